@@ -1,0 +1,182 @@
+/* The paper's labeler: an independent set by least remaining degree, with its two heuristics. */
+#include "geo/memory.h"
+#include "label/field.h"
+
+/* Up to these limits the rule is followed to the letter. */
+static const ThinningLimits LIMITS = {.max_sites = 20000, .max_crowding = 400000};
+/* A new labeling must have this many times the labels of the old one to replace it. */
+#define WORTH_CHANGING 1.02
+
+/* A tournament tree over the candidates: each node holds the least key below it. */
+typedef struct {
+    uint64_t *nodes;
+    size_t leaves;
+} Tournament;
+
+typedef struct {
+    const Field *field;
+    Tournament queue;
+    uint32_t *degree;
+    uint32_t *rank, *site_by_rank; /* ties go to the lowest id */
+    bool *gone, *stale;
+    uint32_t *stale_list;
+    size_t stale_count;
+    Position *positions;
+    size_t label_count;
+} Greedy;
+
+static void tournament_set(Tournament *tree, uint32_t leaf, uint64_t key)
+{
+    size_t node = tree->leaves + leaf;
+    for (; node > 0 && tree->nodes[node] != key; node /= 2) {
+        tree->nodes[node] = key;
+        key = key < tree->nodes[node ^ 1] ? key : tree->nodes[node ^ 1];
+    }
+}
+
+static void requeue(Greedy *greedy, uint32_t c)
+{
+    uint64_t key =
+        (uint64_t)greedy->degree[c] << 32 | candidate_of(greedy->rank[site_of(c)], position_of(c));
+    tournament_set(&greedy->queue, c, greedy->gone[c] ? UINT64_MAX : key);
+}
+
+static void lower_degree(Greedy *greedy, uint32_t c)
+{
+    greedy->degree[c]--;
+    greedy->stale_list[greedy->stale_count] = c;
+    greedy->stale_count += !greedy->stale[c];
+    greedy->stale[c] = true;
+}
+
+static void discard(Greedy *greedy, uint32_t c)
+{
+    if (greedy->gone[c])
+        return;
+    const Conflicts *graph = &greedy->field->graph;
+    greedy->gone[c] = true;
+    for (uint32_t k = graph->first[c]; k < graph->first[c + 1]; k++)
+        lower_degree(greedy, graph->targets[k]);
+    for (Position p = NE; p <= SW; p++)
+        lower_degree(greedy, candidate_of(site_of(c), p));
+}
+
+static void take(Greedy *greedy, uint32_t c)
+{
+    const Conflicts *graph = &greedy->field->graph;
+    greedy->positions[site_of(c)] = position_of(c);
+    greedy->label_count++;
+    for (Position p = NE; p <= SW; p++)
+        discard(greedy, candidate_of(site_of(c), p));
+    for (uint32_t k = graph->first[c]; k < graph->first[c + 1]; k++)
+        discard(greedy, graph->targets[k]);
+    /* Many neighbours lose several edges at once, so each is requeued only now. */
+    while (greedy->stale_count > 0) {
+        uint32_t changed = greedy->stale_list[--greedy->stale_count];
+        requeue(greedy, changed);
+        greedy->stale[changed] = greedy->gone[changed];
+    }
+}
+
+static Greedy greedy_start(const Field *field)
+{
+    uint32_t candidates = candidate_of(field->count, NE);
+    Greedy greedy = {.field = field,
+                     .queue.leaves = 2,
+                     .degree = NEW_ARRAY(uint32_t, candidates),
+                     .rank = NEW_ARRAY(uint32_t, field->count),
+                     .site_by_rank = NEW_ARRAY(uint32_t, field->request->count),
+                     .gone = NEW_ARRAY(bool, candidates),
+                     .stale = NEW_ARRAY(bool, candidates),
+                     .stale_list = NEW_ARRAY(uint32_t, candidates + 1),
+                     .positions = NEW_ARRAY(Position, field->count)};
+    while (greedy.queue.leaves < candidates)
+        greedy.queue.leaves *= 2;
+    greedy.queue.nodes = NEW_ARRAY(uint64_t, 2 * greedy.queue.leaves);
+    for (size_t node = 0; node < 2 * greedy.queue.leaves; node++)
+        greedy.queue.nodes[node] = UINT64_MAX;
+    const LabelRequest *request = field->request;
+    for (uint32_t s = 0; s < field->count; s++) {
+        greedy.rank[s] = (uint32_t)(sites_find(request->sites, request->count, field->sites[s].id) -
+                                    request->sites);
+        greedy.site_by_rank[greedy.rank[s]] = s;
+    }
+    for (uint32_t c = 0; c < candidates; c++) {
+        greedy.degree[c] = conflicts_degree(&field->graph, c) + POSITION_COUNT - 1;
+        greedy.positions[site_of(c)] = NOWHERE;
+        requeue(&greedy, c);
+    }
+    return greedy;
+}
+
+static void greedy_clear(Greedy *greedy)
+{
+    free(greedy->queue.nodes);
+    free(greedy->degree);
+    free(greedy->rank);
+    free(greedy->site_by_rank);
+    free(greedy->gone);
+    free(greedy->stale);
+    free(greedy->stale_list);
+    free(greedy->positions);
+}
+
+static void take_pinned(Greedy *greedy)
+{
+    const Field *field = greedy->field;
+    for (uint32_t s = 0; s < field->count; s++) {
+        uint32_t c = candidate_of(s, field->old[s] == NOWHERE ? NE : field->old[s]);
+        if (field->sites[s].pinned && !greedy->gone[c])
+            take(greedy, c);
+    }
+}
+
+/* The pinned labels, and the old ones that still fit beside them and each other. */
+static size_t find_still_valid(const Greedy *greedy, Position *valid)
+{
+    const Field *field = greedy->field;
+    bool *blocked = NEW_ARRAY(bool, candidate_of(field->count, NE));
+    size_t count = greedy->label_count;
+    for (uint32_t s = 0; s < field->count; s++) {
+        valid[s] = greedy->positions[s];
+        if (field->old[s] == NOWHERE)
+            continue;
+        uint32_t c = candidate_of(s, field->old[s]);
+        if (greedy->gone[c] || blocked[c])
+            continue;
+        valid[s] = field->old[s];
+        count++;
+        for (uint32_t k = field->graph.first[c]; k < field->graph.first[c + 1]; k++)
+            blocked[field->graph.targets[k]] = true;
+    }
+    free(blocked);
+    return count;
+}
+
+Labeling label_greedy(const LabelRequest *request, LabelStats *stats)
+{
+    Field field = field_build(request, LIMITS, stats);
+    Greedy greedy = greedy_start(&field);
+    take_pinned(&greedy);
+    Position *valid = NEW_ARRAY(Position, field.count);
+    size_t valid_count = find_still_valid(&greedy, valid);
+
+    for (uint32_t s = 0; request->zoomed && s < field.count; s++) {
+        if (valid[s] != NOWHERE && greedy.positions[s] == NOWHERE)
+            take(&greedy, candidate_of(s, valid[s]));
+    }
+    while (greedy.queue.nodes[1] != UINT64_MAX) {
+        uint32_t least = (uint32_t)greedy.queue.nodes[1];
+        take(&greedy, candidate_of(greedy.site_by_rank[site_of(least)], position_of(least)));
+    }
+
+    Labeling labeling = field_labeling(&field, greedy.positions, NULL, true);
+    if ((double)labeling.count < WORTH_CHANGING * (double)valid_count) {
+        labeling_clear(&labeling);
+        labeling = field_labeling(&field, valid, NULL, false);
+    }
+    free(valid);
+    greedy_clear(&greedy);
+    field_clear(&field);
+    return labeling;
+}

@@ -1,0 +1,76 @@
+/* Points to be labeled, the four positions of a label, and a labeling. All in one view's pixels. */
+#pragma once
+
+#include "geo/motion.h"
+#include "geo/rect.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* The side of its point on which a label lies. Bit 0 is west, bit 1 south. */
+typedef enum { NOWHERE = -1, NE, NW, SE, SW } Position;
+enum { POSITION_COUNT = 4 };
+
+typedef enum {
+    ROUTE_HORIZONTAL_FIRST,
+    ROUTE_VERTICAL_FIRST,
+    ROUTE_FADE, /* no slide is clear: leave, and come back on the other side */
+} Route;
+
+typedef struct {
+    int64_t id;
+    double x, y;
+    double w, h; /* of its label */
+    double weight;
+    bool pinned; /* labeled before all others */
+} Site;
+
+typedef struct {
+    Site site;
+    Position position;
+    Route route; /* how the labeler means it to get here, if it moved */
+} Label;
+
+typedef struct {
+    Label *labels; /* by ascending id */
+    size_t count;
+    uint64_t settled_for; /* a hash of the sites that were fully searched, or 0 */
+} Labeling;
+
+/* Two labels overlap when they share this part of the smaller one. */
+#define OVERLAP_SHARE 0.01
+/* Up to this part they only touch. */
+#define TOUCH_SHARE 1e-6
+
+static inline Rect site_rect(const Site *site, Position position)
+{
+    return (Rect){position & 1 ? site->x - site->w : site->x,
+                  position & 2 ? site->y : site->y - site->h, site->w, site->h};
+}
+
+static inline bool is_diagonal(Position from, Position to)
+{
+    return from != NOWHERE && to != NOWHERE && (from ^ to) == 3;
+}
+
+/* The position that a diagonal move passes; NOWHERE for any other change. */
+Position route_via(Position from, Position to, Route route);
+
+/* A label that is always shown, and slides from time 0 if `from` and `to` differ. */
+Motion site_motion(const Site *site, Position from, Position via, Position to, double leg_ms);
+
+const char *position_name(Position position);
+Position position_from_name(const char *name);
+
+void sites_sort(Site *sites, size_t count);
+const Site *sites_find(const Site *sorted, size_t count, int64_t id);
+void labeling_sort(Labeling *labeling);
+const Label *labeling_find(const Labeling *labeling, int64_t id);
+Labeling labeling_copy(const Labeling *labeling);
+void labeling_clear(Labeling *labeling);
+
+/* Gives each label whose point is among `sites` (by ascending id) that site's place and size. */
+void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count);
+
+/* Finds two labels that share area, if there are any. */
+bool labeling_find_overlap(const Labeling *labeling, int64_t *first_id, int64_t *second_id);

@@ -1,0 +1,84 @@
+#include "transition/plan.h"
+
+#include "geo/memory.h"
+
+static void count_changes(Plan *plan)
+{
+    PlanTotals *totals = &plan->totals;
+    for (size_t i = 0; i < plan->changes.count; i++) {
+        const Change *change = &plan->changes.items[i];
+        /* A label that fades over to another position has moved, whatever the style calls it. */
+        bool returns = i > 0 && change[-1].site.id == change->site.id;
+        totals->labels += change->to != NOWHERE;
+        totals->added += change->kind == CHANGE_ADD && !returns;
+        totals->removed += change->kind == CHANGE_REMOVE;
+        totals->removed -= returns;
+        totals->moved += change->kind == CHANGE_MOVE || returns;
+        totals->diagonal += is_diagonal(returns ? change[-1].from : change->from, change->to);
+        totals->duration_ms = greater(totals->duration_ms, change_end_ms(change, plan->timing));
+    }
+}
+
+static void count_overlaps(Plan *plan)
+{
+    const Changes *changes = &plan->changes;
+    plan->overlapping.items = NEW_ARRAY(Pair, changes->near.count);
+    for (size_t i = 0; i < changes->near.count; i++) {
+        Pair pair = changes->near.items[i];
+        const Change *a = &changes->items[pair.a], *b = &changes->items[pair.b];
+        if (changes_overlap(a, b, plan->timing)) {
+            plan->overlapping.items[plan->overlapping.count++] = pair;
+            plan->totals.penalty += a->site.weight * b->site.weight;
+        }
+    }
+    plan->totals.overlaps = plan->overlapping.count;
+    plan->totals.inherited = changes->inherited.count;
+}
+
+Plan *plan_new(const Labeling *before, const Labeling *after, const Style *style, Timing timing)
+{
+    Plan *plan = NEW_ARRAY(Plan, 1);
+    plan->style = style;
+    plan->timing = timing;
+    plan->changes = changes_between(before, after, style->timing.leg_ms > 0);
+    style->schedule(&plan->changes, timing);
+    count_changes(plan);
+    count_overlaps(plan);
+    return plan;
+}
+
+void plan_free(Plan *plan)
+{
+    if (!plan)
+        return;
+    changes_clear(&plan->changes);
+    free(plan->overlapping.items);
+    free(plan);
+}
+
+LabelSample plan_sample(const Plan *plan, size_t change, double time_ms)
+{
+    const Change *item = &plan->changes.items[change];
+    Motion motion = change_motion(item, plan->timing);
+    double faded = time_ms >= change_end_ms(item, plan->timing) ? 1
+                   : time_ms <= item->start_ms                  ? 0
+                                               : (time_ms - item->start_ms) / plan->timing.fade_ms;
+    return (LabelSample){motion_rect_at(&motion, time_ms), item->kind == CHANGE_ADD      ? faded
+                                                           : item->kind == CHANGE_REMOVE ? 1 - faded
+                                                                                         : 1};
+}
+
+size_t plan_overlaps_at(const Plan *plan, double time_ms, bool *involved)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < plan->overlapping.count; i++) {
+        Pair pair = plan->overlapping.items[i];
+        LabelSample a = plan_sample(plan, pair.a, time_ms), b = plan_sample(plan, pair.b, time_ms);
+        if (a.opacity > 0 && b.opacity > 0 && rects_share(a.rect, b.rect) >= OVERLAP_SHARE) {
+            count++;
+            if (involved)
+                involved[pair.a] = involved[pair.b] = true;
+        }
+    }
+    return count;
+}

@@ -1,0 +1,33 @@
+/* The transition styles: each gives the changes their routes and starting times. */
+#pragma once
+
+#include "transition/changes.h"
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    Timing timing; /* the default; a part that is 0 does not apply and cannot be set */
+    void (*schedule)(Changes *changes, Timing timing);
+} Style;
+
+enum { STYLE_COUNT = 7 };
+/* In the order of the keys 1 to 7. The first is the default. */
+extern const Style STYLES[STYLE_COUNT];
+
+#define MIN_LEG_MS 1
+#define MAX_TIMING_MS 600000
+/* Wishes that leave a style's defaults alone. */
+#define DEFAULT_TIMING ((Timing){-1, -1})
+
+const Style *style_find(const char *name);
+/* The style's timing, with those parts of `wish` that are not negative and that apply to it. */
+Timing style_timing(const Style *style, Timing wish);
+
+void schedule_flow(Changes *changes, Timing timing);
+void schedule_naive(Changes *changes, Timing timing);
+void schedule_dag(Changes *changes, Timing timing);
+void schedule_simultaneous(Changes *changes, Timing timing);
+void schedule_weighted(Changes *changes, Timing timing);
+
+/* Removals, then all moves on the routes that they have, then additions. Returns the duration. */
+double schedule_in_three_phases(Changes *changes, Timing timing);
