@@ -1,0 +1,38 @@
+/* What a column's name says about it, in the major languages, in any letter case, and with or
+ * without spaces between its words. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    NAME_LON,
+    NAME_LAT,
+    NAME_POINT,
+    NAME_LON_FIRST,
+    NAME_TIME,
+    NAME_CLOCK,
+    NAME_START,
+    NAME_END,
+    NAME_BOOKKEEPING,
+    NAME_YEAR,
+    NAME_MONTH,
+    NAME_DAY,
+    NAME_HOUR,
+    NAME_MINUTE,
+    NAME_SECOND,
+    NAME_TEXT,
+    NAME_CATEGORY,
+    NAME_WEIGHT,
+    NAME_QUALIFIER,
+    NAME_KIND_COUNT
+} NameKind;
+
+/* A name that is one of the words scores at least NAME_EXACT; one that starts or ends with one, at
+ * least NAME_AFFIX; one that has none in it, 0. */
+enum { NAME_EXACT = 80, NAME_AFFIX = 40 };
+
+int name_score(const char *name, NameKind kind);
+
+/* Whether these cells could be a header, as one names a longitude and another a latitude. */
+bool names_both_coordinates(const char *const *cells, size_t count);

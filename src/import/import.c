@@ -1,0 +1,331 @@
+#include "import/import.h"
+
+#include "geo/number.h"
+#include "import/atlas.h"
+#include "import/bounds.h"
+#include "import/convert.h"
+#include "import/defaults.h"
+#include "import/filter.h"
+#include "import/reading.h"
+#include "store/catalog.h"
+#include "store/output_file.h"
+
+#include <inttypes.h>
+#include <sys/stat.h>
+
+/* The rest of the time goes into the index. */
+#define READING_SHARE 0.75
+
+typedef struct {
+    const ImportRequest *request;
+    Reading reading;
+    Dataset *dataset;
+    const Dataset *appended_to;
+    Tally tally;
+    int64_t taken, replaced;
+} Import;
+
+char *import_default_name(const char *path)
+{
+    g_autofree char *base =
+        g_str_equal(path, "-") ? g_strdup("stdin") : g_filename_display_basename(path);
+    g_autofree char *unpacked = path_has_extension(base, ".gz") || path_has_extension(base, ".zip")
+                                    ? path_without_extension(base)
+                                    : g_strdup(base);
+    char *name = g_str_equal(unpacked, base) || format_by_name(unpacked)
+                     ? path_without_extension(unpacked)
+                     : g_steal_pointer(&unpacked);
+    if (g_utf8_strlen(name, -1) > MAX_NAME_LENGTH - 10)
+        *g_utf8_offset_to_pointer(name, MAX_NAME_LENGTH - 10) = '\0';
+    return g_strstrip(g_strdelimit(name, "\n\r\t", ' '));
+}
+
+static gboolean check_name(const char *name, GError **error)
+{
+    bool valid =
+        *name && g_utf8_validate(name, -1, NULL) && g_utf8_strlen(name, -1) <= MAX_NAME_LENGTH;
+    for (const char *at = name; *at; at++)
+        valid &= !g_ascii_iscntrl(*at);
+    return valid ||
+           fail_as(error, FAILURE_USAGE,
+                   "a dataset's name is one line of 1 to %d characters; give one with --name",
+                   MAX_NAME_LENGTH);
+}
+
+/* The file's identity, then the options. Empty for a pipe, which is never the same twice. */
+static char *signature_of(const char *path, const ImportOptions *options)
+{
+    struct stat status;
+    if (g_str_equal(path, "-") || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return g_strdup("");
+    g_autofree char *chosen = import_options_text(options);
+    return g_strdup_printf("%jd %jd.%ld\n%s", (intmax_t)status.st_size,
+                           (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec, chosen);
+}
+
+static gboolean write_rows(Import *import, Writer *writer, GError **error)
+{
+    Table *table = import->reading.table;
+    ImportProgress *progress = import->request->progress;
+    g_autoptr(GArray) filter = filter_new(table, import->request->options->where, error);
+    Row row;
+    while (filter && table_next(table, &row, error) &&
+           source_check_cancel(import->reading.source, error)) {
+        if (!row.cells)
+            return TRUE;
+        if (progress)
+            atomic_store_explicit(&progress->done, table->reader->progress * READING_SHARE,
+                                  memory_order_relaxed);
+        bool too_wide = row.count > (size_t)table->column_count;
+        if (too_wide || !filter_accepts(filter, &row)) {
+            tally_add(&import->tally, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE, row.line, "");
+            continue;
+        }
+        Record record;
+        RowOutcome outcome =
+            convert_row(&import->reading.mapping, &row, &record, &import->tally, error);
+        if (outcome == ROW_FAILED)
+            return fail_at(error, "%s %" PRId64, table->reader->line_word, row.line);
+        if (outcome == ROW_TAKEN && !writer_add(writer, &record, row.cells, error))
+            return FALSE;
+        import->taken += outcome == ROW_TAKEN;
+    }
+    return FALSE;
+}
+
+static void choose_defaults(Import *import, const GArray *sample)
+{
+    Dataset *dataset = import->dataset;
+    const Atlas *atlas = import->reading.mapping.atlas;
+    dataset->home = defaults_home(sample);
+    dataset->labels = import->appended_to ? import->appended_to->labels : defaults_labels(sample);
+    dataset->window = dataset_has_time(dataset) ? defaults_window(dataset, sample) : DAY;
+    defaults_choose_legend(dataset);
+    if (atlas)
+        atlas_style_dataset(atlas, dataset);
+    if (import->request->options->window)
+        dataset->window = import->request->options->window;
+    else if (import->appended_to)
+        dataset->window = import->appended_to->window;
+    dataset->start = dataset_has_time(dataset) ? defaults_start(dataset, sample) : 0;
+}
+
+static void describe_columns(const Import *import, GString *out)
+{
+    const Mapping *mapping = &import->reading.mapping;
+    const Table *table = import->reading.table;
+    for (Role role = 0; role < ROLE_COUNT; role++) {
+        g_autofree char *columns = mapping_describe(mapping, table, role);
+        bool from_geometry = table->reader->has_geometry && role <= ROLE_LAT &&
+                             mapping->lon == table->column_count - 2;
+        if (role == ROLE_TIME && mapping->atlas && mapping->atlas->gives_time)
+            g_string_append(out, "  time      UJAHR, UMONAT, UWOCHENTAG, USTUNDE\n");
+        else if (columns)
+            g_string_append_printf(out, "  %-9s %s\n", role_name(role),
+                                   from_geometry ? "the geometry" : columns);
+    }
+}
+
+static void describe_outcome(Import *import, GString *notes)
+{
+    const RowReader *reader = import->reading.table->reader;
+    tally_describe(&import->tally, reader->line_word, notes);
+    if (reader->shapes > 0)
+        g_string_append_printf(notes,
+                               "Lines and polygons are labeled at a point on them: %s here.\n",
+                               count_text(reader->shapes).text);
+    if (import->replaced > 0)
+        g_string_append_printf(notes, "Updated %s row%s whose id had come before.\n",
+                               count_text(import->replaced).text, import->replaced == 1 ? "" : "s");
+}
+
+static void summarize(const Import *import, GString *out)
+{
+    const Dataset *dataset = import->dataset;
+    g_string_append_printf(out, "%s: %s point%s", dataset->name, count_text(dataset->points).text,
+                           dataset->points == 1 ? "" : "s");
+    if (import->appended_to)
+        g_string_append_printf(out, " (%s new)",
+                               count_text(dataset->points - import->appended_to->points).text);
+    if (dataset_has_time(dataset))
+        g_string_append_printf(
+            out, " from %s to %s, %s for %s\n", dataset_time_text(dataset, dataset->first).text,
+            dataset_time_text(dataset, dataset->last).text,
+            time_columns_used(&import->reading.mapping.until) ? "relevant until their end, or else"
+                                                              : "each relevant",
+            duration_words(dataset->window).text);
+    else
+        g_string_append(out, " with no time: a static map\n");
+    describe_columns(import, out);
+    g_string_append(out, import->reading.notes->str);
+}
+
+static gboolean check_appendable(const Import *import, GError **error)
+{
+    const Mapping *mapping = &import->reading.mapping;
+    bool timed =
+        time_columns_used(&mapping->time) || (mapping->atlas && mapping->atlas->gives_time);
+    return !import->appended_to || dataset_has_time(import->appended_to) == timed ||
+           fail(error, "it has %s, unlike the dataset \"%s\"", timed ? "times" : "no times",
+                import->appended_to->name);
+}
+
+static gboolean write_dataset(Store *store, Import *import, GError **error)
+{
+    const ImportRequest *request = import->request;
+    Mapping *mapping = &import->reading.mapping;
+    const Table *table = import->reading.table;
+    Dataset *dataset = import->dataset;
+    GString *notes = import->reading.notes;
+    g_strfreev(dataset->columns);
+    dataset->columns = g_strdupv(table->columns);
+    dataset_set_text(&dataset->key_column,
+                     mapping->id == NO_COLUMN ? "" : table->columns[mapping->id]);
+    dataset_set_text(&dataset->timezone,
+                     mapping->zone ? g_time_zone_get_identifier(mapping->zone) : "UTC");
+    mapping->symbol =
+        request->symbol_column ? table_find(table, request->symbol_column) : NO_COLUMN;
+
+    g_autoptr(Writer) writer = writer_begin(store, dataset, request->options->mode, error);
+    if (!writer || !write_rows(import, writer, error))
+        return FALSE;
+    import->replaced = writer_replaced_count(writer);
+    describe_outcome(import, notes);
+    if (import->taken == 0)
+        return fail(error, "no row could be imported\n%s", g_strchomp(notes->str));
+    g_autoptr(GArray) sample =
+        writer_index(writer, request->progress ? &request->progress->done : NULL, error);
+    if (!sample)
+        return FALSE;
+    choose_defaults(import, sample);
+    dataset_set_text(&dataset->notes, notes->str);
+    if (request->adjust)
+        request->adjust(dataset, request->adjust_data);
+    return writer_commit(writer, error);
+}
+
+/* What was said for the stored rows holds for the appended ones too. */
+static void inherit_options(ImportOptions *options, const Dataset *stored)
+{
+    if (!options->columns[ROLE_ID] && *stored->key_column)
+        options->columns[ROLE_ID] = g_strdup(stored->key_column);
+    if (!options->timezone)
+        options->timezone = g_strdup(stored->timezone);
+}
+
+static gboolean run(Store *store, Import *import, GString *summary, GError **error)
+{
+    Reading *reading = &import->reading;
+    if (!reading_open(reading, import->request, error) || !check_appendable(import, error))
+        return FALSE;
+    if (reading->mapping.unsure && import->request->stop_if_unsure)
+        return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(reading->notes->str));
+    store_cancel_on(store, reading->source->cancel);
+    gboolean ok = write_dataset(store, import, error);
+    store_cancel_on(store, NULL);
+    if (ok)
+        summarize(import, summary);
+    return ok;
+}
+
+Dataset *import_file(Store *store, const ImportRequest *request, GString *summary, GError **error)
+{
+    g_auto(ImportOptions) options = import_options_copy(request->options);
+    g_autofree char *name =
+        options.name ? g_strdup(options.name) : import_default_name(request->path);
+    g_autofree char *source = g_canonicalize_filename(request->path, NULL),
+                    *signature = signature_of(request->path, &options);
+    g_autoptr(Dataset) stored = NULL;
+    if (!check_name(name, error) || !catalog_find(store, name, &stored, error))
+        return NULL;
+    if (stored && options.mode == WRITE_NEW && *signature && g_str_equal(stored->source, source) &&
+        g_str_equal(stored->signature, signature)) {
+        g_string_append_printf(
+            summary, "%s: %s points, already imported from this file, which is unchanged\n", name,
+            count_text(stored->points).text);
+        return g_steal_pointer(&stored);
+    }
+    /* A file that merely happens to be called earthquakes.csv should not need a flag. */
+    if (stored && stored->bundled && !options.name)
+        options.mode = WRITE_REPLACE;
+
+    ImportRequest completed = *request;
+    completed.options = &options;
+    g_autoptr(Dataset) dataset = dataset_new(name);
+    Import import = {.request = &completed,
+                     .dataset = dataset,
+                     .appended_to = options.mode == WRITE_APPEND ? stored : NULL};
+    if (import.appended_to) {
+        inherit_options(&options, stored);
+    } else {
+        dataset_set_text(&dataset->source, *signature ? source : "");
+        dataset_set_text(&dataset->signature, signature);
+    }
+    gboolean ok = run(store, &import, summary, error);
+    reading_clear(&import.reading);
+    if (ok)
+        return g_steal_pointer(&dataset);
+    g_autofree char *shown = reading_display_name(request->path);
+    fail_at(error, "%s", shown);
+    return NULL;
+}
+
+static bool is_taken(GPtrArray *datasets, const char *name)
+{
+    for (unsigned i = 0; i < datasets->len; i++) {
+        if (g_str_equal(((Dataset *)datasets->pdata[i])->name, name))
+            return true;
+    }
+    return false;
+}
+
+static const char *options_part(const char *signature)
+{
+    return signature + strcspn(signature, "\n");
+}
+
+/* With no options of its own, a request goes by what was said for the file before, unless that took
+ * only a part of it. */
+static Dataset *find_made_from(GPtrArray *datasets, const char *path, const char *signature)
+{
+    g_autofree char *source = g_canonicalize_filename(path, NULL);
+    Dataset *found = NULL;
+    for (unsigned i = 0; *signature && i < datasets->len; i++) {
+        Dataset *stored = datasets->pdata[i];
+        if (!g_str_equal(stored->source, source))
+            continue;
+        if (g_str_equal(options_part(stored->signature), options_part(signature)))
+            return stored;
+        if (g_str_equal(options_part(signature), "\n") && !strstr(stored->signature, "\nwhere="))
+            found = stored;
+    }
+    return found;
+}
+
+Dataset *import_unless_stored(Store *store, const ImportRequest *request, GString *summary,
+                              GError **error)
+{
+    g_autoptr(GPtrArray) datasets = catalog_list(store, error);
+    if (!datasets || request->options->name)
+        return datasets ? import_file(store, request, summary, error) : NULL;
+    g_autofree char *signature = signature_of(request->path, request->options),
+                    *stem = import_default_name(request->path);
+    Dataset *stored = find_made_from(datasets, request->path, signature);
+    if (stored && strncmp(stored->signature, signature, strcspn(signature, "\n") + 1) == 0)
+        return dataset_ref(stored);
+    g_auto(ImportOptions) options =
+        stored ? import_options_of(stored) : import_options_copy(request->options);
+    if (stored) {
+        g_free(options.name);
+        options.name = g_strdup(stored->name);
+        options.mode = WRITE_REPLACE;
+    }
+    for (int number = 1; !options.name; number++) {
+        options.name = number == 1 ? g_strdup(stem) : g_strdup_printf("%s-%d", stem, number);
+        if (is_taken(datasets, options.name) && options.mode == WRITE_NEW)
+            g_clear_pointer(&options.name, g_free);
+    }
+    ImportRequest named = *request;
+    named.options = &options;
+    return import_file(store, &named, summary, error);
+}

@@ -1,0 +1,41 @@
+/* What the user says about a file, where detection is not to decide. */
+#pragma once
+
+#include "store/writer.h"
+
+typedef enum {
+    ROLE_LON,
+    ROLE_LAT,
+    ROLE_TIME,
+    ROLE_UNTIL,
+    ROLE_TEXT,
+    ROLE_CATEGORY,
+    ROLE_WEIGHT,
+    ROLE_ID,
+    ROLE_COUNT
+} Role;
+
+/* As a column's name, this turns a role off. */
+#define NO_COLUMN_NAME "none"
+
+/* All strings are owned, and NULL where the user said nothing. */
+typedef struct {
+    char *name;
+    char *columns[ROLE_COUNT]; /* a time may be a list: "date,time" or "year,month,day" */
+    GStrv where;               /* each COLUMN=VALUE[,VALUE…] */
+    char *crs, *timezone, *date_format, *encoding, *layer;
+    Seconds window; /* 0 lets the import choose */
+    WriteMode mode;
+} ImportOptions;
+
+/* The role's flag, without the dashes. */
+const char *role_name(Role role);
+
+ImportOptions import_options_copy(const ImportOptions *options);
+void import_options_clear(ImportOptions *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ImportOptions, import_options_clear)
+
+/* All that bears on the points, as one string; empty if the user said nothing. */
+char *import_options_text(const ImportOptions *options);
+/* The options that a dataset was imported with, from its signature. */
+ImportOptions import_options_of(const Dataset *dataset);

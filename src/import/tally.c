@@ -1,0 +1,57 @@
+#include "import/tally.h"
+
+#include "geo/number.h"
+
+#include <inttypes.h>
+
+static const char *const CAUSES[CAUSE_COUNT] = {
+    [SKIPPED_NO_PLACE] = "with no coordinates",
+    [SKIPPED_BAD_PLACE] = "whose coordinates cannot be read",
+    [SKIPPED_OFF_THE_EARTH] =
+        "with coordinates out of range, perhaps swapped (--lon, --lat) or projected (--crs)",
+    [SKIPPED_NO_TIME] = "with no time",
+    [SKIPPED_BAD_TIME] = "whose time cannot be read (--date-format can say how)",
+    [SKIPPED_TOO_WIDE] = "with more fields than the header",
+    [SKIPPED_BY_WHERE] = "not matching --where",
+    [KEPT_WITHOUT_CLOCK] = "at midnight, as the time of day is missing or cannot be read",
+    [KEPT_WITHOUT_END] =
+        "for the usual window, as the end cannot be read or is not after the start",
+    [KEPT_WITHOUT_WEIGHT] = "at the least weight, as the weight is missing, zero or negative",
+    [KEPT_AS_POINT] = "with a line or polygon, labeled at a point on it",
+    [KEPT_RESPELLED] = "under the usual spelling of the category",
+};
+
+void tally_add(Tally *tally, Cause cause, int64_t line, const char *cell)
+{
+    CauseCount *counted = &tally->causes[cause];
+    if (counted->count == 0) {
+        const char *whole_until;
+        g_strlcpy(counted->example, cell, sizeof counted->example);
+        g_utf8_validate(counted->example, -1, &whole_until);
+        counted->example[whole_until - counted->example] = '\0';
+        for (char *at = counted->example; *at; at++)
+            *at = g_ascii_iscntrl(*at) ? (char)' ' : *at;
+    }
+    if (counted->count < LINES_SHOWN)
+        counted->lines[counted->count] = line;
+    counted->count++;
+}
+
+void tally_describe(const Tally *tally, const char *line_word, GString *out)
+{
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
+        const CauseCount *counted = &tally->causes[cause];
+        const char *plural = counted->count == 1 ? "" : "s";
+        if (counted->count == 0)
+            continue;
+        g_string_append_printf(
+            out, "%s %s row%s %s: %s%s", cause < KEPT_WITHOUT_CLOCK ? "Skipped" : "Kept",
+            count_text(counted->count).text, plural, CAUSES[cause], line_word, plural);
+        for (int i = 0; i < counted->count && i < LINES_SHOWN; i++) {
+            g_string_append_printf(out, "%s %" PRId64, i ? "," : "", counted->lines[i]);
+            if (i == 0 && *counted->example)
+                g_string_append_printf(out, " (\"%s\")", counted->example);
+        }
+        g_string_append(out, counted->count > LINES_SHOWN ? ", …\n" : ".\n");
+    }
+}

@@ -1,0 +1,38 @@
+/* What happened to rows, counted by cause, so that none is dropped or changed in silence. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    SKIPPED_NO_PLACE,
+    SKIPPED_BAD_PLACE,
+    SKIPPED_OFF_THE_EARTH,
+    SKIPPED_NO_TIME,
+    SKIPPED_BAD_TIME,
+    SKIPPED_TOO_WIDE,
+    SKIPPED_BY_WHERE,
+    KEPT_WITHOUT_CLOCK,
+    KEPT_WITHOUT_END,
+    KEPT_WITHOUT_WEIGHT,
+    KEPT_AS_POINT,
+    KEPT_RESPELLED,
+    CAUSE_COUNT
+} Cause;
+
+enum { LINES_SHOWN = 5 };
+
+typedef struct {
+    int64_t count;
+    int64_t lines[LINES_SHOWN];
+    char example[64];
+} CauseCount;
+
+typedef struct {
+    CauseCount causes[CAUSE_COUNT];
+} Tally;
+
+/* `cell` is the one at fault, or empty. */
+void tally_add(Tally *tally, Cause cause, int64_t line, const char *cell);
+
+/* A line for each cause that occurred. */
+void tally_describe(const Tally *tally, const char *line_word, GString *out);

@@ -1,0 +1,205 @@
+#include "store/catalog.h"
+
+#include <inttypes.h>
+
+/* The order of the columns of `datasets`. */
+enum {
+    ID,
+    NAME,
+    NOTES,
+    CREDIT,
+    SOURCE,
+    SIGNATURE,
+    TIMEZONE,
+    KEY_COLUMN,
+    COLUMNS,
+    POINTS,
+    FIRST,
+    LAST,
+    START,
+    WINDOW,
+    WEST,
+    NORTH,
+    EAST,
+    SOUTH,
+    LABELS,
+    FIRST_ZOOM,
+    LAST_ZOOM
+};
+
+static gboolean read_categories(sqlite3 *db, Dataset *dataset, GError **error)
+{
+    g_autoptr(Statement) rows = sql_prepare(
+        db, error,
+        "SELECT name, count, legend, hue FROM categories WHERE dataset=%" PRId64 " ORDER BY number",
+        dataset->id);
+    gboolean ok = rows != NULL;
+    while (ok && sql_next(rows, &ok, error)) {
+        Category category = {g_strdup(sql_text(rows, 0)), sqlite3_column_int64(rows, 1),
+                             (int)clamped(sqlite3_column_int(rows, 2), 0, LEGEND_OTHER),
+                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_GREY)};
+        g_array_append_val(dataset->categories, category);
+    }
+    return ok;
+}
+
+static Dataset *dataset_from_row(Statement *row)
+{
+    Dataset *dataset = dataset_new(sql_text(row, NAME));
+    dataset->id = sqlite3_column_int64(row, ID);
+    dataset_set_text(&dataset->notes, sql_text(row, NOTES));
+    dataset_set_text(&dataset->credit, sql_text(row, CREDIT));
+    dataset_set_text(&dataset->source, sql_text(row, SOURCE));
+    dataset_set_text(&dataset->signature, sql_text(row, SIGNATURE));
+    dataset_set_text(&dataset->timezone, sql_text(row, TIMEZONE));
+    dataset_set_text(&dataset->key_column, sql_text(row, KEY_COLUMN));
+    g_strfreev(dataset->columns);
+    dataset->columns = sql_strings(row, COLUMNS);
+    dataset->points = sqlite3_column_int64(row, POINTS);
+    dataset->first = sqlite3_column_int64(row, FIRST);
+    dataset->last = sqlite3_column_int64(row, LAST);
+    dataset->start = sqlite3_column_int64(row, START);
+    dataset->window = sqlite3_column_int64(row, WINDOW);
+    dataset->home = (WorldBox){sqlite3_column_double(row, WEST), sqlite3_column_double(row, NORTH),
+                               sqlite3_column_double(row, EAST), sqlite3_column_double(row, SOUTH)};
+    dataset->labels = (LabelKind)clamped(sqlite3_column_int(row, LABELS), 0, LABELS_CARD);
+    dataset->min_zoom = (int)clamped(sqlite3_column_int(row, FIRST_ZOOM), MIN_ZOOM, MAX_ZOOM);
+    dataset->max_zoom = (int)clamped(sqlite3_column_int(row, LAST_ZOOM), MIN_ZOOM, MAX_ZOOM);
+    return dataset;
+}
+
+static gboolean has_name(gconstpointer dataset, gconstpointer name)
+{
+    return g_str_equal(((const Dataset *)dataset)->name, name);
+}
+
+static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrArray *list,
+                              GError **error)
+{
+    if (!db)
+        return TRUE;
+    g_autoptr(Statement) rows =
+        sql_prepare(db, error, "SELECT * FROM datasets WHERE ?1 IS NULL OR name=?1 ORDER BY %s",
+                    bundled ? "id" : "name");
+    gboolean ok = rows != NULL;
+    sql_bind_text(rows, 1, name);
+    while (ok && sql_next(rows, &ok, error)) {
+        Dataset *dataset = dataset_from_row(rows);
+        dataset->bundled = bundled;
+        guint hidden;
+        if (g_ptr_array_find_with_equal_func(list, dataset->name, has_name, &hidden))
+            g_ptr_array_remove_index(list, hidden);
+        g_ptr_array_add(list, dataset);
+        ok = read_categories(db, dataset, error);
+    }
+    return ok;
+}
+
+static GPtrArray *list_named(Store *store, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) list = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_unref);
+    sqlite3 *db;
+    if (store_bundled_db(store, &db, error) && read_datasets(db, true, name, list, error) &&
+        store_user_db(store, false, &db, error) && read_datasets(db, false, name, list, error))
+        return g_steal_pointer(&list);
+    return NULL;
+}
+
+GPtrArray *catalog_list(Store *store, GError **error)
+{
+    return list_named(store, NULL, error);
+}
+
+gboolean catalog_find(Store *store, const char *name, Dataset **dataset, GError **error)
+{
+    g_autoptr(GPtrArray) list = list_named(store, name, error);
+    *dataset = list && list->len ? dataset_ref(list->pdata[0]) : NULL;
+    return list != NULL;
+}
+
+Dataset *catalog_get(Store *store, const char *name, GError **error)
+{
+    Dataset *dataset;
+    if (catalog_find(store, name, &dataset, error) && !dataset)
+        fail(error, "%s: no such dataset\n  `glidemap list` shows those there are", name);
+    return dataset;
+}
+
+gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error)
+{
+    return sql_run(db, error,
+                   "DROP TABLE IF EXISTS rows_%" PRId64 "; DROP TABLE chunks_%" PRId64
+                   "; DROP TABLE boxes_%" PRId64 ";"
+                   "DELETE FROM categories WHERE dataset=%" PRId64
+                   "; DELETE FROM datasets WHERE id=%" PRId64,
+                   id, id, id, id, id);
+}
+
+gboolean catalog_remove(Store *store, const char *name, GError **error)
+{
+    g_autoptr(Dataset) dataset = catalog_get(store, name, error);
+    if (!dataset)
+        return FALSE;
+    if (dataset->bundled)
+        return fail(error, "%s: this dataset comes with the program and takes no room in the store",
+                    name);
+    sqlite3 *db;
+    if (!store_user_db(store, true, &db, error))
+        return FALSE;
+    if (sql_run(db, error, "BEGIN IMMEDIATE") && catalog_drop(db, dataset->id, error) &&
+        sql_run(db, error, "COMMIT")) {
+        /* Giving the room back is a courtesy; on a full disk the removal still stands. */
+        sql_run(db, NULL, "PRAGMA incremental_vacuum");
+        return TRUE;
+    }
+    sql_run(db, NULL, "ROLLBACK");
+    return FALSE;
+}
+
+static gboolean save_categories(sqlite3 *db, const Dataset *dataset, GError **error)
+{
+    g_autoptr(Statement) insert =
+        sql_prepare(db, error, "INSERT INTO categories VALUES(%" PRId64 ",?,?,?,?,?)", dataset->id);
+    gboolean ok = insert != NULL;
+    for (unsigned i = 0; ok && i < dataset->categories->len; i++) {
+        const Category *category = dataset_category(dataset, i);
+        sqlite3_bind_int64(insert, 1, i);
+        sql_bind_text(insert, 2, category->name);
+        sqlite3_bind_int64(insert, 3, category->count);
+        sqlite3_bind_int(insert, 4, category->legend);
+        sqlite3_bind_int(insert, 5, (int)category->hue);
+        ok = sql_finish(insert, error);
+    }
+    return ok;
+}
+
+gboolean catalog_save(sqlite3 *db, const Dataset *dataset, GError **error)
+{
+    g_autoptr(Statement) insert = sql_prepare(
+        db, error,
+        "INSERT OR REPLACE INTO datasets VALUES(?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
+    if (!insert)
+        return FALSE;
+    g_autoptr(GString) columns = g_string_new(NULL);
+    for (GStrv column = dataset->columns; *column; column++)
+        g_string_append_len(columns, *column, (gssize)strlen(*column) + 1);
+    const char *texts[] = {dataset->name,      dataset->notes,     dataset->credit,
+                           dataset->source,    dataset->signature, dataset->timezone,
+                           dataset->key_column};
+    const int64_t integers[] = {dataset->points, dataset->first, dataset->last, dataset->start,
+                                dataset->window};
+    const double home[] = {dataset->home.west, dataset->home.north, dataset->home.east,
+                           dataset->home.south};
+    sqlite3_bind_int64(insert, 1 + ID, dataset->id);
+    for (int i = NAME; i <= KEY_COLUMN; i++)
+        sql_bind_text(insert, 1 + i, texts[i - NAME]);
+    sqlite3_bind_blob(insert, 1 + COLUMNS, columns->str, (int)columns->len, SQLITE_STATIC);
+    for (int i = POINTS; i <= WINDOW; i++)
+        sqlite3_bind_int64(insert, 1 + i, integers[i - POINTS]);
+    for (int i = WEST; i <= SOUTH; i++)
+        sqlite3_bind_double(insert, 1 + i, home[i - WEST]);
+    sqlite3_bind_int(insert, 1 + LABELS, (int)dataset->labels);
+    sqlite3_bind_int(insert, 1 + FIRST_ZOOM, dataset->min_zoom);
+    sqlite3_bind_int(insert, 1 + LAST_ZOOM, dataset->max_zoom);
+    return sql_finish(insert, error) && save_categories(db, dataset, error);
+}

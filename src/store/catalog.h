@@ -1,0 +1,19 @@
+/* Which datasets a store has. */
+#pragma once
+
+#include "store/store.h"
+
+/* Of Dataset: the bundled ones, then the user's by name. One of the user's hides a bundled one of
+ * the same name. */
+GPtrArray *catalog_list(Store *store, GError **error);
+
+/* `*dataset` is NULL if there is none of that name. */
+gboolean catalog_find(Store *store, const char *name, Dataset **dataset, GError **error);
+/* The same, but a missing dataset is a failure. */
+Dataset *catalog_get(Store *store, const char *name, GError **error);
+
+gboolean catalog_remove(Store *store, const char *name, GError **error);
+
+/* For the writer, within its transaction. */
+gboolean catalog_save(sqlite3 *db, const Dataset *dataset, GError **error);
+gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error);

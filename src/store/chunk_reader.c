@@ -1,0 +1,62 @@
+#include "store/chunks.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+ChunkBox chunk_box(WorldBox box)
+{
+    ChunkBox result = {chunk_coordinate(box.west - floor(box.west)),
+                       chunk_coordinate(box.east - box.west), chunk_coordinate(box.north),
+                       chunk_coordinate(box.south)};
+    return result;
+}
+
+static bool spans_meet(ChunkBox box, double west, double east)
+{
+    double box_east = (double)box.west + box.width;
+    return (west <= box_east && east >= box.west) || west + 0x1p32 <= box_east;
+}
+
+gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timestamp from,
+                      Timestamp to, ChunkVisitor *visit, void *data, GError **error)
+{
+    sqlite3 *db = store_db_of(store, dataset, error);
+    if (!db)
+        return FALSE;
+    g_autoptr(Statement) boxes =
+        sql_prepare(db, error,
+                    "SELECT id, west, east FROM boxes_%" PRId64
+                    " WHERE last>=? AND first<=? AND east>=? AND west<=? AND south>=? AND north<=?",
+                    dataset->id);
+    g_autoptr(Statement) chunk =
+        sql_prepare(db, error, "SELECT entries FROM chunks_%" PRId64 " WHERE id=?", dataset->id);
+    if (!boxes || !chunk)
+        return FALSE;
+    ChunkBox area = chunk_box(box);
+    double east = (double)area.west + area.width;
+    bool timed = dataset_has_time(dataset);
+    const double bounds[] = {timed ? (double)from - (double)dataset->first : 0,
+                             timed ? (double)to - (double)dataset->first : 0,
+                             east > UINT32_MAX ? 0 : area.west,
+                             east,
+                             area.north,
+                             area.south};
+    for (int i = 0; i < 6; i++)
+        sqlite3_bind_double(boxes, i + 1, bounds[i]);
+
+    gboolean ok = TRUE;
+    while (ok && sql_next(boxes, &ok, error)) {
+        if (!spans_meet(area, sqlite3_column_double(boxes, 1), sqlite3_column_double(boxes, 2)))
+            continue;
+        sqlite3_bind_int64(chunk, 1, sqlite3_column_int64(boxes, 0));
+        if (sql_next(chunk, &ok, error) && sqlite3_column_blob(chunk, 0)) {
+            ChunkEntry entries[CHUNK_POINTS]; /* the blob itself may be misaligned */
+            size_t count =
+                MIN((size_t)sqlite3_column_bytes(chunk, 0) / sizeof *entries, CHUNK_POINTS);
+            memcpy(entries, sqlite3_column_blob(chunk, 0), count * sizeof *entries);
+            visit(sqlite3_column_int64(boxes, 0), entries, count, data);
+        }
+        sqlite3_reset(chunk);
+    }
+    return ok;
+}

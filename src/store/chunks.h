@@ -1,0 +1,58 @@
+/* The index by place and time. Points that lie close in both are packed into a chunk: one row of
+ * `chunks_N`, with its bounding box in the R*Tree `boxes_N`. A query then reads a few blobs rather
+ * than thousands of rows, and the tree has a hundredth of the entries to load. */
+#pragma once
+
+#include "store/record.h"
+
+/* As stored, little-endian. */
+typedef struct {
+    uint32_t x, y;         /* the world, in steps of 2^-32 */
+    Timestamp time, until; /* as in a Record */
+    double weight;
+    uint32_t row;
+    uint16_t category;
+    uint16_t symbol;
+} ChunkEntry;
+
+G_STATIC_ASSERT(sizeof(ChunkEntry) == 40 && G_BYTE_ORDER == G_LITTLE_ENDIAN);
+
+enum { CHUNK_POINTS = 128, MAX_LABEL_BYTES = 420 };
+
+static inline uint32_t chunk_coordinate(double world)
+{
+    return (uint32_t)clamped(world * 0x1p32 + 0.5, 0, UINT32_MAX);
+}
+
+static inline World chunk_entry_place(const ChunkEntry *entry)
+{
+    return (World){entry->x * 0x1p-32, entry->y * 0x1p-32};
+}
+
+typedef struct ChunkWriter ChunkWriter;
+
+/* Creates both tables. The tree's times count from `dataset->first`. */
+ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **error);
+gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error);
+gboolean chunk_writer_flush(ChunkWriter *writer, GError **error);
+void chunk_writer_free(ChunkWriter *writer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ChunkWriter, chunk_writer_free)
+
+typedef void ChunkVisitor(int64_t chunk, const ChunkEntry *entries, size_t count, void *data);
+
+/* Visits each chunk that may have a point in the box whose time or own end is in the range. */
+gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timestamp from,
+                      Timestamp to, ChunkVisitor *visit, void *data, GError **error);
+
+/* A box in the entries' units. Unsigned subtraction makes it wrap as the world does. */
+typedef struct {
+    uint32_t west, width, north, south;
+} ChunkBox;
+
+ChunkBox chunk_box(WorldBox box);
+
+static inline bool chunk_box_contains(ChunkBox box, const ChunkEntry *entry)
+{
+    return (uint32_t)(entry->x - box.west) <= box.width && entry->y >= box.north &&
+           entry->y <= box.south;
+}

@@ -1,0 +1,130 @@
+#include "store/dataset.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void category_clear(void *category)
+{
+    g_free(((Category *)category)->name);
+}
+
+Dataset *dataset_new(const char *name)
+{
+    Dataset *dataset = g_new(Dataset, 1);
+    *dataset = (Dataset){.references = 1,
+                         .name = g_strdup(name),
+                         .notes = g_strdup(""),
+                         .credit = g_strdup(""),
+                         .source = g_strdup(""),
+                         .signature = g_strdup(""),
+                         .timezone = g_strdup("UTC"),
+                         .key_column = g_strdup(""),
+                         .columns = g_new0(char *, 1),
+                         .categories = g_array_new(FALSE, FALSE, sizeof(Category)),
+                         .first = NO_TIME,
+                         .last = NO_TIME,
+                         .min_zoom = MIN_ZOOM,
+                         .max_zoom = MAX_ZOOM};
+    g_array_set_clear_func(dataset->categories, category_clear);
+    return dataset;
+}
+
+Dataset *dataset_ref(Dataset *dataset)
+{
+    if (dataset)
+        atomic_fetch_add(&dataset->references, 1);
+    return dataset;
+}
+
+void dataset_unref(Dataset *dataset)
+{
+    if (!dataset || atomic_fetch_sub(&dataset->references, 1) > 1)
+        return;
+    g_free(dataset->name);
+    g_free(dataset->notes);
+    g_free(dataset->credit);
+    g_free(dataset->source);
+    g_free(dataset->signature);
+    g_free(dataset->timezone);
+    g_free(dataset->key_column);
+    g_strfreev(dataset->columns);
+    g_array_unref(dataset->categories);
+    g_free(dataset);
+}
+
+void dataset_set_text(char **field, const char *value)
+{
+    char *copy = g_strdup(value ? value : "");
+    g_free(*field);
+    *field = copy;
+}
+
+bool dataset_has_time(const Dataset *dataset)
+{
+    return dataset->first != NO_TIME;
+}
+
+const Category *dataset_category(const Dataset *dataset, unsigned number)
+{
+    static const Category UNKNOWN = {.name = "", .legend = LEGEND_OTHER, .hue = HUE_GREY};
+    return number < dataset->categories->len ? &g_array_index(dataset->categories, Category, number)
+                                             : &UNKNOWN;
+}
+
+const Category *dataset_legend_entry(const Dataset *dataset, int legend)
+{
+    static const Category OTHER = {.name = "Other", .legend = LEGEND_OTHER, .hue = HUE_GREY};
+    for (unsigned i = 0; dataset->categories->len > 1 && i < dataset->categories->len; i++) {
+        const Category *category = dataset_category(dataset, i);
+        if (category->legend == legend)
+            return legend == LEGEND_OTHER ? &OTHER : category;
+    }
+    return NULL;
+}
+
+static GTimeZone *zone_of(const Dataset *dataset)
+{
+    GTimeZone *zone = g_time_zone_new_identifier(dataset->timezone);
+    return zone ? zone : g_time_zone_new_utc();
+}
+
+Timestamp dataset_local_time(const Dataset *dataset, Timestamp time)
+{
+    g_autoptr(GTimeZone) zone = zone_of(dataset);
+    return time + g_time_zone_get_offset(
+                      zone, g_time_zone_find_interval(zone, G_TIME_TYPE_UNIVERSAL, time));
+}
+
+Timestamp zone_utc_time(GTimeZone *zone, Timestamp local)
+{
+    gint64 adjusted = local;
+    int interval = g_time_zone_adjust_time(zone, G_TIME_TYPE_DAYLIGHT, &adjusted);
+    return adjusted - g_time_zone_get_offset(zone, interval);
+}
+
+Timestamp dataset_utc_time(const Dataset *dataset, Timestamp local)
+{
+    g_autoptr(GTimeZone) zone = zone_of(dataset);
+    return zone_utc_time(zone, local);
+}
+
+TimeText dataset_time_text(const Dataset *dataset, Timestamp time)
+{
+    Civil c = civil_from_timestamp(dataset_local_time(dataset, time));
+    TimeText result;
+    int length = snprintf(result.text, sizeof result.text, "%s%04d-%02d-%02d %02d:%02d",
+                          c.year < 0 ? "-" : "", abs(c.year), c.month, c.day, c.hour, c.minute);
+    if (dataset->last - dataset->first < 6 * HOUR || dataset->window < 5 * MINUTE)
+        snprintf(result.text + length, sizeof result.text - (size_t)length, ":%02d", c.second);
+    return result;
+}
+
+bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *time)
+{
+    bool zoned;
+    if (!timestamp_parse_iso(text, time, &zoned))
+        return false;
+    if (!zoned)
+        *time = dataset_utc_time(dataset, *time);
+    return true;
+}

@@ -1,0 +1,92 @@
+/* What is known about a dataset as a whole. Shared between threads, and read-only once stored. */
+#pragma once
+
+#include "geo/timestamp.h"
+#include "geo/viewport.h"
+
+#include <glib.h>
+#include <stdatomic.h>
+
+/* The numbers of these enums are stored. */
+typedef enum { LABELS_ICON, LABELS_NAME, LABELS_CARD, LABEL_KIND_COUNT } LabelKind;
+
+typedef enum {
+    SYMBOL_NONE,
+    SYMBOL_SKID,
+    SYMBOL_TURN,
+    SYMBOL_CROSSING,
+    SYMBOL_PEDESTRIAN,
+    SYMBOL_PARKED,
+    SYMBOL_ALONG,
+    SYMBOL_OTHER,
+    SYMBOL_RAIN,
+    SYMBOL_THUNDER,
+    SYMBOL_WIND,
+    SYMBOL_GROUND,
+} Symbol;
+
+typedef enum {
+    HUE_BLUE,
+    HUE_ORANGE,
+    HUE_GREEN,
+    HUE_RED,
+    HUE_PINK,
+    HUE_SKY,
+    HUE_YELLOW,
+    HUE_INK,
+    HUE_GREY,
+} Hue;
+
+/* The legend has an entry for each of the commonest categories, and this one for all the rest. */
+enum { LEGEND_OTHER = 8 };
+
+typedef struct {
+    char *name;
+    int64_t count;
+    int legend;
+    Hue hue;
+} Category;
+
+typedef struct {
+    atomic_int references;
+    int64_t id; /* changes whenever the points do */
+    bool bundled;
+    char *name;
+    char *notes;      /* credits, and what the import assumed */
+    char *credit;     /* one short line, shown on the map; may be empty */
+    char *source;     /* the file it came from */
+    char *signature;  /* of that file and the import's options */
+    char *timezone;   /* in which its times are shown */
+    char *key_column; /* empty if rows have no identity of their own */
+    GStrv columns;
+    GArray *categories; /* of Category */
+    int64_t points;
+    Timestamp first, last; /* NO_TIME for a static map */
+    Timestamp start;
+    Seconds window; /* how long a point with no end of its own is relevant */
+    WorldBox home;  /* the first view */
+    LabelKind labels;
+    int min_zoom, max_zoom;
+} Dataset;
+
+Dataset *dataset_new(const char *name);
+Dataset *dataset_ref(Dataset *dataset);
+void dataset_unref(Dataset *dataset);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_unref)
+
+/* Replaces one of the dataset's strings with a copy of `value`. */
+void dataset_set_text(char **field, const char *value);
+
+bool dataset_has_time(const Dataset *dataset);
+const Category *dataset_category(const Dataset *dataset, unsigned number);
+/* The legend's entry of that number; NULL if it has none. A single category needs no legend. */
+const Category *dataset_legend_entry(const Dataset *dataset, int legend);
+
+/* The time on the dataset's wall clock, as if that were UTC; and back. */
+Timestamp dataset_local_time(const Dataset *dataset, Timestamp time);
+Timestamp dataset_utc_time(const Dataset *dataset, Timestamp local);
+Timestamp zone_utc_time(GTimeZone *zone, Timestamp local);
+/* As 2021-06-14 13:00, on the dataset's wall clock, with seconds where they matter. */
+TimeText dataset_time_text(const Dataset *dataset, Timestamp time);
+/* ISO 8601; with no zone, on the dataset's wall clock. */
+bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *time);

@@ -1,0 +1,106 @@
+#include "store/export.h"
+
+#include "geo/number.h"
+#include "store/record.h"
+
+#include <csv.h>
+#include <jansson.h>
+
+typedef struct {
+    const Dataset *dataset;
+    FILE *out;
+    bool any_written;
+} Export;
+
+/* Apostrophes that the text has already are counted in, so that the guard can be undone. */
+static bool looks_like_formula(const char *text)
+{
+    char first = text[strspn(text, "'")];
+    return first && strchr("=+-@\t\r", first);
+}
+
+void export_csv_text(FILE *out, const char *text)
+{
+    g_autofree char *guarded = looks_like_formula(text) ? g_strconcat("'", text, NULL) : NULL;
+    const char *field = guarded ? guarded : text;
+    if (strpbrk(field, ",;\t\"\r\n"))
+        csv_fwrite(out, field, strlen(field));
+    else
+        fputs(field, out);
+}
+
+const char *export_csv_text_restored(const char *field)
+{
+    return *field == '\'' && looks_like_formula(field) ? field + 1 : field;
+}
+
+static TimeText time_or_nothing(Timestamp time)
+{
+    return time == NO_TIME ? (TimeText){""} : timestamp_text(time);
+}
+
+static Timestamp end_of(const Record *record, const Dataset *dataset)
+{
+    return record->time == NO_TIME || record->until != NO_TIME ? record->until
+                                                               : record->time + dataset->window;
+}
+
+static bool write_csv_row(const Record *record, void *data)
+{
+    const Export *export = data;
+    FILE *out = export->out;
+    if (record->key)
+        export_csv_text(out, record->key);
+    else if (!*export->dataset->key_column)
+        fprintf(out, "%u", record->row);
+    fprintf(out, ",%s,%s,%s,%s,", number_text(record->place.lon).text,
+            number_text(record->place.lat).text, time_or_nothing(record->time).text,
+            time_or_nothing(end_of(record, export->dataset)).text);
+    export_csv_text(out, record->text);
+    fputc(',', out);
+    export_csv_text(out, record->category);
+    fprintf(out, ",%s\n", number_text(record->weight).text);
+    return !ferror(out);
+}
+
+gboolean export_csv(Store *store, const Dataset *dataset, FILE *out, GError **error)
+{
+    fputs(EXPORT_HEADER "\n", out);
+    return records_visit(store, dataset, 0, write_csv_row,
+                         &(Export){.dataset = dataset, .out = out}, error);
+}
+
+static json_t *time_or_null(Timestamp time)
+{
+    return time == NO_TIME ? json_null() : json_string(timestamp_text(time).text);
+}
+
+static bool write_feature(const Record *record, void *data)
+{
+    Export *export = data;
+    json_t *id = record->key                    ? json_string(record->key)
+                 : *export->dataset->key_column ? json_null()
+                                                : json_integer(record->row);
+    json_auto_t *properties =
+        json_pack("{s:o?, s:o, s:o, s:s, s:s, s:f}", "id", id, "time", time_or_null(record->time),
+                  "until", time_or_null(end_of(record, export->dataset)), "text", record->text,
+                  "category", record->category, "weight", record->weight);
+    fprintf(export->out,
+            "%s\n{\"type\": \"Feature\", \"geometry\": {\"type\": \"Point\", \"coordinates\": [%s, "
+            "%s]}, \"properties\": ",
+            export->any_written ? "," : "", number_text(record->place.lon).text,
+            number_text(record->place.lat).text);
+    json_dumpf(properties ? properties : json_null(), export->out, JSON_ENCODE_ANY);
+    fputc('}', export->out);
+    export->any_written = true;
+    return !ferror(export->out);
+}
+
+gboolean export_geojson(Store *store, const Dataset *dataset, FILE *out, GError **error)
+{
+    fputs("{\"type\": \"FeatureCollection\", \"features\": [", out);
+    gboolean ok = records_visit(store, dataset, 0, write_feature,
+                                &(Export){.dataset = dataset, .out = out}, error);
+    fputs("\n]}\n", out);
+    return ok;
+}

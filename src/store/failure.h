@@ -1,0 +1,29 @@
+/* Errors for people. Each function returns FALSE, so that `return fail(...)` ends a check. */
+#pragma once
+
+#include <glib.h>
+
+#define GLIDEMAP_ERROR (g_quark_from_static_string("glidemap"))
+
+typedef enum {
+    FAILURE_INPUT,  /* bad input, or the system refused */
+    FAILURE_USAGE,  /* the command line is wrong */
+    FAILURE_UNSURE, /* the file is readable, but the user has to say which column is what */
+    FAILURE_CANCELLED,
+} Failure;
+
+/* The first failure wins: an error that is already set is kept. */
+void failure_set(GError **error, Failure kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Puts "place: " before the error's message. */
+void failure_prefix(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void failure_from_errno(GError **error, const char *path);
+
+static inline gboolean failed(void)
+{
+    return FALSE;
+}
+
+#define fail_as(error, kind, ...) (failure_set(error, kind, __VA_ARGS__), failed())
+#define fail(error, ...) fail_as(error, FAILURE_INPUT, __VA_ARGS__)
+#define fail_at(error, ...) (failure_prefix(error, __VA_ARGS__), failed())
+#define fail_errno(error, path) (failure_from_errno(error, path), failed())

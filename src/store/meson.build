@@ -1,0 +1,22 @@
+uses = [geo_dep, glib, sqlite, jansson, csv]
+store_lib = static_library(
+  'store',
+  files(
+    'catalog.c',
+    'chunk_reader.c',
+    'chunk_writer.c',
+    'dataset.c',
+    'export.c',
+    'failure.c',
+    'output_file.c',
+    'query.c',
+    'record.c',
+    'sql.c',
+    'store.c',
+    'writer.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+store_dep = declare_dependency(link_with: store_lib, include_directories: sources, dependencies: uses)

@@ -1,0 +1,28 @@
+/* The user's datasets in one SQLite file, beside the read-only ones that come with the program.
+ * A Store belongs to one thread; `store_clone` makes one for another. */
+#pragma once
+
+#include "store/dataset.h"
+#include "store/sql.h"
+
+enum { STORE_FORMAT = 1 };
+
+typedef struct Store Store;
+
+/* The file is created by the first write. `bundled` is the image of a store, or NULL. A file that
+ * is no store, or is of a newer format, is refused untouched. */
+Store *store_open(const char *path, GBytes *bundled, GError **error);
+Store *store_clone(const Store *store);
+void store_close(Store *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
+
+const char *store_path(const Store *store);
+
+/* While `*flag` is set, whatever the store is doing fails with FAILURE_CANCELLED. */
+void store_cancel_on(Store *store, atomic_bool *flag);
+bool store_is_cancelled(const Store *store);
+
+/* For the rest of this folder. The first is NULL, with no error, while there is no file. */
+gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error);
+gboolean store_bundled_db(Store *store, sqlite3 **db, GError **error);
+sqlite3 *store_db_of(Store *store, const Dataset *dataset, GError **error);

@@ -1,0 +1,34 @@
+/* Writing a dataset, all in one transaction: until the commit, the store is as it was. */
+#pragma once
+
+#include "store/record.h"
+
+#define MAX_POINTS 200000000
+
+typedef enum { WRITE_NEW, WRITE_REPLACE, WRITE_APPEND } WriteMode;
+
+typedef struct Writer Writer;
+
+typedef struct {
+    World place;
+    Timestamp time;
+    int text_length; /* in characters */
+} SamplePoint;
+
+/* `dataset` gives the name, the columns and the key column, and is completed by the writer. When
+ * appending, the stored dataset's columns are put before its own. */
+Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, GError **error);
+/* Rolls back unless committed. */
+void writer_free(Writer *writer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Writer, writer_free)
+
+/* `cells` are in the order of the columns given at the start, and stand in for the record's
+ * fields. A record with the key of an earlier one replaces it. */
+gboolean writer_add(Writer *writer, const Record *record, const char *const *cells, GError **error);
+int64_t writer_replaced_count(const Writer *writer);
+
+/* Builds the index, and sets the dataset's count, times and categories. Takes `progress`, if given,
+ * from its value up to 1. Returns an even sample of SamplePoint. */
+GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error);
+
+gboolean writer_commit(Writer *writer, GError **error);
