@@ -74,6 +74,14 @@ static inline Rect rect_union(Rect a, Rect b)
     return (Rect){x, y, greater(a.x + a.w, b.x + b.w) - x, greater(a.y + a.h, b.y + b.h) - y};
 }
 
+/* Empty if they do not meet. */
+static inline Rect rect_intersection(Rect a, Rect b)
+{
+    return (Rect){greater(a.x, b.x), greater(a.y, b.y),
+                  greater(0, shared_length(a.x, a.w, b.x, b.w)),
+                  greater(0, shared_length(a.y, a.h, b.y, b.h))};
+}
+
 static inline Rect rect_around(Pixel center, double radius)
 {
     return (Rect){center.x - radius, center.y - radius, 2 * radius, 2 * radius};

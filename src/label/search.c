@@ -226,7 +226,8 @@ static void sweep(Search *search, double temperature, uint32_t max_stride)
     uint32_t end = candidate_of(board->field->count, NE);
     for (uint32_t c = random_below(&search->random, max_stride); c < end;) {
         uint64_t dice = random_next(&search->random);
-        uint32_t limit = search->max_blockers[site_of(c)] + (dice >> 56 < 256 * BOLD_SHARE);
+        uint32_t limit = search->max_blockers[site_of(c)] +
+                         (dice >> 56 < (uint64_t)(256 * BOLD_SHARE) + 1 ? 1U : 0U);
         if (blocker_count(board->blockers[c]) <= limit && board->at[site_of(c)] != position_of(c) &&
             board->value[c] > FORBIDDEN)
             try_candidate(search, c, temperature);

@@ -1,0 +1,9 @@
+bundle = executable('bundle', 'bundle.c', 'synthetic.c', dependencies: import_dep)
+
+bundled_store = custom_target(
+  output: 'bundled.sqlite',
+  command: [bundle, meson.current_source_dir(), '@OUTPUT@'],
+  depend_files: files('earthquakes.csv', 'storms.csv'),
+)
+
+install_data('berlin-pedestrians.script', 'tour.script', install_dir: get_option('datadir') / 'glidemap')

@@ -1,0 +1,77 @@
+# shellcheck shell=bash
+# Shared by the scripts: the packages that the project needs, and building it.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(
+    gcc libc6-dev meson ninja-build pkg-config libsdl2-dev libsdl2-image-dev libcairo2-dev
+    libpixman-1-dev libpango1.0-dev libcurl4-openssl-dev libsqlite3-dev libglib2.0-dev
+    libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libcgif-dev libx11-dev
+    ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
+)
+test_packages=(libcmocka-dev xvfb xdotool ffmpeg gdal-bin python3)
+
+is_installed() {
+    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == *installed* &&
+        $(dpkg-query -W -f '${db:Status-Status}' "$1") != not-installed ]]
+}
+
+# Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as
+# the build will say exactly which library it cannot find.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        [[ -e $root/build/glidemap ]] ||
+            echo "This is not Debian. Install your system's equivalents of: $*" >&2
+        return
+    fi
+    local package missing=() sudo=()
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        sudo=(sudo)
+    fi
+    "${sudo[@]}" apt-get update -qq >&2 </dev/null
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) || {
+        echo "$output" >&2
+        return 1
+    }
+}
+
+# build FOLDER [MESON_OPTION…]: configures FOLDER the first time, then brings it up to date.
+build() {
+    local folder=$root/$1
+    shift
+    if [[ ! -f $folder/build.ninja ]]; then
+        echo "Building in ${folder#"$root"/}, which takes a minute the first time" >&2
+        quietly meson setup "$folder" "$root" "$@"
+    fi
+    quietly ninja -C "$folder"
+}
+
+build_program() {
+    need_packages "${build_packages[@]}"
+    build build
+}
+
+# build_with_tests FOLDER [MESON_OPTION…]
+build_with_tests() {
+    need_packages "${build_packages[@]}" "${test_packages[@]}"
+    if [[ -f $root/$1/build.ninja && ! -d $root/$1/tests ]]; then
+        quietly meson configure "$root/$1" -Dtests=true
+    fi
+    build "$@" -Dtests=true
+}

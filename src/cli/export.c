@@ -1,0 +1,30 @@
+#include "store/export.h"
+
+#include "cli/commands.h"
+#include "store/catalog.h"
+#include "store/output_file.h"
+
+static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
+{
+    const char *path = arguments->output ? arguments->output : "-";
+    bool as_geojson = path_has_extension(path, ".geojson") || path_has_extension(path, ".json");
+    if (!as_geojson && !path_has_extension(path, ".csv") && !g_str_equal(path, "-") &&
+        !g_str_has_prefix(path, "/dev/"))
+        return fail_as(error, FAILURE_USAGE, "%s: export writes .csv or .geojson", path);
+    g_autoptr(Dataset) dataset = catalog_get(store, operands[0], error);
+    g_autoptr(OutputFile) file = dataset ? output_file_open(path, error) : NULL;
+    return file &&
+           (as_geojson ? export_geojson : export_csv)(store, dataset, file->stream, error) &&
+           output_file_commit(file, error);
+}
+
+const CliCommand EXPORT_COMMAND = {
+    .name = "export",
+    .operands = "DATASET",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "Writes a dataset as CSV or GeoJSON.\nThe columns are " EXPORT_HEADER
+               ". Without -o, CSV goes to standard output.",
+    .examples = "  glidemap export earthquakes\n  glidemap export storms -o storms.geojson\n",
+    .flags = FLAGS_STORE | FLAGS_OUTPUT,
+    .run = run};

@@ -1,0 +1,31 @@
+#include "cli/commands.h"
+#include "cli/progress.h"
+
+static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
+{
+    ImportProgress progress = {0};
+    g_autoptr(GString) summary = g_string_new(NULL);
+    ProgressBar *bar = progress_bar_new("Importing", &progress);
+    g_autoptr(Dataset) dataset = import_file(
+        store,
+        &(ImportRequest){.path = operands[0], .options = &arguments->import, .progress = &progress},
+        summary, error);
+    progress_bar_free(bar);
+    fputs(summary->str, stdout);
+    return dataset != NULL;
+}
+
+const CliCommand IMPORT_COMMAND = {
+    .name = "import",
+    .operands = "FILE",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "Reads a file into the store.\nIt takes delimited text, GeoJSON, GPX, KML, KMZ, "
+               "Shapefile, GeoPackage, FlatGeobuf, XLSX and\n"
+               "ODS, also in .gz or .zip; - is standard input. Columns are detected, and flags "
+               "override that.",
+    .examples = "  glidemap import quakes.csv\n  glidemap import accidents.csv --where IstFuss=1 "
+                "--name pedestrians\n"
+                "  glidemap import today.csv --name quakes --append --id id\n",
+    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_IMPORT,
+    .run = run};

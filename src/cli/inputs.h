@@ -1,0 +1,21 @@
+/* What several commands take as their operand: a dataset, a file of points, or a script. */
+#pragma once
+
+#include "cli/flags.h"
+#include "scene/transition.h"
+
+/* A dataset by name, or else a file, which is imported unless it is there unchanged. A relative
+ * path is looked for in `folder` first, if that is not NULL. */
+Dataset *input_dataset(Store *store, const char *name, const char *folder,
+                       const ImportOptions *options, GError **error);
+
+ScriptContext input_script_context(Store *store, const Arguments *arguments);
+
+typedef struct {
+    Transition *last; /* a reference */
+    PlanTotals sums;
+} Replay;
+
+/* Makes every transition of a script, and writes the files of --trace and --record. */
+gboolean script_replay(Store *store, const Script *script, const Arguments *arguments,
+                       Replay *replay, GError **error);

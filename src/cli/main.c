@@ -1,0 +1,90 @@
+#include "cli/commands.h"
+#include "paint/assets.h"
+
+#include <langinfo.h>
+#include <locale.h>
+#include <signal.h>
+
+enum { EXIT_USAGE = 2 };
+
+static const CliCommand *const COMMANDS[] = {&WINDOW_COMMAND, &IMPORT_COMMAND, &LIST_COMMAND,
+                                             &EXPORT_COMMAND, &REMOVE_COMMAND, &PLAN_COMMAND,
+                                             &REPLAY_COMMAND, &RENDER_COMMAND, &STUDY_COMMAND};
+
+static const CliCommand *command_named(const char *name)
+{
+    for (size_t i = 1; name && i < G_N_ELEMENTS(COMMANDS); i++) {
+        if (g_str_equal(COMMANDS[i]->name, name))
+            return COMMANDS[i];
+    }
+    return &WINDOW_COMMAND;
+}
+
+static void print_help(const CliCommand *command)
+{
+    printf("Usage: glidemap %s%s[FLAGS] %s\n\n%s\n", command->name, *command->name ? " " : "",
+           command->operands, command->summary);
+    if (command == &WINDOW_COMMAND) {
+        puts("\nOther commands, each with a --help of its own:");
+        for (size_t i = 1; i < G_N_ELEMENTS(COMMANDS); i++)
+            printf("  %-7s %-20s %.*s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
+                   (int)strcspn(COMMANDS[i]->summary, "\n"), COMMANDS[i]->summary);
+    }
+    puts("\nFlags:");
+    flags_print(command->flags, stdout);
+    printf("  %-21s %s\n\nExamples:\n%s", "--version", "print the version", command->examples);
+}
+
+static gboolean run_command(const CliCommand *command, Arguments *arguments, GError **error)
+{
+    char **operands = arguments->operands + (command != &WINDOW_COMMAND);
+    int count = (int)g_strv_length(operands);
+    if (count < command->least_operands)
+        return fail_as(error, FAILURE_USAGE, "%s needs %s", command->name, command->operands);
+    if (count > command->most_operands)
+        return fail_as(error, FAILURE_USAGE,
+                       command == &WINDOW_COMMAND ? "there is no command \"%s\""
+                                                  : "\"%s\" is one word too many",
+                       operands[command == &WINDOW_COMMAND ? 0 : command->most_operands]);
+    /* `plan` has no use for a store, but a wrapper may give the flag to every command. */
+    if (!arguments_interpret(arguments, command->flags | FLAGS_STORE, error))
+        return FALSE;
+    g_autofree char *usual =
+        g_build_filename(g_get_user_data_dir(), "glidemap", "points.sqlite", NULL);
+    g_autoptr(GBytes) bundled = asset_bytes("data/bundled.sqlite");
+    g_autoptr(Store) store =
+        command->flags & FLAGS_STORE
+            ? store_open(arguments->store ? arguments->store : usual, bundled, error)
+            : NULL;
+    return !*error && command->run(store, arguments, operands, error);
+}
+
+int main(int count G_GNUC_UNUSED, char **words)
+{
+    /* Only the character set follows the user: numbers in our files must not. */
+    if (!setlocale(LC_CTYPE, "") || !g_str_equal(nl_langinfo(CODESET), "UTF-8"))
+        setlocale(LC_CTYPE, "C.UTF-8");
+    signal(SIGXFSZ, SIG_IGN);
+    g_auto(Arguments) arguments = {0};
+    g_autoptr(GError) error = NULL;
+    const CliCommand *command = command_named(words[0] ? words[1] : NULL);
+    if (arguments_split(&arguments, words, &error)) {
+        bool asks_help = g_strcmp0(arguments.operands[0], "help") == 0;
+        command = command_named(arguments.operands[asks_help]);
+        if (arguments_have(&arguments, "version"))
+            puts("glidemap " GLIDEMAP_VERSION);
+        else if (asks_help || arguments_have(&arguments, "help"))
+            print_help(command);
+        else
+            run_command(command, &arguments, &error);
+    }
+    if (fflush(stdout) != 0 || ferror(stdout))
+        failure_from_errno(&error, "standard output");
+    if (!error)
+        return EXIT_SUCCESS;
+    fprintf(stderr, "glidemap: %s\n", error->message);
+    if (!g_error_matches(error, GLIDEMAP_ERROR, FAILURE_USAGE))
+        return EXIT_FAILURE;
+    fprintf(stderr, "  see `glidemap %s%s--help`\n", command->name, *command->name ? " " : "");
+    return EXIT_USAGE;
+}

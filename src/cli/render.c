@@ -1,0 +1,93 @@
+#include "cli/commands.h"
+#include "cli/inputs.h"
+#include "cli/progress.h"
+#include "paint/film.h"
+
+#include <signal.h>
+
+static Script *script_of_view(Store *store, const Arguments *arguments, const char *name,
+                              GError **error)
+{
+    g_autoptr(Dataset) dataset = input_dataset(store, name, NULL, &arguments->import, error);
+    if (!dataset)
+        return NULL;
+    g_auto(SceneState) state = state_default();
+    overrides_apply(&arguments->overrides, &state);
+    state_open(&state, dataset);
+    if (!view_request_apply(&arguments->view, &state, error))
+        return NULL;
+    Script *script = script_new();
+    script_add(script, &state, "start");
+    return script;
+}
+
+static gboolean render_film(Store *store, Easel *easel, const Script *script, const char *path,
+                            GError **error)
+{
+    g_autofree SceneState *states = g_new(SceneState, script->len);
+    for (unsigned i = 0; i < script->len; i++)
+        states[i] = script_step(script, i)->state;
+    ImportProgress progress = {0};
+    g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Rendering", &progress);
+    return film_save(
+        easel,
+        &(FilmRequest){store, states, script->len, FILM_REST_MS, &progress.done, &progress.cancel},
+        path, error);
+}
+
+static gboolean check_usage(const Arguments *arguments, bool is_script, GError **error)
+{
+    const char *path = arguments->output;
+    const ViewRequest *view = &arguments->view;
+    if (!path || (!is_picture_path(path) && !is_film_path(path)))
+        return fail_as(error, FAILURE_USAGE,
+                       "render needs -o with a file that ends in .png, .svg, .pdf, .gif or .mp4");
+    if (is_script && (view->has_center || view->zoom >= 0 || view->time || view->window ||
+                      view->labels < LABEL_KIND_COUNT))
+        return fail_as(error, FAILURE_USAGE, "a script sets its own view, time and labels");
+    return is_script || !is_film_path(path) ||
+           fail_as(error, FAILURE_USAGE,
+                   "a film is made from a script, which says what happens in it");
+}
+
+static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
+{
+    bool is_script = file_is_script(operands[0]) || g_str_has_suffix(operands[0], ".script");
+    if (!check_usage(arguments, is_script, error))
+        return FALSE;
+    signal(SIGPIPE, SIG_IGN);
+    ScriptContext context = input_script_context(store, arguments);
+    PictureOptions options = {arguments->theme ? arguments->theme : &LIGHT_THEME,
+                              arguments->tiles ? arguments->tiles : NO_TILES, arguments->muted,
+                              arguments->scale > 0 ? arguments->scale : 1};
+    g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
+                                         : script_of_view(store, arguments, operands[0], error);
+    g_autoptr(Easel) easel = script ? easel_new(options, error) : NULL;
+    Replay replay;
+    if (!easel || !script_replay(store, script, arguments, &replay, error))
+        return FALSE;
+    g_autoptr(Transition) last = replay.last;
+    gboolean ok = is_film_path(arguments->output)
+                      ? render_film(store, easel, script, arguments->output, error)
+                      : picture_save(easel,
+                                     (MapMoment){state_viewport(&last->state), last,
+                                                 last->plan->totals.duration_ms},
+                                     arguments->output, error);
+    if (ok && easel->tile_problem)
+        fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", easel->tile_problem);
+    return ok;
+}
+
+const CliCommand RENDER_COMMAND = {
+    .name = "render",
+    .operands = "DATASET|FILE|SCRIPT",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
+               "script; a .gif or .mp4 plays a script.\n"
+               "It uses the network only if --tiles or GLIDEMAP_TILES names a server.",
+    .examples = "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
+                "glidemap render session.script --size 960x540 -o session.gif\n",
+    .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
+             FLAGS_FILE | FLAGS_OUTPUT | FLAGS_RENDER,
+    .run = run};

@@ -1,0 +1,17 @@
+uses = [libm]
+geo_lib = static_library(
+  'geo',
+  files(
+    'adjacency.c',
+    'grid.c',
+    'memory.c',
+    'motion.c',
+    'number.c',
+    'timestamp.c',
+    'viewport.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+geo_dep = declare_dependency(link_with: geo_lib, include_directories: sources, dependencies: uses)

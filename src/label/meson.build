@@ -1,0 +1,20 @@
+uses = [geo_dep]
+label_lib = static_library(
+  'label',
+  files(
+    'board.c',
+    'conflicts.c',
+    'field.c',
+    'greedy.c',
+    'labeler.c',
+    'labeling.c',
+    'promises.c',
+    'search.c',
+    'stable.c',
+    'thinning.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+label_dep = declare_dependency(link_with: label_lib, include_directories: sources, dependencies: uses)

@@ -1,0 +1,38 @@
+/* The map under the labels: the built-in basemap, drawn as tiles on a thread of its own, and over
+ * it the tiles of a source, if there is one. */
+#pragma once
+
+#include "paint/display_list.h"
+#include "scene/worker.h"
+#include "tiles/source.h"
+
+typedef struct Backdrop Backdrop;
+
+/* With a `wake`, it is live: tiles fade in, and `wake` is called when there is more to show. */
+Backdrop *backdrop_new(double scale, Wake *wake);
+void backdrop_free(Backdrop *backdrop);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Backdrop, backdrop_free)
+
+/* `spec` is a URL template, an MBTiles file, or NO_TILES. On a failure the source stays. */
+gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **error);
+
+typedef struct {
+    const Theme *theme;
+    bool muted;
+    bool fades;
+} BackdropStyle;
+
+/* Once a frame, before painting: takes in the tiles that have come, and asks for those of `view`,
+ * which is where the camera is heading. */
+void backdrop_update(Backdrop *backdrop, Viewport view, BackdropStyle style, double now_ms);
+/* Waits until all that `view` needs has come or has failed. */
+void backdrop_wait(Backdrop *backdrop, Viewport view, BackdropStyle style);
+
+/* Returns whether it wants another frame. */
+bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel origin);
+/* Only the source's tiles, for a page that has the basemap as vectors. */
+void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view);
+
+const char *backdrop_attribution(const Backdrop *backdrop);
+/* Why tiles are missing, in a few words; NULL if nothing is wrong. */
+char *backdrop_problem(Backdrop *backdrop);

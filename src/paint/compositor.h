@@ -1,0 +1,21 @@
+/* A display list as pixels. Each look is drawn once with cairo and from then on only blended, by
+ * pixman, whose vectorised blending and scaling need no GPU. */
+#pragma once
+
+#include "paint/display_list.h"
+
+typedef struct {
+    uint32_t *pixels; /* xRGB */
+    int width, height, stride_bytes;
+} Canvas;
+
+typedef struct Compositor Compositor;
+
+/* `scale` is device pixels for each of the list's. */
+Compositor *compositor_new(double scale);
+void compositor_free(Compositor *compositor);
+
+/* Spends at most `budget_ms` on drawing new labels, and leaves out those that do not fit in it.
+ * Returns whether the picture is complete. */
+bool compositor_draw(Compositor *compositor, const DisplayList *list, Canvas canvas,
+                     double budget_ms);

@@ -1,0 +1,117 @@
+#include "paint/label_look.h"
+
+#include "paint/glyph.h"
+
+#include <math.h>
+
+/* At 100 per cent. */
+#define ICON_PX 28
+#define FONT_PX 12
+#define PADDING_X 8
+#define PADDING_Y 3
+#define STRIPE_PX 4
+#define NAME_WIDTH 230
+#define CARD_WIDTH 150
+enum { CARD_LINES = 4 };
+
+static Font label_font(int percent)
+{
+    return (Font){FONT_PX * (float)percent / 100, 500};
+}
+
+static int line_limit(LabelKind kind)
+{
+    return kind == LABELS_CARD ? CARD_LINES : 1;
+}
+
+static Size padding_for(LabelKind kind, double scale)
+{
+    return (Size){round(PADDING_X * scale), round((PADDING_Y + 2 * (kind == LABELS_CARD)) * scale)};
+}
+
+Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int percent)
+{
+    double scale = percent / 100.0;
+    if (kind == LABELS_ICON)
+        return (Size){round(ICON_PX * scale), round(ICON_PX * scale)};
+    Size padding = padding_for(kind, scale);
+    Font font = label_font(percent);
+    if (!*text)
+        return (Size){font_line_height(font) + 2 * padding.h,
+                      font_line_height(font) + 2 * padding.h};
+    Size size = typesetter_estimate(typesetter, text, font,
+                                    (kind == LABELS_CARD ? CARD_WIDTH : NAME_WIDTH) * scale,
+                                    line_limit(kind));
+    return (Size){size.w + 2 * padding.w, size.h + 2 * padding.h};
+}
+
+static void *create_typesetter(void)
+{
+    return typesetter_new();
+}
+
+static void destroy_typesetter(void *typesetter)
+{
+    typesetter_free(typesetter);
+}
+
+static Size measure(void *typesetter, const char *text, LabelKind kind, int percent)
+{
+    return label_measure(typesetter, text, kind, percent);
+}
+
+const Measurer LABEL_MEASURER = {create_typesetter, destroy_typesetter, measure};
+
+Look label_look(LabelDress dress, const Face *face, Size size, Position position)
+{
+    const Theme *theme = dress.theme;
+    bool is_icon = dress.kind == LABELS_ICON || !*face->text;
+    Color hue = theme_hue(theme, dataset_category(dress.dataset, face->category)->hue);
+    return (Look){.kind = LOOK_LABEL,
+                  .w = (float)size.w,
+                  .h = (float)size.h,
+                  .radius = 0.06F * (float)dress.percent,
+                  .fill = is_icon ? hue : theme->label,
+                  .edge = is_icon ? 0x10182059 : theme->label_edge,
+                  .ink = is_icon ? 0 : theme->text,
+                  .accent = is_icon || dress.dataset->categories->len < 2 ? 0 : hue,
+                  .font = label_font(dress.percent),
+                  .detail = is_icon ? (int)face->symbol : 0,
+                  .label_kind = is_icon ? LABELS_ICON : dress.kind,
+                  .position = position,
+                  .text = is_icon ? "" : face->text};
+}
+
+void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
+{
+    double scale = look->font.size_px / FONT_PX;
+    Rect box = {0, 0, look->w, look->h};
+    cairo_rounded_box(cr, box, look->radius, look->position);
+    cairo_set_color(cr, look->fill);
+    cairo_fill(cr);
+    cairo_rounded_box(cr, rect_grown(box, -0.5), look->radius - 0.5, look->position);
+    cairo_set_color(cr, look->edge);
+    cairo_set_line_width(cr, 1);
+    cairo_stroke(cr);
+    if (look->label_kind == LABELS_ICON) {
+        cairo_set_color(cr, color_legible_on(look->fill));
+        glyph_draw(cr, (Glyph)look->detail, rect_grown(box, -box.w * 0.14));
+        return;
+    }
+    if (look->accent) {
+        cairo_save(cr);
+        cairo_rectangle(cr, 0, 0, round(STRIPE_PX * scale), box.h);
+        cairo_clip(cr);
+        cairo_rounded_box(cr, box, look->radius, look->position);
+        cairo_set_color(cr, look->accent);
+        cairo_fill(cr);
+        cairo_restore(cr);
+    }
+    /* The slack covers kerning that makes a text wider than its estimate. */
+    Size padding = padding_for(look->label_kind, scale);
+    int lines = (int)lround((box.h - 2 * padding.h) / font_line_height(look->font));
+    cairo_set_color(cr, look->ink);
+    typesetter_draw(typesetter, cr, look->text, look->font,
+                    (Pixel){padding.w + (look->accent ? scale : 0), padding.h},
+                    box.w - 2 * padding.w + 3 * scale, MAX(1, lines));
+}

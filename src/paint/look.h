@@ -1,0 +1,36 @@
+/* The description of one drawable thing, by value. Equal looks draw equal pixels, which is what
+ * lets the compositor draw each only once. */
+#pragma once
+
+#include "label/labeling.h"
+#include "paint/theme.h"
+#include "paint/typesetter.h"
+
+typedef enum {
+    LOOK_BOX,   /* rounded; `detail` is its shadow's reach */
+    LOOK_TEXT,  /* `detail` is the most lines */
+    LOOK_GLYPH, /* `detail` is the Glyph */
+    LOOK_ARROW, /* from the origin to (w, h), which may be negative; `detail` asks for a head */
+    LOOK_LABEL, /* see label_look.h */
+} LookKind;
+
+/* No padding before `text`, so that the rest can be hashed as bytes. */
+typedef struct {
+    LookKind kind;
+    float w, h, radius;
+    float line_px; /* 0 for a hairline */
+    Color fill, edge, ink, accent;
+    Font font;
+    int detail;
+    LabelKind label_kind;
+    Position position;
+    const char *text; /* never NULL */
+} Look;
+
+/* All that it draws on, relative to its origin. */
+Rect look_extent(const Look *look);
+void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look);
+
+void cairo_set_color(cairo_t *cr, Color color);
+/* The corner at a label's point stays square; NOWHERE rounds all four. */
+void cairo_rounded_box(cairo_t *cr, Rect box, double radius, Position position);

@@ -1,0 +1,192 @@
+#include "paint/map.h"
+
+#include "paint/label_look.h"
+#include "transition/move_graph.h"
+
+#include <math.h>
+
+#define DOT_RADIUS 4.0
+#define FAINT_DOT_RADIUS 2.0
+/* However late its labeling comes, a label takes this long to go. */
+#define SHORTEST_FADE_MS 90
+
+Placement map_placement(MapMoment moment, Pixel origin)
+{
+    Viewport planned = state_viewport(&moment.transition->state);
+    Pixel corner = viewport_convert(planned, moment.view, (Pixel){0, 0});
+    return (Placement){{origin.x + corner.x, origin.y + corner.y},
+                       exp2(moment.view.zoom - planned.zoom)};
+}
+
+static LabelSample sample_placed(const Plan *plan, Placement placement, size_t change,
+                                 double time_ms)
+{
+    const Site *site = &plan->changes.items[change].site;
+    LabelSample sample = plan_sample(plan, change, time_ms);
+    Pixel point = placed(placement, (Pixel){site->x, site->y});
+    sample.rect.x += point.x - site->x;
+    sample.rect.y += point.y - site->y;
+    return sample;
+}
+
+LabelSample map_label_at(MapMoment moment, Placement placement, size_t change)
+{
+    const Transition *transition = moment.transition;
+    LabelSample sample = sample_placed(transition->plan, placement, change, moment.plan_ms);
+    int zoom = transition->state.zoom;
+    /* Zooming out, labels that must go are gone before they pile up. */
+    if (transition->zoom_before > zoom && !transition->original &&
+        transition->plan->changes.items[change].kind == CHANGE_REMOVE) {
+        double left = clamped((moment.view.zoom - zoom) / (transition->zoom_before - zoom), 0, 1);
+        sample.opacity =
+            lesser(sample.opacity, greater(left * left, 1 - moment.plan_ms / SHORTEST_FADE_MS));
+    }
+    /* Far above the view that they were placed for, as in a flight, they would be one heap. */
+    sample.opacity *= clamped(2 + moment.view.zoom - MIN(zoom, transition->zoom_before), 0, 1);
+    return sample;
+}
+
+void paint_dot(DisplayList *list, Pixel at, double opacity)
+{
+    Look dot = {.w = 2 * DOT_RADIUS,
+                .h = 2 * DOT_RADIUS,
+                .radius = DOT_RADIUS,
+                .fill = list->theme->dot,
+                .edge = list->theme->dark ? list->theme->sea : 0xffffffff,
+                .text = ""};
+    paint_look(list, &dot, (Pixel){at.x - DOT_RADIUS, at.y - DOT_RADIUS}, opacity);
+}
+
+static void paint_faint_dots(DisplayList *list, const Transition *transition, Placement placement)
+{
+    Look dot = {.w = 2 * FAINT_DOT_RADIUS,
+                .h = 2 * FAINT_DOT_RADIUS,
+                .radius = FAINT_DOT_RADIUS,
+                .fill = list->theme->faint_dot,
+                .text = ""};
+    for (size_t i = 0; i < transition->dot_count; i++) {
+        Pixel at = placed(placement, transition->dots[i].at);
+        if (!transition->dots[i].covered)
+            paint_look(list, &dot, (Pixel){at.x - FAINT_DOT_RADIUS, at.y - FAINT_DOT_RADIUS}, 1);
+    }
+}
+
+static LabelDress dress_for(const DisplayList *list, const SceneState *state)
+{
+    return (LabelDress){state->dataset, list->theme, state->labels, state->label_percent};
+}
+
+static Position nearest_position(const Change *change, Timing timing, double time_ms)
+{
+    bool arrived = change->to != NOWHERE &&
+                   time_ms >= change->start_ms + change_duration_ms(change, timing) / 2;
+    return arrived || change->from == NOWHERE ? change->to : change->from;
+}
+
+static void paint_label(DisplayList *list, MapMoment moment, size_t index, LabelSample sample,
+                        bool overlapping)
+{
+    const Transition *transition = moment.transition;
+    const Change *change = &transition->plan->changes.items[index];
+    Look look = label_look(dress_for(list, &transition->state),
+                           transition_face(transition, change->site.id),
+                           (Size){sample.rect.w, sample.rect.h},
+                           nearest_position(change, transition->plan->timing, moment.plan_ms));
+    /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
+    if (sample.opacity > 0 || change->kind == CHANGE_ADD)
+        paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
+    if (overlapping || (change->site.pinned && sample.opacity > 0.5))
+        paint_outline(list, rect_grown(sample.rect, 1), look.radius + 1, 2.5,
+                      overlapping ? list->theme->alert : list->theme->accent);
+}
+
+void paint_map(DisplayList *list, MapMoment moment, Pixel origin)
+{
+    if (!moment.transition)
+        return;
+    const Changes *changes = &moment.transition->plan->changes;
+    Placement placement = map_placement(moment, origin);
+    g_autofree bool *overlapping = g_new0(bool, changes->count + 1);
+    g_autofree LabelSample *samples = g_new(LabelSample, changes->count + 1);
+    plan_overlaps_at(moment.transition->plan, moment.plan_ms, overlapping);
+    for (size_t i = 0; i < changes->count; i++)
+        samples[i] = map_label_at(moment, placement, i);
+
+    paint_faint_dots(list, moment.transition, placement);
+    /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
+    const ChangeKind order[] = {CHANGE_REMOVE, CHANGE_STAY, CHANGE_ADD, CHANGE_MOVE};
+    for (size_t pass = 0; pass < G_N_ELEMENTS(order); pass++) {
+        for (size_t i = 0; i < changes->count; i++) {
+            if (changes->items[i].kind == order[pass])
+                paint_label(list, moment, i, samples[i], overlapping[i]);
+        }
+    }
+    for (size_t i = 0; i < changes->count; i++)
+        paint_dot(list,
+                  placed(placement, (Pixel){changes->items[i].site.x, changes->items[i].site.y}),
+                  samples[i].opacity);
+}
+
+void paint_raised_label(DisplayList *list, const SceneState *state, Face face, Pixel at,
+                        Rect bounds)
+{
+    LabelDress dress = dress_for(list, state);
+    dress.kind = *face.text ? LABELS_CARD : LABELS_ICON;
+    Size size = label_measure(list->typesetter, face.text, dress.kind, dress.percent);
+    Site site = {.x = at.x, .y = at.y, .w = size.w, .h = size.h};
+    Position position =
+        (Position)((at.x + size.w > bounds.x + bounds.w) | (at.y - size.h < bounds.y) << 1);
+    Rect rect = site_rect(&site, position);
+    Look look = label_look(dress, &face, size, position);
+    look.edge = list->theme->accent;
+    paint_panel(list, rect, 6);
+    paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);
+    paint_dot(list, at, 1);
+}
+
+static Pixel center_at(const Change *change, Position position, Placement placement)
+{
+    Pixel center = rect_center(site_rect(&change->site, position)),
+          point = placed(placement, (Pixel){change->site.x, change->site.y});
+    return (Pixel){point.x + center.x - change->site.x, point.y + center.y - change->site.y};
+}
+
+static void paint_edge(DisplayList *list, const Change *first, const Change *second,
+                       Placement placement)
+{
+    Pixel from = placed(placement, (Pixel){first->site.x, first->site.y}),
+          to = placed(placement, (Pixel){second->site.x, second->site.y});
+    double length = hypot(to.x - from.x, to.y - from.y),
+           short_of = lesser(0.3, (DOT_RADIUS + 1) / greater(length, 1));
+    if (length < 2000)
+        paint_arrow(list, from,
+                    (Pixel){to.x - (to.x - from.x) * short_of, to.y - (to.y - from.y) * short_of},
+                    list->theme->alert, true);
+}
+
+void paint_routes(DisplayList *list, const Plan *plan, Placement placement)
+{
+    const Changes *changes = &plan->changes;
+    for (const Change *change = changes->items; change < changes->items + changes->count;
+         change++) {
+        if (change->kind != CHANGE_MOVE)
+            continue;
+        Pixel last_leg =
+            center_at(change, change->via == NOWHERE ? change->from : change->via, placement);
+        if (change->via != NOWHERE)
+            paint_arrow(list, center_at(change, change->from, placement), last_leg,
+                        list->theme->accent, false);
+        paint_arrow(list, last_leg, center_at(change, change->to, placement), list->theme->accent,
+                    true);
+    }
+    MoveGraph graph = move_graph_build(changes);
+    for (size_t i = 0; i < graph.related.count; i++) {
+        const Change *a = &changes->items[graph.related.items[i].a],
+                     *b = &changes->items[graph.related.items[i].b];
+        if (graph.precedence[i].a_first)
+            paint_edge(list, a, b, placement);
+        if (graph.precedence[i].b_first)
+            paint_edge(list, b, a, placement);
+    }
+    move_graph_clear(&graph);
+}

@@ -1,0 +1,41 @@
+/* Maps for publishing: with their date, legend and credits, and nothing of the interface. */
+#pragma once
+
+#include "paint/backdrop.h"
+#include "paint/compositor.h"
+#include "paint/vector.h"
+#include "scene/player.h"
+
+#define MAX_PICTURE_PIXELS 140e6
+
+typedef struct {
+    const Theme *theme;
+    const char *tiles; /* as for `backdrop_set_source` */
+    bool muted;
+    double scale;
+} PictureOptions;
+
+/* Draws one moment after another, keeping its tiles and sprites. */
+typedef struct {
+    PictureOptions options;
+    Backdrop *backdrop;
+    DisplayList *list;
+    Compositor *compositor;
+    cairo_surface_t *surface;
+    char *tile_problem; /* the first that there was, or NULL */
+} Easel;
+
+Easel *easel_new(PictureOptions options, GError **error);
+void easel_free(Easel *easel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Easel, easel_free)
+
+/* The pixels last until the next call. `heading` is the view whose tiles are to be fetched. */
+Canvas easel_draw(Easel *easel, MapMoment moment, Viewport heading);
+
+gboolean picture_check_size(Size size, double scale, GError **error);
+bool is_picture_path(const char *path);
+
+/* As PNG, SVG or PDF, by the path's extension. */
+gboolean picture_save(Easel *easel, MapMoment moment, const char *path, GError **error);
+/* The same for whatever the easel's list holds. */
+gboolean picture_save_list(Easel *easel, VectorPage page, const char *path, GError **error);

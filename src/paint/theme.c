@@ -1,0 +1,89 @@
+#include "paint/theme.h"
+
+#include <math.h>
+
+const Theme LIGHT_THEME = {
+    .name = "light",
+    .sea = 0xd3dfe8ff,
+    .land = 0xf3f2edff,
+    .river = 0xc3d4e1ff,
+    .border = 0xbdbab2ff,
+    .inner_border = 0xdddbd3ff,
+    .panel = 0xffffffff,
+    .edge = 0xd5dae0ff,
+    .hover = 0xe9edf2ff,
+    .field = 0xf4f6f8ff,
+    .text = 0x1c2430ff,
+    .quiet_text = 0x596575ff,
+    .accent = 0x1563d2ff,
+    .on_accent = 0xffffffff,
+    .alert = 0xc62828ff,
+    .label = 0xffffffff,
+    .label_edge = 0xa3adbaff,
+    .dot = 0x1563d2ff,
+    .faint_dot = 0x46536666,
+};
+
+const Theme DARK_THEME = {
+    .name = "dark",
+    .dark = true,
+    .sea = 0x10161dff,
+    .land = 0x232931ff,
+    .river = 0x161e28ff,
+    .border = 0x4a535fff,
+    .inner_border = 0x313942ff,
+    .panel = 0x1b2129ff,
+    .edge = 0x38424eff,
+    .hover = 0x2b3440ff,
+    .field = 0x12171dff,
+    .text = 0xe9edf2ff,
+    .quiet_text = 0xa3aebcff,
+    .accent = 0x68a7ffff,
+    .on_accent = 0x0b1522ff,
+    .alert = 0xff8a80ff,
+    .label = 0x333d4aff,
+    .label_edge = 0x667486ff,
+    .dot = 0x5aa0ffff,
+    .faint_dot = 0xb8c4d466,
+};
+
+const Theme *theme_find(const char *name)
+{
+    return g_strcmp0(name, LIGHT_THEME.name) == 0  ? &LIGHT_THEME
+           : g_strcmp0(name, DARK_THEME.name) == 0 ? &DARK_THEME
+                                                   : NULL;
+}
+
+Color theme_hue(const Theme *theme, Hue hue)
+{
+    static const Color HUES[] = {0x0072b2ff, 0xe69f00ff, 0x009e73ff, 0xd55e00ff, 0xcc79a7ff,
+                                 0x56b4e9ff, 0xf0e442ff, 0x1c2430ff, 0x929ba7ff};
+    return hue == HUE_INK && theme->dark ? 0xf2f4f7ff : HUES[hue];
+}
+
+Color color_with_alpha(Color color, double alpha)
+{
+    return (color & 0xffffff00) | (Color)lround(clamped(alpha, 0, 1) * 255);
+}
+
+static double linear(Color channel)
+{
+    double value = (channel & 255) / 255.0;
+    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+static double luminance(Color color)
+{
+    return 0.2126 * linear(color >> 24) + 0.7152 * linear(color >> 16) +
+           0.0722 * linear(color >> 8);
+}
+
+double color_contrast(Color a, Color b)
+{
+    return (fmax(luminance(a), luminance(b)) + 0.05) / (fmin(luminance(a), luminance(b)) + 0.05);
+}
+
+Color color_legible_on(Color background)
+{
+    return color_contrast(background, 0xffffffff) >= 3.3 ? 0xffffffff : 0x1c2430ff;
+}

@@ -1,0 +1,31 @@
+/* The colours of the map and of the interface. */
+#pragma once
+
+#include "store/dataset.h"
+
+/* 0xRRGGBBAA, not premultiplied. */
+typedef uint32_t Color;
+
+typedef struct {
+    const char *name;
+    bool dark;
+    Color sea, land, river, border, inner_border;
+    Color panel, edge, hover, field;
+    Color text, quiet_text, accent, on_accent, alert;
+    Color label, label_edge;
+    Color dot, faint_dot;
+} Theme;
+
+extern const Theme LIGHT_THEME, DARK_THEME;
+
+/* NULL if there is none of that name. */
+const Theme *theme_find(const char *name);
+
+/* Okabe and Ito's palette, which people with any kind of colour vision can tell apart. */
+Color theme_hue(const Theme *theme, Hue hue);
+
+Color color_with_alpha(Color color, double alpha);
+/* WCAG's ratio, from 1 to 21, of two opaque colours. */
+double color_contrast(Color a, Color b);
+/* Black or white, whichever reads better on it. */
+Color color_legible_on(Color background);

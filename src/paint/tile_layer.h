@@ -1,0 +1,36 @@
+/* The tiles in memory, and how a view is covered with them: while one is missing its ancestors or
+ * children stand in, and a new one fades in. It does not know where tiles come from. */
+#pragma once
+
+#include "paint/display_list.h"
+#include "tiles/mailbox.h"
+
+typedef enum { TONE_PLAIN, TONE_MUTED, TONE_MUTED_DARK } Tone;
+
+typedef struct TileLayer TileLayer;
+
+typedef struct {
+    Viewport view;
+    Pixel origin; /* of the view, in the list */
+    int level;    /* the zoom of the tiles to show */
+    Tone tone;
+    double now_ms, fade_ms;
+} TileView;
+
+TileLayer *tile_layer_new(void);
+void tile_layer_free(TileLayer *layer);
+
+/* Takes the surface; NULL says that there is no such tile. */
+void tile_layer_put(TileLayer *layer, TileId id, cairo_surface_t *surface, double now_ms);
+
+/* Fills `wishes` with the tiles that the view needs, nearest its centre first. For a tile that does
+ * not exist that is its parent, down to `min_level`. */
+void tile_layer_wishes(TileLayer *layer, Viewport view, int level, int min_level, GArray *wishes);
+
+/* Lists in `gaps` (of Rect) where what lies under the layer will show. */
+void tile_layer_find_gaps(TileLayer *layer, TileView view, GArray *gaps);
+/* With `gaps`, only the tiles that meet one. Returns whether a tile is still fading in. */
+bool tile_layer_paint(TileLayer *layer, DisplayList *list, TileView view, const GArray *gaps);
+
+/* Call between frames. Drops the least recently used tiles that are out of view, past a budget. */
+void tile_layer_trim(TileLayer *layer, size_t budget_bytes);

@@ -1,0 +1,171 @@
+#include "paint/typesetter.h"
+
+#include <math.h>
+
+#define FAMILY "Inter, Noto Sans, sans-serif"
+/* Advances are kept at this size, and scaled. */
+#define REFERENCE_PX 100
+enum { SIMPLE_LIMIT = 0x2030, MAX_REMEMBERED = 50000, MAX_TEXT_BYTES = 8000 };
+
+struct Typesetter {
+    PangoFontMap *fonts;
+    PangoLayout *layout;
+    PangoFontDescription *description;
+    GHashTable *sizes;
+    int advances_weight;
+    float advances[SIMPLE_LIMIT]; /* 0 until measured */
+};
+
+Typesetter *typesetter_new(void)
+{
+    Typesetter *typesetter = g_new0(Typesetter, 1);
+    typesetter->fonts = pango_cairo_font_map_new();
+    PangoContext *context = pango_font_map_create_context(typesetter->fonts);
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+    pango_cairo_context_set_font_options(context, options);
+    cairo_font_options_destroy(options);
+    pango_context_set_round_glyph_positions(context, FALSE);
+    typesetter->layout = pango_layout_new(context);
+    g_object_unref(context);
+    pango_layout_set_wrap(typesetter->layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_ellipsize(typesetter->layout, PANGO_ELLIPSIZE_END);
+    typesetter->description = pango_font_description_from_string(FAMILY);
+    typesetter->sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    return typesetter;
+}
+
+void typesetter_free(Typesetter *typesetter)
+{
+    g_hash_table_unref(typesetter->sizes);
+    pango_font_description_free(typesetter->description);
+    g_object_unref(typesetter->layout);
+    g_object_unref(typesetter->fonts);
+    g_free(typesetter);
+}
+
+double font_line_height(Font font)
+{
+    return round(font.size_px * 1.32);
+}
+
+/* Pango counts lines per paragraph, so a line break becomes a line separator, or on one line a
+ * space. */
+static char *as_one_paragraph(const char *text, int lines)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, MAX_TEXT_BYTES));
+    GString *plain = g_string_sized_new(strlen(valid));
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        gunichar letter = g_utf8_get_char(at);
+        if (letter == '\n' && lines > 1)
+            g_string_append_unichar(plain, 0x2028);
+        else if (letter != '\r')
+            g_string_append_unichar(
+                plain,
+                g_unichar_iscntrl(letter) || letter == 0x2028 || letter == 0x2029 ? ' ' : letter);
+    }
+    return g_string_free(plain, FALSE);
+}
+
+static PangoLayout *lay_out(Typesetter *typesetter, const char *text, Font font, double width,
+                            int lines)
+{
+    g_autofree char *plain = as_one_paragraph(text, lines);
+    pango_font_description_set_absolute_size(typesetter->description, font.size_px * PANGO_SCALE);
+    pango_font_description_set_weight(typesetter->description, (PangoWeight)font.weight);
+    pango_layout_set_font_description(typesetter->layout, typesetter->description);
+    pango_layout_set_width(typesetter->layout, (int)(clamped(width, 1, 100000) * PANGO_SCALE));
+    pango_layout_set_height(typesetter->layout, -lines);
+    pango_layout_set_text(typesetter->layout, plain, -1);
+    return typesetter->layout;
+}
+
+static Size measure_afresh(Typesetter *typesetter, const char *text, Font font, double width,
+                           int lines)
+{
+    PangoLayout *layout = lay_out(typesetter, text, font, width, lines);
+    PangoRectangle extents;
+    pango_layout_get_extents(layout, NULL, &extents);
+    return (Size){(double)extents.width / PANGO_SCALE,
+                  MIN(lines, pango_layout_get_line_count(layout)) * font_line_height(font)};
+}
+
+Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, double width,
+                        int lines)
+{
+    g_autofree char *key = g_strdup_printf("%d %d %d %d %.*s", (int)(font.size_px * 16),
+                                           font.weight, (int)width, lines, MAX_TEXT_BYTES, text);
+    const Size *known = g_hash_table_lookup(typesetter->sizes, key);
+    if (known)
+        return *known;
+    Size size = measure_afresh(typesetter, text, font, width, lines);
+    size.w = ceil(size.w);
+    if (g_hash_table_size(typesetter->sizes) > MAX_REMEMBERED)
+        g_hash_table_remove_all(typesetter->sizes);
+    g_hash_table_insert(typesetter->sizes, g_steal_pointer(&key), g_memdup2(&size, sizeof size));
+    return size;
+}
+
+/* Letters that keep their width whatever stands beside them. */
+static bool is_simple(gunichar letter)
+{
+    return (letter >= ' ' && letter < 0x7f) || (letter >= 0xa0 && letter < 0x250) ||
+           (letter >= 0x386 && letter < 0x483) || (letter >= 0x2010 && letter < 0x2027);
+}
+
+static double advance_of(Typesetter *typesetter, gunichar letter, Font font)
+{
+    if (typesetter->advances_weight != font.weight)
+        memset(typesetter->advances, 0, sizeof typesetter->advances);
+    typesetter->advances_weight = font.weight;
+    if (typesetter->advances[letter] == 0) {
+        char text[8] = {0};
+        g_unichar_to_utf8(letter, text);
+        typesetter->advances[letter] =
+            (float)measure_afresh(typesetter, text, (Font){REFERENCE_PX, font.weight}, INFINITY, 1)
+                .w;
+    }
+    return typesetter->advances[letter] * font.size_px / REFERENCE_PX;
+}
+
+Size typesetter_estimate(Typesetter *typesetter, const char *text, Font font, double width,
+                         int lines)
+{
+    double widest = 0, line = 0, word = 0;
+    int used = 1;
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        gunichar letter = g_utf8_get_char_validated(at, -1);
+        if (!is_simple(letter))
+            return typesetter_measure(typesetter, text, font, width, lines);
+        double advance = advance_of(typesetter, letter, font);
+        line += advance;
+        word = letter == ' ' ? 0 : word + advance;
+        if (line > width && letter != ' ') {
+            widest = word >= line || used == lines ? width : fmax(widest, line - word);
+            line = word = word >= line ? advance : word;
+            if (used++ == lines)
+                break;
+        }
+    }
+    return (Size){ceil(fmin(width, fmax(widest, line))), MIN(used, lines) * font_line_height(font)};
+}
+
+/* Lines are placed one by one, since a fallback font must not push the others about. */
+void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
+                     double width, int lines)
+{
+    PangoLayout *layout = lay_out(typesetter, text, font, width, lines);
+    double height = font_line_height(font), baseline = round((height + font.size_px * 0.727) / 2);
+    for (int i = 0; i < MIN(lines, pango_layout_get_line_count(layout)); i++) {
+        PangoLayoutLine *line = pango_layout_get_line_readonly(layout, i);
+        PangoRectangle extents;
+        pango_layout_line_get_extents(line, NULL, &extents);
+        bool right_aligned = lines > 1 && line->resolved_dir == PANGO_DIRECTION_RTL;
+        cairo_move_to(cr, at.x + (right_aligned ? width - (double)extents.width / PANGO_SCALE : 0),
+                      at.y + i * height + baseline);
+        pango_cairo_show_layout_line(cr, line);
+    }
+    cairo_new_path(cr);
+}

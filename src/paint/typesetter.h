@@ -1,0 +1,35 @@
+/* Text through Pango: every script, emoji and wrapping. Text is never taken as markup. Sizes do not
+ * depend on the screen's density, so a replay measures as the window did. One for each thread. */
+#pragma once
+
+#include "geo/rect.h"
+
+#include <pango/pangocairo.h>
+
+typedef struct {
+    float size_px;
+    int weight; /* 400 is regular */
+} Font;
+
+#define FONT_SMALL ((Font){11, 400})
+#define FONT_BODY ((Font){13, 400})
+#define FONT_MEDIUM ((Font){13, 500})
+#define FONT_TITLE ((Font){15, 600})
+
+typedef struct Typesetter Typesetter;
+
+Typesetter *typesetter_new(void);
+void typesetter_free(Typesetter *typesetter);
+
+double font_line_height(Font font);
+
+/* Wrapped at `width` onto at most `lines` lines, and ended with … if there is more. */
+Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, double width,
+                        int lines);
+/* Much quicker for Latin, Greek and Cyrillic, and a little generous, as it leaves out kerning. */
+Size typesetter_estimate(Typesetter *typesetter, const char *text, Font font, double width,
+                         int lines);
+
+/* In cairo's current colour, with the top-left corner at `at`. */
+void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
+                     double width, int lines);

@@ -1,0 +1,129 @@
+#include "paint/vector.h"
+
+#include "store/failure.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+
+cairo_status_t cairo_write_to_file(void *file, const unsigned char *bytes, unsigned length)
+{
+    return fwrite(bytes, 1, length, file) == length ? CAIRO_STATUS_SUCCESS
+                                                    : CAIRO_STATUS_WRITE_ERROR;
+}
+
+static void draw_image(cairo_t *cr, const Item *item)
+{
+    Rect rect = item->rect, part = item->image.part;
+    cairo_rectangle(cr, rect.x, rect.y, rect.w, rect.h);
+    cairo_clip(cr);
+    cairo_translate(cr, rect.x, rect.y);
+    cairo_scale(cr, rect.w / part.w, rect.h / part.h);
+    cairo_set_source_surface(cr, item->image.surface, -part.x, -part.y);
+    cairo_paint(cr);
+}
+
+static Color faded(Color color, double opacity)
+{
+    return color_with_alpha(color, (color & 255) / 255.0 * opacity);
+}
+
+static void draw_item(cairo_t *cr, Typesetter *typesetter, const Item *item)
+{
+    cairo_save(cr);
+    if (item->kind == ITEM_FILL) {
+        cairo_rectangle(cr, item->rect.x, item->rect.y, item->rect.w, item->rect.h);
+        cairo_set_color(cr, item->color);
+        cairo_fill(cr);
+    } else if (item->kind == ITEM_IMAGE) {
+        draw_image(cr, item);
+    } else if (item->opacity > 0) {
+        /* Fading each colour keeps the page free of the masks that a faded group would need. */
+        Look look = item->look;
+        look.fill = faded(look.fill, item->opacity);
+        look.edge = faded(look.edge, item->opacity);
+        look.ink = faded(look.ink, item->opacity);
+        look.accent = faded(look.accent, item->opacity);
+        cairo_translate(cr, item->rect.x, item->rect.y);
+        look_draw(cr, typesetter, &look);
+    }
+    cairo_restore(cr);
+}
+
+static gboolean draw_page(VectorPage page, cairo_surface_t *surface, GError **error)
+{
+    cairo_t *cr = cairo_create(surface);
+    if (page.underlay)
+        page.underlay(cr, page.underlay_data);
+    for (unsigned i = 0; i < page.list->items->len; i++) {
+        const Item *item = &g_array_index(page.list->items, Item, i);
+        if (item->kind != ITEM_CLIP) {
+            draw_item(cr, page.list->typesetter, item);
+            continue;
+        }
+        cairo_reset_clip(cr);
+        cairo_rectangle(cr, item->rect.x, item->rect.y, item->rect.w, item->rect.h);
+        cairo_clip(cr);
+    }
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
+    cairo_surface_finish(surface);
+    status = status == CAIRO_STATUS_SUCCESS ? cairo_surface_status(surface) : status;
+    cairo_surface_destroy(surface);
+    return status == CAIRO_STATUS_SUCCESS || fail(error, "%s", cairo_status_to_string(status));
+}
+
+gboolean vector_write_pdf(VectorPage page, FILE *out, GError **error)
+{
+    return draw_page(
+        page,
+        cairo_pdf_surface_create_for_stream(cairo_write_to_file, out, page.size.w, page.size.h),
+        error);
+}
+
+static cairo_status_t append_to_string(void *string, const unsigned char *bytes, unsigned length)
+{
+    g_string_append_len(string, (const char *)bytes, length);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static char *as_xml_text(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autoptr(GString) allowed = g_string_new(NULL);
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        gunichar letter = g_utf8_get_char(at);
+        g_string_append_unichar(
+            allowed,
+            g_unichar_iscntrl(letter) || letter == 0xfffe || letter == 0xffff ? ' ' : letter);
+    }
+    return g_markup_escape_text(allowed->str, -1);
+}
+
+static void write_searchable_text(const DisplayList *list, FILE *out)
+{
+    fputs("<g id=\"text\" fill-opacity=\"0\" font-family=\"Inter, sans-serif\">\n", out);
+    for (unsigned i = 0; i < list->items->len; i++) {
+        const Item *item = &g_array_index(list->items, Item, i);
+        if (item->kind != ITEM_LOOK || !*item->look.text || item->opacity == 0)
+            continue;
+        g_autofree char *text = as_xml_text(item->look.text);
+        double size = item->look.font.size_px, inset = item->look.kind == LOOK_LABEL ? size / 4 : 0;
+        fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%.1f\">%s</text>\n",
+                item->rect.x + 2.7 * inset, item->rect.y + size + inset, size, text);
+    }
+    fputs("</g>\n", out);
+}
+
+gboolean vector_write_svg(VectorPage page, FILE *out, GError **error)
+{
+    g_autoptr(GString) drawing = g_string_new(NULL);
+    cairo_surface_t *surface =
+        cairo_svg_surface_create_for_stream(append_to_string, drawing, page.size.w, page.size.h);
+    cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
+    if (!draw_page(page, surface, error))
+        return FALSE;
+    fwrite(drawing->str, 1, (size_t)(g_strrstr(drawing->str, "</svg>") - drawing->str), out);
+    write_searchable_text(page.list, out);
+    fputs("</svg>\n", out);
+    return TRUE;
+}

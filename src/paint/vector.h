@@ -1,0 +1,23 @@
+/* A display list as SVG or PDF. Errors of the stream are left in it. */
+#pragma once
+
+#include "paint/display_list.h"
+
+#include <stdio.h>
+
+/* Draws what lies under the list. May be NULL. */
+typedef void Underlay(cairo_t *cr, const void *data);
+
+typedef struct {
+    const DisplayList *list;
+    Size size;
+    Underlay *underlay;
+    const void *underlay_data;
+} VectorPage;
+
+/* Letters are outlines, so that no font is needed, under invisible text that can be searched. */
+gboolean vector_write_svg(VectorPage page, FILE *out, GError **error);
+gboolean vector_write_pdf(VectorPage page, FILE *out, GError **error);
+
+/* For cairo's functions that write to a stream; the closure is a FILE. */
+cairo_status_t cairo_write_to_file(void *file, const unsigned char *bytes, unsigned length);

@@ -1,0 +1,19 @@
+uses = [store_dep, transition_dep, threads]
+scene_lib = static_library(
+  'scene',
+  files(
+    'camera.c',
+    'command.c',
+    'engine.c',
+    'playback.c',
+    'player.c',
+    'scene.c',
+    'state.c',
+    'transition.c',
+    'worker.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+scene_dep = declare_dependency(link_with: scene_lib, include_directories: sources, dependencies: uses)

@@ -1,0 +1,95 @@
+#include "scene/player.h"
+
+Player player_make(PlayerListener listener)
+{
+    return (Player){.listener = listener, .speed = 1};
+}
+
+void player_clear(Player *player)
+{
+    g_clear_pointer(&player->current, transition_unref);
+    g_clear_pointer(&player->waiting, transition_unref);
+}
+
+static double remaining_ms(const Player *player)
+{
+    return player->current ? player->current->plan->totals.duration_ms - player->plan_ms : 0;
+}
+
+static void end_current(Player *player, bool interrupted)
+{
+    if (!player->current)
+        return;
+    player->plan_ms = player->current->plan->totals.duration_ms;
+    if (!player->ended && !player->current->original && player->listener.ended)
+        player->listener.ended(player->current, interrupted, player->listener.data);
+    player->ended = true;
+}
+
+static void start_waiting(Player *player)
+{
+    transition_unref(player->current);
+    player->current = g_steal_pointer(&player->waiting);
+    player->plan_ms = player->hurry_speed = 0;
+    player->ended = player->paused = false;
+    if (!player->current->original && player->listener.started)
+        player->listener.started(player->current, player->listener.data);
+}
+
+void player_offer(Player *player, Transition *next, double now_ms)
+{
+    transition_unref(player->waiting);
+    player->waiting = next;
+    player->clock_ms = now_ms;
+    if (remaining_ms(player) > 0) {
+        player->hurry_speed = greater(1, remaining_ms(player) / HURRY_MS);
+        return;
+    }
+    end_current(player, false);
+    start_waiting(player);
+}
+
+/* A plan for a closer view has no room to play until the camera has got there. */
+static bool waits_for_camera(const Player *player, const Camera *camera, double now_ms)
+{
+    return player->plan_ms == 0 && !player->hurry_speed && now_ms < camera_arrival_ms(camera) &&
+           camera_view(camera, now_ms).zoom < player->current->state.zoom - 0.03;
+}
+
+void player_advance(Player *player, const Camera *camera, double now_ms)
+{
+    double elapsed_ms = greater(0, now_ms - player->clock_ms);
+    player->clock_ms = now_ms;
+    if (!player_is_moving(player) || waits_for_camera(player, camera, now_ms))
+        return;
+    player->plan_ms += elapsed_ms * (player->hurry_speed ? player->hurry_speed : player->speed);
+    if (remaining_ms(player) > 1e-6)
+        return;
+    end_current(player, player->hurry_speed > 0);
+    if (player->waiting)
+        start_waiting(player);
+}
+
+void player_scrub(Player *player, double plan_ms)
+{
+    if (!player->current || player->waiting)
+        return;
+    player->paused = true;
+    player->plan_ms = clamped(plan_ms, 0, player->current->plan->totals.duration_ms);
+}
+
+void player_finish(Player *player)
+{
+    end_current(player, remaining_ms(player) > 0);
+}
+
+bool player_is_moving(const Player *player)
+{
+    return player->current &&
+           (player->waiting || (!player->paused && (!player->ended || remaining_ms(player) > 0)));
+}
+
+MapMoment player_moment(const Player *player, const Camera *camera)
+{
+    return (MapMoment){camera_view(camera, player->clock_ms), player->current, player->plan_ms};
+}

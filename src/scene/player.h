@@ -1,0 +1,48 @@
+/* Plays transitions one after another on a clock that it is given. A running plan is never edited,
+ * only hurried. */
+#pragma once
+
+#include "scene/camera.h"
+#include "scene/transition.h"
+
+#define HURRY_MS 150.0
+
+typedef struct {
+    /* Neither is called for a replay. */
+    void (*started)(const Transition *transition, void *data);
+    void (*ended)(const Transition *transition, bool interrupted, void *data);
+    void *data;
+} PlayerListener;
+
+typedef struct {
+    PlayerListener listener;
+    Transition *current; /* stays when it has ended, as the labels at rest */
+    Transition *waiting;
+    double plan_ms; /* the position in the current plan */
+    double clock_ms;
+    double speed;       /* 1, or less for slow motion */
+    double hurry_speed; /* 0 unless it is being hurried */
+    bool paused, ended;
+} Player;
+
+/* All that is needed to draw the map at one moment. */
+typedef struct {
+    Viewport view;
+    const Transition *transition; /* NULL before the first */
+    double plan_ms;
+} MapMoment;
+
+Player player_make(PlayerListener listener);
+void player_clear(Player *player);
+
+/* Takes the reference. What remains of the current plan then plays within HURRY_MS. A replay that
+ * is still waiting is dropped; nothing else may be waiting. */
+void player_offer(Player *player, Transition *next, double now_ms);
+void player_advance(Player *player, const Camera *camera, double now_ms);
+/* Pauses at that moment of the current plan. */
+void player_scrub(Player *player, double plan_ms);
+/* Brings the current plan to its end at once. */
+void player_finish(Player *player);
+
+bool player_is_moving(const Player *player);
+MapMoment player_moment(const Player *player, const Camera *camera);

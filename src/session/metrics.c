@@ -1,0 +1,52 @@
+#include "session/metrics.h"
+
+#include "geo/number.h"
+#include "store/export.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+void metrics_write_header(FILE *out)
+{
+    fputs("transition,wall_time,dataset,trigger,time,lon,lat,zoom,style,labeler,points,vertices,"
+          "edges,"
+          "labels,added,removed,moved,diagonal,overlaps,inherited,penalty,duration_ms,interrupted,"
+          "query_ms,graph_ms,label_ms,plan_ms,frame_p99_ms\n",
+          out);
+}
+
+void metrics_write_row(FILE *out, unsigned number, const Transition *transition, Playing playing)
+{
+    const SceneState *state = &transition->state;
+    const PlanTotals *totals = &transition->plan->totals;
+    fprintf(out, "%u,%s,", number, timestamp_text(g_get_real_time() / G_USEC_PER_SEC).text);
+    export_csv_text(out, state->dataset->name);
+    fprintf(out, ",%s,%s,%s,%s,%d,%s,%s,", transition->trigger,
+            dataset_has_time(state->dataset) ? timestamp_text(state->time).text : "",
+            number_text(state->center.lon).text, number_text(state->center.lat).text, state->zoom,
+            state->style->name, state->labeler->name);
+    /* A labeler with a margin has labels outside the view, and points to go with them. */
+    fprintf(out, "%" PRId64 ",%zu,%zu,%zu,%zu,%zu,%zu,%zu,%zu,%zu,%s,%s,%d,",
+            MAX(transition->points.total, (int64_t)transition->dot_count),
+            transition->stats.vertices, transition->stats.edges, totals->labels, totals->added,
+            totals->removed, totals->moved, totals->diagonal, totals->overlaps, totals->inherited,
+            number_text(totals->penalty).text, number_text(totals->duration_ms).text,
+            playing.interrupted);
+    fprintf(out, "%.3f,%.3f,%.3f,%.3f,", transition->query_ms, transition->stats.graph_ms,
+            transition->label_ms, transition->plan_ms);
+    if (playing.frame_p99_ms >= 0)
+        fprintf(out, "%.2f", playing.frame_p99_ms);
+    fputc('\n', out);
+}
+
+static int compare_times(const void *first, const void *second)
+{
+    double a = *(const double *)first, b = *(const double *)second;
+    return a < b ? -1 : a > b;
+}
+
+double percentile_99(GArray *times)
+{
+    g_array_sort(times, compare_times);
+    return times->len ? g_array_index(times, double, (size_t)ceil(0.99 * times->len) - 1) : -1;
+}

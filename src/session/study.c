@@ -1,0 +1,98 @@
+#include "session/study.h"
+
+#include "session/metrics.h"
+
+static void case_clear(void *data)
+{
+    StudyCase *scenario = data;
+    g_free(scenario->name);
+    g_free(scenario->dataset);
+    g_free(scenario->credit);
+    for (int method = 0; method < METHOD_COUNT; method++)
+        g_array_unref(scenario->runs[method]);
+}
+
+Study *study_new(void)
+{
+    Study *study = g_array_new(FALSE, FALSE, sizeof(StudyCase));
+    g_array_set_clear_func(study, case_clear);
+    return study;
+}
+
+const char *method_name(int method)
+{
+    return method < STYLE_COUNT ? STYLES[method].name : "stable+flow";
+}
+
+static Measures measures_of(const Transition *transition)
+{
+    const PlanTotals *totals = &transition->plan->totals;
+    return (Measures){{(double)transition->stats.vertices, (double)transition->stats.edges,
+                       (double)transition->labeled_in_view, (double)totals->added,
+                       (double)totals->removed, (double)totals->moved, (double)totals->overlaps,
+                       totals->duration_ms, transition->query_ms, transition->stats.graph_ms,
+                       transition->label_ms - transition->stats.graph_ms, transition->plan_ms}};
+}
+
+static gboolean run_method(StudyCase *scenario, int method, const Script *script, Engine *engine,
+                           FILE *metrics, GError **error)
+{
+    for (unsigned i = 0; i < script->len; i++) {
+        const ScriptStep *step = script_step(script, i);
+        SceneState state = step->state;
+        state.labeler = labeler_find(method < STYLE_COUNT ? "greedy" : "stable");
+        state.style = method < STYLE_COUNT ? &STYLES[method] : style_find("flow");
+        if (i == 0)
+            engine_forget(engine);
+        g_autoptr(Transition) transition = engine_step(engine, &state, step->trigger, error);
+        if (!transition)
+            return FALSE;
+        metrics_write_row(metrics, i, transition, NOT_PLAYED);
+        Measures measures = measures_of(transition);
+        if (!g_str_equal(step->trigger, "start"))
+            g_array_append_val(scenario->runs[method], measures);
+    }
+    return TRUE;
+}
+
+gboolean study_run(Study *study, const char *name, const Script *script, Engine *engine,
+                   FILE *metrics, GError **error)
+{
+    const Dataset *dataset = script_step(script, 0)->state.dataset;
+    StudyCase scenario = {.name = g_strdup(name),
+                          .dataset = g_strdup(dataset->name),
+                          .credit = g_strdup(dataset->credit)};
+    gboolean ok = TRUE;
+    for (int method = 0; method < METHOD_COUNT; method++) {
+        scenario.runs[method] = g_array_new(FALSE, FALSE, sizeof(Measures));
+        ok = ok && run_method(&scenario, method, script, engine, metrics, error);
+    }
+    g_array_append_val(study, scenario);
+    return ok;
+}
+
+static Summary summarize(const StudyCase *cases, unsigned case_count, int method, Measure measure)
+{
+    Summary summary = {0};
+    unsigned count = 0;
+    for (unsigned c = 0; c < case_count; c++) {
+        const GArray *run = cases[c].runs[method];
+        for (unsigned i = 0; i < run->len; i++, count++) {
+            double value = g_array_index(run, Measures, i).of[measure];
+            summary.sum += value;
+            summary.max = greater(summary.max, value);
+        }
+    }
+    summary.mean = summary.sum / MAX(count, 1);
+    return summary;
+}
+
+Summary study_summary(const StudyCase *scenario, int method, Measure measure)
+{
+    return summarize(scenario, 1, method, measure);
+}
+
+Summary study_total(const Study *study, int method, Measure measure)
+{
+    return summarize(&g_array_index(study, StudyCase, 0), study->len, method, measure);
+}

@@ -1,0 +1,9 @@
+/* A study's tables as CSV files, its plot, and one page that shows them all. */
+#pragma once
+
+#include "session/study.h"
+
+gboolean study_report_write(const Study *study, const char *folder, GError **error);
+
+/* The totals of each method, as plain text. */
+void study_report_print(const Study *study, FILE *out);

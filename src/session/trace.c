@@ -1,0 +1,45 @@
+#include "session/trace.h"
+
+#include "geo/number.h"
+
+#include <inttypes.h>
+
+static void write_position(FILE *out, const char *key, Position position)
+{
+    if (position == NOWHERE)
+        fprintf(out, ", \"%s\": null", key);
+    else
+        fprintf(out, ", \"%s\": \"%s\"", key, position_name(position));
+}
+
+static void write_change(FILE *out, const Change *change)
+{
+    const Site *site = &change->site;
+    fprintf(out, "{\"id\": %" PRId64 ", \"x\": %s, \"y\": %s, \"w\": %s, \"h\": %s, \"weight\": %s",
+            site->id, number_text(site->x).text, number_text(site->y).text,
+            number_text(site->w).text, number_text(site->h).text, number_text(site->weight).text);
+    write_position(out, "from", change->from);
+    write_position(out, "via", change->via);
+    write_position(out, "to", change->to);
+    fprintf(out, ", \"start_ms\": %s}", number_text(change->start_ms).text);
+}
+
+void trace_write(FILE *out, const Plan *plan, const Labeler *labeler, double label_ms,
+                 double plan_ms)
+{
+    const PlanTotals *totals = &plan->totals;
+    fprintf(out,
+            "{\"style\": \"%s\", \"labeler\": \"%s\", \"fade_ms\": %s, \"leg_ms\": %s, "
+            "\"duration_ms\": %s, \"overlaps\": %zu, \"penalty\": %s, \"inherited\": %zu, "
+            "\"label_ms\": %.3f, \"plan_ms\": %.3f, \"labels\": [",
+            plan->style->name, labeler->name, number_text(plan->timing.fade_ms).text,
+            number_text(plan->timing.leg_ms).text, number_text(totals->duration_ms).text,
+            totals->overlaps, number_text(totals->penalty).text, totals->inherited, label_ms,
+            plan_ms);
+    for (size_t i = 0; i < plan->changes.count; i++) {
+        if (i > 0)
+            fputs(", ", out);
+        write_change(out, &plan->changes.items[i]);
+    }
+    fputs("]}\n", out);
+}

@@ -1,0 +1,11 @@
+/* The trace format: one line of JSON for each transition. */
+#pragma once
+
+#include "label/labeler.h"
+#include "transition/plan.h"
+
+#include <stdio.h>
+
+/* Errors are left in the stream, for whoever closes it. */
+void trace_write(FILE *out, const Plan *plan, const Labeler *labeler, double label_ms,
+                 double plan_ms);

@@ -1,0 +1,266 @@
+#include "tiles/downloads.h"
+
+#include "geo/stopwatch.h"
+#include "tiles/backoff.h"
+
+#include <math.h>
+
+#define IDLE_MS 3600000.0
+
+typedef enum { PHASE_NEW, PHASE_WAITING, PHASE_FETCHING, PHASE_DONE } Phase;
+
+typedef struct {
+    TileId id;
+    Phase phase;
+    bool shown;       /* the asker has some picture of it */
+    CachedTile stale; /* has no data if the cache had none */
+    Request *request;
+    int failures;
+    double retry_ms;
+} Download;
+
+struct Downloads {
+    const TileSource *source;
+    bool high_density;
+    TileCache *cache;
+    Fetcher *fetcher;
+    Mailbox *mailbox;
+    GPtrArray *wanted;
+    int fetching;
+    Backoff backoff;
+    char *problem;
+    bool any_found;
+};
+
+Downloads *downloads_new(const TileSource *source, bool high_density, const char *cache_path,
+                         Fetcher *fetcher, Mailbox *mailbox)
+{
+    g_autofree char *identity = g_strconcat(
+        source->template, high_density && strstr(source->template, "{r}") ? " @2x" : "", NULL);
+    Downloads downloads = {.source = source,
+                           .high_density = high_density,
+                           .fetcher = fetcher,
+                           .mailbox = mailbox,
+                           .cache = tile_cache_open(cache_path, identity, TILE_CACHE_BYTES),
+                           .wanted = g_ptr_array_new()};
+    return g_memdup2(&downloads, sizeof downloads);
+}
+
+static void drop_all(Downloads *downloads, GPtrArray *list)
+{
+    for (unsigned i = 0; i < list->len; i++) {
+        Download *download = list->pdata[i];
+        if (download->request) {
+            fetcher_cancel(downloads->fetcher, download->request);
+            downloads->fetching--;
+        }
+        cached_tile_clear(&download->stale);
+        g_free(download);
+    }
+    g_ptr_array_unref(list);
+}
+
+void downloads_free(Downloads *downloads)
+{
+    drop_all(downloads, downloads->wanted);
+    tile_cache_close(downloads->cache);
+    g_free(downloads->problem);
+    g_free(downloads);
+}
+
+static gboolean is_for_tile(gconstpointer download, gconstpointer id)
+{
+    return tile_key(((const Download *)download)->id) == tile_key(*(const TileId *)id);
+}
+
+void downloads_wish(Downloads *downloads, const GArray *wishes)
+{
+    GPtrArray *earlier = downloads->wanted;
+    downloads->wanted = g_ptr_array_sized_new(wishes->len);
+    for (unsigned i = 0, at; i < wishes->len; i++) {
+        TileWish wish = g_array_index(wishes, TileWish, i);
+        Download fresh = {.id = wish.id, .shown = wish.held};
+        bool known = g_ptr_array_find_with_equal_func(earlier, &wish.id, is_for_tile, &at);
+        g_ptr_array_add(downloads->wanted, known ? g_ptr_array_steal_index_fast(earlier, at)
+                                                 : g_memdup2(&fresh, sizeof fresh));
+    }
+    drop_all(downloads, earlier);
+}
+
+/* False if the cached copy turns out to be damaged, in which case it is thrown away. */
+static bool show_cached(Downloads *downloads, Download *download)
+{
+    if (download->shown || !download->stale.data)
+        return download->shown;
+    const char *fault;
+    TileImage *image = tile_image_decode(download->stale.data, &fault);
+    download->shown = image != NULL;
+    if (image) {
+        mailbox_deliver(downloads->mailbox, download->id, image);
+    } else {
+        tile_cache_remove(downloads->cache, download->id);
+        cached_tile_clear(&download->stale);
+    }
+    return download->shown;
+}
+
+static void finish(Download *download)
+{
+    download->phase = PHASE_DONE;
+    cached_tile_clear(&download->stale);
+}
+
+static void look_in_cache(Downloads *downloads, Download *download)
+{
+    download->phase = PHASE_WAITING;
+    if (!tile_cache_get(downloads->cache, download->id, &download->stale)) {
+        if (download->shown)
+            finish(download);
+        return;
+    }
+    Timestamp expires = download->stale.expires;
+    downloads->any_found = true;
+    if (expires != ALWAYS_REVALIDATE && show_cached(downloads, download) &&
+        expires > g_get_real_time() / G_USEC_PER_SEC)
+        finish(download);
+}
+
+static void set_problem(Downloads *downloads, const char *what, const char *detail)
+{
+    g_free(downloads->problem);
+    downloads->problem = g_strdup_printf("%s %s%s", downloads->source->name, what, detail);
+}
+
+static void note_failure(Downloads *downloads, Download *download, const Response *response,
+                         const char *image_fault)
+{
+    char status[24];
+    g_snprintf(status, sizeof status, " (HTTP %ld)", response->status);
+    bool refused = response->status == 401 || response->status == 403 || response->status == 429;
+    if (image_fault || response->fault)
+        set_problem(downloads, image_fault ? "sent " : response->fault,
+                    image_fault ? image_fault : "");
+    else
+        set_problem(downloads,
+                    response->status == 429 ? "asks us to slow down"
+                    : refused               ? "refuses us"
+                                            : "has a fault",
+                    status);
+    double now_ms = stopwatch_ms();
+    /* Some servers answer 403 for a tile that they merely lack, so one alone pauses nothing. */
+    backoff_failed(&downloads->backoff, refused && response->status != 403, response->retry_after,
+                   now_ms);
+    download->phase = PHASE_WAITING;
+    download->retry_ms = now_ms + backoff_delay_ms(++download->failures + refused);
+    show_cached(downloads, download);
+}
+
+static void note_success(Downloads *downloads, Download *download, bool found)
+{
+    backoff_succeeded(&downloads->backoff, stopwatch_ms());
+    downloads->any_found |= found;
+    if (!downloads->any_found)
+        set_problem(downloads, "has no tiles here", " (HTTP 404)");
+
+    finish(download);
+}
+
+static void store(Downloads *downloads, const Download *download, const CachedTile *tile,
+                  bool storable)
+{
+    if (storable)
+        tile_cache_put(downloads->cache, download->id, tile);
+    else
+        tile_cache_remove(downloads->cache, download->id);
+}
+
+static void handle_response(Downloads *downloads, Download *download, const Response *response)
+{
+    const char *fault = NULL;
+    TileImage *image =
+        response->status == 200 ? tile_image_decode(response->tile.data, &fault) : NULL;
+    if (image) {
+        store(downloads, download, &response->tile, response->storable);
+        mailbox_deliver(downloads->mailbox, download->id, image);
+        note_success(downloads, download, true);
+    } else if (response->status == 304 && download->stale.data &&
+               show_cached(downloads, download)) {
+        /* A 304 has no body, so keep the stored image and renew only its lifetime. */
+        if (response->says_lifetime || download->stale.expires != ALWAYS_REVALIDATE)
+            download->stale.expires = response->tile.expires;
+        store(downloads, download, &download->stale, response->storable);
+        note_success(downloads, download, true);
+    } else if (response->status == 404 || response->status == 410 || response->status == 204) {
+        if (download->stale.data)
+            tile_cache_remove(downloads->cache, download->id);
+        mailbox_deliver(downloads->mailbox, download->id, NULL);
+        note_success(downloads, download, false);
+    } else {
+        note_failure(downloads, download, response, fault);
+    }
+}
+
+/* Returns when the next one that has to wait may go. */
+static double start_requests(Downloads *downloads, double now_ms)
+{
+    double next_ms = now_ms + IDLE_MS;
+    int allowance = backoff_allowance(&downloads->backoff, MAX_REQUESTS, now_ms);
+    /* Tiles that have not failed go first, so that a few broken ones cannot starve the rest. */
+    for (unsigned i = 0; i < 2 * downloads->wanted->len; i++) {
+        Download *download = downloads->wanted->pdata[i % downloads->wanted->len];
+        if (download->phase != PHASE_WAITING ||
+            (download->failures > 0) != (i >= downloads->wanted->len))
+            continue;
+        double due_ms = fmax(download->retry_ms, downloads->backoff.paused_until_ms);
+        if (due_ms > now_ms) {
+            next_ms = fmin(next_ms, due_ms);
+            show_cached(downloads, download);
+        } else if (downloads->fetching < allowance) {
+            g_autofree char *url =
+                tile_source_url(downloads->source, download->id, downloads->high_density);
+            download->request = fetcher_start(downloads->fetcher, url, &download->stale, download);
+            download->phase = PHASE_FETCHING;
+            downloads->fetching++;
+        }
+    }
+    return next_ms;
+}
+
+static Download *first_new(const Downloads *downloads)
+{
+    for (unsigned i = 0; i < downloads->wanted->len; i++) {
+        if (((Download *)downloads->wanted->pdata[i])->phase == PHASE_NEW)
+            return downloads->wanted->pdata[i];
+    }
+    return NULL;
+}
+
+/* The last problem is worth telling for as long as it keeps a tile from the view. */
+static bool has_trouble(const Downloads *downloads)
+{
+    for (unsigned i = 0; i < downloads->wanted->len; i++) {
+        const Download *download = downloads->wanted->pdata[i];
+        if (download->phase != PHASE_DONE &&
+            (download->failures > 0 || downloads->backoff.pauses > 0))
+            return true;
+    }
+    return !downloads->any_found;
+}
+
+int downloads_step(Downloads *downloads)
+{
+    for (Response response; fetcher_take(downloads->fetcher, &response);
+         cached_tile_clear(&response.tile)) {
+        Download *download = response.owner;
+        download->request = NULL;
+        downloads->fetching--;
+        handle_response(downloads, download, &response);
+    }
+    Download *fresh = first_new(downloads);
+    if (fresh)
+        look_in_cache(downloads, fresh);
+    double now_ms = stopwatch_ms(), next_ms = start_requests(downloads, now_ms);
+    mailbox_report(downloads->mailbox, has_trouble(downloads) ? downloads->problem : NULL,
+                   !fresh && downloads->fetching == 0);
+    return fresh ? 0 : (int)ceil(next_ms - now_ms);
+}

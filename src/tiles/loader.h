@@ -1,0 +1,19 @@
+/* A thread that gets and decodes the tiles of one source. */
+#pragma once
+
+#include "tiles/mailbox.h"
+
+typedef struct TileLoader TileLoader;
+
+/* The source must outlive it. `wake` is called from the loader's thread, and may be NULL. */
+TileLoader *tile_loader_new(const TileSource *source, bool high_density, const char *cache_path,
+                            void (*wake)(void));
+void tile_loader_free(TileLoader *loader);
+
+/* All the tiles in view, most urgent first. Replaces the last wishes. */
+void tile_loader_wish(TileLoader *loader, const TileWish *wishes, size_t count);
+
+/* For collecting tiles and news. */
+Mailbox *tile_loader_mailbox(TileLoader *loader);
+
+char *tile_cache_default_path(void);

@@ -1,0 +1,95 @@
+#include "tiles/mailbox.h"
+
+void mailbox_init(Mailbox *mailbox, void (*wake)(void))
+{
+    *mailbox = (Mailbox){.lock = PTHREAD_MUTEX_INITIALIZER,
+                         .wake = wake,
+                         .deliveries = g_array_new(FALSE, FALSE, sizeof(TileDelivery))};
+}
+
+void mailbox_clear(Mailbox *mailbox)
+{
+    for (TileDelivery delivery; mailbox_collect(mailbox, &delivery);)
+        g_free(delivery.image);
+    g_array_unref(mailbox->deliveries);
+    g_clear_pointer(&mailbox->wishes, g_array_unref);
+    g_free(mailbox->problem);
+}
+
+void mailbox_wish(Mailbox *mailbox, const TileWish *wishes, size_t count)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    g_clear_pointer(&mailbox->wishes, g_array_unref);
+    mailbox->wishes =
+        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(TileWish)), wishes, (guint)count);
+    mailbox->settled = false;
+    pthread_mutex_unlock(&mailbox->lock);
+}
+
+void mailbox_close(Mailbox *mailbox)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    mailbox->closing = true;
+    pthread_mutex_unlock(&mailbox->lock);
+}
+
+bool mailbox_collect(Mailbox *mailbox, TileDelivery *delivery)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    bool any = mailbox->deliveries->len > 0;
+    if (any) {
+        *delivery = g_array_index(mailbox->deliveries, TileDelivery, 0);
+        g_array_remove_index(mailbox->deliveries, 0);
+    }
+    pthread_mutex_unlock(&mailbox->lock);
+    return any;
+}
+
+char *mailbox_problem(Mailbox *mailbox)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    char *problem = g_strdup(mailbox->problem);
+    pthread_mutex_unlock(&mailbox->lock);
+    return problem;
+}
+
+bool mailbox_is_settled(Mailbox *mailbox)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    bool settled = mailbox->settled && mailbox->deliveries->len == 0;
+    pthread_mutex_unlock(&mailbox->lock);
+    return settled;
+}
+
+bool mailbox_take_wishes(Mailbox *mailbox, GArray **wishes)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    bool open = !mailbox->closing;
+    *wishes = open ? g_steal_pointer(&mailbox->wishes) : NULL;
+    pthread_mutex_unlock(&mailbox->lock);
+    return open;
+}
+
+void mailbox_deliver(Mailbox *mailbox, TileId id, TileImage *image)
+{
+    TileDelivery delivery = {id, image};
+    pthread_mutex_lock(&mailbox->lock);
+    g_array_append_val(mailbox->deliveries, delivery);
+    pthread_mutex_unlock(&mailbox->lock);
+    if (mailbox->wake)
+        mailbox->wake();
+}
+
+void mailbox_report(Mailbox *mailbox, const char *problem, bool settled)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    bool changed = g_strcmp0(problem, mailbox->problem) != 0;
+    if (changed) {
+        g_free(mailbox->problem);
+        mailbox->problem = g_strdup(problem);
+    }
+    mailbox->settled = settled && !mailbox->wishes;
+    pthread_mutex_unlock(&mailbox->lock);
+    if (changed && mailbox->wake)
+        mailbox->wake();
+}

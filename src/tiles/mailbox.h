@@ -1,0 +1,43 @@
+/* What passes between the thread that draws tiles and the one that loads them. */
+#pragma once
+
+#include "tiles/image.h"
+#include "tiles/source.h"
+
+#include <pthread.h>
+
+typedef struct {
+    TileId id;
+    bool held; /* the asker has it, so it need only be kept fresh */
+} TileWish;
+
+typedef struct {
+    TileId id;
+    TileImage *image; /* NULL if the source has no such tile */
+} TileDelivery;
+
+typedef struct {
+    pthread_mutex_t lock;
+    void (*wake)(void); /* tells the drawing thread to look; may be NULL */
+    GArray *wishes;     /* of TileWish; NULL once the loader has taken them */
+    GArray *deliveries;
+    char *problem;
+    bool settled; /* nothing more will come without new wishes or a retry */
+    bool closing;
+} Mailbox;
+
+void mailbox_init(Mailbox *mailbox, void (*wake)(void));
+void mailbox_clear(Mailbox *mailbox);
+
+/* For the drawing thread. */
+void mailbox_wish(Mailbox *mailbox, const TileWish *wishes, size_t count);
+void mailbox_close(Mailbox *mailbox);
+bool mailbox_collect(Mailbox *mailbox, TileDelivery *delivery);
+char *mailbox_problem(Mailbox *mailbox);
+bool mailbox_is_settled(Mailbox *mailbox);
+
+/* For the loading thread. `*wishes` is NULL if there are no new ones. False once it is closed. */
+bool mailbox_take_wishes(Mailbox *mailbox, GArray **wishes);
+void mailbox_deliver(Mailbox *mailbox, TileId id, TileImage *image);
+/* `problem` is copied, and NULL when all is well. */
+void mailbox_report(Mailbox *mailbox, const char *problem, bool settled);

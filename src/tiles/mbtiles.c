@@ -1,0 +1,126 @@
+#include "tiles/mbtiles.h"
+
+#include "tiles/image.h"
+
+#include <sqlite3.h>
+
+/* `tiles` may be a view, and a view may never end. */
+enum { STEPS_PER_CHECK = 100000, MAX_CHECKS = 200, DEEPEST_ZOOM = 24 };
+
+struct Mbtiles {
+    sqlite3 *db;
+    sqlite3_stmt *select;
+    int checks;
+};
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Mbtiles, mbtiles_close)
+
+static int is_taking_too_long(void *file)
+{
+    return ++((Mbtiles *)file)->checks > MAX_CHECKS;
+}
+
+Mbtiles *mbtiles_open(const char *path, GError **error)
+{
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        g_set_error(error, TILES_ERROR, 0,
+                    "no such file\n  tiles come from a URL template, an .mbtiles file, or none");
+        return NULL;
+    }
+    g_autoptr(Mbtiles) file = g_new0(Mbtiles, 1);
+    /* Immutable, so that even a file in WAL mode needs nothing written beside it. */
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL),
+                    *read_only = g_strconcat(uri, "?immutable=1", NULL);
+    if (sqlite3_open_v2(read_only, &file->db, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, NULL) !=
+            SQLITE_OK ||
+        sqlite3_prepare_v2(
+            file->db,
+            "SELECT tile_data FROM tiles WHERE zoom_level=? AND tile_column=? AND tile_row=?", -1,
+            &file->select, NULL) != SQLITE_OK) {
+        g_set_error(error, TILES_ERROR, 0, "not an MBTiles file: %s", sqlite3_errmsg(file->db));
+        return NULL;
+    }
+    sqlite3_limit(file->db, SQLITE_LIMIT_LENGTH, MAX_TILE_BYTES);
+    sqlite3_progress_handler(file->db, STEPS_PER_CHECK, is_taking_too_long, file);
+    return g_steal_pointer(&file);
+}
+
+void mbtiles_close(Mbtiles *file)
+{
+    sqlite3_finalize(file->select);
+    sqlite3_close(file->db);
+    g_free(file);
+}
+
+static GBytes *first_value(Mbtiles *file, sqlite3_stmt *statement)
+{
+    file->checks = 0;
+    const void *value =
+        sqlite3_step(statement) == SQLITE_ROW ? sqlite3_column_blob(statement, 0) : NULL;
+    GBytes *bytes = value ? g_bytes_new(value, (gsize)sqlite3_column_bytes(statement, 0)) : NULL;
+    sqlite3_reset(statement);
+    return bytes;
+}
+
+GBytes *mbtiles_read(Mbtiles *file, TileId id)
+{
+    sqlite3_bind_int(file->select, 1, id.z);
+    sqlite3_bind_int(file->select, 2, id.x);
+    sqlite3_bind_int(file->select, 3, (1 << id.z) - 1 - id.y);
+    return first_value(file, file->select);
+}
+
+/* NULL if the query fails or finds nothing: real files lack much that the format requires. */
+static char *ask(Mbtiles *file, const char *query)
+{
+    sqlite3_stmt *statement = NULL;
+    sqlite3_prepare_v2(file->db, query, -1, &statement, NULL);
+    g_autoptr(GBytes) value = statement ? first_value(file, statement) : NULL;
+    sqlite3_finalize(statement);
+    return value ? g_utf8_make_valid(g_bytes_get_data(value, NULL),
+                                     (gssize)MIN(g_bytes_get_size(value), 2000))
+                 : NULL;
+}
+
+static char *text_of_html(const char *html)
+{
+    static const char *const ENTITIES[][2] = {{"&copy;", "©"},  {"&#169;", "©"},  {"&nbsp;", " "},
+                                              {"&mdash;", "—"}, {"&ndash;", "–"}, {"&quot;", "\""},
+                                              {"&#39;", "'"},   {"&lt;", "<"},    {"&gt;", ">"},
+                                              {"&amp;", "&"},   {"\n", " "}};
+    g_autoptr(GRegex) tag = g_regex_new("<[^>]*>", 0, 0, NULL);
+    g_autofree char *plain = g_regex_replace_literal(tag, html, -1, 0, "", 0, NULL);
+    GString *text = g_string_new(plain);
+    for (size_t i = 0; i < G_N_ELEMENTS(ENTITIES); i++)
+        g_string_replace(text, ENTITIES[i][0], ENTITIES[i][1], 0);
+    return g_strstrip(g_string_free(text, FALSE));
+}
+
+gboolean mbtiles_describe(TileSource *source, GError **error)
+{
+    g_autoptr(Mbtiles) file = mbtiles_open(source->path, error);
+    if (!file)
+        return FALSE;
+    g_autofree char *format = ask(file, "SELECT value FROM metadata WHERE name='format'");
+    g_autofree char *magic = ask(
+        file, "SELECT hex(substr(tile_data, 1, 2)) FROM tiles WHERE tile_data NOT NULL LIMIT 1");
+    g_autofree char *attribution = ask(file, "SELECT value FROM metadata WHERE name='attribution'");
+    g_autofree char *lowest = ask(file, "SELECT zoom_level FROM tiles ORDER BY zoom_level LIMIT 1");
+    g_autofree char *highest =
+        ask(file, "SELECT zoom_level FROM tiles ORDER BY zoom_level DESC LIMIT 1");
+    if (g_strcmp0(format, "pbf") == 0 || g_strcmp0(magic, "1F8B") == 0) {
+        g_set_error(error, TILES_ERROR, 0,
+                    "it holds vector tiles (pbf); only PNG, JPEG and WebP tiles can be shown");
+        return FALSE;
+    }
+    if (!magic) {
+        g_set_error(error, TILES_ERROR, 0, "it has no tiles");
+        return FALSE;
+    }
+    source->min_zoom = lowest ? (int)MIN(g_ascii_strtoull(lowest, NULL, 10), DEEPEST_ZOOM) : 0;
+    source->max_zoom =
+        highest ? (int)MIN(g_ascii_strtoull(highest, NULL, 10), DEEPEST_ZOOM) : DEEPEST_ZOOM;
+    source->attribution =
+        attribution ? text_of_html(attribution) : g_strdup_printf("Tiles: %s", source->name);
+    return TRUE;
+}

@@ -1,0 +1,84 @@
+#include "tiles/source.h"
+
+#include "tiles/mbtiles.h"
+
+enum { MAX_TEMPLATE_BYTES = 2000, OSM_MAX_ZOOM = 19, URL_MAX_ZOOM = 22 };
+
+static void replace_number(GString *url, const char *placeholder, int value)
+{
+    char digits[16];
+    g_snprintf(digits, sizeof digits, "%d", value);
+    g_string_replace(url, placeholder, digits, 0);
+}
+
+char *tile_source_url(const TileSource *source, TileId id, bool high_density)
+{
+    GString *url = g_string_new(source->template);
+    replace_number(url, "{z}", id.z);
+    replace_number(url, "{x}", id.x);
+    replace_number(url, "{y}", id.y);
+    replace_number(url, "{-y}", (1 << id.z) - 1 - id.y);
+    g_string_replace(url, "{s}", (char[]){(char)('a' + (id.x + id.y) % 3), '\0'}, 0);
+    g_string_replace(url, "{r}", high_density ? "@2x" : "", 0);
+    return g_string_free(url, FALSE);
+}
+
+static const char *url_fault(TileSource *source)
+{
+    const char *spec = source->template;
+    if (strlen(spec) > MAX_TEMPLATE_BYTES)
+        return "is longer than the limit of 2,000 characters";
+    if (g_ascii_strncasecmp(spec, "http://", 7) != 0 &&
+        g_ascii_strncasecmp(spec, "https://", 8) != 0)
+        return "must start with http:// or https://";
+    if (!strstr(spec, "{z}") || !strstr(spec, "{x}") ||
+        (!strstr(spec, "{y}") && !strstr(spec, "{-y}")))
+        return "must have {z}, {x} and {y} or {-y} in it";
+    g_autofree char *example = tile_source_url(source, (TileId){0}, false), *host = NULL;
+    if (strpbrk(example, "{}"))
+        return "has a placeholder other than {z}, {x}, {y}, {-y}, {s} and {r}";
+    if (strpbrk(example, " \t\r\n") ||
+        !g_uri_split_network(example, G_URI_FLAGS_PARSE_RELAXED, NULL, &host, NULL, NULL) || !*host)
+        return "is not a valid address";
+    source->name = g_utf8_make_valid(
+        strstr(spec, "://{s}.") && g_str_has_prefix(host, "a.") ? host + 2 : host, -1);
+    return NULL;
+}
+
+static gboolean describe_url(TileSource *source, GError **error)
+{
+    const char *fault = url_fault(source);
+    if (fault) {
+        g_set_error(error, TILES_ERROR, 0, "the tile URL %s\n  for example: %s", fault, OSM_TILES);
+        return FALSE;
+    }
+    bool is_osm = g_str_equal(source->name, "tile.openstreetmap.org");
+    source->attribution = is_osm ? g_strdup("© OpenStreetMap contributors")
+                                 : g_strdup_printf("Tiles: %s", source->name);
+    source->max_zoom = is_osm ? OSM_MAX_ZOOM : URL_MAX_ZOOM;
+    return TRUE;
+}
+
+TileSource *tile_source_new(const char *spec, GError **error)
+{
+    g_autoptr(TileSource) source = g_new0(TileSource, 1);
+    if (strstr(spec, "://") || (strpbrk(spec, "{?") && !g_file_test(spec, G_FILE_TEST_EXISTS))) {
+        source->template = g_strdup(spec);
+        return describe_url(source, error) ? g_steal_pointer(&source) : NULL;
+    }
+    source->path = g_canonicalize_filename(spec, NULL);
+    source->name = g_filename_display_basename(spec);
+    if (mbtiles_describe(source, error))
+        return g_steal_pointer(&source);
+    g_prefix_error(error, "%s: ", spec);
+    return NULL;
+}
+
+void tile_source_free(TileSource *source)
+{
+    g_free(source->template);
+    g_free(source->path);
+    g_free(source->name);
+    g_free(source->attribution);
+    g_free(source);
+}

@@ -1,0 +1,197 @@
+#include "ui/details.h"
+
+#include "geo/number.h"
+#include "store/record.h"
+
+#include <SDL_clipboard.h>
+#include <math.h>
+
+#define COINCIDENT_PX 3
+#define NAME_WIDTH 104
+#define FONT_FIELD ((Font){12, 400})
+
+typedef struct {
+    uint32_t row;
+    char *text;
+} Companion;
+
+struct Details {
+    Record *record;
+    GArray *companions; /* the points in the same place, the chosen one among them */
+    int64_t rank;       /* of the last choice by keyboard */
+};
+
+static void companion_clear(void *companion)
+{
+    g_free(((Companion *)companion)->text);
+}
+
+Details *details_new(void)
+{
+    Details *details = g_new0(Details, 1);
+    details->companions = g_array_new(FALSE, FALSE, sizeof(Companion));
+    g_array_set_clear_func(details->companions, companion_clear);
+    return details;
+}
+
+void details_free(Details *details)
+{
+    g_free(details->record);
+    g_array_unref(details->companions);
+    g_free(details);
+}
+
+static void load(App *app, uint32_t row)
+{
+    g_autoptr(GError) error = NULL;
+    Record *record = record_load(app->store, app->state.dataset, row, &error);
+    if (!record) {
+        app_alert(app, error->message);
+        return;
+    }
+    g_free(app->details->record);
+    app->details->record = record;
+    app->state.pinned = row;
+    app->side = SIDE_DETAILS;
+}
+
+void details_select_row(App *app, uint32_t row)
+{
+    g_array_set_size(app->details->companions, 0);
+    g_hash_table_remove(app->gui.scrolls, GUINT_TO_POINTER(widget_id("details", 0)));
+    load(app, row);
+}
+
+void details_select_at(App *app, const Transition *transition, const Dot *dot)
+{
+    if (!dot) {
+        if (app->side == SIDE_DETAILS)
+            app_toggle_side(app, SIDE_DETAILS);
+        return;
+    }
+    details_select_row(app, transition->points.points[dot->point].row);
+    for (const Dot *other = transition->dots; other < transition->dots + transition->dot_count;
+         other++) {
+        const MapPoint *point = &transition->points.points[other->point];
+        if (hypot(other->at.x - dot->at.x, other->at.y - dot->at.y) > COINCIDENT_PX)
+            continue;
+        Companion companion = {point->row, *point->text ? g_strdup(point->text)
+                                                        : g_strdup_printf("Row %u", point->row)};
+        g_array_append_val(app->details->companions, companion);
+    }
+}
+
+static int compare_from_center(gconstpointer first, gconstpointer second, gpointer size)
+{
+    Pixel a = ((const Dot *)first)->at, b = ((const Dot *)second)->at,
+          center = {((Size *)size)->w / 2, ((Size *)size)->h / 2};
+    double nearer = hypot(b.x - center.x, b.y - center.y) - hypot(a.x - center.x, a.y - center.y);
+    return (nearer < 0) - (nearer > 0);
+}
+
+void details_select_next(App *app, int direction)
+{
+    const Transition *transition = app->active->scene->player.current;
+    if (!transition || transition->state.dataset != app->state.dataset)
+        return;
+    g_autoptr(GArray) dots = g_array_new(FALSE, FALSE, sizeof(Dot));
+    for (size_t i = 0; i < transition->dot_count; i++) {
+        if (rect_contains((Rect){0, 0, app->state.size.w, app->state.size.h},
+                          transition->dots[i].at))
+            g_array_append_val(dots, transition->dots[i]);
+    }
+    if (dots->len == 0)
+        return;
+    g_array_sort_with_data(dots, compare_from_center, &app->state.size);
+    app->details->rank =
+        app->side == SIDE_DETAILS ? (app->details->rank + direction + dots->len) % dots->len : 0;
+    details_select_at(app, transition, &g_array_index(dots, Dot, app->details->rank));
+}
+
+void details_copy_all(App *app)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    GStrv columns = app->state.dataset->columns;
+    for (size_t i = 0; columns[i]; i++)
+        g_string_append_printf(text, "%s\t%s\n", columns[i], record_field(app->details->record, i));
+    SDL_SetClipboardText(text->str);
+    app_notify(app, "Copied all fields.");
+}
+
+static void run_companions(App *app, Panel *panel)
+{
+    Gui *gui = &app->gui;
+    GArray *companions = app->details->companions;
+    panel_rule(panel);
+    panel_heading(panel, frame_text(gui->list, "%s points are in this place",
+                                    count_text(companions->len).text));
+    for (unsigned i = 0; i < companions->len; i++) {
+        const Companion *companion = &g_array_index(companions, Companion, i);
+        Rect row = panel_row(panel, 24);
+        if (!rects_meet(rect_grown(panel->limit, 100), row))
+            continue; /* there may be thousands */
+        if (list_row(gui, widget_id("companion", (int)i), row, companion->row == app->state.pinned))
+            load(app, companion->row);
+        paint_text(gui->list, companion->text, FONT_FIELD, gui->theme->text,
+                   (Rect){row.x + 8, row.y, row.w - 16, row.h}, ALIGN_LEFT);
+    }
+}
+
+static void run_field(App *app, Panel *panel, int index, const char *name, const char *value)
+{
+    Gui *gui = &app->gui;
+    double width = panel->limit.w - 2 * panel->padding - NAME_WIDTH - 16;
+    Rect row =
+        panel_row(panel, greater(paragraph_height(gui->list, value, FONT_FIELD, width, 12),
+                                 paragraph_height(gui->list, name, FONT_FIELD, NAME_WIDTH - 8, 3)) +
+                             8);
+    WidgetId id = widget_id("field", index);
+    if (list_row(gui, id, row, false)) {
+        SDL_SetClipboardText(value);
+        app_notify(app, "Copied %s.", name);
+    }
+    gui_tooltip(gui, id, row, "Click or Enter copies it");
+    paint_paragraph(gui->list, name, FONT_FIELD, gui->theme->quiet_text,
+                    (Pixel){row.x + 8, row.y + 4}, NAME_WIDTH - 8, 3);
+    paint_paragraph(gui->list, value, FONT_FIELD, gui->theme->text,
+                    (Pixel){row.x + 8 + NAME_WIDTH, row.y + 4}, width, 12);
+}
+
+void details_run(App *app, Rect room)
+{
+    Gui *gui = &app->gui;
+    const Dataset *dataset = app->state.dataset;
+    const Record *record = app->details->record;
+    unsigned company = app->details->companions->len;
+    Panel panel = panel_begin(gui, widget_id("details", 0), room, 6);
+    bool closes = panel_title(&panel, *record->text ? record->text
+                                                    : frame_text(gui->list, "Row %u", record->row));
+    Rect line = panel_row(&panel, ROW_HEIGHT);
+    if (button(
+            gui, cut_right(&line, 32),
+            (Button){.name = "copy", .glyph = GLYPH_COPY, .tooltip = "Copy all fields (Ctrl+C)"}))
+        details_copy_all(app);
+    cut_left(&line, 8);
+    paint_text(
+        gui->list,
+        frame_text(gui->list, "%s%s%s",
+                   record->time == NO_TIME ? "" : dataset_time_text(dataset, record->time).text,
+                   record->time != NO_TIME && *record->category ? "  ·  " : "", record->category),
+        FONT_FIELD, gui->theme->quiet_text, line, ALIGN_LEFT);
+    /* A long list would push the fields out of sight, so it comes after them. */
+    bool list_first = company > 1 && company <= 6;
+    if (list_first)
+        run_companions(app, &panel);
+    else if (company > 1)
+        panel_heading(&panel, frame_text(gui->list, "One of %s points here, all listed below",
+                                         count_text(company).text));
+    panel_rule(&panel);
+    for (int i = 0; dataset->columns[i]; i++)
+        run_field(app, &panel, i, dataset->columns[i],
+                  record_field(app->details->record, (size_t)i));
+    if (company > 1 && !list_first)
+        run_companions(app, &panel);
+    panel_end(&panel);
+    if (closes)
+        app_toggle_side(app, SIDE_DETAILS);
+}

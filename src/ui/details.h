@@ -1,0 +1,18 @@
+/* The panel with every field of the chosen point, and the list of points that coincide with it. */
+#pragma once
+
+#include "ui/app.h"
+
+typedef struct Details Details;
+
+Details *details_new(void);
+void details_free(Details *details);
+
+/* Chooses and pins the dot's point; with no dot, closes the panel. */
+void details_select_at(App *app, const Transition *transition, const Dot *dot);
+void details_select_row(App *app, uint32_t row);
+/* For the keyboard: the next of the points in view, going out from its centre. */
+void details_select_next(App *app, int direction);
+
+void details_copy_all(App *app);
+void details_run(App *app, Rect room);

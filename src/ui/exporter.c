@@ -1,0 +1,222 @@
+#include "ui/exporter.h"
+
+#include "paint/film.h"
+#include "store/output_file.h"
+#include "ui/task_card.h"
+
+#define CAPTION_WIDTH 64
+enum { DEFAULT_FILM_STEPS = 12, MAX_FILM_STEPS = 300 };
+
+typedef struct {
+    char *path, *tiles;
+    PictureOptions options;
+    Transition *transition; /* of a picture */
+    MapMoment moment;
+    GArray *states; /* of a film; they borrow the transition's dataset */
+    GError *error;
+} Job;
+
+struct Exporter {
+    Store *store;
+    Worker *worker;
+    _Atomic double done;
+    atomic_bool cancel;
+    char *path, *from, *to; /* as typed */
+};
+
+static void run_job(void *data, void *context)
+{
+    Exporter *exporter = context;
+    Job *job = data;
+    g_autoptr(Easel) easel = easel_new(job->options, &job->error);
+    if (easel && job->states)
+        film_save(easel,
+                  &(FilmRequest){exporter->store, (SceneState *)(void *)job->states->data,
+                                 job->states->len, FILM_REST_MS / 2.0, &exporter->done,
+                                 &exporter->cancel},
+                  job->path, &job->error);
+    else if (easel)
+        picture_save(easel, job->moment, job->path, &job->error);
+}
+
+static void free_job(void *data)
+{
+    Job *job = data;
+    g_free(job->path);
+    g_free(job->tiles);
+    g_clear_pointer(&job->states, g_array_unref);
+    transition_unref(job->transition);
+    g_clear_error(&job->error);
+    g_free(job);
+}
+
+Exporter *exporter_new(const App *app)
+{
+    Exporter *exporter = g_new0(Exporter, 1);
+    exporter->store = store_clone(app->store);
+    exporter->worker = worker_new(run_job, free_job, exporter, app->wake);
+    return exporter;
+}
+
+void exporter_free(Exporter *exporter)
+{
+    exporter->cancel = true;
+    worker_free(exporter->worker);
+    store_close(exporter->store);
+    g_free(exporter->path);
+    g_free(exporter->from);
+    g_free(exporter->to);
+    g_free(exporter);
+}
+
+void exporter_open(App *app, Dialog kind)
+{
+    Exporter *exporter = app->exporter;
+    const SceneState *state = &app->state;
+    if (worker_is_busy(exporter->worker)) {
+        app_alert(app, "The last picture or film is still being saved.");
+        return;
+    }
+    g_autofree char *stem = g_strdelimit(g_strdup(state->dataset->name), "/", '-');
+    g_free(exporter->path);
+    exporter->path = path_unused(stem, kind == DIALOG_FILM ? ".gif" : ".png");
+    if (kind == DIALOG_FILM) {
+        Seconds length = DEFAULT_FILM_STEPS * playback_stride(state, app->playback.speed);
+        Timestamp to = MIN(state->time + length, state->dataset->last);
+        dataset_set_text(
+            &exporter->from,
+            dataset_time_text(state->dataset, MAX(to - length, state->dataset->first)).text);
+        dataset_set_text(&exporter->to, dataset_time_text(state->dataset, to).text);
+    }
+    app_show_dialog(app, kind);
+    app->gui.focus = widget_id("File", 0);
+}
+
+/* NULL if the times that are typed make no range. */
+static GArray *film_states(App *app)
+{
+    SceneState state = pane_state(app->active);
+    Timestamp from, to;
+    if (!dataset_parse_time(state.dataset, app->exporter->from, &from) ||
+        !dataset_parse_time(state.dataset, app->exporter->to, &to) || to <= from)
+        return NULL;
+    Seconds stride =
+        MAX(playback_stride(&state, app->playback.speed), (to - from) / MAX_FILM_STEPS + 1);
+    GArray *states = g_array_new(FALSE, FALSE, sizeof(SceneState));
+    state.continuous = false;
+    for (Timestamp time = from; time < to + stride; time += stride) {
+        state.time = MIN(time, to);
+        g_array_append_val(states, state);
+    }
+    return states;
+}
+
+static void start(App *app, bool is_film)
+{
+    Exporter *exporter = app->exporter;
+    Player *player = &app->active->scene->player;
+    if (is_film ? !is_film_path(exporter->path) : !is_picture_path(exporter->path)) {
+        app_alert(app, is_film ? "A film's name ends with .gif or .mp4."
+                               : "A picture's name ends with .png, .svg or .pdf.");
+        return;
+    }
+    if (!player->current || player->current->state.dataset != app->state.dataset)
+        return;
+    GArray *states = is_film ? film_states(app) : NULL;
+    if (is_film && !states) {
+        app_alert(app,
+                  "A film goes from one time to a later one, each written like 2021-06-14 13:00.");
+        return;
+    }
+    Job job = {
+        .path = *exporter->path == '~' ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
+                                       : g_strdup(exporter->path),
+        .tiles = g_strdup(app->tiles),
+        .transition = transition_ref(player->current),
+        .moment = {app->camera.to, player->current,
+                   player->paused ? player->plan_ms : player->current->plan->totals.duration_ms},
+        .states = states};
+    job.options = (PictureOptions){app->theme, job.tiles, app->muted, is_film ? 1 : app->scale};
+    exporter->cancel = false;
+    exporter->done = 0;
+    worker_submit(exporter->worker, g_memdup2(&job, sizeof job));
+    app_show_dialog(app, DIALOG_NONE);
+}
+
+static bool run_field(Panel *dialog, const char *caption, char **value)
+{
+    Gui *gui = dialog->gui;
+    FieldOutcome outcome =
+        text_field(gui, widget_id(caption, 0), panel_form_row(dialog, caption, CAPTION_WIDTH),
+                   (Field){.value = *value});
+    if (outcome != FIELD_IDLE)
+        dataset_set_text(value, gui->edit->str);
+    return outcome == FIELD_ENTERED;
+}
+
+static void run_formats(App *app, Panel *dialog, bool is_film)
+{
+    static const char *const TITLES[] = {"PNG", "SVG", "PDF", "GIF", "MP4"}, *const EXTENSIONS[] = {
+                                                                                 ".png", ".svg",
+                                                                                 ".pdf", ".gif",
+                                                                                 ".mp4"};
+    Exporter *exporter = app->exporter;
+    int first = is_film ? 3 : 0, count = is_film ? 2 : 3, current = count - 1;
+    while (current >= 0 && !path_has_extension(exporter->path, EXTENSIONS[first + current]))
+        current--;
+    int chosen = segments(&app->gui, "format", panel_form_row(dialog, "Format", CAPTION_WIDTH),
+                          TITLES + first, count, current);
+    if (chosen >= 0) {
+        g_autofree char *stem = path_without_extension(exporter->path);
+        g_free(exporter->path);
+        exporter->path = g_strconcat(stem, EXTENSIONS[first + chosen], NULL);
+    }
+}
+
+void exporter_run_dialog(App *app)
+{
+    Exporter *exporter = app->exporter;
+    bool is_film = app->dialog == DIALOG_FILM;
+    Panel dialog = dialog_begin(&app->gui, "save", 520);
+    bool closes = panel_title(&dialog, is_film ? "Save a film" : "Save this view"),
+         entered = run_field(&dialog, "File", &exporter->path);
+    run_formats(app, &dialog, is_film);
+    if (is_film) {
+        entered |= run_field(&dialog, "From", &exporter->from);
+        entered |= run_field(&dialog, "To", &exporter->to);
+        panel_paragraph(
+            &dialog, "It shows this view in the present style, in the steps that playback takes.",
+            app->theme->quiet_text);
+    }
+    /* Enter alone does not replace a file: that takes the button, which says so. */
+    bool exists = g_file_test(exporter->path, G_FILE_TEST_EXISTS);
+    if (exists)
+        panel_paragraph(&dialog, "There is a file of that name already.", app->theme->alert);
+    int verdict = dialog_buttons(&dialog, exists ? "Replace" : "Save");
+    if (dialog_end(&dialog) || closes || verdict < 0)
+        app_show_dialog(app, DIALOG_NONE);
+    else if (verdict > 0 || (entered && !exists))
+        start(app, is_film);
+}
+
+void exporter_update(App *app)
+{
+    Job *job = worker_take(app->exporter->worker);
+    if (!job)
+        return;
+    if (!job->error)
+        app_notify(app, "Saved %s.", job->path);
+    else if (!g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_CANCELLED))
+        app_alert(app, job->error->message);
+    free_job(job);
+}
+
+void exporter_run_progress(App *app)
+{
+    Exporter *exporter = app->exporter;
+    if (!worker_is_busy(exporter->worker))
+        return;
+    g_autofree char *name = g_filename_display_basename(exporter->path);
+    if (task_card(&app->gui, 1, frame_text(app->gui.list, "Saving %s", name), exporter->done))
+        exporter->cancel = true;
+}

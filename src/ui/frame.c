@@ -1,0 +1,265 @@
+#include "ui/frame.h"
+
+#include "geo/stopwatch.h"
+#include "paint/map.h"
+#include "store/catalog.h"
+#include "ui/chooser.h"
+#include "ui/details.h"
+#include "ui/exporter.h"
+#include "ui/gestures.h"
+#include "ui/import_dialog.h"
+#include "ui/importer.h"
+#include "ui/info.h"
+#include "ui/journal.h"
+#include "ui/keys.h"
+#include "ui/metrics_panel.h"
+#include "ui/overlays.h"
+#include "ui/search.h"
+#include "ui/survey.h"
+#include "ui/timeline.h"
+#include "ui/top_bar.h"
+
+#include <math.h>
+
+#define DIVIDER_PX 2
+
+/* Gives the panes their areas, and the state its size. Returns the area of all maps. */
+static Rect lay_out(App *app, const Dataset *dataset)
+{
+    Size window = app->gui.size;
+    Rect area = {0, TOP_BAR_HEIGHT, window.w,
+                 window.h - TOP_BAR_HEIGHT - (dataset_has_time(dataset) ? TIMELINE_HEIGHT : 0)};
+    Size size = {clamped(ceil(app_is_split(app) ? (area.w - DIVIDER_PX) / 2 : area.w), MIN_MAP_PX,
+                         MAX_MAP_PX),
+                 clamped(ceil(area.h), MIN_MAP_PX, MAX_MAP_PX)};
+    for (int i = 0; i < 2; i++)
+        app->panes[i].area = (Rect){i * (size.w + DIVIDER_PX), area.y, size.w, size.h};
+    if (size.w != app->state.size.w || size.h != app->state.size.h) {
+        app->state.size = size;
+        camera_shift(&app->camera, state_viewport(&app->state));
+    }
+    return area;
+}
+
+static void apply_settings(App *app, const WindowOptions *options)
+{
+    Settings *settings = app->settings;
+    const Style *style = style_find(settings_text(settings, "style", ""));
+    const Labeler *labeler = labeler_find(settings_text(settings, "labeler", ""));
+    const Theme *theme =
+        options->theme ? options->theme : theme_find(settings_text(settings, "theme", ""));
+    SceneState *state = &app->state;
+    *state = state_default();
+    state->style = style ? style : state->style;
+    state->labeler = labeler ? labeler : state->labeler;
+    state->label_percent =
+        (int)settings_number(settings, "label-percent", MIN_LABEL_PERCENT, MAX_LABEL_PERCENT, 100);
+    for (int i = 0; i < STYLE_COUNT; i++)
+        state->wishes[i] = settings_timing(settings, &STYLES[i]);
+    overrides_apply(&options->overrides, state);
+    app->panes[0] = (Pane){.app = app, .labeler = state->labeler, .style = state->style};
+    app->panes[1] =
+        (Pane){.app = app, .labeler = labeler_find("greedy"), .style = style_find("dag")};
+    app->theme = theme ? theme : &LIGHT_THEME;
+    app->muted = settings_number(settings, "muted", 0, 1, 0) > 0;
+    app->reduced_motion = settings_number(settings, "reduced-motion", 0, 1, 0) > 0;
+    app->playback = (Playback){.speed = settings_number(settings, "speed", 0.5, 8, 1),
+                               .loops = settings_number(settings, "loop", 0, 1, 0) > 0,
+                               .skips_gaps = settings_number(settings, "skip-gaps", 0, 1, 1) > 0};
+}
+
+/* A source from the settings may have gone since, which is no reason not to start. */
+static gboolean choose_tiles(App *app, const char *given, GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+    app->tiles = g_strdup(given ? given : settings_text(app->settings, "tiles", OSM_TILES));
+    if (backdrop_set_source(app->backdrop, app->tiles, given ? error : &problem) || given)
+        return !*error;
+    app_alert(app, problem->message);
+    dataset_set_text(&app->tiles, NO_TILES);
+    return TRUE;
+}
+
+static void create_parts(App *app)
+{
+    app->gestures = gestures_new();
+    app->timeline = timeline_new();
+    app->survey = survey_new(app);
+    app->search = search_new(app);
+    app->details = details_new();
+    app->comparison = comparison_new(app);
+    app->chooser = chooser_new(app);
+    app->importer = importer_new(app);
+    app->exporter = exporter_new(app);
+}
+
+static void destroy(App *app)
+{
+    exporter_free(app->exporter);
+    importer_free(app->importer);
+    chooser_free(app->chooser);
+    comparison_free(app->comparison);
+    details_free(app->details);
+    search_free(app->search);
+    survey_free(app->survey);
+    g_free(app->timeline);
+    g_free(app->gestures);
+    for (int i = 0; i < 2; i++)
+        g_clear_pointer(&app->panes[i].scene, scene_free);
+    g_clear_pointer(&app->journal, journal_free);
+    backdrop_free(app->backdrop);
+    state_clear(&app->state);
+    g_ptr_array_unref(app->datasets);
+    settings_free(app->settings);
+    gui_clear(&app->gui);
+    g_free(app->tiles);
+    g_free(app->notice);
+    g_free(app);
+}
+
+App *app_new(const WindowOptions *options, Settings *settings, Size size, double scale, Wake *wake,
+             GError **error)
+{
+    App *app = g_new(App, 1);
+    *app = (App){.store = options->store,
+                 .settings = settings,
+                 .wake = wake,
+                 .scale = scale,
+                 .datasets = g_ptr_array_new(),
+                 .backdrop = backdrop_new(scale, wake)};
+    gui_init(&app->gui);
+    app->gui.size = size;
+    app->gui.now_ms = stopwatch_ms();
+    apply_settings(app, options);
+    app_set_split(app, false);
+    create_parts(app);
+    lay_out(app, options->dataset);
+    app_open_dataset(app, options->dataset);
+    if (choose_tiles(app, options->tiles, error) &&
+        view_request_apply(&options->view, &app->state, error))
+        app->journal = journal_new(options->trace_path, error);
+    if (!app->journal ||
+        (options->record_path && !journal_start_recording(app, options->record_path, error))) {
+        destroy(app);
+        return NULL;
+    }
+    camera_jump(&app->camera, state_viewport(&app->state));
+    return app;
+}
+
+void app_free(App *app)
+{
+    g_autoptr(GError) error = NULL;
+    player_finish(&app->panes[0].scene->player);
+    settings_remember_view(app->settings, &app->state);
+    settings_set_number(app->settings, "speed", app->playback.speed);
+    settings_set_number(app->settings, "loop", app->playback.loops);
+    settings_set_number(app->settings, "skip-gaps", app->playback.skips_gaps);
+    if (!settings_save(app->settings, &error))
+        g_printerr("glidemap: the settings were not saved: %s\n", error->message);
+    destroy(app);
+}
+
+/* A query fails when another program has replaced or removed the dataset. */
+static void recover(App *app, const GError *problem)
+{
+    g_autoptr(Dataset) now = NULL;
+    const Dataset *open = app->state.dataset;
+    gboolean looked = catalog_find(app->store, open->name, &now, NULL);
+    if (now && (now->id != open->id || now->bundled != open->bundled)) {
+        SceneState before = app->state;
+        app_open_dataset(app, now);
+        state_set_view(&app->state, before.center, before.zoom);
+        state_set_time(&app->state, before.time == NO_TIME ? now->start : before.time);
+        camera_jump(&app->camera, state_viewport(&app->state));
+        app_notify(app, "%s has changed, and was opened anew.", now->name);
+    } else {
+        app_alert(app, looked && !now ? "This dataset has been removed from the store."
+                                      : problem->message);
+    }
+}
+
+static void update(App *app)
+{
+    Gui *gui = &app->gui;
+    chooser_update(app);
+    importer_update(app);
+    exporter_update(app);
+    gestures_update(app);
+    lay_out(app, app->state.dataset);
+    timeline_update(app);
+    app->state.continuous = gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback);
+    if (gui->now_ms < app->moving_until_ms)
+        gui_want_frame(gui, app->moving_until_ms);
+    for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
+        SceneState state = pane_state(pane);
+        scene_update(pane->scene, &state, &app->camera, gui->now_ms);
+        g_autoptr(GError) problem = g_steal_pointer(&pane->scene->problem);
+        if (problem)
+            recover(app, problem);
+        if (problem || player_is_moving(&pane->scene->player) ||
+            gui->now_ms < camera_arrival_ms(&app->camera))
+            gui_want_frame(gui, gui->now_ms);
+    }
+    backdrop_update(app->backdrop, state_viewport(&app->state),
+                    (BackdropStyle){app->theme, app->muted, !app->reduced_motion}, gui->now_ms);
+}
+
+static void run_pane(App *app, Pane *pane)
+{
+    Gui *gui = &app->gui;
+    Rect window = paint_clip(gui->list, pane->area);
+    MapMoment moment = pane_moment(pane);
+    Pixel origin = {pane->area.x, pane->area.y};
+    if (gui->drawing) {
+        if (backdrop_paint(app->backdrop, gui->list, moment.view, origin))
+            gui_want_frame(gui, gui->now_ms);
+        paint_map(gui->list, moment, origin);
+        if (app->shows_routes && moment.transition)
+            paint_routes(gui->list, moment.transition->plan, map_placement(moment, origin));
+    }
+    gestures_run(app, pane);
+    paint_clip(gui->list, window);
+}
+
+static void run_dialog(App *app)
+{
+    static void (*const DIALOGS[])(App * app) = {
+        [DIALOG_INFO] = info_run_dialog,        [DIALOG_KEYS] = keys_run_dialog,
+        [DIALOG_CHOOSER] = chooser_run_dialog,  [DIALOG_IMPORT] = import_dialog_run,
+        [DIALOG_PICTURE] = exporter_run_dialog, [DIALOG_FILM] = exporter_run_dialog};
+    if (app->dialog != DIALOG_NONE)
+        DIALOGS[app->dialog](app);
+}
+
+void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
+{
+    Gui *gui = &app->gui;
+    gui->now_ms = now_ms;
+    if (drawing) {
+        gui->next_frame_ms = INFINITY;
+        update(app);
+    }
+    gui_begin(gui, app->theme, event, drawing);
+    top_bar_run(app);
+    Rect area = lay_out(app, app->state.dataset);
+    for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++)
+        run_pane(app, pane);
+    if (app_is_split(app))
+        paint_fill(gui->list, (Rect){app->panes[0].area.w, area.y, DIVIDER_PX, area.h},
+                   app->theme->quiet_text);
+    overlays_run(app, area);
+    if (dataset_has_time(app->state.dataset))
+        timeline_run(app, (Rect){0, area.y + area.h, area.w, TIMELINE_HEIGHT});
+    importer_run_progress(app);
+    exporter_run_progress(app);
+    search_run_results(app);
+    top_bar_run_menus(app);
+    timeline_run_menu(app);
+    run_dialog(app);
+    overlays_run_notice(app, area);
+    keys_run(app);
+    gui_end(gui);
+    if (event.kind == EVENT_RELEASE)
+        gui->pressed = 0;
+}

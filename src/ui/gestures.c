@@ -1,0 +1,188 @@
+#include "ui/gestures.h"
+
+#include "paint/map.h"
+#include "ui/details.h"
+
+#include <math.h>
+
+#define DRAG_THRESHOLD_PX 4
+#define PICK_RADIUS_PX 8
+#define FRICTION_MS 220    /* in which a fling slows to 1/e */
+#define SLOWEST_FLING 0.25 /* pixels a millisecond */
+#define FASTEST_FLING 3.0
+#define STOPPED_SPEED 0.02
+#define HELD_STILL_MS 60
+/* A touchpad that poses as a wheel sends notches far faster than a finger turns one. */
+#define NOTCH_INTERVAL_MS 45
+#define TOUCHPAD_REST_MS 160
+
+struct Gestures {
+    Pixel last;
+    bool dragging, flinging;
+    Pixel velocity;
+    double last_ms;
+    double part_notch; /* of a zoom level, shown but not yet taken */
+    Pixel wheel_anchor;
+    double wheel_ms, notch_time_ms;
+};
+
+Gestures *gestures_new(void)
+{
+    return g_new0(Gestures, 1);
+}
+
+void gestures_stop(Gestures *gestures)
+{
+    gestures->flinging = false;
+}
+
+void gestures_update(App *app)
+{
+    Gestures *gestures = app->gestures;
+    double now_ms = app->gui.now_ms;
+    if (gestures->flinging) {
+        double kept = exp(-(now_ms - gestures->last_ms) / FRICTION_MS),
+               way_ms = FRICTION_MS * (1 - kept);
+        app_drag_by(app, (Pixel){gestures->velocity.x * way_ms, gestures->velocity.y * way_ms});
+        gestures->velocity = (Pixel){gestures->velocity.x * kept, gestures->velocity.y * kept};
+        gestures->last_ms = now_ms;
+        gestures->flinging = hypot(gestures->velocity.x, gestures->velocity.y) > STOPPED_SPEED;
+        gui_want_frame(&app->gui, now_ms);
+    }
+    if (gestures->part_notch != 0 && now_ms >= gestures->wheel_ms + TOUCHPAD_REST_MS) {
+        app_zoom_by(app, (gestures->part_notch > 0.2) - (gestures->part_notch < -0.2),
+                    gestures->wheel_anchor);
+        gestures->part_notch = 0;
+    } else if (gestures->part_notch != 0) {
+        gui_want_frame(&app->gui, gestures->wheel_ms + TOUCHPAD_REST_MS);
+    }
+}
+
+/* Parts of a notch move the camera alone; when they rest, it settles on a whole zoom. */
+static void turn_wheel(App *app, Pixel wheel, Pixel anchor)
+{
+    Gestures *gestures = app->gestures;
+    double now_ms = app->gui.now_ms;
+    if (fabs(wheel.x) > fabs(wheel.y)) {
+        app_drag_by(app, (Pixel){-40 * wheel.x, 0});
+        return;
+    }
+    if (wheel.y == trunc(wheel.y) &&
+        app->gui.event.time_ms - gestures->notch_time_ms < NOTCH_INTERVAL_MS)
+        return;
+    gestures->flinging = false;
+    gestures->wheel_ms = now_ms;
+    gestures->notch_time_ms = app->gui.event.time_ms;
+    gestures->wheel_anchor = anchor;
+    double levels = trunc(gestures->part_notch + clamped(wheel.y, -2, 2));
+    gestures->part_notch += clamped(wheel.y, -2, 2) - levels;
+    if (levels != 0)
+        app_zoom_by(app, (int)levels, anchor);
+    double zoom = clamped(app->state.zoom + gestures->part_notch, MIN_ZOOM, MAX_ZOOM);
+    if (gestures->part_notch != 0 && !app->reduced_motion)
+        camera_glide(&app->camera, viewport_zoomed_about(state_viewport(&app->state), anchor, zoom),
+                     now_ms, ZOOM_MS / 2);
+}
+
+static void drag(App *app)
+{
+    Gestures *gestures = app->gestures;
+    Gui *gui = &app->gui;
+    Pixel moved = {gui->pointer.x - gestures->last.x, gui->pointer.y - gestures->last.y};
+    if (hypot(moved.x, moved.y) < (gestures->dragging ? 1e-9 : DRAG_THRESHOLD_PX))
+        return;
+    double elapsed_ms = greater(4, gui->now_ms - gestures->last_ms),
+           share = 1 - exp(-elapsed_ms / 40);
+    gestures->velocity.x += (moved.x / elapsed_ms - gestures->velocity.x) * share;
+    gestures->velocity.y += (moved.y / elapsed_ms - gestures->velocity.y) * share;
+    gestures->dragging = true;
+    gestures->last = gui->pointer;
+    gestures->last_ms = gui->now_ms;
+    app_drag_by(app, moved);
+}
+
+static void let_go(App *app)
+{
+    Gestures *gestures = app->gestures;
+    double speed = hypot(gestures->velocity.x, gestures->velocity.y),
+           tamed = lesser(1, FASTEST_FLING / greater(speed, 1e-9));
+    gestures->flinging = !app->reduced_motion && speed > SLOWEST_FLING &&
+                         app->gui.now_ms - gestures->last_ms < HELD_STILL_MS;
+    gestures->velocity = (Pixel){gestures->velocity.x * tamed, gestures->velocity.y * tamed};
+    gestures->last_ms = app->gui.now_ms;
+    gestures->dragging = false;
+}
+
+/* The nearest dot; failing that, the dot of the label that the pointer is on. */
+static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, bool *on_label)
+{
+    const Transition *transition = moment.transition;
+    const Dot *best = NULL;
+    double best_distance = PICK_RADIUS_PX;
+    const Site *labeled = NULL;
+    for (size_t i = 0; i < transition->plan->changes.count; i++) {
+        LabelSample sample = map_label_at(moment, placement, i);
+        if (sample.opacity > 0.5 && rect_contains(sample.rect, pointer))
+            labeled = &transition->plan->changes.items[i].site;
+    }
+    Pixel own = labeled ? placed(placement, (Pixel){labeled->x, labeled->y}) : pointer;
+    for (const Dot *dot = transition->dots; dot < transition->dots + transition->dot_count; dot++) {
+        Pixel at = placed(placement, dot->at);
+        double distance =
+            fabs(at.x - own.x) > PICK_RADIUS_PX ? INFINITY : hypot(at.x - own.x, at.y - own.y);
+        if (distance < best_distance &&
+            (!labeled || transition->points.points[dot->point].row == row_of_site(labeled->id))) {
+            best = dot;
+            best_distance = distance;
+        }
+    }
+    *on_label = labeled != NULL;
+    return best;
+}
+
+static void hover(App *app, Pane *pane, bool clicked)
+{
+    Gui *gui = &app->gui;
+    MapMoment moment = pane_moment(pane);
+    if (!moment.transition || moment.transition->state.dataset != app->state.dataset)
+        return;
+    Placement placement = map_placement(moment, (Pixel){pane->area.x, pane->area.y});
+    bool on_label;
+    const Dot *dot = pick(moment, placement, gui->pointer, &on_label);
+    if (clicked)
+        details_select_at(app, moment.transition, dot);
+    if (!dot)
+        return;
+    gui->cursor = CURSOR_HAND;
+    Face face = point_face(&moment.transition->points.points[dot->point]);
+    if (!on_label || (app->state.labels == LABELS_ICON && *face.text))
+        paint_raised_label(gui->list, &moment.transition->state, face, placed(placement, dot->at),
+                           pane->area);
+}
+
+void gestures_run(App *app, Pane *pane)
+{
+    Gui *gui = &app->gui;
+    Gestures *gestures = app->gestures;
+    WidgetId id = widget_id("map", pane != app->panes);
+    bool hovered = gui_hit(gui, id, pane->area), clicked = false;
+    Pixel anchor = {gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y};
+    if (hovered && gui_take(gui, EVENT_WHEEL))
+        turn_wheel(app, gui->event.wheel, anchor);
+    if (gui->pressed == id && gui_take(gui, EVENT_PRESS)) {
+        app->active = pane;
+        *gestures = (Gestures){.last = gui->pointer, .last_ms = gui->now_ms};
+    } else if (gui->pressed == id && gui_take(gui, EVENT_RELEASE)) {
+        clicked = !gestures->dragging && gui->event.clicks < 2;
+        if (gestures->dragging)
+            let_go(app);
+        else if (gui->event.clicks % 2 == 0)
+            app_zoom_by(app, gui->event.shift ? -1 : 1, anchor);
+    } else if (gui->pressed == id) {
+        drag(app);
+    }
+    if (gui->pressed == id && gestures->dragging)
+        gui->cursor = CURSOR_MOVE;
+    else if (hovered && (clicked || gui->drawing))
+        hover(app, pane, clicked);
+}

@@ -1,0 +1,224 @@
+#include "ui/menus.h"
+
+#include "geo/number.h"
+#include "scene/command.h"
+#include "tiles/source.h"
+#include "ui/chooser.h"
+#include "ui/exporter.h"
+#include "ui/importer.h"
+
+#include <math.h>
+
+#define CAPTION_WIDTH 78
+
+static void fill_dataset_menu(App *app, Panel *menu)
+{
+    DisplayList *list = app->gui.list;
+    const Dataset *current = app->state.dataset;
+    if (menu_item(menu, (MenuItem){.text = "Open a file…", .hint = "Ctrl+O"}))
+        chooser_open(app);
+    if (*current->source &&
+        menu_item(menu, (MenuItem){.text = "Change columns, relevance or name…"}))
+        importer_revise(app, current);
+    panel_rule(menu);
+    for (unsigned i = 0; i < app->datasets->len; i++) {
+        Dataset *dataset = app->datasets->pdata[i];
+        if (menu_item(menu,
+                      (MenuItem){.text = dataset->name,
+                                 .hint = frame_text(list, "%s", count_text(dataset->points).text),
+                                 .checked = g_str_equal(dataset->name, app->state.dataset->name)}))
+            app_open_dataset(app, dataset);
+    }
+    g_auto(GStrv) recent = settings_recent_files(app->settings);
+    if (*recent) {
+        panel_rule(menu);
+        panel_heading(menu, "Recent files");
+    }
+    for (GStrv path = recent; *path; path++) {
+        g_autofree char *name = g_path_get_basename(*path);
+        if (menu_item(menu, (MenuItem){.text = name}))
+            importer_open(app, *path);
+    }
+}
+
+static void run_timing_field(App *app, Panel *menu, const char *caption, double least, double shown,
+                             double *wish)
+{
+    Gui *gui = &app->gui;
+    const Style *style = app->active->style;
+    Rect row = panel_form_row(menu, caption, 190);
+    Field field = {.value = frame_text(gui->list, "%g", shown)};
+    FieldOutcome outcome = text_field(gui, widget_id(caption, (int)(style - STYLES)), row, field);
+    if (outcome == FIELD_IDLE)
+        return;
+    if (!*gui->edit->str)
+        *wish = -1;
+    else if (!number_parse(gui->edit->str, least, MAX_TIMING_MS, wish) && outcome == FIELD_ENTERED)
+        app_alert(
+            app,
+            "A timing is a number of milliseconds, up to 600,000. Empty gives the style's own.");
+    settings_set_timing(app->settings, style, app->state.wishes[style - STYLES]);
+}
+
+static void fill_style_menu(App *app, Panel *menu)
+{
+    DisplayList *list = app->gui.list;
+    for (int i = 0; i < STYLE_COUNT; i++) {
+        if (menu_item(menu,
+                      (MenuItem){STYLES[i].name, STYLES[i].summary, frame_text(list, "%d", i + 1),
+                                 app->active->style == &STYLES[i], false}))
+            app_set_style(app, &STYLES[i]);
+    }
+    const Style *style = app->active->style;
+    Timing timing = state_timing(&app->state, style), *wish = &app->state.wishes[style - STYLES];
+    if (style->timing.fade_ms > 0) {
+        panel_rule(menu);
+        panel_heading(menu, frame_text(list, "Timing of %s, in milliseconds", style->name));
+    }
+    if (style->timing.leg_ms > 0)
+        run_timing_field(app, menu, "One leg of a slide", MIN_LEG_MS, timing.leg_ms, &wish->leg_ms);
+    if (style->timing.fade_ms > 0)
+        run_timing_field(app, menu, "A fade", 0, timing.fade_ms, &wish->fade_ms);
+    if (app->reduced_motion)
+        panel_heading(menu, "Reduced motion is on, so labels fade instead of sliding");
+}
+
+static void fill_labeler_menu(App *app, Panel *menu)
+{
+    static const char *const KINDS[] = {"Icons", "Names", "Cards"}, *const SIZES[] = {"S", "M", "L",
+                                                                                      "XL"};
+    static const int PERCENTS[] = {85, 100, 125, 160};
+    for (const Labeler *labeler = LABELERS; labeler < LABELERS + LABELER_COUNT; labeler++) {
+        bool current = app->active->labeler == labeler;
+        if (menu_item(menu, (MenuItem){labeler->name, labeler->summary, current ? NULL : "L",
+                                       current, false}))
+            app_set_labeler(app, labeler);
+    }
+    panel_rule(menu);
+    int kind = segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH),
+                        KINDS, LABEL_KIND_COUNT, (int)app->state.labels);
+    if (kind >= 0)
+        app->state.labels = (LabelKind)kind;
+    int size = 0;
+    while (size < 3 && PERCENTS[size] < app->state.label_percent)
+        size++;
+    size = segments(&app->gui, "label size", panel_form_row(menu, "Size", CAPTION_WIDTH), SIZES, 4,
+                    size);
+    if (size >= 0) {
+        app->state.label_percent = PERCENTS[size];
+        settings_set_number(app->settings, "label-percent", PERCENTS[size]);
+    }
+}
+
+static bool entered(Panel *menu, const char *caption, const char *value)
+{
+    return text_field(menu->gui, widget_id(caption, 0),
+                      panel_form_row(menu, caption, CAPTION_WIDTH),
+                      (Field){.value = value}) == FIELD_ENTERED;
+}
+
+static void run_place_fields(App *app, Panel *menu)
+{
+    DisplayList *list = app->gui.list;
+    SceneState *state = &app->state;
+    const GString *typed = app->gui.edit;
+    LonLat center = state->center;
+    double zoom = state->zoom;
+    bool moves = false;
+    if (entered(menu, "Lon, lat", frame_text(list, "%.5f, %.5f", center.lon, center.lat))) {
+        moves = (number_parse_pair(typed->str, ',', &center.lon, &center.lat) ||
+                 number_parse_pair(typed->str, ' ', &center.lon, &center.lat)) &&
+                fabs(center.lon) <= 360 && fabs(center.lat) <= 90;
+        if (!moves)
+            app_alert(app,
+                      "The centre is a longitude and a latitude in degrees, such as 13.40, 52.52.");
+    }
+    if (entered(menu, "Zoom", frame_text(list, "%d", state->zoom))) {
+        moves = number_parse(typed->str, MIN_ZOOM, MAX_ZOOM, &zoom);
+        if (!moves)
+            app_alert(app, "The zoom is a whole number from 0 to 20.");
+    }
+    if (moves)
+        app_glide_to(app, (Viewport){world_from_lonlat(center), zoom, state->size}, FLIGHT_MS);
+    if (dataset_has_time(state->dataset) &&
+        entered(menu, "Time",
+                frame_text(list, "%s", dataset_time_text(state->dataset, state->time).text))) {
+        Timestamp time;
+        if (dataset_parse_time(state->dataset, typed->str, &time))
+            state_set_time(state, time);
+        else
+            app_alert(app, "A time is written like 2021-06-14 13:00.");
+    }
+}
+
+static void fill_map_menu(App *app, Panel *menu)
+{
+    panel_heading(menu, "Go to; Enter takes you there");
+    run_place_fields(app, menu);
+    panel_rule(menu);
+    bool is_osm = g_str_equal(app->tiles, OSM_TILES),
+         is_none = g_ascii_strcasecmp(app->tiles, NO_TILES) == 0;
+    const char *own = is_osm || is_none ? settings_text(app->settings, "own-tiles", "")
+                                        : frame_text(app->gui.list, "%s", app->tiles);
+    if (menu_item(menu, (MenuItem){.text = "OpenStreetMap", .checked = is_osm}))
+        app_set_tiles(app, OSM_TILES);
+    if (menu_item(menu, (MenuItem){.text = "Built-in map, with no network", .checked = is_none}))
+        app_set_tiles(app, NO_TILES);
+    WidgetId field = widget_id("own tiles", 0);
+    if (menu_item(menu, (MenuItem){.text = "Your own tiles",
+                                   .checked = !is_osm && !is_none,
+                                   .stays_open = !*own}) &&
+        (!*own || !app_set_tiles(app, own)))
+        app->gui.focus = field;
+    Rect row = panel_form_row(menu, "", 20);
+    if (text_field(
+            &app->gui, field, row,
+            (Field){.value = own, .placeholder = "https://…/{z}/{x}/{y}.png or a .mbtiles file"}) ==
+        FIELD_ENTERED) {
+        g_autofree char *spec = g_strstrip(g_strdup(app->gui.edit->str));
+        if (app_set_tiles(app, spec))
+            settings_set_text(app->settings, "own-tiles", spec);
+    }
+    panel_rule(menu);
+    if (menu_item(menu, (MenuItem){.text = "Mute the tiles' colours",
+                                   .checked = app->muted,
+                                   .stays_open = true})) {
+        app->muted = !app->muted;
+        settings_set_number(app->settings, "muted", app->muted);
+    }
+}
+
+static void fill_view_menu(App *app, Panel *menu)
+{
+    if (menu_item(menu,
+                  (MenuItem){.text = "Metrics", .hint = "M", .checked = app->side == SIDE_METRICS}))
+        app_toggle_side(app, SIDE_METRICS);
+    if (menu_item(menu,
+                  (MenuItem){.text = "Side by side", .hint = "S", .checked = app_is_split(app)}))
+        app_set_split(app, !app_is_split(app));
+    app->shows_routes ^= menu_item(
+        menu,
+        (MenuItem){.text = "Routes and movement graph", .hint = "G", .checked = app->shows_routes});
+    panel_rule(menu);
+    if (menu_item(menu, (MenuItem){.text = "Dark theme", .hint = "D", .checked = app->theme->dark}))
+        app_set_theme(app, app->theme->dark ? &LIGHT_THEME : &DARK_THEME);
+    if (menu_item(menu, (MenuItem){.text = "Reduced motion", .checked = app->reduced_motion})) {
+        app->reduced_motion = !app->reduced_motion;
+        settings_set_number(app->settings, "reduced-motion", app->reduced_motion);
+    }
+    panel_rule(menu);
+    if (menu_item(menu, (MenuItem){.text = "Save this view…", .hint = "Ctrl+S"}))
+        exporter_open(app, DIALOG_PICTURE);
+    if (dataset_has_time(app->state.dataset) &&
+        menu_item(menu, (MenuItem){.text = "Save a film…", .hint = "Ctrl+E"}))
+        exporter_open(app, DIALOG_FILM);
+    panel_rule(menu);
+    if (menu_item(menu, (MenuItem){.text = "Keys", .hint = "?"}))
+        app_show_dialog(app, DIALOG_KEYS);
+}
+
+const Menu MENUS[MENU_COUNT] = {
+    {"Dataset", 88, 320, fill_dataset_menu}, {"Style", 72, 330, fill_style_menu},
+    {"Labeler", 88, 310, fill_labeler_menu}, {"Map", 68, 360, fill_map_menu},
+    {"View", 72, 270, fill_view_menu},
+};

@@ -1,0 +1,13 @@
+/* The menus of the top bar. */
+#pragma once
+
+#include "ui/app.h"
+
+typedef struct {
+    const char *title; /* with Alt, its first letter opens it */
+    double button_width, menu_width;
+    void (*fill)(App *app, Panel *menu);
+} Menu;
+
+enum { MENU_COUNT = 5 };
+extern const Menu MENUS[MENU_COUNT];

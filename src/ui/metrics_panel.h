@@ -1,0 +1,12 @@
+/* The panel that compares styles: what each would have cost for the last transition, controls to
+ * look at one closely, and plots and totals of the session. */
+#pragma once
+
+#include "ui/app.h"
+
+typedef struct Comparison Comparison;
+
+Comparison *comparison_new(const App *app);
+void comparison_free(Comparison *comparison);
+
+void metrics_panel_run(App *app, Rect room);

@@ -1,0 +1,245 @@
+#include "ui/overlays.h"
+
+#include "geo/number.h"
+#include "paint/furniture.h"
+#include "ui/details.h"
+#include "ui/journal.h"
+#include "ui/metrics_panel.h"
+#include "ui/survey.h"
+
+#include <math.h>
+
+#define COUNTERS_WIDTH 212.0
+#define SIDE_WIDTH 324.0
+#define FONT_COUNTER ((Font){12, 400})
+
+static void run_zoom_buttons(App *app, Rect area)
+{
+    Gui *gui = &app->gui;
+    Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, 36, 100}, column = rect_grown(box, -2);
+    gui_hit(gui, widget_id("zoom buttons", 0), box);
+    paint_panel(gui->list, box, 4);
+    int levels = button(gui, cut_top(&column, 32),
+                        (Button){.name = "zoom in", .glyph = GLYPH_PLUS, .tooltip = "Zoom in (+)"});
+    levels -= button(gui, cut_top(&column, 32),
+                     (Button){.name = "zoom out", .glyph = GLYPH_MINUS, .tooltip = "Zoom out (−)"});
+    if (levels)
+        app_zoom_by(app, levels, (Pixel){app->state.size.w / 2, app->state.size.h / 2});
+    if (button(gui, column,
+               (Button){.name = "home", .glyph = GLYPH_HOME, .tooltip = "Show all the data (0)"}))
+        app_go_home(app);
+}
+
+static void paint_counter(Panel *panel, const char *name, const char *value, Color color)
+{
+    Rect row = panel_row(panel, 18);
+    paint_text(panel->gui->list, name, FONT_COUNTER, panel->gui->theme->quiet_text, row,
+               ALIGN_LEFT);
+    paint_text(panel->gui->list, value, (Font){12, 500}, color, row, ALIGN_RIGHT);
+}
+
+/* Returns the room that they take. */
+static Rect run_counters(App *app, Pane *pane)
+{
+    Gui *gui = &app->gui;
+    DisplayList *list = gui->list;
+    const Theme *theme = app->theme;
+    MapMoment moment = pane_moment(pane);
+    const Transition *transition = moment.transition;
+    PlanTotals totals = transition ? transition->plan->totals : (PlanTotals){0};
+    size_t now = transition ? plan_overlaps_at(transition->plan, moment.plan_ms, NULL) : 0;
+    WidgetId id = widget_id("counters", pane != app->panes);
+    Panel panel = panel_begin(gui, id,
+                              (Rect){pane->area.x + pane->area.w - MAP_MARGIN - COUNTERS_WIDTH,
+                                     pane->area.y + MAP_MARGIN, COUNTERS_WIDTH, 200},
+                              10);
+    paint_text(list,
+               !transition ? "Labeling…"
+                           : frame_text(list, "%s of %s labeled",
+                                        count_text((int64_t)transition->labeled_in_view).text,
+                                        count_text(transition->points.total).text),
+               (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
+    paint_counter(&panel,
+                  frame_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name),
+                  "", theme->text);
+    paint_counter(&panel, "changes",
+                  frame_text(list, "−%zu   ↔\xef\xb8\x8e%zu   +%zu", totals.removed, totals.moved,
+                             totals.added),
+                  theme->text);
+    paint_counter(&panel, "overlaps now", frame_text(list, "%zu", now),
+                  now ? theme->alert : theme->text);
+    paint_counter(&panel, "this transition, all",
+                  frame_text(list, "%zu, %s", totals.overlaps,
+                             count_text((int64_t)pane->history.overlaps).text),
+                  totals.overlaps ? theme->alert : theme->text);
+    if (transition && transition_is_thinned(transition))
+        paint_counter(&panel, "Crowded: the points were thinned", "", theme->text);
+    Rect box = panel_end(&panel);
+    if (app_is_split(app) && pane == app->active)
+        paint_outline(list, box, 8, 2, theme->accent);
+    if (gui->pressed == id)
+        app->active = pane;
+    gui_tooltip(
+        gui, id, box,
+        app_is_split(app) && pane != app->active
+            ? "Click to make the Style and Labeler menus act on this map"
+            : "Labels removed, moved and added in the last transition, and pairs that overlapped");
+    return box;
+}
+
+static void run_legend(App *app, Rect area)
+{
+    Gui *gui = &app->gui;
+    LegendLayout layout = legend_layout(gui->list, app->state.dataset, area);
+    gui_hit(gui, widget_id("legend", -1), layout.box);
+    paint_panel(gui->list, layout.box, 4);
+    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
+        WidgetId id = widget_id("legend", entry);
+        unsigned bit = 1U << entry, others = ((2U << LEGEND_OTHER) - 1) & ~bit;
+        if (layout.rows[entry].h == 0)
+            continue;
+        if (list_row(gui, id, layout.rows[entry], false))
+            app->state.hidden = !gui->event.shift             ? app->state.hidden ^ bit
+                                : app->state.hidden == others ? 0
+                                                              : others;
+        paint_legend_row(gui->list, &app->state, entry, layout.rows[entry]);
+        gui_tooltip(gui, id, (Rect){layout.box.x, layout.box.y, layout.box.w, 1000},
+                    "Click to hide or show; with Shift, show only this");
+    }
+}
+
+/* A quiet line that ends at `end`. Returns its left end. */
+static double paint_status(App *app, const char *text, Pixel end, double room)
+{
+    DisplayList *list = app->gui.list;
+    double width = lesser(room, text_width(list, text, FONT_SMALL) + 12);
+    Rect strip = {end.x - width, end.y - 18, width, 18};
+    paint_fill(list, strip, color_with_alpha(app->theme->panel, 0.86));
+    paint_text(list, text, FONT_SMALL, app->theme->quiet_text,
+               (Rect){strip.x + 6, strip.y, width - 12, strip.h}, ALIGN_LEFT);
+    return strip.x;
+}
+
+/* Returns the top of what it paints. */
+static double paint_footnotes(App *app, Rect area, Rect credits)
+{
+    Gui *gui = &app->gui;
+    Viewport view = camera_view(&app->camera, gui->now_ms);
+    Pixel end = {area.x + area.w - 6, credits.y - 4};
+    double left = paint_scale_bar(gui->list, view, end);
+    for (const Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
+        LonLat place = lonlat_from_world(viewport_unproject(
+            view, (Pixel){gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y}));
+        int decimals = (int)clamped(0.5 + view.zoom * 0.3, 1, 6);
+        if (gui->hover == widget_id("map", pane != app->panes))
+            paint_status(app,
+                         frame_text(gui->list, "%.*f° %c, %.*f° %c", decimals, fabs(place.lat),
+                                    place.lat < 0 ? 'S' : 'N', decimals, fabs(place.lon),
+                                    place.lon < 0 ? 'W' : 'E'),
+                         (Pixel){left - 6, end.y}, area.w);
+    }
+    g_autofree char *problem = backdrop_problem(app->backdrop);
+    if (problem)
+        paint_status(app, frame_text(gui->list, "No new tiles: %s", problem),
+                     (Pixel){end.x, end.y - 22}, area.w - 12);
+    return end.y - (problem ? 40 : 18);
+}
+
+static void run_empty_note(App *app, Rect area)
+{
+    Gui *gui = &app->gui;
+    const SceneState *state = &app->state;
+    const Histogram *around = survey_of_now(app);
+    if (!app_view_is_empty(app) || state->continuous || app->playback.playing ||
+        (dataset_has_time(state->dataset) && !around))
+        return;
+    Timestamp nearest = around ? around->before : NO_TIME;
+    if (around && around->after != NO_TIME &&
+        (nearest == NO_TIME || around->after - state->time < state->time - nearest))
+        nearest = around->after;
+    Panel panel = panel_begin(
+        gui, widget_id("empty view", 0),
+        (Rect){round(area.x + area.w / 2 - 140), round(area.y + area.h / 2 - 45), 280, 200}, 12);
+    paint_text(gui->list,
+               nearest == NO_TIME ? "No points in this view" : "No points here at this time",
+               FONT_MEDIUM, app->theme->text, panel_row(&panel, 22), ALIGN_CENTER);
+    panel_row(&panel, 8);
+    const char *offer =
+        nearest != NO_TIME
+            ? frame_text(gui->list, "Go to %s", dataset_time_text(state->dataset, nearest).text)
+            : "Show all the data";
+    bool accepted =
+        button(gui, panel_row(&panel, 32),
+               (Button){.name = "leave the empty view", .text = offer, .kind = BUTTON_PRIMARY});
+    panel_end(&panel);
+    if (accepted && nearest != NO_TIME) {
+        state_set_time(&app->state, nearest);
+    } else if (accepted) {
+        app->state.hidden = 0;
+        app_go_home(app);
+    }
+}
+
+static void paint_recording_note(App *app, Rect area, double right)
+{
+    const Recording *recording = journal_recording(app->journal);
+    if (!recording)
+        return;
+    DisplayList *list = app->gui.list;
+    const char *path = recording_path(recording), *slash = strrchr(path, '/');
+    const char *text = frame_text(list, "Recording to %s", path);
+    double room = right - area.x - 68;
+    if (slash && text_width(list, text, FONT_COUNTER) + 38 > room)
+        text = frame_text(list, "Recording to …%s", slash);
+    Rect box = {area.x + 58, area.y + MAP_MARGIN,
+                lesser(room, text_width(list, text, FONT_COUNTER) + 38), 28};
+    WidgetId id = widget_id("recording", 0);
+    gui_hit(&app->gui, id, box);
+    gui_tooltip(&app->gui, id, box, path);
+    paint_panel(list, box, 4);
+    paint_glyph(list, GLYPH_RECORD, rect_center(cut_left(&box, 28)), 16, app->theme->alert);
+    paint_text(list, text, FONT_COUNTER, app->theme->text, (Rect){box.x, box.y, box.w - 8, box.h},
+               ALIGN_LEFT);
+}
+
+void overlays_run(App *app, Rect area)
+{
+    Rect credits =
+        paint_credits(app->gui.list, app->state.dataset, backdrop_attribution(app->backdrop), area);
+    double footnotes_top = paint_footnotes(app, area, credits);
+    run_zoom_buttons(app, area);
+    run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)});
+    Rect counters = run_counters(app, &app->panes[0]);
+    paint_recording_note(app, area,
+                         app_is_split(app) && counters.x < 300 ? area.w / 2 + 150 : counters.x);
+    if (app_is_split(app))
+        counters = run_counters(app, &app->panes[1]);
+    run_empty_note(app, area);
+    double top = counters.y + counters.h + 8;
+    Rect side = {area.x + area.w - MAP_MARGIN - SIDE_WIDTH, top, SIDE_WIDTH,
+                 footnotes_top - top - 6};
+    if (app->side == SIDE_DETAILS)
+        details_run(app, side);
+    else if (app->side == SIDE_METRICS)
+        metrics_panel_run(app, side);
+}
+
+void overlays_run_notice(App *app, Rect area)
+{
+    Gui *gui = &app->gui;
+    if (!app->notice || gui->now_ms >= app->notice_until_ms)
+        return;
+    gui_want_frame(gui, app->notice_until_ms);
+    double width =
+        lesser(lesser(560, area.w - 80), text_width(gui->list, app->notice, FONT_BODY) + 2);
+    double height = paragraph_height(gui->list, app->notice, FONT_BODY, width, 10);
+    Rect box = {round(area.x + (area.w - width) / 2 - 14), area.y + area.h - 56 - height - 20,
+                width + 28, height + 20};
+    if (gui_hit(gui, widget_id("notice", 0), box) && gui->event.kind == EVENT_PRESS)
+        app->notice_until_ms = 0;
+    paint_panel(gui->list, box, 8);
+    if (app->notice_is_alert)
+        paint_outline(gui->list, box, 8, 1.5, app->theme->alert);
+    paint_paragraph(gui->list, app->notice, FONT_BODY, app->theme->text,
+                    (Pixel){box.x + 14, box.y + 10}, width, 10);
+}

@@ -1,0 +1,176 @@
+#include "ui/search.h"
+
+#include "store/record.h"
+#include "ui/details.h"
+
+enum { MAX_RESULTS = 40, CLOSER_BY = 2 };
+
+typedef struct {
+    Dataset *dataset;
+    char *text;
+    GPtrArray *records; /* NULL if it was cancelled */
+} Query;
+
+struct Search {
+    Store *store;
+    atomic_bool outdated;
+    Worker *worker;
+    char *text;
+    Query *results;
+    int chosen;
+    bool open, goes_when_found;
+    Rect anchor;
+};
+
+static void run_query(void *job, void *data)
+{
+    Search *search = data;
+    Query *query = job;
+    search->outdated = false;
+    query->records = records_search(search->store, query->dataset, query->text, MAX_RESULTS, NULL);
+}
+
+static void free_query(void *job)
+{
+    Query *query = job;
+    dataset_unref(query->dataset);
+    g_clear_pointer(&query->records, g_ptr_array_unref);
+    g_free(query->text);
+    g_free(query);
+}
+
+Search *search_new(const App *app)
+{
+    Search *search = g_new0(Search, 1);
+    search->text = g_strdup("");
+    search->store = store_clone(app->store);
+    store_cancel_on(search->store, &search->outdated);
+    search->worker = worker_new(run_query, free_query, search, app->wake);
+    return search;
+}
+
+void search_free(Search *search)
+{
+    search->outdated = true;
+    worker_free(search->worker);
+    store_close(search->store);
+    g_clear_pointer(&search->results, free_query);
+    g_free(search->text);
+    g_free(search);
+}
+
+static WidgetId field_id(void)
+{
+    return widget_id("search", 0);
+}
+
+void search_focus(App *app)
+{
+    app->gui.focus = field_id();
+    app->gui.menu = 0;
+}
+
+static void ask(App *app)
+{
+    Search *search = app->search;
+    Query query = {.dataset = dataset_ref(app->state.dataset),
+                   .text = g_strstrip(g_strdup(search->text))};
+    search->outdated = true;
+    search->chosen = 0;
+    worker_submit(search->worker, g_memdup2(&query, sizeof query));
+}
+
+static void go_to(App *app, const Record *record)
+{
+    const Dataset *dataset = app->state.dataset;
+    Viewport view = state_viewport(&app->state);
+    view.center = world_from_lonlat(record->place);
+    view.zoom = greater(view.zoom, viewport_fitting(dataset->home, view.size, 14).zoom + CLOSER_BY);
+    app->state.hidden = 0;
+    app->playback.playing = false;
+    state_set_time(&app->state, record->time);
+    app_glide_to(app, view, FLIGHT_MS);
+    details_select_row(app, record->row);
+    app->search->open = app->search->goes_when_found = false;
+    app->gui.focus = 0;
+}
+
+void search_run_field(App *app, Rect rect)
+{
+    Gui *gui = &app->gui;
+    Search *search = app->search;
+    bool was_editing = gui->edited == field_id();
+    search->anchor = rect;
+    FieldOutcome outcome =
+        text_field(gui, field_id(), rect, (Field){search->text, "Search", GLYPH_SEARCH});
+    gui_tooltip(gui, field_id(), rect, "Find text in any field (Ctrl+F)");
+    if (outcome == FIELD_CHANGED)
+        dataset_set_text(&search->text, gui->edit->str);
+    if (gui->focus == field_id() && (outcome == FIELD_CHANGED || !was_editing)) {
+        search->open = *search->text;
+        search->goes_when_found = false;
+        if (search->open)
+            ask(app);
+    }
+    search->goes_when_found |= outcome == FIELD_ENTERED && search->open;
+    Query *done = worker_take(search->worker);
+    if (done) {
+        g_clear_pointer(&search->results, free_query);
+        search->results = done;
+    }
+}
+
+static void run_result(App *app, Panel *panel, const Record *record, int index)
+{
+    Gui *gui = &app->gui;
+    DisplayList *list = gui->list;
+    Rect row = panel_row(panel, ROW_HEIGHT);
+    if (list_row(gui, widget_id("result", index), row, index == app->search->chosen))
+        go_to(app, record);
+    if (index == app->search->chosen && gui->focus == field_id())
+        panel_keep_in_view(panel, row);
+    row = (Rect){row.x + 8, row.y, row.w - 16, row.h};
+    if (record->time != NO_TIME)
+        cut_right(&row, paint_text(list, dataset_time_text(app->state.dataset, record->time).text,
+                                   FONT_SMALL, gui->theme->quiet_text, row, ALIGN_RIGHT) +
+                            10);
+    paint_text(list, *record->text ? record->text : frame_text(list, "Row %u", record->row),
+               FONT_BODY, gui->theme->text, row, ALIGN_LEFT);
+}
+
+void search_run_results(App *app)
+{
+    Gui *gui = &app->gui;
+    Search *search = app->search;
+    if (!search->open)
+        return;
+    bool busy = worker_is_busy(search->worker);
+    GPtrArray *records = search->results && search->results->dataset == app->state.dataset
+                             ? search->results->records
+                             : NULL;
+    int count = records ? (int)records->len : 0,
+        by = gui_take_key(gui, SDLK_DOWN) - gui_take_key(gui, SDLK_UP);
+    search->chosen = CLAMP(search->chosen + by, 0, MAX(0, count - 1));
+    gui->focus_moved |= by != 0;
+
+    Rect limit = {greater(8, search->anchor.x + search->anchor.w - 400),
+                  search->anchor.y + search->anchor.h + 5, 400, lesser(400, gui->size.h - 140)};
+    Panel panel = panel_begin(gui, widget_id("results", 0), limit, 6);
+    if (count == 0)
+        panel_paragraph(&panel, busy ? "Searching…" : "Nothing in this dataset has that text.",
+                        gui->theme->quiet_text);
+    for (int i = 0; i < count; i++)
+        run_result(app, &panel, records->pdata[i], i);
+    if (count == MAX_RESULTS)
+        panel_heading(&panel, "These are the first; type more to narrow them down");
+    Rect box = panel_end(&panel);
+
+    if (search->goes_when_found && !busy && count > 0)
+        go_to(app, records->pdata[search->chosen]);
+    bool pressed_elsewhere =
+        gui->pressed && gui->pressed != field_id() && !rect_contains(box, gui->pointer);
+    if (pressed_elsewhere || gui->menu || app->dialog || gui_take_key(gui, SDLK_ESCAPE)) {
+        search->open = false;
+        gui->focus = gui->focus == field_id() ? 0 : gui->focus;
+    }
+}

@@ -1,0 +1,316 @@
+#include "ui/timeline.h"
+
+#include "ui/survey.h"
+#include "ui/ticks.h"
+
+#include <math.h>
+
+#define SHORTEST_RANGE 30.0
+#define TICK_SPACING_PX 64
+enum { MAX_TICKS = 64 };
+
+struct Timeline {
+    int64_t dataset_id;
+    bool dataset_bundled;
+    double from, to; /* the range that is shown */
+    Timestamp seen_time;
+    double grip_offset;
+    Rect menu_anchor;
+};
+
+static const Button MENU_BUTTON = {
+    .name = "Playback", .glyph = GLYPH_MORE, .tooltip = "Playback and relevance (Alt+P)"};
+
+Timeline *timeline_new(void)
+{
+    return g_new0(Timeline, 1);
+}
+
+static void show_range(App *app, double from, double length)
+{
+    const Dataset *dataset = app->state.dataset;
+    double span = greater(1, (double)(dataset->last - dataset->first));
+    length = clamped(length, lesser(span, SHORTEST_RANGE), span);
+    app->timeline->from =
+        clamped(from, (double)dataset->first, (double)dataset->first + span - length);
+    app->timeline->to = app->timeline->from + length;
+}
+
+static void zoom_about(App *app, double time, double notches)
+{
+    const Timeline *timeline = app->timeline;
+    double length = timeline->to - timeline->from,
+           factor = greater(pow(0.6, notches), SHORTEST_RANGE / length);
+    show_range(app, time - (time - timeline->from) * factor, length * factor);
+}
+
+void timeline_zoom(App *app, double notches)
+{
+    if (dataset_has_time(app->state.dataset))
+        zoom_about(app, (double)app->state.time, notches);
+}
+
+void timeline_resize_window(App *app, int direction)
+{
+    Seconds window = app->state.window;
+    for (int step = 1; step < 30 && (app->state.window - window) * direction <= 0; step++)
+        app->state.window = duration_rounded((double)window * pow(1.15, step * direction));
+    app->state.cumulative = false;
+}
+
+static void advance_playback(App *app)
+{
+    bool at_rest = true;
+    for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
+        SceneState state = pane_state(pane);
+        at_rest &= playback_is_fast(&app->playback) ? !scene_is_labeling(pane->scene, &state)
+                                                    : scene_is_at_rest(pane->scene, &state);
+    }
+    bool skips = app->playback.skips_gaps && app_view_is_empty(app);
+    const Histogram *around = skips ? survey_of_now(app) : NULL;
+    if (at_rest && (!skips || around))
+        playback_advance(&app->playback, &app->state,
+                         !around                    ? NO_TIME
+                         : around->after == NO_TIME ? app->state.dataset->last
+                                                    : around->after,
+                         app->gui.now_ms);
+    if (app->playback.playing)
+        gui_want_frame(&app->gui, app->playback.next_step_ms);
+}
+
+void timeline_update(App *app)
+{
+    Timeline *timeline = app->timeline;
+    const Dataset *dataset = app->state.dataset;
+    if (!dataset_has_time(dataset))
+        return;
+    if (timeline->dataset_id != dataset->id || timeline->dataset_bundled != dataset->bundled) {
+        *timeline = (Timeline){.dataset_id = dataset->id, .dataset_bundled = dataset->bundled};
+        show_range(app, (double)dataset->first, INFINITY);
+    }
+    advance_playback(app);
+    double time = (double)app->state.time, length = timeline->to - timeline->from;
+    if (app->state.time != timeline->seen_time &&
+        (time < timeline->from - 1 || time > timeline->to + 1))
+        show_range(app, time - length / 2, length);
+    timeline->seen_time = app->state.time;
+    survey_update(app, (Timestamp)floor(timeline->from), (Timestamp)ceil(timeline->to));
+}
+
+static double x_of(const Timeline *timeline, Rect track, double time)
+{
+    return track.x + track.w * (time - timeline->from) / (timeline->to - timeline->from);
+}
+
+static double time_at(const Timeline *timeline, Rect track, double x)
+{
+    return timeline->from + (timeline->to - timeline->from) * (x - track.x) / track.w;
+}
+
+static void paint_histogram(App *app, Rect track, double band_left, double band_right)
+{
+    const Histogram *histogram = survey_histogram(app);
+    if (!histogram)
+        return;
+    int merged = (int)ceil(HISTOGRAM_BINS * 4 / track.w),
+        bars = (HISTOGRAM_BINS + merged - 1) / merged;
+    double counts[HISTOGRAM_BINS] = {0}, most = 1,
+           bar_seconds = (double)(histogram->to - histogram->from + 1) * merged / HISTOGRAM_BINS;
+    for (int i = 0; i < HISTOGRAM_BINS; i++) {
+        counts[i / merged] += histogram->bins[i];
+        most = greater(most, counts[i / merged]);
+    }
+    for (int i = 0; i < bars; i++) {
+        double left = x_of(app->timeline, track, (double)histogram->from + i * bar_seconds);
+        double right = x_of(app->timeline, track, (double)histogram->from + (i + 1) * bar_seconds),
+               height = greater(2, track.h * counts[i] / most);
+        bool relevant = right > band_left && left <= band_right;
+        if (counts[i] > 0)
+            paint_fill(app->gui.list,
+                       rect_intersection(track, (Rect){left, track.y + track.h - height,
+                                                       right - left - 1, height}),
+                       relevant ? app->theme->accent
+                                : color_with_alpha(app->theme->quiet_text, 0.42));
+    }
+}
+
+static void paint_ticks(App *app, Rect track)
+{
+    const Timeline *timeline = app->timeline;
+    const Dataset *dataset = app->state.dataset;
+    Tick ticks[MAX_TICKS];
+    size_t count = ticks_between(dataset_local_time(dataset, (Timestamp)ceil(timeline->from)),
+                                 dataset_local_time(dataset, (Timestamp)timeline->to), ticks,
+                                 (size_t)clamped(track.w / TICK_SPACING_PX, 1, MAX_TICKS));
+    paint_fill(app->gui.list, (Rect){track.x, track.y + track.h, track.w, 1}, app->theme->edge);
+    for (size_t i = 0; i < count; i++) {
+        double x = round(x_of(timeline, track, (double)dataset_utc_time(dataset, ticks[i].time)));
+        paint_fill(app->gui.list, (Rect){x, track.y + track.h, 1, 4}, app->theme->quiet_text);
+        paint_text(app->gui.list, ticks[i].text, FONT_SMALL, app->theme->quiet_text,
+                   (Rect){x - 40, track.y + track.h + 5, 80, 15}, ALIGN_CENTER);
+    }
+}
+
+static void run_slider(App *app, Rect track)
+{
+    Gui *gui = &app->gui;
+    Timeline *timeline = app->timeline;
+    WidgetId id = widget_id("time slider", 0);
+    Rect reach = {track.x - 10, track.y - 10, track.w + 20, track.h + 32};
+    bool hovered = gui_hit(gui, id, reach);
+    double pointed = time_at(timeline, track, clamped(gui->pointer.x, track.x, track.x + track.w)),
+           length = timeline->to - timeline->from;
+    if (hovered && gui_take(gui, EVENT_WHEEL)) {
+        if (gui->event.shift || gui->event.wheel.x != 0)
+            show_range(app,
+                       timeline->from + length / 10 * (gui->event.wheel.x - gui->event.wheel.y),
+                       length);
+        else
+            zoom_about(app, pointed, gui->event.wheel.y);
+    }
+    if (gui->pressed == id && (gui->event.kind == EVENT_PRESS || gui->event.kind == EVENT_MOTION)) {
+        if (gui->event.kind == EVENT_MOTION)
+            app_mark_moving(app);
+        state_set_time(&app->state, llround(pointed));
+    }
+    if (hovered)
+        gui_tooltip(gui, id, (Rect){gui->pointer.x, reach.y, 0, 1000},
+                    frame_text(gui->list, "%s  ·  scroll to zoom",
+                               dataset_time_text(app->state.dataset, llround(pointed)).text));
+}
+
+static void run_grip(App *app, Rect track, double band_left)
+{
+    Gui *gui = &app->gui;
+    WidgetId id = widget_id("window grip", 0);
+    Rect grip = {round(band_left) - 8, track.y - 6, 8, 16};
+    if (gui_hit(gui, id, (Rect){grip.x - 3, grip.y - 3, grip.w + 1, grip.h + 3}) ||
+        gui->pressed == id)
+        gui->cursor = CURSOR_SIDEWAYS;
+    if (gui->pressed == id && gui->event.kind == EVENT_PRESS)
+        app->timeline->grip_offset = band_left - gui->pointer.x;
+    if (gui->pressed == id && gui->event.kind == EVENT_MOTION) {
+        double length =
+            clamped((double)app->state.time -
+                        time_at(app->timeline, track, gui->pointer.x + app->timeline->grip_offset),
+                    1, (double)MAX_DURATION);
+        Seconds unit = duration_rounded(length / 12);
+        app->state.window = MAX(1, llround(length / (double)unit)) * unit;
+        app->state.cumulative = false;
+        app_mark_moving(app);
+    }
+    paint_box(gui->list, grip, 3, app->theme->panel, app->theme->accent);
+    paint_fill(gui->list, (Rect){grip.x + 3.5, grip.y + 4, 1, 8}, app->theme->accent);
+    gui_tooltip(gui, id, (Rect){grip.x, grip.y, grip.w, 1000},
+                "Drag to change how long points stay ( [ and ] )");
+}
+
+static void run_track(App *app, Rect track)
+{
+    DisplayList *list = app->gui.list;
+    const SceneState *state = &app->state;
+    run_slider(app, track);
+    double now = x_of(app->timeline, track, (double)state->time);
+    double left = clamped(
+        state->cumulative ? 0 : x_of(app->timeline, track, (double)(state->time - state->window)),
+        track.x, track.x + track.w);
+    paint_fill(list,
+               rect_intersection(rect_grown(track, 1), (Rect){left, track.y, now - left, track.h}),
+               color_with_alpha(app->theme->accent, 0.16));
+    paint_histogram(app, track, left, now);
+    paint_ticks(app, track);
+    if (now < track.x - 1 || now > track.x + track.w + 1)
+        return;
+    run_grip(app, track, left);
+    paint_fill(list, (Rect){round(now) - 1, track.y - 4, 2, track.h + 4}, app->theme->accent);
+    paint_box(list, rect_around((Pixel){round(now), track.y + track.h}, 6), 6, app->theme->accent,
+              app->theme->panel);
+}
+
+static void paint_time(App *app, Rect area)
+{
+    DisplayList *list = app->gui.list;
+    const SceneState *state = &app->state;
+    const char *zone = state->dataset->timezone, *city = strrchr(zone, '/');
+    paint_text(list, dataset_time_text(state->dataset, state->time).text, (Font){14, 600},
+               app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
+    paint_text(list,
+               frame_text(list, "%s%s%s%s", state->cumulative ? "all so far" : "last ",
+                          state->cumulative ? "" : duration_words(state->window).text,
+                          g_str_equal(zone, "UTC") ? "" : "  ·  ",
+                          g_str_equal(zone, "UTC") ? ""
+                          : city                   ? city + 1
+                                                   : zone),
+               FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16},
+               ALIGN_RIGHT);
+}
+
+void timeline_run(App *app, Rect bar)
+{
+    Gui *gui = &app->gui;
+    const Theme *theme = app->theme;
+    paint_fill(gui->list, bar, theme->panel);
+    paint_fill(gui->list, (Rect){bar.x, bar.y, bar.w, 1}, theme->edge);
+    Rect row = {bar.x + 10, bar.y + 18, bar.w - 24, 32};
+    bool playing = app->playback.playing;
+    if (button(gui, cut_left(&row, 36),
+               (Button){.name = "play",
+                        .glyph = playing ? GLYPH_PAUSE : GLYPH_PLAY,
+                        .kind = BUTTON_PRIMARY,
+                        .tooltip = playing ? "Pause (Space)" : "Play (Space)"}))
+        app_toggle_playback(app);
+    cut_left(&row, 4);
+    app->timeline->menu_anchor = cut_left(&row, 30);
+    menu_button(gui, app->timeline->menu_anchor, MENU_BUTTON);
+    g_autofree char *widest = g_strdelimit(
+        g_strdup(dataset_time_text(app->state.dataset, app->state.dataset->first).text),
+        "123456789", '0');
+    paint_time(app,
+               cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12)));
+    int steps = -button(
+        gui, cut_left(&row, 30),
+        (Button){.name = "earlier", .glyph = GLYPH_MINUS, .tooltip = "A step earlier ( , )"});
+    steps +=
+        button(gui, cut_right(&row, 30),
+               (Button){.name = "later", .glyph = GLYPH_PLUS, .tooltip = "A step later ( . )"});
+    if (steps)
+        state_step(&app->state, steps);
+    run_track(app, (Rect){row.x + 14, bar.y + 13, row.w - 28, 33});
+}
+
+void timeline_run_menu(App *app)
+{
+    static const char *const TITLES[] = {"½×", "1×", "2×", "4×", "8×"};
+    Panel menu;
+    if (!dataset_has_time(app->state.dataset) ||
+        !menu_begin(&app->gui, &menu, button_id(MENU_BUTTON), app->timeline->menu_anchor, 300))
+        return;
+    Gui *gui = &app->gui;
+    Playback *playback = &app->playback;
+    int speed = segments(gui, "speed", panel_form_row(&menu, "Speed", 84), TITLES, 5,
+                         (int)lround(log2(playback->speed)) + 1);
+    if (speed >= 0)
+        playback->speed = exp2(speed - 1);
+    playback->loops ^= menu_item(
+        &menu, (MenuItem){.text = "Loop", .checked = playback->loops, .stays_open = true});
+    playback->skips_gaps ^= menu_item(&menu, (MenuItem){.text = "Skip stretches with no points",
+                                                        .checked = playback->skips_gaps,
+                                                        .stays_open = true});
+    panel_rule(&menu);
+    Field length = {.value = frame_text(gui->list, "%s", duration_text(app->state.window).text)};
+    if (text_field(gui, widget_id("relevant for", 0), panel_form_row(&menu, "Points stay", 84),
+                   length) == FIELD_ENTERED) {
+        Seconds window;
+        if (duration_parse(gui->edit->str, &window) && window > 0)
+            app->state.window = window;
+        else
+            app_alert(app, "A length of time is written like 90min, 12h, 7d, 2w or 1y.");
+    }
+    app->state.cumulative ^= menu_item(&menu, (MenuItem){.text = "Cumulative: points never leave",
+                                                         .hint = "C",
+                                                         .checked = app->state.cumulative,
+                                                         .stays_open = true});
+    if (menu_item(&menu, (MenuItem){.text = "Show the whole timeline"}))
+        show_range(app, 0, INFINITY);
+    menu_end(&menu);
+}

@@ -1,0 +1,293 @@
+#include "ui/window.h"
+
+#include "geo/stopwatch.h"
+#include "paint/compositor.h"
+#include "store/catalog.h"
+#include "ui/density.h"
+#include "ui/frame.h"
+#include "ui/importer.h"
+#include "ui/journal.h"
+
+#include <SDL.h>
+#include <math.h>
+
+#define FRAME_INTERVAL_MS 16.0
+/* Of each frame, for drawing labels that are new. */
+#define NEW_LABELS_MS 4.0
+#define SMALLEST ((Size){600, 400})
+
+typedef struct {
+    SDL_Window *window;
+    SDL_Surface *spare; /* drawn on where the window's own pixels are of another format */
+    SDL_Cursor *cursors[CURSOR_COUNT];
+    Compositor *compositor;
+    double window_scale; /* window units for each of the interface's */
+    App *app;
+    FILE *frame_log;
+    GuiEvent last_key;
+    bool dirty, pointer_moved;
+    double last_frame_ms;
+} Screen;
+
+static void wake(void)
+{
+    SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+}
+
+static gboolean start_video(GError **error)
+{
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_SetHint(SDL_HINT_MOUSE_DOUBLE_CLICK_RADIUS, "6");
+    SDL_setenv("SDL_VIDEO_X11_WMCLASS", "glidemap", 0);
+    /* Left to itself, SDL would fall back on a driver that shows nothing, and call that success. */
+    SDL_SetHint(SDL_HINT_VIDEODRIVER, g_getenv("WAYLAND_DISPLAY") ? "x11,wayland" : "x11");
+    if (SDL_Init(SDL_INIT_VIDEO) != 0 || strstr("offscreen dummy", SDL_GetCurrentVideoDriver()))
+        return fail(error,
+                    "there is no display to open a window on (DISPLAY is %s)\n  `glidemap render` "
+                    "makes a picture without one",
+                    g_getenv("DISPLAY") ? g_getenv("DISPLAY") : "not set");
+    /* We composite ourselves, and X11 takes the result through shared memory quickest. */
+    if (g_str_equal(SDL_GetCurrentVideoDriver(), "x11"))
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    return TRUE;
+}
+
+static gboolean open_window(Screen *screen, const WindowOptions *options, Settings *settings,
+                            GError **error)
+{
+    static const SDL_SystemCursor CURSORS[] = {SDL_SYSTEM_CURSOR_ARROW, SDL_SYSTEM_CURSOR_HAND,
+                                               SDL_SYSTEM_CURSOR_IBEAM, SDL_SYSTEM_CURSOR_SIZEALL,
+                                               SDL_SYSTEM_CURSOR_SIZEWE};
+    double scale = screen->window_scale = options->scale > 0 ? options->scale : desktop_scale();
+    Size size = options->overrides.size;
+    SDL_Rect desktop;
+    if (size.w == 0) {
+        size = (Size){settings_number(settings, "width", 1, MAX_MAP_PX, 1280),
+                      settings_number(settings, "height", 1, MAX_MAP_PX, 800)};
+        if (SDL_GetDisplayUsableBounds(0, &desktop) == 0)
+            size = (Size){lesser(size.w, desktop.w / scale), lesser(size.h, desktop.h / scale)};
+    }
+    screen->window = SDL_CreateWindow("Glidemap", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      (int)(greater(size.w, SMALLEST.w) * scale),
+                                      (int)(greater(size.h, SMALLEST.h) * scale),
+                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    if (!screen->window || !SDL_GetWindowSurface(screen->window))
+        return fail(error, "cannot open a window: %s", SDL_GetError());
+    SDL_SetWindowMinimumSize(screen->window, (int)(SMALLEST.w * scale), (int)(SMALLEST.h * scale));
+    for (int i = 0; i < CURSOR_COUNT; i++)
+        screen->cursors[i] = SDL_CreateSystemCursor(CURSORS[i]);
+    return TRUE;
+}
+
+static Size interface_size(const Screen *screen)
+{
+    int width, height;
+    SDL_GetWindowSize(screen->window, &width, &height);
+    return (Size){width / screen->window_scale, height / screen->window_scale};
+}
+
+static void pass(Screen *screen, GuiEvent event)
+{
+    SDL_Keymod held = SDL_GetModState();
+    if (event.kind != EVENT_KEY && event.kind != EVENT_TEXT)
+        event.shift = held & KMOD_SHIFT;
+    app_pass(screen->app, event, false, stopwatch_ms());
+}
+
+/* Motions are merged, but whatever follows them has to see the pointer where it is. */
+static void flush_motion(Screen *screen)
+{
+    if (screen->pointer_moved)
+        pass(screen, (GuiEvent){.kind = EVENT_MOTION});
+    screen->pointer_moved = false;
+}
+
+static void move_pointer(Screen *screen, double x, double y)
+{
+    Pixel *pointer = &screen->app->gui.pointer,
+          to = {x / screen->window_scale, y / screen->window_scale};
+    screen->pointer_moved |= to.x != pointer->x || to.y != pointer->y;
+    *pointer = to;
+}
+
+/* A character comes as a key and then as text, and only the key knows what was held with it. */
+static GuiEvent translate(Screen *screen, const SDL_Event *event)
+{
+    GuiEvent result = {.time_ms = event->common.timestamp};
+    if (event->type == SDL_KEYDOWN) {
+        SDL_Keysym key = event->key.keysym;
+        screen->last_key = (GuiEvent){.kind = EVENT_KEY,
+                                      .key = key.sym == SDLK_KP_ENTER ? SDLK_RETURN : key.sym,
+                                      .repeats = event->key.repeat,
+                                      .ctrl = key.mod & KMOD_CTRL,
+                                      .shift = key.mod & KMOD_SHIFT,
+                                      .alt = key.mod & KMOD_LALT};
+        return screen->last_key;
+    }
+    if (event->type == SDL_TEXTINPUT && !screen->last_key.alt && !screen->last_key.ctrl) {
+        result.kind = EVENT_TEXT;
+        g_strlcpy(result.text, event->text.text, sizeof result.text);
+    } else if (event->type == SDL_MOUSEWHEEL) {
+        result.kind = EVENT_WHEEL;
+        result.wheel = (Pixel){event->wheel.preciseX, event->wheel.preciseY};
+    } else if ((event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) &&
+               event->button.button == SDL_BUTTON_LEFT) {
+        move_pointer(screen, event->button.x, event->button.y);
+        result.kind = event->type == SDL_MOUSEBUTTONDOWN ? EVENT_PRESS : EVENT_RELEASE;
+        result.clicks = event->button.clicks;
+    }
+    return result;
+}
+
+static void handle(Screen *screen, const SDL_Event *event)
+{
+    App *app = screen->app;
+    screen->dirty |= event->type != SDL_KEYUP;
+    app->gui.now_ms = stopwatch_ms();
+    if (event->type == SDL_QUIT) {
+        app->quitting = true;
+    } else if (event->type == SDL_MOUSEMOTION) {
+        move_pointer(screen, event->motion.x, event->motion.y);
+    } else if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) {
+        if (event->type == SDL_DROPFILE)
+            importer_open(app, event->drop.file);
+        SDL_free(event->drop.file);
+    } else if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_LEAVE &&
+               !app->gui.pressed) {
+        move_pointer(screen, -100, -100);
+    } else if (event->type == SDL_WINDOWEVENT &&
+               event->window.event == SDL_WINDOWEVENT_SIZE_CHANGED) {
+        app_mark_moving(app);
+    }
+    GuiEvent translated = translate(screen, event);
+    if (translated.kind == EVENT_NONE)
+        return;
+    flush_motion(screen);
+    pass(screen, translated);
+    /* The event may have opened or closed something, which the next one has to find. */
+    pass(screen, (GuiEvent){0});
+}
+
+static bool present(Screen *screen)
+{
+    SDL_Surface *own = SDL_GetWindowSurface(screen->window), *target = own;
+    if (!own)
+        return true;
+    if (own->format->format != SDL_PIXELFORMAT_RGB888 &&
+        own->format->format != SDL_PIXELFORMAT_ARGB8888) {
+        if (!screen->spare || screen->spare->w != own->w || screen->spare->h != own->h) {
+            SDL_FreeSurface(screen->spare);
+            screen->spare =
+                SDL_CreateRGBSurfaceWithFormat(0, own->w, own->h, 32, SDL_PIXELFORMAT_RGB888);
+        }
+        target = screen->spare;
+    }
+    bool complete = compositor_draw(screen->compositor, screen->app->gui.list,
+                                    (Canvas){target->pixels, target->w, target->h, target->pitch},
+                                    NEW_LABELS_MS);
+    if (target != own)
+        SDL_BlitSurface(target, NULL, own, NULL);
+    SDL_UpdateWindowSurface(screen->window);
+    return complete;
+}
+
+static void log_frame(const Screen *screen, double took_ms)
+{
+    const Player *player = &screen->app->panes[0].scene->player;
+    fprintf(screen->frame_log, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms,
+            player->current ? player->current->labeled_in_view : 0, player_is_moving(player));
+    fflush(screen->frame_log);
+}
+
+static void draw(Screen *screen)
+{
+    App *app = screen->app;
+    double started_ms = screen->last_frame_ms = stopwatch_ms();
+    app->gui.size = interface_size(screen);
+    flush_motion(screen);
+    app_pass(app, (GuiEvent){0}, true, started_ms);
+    screen->dirty = !present(screen);
+    if (SDL_GetCursor() != screen->cursors[app->gui.cursor] && screen->cursors[app->gui.cursor])
+        SDL_SetCursor(screen->cursors[app->gui.cursor]);
+    g_autofree char *title = g_strconcat(app->state.dataset->name, " - Glidemap", NULL);
+    if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
+        SDL_SetWindowTitle(screen->window, title);
+    journal_add_frame(app->journal, stopwatch_ms() - started_ms);
+    if (screen->frame_log)
+        log_frame(screen, stopwatch_ms() - started_ms);
+}
+
+/* With nothing to animate it sleeps until an event comes. */
+static void loop(Screen *screen)
+{
+    while (!screen->app->quitting) {
+        double due_ms = greater(screen->dirty ? 0 : screen->app->gui.next_frame_ms,
+                                screen->last_frame_ms + FRAME_INTERVAL_MS);
+        double wait_ms = due_ms - stopwatch_ms();
+        SDL_Event event;
+        if (wait_ms < 1) {
+            /* Input that keeps coming must not keep the frame from being drawn. */
+            for (int i = 0; i < 200 && SDL_PollEvent(&event); i++)
+                handle(screen, &event);
+            draw(screen);
+        } else if (SDL_WaitEventTimeout(&event, isinf(wait_ms) ? -1 : (int)wait_ms)) {
+            handle(screen, &event);
+        }
+    }
+}
+
+static Dataset *first_dataset(const WindowOptions *options, Settings *settings, GError **error)
+{
+    Dataset *dataset = dataset_ref(options->dataset);
+    if (!dataset &&
+        catalog_find(options->store, settings_text(settings, "dataset", ""), &dataset, error) &&
+        !dataset)
+        dataset = catalog_get(options->store, "earthquakes", error);
+    return dataset;
+}
+
+static void run_app(Screen *screen, const char *warning)
+{
+    const char *log_path = g_getenv("GLIDEMAP_FRAME_LOG");
+    screen->frame_log = log_path ? fopen(log_path, "we") : NULL;
+    screen->compositor = compositor_new(screen->app->scale);
+    if (warning)
+        app_alert(screen->app, warning);
+    Size first_size = interface_size(screen);
+    loop(screen);
+    Size size = interface_size(screen);
+    if (size.w != first_size.w || size.h != first_size.h) {
+        settings_set_number(screen->app->settings, "width", round(size.w));
+        settings_set_number(screen->app->settings, "height", round(size.h));
+    }
+    app_free(screen->app);
+    compositor_free(screen->compositor);
+    g_clear_pointer(&screen->frame_log, fclose);
+}
+
+gboolean window_run(const WindowOptions *options, GError **error)
+{
+    g_autofree char *path = settings_default_path(), *warning = NULL;
+    Settings *settings = settings_load(path, &warning);
+    g_autoptr(Dataset) dataset = first_dataset(options, settings, error);
+    WindowOptions completed = *options;
+    completed.dataset = dataset;
+    Screen screen = {.dirty = true};
+    if (dataset && start_video(error) && open_window(&screen, options, settings, error)) {
+        Size size = interface_size(&screen);
+        screen.app = app_new(&completed, settings, size,
+                             SDL_GetWindowSurface(screen.window)->w / size.w, wake, error);
+    } else {
+        settings_free(settings);
+    }
+    if (screen.app)
+        run_app(&screen, warning);
+    for (int i = 0; i < CURSOR_COUNT; i++)
+        SDL_FreeCursor(screen.cursors[i]);
+    SDL_FreeSurface(screen.spare);
+    g_clear_pointer(&screen.window, SDL_DestroyWindow);
+    SDL_Quit();
+    return screen.app != NULL;
+}
