@@ -208,6 +208,16 @@ void flags_print(FlagGroups groups, FILE *out)
     }
 }
 
+/* A few names mean one thing for `import` and another for a view. */
+static bool is_in_groups(const char *name, FlagGroups groups)
+{
+    for (const Flag *flag = FLAGS; flag < FLAGS + FLAG_COUNT; flag++) {
+        if (flag->group & groups && g_str_equal(flag->name, name))
+            return true;
+    }
+    return false;
+}
+
 gboolean arguments_split(Arguments *arguments, char **words, GError **error)
 {
     *arguments = (Arguments){
@@ -217,18 +227,21 @@ gboolean arguments_split(Arguments *arguments, char **words, GError **error)
     GOptionEntry entries[FLAG_COUNT + 2] = {0};
     GStrv values[FLAG_COUNT] = {0};
     gboolean switches[FLAG_COUNT] = {0};
+    int count = 0;
     for (int i = 0; i < FLAG_COUNT; i++) {
         const Flag *flag = &FLAGS[i];
+        if (flag->group == FLAGS_IMPORT && is_in_groups(flag->name, FLAGS_VIEW))
+            continue;
         /* As file names, values reach us byte for byte, whatever the locale. */
-        entries[i] =
+        entries[count++] =
             (GOptionEntry){.long_name = flag->name,
                            .short_name = strstr("output help", flag->name) ? flag->name[0] : '\0',
                            .arg = flag->value ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
                            .arg_data = flag->value ? (void *)&values[i] : (void *)&switches[i]};
     }
-    entries[FLAG_COUNT] = (GOptionEntry){.long_name = G_OPTION_REMAINING,
-                                         .arg = G_OPTION_ARG_FILENAME_ARRAY,
-                                         .arg_data = &arguments->operands};
+    entries[count] = (GOptionEntry){.long_name = G_OPTION_REMAINING,
+                                    .arg = G_OPTION_ARG_FILENAME_ARRAY,
+                                    .arg_data = &arguments->operands};
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_autoptr(GError) problem = NULL;
     g_auto(GStrv) copy = g_strdupv(words);
@@ -248,16 +261,6 @@ gboolean arguments_split(Arguments *arguments, char **words, GError **error)
 bool arguments_have(const Arguments *arguments, const char *flag)
 {
     return g_hash_table_contains(arguments->given, flag);
-}
-
-/* A few names mean one thing for `import` and another for a view. */
-static bool is_in_groups(const char *name, FlagGroups groups)
-{
-    for (const Flag *flag = FLAGS; flag < FLAGS + FLAG_COUNT; flag++) {
-        if (flag->group & groups && g_str_equal(flag->name, name))
-            return true;
-    }
-    return false;
 }
 
 gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **error)

@@ -189,6 +189,14 @@ TimeText duration_words(Seconds duration)
     return result;
 }
 
+TimeText duration_last(Seconds duration)
+{
+    TimeText words = duration_words(duration), result;
+    snprintf(result.text, sizeof result.text, "the last %.36s",
+             words.text + (strncmp(words.text, "1 ", 2) == 0 ? 2 : 0));
+    return result;
+}
+
 Seconds duration_rounded(double seconds)
 {
     static const Seconds LENGTHS[] = {

@@ -49,5 +49,7 @@ bool duration_parse(const char *text, Seconds *duration);
 TimeText duration_text(Seconds duration);
 /* For people: "3 hours". Rounded. */
 TimeText duration_words(Seconds duration);
+/* "the last 3 hours", or "the last day". */
+TimeText duration_last(Seconds duration);
 /* The round length, such as 15 minutes or 2 weeks, nearest by ratio. */
 Seconds duration_rounded(double seconds);

@@ -131,7 +131,8 @@ static const char *text_in(const Mapping *mapping, const Row *row, int column)
 {
     if (column == NO_COLUMN)
         return "";
-    return mapping->is_export ? export_csv_text_restored(row->cells[column]) : row->cells[column];
+    return mapping->has_guarded_text ? export_csv_text_restored(row->cells[column])
+                                     : row->cells[column];
 }
 
 static void read_content(Mapping *mapping, const Row *row, Record *record, Tally *tally)

@@ -212,7 +212,8 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
         g_autofree char *list = table_column_list(table);
         return fail_as(
             error, FAILURE_UNSURE,
-            "found no coordinates among the columns %s\n  name them with --lon and --lat", list);
+            "%sfound no coordinates among the columns %s\n  name them with --lon and --lat",
+            table->reader->has_geometry ? "its features have no valid geometry, and " : "", list);
     }
     if (mapping->lon == mapping->lat)
         mapping->lon_first = !projection_is_in_degrees(mapping->projection) ||

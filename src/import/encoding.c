@@ -112,6 +112,21 @@ static bool reads_as_western(const GString *words)
     return in_runs * 8 <= high && odd * 20 <= high;
 }
 
+/* On a few words the detector may name a code page in which they are no words at all. */
+static bool reads_as_words(const GString *words, const char *encoding)
+{
+    g_autofree char *text =
+        g_convert(words->str, (gssize)words->len, "UTF-8", encoding, &(gsize){0}, NULL, NULL);
+    size_t unusual = 0, odd = 0, run = 0;
+    for (const char *at = text; at && *at; at = g_utf8_next_char(at)) {
+        gunichar letter = g_utf8_get_char(at);
+        run = letter >= 0x80 && letter < 0x300 ? run + 1 : 0;
+        unusual += letter >= 0x80;
+        odd += run >= 3 || (run > 0 && !g_unichar_isalpha(letter));
+    }
+    return odd * 3 <= unusual;
+}
+
 static char *guess_code_page(const GString *words)
 {
     /* The detector names standards; files come from Windows, whose code pages extend them. */
@@ -130,7 +145,8 @@ static char *guess_code_page(const GString *words)
     const char *name = uchardet_get_charset(detector);
     for (size_t i = 0; i < G_N_ELEMENTS(SUPERSETS); i++)
         name = g_str_equal(name, SUPERSETS[i][0]) ? SUPERSETS[i][1] : name;
-    char *copy = *name && !g_str_equal(name, "UTF-8") ? g_strdup(name) : NULL;
+    char *copy =
+        *name && !g_str_equal(name, "UTF-8") && reads_as_words(words, name) ? g_strdup(name) : NULL;
     uchardet_delete(detector);
     return copy;
 }

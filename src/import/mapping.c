@@ -53,6 +53,7 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const ImportOption
                          .symbol = NO_COLUMN,
                          .is_export = is_our_export(table),
                          .atlas = atlas_recognize(table, options, notes)};
+    mapping->has_guarded_text = mapping->is_export && !table->reader->has_geometry;
     if (options->crs)
         mapping->projection = projection_from_code(options->crs, error);
     if ((options->crs && !mapping->projection) || !set_zone(mapping, options->timezone, error))

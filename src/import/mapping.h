@@ -34,6 +34,7 @@ typedef struct {
     double least_weight;   /* for rows whose own is missing or not positive */
     GHashTable *spellings; /* from a simplified category to its usual spelling */
     bool is_export;        /* the file is one of our own */
+    bool has_guarded_text; /* and a table, in which text that looks like a formula is marked */
     struct Atlas *atlas;   /* NULL unless it is the German accident atlas */
     bool unsure;           /* a guess rests on values alone */
 } Mapping;

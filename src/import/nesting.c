@@ -50,6 +50,11 @@ gboolean nesting_check(const Source *source, GError **error)
     Scan scan = {.line = 1};
     for (int byte; (byte = getc_unlocked(file)) != EOF;) {
         scan.line += byte == '\n';
+        if (is_json && scan.depth == 0 && byte > ' ' && byte < 0x7f && byte != '{')
+            return fail(
+                error,
+                "line %zu: not GeoJSON, as there is text (\"%c\") outside the braces of an object",
+                scan.line, byte);
         if (is_json)
             scan_json(&scan, byte);
         else

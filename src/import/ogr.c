@@ -15,7 +15,7 @@ typedef struct {
     const Gdal *gdal;
     GDALDatasetH file;
     GPtrArray *layers;
-    bool ignores_own_crs;
+    bool ignores_own_crs, dates_from_1904;
     double feature_count;
     int64_t features_read;
     RowBuilder builder;
@@ -70,6 +70,21 @@ static void add_cell(Ogr *reader, const char *text)
     row_builder_add(&reader->builder, text, strlen(text));
 }
 
+/* GDAL gives a date cell as 2021/03/14, counted from 1900 whatever the workbook says. */
+static void add_cell_from_1904(Ogr *reader, const char *text)
+{
+    g_autofree char *date = g_strdelimit(g_strndup(text, strlen("2021/03/14")), "/", '-');
+    Timestamp day;
+    bool zoned;
+    if (!strchr(text, '/') || !timestamp_parse_iso(date, &day, &zoned)) {
+        add_cell(reader, text);
+        return;
+    }
+    g_autofree char *moved =
+        g_strdup_printf("%.10s%s", timestamp_text(day + 1462 * DAY).text, text + strlen(date));
+    add_cell(reader, moved);
+}
+
 static void add_geometry(Ogr *reader, OGRFeatureH feature)
 {
     LonLat place;
@@ -94,7 +109,7 @@ static gboolean read_feature(Ogr *reader, OGRFeatureH feature, GError **error)
         if (strlen(text) > MAX_FIELD_BYTES)
             return fail(error, "%s %" PRId64 ": a field is longer than the limit of %d MB",
                         reader->base.line_word, reader->features_read, MAX_FIELD_BYTES >> 20);
-        add_cell(reader, text);
+        (reader->dates_from_1904 ? add_cell_from_1904 : add_cell)(reader, text);
     }
     if (reader->base.has_geometry)
         add_geometry(reader, feature);
@@ -249,6 +264,7 @@ RowReader *ogr_open(const Source *source, const ImportOptions *options, GString 
                     .gdal = gdal,
                     .layers = g_ptr_array_new(),
                     .ignores_own_crs = options->crs != NULL,
+                    .dates_from_1904 = source->dates_from_1904,
                     .feature_count = 1,
                     .builder = row_builder_make(),
                     .field_of_column = g_array_new(FALSE, TRUE, sizeof(int))};

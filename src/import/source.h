@@ -16,8 +16,9 @@ typedef struct {
 typedef struct {
     char *path; /* absolute */
     const Format *format;
-    char *scratch;   /* a folder of our own, deleted with the source; NULL until needed */
-    bool used_layer; /* `layer` named a member of an archive */
+    char *scratch;        /* a folder of our own, deleted with the source; NULL until needed */
+    bool used_layer;      /* `layer` named a member of an archive */
+    bool dates_from_1904; /* a workbook whose calendar starts then, which GDAL overlooks */
     atomic_bool *cancel;
 } Source;
 

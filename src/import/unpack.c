@@ -59,6 +59,13 @@ static gboolean copy_member(Source *source, Archive *archive, FILE *out, double 
     return !out || fflush(out) == 0 || fail_errno(error, source->scratch);
 }
 
+static void read_workbook_settings(Source *source, Archive *archive)
+{
+    char head[16384] = {0};
+    archive_read_data(archive, head, sizeof head - 1);
+    source->dates_from_1904 = g_regex_match_simple("date1904=[\"'](1|true)", head, G_REGEX_RAW, 0);
+}
+
 /* Only the extension of a member's name is used, so no name can lead out of the scratch folder. */
 static char *scratch_path_for(Source *source, const char *member, GError **error)
 {
@@ -161,6 +168,8 @@ static gboolean read_members(Source *source, const char *chosen, GError **error)
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
             break;
         g_autofree char *name = member_name(entry, i), *stem = path_without_extension(name);
+        if (!chosen && g_str_equal(name, "xl/workbook.xml"))
+            read_workbook_settings(source, archive);
         if (!chosen)
             ok = copy_member(source, archive, NULL, &total, error);
         else if (archive_format(archive) == ARCHIVE_FORMAT_RAW)

@@ -107,9 +107,8 @@ void paint_date(DisplayList *list, const SceneState *state, Rect area)
                               : dataset->name;
     const char *detail =
         !timed ? ""
-               : frame_text(list, "%s, %s %s  ·  %s", dataset->name,
-                            state->cumulative ? "all" : "the last",
-                            state->cumulative ? "so far" : duration_words(state->window).text,
+               : frame_text(list, "%s, %s  ·  %s", dataset->name,
+                            state->cumulative ? "all so far" : duration_last(state->window).text,
                             dataset->timezone);
     /* As wide as any date, so that a film's box does not twitch. */
     g_autofree char *widest = g_strdelimit(g_strdup(title), timed ? "123456789" : "", '0');

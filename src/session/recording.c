@@ -10,7 +10,7 @@ struct Recording {
     unsigned count;
 };
 
-char *recording_script_path(const char *csv_path)
+static char *recording_script_path(const char *csv_path)
 {
     g_autofree char *stem = path_has_extension(csv_path, ".csv") ? path_without_extension(csv_path)
                                                                  : g_strdup(csv_path);
@@ -70,9 +70,4 @@ void recording_free(Recording *recording)
 const char *recording_path(const Recording *recording)
 {
     return recording->path;
-}
-
-unsigned recording_count(const Recording *recording)
-{
-    return recording->count;
 }

@@ -14,5 +14,3 @@ void recording_free(Recording *recording);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Recording, recording_free)
 
 const char *recording_path(const Recording *recording);
-unsigned recording_count(const Recording *recording);
-char *recording_script_path(const char *csv_path);

@@ -31,6 +31,9 @@ bool app_is_split(const App *app)
 void app_set_split(App *app, bool split)
 {
     app->active = &app->panes[0];
+    if (split && app->panes[1].labeler == app->active->labeler &&
+        app->panes[1].style == app->active->style)
+        app->panes[1].labeler = &LABELERS[app->active->labeler == LABELERS];
     for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
         bool wanted = split || pane == app->panes;
         if (wanted && !pane->scene)
@@ -165,6 +168,8 @@ void app_toggle_side(App *app, SidePanel side)
 void app_show_dialog(App *app, Dialog dialog)
 {
     app->dialog = dialog;
+    if (dialog != DIALOG_NONE)
+        app->notice_until_ms = 0;
     app->gui.menu = app->gui.focus = 0;
     g_hash_table_remove_all(app->gui.scrolls);
 }

@@ -37,8 +37,9 @@ void gui_begin(Gui *gui, const Theme *theme, GuiEvent event, bool drawing)
     if (event.kind == EVENT_PRESS) {
         gui->pressed = gui->hover;
         gui->focus = gui->hover == gui->edited ? gui->edited : 0;
-        gui->hover_since_ms = INFINITY;
     }
+    if (event.kind == EVENT_PRESS || event.kind == EVENT_KEY)
+        gui->hover_since_ms = INFINITY;
 }
 
 static int focus_index(const Gui *gui)

@@ -117,8 +117,8 @@ void journal_toggle_recording(App *app)
     if (journal->recording) {
         player_finish(&app->panes[0].scene->player);
         if (journal->recording)
-            app_notify(app, "Recorded %u transitions in %s, with a script beside it.",
-                       recording_count(journal->recording), recording_path(journal->recording));
+            app_notify(app, "The recording is in %s, with a script beside it.",
+                       recording_path(journal->recording));
         g_clear_pointer(&journal->recording, recording_free);
         return;
     }

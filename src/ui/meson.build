@@ -4,7 +4,7 @@ ui_lib = static_library(
   files(
     'app.c',
     'chooser.c',
-    'density.c',
+    'desktop.c',
     'details.c',
     'exporter.c',
     'frame.c',

@@ -188,10 +188,12 @@ static void paint_recording_note(App *app, Rect area, double right)
     DisplayList *list = app->gui.list;
     const char *path = recording_path(recording), *slash = strrchr(path, '/');
     const char *text = frame_text(list, "Recording to %s", path);
-    double room = right - area.x - 68;
+    /* Beside the zoom buttons, or under them where the counters leave no room. */
+    bool beside = right - area.x > 330;
+    double room = beside ? right - area.x - 68 : 300;
     if (slash && text_width(list, text, FONT_COUNTER) + 38 > room)
         text = frame_text(list, "Recording to …%s", slash);
-    Rect box = {area.x + 58, area.y + MAP_MARGIN,
+    Rect box = {area.x + (beside ? 58 : MAP_MARGIN), area.y + (beside ? MAP_MARGIN : 146),
                 lesser(room, text_width(list, text, FONT_COUNTER) + 38), 28};
     WidgetId id = widget_id("recording", 0);
     gui_hit(&app->gui, id, box);
@@ -210,8 +212,7 @@ void overlays_run(App *app, Rect area)
     run_zoom_buttons(app, area);
     run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)});
     Rect counters = run_counters(app, &app->panes[0]);
-    paint_recording_note(app, area,
-                         app_is_split(app) && counters.x < 300 ? area.w / 2 + 150 : counters.x);
+    paint_recording_note(app, area, counters.x);
     if (app_is_split(app))
         counters = run_counters(app, &app->panes[1]);
     run_empty_note(app, area);

@@ -224,7 +224,8 @@ Panel dialog_begin(Gui *gui, const char *name, double width)
     gui_go_modal(gui, widget_id("outside the dialog", 0));
     paint_fill(gui->list, gui->list->clip, gui->theme->dark ? 0x00000080 : 0x1c243048);
     width = lesser(width, gui->size.w - 4 * WINDOW_MARGIN);
-    double top = round(clamped((gui->size.h - 540) / 2.5, 2 * WINDOW_MARGIN, 200));
+    double top =
+        round(clamped((gui->size.h - 540) / 2.5, gui->size.h < 580 ? 2 * WINDOW_MARGIN : 54, 200));
     return panel_begin(
         gui, widget_id(name, 0),
         (Rect){round((gui->size.w - width) / 2), top, width, gui->size.h - top - 2 * WINDOW_MARGIN},

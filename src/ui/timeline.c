@@ -235,8 +235,8 @@ static void paint_time(App *app, Rect area)
     paint_text(list, dataset_time_text(state->dataset, state->time).text, (Font){14, 600},
                app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
     paint_text(list,
-               frame_text(list, "%s%s%s%s", state->cumulative ? "all so far" : "last ",
-                          state->cumulative ? "" : duration_words(state->window).text,
+               frame_text(list, "%s%s%s",
+                          state->cumulative ? "all so far" : duration_last(state->window).text,
                           g_str_equal(zone, "UTC") ? "" : "  ·  ",
                           g_str_equal(zone, "UTC") ? ""
                           : city                   ? city + 1

@@ -51,8 +51,11 @@ static void paint_button_face(Gui *gui, Rect rect, Button spec, Color ink)
     /* A field-like button starts at its left edge, where its neighbours' texts do. */
     cut_left(&inner, (spec.drops_down && spec.kind == BUTTON_OUTLINED ? 0 : floor(spare / 2)) +
                          (spec.glyph || spec.drops_down ? 9 : 12));
+    if (spec.drops_down && spec.kind == BUTTON_FLAT)
+        inner.w = lesser(inner.w, text_width(gui->list, spec.text, FONT_MEDIUM) + 20);
     if (spec.drops_down)
-        paint_glyph(gui->list, GLYPH_DOWN, rect_center(cut_right(&inner, 26)), 16,
+        paint_glyph(gui->list, GLYPH_DOWN,
+                    rect_center(cut_right(&inner, spec.kind == BUTTON_FLAT ? 20 : 26)), 16,
                     gui->theme->quiet_text);
     if (spec.glyph)
         paint_glyph(gui->list, spec.glyph,

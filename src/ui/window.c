@@ -3,7 +3,7 @@
 #include "geo/stopwatch.h"
 #include "paint/compositor.h"
 #include "store/catalog.h"
-#include "ui/density.h"
+#include "ui/desktop.h"
 #include "ui/frame.h"
 #include "ui/importer.h"
 #include "ui/journal.h"
@@ -195,9 +195,12 @@ static bool present(Screen *screen)
 
 static void log_frame(const Screen *screen, double took_ms)
 {
-    const Player *player = &screen->app->panes[0].scene->player;
+    const Pane *pane = &screen->app->panes[0];
+    const Player *player = &pane->scene->player;
+    SceneState state = pane_state(pane);
     fprintf(screen->frame_log, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms,
-            player->current ? player->current->labeled_in_view : 0, player_is_moving(player));
+            player->current ? player->current->labeled_in_view : 0,
+            state.continuous || !scene_is_at_rest(pane->scene, &state));
     fflush(screen->frame_log);
 }
 
@@ -213,7 +216,7 @@ static void draw(Screen *screen)
         SDL_SetCursor(screen->cursors[app->gui.cursor]);
     g_autofree char *title = g_strconcat(app->state.dataset->name, " - Glidemap", NULL);
     if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
-        SDL_SetWindowTitle(screen->window, title);
+        desktop_set_title(screen->window, title);
     journal_add_frame(app->journal, stopwatch_ms() - started_ms);
     if (screen->frame_log)
         log_frame(screen, stopwatch_ms() - started_ms);

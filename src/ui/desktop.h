@@ -1,5 +1,9 @@
-/* How dense the screen is. */
+/* What SDL leaves undone on X11. */
 #pragma once
+
+#include <SDL_video.h>
 
 /* X11 has no scale of its own, so this reads GDK_SCALE, then Xft.dpi. 1 if neither says. */
 double desktop_scale(void);
+
+void desktop_set_title(SDL_Window *window, const char *title);

@@ -1,0 +1,152 @@
+#include "support/desktop.h"
+
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* Xlib has a Window of its own. */
+#define Window XWindow
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+#undef Window
+
+static GPid spawn(const char *line)
+{
+    GPid process;
+    assert_true(g_spawn_async(NULL,
+                              (char *[]){"/bin/sh", "-c", (char *)format("exec %s", line), NULL},
+                              NULL, G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, &process, NULL));
+    return process;
+}
+
+static int end_process(Window *window)
+{
+    int status = 0;
+    if (window->process) {
+        kill(window->process, SIGTERM);
+        waitpid(window->process, &status, 0);
+    }
+    window->process = 0;
+    return status;
+}
+
+static void end_and_free(void *window)
+{
+    end_process(window);
+    g_free(window);
+}
+
+static Window *keep_process(GPid process)
+{
+    Window *window = g_memdup2(&(Window){process}, sizeof(Window));
+    free_later(window, end_and_free);
+    return window;
+}
+
+void desktop_start(int width, int height)
+{
+    keep_process(spawn(format(
+        "Xvfb -displayfd 3 -screen 0 %dx%dx24 -nolisten tcp -noreset 3>display >/dev/null 2>&1",
+        width, height)));
+    WAIT_UNTIL(*lines_of(read_text("display")));
+    g_setenv("DISPLAY", format(":%s", *lines_of(read_text("display"))), TRUE);
+}
+
+void xdo(const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    g_autofree char *commands = g_strdup_vprintf(pattern, arguments);
+    va_end(arguments);
+    run_ok("xdotool %s", commands);
+}
+
+static size_t count_lines(const char *path)
+{
+    g_autofree char *text = NULL;
+    size_t count = 0;
+    g_file_get_contents(path, &text, NULL, NULL);
+    for (const char *at = text; at && *at; at++)
+        count += *at == '\n';
+    return count;
+}
+
+size_t frames_drawn(void)
+{
+    return count_lines("frames.log");
+}
+
+/* The last figure of a frame's line says whether anything is yet to be labeled or played. */
+static bool has_come_to_rest(void)
+{
+    size_t frames = frames_drawn();
+    g_usleep(400000);
+    return frames_drawn() == frames && g_str_has_suffix(read_text("frames.log"), " 0\n");
+}
+
+json_t *window_settle(size_t transitions)
+{
+    WAIT_UNTIL(transitions == 0 || count_lines("trace.jsonl") >= transitions);
+    for (int tries = 0; !has_come_to_rest(); tries++)
+        wait_a_moment(tries * 20, "the window is at rest");
+    return read_json_lines("trace.jsonl");
+}
+
+Window *window_open(const char *flags)
+{
+    run_ok("rm -f trace.jsonl frames.log");
+    xdo("mousemove 440 20");
+    Window *window = keep_process(spawn(
+        format("env GLIDEMAP_FRAME_LOG=frames.log glidemap --trace trace.jsonl %s >window.log 2>&1",
+               flags)));
+    WAIT_UNTIL(frames_drawn() > 0 || strstr(read_text("window.log"), "glidemap:"));
+    assert_null(strstr(read_text("window.log"), "glidemap:"));
+    xdo("search --sync --onlyvisible --name ' - Glidemap$' windowmove --sync %%1 0 0 windowfocus "
+        "--sync %%1");
+    window_settle(0);
+    return window;
+}
+
+void window_close(Window *window)
+{
+    int status = end_process(window);
+    if (status != 0 || strstr(read_text("window.log"), "CRITICAL"))
+        fail_msg("the window ended with %d:\n%.6000s", status, read_text("window.log"));
+}
+
+static cairo_surface_t *kept(cairo_surface_t *picture)
+{
+    free_later(picture, (GDestroyNotify)cairo_surface_destroy);
+    assert_int_equal(cairo_surface_status(picture), CAIRO_STATUS_SUCCESS);
+    return picture;
+}
+
+cairo_surface_t *screenshot(void)
+{
+    Display *display = XOpenDisplay(NULL);
+    assert_non_null(display);
+    int width = DisplayWidth(display, 0), height = DisplayHeight(display, 0);
+    XImage *image = XGetImage(display, DefaultRootWindow(display), 0, 0, (unsigned)width,
+                              (unsigned)height, AllPlanes, ZPixmap);
+    cairo_surface_t *picture = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    memcpy(cairo_image_surface_get_data(picture), image->data,
+           (size_t)height * (size_t)image->bytes_per_line);
+    XDestroyImage(image);
+    XCloseDisplay(display);
+    return kept(picture);
+}
+
+cairo_surface_t *picture_load(const char *png_path)
+{
+    return kept(cairo_image_surface_create_from_png(png_path));
+}
+
+uint32_t color_at(cairo_surface_t *picture, double x, double y)
+{
+    int width = cairo_image_surface_get_width(picture);
+    assert_true(
+        rect_contains((Rect){0, 0, width, cairo_image_surface_get_height(picture)}, (Pixel){x, y}));
+    return ((const uint32_t *)(void *)cairo_image_surface_get_data(
+               picture))[(int)y * width + (int)x] &
+           0xffffff;
+}

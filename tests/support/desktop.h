@@ -1,0 +1,31 @@
+/* The real window on an X server of our own, driven with xdotool. Both end with the test. */
+#pragma once
+
+#include "geo/rect.h"
+#include "support/harness.h"
+
+#include <cairo.h>
+
+typedef struct {
+    GPid process; /* 0 once it has ended */
+} Window;
+
+void desktop_start(int width, int height);
+
+/* At the screen's corner, with the keyboard, once its first labels are at rest. It writes
+ * trace.jsonl, frames.log and window.log. */
+Window *window_open(const char *flags);
+/* Asks it to end; it must do so cleanly. */
+void window_close(Window *window);
+
+void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
+
+/* Until the trace has at least `transitions` lines and the window has stopped drawing. Returns the
+ * trace. */
+json_t *window_settle(size_t transitions);
+size_t frames_drawn(void);
+
+/* Both last until the test ends. */
+cairo_surface_t *screenshot(void);
+cairo_surface_t *picture_load(const char *png_path);
+uint32_t color_at(cairo_surface_t *picture, double x, double y);

@@ -1,0 +1,60 @@
+#include "paint/label_look.h"
+#include "support/harness.h"
+#include "ui/ticks.h"
+
+DEFINE_TEST(both_themes_have_readable_contrast)
+{
+    for (const Theme *const *themes = (const Theme *[]){&LIGHT_THEME, &DARK_THEME, NULL}; *themes;
+         themes++) {
+        const Theme *theme = *themes;
+        const Color pairs[][2] = {
+            {theme->text, theme->panel},       {theme->text, theme->label},
+            {theme->quiet_text, theme->panel}, {theme->quiet_text, theme->hover},
+            {theme->quiet_text, theme->field}, {theme->accent, theme->panel},
+            {theme->on_accent, theme->accent}, {theme->alert, theme->panel}};
+        for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++)
+            assert_true(color_contrast(pairs[i][0], pairs[i][1]) >= 4.5);
+        for (Hue hue = HUE_BLUE; hue <= HUE_GREY; hue++)
+            assert_true(color_contrast(theme_hue(theme, hue),
+                                       color_legible_on(theme_hue(theme, hue))) >= 3);
+    }
+}
+
+DEFINE_TEST(labels_are_sized_to_their_content)
+{
+    Typesetter *typesetter = typesetter_new();
+    free_later(typesetter, (GDestroyNotify)typesetter_free);
+    const char *story = "A long report that goes on and on, so that a card has to wrap it";
+    Size name = label_measure(typesetter, "Oslo", LABELS_NAME, 100),
+         card = label_measure(typesetter, story, LABELS_CARD, 100);
+    assert_true(name.w < 60 &&
+                label_measure(typesetter, "<b>Oslo</b>", LABELS_NAME, 100).w > name.w + 30);
+    assert_true(label_measure(typesetter, story, LABELS_NAME, 100).h == name.h &&
+                card.h > 2 * name.h && card.w <= 166);
+    assert_near(label_measure(typesetter, "Oslo", LABELS_NAME, 200).w, 2 * name.w, 2);
+    assert_near(label_measure(typesetter, "東京都庁", LABELS_NAME, 100).w, 4 * 12 + 16, 1);
+    /* Arabic letters join, which makes a word narrower than its letters are alone. */
+    assert_true(label_measure(typesetter, "سسسس", LABELS_NAME, 100).w <
+                4 * (label_measure(typesetter, "س", LABELS_NAME, 100).w - 16) + 8);
+}
+
+DEFINE_TEST(ticks_fall_on_the_calendars_boundaries)
+{
+    Tick ticks[8];
+    Timestamp from = timestamp_from_civil((Civil){2020, 11, 20, 0, 0, 0});
+    assert_int_equal(ticks_between(from, from + 120 * DAY, ticks, 5), 4);
+    assert_string_equal(format("%s %s %s", ticks[0].text, ticks[1].text, ticks[2].text),
+                        "Dec 2021 Feb");
+    assert_int_equal(ticks_between(-4100 * YEAR, 0, ticks, 5), 4);
+    assert_string_equal(ticks[0].text, "-2000");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(both_themes_have_readable_contrast),
+        TEST(labels_are_sized_to_their_content),
+        TEST(ticks_fall_on_the_calendars_boundaries),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
