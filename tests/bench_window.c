@@ -20,7 +20,7 @@ static void import_points(void)
                                timestamp_text(random_below(&random, 100 * DAY)).text, i % 5);
     }
     write_text("points.csv", csv->str);
-    run_ok("glidemap import points.csv --relevant 6d");
+    run_ok("glidemap import points.csv --relevant 8d");
 }
 
 /* One stroke across the window, at about 1,000 pixels a second, then a step in time. */
@@ -68,9 +68,9 @@ int main(int count, char **words)
     harness_enter(NULL);
     desktop_start(1920, 1080);
     import_points();
-    Window *window = window_open(
-        format("points --size 1920x1080 --center 0,0 --zoom 7 --trace /dev/null --tiles '%s'",
-               tile_server_url(tile_server_start())));
+    Window *window =
+        window_open(format("points --size 1920x1080 --center 0,0 --zoom 7 --tiles '%s'",
+                           tile_server_url(tile_server_start())));
     size_t first = frames_drawn();
     double started_ms = stopwatch_ms();
     printf("Panning for %.0f s\n  MB after each fifth:", seconds);

@@ -83,7 +83,8 @@ DEFINE_TEST(a_workbook_that_counts_from_1904_has_the_right_dates)
     write_text("clean.csv", "name,lat,lon,date\nA,48.1,11.5,2017-03-13 10:30:00\n");
     run_ok("ogr2ogr a.xlsx clean.csv -oo AUTODETECT_TYPE=YES && python3 -m zipfile -e a.xlsx book "
            "&& cd book && "
-           "sed -i 's/<workbookPr/& date1904=\"1\"/' xl/workbook.xml && python3 -m zipfile -c "
+           "sed -i 's|<sheets>|<workbookPr date1904=\"1\"/>&|' xl/workbook.xml && python3 -m "
+           "zipfile -c "
            "../b.xlsx *");
     assert_contains(exported("b.xlsx", ""), "2021-03-14T10:30:00Z");
 }
@@ -130,6 +131,8 @@ DEFINE_TEST(columns_are_found_by_name_and_by_value)
          "1,2,1,2021-03-14T00:00:00Z,2021-03-20T00:00:00Z"},
         {"x,y,lng,lat,acq_date,acq_time\n400000,5800000,350.5,1,2021-03-14,35\n",
          "1,-9.5,1,2021-03-14T00:35:00Z"},
+        {"stop_lat,stop_lon,stop_date,stop_time\n1.5,2.5,2021-03-14,10:30\n",
+         "1,2.5,1.5,2021-03-14T10:30:00Z"},
         {"lat,lon,location,street,mag\n1.5,2.5,\"(1.5, 2.5)\",High Street,4.5\n",
          "1,2.5,1.5,,,High Street,,4.5"},
         {"35.6812,139.7671,Tokyo\n34.7025,135.4959,Osaka\n", "1,139.7671,35.6812,,,Tokyo"},

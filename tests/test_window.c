@@ -14,7 +14,7 @@
 static Window *open_on_new_desktop(const char *flags)
 {
     desktop_start(900, 620);
-    return window_open(flags);
+    return window_open(format("--trace trace.jsonl %s", flags));
 }
 
 static json_t *last_of(json_t *array)
@@ -191,7 +191,7 @@ DEFINE_TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile)
     Window *window = open_three_towns("");
     json_t *before = label_of(after("key d 6 Right"), 1);
     window_close(window);
-    window = window_open("--size 900x620");
+    window = window_open("--trace trace.jsonl --size 900x620");
     json_t *first = last_of(window_settle(1));
     assert_string_equal(text_at(first, "style"), "fade");
     assert_near(number_at(label_of(first, 1), "x"), number_at(before, "x"), 0);

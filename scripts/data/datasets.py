@@ -24,7 +24,7 @@ def strength(magnitude: float) -> str:
 def earthquakes(path: Path) -> Iterator[Row]:
     for feature in reversed(json.loads(path.read_text(encoding="utf-8"))["features"]):
         event, (lon, lat, depth) = feature["properties"], feature["geometry"]["coordinates"]
-        town = event["place"].split("km ", 1)[-1].split(" of ", 1)[-1] if "km " in event["place"] else event["place"]
+        town = event["place"].split(" of ", 1)[-1] if "km " in event["place"] else event["place"]
         yield {"label": f"M {event['mag']:.1f} {town}", "place": event["place"], "magnitude": event["mag"],
                "strength": strength(event["mag"]), "depth (km)": depth, "type": event["type"],
                "time": iso(datetime.fromtimestamp(event["time"] // 1000, timezone.utc)),

@@ -1,6 +1,7 @@
 #include "cli/inputs.h"
 
 #include "cli/progress.h"
+#include "import/identity.h"
 #include "paint/label_look.h"
 #include "session/recording.h"
 #include "session/trace.h"

@@ -9,6 +9,10 @@
 NumberText number_text(double value)
 {
     NumberText result;
+    if (fabs(value) < 1e15 && value == floor(value)) {
+        snprintf(result.text, sizeof result.text, "%" PRId64, (int64_t)value);
+        return result;
+    }
     for (int digits = 15; digits <= 17; digits++) {
         snprintf(result.text, sizeof result.text, "%.*g", digits, value);
         if (strtod(result.text, NULL) == value)

@@ -95,7 +95,7 @@ static bool respell(const char *text, size_t length, char mark, char *out)
 
 bool decimal_parse(const char *text, char mark, double *value)
 {
-    char simple[MAX_NUMBER_LENGTH], plain[MAX_NUMBER_LENGTH], *end;
+    char simple[MAX_NUMBER_LENGTH] = {0}, plain[MAX_NUMBER_LENGTH], *end;
     if (!text_simplify(text, simple, sizeof simple) || !*simple)
         return false;
     size_t length = strlen(simple);

@@ -117,6 +117,7 @@ Seconds defaults_window(const Dataset *dataset, const GArray *sample)
     /* Points that come in bursts would leave the map empty between them. */
     length = fmax(length, (times[sample->len * 3 / 4] - times[sample->len / 4]) * 2 * wanted /
                               (double)dataset->points);
+    length = fmin(length, (double)(dataset->last - dataset->first));
     /* A thin sample overstates the gaps between times, unless they repeat. */
     bool complete =
         sample->len == dataset->points || lengths[0] == 0 || times[0] == times[sample->len > 1];

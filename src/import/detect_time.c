@@ -180,7 +180,8 @@ static void guess_time(Mapping *mapping, const Table *table, TimeColumns *time, 
         find_named(mapping, table, NAME_MINUTE, is_decimal, false) != NO_COLUMN)
         find_parts(mapping, table, PART_HOUR);
     if (wants_clock && time->parts[PART_HOUR] == NO_COLUMN)
-        time->clock = find_clock(mapping, table, time, end);
+        time->clock = find_clock(mapping, table, time,
+                                 time->date != NO_COLUMN && names_end(table->columns[date]));
 }
 
 /* One column; a date and a time of day; or year, month, day and so on. */

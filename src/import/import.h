@@ -23,14 +23,6 @@ typedef struct {
 /* All or nothing. `summary` gets lines that say what was taken for what, and what was skipped. */
 Dataset *import_file(Store *store, const ImportRequest *request, GString *summary, GError **error);
 
-/* For opening a file rather than importing it on purpose: gives the dataset that was made from it
- * if it is unchanged, renews that dataset if it has changed, and otherwise takes a free name. */
-Dataset *import_unless_stored(Store *store, const ImportRequest *request, GString *summary,
-                              GError **error);
-
-/* The file's name without its folder and extensions. */
-char *import_default_name(const char *path);
-
 typedef struct {
     GStrv columns;
     GPtrArray *rows;           /* the first few, each a GStrv */

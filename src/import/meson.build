@@ -30,6 +30,7 @@ import_lib = static_library(
     'filter.c',
     'gdal_api.c',
     'geometry.c',
+    'identity.c',
     'import.c',
     'mapping.c',
     'nesting.c',

@@ -28,8 +28,8 @@ static int compare_strip_sites(const void *first, const void *second)
 
 /* Each bit of the result belongs to one pairing of the two labels' sides on this axis. `masks`
  * holds those bits for: both after their point, only b's before, only a's before, both before. */
-static uint32_t meeting_on_axis(double a, double a_length, double b, double b_length,
-                                const uint32_t masks[4])
+static inline uint32_t meeting_on_axis(double a, double a_length, double b, double b_length,
+                                       const uint32_t masks[4])
 {
     return (shared_length(a, a_length, b, b_length) > TOUCH_PX) * masks[0] |
            (shared_length(a, a_length, b - b_length, b_length) > TOUCH_PX) * masks[1] |
@@ -41,6 +41,8 @@ static uint32_t meeting_positions(const Site *a, const Site *b)
 {
     static const uint32_t X_MASKS[] = {0x0505, 0x0a0a, 0x5050, 0xa0a0};
     static const uint32_t Y_MASKS[] = {0xcc00, 0x3300, 0x00cc, 0x0033};
+    if (fabs(a->y - b->y) >= a->h + b->h)
+        return 0;
     return meeting_on_axis(a->x, a->w, b->x, b->w, X_MASKS) &
            meeting_on_axis(a->y, a->h, b->y, b->h, Y_MASKS);
 }

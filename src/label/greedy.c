@@ -41,12 +41,18 @@ static void requeue(Greedy *greedy, uint32_t c)
     tournament_set(&greedy->queue, c, greedy->gone[c] ? UINT64_MAX : key);
 }
 
-static void lower_degree(Greedy *greedy, uint32_t c)
+static void lower_degrees(Greedy *greedy, const uint32_t *candidates, size_t count)
 {
-    greedy->degree[c]--;
-    greedy->stale_list[greedy->stale_count] = c;
-    greedy->stale_count += !greedy->stale[c];
-    greedy->stale[c] = true;
+    uint32_t *degree = greedy->degree;
+    const bool *stale = greedy->stale;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t c = candidates[i];
+        degree[c]--;
+        if (!stale[c]) {
+            greedy->stale[c] = true;
+            greedy->stale_list[greedy->stale_count++] = c;
+        }
+    }
 }
 
 static void discard(Greedy *greedy, uint32_t c)
@@ -55,10 +61,9 @@ static void discard(Greedy *greedy, uint32_t c)
         return;
     const Conflicts *graph = &greedy->field->graph;
     greedy->gone[c] = true;
-    for (uint32_t k = graph->first[c]; k < graph->first[c + 1]; k++)
-        lower_degree(greedy, graph->targets[k]);
-    for (Position p = NE; p <= SW; p++)
-        lower_degree(greedy, candidate_of(site_of(c), p));
+    uint32_t own = candidate_of(site_of(c), NE);
+    lower_degrees(greedy, &graph->targets[graph->first[c]], conflicts_degree(graph, c));
+    lower_degrees(greedy, (uint32_t[]){own, own + 1, own + 2, own + 3}, POSITION_COUNT);
 }
 
 static void take(Greedy *greedy, uint32_t c)

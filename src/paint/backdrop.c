@@ -122,7 +122,7 @@ static int source_level(const Backdrop *backdrop, double zoom)
 {
     double level =
         fmax(0, round(zoom) + round(log2(TILE_PX * backdrop->scale / backdrop->tile_px)));
-    return level < backdrop->source->min_zoom - 2
+    return level < backdrop->source->min_zoom - 1
                ? -1
                : (int)clamped(level, backdrop->source->min_zoom, backdrop->source->max_zoom);
 }

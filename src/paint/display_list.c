@@ -148,7 +148,7 @@ double paint_text(DisplayList *list, const char *text, Font font, Color color, R
     double width = lesser(floor(rect.w), text_width(list, text, font)),
            height = font_line_height(font);
     paint_text_look(list, text, font, color,
-                    (Rect){rect.x + (rect.w - width) * alignment / 2,
+                    (Rect){rect.x + (rect.w - width) * (int)alignment / 2,
                            rect.y + (rect.h - height) / 2, width, height},
                     1);
     return width;

@@ -122,6 +122,8 @@ gboolean film_save(Easel *easel, const FilmRequest *request, const char *path, G
         picture_check_size(size, scale, error) ? output_file_open(path, error) : NULL;
     Shoot shoot = {
         .request = request, .format = format_for(path), .easel = easel, .engine = engine};
+    if (!shoot.format)
+        return fail(error, "%s: a film is a .gif or an .mp4", path);
     if (!file || !run_pass(&shoot, PASS_COUNT, error))
         return FALSE;
     shoot.encoder =

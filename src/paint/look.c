@@ -69,7 +69,7 @@ static void draw_box(cairo_t *cr, const Look *look)
 
 static void draw_arrow(cairo_t *cr, const Look *look)
 {
-    double angle = atan2(look->h, look->w);
+    double angle = atan2f(look->h, look->w);
     cairo_move_to(cr, 0, 0);
     cairo_line_to(cr, look->w, look->h);
     for (int side = -1; look->detail && side <= 1; side += 2) {

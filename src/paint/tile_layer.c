@@ -212,7 +212,7 @@ static void paint_children(TileLayer *layer, DisplayList *list, Cell cell, TileV
         Cell child = {{cell.id.z + 1, 2 * cell.id.x + right, 2 * cell.id.y + down},
                       {cell.rect.x + right * half, cell.rect.y + down * half, half, half}};
         Tile *tile = use_tile(layer, child.id);
-        if (opacity_of(tile, view) == 1)
+        if (tile && opacity_of(tile, view) == 1)
             paint_cover(list, (Cover){tile, 0}, child, view);
     }
 }

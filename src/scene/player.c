@@ -52,7 +52,7 @@ void player_offer(Player *player, Transition *next, double now_ms)
 /* A plan for a closer view has no room to play until the camera has got there. */
 static bool waits_for_camera(const Player *player, const Camera *camera, double now_ms)
 {
-    return player->plan_ms == 0 && !player->hurry_speed && now_ms < camera_arrival_ms(camera) &&
+    return player->plan_ms == 0 && player->hurry_speed == 0 && now_ms < camera_arrival_ms(camera) &&
            camera_view(camera, now_ms).zoom < player->current->state.zoom - 0.03;
 }
 
@@ -62,7 +62,7 @@ void player_advance(Player *player, const Camera *camera, double now_ms)
     player->clock_ms = now_ms;
     if (!player_is_moving(player) || waits_for_camera(player, camera, now_ms))
         return;
-    player->plan_ms += elapsed_ms * (player->hurry_speed ? player->hurry_speed : player->speed);
+    player->plan_ms += elapsed_ms * (player->hurry_speed > 0 ? player->hurry_speed : player->speed);
     if (remaining_ms(player) > 1e-6)
         return;
     end_current(player, player->hurry_speed > 0);

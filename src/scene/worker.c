@@ -2,6 +2,10 @@
 
 #include <glib.h>
 #include <pthread.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { NICENESS = 5 };
 
 /* POSIX threads rather than GLib's, whose locks ThreadSanitizer cannot see. */
 struct Worker {
@@ -19,6 +23,8 @@ struct Worker {
 static void *work(void *data)
 {
     Worker *worker = data;
+    /* When there are too few cores, the thread that draws comes first. */
+    setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, 0) + NICENESS);
     pthread_mutex_lock(&worker->lock);
     while (!worker->stopping) {
         if (!worker->waiting || worker->finished) {

@@ -122,8 +122,15 @@ static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, boo
     const Site *labeled = NULL;
     for (size_t i = 0; i < transition->plan->changes.count; i++) {
         LabelSample sample = map_label_at(moment, placement, i);
-        if (sample.opacity > 0.5 && rect_contains(sample.rect, pointer))
-            labeled = &transition->plan->changes.items[i].site;
+        const Site *site = &transition->plan->changes.items[i].site;
+        /* Blue dots are drawn over all labels, so they are picked before them too. */
+        bool on_dot = rect_contains(
+            rect_around(placed(placement, (Pixel){site->x, site->y}), PICK_RADIUS_PX / 2.0),
+            pointer);
+        if (sample.opacity > 0.5 && (on_dot || rect_contains(sample.rect, pointer)))
+            labeled = site;
+        if (sample.opacity > 0.5 && on_dot)
+            break;
     }
     Pixel own = labeled ? placed(placement, (Pixel){labeled->x, labeled->y}) : pointer;
     for (const Dot *dot = transition->dots; dot < transition->dots + transition->dot_count; dot++) {

@@ -1,7 +1,7 @@
 /* Importing in the background. Where detection is unsure, the import dialog opens. */
 #pragma once
 
-#include "import/import.h"
+#include "import/identity.h"
 #include "ui/app.h"
 
 typedef struct Importer {

@@ -13,14 +13,14 @@ typedef struct {
 void desktop_start(int width, int height);
 
 /* At the screen's corner, with the keyboard, once its first labels are at rest. It writes
- * trace.jsonl, frames.log and window.log. */
+ * frames.log and window.log. */
 Window *window_open(const char *flags);
 /* Asks it to end; it must do so cleanly. */
 void window_close(Window *window);
 
 void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 
-/* Until the trace has at least `transitions` lines and the window has stopped drawing. Returns the
+/* Until trace.jsonl has at least `transitions` lines and the window has stopped drawing. Returns the
  * trace. */
 json_t *window_settle(size_t transitions);
 size_t frames_drawn(void);
