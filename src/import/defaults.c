@@ -7,6 +7,8 @@
  * widths of the rest. */
 #define STRAY_SHARE 0.02
 #define STRAY_DISTANCE 0.6
+/* More points than this at a time make a worse first sight, not a better one. */
+#define PLENTY 1000
 
 typedef double Reader(const SamplePoint *point);
 
@@ -51,7 +53,7 @@ static void range_without_strays(const double *sorted, size_t count, double *low
            last = count - 1 - first;
     double width = sorted[last] - sorted[first];
     /* In a handful of points, only one that is very far from the rest is a stray. */
-    double reach = width * (count < 50 ? 10 : STRAY_DISTANCE);
+    double reach = width * (count < 50 ? 10 : count < 1000 ? 2 : STRAY_DISTANCE);
     double least = sorted[first] - reach, most = sorted[last] + reach;
     /* A long thin tail is cut too, or the view would be all margin. */
     size_t tail = count / 400;
@@ -128,12 +130,14 @@ Seconds defaults_window(const Dataset *dataset, const GArray *sample)
 Timestamp defaults_start(const Dataset *dataset, const GArray *sample)
 {
     g_autofree double *times = sorted_values(sample, time_of);
-    size_t best = 0, most = 0;
+    double plenty = PLENTY * (double)sample->len / (double)dataset->points, best_score = 0;
+    size_t best = 0;
     for (size_t last = 0, first = 0; last < sample->len; last++) {
         while (times[first] <= times[last] - (double)dataset->window)
             first++;
-        if (last - first > most) {
-            most = last - first;
+        double count = (double)(last - first + 1), score = fmin(count, plenty * plenty / count);
+        if (score > best_score && (last + 1 == sample->len || times[last + 1] > times[last])) {
+            best_score = score;
             best = last;
         }
     }

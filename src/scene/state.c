@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { CLOSEST_FIRST_ZOOM = 15 };
+enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 
 SceneState state_default(void)
 {
@@ -86,8 +86,10 @@ void state_open(SceneState *state, Dataset *dataset)
 
 void state_go_home(SceneState *state)
 {
-    /* Zoom levels are a factor of two apart, so cropping a little beats a view of half the size. */
-    Size room = {state->size.w * 1.08, state->size.h * 1.08};
+    /* Zoom levels are a factor of two apart, so for a crowd, cropping its fringe beats a view of
+     * half the size. Of a few points, each has to be seen. */
+    double fill = state->dataset->points > FEW_POINTS ? 1.08 : 0.92;
+    Size room = {state->size.w * fill, state->size.h * fill};
     Viewport view = viewport_fitting(state->dataset->home, room, CLOSEST_FIRST_ZOOM);
     view.size = state->size;
     state_set_viewport(state, view);

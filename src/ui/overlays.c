@@ -217,6 +217,8 @@ void overlays_run(App *app, Rect area)
         counters = run_counters(app, &app->panes[1]);
     run_empty_note(app, area);
     double top = counters.y + counters.h + 8;
+    if (footnotes_top - top < 220)
+        top = counters.y; /* in a small window the panel takes the counters' place */
     Rect side = {area.x + area.w - MAP_MARGIN - SIDE_WIDTH, top, SIDE_WIDTH,
                  footnotes_top - top - 6};
     if (app->side == SIDE_DETAILS)
