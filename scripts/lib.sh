@@ -11,11 +11,6 @@ build_packages=(
 )
 test_packages=(libcmocka-dev xvfb xdotool ffmpeg gdal-bin python3)
 
-is_installed() {
-    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == *installed* &&
-        $(dpkg-query -W -f '${db:Status-Status}' "$1") != not-installed ]]
-}
-
 # Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as
 # the build will say exactly which library it cannot find.
 need_packages() {
@@ -24,9 +19,10 @@ need_packages() {
             echo "This is not Debian. Install your system's equivalents of: $*" >&2
         return
     fi
-    local package missing=() sudo=()
+    local package known missing=() sudo=()
+    known=$(dpkg-query -W -f '<${Package} ${db:Status-Status}>' "$@" 2>/dev/null) || true
     for package in "$@"; do
-        is_installed "$package" || missing+=("$package")
+        [[ $known == *"<$package installed>"* ]] || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
     echo "Installing ${missing[*]}" >&2

@@ -180,6 +180,10 @@ DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
     /* Backwards from the end: Cancel, Import, Encoding, Month first. */
     after("key shift+Tab shift+Tab shift+Tab shift+Tab Return sleep 0.3 key Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
+    /* Dataset, Change columns; then an empty name, which stands for the one that it has. */
+    after("key alt+d Down Down Return sleep 1.5 key --repeat 10 Tab key BackSpace key --repeat 8 "
+          "Tab key Return");
+    assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
     xdo("key ctrl+s sleep 0.3 key Return");
     WAIT_UNTIL(g_file_test("unsure.png", G_FILE_TEST_EXISTS));
     assert_int_equal(cairo_image_surface_get_height(picture_load("unsure.png")), 504);

@@ -219,7 +219,7 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
         return g_steal_pointer(&stored);
     }
     /* A file that merely happens to be called earthquakes.csv should not need a flag. */
-    if (stored && stored->bundled && !options.name)
+    if (stored && stored->bundled && !options.name && options.mode == WRITE_NEW)
         options.mode = WRITE_REPLACE;
 
     ImportRequest completed = *request;

@@ -18,7 +18,9 @@ typedef struct {
 
 static void import_confirmed(Store *store, Job *job, const ImportRequest *request, GString *summary)
 {
-    bool renames = job->revised && g_strcmp0(job->revised, job->options.name) != 0;
+    if (!job->options.name)
+        job->options.name = import_default_name(job->path);
+    bool renames = job->revised && !g_str_equal(job->revised, job->options.name);
     job->options.mode = job->revised && !renames ? WRITE_REPLACE : WRITE_NEW;
     job->dataset = import_file(store, request, summary, &job->error);
     if (job->dataset && renames)

@@ -96,9 +96,8 @@ Window *window_open(const char *flags)
 {
     run_ok("rm -f trace.jsonl frames.log");
     xdo("mousemove 440 20");
-    Window *window = keep_process(spawn(
-        format("env GLIDEMAP_FRAME_LOG=frames.log glidemap %s >window.log 2>&1",
-               flags)));
+    Window *window = keep_process(
+        spawn(format("env GLIDEMAP_FRAME_LOG=frames.log glidemap %s >window.log 2>&1", flags)));
     WAIT_UNTIL(frames_drawn() > 0 || strstr(read_text("window.log"), "glidemap:"));
     assert_null(strstr(read_text("window.log"), "glidemap:"));
     xdo("search --sync --onlyvisible --name ' - Glidemap$' windowmove --sync %%1 0 0 windowfocus "

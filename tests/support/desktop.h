@@ -20,8 +20,8 @@ void window_close(Window *window);
 
 void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 
-/* Until trace.jsonl has at least `transitions` lines and the window has stopped drawing. Returns the
- * trace. */
+/* Until trace.jsonl has at least `transitions` lines and the window has stopped drawing. Returns
+ * the trace. */
 json_t *window_settle(size_t transitions);
 size_t frames_drawn(void);
 
