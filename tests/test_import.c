@@ -135,6 +135,16 @@ DEFINE_TEST(columns_are_found_by_name_and_by_value)
          "1,2.5,1.5,2021-03-14T10:30:00Z"},
         {"lat,lon,location,street,mag\n1.5,2.5,\"(1.5, 2.5)\",High Street,4.5\n",
          "1,2.5,1.5,,,High Street,,4.5"},
+        {"lat,lon,event_date,timestamp\n1,2,14 March 2021,1700000000\n",
+         "1,2,1,2021-03-14T00:00:00Z"},
+        {"lat,lon,event_date,timestamp\n1,2,14 March 2021,1615717800\n",
+         "1,2,1,2021-03-14T10:30:00Z"},
+        {"lat,lon,Date Rptd,DATE OCC,TIME OCC\n1,2,03/20/2021,03/14/2021,1030\n",
+         "1,2,1,2021-03-14T10:30:00Z"},
+        {"lat,lon,date\n1,2,2021-03-14T10:30/2021-03-14T12:00\n", "1,2,1,2021-03-14T10:30:00Z"},
+        {"lat,lon,date\n1,2,2021-03-14/20\n", "1,2,1,2021-03-14T00:00:00Z"},
+        {"lat,lon,year,month,day,hour,minute\n1,2,2021,3,14,99,99\n", "1,2,1,2021-03-14T00:00:00Z"},
+        {"lat,lon,month_name,street\n1,2,March,High Street\n", "1,2,1,,,High Street"},
         {"35.6812,139.7671,Tokyo\n34.7025,135.4959,Osaka\n", "1,139.7671,35.6812,,,Tokyo"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++)
@@ -185,6 +195,16 @@ DEFINE_TEST(no_row_is_dropped_in_silence)
         assert_contains(result.out, EXPECTED[i]);
 }
 
+DEFINE_TEST(rows_at_the_origin_are_kept_but_do_not_decide_the_first_view)
+{
+    assert_contains(import_text("lat,lon\n40.7,-73.9\n0,0\n40.7,-73.7\n0,0\n", "").out,
+                    "Kept 2 rows at 0°, 0°");
+    write_text("first.script", "open in\nstart\n");
+    const char *lon = run_ok(
+        "glidemap replay first.script --record m.csv >/dev/null && tail -n 1 m.csv | cut -d, -f6");
+    assert_near(g_ascii_strtod(lon, NULL), -73.8, 1e-3);
+}
+
 DEFINE_TEST(bad_files_get_a_message_that_names_the_fix)
 {
     assert_refused(run("glidemap import gone.csv"), 1, "gone.csv: No such file");
@@ -193,6 +213,8 @@ DEFINE_TEST(bad_files_get_a_message_that_names_the_fix)
                    "in.csv: found no coordinates among the columns a, b");
     assert_refused(import_text("lat,lon\n139.7,35.6\n135.4,34.7\n", ""), 1,
                    "--lon 'lat' --lat 'lon'");
+    assert_refused(import_text("40.712,-73.912\n40.755,-73.801\n", ""), 1,
+                   "--lat 'column 1' --lon 'column 2'");
     assert_refused(import_text("x,y\n391000.5,5820000.5\n", ""), 1, "--crs");
     assert_refused(import_text("lat,lon,name\n1,2,\"open\n3,4,b\n5,6,\"c\"\n", ""), 1,
                    "line 2: a quote is opened");
@@ -268,6 +290,7 @@ int main(void)
         TEST(flags_override_the_guesses),
         TEST(the_order_of_day_and_month_is_decided_from_the_whole_column),
         TEST(no_row_is_dropped_in_silence),
+        TEST(rows_at_the_origin_are_kept_but_do_not_decide_the_first_view),
         TEST(bad_files_get_a_message_that_names_the_fix),
         TEST(files_past_the_limits_are_refused),
         TEST(export_then_import_gives_the_same_points_and_formulas_stay_text),

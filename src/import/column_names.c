@@ -28,12 +28,14 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
                   "=day =tag =jour =dia 日 created occurred observed reported published",
     [NAME_CLOCK] = "time uhrzeit zeit heure hora orario =ora tijd godzina saat время 時間 時刻 "
                    "时间 时刻 시간 시각 "
-                   "وقت समय waktu hhmm | hour stunde =hr =hh =時 =时 час",
+                   "وقت समय waktu hhmm hrmn | hour stunde =hr =hh =時 =时 час",
     [NAME_START] = "start begin =from =von anfang debut inicio inizio начало 開始 开始 시작 発生 "
                    "pickup origin occur",
     [NAME_END] = "end until stop finish =to =bis ende =fin =fine hasta =fim einde koniec конец "
                  "окончание 終了 结束 "
                  "종료 expir dropoff destination",
+    [NAME_EVENT] =
+        "event incident accident crash occur =occ observ ereignis unfall evento evenement",
     [NAME_BOOKKEEPING] =
         "updat modif edit load publish retriev export insert refresh geandert aktualis miseajour "
         "=maj actualiz обновл 更新 birth",

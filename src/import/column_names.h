@@ -14,6 +14,7 @@ typedef enum {
     NAME_CLOCK,
     NAME_START,
     NAME_END,
+    NAME_EVENT,
     NAME_BOOKKEEPING,
     NAME_YEAR,
     NAME_MONTH,

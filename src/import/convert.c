@@ -50,10 +50,11 @@ static bool read_place(Mapping *mapping, const Row *row, LonLat *place, Tally *t
 }
 
 /* A missing part, or a month or day given as 0, is the first of its kind. */
-static bool read_parts(const TimeColumns *columns, const char *const *cells, Timestamp *time)
+static bool read_parts(const TimeColumns *columns, int count, const char *const *cells,
+                       Timestamp *time)
 {
     int parts[PART_COUNT] = {1970, 1, 1, 0, 0, 0};
-    for (int part = 0; part < PART_COUNT; part++) {
+    for (int part = 0; part < count; part++) {
         const char *cell = columns->parts[part] == NO_COLUMN ? "" : cells[columns->parts[part]];
         double number;
         if (decimal_parse(cell, 0, &number) && fabs(number) <= MAX_YEAR)
@@ -86,10 +87,12 @@ static TimeOutcome read_time(const TimeColumns *columns, GTimeZone *zone, const 
         return TIME_IN_OTHER_ORDER;
     bool has_parts =
         columns->parts[PART_YEAR] != NO_COLUMN || columns->parts[PART_HOUR] != NO_COLUMN;
-    if (has_parts && !read_parts(columns, cells, &date.time))
+    /* Statistics write 99 for an hour that is not known. */
+    bool lacks_clock = has_parts && !read_parts(columns, PART_COUNT, cells, &date.time);
+    if (lacks_clock && !read_parts(columns, PART_HOUR, cells, &date.time))
         return TIME_UNREADABLE;
     bool wants_clock = columns->clock != NO_COLUMN && (!date.has_clock || date.time % DAY == 0);
-    bool lacks_clock =
+    lacks_clock |=
         wants_clock && !clock_parse(cells[columns->clock], columns->clock_digits, &clock);
     *time = date.time + (lacks_clock ? 0 : clock.time);
     if (zone && !date.zoned && !clock.zoned)
@@ -115,7 +118,8 @@ static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *rec
         return ROW_SKIPPED;
     }
     if (outcome == TIME_READ_WITHOUT_CLOCK)
-        tally_add(tally, KEPT_WITHOUT_CLOCK, row->line, row->cells[mapping->time.clock]);
+        tally_add(tally, KEPT_WITHOUT_CLOCK, row->line,
+                  mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);
     Timestamp until = NO_TIME;
     outcome = time_columns_used(&mapping->until)
                   ? read_time(&mapping->until, mapping->zone, row->cells, &until)
@@ -176,7 +180,10 @@ RowOutcome convert_row(Mapping *mapping, const Row *row, Record *record, Tally *
         }
         record->time = mapping->zone ? zone_utc_time(mapping->zone, record->time) : record->time;
     }
-    if (outcome == ROW_TAKEN)
-        read_content(mapping, row, record, tally);
-    return outcome;
+    if (outcome != ROW_TAKEN)
+        return outcome;
+    if (record->place.lon == 0 && record->place.lat == 0)
+        tally_add(tally, KEPT_AT_ORIGIN, row->line, "");
+    read_content(mapping, row, record, tally);
+    return ROW_TAKEN;
 }

@@ -81,8 +81,22 @@ static void unroll_at_widest_gap(double *sorted, size_t count)
     qsort(sorted, count, sizeof *sorted, compare_doubles);
 }
 
-WorldBox defaults_home(const GArray *sample)
+/* Rows whose place is unknown often say 0°, 0°, and may be too many to count as strays. */
+static GArray *placed_points(const GArray *sample)
 {
+    GArray *placed = g_array_new(FALSE, FALSE, sizeof(SamplePoint));
+    for (unsigned i = 0; i < sample->len; i++) {
+        const SamplePoint *point = &g_array_index(sample, SamplePoint, i);
+        if (hypot(point->place.x - 0.5, point->place.y - 0.5) > 1e-9)
+            g_array_append_vals(placed, point, 1);
+    }
+    return placed;
+}
+
+WorldBox defaults_home(const GArray *all)
+{
+    g_autoptr(GArray) placed = placed_points(all);
+    const GArray *sample = placed->len > 0 && placed->len + 1 < all->len ? placed : all;
     g_autofree double *xs = sorted_values(sample, x_of), *ys = sorted_values(sample, y_of);
     WorldBox box;
     unroll_at_widest_gap(xs, sample->len);

@@ -38,11 +38,20 @@ static bool is_no_number_or_place(const char *cell)
     return !is_decimal(cell) && !point_parse(cell, false, &place) && !is_wkt_shape(cell);
 }
 
+/* The names of months and weekdays say nothing that the timeline does not. */
+static bool is_part_of_date(const Table *table, int column)
+{
+    const char *name = table->columns[column];
+    return MAX(name_score(name, NAME_MONTH), name_score(name, NAME_DAY)) >= NAME_AFFIX &&
+           table_distinct(table, column) <= 12;
+}
+
 static double text_score(const Table *table, int column)
 {
     const char *name = table->columns[column];
     int named = name_score(name, NAME_TEXT);
-    if (named < NAME_EXACT && name_score(name, NAME_QUALIFIER) > 0)
+    if (named < NAME_EXACT &&
+        (name_score(name, NAME_QUALIFIER) > 0 || is_part_of_date(table, column)))
         return 0;
     double fill = table_fill(table, column);
     if (fill == 0 || (named < 96 && table_share(table, column,

@@ -123,15 +123,21 @@ static int find_point_column(const Table *table)
     return best;
 }
 
-/* With no names to go by, only a value beyond ±90 tells which of two columns is the longitude. */
-static void guess_from_values(Mapping *mapping, const Table *table, GString *notes)
+static bool find_only_pair_of_degrees(const Table *table, int found[2])
 {
-    int found[2] = {0}, count = 0;
+    int count = 0;
     for (int column = 0; column < table->column_count; column++) {
         if (table_share(table, column, is_precise_degrees) > 0.8 && count++ < 2)
             found[count - 1] = column;
     }
-    if (count != 2)
+    return count == 2;
+}
+
+/* With no names to go by, only a value beyond ±90 tells which of two columns is the longitude. */
+static void guess_from_values(Mapping *mapping, const Table *table, GString *notes)
+{
+    int found[2] = {0};
+    if (!find_only_pair_of_degrees(table, found))
         return;
     bool first_is_lon = table_share(table, found[0], is_beyond_the_poles) > 0;
     if (first_is_lon == (table_share(table, found[1], is_beyond_the_poles) > 0))
@@ -160,6 +166,24 @@ static void guess_columns(Mapping *mapping, const Table *table, GString *notes)
         mapping->lon = mapping->lat = point;
     else if (mapping->lon == NO_COLUMN && mapping->lat == NO_COLUMN)
         guess_from_values(mapping, table, notes);
+}
+
+static gboolean fail_not_found(const Table *table, GError **error)
+{
+    int found[2] = {0};
+    if (find_only_pair_of_degrees(table, found)) {
+        const char *first = table->columns[found[0]], *second = table->columns[found[1]];
+        return fail_as(error, FAILURE_UNSURE,
+                       "\"%s\" and \"%s\" look like coordinates, but nothing says which is which\n"
+                       "  give --lat '%s' --lon '%s', or the other way round",
+                       first, second, first, second);
+    }
+    g_autofree char *list = table_column_list(table);
+    return fail_as(error, FAILURE_UNSURE,
+                   "%sfound no coordinates among the columns %s\n  name them with --lon and --lat, "
+                   "and give --crs if they are not degrees",
+                   table->reader->has_geometry ? "its features have no valid geometry, and " : "",
+                   list);
 }
 
 static gboolean fail_projected(const Table *table, int column, GError **error)
@@ -208,13 +232,8 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
     if ((lon && !table_require(table, "lon", lon, &mapping->lon, error)) ||
         (lat && !table_require(table, "lat", lat, &mapping->lat, error)))
         return FALSE;
-    if (mapping->lon == NO_COLUMN || mapping->lat == NO_COLUMN) {
-        g_autofree char *list = table_column_list(table);
-        return fail_as(
-            error, FAILURE_UNSURE,
-            "%sfound no coordinates among the columns %s\n  name them with --lon and --lat",
-            table->reader->has_geometry ? "its features have no valid geometry, and " : "", list);
-    }
+    if (mapping->lon == NO_COLUMN || mapping->lat == NO_COLUMN)
+        return fail_not_found(table, error);
     if (mapping->lon == mapping->lat)
         mapping->lon_first = !projection_is_in_degrees(mapping->projection) ||
                              name_score(table->columns[mapping->lon], NAME_LON_FIRST) > 0 ||

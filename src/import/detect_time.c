@@ -98,8 +98,8 @@ static int find_date(const Mapping *mapping, const Table *table, bool end)
         double score = date_score(table, column);
         if (score == 0)
             continue;
-        score =
-            (score + 20 * (name_score(name, NAME_START) > 0)) * (0.5 + table_fill(table, column));
+        score += 20 * (name_score(name, NAME_START) > 0) + 45 * (name_score(name, NAME_EVENT) > 0);
+        score *= 0.5 + table_fill(table, column);
         score /= bookkeeping || (!end && names_end(name)) ? 10 : 1;
         if (score > best_score) {
             best = column;
@@ -107,6 +107,36 @@ static int find_date(const Mapping *mapping, const Table *table, bool end)
         }
     }
     return best;
+}
+
+static bool tells_time_of_day_for(const Table *table, int column, int date)
+{
+    TimeFormat format = {.numbers = numbers_in(table, column)};
+    unsigned agreeing = 0;
+    for (unsigned i = 0; i < table->sample->len; i++) {
+        bool agrees = false;
+        for (format.order = ORDER_DAY_FIRST; format.order <= ORDER_MONTH_FIRST; format.order++) {
+            WrittenTime day, moment;
+            agrees |=
+                time_parse(table_cell(table, i, column), format, &moment) &&
+                time_parse(table_cell(table, i, date), (TimeFormat){.order = format.order}, &day) &&
+                moment.time > day.time && moment.time < day.time + DAY;
+        }
+        agreeing += agrees;
+    }
+    return agreeing > 0.9 * table->sample->len;
+}
+
+/* A bare date yields to a column that is named as a time, and has the same days with their hours.
+ */
+static int most_precise(const Mapping *mapping, const Table *table, int date)
+{
+    for (int column = 0; column < table->column_count; column++) {
+        if (name_score(table->columns[column], NAME_TIME) >= NAME_EXACT &&
+            !mapping_uses(mapping, column) && tells_time_of_day_for(table, column, date))
+            return column;
+    }
+    return date;
 }
 
 static int find_named(const Mapping *mapping, const Table *table, NameKind kind, CellTest *test,
@@ -166,6 +196,8 @@ static void find_parts(Mapping *mapping, const Table *table, TimePart first)
 static void guess_time(Mapping *mapping, const Table *table, TimeColumns *time, bool end)
 {
     int date = find_date(mapping, table, end);
+    if (date != NO_COLUMN && !end && table_share(table, date, has_own_clock) == 0)
+        date = most_precise(mapping, table, date);
     bool weak = date == NO_COLUMN || name_score(table->columns[date], NAME_BOOKKEEPING) > 0 ||
                 table_fill(table, date) < MOST || numbers_in(table, date) == NUMBERS_YEARS;
     if (weak && !end)

@@ -18,6 +18,7 @@ static const char *const CAUSES[CAUSE_COUNT] = {
         "for the usual window, as the end cannot be read or is not after the start",
     [KEPT_WITHOUT_WEIGHT] = "at the least weight, as the weight is missing, zero or negative",
     [KEPT_AS_POINT] = "with a line or polygon, labeled at a point on it",
+    [KEPT_AT_ORIGIN] = "at 0°, 0°, which often stands for an unknown place",
     [KEPT_RESPELLED] = "under the usual spelling of the category",
 };
 

@@ -15,6 +15,7 @@ typedef enum {
     KEPT_WITHOUT_END,
     KEPT_WITHOUT_WEIGHT,
     KEPT_AS_POINT,
+    KEPT_AT_ORIGIN,
     KEPT_RESPELLED,
     CAUSE_COUNT
 } Cause;

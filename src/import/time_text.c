@@ -316,6 +316,23 @@ static bool from_pattern(const char *text, const char *pattern, WrittenTime *res
     return true;
 }
 
+/* ISO 8601 joins the two ends of an interval with a slash: 2021-06-14/2021-06-20, 2021-06-14/20. */
+static bool from_interval(const char *text, WrittenTime *result)
+{
+    char start[MAX_LENGTH];
+    const char *slash = strchr(text, '/');
+    if (!slash || !g_ascii_isdigit(slash[1]))
+        return false;
+    g_strlcpy(start, text, MIN(sizeof start, (size_t)(slash - text) + 1));
+    bool has_clock = strchr(start, ':') != NULL;
+    bool only_clock_follows = !has_clock && strchr(slash, ':') && !strchr(slash, '-');
+    if (!strchr(start, '-') || only_clock_follows ||
+        !timestamp_parse_iso(start, &result->time, &result->zoned))
+        return false;
+    result->has_clock = has_clock;
+    return true;
+}
+
 bool time_parse(const char *text, TimeFormat format, WrittenTime *result)
 {
     *result = (WrittenTime){0};
@@ -325,6 +342,8 @@ bool time_parse(const char *text, TimeFormat format, WrittenTime *result)
         result->has_clock = strchr(text, ':') != NULL;
         return true;
     }
+    if (from_interval(text, result))
+        return true;
     *result = (WrittenTime){0};
     double number;
     if (decimal_parse(text, 0, &number))
