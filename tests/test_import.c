@@ -78,6 +78,17 @@ DEFINE_TEST(gis_formats_and_workbooks_give_the_same_points)
     }
 }
 
+DEFINE_TEST(geojson_may_have_its_coordinates_in_quotes)
+{
+    const char *text =
+        "{\"type\": \"Feature\", \"properties\": {\"coordinates\": [\"east\"], \"name\": "
+        "\"007\"},\n"
+        "\"geometry\": {\"type\": \"Point\", \"coordinates\": [\"-6.9\", \"50.9\"]}}";
+    write_text("a.geojson", text);
+    assert_contains(exported("a.geojson", "--text name"), "1,-6.9,50.9,,,007,");
+    assert_string_equal(read_text("a.geojson"), text);
+}
+
 DEFINE_TEST(a_workbook_that_counts_from_1904_has_the_right_dates)
 {
     write_text("clean.csv", "name,lat,lon,date\nA,48.1,11.5,2017-03-13 10:30:00\n");
@@ -283,6 +294,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_file_as_people_save_it_gives_the_same_points),
         TEST(gis_formats_and_workbooks_give_the_same_points),
+        TEST(geojson_may_have_its_coordinates_in_quotes),
         TEST(a_workbook_that_counts_from_1904_has_the_right_dates),
         TEST(kml_kmz_and_gpx_are_read_and_shapes_get_a_point_on_them),
         TEST(gdal_reads_no_format_that_points_to_other_files),

@@ -36,6 +36,7 @@ import_lib = static_library(
     'nesting.c',
     'ogr.c',
     'options.c',
+    'quoted_coordinates.c',
     'reading.c',
     'rows.c',
     'source.c',

@@ -2,6 +2,7 @@
 
 #include "import/day_order.h"
 #include "import/encoding.h"
+#include "import/quoted_coordinates.h"
 
 enum { PREVIEW_ROWS = 6 };
 
@@ -18,7 +19,8 @@ gboolean reading_open(Reading *reading, const ImportRequest *request, GError **e
                                   request->progress ? &request->progress->cancel : NULL, error);
     if (!reading->source ||
         (reading->source->format->is_text &&
-         !encoding_normalize(reading->source, options->encoding, reading->notes, error)))
+         !encoding_normalize(reading->source, options->encoding, reading->notes, error)) ||
+        !quoted_coordinates_repair(reading->source, error))
         return FALSE;
     reading->table = table_open(reading->source, options, reading->notes, error);
     return reading->table &&
