@@ -67,6 +67,12 @@ DEFINE_TEST(fade_and_instant_turn_a_move_into_two_records)
                 totals.added == 1 && totals.removed == 1);
 }
 
+DEFINE_TEST(changes_within_an_area_leave_out_the_points_beyond_it)
+{
+    PlanTotals seen = plan_changes_within(chain("fade"), (Rect){10, -10, 600, 20});
+    assert_true(seen.labels == 1 && seen.moved == 1 && seen.removed == 1 && seen.added == 0);
+}
+
 DEFINE_TEST(a_diagonal_move_goes_round_a_label_only_in_flow_and_weighted)
 {
     const Labeling *before = LABELING({SQUARE(1, 0, 0), NE}, {{2, -10, -10, 20, 20, 3, false}, NW});
@@ -186,6 +192,7 @@ int main(void)
         TEST(simultaneous_has_three_phases),
         TEST(flow_waits_for_nothing_that_is_not_in_the_way),
         TEST(fade_and_instant_turn_a_move_into_two_records),
+        TEST(changes_within_an_area_leave_out_the_points_beyond_it),
         TEST(a_diagonal_move_goes_round_a_label_only_in_flow_and_weighted),
         TEST(less_than_one_per_cent_is_no_overlap),
         TEST(the_exact_count_agrees_with_dense_sampling),

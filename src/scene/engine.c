@@ -152,17 +152,6 @@ static void collect_faces(Transition *next, const Transition *last)
     g_array_sort(next->faces, compare_faces);
 }
 
-static size_t count_labeled_in(const Labeling *labeling, Rect screen)
-{
-    g_autoptr(GHashTable) rows = g_hash_table_new(NULL, NULL);
-    for (size_t i = 0; i < labeling->count; i++) {
-        const Site *site = &labeling->labels[i].site;
-        if (rect_contains(screen, (Pixel){site->x, site->y}))
-            g_hash_table_add(rows, GUINT_TO_POINTER(row_of_site(site->id)));
-    }
-    return g_hash_table_size(rows);
-}
-
 Transition *engine_step(Engine *engine, const SceneState *state, const char *trigger,
                         GError **error)
 {
@@ -196,7 +185,7 @@ Transition *engine_step(Engine *engine, const SceneState *state, const char *tri
     next->label_ms = labeled_ms - queried_ms;
     next->plan_ms = stopwatch_ms() - labeled_ms;
 
-    next->labeled_in_view = count_labeled_in(&next->after, request.screen);
+    next->in_view = plan_changes_within(next->plan, request.screen);
     mark_covered_dots(next);
     collect_faces(next, engine->last);
     transition_unref(engine->last);

@@ -33,7 +33,7 @@ typedef struct Transition {
     Labeling before, after;
     GArray *faces; /* of the labels of both labelings, by ascending row */
     Plan *plan;
-    size_t labeled_in_view;
+    PlanTotals in_view; /* the plan's own also count the margin around the view */
     LabelStats stats;
     double query_ms, label_ms, plan_ms;
 } Transition;

@@ -28,7 +28,7 @@ static Measures measures_of(const Transition *transition)
 {
     const PlanTotals *totals = &transition->plan->totals;
     return (Measures){{(double)transition->stats.vertices, (double)transition->stats.edges,
-                       (double)transition->labeled_in_view, (double)totals->added,
+                       (double)transition->in_view.labels, (double)totals->added,
                        (double)totals->removed, (double)totals->moved, (double)totals->overlaps,
                        totals->duration_ms, transition->query_ms, transition->stats.graph_ms,
                        transition->label_ms - transition->stats.graph_ms, transition->plan_ms}};

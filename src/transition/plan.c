@@ -2,21 +2,29 @@
 
 #include "geo/memory.h"
 
-static void count_changes(Plan *plan)
+static void count_change(const Plan *plan, size_t index, PlanTotals *totals)
 {
-    PlanTotals *totals = &plan->totals;
+    const Change *change = &plan->changes.items[index];
+    /* A label that fades over to another position has moved, whatever the style calls it. */
+    bool returns = index > 0 && change[-1].site.id == change->site.id;
+    totals->labels += change->to != NOWHERE;
+    totals->added += change->kind == CHANGE_ADD && !returns;
+    totals->removed += change->kind == CHANGE_REMOVE;
+    totals->removed -= returns;
+    totals->moved += change->kind == CHANGE_MOVE || returns;
+    totals->diagonal += is_diagonal(returns ? change[-1].from : change->from, change->to);
+    totals->duration_ms = greater(totals->duration_ms, change_end_ms(change, plan->timing));
+}
+
+PlanTotals plan_changes_within(const Plan *plan, Rect area)
+{
+    PlanTotals totals = {0};
     for (size_t i = 0; i < plan->changes.count; i++) {
-        const Change *change = &plan->changes.items[i];
-        /* A label that fades over to another position has moved, whatever the style calls it. */
-        bool returns = i > 0 && change[-1].site.id == change->site.id;
-        totals->labels += change->to != NOWHERE;
-        totals->added += change->kind == CHANGE_ADD && !returns;
-        totals->removed += change->kind == CHANGE_REMOVE;
-        totals->removed -= returns;
-        totals->moved += change->kind == CHANGE_MOVE || returns;
-        totals->diagonal += is_diagonal(returns ? change[-1].from : change->from, change->to);
-        totals->duration_ms = greater(totals->duration_ms, change_end_ms(change, plan->timing));
+        const Site *site = &plan->changes.items[i].site;
+        if (rect_contains(area, (Pixel){site->x, site->y}))
+            count_change(plan, i, &totals);
     }
+    return totals;
 }
 
 static void count_overlaps(Plan *plan)
@@ -42,7 +50,8 @@ Plan *plan_new(const Labeling *before, const Labeling *after, const Style *style
     plan->timing = timing;
     plan->changes = changes_between(before, after, style->timing.leg_ms > 0);
     style->schedule(&plan->changes, timing);
-    count_changes(plan);
+    for (size_t i = 0; i < plan->changes.count; i++)
+        count_change(plan, i, &plan->totals);
     count_overlaps(plan);
     return plan;
 }

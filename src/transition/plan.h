@@ -29,6 +29,9 @@ typedef struct {
 Plan *plan_new(const Labeling *before, const Labeling *after, const Style *style, Timing timing);
 void plan_free(Plan *plan);
 
+/* The labels, changes and duration, of only those whose points are in the area. */
+PlanTotals plan_changes_within(const Plan *plan, Rect area);
+
 LabelSample plan_sample(const Plan *plan, size_t change, double time_ms);
 
 /* The number of pairs that overlap at this moment. If given, `involved` (by change) is set for the

@@ -47,6 +47,7 @@ static Rect run_counters(App *app, Pane *pane)
     MapMoment moment = pane_moment(pane);
     const Transition *transition = moment.transition;
     PlanTotals totals = transition ? transition->plan->totals : (PlanTotals){0};
+    PlanTotals seen = transition ? transition->in_view : (PlanTotals){0};
     size_t now = transition ? plan_overlaps_at(transition->plan, moment.plan_ms, NULL) : 0;
     WidgetId id = widget_id("counters", pane != app->panes);
     Panel panel = panel_begin(gui, id,
@@ -54,18 +55,18 @@ static Rect run_counters(App *app, Pane *pane)
                                      pane->area.y + MAP_MARGIN, COUNTERS_WIDTH, 200},
                               10);
     paint_text(list,
-               !transition ? "Labeling…"
-                           : frame_text(list, "%s of %s labeled",
-                                        count_text((int64_t)transition->labeled_in_view).text,
-                                        count_text(transition->points.total).text),
+               !transition
+                   ? "Labeling…"
+                   : frame_text(list, "%s of %s labeled", count_text((int64_t)seen.labels).text,
+                                count_text(transition->points.total).text),
                (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
     paint_counter(&panel,
                   frame_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name),
                   "", theme->text);
-    paint_counter(&panel, "changes",
-                  frame_text(list, "−%zu   ↔\xef\xb8\x8e%zu   +%zu", totals.removed, totals.moved,
-                             totals.added),
-                  theme->text);
+    paint_counter(
+        &panel, "changes",
+        frame_text(list, "−%zu   ↔\xef\xb8\x8e%zu   +%zu", seen.removed, seen.moved, seen.added),
+        theme->text);
     paint_counter(&panel, "overlaps now", frame_text(list, "%zu", now),
                   now ? theme->alert : theme->text);
     paint_counter(&panel, "this transition, all",

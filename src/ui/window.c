@@ -199,7 +199,7 @@ static void log_frame(const Screen *screen, double took_ms)
     const Player *player = &pane->scene->player;
     SceneState state = pane_state(pane);
     fprintf(screen->frame_log, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms,
-            player->current ? player->current->labeled_in_view : 0,
+            player->current ? player->current->in_view.labels : 0,
             state.continuous || !scene_is_at_rest(pane->scene, &state));
     fflush(screen->frame_log);
 }
