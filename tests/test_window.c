@@ -168,6 +168,19 @@ DEFINE_TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time)
     window_close(window);
 }
 
+DEFINE_TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm)
+{
+    Window *window = open_on_new_desktop(CALIFORNIA);
+    write_text("broken.geojson", "{\"type\": ");
+    write_text("Köln 2021.csv", "name,lat,lon\nDom,50.94,6.96\n");
+    window_drop("broken.geojson");
+    window_drop("Köln 2021.csv");
+    json_t *label = label_of(last_of(window_settle(2)), 1);
+    assert_near(number_at(label, "x"), 450, 1e-3);
+    assert_contains(run_ok("glidemap export 'Köln 2021'"), "6.96,50.94,,,Dom");
+    window_close(window);
+}
+
 DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
 {
     write_text("unsure.csv", "name,lat,lon,date\nA,1,2,03/04/2024\n");
@@ -295,6 +308,7 @@ int main(void)
         TEST(a_recording_replays_to_the_same_transitions),
         TEST(a_rendered_picture_matches_the_window),
         TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time),
+        TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm),
         TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved),
         TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile),
         TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers),

@@ -113,6 +113,52 @@ void window_close(Window *window)
         fail_msg("the window ended with %d:\n%.6000s", status, read_text("window.log"));
 }
 
+static void send_drag_message(Display *display, XWindow target, const char *kind,
+                              const long data[5])
+{
+    XEvent event = {.xclient = {.type = ClientMessage,
+                                .window = target,
+                                .message_type = XInternAtom(display, kind, False),
+                                .format = 32}};
+    memcpy(event.xclient.data.l, data, sizeof event.xclient.data.l);
+    XSendEvent(display, target, False, NoEventMask, &event);
+}
+
+/* The source's side of the XDND protocol, version 5. */
+void window_drop(const char *file)
+{
+    XWindow target = g_ascii_strtoull(run_ok("xdotool getwindowfocus"), NULL, 10);
+    g_autofree char *path = g_canonicalize_filename(file, NULL),
+                    *uri = g_filename_to_uri(path, NULL, NULL);
+    const char *list = format("%s\r\n", uri);
+    Display *display = XOpenDisplay(NULL);
+    assert_non_null(display);
+    XWindow source = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 1, 1, 0, 0, 0);
+    Atom type = XInternAtom(display, "text/uri-list", False),
+         copy = XInternAtom(display, "XdndActionCopy", False);
+    XSetSelectionOwner(display, XInternAtom(display, "XdndSelection", False), source, CurrentTime);
+    send_drag_message(display, target, "XdndEnter", (long[5]){(long)source, 5L << 24, (long)type});
+    send_drag_message(display, target, "XdndPosition",
+                      (long[5]){(long)source, 0, 300L << 16 | 300, CurrentTime, (long)copy});
+    send_drag_message(display, target, "XdndDrop", (long[5]){(long)source});
+
+    XEvent event;
+    WAIT_UNTIL(XCheckTypedEvent(display, SelectionRequest, &event));
+    XSelectionRequestEvent asked = event.xselectionrequest;
+    XChangeProperty(display, asked.requestor, asked.property, type, 8, PropModeReplace,
+                    (const unsigned char *)list, (int)strlen(list));
+    event.xselection = (XSelectionEvent){.type = SelectionNotify,
+                                         .requestor = asked.requestor,
+                                         .selection = asked.selection,
+                                         .target = type,
+                                         .property = asked.property};
+    XSendEvent(display, asked.requestor, False, NoEventMask, &event);
+    Atom finished = XInternAtom(display, "XdndFinished", False);
+    WAIT_UNTIL(XCheckTypedEvent(display, ClientMessage, &event) &&
+               event.xclient.message_type == finished);
+    XCloseDisplay(display);
+}
+
 static cairo_surface_t *kept(cairo_surface_t *picture)
 {
     free_later(picture, (GDestroyNotify)cairo_surface_destroy);

@@ -20,6 +20,9 @@ void window_close(Window *window);
 
 void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 
+/* Drops a file of the working folder on the window, as a file manager does. */
+void window_drop(const char *file);
+
 /* Until trace.jsonl has at least `transitions` lines and the window has stopped drawing. Returns
  * the trace. */
 json_t *window_settle(size_t transitions);
