@@ -93,10 +93,11 @@ static GArray *placed_points(const GArray *sample)
     return placed;
 }
 
-WorldBox defaults_home(const GArray *all)
+WorldBox defaults_home(const GArray *sample)
 {
-    g_autoptr(GArray) placed = placed_points(all);
-    const GArray *sample = placed->len > 0 && placed->len + 1 < all->len ? placed : all;
+    g_autoptr(GArray) placed = placed_points(sample);
+    if (placed->len > 0 && placed->len + 1 < sample->len)
+        sample = placed;
     g_autofree double *xs = sorted_values(sample, x_of), *ys = sorted_values(sample, y_of);
     WorldBox box;
     unroll_at_widest_gap(xs, sample->len);
