@@ -23,13 +23,14 @@ static void import_points(void)
     run_ok("glidemap import points.csv --relevant 8d");
 }
 
-/* One stroke across the window, at about 1,000 pixels a second, then a step in time. */
+/* One stroke across the window, at about 1,000 pixels a second, with four steps in time. It ends
+ * level, or inertia would carry the view out of the band. */
 static void drag_once(int number)
 {
     g_autoptr(GString) input = g_string_new("mousemove 1500 500 mousedown 1");
     for (int i = 1; i <= 120; i++)
         g_string_append_printf(input, " mousemove %d %.0f sleep 0.008%s", 1500 - 8 * i,
-                               500 + 60 * sin(i * M_PI / 60),
+                               440 + 60 * cos(MIN(i, 90) * M_PI / 45),
                                i % 30            ? ""
                                : number / 10 % 2 ? " key --delay 0 comma"
                                                  : " key --delay 0 period");
@@ -68,9 +69,9 @@ int main(int count, char **words)
     harness_enter(NULL);
     desktop_start(1920, 1080);
     import_points();
-    Window *window =
-        window_open(format("points --size 1920x1080 --center 0,0 --zoom 7 --tiles '%s'",
-                           tile_server_url(tile_server_start())));
+    Window *window = window_open(
+        format("points --size 1920x1080 --center 0,0 --zoom 7 --time 1970-01-25 --tiles '%s'",
+               tile_server_url(tile_server_start())));
     size_t first = frames_drawn();
     double started_ms = stopwatch_ms();
     printf("Panning for %.0f s\n  MB after each fifth:", seconds);
