@@ -41,8 +41,6 @@ static uint32_t meeting_positions(const Site *a, const Site *b)
 {
     static const uint32_t X_MASKS[] = {0x0505, 0x0a0a, 0x5050, 0xa0a0};
     static const uint32_t Y_MASKS[] = {0xcc00, 0x3300, 0x00cc, 0x0033};
-    if (fabs(a->y - b->y) >= a->h + b->h)
-        return 0;
     return meeting_on_axis(a->x, a->w, b->x, b->w, X_MASKS) &
            meeting_on_axis(a->y, a->h, b->y, b->h, Y_MASKS);
 }
@@ -64,24 +62,29 @@ static size_t find_near(const StripSite *sorted, size_t count, size_t own, doubl
             ++*start;
         for (size_t i = *start; i < count && comes_before(&sorted[i], strip, site->x + reach);
              i++) {
-            near[found] =
-                (Near){candidate_of((uint32_t)i, NE), meeting_positions(site, &sorted[i].site)};
-            found += near[found].meeting != 0 && i != own;
+            const Site *other = &sorted[i].site;
+            near[found].first_candidate = candidate_of((uint32_t)i, NE);
+            found += (fabs(site->y - other->y) < site->h + other->h) &
+                     (fabs(site->x - other->x) < site->w + other->w) & (i != own);
         }
     }
+    for (size_t i = 0; i < found; i++)
+        near[i].meeting = meeting_positions(site, &sorted[site_of(near[i].first_candidate)].site);
     return found;
 }
 
-/* Writes all four candidates of each neighbour and keeps those that meet: no branch to mispredict.
- */
+/* Writes four entries for each neighbour and keeps those that meet: no branch to mispredict. */
 static uint32_t *append_targets(uint32_t *out, const Near *near, size_t count, Position position)
 {
+    static const uint32_t SET_BITS[16][POSITION_COUNT] = {
+        {0}, {0},    {1},    {0, 1},    {2},    {0, 2},    {1, 2},    {0, 1, 2},
+        {3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+    static const uint8_t BIT_COUNT[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
     for (size_t i = 0; i < count; i++) {
-        uint32_t bits = near[i].meeting >> (4 * position), first = near[i].first_candidate;
-        for (uint32_t q = 0; q < POSITION_COUNT; q++) {
-            *out = first + q;
-            out += (bits >> q) & 1;
-        }
+        uint32_t bits = near[i].meeting >> (4 * position) & 15, first = near[i].first_candidate;
+        for (int k = 0; k < POSITION_COUNT; k++)
+            out[k] = first + SET_BITS[bits][k];
+        out += BIT_COUNT[bits];
     }
     return out;
 }
