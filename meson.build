@@ -36,12 +36,12 @@ x11 = dependency('x11', include_type: 'system')
 
 # The folders that the bundled data is made with come first; the rest have it compiled in.
 sources = include_directories('src')
-foreach folder : ['geo', 'label', 'transition', 'store', 'import']
+foreach folder : ['base', 'geo', 'label', 'transition', 'parse', 'read', 'store', 'detect', 'net', 'import', 'bundle']
   subdir('src' / folder)
 endforeach
 subdir('data')
 subdir('assets')
-foreach folder : ['tiles', 'scene', 'paint', 'session', 'ui', 'cli']
+foreach folder : ['tiles', 'scene', 'paint', 'publish', 'session', 'widgets', 'app', 'ui', 'cli']
   subdir('src' / folder)
 endforeach
 

@@ -1,5 +1,3 @@
-bundle = executable('bundle', 'bundle.c', 'synthetic.c', dependencies: import_dep)
-
 bundled_store = custom_target(
   output: 'bundled.sqlite',
   command: [bundle, meson.current_source_dir(), '@OUTPUT@'],

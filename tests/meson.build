@@ -10,24 +10,41 @@ support_lib = static_library(
 )
 support = declare_dependency(link_with: support_lib, dependencies: support_uses)
 
+# The tests of a folder of src are in the folder of that name.
 suites = [
-  'commands', 'formats', 'geo', 'import', 'label', 'paint', 'parsers', 'real_inputs', 'scene',
-  'store', 'theorems', 'tiles', 'transition', 'window',
+  ['app', 'formats'],
+  ['cli', 'commands'],
+  ['cli', 'real_inputs'],
+  ['geo', 'geo'],
+  ['import', 'import'],
+  ['label', 'label'],
+  ['paint', 'paint'],
+  ['parse', 'parsers'],
+  ['scene', 'scene'],
+  ['store', 'store'],
+  ['tiles', 'tiles'],
+  ['transition', 'theorems'],
+  ['transition', 'transition'],
+  ['ui', 'window'],
 ]
 foreach suite : suites
-  program = executable('test_' + suite, 'test_' + suite + '.c', dependencies: support)
-  test(suite, program, depends: glidemap, is_parallel: false, timeout: 900)
+  name = 'test_' + suite[1]
+  program = executable(name, suite[0] / name + '.c', dependencies: support)
+  test(suite[1], program, depends: glidemap, is_parallel: false, timeout: 900)
 endforeach
 
 foreach name : ['labeling', 'store', 'window']
-  executable('bench_' + name, 'bench_' + name + '.c', dependencies: support)
+  executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 
 # Compiled here so that the linters see it; scripts/fuzz links it with libFuzzer.
-static_library('fuzz_parsers', 'fuzz_parsers.c', dependencies: import_dep)
+static_library('fuzz_parsers', 'parse/fuzz_parsers.c', dependencies: import_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
-foreach folder : ['geo', 'label', 'transition', 'store', 'import', 'tiles', 'scene', 'paint', 'session', 'ui']
+foreach folder : [
+  'base', 'geo', 'label', 'transition', 'parse', 'read', 'store', 'detect', 'net', 'import', 'tiles',
+  'scene', 'paint', 'publish', 'session', 'widgets', 'app', 'ui',
+]
   executable(
     'links_' + folder,
     'support/empty_main.c',

@@ -1,8 +1,8 @@
 #include "store/export.h"
 
+#include "base/output_file.h"
 #include "cli/commands.h"
 #include "store/catalog.h"
-#include "store/output_file.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {

@@ -1,6 +1,6 @@
 #include "cli/flags.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 #include "scene/command.h"
 
 #include <math.h>

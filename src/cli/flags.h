@@ -1,7 +1,7 @@
 /* The command line: one table of flags serves the parser and --help. */
 #pragma once
 
-#include "import/options.h"
+#include "detect/options.h"
 #include "paint/theme.h"
 #include "session/script.h"
 

@@ -1,12 +1,12 @@
 #include "cli/inputs.h"
 
+#include "base/output_file.h"
 #include "cli/progress.h"
 #include "import/identity.h"
 #include "paint/label_look.h"
 #include "session/recording.h"
 #include "session/trace.h"
 #include "store/catalog.h"
-#include "store/output_file.h"
 
 static Dataset *import_now(Store *store, const char *path, const ImportOptions *options,
                            GError **error)

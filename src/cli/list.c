@@ -1,5 +1,5 @@
+#include "base/number.h"
 #include "cli/commands.h"
-#include "geo/number.h"
 #include "store/catalog.h"
 
 #include <jansson.h>

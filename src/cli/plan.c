@@ -1,7 +1,7 @@
+#include "base/stopwatch.h"
 #include "cli/commands.h"
-#include "geo/stopwatch.h"
-#include "paint/picture.h"
-#include "paint/strip.h"
+#include "publish/picture.h"
+#include "publish/strip.h"
 #include "session/frames.h"
 #include "session/trace.h"
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/progress.h"
-#include "paint/film.h"
+#include "publish/film.h"
 
 #include <signal.h>
 

@@ -1,10 +1,10 @@
+#include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "paint/assets.h"
 #include "paint/label_look.h"
 #include "session/metrics.h"
 #include "session/study_report.h"
-#include "store/output_file.h"
 
 #define PAPER_SCRIPTS "data/study/"
 

@@ -1,6 +1,6 @@
 #include "geo/adjacency.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 Adjacency adjacency_build(Pairs pairs, size_t thing_count)
 {

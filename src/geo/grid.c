@@ -1,6 +1,6 @@
 #include "geo/grid.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 #include <math.h>
 

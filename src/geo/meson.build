@@ -1,13 +1,10 @@
-uses = [libm]
+uses = [base_libc_dep]
 geo_lib = static_library(
   'geo',
   files(
     'adjacency.c',
     'grid.c',
-    'memory.c',
     'motion.c',
-    'number.c',
-    'timestamp.c',
     'viewport.c',
   ),
   include_directories: sources,

@@ -1,9 +1,9 @@
 #include "import/convert.h"
 
-#include "import/atlas.h"
-#include "import/coordinates.h"
-#include "import/decimal.h"
-#include "import/spelling.h"
+#include "detect/atlas.h"
+#include "detect/spelling.h"
+#include "parse/coordinates.h"
+#include "parse/decimal.h"
 #include "store/export.h"
 
 #include <math.h>

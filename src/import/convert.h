@@ -1,7 +1,7 @@
 /* From one row of cells to one record. */
 #pragma once
 
-#include "import/mapping.h"
+#include "detect/mapping.h"
 #include "import/tally.h"
 
 typedef enum { ROW_TAKEN, ROW_SKIPPED, ROW_FAILED } RowOutcome;

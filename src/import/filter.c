@@ -1,6 +1,6 @@
 #include "import/filter.h"
 
-#include "import/decimal.h"
+#include "parse/decimal.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* The conditions of --where. A row must meet them all. */
 #pragma once
 
-#include "import/table.h"
+#include "read/table.h"
 
 typedef GArray Filter;
 

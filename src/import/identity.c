@@ -1,9 +1,9 @@
 #include "import/identity.h"
 
-#include "import/bounds.h"
-#include "import/source.h"
+#include "base/output_file.h"
+#include "read/bounds.h"
+#include "read/source.h"
 #include "store/catalog.h"
-#include "store/output_file.h"
 
 #include <sys/stat.h>
 

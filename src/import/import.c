@@ -1,13 +1,13 @@
 #include "import/import.h"
 
-#include "geo/number.h"
-#include "import/atlas.h"
-#include "import/bounds.h"
+#include "base/number.h"
+#include "detect/atlas.h"
+#include "detect/defaults.h"
 #include "import/convert.h"
-#include "import/defaults.h"
 #include "import/filter.h"
 #include "import/identity.h"
 #include "import/reading.h"
+#include "read/bounds.h"
 #include "store/catalog.h"
 
 #include <inttypes.h>

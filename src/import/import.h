@@ -1,7 +1,7 @@
 /* Reading a file into the store. Every message starts with the file's name. */
 #pragma once
 
-#include "import/options.h"
+#include "detect/options.h"
 
 /* Shared with another thread while an import runs. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "import/reading.h"
 
-#include "import/day_order.h"
-#include "import/encoding.h"
-#include "import/quoted_coordinates.h"
+#include "detect/day_order.h"
+#include "read/encoding.h"
+#include "read/quoted_coordinates.h"
 
 enum { PREVIEW_ROWS = 6 };
 

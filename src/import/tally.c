@@ -1,6 +1,6 @@
 #include "import/tally.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 #include "label/board.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 #include <math.h>
 

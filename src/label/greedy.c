@@ -1,5 +1,5 @@
 /* The paper's labeler: an independent set by least remaining degree, with its two heuristics. */
-#include "geo/memory.h"
+#include "base/memory.h"
 #include "label/field.h"
 
 /* Up to these limits the rule is followed to the letter. */

@@ -1,7 +1,7 @@
 #include "label/labeling.h"
 
+#include "base/memory.h"
 #include "geo/grid.h"
-#include "geo/memory.h"
 
 #include <math.h>
 #include <string.h>

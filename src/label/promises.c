@@ -1,6 +1,6 @@
 #include "label/promises.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 #include "label/search.h"
 
 static uint32_t home_of(const Board *board, uint32_t site)

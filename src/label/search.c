@@ -1,7 +1,7 @@
 #include "label/search.h"
 
-#include "geo/memory.h"
-#include "geo/random.h"
+#include "base/memory.h"
+#include "base/random.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Our labeler: keep what is there, add what fits, then search for more at a price per move. */
-#include "geo/memory.h"
-#include "geo/random.h"
+#include "base/memory.h"
+#include "base/random.h"
 #include "label/promises.h"
 #include "label/search.h"
 

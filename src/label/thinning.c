@@ -1,8 +1,8 @@
 #include "label/thinning.h"
 
+#include "base/memory.h"
+#include "base/random.h"
 #include "geo/grid.h"
-#include "geo/memory.h"
-#include "geo/random.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "paint/backdrop.h"
 
-#include "geo/random.h"
+#include "base/random.h"
 #include "paint/basemap.h"
 #include "paint/tile_layer.h"
 #include "tiles/loader.h"

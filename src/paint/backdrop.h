@@ -2,8 +2,8 @@
  * it the tiles of a source, if there is one. */
 #pragma once
 
+#include "base/worker.h"
 #include "paint/display_list.h"
-#include "scene/worker.h"
 #include "tiles/source.h"
 
 typedef struct Backdrop Backdrop;

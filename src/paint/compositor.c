@@ -1,6 +1,6 @@
 #include "paint/compositor.h"
 
-#include "geo/stopwatch.h"
+#include "base/stopwatch.h"
 #include "paint/sprites.h"
 
 #include <math.h>

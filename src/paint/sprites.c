@@ -1,6 +1,6 @@
 #include "paint/sprites.h"
 
-#include "geo/random.h"
+#include "base/random.h"
 
 #include <math.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 #include "paint/vector.h"
 
-#include "store/failure.h"
+#include "base/failure.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

@@ -1,6 +1,6 @@
 #include "scene/command.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 
 #include <math.h>
 

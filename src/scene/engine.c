@@ -1,7 +1,7 @@
 #include "scene/engine.h"
 
-#include "geo/random.h"
-#include "geo/stopwatch.h"
+#include "base/random.h"
+#include "base/stopwatch.h"
 
 #include <math.h>
 

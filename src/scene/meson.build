@@ -1,4 +1,4 @@
-uses = [store_dep, transition_dep, threads]
+uses = [store_dep, transition_dep]
 scene_lib = static_library(
   'scene',
   files(
@@ -10,7 +10,6 @@ scene_lib = static_library(
     'scene.c',
     'state.c',
     'transition.c',
-    'worker.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

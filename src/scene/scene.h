@@ -2,9 +2,9 @@
  */
 #pragma once
 
+#include "base/worker.h"
 #include "scene/engine.h"
 #include "scene/player.h"
-#include "scene/worker.h"
 
 typedef struct {
     Player player;

@@ -1,6 +1,6 @@
 #include "scene/transition.h"
 
-#include "geo/stopwatch.h"
+#include "base/stopwatch.h"
 
 #include <stddef.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "session/frames.h"
 
-#include "geo/memory.h"
-#include "store/failure.h"
+#include "base/failure.h"
+#include "base/memory.h"
 
 #include <errno.h>
 #include <jansson.h>

@@ -1,6 +1,6 @@
 #include "session/metrics.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 #include "store/export.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "session/script.h"
 
+#include "base/failure.h"
 #include "scene/command.h"
-#include "store/failure.h"
 
 #include <stdio.h>
 #include <sys/stat.h>

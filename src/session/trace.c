@@ -1,6 +1,6 @@
 #include "session/trace.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 
 #include <inttypes.h>
 

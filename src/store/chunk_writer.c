@@ -1,4 +1,4 @@
-#include "geo/random.h"
+#include "base/random.h"
 #include "store/chunks.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* What is known about a dataset as a whole. Shared between threads, and read-only once stored. */
 #pragma once
 
-#include "geo/timestamp.h"
+#include "base/timestamp.h"
 #include "geo/viewport.h"
 
 #include <glib.h>

@@ -1,6 +1,6 @@
 #include "store/export.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 #include "store/record.h"
 
 #include <csv.h>

@@ -1,4 +1,4 @@
-uses = [geo_dep, glib, sqlite, jansson, csv]
+uses = [parse_dep, sqlite, jansson, csv]
 store_lib = static_library(
   'store',
   files(
@@ -7,8 +7,6 @@ store_lib = static_library(
     'chunk_writer.c',
     'dataset.c',
     'export.c',
-    'failure.c',
-    'output_file.c',
     'query.c',
     'record.c',
     'sql.c',

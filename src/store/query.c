@@ -1,6 +1,6 @@
 #include "store/query.h"
 
-#include "geo/random.h"
+#include "base/random.h"
 #include "store/chunks.h"
 
 #include <inttypes.h>

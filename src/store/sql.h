@@ -1,7 +1,7 @@
 /* A thin layer over SQLite that reports failures as GErrors naming the file. */
 #pragma once
 
-#include "store/failure.h"
+#include "base/failure.h"
 
 #include <sqlite3.h>
 

@@ -1,6 +1,6 @@
 #include "store/writer.h"
 
-#include "geo/random.h"
+#include "base/random.h"
 #include "store/catalog.h"
 #include "store/chunks.h"
 

@@ -2,7 +2,7 @@
  * fails: a damaged file is made anew, and one that cannot be written just holds nothing. */
 #pragma once
 
-#include "geo/timestamp.h"
+#include "base/timestamp.h"
 #include "tiles/source.h"
 
 #define TILE_CACHE_BYTES ((int64_t)256 << 20)

@@ -1,7 +1,7 @@
 #include "tiles/downloads.h"
 
-#include "geo/stopwatch.h"
-#include "tiles/backoff.h"
+#include "base/stopwatch.h"
+#include "net/backoff.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * server, politely. Belongs to the loading thread. */
 #pragma once
 
-#include "tiles/fetcher.h"
+#include "net/fetcher.h"
 #include "tiles/mailbox.h"
 
 typedef struct Downloads Downloads;

@@ -1,19 +1,9 @@
-uses = [
-  geo_dep,
-  glib,
-  sqlite,
-  threads,
-  dependency('libcurl', version: '>=7.87', include_type: 'system'),
-  dependency('SDL2_image', include_type: 'system'),
-]
+uses = [geo_dep, net_dep, sqlite, dependency('SDL2_image', include_type: 'system')]
 tiles_lib = static_library(
   'tiles',
   files(
-    'backoff.c',
     'cache.c',
     'downloads.c',
-    'fetcher.c',
-    'freshness.c',
     'image.c',
     'loader.c',
     'mailbox.c',

@@ -1,6 +1,6 @@
 #include "transition/changes.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 static void append(Changes *changes, Site site, Position from, Position to, Route route)
 {

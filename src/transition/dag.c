@@ -1,4 +1,4 @@
-#include "geo/memory.h"
+#include "base/memory.h"
 #include "transition/move_graph.h"
 #include "transition/style.h"
 

@@ -1,7 +1,7 @@
 /* No phases: removals start at once, moves get the routes and delays with the fewest overlaps, and
  * each addition starts as soon as its place is clear. */
-#include "geo/memory.h"
-#include "geo/random.h"
+#include "base/memory.h"
+#include "base/random.h"
 #include "transition/style.h"
 #include "transition/timetable.h"
 

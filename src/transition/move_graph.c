@@ -1,6 +1,6 @@
 #include "transition/move_graph.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 #define ORDERED UINT32_MAX
 

@@ -1,6 +1,6 @@
 #include "transition/plan.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 static void count_change(const Plan *plan, size_t index, PlanTotals *totals)
 {

@@ -1,6 +1,6 @@
 #include "transition/timetable.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Each diagonal move has two routes. The choices fall into components, each solved on its own. */
+#include "base/memory.h"
+#include "base/random.h"
 #include "geo/adjacency.h"
-#include "geo/memory.h"
-#include "geo/random.h"
 #include "transition/style.h"
 
 enum { MAX_EXACT_MOVES = 24, SHAKES_PER_MOVE = 60, UNDECIDED = 2 };

@@ -1,8 +1,8 @@
 #include "ui/chooser.h"
 
-#include "import/source.h"
-#include "store/output_file.h"
-#include "ui/importer.h"
+#include "app/importer.h"
+#include "base/output_file.h"
+#include "read/source.h"
 
 #include <dirent.h>
 #include <signal.h>

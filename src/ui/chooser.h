@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "ui/app.h"
+#include "app/app.h"
 
 typedef struct Chooser Chooser;
 

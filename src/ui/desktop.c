@@ -1,6 +1,6 @@
 #include "ui/desktop.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 
 #include <SDL_syswm.h>
 #include <X11/Xlib.h>

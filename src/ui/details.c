@@ -1,6 +1,6 @@
 #include "ui/details.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 #include "store/record.h"
 
 #include <SDL_clipboard.h>

@@ -1,8 +1,8 @@
 #include "ui/exporter.h"
 
-#include "paint/film.h"
-#include "store/output_file.h"
-#include "ui/task_card.h"
+#include "base/output_file.h"
+#include "publish/film.h"
+#include "widgets/task_card.h"
 
 #define CAPTION_WIDTH 64
 enum { DEFAULT_FILM_STEPS = 12, MAX_FILM_STEPS = 300 };

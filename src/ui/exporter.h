@@ -1,7 +1,7 @@
 /* Saving the view as a picture, or a stretch of time as a film, in the background. */
 #pragma once
 
-#include "ui/app.h"
+#include "app/app.h"
 
 typedef struct Exporter Exporter;
 

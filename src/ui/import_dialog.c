@@ -1,6 +1,6 @@
 #include "ui/import_dialog.h"
 
-#include "ui/importer.h"
+#include "app/importer.h"
 
 #include <math.h>
 

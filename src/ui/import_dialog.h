@@ -1,6 +1,6 @@
 /* The first rows of a file, and the choice of which column is what. */
 #pragma once
 
-#include "ui/app.h"
+#include "app/app.h"
 
 void import_dialog_run(App *app);

@@ -1,6 +1,6 @@
 #include "ui/info.h"
 
-#include "geo/number.h"
+#include "base/number.h"
 
 void info_run_dialog(App *app)
 {

@@ -1,10 +1,10 @@
 #include "ui/keys.h"
 
+#include "app/journal.h"
 #include "ui/chooser.h"
 #include "ui/details.h"
 #include "ui/exporter.h"
 #include "ui/gestures.h"
-#include "ui/journal.h"
 #include "ui/menus.h"
 #include "ui/search.h"
 #include "ui/timeline.h"

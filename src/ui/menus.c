@@ -1,11 +1,11 @@
 #include "ui/menus.h"
 
-#include "geo/number.h"
+#include "app/importer.h"
+#include "base/number.h"
 #include "scene/command.h"
 #include "tiles/source.h"
 #include "ui/chooser.h"
 #include "ui/exporter.h"
-#include "ui/importer.h"
 
 #include <math.h>
 

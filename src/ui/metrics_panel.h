@@ -2,7 +2,7 @@
  * look at one closely, and plots and totals of the session. */
 #pragma once
 
-#include "ui/app.h"
+#include "app/app.h"
 
 typedef struct Comparison Comparison;
 

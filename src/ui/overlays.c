@@ -1,11 +1,11 @@
 #include "ui/overlays.h"
 
-#include "geo/number.h"
+#include "app/journal.h"
+#include "app/survey.h"
+#include "base/number.h"
 #include "paint/furniture.h"
 #include "ui/details.h"
-#include "ui/journal.h"
 #include "ui/metrics_panel.h"
-#include "ui/survey.h"
 
 #include <math.h>
 

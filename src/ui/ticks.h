@@ -1,7 +1,7 @@
 /* Marks on a time axis that fall on the calendar's own boundaries. */
 #pragma once
 
-#include "geo/timestamp.h"
+#include "base/timestamp.h"
 
 #include <stddef.h>
 

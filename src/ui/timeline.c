@@ -1,6 +1,6 @@
 #include "ui/timeline.h"
 
-#include "ui/survey.h"
+#include "app/survey.h"
 #include "ui/ticks.h"
 
 #include <math.h>

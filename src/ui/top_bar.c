@@ -1,6 +1,6 @@
 #include "ui/top_bar.h"
 
-#include "ui/journal.h"
+#include "app/journal.h"
 #include "ui/menus.h"
 #include "ui/search.h"
 

@@ -1,12 +1,12 @@
 #include "ui/window.h"
 
-#include "geo/stopwatch.h"
+#include "app/importer.h"
+#include "app/journal.h"
+#include "base/stopwatch.h"
 #include "paint/compositor.h"
 #include "store/catalog.h"
 #include "ui/desktop.h"
 #include "ui/frame.h"
-#include "ui/importer.h"
-#include "ui/journal.h"
 
 #include <SDL.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "support/scatter.h"
 
-#include "geo/memory.h"
+#include "base/memory.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Seeded points and labelings. */
 #pragma once
 
-#include "geo/random.h"
+#include "base/random.h"
 #include "label/labeler.h"
 
 typedef struct {

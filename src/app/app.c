@@ -1,0 +1,195 @@
+#include "app/app.h"
+
+#include "app/journal.h"
+#include "paint/label_look.h"
+#include "store/catalog.h"
+
+#include <math.h>
+
+/* A pause this long in a drag counts as a rest, and the slides come. */
+#define REST_AFTER_MS 200
+
+SceneState pane_state(const Pane *pane)
+{
+    SceneState state = pane->app->state;
+    state.labeler = pane->labeler;
+    state.style = pane->app->reduced_motion && pane->style->timing.leg_ms > 0 ? style_find("fade")
+                                                                              : pane->style;
+    return state;
+}
+
+MapMoment pane_moment(const Pane *pane)
+{
+    return player_moment(&pane->scene->player, &pane->app->camera);
+}
+
+bool app_is_split(const App *app)
+{
+    return app->panes[1].scene != NULL;
+}
+
+void app_set_split(App *app, bool split)
+{
+    app->active = &app->panes[0];
+    if (split && app->panes[1].labeler == app->active->labeler &&
+        app->panes[1].style == app->active->style)
+        app->panes[1].labeler = &LABELERS[app->active->labeler == LABELERS];
+    for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
+        bool wanted = split || pane == app->panes;
+        if (wanted && !pane->scene)
+            pane->scene = scene_new(app->store, &LABEL_MEASURER, journal_listener(pane), app->wake);
+        else if (!wanted)
+            g_clear_pointer(&pane->scene, scene_free);
+        /* Counters are only worth comparing if they start together. */
+        if (split)
+            pane->history = (History){0};
+    }
+}
+
+void app_refresh_datasets(App *app)
+{
+    g_autoptr(GError) error = NULL;
+    GPtrArray *datasets = catalog_list(app->store, &error);
+    if (!datasets) {
+        app_alert(app, error->message);
+        return;
+    }
+    g_ptr_array_unref(app->datasets);
+    app->datasets = datasets;
+}
+
+void app_open_dataset(App *app, Dataset *dataset)
+{
+    if (app->state.dataset)
+        settings_remember_view(app->settings, &app->state);
+    state_open(&app->state, dataset);
+    settings_restore_view(app->settings, &app->state);
+    settings_set_text(app->settings, "dataset", dataset->name);
+    if (*dataset->source)
+        settings_add_recent_file(app->settings, dataset->source);
+    camera_jump(&app->camera, state_viewport(&app->state));
+    app->playback.playing = false;
+    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
+}
+
+static void follow_state(App *app, double duration_ms)
+{
+    camera_glide(&app->camera, state_viewport(&app->state), app->gui.now_ms,
+                 app->reduced_motion ? 0 : duration_ms);
+}
+
+void app_glide_to(App *app, Viewport view, double duration_ms)
+{
+    state_set_viewport(&app->state, view);
+    follow_state(app, duration_ms);
+}
+
+void app_zoom_by(App *app, int levels, Pixel anchor)
+{
+    /* What is under the cursor now stays there, also in the middle of another zoom. */
+    const Dataset *dataset = app->state.dataset;
+    double zoom = clamped(app->state.zoom + levels, dataset->min_zoom, dataset->max_zoom);
+    if (zoom == app->state.zoom)
+        follow_state(app, ZOOM_MS);
+    else
+        app_glide_to(
+            app, viewport_zoomed_about(camera_view(&app->camera, app->gui.now_ms), anchor, zoom),
+            ZOOM_MS);
+}
+
+void app_go_home(App *app)
+{
+    state_go_home(&app->state);
+    follow_state(app, FLIGHT_MS);
+}
+
+void app_mark_moving(App *app)
+{
+    app->moving_until_ms = app->gui.now_ms + REST_AFTER_MS;
+}
+
+void app_drag_by(App *app, Pixel offset)
+{
+    Viewport view = state_viewport(&app->state);
+    view.center =
+        viewport_unproject(view, (Pixel){view.size.w / 2 - offset.x, view.size.h / 2 - offset.y});
+    state_set_viewport(&app->state, view);
+    camera_shift(&app->camera, state_viewport(&app->state));
+    app_mark_moving(app);
+}
+
+void app_toggle_playback(App *app)
+{
+    if (app->playback.playing)
+        app->playback.playing = false;
+    else
+        playback_start(&app->playback, &app->state, app->gui.now_ms);
+}
+
+void app_set_style(App *app, const Style *style)
+{
+    app->active->style = style;
+    if (app->active == app->panes)
+        settings_set_text(app->settings, "style", style->name);
+}
+
+void app_set_labeler(App *app, const Labeler *labeler)
+{
+    app->active->labeler = labeler;
+    if (app->active == app->panes)
+        settings_set_text(app->settings, "labeler", labeler->name);
+}
+
+void app_set_theme(App *app, const Theme *theme)
+{
+    app->theme = theme;
+    settings_set_text(app->settings, "theme", theme->name);
+}
+
+bool app_set_tiles(App *app, const char *spec)
+{
+    g_autoptr(GError) error = NULL;
+    if (!backdrop_set_source(app->backdrop, spec, &error)) {
+        app_alert(app, error->message);
+        return false;
+    }
+    settings_set_text(app->settings, "tiles", spec);
+    dataset_set_text(&app->tiles, spec);
+    return true;
+}
+
+void app_toggle_side(App *app, SidePanel side)
+{
+    app->side = app->side == side ? SIDE_NONE : side;
+    if (app->side != SIDE_DETAILS)
+        app->state.pinned = 0;
+}
+
+void app_show_dialog(App *app, Dialog dialog)
+{
+    app->dialog = dialog;
+    if (dialog != DIALOG_NONE)
+        app->notice_until_ms = 0;
+    app->gui.menu = app->gui.focus = 0;
+    g_hash_table_remove_all(app->gui.scrolls);
+}
+
+void app_notify(App *app, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_free(app->notice);
+    app->notice = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    app->notice_is_alert = false;
+    /* Long enough to read it. */
+    app->notice_until_ms =
+        app->gui.now_ms + lesser(20000, 2000 + 55.0 * (double)strlen(app->notice));
+}
+
+void app_alert(App *app, const char *message)
+{
+    app_notify(app, "%s", message);
+    app->notice_is_alert = true;
+    app->notice_until_ms += 6000;
+}

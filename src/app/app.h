@@ -1,0 +1,116 @@
+/* The state of the window's content, and the actions that several of its parts share. Each part
+ * (timeline, search, importer, …) keeps its own state behind a pointer. */
+#pragma once
+
+#include "app/settings.h"
+#include "paint/backdrop.h"
+#include "scene/playback.h"
+#include "scene/scene.h"
+#include "session/recording.h"
+#include "ui/window.h"
+#include "widgets/panel.h"
+
+typedef struct App App;
+
+enum { HISTORY_LENGTH = 60 };
+
+typedef struct {
+    unsigned transitions;
+    size_t moves, overlaps;
+    double duration_ms;
+} StyleTotals;
+
+typedef struct {
+    PlanTotals recent[HISTORY_LENGTH]; /* a ring; the next goes to `count % HISTORY_LENGTH` */
+    unsigned count;
+    size_t overlaps;
+    StyleTotals by_style[STYLE_COUNT];
+} History;
+
+/* One of the maps. They share all but their labeler and style. */
+typedef struct {
+    App *app;
+    Scene *scene; /* NULL while it is not shown */
+    const Labeler *labeler;
+    const Style *style;
+    Rect area;
+    History history;
+} Pane;
+
+typedef enum { SIDE_NONE, SIDE_DETAILS, SIDE_METRICS } SidePanel;
+typedef enum {
+    DIALOG_NONE,
+    DIALOG_INFO,
+    DIALOG_KEYS,
+    DIALOG_CHOOSER,
+    DIALOG_IMPORT,
+    DIALOG_PICTURE,
+    DIALOG_FILM
+} Dialog;
+
+struct App {
+    Gui gui;
+    Store *store;
+    Settings *settings;
+    Wake *wake;
+    double scale;
+    bool quitting;
+
+    SceneState state;
+    Camera camera;
+    double moving_until_ms; /* input counts as continuous until then */
+    Playback playback;
+    Pane panes[2];
+    Pane *active; /* the one that menus and keys act on */
+
+    Backdrop *backdrop;
+    char *tiles;
+    const Theme *theme;
+    bool muted, reduced_motion, shows_routes;
+
+    SidePanel side;
+    Dialog dialog;
+    char *notice;
+    bool notice_is_alert;
+    double notice_until_ms;
+    GPtrArray *datasets; /* as of the last look at the store */
+
+    struct Journal *journal;
+    struct Gestures *gestures;
+    struct Timeline *timeline;
+    struct Survey *survey;
+    struct Search *search;
+    struct Details *details;
+    struct Comparison *comparison;
+    struct Chooser *chooser;
+    struct Importer *importer;
+    struct Exporter *exporter;
+};
+
+/* The pane's own state; it borrows the app's dataset. */
+SceneState pane_state(const Pane *pane);
+MapMoment pane_moment(const Pane *pane);
+bool app_is_split(const App *app);
+void app_set_split(App *app, bool split);
+
+void app_open_dataset(App *app, Dataset *dataset);
+void app_refresh_datasets(App *app);
+
+void app_glide_to(App *app, Viewport view, double duration_ms);
+void app_zoom_by(App *app, int levels, Pixel anchor);
+void app_go_home(App *app);
+/* At once, and as continuous input. */
+void app_drag_by(App *app, Pixel offset);
+void app_mark_moving(App *app);
+void app_toggle_playback(App *app);
+
+void app_set_style(App *app, const Style *style);
+void app_set_labeler(App *app, const Labeler *labeler);
+void app_set_theme(App *app, const Theme *theme);
+bool app_set_tiles(App *app, const char *spec);
+void app_toggle_side(App *app, SidePanel side);
+void app_show_dialog(App *app, Dialog dialog);
+
+/* A line at the foot of the map for a while. */
+void app_notify(App *app, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void app_alert(App *app, const char *message);

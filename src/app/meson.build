@@ -1,0 +1,15 @@
+uses = [import_dep, publish_dep, session_dep, widgets_dep]
+app_lib = static_library(
+  'app',
+  files(
+    'app.c',
+    'importer.c',
+    'journal.c',
+    'settings.c',
+    'survey.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+app_dep = declare_dependency(link_with: app_lib, include_directories: sources, dependencies: uses)

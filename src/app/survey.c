@@ -1,0 +1,97 @@
+#include "app/survey.h"
+
+typedef struct {
+    SceneState state;
+    Histogram histogram;
+    gboolean ok;
+} Count;
+
+struct Survey {
+    Store *store;
+    atomic_bool closing;
+    Worker *worker;
+    Count asked;
+    Count *latest;
+};
+
+static void run_count(void *job, void *store)
+{
+    Count *count = job;
+    PointQuery query = engine_query(&count->state);
+    count->ok = query_histogram(store, count->state.dataset, &query, &count->histogram, NULL);
+}
+
+static void free_count(void *count)
+{
+    state_clear(&((Count *)count)->state);
+    g_free(count);
+}
+
+Survey *survey_new(const App *app)
+{
+    Survey *survey = g_new0(Survey, 1);
+    survey->store = store_clone(app->store);
+    store_cancel_on(survey->store, &survey->closing);
+    survey->worker = worker_new(run_count, free_count, survey->store, app->wake);
+    return survey;
+}
+
+void survey_free(Survey *survey)
+{
+    survey->closing = true;
+    worker_free(survey->worker);
+    store_close(survey->store);
+    state_clear(&survey->asked.state);
+    g_clear_pointer(&survey->latest, free_count);
+    g_free(survey);
+}
+
+static bool same_points_in_view(const SceneState *a, const SceneState *b)
+{
+    return a->dataset == b->dataset && a->center.lon == b->center.lon &&
+           a->center.lat == b->center.lat && a->zoom == b->zoom && a->size.w == b->size.w &&
+           a->size.h == b->size.h && a->hidden == b->hidden;
+}
+
+bool app_view_is_empty(const App *app)
+{
+    const Transition *shown = app->panes[0].scene->player.current;
+    return shown && shown->points.total == 0 && same_points_in_view(&shown->state, &app->state) &&
+           shown->state.time == app->state.time;
+}
+
+void survey_update(App *app, Timestamp from, Timestamp to)
+{
+    Survey *survey = app->survey;
+    Count *done = worker_take(survey->worker), *asked = &survey->asked;
+    if (done) {
+        g_clear_pointer(&survey->latest, free_count);
+        survey->latest = done;
+    }
+    bool current = same_points_in_view(&asked->state, &app->state) &&
+                   asked->histogram.from == from && asked->histogram.to == to &&
+                   (asked->state.time == app->state.time || !app_view_is_empty(app));
+    /* The labels come first, and a drag has no use for a count of each place that it passes. */
+    if (current || app->gui.now_ms < app->moving_until_ms || !app->panes[0].scene->player.current)
+        return;
+    state_assign(&asked->state, &app->state);
+    asked->histogram = (Histogram){.from = from, .to = to};
+    Count job = {.state = state_copy(&app->state), .histogram = asked->histogram};
+    worker_submit(survey->worker, g_memdup2(&job, sizeof job));
+}
+
+const Histogram *survey_histogram(const App *app)
+{
+    const Count *latest = app->survey->latest;
+    return latest && latest->ok && latest->state.dataset == app->state.dataset ? &latest->histogram
+                                                                               : NULL;
+}
+
+const Histogram *survey_of_now(const App *app)
+{
+    const Count *latest = app->survey->latest;
+    return latest && same_points_in_view(&latest->state, &app->state) &&
+                   latest->state.time == app->state.time
+               ? survey_histogram(app)
+               : NULL;
+}

@@ -1,0 +1,176 @@
+/* Run by the build: makes the read-only store of the datasets that are compiled into the program.
+ *
+ *     bundle DATA_FOLDER OUTPUT */
+#include "bundle/synthetic.h"
+#include "detect/defaults.h"
+#include "import/import.h"
+
+#include <glib/gstdio.h>
+
+#define SYNTHETIC_CREDIT "Synthetic data: none of this happened"
+#define SYNTHETIC_NOTES(of)                                            \
+    "Synthetic: generated from a seed to stand in for the paper's " of \
+    ". It has that dataset's number of points, "                       \
+    "region, relevance and zoom range. None of its events happened.\n"
+
+typedef struct {
+    const char *name;
+    void (*generate)(FILE *out); /* NULL if the data is in NAME.csv */
+    const char *category, *weight;
+    Seconds window;
+    LabelKind labels;
+    LegendEntry legend[5];
+    int min_zoom, max_zoom;
+    const char *start;             /* NULL for the busiest time */
+    LonLat north_west, south_east; /* both 0 for a view that fits the data */
+    const char *credit, *notes;
+} Recipe;
+
+static const Recipe RECIPES[] = {
+    {.name = "earthquakes",
+     .category = "strength",
+     .weight = "weight",
+     .window = DAY,
+     .labels = LABELS_NAME,
+     .legend = {{"M 4.5 and above", HUE_RED},
+                {"M 2.5 to 4.5", HUE_ORANGE},
+                {"Below M 2.5", HUE_SKY}},
+     .max_zoom = MAX_ZOOM,
+     .north_west = {-300, 70},
+     .south_east = {20, -50},
+     .credit = "Earthquakes: U.S. Geological Survey",
+     .notes = "A week of the U.S. Geological Survey's earthquake feed, in the public domain, from "
+              "the npm package vega-datasets.\n"
+              "Stronger earthquakes are labeled first.\n"},
+    {.name = "storms",
+     .category = "status",
+     .weight = "wind (kt)",
+     .window = 2 * WEEK,
+     .labels = LABELS_NAME,
+     .legend = {{"Hurricane", HUE_RED},
+                {"Tropical storm", HUE_ORANGE},
+                {"Tropical depression", HUE_SKY}},
+     .max_zoom = MAX_ZOOM,
+     .start = "2020-09-20T12:00",
+     .north_west = {-100, 46},
+     .south_east = {-16, 9},
+     .credit = "Storms: NOAA National Hurricane Center",
+     .notes = "Positions of Atlantic storms from HURDAT2, by NOAA's National Hurricane Center, in "
+              "the public domain, as the R package dplyr has them.\n"
+              "Labels give the wind in knots. Stronger winds are labeled first.\n"},
+    {.name = "synthetic-bavaria",
+     .generate = synthetic_bavaria,
+     .category = "category",
+     .window = WEEK,
+     .legend = {{"Killed", HUE_INK}, {"Severely injured", HUE_RED}},
+     .min_zoom = 8,
+     .max_zoom = 20,
+     .credit = SYNTHETIC_CREDIT,
+     .notes = SYNTHETIC_NOTES("severe road accidents in Bavaria")},
+    {.name = "synthetic-berlin",
+     .generate = synthetic_berlin,
+     .category = "category",
+     .window = WEEK,
+     .legend = {{"Killed", HUE_INK},
+                {"Severely injured", HUE_RED},
+                {"Slightly injured", HUE_YELLOW}},
+     .min_zoom = 9,
+     .max_zoom = 20,
+     .credit = SYNTHETIC_CREDIT,
+     .notes = SYNTHETIC_NOTES("pedestrian accidents in Berlin")},
+    {.name = "synthetic-posts",
+     .generate = synthetic_posts,
+     .window = 3 * HOUR,
+     .labels = LABELS_CARD,
+     .min_zoom = 7,
+     .max_zoom = 16,
+     .north_west = {-5, 54.5},
+     .south_east = {1, 51},
+     .credit = SYNTHETIC_CREDIT,
+     .notes = SYNTHETIC_NOTES("tweets")},
+    {.name = "synthetic-weather",
+     .generate = synthetic_weather,
+     .category = "category",
+     .window = 2 * DAY,
+     .legend = {{"Rain", HUE_BLUE},
+                {"Thunderstorm", HUE_YELLOW},
+                {"Wind", HUE_PINK},
+                {"Soil", HUE_GREEN}},
+     .min_zoom = 11,
+     .max_zoom = 20,
+     .credit = SYNTHETIC_CREDIT,
+     .notes = SYNTHETIC_NOTES("weather reports from Vienna")},
+};
+
+static void adjust(Dataset *dataset, const void *data)
+{
+    const Recipe *recipe = data;
+    dataset->labels = recipe->labels;
+    dataset->min_zoom = recipe->min_zoom;
+    dataset->max_zoom = recipe->max_zoom;
+    dataset_set_text(&dataset->credit, recipe->credit);
+    dataset_set_text(&dataset->notes, recipe->notes);
+    dataset_set_text(&dataset->source, "");
+    dataset_set_text(&dataset->signature, "");
+    if (recipe->legend[0].name)
+        defaults_set_legend(dataset, recipe->legend);
+    if (recipe->start)
+        dataset_parse_time(dataset, recipe->start, &dataset->start);
+    World first = world_from_lonlat(recipe->north_west),
+          last = world_from_lonlat(recipe->south_east);
+    if (first.x != last.x)
+        dataset->home = (WorldBox){first.x, first.y, last.x, last.y};
+}
+
+static gboolean add_dataset(Store *store, const Recipe *recipe, const char *folder, GError **error)
+{
+    g_autofree char *path = recipe->generate ? g_strconcat(store_path(store), ".csv", NULL)
+                                             : g_strdup_printf("%s/%s.csv", folder, recipe->name);
+    if (recipe->generate) {
+        FILE *out = fopen(path, "we");
+        if (!out)
+            return fail_errno(error, path);
+        recipe->generate(out);
+        fclose(out);
+    }
+    g_auto(ImportOptions) options = {
+        .name = g_strdup(recipe->name),
+        .window = recipe->window,
+        .columns = {[ROLE_TEXT] = g_strdup("label"),
+                    [ROLE_CATEGORY] =
+                        g_strdup(recipe->category ? recipe->category : NO_COLUMN_NAME),
+                    [ROLE_WEIGHT] = g_strdup(recipe->weight ? recipe->weight : NO_COLUMN_NAME)}};
+    ImportRequest request = {.path = path,
+                             .options = &options,
+                             .symbol_column = "symbol",
+                             .adjust = adjust,
+                             .adjust_data = recipe};
+    g_autoptr(GString) summary = g_string_new(NULL);
+    g_autoptr(Dataset) dataset = import_file(store, &request, summary, error);
+    if (recipe->generate)
+        g_unlink(path);
+    return dataset != NULL;
+}
+
+static gboolean bundle(const char *folder, const char *output, GError **error)
+{
+    g_unlink(output);
+    g_autoptr(Store) store = store_open(output, NULL, error);
+    sqlite3 *db;
+    for (size_t i = 0; i < G_N_ELEMENTS(RECIPES); i++) {
+        if (!store || !add_dataset(store, &RECIPES[i], folder, error))
+            return FALSE;
+    }
+    /* An image in memory cannot have a write-ahead log. */
+    return store_user_db(store, false, &db, error) &&
+           sql_run(db, error, "PRAGMA journal_mode=DELETE; PRAGMA page_size=4096; VACUUM");
+}
+
+int main(int count, char **words)
+{
+    g_autoptr(GError) error = NULL;
+    if (count == 3 && bundle(words[1], words[2], &error))
+        return 0;
+    fprintf(stderr, "bundle: %s\n", error ? error->message : "usage: bundle DATA_FOLDER OUTPUT");
+    return 1;
+}

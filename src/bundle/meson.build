@@ -1,0 +1,1 @@
+bundle = executable('bundle', 'bundle.c', 'synthetic.c', dependencies: import_dep)

@@ -1,0 +1,198 @@
+#include "detect/defaults.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The share of points at either end that may be strays, and how far out a stray has to be, in
+ * widths of the rest. */
+#define STRAY_SHARE 0.02
+#define STRAY_DISTANCE 0.6
+/* More points than this at a time make a worse first sight, not a better one. */
+#define PLENTY 1000
+
+typedef double Reader(const SamplePoint *point);
+
+static double x_of(const SamplePoint *point)
+{
+    return point->place.x;
+}
+
+static double y_of(const SamplePoint *point)
+{
+    return point->place.y;
+}
+
+static double time_of(const SamplePoint *point)
+{
+    return (double)point->time;
+}
+
+static double text_length_of(const SamplePoint *point)
+{
+    return point->text_length;
+}
+
+static int compare_doubles(const void *first, const void *second)
+{
+    double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+static double *sorted_values(const GArray *sample, Reader *read)
+{
+    double *values = g_new0(double, sample->len);
+    for (unsigned i = 0; i < sample->len; i++)
+        values[i] = read(&g_array_index(sample, SamplePoint, i));
+    qsort(values, sample->len, sizeof *values, compare_doubles);
+    return values;
+}
+
+static void range_without_strays(const double *sorted, size_t count, double *low, double *high)
+{
+    size_t first = count < 8 ? 0 : (size_t)ceil(STRAY_SHARE * (double)count),
+           last = count - 1 - first;
+    double width = sorted[last] - sorted[first];
+    /* In a handful of points, only one that is very far from the rest is a stray. */
+    double reach = width * (count < 50 ? 10 : count < 1000 ? 2 : STRAY_DISTANCE);
+    double least = sorted[first] - reach, most = sorted[last] + reach;
+    /* A long thin tail is cut too, or the view would be all margin. */
+    size_t tail = count / 400;
+    while (first > tail && sorted[first - 1] >= least)
+        first--;
+    while (last + 1 + tail < count && sorted[last + 1] <= most)
+        last++;
+    *low = sorted[first];
+    *high = sorted[last];
+}
+
+/* Cuts the world at the widest gap between points rather than at the antimeridian. */
+static void unroll_at_widest_gap(double *sorted, size_t count)
+{
+    size_t after_gap = 0;
+    double widest = fmax(0.15, sorted[0] + 1 - sorted[count - 1]);
+    for (size_t i = 1; i < count; i++) {
+        if (sorted[i] - sorted[i - 1] > widest) {
+            widest = sorted[i] - sorted[i - 1];
+            after_gap = i;
+        }
+    }
+    for (size_t i = 0; i < after_gap; i++)
+        sorted[i] += 1;
+    qsort(sorted, count, sizeof *sorted, compare_doubles);
+}
+
+/* Rows whose place is unknown often say 0°, 0°, and may be too many to count as strays. */
+static GArray *placed_points(const GArray *sample)
+{
+    GArray *placed = g_array_new(FALSE, FALSE, sizeof(SamplePoint));
+    for (unsigned i = 0; i < sample->len; i++) {
+        const SamplePoint *point = &g_array_index(sample, SamplePoint, i);
+        if (hypot(point->place.x - 0.5, point->place.y - 0.5) > 1e-9)
+            g_array_append_vals(placed, point, 1);
+    }
+    return placed;
+}
+
+WorldBox defaults_home(const GArray *sample)
+{
+    g_autoptr(GArray) placed = placed_points(sample);
+    if (placed->len > 0 && placed->len + 1 < sample->len)
+        sample = placed;
+    g_autofree double *xs = sorted_values(sample, x_of), *ys = sorted_values(sample, y_of);
+    WorldBox box;
+    unroll_at_widest_gap(xs, sample->len);
+    range_without_strays(xs, sample->len, &box.west, &box.east);
+    range_without_strays(ys, sample->len, &box.north, &box.south);
+    return box;
+}
+
+/* Dates without a time of day need a window of a day at least, and bare years one of a year. */
+static Seconds resolution_of(const double *times, size_t count)
+{
+    double least_gap = INFINITY;
+    for (size_t i = 1; i < count; i++) {
+        if (times[i] > times[i - 1])
+            least_gap = fmin(least_gap, times[i] - times[i - 1]);
+    }
+    return isinf(least_gap) ? DAY : (Seconds)least_gap;
+}
+
+Seconds defaults_window(const Dataset *dataset, const GArray *sample)
+{
+    static const double READABLE[LABEL_KIND_COUNT] = {400, 200, 100};
+    g_autofree double *times = sorted_values(sample, time_of);
+    double wanted = fmin(READABLE[dataset->labels], fmax(10, (double)dataset->points / 4));
+    double wanted_in_sample = wanted * sample->len / (double)dataset->points;
+    /* How long a run of points typically takes; runs are long enough to even out chance. */
+    size_t run = (size_t)fmin(sample->len - 1, fmax(wanted_in_sample, 50)),
+           runs = sample->len - run;
+    g_autofree double *lengths = g_new0(double, runs);
+    for (size_t i = 0; i < runs; i++)
+        lengths[i] = times[i + run] - times[i];
+    qsort(lengths, runs, sizeof *lengths, compare_doubles);
+    double length = lengths[runs / 2] * wanted_in_sample / fmax(1, (double)run);
+    /* Points that come in bursts would leave the map empty between them. */
+    length = fmax(length, (times[sample->len * 3 / 4] - times[sample->len / 4]) * 2 * wanted /
+                              (double)dataset->points);
+    length = fmin(length, (double)(dataset->last - dataset->first));
+    /* A thin sample overstates the gaps between times, unless they repeat. */
+    bool complete =
+        sample->len == dataset->points || lengths[0] == 0 || times[0] == times[sample->len > 1];
+    Seconds resolution = complete ? resolution_of(times, sample->len) : 1;
+    return duration_rounded(fmax(length, (double)resolution));
+}
+
+Timestamp defaults_start(const Dataset *dataset, const GArray *sample)
+{
+    g_autofree double *times = sorted_values(sample, time_of);
+    double plenty = PLENTY * (double)sample->len / (double)dataset->points, best_score = 0;
+    size_t best = 0;
+    for (size_t last = 0, first = 0; last < sample->len; last++) {
+        while (times[first] <= times[last] - (double)dataset->window)
+            first++;
+        double count = (double)(last - first + 1), score = fmin(count, plenty * plenty / count);
+        if (score > best_score && (last + 1 == sample->len || times[last + 1] > times[last])) {
+            best_score = score;
+            best = last;
+        }
+    }
+    return (Timestamp)times[best];
+}
+
+LabelKind defaults_labels(const GArray *sample)
+{
+    g_autofree double *lengths = sorted_values(sample, text_length_of);
+    if (lengths[sample->len * 2 / 3] == 0)
+        return LABELS_ICON;
+    return lengths[sample->len / 2] > 40 ? LABELS_CARD : LABELS_NAME;
+}
+
+void defaults_choose_legend(Dataset *dataset)
+{
+    GArray *categories = dataset->categories;
+    for (int legend = 0; legend < LEGEND_OTHER; legend++) {
+        Category *commonest = NULL;
+        for (unsigned i = 0; i < categories->len; i++) {
+            Category *category = &g_array_index(categories, Category, i);
+            if (category->legend == LEGEND_OTHER && (*category->name || categories->len == 1) &&
+                (!commonest || category->count > commonest->count))
+                commonest = category;
+        }
+        if (commonest) {
+            commonest->legend = legend;
+            commonest->hue = (Hue)legend;
+        }
+    }
+}
+
+void defaults_set_legend(Dataset *dataset, const LegendEntry *entries)
+{
+    for (unsigned i = 0; i < dataset->categories->len; i++) {
+        Category *category = &g_array_index(dataset->categories, Category, i);
+        int legend = 0;
+        while (entries[legend].name && !g_str_equal(entries[legend].name, category->name))
+            legend++;
+        category->legend = entries[legend].name ? legend : LEGEND_OTHER;
+        category->hue = entries[legend].name ? entries[legend].hue : HUE_GREY;
+    }
+}

@@ -1,0 +1,120 @@
+#include "detect/mapping.h"
+
+#include "detect/atlas.h"
+#include "store/export.h"
+
+static const TimeColumns NO_TIME_COLUMNS = {
+    .date = NO_COLUMN,
+    .clock = NO_COLUMN,
+    .parts = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
+
+bool role_is_off(const Table *table, const ImportOptions *options, Role role)
+{
+    const char *name = options->columns[role];
+    return name && (!*name || g_str_equal(name, NO_COLUMN_NAME)) &&
+           table_find(table, name) == NO_COLUMN;
+}
+
+static bool is_our_export(const Table *table)
+{
+    g_auto(GStrv) names = g_strsplit(EXPORT_HEADER, ",", -1);
+    for (GStrv name = names; *name; name++) {
+        bool from_geometry =
+            table->reader->has_geometry && (g_str_equal(*name, "lon") || g_str_equal(*name, "lat"));
+        if (!from_geometry && table_find(table, *name) == NO_COLUMN)
+            return false;
+    }
+    return table->column_count == (int)g_strv_length(names);
+}
+
+static gboolean set_zone(Mapping *mapping, const char *name, GError **error)
+{
+    if (!name || g_ascii_strcasecmp(name, "UTC") == 0)
+        return TRUE;
+    mapping->zone = *name == '/' || strstr(name, "..") ? NULL : g_time_zone_new_identifier(name);
+    return mapping->zone ||
+           fail_as(
+               error, FAILURE_USAGE,
+               "--timezone: there is no zone \"%s\"\n  give one such as Europe/Berlin or +05:30",
+               name);
+}
+
+gboolean mapping_detect(Mapping *mapping, const Table *table, const ImportOptions *options,
+                        GString *notes, GError **error)
+{
+    *mapping = (Mapping){.lon = NO_COLUMN,
+                         .lat = NO_COLUMN,
+                         .time = NO_TIME_COLUMNS,
+                         .until = NO_TIME_COLUMNS,
+                         .text = NO_COLUMN,
+                         .category = NO_COLUMN,
+                         .weight = NO_COLUMN,
+                         .id = NO_COLUMN,
+                         .symbol = NO_COLUMN,
+                         .is_export = is_our_export(table),
+                         .atlas = atlas_recognize(table, options, notes)};
+    mapping->has_guarded_text = mapping->is_export && !table->reader->has_geometry;
+    if (options->crs)
+        mapping->projection = projection_from_code(options->crs, error);
+    if ((options->crs && !mapping->projection) || !set_zone(mapping, options->timezone, error))
+        return FALSE;
+    /* All three run, so that the window can show its guesses beside the first problem. */
+    gboolean has_place = detect_place(mapping, table, options, notes, error);
+    gboolean has_times = detect_times(mapping, table, options, notes, error);
+    return detect_content(mapping, table, options, error) && has_place && has_times;
+}
+
+void mapping_clear(Mapping *mapping)
+{
+    projection_free(mapping->projection);
+    g_clear_pointer(&mapping->zone, g_time_zone_unref);
+    g_clear_pointer(&mapping->spellings, g_hash_table_unref);
+    g_free(mapping->atlas);
+    *mapping = (Mapping){0};
+}
+
+bool time_columns_used(const TimeColumns *columns)
+{
+    return columns->date != NO_COLUMN || columns->parts[PART_YEAR] != NO_COLUMN;
+}
+
+enum { MAX_ROLE_COLUMNS = PART_COUNT + 2 };
+
+static int columns_of(const Mapping *mapping, Role role, int *columns)
+{
+    const int singles[ROLE_COUNT] = {mapping->lon,        mapping->lat,  mapping->time.date,
+                                     mapping->until.date, mapping->text, mapping->category,
+                                     mapping->weight,     mapping->id};
+    int count = 0;
+    columns[count++] = singles[role];
+    if (role == ROLE_TIME || role == ROLE_UNTIL) {
+        const TimeColumns *time = role == ROLE_TIME ? &mapping->time : &mapping->until;
+        for (int part = 0; part < PART_COUNT; part++)
+            columns[count++] = time->parts[part];
+        columns[count++] = time->clock;
+    }
+    return count;
+}
+
+bool mapping_uses(const Mapping *mapping, int column)
+{
+    int columns[MAX_ROLE_COLUMNS];
+    for (Role role = 0; role < ROLE_COUNT; role++) {
+        for (int i = columns_of(mapping, role, columns); i-- > 0;) {
+            if (columns[i] == column)
+                return true;
+        }
+    }
+    return false;
+}
+
+char *mapping_describe(const Mapping *mapping, const Table *table, Role role)
+{
+    int columns[MAX_ROLE_COLUMNS], count = columns_of(mapping, role, columns);
+    GString *text = g_string_new(NULL);
+    for (int i = 0; i < count; i++) {
+        if (columns[i] != NO_COLUMN)
+            g_string_append_printf(text, "%s%s", text->len ? "," : "", table->columns[columns[i]]);
+    }
+    return g_string_free(text, text->len == 0);
+}

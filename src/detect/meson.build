@@ -1,0 +1,19 @@
+uses = [read_dep, store_dep]
+detect_lib = static_library(
+  'detect',
+  files(
+    'atlas.c',
+    'day_order.c',
+    'defaults.c',
+    'detect_content.c',
+    'detect_place.c',
+    'detect_time.c',
+    'mapping.c',
+    'options.c',
+    'spelling.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+detect_dep = declare_dependency(link_with: detect_lib, include_directories: sources, dependencies: uses)

@@ -1,0 +1,71 @@
+#include "detect/options.h"
+
+#include <inttypes.h>
+
+enum { STRING_COUNT = ROLE_COUNT + 6 };
+
+const char *role_name(Role role)
+{
+    static const char *const NAMES[] = {"lon",  "lat",      "time",   "until",
+                                        "text", "category", "weight", "id"};
+    return NAMES[role];
+}
+
+static char **string_at(ImportOptions *options, int index)
+{
+    char **others[] = {&options->crs,      &options->timezone, &options->date_format,
+                       &options->encoding, &options->layer,    &options->name};
+    return index < ROLE_COUNT ? &options->columns[index] : others[index - ROLE_COUNT];
+}
+
+ImportOptions import_options_copy(const ImportOptions *options)
+{
+    ImportOptions copy = *options;
+    for (int i = 0; i < STRING_COUNT; i++)
+        *string_at(&copy, i) = g_strdup(*string_at(&copy, i));
+    copy.where = g_strdupv(options->where);
+    return copy;
+}
+
+void import_options_clear(ImportOptions *options)
+{
+    for (int i = 0; i < STRING_COUNT; i++)
+        g_free(*string_at(options, i));
+    g_strfreev(options->where);
+    *options = (ImportOptions){0};
+}
+
+ImportOptions import_options_of(const Dataset *dataset)
+{
+    ImportOptions options = {0};
+    g_autoptr(GStrvBuilder) where = g_strv_builder_new();
+    g_auto(GStrv) lines = g_strsplit(dataset->signature, "\n", -1);
+    for (GStrv line = lines; *line; line++) {
+        const char *value = strchr(*line, '=');
+        guint64 index = g_ascii_strtoull(*line, NULL, 10);
+        if (g_str_has_prefix(*line, "where="))
+            g_strv_builder_add(where, value + 1);
+        else if (g_str_has_prefix(*line, "window="))
+            options.window = g_ascii_strtoll(value + 1, NULL, 10);
+        else if (value && index < STRING_COUNT && !*string_at(&options, (int)index))
+            *string_at(&options, (int)index) = g_strdup(value + 1);
+    }
+    options.where = g_strv_builder_end(where);
+    return options;
+}
+
+char *import_options_text(const ImportOptions *options)
+{
+    ImportOptions view = *options;
+    GString *text = g_string_new(NULL);
+    view.name = NULL;
+    for (int i = 0; i < STRING_COUNT; i++) {
+        if (*string_at(&view, i))
+            g_string_append_printf(text, "%d=%s\n", i, *string_at(&view, i));
+    }
+    for (GStrv condition = options->where; condition && *condition; condition++)
+        g_string_append_printf(text, "where=%s\n", *condition);
+    if (options->window)
+        g_string_append_printf(text, "window=%" PRId64 "\n", options->window);
+    return g_string_free(text, FALSE);
+}

@@ -1,9 +1,0 @@
-/* Deciding between 03/04 as the third of April and as March the fourth, from a whole column. */
-#pragma once
-
-#include "import/mapping.h"
-
-/* Sets the order of the mapping's times. Where the table's sample leaves it open, `source` is read
- * a second time. Fails with FAILURE_UNSURE if no row settles it. May add a line to `notes`. */
-gboolean day_order_settle(Mapping *mapping, const Table *table, const Source *source,
-                          const ImportOptions *options, GString *notes, GError **error);

@@ -1,0 +1,169 @@
+#include "net/fetcher.h"
+
+#include "net/freshness.h"
+#include "tiles/image.h"
+
+#include <curl/curl.h>
+#include <pthread.h>
+
+#define USER_AGENT "Glidemap/" GLIDEMAP_VERSION " (desktop map viewer)"
+
+struct Fetcher {
+    CURLM *multi;
+};
+
+struct Request {
+    CURL *easy;
+    struct curl_slist *headers;
+    GByteArray *body;
+    void *owner;
+};
+
+static void start_curl(void)
+{
+    curl_global_init(CURL_GLOBAL_DEFAULT);
+}
+
+Fetcher *fetcher_new(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, start_curl);
+    Fetcher *fetcher = g_new(Fetcher, 1);
+    fetcher->multi = curl_multi_init();
+    curl_multi_setopt(fetcher->multi, CURLMOPT_MAX_HOST_CONNECTIONS, (long)MAX_REQUESTS);
+    return fetcher;
+}
+
+void fetcher_free(Fetcher *fetcher)
+{
+    curl_multi_cleanup(fetcher->multi);
+    g_free(fetcher);
+}
+
+static size_t receive(char *bytes, size_t size, size_t count, void *data)
+{
+    Request *request = data;
+    if (request->body->len + size * count > MAX_TILE_BYTES)
+        return 0;
+    g_byte_array_append(request->body, (const guint8 *)bytes, (guint)(size * count));
+    return size * count;
+}
+
+Request *fetcher_start(Fetcher *fetcher, const char *url, const CachedTile *stale, void *owner)
+{
+    Request *request = g_new(Request, 1);
+    *request = (Request){.easy = curl_easy_init(), .body = g_byte_array_new(), .owner = owner};
+    g_autofree char *condition =
+        stale->etag            ? g_strconcat("If-None-Match: ", stale->etag, NULL)
+        : stale->last_modified ? g_strconcat("If-Modified-Since: ", stale->last_modified, NULL)
+                               : NULL;
+    request->headers = condition ? curl_slist_append(NULL, condition) : NULL;
+    CURL *easy = request->easy;
+    curl_easy_setopt(easy, CURLOPT_URL, url);
+    curl_easy_setopt(easy, CURLOPT_HTTPHEADER, request->headers);
+    curl_easy_setopt(easy, CURLOPT_USERAGENT, USER_AGENT);
+    curl_easy_setopt(easy, CURLOPT_PROTOCOLS_STR, "http,https");
+    curl_easy_setopt(easy, CURLOPT_REDIR_PROTOCOLS_STR, "http,https");
+    curl_easy_setopt(easy, CURLOPT_FOLLOWLOCATION, 1L);
+    curl_easy_setopt(easy, CURLOPT_MAXREDIRS, 4L);
+    curl_easy_setopt(easy, CURLOPT_ACCEPT_ENCODING, "");
+    curl_easy_setopt(easy, CURLOPT_NOSIGNAL, 1L);
+    curl_easy_setopt(easy, CURLOPT_QUICK_EXIT, 1L); /* a cancelled request does not wait for DNS */
+    curl_easy_setopt(easy, CURLOPT_PIPEWAIT, (long)(g_ascii_strncasecmp(url, "https", 5) == 0));
+    curl_easy_setopt(easy, CURLOPT_CONNECTTIMEOUT, 10L);
+    curl_easy_setopt(easy, CURLOPT_TIMEOUT, 30L);
+    curl_easy_setopt(easy, CURLOPT_MAXFILESIZE, (long)MAX_TILE_BYTES);
+    curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, receive);
+    curl_easy_setopt(easy, CURLOPT_WRITEDATA, request);
+    curl_easy_setopt(easy, CURLOPT_PRIVATE, request);
+    curl_multi_add_handle(fetcher->multi, easy);
+    return request;
+}
+
+void fetcher_cancel(Fetcher *fetcher, Request *request)
+{
+    curl_multi_remove_handle(fetcher->multi, request->easy);
+    curl_easy_cleanup(request->easy);
+    curl_slist_free_all(request->headers);
+    g_byte_array_unref(request->body);
+    g_free(request);
+}
+
+void fetcher_wait(Fetcher *fetcher, int timeout_ms)
+{
+    int running;
+    curl_multi_poll(fetcher->multi, NULL, 0, timeout_ms, NULL);
+    curl_multi_perform(fetcher->multi, &running);
+}
+
+void fetcher_wake(Fetcher *fetcher)
+{
+    curl_multi_wakeup(fetcher->multi);
+}
+
+/* A header that is given several times is one list. */
+static char *header_of(CURL *easy, const char *name)
+{
+    GString *value = g_string_new(NULL);
+    struct curl_header *header;
+    size_t count = 0;
+    for (; count < 8 && curl_easy_header(easy, name, count, CURLH_HEADER, -1, &header) == CURLHE_OK;
+         count++)
+        g_string_append_printf(value, "%s%.400s", count ? ", " : "", header->value);
+    return g_string_free(value, count == 0);
+}
+
+static const char *fault_of(CURLcode result)
+{
+    switch (result) {
+    case CURLE_WRITE_ERROR:
+    case CURLE_FILESIZE_EXCEEDED:
+        return "sent a tile larger than 4 MB";
+    case CURLE_PARTIAL_FILE:
+        return "cut its answer off";
+    case CURLE_OPERATION_TIMEDOUT:
+        return "does not answer";
+    case CURLE_TOO_MANY_REDIRECTS:
+    case CURLE_UNSUPPORTED_PROTOCOL:
+        return "redirects to where we do not follow";
+    case CURLE_PEER_FAILED_VERIFICATION:
+        return "has a certificate that cannot be trusted";
+    default:
+        return "cannot be reached";
+    }
+}
+
+static void read_response(const Request *request, Response *response)
+{
+    CURL *easy = request->easy;
+    g_autofree char *control = header_of(easy, "Cache-Control"),
+                    *expires = header_of(easy, "Expires");
+    g_autofree char *date = header_of(easy, "Date"), *age = header_of(easy, "Age");
+    curl_off_t retry_after = 0;
+    curl_easy_getinfo(easy, CURLINFO_RESPONSE_CODE, &response->status);
+    curl_easy_getinfo(easy, CURLINFO_RETRY_AFTER, &retry_after);
+    response->retry_after = CLAMP(retry_after, 0, DAY);
+    response->tile = (CachedTile){g_bytes_new(request->body->data, request->body->len),
+                                  header_of(easy, "ETag"), header_of(easy, "Last-Modified"), 0};
+    response->storable = freshness_of((CacheHeaders){control, expires, date, age},
+                                      g_get_real_time() / G_USEC_PER_SEC, &response->tile.expires);
+    response->says_lifetime = control || expires;
+}
+
+bool fetcher_take(Fetcher *fetcher, Response *response)
+{
+    int left;
+    const CURLMsg *message = curl_multi_info_read(fetcher->multi, &left);
+    if (!message)
+        return false;
+    char *private;
+    curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &private);
+    Request *request = (Request *)(void *)private;
+    *response = (Response){.owner = request->owner};
+    if (message->data.result == CURLE_OK)
+        read_response(request, response);
+    else
+        response->fault = fault_of(message->data.result);
+    fetcher_cancel(fetcher, request);
+    return true;
+}

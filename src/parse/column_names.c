@@ -1,0 +1,150 @@
+#include "parse/column_names.h"
+
+#include "parse/decimal.h"
+
+#include <glib.h>
+
+/* Words as `text_simplify` leaves them. Each bar starts a group that is worth a little less. A
+ * word with = before it counts only as a whole name or a separate word of one. */
+static const char *const WORDS[NAME_KIND_COUNT] = {
+    [NAME_LON] = "longitude lon lng long longitud longitudine lengtegraad langengrad laengengrad "
+                 "=lange =laenge "
+                 "długosc boylam долгота 経度 经度 經度 경도 الطول देशांतर bujur | =x xcoord coordx "
+                 "coordenadax xkoord "
+                 "xwgs84 xgcswgs84 pointx easting =east rechtswert ostwert",
+    [NAME_LAT] = "latitude lat latitud latitudine breedtegraad breitengrad breite szerokosc enlem "
+                 "широта 緯度 纬度 "
+                 "위도 العرض अक्षांश lintang | =y ycoord coordy coordenaday ykoord ywgs84 ygcswgs84 "
+                 "pointy northing "
+                 "=north hochwert nordwert",
+    [NAME_POINT] = "wkt geometry geom geopoint point coordinates coords coord latlon latlng lonlat "
+                   "lnglat location "
+                   "position koordinaten coordonnees coordenadas координаты 座標 坐标 좌표 gps geo",
+    [NAME_LON_FIRST] = "lonlat lnglat longlat longitudelatitude =xy",
+    [NAME_TIME] = "time datetime timestamp zeitpunkt zeitstempel horodatage 日時 일시 | date datum "
+                  "fecha =data tarih "
+                  "дата 日付 年月日 日期 날짜 일자 تاريخ तारीख दिनांक tanggal zeit время 時間 时间 "
+                  "=dt =ts epoch when | "
+                  "=day =tag =jour =dia 日 created occurred observed reported published",
+    [NAME_CLOCK] = "time uhrzeit zeit heure hora orario =ora tijd godzina saat время 時間 時刻 "
+                   "时间 时刻 시간 시각 "
+                   "وقت समय waktu hhmm hrmn | hour stunde =hr =hh =時 =时 час",
+    [NAME_START] = "start begin =from =von anfang debut inicio inizio начало 開始 开始 시작 発生 "
+                   "pickup origin occur",
+    [NAME_END] = "end until stop finish =to =bis ende =fin =fine hasta =fim einde koniec конец "
+                 "окончание 終了 结束 "
+                 "종료 expir dropoff destination",
+    [NAME_EVENT] =
+        "event incident accident crash occur =occ observ ereignis unfall evento evenement",
+    [NAME_BOOKKEEPING] =
+        "updat modif edit load publish retriev export insert refresh geandert aktualis miseajour "
+        "=maj actualiz обновл 更新 birth",
+    [NAME_YEAR] = "year jahr annee =an =ano =anno jaar =rok =yıl =год =年 =년 =연도 =yr =yyyy",
+    [NAME_MONTH] = "month monat =mois =mes =mese maand miesiac =ay месяц =月 =월 =mo =mon",
+    [NAME_DAY] = "day =tag =jour =dia giorno =dag dzien =gun =день =日 =일 =dy =dd dayofmonth",
+    [NAME_HOUR] = "hour stunde =heure =hora =ora =uur godzina =saat =час =時 =时 =시 =hr =hh",
+    [NAME_MINUTE] = "minute minuto minuut minuta dakika минута =分 =분 =min =mn",
+    [NAME_SECOND] = "second sekunde segundo saniye секунда =秒 =초 =sec =ss",
+    [NAME_TEXT] = "text label title titel titre titulo titolo headline заголовок タイトル 标题 "
+                  "제목 | name =nom nombre =nome "
+                  "naam nazwa название наименование 名称 名前 명칭 이름 اسم नाम bezeichnung | "
+                  "place =ort =lieu lugar luogo "
+                  "место 場所 地点 장소 | description =desc beschreibung descripcion descricao "
+                  "descrizione описание 内容 描述 "
+                  "summary message tweet info | location address adresse direccion street strasse "
+                  "адрес 住所 地址 "
+                  "주소 city stadt ville ciudad comment note remark 備考",
+    [NAME_CATEGORY] = "category kategorie categorie categoria kategoria категория 分類 类别 분류 | "
+                      "type =typ tipo =art kind "
+                      "class klasse =тип =вид 種類 種別 类型 종류 유형 نوع प्रकार | severity "
+                      "species group status layer",
+    [NAME_WEIGHT] = "weight gewicht poids peso =вес 重み 权重 가중치 | magnitude mag magnitud "
+                    "магнитуда マグニチュード 震级 규모 | "
+                    "importance priority intensity power =frp population einwohner size amount "
+                    "=count anzahl =value",
+    [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url",
+};
+
+enum { MAX_NAME = 128, GROUP_STEP = 4, EXACT = 100, SUFFIX = 64, PREFIX = 60, INSIDE = 30 };
+
+typedef struct {
+    char joined[MAX_NAME];     /* letters and digits only */
+    char spaced[2 * MAX_NAME]; /* its words, with a space before and after each */
+} Name;
+
+/* A unit in brackets is no part of the name. */
+static bool name_prepare(const char *text, Name *name)
+{
+    char simple[MAX_NAME];
+    if (!text_simplify(text, simple, sizeof simple))
+        return false;
+    size_t joined = 0, spaced = 0;
+    name->spaced[spaced++] = ' ';
+    for (const char *at = simple; *at && !(joined > 0 && (*at == '(' || *at == '['));
+         at = g_utf8_next_char(at)) {
+        gunichar letter = g_utf8_get_char(at);
+        if (g_unichar_isalnum(letter) || g_unichar_ismark(letter)) {
+            joined += (size_t)g_unichar_to_utf8(letter, name->joined + joined);
+            spaced += (size_t)g_unichar_to_utf8(letter, name->spaced + spaced);
+        } else if (name->spaced[spaced - 1] != ' ') {
+            name->spaced[spaced++] = ' ';
+        }
+    }
+    name->joined[joined] = '\0';
+    g_strlcpy(name->spaced + spaced, " ", 2);
+    return joined > 0;
+}
+
+static int word_score(const Name *name, const char *word, size_t length, bool whole_only)
+{
+    size_t name_length = strlen(name->joined);
+    if (!memmem(name->joined, name_length, word, length))
+        return 0;
+    if (name_length == length)
+        return EXACT;
+    char separate[MAX_NAME];
+    g_snprintf(separate, sizeof separate, " %.*s ", (int)length, word);
+    bool is_separate = strstr(name->spaced, separate) != NULL;
+    if (whole_only && !is_separate)
+        return 0;
+    if (memcmp(name->joined + name_length - length, word, length) == 0)
+        return SUFFIX;
+    if (memcmp(name->joined, word, length) == 0)
+        return PREFIX;
+    return is_separate || length >= 5 ? INSIDE : 0;
+}
+
+static int prepared_score(const Name *name, NameKind kind)
+{
+    int best = 0, handicap = 0;
+    for (const char *word = WORDS[kind]; *word; word += strspn(word, " ")) {
+        bool whole_only = *word == '=';
+        word += whole_only;
+        size_t length = strcspn(word, " ");
+        handicap += *word == '|' ? GROUP_STEP : 0;
+        int score = word_score(name, word, length, whole_only) - handicap;
+        best = MAX(best, score);
+        word += length;
+    }
+    return best;
+}
+
+int name_score(const char *name, NameKind kind)
+{
+    Name prepared;
+    return name_prepare(name, &prepared) ? prepared_score(&prepared, kind) : 0;
+}
+
+bool names_both_coordinates(const char *const *cells, size_t count)
+{
+    bool lon = false, lat = false;
+    for (size_t i = 0; i < count; i++) {
+        Name name;
+        if (g_ascii_isdigit(*cells[i]) || strlen(cells[i]) > 40 || !name_prepare(cells[i], &name))
+            continue;
+        int as_lon = prepared_score(&name, NAME_LON), as_lat = prepared_score(&name, NAME_LAT);
+        lon |= as_lon >= NAME_AFFIX && as_lon > as_lat;
+        lat |= as_lat >= NAME_AFFIX && as_lat > as_lon;
+    }
+    return lon && lat;
+}

@@ -1,0 +1,15 @@
+uses = [base_dep, geo_dep]
+parse_lib = static_library(
+  'parse',
+  files(
+    'column_names.c',
+    'coordinates.c',
+    'decimal.c',
+    'time_text.c',
+    'time_words.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+parse_dep = declare_dependency(link_with: parse_lib, include_directories: sources, dependencies: uses)

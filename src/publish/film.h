@@ -1,0 +1,23 @@
+/* A sequence of states as a film. Frame n shows the virtual clock at exactly n / rate seconds. */
+#pragma once
+
+#include "publish/picture.h"
+
+enum { MAX_FILM_MINUTES = 30 };
+
+typedef struct {
+    const Store *store;
+    const SceneState *states; /* each makes one transition, played to its end */
+    size_t count;
+    double rest_ms; /* after each */
+    /* Shared with another thread; either may be NULL. */
+    _Atomic double *done;
+    atomic_bool *cancel;
+} FilmRequest;
+
+#define FILM_REST_MS 400
+
+bool is_film_path(const char *path);
+
+/* As GIF or MP4, by the path's extension. */
+gboolean film_save(Easel *easel, const FilmRequest *request, const char *path, GError **error);

@@ -1,0 +1,16 @@
+uses = [paint_dep, dependency('cgif', include_type: 'system')]
+publish_lib = static_library(
+  'publish',
+  files(
+    'film.c',
+    'gif.c',
+    'mp4.c',
+    'palette.c',
+    'picture.c',
+    'strip.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+publish_dep = declare_dependency(link_with: publish_lib, include_directories: sources, dependencies: uses)

@@ -1,0 +1,60 @@
+/* MP4 through the ffmpeg program, which gets raw frames on its standard input. */
+#include "base/failure.h"
+#include "publish/encoder.h"
+
+#include <sys/wait.h>
+
+enum { FRAMES_PER_SECOND = 30 };
+
+typedef struct {
+    GPid process;
+    FILE *pipe;
+} Mp4;
+
+static void *open_mp4(OutputFile *file, int width, int height, GError **error)
+{
+    g_autofree char *program = g_find_program_in_path("ffmpeg");
+    if (!program) {
+        fail(error, "%s: an MP4 needs the program ffmpeg\n  install it, or make a .gif",
+             file->path);
+        return NULL;
+    }
+    g_autofree char *size = g_strdup_printf("%dx%d", width, height),
+                    *rate = g_strdup_printf("%d", FRAMES_PER_SECOND);
+    /* The prefix keeps a name with a colon or a dash in it from being a protocol or an option. */
+    g_autofree char *target =
+        g_strconcat("file:", file->draft_path ? file->draft_path : file->path, NULL);
+    const char *arguments[] = {
+        program,       "-loglevel", "error",         "-y",
+        "-f",          "rawvideo",  "-pixel_format", "bgr0",
+        "-video_size", size,        "-framerate",    rate,
+        "-i",          "pipe:0",    "-vf",           "pad=ceil(iw/2)*2:ceil(ih/2)*2",
+        "-pix_fmt",    "yuv420p",   "-crf",          "18",
+        "-preset",     "veryfast",  "-movflags",     "+faststart",
+        "-f",          "mp4",       target,          NULL};
+    Mp4 mp4;
+    int input;
+    if (!g_spawn_async_with_pipes(NULL, (char **)arguments, NULL, G_SPAWN_DO_NOT_REAP_CHILD, NULL,
+                                  NULL, &mp4.process, &input, NULL, NULL, error))
+        return NULL;
+    mp4.pipe = fdopen(input, "wb");
+    return g_memdup2(&mp4, sizeof mp4);
+}
+
+static gboolean add(void *mp4, Canvas frame, GError **error)
+{
+    size_t rows = (size_t)frame.height;
+    return fwrite(frame.pixels, (size_t)frame.stride_bytes, rows, ((Mp4 *)mp4)->pipe) == rows ||
+           fail(error, "ffmpeg stopped before the film was done");
+}
+
+static gboolean close_mp4(void *data, GError **error)
+{
+    g_autofree Mp4 *mp4 = data;
+    int status = -1;
+    fclose(mp4->pipe);
+    waitpid(mp4->process, &status, 0);
+    return status == 0 || fail(error, "ffmpeg could not write the film");
+}
+
+const FilmFormat MP4_FORMAT = {".mp4", FRAMES_PER_SECOND, open_mp4, NULL, add, close_mp4};

@@ -1,0 +1,111 @@
+#include "read/geometry.h"
+
+#include "base/failure.h"
+#include "read/gdal_api.h"
+
+struct Projection {
+    OGRCoordinateTransformationH transformation;
+    bool in_degrees;
+};
+
+static OGRSpatialReferenceH reference_for(const Gdal *gdal, int code)
+{
+    OGRSpatialReferenceH reference = gdal->OSRNewSpatialReference(NULL);
+    if (gdal->OSRImportFromEPSG(reference, code) != OGRERR_NONE) {
+        gdal->OSRRelease(reference);
+        return NULL;
+    }
+    gdal->OSRSetAxisMappingStrategy(reference, OAMS_TRADITIONAL_GIS_ORDER);
+    return reference;
+}
+
+Projection *projection_from_reference(void *reference, GError **error)
+{
+    const Gdal *gdal = gdal_load(error);
+    OGRSpatialReferenceH degrees = gdal ? reference_for(gdal, 4326) : NULL;
+    Projection projection = {0};
+    if (degrees) {
+        projection = (Projection){gdal->OCTNewCoordinateTransformation(reference, degrees),
+                                  gdal->OSRIsGeographic(reference)};
+        gdal->OSRRelease(degrees);
+    }
+    if (projection.transformation)
+        return g_memdup2(&projection, sizeof projection);
+    fail(error,
+         "its coordinates cannot be turned into degrees\n  name their system with --crs EPSG:N");
+    return NULL;
+}
+
+Projection *projection_from_code(const char *crs, GError **error)
+{
+    guint64 code;
+    const char *digits = g_ascii_strncasecmp(crs, "EPSG:", 5) == 0 ? crs + 5 : crs;
+    if (!g_ascii_string_to_unsigned(digits, 10, 1, 999999, &code, NULL)) {
+        fail_as(error, FAILURE_USAGE, "--crs takes a code such as EPSG:25833, not \"%s\"", crs);
+        return NULL;
+    }
+    const Gdal *gdal = gdal_load(error);
+    OGRSpatialReferenceH reference = gdal ? reference_for(gdal, (int)code) : NULL;
+    if (!reference) {
+        fail(error, "--crs: there is no coordinate system %s", crs);
+        return NULL;
+    }
+    Projection *projection = projection_from_reference(reference, error);
+    gdal->OSRRelease(reference);
+    return projection;
+}
+
+void projection_free(Projection *projection)
+{
+    if (projection)
+        gdal_load(NULL)->OCTDestroyCoordinateTransformation(projection->transformation);
+    g_free(projection);
+}
+
+bool projection_is_in_degrees(const Projection *projection)
+{
+    return !projection || projection->in_degrees;
+}
+
+bool projection_apply(Projection *projection, LonLat *place)
+{
+    return gdal_load(NULL)->OCTTransform(projection->transformation, 1, &place->lon, &place->lat,
+                                         NULL);
+}
+
+bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape)
+{
+    const Gdal *gdal = gdal_load(NULL);
+    if (!geometry || gdal->OGR_G_IsEmpty(geometry))
+        return false;
+    int dimension = gdal->OGR_G_GetDimension(geometry);
+    *is_shape = dimension > 0 || gdal->OGR_G_GetGeometryCount(geometry) > 1;
+    OGRGeometryH part = geometry;
+    while (gdal->OGR_G_GetGeometryCount(part) > 0)
+        part = gdal->OGR_G_GetGeometryRef(part, 0);
+    OGRGeometryH point = dimension == 2   ? gdal->OGR_G_PointOnSurface(geometry)
+                         : dimension == 1 ? gdal->OGR_G_Value(part, gdal->OGR_G_Length(part) / 2)
+                                          : NULL;
+    /* A shape that is not valid may have no inside, but its first vertex is on it. */
+    OGRGeometryH chosen = point && !gdal->OGR_G_IsEmpty(point) ? point : part;
+    bool found = !gdal->OGR_G_IsEmpty(chosen) && gdal->OGR_G_GetPointCount(chosen) > 0;
+    if (found)
+        *place = (LonLat){gdal->OGR_G_GetX(chosen, 0), gdal->OGR_G_GetY(chosen, 0)};
+    if (point)
+        gdal->OGR_G_DestroyGeometry(point);
+    return found;
+}
+
+bool geometry_point_on_wkt(const char *wkt, LonLat *place)
+{
+    const Gdal *gdal = gdal_load(NULL);
+    g_autofree char *copy = g_strdup(wkt);
+    char *cursor = copy;
+    OGRGeometryH geometry = NULL;
+    bool is_shape;
+    if (!gdal || gdal->OGR_G_CreateFromWkt(&cursor, NULL, &geometry) != OGRERR_NONE)
+        return false;
+    bool found = geometry_point_on(geometry, place, &is_shape);
+    gdal->OGR_G_DestroyGeometry(geometry);
+    return found;
+}

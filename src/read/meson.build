@@ -1,0 +1,34 @@
+# GDAL is loaded at run time, under the name that the linker would have recorded.
+gdal = dependency('gdal', include_type: 'system')
+gdal_library = run_command(cc.cmd_array(), '-print-file-name=libgdal.so', check: true).stdout().strip()
+gdal_headers = run_command('objdump', '-p', gdal_library, check: true).stdout()
+gdal_soname = gdal_headers.split('SONAME')[1].split()[0]
+uses = [
+  parse_dep,
+  csv,
+  cc.find_library('dl', required: false),
+  dependency('uchardet', include_type: 'system'),
+  dependency('libarchive', include_type: 'system'),
+  gdal.partial_dependency(compile_args: true),
+]
+read_lib = static_library(
+  'read',
+  files(
+    'delimited.c',
+    'encoding.c',
+    'gdal_api.c',
+    'geometry.c',
+    'nesting.c',
+    'ogr.c',
+    'quoted_coordinates.c',
+    'rows.c',
+    'source.c',
+    'table.c',
+    'unpack.c',
+  ),
+  c_args: '-DGDAL_SONAME="@0@"'.format(gdal_soname),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+read_dep = declare_dependency(link_with: read_lib, include_directories: sources, dependencies: uses)

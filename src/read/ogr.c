@@ -1,0 +1,290 @@
+/* GIS files and workbooks through GDAL. All layers of a GIS file are read as one table; of a
+ * workbook, one sheet. */
+#include "base/number.h"
+#include "parse/column_names.h"
+#include "read/bounds.h"
+#include "read/gdal_api.h"
+#include "read/geometry.h"
+#include "read/nesting.h"
+#include "read/rows.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    RowReader base;
+    const Gdal *gdal;
+    GDALDatasetH file;
+    GPtrArray *layers;
+    bool ignores_own_crs, dates_from_1904;
+    double feature_count;
+    int64_t features_read;
+    RowBuilder builder;
+    /* Of the layer in hand: */
+    unsigned layer;
+    GArray *field_of_column; /* -1 where it has no such field */
+    Projection *projection;
+} Ogr;
+
+static gboolean fail_gdal(const Ogr *reader, const char *what, GError **error)
+{
+    g_autofree char *cause = g_utf8_make_valid(reader->gdal->CPLGetLastErrorMsg(), -1);
+    return fail(error, "%s%s%s", what, *cause ? ": " : "", cause);
+}
+
+static int field_count(const Ogr *reader, OGRLayerH layer)
+{
+    return reader->gdal->OGR_FD_GetFieldCount(reader->gdal->OGR_L_GetLayerDefn(layer));
+}
+
+static const char *field_name(const Ogr *reader, OGRLayerH layer, int field)
+{
+    const Gdal *gdal = reader->gdal;
+    return gdal->OGR_Fld_GetNameRef(
+        gdal->OGR_FD_GetFieldDefn(gdal->OGR_L_GetLayerDefn(layer), field));
+}
+
+static gboolean start_layer(Ogr *reader, GError **error)
+{
+    const Gdal *gdal = reader->gdal;
+    OGRLayerH layer = reader->layers->pdata[reader->layer];
+    int fields = field_count(reader, layer);
+    gdal->OGR_L_ResetReading(layer);
+    for (unsigned column = 0; column < reader->field_of_column->len; column++) {
+        int field = reader->base.columns ? fields - 1 : (int)column;
+        while (reader->base.columns && field >= 0 &&
+               !g_str_equal(field_name(reader, layer, field), reader->base.columns[column]))
+            field--;
+        g_array_index(reader->field_of_column, int, column) = field;
+    }
+    g_clear_pointer(&reader->projection, projection_free);
+    OGRSpatialReferenceH reference =
+        reader->ignores_own_crs ? NULL : gdal->OGR_L_GetSpatialRef(layer);
+    if (!reference || (!gdal->OSRIsGeographic(reference) && !gdal->OSRIsProjected(reference)))
+        return TRUE;
+    reader->projection = projection_from_reference(reference, error);
+    return reader->projection != NULL;
+}
+
+static void add_cell(Ogr *reader, const char *text)
+{
+    row_builder_add(&reader->builder, text, strlen(text));
+}
+
+/* GDAL gives a date cell as 2021/03/14, counted from 1900 whatever the workbook says. */
+static void add_cell_from_1904(Ogr *reader, const char *text)
+{
+    g_autofree char *date = g_strdelimit(g_strndup(text, strlen("2021/03/14")), "/", '-');
+    Timestamp day;
+    bool zoned;
+    if (!strchr(text, '/') || !timestamp_parse_iso(date, &day, &zoned)) {
+        add_cell(reader, text);
+        return;
+    }
+    g_autofree char *moved =
+        g_strdup_printf("%.10s%s", timestamp_text(day + 1462 * DAY).text, text + strlen(date));
+    add_cell(reader, moved);
+}
+
+static void add_geometry(Ogr *reader, OGRFeatureH feature)
+{
+    LonLat place;
+    bool is_shape = false;
+    bool found = geometry_point_on(reader->gdal->OGR_F_GetGeometryRef(feature), &place, &is_shape);
+    LonLat original = place;
+    if (found && reader->projection && !projection_apply(reader->projection, &place))
+        place = original;
+    reader->base.shapes += found && is_shape;
+    if (reader->layers->len > 1)
+        add_cell(reader, reader->gdal->OGR_L_GetName(reader->layers->pdata[reader->layer]));
+    add_cell(reader, found ? number_text(place.lon).text : "");
+    add_cell(reader, found ? number_text(place.lat).text : "");
+}
+
+static gboolean read_feature(Ogr *reader, OGRFeatureH feature, GError **error)
+{
+    row_builder_reset(&reader->builder);
+    for (unsigned column = 0; column < reader->field_of_column->len; column++) {
+        int field = g_array_index(reader->field_of_column, int, column);
+        const char *text = field < 0 ? "" : reader->gdal->OGR_F_GetFieldAsString(feature, field);
+        if (strlen(text) > MAX_FIELD_BYTES)
+            return fail(error, "%s %" PRId64 ": a field is longer than the limit of %d MB",
+                        reader->base.line_word, reader->features_read, MAX_FIELD_BYTES >> 20);
+        (reader->dates_from_1904 ? add_cell_from_1904 : add_cell)(reader, text);
+    }
+    if (reader->base.has_geometry)
+        add_geometry(reader, feature);
+    return TRUE;
+}
+
+static gboolean next_row(RowReader *base, Row *row, GError **error)
+{
+    Ogr *reader = (Ogr *)base;
+    const Gdal *gdal = reader->gdal;
+    *row = (Row){0};
+    while (reader->layer < reader->layers->len) {
+        gdal->CPLErrorReset();
+        OGRFeatureH feature = gdal->OGR_L_GetNextFeature(reader->layers->pdata[reader->layer]);
+        if (feature) {
+            base->progress = (double)++reader->features_read / reader->feature_count;
+            gboolean ok = read_feature(reader, feature, error);
+            gdal->OGR_F_Destroy(feature);
+            *row = row_builder_finish(&reader->builder, reader->features_read);
+            return ok;
+        }
+        if (gdal->CPLGetLastErrorType() >= CE_Failure) {
+            fail_gdal(reader, "cannot be read", error);
+            return fail_at(error, "%s %" PRId64, base->line_word, reader->features_read + 1);
+        }
+        if (++reader->layer < reader->layers->len && !start_layer(reader, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static bool sheet_names_a_place(Ogr *reader, OGRLayerH sheet)
+{
+    const Gdal *gdal = reader->gdal;
+    bool found = false;
+    OGRFeatureH feature;
+    for (int rows = 0; rows < 50 && !found && (feature = gdal->OGR_L_GetNextFeature(sheet));
+         rows++) {
+        row_builder_reset(&reader->builder);
+        for (int field = 0; field < field_count(reader, sheet); field++)
+            add_cell(reader, gdal->OGR_F_GetFieldAsString(feature, field));
+        Row row = row_builder_finish(&reader->builder, 0);
+        found = names_both_coordinates(row.cells, row.count);
+        gdal->OGR_F_Destroy(feature);
+    }
+    return found;
+}
+
+static bool layer_is_wanted(const Ogr *reader, const Format *format, OGRLayerH layer)
+{
+    const char *name = reader->gdal->OGR_L_GetName(layer);
+    /* These repeat, as lines, the points that the other layers have. */
+    if (g_str_equal(format->driver, "GPX") &&
+        (g_str_equal(name, "tracks") || g_str_equal(name, "routes")))
+        return false;
+    return format->is_spreadsheet ? field_count(reader, layer) > 0
+                                  : reader->gdal->OGR_L_GetGeomType(layer) != wkbNone;
+}
+
+static void choose_sheet(Ogr *reader)
+{
+    OGRLayerH chosen = reader->layers->pdata[0];
+    for (unsigned i = reader->layers->len; i-- > 0;)
+        chosen = sheet_names_a_place(reader, reader->layers->pdata[i]) ? reader->layers->pdata[i]
+                                                                       : chosen;
+    reader->layers->pdata[0] = chosen;
+    g_ptr_array_set_size(reader->layers, 1);
+}
+
+static gboolean choose_layers(Ogr *reader, const Format *format, const char *named, GString *notes,
+                              GError **error)
+{
+    const Gdal *gdal = reader->gdal;
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (int i = 0; i < gdal->GDALDatasetGetLayerCount(reader->file); i++) {
+        OGRLayerH layer = gdal->GDALDatasetGetLayer(reader->file, i);
+        const char *name = gdal->OGR_L_GetName(layer);
+        if (named ? g_ascii_strcasecmp(named, name) == 0 : layer_is_wanted(reader, format, layer))
+            g_ptr_array_add(reader->layers, layer);
+        if (names->len < 300)
+            g_string_append_printf(names, "%s%s", i ? ", " : "", name);
+    }
+    if (reader->layers->len == 0)
+        return named ? fail(error, "there is no layer \"%s\"; it has %s", named, names->str)
+                     : fail(error, "it has no layer with data in it");
+    if (reader->layers->len > 1 && format->is_spreadsheet) {
+        choose_sheet(reader);
+        g_string_append_printf(notes,
+                               "Of the sheets %s, \"%s\" was read; --layer chooses another.\n",
+                               names->str, gdal->OGR_L_GetName(reader->layers->pdata[0]));
+    } else if (reader->layers->len > 1) {
+        g_string_append_printf(notes, "The file has the layers %s; --layer takes just one.\n",
+                               names->str);
+    }
+    return TRUE;
+}
+
+static gboolean find_columns(Ogr *reader, const Format *format, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (unsigned i = 0; i < reader->layers->len; i++) {
+        OGRLayerH layer = reader->layers->pdata[i];
+        for (int field = 0; field < field_count(reader, layer); field++) {
+            if (!g_ptr_array_find_with_equal_func(names, field_name(reader, layer, field),
+                                                  g_str_equal, NULL))
+                g_ptr_array_add(names, g_strdup(field_name(reader, layer, field)));
+            if (names->len > MAX_COLUMNS)
+                return fail(error, "more than the limit of %d columns", MAX_COLUMNS);
+        }
+        reader->feature_count += (double)reader->gdal->OGR_L_GetFeatureCount(layer, TRUE);
+    }
+    g_array_set_size(reader->field_of_column, names->len);
+    if (format->is_spreadsheet)
+        return TRUE;
+    reader->base.has_geometry =
+        reader->gdal->OGR_L_GetGeomType(reader->layers->pdata[0]) != wkbNone;
+    if (reader->base.has_geometry) {
+        if (reader->layers->len > 1)
+            g_ptr_array_add(names, g_strdup("layer"));
+        g_ptr_array_add(names, g_strdup("longitude"));
+        g_ptr_array_add(names, g_strdup("latitude"));
+    }
+    g_ptr_array_add(names, NULL);
+    reader->base.columns = (GStrv)g_ptr_array_steal(names, NULL);
+    return TRUE;
+}
+
+static void close_reader(RowReader *base)
+{
+    Ogr *reader = (Ogr *)base;
+    projection_free(reader->projection);
+    if (reader->file)
+        reader->gdal->GDALClose(reader->file);
+    g_ptr_array_unref(reader->layers);
+    g_array_unref(reader->field_of_column);
+    row_builder_clear(&reader->builder);
+    g_strfreev(base->columns);
+    g_free(reader);
+}
+
+RowReader *ogr_open(const Source *source, const ImportOptions *options, GString *notes,
+                    GError **error)
+{
+    const Format *format = source->format;
+    const Gdal *gdal = !format->is_text || nesting_check(source, error) ? gdal_load(error) : NULL;
+    if (!gdal)
+        return NULL;
+    Ogr *reader = g_new(Ogr, 1);
+    *reader = (Ogr){.base = {.next = next_row,
+                             .close = close_reader,
+                             .line_word = format->is_spreadsheet ? "row" : "feature"},
+                    .gdal = gdal,
+                    .layers = g_ptr_array_new(),
+                    .ignores_own_crs = options->crs != NULL,
+                    .dates_from_1904 = source->dates_from_1904,
+                    .feature_count = 1,
+                    .builder = row_builder_make(),
+                    .field_of_column = g_array_new(FALSE, TRUE, sizeof(int))};
+    bool is_json = g_str_has_prefix(format->driver, "GeoJSON");
+    const char *drivers[] = {format->driver, is_json ? "GeoJSONSeq" : NULL, NULL};
+    g_autofree char *encoding = options->encoding && !format->is_text
+                                    ? g_strconcat("ENCODING=", options->encoding, NULL)
+                                    : NULL;
+    const char *open_options[] = {encoding, NULL};
+    g_autofree char *refusal = g_strdup_printf(
+        "cannot be read as %s", g_str_equal(format->driver, "LIBKML") ? "KML" : format->driver);
+    gdal->CPLErrorReset();
+    reader->file = gdal->GDALOpenEx(source->path, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers,
+                                    open_options, NULL);
+    if ((reader->file || fail_gdal(reader, refusal, error)) &&
+        choose_layers(reader, format, source->used_layer ? NULL : options->layer, notes, error) &&
+        find_columns(reader, format, error) &&
+        (gdal->CPLGetLastErrorType() < CE_Failure || fail_gdal(reader, refusal, error)) &&
+        start_layer(reader, error))
+        return &reader->base;
+    close_reader(&reader->base);
+    return NULL;
+}

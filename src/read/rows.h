@@ -1,0 +1,44 @@
+/* A file as rows of text cells, whatever its format. */
+#pragma once
+
+#include "detect/options.h"
+#include "read/source.h"
+
+typedef struct {
+    const char **cells; /* UTF-8, trimmed; valid until the next row is read */
+    size_t count;
+    int64_t line; /* or the number of the row or feature */
+} Row;
+
+typedef struct RowReader RowReader;
+
+/* The first member of each format's own reader. */
+struct RowReader {
+    /* Sets `row->cells` to NULL at the end. */
+    gboolean (*next)(RowReader *reader, Row *row, GError **error);
+    void (*close)(RowReader *reader);
+    const char *line_word;     /* what `line` counts */
+    GStrv columns;             /* NULL if the header is among the rows */
+    bool has_geometry;         /* the last two cells are its longitude and latitude */
+    bool splits_at_separators; /* so a stray one shifts the cells after it */
+    double progress;           /* 0 to 1 */
+    int64_t shapes;            /* lines and polygons so far, each reduced to a point on it */
+};
+
+RowReader *delimited_open(const char *path, GError **error);
+/* May add lines to `notes`. */
+RowReader *ogr_open(const Source *source, const ImportOptions *options, GString *notes,
+                    GError **error);
+
+/* Collects one row's cells, trimmed, composed (NFC), and without NULs or no-break spaces. */
+typedef struct {
+    GString *bytes;
+    size_t count;
+    GPtrArray *cells;
+} RowBuilder;
+
+RowBuilder row_builder_make(void);
+void row_builder_clear(RowBuilder *builder);
+void row_builder_reset(RowBuilder *builder);
+void row_builder_add(RowBuilder *builder, const char *text, size_t length);
+Row row_builder_finish(RowBuilder *builder, int64_t line);

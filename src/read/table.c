@@ -1,0 +1,296 @@
+#include "read/table.h"
+
+#include "parse/column_names.h"
+#include "parse/coordinates.h"
+#include "parse/decimal.h"
+
+enum { SAMPLE_ROWS = 2000, SAMPLE_BYTES = 16 << 20, HEADER_WITHIN = 100 };
+
+static void sample_row_clear(void *row)
+{
+    g_strfreev(((SampleRow *)row)->cells);
+}
+
+static SampleRow *sample_at(const Table *table, unsigned index)
+{
+    return &g_array_index(table->sample, SampleRow, index);
+}
+
+static gboolean next_with_text(Table *table, Row *row, GError **error)
+{
+    do {
+        if (!table->reader->next(table->reader, row, error))
+            return FALSE;
+        while (row->count > 0 && !*row->cells[row->count - 1])
+            row->count--;
+    } while (row->cells && row->count == 0 && !table->reader->has_geometry);
+    return TRUE;
+}
+
+static gboolean read_sample(Table *table, GError **error)
+{
+    for (size_t bytes = 0; table->sample->len < SAMPLE_ROWS && bytes < SAMPLE_BYTES;) {
+        Row row;
+        if (!next_with_text(table, &row, error))
+            return FALSE;
+        if (!row.cells)
+            break;
+        SampleRow copy = {g_new0(char *, row.count + 1), row.count, row.line};
+        for (size_t i = 0; i < row.count; i++) {
+            copy.cells[i] = g_strdup(row.cells[i]);
+            bytes += strlen(row.cells[i]) + 32;
+        }
+        g_array_append_val(table->sample, copy);
+    }
+    return table->sample->len > 0 || fail(error, "it has no rows");
+}
+
+static bool is_data(const char *cell)
+{
+    double value;
+    LonLat place;
+    return coordinate_parse(cell, &value) || point_parse(cell, false, &place);
+}
+
+static bool has_text(const char *cell)
+{
+    return *cell;
+}
+
+static size_t count_cells(const SampleRow *row, CellTest *test)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        count += test(row->cells[i]);
+    return count;
+}
+
+static bool has_cell(const SampleRow *row, const char *text)
+{
+    for (size_t i = 0; text && i < row->count; i++) {
+        if (g_ascii_strcasecmp(row->cells[i], text) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* The first row that names the coordinates; failing that, the fullest one above the data. */
+static unsigned find_header(Table *table, const ImportOptions *options)
+{
+    unsigned limit = MIN(table->sample->len, HEADER_WITHIN), header = 0;
+    table->has_header = true;
+    for (unsigned i = 0; i < limit; i++) {
+        const SampleRow *row = sample_at(table, i);
+        if (options->columns[ROLE_LON]
+                ? has_cell(row, options->columns[ROLE_LON])
+                : names_both_coordinates((const char **)row->cells, row->count) &&
+                      2 * count_cells(row, is_data) < row->count)
+            return i;
+    }
+    size_t usual = count_cells(sample_at(table, table->sample->len / 2), has_text), most = 0;
+    for (unsigned i = 0; i < limit; i++) {
+        size_t filled = count_cells(sample_at(table, i), has_text);
+        if (4 * filled >= 3 * usual && count_cells(sample_at(table, i), is_data) > 0) {
+            table->has_header = 4 * most >= 3 * usual;
+            return table->has_header ? header : i;
+        }
+        header = filled > most ? i : header;
+        most = MAX(most, filled);
+    }
+    return header;
+}
+
+static void set_columns(Table *table, char *const *names, size_t name_count, size_t count)
+{
+    g_autoptr(GHashTable) used = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    table->columns = g_new0(char *, count + 1);
+    table->column_count = (int)count;
+    for (size_t i = 0; i < count; i++) {
+        g_autofree char *base = i < name_count && *names[i] ? g_utf8_make_valid(names[i], -1)
+                                                            : g_strdup_printf("column %zu", i + 1);
+        char *name = g_strdup(g_strstrip(base));
+        for (int repeat = 2; !g_hash_table_add(used, g_utf8_casefold(name, -1)); repeat++) {
+            g_free(name);
+            name = g_strdup_printf("%s %d", base, repeat);
+        }
+        table->columns[i] = name;
+    }
+}
+
+/* Columns may lack a name at the end of the header, but only if many rows have them. */
+static size_t usual_width(const Table *table, size_t least)
+{
+    size_t width = least;
+    for (unsigned wider = table->sample->len; wider > 0; width++) {
+        wider = 0;
+        for (unsigned i = 0; i < table->sample->len; i++)
+            wider += sample_at(table, i)->count > width;
+        if (wider == 0 || (table->has_header && 2 * wider <= table->sample->len))
+            break;
+    }
+    return width;
+}
+
+static gboolean take_header(Table *table, const ImportOptions *options, GError **error)
+{
+    unsigned header = find_header(table, options);
+    const SampleRow *row = sample_at(table, header);
+    size_t width = usual_width(table, row->count);
+    /* 52,5 in a file of commas is two cells, and would shift every column after it. */
+    if (table->has_header && width > row->count && table->reader->splits_at_separators)
+        return fail(error,
+                    "line %d names %zu columns, but most rows have %zu\n  name every column, and "
+                    "quote fields that contain the separator",
+                    (int)row->line, row->count, width);
+    set_columns(table, row->cells, table->has_header ? row->count : 0, width);
+    table->rows_above = (int)header;
+    g_array_remove_range(table->sample, 0, header + table->has_header);
+    return table->sample->len > 0 || fail(error, "it has no rows below its header");
+}
+
+static void pad_sample(Table *table)
+{
+    for (unsigned i = 0; i < table->sample->len; i++) {
+        SampleRow *row = sample_at(table, i);
+        row->cells = g_renew(char *, row->cells, MAX(row->count, (size_t)table->column_count) + 1);
+        while (row->count < (size_t)table->column_count)
+            row->cells[row->count++] = g_strdup("");
+        row->cells[row->count] = NULL;
+    }
+}
+
+Table *table_open(const Source *source, const ImportOptions *options, GString *notes,
+                  GError **error)
+{
+    g_autoptr(Table) table = g_new0(Table, 1);
+    table->padded = g_ptr_array_new();
+    table->sample = g_array_new(FALSE, FALSE, sizeof(SampleRow));
+    g_array_set_clear_func(table->sample, sample_row_clear);
+    table->reader = source->format->driver ? ogr_open(source, options, notes, error)
+                                           : delimited_open(source->path, error);
+    if (!table->reader || !read_sample(table, error))
+        return NULL;
+    GStrv names = table->reader->columns;
+    if (names)
+        set_columns(table, names, g_strv_length(names), g_strv_length(names));
+    else if (!take_header(table, options, error))
+        return NULL;
+    if (table->rows_above > 0)
+        g_string_append_printf(notes, "%d %s%s above the table %s passed over.\n",
+                               table->rows_above, table->reader->line_word,
+                               table->rows_above == 1 ? "" : "s",
+                               table->rows_above == 1 ? "was" : "were");
+    pad_sample(table);
+    return g_steal_pointer(&table);
+}
+
+void table_free(Table *table)
+{
+    if (table->reader)
+        table->reader->close(table->reader);
+    g_strfreev(table->columns);
+    g_array_unref(table->sample);
+    g_ptr_array_unref(table->padded);
+    g_free(table);
+}
+
+gboolean table_next(Table *table, Row *row, GError **error)
+{
+    if (table->replayed < table->sample->len) {
+        const SampleRow *sample = sample_at(table, table->replayed++);
+        *row = (Row){(const char **)sample->cells, sample->count, sample->line};
+        return TRUE;
+    }
+    if (!next_with_text(table, row, error))
+        return FALSE;
+    if (row->cells && row->count < (size_t)table->column_count) {
+        g_ptr_array_set_size(table->padded, table->column_count);
+        const char **padded = (const char **)table->padded->pdata;
+        for (size_t i = 0; i < (size_t)table->column_count; i++)
+            padded[i] = i < row->count ? row->cells[i] : "";
+        *row = (Row){padded, (size_t)table->column_count, row->line};
+    }
+    return TRUE;
+}
+
+const char *table_cell(const Table *table, unsigned sample_row, int column)
+{
+    return sample_at(table, sample_row)->cells[column];
+}
+
+const SampleRow *table_example(const Table *table, int column)
+{
+    for (unsigned i = 0; i < table->sample->len; i++) {
+        if (*table_cell(table, i, column))
+            return sample_at(table, i);
+    }
+    return sample_at(table, 0);
+}
+
+int table_find(const Table *table, const char *name)
+{
+    g_autofree char *valid = g_utf8_make_valid(name, -1),
+                    *composed = g_utf8_normalize(g_strstrip(valid), -1, G_NORMALIZE_NFC);
+    g_autofree char *wanted = g_utf8_casefold(composed, -1);
+    for (int column = 0; column < table->column_count; column++) {
+        g_autofree char *folded = g_utf8_casefold(table->columns[column], -1);
+        if (g_str_equal(folded, wanted))
+            return column;
+    }
+    return NO_COLUMN;
+}
+
+char *table_column_list(const Table *table)
+{
+    GString *list = g_string_new(NULL);
+    for (int column = 0; column < table->column_count && column < 40; column++) {
+        g_autofree char *name = g_utf8_substring(
+            table->columns[column], 0, MIN(40, g_utf8_strlen(table->columns[column], -1)));
+        g_string_append_printf(list, "%s%s", column ? ", " : "", name);
+    }
+    g_string_append(list, table->column_count > 40 ? ", …" : "");
+    return g_string_free(list, FALSE);
+}
+
+gboolean table_require(const Table *table, const char *flag, const char *name, int *column,
+                       GError **error)
+{
+    *column = table_find(table, name);
+    if (*column != NO_COLUMN)
+        return TRUE;
+    g_autofree char *list = table_column_list(table);
+    return fail(error, "--%s: there is no column \"%s\"\n  the columns are: %s", flag, name, list);
+}
+
+double table_share(const Table *table, int column, CellTest *test)
+{
+    unsigned filled = 0, passed = 0;
+    for (unsigned i = 0; i < table->sample->len; i++) {
+        const char *cell = table_cell(table, i, column);
+        if (!cell_is_missing(cell)) {
+            filled++;
+            passed += test(cell);
+        }
+        if (filled == 100 && passed == 0)
+            break; /* wide files have many columns to rule out */
+    }
+    return filled ? (double)passed / filled : 0;
+}
+
+double table_fill(const Table *table, int column)
+{
+    unsigned filled = 0;
+    for (unsigned i = 0; i < table->sample->len; i++)
+        filled += !cell_is_missing(table_cell(table, i, column));
+    return (double)filled / table->sample->len;
+}
+
+unsigned table_distinct(const Table *table, int column)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (unsigned i = 0; i < table->sample->len; i++) {
+        if (*table_cell(table, i, column))
+            g_hash_table_add(seen, sample_at(table, i)->cells[column]);
+    }
+    return g_hash_table_size(seen);
+}

@@ -1,0 +1,53 @@
+/* Rows under a header: finds the header, skips empty rows, and keeps the first rows for detection.
+ */
+#pragma once
+
+#include "read/rows.h"
+
+enum { NO_COLUMN = -1 };
+
+typedef struct {
+    GStrv cells; /* at least as many as the table has columns */
+    size_t count;
+    int64_t line;
+} SampleRow;
+
+typedef struct {
+    RowReader *reader;
+    GStrv columns; /* distinct, and none is empty */
+    int column_count;
+    GArray *sample;    /* of SampleRow */
+    unsigned replayed; /* how many of them `table_next` has given */
+    int rows_above;    /* titles and comments above the header */
+    bool has_header;
+    GPtrArray *padded;
+} Table;
+
+/* May add lines to `notes`. */
+Table *table_open(const Source *source, const ImportOptions *options, GString *notes,
+                  GError **error);
+void table_free(Table *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
+
+/* From the first row on; `row->cells` is NULL at the end. A row has more cells than the table has
+ * columns only if there is text in them. */
+gboolean table_next(Table *table, Row *row, GError **error);
+
+const char *table_cell(const Table *table, unsigned sample_row, int column);
+/* The sample's first row with text in that column; its first row if there is none. */
+const SampleRow *table_example(const Table *table, int column);
+
+/* By name, in any letter case; NO_COLUMN if there is none. */
+int table_find(const Table *table, const char *name);
+/* The same, but a missing column is a failure that names `flag` and lists the columns. */
+gboolean table_require(const Table *table, const char *flag, const char *name, int *column,
+                       GError **error);
+/* For messages: "a, b, c", cut short if there are many. */
+char *table_column_list(const Table *table);
+
+typedef bool CellTest(const char *cell);
+/* The part of the sample's cells with text in them that pass; 0 if there are none. */
+double table_share(const Table *table, int column, CellTest *test);
+/* The part of the sample's rows that have text in the column. */
+double table_fill(const Table *table, int column);
+unsigned table_distinct(const Table *table, int column);

@@ -1,0 +1,111 @@
+/* Importing, querying and starting, from a thousand synthetic points to ten million. */
+#include "base/random.h"
+#include "base/stopwatch.h"
+#include "store/catalog.h"
+#include "store/query.h"
+#include "support/desktop.h"
+
+#include <stdio.h>
+
+enum { QUERIES = 41, STARTS = 5 };
+
+static void write_points(const char *path, long count)
+{
+    FILE *out = fopen(path, "we");
+    assert_non_null(out);
+    Random random = {1};
+    fputs("time,latitude,longitude,name,type,magnitude\n", out);
+    for (long i = 0; i < count; i++) {
+        Timestamp time = 50 * YEAR + random_below(&random, YEAR);
+        double lat = 36 + 24 * random_unit(&random), lon = -10 + 50 * random_unit(&random);
+        fprintf(out, "%s,%.5f,%.5f,Event %ld,kind %u,%.1f\n", timestamp_text(time).text, lat, lon,
+                i, (unsigned)i % 5, 1 + 5 * random_unit(&random));
+    }
+    fclose(out);
+}
+
+static void time_command(const char *title, const char *command)
+{
+    const char *figures =
+        run_ok("/usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures", command);
+    char *kilobytes;
+    double seconds = g_ascii_strtod(figures, &kilobytes);
+    printf("  %-42s %6.1f s, %.0f MB\n", title, seconds, g_ascii_strtod(kilobytes, NULL) / 1024);
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    double difference = *(const double *)a - *(const double *)b;
+    return (difference > 0) - (difference < 0);
+}
+
+static double median_of(double *times, size_t count)
+{
+    qsort(times, count, sizeof *times, compare_times);
+    return times[count / 2];
+}
+
+/* `part` is the share of the data's width and height that is in view. */
+static void time_queries(Store *store, const Dataset *dataset, double part)
+{
+    WorldBox box = dataset->home;
+    box.east = box.west + (box.east - box.west) * part;
+    box.south = box.north + (box.south - box.north) * part;
+    PointQuery query = {.box = box, .counted = box, .window = DAY, .limit = SIZE_MAX};
+    double times[QUERIES];
+    for (int i = -1; i < QUERIES; i++) {
+        PointSet set;
+        query.time = dataset->first + (100 + 6 * i) * DAY;
+        double started_ms = stopwatch_ms();
+        assert_true(query_points(store, dataset, &query, &set, NULL));
+        if (i < 0)
+            query.window = query.window * 2000 / set.total;
+        else
+            times[i] = stopwatch_ms() - started_ms;
+        point_set_clear(&set);
+    }
+    printf("  query of 2,000 points, %3.0f %% of the area    %6.1f ms\n", 100 * part * part,
+           median_of(times, QUERIES));
+}
+
+static void time_starts(void)
+{
+    double times[STARTS];
+    for (int i = 0; i < STARTS; i++) {
+        run_ok("rm -f frames.log");
+        double started_ms = stopwatch_ms();
+        run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 & "
+               "sleep 1.5; kill $!; wait $!");
+        times[i] =
+            g_ascii_strtod(run_ok("awk '$3 > 0 { print $1; exit }' frames.log"), NULL) - started_ms;
+    }
+    printf("  %-42s %6.0f ms\n", "from start to the first labeled frame", median_of(times, STARTS));
+}
+
+static void measure(long count)
+{
+    printf("%ld points\n", count);
+    write_points("points.csv", count);
+    time_command("import", "glidemap import points.csv --store store");
+    if (count == 1000000)
+        time_command("ogr2ogr to a GeoPackage",
+                     "ogr2ogr points.gpkg points.csv -oo X_POSSIBLE_NAMES=longitude -oo "
+                     "Y_POSSIBLE_NAMES=latitude");
+    time_starts();
+    g_autoptr(Store) store = store_open("store", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
+    for (int i = 0; count > 1000 && i < 2; i++)
+        time_queries(store, dataset, i ? 0.1 : 1);
+    run_ok("rm -f store* points.*");
+    fflush(stdout);
+}
+
+int main(void)
+{
+    harness_enter(NULL);
+    desktop_start(1920, 1080);
+    measure(1000);
+    measure(1000000);
+    measure(10000000);
+    return harness_leave(NULL);
+}

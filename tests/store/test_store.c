@@ -1,0 +1,182 @@
+#include "base/random.h"
+#include "import/import.h"
+#include "store/catalog.h"
+#include "store/query.h"
+#include "support/harness.h"
+
+#include <math.h>
+
+enum { COUNT = 6000 };
+
+typedef struct {
+    Store *store;
+    Dataset *dataset;
+    Record records[COUNT];
+} Fixture;
+
+/* Round the antimeridian, a third of them with an end of their own, and one stray. */
+static Fixture *random_points(void)
+{
+    Fixture *fixture = g_new(Fixture, 1);
+    free_later(fixture, g_free);
+    Random random = {3};
+    g_autoptr(GString) csv = g_string_new("lon,lat,time,until,text,category,weight\n");
+    for (uint32_t i = 0; i < COUNT; i++) {
+        Record *record = &fixture->records[i];
+        *record = (Record){
+            .place = {i ? longitude_wrapped(170 + random_below(&random, 20000) / 1000.0) : 20,
+                      random_below(&random, 20000) / 1000.0},
+            .time = random_below(&random, 100 * DAY),
+            .weight = 1 + i};
+        record->until = i % 3 ? NO_TIME : record->time + 1 + random_below(&random, 50 * DAY);
+        g_string_append_printf(csv, "%.3f,%.3f,%s,%s,p%u,%s,%g\n", record->place.lon,
+                               record->place.lat, timestamp_text(record->time).text,
+                               i % 3 ? "" : timestamp_text(record->until).text, i + 1,
+                               i % 4 ? "common" : "rare", record->weight);
+    }
+    write_text("points.csv", csv->str);
+    fixture->store = store_open("store.sqlite", NULL, NULL);
+    free_later(fixture->store, (GDestroyNotify)store_close);
+    fixture->dataset = import_file(
+        fixture->store, &(ImportRequest){.path = "points.csv", .options = &(ImportOptions){0}}, csv,
+        NULL);
+    assert_non_null(fixture->dataset);
+    free_later(fixture->dataset, (GDestroyNotify)dataset_unref);
+    return fixture;
+}
+
+static bool is_wanted(const Record *record, const PointQuery *query, uint32_t index)
+{
+    World place = world_from_lonlat(record->place);
+    double x = place.x + ceil(query->box.west - place.x);
+    Timestamp until = record->until == NO_TIME ? record->time + query->window : record->until;
+    return x <= query->box.east && place.y >= query->box.north && place.y <= query->box.south &&
+           record->time <= query->time && (query->cumulative || query->time < until) &&
+           !(query->hidden && index % 4 == 0);
+}
+
+DEFINE_TEST(queries_find_what_a_scan_finds)
+{
+    Fixture *fixture = random_points();
+    Random random = {4};
+    size_t found = 0;
+    for (int round = 0; round < 60; round++) {
+        double west = 0.96 + 0.05 * random_unit(&random) - round % 2,
+               north = 0.44 + 0.04 * random_unit(&random);
+        WorldBox box = {west, north, west + 0.03, north + 0.03};
+        PointQuery query = {box,
+                            box,
+                            fixture->records[round].time,
+                            (1 + round) * HOUR,
+                            round % 5 == 0,
+                            round % 3 ? 0 : 2,
+                            COUNT,
+                            NULL,
+                            0};
+        PointSet set;
+        assert_true(query_points(fixture->store, fixture->dataset, &query, &set, NULL));
+        size_t at = 0;
+        for (uint32_t i = 0; i < COUNT; i++) {
+            if (is_wanted(&fixture->records[i], &query, i))
+                assert_string_equal(at < set.count ? set.points[at++].text : "",
+                                    format("p%u", i + 1));
+        }
+        assert_true(at == set.count && set.total == (int64_t)at);
+        found += at;
+        point_set_clear(&set);
+    }
+    assert_true(found > 2000);
+}
+
+DEFINE_TEST(past_the_limit_the_heaviest_are_taken_and_the_total_stays_true)
+{
+    Fixture *fixture = random_points();
+    WorldBox box = {0.97, 0.44, 1.03, 0.501};
+    PointSet set;
+    assert_true(query_points(
+        fixture->store, fixture->dataset,
+        &(PointQuery){box, box, 100 * DAY, DAY, true, 0, 100, (uint32_t[]){2}, 1}, &set, NULL));
+    assert_true(set.limited && set.total == COUNT - 1 && set.points[0].row == 2);
+    assert_in_range(set.count, 80, 101);
+    assert_true(set.points[set.count / 2].weight > 0.9 * COUNT);
+    point_set_clear(&set);
+}
+
+DEFINE_TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian)
+{
+    WorldBox home = random_points()->dataset->home;
+    assert_near(home.west * 360 - 180, 170, 0.5);
+    assert_near(home.east * 360 - 180, 190, 0.5);
+}
+
+DEFINE_TEST(the_histogram_counts_every_point_and_search_finds_text)
+{
+    Fixture *fixture = random_points();
+    Histogram histogram = {.from = fixture->dataset->first, .to = fixture->dataset->last};
+    assert_true(query_histogram(fixture->store, fixture->dataset,
+                                &(PointQuery){.counted = {0, 0, 1, 1}, .time = -1}, &histogram,
+                                NULL));
+    uint32_t sum = 0;
+    for (int i = 0; i < HISTOGRAM_BINS; i++)
+        sum += histogram.bins[i];
+    assert_true(sum == COUNT && histogram.before == NO_TIME &&
+                histogram.after == fixture->dataset->first);
+    g_autoptr(GPtrArray) found =
+        records_search(fixture->store, fixture->dataset, "P4711", 10, NULL);
+    assert_true(found->len == 1 && ((Record *)found->pdata[0])->row == 4711);
+}
+
+static const char *store_with_one_dataset(void)
+{
+    write_text("small.csv", "lat,lon,name\n1,2,a\n");
+    run_ok("glidemap import small.csv --store s; (echo lat,lon,name; seq 400000 | sed "
+           "'s/.*/1.&,2.&,name &/') >big.csv");
+    return run_ok("glidemap list --store s; glidemap export small --store s");
+}
+
+DEFINE_TEST(a_killed_import_or_a_full_disk_leaves_the_store_whole)
+{
+    const char *before = store_with_one_dataset();
+    /* It is killed once it has written a megabyte of its transaction, and is read meanwhile. */
+    run_ok("glidemap import big.csv --name small --replace --store s & until (($(stat -c %%s s-wal "
+           "|| echo 0) > 1000000)); do kill -0 $! || exit; done 2>/dev/null;"
+           "kill -STOP $!; glidemap export small --store s >during; kill -9 $!; ! wait $!");
+    assert_true(g_str_has_suffix(before, read_text("during")) && *read_text("during"));
+    assert_string_equal(run_ok("glidemap list --store s; glidemap export small --store s"), before);
+    assert_refused(run("ulimit -f 2000; glidemap import big.csv --name small --replace --store s"),
+                   1, "is the disk full?");
+    assert_string_equal(run_ok("glidemap list --store s; glidemap export small --store s"), before);
+}
+
+DEFINE_TEST(a_newer_store_or_another_file_is_refused_untouched)
+{
+    write_text("small.csv", "lat,lon\n1,2\n");
+    run_ok("glidemap import small.csv --store newer; cp small.csv text");
+    const char *const statements[][2] = {{"newer", "PRAGMA user_version=2"},
+                                         {"foreign", "CREATE TABLE t(x)"}};
+    for (int i = 0; i < 2; i++) {
+        sqlite3 *db;
+        sqlite3_open(statements[i][0], &db);
+        assert_true(sql_run(db, NULL, "%s", statements[i][1]));
+        sqlite3_close(db);
+    }
+    const char *before = run_ok("cksum newer* foreign* text*");
+    assert_refused(run("glidemap import small.csv --name b --store newer"), 1,
+                   "a newer Glidemap wrote this store");
+    assert_refused(run("glidemap import small.csv --store foreign"), 1, "not a Glidemap store");
+    assert_refused(run("glidemap list --store text"), 1, "not a Glidemap store");
+    assert_string_equal(run_ok("cksum newer* foreign* text*"), before);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(queries_find_what_a_scan_finds),
+        TEST(past_the_limit_the_heaviest_are_taken_and_the_total_stays_true),
+        TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian),
+        TEST(the_histogram_counts_every_point_and_search_finds_text),
+        TEST(a_killed_import_or_a_full_disk_leaves_the_store_whole),
+        TEST(a_newer_store_or_another_file_is_refused_untouched),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,318 @@
+/* The real window, 900x620, so its map is 900x504 from y = 44. */
+#include "base/random.h"
+#include "label/labeling.h"
+#include "support/desktop.h"
+#include "support/tile_server.h"
+
+#include <math.h>
+
+#define MAP_TOP 44
+#define SLIDER_Y 580
+#define CALIFORNIA "earthquakes --size 900x620 --center -118,35 --zoom 6 --time 2018-02-03T15:00"
+#define WHITE 0xffffff
+
+static Window *open_on_new_desktop(const char *flags)
+{
+    desktop_start(900, 620);
+    return window_open(format("--trace trace.jsonl %s", flags));
+}
+
+static json_t *last_of(json_t *array)
+{
+    return json_array_get(array, json_array_size(array) - 1);
+}
+
+/* Waits for at least one more transition. Returns the last. */
+static json_t *after(const char *input)
+{
+    size_t before = json_array_size(read_json_lines("trace.jsonl"));
+    xdo("%s", input);
+    return last_of(window_settle(before + 1));
+}
+
+static json_t *label_of(json_t *transition, double id)
+{
+    json_t *labels = json_object_get(transition, "labels");
+    for (size_t i = 0; i < json_array_size(labels); i++) {
+        if (number_at(json_array_get(labels, i), "id") == id)
+            return json_array_get(labels, i);
+    }
+    return NULL;
+}
+
+static Window *open_three_towns(const char *flags)
+{
+    write_text("towns.csv", "name,lat,lon,date,type\nMiddle,0,0,2021-01-01,a\nEast,0,2,2021-01-01,"
+                            "b\nLate,20,40,2021-06-01,a\n");
+    return open_on_new_desktop(
+        format("towns.csv --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 --relevant 1d %s",
+               flags));
+}
+
+DEFINE_TEST(the_mouse_pans_zooms_drags_the_slider_and_picks_a_style)
+{
+    Window *window = open_three_towns("");
+    json_t *label = label_of(after("mousemove 300 400 mousedown 1 sleep 0.1 mousemove 330 410 "
+                                   "sleep 0.1 mousemove 360 420 sleep 0.5 mouseup 1"),
+                             1);
+    assert_near(number_at(label, "x"), 450 + 60, 1e-3);
+    assert_near(number_at(label, "y"), 252 + 20, 1e-3);
+    assert_near(number_at(label_of(after("mousemove 410 316 click 4"), 1), "x"), 410 + 2 * 100,
+                1e-3);
+    assert_near(number_at(label_of(after("click 5"), 1), "x"), 510, 1e-3);
+    assert_near(number_at(label_of(after("click --repeat 2 --delay 40 1"), 1), "x"), 610, 1e-3);
+    xdo("mousemove 130 22 click 1 sleep 0.3 mousemove 180 153 click 1 sleep 0.3");
+    size_t before = json_array_size(read_json_lines("trace.jsonl"));
+    after(format("mousemove 300 %d mousedown 1 sleep 0.1 mousemove 400 %d sleep 0.1 mouseup 1",
+                 SLIDER_Y, SLIDER_Y));
+    json_t *leaving = json_array_get(read_json_lines("trace.jsonl"), before);
+    assert_string_equal(text_at(leaving, "style"), "dag");
+    assert_string_equal(text_at(label_of(leaving, 1), "to"), "");
+    window_close(window);
+}
+
+/* The share of a row of pixels near the top of a label's place that is label. */
+static double covered_part(cairo_surface_t *picture, double left, double top, double width)
+{
+    int covered = 0;
+    for (int x = 0; x < width; x++)
+        covered += color_at(picture, left + x, MAP_TOP + top + 2) == WHITE;
+    return covered / width;
+}
+
+static bool is_seen_between(const json_t *label, double top)
+{
+    cairo_surface_t *picture = screenshot();
+    double x = number_at(label, "x"), width = number_at(label, "w");
+    return covered_part(picture, x - width, top, width) > 0.25 &&
+           covered_part(picture, x, top, width) > 0.25;
+}
+
+DEFINE_TEST(a_sliding_label_is_seen_between_its_positions)
+{
+    /* Alone, the label takes NE. When a second point comes to its right, the greedy rule sends it
+     * west. */
+    write_text("two.csv", "name,lat,lon,time,until\nA label that "
+                          "slides,0,0,2021-01-01,2022-01-01\nB,0,2.5,2021-02-01,2022-01-01\n");
+    Window *window =
+        open_on_new_desktop("two.csv --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 "
+                            "--labeler greedy --style simultaneous --leg-ms 4000");
+    xdo("key End");
+    WAIT_UNTIL(json_array_size(read_json_lines("trace.jsonl")) == 2);
+    json_t *label = label_of(last_of(read_json_lines("trace.jsonl")), 1);
+    assert_string_equal(format("%s %s", text_at(label, "from"), text_at(label, "to")), "NE NW");
+    double top = number_at(label, "y") - number_at(label, "h");
+    WAIT_UNTIL(is_seen_between(label, top));
+    window_settle(2);
+    assert_true(
+        covered_part(screenshot(), 450 - number_at(label, "w"), top, number_at(label, "w")) > 0.85);
+    assert_false(is_seen_between(label, top));
+    window_close(window);
+}
+
+DEFINE_TEST(an_idle_window_draws_nothing_and_sleeps)
+{
+    Window *window = open_on_new_desktop(CALIFORNIA);
+    g_usleep(G_USEC_PER_SEC);
+    const char *probe = format("grep ctxt /proc/%d/status; wc -l frames.log", window->process),
+               *before = run_ok("%s", probe);
+    g_usleep(G_USEC_PER_SEC);
+    assert_string_equal(run_ok("%s", probe), before);
+    window_close(window);
+}
+
+DEFINE_TEST(a_recording_replays_to_the_same_transitions)
+{
+    Window *window = open_on_new_desktop(CALIFORNIA " --record session.csv");
+    after("mousemove 300 300 mousedown 1 mousemove 330 310 sleep 0.05 mousemove 380 330 sleep 0.05 "
+          "mousemove 430 320 mouseup 1 sleep 0.3 click 5");
+    after(format("mousemove 300 %d mousedown 1 sleep 0.05 mousemove 350 %d sleep 0.05 mousemove "
+                 "420 %d mouseup 1",
+                 SLIDER_Y, SLIDER_Y, SLIDER_Y));
+    after("key n bracketright l 4 period period plus Left");
+    window_close(window);
+    run_ok("glidemap replay session.script --trace again.jsonl --record again.csv");
+    const char *timeless = "sed -E 's/\"(label|plan)_ms\": [0-9.]+//g'",
+               *columns = "cut -d, -f1,3,5-22";
+    assert_true(json_array_size(read_json_lines("trace.jsonl")) >= 5);
+    assert_string_equal(run_ok("%s again.jsonl", timeless), run_ok("%s trace.jsonl", timeless));
+    assert_string_equal(run_ok("%s again.csv", columns), run_ok("%s session.csv", columns));
+}
+
+DEFINE_TEST(a_rendered_picture_matches_the_window)
+{
+    Window *window = open_on_new_desktop(CALIFORNIA);
+    run_ok("glidemap render " CALIFORNIA " --size 900x504 -o view.png");
+    cairo_surface_t *shown = screenshot(), *rendered = picture_load("view.png");
+    int on_labels = 0;
+    for (int y = 140; y < 400; y++) {
+        for (int x = 0; x < 900; x++) {
+            assert_int_equal(color_at(shown, x, MAP_TOP + y), color_at(rendered, x, y));
+            on_labels += color_at(rendered, x, y) == WHITE;
+        }
+    }
+    assert_true(on_labels > 10000);
+    window_close(window);
+}
+
+DEFINE_TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time)
+{
+    Window *window = open_three_towns("");
+    json_t *filtered = after("mousemove 30 520 click 1");
+    assert_true(!*text_at(label_of(filtered, 2), "to") && *text_at(label_of(filtered, 1), "to"));
+    xdo("key ctrl+f type LATE");
+    assert_near(number_at(label_of(after("key Return"), 3), "x"), 450, 1e-3);
+    assert_string_equal(
+        text_at(label_of(after("key Escape sleep 0.3 key Home sleep 0.5"), 3), "to"), "");
+    assert_non_null(label_of(after("mousemove 450 310 click 1"), 3));
+    window_close(window);
+}
+
+DEFINE_TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm)
+{
+    Window *window = open_on_new_desktop(CALIFORNIA);
+    write_text("broken.geojson", "{\"type\": ");
+    write_text("Köln 2021.csv", "name,lat,lon\nDom,50.94,6.96\n");
+    window_drop("broken.geojson");
+    window_drop("Köln 2021.csv");
+    json_t *label = label_of(last_of(window_settle(2)), 1);
+    assert_near(number_at(label, "x"), 450, 1e-3);
+    assert_contains(run_ok("glidemap export 'Köln 2021'"), "6.96,50.94,,,Dom");
+    window_close(window);
+}
+
+DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
+{
+    write_text("unsure.csv", "name,lat,lon,date\nA,1,2,03/04/2024\n");
+    Window *window = open_on_new_desktop(CALIFORNIA);
+    if (run("command -v zenity kdialog").status == 0)
+        skip();
+    xdo("key ctrl+o sleep 0.3 type $PWD/unsure.csv");
+    xdo("key Return sleep 1");
+    window_settle(1);
+    /* Backwards from the end: Cancel, Import, Encoding, Month first. */
+    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return sleep 0.3 key Tab Tab Return");
+    assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
+    /* Dataset, Change columns; then an empty name, which stands for the one that it has. */
+    after("key alt+d Down Down Return sleep 1.5 key --repeat 10 Tab key BackSpace key --repeat 8 "
+          "Tab key Return");
+    assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
+    xdo("key ctrl+s sleep 0.3 key Return");
+    WAIT_UNTIL(g_file_test("unsure.png", G_FILE_TEST_EXISTS));
+    assert_int_equal(cairo_image_surface_get_height(picture_load("unsure.png")), 504);
+    window_close(window);
+}
+
+DEFINE_TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile)
+{
+    Window *window = open_three_towns("");
+    json_t *before = label_of(after("key d 6 Right"), 1);
+    window_close(window);
+    window = window_open("--trace trace.jsonl --size 900x620");
+    json_t *first = last_of(window_settle(1));
+    assert_string_equal(text_at(first, "style"), "fade");
+    assert_near(number_at(label_of(first, 1), "x"), number_at(before, "x"), 0);
+    assert_int_equal(color_at(screenshot(), 3, 3), 0x1b2129);
+    run_ok("echo Fourth,1,1,2021-01-01,a >>towns.csv; glidemap import towns.csv --replace");
+    assert_non_null(label_of(after("key Left"), 4));
+    window_close(window);
+}
+
+DEFINE_TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers)
+{
+    TileServer *server = tile_server_start();
+    server->behaviour = SERVE_SLOWLY;
+    Window *window =
+        open_three_towns(format("--tiles '%s' --record r.csv", tile_server_url(server)));
+    assert_int_equal(color_at(screenshot(), 400, 250), 0xd3dfe8);
+    assert_near(number_at(label_of(after("key Left"), 1), "x"), 570, 1e-3);
+    server->behaviour = SERVE_WELL;
+    WAIT_UNTIL(color_at(screenshot(), 400, 250) == SERVED_COLOR);
+    tile_server_stop(server);
+    after("key plus");
+    assert_int_equal(color_at(screenshot(), 400, 250), SERVED_COLOR);
+    window_close(window);
+    assert_int_equal(run("grep " TILE_KEY " window.log r.csv r.script trace.jsonl").status, 1);
+}
+
+static void add_random_input(Random *random, GString *input)
+{
+    static const char *const KEYS[] = {
+        "Left",     "Right",  "Up",        "Down",   "plus",        "minus",
+        "comma",    "period", "space",     "1",      "2",           "3",
+        "5",        "6",      "7",         "0",      "l",           "r",
+        "m",        "s",      "g",         "n",      "N",           "c",
+        "d",        "i",      "o",         "z",      "bracketleft", "bracketright",
+        "question", "Escape", "Escape",    "Escape", "Escape",      "Tab",
+        "Tab",      "Return", "BackSpace", "Home",   "End",         "Next",
+        "ctrl+f",   "ctrl+s", "ctrl+e",    "ctrl+c", "ctrl+v",      "ctrl+a",
+        "alt+d",    "alt+s",  "alt+l",     "alt+m",  "alt+v",       "alt+p"};
+    uint32_t kind = random_below(random, 10), x = random_below(random, 900),
+             y = random_below(random, 620);
+    if (kind < 4)
+        g_string_append_printf(input, " key --delay 1 %s",
+                               KEYS[random_below(random, G_N_ELEMENTS(KEYS))]);
+    else if (kind < 9)
+        g_string_append_printf(input, " mousemove %u %u click --delay 1 %u", x,
+                               kind == 4 ? y % 44 : y, kind < 7 ? 1 : kind - 3);
+    else
+        g_string_append_printf(input, " mousedown 1 mousemove %u %u sleep 0.02 mouseup 1", x, y);
+    g_string_append(input, " sleep 0.005");
+}
+
+static void assert_no_overlap_at_rest(json_t *transition)
+{
+    json_t *labels = json_object_get(transition, "labels");
+    g_autoptr(GArray) rects = g_array_new(FALSE, FALSE, sizeof(Rect));
+    for (size_t i = 0; i < json_array_size(labels); i++) {
+        json_t *label = json_array_get(labels, i);
+        Site site = {.x = number_at(label, "x"),
+                     .y = number_at(label, "y"),
+                     .w = number_at(label, "w"),
+                     .h = number_at(label, "h")};
+        Rect rect = site_rect(&site, position_from_name(text_at(label, "to")));
+        for (unsigned k = 0; *text_at(label, "to") && k < rects->len; k++)
+            assert_true(rects_share(rect, g_array_index(rects, Rect, k)) <= TOUCH_SHARE);
+        g_array_append_vals(rects, &rect, *text_at(label, "to") != '\0');
+    }
+}
+
+DEFINE_TEST(random_input_does_no_harm)
+{
+    /* A random click may choose OpenStreetMap, so all requests go to our own server as their proxy,
+     * which refuses them. */
+    TileServer *server = tile_server_start();
+    server->behaviour = SERVE_403;
+    g_setenv("https_proxy", format("http://127.0.0.1:%d", server->port), TRUE);
+    Window *window = open_on_new_desktop(CALIFORNIA);
+    Random random = {11};
+    for (int batch = 0; batch < 15; batch++) {
+        g_autoptr(GString) input = g_string_new(NULL);
+        for (int i = 0; i < 100; i++)
+            add_random_input(&random, input);
+        xdo("%s", input->str);
+    }
+    window_close(window);
+    json_t *trace = read_json_lines("trace.jsonl");
+    assert_true(json_array_size(trace) > 10);
+    for (size_t i = 0; i < json_array_size(trace); i++)
+        assert_no_overlap_at_rest(json_array_get(trace, i));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(the_mouse_pans_zooms_drags_the_slider_and_picks_a_style),
+        TEST(a_sliding_label_is_seen_between_its_positions),
+        TEST(an_idle_window_draws_nothing_and_sleeps),
+        TEST(a_recording_replays_to_the_same_transitions),
+        TEST(a_rendered_picture_matches_the_window),
+        TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time),
+        TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm),
+        TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved),
+        TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile),
+        TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers),
+        TEST(random_input_does_no_harm),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
