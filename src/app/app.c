@@ -1,6 +1,6 @@
 #include "app/app.h"
 
-#include "app/journal.h"
+#include "app/transition_log.h"
 #include "paint/label_look.h"
 #include "store/catalog.h"
 
@@ -37,7 +37,8 @@ void app_set_split(App *app, bool split)
     for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
         bool wanted = split || pane == app->panes;
         if (wanted && !pane->scene)
-            pane->scene = scene_new(app->store, &LABEL_MEASURER, journal_listener(pane), app->wake);
+            pane->scene =
+                scene_new(app->store, &LABEL_MEASURER, transition_log_listener(pane), app->wake);
         else if (!wanted)
             g_clear_pointer(&pane->scene, scene_free);
         /* Counters are only worth comparing if they start together. */

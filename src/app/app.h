@@ -75,10 +75,10 @@ struct App {
     double notice_until_ms;
     GPtrArray *datasets; /* as of the last look at the store */
 
-    struct Journal *journal;
+    struct TransitionLog *transition_log;
     struct Gestures *gestures;
     struct Timeline *timeline;
-    struct Survey *survey;
+    struct HistogramCounter *histogram_counter;
     struct Search *search;
     struct Details *details;
     struct Comparison *comparison;

@@ -101,9 +101,9 @@ void importer_open(App *app, const char *path)
     if (path_has_extension(path, ".mbtiles"))
         app_set_tiles(app, path);
     else if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        app_alert(app, frame_text(app->gui.list, "%s: %s", path,
-                                  g_file_test(path, G_FILE_TEST_EXISTS) ? "this is not a file"
-                                                                        : "no such file"));
+        app_alert(app, list_text(app->gui.list, "%s: %s", path,
+                                 g_file_test(path, G_FILE_TEST_EXISTS) ? "this is not a file"
+                                                                       : "no such file"));
     else
         g_queue_push_tail(&app->importer->dropped, g_strdup(path));
 }
@@ -186,7 +186,7 @@ void importer_run_progress(App *app)
     if (!importer->importing)
         return;
     g_autofree char *name = g_filename_display_basename(importer->path);
-    if (task_card(&app->gui, 0, frame_text(app->gui.list, "Importing %s", name),
+    if (task_card(&app->gui, 0, list_text(app->gui.list, "Importing %s", name),
                   importer->progress.done))
         importer->progress.cancel = true;
 }

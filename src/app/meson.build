@@ -3,10 +3,10 @@ app_lib = static_library(
   'app',
   files(
     'app.c',
+    'histogram_counter.c',
     'importer.c',
-    'journal.c',
     'settings.c',
-    'survey.c',
+    'transition_log.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

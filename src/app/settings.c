@@ -90,12 +90,12 @@ Timing settings_timing(Settings *settings, const Style *style)
                     settings_number(settings, fade, 0, MAX_TIMING_MS, -1)};
 }
 
-void settings_set_timing(Settings *settings, const Style *style, Timing wish)
+void settings_set_timing(Settings *settings, const Style *style, Timing user_timing)
 {
     g_autofree char *leg = g_strconcat(style->name, "-leg-ms", NULL),
                     *fade = g_strconcat(style->name, "-fade-ms", NULL);
-    settings_set_number(settings, leg, wish.leg_ms);
-    settings_set_number(settings, fade, wish.fade_ms);
+    settings_set_number(settings, leg, user_timing.leg_ms);
+    settings_set_number(settings, fade, user_timing.fade_ms);
 }
 
 GStrv settings_recent_files(Settings *settings)

@@ -22,7 +22,7 @@ double settings_number(Settings *settings, const char *key, double low, double h
 void settings_set_number(Settings *settings, const char *key, double value);
 
 Timing settings_timing(Settings *settings, const Style *style);
-void settings_set_timing(Settings *settings, const Style *style, Timing wish);
+void settings_set_timing(Settings *settings, const Style *style, Timing user_timing);
 
 /* Newest first. */
 GStrv settings_recent_files(Settings *settings);

@@ -24,9 +24,9 @@ typedef struct {
     const char *start;             /* NULL for the busiest time */
     LonLat north_west, south_east; /* both 0 for a view that fits the data */
     const char *credit, *notes;
-} Recipe;
+} BundledDataset;
 
-static const Recipe RECIPES[] = {
+static const BundledDataset DATASETS[] = {
     {.name = "earthquakes",
      .category = "strength",
      .weight = "weight",
@@ -104,50 +104,49 @@ static const Recipe RECIPES[] = {
 
 static void adjust(Dataset *dataset, const void *data)
 {
-    const Recipe *recipe = data;
-    dataset->labels = recipe->labels;
-    dataset->min_zoom = recipe->min_zoom;
-    dataset->max_zoom = recipe->max_zoom;
-    dataset_set_text(&dataset->credit, recipe->credit);
-    dataset_set_text(&dataset->notes, recipe->notes);
+    const BundledDataset *spec = data;
+    dataset->labels = spec->labels;
+    dataset->min_zoom = spec->min_zoom;
+    dataset->max_zoom = spec->max_zoom;
+    dataset_set_text(&dataset->credit, spec->credit);
+    dataset_set_text(&dataset->notes, spec->notes);
     dataset_set_text(&dataset->source, "");
     dataset_set_text(&dataset->signature, "");
-    if (recipe->legend[0].name)
-        defaults_set_legend(dataset, recipe->legend);
-    if (recipe->start)
-        dataset_parse_time(dataset, recipe->start, &dataset->start);
-    World first = world_from_lonlat(recipe->north_west),
-          last = world_from_lonlat(recipe->south_east);
+    if (spec->legend[0].name)
+        defaults_set_legend(dataset, spec->legend);
+    if (spec->start)
+        dataset_parse_time(dataset, spec->start, &dataset->start);
+    World first = world_from_lonlat(spec->north_west), last = world_from_lonlat(spec->south_east);
     if (first.x != last.x)
         dataset->home = (WorldBox){first.x, first.y, last.x, last.y};
 }
 
-static gboolean add_dataset(Store *store, const Recipe *recipe, const char *folder, GError **error)
+static gboolean add_dataset(Store *store, const BundledDataset *spec, const char *folder,
+                            GError **error)
 {
-    g_autofree char *path = recipe->generate ? g_strconcat(store_path(store), ".csv", NULL)
-                                             : g_strdup_printf("%s/%s.csv", folder, recipe->name);
-    if (recipe->generate) {
+    g_autofree char *path = spec->generate ? g_strconcat(store_path(store), ".csv", NULL)
+                                           : g_strdup_printf("%s/%s.csv", folder, spec->name);
+    if (spec->generate) {
         FILE *out = fopen(path, "we");
         if (!out)
             return fail_errno(error, path);
-        recipe->generate(out);
+        spec->generate(out);
         fclose(out);
     }
     g_auto(ImportOptions) options = {
-        .name = g_strdup(recipe->name),
-        .window = recipe->window,
+        .name = g_strdup(spec->name),
+        .window = spec->window,
         .columns = {[ROLE_TEXT] = g_strdup("label"),
-                    [ROLE_CATEGORY] =
-                        g_strdup(recipe->category ? recipe->category : NO_COLUMN_NAME),
-                    [ROLE_WEIGHT] = g_strdup(recipe->weight ? recipe->weight : NO_COLUMN_NAME)}};
+                    [ROLE_CATEGORY] = g_strdup(spec->category ? spec->category : NO_COLUMN_NAME),
+                    [ROLE_WEIGHT] = g_strdup(spec->weight ? spec->weight : NO_COLUMN_NAME)}};
     ImportRequest request = {.path = path,
                              .options = &options,
                              .symbol_column = "symbol",
                              .adjust = adjust,
-                             .adjust_data = recipe};
+                             .adjust_data = spec};
     g_autoptr(GString) summary = g_string_new(NULL);
     g_autoptr(Dataset) dataset = import_file(store, &request, summary, error);
-    if (recipe->generate)
+    if (spec->generate)
         g_unlink(path);
     return dataset != NULL;
 }
@@ -157,8 +156,8 @@ static gboolean bundle(const char *folder, const char *output, GError **error)
     g_unlink(output);
     g_autoptr(Store) store = store_open(output, NULL, error);
     sqlite3 *db;
-    for (size_t i = 0; i < G_N_ELEMENTS(RECIPES); i++) {
-        if (!store || !add_dataset(store, &RECIPES[i], folder, error))
+    for (size_t i = 0; i < G_N_ELEMENTS(DATASETS); i++) {
+        if (!store || !add_dataset(store, &DATASETS[i], folder, error))
             return FALSE;
     }
     /* An image in memory cannot have a write-ahead log. */

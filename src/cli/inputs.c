@@ -75,10 +75,10 @@ gboolean script_replay(Store *store, const Script *script, const Arguments *argu
     /* No script is written beside the metrics: it could be the very one that is being played. */
     g_autoptr(Recording) recording =
         arguments->record && !*error ? recording_start(arguments->record, false, error) : NULL;
-    g_autoptr(Transition) last = NULL;
+    g_autoptr(SceneStep) last = NULL;
     *replay = (Replay){0};
     for (unsigned i = 0; i < script->len && !*error; i++) {
-        transition_unref(last);
+        step_unref(last);
         last = engine_step(engine, &script_step(script, i)->state, script_step(script, i)->trigger,
                            error);
         if (!last || (recording && !recording_add(recording, last, NOT_PLAYED, error)))

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/flags.h"
-#include "scene/transition.h"
+#include "scene/step.h"
 
 /* A dataset by name, or else a file, which is imported unless it is there unchanged. A relative
  * path is looked for in `folder` first, if that is not NULL. */
@@ -12,7 +12,7 @@ Dataset *input_dataset(Store *store, const char *name, const char *folder,
 ScriptContext input_script_context(Store *store, const Arguments *arguments);
 
 typedef struct {
-    Transition *last; /* a reference */
+    SceneStep *last; /* a reference */
     PlanTotals sums;
 } Replay;
 

@@ -1,18 +1,20 @@
 #include "base/stopwatch.h"
 #include "cli/commands.h"
 #include "publish/picture.h"
-#include "publish/strip.h"
+#include "publish/plan_stills.h"
 #include "session/frames.h"
 #include "session/trace.h"
 
-static gboolean draw_strip(const Plan *plan, Size frame, const char *path, GError **error)
+static gboolean draw_stills(const Plan *plan, Size frame, const char *path, GError **error)
 {
-    g_autoptr(Easel) easel = easel_new((PictureOptions){&LIGHT_THEME, NO_TILES, false, 2}, error);
-    return easel && picture_save_list(
-                        easel,
-                        (VectorPage){.list = easel->list,
-                                     .size = paint_strip(easel->list, &LIGHT_THEME, plan, frame)},
-                        path, error);
+    g_autoptr(Renderer) renderer =
+        renderer_new((PictureOptions){&LIGHT_THEME, NO_TILES, false, 2}, error);
+    return renderer &&
+           picture_save_list(
+               renderer,
+               (VectorPage){.list = renderer->list,
+                            .size = paint_plan_stills(renderer->list, &LIGHT_THEME, plan, frame)},
+               path, error);
 }
 
 static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char **operands,
@@ -20,7 +22,7 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
 {
     if (arguments->picture && !is_picture_path(arguments->picture))
         return fail_as(error, FAILURE_USAGE, "--picture writes .png, .svg or .pdf");
-    g_autoptr(Frames) frames = frames_read(operands[0], error);
+    g_autoptr(PointFrames) frames = frames_read(operands[0], error);
     if (!frames)
         return FALSE;
     SceneState choices = state_default();
@@ -28,7 +30,8 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
     Labeling before = {0};
     Plan *plan = NULL;
     bool thinned = false;
-    for (const Frame *frame = frames->frames; frame < frames->frames + frames->count; frame++) {
+    for (const PointFrame *frame = frames->frames; frame < frames->frames + frames->count;
+         frame++) {
         LabelStats stats = {0};
         LabelRequest request = {.sites = frame->sites,
                                 .count = frame->count,
@@ -51,7 +54,7 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
         fprintf(stderr,
                 "glidemap: %s: the points crowd too much for %s, so they were thinned first\n",
                 operands[0], choices.labeler->name);
-    gboolean ok = !arguments->picture || draw_strip(plan, frames->size, arguments->picture, error);
+    gboolean ok = !arguments->picture || draw_stills(plan, frames->size, arguments->picture, error);
     plan_free(plan);
     labeling_clear(&before);
     return ok;

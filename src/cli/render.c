@@ -21,8 +21,8 @@ static Script *script_of_view(Store *store, const Arguments *arguments, const ch
     return script;
 }
 
-static gboolean render_film(Store *store, Easel *easel, const Script *script, const char *path,
-                            GError **error)
+static gboolean render_film(Store *store, Renderer *renderer, const Script *script,
+                            const char *path, GError **error)
 {
     g_autofree SceneState *states = g_new(SceneState, script->len);
     for (unsigned i = 0; i < script->len; i++)
@@ -30,7 +30,7 @@ static gboolean render_film(Store *store, Easel *easel, const Script *script, co
     ImportProgress progress = {0};
     g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Rendering", &progress);
     return film_save(
-        easel,
+        renderer,
         &(FilmRequest){store, states, script->len, FILM_REST_MS, &progress.done, &progress.cancel},
         path, error);
 }
@@ -62,19 +62,19 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
                               arguments->scale > 0 ? arguments->scale : 1};
     g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
                                          : script_of_view(store, arguments, operands[0], error);
-    g_autoptr(Easel) easel = script ? easel_new(options, error) : NULL;
+    g_autoptr(Renderer) renderer = script ? renderer_new(options, error) : NULL;
     Replay replay;
-    if (!easel || !script_replay(store, script, arguments, &replay, error))
+    if (!renderer || !script_replay(store, script, arguments, &replay, error))
         return FALSE;
-    g_autoptr(Transition) last = replay.last;
+    g_autoptr(SceneStep) last = replay.last;
     gboolean ok = is_film_path(arguments->output)
-                      ? render_film(store, easel, script, arguments->output, error)
-                      : picture_save(easel,
+                      ? render_film(store, renderer, script, arguments->output, error)
+                      : picture_save(renderer,
                                      (MapMoment){state_viewport(&last->state), last,
                                                  last->plan->totals.duration_ms},
                                      arguments->output, error);
-    if (ok && easel->tile_problem)
-        fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", easel->tile_problem);
+    if (ok && renderer->tile_problem)
+        fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", renderer->tile_problem);
     return ok;
 }
 

@@ -8,7 +8,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     Replay replay;
     if (!script || !script_replay(store, script, arguments, &replay, error))
         return FALSE;
-    transition_unref(replay.last);
+    step_unref(replay.last);
     /* Standard output may be carrying one of the files. */
     fprintf(arguments->trace || arguments->record ? stderr : stdout,
             "%u transitions in %.1f s: %zu labels added, %zu removed, %zu moved; %zu overlaps\n",

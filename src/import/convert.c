@@ -19,32 +19,32 @@ typedef enum {
     TIME_IN_OTHER_ORDER
 } TimeOutcome;
 
-static bool skip(Tally *tally, Cause cause, const Row *row, const char *cell)
+static bool skip(RowCounts *counts, Cause cause, const Row *row, const char *cell)
 {
-    tally_add(tally, cause, row->line, cell);
+    row_counts_add(counts, cause, row->line, cell);
     return false;
 }
 
-static bool read_place(Mapping *mapping, const Row *row, LonLat *place, Tally *tally)
+static bool read_place(Mapping *mapping, const Row *row, LonLat *place, RowCounts *counts)
 {
     const char *lon = row->cells[mapping->lon], *lat = row->cells[mapping->lat];
     if (cell_is_missing(lon) || cell_is_missing(lat))
-        return skip(tally, SKIPPED_NO_PLACE, row, "");
+        return skip(counts, SKIPPED_NO_PLACE, row, "");
     if (mapping->lon != mapping->lat) {
         if (!coordinate_parse(lon, &place->lon))
-            return skip(tally, SKIPPED_BAD_PLACE, row, lon);
+            return skip(counts, SKIPPED_BAD_PLACE, row, lon);
         if (!coordinate_parse(lat, &place->lat))
-            return skip(tally, SKIPPED_BAD_PLACE, row, lat);
+            return skip(counts, SKIPPED_BAD_PLACE, row, lat);
     } else if (is_wkt_shape(lon) && geometry_point_on_wkt(lon, place)) {
-        tally_add(tally, KEPT_AS_POINT, row->line, "");
+        row_counts_add(counts, KEPT_AS_POINT, row->line, "");
     } else if (!point_parse(lon, mapping->lon_first, place)) {
-        return skip(tally, SKIPPED_BAD_PLACE, row, lon);
+        return skip(counts, SKIPPED_BAD_PLACE, row, lon);
     }
     if ((mapping->projection && !projection_apply(mapping->projection, place)) ||
         !(place->lon >= -180 && place->lon <= 360))
-        return skip(tally, SKIPPED_OFF_THE_EARTH, row, lon);
+        return skip(counts, SKIPPED_OFF_THE_EARTH, row, lon);
     if (!(fabs(place->lat) <= 90))
-        return skip(tally, SKIPPED_OFF_THE_EARTH, row, lat);
+        return skip(counts, SKIPPED_OFF_THE_EARTH, row, lat);
     place->lon -= place->lon > 180 ? 360 : 0;
     return true;
 }
@@ -100,8 +100,8 @@ static TimeOutcome read_time(const TimeColumns *columns, GTimeZone *zone, const 
     return lacks_clock ? TIME_READ_WITHOUT_CLOCK : TIME_READ;
 }
 
-static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *record, Tally *tally,
-                             GError **error)
+static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *record,
+                             RowCounts *counts, GError **error)
 {
     TimeOutcome outcome = read_time(&mapping->time, mapping->zone, row->cells, &record->time);
     const char *cell = main_cell(&mapping->time, row->cells);
@@ -113,13 +113,13 @@ static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *rec
         return ROW_FAILED;
     }
     if (outcome == TIME_MISSING || outcome == TIME_UNREADABLE) {
-        tally_add(tally, outcome == TIME_MISSING ? SKIPPED_NO_TIME : SKIPPED_BAD_TIME, row->line,
-                  cell);
+        row_counts_add(counts, outcome == TIME_MISSING ? SKIPPED_NO_TIME : SKIPPED_BAD_TIME,
+                       row->line, cell);
         return ROW_SKIPPED;
     }
     if (outcome == TIME_READ_WITHOUT_CLOCK)
-        tally_add(tally, KEPT_WITHOUT_CLOCK, row->line,
-                  mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);
+        row_counts_add(counts, KEPT_WITHOUT_CLOCK, row->line,
+                       mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);
     Timestamp until = NO_TIME;
     outcome = time_columns_used(&mapping->until)
                   ? read_time(&mapping->until, mapping->zone, row->cells, &until)
@@ -127,7 +127,7 @@ static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *rec
     if (until > record->time)
         record->until = until;
     else if (outcome != TIME_MISSING)
-        tally_add(tally, KEPT_WITHOUT_END, row->line, main_cell(&mapping->until, row->cells));
+        row_counts_add(counts, KEPT_WITHOUT_END, row->line, main_cell(&mapping->until, row->cells));
     return ROW_TAKEN;
 }
 
@@ -139,7 +139,7 @@ static const char *text_in(const Mapping *mapping, const Row *row, int column)
                                      : row->cells[column];
 }
 
-static void read_content(Mapping *mapping, const Row *row, Record *record, Tally *tally)
+static void read_content(Mapping *mapping, const Row *row, Record *record, RowCounts *counts)
 {
     const char *key = text_in(mapping, row, mapping->id),
                *category = text_in(mapping, row, mapping->category);
@@ -147,7 +147,7 @@ static void read_content(Mapping *mapping, const Row *row, Record *record, Tally
     record->text = text_in(mapping, row, mapping->text);
     record->category = mapping->spellings ? spelling_usual(mapping->spellings, category) : category;
     if (!g_str_equal(record->category, category))
-        tally_add(tally, KEPT_RESPELLED, row->line, category);
+        row_counts_add(counts, KEPT_RESPELLED, row->line, category);
     if (mapping->symbol != NO_COLUMN)
         record->symbol = (Symbol)g_ascii_strtoull(row->cells[mapping->symbol], NULL, 10);
     if (mapping->atlas)
@@ -159,23 +159,23 @@ static void read_content(Mapping *mapping, const Row *row, Record *record, Tally
                     decimal_parse(weight, 0, &record->weight);
     if (!readable || record->weight <= 0) {
         record->weight = mapping->least_weight;
-        tally_add(tally, KEPT_WITHOUT_WEIGHT, row->line, weight);
+        row_counts_add(counts, KEPT_WITHOUT_WEIGHT, row->line, weight);
     }
     record->weight = clamped(record->weight, MIN_WEIGHT, MAX_WEIGHT);
 }
 
-RowOutcome convert_row(Mapping *mapping, const Row *row, Record *record, Tally *tally,
+RowOutcome convert_row(Mapping *mapping, const Row *row, Record *record, RowCounts *counts,
                        GError **error)
 {
     *record = (Record){.time = NO_TIME, .until = NO_TIME, .weight = 1};
-    if (!read_place(mapping, row, &record->place, tally))
+    if (!read_place(mapping, row, &record->place, counts))
         return ROW_SKIPPED;
     RowOutcome outcome = ROW_TAKEN;
     if (time_columns_used(&mapping->time)) {
-        outcome = read_times(mapping, row, record, tally, error);
+        outcome = read_times(mapping, row, record, counts, error);
     } else if (mapping->atlas && mapping->atlas->gives_time) {
         if (!atlas_read_time(mapping->atlas, row->cells, record)) {
-            tally_add(tally, SKIPPED_BAD_TIME, row->line, "");
+            row_counts_add(counts, SKIPPED_BAD_TIME, row->line, "");
             return ROW_SKIPPED;
         }
         record->time = mapping->zone ? zone_utc_time(mapping->zone, record->time) : record->time;
@@ -183,7 +183,7 @@ RowOutcome convert_row(Mapping *mapping, const Row *row, Record *record, Tally *
     if (outcome != ROW_TAKEN)
         return outcome;
     if (record->place.lon == 0 && record->place.lat == 0)
-        tally_add(tally, KEPT_AT_ORIGIN, row->line, "");
-    read_content(mapping, row, record, tally);
+        row_counts_add(counts, KEPT_AT_ORIGIN, row->line, "");
+    read_content(mapping, row, record, counts);
     return ROW_TAKEN;
 }

@@ -1,7 +1,7 @@
 #include "import/identity.h"
 
 #include "base/output_file.h"
-#include "read/bounds.h"
+#include "read/limits.h"
 #include "read/source.h"
 #include "store/catalog.h"
 

@@ -6,8 +6,8 @@
 #include "import/convert.h"
 #include "import/filter.h"
 #include "import/identity.h"
-#include "import/reading.h"
-#include "read/bounds.h"
+#include "import/opened_file.h"
+#include "read/limits.h"
 #include "store/catalog.h"
 
 #include <inttypes.h>
@@ -17,10 +17,10 @@
 
 typedef struct {
     const ImportRequest *request;
-    Reading reading;
+    OpenedFile file;
     Dataset *dataset;
     const Dataset *appended_to;
-    Tally tally;
+    RowCounts counts;
     int64_t taken, replaced;
 } Import;
 
@@ -38,12 +38,12 @@ static gboolean check_name(const char *name, GError **error)
 
 static gboolean write_rows(Import *import, Writer *writer, GError **error)
 {
-    Table *table = import->reading.table;
+    Table *table = import->file.table;
     ImportProgress *progress = import->request->progress;
     g_autoptr(GArray) filter = filter_new(table, import->request->options->where, error);
     Row row;
     while (filter && table_next(table, &row, error) &&
-           source_check_cancel(import->reading.source, error)) {
+           source_check_cancel(import->file.source, error)) {
         if (!row.cells)
             return TRUE;
         if (progress)
@@ -51,12 +51,13 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
                                   memory_order_relaxed);
         bool too_wide = row.count > (size_t)table->column_count;
         if (too_wide || !filter_accepts(filter, &row)) {
-            tally_add(&import->tally, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE, row.line, "");
+            row_counts_add(&import->counts, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
+                           row.line, "");
             continue;
         }
         Record record;
         RowOutcome outcome =
-            convert_row(&import->reading.mapping, &row, &record, &import->tally, error);
+            convert_row(&import->file.mapping, &row, &record, &import->counts, error);
         if (outcome == ROW_FAILED)
             return fail_at(error, "%s %" PRId64, table->reader->line_word, row.line);
         if (outcome == ROW_TAKEN && !writer_add(writer, &record, row.cells, error))
@@ -69,7 +70,7 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
 static void choose_defaults(Import *import, const GArray *sample)
 {
     Dataset *dataset = import->dataset;
-    const Atlas *atlas = import->reading.mapping.atlas;
+    const Atlas *atlas = import->file.mapping.atlas;
     dataset->home = defaults_home(sample);
     dataset->labels = import->appended_to ? import->appended_to->labels : defaults_labels(sample);
     dataset->window = dataset_has_time(dataset) ? defaults_window(dataset, sample) : DAY;
@@ -85,8 +86,8 @@ static void choose_defaults(Import *import, const GArray *sample)
 
 static void describe_columns(const Import *import, GString *out)
 {
-    const Mapping *mapping = &import->reading.mapping;
-    const Table *table = import->reading.table;
+    const Mapping *mapping = &import->file.mapping;
+    const Table *table = import->file.table;
     for (Role role = 0; role < ROLE_COUNT; role++) {
         g_autofree char *columns = mapping_describe(mapping, table, role);
         bool from_geometry = table->reader->has_geometry && role <= ROLE_LAT &&
@@ -101,8 +102,8 @@ static void describe_columns(const Import *import, GString *out)
 
 static void describe_outcome(Import *import, GString *notes)
 {
-    const RowReader *reader = import->reading.table->reader;
-    tally_describe(&import->tally, reader->line_word, notes);
+    const RowReader *reader = import->file.table->reader;
+    row_counts_describe(&import->counts, reader->line_word, notes);
     if (reader->shapes > 0)
         g_string_append_printf(notes,
                                "Lines and polygons are labeled at a point on them: %s here.\n",
@@ -124,18 +125,18 @@ static void summarize(const Import *import, GString *out)
         g_string_append_printf(
             out, " from %s to %s, %s for %s\n", dataset_time_text(dataset, dataset->first).text,
             dataset_time_text(dataset, dataset->last).text,
-            time_columns_used(&import->reading.mapping.until) ? "relevant until their end, or else"
-                                                              : "each relevant",
+            time_columns_used(&import->file.mapping.until) ? "relevant until their end, or else"
+                                                           : "each relevant",
             duration_words(dataset->window).text);
     else
         g_string_append(out, " with no time: a static map\n");
     describe_columns(import, out);
-    g_string_append(out, import->reading.notes->str);
+    g_string_append(out, import->file.notes->str);
 }
 
 static gboolean check_appendable(const Import *import, GError **error)
 {
-    const Mapping *mapping = &import->reading.mapping;
+    const Mapping *mapping = &import->file.mapping;
     bool timed =
         time_columns_used(&mapping->time) || (mapping->atlas && mapping->atlas->gives_time);
     return !import->appended_to || dataset_has_time(import->appended_to) == timed ||
@@ -146,10 +147,10 @@ static gboolean check_appendable(const Import *import, GError **error)
 static gboolean write_dataset(Store *store, Import *import, GError **error)
 {
     const ImportRequest *request = import->request;
-    Mapping *mapping = &import->reading.mapping;
-    const Table *table = import->reading.table;
+    Mapping *mapping = &import->file.mapping;
+    const Table *table = import->file.table;
     Dataset *dataset = import->dataset;
-    GString *notes = import->reading.notes;
+    GString *notes = import->file.notes;
     g_strfreev(dataset->columns);
     dataset->columns = g_strdupv(table->columns);
     dataset_set_text(&dataset->key_column,
@@ -188,12 +189,12 @@ static void inherit_options(ImportOptions *options, const Dataset *stored)
 
 static gboolean run(Store *store, Import *import, GString *summary, GError **error)
 {
-    Reading *reading = &import->reading;
-    if (!reading_open(reading, import->request, error) || !check_appendable(import, error))
+    OpenedFile *file = &import->file;
+    if (!opened_file_open(file, import->request, error) || !check_appendable(import, error))
         return FALSE;
-    if (reading->mapping.unsure && import->request->stop_if_unsure)
-        return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(reading->notes->str));
-    store_cancel_on(store, reading->source->cancel);
+    if (file->mapping.unsure && import->request->stop_if_unsure)
+        return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(file->notes->str));
+    store_cancel_on(store, file->source->cancel);
     gboolean ok = write_dataset(store, import, error);
     store_cancel_on(store, NULL);
     if (ok)
@@ -235,10 +236,10 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
         dataset_set_text(&dataset->signature, signature);
     }
     gboolean ok = run(store, &import, summary, error);
-    reading_clear(&import.reading);
+    opened_file_clear(&import.file);
     if (ok)
         return g_steal_pointer(&dataset);
-    g_autofree char *shown = reading_display_name(request->path);
+    g_autofree char *shown = file_display_name(request->path);
     fail_at(error, "%s", shown);
     return NULL;
 }

@@ -1,6 +1,6 @@
 /* The paper's labeler: an independent set by least remaining degree, with its two heuristics. */
 #include "base/memory.h"
-#include "label/field.h"
+#include "label/problem.h"
 
 /* Up to these limits the rule is followed to the letter. */
 static const ThinningLimits LIMITS = {.max_sites = 20000, .max_crowding = 400000};
@@ -14,7 +14,7 @@ typedef struct {
 } Tournament;
 
 typedef struct {
-    const Field *field;
+    const LabelProblem *problem;
     Tournament queue;
     uint32_t *degree;
     uint32_t *rank, *site_by_rank; /* ties go to the lowest id */
@@ -59,7 +59,7 @@ static void discard(Greedy *greedy, uint32_t c)
 {
     if (greedy->gone[c])
         return;
-    const Conflicts *graph = &greedy->field->graph;
+    const Conflicts *graph = &greedy->problem->graph;
     greedy->gone[c] = true;
     uint32_t own = candidate_of(site_of(c), NE);
     lower_degrees(greedy, &graph->targets[graph->first[c]], conflicts_degree(graph, c));
@@ -68,7 +68,7 @@ static void discard(Greedy *greedy, uint32_t c)
 
 static void take(Greedy *greedy, uint32_t c)
 {
-    const Conflicts *graph = &greedy->field->graph;
+    const Conflicts *graph = &greedy->problem->graph;
     greedy->positions[site_of(c)] = position_of(c);
     greedy->label_count++;
     for (Position p = NE; p <= SW; p++)
@@ -83,31 +83,32 @@ static void take(Greedy *greedy, uint32_t c)
     }
 }
 
-static Greedy greedy_start(const Field *field)
+static Greedy greedy_start(const LabelProblem *problem)
 {
-    uint32_t candidates = candidate_of(field->count, NE);
-    Greedy greedy = {.field = field,
+    uint32_t candidates = candidate_of(problem->count, NE);
+    Greedy greedy = {.problem = problem,
                      .queue.leaves = 2,
                      .degree = NEW_ARRAY(uint32_t, candidates),
-                     .rank = NEW_ARRAY(uint32_t, field->count),
-                     .site_by_rank = NEW_ARRAY(uint32_t, field->request->count),
+                     .rank = NEW_ARRAY(uint32_t, problem->count),
+                     .site_by_rank = NEW_ARRAY(uint32_t, problem->request->count),
                      .gone = NEW_ARRAY(bool, candidates),
                      .stale = NEW_ARRAY(bool, candidates),
                      .stale_list = NEW_ARRAY(uint32_t, candidates + 1),
-                     .positions = NEW_ARRAY(Position, field->count)};
+                     .positions = NEW_ARRAY(Position, problem->count)};
     while (greedy.queue.leaves < candidates)
         greedy.queue.leaves *= 2;
     greedy.queue.nodes = NEW_ARRAY(uint64_t, 2 * greedy.queue.leaves);
     for (size_t node = 0; node < 2 * greedy.queue.leaves; node++)
         greedy.queue.nodes[node] = UINT64_MAX;
-    const LabelRequest *request = field->request;
-    for (uint32_t s = 0; s < field->count; s++) {
-        greedy.rank[s] = (uint32_t)(sites_find(request->sites, request->count, field->sites[s].id) -
-                                    request->sites);
+    const LabelRequest *request = problem->request;
+    for (uint32_t s = 0; s < problem->count; s++) {
+        greedy.rank[s] =
+            (uint32_t)(sites_find(request->sites, request->count, problem->sites[s].id) -
+                       request->sites);
         greedy.site_by_rank[greedy.rank[s]] = s;
     }
     for (uint32_t c = 0; c < candidates; c++) {
-        greedy.degree[c] = conflicts_degree(&field->graph, c) + POSITION_COUNT - 1;
+        greedy.degree[c] = conflicts_degree(&problem->graph, c) + POSITION_COUNT - 1;
         greedy.positions[site_of(c)] = NOWHERE;
         requeue(&greedy, c);
     }
@@ -128,10 +129,10 @@ static void greedy_clear(Greedy *greedy)
 
 static void take_pinned(Greedy *greedy)
 {
-    const Field *field = greedy->field;
-    for (uint32_t s = 0; s < field->count; s++) {
-        uint32_t c = candidate_of(s, field->old[s] == NOWHERE ? NE : field->old[s]);
-        if (field->sites[s].pinned && !greedy->gone[c])
+    const LabelProblem *problem = greedy->problem;
+    for (uint32_t s = 0; s < problem->count; s++) {
+        uint32_t c = candidate_of(s, problem->old[s] == NOWHERE ? NE : problem->old[s]);
+        if (problem->sites[s].pinned && !greedy->gone[c])
             take(greedy, c);
     }
 }
@@ -139,20 +140,20 @@ static void take_pinned(Greedy *greedy)
 /* The pinned labels, and the old ones that still fit beside them and each other. */
 static size_t find_still_valid(const Greedy *greedy, Position *valid)
 {
-    const Field *field = greedy->field;
-    bool *blocked = NEW_ARRAY(bool, candidate_of(field->count, NE));
+    const LabelProblem *problem = greedy->problem;
+    bool *blocked = NEW_ARRAY(bool, candidate_of(problem->count, NE));
     size_t count = greedy->label_count;
-    for (uint32_t s = 0; s < field->count; s++) {
+    for (uint32_t s = 0; s < problem->count; s++) {
         valid[s] = greedy->positions[s];
-        if (field->old[s] == NOWHERE)
+        if (problem->old[s] == NOWHERE)
             continue;
-        uint32_t c = candidate_of(s, field->old[s]);
+        uint32_t c = candidate_of(s, problem->old[s]);
         if (greedy->gone[c] || blocked[c])
             continue;
-        valid[s] = field->old[s];
+        valid[s] = problem->old[s];
         count++;
-        for (uint32_t k = field->graph.first[c]; k < field->graph.first[c + 1]; k++)
-            blocked[field->graph.targets[k]] = true;
+        for (uint32_t k = problem->graph.first[c]; k < problem->graph.first[c + 1]; k++)
+            blocked[problem->graph.targets[k]] = true;
     }
     free(blocked);
     return count;
@@ -160,13 +161,13 @@ static size_t find_still_valid(const Greedy *greedy, Position *valid)
 
 Labeling label_greedy(const LabelRequest *request, LabelStats *stats)
 {
-    Field field = field_build(request, LIMITS, stats);
-    Greedy greedy = greedy_start(&field);
+    LabelProblem problem = problem_build(request, LIMITS, stats);
+    Greedy greedy = greedy_start(&problem);
     take_pinned(&greedy);
-    Position *valid = NEW_ARRAY(Position, field.count);
+    Position *valid = NEW_ARRAY(Position, problem.count);
     size_t valid_count = find_still_valid(&greedy, valid);
 
-    for (uint32_t s = 0; request->zoomed && s < field.count; s++) {
+    for (uint32_t s = 0; request->zoomed && s < problem.count; s++) {
         if (valid[s] != NOWHERE && greedy.positions[s] == NOWHERE)
             take(&greedy, candidate_of(s, valid[s]));
     }
@@ -175,13 +176,13 @@ Labeling label_greedy(const LabelRequest *request, LabelStats *stats)
         take(&greedy, candidate_of(greedy.site_by_rank[site_of(least)], position_of(least)));
     }
 
-    Labeling labeling = field_labeling(&field, greedy.positions, NULL, true);
+    Labeling labeling = problem_labeling(&problem, greedy.positions, NULL, true);
     if ((double)labeling.count < WORTH_CHANGING * (double)valid_count) {
         labeling_clear(&labeling);
-        labeling = field_labeling(&field, valid, NULL, false);
+        labeling = problem_labeling(&problem, valid, NULL, false);
     }
     free(valid);
     greedy_clear(&greedy);
-    field_clear(&field);
+    problem_clear(&problem);
     return labeling;
 }

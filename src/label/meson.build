@@ -2,12 +2,12 @@ uses = [geo_dep]
 label_lib = static_library(
   'label',
   files(
-    'board.c',
+    'assignment.c',
     'conflicts.c',
-    'field.c',
     'greedy.c',
     'labeler.c',
     'labeling.c',
+    'problem.c',
     'promises.c',
     'search.c',
     'stable.c',

@@ -1,8 +1,8 @@
-/* What the stable labeler promises, established on a board after its search. */
+/* What the stable labeler promises, established on an assignment after its search. */
 #pragma once
 
-#include "label/board.h"
+#include "label/assignment.h"
 
 /* Afterwards every move makes room for a label, every kept label that vanished has a heavier one in
  * its place, and no unlabeled site has a free position. */
-void promises_keep(Board *board);
+void promises_keep(Assignment *assignment);

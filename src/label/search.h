@@ -1,11 +1,11 @@
-/* Simulated annealing on a board. */
+/* Simulated annealing on an assignment. */
 #pragma once
 
-#include "label/board.h"
+#include "label/assignment.h"
 
 /* A label may vanish for a newcomer of this many times its weight. */
 #define OUTWEIGHS 2
 
-/* Raises the board's value until `work` more steps are done. The board stays an independent set,
+/* Raises the assignment's value until `work` more steps are done. The assignment stays an independent set,
  * but may be left with moves that no longer serve a label. */
-void search_improve(Board *board, uint64_t work);
+void search_improve(Assignment *assignment, uint64_t work);

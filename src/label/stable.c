@@ -37,54 +37,54 @@ static uint64_t hash_sites(const LabelRequest *request)
     return hash | 1;
 }
 
-static void place_pinned(Board *board)
+static void place_pinned(Assignment *assignment)
 {
-    const Field *field = board->field;
-    for (uint32_t s = 0; s < field->count; s++) {
-        if (field->sites[s].pinned)
-            board->fixed[s] = board_add_if_free(board, s);
+    const LabelProblem *problem = assignment->problem;
+    for (uint32_t s = 0; s < problem->count; s++) {
+        if (problem->sites[s].pinned)
+            assignment->fixed[s] = assignment_add_if_free(assignment, s);
     }
 }
 
 /* After zooming out the old labels collide; the heavier ones keep their places. */
-static void keep_old_labels(Board *board, Ranked *ranked)
+static void keep_old_labels(Assignment *assignment, Ranked *ranked)
 {
-    const Field *field = board->field;
+    const LabelProblem *problem = assignment->problem;
     size_t count = 0;
-    for (uint32_t s = 0; s < field->count; s++) {
-        if (field->old[s] != NOWHERE && board->at[s] == NOWHERE)
-            ranked[count++] = (Ranked){field->sites[s].weight, candidate_of(s, field->old[s])};
+    for (uint32_t s = 0; s < problem->count; s++) {
+        if (problem->old[s] != NOWHERE && assignment->at[s] == NOWHERE)
+            ranked[count++] = (Ranked){problem->sites[s].weight, candidate_of(s, problem->old[s])};
     }
     qsort(ranked, count, sizeof *ranked, compare_ranked);
     for (size_t i = 0; i < count; i++) {
         uint32_t c = ranked[i].candidate;
-        board->kept[site_of(c)] = !board->blockers[c];
-        if (board->kept[site_of(c)])
-            board_place(board, site_of(c), position_of(c));
+        assignment->kept[site_of(c)] = !assignment->blockers[c];
+        if (assignment->kept[site_of(c)])
+            assignment_place(assignment, site_of(c), position_of(c));
     }
 }
 
-static void add_what_fits(Board *board, Ranked *ranked)
+static void add_what_fits(Assignment *assignment, Ranked *ranked)
 {
-    const Field *field = board->field;
+    const LabelProblem *problem = assignment->problem;
     size_t count = 0;
-    for (uint32_t c = 0; c < candidate_of(field->count, NE); c++) {
-        if (!board->blockers[c] && field->old[site_of(c)] == NOWHERE)
+    for (uint32_t c = 0; c < candidate_of(problem->count, NE); c++) {
+        if (!assignment->blockers[c] && problem->old[site_of(c)] == NOWHERE)
             ranked[count++] =
-                (Ranked){board->value[c] / (conflicts_degree(&field->graph, c) + 4), c};
+                (Ranked){assignment->value[c] / (conflicts_degree(&problem->graph, c) + 4), c};
     }
     qsort(ranked, count, sizeof *ranked, compare_ranked);
     for (size_t i = 0; i < count; i++) {
         uint32_t c = ranked[i].candidate;
-        if (!board->blockers[c] && board->at[site_of(c)] == NOWHERE)
-            board_place(board, site_of(c), position_of(c));
+        if (!assignment->blockers[c] && assignment->at[site_of(c)] == NOWHERE)
+            assignment_place(assignment, site_of(c), position_of(c));
     }
 }
 
-static uint64_t work_for(const Field *field)
+static uint64_t work_for(const LabelProblem *problem)
 {
-    const LabelRequest *request = field->request;
-    double work = lesser(WORK_PER_SITE * (double)field->count, MAX_WORK);
+    const LabelRequest *request = problem->request;
+    double work = lesser(WORK_PER_SITE * (double)problem->count, MAX_WORK);
     if (request->continuous)
         return (uint64_t)(work * CONTINUOUS_FACTOR);
     return (uint64_t)(request->previous->count ? work : work * FIRST_LABELING_FACTOR);
@@ -102,19 +102,19 @@ Labeling label_stable(const LabelRequest *request, LabelStats *stats)
     }
     ThinningLimits limits = {.max_sites = 10000,
                              .max_crowding = lesser(1000 + 12 * (double)request->count, 40000)};
-    Field field = field_build(request, limits, stats);
-    Board board = board_build(&field);
-    Ranked *ranked = NEW_ARRAY(Ranked, candidate_of(field.count, NE));
-    place_pinned(&board);
-    keep_old_labels(&board, ranked);
-    add_what_fits(&board, ranked);
-    search_improve(&board, work_for(&field));
-    promises_keep(&board);
+    LabelProblem problem = problem_build(request, limits, stats);
+    Assignment assignment = assignment_build(&problem);
+    Ranked *ranked = NEW_ARRAY(Ranked, candidate_of(problem.count, NE));
+    place_pinned(&assignment);
+    keep_old_labels(&assignment, ranked);
+    add_what_fits(&assignment, ranked);
+    search_improve(&assignment, work_for(&problem));
+    promises_keep(&assignment);
 
-    Labeling labeling = field_labeling(&field, board.at, board.route, true);
+    Labeling labeling = problem_labeling(&problem, assignment.at, assignment.route, true);
     labeling.settled_for = request->continuous ? 0 : sites_hash;
     free(ranked);
-    board_clear(&board);
-    field_clear(&field);
+    assignment_clear(&assignment);
+    problem_clear(&problem);
     return labeling;
 }

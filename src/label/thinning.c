@@ -27,7 +27,7 @@ typedef struct {
     size_t cell_count;
     uint32_t *cell_of; /* by site */
     uint8_t *part_of;
-} Census;
+} CellCounts;
 
 Size typical_label_size(const LabelRequest *request)
 {
@@ -41,11 +41,11 @@ Size typical_label_size(const LabelRequest *request)
     return grid_cell_for((Size){sum.w / count, sum.h / count}, largest);
 }
 
-static Census take_census(const LabelRequest *request)
+static CellCounts count_by_cell(const LabelRequest *request)
 {
-    Census census = {.cells = NEW_ARRAY(Cell, request->count),
-                     .cell_of = NEW_ARRAY(uint32_t, request->count),
-                     .part_of = NEW_ARRAY(uint8_t, request->count)};
+    CellCounts counts = {.cells = NEW_ARRAY(Cell, request->count),
+                         .cell_of = NEW_ARRAY(uint32_t, request->count),
+                         .part_of = NEW_ARRAY(uint8_t, request->count)};
     size_t slot_count = 2 * request->count + 1;
     uint32_t *slots = NEW_ARRAY(uint32_t, slot_count); /* open addressing: a cell's index + 1 */
     Size size = typical_label_size(request);
@@ -53,40 +53,40 @@ static Census take_census(const LabelRequest *request)
         double x = request->sites[i].x / size.w, y = request->sites[i].y / size.h;
         Cell cell = {.column = (int64_t)floor(x), .row = (int64_t)floor(y)};
         size_t slot = hash_mix(hash_mix((uint64_t)cell.column) + (uint64_t)cell.row) % slot_count;
-        while (slots[slot] && (census.cells[slots[slot] - 1].column != cell.column ||
-                               census.cells[slots[slot] - 1].row != cell.row))
+        while (slots[slot] && (counts.cells[slots[slot] - 1].column != cell.column ||
+                               counts.cells[slots[slot] - 1].row != cell.row))
             slot = (slot + 1) % slot_count;
         if (!slots[slot]) {
-            census.cells[census.cell_count++] = cell;
-            slots[slot] = (uint32_t)census.cell_count;
+            counts.cells[counts.cell_count++] = cell;
+            slots[slot] = (uint32_t)counts.cell_count;
         }
-        census.cell_of[i] = slots[slot] - 1;
-        census.cells[census.cell_of[i]].count++;
+        counts.cell_of[i] = slots[slot] - 1;
+        counts.cells[counts.cell_of[i]].count++;
         int part_x = (int)((x - floor(x)) * PARTS_PER_SIDE) % PARTS_PER_SIDE;
         int part_y = (int)((y - floor(y)) * PARTS_PER_SIDE) % PARTS_PER_SIDE;
-        census.part_of[i] = (uint8_t)(part_y * PARTS_PER_SIDE + part_x);
+        counts.part_of[i] = (uint8_t)(part_y * PARTS_PER_SIDE + part_x);
     }
     free(slots);
-    return census;
+    return counts;
 }
 
-static bool quota_fits(const Census *census, size_t quota, ThinningLimits limits)
+static bool quota_fits(const CellCounts *counts, size_t quota, ThinningLimits limits)
 {
     double sites = 0, crowding = 0;
-    for (size_t i = 0; i < census->cell_count; i++) {
-        double count = lesser(census->cells[i].count, (double)quota);
+    for (size_t i = 0; i < counts->cell_count; i++) {
+        double count = lesser(counts->cells[i].count, (double)quota);
         sites += count;
         crowding += count * count;
     }
     return sites <= (double)limits.max_sites && crowding <= limits.max_crowding;
 }
 
-static size_t largest_quota(const Census *census, size_t site_count, ThinningLimits limits)
+static size_t largest_quota(const CellCounts *counts, size_t site_count, ThinningLimits limits)
 {
     size_t low = 1, high = site_count;
     while (low < high) {
         size_t middle = (low + high + 1) / 2;
-        if (quota_fits(census, middle, limits))
+        if (quota_fits(counts, middle, limits))
             low = middle;
         else
             high = middle - 1;
@@ -105,16 +105,16 @@ static int compare_ranks(const void *first, const void *second)
 }
 
 /* Takes at most one site from each part of a cell, or any if `last`. Returns how many are left. */
-static size_t take_round(Census *census, Rank *waiting, size_t count, size_t quota, bool last,
+static size_t take_round(CellCounts *counts, Rank *waiting, size_t count, size_t quota, bool last,
                          bool *chosen)
 {
-    for (size_t i = 0; i < census->cell_count; i++)
-        census->cells[i].parts_used = 0;
+    for (size_t i = 0; i < counts->cell_count; i++)
+        counts->cells[i].parts_used = 0;
     size_t left = 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t site = waiting[i].site;
-        Cell *cell = &census->cells[census->cell_of[site]];
-        uint64_t part = (uint64_t)1 << census->part_of[site];
+        Cell *cell = &counts->cells[counts->cell_of[site]];
+        uint64_t part = (uint64_t)1 << counts->part_of[site];
         if (cell->taken < quota && (last || !(cell->parts_used & part))) {
             cell->taken++;
             cell->parts_used |= part;
@@ -128,13 +128,13 @@ static size_t take_round(Census *census, Rank *waiting, size_t count, size_t quo
 
 size_t thin_sites(const LabelRequest *request, ThinningLimits limits, Site *out)
 {
-    Census census = take_census(request);
-    size_t quota = largest_quota(&census, request->count, limits), waiting_count = 0;
+    CellCounts counts = count_by_cell(request);
+    size_t quota = largest_quota(&counts, request->count, limits), waiting_count = 0;
     bool *chosen = NEW_ARRAY(bool, request->count);
     Rank *waiting = NEW_ARRAY(Rank, request->count);
     for (uint32_t i = 0; i < request->count; i++) {
         const Site *site = &request->sites[i];
-        chosen[i] = census.cells[census.cell_of[i]].count <= quota || site->pinned ||
+        chosen[i] = counts.cells[counts.cell_of[i]].count <= quota || site->pinned ||
                     labeling_find(request->previous, site->id);
         if (!chosen[i])
             waiting[waiting_count++] =
@@ -142,7 +142,7 @@ size_t thin_sites(const LabelRequest *request, ThinningLimits limits, Site *out)
     }
     qsort(waiting, waiting_count, sizeof *waiting, compare_ranks);
     for (int round = 1; round <= ROUNDS; round++)
-        waiting_count = take_round(&census, waiting, waiting_count, quota, round == ROUNDS, chosen);
+        waiting_count = take_round(&counts, waiting, waiting_count, quota, round == ROUNDS, chosen);
 
     size_t chosen_count = 0;
     for (size_t i = 0; i < request->count; i++) {
@@ -153,8 +153,8 @@ size_t thin_sites(const LabelRequest *request, ThinningLimits limits, Site *out)
         out[chosen_count + i] = request->sites[waiting[i].site];
     free(waiting);
     free(chosen);
-    free(census.cells);
-    free(census.cell_of);
-    free(census.part_of);
+    free(counts.cells);
+    free(counts.cell_of);
+    free(counts.part_of);
     return chosen_count;
 }

@@ -28,13 +28,13 @@ struct Backdrop {
     Viewport heading;
     TileLayer *basemap;
     Worker *basemap_worker;
-    GArray *wishes, *gaps;
+    GArray *requested, *gaps;
     /* While there is a source: */
     TileSource *source;
     TileLoader *loader;
     TileLayer *tiles;
     int tile_px;
-    uint64_t wishes_hash;
+    uint64_t requested_hash;
 };
 
 static void draw_basemap_tiles(void *data, void *context G_GNUC_UNUSED)
@@ -74,7 +74,7 @@ Backdrop *backdrop_new(double scale, Wake *wake)
                          .basemap = tile_layer_new(),
                          .basemap_worker =
                              worker_new(draw_basemap_tiles, free_basemap_job, NULL, wake),
-                         .wishes = g_array_new(FALSE, FALSE, sizeof(TileWish)),
+                         .requested = g_array_new(FALSE, FALSE, sizeof(WantedTile)),
                          .gaps = g_array_new(FALSE, FALSE, sizeof(Rect))};
     return g_memdup2(&backdrop, sizeof backdrop);
 }
@@ -91,7 +91,7 @@ void backdrop_free(Backdrop *backdrop)
     drop_source(backdrop);
     worker_free(backdrop->basemap_worker);
     tile_layer_free(backdrop->basemap);
-    g_array_unref(backdrop->wishes);
+    g_array_unref(backdrop->requested);
     g_array_unref(backdrop->gaps);
     g_free(backdrop);
 }
@@ -112,7 +112,7 @@ gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **erro
         backdrop->tile_px = high_density && source->template && strstr(source->template, "{r}")
                                 ? 2 * TILE_PX
                                 : TILE_PX;
-        backdrop->wishes_hash = 0;
+        backdrop->requested_hash = 0;
     }
     return TRUE;
 }
@@ -153,19 +153,20 @@ static bool update_source(Backdrop *backdrop, Viewport view)
                        delivery.image ? surface_of(delivery.image) : NULL, backdrop->now_ms);
     }
     int level = source_level(backdrop, view.zoom);
-    g_array_set_size(backdrop->wishes, 0);
+    g_array_set_size(backdrop->requested, 0);
     if (level >= 0)
-        tile_layer_wishes(backdrop->tiles, view, level, backdrop->source->min_zoom,
-                          backdrop->wishes);
+        tile_layer_list_wanted(backdrop->tiles, view, level, backdrop->source->min_zoom,
+                               backdrop->requested);
     /* A sum, so that a mere change of order is no reason to wake the loader. */
     uint64_t hash = 1;
-    for (unsigned i = 0; i < backdrop->wishes->len; i++)
-        hash += hash_mix((uint64_t)tile_key(g_array_index(backdrop->wishes, TileWish, i).id) + 1);
-    bool changed = hash != backdrop->wishes_hash;
+    for (unsigned i = 0; i < backdrop->requested->len; i++)
+        hash +=
+            hash_mix((uint64_t)tile_key(g_array_index(backdrop->requested, WantedTile, i).id) + 1);
+    bool changed = hash != backdrop->requested_hash;
     if (changed)
-        tile_loader_wish(backdrop->loader, (TileWish *)(void *)backdrop->wishes->data,
-                         backdrop->wishes->len);
-    backdrop->wishes_hash = hash;
+        tile_loader_request(backdrop->loader, (WantedTile *)(void *)backdrop->requested->data,
+                            backdrop->requested->len);
+    backdrop->requested_hash = hash;
     tile_layer_trim(backdrop->tiles, SPARE_TILE_BYTES);
     return changed;
 }
@@ -209,11 +210,11 @@ static void update_basemap(Backdrop *backdrop, Viewport view)
     BasemapJob job = {.theme = backdrop->style.theme, .scale = backdrop->scale};
     const GArray *gaps = find_gaps(backdrop, view, (Pixel){0});
     for (int up = 3; up >= 0 && (!gaps || gaps->len > 0); up -= 3) {
-        tile_layer_wishes(backdrop->basemap, view, MAX(0, basemap_level(view.zoom) - up), 0,
-                          backdrop->wishes);
-        for (unsigned i = 0; i < backdrop->wishes->len && job.count < BATCH; i++) {
-            if (!g_array_index(backdrop->wishes, TileWish, i).held)
-                job.ids[job.count++] = g_array_index(backdrop->wishes, TileWish, i).id;
+        tile_layer_list_wanted(backdrop->basemap, view, MAX(0, basemap_level(view.zoom) - up), 0,
+                               backdrop->requested);
+        for (unsigned i = 0; i < backdrop->requested->len && job.count < BATCH; i++) {
+            if (!g_array_index(backdrop->requested, WantedTile, i).held)
+                job.ids[job.count++] = g_array_index(backdrop->requested, WantedTile, i).id;
         }
     }
     if (job.count > 0 && !worker_is_busy(backdrop->basemap_worker))

@@ -168,7 +168,7 @@ double paint_paragraph(DisplayList *list, const char *text, Font font, Color col
     return height;
 }
 
-const char *frame_text(DisplayList *list, const char *format, ...)
+const char *list_text(DisplayList *list, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);

@@ -68,4 +68,4 @@ double text_width(DisplayList *list, const char *text, Font font);
 double paragraph_height(DisplayList *list, const char *text, Font font, double width, int lines);
 
 /* Formats a string that lasts until the next frame begins. */
-const char *frame_text(DisplayList *list, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *list_text(DisplayList *list, const char *format, ...) G_GNUC_PRINTF(2, 3);

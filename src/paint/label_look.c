@@ -62,24 +62,25 @@ static Size measure(void *typesetter, const char *text, LabelKind kind, int perc
 
 const Measurer LABEL_MEASURER = {create_typesetter, destroy_typesetter, measure};
 
-Look label_look(LabelDress dress, const Face *face, Size size, Position position)
+Look label_look(LabelAppearance appearance, const LabelContent *content, Size size,
+                Position position)
 {
-    const Theme *theme = dress.theme;
-    bool is_icon = dress.kind == LABELS_ICON || !*face->text;
-    Color hue = theme_hue(theme, dataset_category(dress.dataset, face->category)->hue);
+    const Theme *theme = appearance.theme;
+    bool is_icon = appearance.kind == LABELS_ICON || !*content->text;
+    Color hue = theme_hue(theme, dataset_category(appearance.dataset, content->category)->hue);
     return (Look){.kind = LOOK_LABEL,
                   .w = (float)size.w,
                   .h = (float)size.h,
-                  .radius = 0.06F * (float)dress.percent,
+                  .radius = 0.06F * (float)appearance.percent,
                   .fill = is_icon ? hue : theme->label,
                   .edge = is_icon ? 0x10182059 : theme->label_edge,
                   .ink = is_icon ? 0 : theme->text,
-                  .accent = is_icon || dress.dataset->categories->len < 2 ? 0 : hue,
-                  .font = label_font(dress.percent),
-                  .detail = is_icon ? (int)face->symbol : 0,
-                  .label_kind = is_icon ? LABELS_ICON : dress.kind,
+                  .accent = is_icon || appearance.dataset->categories->len < 2 ? 0 : hue,
+                  .font = label_font(appearance.percent),
+                  .detail = is_icon ? (int)content->symbol : 0,
+                  .label_kind = is_icon ? LABELS_ICON : appearance.kind,
                   .position = position,
-                  .text = is_icon ? "" : face->text};
+                  .text = is_icon ? "" : content->text};
 }
 
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)

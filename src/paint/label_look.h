@@ -14,7 +14,8 @@ typedef struct {
     const Theme *theme;
     LabelKind kind;
     int percent;
-} LabelDress;
+} LabelAppearance;
 
-Look label_look(LabelDress dress, const Face *face, Size size, Position position);
+Look label_look(LabelAppearance appearance, const LabelContent *content, Size size,
+                Position position);
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look);

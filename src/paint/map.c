@@ -12,7 +12,7 @@
 
 Placement map_placement(MapMoment moment, Pixel origin)
 {
-    Viewport planned = state_viewport(&moment.transition->state);
+    Viewport planned = state_viewport(&moment.step->state);
     Pixel corner = viewport_convert(planned, moment.view, (Pixel){0, 0});
     return (Placement){{origin.x + corner.x, origin.y + corner.y},
                        exp2(moment.view.zoom - planned.zoom)};
@@ -31,18 +31,18 @@ static LabelSample sample_placed(const Plan *plan, Placement placement, size_t c
 
 LabelSample map_label_at(MapMoment moment, Placement placement, size_t change)
 {
-    const Transition *transition = moment.transition;
-    LabelSample sample = sample_placed(transition->plan, placement, change, moment.plan_ms);
-    int zoom = transition->state.zoom;
+    const SceneStep *step = moment.step;
+    LabelSample sample = sample_placed(step->plan, placement, change, moment.plan_ms);
+    int zoom = step->state.zoom;
     /* Zooming out, labels that must go are gone before they pile up. */
-    if (transition->zoom_before > zoom && !transition->original &&
-        transition->plan->changes.items[change].kind == CHANGE_REMOVE) {
-        double left = clamped((moment.view.zoom - zoom) / (transition->zoom_before - zoom), 0, 1);
+    if (step->zoom_before > zoom && !step->original &&
+        step->plan->changes.items[change].kind == CHANGE_REMOVE) {
+        double left = clamped((moment.view.zoom - zoom) / (step->zoom_before - zoom), 0, 1);
         sample.opacity =
             lesser(sample.opacity, greater(left * left, 1 - moment.plan_ms / SHORTEST_FADE_MS));
     }
     /* Far above the view that they were placed for, as in a flight, they would be one heap. */
-    sample.opacity *= clamped(2 + moment.view.zoom - MIN(zoom, transition->zoom_before), 0, 1);
+    sample.opacity *= clamped(2 + moment.view.zoom - MIN(zoom, step->zoom_before), 0, 1);
     return sample;
 }
 
@@ -57,23 +57,23 @@ void paint_dot(DisplayList *list, Pixel at, double opacity)
     paint_look(list, &dot, (Pixel){at.x - DOT_RADIUS, at.y - DOT_RADIUS}, opacity);
 }
 
-static void paint_faint_dots(DisplayList *list, const Transition *transition, Placement placement)
+static void paint_faint_dots(DisplayList *list, const SceneStep *step, Placement placement)
 {
     Look dot = {.w = 2 * FAINT_DOT_RADIUS,
                 .h = 2 * FAINT_DOT_RADIUS,
                 .radius = FAINT_DOT_RADIUS,
                 .fill = list->theme->faint_dot,
                 .text = ""};
-    for (size_t i = 0; i < transition->dot_count; i++) {
-        Pixel at = placed(placement, transition->dots[i].at);
-        if (!transition->dots[i].covered)
+    for (size_t i = 0; i < step->dot_count; i++) {
+        Pixel at = placed(placement, step->dots[i].at);
+        if (!step->dots[i].covered)
             paint_look(list, &dot, (Pixel){at.x - FAINT_DOT_RADIUS, at.y - FAINT_DOT_RADIUS}, 1);
     }
 }
 
-static LabelDress dress_for(const DisplayList *list, const SceneState *state)
+static LabelAppearance appearance_for(const DisplayList *list, const SceneState *state)
 {
-    return (LabelDress){state->dataset, list->theme, state->labels, state->label_percent};
+    return (LabelAppearance){state->dataset, list->theme, state->labels, state->label_percent};
 }
 
 static Position nearest_position(const Change *change, Timing timing, double time_ms)
@@ -86,12 +86,11 @@ static Position nearest_position(const Change *change, Timing timing, double tim
 static void paint_label(DisplayList *list, MapMoment moment, size_t index, LabelSample sample,
                         bool overlapping)
 {
-    const Transition *transition = moment.transition;
-    const Change *change = &transition->plan->changes.items[index];
-    Look look = label_look(dress_for(list, &transition->state),
-                           transition_face(transition, change->site.id),
+    const SceneStep *step = moment.step;
+    const Change *change = &step->plan->changes.items[index];
+    Look look = label_look(appearance_for(list, &step->state), step_content(step, change->site.id),
                            (Size){sample.rect.w, sample.rect.h},
-                           nearest_position(change, transition->plan->timing, moment.plan_ms));
+                           nearest_position(change, step->plan->timing, moment.plan_ms));
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
     if (sample.opacity > 0 || change->kind == CHANGE_ADD)
         paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
@@ -102,17 +101,17 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
 
 void paint_map(DisplayList *list, MapMoment moment, Pixel origin)
 {
-    if (!moment.transition)
+    if (!moment.step)
         return;
-    const Changes *changes = &moment.transition->plan->changes;
+    const Changes *changes = &moment.step->plan->changes;
     Placement placement = map_placement(moment, origin);
     g_autofree bool *overlapping = g_new0(bool, changes->count + 1);
     g_autofree LabelSample *samples = g_new(LabelSample, changes->count + 1);
-    plan_overlaps_at(moment.transition->plan, moment.plan_ms, overlapping);
+    plan_overlaps_at(moment.step->plan, moment.plan_ms, overlapping);
     for (size_t i = 0; i < changes->count; i++)
         samples[i] = map_label_at(moment, placement, i);
 
-    paint_faint_dots(list, moment.transition, placement);
+    paint_faint_dots(list, moment.step, placement);
     /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
     const ChangeKind order[] = {CHANGE_REMOVE, CHANGE_STAY, CHANGE_ADD, CHANGE_MOVE};
     for (size_t pass = 0; pass < G_N_ELEMENTS(order); pass++) {
@@ -127,17 +126,17 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin)
                   samples[i].opacity);
 }
 
-void paint_raised_label(DisplayList *list, const SceneState *state, Face face, Pixel at,
+void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,
                         Rect bounds)
 {
-    LabelDress dress = dress_for(list, state);
-    dress.kind = *face.text ? LABELS_CARD : LABELS_ICON;
-    Size size = label_measure(list->typesetter, face.text, dress.kind, dress.percent);
+    LabelAppearance appearance = appearance_for(list, state);
+    appearance.kind = *content.text ? LABELS_CARD : LABELS_ICON;
+    Size size = label_measure(list->typesetter, content.text, appearance.kind, appearance.percent);
     Site site = {.x = at.x, .y = at.y, .w = size.w, .h = size.h};
     Position position =
         (Position)((at.x + size.w > bounds.x + bounds.w) | (at.y - size.h < bounds.y) << 1);
     Rect rect = site_rect(&site, position);
-    Look look = label_look(dress, &face, size, position);
+    Look look = label_look(appearance, &content, size, position);
     look.edge = list->theme->accent;
     paint_panel(list, rect, 6);
     paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);

@@ -26,7 +26,7 @@ LabelSample map_label_at(MapMoment moment, Placement placement, size_t change);
 void paint_map(DisplayList *list, MapMoment moment, Pixel origin);
 
 /* A label for a point that may have none, in whichever position fits `bounds`, over the others. */
-void paint_raised_label(DisplayList *list, const SceneState *state, Face face, Pixel at,
+void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,
                         Rect bounds);
 
 /* The route of each move, and the edges of the movement graph. */

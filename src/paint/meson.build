@@ -9,12 +9,12 @@ uses = [
 paint_lib = static_library(
   'paint',
   files(
+    'annotations.c',
     'assets.c',
     'backdrop.c',
     'basemap.c',
     'compositor.c',
     'display_list.c',
-    'furniture.c',
     'glyph.c',
     'label_look.c',
     'look.c',

@@ -93,20 +93,21 @@ static int compare_distances(const void *first, const void *second)
     return (difference > 0) - (difference < 0);
 }
 
-static void wish_once(GArray *wishes, TileWish wish)
+static void request_once(GArray *requested, WantedTile wanted_tile)
 {
-    for (unsigned i = 0; i < wishes->len; i++) {
-        if (tile_key(g_array_index(wishes, TileWish, i).id) == tile_key(wish.id))
+    for (unsigned i = 0; i < requested->len; i++) {
+        if (tile_key(g_array_index(requested, WantedTile, i).id) == tile_key(wanted_tile.id))
             return;
     }
-    g_array_append_val(wishes, wish);
+    g_array_append_val(requested, wanted_tile);
 }
 
-void tile_layer_wishes(TileLayer *layer, Viewport view, int level, int min_level, GArray *wishes)
+void tile_layer_list_wanted(TileLayer *layer, Viewport view, int level, int min_level,
+                            GArray *requested)
 {
     g_autoptr(GArray) cells = cells_in(view, level, (Pixel){-view.size.w / 2, -view.size.h / 2});
     g_array_sort(cells, compare_distances);
-    g_array_set_size(wishes, 0);
+    g_array_set_size(requested, 0);
     for (unsigned i = 0; i < cells->len; i++) {
         TileId id = g_array_index(cells, Cell, i).id;
         const Tile *tile = use_tile(layer, id);
@@ -114,7 +115,7 @@ void tile_layer_wishes(TileLayer *layer, Viewport view, int level, int min_level
             id = ancestor_of(id, 1);
             tile = use_tile(layer, id);
         }
-        wish_once(wishes, (TileWish){id, tile != NULL});
+        request_once(requested, (WantedTile){id, tile != NULL});
     }
 }
 

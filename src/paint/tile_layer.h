@@ -23,9 +23,10 @@ void tile_layer_free(TileLayer *layer);
 /* Takes the surface; NULL says that there is no such tile. */
 void tile_layer_put(TileLayer *layer, TileId id, cairo_surface_t *surface, double now_ms);
 
-/* Fills `wishes` with the tiles that the view needs, nearest its centre first. For a tile that does
+/* Fills `requested` with the tiles that the view needs, nearest its centre first. For a tile that does
  * not exist that is its parent, down to `min_level`. */
-void tile_layer_wishes(TileLayer *layer, Viewport view, int level, int min_level, GArray *wishes);
+void tile_layer_list_wanted(TileLayer *layer, Viewport view, int level, int min_level,
+                            GArray *requested);
 
 /* Lists in `gaps` (of Rect) where what lies under the layer will show. */
 void tile_layer_find_gaps(TileLayer *layer, TileView view, GArray *gaps);

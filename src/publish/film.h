@@ -20,4 +20,5 @@ typedef struct {
 bool is_film_path(const char *path);
 
 /* As GIF or MP4, by the path's extension. */
-gboolean film_save(Easel *easel, const FilmRequest *request, const char *path, GError **error);
+gboolean film_save(Renderer *renderer, const FilmRequest *request, const char *path,
+                   GError **error);

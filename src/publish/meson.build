@@ -7,7 +7,7 @@ publish_lib = static_library(
     'mp4.c',
     'palette.c',
     'picture.c',
-    'strip.c',
+    'plan_stills.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

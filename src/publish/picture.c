@@ -1,75 +1,77 @@
 #include "publish/picture.h"
 
 #include "base/output_file.h"
+#include "paint/annotations.h"
 #include "paint/basemap.h"
-#include "paint/furniture.h"
 #include "paint/map.h"
 
 #include <math.h>
 
-Easel *easel_new(PictureOptions options, GError **error)
+Renderer *renderer_new(PictureOptions options, GError **error)
 {
-    g_autoptr(Easel) easel = g_new(Easel, 1);
-    *easel = (Easel){.options = options,
-                     .backdrop = backdrop_new(options.scale, NULL),
-                     .list = display_list_new(),
-                     .compositor = compositor_new(options.scale)};
-    return backdrop_set_source(easel->backdrop, options.tiles, error) ? g_steal_pointer(&easel)
-                                                                      : NULL;
+    g_autoptr(Renderer) renderer = g_new(Renderer, 1);
+    *renderer = (Renderer){.options = options,
+                           .backdrop = backdrop_new(options.scale, NULL),
+                           .list = display_list_new(),
+                           .compositor = compositor_new(options.scale)};
+    return backdrop_set_source(renderer->backdrop, options.tiles, error)
+               ? g_steal_pointer(&renderer)
+               : NULL;
 }
 
-void easel_free(Easel *easel)
+void renderer_free(Renderer *renderer)
 {
-    backdrop_free(easel->backdrop);
-    compositor_free(easel->compositor);
-    display_list_free(easel->list);
-    cairo_surface_destroy(easel->surface);
-    g_free(easel->tile_problem);
-    g_free(easel);
+    backdrop_free(renderer->backdrop);
+    compositor_free(renderer->compositor);
+    display_list_free(renderer->list);
+    cairo_surface_destroy(renderer->surface);
+    g_free(renderer->tile_problem);
+    g_free(renderer);
 }
 
-static void compose(Easel *easel, MapMoment moment, Viewport heading, bool with_basemap)
+static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
 {
-    DisplayList *list = easel->list;
-    const SceneState *state = &moment.transition->state;
+    DisplayList *list = renderer->list;
+    const SceneState *state = &moment.step->state;
     Rect area = {0, 0, moment.view.size.w, moment.view.size.h};
-    backdrop_wait(easel->backdrop, heading,
-                  (BackdropStyle){easel->options.theme, easel->options.muted, false});
-    if (!easel->tile_problem)
-        easel->tile_problem = backdrop_problem(easel->backdrop);
-    display_list_begin(list, easel->options.theme, moment.view.size);
+    backdrop_wait(renderer->backdrop, heading,
+                  (BackdropStyle){renderer->options.theme, renderer->options.muted, false});
+    if (!renderer->tile_problem)
+        renderer->tile_problem = backdrop_problem(renderer->backdrop);
+    display_list_begin(list, renderer->options.theme, moment.view.size);
     if (with_basemap)
-        backdrop_paint(easel->backdrop, list, moment.view, (Pixel){0});
+        backdrop_paint(renderer->backdrop, list, moment.view, (Pixel){0});
     else
-        backdrop_paint_tiles(easel->backdrop, list, moment.view);
+        backdrop_paint_tiles(renderer->backdrop, list, moment.view);
     paint_map(list, moment, (Pixel){0});
     paint_date(list, state, area);
-    Rect credits = paint_credits(list, state->dataset, backdrop_attribution(easel->backdrop), area);
+    Rect credits =
+        paint_credits(list, state->dataset, backdrop_attribution(renderer->backdrop), area);
     paint_scale_bar(list, moment.view, (Pixel){area.w - 6, credits.y - 4});
     area.h -= credits.x < 260 ? credits.h : 0;
     paint_legend(list, state, area);
 }
 
-static Canvas rasterize(Easel *easel, Size size)
+static Canvas rasterize(Renderer *renderer, Size size)
 {
-    int width = (int)lround(size.w * easel->options.scale),
-        height = (int)lround(size.h * easel->options.scale);
-    if (!easel->surface || cairo_image_surface_get_width(easel->surface) != width ||
-        cairo_image_surface_get_height(easel->surface) != height) {
-        cairo_surface_destroy(easel->surface);
-        easel->surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    int width = (int)lround(size.w * renderer->options.scale),
+        height = (int)lround(size.h * renderer->options.scale);
+    if (!renderer->surface || cairo_image_surface_get_width(renderer->surface) != width ||
+        cairo_image_surface_get_height(renderer->surface) != height) {
+        cairo_surface_destroy(renderer->surface);
+        renderer->surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
     }
-    Canvas canvas = {(uint32_t *)(void *)cairo_image_surface_get_data(easel->surface), width,
-                     height, cairo_image_surface_get_stride(easel->surface)};
-    compositor_draw(easel->compositor, easel->list, canvas, INFINITY);
-    cairo_surface_mark_dirty(easel->surface);
+    Canvas canvas = {(uint32_t *)(void *)cairo_image_surface_get_data(renderer->surface), width,
+                     height, cairo_image_surface_get_stride(renderer->surface)};
+    compositor_draw(renderer->compositor, renderer->list, canvas, INFINITY);
+    cairo_surface_mark_dirty(renderer->surface);
     return canvas;
 }
 
-Canvas easel_draw(Easel *easel, MapMoment moment, Viewport heading)
+Canvas renderer_draw(Renderer *renderer, MapMoment moment, Viewport heading)
 {
-    compose(easel, moment, heading, true);
-    return rasterize(easel, moment.view.size);
+    compose(renderer, moment, heading, true);
+    return rasterize(renderer, moment.view.size);
 }
 
 gboolean picture_check_size(Size size, double scale, GError **error)
@@ -88,15 +90,15 @@ bool is_picture_path(const char *path)
            path_has_extension(path, ".pdf");
 }
 
-static gboolean write_png(Easel *easel, Size size, FILE *out, GError **error)
+static gboolean write_png(Renderer *renderer, Size size, FILE *out, GError **error)
 {
-    rasterize(easel, size);
+    rasterize(renderer, size);
     cairo_status_t status =
-        cairo_surface_write_to_png_stream(easel->surface, cairo_write_to_file, out);
+        cairo_surface_write_to_png_stream(renderer->surface, cairo_write_to_file, out);
     return status == CAIRO_STATUS_SUCCESS || fail(error, "%s", cairo_status_to_string(status));
 }
 
-gboolean picture_save_list(Easel *easel, VectorPage page, const char *path, GError **error)
+gboolean picture_save_list(Renderer *renderer, VectorPage page, const char *path, GError **error)
 {
     g_autoptr(OutputFile) file = output_file_open(path, error);
     if (!file)
@@ -104,7 +106,7 @@ gboolean picture_save_list(Easel *easel, VectorPage page, const char *path, GErr
     gboolean ok = path_has_extension(path, ".svg") ? vector_write_svg(page, file->stream, error)
                   : path_has_extension(path, ".pdf")
                       ? vector_write_pdf(page, file->stream, error)
-                      : write_png(easel, page.size, file->stream, error);
+                      : write_png(renderer, page.size, file->stream, error);
     return ok ? output_file_commit(file, error) : fail_at(error, "%s", path);
 }
 
@@ -119,12 +121,13 @@ static void draw_basemap(cairo_t *cr, const void *data)
     basemap_draw(cr, basemap->view, basemap->theme);
 }
 
-gboolean picture_save(Easel *easel, MapMoment moment, const char *path, GError **error)
+gboolean picture_save(Renderer *renderer, MapMoment moment, const char *path, GError **error)
 {
-    if (!picture_check_size(moment.view.size, easel->options.scale, error))
+    if (!picture_check_size(moment.view.size, renderer->options.scale, error))
         return FALSE;
-    compose(easel, moment, moment.view, path_has_extension(path, ".png"));
-    BasemapView basemap = {moment.view, easel->options.theme};
-    return picture_save_list(
-        easel, (VectorPage){easel->list, moment.view.size, draw_basemap, &basemap}, path, error);
+    compose(renderer, moment, moment.view, path_has_extension(path, ".png"));
+    BasemapView basemap = {moment.view, renderer->options.theme};
+    return picture_save_list(renderer,
+                             (VectorPage){renderer->list, moment.view.size, draw_basemap, &basemap},
+                             path, error);
 }

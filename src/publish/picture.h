@@ -23,19 +23,19 @@ typedef struct {
     Compositor *compositor;
     cairo_surface_t *surface;
     char *tile_problem; /* the first that there was, or NULL */
-} Easel;
+} Renderer;
 
-Easel *easel_new(PictureOptions options, GError **error);
-void easel_free(Easel *easel);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Easel, easel_free)
+Renderer *renderer_new(PictureOptions options, GError **error);
+void renderer_free(Renderer *renderer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Renderer, renderer_free)
 
 /* The pixels last until the next call. `heading` is the view whose tiles are to be fetched. */
-Canvas easel_draw(Easel *easel, MapMoment moment, Viewport heading);
+Canvas renderer_draw(Renderer *renderer, MapMoment moment, Viewport heading);
 
 gboolean picture_check_size(Size size, double scale, GError **error);
 bool is_picture_path(const char *path);
 
 /* As PNG, SVG or PDF, by the path's extension. */
-gboolean picture_save(Easel *easel, MapMoment moment, const char *path, GError **error);
-/* The same for whatever the easel's list holds. */
-gboolean picture_save_list(Easel *easel, VectorPage page, const char *path, GError **error);
+gboolean picture_save(Renderer *renderer, MapMoment moment, const char *path, GError **error);
+/* The same for whatever the renderer's list holds. */
+gboolean picture_save_list(Renderer *renderer, VectorPage page, const char *path, GError **error);

@@ -1,6 +1,6 @@
 /* Delimited text through libcsv, fed a line at a time so that each row knows where it began. */
 #include "parse/column_names.h"
-#include "read/bounds.h"
+#include "read/limits.h"
 #include "read/rows.h"
 
 #include <csv.h>

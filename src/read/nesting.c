@@ -1,7 +1,7 @@
 #include "read/nesting.h"
 
 #include "base/failure.h"
-#include "read/bounds.h"
+#include "read/limits.h"
 
 typedef struct {
     int depth;

@@ -2,9 +2,9 @@
  * workbook, one sheet. */
 #include "base/number.h"
 #include "parse/column_names.h"
-#include "read/bounds.h"
 #include "read/gdal_api.h"
 #include "read/geometry.h"
+#include "read/limits.h"
 #include "read/nesting.h"
 #include "read/rows.h"
 

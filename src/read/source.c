@@ -1,7 +1,7 @@
 #include "read/source.h"
 
 #include "base/failure.h"
-#include "read/bounds.h"
+#include "read/limits.h"
 #include "read/unpack.h"
 
 #include <errno.h>

@@ -2,7 +2,7 @@
 
 #include "base/failure.h"
 #include "base/output_file.h"
-#include "read/bounds.h"
+#include "read/limits.h"
 
 #include <archive.h>
 #include <archive_entry.h>

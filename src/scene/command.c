@@ -204,8 +204,8 @@ static bool apply_timing(SceneState *state, WORDS)
     const Style *style = style_find(words[0]);
     return style &&
            number_parse(words[1], style->timing.leg_ms > 0 ? MIN_LEG_MS : 0, MAX_TIMING_MS,
-                        &state->wishes[style - STYLES].leg_ms) &&
-           number_parse(words[2], 0, MAX_TIMING_MS, &state->wishes[style - STYLES].fade_ms);
+                        &state->user_timings[style - STYLES].leg_ms) &&
+           number_parse(words[2], 0, MAX_TIMING_MS, &state->user_timings[style - STYLES].fade_ms);
 }
 
 static void describe_timing(const SceneState *state, GString *words)

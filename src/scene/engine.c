@@ -13,7 +13,7 @@ struct Engine {
     Store *store;
     const Measurer *measurer;
     void *measuring;
-    Transition *last;
+    SceneStep *last;
     int64_t turns; /* how often the view has gone round the world, so that ids survive that */
 };
 
@@ -30,13 +30,13 @@ void engine_free(Engine *engine)
     store_close(engine->store);
     if (engine->measuring)
         engine->measurer->destroy(engine->measuring);
-    transition_unref(engine->last);
+    step_unref(engine->last);
     g_free(engine);
 }
 
 void engine_forget(Engine *engine)
 {
-    g_clear_pointer(&engine->last, transition_unref);
+    g_clear_pointer(&engine->last, step_unref);
 }
 
 PointQuery engine_query(const SceneState *state)
@@ -52,7 +52,7 @@ PointQuery engine_query(const SceneState *state)
                         .limit = (size_t)(MAX_POINTS_IN_VIEW / greater(1, box.east - box.west))};
 }
 
-static gboolean find_points(Engine *engine, Transition *next, GError **error)
+static gboolean find_points(Engine *engine, SceneStep *next, GError **error)
 {
     PointQuery query = engine_query(&next->state);
     g_autofree uint32_t *keep = g_new(uint32_t, next->before.count + 1);
@@ -63,9 +63,9 @@ static gboolean find_points(Engine *engine, Transition *next, GError **error)
     return query_points(engine->store, next->state.dataset, &query, &next->points, error);
 }
 
-static void carry_labels_over(Engine *engine, Transition *next)
+static void carry_labels_over(Engine *engine, SceneStep *next)
 {
-    const Transition *last = engine->last;
+    const SceneStep *last = engine->last;
     Viewport from = state_viewport(&last->state), to = state_viewport(&next->state);
     next->zoom_before = last->state.zoom;
     next->before = labeling_copy(&last->after);
@@ -78,7 +78,7 @@ static void carry_labels_over(Engine *engine, Transition *next)
 }
 
 /* Makes a dot and a site for each time that a point is in the box, as the world repeats. */
-static GArray *place_points(Engine *engine, Transition *next, int64_t turns)
+static GArray *place_points(Engine *engine, SceneStep *next, int64_t turns)
 {
     const SceneState *state = &next->state;
     Viewport view = state_viewport(state);
@@ -112,7 +112,7 @@ static GArray *place_points(Engine *engine, Transition *next, int64_t turns)
     return sites;
 }
 
-static void mark_covered_dots(Transition *next)
+static void mark_covered_dots(SceneStep *next)
 {
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < next->dot_count; i++) {
@@ -123,9 +123,9 @@ static void mark_covered_dots(Transition *next)
     }
 }
 
-static int compare_faces(const void *first, const void *second)
+static int compare_contents(const void *first, const void *second)
 {
-    const Face *a = first, *b = second;
+    const LabelContent *a = first, *b = second;
     return (a->row > b->row) - (a->row < b->row);
 }
 
@@ -135,31 +135,30 @@ static int compare_row_to_point(const void *row, const void *point)
     return (a > b) - (a < b);
 }
 
-static void collect_faces(Transition *next, const Transition *last)
+static void collect_contents(SceneStep *next, const SceneStep *last)
 {
-    next->faces =
-        g_array_sized_new(FALSE, FALSE, sizeof(Face), (guint)next->plan->changes.count + 1);
+    next->contents =
+        g_array_sized_new(FALSE, FALSE, sizeof(LabelContent), (guint)next->plan->changes.count + 1);
     for (size_t i = 0; i < next->plan->changes.count; i++) {
         int64_t id = next->plan->changes.items[i].site.id;
         uint32_t row = row_of_site(id);
         const MapPoint *point = bsearch(&row, next->points.points, next->points.count,
                                         sizeof(MapPoint), compare_row_to_point);
-        Face face = point ? point_face(point) : *transition_face(last, id);
+        LabelContent content = point ? point_content(point) : *step_content(last, id);
         if (!point)
-            face.text = g_string_chunk_insert(next->points.texts, face.text);
-        g_array_append_val(next->faces, face);
+            content.text = g_string_chunk_insert(next->points.texts, content.text);
+        g_array_append_val(next->contents, content);
     }
-    g_array_sort(next->faces, compare_faces);
+    g_array_sort(next->contents, compare_contents);
 }
 
-Transition *engine_step(Engine *engine, const SceneState *state, const char *trigger,
-                        GError **error)
+SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trigger, GError **error)
 {
-    g_autoptr(Transition) next = g_new(Transition, 1);
-    *next = (Transition){.references = 1,
-                         .state = state_copy(state),
-                         .trigger = trigger,
-                         .zoom_before = state->zoom};
+    g_autoptr(SceneStep) next = g_new(SceneStep, 1);
+    *next = (SceneStep){.references = 1,
+                        .state = state_copy(state),
+                        .trigger = trigger,
+                        .zoom_before = state->zoom};
     int64_t turns = 0;
     if (engine->last && !state_starts_afresh(&engine->last->state, state)) {
         carry_labels_over(engine, next);
@@ -187,9 +186,9 @@ Transition *engine_step(Engine *engine, const SceneState *state, const char *tri
 
     next->in_view = plan_changes_within(next->plan, request.screen);
     mark_covered_dots(next);
-    collect_faces(next, engine->last);
-    transition_unref(engine->last);
-    engine->last = transition_ref(next);
+    collect_contents(next, engine->last);
+    step_unref(engine->last);
+    engine->last = step_ref(next);
     engine->turns = turns;
     return g_steal_pointer(&next);
 }

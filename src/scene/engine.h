@@ -1,7 +1,7 @@
 /* From a state to the next transition: query, labeling, plan. Belongs to one thread at a time. */
 #pragma once
 
-#include "scene/transition.h"
+#include "scene/step.h"
 
 /* Beyond this many points in view, the heaviest of each part of it are taken. */
 enum { MAX_POINTS_IN_VIEW = 20000 };
@@ -21,8 +21,8 @@ void engine_free(Engine *engine);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Engine, engine_free)
 
 /* Goes on from the transition that it made last. `trigger` must be a string that lasts. */
-Transition *engine_step(Engine *engine, const SceneState *state, const char *trigger,
-                        GError **error);
+SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trigger,
+                       GError **error);
 
 /* The next transition starts from no labels. */
 void engine_forget(Engine *engine);

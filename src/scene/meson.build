@@ -9,7 +9,7 @@ scene_lib = static_library(
     'player.c',
     'scene.c',
     'state.c',
-    'transition.c',
+    'step.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

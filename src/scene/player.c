@@ -7,8 +7,8 @@ Player player_make(PlayerListener listener)
 
 void player_clear(Player *player)
 {
-    g_clear_pointer(&player->current, transition_unref);
-    g_clear_pointer(&player->waiting, transition_unref);
+    g_clear_pointer(&player->current, step_unref);
+    g_clear_pointer(&player->waiting, step_unref);
 }
 
 static double remaining_ms(const Player *player)
@@ -28,7 +28,7 @@ static void end_current(Player *player, bool interrupted)
 
 static void start_waiting(Player *player)
 {
-    transition_unref(player->current);
+    step_unref(player->current);
     player->current = g_steal_pointer(&player->waiting);
     player->plan_ms = player->hurry_speed = 0;
     player->ended = player->paused = false;
@@ -36,9 +36,9 @@ static void start_waiting(Player *player)
         player->listener.started(player->current, player->listener.data);
 }
 
-void player_offer(Player *player, Transition *next, double now_ms)
+void player_offer(Player *player, SceneStep *next, double now_ms)
 {
-    transition_unref(player->waiting);
+    step_unref(player->waiting);
     player->waiting = next;
     player->clock_ms = now_ms;
     if (remaining_ms(player) > 0) {

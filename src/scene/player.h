@@ -3,21 +3,21 @@
 #pragma once
 
 #include "scene/camera.h"
-#include "scene/transition.h"
+#include "scene/step.h"
 
 #define HURRY_MS 150.0
 
 typedef struct {
     /* Neither is called for a replay. */
-    void (*started)(const Transition *transition, void *data);
-    void (*ended)(const Transition *transition, bool interrupted, void *data);
+    void (*started)(const SceneStep *step, void *data);
+    void (*ended)(const SceneStep *step, bool interrupted, void *data);
     void *data;
 } PlayerListener;
 
 typedef struct {
     PlayerListener listener;
-    Transition *current; /* stays when it has ended, as the labels at rest */
-    Transition *waiting;
+    SceneStep *current; /* stays when it has ended, as the labels at rest */
+    SceneStep *waiting;
     double plan_ms; /* the position in the current plan */
     double clock_ms;
     double speed;       /* 1, or less for slow motion */
@@ -28,7 +28,7 @@ typedef struct {
 /* All that is needed to draw the map at one moment. */
 typedef struct {
     Viewport view;
-    const Transition *transition; /* NULL before the first */
+    const SceneStep *step; /* NULL before the first */
     double plan_ms;
 } MapMoment;
 
@@ -37,7 +37,7 @@ void player_clear(Player *player);
 
 /* Takes the reference. What remains of the current plan then plays within HURRY_MS. A replay that
  * is still waiting is dropped; nothing else may be waiting. */
-void player_offer(Player *player, Transition *next, double now_ms);
+void player_offer(Player *player, SceneStep *next, double now_ms);
 void player_advance(Player *player, const Camera *camera, double now_ms);
 /* Pauses at that moment of the current plan. */
 void player_scrub(Player *player, double plan_ms);

@@ -3,7 +3,7 @@
 typedef struct {
     SceneState state;
     const char *trigger;
-    Transition *result;
+    SceneStep *result;
     GError *error;
 } Job;
 
@@ -17,7 +17,7 @@ static void free_job(void *data)
 {
     Job *job = data;
     state_clear(&job->state);
-    transition_unref(job->result);
+    step_unref(job->result);
     g_clear_error(&job->error);
     g_free(job);
 }

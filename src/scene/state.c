@@ -12,7 +12,7 @@ SceneState state_default(void)
                         .labeler = &LABELERS[0],
                         .style = &STYLES[0]};
     for (int i = 0; i < STYLE_COUNT; i++)
-        state.wishes[i] = DEFAULT_TIMING;
+        state.user_timings[i] = DEFAULT_TIMING;
     return state;
 }
 
@@ -41,7 +41,7 @@ Viewport state_viewport(const SceneState *state)
 
 Timing state_timing(const SceneState *state, const Style *style)
 {
-    return style_timing(style, state->wishes[style - STYLES]);
+    return style_timing(style, state->user_timings[style - STYLES]);
 }
 
 bool state_starts_afresh(const SceneState *before, const SceneState *after)

@@ -24,7 +24,7 @@ typedef struct {
     bool continuous; /* in the middle of a drag or of fast playback */
     const Labeler *labeler;
     const Style *style;
-    Timing wishes[STYLE_COUNT];
+    Timing user_timings[STYLE_COUNT];
 } SceneState;
 
 SceneState state_default(void);

@@ -65,7 +65,7 @@ static gboolean read_site(json_t *point, Size label, Site *site, GError **error)
            (length < 6 || read_size(point, 4, &site->w, &site->h, error));
 }
 
-static gboolean read_sites(json_t *points, Size label, Frame *frame, GError **error)
+static gboolean read_sites(json_t *points, Size label, PointFrame *frame, GError **error)
 {
     if (!json_is_array(points))
         return fail(error, "\"points\" must be an array");
@@ -85,7 +85,7 @@ static gboolean read_sites(json_t *points, Size label, Frame *frame, GError **er
     return TRUE;
 }
 
-static gboolean read_labeling(json_t *labels, Frame *frame, GError **error)
+static gboolean read_labeling(json_t *labels, PointFrame *frame, GError **error)
 {
     if (!json_is_array(labels))
         return fail(error, "\"labels\" must be an array");
@@ -118,7 +118,7 @@ static gboolean read_labeling(json_t *labels, Frame *frame, GError **error)
     return TRUE;
 }
 
-static gboolean check_places_kept(const Frame *before, const Frame *frame, GError **error)
+static gboolean check_places_kept(const PointFrame *before, const PointFrame *frame, GError **error)
 {
     size_t old = 0;
     for (size_t i = 0; i < frame->count; i++) {
@@ -134,7 +134,7 @@ static gboolean check_places_kept(const Frame *before, const Frame *frame, GErro
     return TRUE;
 }
 
-static gboolean read_frames(json_t *root, Frames *frames, GError **error)
+static gboolean read_frames(json_t *root, PointFrames *frames, GError **error)
 {
     json_t *list = json_object_get(root, "frames"), *label = json_object_get(root, "label");
     Size size = {0};
@@ -148,10 +148,10 @@ static gboolean read_frames(json_t *root, Frames *frames, GError **error)
     if (label && !read_size(label, 0, &size.w, &size.h, error))
         return fail_at(error, "\"label\"");
     frames->count = json_array_size(list);
-    frames->frames = g_new0(Frame, frames->count);
+    frames->frames = g_new0(PointFrame, frames->count);
     for (size_t i = 0; i < frames->count; i++) {
         json_t *entry = json_array_get(list, i), *labels = json_object_get(entry, "labels");
-        Frame *frame = &frames->frames[i];
+        PointFrame *frame = &frames->frames[i];
         if (!read_sites(json_object_get(entry, "points"), size, frame, error) ||
             (labels && !read_labeling(labels, frame, error)) ||
             (i > 0 && !check_places_kept(frame - 1, frame, error)))
@@ -198,7 +198,7 @@ static json_t *read_json(FILE *file, GError **error)
     return NULL;
 }
 
-Frames *frames_read(const char *path, GError **error)
+PointFrames *frames_read(const char *path, GError **error)
 {
     FILE *file = g_str_equal(path, "-") ? stdin : fopen(path, "rb");
     if (!file) {
@@ -208,14 +208,14 @@ Frames *frames_read(const char *path, GError **error)
     json_auto_t *root = read_json(file, error);
     if (file != stdin)
         fclose(file);
-    g_autoptr(Frames) frames = g_new0(Frames, 1);
+    g_autoptr(PointFrames) frames = g_new0(PointFrames, 1);
     if (root && read_frames(root, frames, error))
         return g_steal_pointer(&frames);
     fail_at(error, "%s", path);
     return NULL;
 }
 
-void frames_free(Frames *frames)
+void frames_free(PointFrames *frames)
 {
     for (size_t i = 0; i < frames->count; i++) {
         free(frames->frames[i].sites);

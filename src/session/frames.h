@@ -10,16 +10,16 @@ typedef struct {
     size_t count;
     bool has_labeling;
     Labeling labeling;
-} Frame;
+} PointFrame;
 
 typedef struct {
     Size size;
-    Frame *frames;
+    PointFrame *frames;
     size_t count;
-} Frames;
+} PointFrames;
 
 /* A path of "-" is standard input. Checks the whole file before it returns. */
-Frames *frames_read(const char *path, GError **error);
-void frames_free(Frames *frames);
+PointFrames *frames_read(const char *path, GError **error);
+void frames_free(PointFrames *frames);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Frames, frames_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PointFrames, frames_free)

@@ -15,25 +15,25 @@ void metrics_write_header(FILE *out)
           out);
 }
 
-void metrics_write_row(FILE *out, unsigned number, const Transition *transition, Playing playing)
+void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playing playing)
 {
-    const SceneState *state = &transition->state;
-    const PlanTotals *totals = &transition->plan->totals;
+    const SceneState *state = &step->state;
+    const PlanTotals *totals = &step->plan->totals;
     fprintf(out, "%u,%s,", number, timestamp_text(g_get_real_time() / G_USEC_PER_SEC).text);
     export_csv_text(out, state->dataset->name);
-    fprintf(out, ",%s,%s,%s,%s,%d,%s,%s,", transition->trigger,
+    fprintf(out, ",%s,%s,%s,%s,%d,%s,%s,", step->trigger,
             dataset_has_time(state->dataset) ? timestamp_text(state->time).text : "",
             number_text(state->center.lon).text, number_text(state->center.lat).text, state->zoom,
             state->style->name, state->labeler->name);
     /* A labeler with a margin has labels outside the view, and points to go with them. */
     fprintf(out, "%" PRId64 ",%zu,%zu,%zu,%zu,%zu,%zu,%zu,%zu,%zu,%s,%s,%d,",
-            MAX(transition->points.total, (int64_t)transition->dot_count),
-            transition->stats.vertices, transition->stats.edges, totals->labels, totals->added,
-            totals->removed, totals->moved, totals->diagonal, totals->overlaps, totals->inherited,
+            MAX(step->points.total, (int64_t)step->dot_count), step->stats.vertices,
+            step->stats.edges, totals->labels, totals->added, totals->removed, totals->moved,
+            totals->diagonal, totals->overlaps, totals->inherited,
             number_text(totals->penalty).text, number_text(totals->duration_ms).text,
             playing.interrupted);
-    fprintf(out, "%.3f,%.3f,%.3f,%.3f,", transition->query_ms, transition->stats.graph_ms,
-            transition->label_ms, transition->plan_ms);
+    fprintf(out, "%.3f,%.3f,%.3f,%.3f,", step->query_ms, step->stats.graph_ms, step->label_ms,
+            step->plan_ms);
     if (playing.frame_p99_ms >= 0)
         fprintf(out, "%.2f", playing.frame_p99_ms);
     fputc('\n', out);

@@ -1,7 +1,7 @@
 /* The metrics format: one row of CSV for each transition. */
 #pragma once
 
-#include "scene/transition.h"
+#include "scene/step.h"
 
 #include <stdio.h>
 
@@ -15,7 +15,7 @@ typedef struct {
 
 void metrics_write_header(FILE *out);
 /* Transitions are numbered from 0. */
-void metrics_write_row(FILE *out, unsigned number, const Transition *transition, Playing playing);
+void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playing playing);
 
 /* Sorts the doubles in `times`. Negative if there are none. */
 double percentile_99(GArray *times);

@@ -40,17 +40,16 @@ Recording *recording_start(const char *csv_path, bool with_script, GError **erro
     return flush(recording->metrics, csv_path, error) ? g_steal_pointer(&recording) : NULL;
 }
 
-gboolean recording_add(Recording *recording, const Transition *transition, Playing playing,
-                       GError **error)
+gboolean recording_add(Recording *recording, const SceneStep *step, Playing playing, GError **error)
 {
     if (recording->script) {
         g_autoptr(GString) lines =
             g_string_new(recording->count ? NULL : "# Glidemap recording, format 1\n");
-        script_describe_step(recording->count ? &recording->last : NULL, &transition->state, lines);
+        script_describe_step(recording->count ? &recording->last : NULL, &step->state, lines);
         fputs(lines->str, recording->script);
-        state_assign(&recording->last, &transition->state);
+        state_assign(&recording->last, &step->state);
     }
-    metrics_write_row(recording->metrics, recording->count++, transition, playing);
+    metrics_write_row(recording->metrics, recording->count++, step, playing);
     return (!recording->script || flush(recording->script, recording->script_path, error)) &&
            flush(recording->metrics, recording->path, error);
 }

@@ -8,7 +8,7 @@ typedef struct Recording Recording;
 
 /* With `with_script`, FILE.script is written beside FILE.csv. */
 Recording *recording_start(const char *csv_path, bool with_script, GError **error);
-gboolean recording_add(Recording *recording, const Transition *transition, Playing playing,
+gboolean recording_add(Recording *recording, const SceneStep *step, Playing playing,
                        GError **error);
 void recording_free(Recording *recording);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Recording, recording_free)

@@ -47,9 +47,9 @@ void overrides_apply(const Overrides *overrides, SceneState *state)
     state->size = overrides->size.w > 0 ? overrides->size : state->size;
     for (int i = 0; i < STYLE_COUNT; i++) {
         if (overrides->timing.leg_ms >= 0)
-            state->wishes[i].leg_ms = overrides->timing.leg_ms;
+            state->user_timings[i].leg_ms = overrides->timing.leg_ms;
         if (overrides->timing.fade_ms >= 0)
-            state->wishes[i].fade_ms = overrides->timing.fade_ms;
+            state->user_timings[i].fade_ms = overrides->timing.fade_ms;
     }
 }
 
@@ -175,8 +175,8 @@ Script *script_parse(const char *text, const char *path, const ScriptContext *co
     g_autofree char *valid =
         g_utf8_make_valid(g_str_has_prefix(text, "\xef\xbb\xbf") ? text + 3 : text, -1);
     g_auto(GStrv) lines = g_strsplit(valid, strchr(valid, '\n') ? "\n" : "\r", -1);
-    g_autoptr(GArray) rehearsal = compile(lines, path, context, true, error);
-    return rehearsal ? compile(lines, path, context, false, error) : NULL;
+    g_autoptr(GArray) dry_run = compile(lines, path, context, true, error);
+    return dry_run ? compile(lines, path, context, false, error) : NULL;
 }
 
 static char *read_text(const char *path, size_t limit, size_t *length, GError **error)

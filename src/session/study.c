@@ -24,32 +24,32 @@ const char *method_name(int method)
     return method < STYLE_COUNT ? STYLES[method].name : "stable+flow";
 }
 
-static Measures measures_of(const Transition *transition)
+static Measures measures_of(const SceneStep *step)
 {
-    const PlanTotals *totals = &transition->plan->totals;
-    return (Measures){{(double)transition->stats.vertices, (double)transition->stats.edges,
-                       (double)transition->in_view.labels, (double)totals->added,
-                       (double)totals->removed, (double)totals->moved, (double)totals->overlaps,
-                       totals->duration_ms, transition->query_ms, transition->stats.graph_ms,
-                       transition->label_ms - transition->stats.graph_ms, transition->plan_ms}};
+    const PlanTotals *totals = &step->plan->totals;
+    return (Measures){{(double)step->stats.vertices, (double)step->stats.edges,
+                       (double)step->in_view.labels, (double)totals->added, (double)totals->removed,
+                       (double)totals->moved, (double)totals->overlaps, totals->duration_ms,
+                       step->query_ms, step->stats.graph_ms, step->label_ms - step->stats.graph_ms,
+                       step->plan_ms}};
 }
 
 static gboolean run_method(StudyCase *scenario, int method, const Script *script, Engine *engine,
                            FILE *metrics, GError **error)
 {
     for (unsigned i = 0; i < script->len; i++) {
-        const ScriptStep *step = script_step(script, i);
-        SceneState state = step->state;
+        const ScriptStep *line = script_step(script, i);
+        SceneState state = line->state;
         state.labeler = labeler_find(method < STYLE_COUNT ? "greedy" : "stable");
         state.style = method < STYLE_COUNT ? &STYLES[method] : style_find("flow");
         if (i == 0)
             engine_forget(engine);
-        g_autoptr(Transition) transition = engine_step(engine, &state, step->trigger, error);
-        if (!transition)
+        g_autoptr(SceneStep) step = engine_step(engine, &state, line->trigger, error);
+        if (!step)
             return FALSE;
-        metrics_write_row(metrics, i, transition, NOT_PLAYED);
-        Measures measures = measures_of(transition);
-        if (!g_str_equal(step->trigger, "start"))
+        metrics_write_row(metrics, i, step, NOT_PLAYED);
+        Measures measures = measures_of(step);
+        if (!g_str_equal(line->trigger, "start"))
             g_array_append_val(scenario->runs[method], measures);
     }
     return TRUE;

@@ -189,22 +189,22 @@ typedef struct {
     const PointQuery *query;
     ChunkBox box;
     Histogram *histogram;
-} Tally;
+} Binning;
 
-static void tally_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                        void *data)
+static void bin_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
+                      void *data)
 {
-    const Tally *tally = data;
-    Histogram *histogram = tally->histogram;
+    const Binning *binning = data;
+    Histogram *histogram = binning->histogram;
     double bins_per_second = HISTOGRAM_BINS / (double)(histogram->to - histogram->from + 1);
     for (size_t i = 0; i < count; i++) {
         Timestamp time = entries[i].time;
-        if (!chunk_box_contains(tally->box, &entries[i]) ||
-            is_hidden(tally->dataset, tally->query->hidden, &entries[i]))
+        if (!chunk_box_contains(binning->box, &entries[i]) ||
+            is_hidden(binning->dataset, binning->query->hidden, &entries[i]))
             continue;
         if (time >= histogram->from && time <= histogram->to)
             histogram->bins[(int)((double)(time - histogram->from) * bins_per_second)]++;
-        if (time <= tally->query->time)
+        if (time <= binning->query->time)
             histogram->before = MAX(histogram->before, time);
         else if (histogram->after == NO_TIME || time < histogram->after)
             histogram->after = time;
@@ -216,8 +216,8 @@ gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery 
 {
     *histogram = (Histogram){
         .from = histogram->from, .to = histogram->to, .before = NO_TIME, .after = NO_TIME};
-    Tally tally = {dataset, query, chunk_box(query->counted), histogram};
+    Binning binning = {dataset, query, chunk_box(query->counted), histogram};
     return !dataset_has_time(dataset) ||
-           chunks_visit(store, dataset, query->counted, dataset->first, dataset->last, tally_chunk,
-                        &tally, error);
+           chunks_visit(store, dataset, query->counted, dataset->first, dataset->last, bin_chunk,
+                        &binning, error);
 }

@@ -73,14 +73,14 @@ static gboolean is_for_tile(gconstpointer download, gconstpointer id)
     return tile_key(((const Download *)download)->id) == tile_key(*(const TileId *)id);
 }
 
-void downloads_wish(Downloads *downloads, const GArray *wishes)
+void downloads_request(Downloads *downloads, const GArray *requested)
 {
     GPtrArray *earlier = downloads->wanted;
-    downloads->wanted = g_ptr_array_sized_new(wishes->len);
-    for (unsigned i = 0, at; i < wishes->len; i++) {
-        TileWish wish = g_array_index(wishes, TileWish, i);
-        Download fresh = {.id = wish.id, .shown = wish.held};
-        bool known = g_ptr_array_find_with_equal_func(earlier, &wish.id, is_for_tile, &at);
+    downloads->wanted = g_ptr_array_sized_new(requested->len);
+    for (unsigned i = 0, at; i < requested->len; i++) {
+        WantedTile wanted_tile = g_array_index(requested, WantedTile, i);
+        Download fresh = {.id = wanted_tile.id, .shown = wanted_tile.held};
+        bool known = g_ptr_array_find_with_equal_func(earlier, &wanted_tile.id, is_for_tile, &at);
         g_ptr_array_add(downloads->wanted, known ? g_ptr_array_steal_index_fast(earlier, at)
                                                  : g_memdup2(&fresh, sizeof fresh));
     }

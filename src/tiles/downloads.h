@@ -12,7 +12,7 @@ Downloads *downloads_new(const TileSource *source, bool high_density, const char
 void downloads_free(Downloads *downloads);
 
 /* Most urgent first. Requests for tiles that are no longer among them are cancelled. */
-void downloads_wish(Downloads *downloads, const GArray *wishes);
+void downloads_request(Downloads *downloads, const GArray *requested);
 
 /* Does a little of the work. Returns how long nothing is due, in milliseconds. */
 int downloads_step(Downloads *downloads);

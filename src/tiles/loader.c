@@ -18,10 +18,10 @@ static void serve_url(TileLoader *loader)
 {
     Downloads *downloads = downloads_new(loader->source, loader->high_density, loader->cache_path,
                                          loader->fetcher, &loader->mailbox);
-    for (GArray *wishes; mailbox_take_wishes(&loader->mailbox, &wishes);) {
-        if (wishes) {
-            downloads_wish(downloads, wishes);
-            g_array_unref(wishes);
+    for (GArray *requested; mailbox_take_requested(&loader->mailbox, &requested);) {
+        if (requested) {
+            downloads_request(downloads, requested);
+            g_array_unref(requested);
         }
         fetcher_wait(loader->fetcher, downloads_step(downloads));
     }
@@ -43,19 +43,19 @@ static void serve_file(TileLoader *loader)
     Mbtiles *file = mbtiles_open(loader->source->path, NULL);
     g_autofree char *problem =
         file ? NULL : g_strdup_printf("%s cannot be read", loader->source->name);
-    GArray *list = g_array_new(FALSE, FALSE, sizeof(TileWish));
+    GArray *list = g_array_new(FALSE, FALSE, sizeof(WantedTile));
     unsigned next = 0;
-    for (GArray *wishes; mailbox_take_wishes(&loader->mailbox, &wishes);) {
-        if (wishes) {
+    for (GArray *requested; mailbox_take_requested(&loader->mailbox, &requested);) {
+        if (requested) {
             g_array_unref(list);
-            list = wishes;
+            list = requested;
             next = 0;
         }
         mailbox_report(&loader->mailbox, problem, next == list->len);
         if (next == list->len)
             fetcher_wait(loader->fetcher, IDLE_MS);
-        else if (!g_array_index(list, TileWish, next++).held)
-            read_tile(loader, file, g_array_index(list, TileWish, next - 1).id, &problem);
+        else if (!g_array_index(list, WantedTile, next++).held)
+            read_tile(loader, file, g_array_index(list, WantedTile, next - 1).id, &problem);
     }
     g_array_unref(list);
     if (file)
@@ -97,9 +97,9 @@ void tile_loader_free(TileLoader *loader)
     g_free(loader);
 }
 
-void tile_loader_wish(TileLoader *loader, const TileWish *wishes, size_t count)
+void tile_loader_request(TileLoader *loader, const WantedTile *requested, size_t count)
 {
-    mailbox_wish(&loader->mailbox, wishes, count);
+    mailbox_request(&loader->mailbox, requested, count);
     fetcher_wake(loader->fetcher);
 }
 

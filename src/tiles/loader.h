@@ -10,8 +10,8 @@ TileLoader *tile_loader_new(const TileSource *source, bool high_density, const c
                             void (*wake)(void));
 void tile_loader_free(TileLoader *loader);
 
-/* All the tiles in view, most urgent first. Replaces the last wishes. */
-void tile_loader_wish(TileLoader *loader, const TileWish *wishes, size_t count);
+/* All the tiles in view, most urgent first. Replaces the last list. */
+void tile_loader_request(TileLoader *loader, const WantedTile *requested, size_t count);
 
 /* For collecting tiles and news. */
 Mailbox *tile_loader_mailbox(TileLoader *loader);

@@ -12,16 +12,16 @@ void mailbox_clear(Mailbox *mailbox)
     for (TileDelivery delivery; mailbox_collect(mailbox, &delivery);)
         g_free(delivery.image);
     g_array_unref(mailbox->deliveries);
-    g_clear_pointer(&mailbox->wishes, g_array_unref);
+    g_clear_pointer(&mailbox->requested, g_array_unref);
     g_free(mailbox->problem);
 }
 
-void mailbox_wish(Mailbox *mailbox, const TileWish *wishes, size_t count)
+void mailbox_request(Mailbox *mailbox, const WantedTile *requested, size_t count)
 {
     pthread_mutex_lock(&mailbox->lock);
-    g_clear_pointer(&mailbox->wishes, g_array_unref);
-    mailbox->wishes =
-        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(TileWish)), wishes, (guint)count);
+    g_clear_pointer(&mailbox->requested, g_array_unref);
+    mailbox->requested =
+        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(WantedTile)), requested, (guint)count);
     mailbox->settled = false;
     pthread_mutex_unlock(&mailbox->lock);
 }
@@ -61,11 +61,11 @@ bool mailbox_is_settled(Mailbox *mailbox)
     return settled;
 }
 
-bool mailbox_take_wishes(Mailbox *mailbox, GArray **wishes)
+bool mailbox_take_requested(Mailbox *mailbox, GArray **requested)
 {
     pthread_mutex_lock(&mailbox->lock);
     bool open = !mailbox->closing;
-    *wishes = open ? g_steal_pointer(&mailbox->wishes) : NULL;
+    *requested = open ? g_steal_pointer(&mailbox->requested) : NULL;
     pthread_mutex_unlock(&mailbox->lock);
     return open;
 }
@@ -88,7 +88,7 @@ void mailbox_report(Mailbox *mailbox, const char *problem, bool settled)
         g_free(mailbox->problem);
         mailbox->problem = g_strdup(problem);
     }
-    mailbox->settled = settled && !mailbox->wishes;
+    mailbox->settled = settled && !mailbox->requested;
     pthread_mutex_unlock(&mailbox->lock);
     if (changed && mailbox->wake)
         mailbox->wake();

@@ -9,7 +9,7 @@
 typedef struct {
     TileId id;
     bool held; /* the asker has it, so it need only be kept fresh */
-} TileWish;
+} WantedTile;
 
 typedef struct {
     TileId id;
@@ -19,10 +19,10 @@ typedef struct {
 typedef struct {
     pthread_mutex_t lock;
     void (*wake)(void); /* tells the drawing thread to look; may be NULL */
-    GArray *wishes;     /* of TileWish; NULL once the loader has taken them */
+    GArray *requested;  /* of WantedTile; NULL once the loader has taken them */
     GArray *deliveries;
     char *problem;
-    bool settled; /* nothing more will come without new wishes or a retry */
+    bool settled; /* nothing more will come without a new list or a retry */
     bool closing;
 } Mailbox;
 
@@ -30,14 +30,14 @@ void mailbox_init(Mailbox *mailbox, void (*wake)(void));
 void mailbox_clear(Mailbox *mailbox);
 
 /* For the drawing thread. */
-void mailbox_wish(Mailbox *mailbox, const TileWish *wishes, size_t count);
+void mailbox_request(Mailbox *mailbox, const WantedTile *requested, size_t count);
 void mailbox_close(Mailbox *mailbox);
 bool mailbox_collect(Mailbox *mailbox, TileDelivery *delivery);
 char *mailbox_problem(Mailbox *mailbox);
 bool mailbox_is_settled(Mailbox *mailbox);
 
-/* For the loading thread. `*wishes` is NULL if there are no new ones. False once it is closed. */
-bool mailbox_take_wishes(Mailbox *mailbox, GArray **wishes);
+/* For the loading thread. `*requested` is NULL if there are no new ones. False once it is closed. */
+bool mailbox_take_requested(Mailbox *mailbox, GArray **requested);
 void mailbox_deliver(Mailbox *mailbox, TileId id, TileImage *image);
 /* `problem` is copied, and NULL when all is well. */
 void mailbox_report(Mailbox *mailbox, const char *problem, bool settled);

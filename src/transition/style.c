@@ -21,12 +21,12 @@ const Style *style_find(const char *name)
     return NULL;
 }
 
-Timing style_timing(const Style *style, Timing wish)
+Timing style_timing(const Style *style, Timing user_timing)
 {
     Timing timing = style->timing;
-    if (timing.leg_ms > 0 && wish.leg_ms >= MIN_LEG_MS)
-        timing.leg_ms = wish.leg_ms;
-    if (timing.fade_ms > 0 && wish.fade_ms >= 0)
-        timing.fade_ms = wish.fade_ms;
+    if (timing.leg_ms > 0 && user_timing.leg_ms >= MIN_LEG_MS)
+        timing.leg_ms = user_timing.leg_ms;
+    if (timing.fade_ms > 0 && user_timing.fade_ms >= 0)
+        timing.fade_ms = user_timing.fade_ms;
     return timing;
 }

@@ -16,12 +16,12 @@ extern const Style STYLES[STYLE_COUNT];
 
 #define MIN_LEG_MS 1
 #define MAX_TIMING_MS 600000
-/* Wishes that leave a style's defaults alone. */
+/* User timings that leave a style's defaults alone. */
 #define DEFAULT_TIMING ((Timing){-1, -1})
 
 const Style *style_find(const char *name);
-/* The style's timing, with those parts of `wish` that are not negative and that apply to it. */
-Timing style_timing(const Style *style, Timing wish);
+/* The style's timing, with those parts of `user_timing` that are not negative and that apply to it. */
+Timing style_timing(const Style *style, Timing user_timing);
 
 void schedule_flow(Changes *changes, Timing timing);
 void schedule_naive(Changes *changes, Timing timing);

@@ -15,7 +15,7 @@ typedef struct {
     GPid process;
     int output;
     char path[PATH_MAX + 1];
-} Errand;
+} DesktopDialog;
 
 struct Chooser {
     Worker *worker;
@@ -26,26 +26,26 @@ struct Chooser {
 
 static void await_answer(void *job, void *context G_GNUC_UNUSED)
 {
-    Errand *errand = job;
+    DesktopDialog *desktop_dialog = job;
     size_t length = 0;
-    for (ssize_t count;
-         (count = read(errand->output, errand->path + length, PATH_MAX - length)) > 0;)
+    for (ssize_t count; (count = read(desktop_dialog->output, desktop_dialog->path + length,
+                                      PATH_MAX - length)) > 0;)
         length += (size_t)count;
-    errand->path[strcspn(errand->path, "\n")] = '\0';
+    desktop_dialog->path[strcspn(desktop_dialog->path, "\n")] = '\0';
 }
 
 /* The process is reaped only here, so its id cannot have passed to another before it is ended. */
-static void free_errand(void *job)
+static void free_desktop_dialog(void *job)
 {
-    Errand *errand = job;
-    close(errand->output);
-    waitpid(errand->process, NULL, 0);
-    g_free(errand);
+    DesktopDialog *desktop_dialog = job;
+    close(desktop_dialog->output);
+    waitpid(desktop_dialog->process, NULL, 0);
+    g_free(desktop_dialog);
 }
 
 Chooser *chooser_new(const App *app)
 {
-    Chooser chooser = {.worker = worker_new(await_answer, free_errand, NULL, app->wake),
+    Chooser chooser = {.worker = worker_new(await_answer, free_desktop_dialog, NULL, app->wake),
                        .entries = g_ptr_array_new_with_free_func(g_free)};
     return g_memdup2(&chooser, sizeof chooser);
 }
@@ -106,14 +106,14 @@ static bool ask_the_desktop(Chooser *chooser, const char *folder)
     const char *commands[][5] = {
         {"zenity", "--file-selection", "--title=Open a file of points", start, NULL},
         {"kdialog", "--getopenfilename", folder, NULL}};
-    Errand errand = {0};
+    DesktopDialog desktop_dialog = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (g_spawn_async_with_pipes(
                 NULL, (char **)commands[i], NULL,
                 G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL, NULL,
-                NULL, &errand.process, NULL, &errand.output, NULL, NULL)) {
-            chooser->process = errand.process;
-            worker_submit(chooser->worker, g_memdup2(&errand, sizeof errand));
+                NULL, &desktop_dialog.process, NULL, &desktop_dialog.output, NULL, NULL)) {
+            chooser->process = desktop_dialog.process;
+            worker_submit(chooser->worker, g_memdup2(&desktop_dialog, sizeof desktop_dialog));
             return true;
         }
     }
@@ -130,13 +130,13 @@ void chooser_open(App *app)
 
 void chooser_update(App *app)
 {
-    Errand *errand = worker_take(app->chooser->worker);
-    if (!errand)
+    DesktopDialog *desktop_dialog = worker_take(app->chooser->worker);
+    if (!desktop_dialog)
         return;
     app->chooser->process = 0;
-    if (*errand->path)
-        importer_open(app, errand->path);
-    free_errand(errand);
+    if (*desktop_dialog->path)
+        importer_open(app, desktop_dialog->path);
+    free_desktop_dialog(desktop_dialog);
 }
 
 static void choose(App *app, const char *name)

@@ -13,31 +13,31 @@
 typedef struct {
     uint32_t row;
     char *text;
-} Companion;
+} Coincident;
 
 struct Details {
     Record *record;
-    GArray *companions; /* the points in the same place, the chosen one among them */
+    GArray *coincident; /* the points in the same place, the chosen one among them */
     int64_t rank;       /* of the last choice by keyboard */
 };
 
-static void companion_clear(void *companion)
+static void point_here_clear(void *point_here)
 {
-    g_free(((Companion *)companion)->text);
+    g_free(((Coincident *)point_here)->text);
 }
 
 Details *details_new(void)
 {
     Details *details = g_new0(Details, 1);
-    details->companions = g_array_new(FALSE, FALSE, sizeof(Companion));
-    g_array_set_clear_func(details->companions, companion_clear);
+    details->coincident = g_array_new(FALSE, FALSE, sizeof(Coincident));
+    g_array_set_clear_func(details->coincident, point_here_clear);
     return details;
 }
 
 void details_free(Details *details)
 {
     g_free(details->record);
-    g_array_unref(details->companions);
+    g_array_unref(details->coincident);
     g_free(details);
 }
 
@@ -57,27 +57,26 @@ static void load(App *app, uint32_t row)
 
 void details_select_row(App *app, uint32_t row)
 {
-    g_array_set_size(app->details->companions, 0);
+    g_array_set_size(app->details->coincident, 0);
     g_hash_table_remove(app->gui.scrolls, GUINT_TO_POINTER(widget_id("details", 0)));
     load(app, row);
 }
 
-void details_select_at(App *app, const Transition *transition, const Dot *dot)
+void details_select_at(App *app, const SceneStep *step, const Dot *dot)
 {
     if (!dot) {
         if (app->side == SIDE_DETAILS)
             app_toggle_side(app, SIDE_DETAILS);
         return;
     }
-    details_select_row(app, transition->points.points[dot->point].row);
-    for (const Dot *other = transition->dots; other < transition->dots + transition->dot_count;
-         other++) {
-        const MapPoint *point = &transition->points.points[other->point];
+    details_select_row(app, step->points.points[dot->point].row);
+    for (const Dot *other = step->dots; other < step->dots + step->dot_count; other++) {
+        const MapPoint *point = &step->points.points[other->point];
         if (hypot(other->at.x - dot->at.x, other->at.y - dot->at.y) > COINCIDENT_PX)
             continue;
-        Companion companion = {point->row, *point->text ? g_strdup(point->text)
-                                                        : g_strdup_printf("Row %u", point->row)};
-        g_array_append_val(app->details->companions, companion);
+        Coincident point_here = {point->row, *point->text ? g_strdup(point->text)
+                                                          : g_strdup_printf("Row %u", point->row)};
+        g_array_append_val(app->details->coincident, point_here);
     }
 }
 
@@ -91,21 +90,20 @@ static int compare_from_center(gconstpointer first, gconstpointer second, gpoint
 
 void details_select_next(App *app, int direction)
 {
-    const Transition *transition = app->active->scene->player.current;
-    if (!transition || transition->state.dataset != app->state.dataset)
+    const SceneStep *step = app->active->scene->player.current;
+    if (!step || step->state.dataset != app->state.dataset)
         return;
     g_autoptr(GArray) dots = g_array_new(FALSE, FALSE, sizeof(Dot));
-    for (size_t i = 0; i < transition->dot_count; i++) {
-        if (rect_contains((Rect){0, 0, app->state.size.w, app->state.size.h},
-                          transition->dots[i].at))
-            g_array_append_val(dots, transition->dots[i]);
+    for (size_t i = 0; i < step->dot_count; i++) {
+        if (rect_contains((Rect){0, 0, app->state.size.w, app->state.size.h}, step->dots[i].at))
+            g_array_append_val(dots, step->dots[i]);
     }
     if (dots->len == 0)
         return;
     g_array_sort_with_data(dots, compare_from_center, &app->state.size);
     app->details->rank =
         app->side == SIDE_DETAILS ? (app->details->rank + direction + dots->len) % dots->len : 0;
-    details_select_at(app, transition, &g_array_index(dots, Dot, app->details->rank));
+    details_select_at(app, step, &g_array_index(dots, Dot, app->details->rank));
 }
 
 void details_copy_all(App *app)
@@ -118,21 +116,22 @@ void details_copy_all(App *app)
     app_notify(app, "Copied all fields.");
 }
 
-static void run_companions(App *app, Panel *panel)
+static void run_coincident(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
-    GArray *companions = app->details->companions;
+    GArray *coincident = app->details->coincident;
     panel_rule(panel);
-    panel_heading(panel, frame_text(gui->list, "%s points are in this place",
-                                    count_text(companions->len).text));
-    for (unsigned i = 0; i < companions->len; i++) {
-        const Companion *companion = &g_array_index(companions, Companion, i);
+    panel_heading(panel, list_text(gui->list, "%s points are in this place",
+                                   count_text(coincident->len).text));
+    for (unsigned i = 0; i < coincident->len; i++) {
+        const Coincident *point_here = &g_array_index(coincident, Coincident, i);
         Rect row = panel_row(panel, 24);
         if (!rects_meet(rect_grown(panel->limit, 100), row))
             continue; /* there may be thousands */
-        if (list_row(gui, widget_id("companion", (int)i), row, companion->row == app->state.pinned))
-            load(app, companion->row);
-        paint_text(gui->list, companion->text, FONT_FIELD, gui->theme->text,
+        if (list_row(gui, widget_id("companion", (int)i), row,
+                     point_here->row == app->state.pinned))
+            load(app, point_here->row);
+        paint_text(gui->list, point_here->text, FONT_FIELD, gui->theme->text,
                    (Rect){row.x + 8, row.y, row.w - 16, row.h}, ALIGN_LEFT);
     }
 }
@@ -162,10 +161,10 @@ void details_run(App *app, Rect room)
     Gui *gui = &app->gui;
     const Dataset *dataset = app->state.dataset;
     const Record *record = app->details->record;
-    unsigned company = app->details->companions->len;
+    unsigned count_here = app->details->coincident->len;
     Panel panel = panel_begin(gui, widget_id("details", 0), room, 6);
     bool closes = panel_title(&panel, *record->text ? record->text
-                                                    : frame_text(gui->list, "Row %u", record->row));
+                                                    : list_text(gui->list, "Row %u", record->row));
     Rect line = panel_row(&panel, ROW_HEIGHT);
     if (button(
             gui, cut_right(&line, 32),
@@ -174,23 +173,23 @@ void details_run(App *app, Rect room)
     cut_left(&line, 8);
     paint_text(
         gui->list,
-        frame_text(gui->list, "%s%s%s",
-                   record->time == NO_TIME ? "" : dataset_time_text(dataset, record->time).text,
-                   record->time != NO_TIME && *record->category ? "  ·  " : "", record->category),
+        list_text(gui->list, "%s%s%s",
+                  record->time == NO_TIME ? "" : dataset_time_text(dataset, record->time).text,
+                  record->time != NO_TIME && *record->category ? "  ·  " : "", record->category),
         FONT_FIELD, gui->theme->quiet_text, line, ALIGN_LEFT);
     /* A long list would push the fields out of sight, so it comes after them. */
-    bool list_first = company > 1 && company <= 6;
+    bool list_first = count_here > 1 && count_here <= 6;
     if (list_first)
-        run_companions(app, &panel);
-    else if (company > 1)
-        panel_heading(&panel, frame_text(gui->list, "One of %s points here, all listed below",
-                                         count_text(company).text));
+        run_coincident(app, &panel);
+    else if (count_here > 1)
+        panel_heading(&panel, list_text(gui->list, "One of %s points here, all listed below",
+                                        count_text(count_here).text));
     panel_rule(&panel);
     for (int i = 0; dataset->columns[i]; i++)
         run_field(app, &panel, i, dataset->columns[i],
                   record_field(app->details->record, (size_t)i));
-    if (company > 1 && !list_first)
-        run_companions(app, &panel);
+    if (count_here > 1 && !list_first)
+        run_coincident(app, &panel);
     panel_end(&panel);
     if (closes)
         app_toggle_side(app, SIDE_DETAILS);

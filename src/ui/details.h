@@ -9,7 +9,7 @@ Details *details_new(void);
 void details_free(Details *details);
 
 /* Chooses and pins the dot's point; with no dot, closes the panel. */
-void details_select_at(App *app, const Transition *transition, const Dot *dot);
+void details_select_at(App *app, const SceneStep *step, const Dot *dot);
 void details_select_row(App *app, uint32_t row);
 /* For the keyboard: the next of the points in view, going out from its centre. */
 void details_select_next(App *app, int direction);

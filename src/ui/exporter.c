@@ -10,7 +10,7 @@ enum { DEFAULT_FILM_STEPS = 12, MAX_FILM_STEPS = 300 };
 typedef struct {
     char *path, *tiles;
     PictureOptions options;
-    Transition *transition; /* of a picture */
+    SceneStep *step; /* of a picture */
     MapMoment moment;
     GArray *states; /* of a film; they borrow the transition's dataset */
     GError *error;
@@ -28,15 +28,15 @@ static void run_job(void *data, void *context)
 {
     Exporter *exporter = context;
     Job *job = data;
-    g_autoptr(Easel) easel = easel_new(job->options, &job->error);
-    if (easel && job->states)
-        film_save(easel,
+    g_autoptr(Renderer) renderer = renderer_new(job->options, &job->error);
+    if (renderer && job->states)
+        film_save(renderer,
                   &(FilmRequest){exporter->store, (SceneState *)(void *)job->states->data,
                                  job->states->len, FILM_REST_MS / 2.0, &exporter->done,
                                  &exporter->cancel},
                   job->path, &job->error);
-    else if (easel)
-        picture_save(easel, job->moment, job->path, &job->error);
+    else if (renderer)
+        picture_save(renderer, job->moment, job->path, &job->error);
 }
 
 static void free_job(void *data)
@@ -45,7 +45,7 @@ static void free_job(void *data)
     g_free(job->path);
     g_free(job->tiles);
     g_clear_pointer(&job->states, g_array_unref);
-    transition_unref(job->transition);
+    step_unref(job->step);
     g_clear_error(&job->error);
     g_free(job);
 }
@@ -132,7 +132,7 @@ static void start(App *app, bool is_film)
         .path = *exporter->path == '~' ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
                                        : g_strdup(exporter->path),
         .tiles = g_strdup(app->tiles),
-        .transition = transition_ref(player->current),
+        .step = step_ref(player->current),
         .moment = {app->camera.to, player->current,
                    player->paused ? player->plan_ms : player->current->plan->totals.duration_ms},
         .states = states};
@@ -217,6 +217,6 @@ void exporter_run_progress(App *app)
     if (!worker_is_busy(exporter->worker))
         return;
     g_autofree char *name = g_filename_display_basename(exporter->path);
-    if (task_card(&app->gui, 1, frame_text(app->gui.list, "Saving %s", name), exporter->done))
+    if (task_card(&app->gui, 1, list_text(app->gui.list, "Saving %s", name), exporter->done))
         exporter->cancel = true;
 }

@@ -116,13 +116,13 @@ static void let_go(App *app)
 /* The nearest dot; failing that, the dot of the label that the pointer is on. */
 static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, bool *on_label)
 {
-    const Transition *transition = moment.transition;
+    const SceneStep *step = moment.step;
     const Dot *best = NULL;
     double best_distance = PICK_RADIUS_PX;
     const Site *labeled = NULL;
-    for (size_t i = 0; i < transition->plan->changes.count; i++) {
+    for (size_t i = 0; i < step->plan->changes.count; i++) {
         LabelSample sample = map_label_at(moment, placement, i);
-        const Site *site = &transition->plan->changes.items[i].site;
+        const Site *site = &step->plan->changes.items[i].site;
         /* Blue dots are drawn over all labels, so they are picked before them too. */
         bool on_dot = rect_contains(
             rect_around(placed(placement, (Pixel){site->x, site->y}), PICK_RADIUS_PX / 2.0),
@@ -133,12 +133,12 @@ static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, boo
             break;
     }
     Pixel own = labeled ? placed(placement, (Pixel){labeled->x, labeled->y}) : pointer;
-    for (const Dot *dot = transition->dots; dot < transition->dots + transition->dot_count; dot++) {
+    for (const Dot *dot = step->dots; dot < step->dots + step->dot_count; dot++) {
         Pixel at = placed(placement, dot->at);
         double distance =
             fabs(at.x - own.x) > PICK_RADIUS_PX ? INFINITY : hypot(at.x - own.x, at.y - own.y);
         if (distance < best_distance &&
-            (!labeled || transition->points.points[dot->point].row == row_of_site(labeled->id))) {
+            (!labeled || step->points.points[dot->point].row == row_of_site(labeled->id))) {
             best = dot;
             best_distance = distance;
         }
@@ -151,19 +151,19 @@ static void hover(App *app, Pane *pane, bool clicked)
 {
     Gui *gui = &app->gui;
     MapMoment moment = pane_moment(pane);
-    if (!moment.transition || moment.transition->state.dataset != app->state.dataset)
+    if (!moment.step || moment.step->state.dataset != app->state.dataset)
         return;
     Placement placement = map_placement(moment, (Pixel){pane->area.x, pane->area.y});
     bool on_label;
     const Dot *dot = pick(moment, placement, gui->pointer, &on_label);
     if (clicked)
-        details_select_at(app, moment.transition, dot);
+        details_select_at(app, moment.step, dot);
     if (!dot)
         return;
     gui->cursor = CURSOR_HAND;
-    Face face = point_face(&moment.transition->points.points[dot->point]);
-    if (!on_label || (app->state.labels == LABELS_ICON && *face.text))
-        paint_raised_label(gui->list, &moment.transition->state, face, placed(placement, dot->at),
+    LabelContent content = point_content(&moment.step->points.points[dot->point]);
+    if (!on_label || (app->state.labels == LABELS_ICON && *content.text))
+        paint_raised_label(gui->list, &moment.step->state, content, placed(placement, dot->at),
                            pane->area);
 }
 

@@ -120,7 +120,7 @@ static FieldOutcome run_option_field(Gui *gui, Rect cell, const char *placeholde
 static bool run_window_field(Gui *gui, Rect cell, Seconds *window)
 {
     WidgetId id = widget_id("import window", 0);
-    Field field = {.value = *window ? frame_text(gui->list, "%s", duration_text(*window).text) : "",
+    Field field = {.value = *window ? list_text(gui->list, "%s", duration_text(*window).text) : "",
                    .placeholder = "automatic, or such as 7d"};
     if (text_field(gui, id, cell, field) != FIELD_IDLE &&
         (!duration_parse(gui->edit->str, window) || *window < 0))
@@ -163,7 +163,7 @@ void import_dialog_run(App *app)
     const ImportPreview *preview = app->importer->preview;
     g_autofree char *name = g_filename_display_basename(app->importer->path);
     Panel dialog = dialog_begin(gui, "import", 760);
-    bool closes = panel_title(&dialog, frame_text(gui->list, "Import %s", name));
+    bool closes = panel_title(&dialog, list_text(gui->list, "Import %s", name));
     run_first_rows(app, &dialog, preview);
     Rect anchors[ROLE_COUNT];
     for (Role role = 0; role < ROLE_COUNT; role++) {
@@ -177,8 +177,8 @@ void import_dialog_run(App *app)
         !valid ? "A length of time is written like 90min, 12h, 7d, 2w or 1y." : preview->problem;
     if (problem)
         panel_paragraph(&dialog,
-                        frame_text(gui->list, "%c%.*s", g_ascii_toupper(*problem),
-                                   (int)strcspn(problem + 1, "\n"), problem + 1),
+                        list_text(gui->list, "%c%.*s", g_ascii_toupper(*problem),
+                                  (int)strcspn(problem + 1, "\n"), problem + 1),
                         app->theme->alert);
     else if (*preview->notes)
         panel_paragraph(&dialog, preview->notes, app->theme->quiet_text);

@@ -12,13 +12,12 @@ void info_run_dialog(App *app)
     const char *span =
         !dataset_has_time(dataset)
             ? "with no time"
-            : frame_text(list, "from %s to %s (%s)",
-                         dataset_time_text(dataset, dataset->first).text,
-                         dataset_time_text(dataset, dataset->last).text, dataset->timezone);
-    panel_paragraph(
-        &dialog, frame_text(list, "%s points %s.", count_text(dataset->points).text, span), text);
+            : list_text(list, "from %s to %s (%s)", dataset_time_text(dataset, dataset->first).text,
+                        dataset_time_text(dataset, dataset->last).text, dataset->timezone);
+    panel_paragraph(&dialog,
+                    list_text(list, "%s points %s.", count_text(dataset->points).text, span), text);
     if (*dataset->source)
-        panel_paragraph(&dialog, frame_text(list, "From %s", dataset->source), quiet);
+        panel_paragraph(&dialog, list_text(list, "From %s", dataset->source), quiet);
     g_auto(GStrv) notes = g_strsplit(dataset->notes, "\n", -1);
     for (GStrv note = notes; *note && **note; note++)
         panel_paragraph(&dialog, *note, quiet);

@@ -1,6 +1,6 @@
 #include "ui/keys.h"
 
-#include "app/journal.h"
+#include "app/transition_log.h"
 #include "ui/chooser.h"
 #include "ui/details.h"
 #include "ui/exporter.h"
@@ -106,7 +106,7 @@ static void run_character(App *app, char typed)
         app->active = &app->panes[app_is_split(app) && app->active == app->panes];
         break;
     case 'r':
-        journal_toggle_recording(app);
+        transition_log_toggle_recording(app);
         break;
     case 's':
         app_set_split(app, !app_is_split(app));

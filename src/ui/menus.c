@@ -25,7 +25,7 @@ static void fill_dataset_menu(App *app, Panel *menu)
         Dataset *dataset = app->datasets->pdata[i];
         if (menu_item(menu,
                       (MenuItem){.text = dataset->name,
-                                 .hint = frame_text(list, "%s", count_text(dataset->points).text),
+                                 .hint = list_text(list, "%s", count_text(dataset->points).text),
                                  .checked = g_str_equal(dataset->name, app->state.dataset->name)}))
             app_open_dataset(app, dataset);
     }
@@ -42,22 +42,23 @@ static void fill_dataset_menu(App *app, Panel *menu)
 }
 
 static void run_timing_field(App *app, Panel *menu, const char *caption, double least, double shown,
-                             double *wish)
+                             double *user_timing)
 {
     Gui *gui = &app->gui;
     const Style *style = app->active->style;
     Rect row = panel_form_row(menu, caption, 190);
-    Field field = {.value = frame_text(gui->list, "%g", shown)};
+    Field field = {.value = list_text(gui->list, "%g", shown)};
     FieldOutcome outcome = text_field(gui, widget_id(caption, (int)(style - STYLES)), row, field);
     if (outcome == FIELD_IDLE)
         return;
     if (!*gui->edit->str)
-        *wish = -1;
-    else if (!number_parse(gui->edit->str, least, MAX_TIMING_MS, wish) && outcome == FIELD_ENTERED)
+        *user_timing = -1;
+    else if (!number_parse(gui->edit->str, least, MAX_TIMING_MS, user_timing) &&
+             outcome == FIELD_ENTERED)
         app_alert(
             app,
             "A timing is a number of milliseconds, up to 600,000. Empty gives the style's own.");
-    settings_set_timing(app->settings, style, app->state.wishes[style - STYLES]);
+    settings_set_timing(app->settings, style, app->state.user_timings[style - STYLES]);
 }
 
 static void fill_style_menu(App *app, Panel *menu)
@@ -65,20 +66,22 @@ static void fill_style_menu(App *app, Panel *menu)
     DisplayList *list = app->gui.list;
     for (int i = 0; i < STYLE_COUNT; i++) {
         if (menu_item(menu,
-                      (MenuItem){STYLES[i].name, STYLES[i].summary, frame_text(list, "%d", i + 1),
+                      (MenuItem){STYLES[i].name, STYLES[i].summary, list_text(list, "%d", i + 1),
                                  app->active->style == &STYLES[i], false}))
             app_set_style(app, &STYLES[i]);
     }
     const Style *style = app->active->style;
-    Timing timing = state_timing(&app->state, style), *wish = &app->state.wishes[style - STYLES];
+    Timing timing = state_timing(&app->state, style),
+           *user_timing = &app->state.user_timings[style - STYLES];
     if (style->timing.fade_ms > 0) {
         panel_rule(menu);
-        panel_heading(menu, frame_text(list, "Timing of %s, in milliseconds", style->name));
+        panel_heading(menu, list_text(list, "Timing of %s, in milliseconds", style->name));
     }
     if (style->timing.leg_ms > 0)
-        run_timing_field(app, menu, "One leg of a slide", MIN_LEG_MS, timing.leg_ms, &wish->leg_ms);
+        run_timing_field(app, menu, "One leg of a slide", MIN_LEG_MS, timing.leg_ms,
+                         &user_timing->leg_ms);
     if (style->timing.fade_ms > 0)
-        run_timing_field(app, menu, "A fade", 0, timing.fade_ms, &wish->fade_ms);
+        run_timing_field(app, menu, "A fade", 0, timing.fade_ms, &user_timing->fade_ms);
     if (app->reduced_motion)
         panel_heading(menu, "Reduced motion is on, so labels fade instead of sliding");
 }
@@ -125,7 +128,7 @@ static void run_place_fields(App *app, Panel *menu)
     LonLat center = state->center;
     double zoom = state->zoom;
     bool moves = false;
-    if (entered(menu, "Lon, lat", frame_text(list, "%.5f, %.5f", center.lon, center.lat))) {
+    if (entered(menu, "Lon, lat", list_text(list, "%.5f, %.5f", center.lon, center.lat))) {
         moves = (number_parse_pair(typed->str, ',', &center.lon, &center.lat) ||
                  number_parse_pair(typed->str, ' ', &center.lon, &center.lat)) &&
                 fabs(center.lon) <= 360 && fabs(center.lat) <= 90;
@@ -133,7 +136,7 @@ static void run_place_fields(App *app, Panel *menu)
             app_alert(app,
                       "The centre is a longitude and a latitude in degrees, such as 13.40, 52.52.");
     }
-    if (entered(menu, "Zoom", frame_text(list, "%d", state->zoom))) {
+    if (entered(menu, "Zoom", list_text(list, "%d", state->zoom))) {
         moves = number_parse(typed->str, MIN_ZOOM, MAX_ZOOM, &zoom);
         if (!moves)
             app_alert(app, "The zoom is a whole number from 0 to 20.");
@@ -142,7 +145,7 @@ static void run_place_fields(App *app, Panel *menu)
         app_glide_to(app, (Viewport){world_from_lonlat(center), zoom, state->size}, FLIGHT_MS);
     if (dataset_has_time(state->dataset) &&
         entered(menu, "Time",
-                frame_text(list, "%s", dataset_time_text(state->dataset, state->time).text))) {
+                list_text(list, "%s", dataset_time_text(state->dataset, state->time).text))) {
         Timestamp time;
         if (dataset_parse_time(state->dataset, typed->str, &time))
             state_set_time(state, time);
@@ -159,7 +162,7 @@ static void fill_map_menu(App *app, Panel *menu)
     bool is_osm = g_str_equal(app->tiles, OSM_TILES),
          is_none = g_ascii_strcasecmp(app->tiles, NO_TILES) == 0;
     const char *own = is_osm || is_none ? settings_text(app->settings, "own-tiles", "")
-                                        : frame_text(app->gui.list, "%s", app->tiles);
+                                        : list_text(app->gui.list, "%s", app->tiles);
     if (menu_item(menu, (MenuItem){.text = "OpenStreetMap", .checked = is_osm}))
         app_set_tiles(app, OSM_TILES);
     if (menu_item(menu, (MenuItem){.text = "Built-in map, with no network", .checked = is_none}))

@@ -6,9 +6,9 @@
 #define TABLE_ROW 22.0
 
 typedef struct {
-    Transition *original;
+    SceneStep *original;
     Timing timings[STYLE_COUNT];
-    Transition *replays[STYLE_COUNT];
+    SceneStep *replays[STYLE_COUNT];
 } Alternatives;
 
 struct Comparison {
@@ -21,15 +21,15 @@ static void plan_alternatives(void *job, void *context G_GNUC_UNUSED)
     Alternatives *alternatives = job;
     for (int i = 0; i < STYLE_COUNT; i++)
         alternatives->replays[i] =
-            transition_restyled(alternatives->original, &STYLES[i], alternatives->timings[i]);
+            step_restyled(alternatives->original, &STYLES[i], alternatives->timings[i]);
 }
 
 static void free_alternatives(void *job)
 {
     Alternatives *alternatives = job;
     for (int i = 0; i < STYLE_COUNT; i++)
-        transition_unref(alternatives->replays[i]);
-    transition_unref(alternatives->original);
+        step_unref(alternatives->replays[i]);
+    step_unref(alternatives->original);
     g_free(alternatives);
 }
 
@@ -51,7 +51,7 @@ void comparison_free(Comparison *comparison)
 static const Alternatives *current_alternatives(App *app)
 {
     Comparison *comparison = app->comparison;
-    Transition *shown = app->active->scene->player.current;
+    SceneStep *shown = app->active->scene->player.current;
     Alternatives *done = worker_take(comparison->worker),
                  wanted = {.original = shown && shown->original ? shown->original : shown};
     if (done) {
@@ -65,7 +65,7 @@ static const Alternatives *current_alternatives(App *app)
                   comparison->latest->timings[i].fade_ms == timing.fade_ms;
     }
     if (shown && !current && !app->state.continuous && !worker_is_busy(comparison->worker)) {
-        transition_ref(wanted.original);
+        step_ref(wanted.original);
         worker_submit(comparison->worker, g_memdup2(&wanted, sizeof wanted));
     }
     return current ? comparison->latest : NULL;
@@ -88,7 +88,7 @@ static void paint_header(Panel *panel, const char *const *cells, int count)
 
 static const char *seconds_text(DisplayList *list, double duration_ms)
 {
-    return frame_text(list, "%.*f s", duration_ms < 10000 ? 2 : 0, duration_ms / 1000);
+    return list_text(list, "%.*f s", duration_ms < 10000 ? 2 : 0, duration_ms / 1000);
 }
 
 static void run_alternatives(App *app, Panel *panel)
@@ -103,10 +103,10 @@ static void run_alternatives(App *app, Panel *panel)
         bool shown = player->current && player->current->plan->style == &STYLES[i];
         if (list_row(gui, widget_id("alternative", i), row, shown) && alternatives &&
             !player->waiting)
-            player_offer(player, transition_ref(alternatives->replays[i]), gui->now_ms);
+            player_offer(player, step_ref(alternatives->replays[i]), gui->now_ms);
         paint_cells(gui, row, FONT_TABLE, gui->theme->text,
                     (const char *[]){STYLES[i].name,
-                                     totals ? frame_text(gui->list, "%zu", totals->overlaps) : "…",
+                                     totals ? list_text(gui->list, "%zu", totals->overlaps) : "…",
                                      totals ? seconds_text(gui->list, totals->duration_ms) : "…"},
                     3);
     }
@@ -159,15 +159,16 @@ static void paint_plot(Panel *panel, const History *history, bool of_overlaps)
         panel,
         (const char *[]){
             of_overlaps ? "Overlaps per transition" : "Duration per transition", "highest",
-            of_overlaps ? frame_text(gui->list, "%.0f", most) : seconds_text(gui->list, most)},
+            of_overlaps ? list_text(gui->list, "%.0f", most) : seconds_text(gui->list, most)},
         3);
     Rect plot = panel_row(panel, 38);
     plot = (Rect){plot.x + 8, plot.y, plot.w - 16, 32};
     paint_fill(gui->list, plot, gui->theme->field);
-    double step = plot.w / MAX(count, 20);
+    double bar_px = plot.w / MAX(count, 20);
     for (unsigned i = 0; i < count; i++) {
         double height = greater(1, plot.h * values[i] / greater(most, 1));
-        paint_fill(gui->list, (Rect){plot.x + i * step, plot.y + plot.h - height, step - 1, height},
+        paint_fill(gui->list,
+                   (Rect){plot.x + i * bar_px, plot.y + plot.h - height, bar_px - 1, height},
                    values[i] == 0 ? gui->theme->quiet_text
                    : of_overlaps  ? gui->theme->alert
                                   : gui->theme->accent);
@@ -183,9 +184,9 @@ static void paint_totals(Panel *panel, const History *history)
         if (totals->transitions > 0)
             paint_cells(
                 panel->gui, panel_row(panel, TABLE_ROW), FONT_TABLE, panel->gui->theme->text,
-                (const char *[]){frame_text(list, "%s × %u", STYLES[i].name, totals->transitions),
-                                 frame_text(list, "%zu", totals->moves),
-                                 frame_text(list, "%zu", totals->overlaps),
+                (const char *[]){list_text(list, "%s × %u", STYLES[i].name, totals->transitions),
+                                 list_text(list, "%zu", totals->moves),
+                                 list_text(list, "%zu", totals->overlaps),
                                  seconds_text(list, totals->duration_ms / totals->transitions)},
                 4);
     }

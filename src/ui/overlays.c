@@ -1,9 +1,9 @@
 #include "ui/overlays.h"
 
-#include "app/journal.h"
-#include "app/survey.h"
+#include "app/histogram_counter.h"
+#include "app/transition_log.h"
 #include "base/number.h"
-#include "paint/furniture.h"
+#include "paint/annotations.h"
 #include "ui/details.h"
 #include "ui/metrics_panel.h"
 
@@ -45,35 +45,34 @@ static Rect run_counters(App *app, Pane *pane)
     DisplayList *list = gui->list;
     const Theme *theme = app->theme;
     MapMoment moment = pane_moment(pane);
-    const Transition *transition = moment.transition;
-    PlanTotals totals = transition ? transition->plan->totals : (PlanTotals){0};
-    PlanTotals seen = transition ? transition->in_view : (PlanTotals){0};
-    size_t now = transition ? plan_overlaps_at(transition->plan, moment.plan_ms, NULL) : 0;
+    const SceneStep *step = moment.step;
+    PlanTotals totals = step ? step->plan->totals : (PlanTotals){0};
+    PlanTotals seen = step ? step->in_view : (PlanTotals){0};
+    size_t now = step ? plan_overlaps_at(step->plan, moment.plan_ms, NULL) : 0;
     WidgetId id = widget_id("counters", pane != app->panes);
     Panel panel = panel_begin(gui, id,
                               (Rect){pane->area.x + pane->area.w - MAP_MARGIN - COUNTERS_WIDTH,
                                      pane->area.y + MAP_MARGIN, COUNTERS_WIDTH, 200},
                               10);
     paint_text(list,
-               !transition
-                   ? "Labeling…"
-                   : frame_text(list, "%s of %s labeled", count_text((int64_t)seen.labels).text,
-                                count_text(transition->points.total).text),
+               !step ? "Labeling…"
+                     : list_text(list, "%s of %s labeled", count_text((int64_t)seen.labels).text,
+                                 count_text(step->points.total).text),
                (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
     paint_counter(&panel,
-                  frame_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name),
-                  "", theme->text);
+                  list_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name), "",
+                  theme->text);
     paint_counter(
         &panel, "changes",
-        frame_text(list, "−%zu   ↔\xef\xb8\x8e%zu   +%zu", seen.removed, seen.moved, seen.added),
+        list_text(list, "−%zu   ↔\xef\xb8\x8e%zu   +%zu", seen.removed, seen.moved, seen.added),
         theme->text);
-    paint_counter(&panel, "overlaps now", frame_text(list, "%zu", now),
+    paint_counter(&panel, "overlaps now", list_text(list, "%zu", now),
                   now ? theme->alert : theme->text);
     paint_counter(&panel, "this transition, all",
-                  frame_text(list, "%zu, %s", totals.overlaps,
-                             count_text((int64_t)pane->history.overlaps).text),
+                  list_text(list, "%zu, %s", totals.overlaps,
+                            count_text((int64_t)pane->history.overlaps).text),
                   totals.overlaps ? theme->alert : theme->text);
-    if (transition && transition_is_thinned(transition))
+    if (step && step_is_thinned(step))
         paint_counter(&panel, "Crowded: the points were thinned", "", theme->text);
     Rect box = panel_end(&panel);
     if (app_is_split(app) && pane == app->active)
@@ -134,14 +133,14 @@ static double paint_footnotes(App *app, Rect area, Rect credits)
         int decimals = (int)clamped(0.5 + view.zoom * 0.3, 1, 6);
         if (gui->hover == widget_id("map", pane != app->panes))
             paint_status(app,
-                         frame_text(gui->list, "%.*f° %c, %.*f° %c", decimals, fabs(place.lat),
-                                    place.lat < 0 ? 'S' : 'N', decimals, fabs(place.lon),
-                                    place.lon < 0 ? 'W' : 'E'),
+                         list_text(gui->list, "%.*f° %c, %.*f° %c", decimals, fabs(place.lat),
+                                   place.lat < 0 ? 'S' : 'N', decimals, fabs(place.lon),
+                                   place.lon < 0 ? 'W' : 'E'),
                          (Pixel){left - 6, end.y}, area.w);
     }
     g_autofree char *problem = backdrop_problem(app->backdrop);
     if (problem)
-        paint_status(app, frame_text(gui->list, "No new tiles: %s", problem),
+        paint_status(app, list_text(gui->list, "No new tiles: %s", problem),
                      (Pixel){end.x, end.y - 22}, area.w - 12);
     return end.y - (problem ? 40 : 18);
 }
@@ -150,7 +149,7 @@ static void run_empty_note(App *app, Rect area)
 {
     Gui *gui = &app->gui;
     const SceneState *state = &app->state;
-    const Histogram *around = survey_of_now(app);
+    const Histogram *around = histogram_of_now(app);
     if (!app_view_is_empty(app) || state->continuous || app->playback.playing ||
         (dataset_has_time(state->dataset) && !around))
         return;
@@ -167,7 +166,7 @@ static void run_empty_note(App *app, Rect area)
     panel_row(&panel, 8);
     const char *offer =
         nearest != NO_TIME
-            ? frame_text(gui->list, "Go to %s", dataset_time_text(state->dataset, nearest).text)
+            ? list_text(gui->list, "Go to %s", dataset_time_text(state->dataset, nearest).text)
             : "Show all the data";
     bool accepted =
         button(gui, panel_row(&panel, 32),
@@ -183,17 +182,17 @@ static void run_empty_note(App *app, Rect area)
 
 static void paint_recording_note(App *app, Rect area, double right)
 {
-    const Recording *recording = journal_recording(app->journal);
+    const Recording *recording = transition_log_recording(app->transition_log);
     if (!recording)
         return;
     DisplayList *list = app->gui.list;
     const char *path = recording_path(recording), *slash = strrchr(path, '/');
-    const char *text = frame_text(list, "Recording to %s", path);
+    const char *text = list_text(list, "Recording to %s", path);
     /* Beside the zoom buttons, or under them where the counters leave no room. */
     bool beside = right - area.x > 330;
     double room = beside ? right - area.x - 68 : 300;
     if (slash && text_width(list, text, FONT_COUNTER) + 38 > room)
-        text = frame_text(list, "Recording to …%s", slash);
+        text = list_text(list, "Recording to …%s", slash);
     Rect box = {area.x + (beside ? 58 : MAP_MARGIN), area.y + (beside ? MAP_MARGIN : 146),
                 lesser(room, text_width(list, text, FONT_COUNTER) + 38), 28};
     WidgetId id = widget_id("recording", 0);

@@ -134,7 +134,7 @@ static void run_result(App *app, Panel *panel, const Record *record, int index)
         cut_right(&row, paint_text(list, dataset_time_text(app->state.dataset, record->time).text,
                                    FONT_SMALL, gui->theme->quiet_text, row, ALIGN_RIGHT) +
                             10);
-    paint_text(list, *record->text ? record->text : frame_text(list, "Row %u", record->row),
+    paint_text(list, *record->text ? record->text : list_text(list, "Row %u", record->row),
                FONT_BODY, gui->theme->text, row, ALIGN_LEFT);
 }
 

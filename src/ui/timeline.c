@@ -1,6 +1,6 @@
 #include "ui/timeline.h"
 
-#include "app/survey.h"
+#include "app/histogram_counter.h"
 #include "ui/ticks.h"
 
 #include <math.h>
@@ -67,7 +67,7 @@ static void advance_playback(App *app)
                                                     : scene_is_at_rest(pane->scene, &state);
     }
     bool skips = app->playback.skips_gaps && app_view_is_empty(app);
-    const Histogram *around = skips ? survey_of_now(app) : NULL;
+    const Histogram *around = skips ? histogram_of_now(app) : NULL;
     if (at_rest && (!skips || around))
         playback_advance(&app->playback, &app->state,
                          !around                    ? NO_TIME
@@ -94,7 +94,7 @@ void timeline_update(App *app)
         (time < timeline->from - 1 || time > timeline->to + 1))
         show_range(app, time - length / 2, length);
     timeline->seen_time = app->state.time;
-    survey_update(app, (Timestamp)floor(timeline->from), (Timestamp)ceil(timeline->to));
+    histogram_counter_update(app, (Timestamp)floor(timeline->from), (Timestamp)ceil(timeline->to));
 }
 
 static double x_of(const Timeline *timeline, Rect track, double time)
@@ -109,7 +109,7 @@ static double time_at(const Timeline *timeline, Rect track, double x)
 
 static void paint_histogram(App *app, Rect track, double band_left, double band_right)
 {
-    const Histogram *histogram = survey_histogram(app);
+    const Histogram *histogram = histogram_latest(app);
     if (!histogram)
         return;
     int merged = (int)ceil(HISTOGRAM_BINS * 4 / track.w),
@@ -175,8 +175,8 @@ static void run_slider(App *app, Rect track)
     }
     if (hovered)
         gui_tooltip(gui, id, (Rect){gui->pointer.x, reach.y, 0, 1000},
-                    frame_text(gui->list, "%s  ·  scroll to zoom",
-                               dataset_time_text(app->state.dataset, llround(pointed)).text));
+                    list_text(gui->list, "%s  ·  scroll to zoom",
+                              dataset_time_text(app->state.dataset, llround(pointed)).text));
 }
 
 static void run_grip(App *app, Rect track, double band_left)
@@ -235,12 +235,12 @@ static void paint_time(App *app, Rect area)
     paint_text(list, dataset_time_text(state->dataset, state->time).text, (Font){14, 600},
                app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
     paint_text(list,
-               frame_text(list, "%s%s%s",
-                          state->cumulative ? "all so far" : duration_last(state->window).text,
-                          g_str_equal(zone, "UTC") ? "" : "  ·  ",
-                          g_str_equal(zone, "UTC") ? ""
-                          : city                   ? city + 1
-                                                   : zone),
+               list_text(list, "%s%s%s",
+                         state->cumulative ? "all so far" : duration_last(state->window).text,
+                         g_str_equal(zone, "UTC") ? "" : "  ·  ",
+                         g_str_equal(zone, "UTC") ? ""
+                         : city                   ? city + 1
+                                                  : zone),
                FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16},
                ALIGN_RIGHT);
 }
@@ -297,7 +297,7 @@ void timeline_run_menu(App *app)
                                                         .checked = playback->skips_gaps,
                                                         .stays_open = true});
     panel_rule(&menu);
-    Field length = {.value = frame_text(gui->list, "%s", duration_text(app->state.window).text)};
+    Field length = {.value = list_text(gui->list, "%s", duration_text(app->state.window).text)};
     if (text_field(gui, widget_id("relevant for", 0), panel_form_row(&menu, "Points stay", 84),
                    length) == FIELD_ENTERED) {
         Seconds window;

@@ -1,6 +1,6 @@
 #include "ui/top_bar.h"
 
-#include "app/journal.h"
+#include "app/transition_log.h"
 #include "ui/menus.h"
 #include "ui/search.h"
 
@@ -27,7 +27,7 @@ void top_bar_open_menu(App *app, int index)
 static void run_tools(App *app, Rect row)
 {
     Gui *gui = &app->gui;
-    bool recording = journal_recording(app->journal), roomy = row.w > 380;
+    bool recording = transition_log_recording(app->transition_log), roomy = row.w > 380;
     Rect info = cut_right(&row, 34), record = cut_right(&row, roomy ? 92 : 34),
          split = cut_right(&row, 34), metrics = cut_right(&row, 34);
     cut_right(&row, 8);
@@ -58,7 +58,7 @@ static void run_tools(App *app, Rect row)
                         .on = recording,
                         .tooltip =
                             recording ? "Stop recording (R)" : "Record metrics and a script (R)"}))
-        journal_toggle_recording(app);
+        transition_log_toggle_recording(app);
     if (button(gui, info,
                (Button){.name = "info", .glyph = GLYPH_INFO, .tooltip = "About this dataset (I)"}))
         app_show_dialog(app, DIALOG_INFO);

@@ -1,12 +1,12 @@
 #include "ui/window.h"
 
 #include "app/importer.h"
-#include "app/journal.h"
+#include "app/transition_log.h"
 #include "base/stopwatch.h"
 #include "paint/compositor.h"
 #include "store/catalog.h"
 #include "ui/desktop.h"
-#include "ui/frame.h"
+#include "ui/layout.h"
 
 #include <SDL.h>
 #include <math.h>
@@ -217,7 +217,7 @@ static void draw(Screen *screen)
     g_autofree char *title = g_strconcat(app->state.dataset->name, " - Glidemap", NULL);
     if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
         desktop_set_title(screen->window, title);
-    journal_add_frame(app->journal, stopwatch_ms() - started_ms);
+    transition_log_add_frame(app->transition_log, stopwatch_ms() - started_ms);
     if (screen->frame_log)
         log_frame(screen, stopwatch_ms() - started_ms);
 }

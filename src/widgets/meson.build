@@ -2,11 +2,11 @@ uses = [paint_dep, sdl]
 widgets_lib = static_library(
   'widgets',
   files(
+    'controls.c',
     'gui.c',
     'panel.c',
     'task_card.c',
     'text_field.c',
-    'widgets.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

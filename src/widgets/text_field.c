@@ -1,6 +1,6 @@
 #include "widgets/text_field.h"
 
-#include "widgets/widgets.h"
+#include "widgets/controls.h"
 
 #include <SDL_clipboard.h>
 

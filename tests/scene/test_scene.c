@@ -21,14 +21,14 @@ static Store *bundled_store(SceneState *state, const char *name)
     return store;
 }
 
-static Transition *step(Engine *engine, const SceneState *state)
+static SceneStep *step(Engine *engine, const SceneState *state)
 {
-    Transition *transition = engine_step(engine, state, "test", NULL);
+    SceneStep *transition = engine_step(engine, state, "test", NULL);
     assert_non_null(transition);
     return transition;
 }
 
-static void count_interruption(const Transition *transition G_GNUC_UNUSED, bool interrupted,
+static void count_interruption(const SceneStep *transition G_GNUC_UNUSED, bool interrupted,
                                void *count)
 {
     *(int *)count += interrupted;
@@ -46,7 +46,7 @@ DEFINE_TEST(an_interrupted_plan_is_hurried_and_the_next_starts_from_its_end)
     state.style = style_find("naive");
     player_offer(&player, step(engine, &state), 0);
     player_advance(&player, &camera, 50);
-    const Transition *first = player.current;
+    const SceneStep *first = player.current;
     state_step(&state, 5);
     player_offer(&player, step(engine, &state), 50);
     player_advance(&player, &camera, 125);
@@ -61,9 +61,9 @@ DEFINE_TEST(labels_keep_their_identity_round_the_world)
     g_auto(SceneState) state;
     g_autoptr(Engine) engine = engine_new(bundled_store(&state, "earthquakes"), &LABEL_MEASURER);
     state_set_view(&state, (LonLat){179.9, 55}, 3);
-    transition_unref(step(engine, &state));
+    step_unref(step(engine, &state));
     state_set_view(&state, (LonLat){180.1, 55}, 3);
-    g_autoptr(Transition) crossing = step(engine, &state);
+    g_autoptr(SceneStep) crossing = step(engine, &state);
     assert_true(crossing->after.count > 5 && crossing->plan->totals.removed == 0);
 }
 
@@ -141,7 +141,7 @@ static void apply_random_command(Random *random, SceneState *state)
         command_run(command_find(words[0]), state, words + 1, (int)g_strv_length(words) - 1));
 }
 
-static void check_transition(const Transition *transition, void *count)
+static void check_transition(const SceneStep *transition, void *count)
 {
     int64_t a, b;
     const SceneState *state = &transition->state;
@@ -150,7 +150,7 @@ static void check_transition(const Transition *transition, void *count)
         (state->style == style_find("flow") || state->style == style_find("weighted")))
         assert_int_equal(transition->plan->totals.overlaps, 0);
     for (size_t i = 0; i < transition->plan->changes.count; i++)
-        assert_non_null(transition_face(transition, transition->plan->changes.items[i].site.id));
+        assert_non_null(step_content(transition, transition->plan->changes.items[i].site.id));
     ++*(int *)count;
 }
 

@@ -26,10 +26,10 @@ static TileLoader *loader_for(const char *spec)
 
 static void wish_row(TileLoader *loader, int y)
 {
-    TileWish wishes[WANTED];
+    WantedTile requested[WANTED];
     for (int x = 0; x < WANTED; x++)
-        wishes[x] = (TileWish){{5, x, y}, false};
-    tile_loader_wish(loader, wishes, WANTED);
+        requested[x] = (WantedTile){{5, x, y}, false};
+    tile_loader_request(loader, requested, WANTED);
 }
 
 static bool collect(TileLoader *loader, Outcome *outcome)
@@ -50,7 +50,7 @@ static Outcome await(TileLoader *loader)
     outcome.problem = format("%s", problem ? problem : "");
     assert_null(strstr(outcome.problem, TILE_KEY));
     /* A loader that has lost interest makes no retries for a later step of the test to count. */
-    tile_loader_wish(loader, NULL, 0);
+    tile_loader_request(loader, NULL, 0);
     return outcome;
 }
 

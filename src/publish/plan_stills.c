@@ -1,4 +1,4 @@
-#include "publish/strip.h"
+#include "publish/plan_stills.h"
 
 #include "paint/map.h"
 
@@ -25,7 +25,7 @@ static void paint_still(DisplayList *list, const Plan *plan, Placement placement
         paint_box(list, rect, 2, color_with_alpha(hue, 0.55 * sample.opacity),
                   color_with_alpha(hue, sample.opacity));
         if (rect.w >= 20 && sample.opacity > 0)
-            paint_text(list, frame_text(list, "%" PRId64, change->site.id), FONT_SMALL,
+            paint_text(list, list_text(list, "%" PRId64, change->site.id), FONT_SMALL,
                        list->theme->text, rect, ALIGN_CENTER);
         if (overlapping[i])
             paint_outline(list, rect, 2, 2, list->theme->alert);
@@ -37,7 +37,7 @@ static void paint_still(DisplayList *list, const Plan *plan, Placement placement
     }
 }
 
-Size paint_strip(DisplayList *list, const Theme *theme, const Plan *plan, Size frame)
+Size paint_plan_stills(DisplayList *list, const Theme *theme, const Plan *plan, Size frame)
 {
     double factor = lesser(1, WIDEST_STILL / greater(frame.w, frame.h));
     Size still = {frame.w * factor, frame.h * factor},
@@ -53,7 +53,7 @@ Size paint_strip(DisplayList *list, const Theme *theme, const Plan *plan, Size f
         if (i == 0 && factor == 1)
             paint_routes(list, plan, (Placement){{rect.x, rect.y}, 1});
         paint_clip(list, whole);
-        paint_text(list, frame_text(list, "%.0f ms", time_ms), FONT_SMALL, theme->quiet_text,
+        paint_text(list, list_text(list, "%.0f ms", time_ms), FONT_SMALL, theme->quiet_text,
                    (Rect){rect.x, rect.y + rect.h, rect.w, CAPTION}, ALIGN_CENTER);
     }
     return size;

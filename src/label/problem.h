@@ -10,12 +10,12 @@ typedef struct {
     uint32_t count;
     Position *old;
     Conflicts graph;
-} Field;
+} LabelProblem;
 
-Field field_build(const LabelRequest *request, ThinningLimits limits, LabelStats *stats);
-void field_clear(Field *field);
+LabelProblem problem_build(const LabelRequest *request, ThinningLimits limits, LabelStats *stats);
+void problem_clear(LabelProblem *problem);
 
 /* The labeling with these positions and routes (NULL if there are none), by site. With `fill`,
  * sites that were thinned out get whatever room is left. */
-Labeling field_labeling(const Field *field, const Position *positions, const Route *routes,
-                        bool fill);
+Labeling problem_labeling(const LabelProblem *problem, const Position *positions,
+                          const Route *routes, bool fill);

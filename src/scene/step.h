@@ -12,7 +12,7 @@ typedef struct {
     const char *text;
     Symbol symbol;
     uint16_t category;
-} Face;
+} LabelContent;
 
 /* A point in view. Where the world repeats, a point has several. */
 typedef struct {
@@ -21,9 +21,9 @@ typedef struct {
     bool covered;   /* another dot is as good as on top of it */
 } Dot;
 
-typedef struct Transition {
+typedef struct SceneStep {
     atomic_int references;
-    struct Transition *original; /* set in a replay, which shares all but its plan with it */
+    struct SceneStep *original; /* set in a replay, which shares all but its plan with it */
     SceneState state;
     const char *trigger;
     int zoom_before;
@@ -31,12 +31,12 @@ typedef struct Transition {
     Dot *dots;
     size_t dot_count;
     Labeling before, after;
-    GArray *faces; /* of the labels of both labelings, by ascending row */
+    GArray *contents; /* of the labels of both labelings, by ascending row */
     Plan *plan;
     PlanTotals in_view; /* the plan's own also count the margin around the view */
     LabelStats stats;
     double query_ms, label_ms, plan_ms;
-} Transition;
+} SceneStep;
 
 /* A site's id is its point's row, with the repetition of the world above it. */
 static inline uint32_t row_of_site(int64_t id)
@@ -44,14 +44,14 @@ static inline uint32_t row_of_site(int64_t id)
     return (uint32_t)id;
 }
 
-Transition *transition_ref(Transition *transition);
-void transition_unref(Transition *transition);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Transition, transition_unref)
+SceneStep *step_ref(SceneStep *step);
+void step_unref(SceneStep *step);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SceneStep, step_unref)
 
 /* The same change of labeling, planned in another style. */
-Transition *transition_restyled(Transition *transition, const Style *style, Timing timing);
+SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing);
 
-const Face *transition_face(const Transition *transition, int64_t site_id);
-Face point_face(const MapPoint *point);
+const LabelContent *step_content(const SceneStep *step, int64_t site_id);
+LabelContent point_content(const MapPoint *point);
 /* Whether the user should be told that not every point had its chance. */
-bool transition_is_thinned(const Transition *transition);
+bool step_is_thinned(const SceneStep *step);

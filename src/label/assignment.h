@@ -3,10 +3,10 @@
 #pragma once
 
 #include "geo/adjacency.h"
-#include "label/field.h"
+#include "label/problem.h"
 
 typedef struct {
-    const Field *field;
+    const LabelProblem *problem;
     Position *at; /* by site */
     Route *route;
     bool *kept;  /* shown before and still fits, so it must not vanish without a reason */
@@ -23,7 +23,7 @@ typedef struct {
     uint32_t *freed;    /* candidates that lost their last blocker since the last fill */
     size_t freed_count, freed_capacity;
     uint64_t work; /* steps done, which is what the search stops on */
-} Board;
+} Assignment;
 
 /* A candidate that may never be taken has this value. */
 #define FORBIDDEN (-1e300)
@@ -43,21 +43,21 @@ static inline uint32_t only_blocker(uint64_t blockers)
     return (uint32_t)blockers;
 }
 
-/* An empty board. */
-Board board_build(const Field *field);
-void board_clear(Board *board);
+/* An empty assignment. */
+Assignment assignment_build(const LabelProblem *problem);
+void assignment_clear(Assignment *assignment);
 
-void board_place(Board *board, uint32_t site, Position position);
-void board_lift(Board *board, uint32_t site);
+void assignment_place(Assignment *assignment, uint32_t site, Position position);
+void assignment_lift(Assignment *assignment, uint32_t site);
 
 /* Whether two labels from the previous labeling would overlap on their ways to where `at` and
  * `route` have them. */
-bool board_ways_cross(const Board *board, uint32_t a, uint32_t b);
+bool assignment_ways_cross(const Assignment *assignment, uint32_t a, uint32_t b);
 
 /* Sets the site's route to one on which it crosses no other label. False if there is none. */
-bool board_find_route(Board *board, uint32_t site);
+bool assignment_find_route(Assignment *assignment, uint32_t site);
 
 /* Labels an unlabeled site at its best free position that it can reach. */
-bool board_add_if_free(Board *board, uint32_t site);
+bool assignment_add_if_free(Assignment *assignment, uint32_t site);
 /* Does so for the sites that have gained a free position since the last call. */
-void board_fill_freed(Board *board);
+void assignment_fill_freed(Assignment *assignment);

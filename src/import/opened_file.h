@@ -9,12 +9,12 @@ typedef struct {
     Table *table; /* NULL if it could not be opened */
     Mapping mapping;
     GString *notes;
-} Reading;
+} OpenedFile;
 
 /* Needs clearing after a failure too. */
-gboolean reading_open(Reading *reading, const ImportRequest *request, GError **error);
-void reading_clear(Reading *reading);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reading, reading_clear)
+gboolean opened_file_open(OpenedFile *file, const ImportRequest *request, GError **error);
+void opened_file_clear(OpenedFile *file);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OpenedFile, opened_file_clear)
 
 /* How messages name the file. */
-char *reading_display_name(const char *path);
+char *file_display_name(const char *path);

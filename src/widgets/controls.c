@@ -1,4 +1,4 @@
-#include "widgets/widgets.h"
+#include "widgets/controls.h"
 
 #include <math.h>
 

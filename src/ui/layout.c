@@ -1,8 +1,8 @@
-#include "ui/frame.h"
+#include "ui/layout.h"
 
+#include "app/histogram_counter.h"
 #include "app/importer.h"
-#include "app/journal.h"
-#include "app/survey.h"
+#include "app/transition_log.h"
 #include "base/stopwatch.h"
 #include "paint/map.h"
 #include "store/catalog.h"
@@ -55,7 +55,7 @@ static void apply_settings(App *app, const WindowOptions *options)
     state->label_percent =
         (int)settings_number(settings, "label-percent", MIN_LABEL_PERCENT, MAX_LABEL_PERCENT, 100);
     for (int i = 0; i < STYLE_COUNT; i++)
-        state->wishes[i] = settings_timing(settings, &STYLES[i]);
+        state->user_timings[i] = settings_timing(settings, &STYLES[i]);
     overrides_apply(&options->overrides, state);
     app->panes[0] = (Pane){.app = app, .labeler = state->labeler, .style = state->style};
     app->panes[1] =
@@ -84,7 +84,7 @@ static void create_parts(App *app)
 {
     app->gestures = gestures_new();
     app->timeline = timeline_new();
-    app->survey = survey_new(app);
+    app->histogram_counter = histogram_counter_new(app);
     app->search = search_new(app);
     app->details = details_new();
     app->comparison = comparison_new(app);
@@ -101,12 +101,12 @@ static void destroy(App *app)
     comparison_free(app->comparison);
     details_free(app->details);
     search_free(app->search);
-    survey_free(app->survey);
+    histogram_counter_free(app->histogram_counter);
     g_free(app->timeline);
     g_free(app->gestures);
     for (int i = 0; i < 2; i++)
         g_clear_pointer(&app->panes[i].scene, scene_free);
-    g_clear_pointer(&app->journal, journal_free);
+    g_clear_pointer(&app->transition_log, transition_log_free);
     backdrop_free(app->backdrop);
     state_clear(&app->state);
     g_ptr_array_unref(app->datasets);
@@ -137,9 +137,9 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     app_open_dataset(app, options->dataset);
     if (choose_tiles(app, options->tiles, error) &&
         view_request_apply(&options->view, &app->state, error))
-        app->journal = journal_new(options->trace_path, error);
-    if (!app->journal ||
-        (options->record_path && !journal_start_recording(app, options->record_path, error))) {
+        app->transition_log = transition_log_new(options->trace_path, error);
+    if (!app->transition_log || (options->record_path && !transition_log_start_recording(
+                                                             app, options->record_path, error))) {
         destroy(app);
         return NULL;
     }
@@ -215,8 +215,8 @@ static void run_pane(App *app, Pane *pane)
         if (backdrop_paint(app->backdrop, gui->list, moment.view, origin))
             gui_want_frame(gui, gui->now_ms);
         paint_map(gui->list, moment, origin);
-        if (app->shows_routes && moment.transition)
-            paint_routes(gui->list, moment.transition->plan, map_placement(moment, origin));
+        if (app->shows_routes && moment.step)
+            paint_routes(gui->list, moment.step->plan, map_placement(moment, origin));
     }
     gestures_run(app, pane);
     paint_clip(gui->list, window);

@@ -1,4 +1,4 @@
-#include "app/survey.h"
+#include "app/histogram_counter.h"
 
 typedef struct {
     SceneState state;
@@ -6,7 +6,7 @@ typedef struct {
     gboolean ok;
 } Count;
 
-struct Survey {
+struct HistogramCounter {
     Store *store;
     atomic_bool closing;
     Worker *worker;
@@ -27,23 +27,23 @@ static void free_count(void *count)
     g_free(count);
 }
 
-Survey *survey_new(const App *app)
+HistogramCounter *histogram_counter_new(const App *app)
 {
-    Survey *survey = g_new0(Survey, 1);
-    survey->store = store_clone(app->store);
-    store_cancel_on(survey->store, &survey->closing);
-    survey->worker = worker_new(run_count, free_count, survey->store, app->wake);
-    return survey;
+    HistogramCounter *counter = g_new0(HistogramCounter, 1);
+    counter->store = store_clone(app->store);
+    store_cancel_on(counter->store, &counter->closing);
+    counter->worker = worker_new(run_count, free_count, counter->store, app->wake);
+    return counter;
 }
 
-void survey_free(Survey *survey)
+void histogram_counter_free(HistogramCounter *counter)
 {
-    survey->closing = true;
-    worker_free(survey->worker);
-    store_close(survey->store);
-    state_clear(&survey->asked.state);
-    g_clear_pointer(&survey->latest, free_count);
-    g_free(survey);
+    counter->closing = true;
+    worker_free(counter->worker);
+    store_close(counter->store);
+    state_clear(&counter->asked.state);
+    g_clear_pointer(&counter->latest, free_count);
+    g_free(counter);
 }
 
 static bool same_points_in_view(const SceneState *a, const SceneState *b)
@@ -55,18 +55,18 @@ static bool same_points_in_view(const SceneState *a, const SceneState *b)
 
 bool app_view_is_empty(const App *app)
 {
-    const Transition *shown = app->panes[0].scene->player.current;
+    const SceneStep *shown = app->panes[0].scene->player.current;
     return shown && shown->points.total == 0 && same_points_in_view(&shown->state, &app->state) &&
            shown->state.time == app->state.time;
 }
 
-void survey_update(App *app, Timestamp from, Timestamp to)
+void histogram_counter_update(App *app, Timestamp from, Timestamp to)
 {
-    Survey *survey = app->survey;
-    Count *done = worker_take(survey->worker), *asked = &survey->asked;
+    HistogramCounter *counter = app->histogram_counter;
+    Count *done = worker_take(counter->worker), *asked = &counter->asked;
     if (done) {
-        g_clear_pointer(&survey->latest, free_count);
-        survey->latest = done;
+        g_clear_pointer(&counter->latest, free_count);
+        counter->latest = done;
     }
     bool current = same_points_in_view(&asked->state, &app->state) &&
                    asked->histogram.from == from && asked->histogram.to == to &&
@@ -77,21 +77,21 @@ void survey_update(App *app, Timestamp from, Timestamp to)
     state_assign(&asked->state, &app->state);
     asked->histogram = (Histogram){.from = from, .to = to};
     Count job = {.state = state_copy(&app->state), .histogram = asked->histogram};
-    worker_submit(survey->worker, g_memdup2(&job, sizeof job));
+    worker_submit(counter->worker, g_memdup2(&job, sizeof job));
 }
 
-const Histogram *survey_histogram(const App *app)
+const Histogram *histogram_latest(const App *app)
 {
-    const Count *latest = app->survey->latest;
+    const Count *latest = app->histogram_counter->latest;
     return latest && latest->ok && latest->state.dataset == app->state.dataset ? &latest->histogram
                                                                                : NULL;
 }
 
-const Histogram *survey_of_now(const App *app)
+const Histogram *histogram_of_now(const App *app)
 {
-    const Count *latest = app->survey->latest;
+    const Count *latest = app->histogram_counter->latest;
     return latest && same_points_in_view(&latest->state, &app->state) &&
                    latest->state.time == app->state.time
-               ? survey_histogram(app)
+               ? histogram_latest(app)
                : NULL;
 }

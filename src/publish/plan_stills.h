@@ -5,4 +5,4 @@
 #include "transition/plan.h"
 
 /* Begins the list. `frame` is the size of the plan's view. Returns the strip's. */
-Size paint_strip(DisplayList *list, const Theme *theme, const Plan *plan, Size frame);
+Size paint_plan_stills(DisplayList *list, const Theme *theme, const Plan *plan, Size frame);

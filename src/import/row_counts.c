@@ -1,4 +1,4 @@
-#include "import/tally.h"
+#include "import/row_counts.h"
 
 #include "base/number.h"
 
@@ -22,9 +22,9 @@ static const char *const CAUSES[CAUSE_COUNT] = {
     [KEPT_RESPELLED] = "under the usual spelling of the category",
 };
 
-void tally_add(Tally *tally, Cause cause, int64_t line, const char *cell)
+void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *cell)
 {
-    CauseCount *counted = &tally->causes[cause];
+    CauseCount *counted = &counts->causes[cause];
     if (counted->count == 0) {
         const char *whole_until;
         g_strlcpy(counted->example, cell, sizeof counted->example);
@@ -38,10 +38,10 @@ void tally_add(Tally *tally, Cause cause, int64_t line, const char *cell)
     counted->count++;
 }
 
-void tally_describe(const Tally *tally, const char *line_word, GString *out)
+void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out)
 {
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
-        const CauseCount *counted = &tally->causes[cause];
+        const CauseCount *counted = &counts->causes[cause];
         const char *plural = counted->count == 1 ? "" : "s";
         if (counted->count == 0)
             continue;

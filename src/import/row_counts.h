@@ -30,10 +30,10 @@ typedef struct {
 
 typedef struct {
     CauseCount causes[CAUSE_COUNT];
-} Tally;
+} RowCounts;
 
 /* `cell` is the one at fault, or empty. */
-void tally_add(Tally *tally, Cause cause, int64_t line, const char *cell);
+void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *cell);
 
 /* A line for each cause that occurred. */
-void tally_describe(const Tally *tally, const char *line_word, GString *out);
+void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out);

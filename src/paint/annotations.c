@@ -1,4 +1,4 @@
-#include "paint/furniture.h"
+#include "paint/annotations.h"
 
 #include <math.h>
 
@@ -67,7 +67,7 @@ Rect paint_credits(DisplayList *list, const Dataset *dataset, const char *attrib
     /* The map's attribution is a condition of its use, so it comes first, where nothing cuts it
      * off. */
     const char *text =
-        frame_text(list, "%s%s%s", attribution, *credit && *attribution ? "  ·  " : "", credit);
+        list_text(list, "%s%s%s", attribution, *credit && *attribution ? "  ·  " : "", credit);
     double width = lesser(area.w, text_width(list, text, FONT_SMALL) + 13);
     double height = paragraph_height(list, text, FONT_SMALL, width - 12, 3) + STRIP_PX -
                     font_line_height(FONT_SMALL);
@@ -93,8 +93,8 @@ double paint_scale_bar(DisplayList *list, Viewport view, Pixel end)
     paint_fill(list, (Rect){bar.x, end.y - 7, 1, 6}, ink);
     paint_fill(list, (Rect){end.x - 1, end.y - 7, 1, 6}, ink);
     paint_text(list,
-               meters >= 1000 ? frame_text(list, "%g km", meters / 1000)
-                              : frame_text(list, "%g m", meters),
+               meters >= 1000 ? list_text(list, "%g km", meters / 1000)
+                              : list_text(list, "%g m", meters),
                FONT_SMALL, ink, (Rect){bar.x - 4, bar.y, bar.w + 8, bar.h - 1}, ALIGN_CENTER);
     return bar.x;
 }
@@ -103,13 +103,13 @@ void paint_date(DisplayList *list, const SceneState *state, Rect area)
 {
     const Dataset *dataset = state->dataset;
     bool timed = dataset_has_time(dataset);
-    const char *title = timed ? frame_text(list, "%s", dataset_time_text(dataset, state->time).text)
-                              : dataset->name;
+    const char *title =
+        timed ? list_text(list, "%s", dataset_time_text(dataset, state->time).text) : dataset->name;
     const char *detail =
         !timed ? ""
-               : frame_text(list, "%s, %s  ·  %s", dataset->name,
-                            state->cumulative ? "all so far" : duration_last(state->window).text,
-                            dataset->timezone);
+               : list_text(list, "%s, %s  ·  %s", dataset->name,
+                           state->cumulative ? "all so far" : duration_last(state->window).text,
+                           dataset->timezone);
     /* As wide as any date, so that a film's box does not twitch. */
     g_autofree char *widest = g_strdelimit(g_strdup(title), timed ? "123456789" : "", '0');
     double width =
