@@ -1,6 +1,6 @@
 #include "app/app.h"
 
-#include "app/transition_log.h"
+#include "base/output_file.h"
 #include "paint/label_look.h"
 #include "store/catalog.h"
 
@@ -23,6 +23,36 @@ MapMoment pane_moment(const Pane *pane)
     return player_moment(&pane->scene->player, &pane->app->camera);
 }
 
+static void add_to_history(History *history, const Plan *plan)
+{
+    StyleTotals *totals = &history->by_style[plan->style - STYLES];
+    history->recent[history->count++ % HISTORY_LENGTH] = plan->totals;
+    history->overlaps += plan->totals.overlaps;
+    totals->transitions++;
+    totals->moves += plan->totals.moved;
+    totals->overlaps += plan->totals.overlaps;
+    totals->duration_ms += plan->totals.duration_ms;
+}
+
+static void on_started(const SceneStep *step, void *data)
+{
+    Pane *pane = data;
+    g_autoptr(GError) error = NULL;
+    add_to_history(&pane->history, step->plan);
+    if (pane == pane->app->panes &&
+        !transition_log_started(pane->app->transition_log, step, &error))
+        app_alert(pane->app, error->message);
+}
+
+static void on_ended(const SceneStep *step, bool interrupted, void *data)
+{
+    Pane *pane = data;
+    g_autoptr(GError) error = NULL;
+    if (pane == pane->app->panes &&
+        !transition_log_ended(pane->app->transition_log, step, interrupted, &error))
+        app_alert(pane->app, error->message);
+}
+
 bool app_is_split(const App *app)
 {
     return app->panes[1].scene != NULL;
@@ -37,8 +67,8 @@ void app_set_split(App *app, bool split)
     for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
         bool wanted = split || pane == app->panes;
         if (wanted && !pane->scene)
-            pane->scene =
-                scene_new(app->store, &LABEL_MEASURER, transition_log_listener(pane), app->wake);
+            pane->scene = scene_new(app->store, &LABEL_MEASURER,
+                                    (PlayerListener){on_started, on_ended, pane}, app->wake);
         else if (!wanted)
             g_clear_pointer(&pane->scene, scene_free);
         /* Counters are only worth comparing if they start together. */
@@ -125,6 +155,39 @@ void app_toggle_playback(App *app)
         app->playback.playing = false;
     else
         playback_start(&app->playback, &app->state, app->gui.now_ms);
+}
+
+gboolean app_start_recording(App *app, const char *path, GError **error)
+{
+    if (!transition_log_record(app->transition_log, path, app->state.epoch + 1, error))
+        return FALSE;
+    app->state.epoch++;
+    return TRUE;
+}
+
+static char *fresh_recording_path(void)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *stamp = g_date_time_format(now, "%Y-%m-%d-%H%M%S");
+    g_autofree char *stem = g_strconcat("glidemap-", stamp, NULL);
+    return path_unused(stem, ".csv");
+}
+
+void app_toggle_recording(App *app)
+{
+    TransitionLog *log = app->transition_log;
+    if (transition_log_recording(log)) {
+        player_finish(&app->panes[0].scene->player);
+        if (transition_log_recording(log))
+            app_notify(app, "The recording is in %s, with a script beside it.",
+                       recording_path(transition_log_recording(log)));
+        transition_log_stop_recording(log);
+        return;
+    }
+    g_autofree char *path = fresh_recording_path();
+    g_autoptr(GError) error = NULL;
+    if (!app_start_recording(app, path, &error))
+        app_alert(app, error->message);
 }
 
 void app_set_style(App *app, const Style *style)

@@ -2,12 +2,13 @@
  * (timeline, search, importer, …) keeps its own state behind a pointer. */
 #pragma once
 
+#include "app/options.h"
 #include "app/settings.h"
+#include "app/transition_log.h"
 #include "paint/backdrop.h"
 #include "scene/playback.h"
 #include "scene/scene.h"
 #include "session/recording.h"
-#include "ui/window.h"
 #include "widgets/panel.h"
 
 typedef struct App App;
@@ -75,7 +76,7 @@ struct App {
     double notice_until_ms;
     GPtrArray *datasets; /* as of the last look at the store */
 
-    struct TransitionLog *transition_log;
+    TransitionLog *transition_log; /* with two panes, it follows the first */
     struct Gestures *gestures;
     struct Timeline *timeline;
     struct HistogramCounter *histogram_counter;
@@ -103,6 +104,11 @@ void app_go_home(App *app);
 void app_drag_by(App *app, Pixel offset);
 void app_mark_moving(App *app);
 void app_toggle_playback(App *app);
+
+/* A recording starts from no labels, so that its script needs nothing that came before it. */
+gboolean app_start_recording(App *app, const char *path, GError **error);
+/* Starts one in the working folder, under a name with the time in it, or stops it. */
+void app_toggle_recording(App *app);
 
 void app_set_style(App *app, const Style *style);
 void app_set_labeler(App *app, const Labeler *labeler);

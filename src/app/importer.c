@@ -2,8 +2,9 @@
 
 #include "base/number.h"
 #include "base/output_file.h"
+#include "import/import.h"
+#include "import/reopen.h"
 #include "store/catalog.h"
-#include "widgets/task_card.h"
 
 typedef enum { JOB_OPEN, JOB_PREVIEW, JOB_CONFIRMED } JobKind;
 
@@ -178,15 +179,4 @@ void importer_update(App *app)
         importer->path = g_queue_pop_head(&importer->dropped);
         submit(importer, JOB_OPEN);
     }
-}
-
-void importer_run_progress(App *app)
-{
-    Importer *importer = app->importer;
-    if (!importer->importing)
-        return;
-    g_autofree char *name = g_filename_display_basename(importer->path);
-    if (task_card(&app->gui, 0, list_text(app->gui.list, "Importing %s", name),
-                  importer->progress.done))
-        importer->progress.cancel = true;
 }

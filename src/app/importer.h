@@ -3,6 +3,8 @@
 
 #include "app/app.h"
 #include "import/identity.h"
+#include "import/preview.h"
+#include "import/request.h"
 
 typedef struct Importer {
     Store *store; /* the worker's */
@@ -29,4 +31,3 @@ void importer_refresh_preview(App *app);
 void importer_confirm(App *app);
 
 void importer_update(App *app);
-void importer_run_progress(App *app);

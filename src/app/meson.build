@@ -3,8 +3,11 @@ app_lib = static_library(
   'app',
   files(
     'app.c',
+    'comparison.c',
+    'exporter.c',
     'histogram_counter.c',
     'importer.c',
+    'searcher.c',
     'settings.c',
     'transition_log.c',
   ),

@@ -1,8 +1,8 @@
-/* What is written down of the transitions that the window plays: the panes' histories, the trace
- * and the recording. With two panes, the files follow the first. */
+/* The trace and the recording of the transitions that the window plays. */
 #pragma once
 
-#include "app/app.h"
+#include "scene/step.h"
+#include "session/recording.h"
 
 typedef struct TransitionLog TransitionLog;
 
@@ -10,12 +10,15 @@ typedef struct TransitionLog TransitionLog;
 TransitionLog *transition_log_new(const char *trace_path, GError **error);
 void transition_log_free(TransitionLog *log);
 
-PlayerListener transition_log_listener(Pane *pane);
+/* A file that cannot be written is closed, so each failure is reported once. */
+gboolean transition_log_started(TransitionLog *log, const SceneStep *step, GError **error);
+gboolean transition_log_ended(TransitionLog *log, const SceneStep *step, bool interrupted,
+                              GError **error);
 void transition_log_add_frame(TransitionLog *log, double took_ms);
 
-/* A recording starts from no labels, so that its script needs nothing that came before it. */
-gboolean transition_log_start_recording(App *app, const char *path, GError **error);
-/* Starts one in the working folder, under a name with the time in it, or stops it. */
-void transition_log_toggle_recording(App *app);
+/* Records the steps of `first_epoch` and later ones. */
+gboolean transition_log_record(TransitionLog *log, const char *path, unsigned first_epoch,
+                               GError **error);
+void transition_log_stop_recording(TransitionLog *log);
 /* NULL while there is none. */
 const Recording *transition_log_recording(const TransitionLog *log);

@@ -3,6 +3,7 @@
 #include "base/output_file.h"
 #include "cli/progress.h"
 #include "import/identity.h"
+#include "import/reopen.h"
 #include "paint/label_look.h"
 #include "session/recording.h"
 #include "session/trace.h"

@@ -1,6 +1,7 @@
 /* The German accident atlas (Unfallatlas), whose columns are codes and whose days are withheld. */
 #pragma once
 
+#include "detect/options.h"
 #include "read/table.h"
 
 typedef struct Atlas {

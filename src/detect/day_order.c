@@ -35,7 +35,8 @@ static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, const Sou
                            const ImportOptions *options, GError **error)
 {
     g_autoptr(GString) repeated_notes = g_string_new(NULL);
-    g_autoptr(Table) table = table_open(source, options, repeated_notes, error);
+    ReadOptions reading = import_read_options(options);
+    g_autoptr(Table) table = table_open(source, &reading, repeated_notes, error);
     Row row;
     while (table && table_next(table, &row, error) && source_check_cancel(source, error)) {
         if (!row.cells || is_decided(evidence))

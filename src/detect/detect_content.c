@@ -1,6 +1,6 @@
 /* The columns for a label's text, category and weight. */
-#include "detect/mapping.h"
 #include "detect/spelling.h"
+#include "detect/steps.h"
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"

@@ -1,4 +1,4 @@
-#include "detect/mapping.h"
+#include "detect/steps.h"
 #include "parse/column_names.h"
 #include "parse/decimal.h"
 

@@ -1,6 +1,7 @@
 /* Which column is what, and how its cells are to be read. Columns are NO_COLUMN where unused. */
 #pragma once
 
+#include "detect/options.h"
 #include "parse/time_text.h"
 #include "read/geometry.h"
 #include "read/table.h"
@@ -39,9 +40,6 @@ typedef struct {
     bool unsure;           /* a guess rests on values alone */
 } Mapping;
 
-/* On a failure, what was found up to there is set all the same. May add lines to `notes`. */
-gboolean mapping_detect(Mapping *mapping, const Table *table, const ImportOptions *options,
-                        GString *notes, GError **error);
 void mapping_clear(Mapping *mapping);
 
 /* The role's columns, as its flag would name them; NULL if it has none. */
@@ -50,11 +48,3 @@ char *mapping_describe(const Mapping *mapping, const Table *table, Role role);
 bool mapping_uses(const Mapping *mapping, int column);
 bool time_columns_used(const TimeColumns *columns);
 bool role_is_off(const Table *table, const ImportOptions *options, Role role);
-
-/* The steps of `mapping_detect`. */
-gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions *options,
-                      GString *notes, GError **error);
-gboolean detect_times(Mapping *mapping, const Table *table, const ImportOptions *options,
-                      GString *notes, GError **error);
-gboolean detect_content(Mapping *mapping, const Table *table, const ImportOptions *options,
-                        GError **error);

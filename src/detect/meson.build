@@ -5,6 +5,7 @@ detect_lib = static_library(
     'atlas.c',
     'day_order.c',
     'defaults.c',
+    'detect.c',
     'detect_content.c',
     'detect_place.c',
     'detect_time.c',

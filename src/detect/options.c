@@ -11,6 +11,14 @@ const char *role_name(Role role)
     return NAMES[role];
 }
 
+ReadOptions import_read_options(const ImportOptions *options)
+{
+    return (ReadOptions){.layer = options->layer,
+                         .encoding = options->encoding,
+                         .crs = options->crs,
+                         .lon_column = options->columns[ROLE_LON]};
+}
+
 static char **string_at(ImportOptions *options, int index)
 {
     char **others[] = {&options->crs,      &options->timezone, &options->date_format,

@@ -1,6 +1,7 @@
 /* What the user says about a file, where detection is not to decide. */
 #pragma once
 
+#include "read/options.h"
 #include "store/writer.h"
 
 typedef enum {
@@ -30,6 +31,9 @@ typedef struct {
 
 /* The role's flag, without the dashes. */
 const char *role_name(Role role);
+
+/* Borrows the options' strings. */
+ReadOptions import_read_options(const ImportOptions *options);
 
 ImportOptions import_options_copy(const ImportOptions *options);
 void import_options_clear(ImportOptions *options);

@@ -1,5 +1,6 @@
 #include "import/filter.h"
 
+#include "base/failure.h"
 #include "parse/decimal.h"
 
 #include <math.h>

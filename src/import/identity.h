@@ -1,12 +1,7 @@
-/* Which dataset a file belongs to. */
+/* The name of a file's dataset, and what tells whether the file has changed. */
 #pragma once
 
-#include "import/import.h"
-
-/* For opening a file rather than importing it on purpose: gives the dataset that was made from it
- * if it is unchanged, renews that dataset if it has changed, and otherwise takes a free name. */
-Dataset *import_unless_stored(Store *store, const ImportRequest *request, GString *summary,
-                              GError **error);
+#include "detect/options.h"
 
 /* The file's name without its folder and extensions. */
 char *import_default_name(const char *path);

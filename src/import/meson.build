@@ -7,6 +7,8 @@ import_lib = static_library(
     'identity.c',
     'import.c',
     'opened_file.c',
+    'preview.c',
+    'reopen.c',
     'row_counts.c',
   ),
   include_directories: sources,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "detect/mapping.h"
-#include "import/import.h"
+#include "import/request.h"
 
 typedef struct {
     Source *source;

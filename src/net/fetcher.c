@@ -1,7 +1,6 @@
 #include "net/fetcher.h"
 
 #include "net/freshness.h"
-#include "tiles/image.h"
 
 #include <curl/curl.h>
 #include <pthread.h>
@@ -10,12 +9,14 @@
 
 struct Fetcher {
     CURLM *multi;
+    size_t max_bytes;
 };
 
 struct Request {
     CURL *easy;
     struct curl_slist *headers;
     GByteArray *body;
+    size_t max_bytes;
     void *owner;
 };
 
@@ -24,12 +25,13 @@ static void start_curl(void)
     curl_global_init(CURL_GLOBAL_DEFAULT);
 }
 
-Fetcher *fetcher_new(void)
+Fetcher *fetcher_new(size_t max_bytes)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, start_curl);
     Fetcher *fetcher = g_new(Fetcher, 1);
     fetcher->multi = curl_multi_init();
+    fetcher->max_bytes = max_bytes;
     curl_multi_setopt(fetcher->multi, CURLMOPT_MAX_HOST_CONNECTIONS, (long)MAX_REQUESTS);
     return fetcher;
 }
@@ -43,16 +45,19 @@ void fetcher_free(Fetcher *fetcher)
 static size_t receive(char *bytes, size_t size, size_t count, void *data)
 {
     Request *request = data;
-    if (request->body->len + size * count > MAX_TILE_BYTES)
+    if (request->body->len + size * count > request->max_bytes)
         return 0;
     g_byte_array_append(request->body, (const guint8 *)bytes, (guint)(size * count));
     return size * count;
 }
 
-Request *fetcher_start(Fetcher *fetcher, const char *url, const CachedTile *stale, void *owner)
+Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale, void *owner)
 {
     Request *request = g_new(Request, 1);
-    *request = (Request){.easy = curl_easy_init(), .body = g_byte_array_new(), .owner = owner};
+    *request = (Request){.easy = curl_easy_init(),
+                         .body = g_byte_array_new(),
+                         .max_bytes = fetcher->max_bytes,
+                         .owner = owner};
     g_autofree char *condition =
         stale->etag            ? g_strconcat("If-None-Match: ", stale->etag, NULL)
         : stale->last_modified ? g_strconcat("If-Modified-Since: ", stale->last_modified, NULL)
@@ -72,7 +77,7 @@ Request *fetcher_start(Fetcher *fetcher, const char *url, const CachedTile *stal
     curl_easy_setopt(easy, CURLOPT_PIPEWAIT, (long)(g_ascii_strncasecmp(url, "https", 5) == 0));
     curl_easy_setopt(easy, CURLOPT_CONNECTTIMEOUT, 10L);
     curl_easy_setopt(easy, CURLOPT_TIMEOUT, 30L);
-    curl_easy_setopt(easy, CURLOPT_MAXFILESIZE, (long)MAX_TILE_BYTES);
+    curl_easy_setopt(easy, CURLOPT_MAXFILESIZE, (long)fetcher->max_bytes);
     curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, receive);
     curl_easy_setopt(easy, CURLOPT_WRITEDATA, request);
     curl_easy_setopt(easy, CURLOPT_PRIVATE, request);
@@ -143,10 +148,10 @@ static void read_response(const Request *request, Response *response)
     curl_easy_getinfo(easy, CURLINFO_RESPONSE_CODE, &response->status);
     curl_easy_getinfo(easy, CURLINFO_RETRY_AFTER, &retry_after);
     response->retry_after = CLAMP(retry_after, 0, DAY);
-    response->tile = (CachedTile){g_bytes_new(request->body->data, request->body->len),
-                                  header_of(easy, "ETag"), header_of(easy, "Last-Modified"), 0};
+    response->body = (HttpBody){g_bytes_new(request->body->data, request->body->len),
+                                header_of(easy, "ETag"), header_of(easy, "Last-Modified"), 0};
     response->storable = freshness_of((CacheHeaders){control, expires, date, age},
-                                      g_get_real_time() / G_USEC_PER_SEC, &response->tile.expires);
+                                      g_get_real_time() / G_USEC_PER_SEC, &response->body.expires);
     response->says_lifetime = control || expires;
 }
 

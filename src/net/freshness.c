@@ -1,6 +1,6 @@
 #include "net/freshness.h"
 
-#include "tiles/cache.h"
+#include "net/response.h"
 
 #include <curl/curl.h>
 

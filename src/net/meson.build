@@ -5,6 +5,7 @@ net_lib = static_library(
     'backoff.c',
     'fetcher.c',
     'freshness.c',
+    'response.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -1,7 +1,7 @@
 #include "paint/basemap.h"
 
 #include "paint/assets.h"
-#include "paint/look.h"
+#include "paint/cairo_shapes.h"
 
 #include <math.h>
 

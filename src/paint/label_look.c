@@ -1,5 +1,6 @@
 #include "paint/label_look.h"
 
+#include "paint/cairo_shapes.h"
 #include "paint/glyph.h"
 
 #include <math.h>

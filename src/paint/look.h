@@ -27,10 +27,7 @@ typedef struct {
     const char *text; /* never NULL */
 } Look;
 
+#define ARROW_HEAD_PX 6.0
+
 /* All that it draws on, relative to its origin. */
 Rect look_extent(const Look *look);
-void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look);
-
-void cairo_set_color(cairo_t *cr, Color color);
-/* The corner at a label's point stays square; NOWHERE rounds all four. */
-void cairo_rounded_box(cairo_t *cr, Rect box, double radius, Position position);

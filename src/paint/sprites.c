@@ -1,6 +1,7 @@
 #include "paint/sprites.h"
 
 #include "base/random.h"
+#include "paint/look_draw.h"
 
 #include <math.h>
 #include <stddef.h>

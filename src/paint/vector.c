@@ -1,6 +1,8 @@
 #include "paint/vector.h"
 
 #include "base/failure.h"
+#include "paint/cairo_shapes.h"
+#include "paint/look_draw.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

@@ -16,8 +16,10 @@ read_lib = static_library(
   files(
     'delimited.c',
     'encoding.c',
+    'format.c',
     'gdal_api.c',
     'geometry.c',
+    'identify.c',
     'nesting.c',
     'ogr.c',
     'quoted_coordinates.c',

@@ -1,6 +1,8 @@
 /* GIS files and workbooks through GDAL. All layers of a GIS file are read as one table; of a
  * workbook, one sheet. */
+#include "base/failure.h"
 #include "base/number.h"
+#include "base/timestamp.h"
 #include "parse/column_names.h"
 #include "read/gdal_api.h"
 #include "read/geometry.h"
@@ -250,7 +252,7 @@ static void close_reader(RowReader *base)
     g_free(reader);
 }
 
-RowReader *ogr_open(const Source *source, const ImportOptions *options, GString *notes,
+RowReader *ogr_open(const Source *source, const ReadOptions *options, GString *notes,
                     GError **error)
 {
     const Format *format = source->format;

@@ -1,7 +1,7 @@
 /* A file as rows of text cells, whatever its format. */
 #pragma once
 
-#include "detect/options.h"
+#include "read/options.h"
 #include "read/source.h"
 
 typedef struct {
@@ -27,7 +27,7 @@ struct RowReader {
 
 RowReader *delimited_open(const char *path, GError **error);
 /* May add lines to `notes`. */
-RowReader *ogr_open(const Source *source, const ImportOptions *options, GString *notes,
+RowReader *ogr_open(const Source *source, const ReadOptions *options, GString *notes,
                     GError **error);
 
 /* Collects one row's cells, trimmed, composed (NFC), and without NULs or no-break spaces. */

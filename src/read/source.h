@@ -1,17 +1,13 @@
-/* From the path that a user gives to a plain file of a known format, unpacked if need be. */
+/* A file that is being read, with the temporary files that this takes. */
 #pragma once
+
+#include "read/format.h"
 
 #include <glib.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
-
-typedef struct {
-    const char *extensions; /* separated by spaces, with a space at either end */
-    const char *driver;     /* GDAL's name for it; NULL for delimited text */
-    bool is_text, is_zip, is_spreadsheet;
-} Format;
 
 typedef struct {
     char *path; /* absolute */
@@ -24,13 +20,8 @@ typedef struct {
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
 
-/* A path of "-" is standard input. `layer` and `cancel` may be NULL. */
-Source *source_open(const char *path, const char *layer, atomic_bool *cancel, GError **error);
 void source_free(Source *source);
 
 /* A path in the source's scratch folder. */
 char *source_scratch_path(Source *source, const char *name, GError **error);
 gboolean source_check_cancel(const Source *source, GError **error);
-
-/* NULL if the name's extension is not one that we read. */
-const Format *format_by_name(const char *name);

@@ -1,8 +1,11 @@
 #include "read/table.h"
 
+#include "base/failure.h"
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
+
+#include <unistd.h>
 
 enum { SAMPLE_ROWS = 2000, SAMPLE_BYTES = 16 << 20, HEADER_WITHIN = 100 };
 
@@ -75,16 +78,15 @@ static bool has_cell(const SampleRow *row, const char *text)
 }
 
 /* The first row that names the coordinates; failing that, the fullest one above the data. */
-static unsigned find_header(Table *table, const ImportOptions *options)
+static unsigned find_header(Table *table, const ReadOptions *options)
 {
     unsigned limit = MIN(table->sample->len, HEADER_WITHIN), header = 0;
     table->has_header = true;
     for (unsigned i = 0; i < limit; i++) {
         const SampleRow *row = sample_at(table, i);
-        if (options->columns[ROLE_LON]
-                ? has_cell(row, options->columns[ROLE_LON])
-                : names_both_coordinates((const char **)row->cells, row->count) &&
-                      2 * count_cells(row, is_data) < row->count)
+        if (options->lon_column ? has_cell(row, options->lon_column)
+                                : names_both_coordinates((const char **)row->cells, row->count) &&
+                                      2 * count_cells(row, is_data) < row->count)
             return i;
     }
     size_t usual = count_cells(sample_at(table, table->sample->len / 2), has_text), most = 0;
@@ -131,7 +133,7 @@ static size_t usual_width(const Table *table, size_t least)
     return width;
 }
 
-static gboolean take_header(Table *table, const ImportOptions *options, GError **error)
+static gboolean take_header(Table *table, const ReadOptions *options, GError **error)
 {
     unsigned header = find_header(table, options);
     const SampleRow *row = sample_at(table, header);
@@ -159,8 +161,7 @@ static void pad_sample(Table *table)
     }
 }
 
-Table *table_open(const Source *source, const ImportOptions *options, GString *notes,
-                  GError **error)
+Table *table_open(const Source *source, const ReadOptions *options, GString *notes, GError **error)
 {
     g_autoptr(Table) table = g_new0(Table, 1);
     table->padded = g_ptr_array_new();

@@ -24,8 +24,7 @@ typedef struct {
 } Table;
 
 /* May add lines to `notes`. */
-Table *table_open(const Source *source, const ImportOptions *options, GString *notes,
-                  GError **error);
+Table *table_open(const Source *source, const ReadOptions *options, GString *notes, GError **error);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 

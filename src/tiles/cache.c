@@ -107,18 +107,18 @@ static void run(TileCache *cache, sqlite3_stmt *statement)
     finish(cache, statement);
 }
 
-bool tile_cache_get(TileCache *cache, TileId id, CachedTile *tile)
+bool tile_cache_get(TileCache *cache, TileId id, HttpBody *tile)
 {
     sqlite3_stmt *row = prepare(
         cache, "SELECT data, etag, last_modified, expires FROM tiles WHERE source=?1 AND tile=?2",
         id);
-    *tile = (CachedTile){0};
+    *tile = (HttpBody){0};
     if (step(cache, row)) {
         const void *data = sqlite3_column_blob(row, 0);
-        *tile = (CachedTile){g_bytes_new(data, (gsize)sqlite3_column_bytes(row, 0)),
-                             g_strdup((const char *)sqlite3_column_text(row, 1)),
-                             g_strdup((const char *)sqlite3_column_text(row, 2)),
-                             sqlite3_column_int64(row, 3)};
+        *tile = (HttpBody){g_bytes_new(data, (gsize)sqlite3_column_bytes(row, 0)),
+                           g_strdup((const char *)sqlite3_column_text(row, 1)),
+                           g_strdup((const char *)sqlite3_column_text(row, 2)),
+                           sqlite3_column_int64(row, 3)};
     }
     finish(cache, row);
     if (tile->data)
@@ -137,7 +137,7 @@ static bool is_over_limit(TileCache *cache)
     return over;
 }
 
-void tile_cache_put(TileCache *cache, TileId id, const CachedTile *tile)
+void tile_cache_put(TileCache *cache, TileId id, const HttpBody *tile)
 {
     sqlite3_stmt *insert =
         prepare(cache, "INSERT OR REPLACE INTO tiles VALUES(NULL,?1,?2,?3,?4,?5,?6,?7)", id);
@@ -159,12 +159,4 @@ void tile_cache_put(TileCache *cache, TileId id, const CachedTile *tile)
 void tile_cache_remove(TileCache *cache, TileId id)
 {
     run(cache, prepare(cache, "DELETE FROM tiles WHERE source=?1 AND tile=?2", id));
-}
-
-void cached_tile_clear(CachedTile *tile)
-{
-    g_clear_pointer(&tile->data, g_bytes_unref);
-    g_free(tile->etag);
-    g_free(tile->last_modified);
-    *tile = (CachedTile){0};
 }

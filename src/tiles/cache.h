@@ -3,17 +3,10 @@
 #pragma once
 
 #include "base/timestamp.h"
+#include "net/response.h"
 #include "tiles/source.h"
 
 #define TILE_CACHE_BYTES ((int64_t)256 << 20)
-/* As a time of expiry: the tile may not be used before the server has confirmed it. */
-#define ALWAYS_REVALIDATE 0
-
-typedef struct {
-    GBytes *data;
-    char *etag, *last_modified; /* NULL where the server gave none */
-    Timestamp expires;
-} CachedTile;
 
 typedef struct TileCache TileCache;
 
@@ -22,8 +15,6 @@ TileCache *tile_cache_open(const char *path, const char *source, int64_t max_byt
 void tile_cache_close(TileCache *cache);
 
 /* Counts as a use of the tile. */
-bool tile_cache_get(TileCache *cache, TileId id, CachedTile *tile);
-void tile_cache_put(TileCache *cache, TileId id, const CachedTile *tile);
+bool tile_cache_get(TileCache *cache, TileId id, HttpBody *tile);
+void tile_cache_put(TileCache *cache, TileId id, const HttpBody *tile);
 void tile_cache_remove(TileCache *cache, TileId id);
-
-void cached_tile_clear(CachedTile *tile);

@@ -2,6 +2,7 @@
 
 #include "base/stopwatch.h"
 #include "net/backoff.h"
+#include "tiles/cache.h"
 
 #include <math.h>
 
@@ -12,8 +13,8 @@ typedef enum { PHASE_NEW, PHASE_WAITING, PHASE_FETCHING, PHASE_DONE } Phase;
 typedef struct {
     TileId id;
     Phase phase;
-    bool shown;       /* the asker has some picture of it */
-    CachedTile stale; /* has no data if the cache had none */
+    bool shown;     /* the asker has some picture of it */
+    HttpBody stale; /* has no data if the cache had none */
     Request *request;
     int failures;
     double retry_ms;
@@ -54,7 +55,7 @@ static void drop_all(Downloads *downloads, GPtrArray *list)
             fetcher_cancel(downloads->fetcher, download->request);
             downloads->fetching--;
         }
-        cached_tile_clear(&download->stale);
+        http_body_clear(&download->stale);
         g_free(download);
     }
     g_ptr_array_unref(list);
@@ -99,7 +100,7 @@ static bool show_cached(Downloads *downloads, Download *download)
         mailbox_deliver(downloads->mailbox, download->id, image);
     } else {
         tile_cache_remove(downloads->cache, download->id);
-        cached_tile_clear(&download->stale);
+        http_body_clear(&download->stale);
     }
     return download->shown;
 }
@@ -107,7 +108,7 @@ static bool show_cached(Downloads *downloads, Download *download)
 static void finish(Download *download)
 {
     download->phase = PHASE_DONE;
-    cached_tile_clear(&download->stale);
+    http_body_clear(&download->stale);
 }
 
 static void look_in_cache(Downloads *downloads, Download *download)
@@ -165,7 +166,7 @@ static void note_success(Downloads *downloads, Download *download, bool found)
     finish(download);
 }
 
-static void store(Downloads *downloads, const Download *download, const CachedTile *tile,
+static void store(Downloads *downloads, const Download *download, const HttpBody *tile,
                   bool storable)
 {
     if (storable)
@@ -178,16 +179,16 @@ static void handle_response(Downloads *downloads, Download *download, const Resp
 {
     const char *fault = NULL;
     TileImage *image =
-        response->status == 200 ? tile_image_decode(response->tile.data, &fault) : NULL;
+        response->status == 200 ? tile_image_decode(response->body.data, &fault) : NULL;
     if (image) {
-        store(downloads, download, &response->tile, response->storable);
+        store(downloads, download, &response->body, response->storable);
         mailbox_deliver(downloads->mailbox, download->id, image);
         note_success(downloads, download, true);
     } else if (response->status == 304 && download->stale.data &&
                show_cached(downloads, download)) {
         /* A 304 has no body, so keep the stored image and renew only its lifetime. */
         if (response->says_lifetime || download->stale.expires != ALWAYS_REVALIDATE)
-            download->stale.expires = response->tile.expires;
+            download->stale.expires = response->body.expires;
         store(downloads, download, &download->stale, response->storable);
         note_success(downloads, download, true);
     } else if (response->status == 404 || response->status == 410 || response->status == 204) {
@@ -250,7 +251,7 @@ static bool has_trouble(const Downloads *downloads)
 int downloads_step(Downloads *downloads)
 {
     for (Response response; fetcher_take(downloads->fetcher, &response);
-         cached_tile_clear(&response.tile)) {
+         http_body_clear(&response.body)) {
         Download *download = response.owner;
         download->request = NULL;
         downloads->fetching--;

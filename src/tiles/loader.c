@@ -79,7 +79,7 @@ TileLoader *tile_loader_new(const TileSource *source, bool high_density, const c
     *loader = (TileLoader){.source = source,
                            .high_density = high_density,
                            .cache_path = g_strdup(cache_path),
-                           .fetcher = fetcher_new()};
+                           .fetcher = fetcher_new(MAX_TILE_BYTES)};
     mailbox_init(&loader->mailbox, wake);
     if (pthread_create(&loader->thread, NULL, serve, loader) != 0)
         g_error("cannot start a thread");

@@ -1,5 +1,6 @@
 #include "tiles/mbtiles.h"
 
+#include "base/failure.h"
 #include "tiles/image.h"
 
 #include <sqlite3.h>
@@ -23,8 +24,7 @@ static int is_taking_too_long(void *file)
 Mbtiles *mbtiles_open(const char *path, GError **error)
 {
     if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-        g_set_error(error, TILES_ERROR, 0,
-                    "no such file\n  tiles come from a URL template, an .mbtiles file, or none");
+        fail(error, "no such file\n  tiles come from a URL template, an .mbtiles file, or none");
         return NULL;
     }
     g_autoptr(Mbtiles) file = g_new0(Mbtiles, 1);
@@ -37,7 +37,7 @@ Mbtiles *mbtiles_open(const char *path, GError **error)
             file->db,
             "SELECT tile_data FROM tiles WHERE zoom_level=? AND tile_column=? AND tile_row=?", -1,
             &file->select, NULL) != SQLITE_OK) {
-        g_set_error(error, TILES_ERROR, 0, "not an MBTiles file: %s", sqlite3_errmsg(file->db));
+        fail(error, "not an MBTiles file: %s", sqlite3_errmsg(file->db));
         return NULL;
     }
     sqlite3_limit(file->db, SQLITE_LIMIT_LENGTH, MAX_TILE_BYTES);
@@ -96,9 +96,9 @@ static char *text_of_html(const char *html)
     return g_strstrip(g_string_free(text, FALSE));
 }
 
-gboolean mbtiles_describe(TileSource *source, GError **error)
+gboolean mbtiles_describe(const char *path, MbtilesInfo *info, GError **error)
 {
-    g_autoptr(Mbtiles) file = mbtiles_open(source->path, error);
+    g_autoptr(Mbtiles) file = mbtiles_open(path, error);
     if (!file)
         return FALSE;
     g_autofree char *format = ask(file, "SELECT value FROM metadata WHERE name='format'");
@@ -109,18 +109,16 @@ gboolean mbtiles_describe(TileSource *source, GError **error)
     g_autofree char *highest =
         ask(file, "SELECT zoom_level FROM tiles ORDER BY zoom_level DESC LIMIT 1");
     if (g_strcmp0(format, "pbf") == 0 || g_strcmp0(magic, "1F8B") == 0) {
-        g_set_error(error, TILES_ERROR, 0,
-                    "it holds vector tiles (pbf); only PNG, JPEG and WebP tiles can be shown");
+        fail(error, "it holds vector tiles (pbf); only PNG, JPEG and WebP tiles can be shown");
         return FALSE;
     }
     if (!magic) {
-        g_set_error(error, TILES_ERROR, 0, "it has no tiles");
+        fail(error, "it has no tiles");
         return FALSE;
     }
-    source->min_zoom = lowest ? (int)MIN(g_ascii_strtoull(lowest, NULL, 10), DEEPEST_ZOOM) : 0;
-    source->max_zoom =
+    info->min_zoom = lowest ? (int)MIN(g_ascii_strtoull(lowest, NULL, 10), DEEPEST_ZOOM) : 0;
+    info->max_zoom =
         highest ? (int)MIN(g_ascii_strtoull(highest, NULL, 10), DEEPEST_ZOOM) : DEEPEST_ZOOM;
-    source->attribution =
-        attribution ? text_of_html(attribution) : g_strdup_printf("Tiles: %s", source->name);
+    info->attribution = attribution ? text_of_html(attribution) : NULL;
     return TRUE;
 }

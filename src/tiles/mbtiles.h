@@ -1,12 +1,20 @@
 /* Raster MBTiles files, opened read-only. */
 #pragma once
 
-#include "tiles/source.h"
+#include "tiles/tile_id.h"
+
+#include <glib.h>
 
 typedef struct Mbtiles Mbtiles;
 
-/* Checks the file at `source->path`, and sets the source's zoom range and attribution. */
-gboolean mbtiles_describe(TileSource *source, GError **error);
+/* What a file says about itself. */
+typedef struct {
+    int min_zoom, max_zoom;
+    char *attribution; /* the caller's to free; NULL if it has none */
+} MbtilesInfo;
+
+/* Fails on a file whose tiles cannot be shown. */
+gboolean mbtiles_describe(const char *path, MbtilesInfo *info, GError **error);
 
 Mbtiles *mbtiles_open(const char *path, GError **error);
 void mbtiles_close(Mbtiles *file);

@@ -1,5 +1,6 @@
 #include "tiles/source.h"
 
+#include "base/failure.h"
 #include "tiles/mbtiles.h"
 
 enum { MAX_TEMPLATE_BYTES = 2000, OSM_MAX_ZOOM = 19, URL_MAX_ZOOM = 22 };
@@ -49,8 +50,7 @@ static gboolean describe_url(TileSource *source, GError **error)
 {
     const char *fault = url_fault(source);
     if (fault) {
-        g_set_error(error, TILES_ERROR, 0, "the tile URL %s\n  for example: %s", fault, OSM_TILES);
-        return FALSE;
+        return fail(error, "the tile URL %s\n  for example: %s", fault, OSM_TILES);
     }
     bool is_osm = g_str_equal(source->name, "tile.openstreetmap.org");
     source->attribution = is_osm ? g_strdup("© OpenStreetMap contributors")
@@ -68,10 +68,16 @@ TileSource *tile_source_new(const char *spec, GError **error)
     }
     source->path = g_canonicalize_filename(spec, NULL);
     source->name = g_filename_display_basename(spec);
-    if (mbtiles_describe(source, error))
-        return g_steal_pointer(&source);
-    g_prefix_error(error, "%s: ", spec);
-    return NULL;
+    MbtilesInfo info;
+    if (!mbtiles_describe(source->path, &info, error)) {
+        fail_at(error, "%s", spec);
+        return NULL;
+    }
+    source->min_zoom = info.min_zoom;
+    source->max_zoom = info.max_zoom;
+    source->attribution =
+        info.attribution ? info.attribution : g_strdup_printf("Tiles: %s", source->name);
+    return g_steal_pointer(&source);
 }
 
 void tile_source_free(TileSource *source)

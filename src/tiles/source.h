@@ -1,23 +1,14 @@
 /* Where tiles come from: an XYZ URL template or an MBTiles file. */
 #pragma once
 
+#include "tiles/tile_id.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 #define OSM_TILES "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 #define NO_TILES "none"
-
-#define TILES_ERROR (g_quark_from_static_string("glidemap-tiles"))
-
-typedef struct {
-    int z, x, y; /* y counts from the north */
-} TileId;
-
-static inline int64_t tile_key(TileId id)
-{
-    return (int64_t)id.z << 56 | (int64_t)id.x << 28 | id.y;
-}
 
 typedef struct {
     char *template; /* may hold a key, so it is never shown; NULL for a file */

@@ -1,6 +1,7 @@
 #include "ui/import_dialog.h"
 
 #include "app/importer.h"
+#include "widgets/task_card.h"
 
 #include <math.h>
 
@@ -190,4 +191,15 @@ void import_dialog_run(App *app)
         app_show_dialog(app, DIALOG_NONE);
     else if (verdict > 0 && valid)
         importer_confirm(app);
+}
+
+void import_dialog_run_progress(App *app)
+{
+    Importer *importer = app->importer;
+    if (!importer->importing)
+        return;
+    g_autofree char *name = g_filename_display_basename(importer->path);
+    if (task_card(&app->gui, 0, list_text(app->gui.list, "Importing %s", name),
+                  importer->progress.done))
+        importer->progress.cancel = true;
 }

@@ -4,3 +4,5 @@
 #include "app/app.h"
 
 void import_dialog_run(App *app);
+
+void import_dialog_run_progress(App *app);

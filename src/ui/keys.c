@@ -1,9 +1,9 @@
 #include "ui/keys.h"
 
+#include "app/exporter.h"
 #include "app/transition_log.h"
 #include "ui/chooser.h"
 #include "ui/details.h"
-#include "ui/exporter.h"
 #include "ui/gestures.h"
 #include "ui/menus.h"
 #include "ui/search.h"
@@ -106,7 +106,7 @@ static void run_character(App *app, char typed)
         app->active = &app->panes[app_is_split(app) && app->active == app->panes];
         break;
     case 'r':
-        transition_log_toggle_recording(app);
+        app_toggle_recording(app);
         break;
     case 's':
         app_set_split(app, !app_is_split(app));

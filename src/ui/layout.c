@@ -1,5 +1,7 @@
 #include "ui/layout.h"
 
+#include "app/comparison.h"
+#include "app/exporter.h"
 #include "app/histogram_counter.h"
 #include "app/importer.h"
 #include "app/transition_log.h"
@@ -8,7 +10,7 @@
 #include "store/catalog.h"
 #include "ui/chooser.h"
 #include "ui/details.h"
-#include "ui/exporter.h"
+#include "ui/export_dialog.h"
 #include "ui/gestures.h"
 #include "ui/import_dialog.h"
 #include "ui/info.h"
@@ -138,8 +140,8 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     if (choose_tiles(app, options->tiles, error) &&
         view_request_apply(&options->view, &app->state, error))
         app->transition_log = transition_log_new(options->trace_path, error);
-    if (!app->transition_log || (options->record_path && !transition_log_start_recording(
-                                                             app, options->record_path, error))) {
+    if (!app->transition_log ||
+        (options->record_path && !app_start_recording(app, options->record_path, error))) {
         destroy(app);
         return NULL;
     }
@@ -225,9 +227,9 @@ static void run_pane(App *app, Pane *pane)
 static void run_dialog(App *app)
 {
     static void (*const DIALOGS[])(App * app) = {
-        [DIALOG_INFO] = info_run_dialog,        [DIALOG_KEYS] = keys_run_dialog,
-        [DIALOG_CHOOSER] = chooser_run_dialog,  [DIALOG_IMPORT] = import_dialog_run,
-        [DIALOG_PICTURE] = exporter_run_dialog, [DIALOG_FILM] = exporter_run_dialog};
+        [DIALOG_INFO] = info_run_dialog,       [DIALOG_KEYS] = keys_run_dialog,
+        [DIALOG_CHOOSER] = chooser_run_dialog, [DIALOG_IMPORT] = import_dialog_run,
+        [DIALOG_PICTURE] = export_dialog_run,  [DIALOG_FILM] = export_dialog_run};
     if (app->dialog != DIALOG_NONE)
         DIALOGS[app->dialog](app);
 }
@@ -251,8 +253,8 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     overlays_run(app, area);
     if (dataset_has_time(app->state.dataset))
         timeline_run(app, (Rect){0, area.y + area.h, area.w, TIMELINE_HEIGHT});
-    importer_run_progress(app);
-    exporter_run_progress(app);
+    import_dialog_run_progress(app);
+    export_dialog_run_progress(app);
     search_run_results(app);
     top_bar_run_menus(app);
     timeline_run_menu(app);

@@ -1,11 +1,11 @@
 #include "ui/menus.h"
 
+#include "app/exporter.h"
 #include "app/importer.h"
 #include "base/number.h"
 #include "scene/command.h"
 #include "tiles/source.h"
 #include "ui/chooser.h"
-#include "ui/exporter.h"
 
 #include <math.h>
 

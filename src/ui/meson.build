@@ -5,7 +5,7 @@ ui_lib = static_library(
     'chooser.c',
     'desktop.c',
     'details.c',
-    'exporter.c',
+    'export_dialog.c',
     'gestures.c',
     'import_dialog.c',
     'info.c',

@@ -1,75 +1,11 @@
 #include "ui/metrics_panel.h"
 
+#include "app/comparison.h"
+
 #include <math.h>
 
 #define FONT_TABLE ((Font){12, 400})
 #define TABLE_ROW 22.0
-
-typedef struct {
-    SceneStep *original;
-    Timing timings[STYLE_COUNT];
-    SceneStep *replays[STYLE_COUNT];
-} Alternatives;
-
-struct Comparison {
-    Worker *worker;
-    Alternatives *latest;
-};
-
-static void plan_alternatives(void *job, void *context G_GNUC_UNUSED)
-{
-    Alternatives *alternatives = job;
-    for (int i = 0; i < STYLE_COUNT; i++)
-        alternatives->replays[i] =
-            step_restyled(alternatives->original, &STYLES[i], alternatives->timings[i]);
-}
-
-static void free_alternatives(void *job)
-{
-    Alternatives *alternatives = job;
-    for (int i = 0; i < STYLE_COUNT; i++)
-        step_unref(alternatives->replays[i]);
-    step_unref(alternatives->original);
-    g_free(alternatives);
-}
-
-Comparison *comparison_new(const App *app)
-{
-    Comparison comparison = {.worker =
-                                 worker_new(plan_alternatives, free_alternatives, NULL, app->wake)};
-    return g_memdup2(&comparison, sizeof comparison);
-}
-
-void comparison_free(Comparison *comparison)
-{
-    worker_free(comparison->worker);
-    g_clear_pointer(&comparison->latest, free_alternatives);
-    g_free(comparison);
-}
-
-/* NULL until they are worked out for the transition that is shown. */
-static const Alternatives *current_alternatives(App *app)
-{
-    Comparison *comparison = app->comparison;
-    SceneStep *shown = app->active->scene->player.current;
-    Alternatives *done = worker_take(comparison->worker),
-                 wanted = {.original = shown && shown->original ? shown->original : shown};
-    if (done) {
-        g_clear_pointer(&comparison->latest, free_alternatives);
-        comparison->latest = done;
-    }
-    bool current = comparison->latest && comparison->latest->original == wanted.original;
-    for (int i = 0; i < STYLE_COUNT; i++) {
-        Timing timing = wanted.timings[i] = state_timing(&app->state, &STYLES[i]);
-        current = current && comparison->latest->timings[i].leg_ms == timing.leg_ms &&
-                  comparison->latest->timings[i].fade_ms == timing.fade_ms;
-    }
-    if (shown && !current && !app->state.continuous && !worker_is_busy(comparison->worker)) {
-        step_ref(wanted.original);
-        worker_submit(comparison->worker, g_memdup2(&wanted, sizeof wanted));
-    }
-    return current ? comparison->latest : NULL;
-}
 
 static void paint_cells(Gui *gui, Rect row, Font font, Color color, const char *const *cells,
                         int count)
@@ -95,7 +31,7 @@ static void run_alternatives(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
     Player *player = &app->active->scene->player;
-    const Alternatives *alternatives = current_alternatives(app);
+    const Alternatives *alternatives = comparison_current(app);
     paint_header(panel, (const char *[]){"Last change; click to replay", "overlaps", "takes"}, 3);
     for (int i = 0; i < STYLE_COUNT; i++) {
         Rect row = panel_row(panel, TABLE_ROW);

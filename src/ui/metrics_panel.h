@@ -4,9 +4,4 @@
 
 #include "app/app.h"
 
-typedef struct Comparison Comparison;
-
-Comparison *comparison_new(const App *app);
-void comparison_free(Comparison *comparison);
-
 void metrics_panel_run(App *app, Rect room);

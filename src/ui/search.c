@@ -1,60 +1,30 @@
 #include "ui/search.h"
 
+#include "app/searcher.h"
 #include "store/record.h"
 #include "ui/details.h"
 
-enum { MAX_RESULTS = 40, CLOSER_BY = 2 };
-
-typedef struct {
-    Dataset *dataset;
-    char *text;
-    GPtrArray *records; /* NULL if it was cancelled */
-} Query;
+enum { CLOSER_BY = 2 };
 
 struct Search {
-    Store *store;
-    atomic_bool outdated;
-    Worker *worker;
+    Searcher *searcher;
     char *text;
-    Query *results;
     int chosen;
     bool open, goes_when_found;
     Rect anchor;
 };
 
-static void run_query(void *job, void *data)
-{
-    Search *search = data;
-    Query *query = job;
-    search->outdated = false;
-    query->records = records_search(search->store, query->dataset, query->text, MAX_RESULTS, NULL);
-}
-
-static void free_query(void *job)
-{
-    Query *query = job;
-    dataset_unref(query->dataset);
-    g_clear_pointer(&query->records, g_ptr_array_unref);
-    g_free(query->text);
-    g_free(query);
-}
-
 Search *search_new(const App *app)
 {
     Search *search = g_new0(Search, 1);
     search->text = g_strdup("");
-    search->store = store_clone(app->store);
-    store_cancel_on(search->store, &search->outdated);
-    search->worker = worker_new(run_query, free_query, search, app->wake);
+    search->searcher = searcher_new(app->store, app->wake);
     return search;
 }
 
 void search_free(Search *search)
 {
-    search->outdated = true;
-    worker_free(search->worker);
-    store_close(search->store);
-    g_clear_pointer(&search->results, free_query);
+    searcher_free(search->searcher);
     g_free(search->text);
     g_free(search);
 }
@@ -68,16 +38,6 @@ void search_focus(App *app)
 {
     app->gui.focus = field_id();
     app->gui.menu = 0;
-}
-
-static void ask(App *app)
-{
-    Search *search = app->search;
-    Query query = {.dataset = dataset_ref(app->state.dataset),
-                   .text = g_strstrip(g_strdup(search->text))};
-    search->outdated = true;
-    search->chosen = 0;
-    worker_submit(search->worker, g_memdup2(&query, sizeof query));
 }
 
 static void go_to(App *app, const Record *record)
@@ -109,15 +69,11 @@ void search_run_field(App *app, Rect rect)
     if (gui->focus == field_id() && (outcome == FIELD_CHANGED || !was_editing)) {
         search->open = *search->text;
         search->goes_when_found = false;
+        search->chosen = 0;
         if (search->open)
-            ask(app);
+            searcher_ask(search->searcher, &app->state, search->text);
     }
     search->goes_when_found |= outcome == FIELD_ENTERED && search->open;
-    Query *done = worker_take(search->worker);
-    if (done) {
-        g_clear_pointer(&search->results, free_query);
-        search->results = done;
-    }
 }
 
 static void run_result(App *app, Panel *panel, const Record *record, int index)
@@ -144,10 +100,8 @@ void search_run_results(App *app)
     Search *search = app->search;
     if (!search->open)
         return;
-    bool busy = worker_is_busy(search->worker);
-    GPtrArray *records = search->results && search->results->dataset == app->state.dataset
-                             ? search->results->records
-                             : NULL;
+    GPtrArray *records = searcher_results(search->searcher, &app->state);
+    bool busy = searcher_is_busy(search->searcher);
     int count = records ? (int)records->len : 0,
         by = gui_take_key(gui, SDLK_DOWN) - gui_take_key(gui, SDLK_UP);
     search->chosen = CLAMP(search->chosen + by, 0, MAX(0, count - 1));

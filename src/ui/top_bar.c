@@ -58,7 +58,7 @@ static void run_tools(App *app, Rect row)
                         .on = recording,
                         .tooltip =
                             recording ? "Stop recording (R)" : "Record metrics and a script (R)"}))
-        transition_log_toggle_recording(app);
+        app_toggle_recording(app);
     if (button(gui, info,
                (Button){.name = "info", .glyph = GLYPH_INFO, .tooltip = "About this dataset (I)"}))
         app_show_dialog(app, DIALOG_INFO);

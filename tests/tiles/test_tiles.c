@@ -178,14 +178,14 @@ DEFINE_TEST(the_cache_is_rebuilt_shared_and_drops_the_least_recently_used)
     write_text("cache.sqlite", "This is no database, and has to be replaced by one.");
     TileCache *first = tile_cache_open("cache.sqlite", "a", 400000),
               *second = tile_cache_open("cache.sqlite", "a", 400000);
-    CachedTile tile = {.data = g_bytes_new_take(g_malloc0(20000), 20000)}, found;
+    HttpBody tile = {.data = g_bytes_new_take(g_malloc0(20000), 20000)}, found;
     for (int x = 0; x < 100; x++) {
         tile_cache_put(first, (TileId){9, x, 0}, &tile);
         assert_true(tile_cache_get(second, (TileId){9, 0, 0}, &found));
-        cached_tile_clear(&found);
+        http_body_clear(&found);
     }
     assert_false(tile_cache_get(second, (TileId){9, 1, 0}, &found));
-    cached_tile_clear(&tile);
+    http_body_clear(&tile);
     tile_cache_close(first);
     tile_cache_close(second);
     assert_in_range(g_ascii_strtoull(run_ok("stat -c %%s cache.sqlite"), NULL, 10), 300000, 450000);

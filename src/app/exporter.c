@@ -1,10 +1,9 @@
-#include "ui/exporter.h"
+#include "app/exporter.h"
 
 #include "base/output_file.h"
 #include "publish/film.h"
-#include "widgets/task_card.h"
+#include "publish/picture.h"
 
-#define CAPTION_WIDTH 64
 enum { DEFAULT_FILM_STEPS = 12, MAX_FILM_STEPS = 300 };
 
 typedef struct {
@@ -15,14 +14,6 @@ typedef struct {
     GArray *states; /* of a film; they borrow the transition's dataset */
     GError *error;
 } Job;
-
-struct Exporter {
-    Store *store;
-    Worker *worker;
-    _Atomic double done;
-    atomic_bool cancel;
-    char *path, *from, *to; /* as typed */
-};
 
 static void run_job(void *data, void *context)
 {
@@ -111,7 +102,7 @@ static GArray *film_states(App *app)
     return states;
 }
 
-static void start(App *app, bool is_film)
+void exporter_start(App *app, bool is_film)
 {
     Exporter *exporter = app->exporter;
     Player *player = &app->active->scene->player;
@@ -143,62 +134,6 @@ static void start(App *app, bool is_film)
     app_show_dialog(app, DIALOG_NONE);
 }
 
-static bool run_field(Panel *dialog, const char *caption, char **value)
-{
-    Gui *gui = dialog->gui;
-    FieldOutcome outcome =
-        text_field(gui, widget_id(caption, 0), panel_form_row(dialog, caption, CAPTION_WIDTH),
-                   (Field){.value = *value});
-    if (outcome != FIELD_IDLE)
-        dataset_set_text(value, gui->edit->str);
-    return outcome == FIELD_ENTERED;
-}
-
-static void run_formats(App *app, Panel *dialog, bool is_film)
-{
-    static const char *const TITLES[] = {"PNG", "SVG", "PDF", "GIF", "MP4"}, *const EXTENSIONS[] = {
-                                                                                 ".png", ".svg",
-                                                                                 ".pdf", ".gif",
-                                                                                 ".mp4"};
-    Exporter *exporter = app->exporter;
-    int first = is_film ? 3 : 0, count = is_film ? 2 : 3, current = count - 1;
-    while (current >= 0 && !path_has_extension(exporter->path, EXTENSIONS[first + current]))
-        current--;
-    int chosen = segments(&app->gui, "format", panel_form_row(dialog, "Format", CAPTION_WIDTH),
-                          TITLES + first, count, current);
-    if (chosen >= 0) {
-        g_autofree char *stem = path_without_extension(exporter->path);
-        g_free(exporter->path);
-        exporter->path = g_strconcat(stem, EXTENSIONS[first + chosen], NULL);
-    }
-}
-
-void exporter_run_dialog(App *app)
-{
-    Exporter *exporter = app->exporter;
-    bool is_film = app->dialog == DIALOG_FILM;
-    Panel dialog = dialog_begin(&app->gui, "save", 520);
-    bool closes = panel_title(&dialog, is_film ? "Save a film" : "Save this view"),
-         entered = run_field(&dialog, "File", &exporter->path);
-    run_formats(app, &dialog, is_film);
-    if (is_film) {
-        entered |= run_field(&dialog, "From", &exporter->from);
-        entered |= run_field(&dialog, "To", &exporter->to);
-        panel_paragraph(
-            &dialog, "It shows this view in the present style, in the steps that playback takes.",
-            app->theme->quiet_text);
-    }
-    /* Enter alone does not replace a file: that takes the button, which says so. */
-    bool exists = g_file_test(exporter->path, G_FILE_TEST_EXISTS);
-    if (exists)
-        panel_paragraph(&dialog, "There is a file of that name already.", app->theme->alert);
-    int verdict = dialog_buttons(&dialog, exists ? "Replace" : "Save");
-    if (dialog_end(&dialog) || closes || verdict < 0)
-        app_show_dialog(app, DIALOG_NONE);
-    else if (verdict > 0 || (entered && !exists))
-        start(app, is_film);
-}
-
 void exporter_update(App *app)
 {
     Job *job = worker_take(app->exporter->worker);
@@ -209,14 +144,4 @@ void exporter_update(App *app)
     else if (!g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_CANCELLED))
         app_alert(app, job->error->message);
     free_job(job);
-}
-
-void exporter_run_progress(App *app)
-{
-    Exporter *exporter = app->exporter;
-    if (!worker_is_busy(exporter->worker))
-        return;
-    g_autofree char *name = g_filename_display_basename(exporter->path);
-    if (task_card(&app->gui, 1, list_text(app->gui.list, "Saving %s", name), exporter->done))
-        exporter->cancel = true;
 }

@@ -1,0 +1,23 @@
+/* Saving the view as a picture, or a stretch of time as a film, in the background. */
+#pragma once
+
+#include "app/app.h"
+#include "base/worker.h"
+#include "store/store.h"
+
+typedef struct Exporter {
+    Store *store; /* the worker's */
+    Worker *worker;
+    _Atomic double done;
+    atomic_bool cancel;
+    char *path, *from, *to; /* as typed */
+} Exporter;
+
+Exporter *exporter_new(const App *app);
+void exporter_free(Exporter *exporter);
+
+/* `kind` is DIALOG_PICTURE or DIALOG_FILM. */
+void exporter_open(App *app, Dialog kind);
+/* Closes the dialog, unless what is typed in it makes no sense. */
+void exporter_start(App *app, bool is_film);
+void exporter_update(App *app);

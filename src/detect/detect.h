@@ -1,0 +1,8 @@
+/* Works out the mapping of a table. */
+#pragma once
+
+#include "detect/mapping.h"
+
+/* On a failure, what was found up to there is set all the same. May add lines to `notes`. */
+gboolean mapping_detect(Mapping *mapping, const Table *table, const ImportOptions *options,
+                        GString *notes, GError **error);

@@ -1,0 +1,11 @@
+/* Opening a file, which imports it only if need be. */
+#pragma once
+
+#include "import/request.h"
+#include "store/dataset.h"
+#include "store/store.h"
+
+/* For opening a file rather than importing it on purpose: gives the dataset that was made from it
+ * if it is unchanged, renews that dataset if it has changed, and otherwise takes a free name. */
+Dataset *import_unless_stored(Store *store, const ImportRequest *request, GString *summary,
+                              GError **error);

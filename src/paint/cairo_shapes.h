@@ -1,0 +1,12 @@
+/* Colours and rounded boxes in cairo. */
+#pragma once
+
+#include "label/labeling.h"
+#include "paint/theme.h"
+
+#include <cairo.h>
+
+void cairo_set_color(cairo_t *cr, Color color);
+
+/* The corner at a label's point stays square; NOWHERE rounds all four. */
+void cairo_rounded_box(cairo_t *cr, Rect box, double radius, Position position);

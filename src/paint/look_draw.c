@@ -1,0 +1,70 @@
+#include "paint/look_draw.h"
+
+#include "paint/cairo_shapes.h"
+#include "paint/glyph.h"
+#include "paint/label_look.h"
+
+#include <math.h>
+
+static void draw_box(cairo_t *cr, const Look *look)
+{
+    Rect box = {0, 0, look->w, look->h};
+    /* Rings rather than filled layers: a large panel would take long to fill many times. */
+    for (int reach = look->detail; reach > -look->detail / 2; reach--) {
+        double depth = (look->detail - reach + 1) / (1.5 * look->detail);
+        Rect ring = rect_grown(box, reach - 0.5);
+        ring.y += look->detail / 3.0;
+        cairo_rounded_box(cr, ring, greater(0, look->radius + (float)reach), NOWHERE);
+        cairo_set_source_rgba(cr, 0.04, 0.07, 0.12, 0.17 * depth * depth);
+        cairo_set_line_width(cr, 1);
+        cairo_stroke(cr);
+    }
+    cairo_rounded_box(cr, box, look->radius, NOWHERE);
+    cairo_set_color(cr, look->fill);
+    cairo_fill(cr);
+    double line = look->line_px > 0 ? look->line_px : 1;
+    cairo_rounded_box(cr, rect_grown(box, -line / 2), greater(0, look->radius - line / 2), NOWHERE);
+    cairo_set_color(cr, look->edge);
+    cairo_set_line_width(cr, line);
+    if (look->edge)
+        cairo_stroke(cr);
+    cairo_new_path(cr);
+}
+
+static void draw_arrow(cairo_t *cr, const Look *look)
+{
+    double angle = atan2f(look->h, look->w);
+    cairo_move_to(cr, 0, 0);
+    cairo_line_to(cr, look->w, look->h);
+    for (int side = -1; look->detail && side <= 1; side += 2) {
+        cairo_move_to(cr, look->w, look->h);
+        cairo_rel_line_to(cr, -ARROW_HEAD_PX * cos(angle + side * 0.5),
+                          -ARROW_HEAD_PX * sin(angle + side * 0.5));
+    }
+    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_width(cr, look->line_px);
+    cairo_stroke(cr);
+}
+
+void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
+{
+    cairo_set_color(cr, look->ink);
+    switch (look->kind) {
+    case LOOK_BOX:
+        draw_box(cr, look);
+        break;
+    case LOOK_TEXT:
+        typesetter_draw(typesetter, cr, look->text, look->font, (Pixel){0, 0}, look->w + 0.5,
+                        look->detail);
+        break;
+    case LOOK_GLYPH:
+        glyph_draw(cr, (Glyph)look->detail, (Rect){0, 0, look->w, look->h});
+        break;
+    case LOOK_ARROW:
+        draw_arrow(cr, look);
+        break;
+    case LOOK_LABEL:
+        label_look_draw(cr, typesetter, look);
+        break;
+    }
+}
