@@ -5,6 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkg-config libsdl2-dev libsdl2-image-dev libcairo2-dev
+    libsdl2-ttf-dev libfontconfig-dev
     libpixman-1-dev libpango1.0-dev libcurl4-openssl-dev libsqlite3-dev libglib2.0-dev
     libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libcgif-dev libx11-dev
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
@@ -25,7 +26,8 @@ need_packages() {
         [[ $known == *"<$package installed>"* ]] || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
-    echo "Installing ${missing[*]}" >&2
+    local log=${XDG_CACHE_HOME:-$HOME/.cache}/glidemap/packages.log
+    echo "Installing ${missing[*]}" | fold -s >&2
     if ((EUID != 0)); then
         if ! command -v sudo >/dev/null; then
             echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
@@ -33,9 +35,17 @@ need_packages() {
         fi
         sudo=(sudo)
     fi
-    "${sudo[@]}" apt-get update -qq >&2 </dev/null
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+    mkdir -p "${log%/*}"
+    echo "This can take a few minutes. The details go to $log" >&2
+    {
+        "${sudo[@]}" apt-get update -qq &&
+            "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+                apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    } >"$log" 2>&1 </dev/null || {
+        cat "$log" >&2
+        echo "The packages could not be installed" >&2
+        return 1
+    }
 }
 
 # Runs a command, and shows its output only if it fails.
