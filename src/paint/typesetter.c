@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define FAMILY "Inter, Noto Sans, sans-serif"
 /* Advances are kept at this size, and scaled. */
 #define REFERENCE_PX 100
 enum { SIMPLE_LIMIT = 0x2030, MAX_REMEMBERED = 50000, MAX_TEXT_BYTES = 8000 };
@@ -32,7 +31,7 @@ Typesetter *typesetter_new(void)
     g_object_unref(context);
     pango_layout_set_wrap(typesetter->layout, PANGO_WRAP_WORD_CHAR);
     pango_layout_set_ellipsize(typesetter->layout, PANGO_ELLIPSIZE_END);
-    typesetter->description = pango_font_description_from_string(FAMILY);
+    typesetter->description = pango_font_description_from_string(FONT_FAMILIES);
     typesetter->sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     return typesetter;
 }
@@ -49,6 +48,12 @@ void typesetter_free(Typesetter *typesetter)
 double font_line_height(Font font)
 {
     return round(font.size_px * 1.32);
+}
+
+/* Capitals, which are 0.727 of the size high, come out centred. */
+double font_baseline(Font font)
+{
+    return round((font_line_height(font) + font.size_px * 0.727) / 2);
 }
 
 /* Pango counts lines per paragraph, so a line break becomes a line separator, or on one line a
@@ -157,7 +162,7 @@ void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font
                      double width, int lines)
 {
     PangoLayout *layout = lay_out(typesetter, text, font, width, lines);
-    double height = font_line_height(font), baseline = round((height + font.size_px * 0.727) / 2);
+    double height = font_line_height(font), baseline = font_baseline(font);
     for (int i = 0; i < MIN(lines, pango_layout_get_line_count(layout)); i++) {
         PangoLayoutLine *line = pango_layout_get_line_readonly(layout, i);
         PangoRectangle extents;

@@ -11,6 +11,7 @@ typedef struct {
     int weight; /* 400 is regular */
 } Font;
 
+#define FONT_FAMILIES "Inter, Noto Sans, sans-serif"
 #define FONT_SMALL ((Font){11, 400})
 #define FONT_BODY ((Font){13, 400})
 #define FONT_MEDIUM ((Font){13, 500})
@@ -22,6 +23,8 @@ Typesetter *typesetter_new(void);
 void typesetter_free(Typesetter *typesetter);
 
 double font_line_height(Font font);
+/* From the top of the line. */
+double font_baseline(Font font);
 
 /* Wrapped at `width` onto at most `lines` lines, and ended with … if there is more. */
 Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, double width,

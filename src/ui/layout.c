@@ -129,7 +129,7 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
                  .scale = scale,
                  .datasets = g_ptr_array_new(),
                  .backdrop = backdrop_new(scale, wake)};
-    gui_init(&app->gui);
+    gui_init(&app->gui, scale);
     app->gui.size = size;
     app->gui.now_ms = stopwatch_ms();
     apply_settings(app, options);

@@ -35,7 +35,7 @@ static void paint_counter(Panel *panel, const char *name, const char *value, Col
     Rect row = panel_row(panel, 18);
     paint_text(panel->gui->list, name, FONT_COUNTER, panel->gui->theme->quiet_text, row,
                ALIGN_LEFT);
-    paint_text(panel->gui->list, value, (Font){12, 500}, color, row, ALIGN_RIGHT);
+    gui_readout(panel->gui, value, (Font){12, 500}, color, row, ALIGN_RIGHT);
 }
 
 /* Returns the room that they take. */
@@ -54,18 +54,17 @@ static Rect run_counters(App *app, Pane *pane)
                               (Rect){pane->area.x + pane->area.w - MAP_MARGIN - COUNTERS_WIDTH,
                                      pane->area.y + MAP_MARGIN, COUNTERS_WIDTH, 200},
                               10);
-    paint_text(list,
-               !step ? "Labeling…"
-                     : list_text(list, "%s of %s labeled", count_text((int64_t)seen.labels).text,
-                                 count_text(step->points.total).text),
-               (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
+    gui_readout(gui,
+                !step ? "Labeling…"
+                      : list_text(list, "%s of %s labeled", count_text((int64_t)seen.labels).text,
+                                  count_text(step->points.total).text),
+                (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
     paint_counter(&panel,
                   list_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name), "",
                   theme->text);
-    paint_counter(
-        &panel, "changes",
-        list_text(list, "−%zu   ↔\xef\xb8\x8e%zu   +%zu", seen.removed, seen.moved, seen.added),
-        theme->text);
+    paint_counter(&panel, "changes",
+                  list_text(list, "−%zu   ↔%zu   +%zu", seen.removed, seen.moved, seen.added),
+                  theme->text);
     paint_counter(&panel, "overlaps now", list_text(list, "%zu", now),
                   now ? theme->alert : theme->text);
     paint_counter(&panel, "this transition, all",
@@ -108,16 +107,31 @@ static void run_legend(App *app, Rect area)
     }
 }
 
-/* A quiet line that ends at `end`. Returns its left end. */
-static double paint_status(App *app, const char *text, Pixel end, double room)
+/* The ground for a quiet line that ends at `end`. Returns the room for its text. */
+static Rect paint_status_ground(App *app, double text_px, Pixel end)
+{
+    Rect strip = {end.x - text_px - 12, end.y - 18, text_px + 12, 18};
+    paint_fill(app->gui.list, strip, color_with_alpha(app->theme->panel, 0.86));
+    return (Rect){strip.x + 6, strip.y, text_px, strip.h};
+}
+
+static void paint_status(App *app, const char *text, Pixel end, double room)
 {
     DisplayList *list = app->gui.list;
-    double width = lesser(room, text_width(list, text, FONT_SMALL) + 12);
-    Rect strip = {end.x - width, end.y - 18, width, 18};
-    paint_fill(list, strip, color_with_alpha(app->theme->panel, 0.86));
-    paint_text(list, text, FONT_SMALL, app->theme->quiet_text,
-               (Rect){strip.x + 6, strip.y, width - 12, strip.h}, ALIGN_LEFT);
-    return strip.x;
+    Rect rect =
+        paint_status_ground(app, lesser(room - 12, text_width(list, text, FONT_SMALL)), end);
+    paint_text(list, text, FONT_SMALL, app->theme->quiet_text, rect, ALIGN_LEFT);
+}
+
+static void paint_coordinates(App *app, LonLat place, double zoom, Pixel end)
+{
+    Gui *gui = &app->gui;
+    int decimals = (int)clamped(0.5 + zoom * 0.3, 1, 6);
+    const char *text =
+        list_text(gui->list, "%.*f° %c, %.*f° %c", decimals, fabs(place.lat),
+                  place.lat < 0 ? 'S' : 'N', decimals, fabs(place.lon), place.lon < 0 ? 'W' : 'E');
+    Rect rect = paint_status_ground(app, readout_width(gui->readouts, text, FONT_SMALL), end);
+    gui_readout(gui, text, FONT_SMALL, app->theme->quiet_text, rect, ALIGN_LEFT);
 }
 
 /* Returns the top of what it paints. */
@@ -130,13 +144,8 @@ static double paint_footnotes(App *app, Rect area, Rect credits)
     for (const Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
         LonLat place = lonlat_from_world(viewport_unproject(
             view, (Pixel){gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y}));
-        int decimals = (int)clamped(0.5 + view.zoom * 0.3, 1, 6);
         if (gui->hover == widget_id("map", pane != app->panes))
-            paint_status(app,
-                         list_text(gui->list, "%.*f° %c, %.*f° %c", decimals, fabs(place.lat),
-                                   place.lat < 0 ? 'S' : 'N', decimals, fabs(place.lon),
-                                   place.lon < 0 ? 'W' : 'E'),
-                         (Pixel){left - 6, end.y}, area.w);
+            paint_coordinates(app, place, view.zoom, (Pixel){left - 6, end.y});
     }
     g_autofree char *problem = backdrop_problem(app->backdrop);
     if (problem)

@@ -232,8 +232,8 @@ static void paint_time(App *app, Rect area)
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
     const char *zone = state->dataset->timezone, *city = strrchr(zone, '/');
-    paint_text(list, dataset_time_text(state->dataset, state->time).text, (Font){14, 600},
-               app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
+    gui_readout(&app->gui, dataset_time_text(state->dataset, state->time).text, (Font){14, 600},
+                app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
     paint_text(list,
                list_text(list, "%s%s%s",
                          state->cumulative ? "all so far" : duration_last(state->window).text,

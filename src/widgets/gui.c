@@ -6,9 +6,10 @@
 
 #define TOOLTIP_DELAY_MS 550
 
-void gui_init(Gui *gui)
+void gui_init(Gui *gui, double scale)
 {
     *gui = (Gui){.list = display_list_new(),
+                 .readouts = readouts_new(scale),
                  .focus_order = g_array_new(FALSE, FALSE, sizeof(WidgetId)),
                  .scrolls = g_hash_table_new(NULL, NULL),
                  .edit = g_string_new(NULL),
@@ -18,6 +19,7 @@ void gui_init(Gui *gui)
 void gui_clear(Gui *gui)
 {
     display_list_free(gui->list);
+    readouts_free(gui->readouts);
     g_array_unref(gui->focus_order);
     g_hash_table_unref(gui->scrolls);
     g_string_free(gui->edit, TRUE);
@@ -34,6 +36,8 @@ void gui_begin(Gui *gui, const Theme *theme, GuiEvent event, bool drawing)
     gui->cursor = CURSOR_ARROW;
     g_array_set_size(gui->focus_order, 0);
     display_list_begin(gui->list, theme, gui->size);
+    if (drawing)
+        readouts_begin(gui->readouts);
     if (event.kind == EVENT_PRESS) {
         gui->pressed = gui->hover;
         gui->focus = gui->hover == gui->edited ? gui->edited : 0;
@@ -170,4 +174,10 @@ void gui_tooltip(Gui *gui, WidgetId id, Rect anchor, const char *text)
 void gui_want_frame(Gui *gui, double at_ms)
 {
     gui->next_frame_ms = lesser(gui->next_frame_ms, at_ms);
+}
+
+void gui_readout(Gui *gui, const char *text, Font font, Color color, Rect rect, Alignment alignment)
+{
+    if (gui->drawing)
+        paint_readout(gui->readouts, gui->list, text, font, color, rect, alignment);
 }

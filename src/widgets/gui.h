@@ -3,6 +3,7 @@
 #pragma once
 
 #include "paint/display_list.h"
+#include "widgets/readout.h"
 
 #include <SDL_keycode.h>
 
@@ -40,6 +41,7 @@ typedef enum {
 
 typedef struct {
     DisplayList *list;
+    Readouts *readouts;
     const Theme *theme;
     Size size;
     double now_ms;
@@ -71,7 +73,7 @@ typedef struct {
     bool all_selected;
 } Gui;
 
-void gui_init(Gui *gui);
+void gui_init(Gui *gui, double scale);
 void gui_clear(Gui *gui);
 
 void gui_begin(Gui *gui, const Theme *theme, GuiEvent event, bool drawing);
@@ -101,3 +103,7 @@ bool gui_is_typing(const Gui *gui);
 
 void gui_tooltip(Gui *gui, WidgetId id, Rect anchor, const char *text);
 void gui_want_frame(Gui *gui, double at_ms);
+
+/* Like `paint_text`, for our own text that changes from frame to frame. */
+void gui_readout(Gui *gui, const char *text, Font font, Color color, Rect rect,
+                 Alignment alignment);

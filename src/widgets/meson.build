@@ -1,10 +1,16 @@
-uses = [paint_dep, sdl]
+uses = [
+  paint_dep,
+  sdl,
+  dependency('SDL2_ttf', include_type: 'system'),
+  dependency('fontconfig', include_type: 'system'),
+]
 widgets_lib = static_library(
   'widgets',
   files(
     'controls.c',
     'gui.c',
     'panel.c',
+    'readout.c',
     'task_card.c',
     'text_field.c',
   ),
