@@ -36,7 +36,7 @@ x11 = dependency('x11', include_type: 'system')
 
 # The folders that the bundled data is made with come first; the rest have it compiled in.
 sources = include_directories('src')
-foreach folder : ['base', 'geo', 'label', 'transition', 'parse', 'read', 'store', 'detect', 'net', 'import', 'bundle']
+foreach folder : ['base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'detect', 'net', 'import', 'bundle']
   subdir('src' / folder)
 endforeach
 subdir('data')

@@ -1,8 +1,8 @@
 #include "import/identity.h"
 
 #include "base/output_file.h"
-#include "read/limits.h"
-#include "read/source.h"
+#include "unpack/limits.h"
+#include "unpack/source.h"
 
 #include <sys/stat.h>
 

@@ -7,8 +7,8 @@
 #include "import/filter.h"
 #include "import/identity.h"
 #include "import/opened_file.h"
-#include "read/limits.h"
 #include "store/catalog.h"
+#include "unpack/limits.h"
 
 #include <inttypes.h>
 

@@ -2,9 +2,9 @@
 
 #include "detect/day_order.h"
 #include "detect/detect.h"
-#include "read/encoding.h"
-#include "read/identify.h"
 #include "read/quoted_coordinates.h"
+#include "unpack/encoding.h"
+#include "unpack/identify.h"
 
 char *file_display_name(const char *path)
 {

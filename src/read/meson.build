@@ -5,28 +5,22 @@ gdal_headers = run_command('objdump', '-p', gdal_library, check: true).stdout()
 gdal_soname = gdal_headers.split('SONAME')[1].split()[0]
 uses = [
   parse_dep,
+  unpack_dep,
   csv,
   cc.find_library('dl', required: false),
-  dependency('uchardet', include_type: 'system'),
-  dependency('libarchive', include_type: 'system'),
   gdal.partial_dependency(compile_args: true),
 ]
 read_lib = static_library(
   'read',
   files(
     'delimited.c',
-    'encoding.c',
-    'format.c',
     'gdal_api.c',
     'geometry.c',
-    'identify.c',
     'nesting.c',
     'ogr.c',
     'quoted_coordinates.c',
     'rows.c',
-    'source.c',
     'table.c',
-    'unpack.c',
   ),
   c_args: '-DGDAL_SONAME="@0@"'.format(gdal_soname),
   include_directories: sources,

@@ -1,7 +1,7 @@
 #include "read/nesting.h"
 
 #include "base/failure.h"
-#include "read/limits.h"
+#include "unpack/limits.h"
 
 typedef struct {
     int depth;

@@ -6,9 +6,9 @@
 #include "parse/column_names.h"
 #include "read/gdal_api.h"
 #include "read/geometry.h"
-#include "read/limits.h"
 #include "read/nesting.h"
 #include "read/rows.h"
+#include "unpack/limits.h"
 
 #include <inttypes.h>
 

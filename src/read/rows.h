@@ -2,7 +2,7 @@
 #pragma once
 
 #include "read/options.h"
-#include "read/source.h"
+#include "unpack/source.h"
 
 typedef struct {
     const char **cells; /* UTF-8, trimmed; valid until the next row is read */

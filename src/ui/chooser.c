@@ -2,7 +2,7 @@
 
 #include "app/importer.h"
 #include "base/output_file.h"
-#include "read/source.h"
+#include "unpack/source.h"
 
 #include <dirent.h>
 #include <signal.h>

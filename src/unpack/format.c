@@ -1,4 +1,4 @@
-#include "read/format.h"
+#include "unpack/format.h"
 
 #include <glib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Gzip files and zip archives. */
 #pragma once
 
-#include "read/source.h"
+#include "unpack/source.h"
 
 /* Points `source->path` at the unpacked data file; `layer`, if given, chooses among several.
  * Workbooks, which are zip archives too, are checked against the limits and left whole. */

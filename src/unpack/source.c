@@ -1,4 +1,4 @@
-#include "read/source.h"
+#include "unpack/source.h"
 
 #include "base/failure.h"
 

@@ -1,4 +1,4 @@
-#include "read/encoding.h"
+#include "unpack/encoding.h"
 
 #include "base/failure.h"
 

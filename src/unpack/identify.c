@@ -1,8 +1,8 @@
-#include "read/identify.h"
+#include "unpack/identify.h"
 
 #include "base/failure.h"
-#include "read/limits.h"
-#include "read/unpack.h"
+#include "unpack/archive.h"
+#include "unpack/limits.h"
 
 /* Detection reads the input more than once, which a pipe does not allow. */
 static gboolean spool(Source *source, FILE *in, GError **error)

@@ -1,8 +1,8 @@
-#include "read/unpack.h"
+#include "unpack/archive.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"
-#include "read/limits.h"
+#include "unpack/limits.h"
 
 #include <archive.h>
 #include <archive_entry.h>

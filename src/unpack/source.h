@@ -1,7 +1,7 @@
 /* A file that is being read, with the temporary files that this takes. */
 #pragma once
 
-#include "read/format.h"
+#include "unpack/format.h"
 
 #include <glib.h>
 #include <stdatomic.h>
