@@ -73,7 +73,7 @@ void exporter_open(App *app, Dialog kind)
     exporter->path = path_unused(stem, kind == DIALOG_FILM ? ".gif" : ".png");
     if (kind == DIALOG_FILM) {
         Seconds length = DEFAULT_FILM_STEPS * playback_stride(state, app->playback.speed);
-        Timestamp to = MIN(state->time + length, state->dataset->last);
+        Timestamp to = MIN(state->time + length, state->dataset->end);
         dataset_set_text(
             &exporter->from,
             dataset_time_text(state->dataset, MAX(to - length, state->dataset->first)).text);

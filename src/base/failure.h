@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdio.h>
 
 #define GLIDEMAP_ERROR (g_quark_from_static_string("glidemap"))
 
@@ -17,6 +18,8 @@ void failure_set(GError **error, Failure kind, const char *format, ...) G_GNUC_P
 /* Puts "place: " before the error's message. */
 void failure_prefix(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void failure_from_errno(GError **error, const char *path);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
 
 static inline gboolean failed(void)
 {

@@ -12,8 +12,9 @@
 static const struct {
     const char *symbol, *word;
     Seconds length;
-} UNITS[] = {{"y", "year", YEAR}, {"w", "week", WEEK},       {"d", "day", DAY},
-             {"h", "hour", HOUR}, {"min", "minute", MINUTE}, {"s", "second", 1}};
+} UNITS[] = {{"mo", "month", MONTH}, {"y", "year", YEAR}, {"w", "week", WEEK},
+             {"d", "day", DAY},      {"h", "hour", HOUR}, {"min", "minute", MINUTE},
+             {"s", "second", 1}};
 enum { UNIT_COUNT = sizeof UNITS / sizeof *UNITS };
 
 static int64_t floor_divide(int64_t value, int64_t divisor)
@@ -73,6 +74,18 @@ int timestamp_weekday(Timestamp time)
 Timestamp timestamp_floor(Timestamp time, Seconds unit)
 {
     return floor_divide(time, unit) * unit;
+}
+
+Timestamp timestamp_add(Timestamp time, Seconds length)
+{
+    if (length % MONTH != 0)
+        return time + length;
+    Civil c = civil_from_timestamp(time);
+    int64_t months = (int64_t)c.year * 12 + c.month - 1 + length / MONTH;
+    c.year = (int)floor_divide(months, 12);
+    c.month = (int)(months - (int64_t)c.year * 12) + 1;
+    c.day = c.day < days_in_month(c.year, c.month) ? c.day : days_in_month(c.year, c.month);
+    return timestamp_from_civil(c);
 }
 
 TimeText timestamp_text(Timestamp time)
@@ -167,7 +180,7 @@ bool duration_parse(const char *text, Seconds *duration)
 
 TimeText duration_text(Seconds duration)
 {
-    int unit = 0;
+    int unit = duration == 0;
     while (duration % UNITS[unit].length != 0)
         unit++;
     TimeText result;
@@ -178,7 +191,9 @@ TimeText duration_text(Seconds duration)
 
 TimeText duration_words(Seconds duration)
 {
-    int unit = 0;
+    if (duration % (12 * MONTH) == 0)
+        duration = duration / (12 * MONTH) * YEAR;
+    int unit = duration == 0 || duration % MONTH != 0;
     while (unit < UNIT_COUNT - 1 && duration % UNITS[unit].length != 0 &&
            duration < 5 * UNITS[unit].length)
         unit++;

@@ -14,7 +14,11 @@ typedef int64_t Seconds;
 #define DAY (24 * HOUR)
 #define WEEK (7 * DAY)
 #define YEAR (365 * DAY)
+/* The mean month. A length that is a multiple of it stands for whole months of the calendar. */
+#define MONTH ((Seconds)2629746)
 #define MAX_YEAR 99999
+/* As an end: it has none yet. */
+#define STILL_GOING ((Timestamp)1 << 60)
 #define MAX_DURATION (YEAR * 2 * MAX_YEAR)
 
 typedef struct {
@@ -36,6 +40,9 @@ int timestamp_weekday(Timestamp time);
 /* The greatest multiple of `unit` that is not after `time`. */
 Timestamp timestamp_floor(Timestamp time, Seconds unit);
 
+/* Adds months by the calendar, and stays within the month that it reaches. */
+Timestamp timestamp_add(Timestamp time, Seconds length);
+
 /* As 2021-06-14T11:00:00Z. */
 TimeText timestamp_text(Timestamp time);
 
@@ -43,7 +50,7 @@ TimeText timestamp_text(Timestamp time);
  * the result is as if it were UTC. Fractions of a second are dropped. */
 bool timestamp_parse_iso(const char *text, Timestamp *time, bool *zoned);
 
-/* A number and one of the units s, min, h, d, w, y, as in 7d or -1.5h. */
+/* A number and one of the units s, min, h, d, w, mo, y, as in 7d or -1.5h. */
 bool duration_parse(const char *text, Seconds *duration);
 /* In the largest unit that divides it; `duration_parse` reads it back. */
 TimeText duration_text(Seconds duration);

@@ -20,10 +20,9 @@ const CliCommand IMPORT_COMMAND = {
     .operands = "FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .summary = "Reads a file into the store.\nIt takes delimited text, GeoJSON, GPX, KML, KMZ, "
-               "Shapefile, GeoPackage, FlatGeobuf, XLSX and\n"
-               "ODS, also in .gz or .zip; - is standard input. Columns are detected, and flags "
-               "override that.",
+    .summary = "Reads a file into the store.\nIt takes delimited text, JSON, GeoJSON, GPX, TCX, "
+               "KML, KMZ, HURDAT2, Shapefile, GeoPackage,\nFlatGeobuf, XLSX, XLS and ODS, also in "
+               ".gz or .zip; - is standard input. Columns are detected,\nand flags override that.",
     .examples = "  glidemap import quakes.csv\n  glidemap import accidents.csv --where IstFuss=1 "
                 "--name pedestrians\n"
                 "  glidemap import today.csv --name quakes --append --id id\n",

@@ -1,5 +1,7 @@
 #include "detect/day_order.h"
 
+#include "parse/decimal.h"
+
 #include <inttypes.h>
 
 typedef struct {
@@ -17,21 +19,19 @@ static bool is_decided(const Evidence *evidence)
 static void weigh_row(Evidence *evidence, const Mapping *mapping, const char *const *cells,
                       int64_t line)
 {
-    const TimeColumns *both[] = {&mapping->time, &mapping->until};
-    for (int i = 0; i < 2 && !is_decided(evidence); i++) {
+    const TimeColumns *all[] = {&mapping->time, &mapping->until, &mapping->fallback};
+    for (int i = 0; i < 3 && !is_decided(evidence); i++) {
         WrittenTime time;
-        if (both[i]->date == NO_COLUMN ||
-            !time_parse(cells[both[i]->date], both[i]->format, &time) ||
+        if (all[i]->date == NO_COLUMN || !time_parse(cells[all[i]->date], all[i]->format, &time) ||
             time.order <= evidence->order)
             continue;
         evidence->order = time.order;
         if (time.order == ORDER_EITHER)
-            *evidence =
-                (Evidence){ORDER_EITHER, g_strdup(cells[both[i]->date]), line, both[i]->date};
+            *evidence = (Evidence){ORDER_EITHER, g_strdup(cells[all[i]->date]), line, all[i]->date};
     }
 }
 
-static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, const Source *source,
+static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, Source *source,
                            const ImportOptions *options, GError **error)
 {
     g_autoptr(GString) repeated_notes = g_string_new(NULL);
@@ -49,17 +49,22 @@ static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, const Sou
 static gboolean fail_ambiguous(const Evidence *evidence, const Table *table, GError **error)
 {
     const char *separator = strpbrk(evidence->example, "/-");
-    char mark = separator ? *separator : (char)' ';
+    char mark[2] = " ";
+    if (separator)
+        *mark = *separator;
+    else if (is_decimal(evidence->example))
+        *mark = '\0';
     return fail_as(error, FAILURE_UNSURE,
                    "the dates in \"%s\" could be day-first or month-first (%s %" PRId64 ": %s)\n"
-                   "  choose with --date-format '%%d%c%%m%c%%Y' or --date-format '%%m%c%%d%c%%Y'",
+                   "  choose with --date-format '%%d%s%%m%s%%Y' or --date-format '%%m%s%%d%s%%Y'",
                    table->columns[evidence->example_column], table->reader->line_word,
                    evidence->example_line, evidence->example, mark, mark, mark, mark);
 }
 
-gboolean day_order_settle(Mapping *mapping, const Table *table, const Source *source,
+gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source,
                           const ImportOptions *options, GString *notes, GError **error)
 {
+    mapping->fallback.format.order = mapping->time.format.order;
     if (mapping->time.format.order != ORDER_NONE)
         return TRUE;
     Evidence evidence = {0};
@@ -72,6 +77,7 @@ gboolean day_order_settle(Mapping *mapping, const Table *table, const Source *so
         size_t digits = strspn(date, "0123456789");
         has_short_dates |=
             digits > 0 && digits <= 2 && date[digits] && g_ascii_isdigit(date[digits + 1]);
+        has_short_dates |= mapping->time.format.numbers == NUMBERS_COMPACT_YEAR_LAST;
     }
     gboolean ok = is_decided(&evidence) || (!has_short_dates && evidence.order == ORDER_NONE) ||
                   weigh_file(&evidence, mapping, source, options, error);
@@ -83,6 +89,7 @@ gboolean day_order_settle(Mapping *mapping, const Table *table, const Source *so
             "Dates with dots, as in %s, were read day-first; --date-format can say otherwise.\n",
             example);
     }
-    mapping->time.format.order = mapping->until.format.order = evidence.order;
+    mapping->time.format.order = mapping->until.format.order = mapping->fallback.format.order =
+        evidence.order;
     return ok && (evidence.order != ORDER_EITHER || fail_ambiguous(&evidence, table, error));
 }

@@ -105,7 +105,8 @@ static gboolean choose(Mapping *mapping, const Table *table, const ImportOptions
     }
     int best = NO_COLUMN;
     double best_score = 0;
-    for (int column = 0; scorer && !mapping->atlas && column < table->column_count; column++) {
+    for (int i = 0; scorer && !mapping->atlas && i < table->column_count; i++) {
+        int column = table->by_name[i];
         double score = mapping_uses(mapping, column) ? 0 : scorer(table, column);
         if (score > best_score) {
             best = column;

@@ -1,3 +1,4 @@
+#include "base/number.h"
 #include "detect/steps.h"
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
@@ -98,7 +99,8 @@ static int best_for_axis(const Mapping *mapping, const Table *table, NameKind ax
 {
     int best = NO_COLUMN;
     *best_score = 0;
-    for (int column = 0; column < table->column_count; column++) {
+    for (int i = 0; i < table->column_count; i++) {
+        int column = table->by_name[i];
         int score = axis_score(mapping, table, column, axis);
         if (score > *best_score) {
             best = column;
@@ -111,7 +113,8 @@ static int best_for_axis(const Mapping *mapping, const Table *table, NameKind ax
 static int find_point_column(const Table *table)
 {
     int best = NO_COLUMN, best_score = -1;
-    for (int column = 0; column < table->column_count; column++) {
+    for (int i = 0; i < table->column_count; i++) {
+        int column = table->by_name[i];
         int score = name_score(table->columns[column], NAME_POINT);
         bool shows_it = strpbrk(table_example(table, column)->cells[column], ".(°") != NULL;
         if (score > best_score && (score > 0 || shows_it) &&
@@ -191,7 +194,8 @@ static gboolean fail_projected(const Table *table, int column, GError **error)
     const SampleRow *example = table_example(table, column);
     return fail_as(error, FAILURE_UNSURE,
                    "\"%s\" is not in degrees, and looks projected (%s %" PRId64 ": %.60s)\n"
-                   "  name its coordinate system with --crs, such as --crs EPSG:25833",
+                   "  name its coordinate system with --crs, such as --crs EPSG:25833, or give "
+                   "--crs E5 for degrees times 100,000",
                    table->columns[column], table->reader->line_word, example->line,
                    example->cells[column]);
 }
@@ -223,6 +227,57 @@ static gboolean check_degrees(const Mapping *mapping, const Table *table, GError
     return TRUE;
 }
 
+static bool is_large_whole_number(const char *cell)
+{
+    double value;
+    return decimal_parse(cell, 0, &value) && value == floor(value) &&
+           (value == 0 || fabs(value) > 360);
+}
+
+/* Projected coordinates are positive, and are not padded. */
+static bool is_padded_or_negative(const char *cell)
+{
+    return (*cell == '0' || *cell == '-') && strpbrk(cell, "123456789");
+}
+
+/* The least power of ten that brings nearly all of the column within `limit`. */
+static int exponent_within(const Table *table, int column, double limit)
+{
+    for (int exponent = 1;; exponent++) {
+        unsigned beyond = 0;
+        for (unsigned row = 0; row < table->sample->len; row++) {
+            double value;
+            beyond += decimal_parse(table_cell(table, row, column), 0, &value) &&
+                      fabs(value) > limit * pow(10, exponent);
+        }
+        if (beyond <= table->sample->len / 50)
+            return exponent;
+    }
+}
+
+/* Degrees as whole numbers, such as 5040000 for 50.4. Metres look the same up to ten million, so
+ * below that it takes a sign that they are not. */
+static void find_scale(Mapping *mapping, const Table *table, GString *notes)
+{
+    const char *lon = table->columns[mapping->lon], *lat = table->columns[mapping->lat];
+    size_t length = strlen(lat);
+    if (!strcasestr(lat, "lat") || table_share(table, mapping->lon, is_large_whole_number) < 0.95 ||
+        table_share(table, mapping->lat, is_large_whole_number) < 0.95 ||
+        table_share(table, mapping->lat, is_any_degrees) == 1)
+        return;
+    bool is_named = g_ascii_toupper(lat[length - 2]) == 'E' && g_ascii_isdigit(lat[length - 1]);
+    int exponent = is_named ? lat[length - 1] - '0'
+                            : MAX(exponent_within(table, mapping->lon, 180),
+                                  exponent_within(table, mapping->lat, 90));
+    if (!is_named && (exponent > 9 || (exponent < 6 && table_share(table, mapping->lon,
+                                                                   is_padded_or_negative) == 0)))
+        return;
+    mapping->degree = pow(10, exponent);
+    g_string_append_printf(
+        notes, "\"%s\" and \"%s\" were read as degrees times %s; --crs can say otherwise.\n", lon,
+        lat, count_text((int64_t)mapping->degree).text);
+}
+
 gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions *options,
                       GString *notes, GError **error)
 {
@@ -237,11 +292,16 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
     if (mapping->lon == mapping->lat)
         mapping->lon_first = !projection_is_in_degrees(mapping->projection) ||
                              name_score(table->columns[mapping->lon], NAME_LON_FIRST) > 0 ||
+                             (table->reader->pairs_lon_first &&
+                              *table_example(table, mapping->lon)->cells[mapping->lon] == '[' &&
+                              strcasestr(table->columns[mapping->lon], "coordinates")) ||
                              table_share(table, mapping->lon, must_be_lon_first) > 0.1;
     if (mapping->lon == mapping->lat &&
         !g_ascii_isalpha(*table_example(table, mapping->lon)->cells[mapping->lon]))
         g_string_append_printf(notes, "\"%s\" was read as %s.\n", table->columns[mapping->lon],
                                mapping->lon_first ? "longitude, then latitude"
                                                   : "latitude, then longitude");
-    return mapping->projection || check_degrees(mapping, table, error);
+    if (!options->crs && mapping->lon != mapping->lat)
+        find_scale(mapping, table, notes);
+    return mapping->projection || mapping->degree > 1 || check_degrees(mapping, table, error);
 }

@@ -1,3 +1,4 @@
+/* The columns for a row's time and its end. */
 #include "detect/steps.h"
 #include "parse/column_names.h"
 #include "parse/decimal.h"
@@ -7,18 +8,25 @@
 
 #define MOST 0.5
 
-static const TimeFormat ANY_TEXT = {.order = ORDER_DAY_FIRST};
+typedef struct {
+    Mapping *mapping;
+    const Table *table;
+    TimeClues clues;
+    TimeReading *readings; /* by column, each worked out when first needed */
+    GString *notes;
+} Detection;
 
-static bool is_date_text(const char *cell)
+static const TimeReading *reading_of(const Detection *detection, int column)
 {
-    WrittenTime time;
-    return time_parse(cell, ANY_TEXT, &time);
+    TimeReading *reading = &detection->readings[column];
+    if (reading->merit < 0)
+        *reading = time_reading_best(detection->table, column, &detection->clues);
+    return reading;
 }
 
-static bool has_own_clock(const char *cell)
+static int named(const Detection *detection, int column, NameKind kind)
 {
-    WrittenTime time;
-    return time_parse(cell, ANY_TEXT, &time) && time.has_clock && time.time % DAY != 0;
+    return name_score(detection->table->columns[column], kind);
 }
 
 static bool is_clock(const char *cell)
@@ -27,11 +35,15 @@ static bool is_clock(const char *cell)
     return clock_parse(cell, 6, &time) || clock_parse(cell, 4, &time);
 }
 
-/* Spreadsheets give a bare time of day the date on which their calendar starts. */
-static bool is_real_date(const char *cell)
+static bool is_clock_text(const char *cell)
 {
-    return is_date_text(cell) && !g_str_has_prefix(cell, "1899") &&
-           !g_str_has_prefix(cell, "1900-01-00");
+    return !is_decimal(cell) && is_clock(cell);
+}
+
+/* Spreadsheets give a bare time of day the date on which their calendar starts. */
+static bool is_clock_in_disguise(const char *cell)
+{
+    return g_str_has_prefix(cell, "1899") && strchr(cell, ':') && strstr(cell, "12");
 }
 
 static bool is_month(const char *cell)
@@ -40,45 +52,76 @@ static bool is_month(const char *cell)
     return month_parse(cell, &month);
 }
 
+static bool is_minute(const char *cell)
+{
+    double minute;
+    return decimal_parse(cell, 0, &minute) && minute >= 0 && minute < 61;
+}
+
 static bool is_likely_year(const char *cell)
 {
     double year;
-    return decimal_parse(cell, 0, &year) && (year < 0 || (year >= 1000 && year <= 2100));
+    return decimal_parse(cell, 0, &year) && (year < 0 || (year >= 1000 && year <= 2700));
 }
 
-/* By the vote of the column's numbers. A Unix time can look like 20210614 by chance, but not
- * always. */
-static TimeNumbers numbers_in(const Table *table, int column)
+static const char *const *sample_cells(const Table *table, unsigned row)
 {
-    unsigned votes[NUMBERS_UNIX_NS + 1] = {0};
-    TimeNumbers winner = NUMBERS_NOT_TIMES;
-    for (unsigned i = 0; i < table->sample->len; i++) {
-        double number;
-        if (!decimal_parse(table_cell(table, i, column), 0, &number))
-            continue;
-        TimeNumbers guess = time_numbers_guess(number);
-        winner = ++votes[guess] > votes[winner] ? guess : winner;
+    return (const char *const *)g_array_index(table->sample, SampleRow, row).cells;
+}
+
+/* Whether any of the column's times is not a whole number of `unit`s. */
+static bool is_finer_than(const Detection *detection, int column, Seconds unit)
+{
+    TimeFormat format = reading_of(detection, column)->format;
+    for (unsigned row = 0; row < detection->table->sample->len; row++) {
+        WrittenTime time;
+        if (time_parse(table_cell(detection->table, row, column), format, &time) &&
+            time.has_clock && time.time % unit != 0)
+            return true;
     }
-    return table_share(table, column, is_decimal) > MOST ? winner : NUMBERS_NOT_TIMES;
+    return false;
 }
 
-static int date_score(const Table *table, int column)
+static double number_score(const Detection *detection, int column, int by_name)
 {
-    const char *name = table->columns[column];
-    int score = MAX(name_score(name, NAME_TIME),
-                    MAX(name_score(name, NAME_START), name_score(name, NAME_END)) / 2);
-    if (table_share(table, column, is_real_date) > MOST)
-        return score + 60;
-    TimeNumbers numbers = score >= NAME_AFFIX ? numbers_in(table, column) : NUMBERS_NOT_TIMES;
+    const TimeReading *reading = reading_of(detection, column);
+    TimeNumbers numbers = reading->format.numbers;
     if (numbers == NUMBERS_YEARS)
-        return score >= NAME_EXACT && name_score(name, NAME_CLOCK) == 0 &&
-                       table_share(table, column, is_likely_year) > MOST
+        return by_name >= NAME_EXACT && named(detection, column, NAME_CLOCK) == 0 &&
+                       table_share(detection->table, column, is_likely_year) > MOST
                    ? 1
                    : 0;
-    if (numbers == NUMBERS_SERIAL && name_score(name, NAME_CLOCK) > 0 &&
-        name_score(name, NAME_TIME) < NAME_EXACT)
-        return 0; /* "travel_time" in seconds */
-    return numbers == NUMBERS_NOT_TIMES ? 0 : score + (numbers == NUMBERS_SERIAL ? 10 : 40);
+    bool may_be_duration =
+        named(detection, column, NAME_CLOCK) > 0 &&
+        named(detection, column, NAME_TIME) < NAME_EXACT; /* "travel_time" in seconds */
+    bool is_short =
+        numbers == NUMBERS_SERIAL || numbers == NUMBERS_SHORT || numbers == NUMBERS_SHORT_YEAR_LAST;
+    if ((is_short && may_be_duration) ||
+        (reading->oddity != ODDITY_NONE &&
+         (reading->oddity != ODDITY_FUTURE || reading->example > detection->clues.now + 50 * YEAR)))
+        return 0;
+    return by_name + (is_short ? 10 : 40);
+}
+
+static double date_score(const Detection *detection, int column)
+{
+    const Table *table = detection->table;
+    int by_name =
+        MAX(named(detection, column, NAME_TIME),
+            MAX(named(detection, column, NAME_START), named(detection, column, NAME_END)) / 2);
+    bool is_number = table_share(table, column, is_decimal) > MOST;
+    if ((is_number && by_name < NAME_AFFIX) || table_share(table, column, cell_has_digit) <= MOST ||
+        table_share(table, column, is_clock_in_disguise) > MOST)
+        return 0;
+    const TimeReading *reading = reading_of(detection, column);
+    /* Version numbers and the like read as dates of the first centuries. */
+    if (reading->share <= MOST ||
+        (by_name == 0 && reading->oddity == ODDITY_ANCIENT && reading->example > -1970 * YEAR &&
+         reading->format.calendar == NULL &&
+         !strchr(table_example(table, column)->cells[column], '-')))
+        return 0;
+    return (is_number ? number_score(detection, column, by_name) : by_name + 60) *
+           (reading->oddity == ODDITY_NONE ? 1 : 0.45);
 }
 
 static bool names_end(const char *name)
@@ -86,22 +129,27 @@ static bool names_end(const char *name)
     return name_score(name, NAME_END) > 0 && name_score(name, NAME_START) == 0;
 }
 
-static int find_date(const Mapping *mapping, const Table *table, bool end)
+static int find_date(const Detection *detection, bool end)
 {
+    const Table *table = detection->table;
     int best = NO_COLUMN;
     double best_score = 0;
-    for (int column = 0; column < table->column_count; column++) {
+    for (int i = 0; i < table->column_count; i++) {
+        int column = table->by_name[i];
         const char *name = table->columns[column];
         bool bookkeeping = name_score(name, NAME_BOOKKEEPING) > 0;
-        if (mapping_uses(mapping, column) || (end && (!names_end(name) || bookkeeping)))
-            continue;
-        double score = date_score(table, column);
+        double score =
+            mapping_uses(detection->mapping, column) || (end && (!names_end(name) || bookkeeping))
+                ? 0
+                : date_score(detection, column);
         if (score == 0)
             continue;
         score += 20 * (name_score(name, NAME_START) > 0) + 45 * (name_score(name, NAME_EVENT) > 0);
         score *= 0.5 + table_fill(table, column);
         score /= bookkeeping || (!end && names_end(name)) ? 10 : 1;
-        if (score > best_score) {
+        /* Of two that are alike, the event comes before what follows from it. */
+        if (score > best_score || (score == best_score && reading_of(detection, column)->mean <
+                                                              reading_of(detection, best)->mean)) {
             best = column;
             best_score = score;
         }
@@ -109,129 +157,213 @@ static int find_date(const Mapping *mapping, const Table *table, bool end)
     return best;
 }
 
-static bool tells_time_of_day_for(const Table *table, int column, int date)
+static TimeColumns only_date(const Detection *detection, int column)
 {
-    TimeFormat format = {.numbers = numbers_in(table, column)};
-    unsigned agreeing = 0;
-    for (unsigned i = 0; i < table->sample->len; i++) {
-        bool agrees = false;
-        for (format.order = ORDER_DAY_FIRST; format.order <= ORDER_MONTH_FIRST; format.order++) {
-            WrittenTime day, moment;
-            agrees |=
-                time_parse(table_cell(table, i, column), format, &moment) &&
-                time_parse(table_cell(table, i, date), (TimeFormat){.order = format.order}, &day) &&
-                moment.time > day.time && moment.time < day.time + DAY;
+    TimeColumns columns = NO_TIME_COLUMNS;
+    columns.date = column;
+    columns.format = reading_of(detection, column)->format;
+    return columns;
+}
+
+/* Whether the rows that have both have them on the same day, give or take the hours of a zone. */
+static bool have_same_days(const Table *table, TimeColumns moments, TimeColumns days)
+{
+    unsigned both = 0, agreeing = 0;
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        bool read = false, agrees = false;
+        for (DayOrder order = ORDER_DAY_FIRST; order <= ORDER_MONTH_FIRST; order++) {
+            WrittenTime moment, day;
+            moments.format.order = days.format.order = order;
+            if (time_columns_read(&moments, sample_cells(table, row), &moment) >
+                    TIME_READ_WITHOUT_CLOCK ||
+                time_columns_read(&days, sample_cells(table, row), &day) > TIME_READ_WITHOUT_CLOCK)
+                continue;
+            Seconds later = moment.time - timestamp_floor(day.time, DAY),
+                    slack = moment.zoned ? 14 * HOUR : 0;
+            read = true;
+            agrees |= later >= -slack && later < DAY + slack;
         }
+        both += read;
         agreeing += agrees;
     }
-    return agreeing > 0.9 * table->sample->len;
+    return agreeing > 0.9 * both;
 }
 
-/* A bare date yields to a column that is named as a time, and has the same days with their hours.
- */
-static int most_precise(const Mapping *mapping, const Table *table, int date)
+static int find_named(const Detection *detection, NameKind kind, CellTest *test, bool end)
 {
-    for (int column = 0; column < table->column_count; column++) {
-        if (name_score(table->columns[column], NAME_TIME) >= NAME_EXACT &&
-            !mapping_uses(mapping, column) && tells_time_of_day_for(table, column, date))
-            return column;
-    }
-    return date;
-}
-
-static int find_named(const Mapping *mapping, const Table *table, NameKind kind, CellTest *test,
-                      bool end)
-{
+    const Table *table = detection->table;
     int best = NO_COLUMN, best_score = NAME_AFFIX - 1;
-    for (int column = 0; column < table->column_count; column++) {
-        const char *name = table->columns[column];
-        int score = name_score(name, kind);
+    for (int i = 0; i < table->column_count; i++) {
+        int column = table->by_name[i], score = named(detection, column, kind);
         /* Of partial names, "iyear" and "event_day" are parts of the date; "day_of_week" is not. */
-        bool misleading =
-            score < NAME_EXACT && (strcasestr(name, "week") || strcasestr(name, "of") ||
-                                   name_score(name, NAME_BOOKKEEPING));
-        if (score > best_score && !misleading && names_end(name) == end &&
-            !mapping_uses(mapping, column) && table_share(table, column, test) > MOST) {
+        bool misleading = score < NAME_EXACT && (named(detection, column, NAME_NO_DATE_PART) ||
+                                                 named(detection, column, NAME_BOOKKEEPING));
+        if (score > best_score && !misleading && names_end(table->columns[column]) == end &&
+            !mapping_uses(detection->mapping, column) && table_share(table, column, test) > MOST) {
             best = column;
             best_score = score;
         }
     }
     return best;
-}
-
-static bool is_clock_text(const char *cell)
-{
-    return !is_decimal(cell) && is_clock(cell);
 }
 
 /* Bare numbers under a name like "wait_time" are no time of day, unless the date is its namesake.
  */
-static int find_clock(const Mapping *mapping, const Table *table, const TimeColumns *time, bool end)
+static int find_clock(const Detection *detection, const TimeColumns *time)
 {
-    int column = find_named(mapping, table, NAME_CLOCK, is_clock, end);
+    const Table *table = detection->table;
+    const char *date = time->date == NO_COLUMN ? "" : table->columns[time->date];
+    bool end = names_end(date);
+    int column = find_named(detection, NAME_CLOCK, is_clock, end);
     if (column == NO_COLUMN || table_share(table, column, is_clock_text) > MOST ||
-        name_score(table->columns[column], NAME_CLOCK) >= NAME_EXACT)
+        named(detection, column, NAME_CLOCK) >= NAME_EXACT)
         return column;
-    const char *name = table->columns[column],
-               *date = time->date == NO_COLUMN ? "" : table->columns[time->date];
+    const char *name = table->columns[column];
     bool namesake = g_ascii_strncasecmp(name, date, 3) == 0 ||
                     (strlen(name) > 3 && strlen(date) > 3 &&
                      g_ascii_strcasecmp(name + strlen(name) - 3, date + strlen(date) - 3) == 0);
-    return namesake ? column : find_named(mapping, table, NAME_CLOCK, is_clock_text, end);
+    return namesake ? column : find_named(detection, NAME_CLOCK, is_clock_text, end);
 }
 
-static void find_parts(Mapping *mapping, const Table *table, TimePart first)
+static void find_parts(const Detection *detection, TimeColumns *time, TimePart first)
 {
     for (TimePart part = first; part < PART_COUNT; part++) {
-        int column = find_named(mapping, table, (NameKind)(NAME_YEAR + part),
-                                part == PART_MONTH ? is_month : is_decimal, false);
-        if (column == NO_COLUMN ||
-            (part == PART_YEAR && name_score(table->columns[column], NAME_YEAR) < NAME_EXACT &&
-             table_share(table, column, is_likely_year) <= MOST))
+        int column = find_named(detection, (NameKind)(NAME_YEAR + part),
+                                part == PART_MONTH    ? is_month
+                                : part == PART_MINUTE ? is_minute
+                                                      : is_decimal,
+                                false);
+        if (column == NO_COLUMN)
             return;
-        mapping->time.parts[part] = column;
+        time->parts[part] = column;
     }
 }
 
-static void guess_time(Mapping *mapping, const Table *table, TimeColumns *time, bool end)
+/* From the year on, or from the month on where the file's name has the year. */
+static TimeColumns find_date_parts(const Detection *detection)
 {
-    int date = find_date(mapping, table, end);
-    if (date != NO_COLUMN && !end && table_share(table, date, has_own_clock) == 0)
-        date = most_precise(mapping, table, date);
-    bool weak = date == NO_COLUMN || name_score(table->columns[date], NAME_BOOKKEEPING) > 0 ||
-                table_fill(table, date) < MOST || numbers_in(table, date) == NUMBERS_YEARS;
-    if (weak && !end)
-        find_parts(mapping, table, PART_YEAR);
-    if (time->parts[PART_YEAR] == NO_COLUMN)
-        time->date = date;
-    bool wants_clock = time->date != NO_COLUMN ? table_share(table, date, has_own_clock) == 0 &&
-                                                     numbers_in(table, date) < NUMBERS_UNIX_S
-                                               : time->parts[PART_DAY] != NO_COLUMN &&
-                                                     time->parts[PART_HOUR] == NO_COLUMN;
-    if (wants_clock && !end && time->date != NO_COLUMN &&
-        find_named(mapping, table, NAME_MINUTE, is_decimal, false) != NO_COLUMN)
-        find_parts(mapping, table, PART_HOUR);
-    if (wants_clock && time->parts[PART_HOUR] == NO_COLUMN)
-        time->clock = find_clock(mapping, table, time,
-                                 time->date != NO_COLUMN && names_end(table->columns[date]));
+    TimeColumns time = NO_TIME_COLUMNS;
+    int year = detection->clues.year_column;
+    find_parts(detection, &time, PART_MONTH);
+    if (year == NO_COLUMN) {
+        time.year = detection->clues.named_year;
+        return time.year && time.parts[PART_DAY] != NO_COLUMN ? time : NO_TIME_COLUMNS;
+    }
+    time.parts[PART_YEAR] = year;
+    /* Small numbers alone under "year" may be ages, or ancient years. */
+    if (time.parts[PART_MONTH] != NO_COLUMN ||
+        table_share(detection->table, year, is_likely_year) > MOST)
+        time.format.calendar =
+            time_reading_of_years(detection->table, year, &detection->clues).format.calendar;
+    return time;
+}
+
+/* Looks for a column that is named as a time, and has the same days with their hours. */
+static int find_more_precise(const Detection *detection, TimeColumns days)
+{
+    const Table *table = detection->table;
+    for (int i = 0; i < table->column_count; i++) {
+        int column = table->by_name[i];
+        if (column != days.date && named(detection, column, NAME_TIME) >= NAME_AFFIX &&
+            !named(detection, column, NAME_BOOKKEEPING) && !names_end(table->columns[column]) &&
+            !mapping_uses(detection->mapping, column) && date_score(detection, column) > 0 &&
+            is_finer_than(detection, column, DAY) &&
+            have_same_days(table, only_date(detection, column), days))
+            return column;
+    }
+    return NO_COLUMN;
+}
+
+static void find_time_of_day(const Detection *detection, TimeColumns *time, bool end)
+{
+    bool has_date = time->date != NO_COLUMN;
+    if (has_date ? NUMBER_FORMS[time->format.numbers].per_second > 0 ||
+                       is_finer_than(detection, time->date, HOUR)
+                 : time->parts[PART_DAY] == NO_COLUMN || time->parts[PART_HOUR] != NO_COLUMN)
+        return;
+    bool has_hours = has_date && is_finer_than(detection, time->date, DAY);
+    if (has_date && !end && find_named(detection, NAME_MINUTE, is_minute, false) != NO_COLUMN)
+        find_parts(detection, time, has_hours ? PART_MINUTE : PART_HOUR);
+    if (!has_hours && time->parts[PART_HOUR] == NO_COLUMN)
+        time->clock = find_clock(detection, time);
+}
+
+static void find_fallback(const Detection *detection, TimeColumns parts)
+{
+    Mapping *mapping = detection->mapping;
+    const Table *table = detection->table;
+    if (time_columns_used(&mapping->fallback) || mapping->time.date == NO_COLUMN)
+        return;
+    int other = find_date(detection, false);
+    if (parts.parts[PART_DAY] != NO_COLUMN && have_same_days(table, mapping->time, parts))
+        mapping->fallback = parts;
+    else if (other != NO_COLUMN && !is_finer_than(detection, other, DAY) &&
+             !names_end(table->columns[other]) && !named(detection, other, NAME_BOOKKEEPING) &&
+             is_finer_than(detection, mapping->time.date, DAY) &&
+             have_same_days(table, mapping->time, only_date(detection, other)))
+        mapping->fallback = only_date(detection, other);
+}
+
+static void guess_time(const Detection *detection)
+{
+    Mapping *mapping = detection->mapping;
+    int date = find_date(detection, false);
+    TimeColumns parts = find_date_parts(detection);
+    bool weak =
+        date == NO_COLUMN || named(detection, date, NAME_BOOKKEEPING) > 0 ||
+        table_fill(detection->table, date) < MOST ||
+        reading_of(detection, date)->format.numbers == NUMBERS_YEARS ||
+        (reading_of(detection, date)->oddity != ODDITY_NONE && parts.parts[PART_DAY] != NO_COLUMN);
+    TimeColumns chosen = date == NO_COLUMN || (weak && time_columns_used(&parts))
+                             ? parts
+                             : only_date(detection, date);
+    if (!time_columns_used(&chosen))
+        return;
+    bool is_bare = chosen.date != NO_COLUMN ? !is_finer_than(detection, date, DAY)
+                                            : chosen.parts[PART_HOUR] == NO_COLUMN;
+    int precise = is_bare ? find_more_precise(detection, chosen) : NO_COLUMN;
+    mapping->time = precise == NO_COLUMN ? chosen : only_date(detection, precise);
+    mapping->fallback = precise == NO_COLUMN ? NO_TIME_COLUMNS : chosen;
+    find_time_of_day(detection, &mapping->time, false);
+    find_fallback(detection, parts);
+}
+
+static void guess_end(const Detection *detection)
+{
+    int date = find_date(detection, true);
+    if (date == NO_COLUMN)
+        return;
+    detection->mapping->until = only_date(detection, date);
+    find_time_of_day(detection, &detection->mapping->until, true);
 }
 
 /* One column; a date and a time of day; or year, month, day and so on. */
-static gboolean take_given(const Table *table, Role role, const char *given, TimeColumns *time,
-                           GError **error)
+static gboolean take_given(const Detection *detection, Role role, const char *given,
+                           TimeColumns *time, GError **error)
 {
-    time->date = table_find(table, given);
-    if (time->date != NO_COLUMN)
+    const Table *table = detection->table;
+    if (table_find(table, given) != NO_COLUMN) {
+        *time = only_date(detection, table_find(table, given));
         return TRUE;
+    }
     g_auto(GStrv) names = g_strsplit(given, ",", PART_COUNT);
     int columns[PART_COUNT] = {0}, count = 0;
     for (; names[count]; count++) {
         if (!table_require(table, role_name(role), names[count], &columns[count], error))
             return FALSE;
     }
-    int first_part = numbers_in(table, columns[0]) == NUMBERS_YEARS ? PART_YEAR : PART_HOUR;
+    int first_part =
+        reading_of(detection, columns[0])->format.numbers == NUMBERS_YEARS ? PART_YEAR : PART_HOUR;
     if (first_part == PART_HOUR)
-        time->date = columns[0];
+        *time = only_date(detection, columns[0]);
+    else
+        time->format.calendar =
+            time_reading_of_years(table, columns[0], &detection->clues).format.calendar;
+    if (first_part == PART_HOUR && count == 2 &&
+        named(detection, columns[1], NAME_MINUTE) > named(detection, columns[1], NAME_CLOCK)) {
+        time->parts[PART_MINUTE] = columns[1];
+        return TRUE;
+    }
     for (int i = first_part == PART_HOUR, part = first_part; i < count && part < PART_COUNT;
          i++, part++) {
         if (part == PART_HOUR && i == count - 1)
@@ -258,69 +390,136 @@ static int clock_digits_in(const Table *table, int column)
 
 static void apply_date_format(TimeFormat *format, const char *given)
 {
-    static const char *const NUMBERS[] = {"",     "year",    "compact", "serial",
-                                          "unix", "unix-ms", "unix-us", "unix-ns"};
-    for (size_t i = 0; i < G_N_ELEMENTS(NUMBERS); i++) {
-        if (g_str_equal(given, NUMBERS[i]) || (i == NUMBERS_UNIX_S && g_str_equal(given, "%s"))) {
-            format->numbers = (TimeNumbers)i;
+    for (TimeNumbers numbers = 0; numbers < NUMBERS_COUNT; numbers++) {
+        if (g_str_equal(given, NUMBER_FORMS[numbers].name) ||
+            (numbers == NUMBERS_UNIX_S && g_str_equal(given, "%s"))) {
+            format->numbers = numbers;
+            return;
+        }
+    }
+    for (int i = 0; i <= CALENDAR_COUNT; i++) {
+        if (g_str_equal(given, i < CALENDAR_COUNT ? CALENDARS[i].name : "gregorian")) {
+            format->calendar = i < CALENDAR_COUNT ? &CALENDARS[i] : NULL;
             return;
         }
     }
     const char *day = strstr(given, "%d") ? strstr(given, "%d") : strstr(given, "%e"),
                *month = strstr(given, "%m");
-    format->pattern = given;
     if (day && month)
         format->order = day < month ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST;
+    /* strptime cannot tell 1132019 from 1 March, and knows no other calendar. */
+    bool needs_our_reading = format->numbers == NUMBERS_COMPACT_YEAR_LAST ||
+                             (format->calendar && format->calendar->offset != 0);
+    format->pattern = day && month && needs_our_reading ? NULL : given;
 }
 
-static gboolean detect_time(Mapping *mapping, const Table *table, const ImportOptions *options,
-                            Role role, GError **error)
+static gboolean detect_time(const Detection *detection, const ImportOptions *options, Role role,
+                            GError **error)
 {
+    Mapping *mapping = detection->mapping;
     TimeColumns *time = role == ROLE_TIME ? &mapping->time : &mapping->until;
     const char *given = options->columns[role];
-    if (role_is_off(table, options, role) ||
+    if (role_is_off(detection->table, options, role) ||
         (role == ROLE_UNTIL && !time_columns_used(&mapping->time)) || (!given && mapping->atlas))
         return TRUE;
-    if (given && !take_given(table, role, given, time, error))
+    if (given && !take_given(detection, role, given, time, error))
         return FALSE;
     if (!given)
-        guess_time(mapping, table, time, role == ROLE_UNTIL);
+        (role == ROLE_TIME ? guess_time : guess_end)(detection);
     /* A pattern may make sense of a column that nothing else does. */
     if (!given && role == ROLE_TIME && options->date_format && !time_columns_used(time))
-        time->date = find_named(mapping, table, NAME_TIME, cell_has_digit, false);
+        time->date = find_named(detection, NAME_TIME, cell_has_digit, false);
     if (time->clock != NO_COLUMN)
-        time->clock_digits = clock_digits_in(table, time->clock);
-    if (time->date != NO_COLUMN)
-        time->format.numbers = numbers_in(table, time->date);
+        time->clock_digits = clock_digits_in(detection->table, time->clock);
     if (options->date_format)
         apply_date_format(&time->format, options->date_format);
     return TRUE;
 }
 
-static void note_unread_time(Mapping *mapping, const Table *table, GString *notes)
+static void note_unused_time(const Detection *detection)
 {
-    int column = find_named(mapping, table, NAME_TIME, cell_has_digit, false);
+    const Table *table = detection->table;
+    int column = find_named(detection, NAME_TIME, cell_has_digit, false),
+        month = find_named(detection, NAME_MONTH, is_month, false);
+    if (month != NO_COLUMN && find_named(detection, NAME_DAY, is_decimal, false) != NO_COLUMN) {
+        g_string_append_printf(detection->notes,
+                               "\"%s\" looks like part of a date, but neither a column nor the "
+                               "file's name gives the year.\n",
+                               table->columns[month]);
+        return;
+    }
     if (column == NO_COLUMN)
         return;
     const SampleRow *example = table_example(table, column);
-    g_string_append_printf(notes,
-                           "\"%s\" could not be read as dates (%s %" PRId64
-                           ": %s); --time and --date-format can say how.\n",
-                           table->columns[column], table->reader->line_word, example->line,
+    const TimeReading *reading = reading_of(detection, column);
+    g_autofree char *why = reading->share > MOST && reading->oddity != ODDITY_NONE
+                               ? g_strconcat("was not used, as its dates would lie ",
+                                             oddity_words(reading->oddity), NULL)
+                               : g_strdup("could not be read as dates");
+    g_string_append_printf(detection->notes,
+                           "\"%s\" %s (%s %" PRId64
+                           ": %.60s); --time and --date-format can say how.\n",
+                           table->columns[column], why, table->reader->line_word, example->line,
                            example->cells[column]);
-    mapping->unsure = true;
+    detection->mapping->unsure = true;
 }
 
-gboolean detect_times(Mapping *mapping, const Table *table, const ImportOptions *options,
-                      GString *notes, GError **error)
+/* Says what was assumed, and fails where two readings are equally good. */
+static gboolean account_for_reading(const Detection *detection, GError **error)
 {
-    if (!detect_time(mapping, table, options, ROLE_TIME, error) ||
-        !detect_time(mapping, table, options, ROLE_UNTIL, error))
-        return FALSE;
-    if (!time_columns_used(&mapping->time) && !mapping->atlas && !options->columns[ROLE_TIME])
-        note_unread_time(mapping, table, notes);
-    if (mapping->time.format.numbers == NUMBERS_SERIAL)
+    const TimeColumns *time = &detection->mapping->time;
+    GString *notes = detection->notes;
+    int column = time_columns_main(time);
+    const char *name = detection->table->columns[column];
+    TimeReading reading = time->year ? (TimeReading){0}
+                          : time->date != NO_COLUMN
+                              ? *reading_of(detection, column)
+                              : time_reading_of_years(detection->table, column, &detection->clues);
+    if (time->year)
+        g_string_append_printf(
+            notes, "No column has the year, so %d was taken from the file's name.\n", time->year);
+    if (time->format.calendar)
+        g_string_append_printf(notes, "%s; --date-format gregorian takes them as written.\n",
+                               time->format.calendar->note);
+    if (time->format.numbers == NUMBERS_SERIAL)
         g_string_append(notes, "The times were read as a spreadsheet's serial dates; --date-format "
                                "unix reads them as seconds.\n");
-    return TRUE;
+    if (reading.oddity != ODDITY_NONE)
+        g_string_append_printf(notes,
+                               "Most times in \"%s\" lie %s, such as %.10s; if that is wrong, give "
+                               "--time or --date-format.\n",
+                               name, oddity_words(reading.oddity),
+                               timestamp_text(reading.example).text);
+    const SampleRow *example = table_example(detection->table, column);
+    return reading.rival == NUMBERS_NOT_TIMES ||
+           fail_as(error, FAILURE_UNSURE,
+                   "the dates in \"%s\" could have the year first or last (%s %" PRId64
+                   ": %s)\n  choose with --date-format '%%y%%m%%d', '%%d%%m%%y' or '%%m%%d%%y'",
+                   name, detection->table->reader->line_word, example->line,
+                   example->cells[column]);
+}
+
+gboolean detect_times(Mapping *mapping, const Table *table, const TimeClues *clues,
+                      const ImportOptions *options, GString *notes, GError **error)
+{
+    g_autofree TimeReading *readings = g_new(TimeReading, (size_t)table->column_count);
+    for (int column = 0; column < table->column_count; column++)
+        readings[column].merit = -1;
+    Detection detection = {mapping, table, *clues, readings, notes};
+    int year = find_named(&detection, NAME_YEAR, is_decimal, false);
+    if (year != NO_COLUMN && (named(&detection, year, NAME_YEAR) >= NAME_EXACT ||
+                              table_share(table, year, is_likely_year) > MOST ||
+                              time_reading_of_years(table, year, clues).merit > 0.9995 - 1e-6))
+        detection.clues.year_column = year;
+    if (!detect_time(&detection, options, ROLE_TIME, error) ||
+        !detect_time(&detection, options, ROLE_UNTIL, error))
+        return FALSE;
+    if (!time_columns_used(&mapping->time)) {
+        if (!mapping->atlas && !options->columns[ROLE_TIME])
+            note_unused_time(&detection);
+        return TRUE;
+    }
+    detect_ends(mapping, table, options->columns[ROLE_UNTIL] != NULL, notes);
+    detect_zones(mapping, table, clues, notes);
+    return options->date_format || account_for_reading(&detection, error);
 }

@@ -1,5 +1,10 @@
 #include "detect/mapping.h"
 
+#include "parse/coordinates.h"
+#include "parse/decimal.h"
+
+#include <math.h>
+
 bool role_is_off(const Table *table, const ImportOptions *options, Role role)
 {
     const char *name = options->columns[role];
@@ -13,12 +18,8 @@ void mapping_clear(Mapping *mapping)
     g_clear_pointer(&mapping->zone, g_time_zone_unref);
     g_clear_pointer(&mapping->spellings, g_hash_table_unref);
     g_free(mapping->atlas);
+    g_free(mapping->shown_zone);
     *mapping = (Mapping){0};
-}
-
-bool time_columns_used(const TimeColumns *columns)
-{
-    return columns->date != NO_COLUMN || columns->parts[PART_YEAR] != NO_COLUMN;
 }
 
 enum { MAX_ROLE_COLUMNS = PART_COUNT + 2 };
@@ -42,6 +43,8 @@ static int columns_of(const Mapping *mapping, Role role, int *columns)
 bool mapping_uses(const Mapping *mapping, int column)
 {
     int columns[MAX_ROLE_COLUMNS];
+    if (column == mapping->zone_column || column == mapping->fallback.date)
+        return true;
     for (Role role = 0; role < ROLE_COUNT; role++) {
         for (int i = columns_of(mapping, role, columns); i-- > 0;) {
             if (columns[i] == column)
@@ -60,4 +63,34 @@ char *mapping_describe(const Mapping *mapping, const Table *table, Role role)
             g_string_append_printf(text, "%s%s", text->len ? "," : "", table->columns[columns[i]]);
     }
     return g_string_free(text, text->len == 0);
+}
+
+PlaceOutcome mapping_read_place(const Mapping *mapping, const char *const *cells, LonLat *place,
+                                const char **bad_cell)
+{
+    const char *lon = cells[mapping->lon], *lat = cells[mapping->lat];
+    PlaceOutcome outcome = PLACE_READ;
+    *bad_cell = "";
+    if (cell_is_missing(lon) || cell_is_missing(lat))
+        return PLACE_MISSING;
+    *bad_cell = lon;
+    if (mapping->lon != mapping->lat) {
+        if (!coordinate_parse(lon, &place->lon))
+            return PLACE_UNREADABLE;
+        if (!coordinate_parse(lat, &place->lat)) {
+            *bad_cell = lat;
+            return PLACE_UNREADABLE;
+        }
+    } else if (is_wkt_shape(lon) && geometry_point_on_wkt(lon, place)) {
+        outcome = PLACE_OF_SHAPE;
+    } else if (!point_parse(lon, mapping->lon_first, place)) {
+        return PLACE_UNREADABLE;
+    }
+    *place = (LonLat){place->lon / mapping->degree, place->lat / mapping->degree};
+    if ((mapping->projection && !projection_apply(mapping->projection, place)) ||
+        !(place->lon >= -180 && place->lon <= 360))
+        return PLACE_OFF_THE_EARTH;
+    *bad_cell = lat;
+    place->lon -= place->lon > 180 ? 360 : 0;
+    return fabs(place->lat) <= 90 ? outcome : PLACE_OFF_THE_EARTH;
 }

@@ -2,34 +2,23 @@
 #pragma once
 
 #include "detect/options.h"
+#include "detect/time_columns.h"
 #include "parse/time_text.h"
 #include "read/geometry.h"
 #include "read/table.h"
-
-typedef enum {
-    PART_YEAR,
-    PART_MONTH,
-    PART_DAY,
-    PART_HOUR,
-    PART_MINUTE,
-    PART_SECOND,
-    PART_COUNT
-} TimePart;
-
-typedef struct {
-    int date; /* may hold the time of day too */
-    int clock;
-    int clock_digits;
-    int parts[PART_COUNT]; /* instead of `date` */
-    TimeFormat format;
-} TimeColumns;
 
 typedef struct {
     int lon, lat;           /* the same column if it holds both */
     bool lon_first;         /* in such a column */
     Projection *projection; /* NULL for degrees */
+    double degree;          /* how many of the file's units make one */
     TimeColumns time, until;
-    GTimeZone *zone; /* NULL for UTC */
+    TimeColumns fallback;  /* for rows that lack `time` */
+    bool open_ends;        /* an empty end means that it is still going */
+    bool ends_include_day; /* also those that are written with the time 00:00 */
+    int zone_column;
+    char *shown_zone; /* the one that the rows name, where they agree; or NULL */
+    GTimeZone *zone;  /* NULL for UTC */
     int text, category, weight, id, symbol;
     char weight_mark;
     double least_weight;   /* for rows whose own is missing or not positive */
@@ -46,5 +35,16 @@ void mapping_clear(Mapping *mapping);
 char *mapping_describe(const Mapping *mapping, const Table *table, Role role);
 
 bool mapping_uses(const Mapping *mapping, int column);
-bool time_columns_used(const TimeColumns *columns);
 bool role_is_off(const Table *table, const ImportOptions *options, Role role);
+
+typedef enum {
+    PLACE_READ,
+    PLACE_OF_SHAPE,
+    PLACE_MISSING,
+    PLACE_UNREADABLE,
+    PLACE_OFF_THE_EARTH
+} PlaceOutcome;
+
+/* `*bad_cell` is set to the one at fault, if there is one. */
+PlaceOutcome mapping_read_place(const Mapping *mapping, const char *const *cells, LonLat *place,
+                                const char **bad_cell);

@@ -2,12 +2,17 @@
 #pragma once
 
 #include "detect/mapping.h"
+#include "detect/time_reading.h"
 
 gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions *options,
                       GString *notes, GError **error);
 
-gboolean detect_times(Mapping *mapping, const Table *table, const ImportOptions *options,
-                      GString *notes, GError **error);
+gboolean detect_times(Mapping *mapping, const Table *table, const TimeClues *clues,
+                      const ImportOptions *options, GString *notes, GError **error);
 
 gboolean detect_content(Mapping *mapping, const Table *table, const ImportOptions *options,
                         GError **error);
+
+/* For `detect_times`: what the ends mean, and where the zones are. */
+void detect_ends(Mapping *mapping, const Table *table, bool is_given, GString *notes);
+void detect_zones(Mapping *mapping, const Table *table, const TimeClues *clues, GString *notes);

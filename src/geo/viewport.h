@@ -7,6 +7,17 @@ typedef struct {
     double lon, lat;
 } LonLat;
 
+/* In degrees. */
+typedef struct {
+    double west, south, east, north;
+} Region;
+
+static inline bool region_contains(Region region, LonLat place)
+{
+    return place.lon >= region.west && place.lon <= region.east && place.lat >= region.south &&
+           place.lat <= region.north;
+}
+
 /* The world is the unit square: x grows east from the antimeridian, y south from 85.05° N. */
 typedef struct {
     double x, y;

@@ -4,6 +4,7 @@
 #include "detect/spelling.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
+#include "parse/zone.h"
 #include "store/export.h"
 
 #include <math.h>
@@ -11,100 +12,127 @@
 #define MIN_WEIGHT 1e-15
 #define MAX_WEIGHT 1e15
 
-typedef enum {
-    TIME_READ,
-    TIME_READ_WITHOUT_CLOCK,
-    TIME_MISSING,
-    TIME_UNREADABLE,
-    TIME_IN_OTHER_ORDER
-} TimeOutcome;
+/* Databases write such a year for "no end". */
+#define ENDLESS_FROM ((2999 - 1971) * YEAR)
+enum { REMEMBERED_SECONDS = 4096, MAX_ZONES = 5000 };
 
-static bool skip(RowCounts *counts, Cause cause, const Row *row, const char *cell)
+struct Converter {
+    Mapping *mapping;
+    RowCounts *counts;
+    GHashTable *zones; /* by name and whole degrees; NULL for a name that means nothing */
+    struct {
+        Timestamp time;
+        guint text_hash;
+    } seconds[REMEMBERED_SECONDS];
+};
+
+static void zone_unref(void *zone)
 {
-    row_counts_add(counts, cause, row->line, cell);
-    return false;
+    if (zone)
+        g_time_zone_unref(zone);
 }
 
-static bool read_place(Mapping *mapping, const Row *row, LonLat *place, RowCounts *counts)
+Converter *converter_new(Mapping *mapping, RowCounts *counts)
 {
-    const char *lon = row->cells[mapping->lon], *lat = row->cells[mapping->lat];
-    if (cell_is_missing(lon) || cell_is_missing(lat))
-        return skip(counts, SKIPPED_NO_PLACE, row, "");
-    if (mapping->lon != mapping->lat) {
-        if (!coordinate_parse(lon, &place->lon))
-            return skip(counts, SKIPPED_BAD_PLACE, row, lon);
-        if (!coordinate_parse(lat, &place->lat))
-            return skip(counts, SKIPPED_BAD_PLACE, row, lat);
-    } else if (is_wkt_shape(lon) && geometry_point_on_wkt(lon, place)) {
-        row_counts_add(counts, KEPT_AS_POINT, row->line, "");
-    } else if (!point_parse(lon, mapping->lon_first, place)) {
-        return skip(counts, SKIPPED_BAD_PLACE, row, lon);
+    Converter *converter = g_new0(Converter, 1);
+    converter->mapping = mapping;
+    converter->counts = counts;
+    converter->zones = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, zone_unref);
+    return converter;
+}
+
+void converter_free(Converter *converter)
+{
+    g_hash_table_unref(converter->zones);
+    g_free(converter);
+}
+
+static bool read_place(Converter *converter, const Row *row, LonLat *place)
+{
+    static const Cause CAUSES[] = {[PLACE_OF_SHAPE] = KEPT_AS_POINT,
+                                   [PLACE_MISSING] = SKIPPED_NO_PLACE,
+                                   [PLACE_UNREADABLE] = SKIPPED_BAD_PLACE,
+                                   [PLACE_OFF_THE_EARTH] = SKIPPED_OFF_THE_EARTH};
+    const char *bad_cell;
+    PlaceOutcome outcome = mapping_read_place(converter->mapping, row->cells, place, &bad_cell);
+    if (outcome != PLACE_READ)
+        row_counts_add(converter->counts, CAUSES[outcome], row->line,
+                       outcome == PLACE_OF_SHAPE ? "" : bad_cell);
+    return outcome <= PLACE_OF_SHAPE;
+}
+
+static GTimeZone *zone_named(Converter *converter, const char *name, LonLat place)
+{
+    char key[96];
+    bool is_regional = !strchr(name, '/');
+    g_snprintf(key, sizeof key, "%d %d %.60s", is_regional ? (int)place.lon : 0,
+               is_regional ? (int)place.lat : 0, name);
+    if (g_hash_table_size(converter->zones) > MAX_ZONES)
+        g_hash_table_remove_all(converter->zones);
+    if (!g_hash_table_contains(converter->zones, key))
+        g_hash_table_insert(converter->zones, g_strdup(key), zone_find(name, &place));
+    return g_hash_table_lookup(converter->zones, key);
+}
+
+/* The cell's own zone comes first, then the row's, then the user's. */
+static Timestamp in_utc(Converter *converter, const Row *row, LonLat place, const WrittenTime *time,
+                        bool is_start)
+{
+    const Mapping *mapping = converter->mapping;
+    if (time->zoned)
+        return time->time;
+    const char *name = *time->zone || mapping->zone_column == NO_COLUMN
+                           ? time->zone
+                           : row->cells[mapping->zone_column];
+    GTimeZone *zone = *name ? zone_named(converter, name, place) : NULL;
+    if (!zone && is_start && (*name || mapping->zone_column != NO_COLUMN))
+        row_counts_add(converter->counts, KEPT_WITHOUT_ZONE, row->line, name);
+    zone = zone ? zone : mapping->zone;
+    return zone ? zone_utc_time(zone, time->time) : time->time;
+}
+
+static void note_shared_second(Converter *converter, const Row *row, const WrittenTime *time)
+{
+    const TimeColumns *columns = &converter->mapping->time;
+    const char *cell =
+        row->cells[columns->clock != NO_COLUMN ? columns->clock : time_columns_main(columns)];
+    size_t slot = (uint64_t)time->time % REMEMBERED_SECONDS;
+    guint hash = time->has_fraction ? g_str_hash(cell) : 0;
+    if (converter->seconds[slot].time == time->time && converter->seconds[slot].text_hash != hash)
+        row_counts_add(converter->counts, KEPT_WITHIN_A_SECOND, row->line, cell);
+    converter->seconds[slot].time = time->time;
+    converter->seconds[slot].text_hash = hash;
+}
+
+static void read_end(Converter *converter, const Row *row, Record *record)
+{
+    const Mapping *mapping = converter->mapping;
+    const char *cell = row->cells[time_columns_main(&mapping->until)];
+    WrittenTime end;
+    TimeOutcome outcome = time_columns_read(&mapping->until, row->cells, &end);
+    if (outcome == TIME_MISSING
+            ? mapping->open_ends
+            : outcome < TIME_MISSING && end.time >= ENDLESS_FROM && record->time < ENDLESS_FROM) {
+        record->until = STILL_GOING;
+        row_counts_add(converter->counts, KEPT_STILL_GOING, row->line, cell);
+    } else if (outcome > TIME_MISSING) {
+        row_counts_add(converter->counts, KEPT_WITHOUT_END, row->line, cell);
+    } else if (outcome < TIME_MISSING) {
+        if (!end.has_clock || (mapping->ends_include_day && end.time % DAY == 0))
+            end.time = timestamp_add(end.time, end.months ? end.months * MONTH : DAY);
+        record->until = in_utc(converter, row, record->place, &end, false);
+        if (record->until <= record->time)
+            row_counts_add(converter->counts, KEPT_ENDING_AT_ONCE, row->line, cell);
+        record->until = MAX(record->until, record->time + 1);
     }
-    if ((mapping->projection && !projection_apply(mapping->projection, place)) ||
-        !(place->lon >= -180 && place->lon <= 360))
-        return skip(counts, SKIPPED_OFF_THE_EARTH, row, lon);
-    if (!(fabs(place->lat) <= 90))
-        return skip(counts, SKIPPED_OFF_THE_EARTH, row, lat);
-    place->lon -= place->lon > 180 ? 360 : 0;
-    return true;
 }
 
-/* A missing part, or a month or day given as 0, is the first of its kind. */
-static bool read_parts(const TimeColumns *columns, int count, const char *const *cells,
-                       Timestamp *time)
+static RowOutcome read_times(Converter *converter, const Row *row, Record *record, GError **error)
 {
-    int parts[PART_COUNT] = {1970, 1, 1, 0, 0, 0};
-    for (int part = 0; part < count; part++) {
-        const char *cell = columns->parts[part] == NO_COLUMN ? "" : cells[columns->parts[part]];
-        double number;
-        if (decimal_parse(cell, 0, &number) && fabs(number) <= MAX_YEAR)
-            parts[part] = number == 0 && part != PART_YEAR ? parts[part] : (int)floor(number);
-        else if (!cell_is_missing(cell) && (part != PART_MONTH || !month_parse(cell, &parts[part])))
-            return false;
-    }
-    Civil civil = {parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]};
-    if (!civil_is_valid(civil))
-        return false;
-    *time += timestamp_from_civil(civil);
-    return true;
-}
-
-static const char *main_cell(const TimeColumns *columns, const char *const *cells)
-{
-    return cells[columns->date != NO_COLUMN ? columns->date : columns->parts[PART_YEAR]];
-}
-
-static TimeOutcome read_time(const TimeColumns *columns, GTimeZone *zone, const char *const *cells,
-                             Timestamp *time)
-{
-    WrittenTime date = {0}, clock = {0};
-    if (cell_is_missing(main_cell(columns, cells)))
-        return TIME_MISSING;
-    if (columns->date != NO_COLUMN && !time_parse(cells[columns->date], columns->format, &date))
-        return TIME_UNREADABLE;
-    if (date.order != ORDER_NONE && date.order != columns->format.order &&
-        (date.order != ORDER_EITHER || columns->format.order == ORDER_NONE))
-        return TIME_IN_OTHER_ORDER;
-    bool has_parts =
-        columns->parts[PART_YEAR] != NO_COLUMN || columns->parts[PART_HOUR] != NO_COLUMN;
-    /* Statistics write 99 for an hour that is not known. */
-    bool lacks_clock = has_parts && !read_parts(columns, PART_COUNT, cells, &date.time);
-    if (lacks_clock && !read_parts(columns, PART_HOUR, cells, &date.time))
-        return TIME_UNREADABLE;
-    bool wants_clock = columns->clock != NO_COLUMN && (!date.has_clock || date.time % DAY == 0);
-    lacks_clock |=
-        wants_clock && !clock_parse(cells[columns->clock], columns->clock_digits, &clock);
-    *time = date.time + (lacks_clock ? 0 : clock.time);
-    if (zone && !date.zoned && !clock.zoned)
-        *time = zone_utc_time(zone, *time);
-    return lacks_clock ? TIME_READ_WITHOUT_CLOCK : TIME_READ;
-}
-
-static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *record,
-                             RowCounts *counts, GError **error)
-{
-    TimeOutcome outcome = read_time(&mapping->time, mapping->zone, row->cells, &record->time);
-    const char *cell = main_cell(&mapping->time, row->cells);
+    const Mapping *mapping = converter->mapping;
+    const char *cell = row->cells[time_columns_main(&mapping->time)];
+    WrittenTime time;
+    TimeOutcome outcome = time_columns_read(&mapping->time, row->cells, &time);
     if (outcome == TIME_IN_OTHER_ORDER) {
         fail(error,
              "the date %s does not have its day and month in the order of the others\n  write all "
@@ -112,22 +140,22 @@ static RowOutcome read_times(const Mapping *mapping, const Row *row, Record *rec
              cell);
         return ROW_FAILED;
     }
-    if (outcome == TIME_MISSING || outcome == TIME_UNREADABLE) {
-        row_counts_add(counts, outcome == TIME_MISSING ? SKIPPED_NO_TIME : SKIPPED_BAD_TIME,
-                       row->line, cell);
+    if (outcome >= TIME_MISSING &&
+        time_columns_read(&mapping->fallback, row->cells, &time) < TIME_MISSING)
+        outcome = time.has_clock ? TIME_READ : TIME_READ_WITHOUT_CLOCK;
+    if (outcome >= TIME_MISSING) {
+        row_counts_add(converter->counts,
+                       outcome == TIME_MISSING ? SKIPPED_NO_TIME : SKIPPED_BAD_TIME, row->line,
+                       cell);
         return ROW_SKIPPED;
     }
     if (outcome == TIME_READ_WITHOUT_CLOCK)
-        row_counts_add(counts, KEPT_WITHOUT_CLOCK, row->line,
+        row_counts_add(converter->counts, KEPT_WITHOUT_CLOCK, row->line,
                        mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);
-    Timestamp until = NO_TIME;
-    outcome = time_columns_used(&mapping->until)
-                  ? read_time(&mapping->until, mapping->zone, row->cells, &until)
-                  : TIME_MISSING;
-    if (until > record->time)
-        record->until = until;
-    else if (outcome != TIME_MISSING)
-        row_counts_add(counts, KEPT_WITHOUT_END, row->line, main_cell(&mapping->until, row->cells));
+    note_shared_second(converter, row, &time);
+    record->time = in_utc(converter, row, record->place, &time, true);
+    if (time_columns_used(&mapping->until))
+        read_end(converter, row, record);
     return ROW_TAKEN;
 }
 
@@ -164,15 +192,16 @@ static void read_content(Mapping *mapping, const Row *row, Record *record, RowCo
     record->weight = clamped(record->weight, MIN_WEIGHT, MAX_WEIGHT);
 }
 
-RowOutcome convert_row(Mapping *mapping, const Row *row, Record *record, RowCounts *counts,
-                       GError **error)
+RowOutcome convert_row(Converter *converter, const Row *row, Record *record, GError **error)
 {
+    Mapping *mapping = converter->mapping;
+    RowCounts *counts = converter->counts;
     *record = (Record){.time = NO_TIME, .until = NO_TIME, .weight = 1};
-    if (!read_place(mapping, row, &record->place, counts))
+    if (!read_place(converter, row, &record->place))
         return ROW_SKIPPED;
     RowOutcome outcome = ROW_TAKEN;
     if (time_columns_used(&mapping->time)) {
-        outcome = read_times(mapping, row, record, counts, error);
+        outcome = read_times(converter, row, record, error);
     } else if (mapping->atlas && mapping->atlas->gives_time) {
         if (!atlas_read_time(mapping->atlas, row->cells, record)) {
             row_counts_add(counts, SKIPPED_BAD_TIME, row->line, "");

@@ -6,7 +6,13 @@
 
 typedef enum { ROW_TAKEN, ROW_SKIPPED, ROW_FAILED } RowOutcome;
 
-/* The record points into the row and the mapping. A row fails, rather than being skipped, if it
- * shows that other rows have been misread. */
-RowOutcome convert_row(Mapping *mapping, const Row *row, Record *record, RowCounts *counts,
-                       GError **error);
+typedef struct Converter Converter;
+
+/* Both must outlive it. */
+Converter *converter_new(Mapping *mapping, RowCounts *counts);
+void converter_free(Converter *converter);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Converter, converter_free)
+
+/* The record lasts until the next row. A row fails, rather than being skipped, if it shows that
+ * other rows have been misread. */
+RowOutcome convert_row(Converter *converter, const Row *row, Record *record, GError **error);

@@ -41,6 +41,7 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
     Table *table = import->file.table;
     ImportProgress *progress = import->request->progress;
     g_autoptr(GArray) filter = filter_new(table, import->request->options->where, error);
+    g_autoptr(Converter) converter = converter_new(&import->file.mapping, &import->counts);
     Row row;
     while (filter && table_next(table, &row, error) &&
            source_check_cancel(import->file.source, error)) {
@@ -56,8 +57,7 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
             continue;
         }
         Record record;
-        RowOutcome outcome =
-            convert_row(&import->file.mapping, &row, &record, &import->counts, error);
+        RowOutcome outcome = convert_row(converter, &row, &record, error);
         if (outcome == ROW_FAILED)
             return fail_at(error, "%s %" PRId64, table->reader->line_word, row.line);
         if (outcome == ROW_TAKEN && !writer_add(writer, &record, row.cells, error))
@@ -104,6 +104,9 @@ static void describe_outcome(Import *import, GString *notes)
 {
     const RowReader *reader = import->file.table->reader;
     row_counts_describe(&import->counts, reader->line_word, notes);
+    if (reader->is_partial)
+        g_string_append(notes,
+                        "The file says that it is one page of several, so rows are missing.\n");
     if (reader->shapes > 0)
         g_string_append_printf(notes,
                                "Lines and polygons are labeled at a point on them: %s here.\n",
@@ -155,8 +158,10 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     dataset->columns = g_strdupv(table->columns);
     dataset_set_text(&dataset->key_column,
                      mapping->id == NO_COLUMN ? "" : table->columns[mapping->id]);
-    dataset_set_text(&dataset->timezone,
-                     mapping->zone ? g_time_zone_get_identifier(mapping->zone) : "UTC");
+    dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)
+                                         : mapping->shown_zone && !import->appended_to
+                                             ? mapping->shown_zone
+                                             : "UTC");
     mapping->symbol =
         request->symbol_column ? table_find(table, request->symbol_column) : NO_COLUMN;
 

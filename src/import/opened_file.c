@@ -2,8 +2,6 @@
 
 #include "detect/day_order.h"
 #include "detect/detect.h"
-#include "read/quoted_coordinates.h"
-#include "unpack/encoding.h"
 #include "unpack/identify.h"
 
 char *file_display_name(const char *path)
@@ -15,17 +13,16 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request, GError
 {
     const ImportOptions *options = request->options;
     *file = (OpenedFile){.notes = g_string_new(NULL)};
-    file->source = source_open(request->path, options->layer,
-                               request->progress ? &request->progress->cancel : NULL, error);
-    if (!file->source ||
-        (file->source->format->is_text &&
-         !encoding_normalize(file->source, options->encoding, file->notes, error)) ||
-        !quoted_coordinates_repair(file->source, error))
+    file->source =
+        source_open(request->path, options->layer, options->encoding,
+                    request->progress ? &request->progress->cancel : NULL, file->notes, error);
+    if (!file->source)
         return FALSE;
     ReadOptions reading = import_read_options(options);
     file->table = table_open(file->source, &reading, file->notes, error);
+    g_autofree char *name = g_path_get_basename(request->path);
     return file->table &&
-           mapping_detect(&file->mapping, file->table, options, file->notes, error) &&
+           mapping_detect(&file->mapping, file->table, name, options, file->notes, error) &&
            day_order_settle(&file->mapping, file->table, file->source, options, file->notes, error);
 }
 

@@ -14,8 +14,11 @@ static const char *const CAUSES[CAUSE_COUNT] = {
     [SKIPPED_TOO_WIDE] = "with more fields than the header",
     [SKIPPED_BY_WHERE] = "not matching --where",
     [KEPT_WITHOUT_CLOCK] = "at midnight, as the time of day is missing or cannot be read",
-    [KEPT_WITHOUT_END] =
-        "for the usual window, as the end cannot be read or is not after the start",
+    [KEPT_WITHOUT_ZONE] = "in the zone of --timezone, or UTC, as the row's own is unknown",
+    [KEPT_WITHIN_A_SECOND] = "in the same second as another, as fractions of a second are dropped",
+    [KEPT_WITHOUT_END] = "for the usual window, as the end cannot be read",
+    [KEPT_ENDING_AT_ONCE] = "for one second, as the end is not after the start",
+    [KEPT_STILL_GOING] = "as still going, for want of an end",
     [KEPT_WITHOUT_WEIGHT] = "at the least weight, as the weight is missing, zero or negative",
     [KEPT_AS_POINT] = "with a line or polygon, labeled at a point on it",
     [KEPT_AT_ORIGIN] = "at 0°, 0°, which often stands for an unknown place",

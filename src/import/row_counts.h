@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdint.h>
 
 typedef enum {
     SKIPPED_NO_PLACE,
@@ -12,7 +13,11 @@ typedef enum {
     SKIPPED_TOO_WIDE,
     SKIPPED_BY_WHERE,
     KEPT_WITHOUT_CLOCK,
+    KEPT_WITHOUT_ZONE,
+    KEPT_WITHIN_A_SECOND,
     KEPT_WITHOUT_END,
+    KEPT_ENDING_AT_ONCE,
+    KEPT_STILL_GOING,
     KEPT_WITHOUT_WEIGHT,
     KEPT_AS_POINT,
     KEPT_AT_ORIGIN,

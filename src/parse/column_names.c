@@ -39,12 +39,16 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
     [NAME_BOOKKEEPING] =
         "updat modif edit load publish retriev export insert refresh geandert aktualis miseajour "
         "=maj actualiz обновл 更新 birth",
-    [NAME_YEAR] = "year jahr annee =an =ano =anno jaar =rok =yıl =год =年 =년 =연도 =yr =yyyy",
+    [NAME_YEAR] = "year jahr annee =an =any =ano =anno jaar =rok =yıl =год =年 =년 =연도 =yr =yyyy",
     [NAME_MONTH] = "month monat =mois =mes =mese maand miesiac =ay месяц =月 =월 =mo =mon",
     [NAME_DAY] = "day =tag =jour =dia giorno =dag dzien =gun =день =日 =일 =dy =dd dayofmonth",
     [NAME_HOUR] = "hour stunde =heure =hora =ora =uur godzina =saat =час =時 =时 =시 =hr =hh",
     [NAME_MINUTE] = "minute minuto minuut minuta dakika минута =分 =분 =min =mn",
     [NAME_SECOND] = "second sekunde segundo saniye секунда =秒 =초 =sec =ss",
+    [NAME_ZONE] = "timezone zeitzone fuseau =tz utcoffset gmtoffset zonahoraria 时区 時區 | =zone",
+    [NAME_UTC] = "utc gmt zulu",
+    [NAME_NO_DATE_PART] =
+        "week woche semaine setmana semana 曜日 요일 星期 구분 区分 部分 =of duration",
     [NAME_TEXT] = "text label title titel titre titulo titolo headline заголовок タイトル 标题 "
                   "제목 | name =nom nombre =nome "
                   "naam nazwa название наименование 名称 名前 명칭 이름 اسم नाम bezeichnung | "
@@ -105,9 +109,11 @@ static int word_score(const Name *name, const char *word, size_t length, bool wh
     char separate[MAX_NAME];
     g_snprintf(separate, sizeof separate, " %.*s ", (int)length, word);
     bool is_separate = strstr(name->spaced, separate) != NULL;
-    if (whole_only && !is_separate)
+    /* Chinese, Japanese and Korean put no space before the last word of a name. */
+    bool ends_name = memcmp(name->joined + name_length - length, word, length) == 0;
+    if (whole_only && !is_separate && !(ends_name && (unsigned char)*word >= 0xe3))
         return 0;
-    if (memcmp(name->joined + name_length - length, word, length) == 0)
+    if (ends_name)
         return SUFFIX;
     if (memcmp(name->joined, word, length) == 0)
         return PREFIX;

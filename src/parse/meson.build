@@ -2,11 +2,14 @@ uses = [base_dep, geo_dep]
 parse_lib = static_library(
   'parse',
   files(
+    'calendar.c',
     'column_names.c',
     'coordinates.c',
     'decimal.c',
+    'time_numbers.c',
     'time_text.c',
     'time_words.c',
+    'zone.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

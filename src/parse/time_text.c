@@ -9,23 +9,21 @@
 
 enum { MAX_LENGTH = 120, MAX_NUMBERS = 6, SERIAL_OF_EPOCH = 25569 };
 
-typedef struct {
-    int value, digits;
-} Number;
-
 /* What a text has in it, before it is known which number is the day. */
 typedef struct {
-    Number date[MAX_NUMBERS];
+    DigitField date[MAX_NUMBERS];
     int date_count, month;
     int clock[3], clock_count;
     int half; /* -1 with no AM or PM */
     int offset_minutes;
-    bool zoned, before_era, unknown_first_word;
+    bool zoned, before_era, unknown_first_word, has_fraction;
+    int era; /* what is added to its years; 0 if it names none */
+    char zone[8];
 } Pieces;
 
-static const char *take_number(const char *text, Number *number)
+static const char *take_number(const char *text, DigitField *number)
 {
-    *number = (Number){0};
+    *number = (DigitField){0};
     for (; g_ascii_isdigit(*text) && number->digits < 9; number->digits++)
         number->value = number->value * 10 + (*text++ - '0');
     return number->digits > 0 && !g_ascii_isdigit(*text) ? text : NULL;
@@ -53,7 +51,7 @@ static const char *take_word(const char *text, TimeWord *meaning)
 
 static const char *take_clock(const char *text, Pieces *pieces, int hour)
 {
-    Number number;
+    DigitField number;
     if (pieces->clock_count > 0)
         return NULL;
     pieces->clock[pieces->clock_count++] = hour;
@@ -61,15 +59,17 @@ static const char *take_clock(const char *text, Pieces *pieces, int hour)
         text = take_number(text + 1, &number);
         pieces->clock[pieces->clock_count++] = number.value;
     }
-    if (text && (*text == '.' || *text == ',') && g_ascii_isdigit(text[1]))
+    if (text && (*text == '.' || *text == ',') && g_ascii_isdigit(text[1])) {
+        pieces->has_fraction = true;
         text += 1 + strspn(text + 1, "0123456789");
+    }
     return text;
 }
 
 static const char *take_offset(const char *text, Pieces *pieces)
 {
     int sign = *text == '-' ? -1 : 1;
-    Number hours, minutes = {0};
+    DigitField hours, minutes = {0};
     text = take_number(text + 1, &hours);
     if (text && *text == ':')
         text = take_number(text + 1, &minutes);
@@ -93,7 +93,7 @@ static void set_packed_clock(Pieces *pieces, int value, int digits)
 
 static const char *scan_number(const char *text, Pieces *pieces, bool *counting_clock)
 {
-    Number number;
+    DigitField number;
     TimeWord next;
     text = take_number(text, &number);
     if (!text)
@@ -114,9 +114,9 @@ static const char *scan_number(const char *text, Pieces *pieces, bool *counting_
                (number.digits == 4 || number.digits == 6)) {
         set_packed_clock(pieces, number.value, number.digits);
     } else if (number.digits == 8 && pieces->date_count == 0) {
-        pieces->date[pieces->date_count++] = (Number){number.value / 10000, 4};
-        pieces->date[pieces->date_count++] = (Number){number.value / 100 % 100, 2};
-        pieces->date[pieces->date_count++] = (Number){number.value % 100, 2};
+        pieces->date[pieces->date_count++] = (DigitField){number.value / 10000, 4};
+        pieces->date[pieces->date_count++] = (DigitField){number.value / 100 % 100, 2};
+        pieces->date[pieces->date_count++] = (DigitField){number.value % 100, 2};
     } else if (!date_done) {
         pieces->date[pieces->date_count++] = number;
     } else {
@@ -128,14 +128,15 @@ static const char *scan_number(const char *text, Pieces *pieces, bool *counting_
 static const char *scan_word(const char *text, Pieces *pieces, bool first)
 {
     TimeWord word;
+    const char *start = text;
     text = take_word(text, &word);
     if (word.kind == WORD_MONTH)
         pieces->month = word.value; /* the last one, since "mar" is also a Tuesday */
     if (word.kind == WORD_HALF)
         pieces->half = word.value;
-    if (word.kind == WORD_ZONE && !pieces->zoned)
-        pieces->offset_minutes = word.value;
-    pieces->zoned |= word.kind == WORD_ZONE;
+    if (word.kind == WORD_ZONE)
+        g_strlcpy(pieces->zone, start, MIN(sizeof pieces->zone, (size_t)(text - start) + 1));
+    pieces->zoned |= word.kind == WORD_UTC;
     pieces->before_era |= word.kind == WORD_BEFORE_ERA;
     pieces->unknown_first_word |= word.kind == WORD_UNKNOWN;
     return word.kind != WORD_UNKNOWN || first ? text : NULL;
@@ -150,7 +151,11 @@ static bool scan(const char *text, Pieces *pieces)
     simple[strcspn(simple, "~")] = '\0';
     pieces->before_era = simple[0] == '-';
     bool counting_clock = false;
-    const char *at = simple;
+    const char *after_era = era_skip(simple, &pieces->era), *at = after_era ? after_era : simple;
+    if (after_era && !g_ascii_isdigit(*at)) {
+        pieces->date[pieces->date_count++] = (DigitField){1, 1};
+        at += strlen("元");
+    }
     while (at && *at) {
         if (g_ascii_isdigit(*at))
             at = scan_number(at, pieces, &counting_clock);
@@ -169,49 +174,54 @@ static bool scan(const char *text, Pieces *pieces)
     return at != NULL;
 }
 
-static int year_of(Number number, bool before_era)
+static int year_of(const Pieces *pieces, DigitField number, const Calendar *calendar)
 {
-    if (before_era)
-        return -number.value;
-    return number.digits > 2 ? number.value : number.value + (number.value < 69 ? 2000 : 1900);
+    return pieces->before_era ? -number.value
+           : pieces->era      ? pieces->era + number.value
+                              : calendar_year(calendar, number.value, number.digits);
 }
 
-static bool arrange_numbers(const Pieces *pieces, DayOrder order, Civil *civil, DayOrder *shown)
+static bool arrange_numbers(const Pieces *pieces, TimeFormat format, Civil *civil,
+                            WrittenTime *result)
 {
-    const Number *n = pieces->date;
-    if (n[0].digits > 2) {
-        *civil = (Civil){.year = year_of(n[0], pieces->before_era),
+    const DigitField *n = pieces->date;
+    result->months = pieces->date_count == 2;
+    if (n[0].digits > 2 || pieces->era || (format.calendar && format.calendar->year_first)) {
+        *civil = (Civil){.year = year_of(pieces, n[0], format.calendar),
                          .month = n[1].value,
                          .day = pieces->date_count == 3 ? n[2].value : 1};
         return n[1].digits <= 2;
     }
     if (pieces->date_count == 2) {
-        *civil = (Civil){.year = n[1].value, .month = n[0].value, .day = 1};
+        *civil =
+            (Civil){.year = year_of(pieces, n[1], format.calendar), .month = n[0].value, .day = 1};
         return n[1].digits == 4;
     }
-    *shown = n[0].value > 12            ? ORDER_DAY_FIRST
-             : n[1].value > 12          ? ORDER_MONTH_FIRST
-             : n[0].value == n[1].value ? ORDER_NONE
-                                        : ORDER_EITHER;
-    bool day_first = (*shown == ORDER_EITHER ? order : *shown) == ORDER_DAY_FIRST;
-    *civil = (Civil){.year = year_of(n[2], pieces->before_era),
+    result->order = n[0].value > 12            ? ORDER_DAY_FIRST
+                    : n[1].value > 12          ? ORDER_MONTH_FIRST
+                    : n[0].value == n[1].value ? ORDER_NONE
+                                               : ORDER_EITHER;
+    bool day_first =
+        (result->order == ORDER_EITHER ? format.order : result->order) == ORDER_DAY_FIRST;
+    *civil = (Civil){.year = year_of(pieces, n[2], format.calendar),
                      .month = n[day_first].value,
                      .day = n[!day_first].value};
-    return n[2].digits == 2 || n[2].digits == 4;
+    return n[2].digits >= 2 && n[2].digits <= 4;
 }
 
-static bool arrange_date(const Pieces *pieces, DayOrder order, Civil *civil, DayOrder *shown)
+static bool arrange_date(const Pieces *pieces, TimeFormat format, Civil *civil, WrittenTime *result)
 {
-    const Number *n = pieces->date;
+    const DigitField *n = pieces->date;
     int count = pieces->date_count;
-    if (pieces->unknown_first_word && count + (pieces->month > 0) < 3)
+    if ((pieces->unknown_first_word || pieces->era) && count + (pieces->month > 0) < 3)
         return false; /* only a full date may have a weekday in some language before it */
     if (!pieces->month && count > 1)
-        return arrange_numbers(pieces, order, civil, shown);
+        return arrange_numbers(pieces, format, civil, result);
     if (count == 0 || count > 2)
         return false;
     int year_at = count == 2 && n[0].digits <= 2;
-    *civil = (Civil){.year = year_of(n[year_at], pieces->before_era),
+    result->months = count == 2 ? 0 : pieces->month ? 1 : 12;
+    *civil = (Civil){.year = year_of(pieces, n[year_at], format.calendar),
                      .month = MAX(pieces->month, 1),
                      .day = count == 2 ? n[!year_at].value : 1};
     return count == 2 || n[0].digits == 4 || pieces->before_era;
@@ -230,72 +240,64 @@ static bool finish(const Pieces *pieces, Civil civil, WrittenTime *result)
         return false;
     result->time = timestamp_from_civil(civil) - pieces->offset_minutes * MINUTE;
     result->zoned = pieces->zoned;
+    result->has_fraction = pieces->has_fraction;
+    if (!pieces->zoned && *pieces->zone)
+        g_strlcpy(result->zone, pieces->zone, sizeof result->zone);
     result->has_clock = pieces->clock_count > 0;
     return true;
 }
 
-static bool from_compact(double number, WrittenTime *result)
+static bool from_digits(double number, TimeFormat format, WrittenTime *result)
 {
-    if (number < 1e5 || number >= 1e14 || number != floor(number))
+    DigitField fields[DIGIT_FIELD_COUNT];
+    Civil civil;
+    if (!number_split(number, NUMBER_FORMS[format.numbers].layouts, fields))
         return false;
-    int64_t digits = (int64_t)number;
-    result->has_clock = digits >= 100000000;
-    digits = digits < 1000000 ? digits * 100 + 1 : digits;
-    while (digits < 10000000000000)
-        digits *= 100;
-    Civil civil = {(int)(digits / 10000000000),   (int)(digits / 100000000 % 100),
-                   (int)(digits / 1000000 % 100), (int)(digits / 10000 % 100),
-                   (int)(digits / 100 % 100),     (int)(digits % 100)};
-    if (civil.year > 9999 || !civil_is_valid(civil))
-        return false;
-    result->time = timestamp_from_civil(civil);
-    return true;
+    Pieces pieces = {
+        .half = -1,
+        .date = {fields[FIELD_X], fields[FIELD_Z], fields[FIELD_YEAR]},
+        .date_count = 3,
+        .clock = {fields[FIELD_HOUR].value, fields[FIELD_MINUTE].value, fields[FIELD_SECOND].value},
+        .clock_count = fields[FIELD_HOUR].digits ? 3 : 0};
+    if (fields[FIELD_X].digits)
+        return arrange_numbers(&pieces, format, &civil, result) && finish(&pieces, civil, result);
+    result->months = !fields[FIELD_DAY].digits;
+    return finish(&pieces,
+                  (Civil){.year = year_of(&pieces, fields[FIELD_YEAR], format.calendar),
+                          .month = fields[FIELD_MONTH].value,
+                          .day = result->months ? 1 : fields[FIELD_DAY].value},
+                  result);
 }
 
-static bool from_number(double number, TimeNumbers meaning, WrittenTime *result)
+static bool from_number(double number, TimeFormat format, WrittenTime *result)
 {
+    const NumberForm *form = &NUMBER_FORMS[format.numbers];
     double seconds;
-    if (meaning == NUMBERS_COMPACT)
-        return from_compact(number, result);
-    if (meaning == NUMBERS_NOT_TIMES || (meaning == NUMBERS_YEARS && fabs(number) > MAX_YEAR))
+    if (form->layouts)
+        return from_digits(number, format, result);
+    if (format.numbers == NUMBERS_NOT_TIMES ||
+        (format.numbers == NUMBERS_YEARS && fabs(number) > MAX_YEAR))
         return false;
-    if (meaning == NUMBERS_YEARS) {
+    if (format.numbers == NUMBERS_YEARS) {
+        result->months = number == floor(number) ? 12 : 0;
         seconds = (double)timestamp_from_civil(
-                      (Civil){.year = (int)floor(number), .month = 1, .day = 1}) +
+                      (Civil){.year = calendar_year(format.calendar, (int)floor(number), 4),
+                              .month = 1,
+                              .day = 1}) +
                   (number - floor(number)) * (double)YEAR;
-    } else if (meaning == NUMBERS_SERIAL) {
-        /* A serial is rarely printed precisely enough to tell a second from just before it. */
+    } else if (format.numbers == NUMBERS_SERIAL) { /* A serial is rarely printed precisely enough to
+                                                      tell a second from just before it. */
         seconds = round((number - SERIAL_OF_EPOCH) * (double)DAY);
     } else {
-        seconds = number / pow(1000, meaning - NUMBERS_UNIX_S);
+        seconds = number / form->per_second;
         result->zoned = true;
+        result->has_fraction = seconds != floor(seconds);
     }
     if (fabs(seconds) > (MAX_YEAR - 2000) * (double)YEAR)
         return false;
     result->time = (Timestamp)floor(seconds);
     result->has_clock = result->zoned || number != floor(number);
     return true;
-}
-
-TimeNumbers time_numbers_guess(double number)
-{
-    WrittenTime compact;
-    double size = fabs(number);
-    if (size <= 9999)
-        return NUMBERS_YEARS;
-    if (number > 0 && number < 100000)
-        return NUMBERS_SERIAL;
-    int digits = (int)log10(size) + 1;
-    double year = number / pow(10, digits - 4);
-    if (digits % 2 == 0 && digits != 10 && year >= 1000 && year < 2200 &&
-        from_compact(number, &compact))
-        return NUMBERS_COMPACT;
-    if (size < 1e7)
-        return NUMBERS_NOT_TIMES;
-    return size < 2e10   ? NUMBERS_UNIX_S
-           : size < 2e13 ? NUMBERS_UNIX_MS
-           : size < 2e16 ? NUMBERS_UNIX_US
-                         : NUMBERS_UNIX_NS;
 }
 
 /* A pattern for the date alone still leaves the time of day after it to be read. */
@@ -310,9 +312,10 @@ static bool from_pattern(const char *text, const char *pattern, WrittenTime *res
     WrittenTime clock = {0};
     if (*rest && (parts.tm_hour || parts.tm_min || !clock_parse(rest + 1, 4, &clock)))
         return false;
-    *result = (WrittenTime){timestamp_from_civil(civil) - parts.tm_gmtoff + clock.time,
-                            clock.zoned || strstr(pattern, "%z"),
-                            clock.has_clock || strstr(pattern, "%M"), ORDER_NONE};
+    *result = (WrittenTime){.time = timestamp_from_civil(civil) - parts.tm_gmtoff + clock.time,
+                            .zoned = clock.zoned || strstr(pattern, "%z"),
+                            .has_clock =
+                                clock.has_clock || strstr(pattern, "%M") || strstr(pattern, "%H")};
     return true;
 }
 
@@ -333,25 +336,44 @@ static bool from_interval(const char *text, WrittenTime *result)
     return true;
 }
 
-bool time_parse(const char *text, TimeFormat format, WrittenTime *result)
+static bool from_text(const char *text, TimeFormat format, WrittenTime *result)
 {
     *result = (WrittenTime){0};
     if (format.pattern && from_pattern(text, format.pattern, result))
         return true;
-    if (timestamp_parse_iso(text, &result->time, &result->zoned)) {
+    if (!format.calendar && timestamp_parse_iso(text, &result->time, &result->zoned)) {
         result->has_clock = strchr(text, ':') != NULL;
+        result->has_fraction = strpbrk(text, ".,") != NULL;
         return true;
     }
-    if (from_interval(text, result))
+    if (!format.calendar && from_interval(text, result))
         return true;
     *result = (WrittenTime){0};
     double number;
     if (decimal_parse(text, 0, &number))
-        return from_number(number, format.numbers, result);
+        return from_number(number, format, result);
     Pieces pieces;
     Civil civil;
-    return scan(text, &pieces) && arrange_date(&pieces, format.order, &civil, &result->order) &&
+    return scan(text, &pieces) && arrange_date(&pieces, format, &civil, result) &&
            finish(&pieces, civil, result);
+}
+
+/* A zone of the tz database stands last, as in "18:00 Europe/Paris" or "18:00+01:00[Europe/Paris]".
+ */
+bool time_parse(const char *text, TimeFormat format, WrittenTime *result)
+{
+    const char *bracket = strrchr(text, '['), *before = bracket ? bracket : strrchr(text, ' '),
+               *slash = before ? strchr(before, '/') : NULL;
+    char start[MAX_LENGTH];
+    if (!slash || !g_ascii_isalpha(slash[1]) || !g_ascii_isalpha(slash[-1]) ||
+        before - text >= MAX_LENGTH)
+        return from_text(text, format, result);
+    g_strlcpy(start, text, (size_t)(before - text) + 1);
+    if (!from_text(start, format, result))
+        return false;
+    if (!result->zoned)
+        g_strlcpy(result->zone, before + 1, MIN(sizeof result->zone, strcspn(before + 1, "]") + 1));
+    return true;
 }
 
 bool clock_parse(const char *text, int digits, WrittenTime *result)

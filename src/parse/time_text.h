@@ -2,6 +2,8 @@
 #pragma once
 
 #include "base/timestamp.h"
+#include "parse/calendar.h"
+#include "parse/time_numbers.h"
 
 typedef enum {
     ORDER_NONE,   /* the question does not arise */
@@ -10,35 +12,24 @@ typedef enum {
     ORDER_MONTH_FIRST,
 } DayOrder;
 
-/* What a bare number means. */
-typedef enum {
-    NUMBERS_NOT_TIMES,
-    NUMBERS_YEARS,
-    NUMBERS_COMPACT, /* 202106, 20210614, 202106141100, 20210614110000 */
-    NUMBERS_SERIAL,  /* a spreadsheet's days since 1899-12-30 */
-    NUMBERS_UNIX_S,
-    NUMBERS_UNIX_MS,
-    NUMBERS_UNIX_US,
-    NUMBERS_UNIX_NS,
-} TimeNumbers;
-
 typedef struct {
     DayOrder order; /* for dates that could be either */
     TimeNumbers numbers;
-    const char *pattern; /* for strptime, tried first; may be NULL */
+    const char *pattern;      /* for strptime, tried first; may be NULL */
+    const Calendar *calendar; /* NULL for the usual one */
 } TimeFormat;
 
 typedef struct {
     Timestamp time; /* as if in UTC, unless it is `zoned` */
     bool zoned;
     bool has_clock;
-    DayOrder order; /* what this value, taken alone, shows */
+    bool has_fraction; /* of a second, which is dropped */
+    int months;        /* 1 if it names only a month, and 12 if only a year */
+    char zone[48];     /* a name for `zone_find`, which is yet to be applied; or empty */
+    DayOrder order;    /* what this value, taken alone, shows */
 } WrittenTime;
 
 bool time_parse(const char *text, TimeFormat format, WrittenTime *result);
-
-/* What this number most likely is, taken alone. */
-TimeNumbers time_numbers_guess(double number);
 
 /* A time of day, in seconds: 10:30, 5 PM, 10時30分. Of a range, its start. A bare whole number has
  * `digits` 2 (hours), 4 (HHMM) or 6 (HHMMSS); a fraction is a part of the day. */

@@ -1,5 +1,7 @@
 #include "parse/time_words.h"
 
+#include "parse/zone.h"
+
 #include <glib.h>
 
 /* Any beginning of three letters or more stands for the month. */
@@ -21,7 +23,6 @@ static const char *const MONTHS[] = {
     "декабря ",
 };
 
-/* Abbreviations that several zones share, such as CST, IST and BST, are left out. */
 static const struct {
     const char *words;
     TimeWord meaning;
@@ -34,18 +35,7 @@ static const struct {
     {" pm 午後 下午 오후 ", {WORD_HALF, 12}},
     {" h 時 时 点 點 시 時頃 時ごろ ", {WORD_HOUR, 0}},
     {" bc bce ", {WORD_BEFORE_ERA, 0}},
-    {" z utc gmt ut ", {WORD_ZONE, 0}},
-    {" cet mez ", {WORD_ZONE, 60}},
-    {" cest mesz eet ", {WORD_ZONE, 120}},
-    {" eest msk ", {WORD_ZONE, 180}},
-    {" jst kst ", {WORD_ZONE, 540}},
-    {" aest ", {WORD_ZONE, 600}},
-    {" aedt ", {WORD_ZONE, 660}},
-    {" edt ", {WORD_ZONE, -240}},
-    {" est cdt ", {WORD_ZONE, -300}},
-    {" mdt ", {WORD_ZONE, -360}},
-    {" mst pdt ", {WORD_ZONE, -420}},
-    {" pst ", {WORD_ZONE, -480}},
+    {" z utc gmt ut ", {WORD_UTC, 0}},
 };
 
 TimeWord time_word(const char *word)
@@ -58,6 +48,8 @@ TimeWord time_word(const char *word)
         if (strstr(OTHERS[i].words, pattern))
             return OTHERS[i].meaning;
     }
+    if (zone_is_abbreviation(word))
+        return (TimeWord){WORD_ZONE, 0};
     pattern[length - 1] = '\0';
     TimeWord month = {0};
     for (int i = 0; i < 12 && g_utf8_strlen(word, -1) >= 3; i++) {

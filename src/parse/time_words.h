@@ -10,7 +10,8 @@ typedef enum {
     WORD_MONTH,  /* its value is 1 to 12 */
     WORD_HALF,   /* AM is 0, PM 12 */
     WORD_HOUR,   /* follows the hour, as in 10時 and 10h30 */
-    WORD_ZONE,   /* its value is the offset in minutes */
+    WORD_UTC,
+    WORD_ZONE, /* any other abbreviation of one */
     WORD_BEFORE_ERA,
 } WordKind;
 

@@ -1,7 +1,7 @@
 /* Delimited text through libcsv, fed a line at a time so that each row knows where it began. */
 #include "base/failure.h"
 #include "parse/column_names.h"
-#include "read/rows.h"
+#include "read/readers.h"
 #include "unpack/limits.h"
 
 #include <csv.h>
@@ -186,9 +186,10 @@ static void close_reader(RowReader *base)
     g_free(reader);
 }
 
-RowReader *delimited_open(const char *path, GError **error)
+RowReader *delimited_open(Source *source, const ReadOptions *options G_GNUC_UNUSED,
+                          GString *notes G_GNUC_UNUSED, GError **error)
 {
-    FILE *file = fopen(path, "rbe");
+    FILE *file = fopen(source->path, "rbe");
     if (!file) {
         fail(error, "%s", g_strerror(errno));
         return NULL;

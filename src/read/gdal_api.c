@@ -1,6 +1,9 @@
 #include "read/gdal_api.h"
 
 #include "base/failure.h"
+#include "base/output_file.h"
+#include "read/nesting.h"
+#include "unpack/encoding.h"
 
 #include <dlfcn.h>
 #include <pthread.h>
@@ -8,10 +11,10 @@
 static const char *const DRIVERS[] = {
     "RegisterOGRGeoJSON",    "RegisterOGRGeoJSONSeq", "RegisterOGRGPX",
     "RegisterOGRLIBKML",     "RegisterOGRShape",      "RegisterOGRGeoPackage",
-    "RegisterOGRFlatGeobuf", "RegisterOGRXLSX",       "RegisterOGRODS"};
+    "RegisterOGRFlatGeobuf", "RegisterOGRXLS",        "RegisterOGRODS"};
 
-static const char *const SETTINGS[][2] = {{"OGR_XLSX_HEADERS", "DISABLE"},
-                                          {"OGR_XLSX_FIELD_TYPES", "STRING"},
+static const char *const SETTINGS[][2] = {{"OGR_XLS_HEADERS", "DISABLE"},
+                                          {"OGR_XLS_FIELD_TYPES", "STRING"},
                                           {"OGR_ODS_HEADERS", "DISABLE"},
                                           {"OGR_ODS_FIELD_TYPES", "STRING"},
                                           {"OGR_GEOJSON_DATE_AS_STRING", "YES"},
@@ -78,4 +81,34 @@ const Gdal *gdal_load(GError **error)
     if (*load_problem)
         fail(error, "this needs the GDAL library, which cannot be loaded: %s", load_problem);
     return *load_problem ? NULL : &gdal;
+}
+
+gboolean gdal_fail(const char *what, GError **error)
+{
+    g_autofree char *cause = g_utf8_make_valid(gdal.CPLGetLastErrorMsg(), -1);
+    return fail(error, "%s%s%s", what, *cause ? ": " : "", cause);
+}
+
+GDALDatasetH gdal_open(Source *source, const char *encoding, GString *notes, GError **error)
+{
+    const Format *format = source->format;
+    g_autofree char *guessed = NULL;
+    if ((format->is_text && !nesting_check(source, error)) || !gdal_load(error) ||
+        (!encoding && path_has_extension(source->path, ".shp") &&
+         !encoding_guess_for_shapefile(source, &guessed, notes, error)))
+        return NULL;
+    const char *drivers[] = {format->driver, format->reader == READER_JSON ? "GeoJSONSeq" : NULL,
+                             NULL};
+    g_autofree char *option = (encoding || guessed) && !format->is_text
+                                  ? g_strconcat("ENCODING=", encoding ? encoding : guessed, NULL)
+                                  : NULL;
+    gdal.CPLErrorReset();
+    GDALDatasetH file = gdal.GDALOpenEx(source->path, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers,
+                                        (const char *[]){option, NULL}, NULL);
+    g_autofree char *refusal =
+        g_strdup_printf("cannot be read as %s%s", format->driver,
+                        format->is_spreadsheet ? "; if it has a password, save it without" : "");
+    if (!file)
+        gdal_fail(refusal, error);
+    return file;
 }

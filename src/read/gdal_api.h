@@ -2,6 +2,8 @@
  * drivers of our formats, and cannot reach the network. */
 #pragma once
 
+#include "unpack/source.h"
+
 #include <cpl_conv.h>
 #include <cpl_http.h>
 #include <gdal.h>
@@ -13,10 +15,12 @@
 #define GDAL_FUNCTIONS(X) \
     X(CPLErrorReset) X(CPLGetLastErrorMsg) X(CPLGetLastErrorType) X(CPLHTTPSetFetchCallback) \
     X(CPLCalloc) X(CPLQuietErrorHandler) X(CPLSetConfigOption) X(CPLSetErrorHandler) \
+    X(GDALDatasetGetLayerByName) X(OGR_F_GetFieldIndex) \
     X(GDALClose) X(GDALDatasetGetLayer) X(GDALDatasetGetLayerCount) X(GDALOpenEx) \
     X(OCTDestroyCoordinateTransformation) X(OCTNewCoordinateTransformation) X(OCTTransform) \
     X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_Fld_GetNameRef) \
     X(OGR_F_Destroy) X(OGR_F_GetFieldAsString) X(OGR_F_GetGeometryRef) \
+    X(OGR_G_CreateGeometryFromJson) X(OGR_G_CreateGeometryFromEsriJson) \
     X(OGR_G_CreateFromWkt) X(OGR_G_DestroyGeometry) X(OGR_G_GetDimension) \
     X(OGR_G_GetGeometryCount) X(OGR_G_GetGeometryRef) X(OGR_G_GetPointCount) X(OGR_G_GetX) \
     X(OGR_G_GetY) X(OGR_G_IsEmpty) X(OGR_G_Length) X(OGR_G_PointOnSurface) X(OGR_G_Value) \
@@ -33,3 +37,8 @@ typedef struct {
 } Gdal;
 
 const Gdal *gdal_load(GError **error);
+
+/* For the caller to close. `encoding` may be NULL. May add a line to `notes`. */
+GDALDatasetH gdal_open(Source *source, const char *encoding, GString *notes, GError **error);
+/* Says `what`, and the cause that GDAL gave last. */
+gboolean gdal_fail(const char *what, GError **error);

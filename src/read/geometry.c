@@ -3,6 +3,8 @@
 #include "base/failure.h"
 #include "read/gdal_api.h"
 
+#include <math.h>
+
 struct Projection {
     OGRCoordinateTransformationH transformation;
     bool in_degrees;
@@ -107,5 +109,37 @@ bool geometry_point_on_wkt(const char *wkt, LonLat *place)
         return false;
     bool found = geometry_point_on(geometry, place, &is_shape);
     gdal->OGR_G_DestroyGeometry(geometry);
+    return found;
+}
+
+static const char *number_after(const char *text, const char *prefix, double *value)
+{
+    char *end;
+    if (!text || !g_str_has_prefix(text, prefix))
+        return NULL;
+    *value = g_ascii_strtod(text + strlen(prefix), &end);
+    return end > text + strlen(prefix) && isfinite(*value) ? end : NULL;
+}
+
+bool json_pair_parse(const char *text, LonLat *place)
+{
+    return number_after(number_after(text, "[", &place->lon), ", ", &place->lat) != NULL;
+}
+
+bool geometry_point_on_json(const char *json, LonLat *place, bool *is_shape)
+{
+    const char *coordinates = strstr(json, "\"coordinates\":");
+    if (coordinates && !strstr(json, "\"geometries\":") &&
+        json_pair_parse(strchr(coordinates, ':') + 1, place))
+        return true;
+    if (number_after(strstr(json, "\"x\":"), "\"x\":", &place->lon))
+        return number_after(strstr(json, "\"y\":"), "\"y\":", &place->lat) != NULL;
+    const Gdal *gdal = strstr(json, "[[") || strstr(json, "[{") ? gdal_load(NULL) : NULL;
+    OGRGeometryH geometry = !gdal         ? NULL
+                            : coordinates ? gdal->OGR_G_CreateGeometryFromJson(json)
+                                          : gdal->OGR_G_CreateGeometryFromEsriJson(json);
+    bool found = geometry && geometry_point_on(geometry, place, is_shape);
+    if (geometry)
+        gdal->OGR_G_DestroyGeometry(geometry);
     return found;
 }

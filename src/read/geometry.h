@@ -20,3 +20,9 @@ bool projection_apply(Projection *projection, LonLat *place);
 /* Of an OGRGeometryH. Sets `*is_shape` unless it is a single point. */
 bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape);
 bool geometry_point_on_wkt(const char *wkt, LonLat *place);
+
+/* Of GeoJSON's or ArcGIS's geometry, written with no spaces after its colons. A point needs no
+ * GDAL. */
+bool geometry_point_on_json(const char *json, LonLat *place, bool *is_shape);
+/* The first two of a list of numbers, as in [13.4, 52.5, 34]. */
+bool json_pair_parse(const char *text, LonLat *place);

@@ -1,13 +1,12 @@
-/* GIS files and workbooks through GDAL. All layers of a GIS file are read as one table; of a
- * workbook, one sheet. */
+/* GIS files, and workbooks other than XLSX, through GDAL. All layers of a GIS file are read as one
+ * table; of a workbook, one sheet. */
 #include "base/failure.h"
 #include "base/number.h"
 #include "base/timestamp.h"
 #include "parse/column_names.h"
 #include "read/gdal_api.h"
 #include "read/geometry.h"
-#include "read/nesting.h"
-#include "read/rows.h"
+#include "read/readers.h"
 #include "unpack/limits.h"
 
 #include <inttypes.h>
@@ -17,7 +16,8 @@ typedef struct {
     const Gdal *gdal;
     GDALDatasetH file;
     GPtrArray *layers;
-    bool ignores_own_crs, dates_from_1904;
+    bool ignores_own_crs;
+    GPtrArray *track_names; /* of a GPX file's tracks; NULL for other formats */
     double feature_count;
     int64_t features_read;
     RowBuilder builder;
@@ -26,12 +26,6 @@ typedef struct {
     GArray *field_of_column; /* -1 where it has no such field */
     Projection *projection;
 } Ogr;
-
-static gboolean fail_gdal(const Ogr *reader, const char *what, GError **error)
-{
-    g_autofree char *cause = g_utf8_make_valid(reader->gdal->CPLGetLastErrorMsg(), -1);
-    return fail(error, "%s%s%s", what, *cause ? ": " : "", cause);
-}
 
 static int field_count(const Ogr *reader, OGRLayerH layer)
 {
@@ -72,19 +66,35 @@ static void add_cell(Ogr *reader, const char *text)
     row_builder_add(&reader->builder, text, strlen(text));
 }
 
-/* GDAL gives a date cell as 2021/03/14, counted from 1900 whatever the workbook says. */
-static void add_cell_from_1904(Ogr *reader, const char *text)
+static const char *field_text(const Ogr *reader, OGRFeatureH feature, const char *name)
 {
-    g_autofree char *date = g_strdelimit(g_strndup(text, strlen("2021/03/14")), "/", '-');
-    Timestamp day;
-    bool zoned;
-    if (!strchr(text, '/') || !timestamp_parse_iso(date, &day, &zoned)) {
-        add_cell(reader, text);
-        return;
+    int field = reader->gdal->OGR_F_GetFieldIndex(feature, name);
+    return field < 0 ? "" : reader->gdal->OGR_F_GetFieldAsString(feature, field);
+}
+
+/* GDAL gives the points of a GPX track only its number. */
+static void read_track_names(Ogr *reader)
+{
+    const Gdal *gdal = reader->gdal;
+    OGRLayerH tracks = gdal->GDALDatasetGetLayerByName(reader->file, "tracks");
+    reader->track_names = g_ptr_array_new_with_free_func(g_free);
+    for (OGRFeatureH track; tracks && (track = gdal->OGR_L_GetNextFeature(tracks));
+         gdal->OGR_F_Destroy(track)) {
+        const char *name = field_text(reader, track, "name");
+        g_ptr_array_add(reader->track_names,
+                        *name ? g_strdup(name)
+                              : g_strdup_printf("Track %u", reader->track_names->len + 1));
     }
-    g_autofree char *moved =
-        g_strdup_printf("%.10s%s", timestamp_text(day + 1462 * DAY).text, text + strlen(date));
-    add_cell(reader, moved);
+}
+
+static const char *track_of(const Ogr *reader, OGRFeatureH feature)
+{
+    guint64 number;
+    return reader->track_names->len > 0 &&
+                   g_ascii_string_to_unsigned(field_text(reader, feature, "track_fid"), 10, 0,
+                                              reader->track_names->len - 1, &number, NULL)
+               ? reader->track_names->pdata[number]
+               : "";
 }
 
 static void add_geometry(Ogr *reader, OGRFeatureH feature)
@@ -92,14 +102,12 @@ static void add_geometry(Ogr *reader, OGRFeatureH feature)
     LonLat place;
     bool is_shape = false;
     bool found = geometry_point_on(reader->gdal->OGR_F_GetGeometryRef(feature), &place, &is_shape);
-    LonLat original = place;
-    if (found && reader->projection && !projection_apply(reader->projection, &place))
-        place = original;
     reader->base.shapes += found && is_shape;
     if (reader->layers->len > 1)
         add_cell(reader, reader->gdal->OGR_L_GetName(reader->layers->pdata[reader->layer]));
-    add_cell(reader, found ? number_text(place.lon).text : "");
-    add_cell(reader, found ? number_text(place.lat).text : "");
+    if (reader->track_names)
+        add_cell(reader, track_of(reader, feature));
+    row_builder_add_place(&reader->builder, found ? &place : NULL, reader->projection);
 }
 
 static gboolean read_feature(Ogr *reader, OGRFeatureH feature, GError **error)
@@ -111,7 +119,7 @@ static gboolean read_feature(Ogr *reader, OGRFeatureH feature, GError **error)
         if (strlen(text) > MAX_FIELD_BYTES)
             return fail(error, "%s %" PRId64 ": a field is longer than the limit of %d MB",
                         reader->base.line_word, reader->features_read, MAX_FIELD_BYTES >> 20);
-        (reader->dates_from_1904 ? add_cell_from_1904 : add_cell)(reader, text);
+        add_cell(reader, text);
     }
     if (reader->base.has_geometry)
         add_geometry(reader, feature);
@@ -134,7 +142,7 @@ static gboolean next_row(RowReader *base, Row *row, GError **error)
             return ok;
         }
         if (gdal->CPLGetLastErrorType() >= CE_Failure) {
-            fail_gdal(reader, "cannot be read", error);
+            gdal_fail("cannot be read", error);
             return fail_at(error, "%s %" PRId64, base->line_word, reader->features_read + 1);
         }
         if (++reader->layer < reader->layers->len && !start_layer(reader, error))
@@ -231,6 +239,10 @@ static gboolean find_columns(Ogr *reader, const Format *format, GError **error)
     if (reader->base.has_geometry) {
         if (reader->layers->len > 1)
             g_ptr_array_add(names, g_strdup("layer"));
+        if (g_str_equal(format->driver, "GPX")) {
+            read_track_names(reader);
+            g_ptr_array_add(names, g_strdup("track"));
+        }
         g_ptr_array_add(names, g_strdup("longitude"));
         g_ptr_array_add(names, g_strdup("latitude"));
     }
@@ -246,45 +258,36 @@ static void close_reader(RowReader *base)
     if (reader->file)
         reader->gdal->GDALClose(reader->file);
     g_ptr_array_unref(reader->layers);
+    g_clear_pointer(&reader->track_names, g_ptr_array_unref);
     g_array_unref(reader->field_of_column);
     row_builder_clear(&reader->builder);
     g_strfreev(base->columns);
     g_free(reader);
 }
 
-RowReader *ogr_open(const Source *source, const ReadOptions *options, GString *notes,
-                    GError **error)
+RowReader *ogr_open(Source *source, const ReadOptions *options, GString *notes, GError **error)
 {
     const Format *format = source->format;
-    const Gdal *gdal = !format->is_text || nesting_check(source, error) ? gdal_load(error) : NULL;
-    if (!gdal)
+    GDALDatasetH file = gdal_open(source, options->encoding, notes, error);
+    if (!file)
         return NULL;
+    const Gdal *gdal = gdal_load(NULL);
     Ogr *reader = g_new(Ogr, 1);
     *reader = (Ogr){.base = {.next = next_row,
                              .close = close_reader,
                              .line_word = format->is_spreadsheet ? "row" : "feature"},
                     .gdal = gdal,
+                    .file = file,
                     .layers = g_ptr_array_new(),
                     .ignores_own_crs = options->crs != NULL,
-                    .dates_from_1904 = source->dates_from_1904,
+
                     .feature_count = 1,
                     .builder = row_builder_make(),
                     .field_of_column = g_array_new(FALSE, TRUE, sizeof(int))};
-    bool is_json = g_str_has_prefix(format->driver, "GeoJSON");
-    const char *drivers[] = {format->driver, is_json ? "GeoJSONSeq" : NULL, NULL};
-    g_autofree char *encoding = options->encoding && !format->is_text
-                                    ? g_strconcat("ENCODING=", options->encoding, NULL)
-                                    : NULL;
-    const char *open_options[] = {encoding, NULL};
-    g_autofree char *refusal = g_strdup_printf(
-        "cannot be read as %s", g_str_equal(format->driver, "LIBKML") ? "KML" : format->driver);
     gdal->CPLErrorReset();
-    reader->file = gdal->GDALOpenEx(source->path, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers,
-                                    open_options, NULL);
-    if ((reader->file || fail_gdal(reader, refusal, error)) &&
-        choose_layers(reader, format, source->used_layer ? NULL : options->layer, notes, error) &&
+    if (choose_layers(reader, format, source->used_layer ? NULL : options->layer, notes, error) &&
         find_columns(reader, format, error) &&
-        (gdal->CPLGetLastErrorType() < CE_Failure || fail_gdal(reader, refusal, error)) &&
+        (gdal->CPLGetLastErrorType() < CE_Failure || gdal_fail("cannot be read", error)) &&
         start_layer(reader, error))
         return &reader->base;
     close_reader(&reader->base);

@@ -1,5 +1,7 @@
 #include "read/rows.h"
 
+#include "base/number.h"
+
 RowBuilder row_builder_make(void)
 {
     return (RowBuilder){.bytes = g_string_new(NULL), .cells = g_ptr_array_sized_new(16)};
@@ -55,6 +57,17 @@ void row_builder_add(RowBuilder *builder, const char *text, size_t length)
         add_trimmed(builder, text, length);
     else
         add_unusual(builder, text, length);
+}
+
+void row_builder_add_place(RowBuilder *builder, const LonLat *place, Projection *projection)
+{
+    LonLat degrees = place ? *place : (LonLat){0};
+    if (place && projection && !projection_apply(projection, &degrees))
+        degrees = *place;
+    for (int i = 0; i < 2; i++) {
+        NumberText cell = place ? number_text(i ? degrees.lat : degrees.lon) : (NumberText){""};
+        row_builder_add(builder, cell.text, strlen(cell.text));
+    }
 }
 
 Row row_builder_finish(RowBuilder *builder, int64_t line)

@@ -1,6 +1,8 @@
 /* A file as rows of text cells, whatever its format. */
 #pragma once
 
+#include "geo/viewport.h"
+#include "read/geometry.h"
 #include "read/options.h"
 #include "unpack/source.h"
 
@@ -22,13 +24,10 @@ struct RowReader {
     bool has_geometry;         /* the last two cells are its longitude and latitude */
     bool splits_at_separators; /* so a stray one shifts the cells after it */
     double progress;           /* 0 to 1 */
-    int64_t shapes;            /* lines and polygons so far, each reduced to a point on it */
+    bool pairs_lon_first; /* as in JSON, two coordinates in one cell start with the longitude */
+    bool is_partial;      /* it says that it is one page of several */
+    int64_t shapes;       /* lines and polygons so far, each reduced to a point on it */
 };
-
-RowReader *delimited_open(const char *path, GError **error);
-/* May add lines to `notes`. */
-RowReader *ogr_open(const Source *source, const ReadOptions *options, GString *notes,
-                    GError **error);
 
 /* Collects one row's cells, trimmed, composed (NFC), and without NULs or no-break spaces. */
 typedef struct {
@@ -41,4 +40,7 @@ RowBuilder row_builder_make(void);
 void row_builder_clear(RowBuilder *builder);
 void row_builder_reset(RowBuilder *builder);
 void row_builder_add(RowBuilder *builder, const char *text, size_t length);
+
+/* Two cells, in degrees. Both `place` and its `projection` may be NULL. */
+void row_builder_add_place(RowBuilder *builder, const LonLat *place, Projection *projection);
 Row row_builder_finish(RowBuilder *builder, int64_t line);

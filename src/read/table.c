@@ -4,6 +4,7 @@
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
+#include "read/readers.h"
 
 #include <unistd.h>
 
@@ -161,14 +162,35 @@ static void pad_sample(Table *table)
     }
 }
 
-Table *table_open(const Source *source, const ReadOptions *options, GString *notes, GError **error)
+static int compare_names(const void *a, const void *b, void *names)
 {
+    return g_ascii_strcasecmp(((GStrv)names)[*(const int *)a], ((GStrv)names)[*(const int *)b]);
+}
+
+static void order_by_name(Table *table)
+{
+    table->by_name = g_new(int, (size_t)table->column_count + 1);
+    for (int i = 0; i < table->column_count; i++)
+        table->by_name[i] = i;
+    qsort_r(table->by_name, (size_t)table->column_count, sizeof(int), compare_names,
+            table->columns);
+}
+
+Table *table_open(Source *source, const ReadOptions *options, GString *notes, GError **error)
+{
+    static ReaderOpener *const OPENERS[READER_COUNT] = {[READER_DELIMITED] = delimited_open,
+                                                        [READER_GDAL] = ogr_open,
+                                                        [READER_JSON] = json_open,
+                                                        [READER_KML] = kml_open,
+                                                        [READER_TCX] = tcx_open,
+                                                        [READER_XLSX] = xlsx_open,
+                                                        [READER_HURDAT2] = hurdat2_open};
     g_autoptr(Table) table = g_new0(Table, 1);
     table->padded = g_ptr_array_new();
     table->sample = g_array_new(FALSE, FALSE, sizeof(SampleRow));
     g_array_set_clear_func(table->sample, sample_row_clear);
-    table->reader = source->format->driver ? ogr_open(source, options, notes, error)
-                                           : delimited_open(source->path, error);
+    table->reader = OPENERS[source->format->reader](source, options, notes, error);
+    table->format = source->format;
     if (!table->reader || !read_sample(table, error))
         return NULL;
     GStrv names = table->reader->columns;
@@ -182,6 +204,7 @@ Table *table_open(const Source *source, const ReadOptions *options, GString *not
                                table->rows_above == 1 ? "" : "s",
                                table->rows_above == 1 ? "was" : "were");
     pad_sample(table);
+    order_by_name(table);
     return g_steal_pointer(&table);
 }
 
@@ -190,6 +213,7 @@ void table_free(Table *table)
     if (table->reader)
         table->reader->close(table->reader);
     g_strfreev(table->columns);
+    g_free(table->by_name);
     g_array_unref(table->sample);
     g_ptr_array_unref(table->padded);
     g_free(table);

@@ -16,6 +16,9 @@ typedef struct {
     RowReader *reader;
     GStrv columns; /* distinct, and none is empty */
     int column_count;
+    int *
+        by_name; /* the columns in an order that does not depend on the file's, for breaking ties */
+    const Format *format;
     GArray *sample;    /* of SampleRow */
     unsigned replayed; /* how many of them `table_next` has given */
     int rows_above;    /* titles and comments above the header */
@@ -24,7 +27,7 @@ typedef struct {
 } Table;
 
 /* May add lines to `notes`. */
-Table *table_open(const Source *source, const ReadOptions *options, GString *notes, GError **error);
+Table *table_open(Source *source, const ReadOptions *options, GString *notes, GError **error);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 

@@ -5,7 +5,7 @@
 
 Seconds playback_stride(const SceneState *state, double speed)
 {
-    double span = (double)(state->dataset->last - state->dataset->first);
+    double span = (double)(state->dataset->end - state->dataset->first);
     double stride = lesser((double)state->window / 4, span / 40);
     return (Seconds)greater(1, stride * greater(1, speed / 2));
 }
@@ -19,7 +19,7 @@ void playback_start(Playback *playback, SceneState *state, double now_ms)
 {
     playback->playing = dataset_has_time(state->dataset);
     playback->next_step_ms = now_ms;
-    if (playback->playing && state->time >= state->dataset->last)
+    if (playback->playing && state->time >= state->dataset->end)
         state_set_time(state, state->dataset->first);
 }
 
@@ -29,7 +29,7 @@ void playback_advance(Playback *playback, SceneState *state, Timestamp next_poin
         return;
     playback->next_step_ms = now_ms + STEP_INTERVAL_MS / playback->speed;
     Timestamp next = state->time + playback_stride(state, playback->speed);
-    if (state->time < state->dataset->last)
+    if (state->time < state->dataset->end)
         state_set_time(state, playback->skips_gaps ? MAX(next, next_point) : next);
     else if (playback->loops)
         state_set_time(state, state->dataset->first);

@@ -119,7 +119,7 @@ void state_set_viewport(SceneState *state, Viewport view)
 void state_set_time(SceneState *state, Timestamp time)
 {
     if (dataset_has_time(state->dataset))
-        state->time = CLAMP(time, state->dataset->first, state->dataset->last);
+        state->time = CLAMP(time, state->dataset->first, state->dataset->end);
 }
 
 void state_step(SceneState *state, int steps)
@@ -127,5 +127,5 @@ void state_step(SceneState *state, int steps)
     if (dataset_has_time(state->dataset))
         state_set_time(
             state, state->time +
-                       steps * MAX(1, (state->dataset->last - state->dataset->first + 50) / 100));
+                       steps * MAX(1, (state->dataset->end - state->dataset->first + 50) / 100));
 }

@@ -43,6 +43,54 @@ static gboolean read_categories(sqlite3 *db, Dataset *dataset, GError **error)
     return ok;
 }
 
+/* The members of a dataset that are rows of `properties`. One that is absent keeps its default. */
+static const struct {
+    const char *key;
+    size_t offset;
+    bool is_text;
+} PROPERTIES[] = {
+    {"end", offsetof(Dataset, end)},
+};
+
+static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
+{
+    dataset->end = dataset->last;
+    if (!store_has_properties(db))
+        return TRUE;
+    g_autoptr(Statement) rows = sql_prepare(
+        db, error, "SELECT key, value FROM properties WHERE dataset=%" PRId64, dataset->id);
+    gboolean ok = rows != NULL;
+    while (ok && sql_next(rows, &ok, error)) {
+        for (size_t i = 0; i < G_N_ELEMENTS(PROPERTIES); i++) {
+            void *member = (char *)dataset + PROPERTIES[i].offset;
+            if (!g_str_equal(PROPERTIES[i].key, sql_text(rows, 0)))
+                continue;
+            if (PROPERTIES[i].is_text)
+                dataset_set_text(member, sql_text(rows, 1));
+            else
+                *(int64_t *)member = sqlite3_column_int64(rows, 1);
+        }
+    }
+    return ok;
+}
+
+static gboolean save_properties(sqlite3 *db, const Dataset *dataset, GError **error)
+{
+    g_autoptr(Statement) insert = sql_prepare(
+        db, error, "INSERT OR REPLACE INTO properties VALUES(%" PRId64 ",?,?)", dataset->id);
+    gboolean ok = insert != NULL;
+    for (size_t i = 0; ok && i < G_N_ELEMENTS(PROPERTIES); i++) {
+        const void *member = (const char *)dataset + PROPERTIES[i].offset;
+        sql_bind_text(insert, 1, PROPERTIES[i].key);
+        if (PROPERTIES[i].is_text)
+            sql_bind_text(insert, 2, *(char *const *)member);
+        else
+            sqlite3_bind_int64(insert, 2, *(const int64_t *)member);
+        ok = sql_finish(insert, error);
+    }
+    return ok;
+}
+
 static Dataset *dataset_from_row(Statement *row)
 {
     Dataset *dataset = dataset_new(sql_text(row, NAME));
@@ -90,7 +138,7 @@ static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrA
         if (g_ptr_array_find_with_equal_func(list, dataset->name, has_name, &hidden))
             g_ptr_array_remove_index(list, hidden);
         g_ptr_array_add(list, dataset);
-        ok = read_categories(db, dataset, error);
+        ok = read_categories(db, dataset, error) && read_properties(db, dataset, error);
     }
     return ok;
 }
@@ -127,12 +175,15 @@ Dataset *catalog_get(Store *store, const char *name, GError **error)
 
 gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error)
 {
-    return sql_run(db, error,
-                   "DROP TABLE IF EXISTS rows_%" PRId64 "; DROP TABLE chunks_%" PRId64
-                   "; DROP TABLE boxes_%" PRId64 ";"
-                   "DELETE FROM categories WHERE dataset=%" PRId64
-                   "; DELETE FROM datasets WHERE id=%" PRId64,
-                   id, id, id, id, id);
+    static const char *const TABLES[] = {"rows", "chunks", "boxes"};
+    gboolean ok = TRUE;
+    for (size_t i = 0; ok && i < G_N_ELEMENTS(TABLES); i++)
+        ok = sql_run(db, error, "DROP TABLE IF EXISTS %s_%" PRId64, TABLES[i], id);
+    return ok && sql_run(db, error,
+                         "DELETE FROM categories WHERE dataset=%" PRId64
+                         "; DELETE FROM properties WHERE dataset=%" PRId64
+                         "; DELETE FROM datasets WHERE id=%" PRId64,
+                         id, id, id);
 }
 
 gboolean catalog_remove(Store *store, const char *name, GError **error)
@@ -201,5 +252,6 @@ gboolean catalog_save(sqlite3 *db, const Dataset *dataset, GError **error)
     sqlite3_bind_int(insert, 1 + LABELS, (int)dataset->labels);
     sqlite3_bind_int(insert, 1 + FIRST_ZOOM, dataset->min_zoom);
     sqlite3_bind_int(insert, 1 + LAST_ZOOM, dataset->max_zoom);
-    return sql_finish(insert, error) && save_categories(db, dataset, error);
+    return sql_finish(insert, error) && save_categories(db, dataset, error) &&
+           save_properties(db, dataset, error);
 }

@@ -1,5 +1,7 @@
 #include "store/dataset.h"
 
+#include "parse/zone.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -23,6 +25,7 @@ Dataset *dataset_new(const char *name)
                          .categories = g_array_new(FALSE, FALSE, sizeof(Category)),
                          .first = NO_TIME,
                          .last = NO_TIME,
+                         .end = NO_TIME,
                          .min_zoom = MIN_ZOOM,
                          .max_zoom = MAX_ZOOM};
     g_array_set_clear_func(dataset->categories, category_clear);
@@ -82,7 +85,7 @@ const Category *dataset_legend_entry(const Dataset *dataset, int legend)
     return NULL;
 }
 
-static GTimeZone *zone_of(const Dataset *dataset)
+GTimeZone *dataset_zone(const Dataset *dataset)
 {
     GTimeZone *zone = g_time_zone_new_identifier(dataset->timezone);
     return zone ? zone : g_time_zone_new_utc();
@@ -90,32 +93,38 @@ static GTimeZone *zone_of(const Dataset *dataset)
 
 Timestamp dataset_local_time(const Dataset *dataset, Timestamp time)
 {
-    g_autoptr(GTimeZone) zone = zone_of(dataset);
-    return time + g_time_zone_get_offset(
-                      zone, g_time_zone_find_interval(zone, G_TIME_TYPE_UNIVERSAL, time));
-}
-
-Timestamp zone_utc_time(GTimeZone *zone, Timestamp local)
-{
-    gint64 adjusted = local;
-    int interval = g_time_zone_adjust_time(zone, G_TIME_TYPE_DAYLIGHT, &adjusted);
-    return adjusted - g_time_zone_get_offset(zone, interval);
+    g_autoptr(GTimeZone) zone = dataset_zone(dataset);
+    return time + zone_offset(zone, time);
 }
 
 Timestamp dataset_utc_time(const Dataset *dataset, Timestamp local)
 {
-    g_autoptr(GTimeZone) zone = zone_of(dataset);
+    g_autoptr(GTimeZone) zone = dataset_zone(dataset);
     return zone_utc_time(zone, local);
+}
+
+Timestamp dataset_time_add(const Dataset *dataset, Timestamp time, Seconds length)
+{
+    return length % MONTH != 0
+               ? time + length
+               : dataset_utc_time(dataset,
+                                  timestamp_add(dataset_local_time(dataset, time), length));
 }
 
 TimeText dataset_time_text(const Dataset *dataset, Timestamp time)
 {
-    Civil c = civil_from_timestamp(dataset_local_time(dataset, time));
+    g_autoptr(GTimeZone) zone = dataset_zone(dataset);
+    Seconds offset = zone_offset(zone, time);
+    Civil c = civil_from_timestamp(time + offset);
     TimeText result;
     int length = snprintf(result.text, sizeof result.text, "%s%04d-%02d-%02d %02d:%02d",
                           c.year < 0 ? "-" : "", abs(c.year), c.month, c.day, c.hour, c.minute);
     if (dataset->last - dataset->first < 6 * HOUR || dataset->window < 5 * MINUTE)
-        snprintf(result.text + length, sizeof result.text - (size_t)length, ":%02d", c.second);
+        length +=
+            snprintf(result.text + length, sizeof result.text - (size_t)length, ":%02d", c.second);
+    if (zone_utc_times(zone, time + offset, (Timestamp[2]){0}) > 1)
+        snprintf(result.text + length, sizeof result.text - (size_t)length, "%c%02d:%02d",
+                 offset < 0 ? '-' : '+', abs((int)offset) / 3600, abs((int)offset) / 60 % 60);
     return result;
 }
 

@@ -62,6 +62,7 @@ typedef struct {
     GArray *categories; /* of Category */
     int64_t points;
     Timestamp first, last; /* NO_TIME for a static map */
+    Timestamp end;         /* of the timeline: the last time or, if later, the last end */
     Timestamp start;
     Seconds window; /* how long a point with no end of its own is relevant */
     WorldBox home;  /* the first view */
@@ -85,8 +86,11 @@ const Category *dataset_legend_entry(const Dataset *dataset, int legend);
 /* The time on the dataset's wall clock, as if that were UTC; and back. */
 Timestamp dataset_local_time(const Dataset *dataset, Timestamp time);
 Timestamp dataset_utc_time(const Dataset *dataset, Timestamp local);
-Timestamp zone_utc_time(GTimeZone *zone, Timestamp local);
-/* As 2021-06-14 13:00, on the dataset's wall clock, with seconds where they matter. */
+/* `length` later, with months counted on that clock. */
+Timestamp dataset_time_add(const Dataset *dataset, Timestamp time, Seconds length);
+GTimeZone *dataset_zone(const Dataset *dataset);
+/* As 2021-06-14 13:00, on the dataset's wall clock, with seconds where they matter, and with the
+ * offset in the hour that daylight saving repeats. */
 TimeText dataset_time_text(const Dataset *dataset, Timestamp time);
 /* ISO 8601; with no zone, on the dataset's wall clock. */
 bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *time);

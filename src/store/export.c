@@ -36,13 +36,14 @@ const char *export_csv_text_restored(const char *field)
 
 static TimeText time_or_nothing(Timestamp time)
 {
-    return time == NO_TIME ? (TimeText){""} : timestamp_text(time);
+    return time == NO_TIME || time == STILL_GOING ? (TimeText){""} : timestamp_text(time);
 }
 
 static Timestamp end_of(const Record *record, const Dataset *dataset)
 {
-    return record->time == NO_TIME || record->until != NO_TIME ? record->until
-                                                               : record->time + dataset->window;
+    return record->time == NO_TIME || record->until != NO_TIME
+               ? record->until
+               : dataset_time_add(dataset, record->time, dataset->window);
 }
 
 static bool write_csv_row(const Record *record, void *data)
@@ -72,7 +73,8 @@ gboolean export_csv(Store *store, const Dataset *dataset, FILE *out, GError **er
 
 static json_t *time_or_null(Timestamp time)
 {
-    return time == NO_TIME ? json_null() : json_string(timestamp_text(time).text);
+    return time == NO_TIME || time == STILL_GOING ? json_null()
+                                                  : json_string(timestamp_text(time).text);
 }
 
 static bool write_feature(const Record *record, void *data)

@@ -16,6 +16,7 @@ typedef struct {
     const Dataset *dataset;
     const PointQuery *query;
     ChunkBox box, counted;
+    Timestamp expired; /* the latest time whose window has passed */
     GArray *hits;
     int64_t total;
     /* Once past the limit: */
@@ -29,12 +30,13 @@ static bool is_hidden(const Dataset *dataset, unsigned hidden, const ChunkEntry 
     return hidden && hidden >> dataset_category(dataset, entry->category)->legend & 1;
 }
 
-static bool is_relevant(const PointQuery *query, const ChunkEntry *entry)
+static bool is_relevant(const Collector *collector, const ChunkEntry *entry)
 {
-    if (entry->time == NO_TIME)
-        return true;
-    Timestamp until = entry->until == NO_TIME ? entry->time + query->window : entry->until;
-    return entry->time <= query->time && (query->cumulative || query->time < until);
+    const PointQuery *query = collector->query;
+    return entry->time == NO_TIME ||
+           (entry->time <= query->time &&
+            (query->cumulative || (entry->until == NO_TIME ? entry->time > collector->expired
+                                                           : query->time < entry->until)));
 }
 
 static bool outranks(const ChunkEntry *a, const ChunkEntry *b)
@@ -85,7 +87,7 @@ static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void
     Collector *collector = data;
     for (uint32_t i = 0; i < count; i++) {
         const ChunkEntry *entry = &entries[i];
-        if (!is_relevant(collector->query, entry) || !chunk_box_contains(collector->box, entry) ||
+        if (!is_relevant(collector, entry) || !chunk_box_contains(collector->box, entry) ||
             is_hidden(collector->dataset, collector->query->hidden, entry))
             continue;
         collector->total += chunk_box_contains(collector->counted, entry);
@@ -154,8 +156,11 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
                            .query = query,
                            .box = chunk_box(query->box),
                            .counted = chunk_box(query->counted),
+                           .expired = dataset_has_time(dataset)
+                                          ? dataset_time_add(dataset, query->time, -query->window)
+                                          : 0,
                            .hits = g_array_new(FALSE, FALSE, sizeof(Hit))};
-    Timestamp from = query->cumulative ? dataset->first : query->time - query->window;
+    Timestamp from = query->cumulative ? dataset->first : collector.expired;
     gboolean ok =
         chunks_visit(store, dataset, query->box, from, query->time, collect, &collector, error);
     g_autoptr(GArray) hits = collector.hits;

@@ -7,7 +7,8 @@
 #define APPLICATION_ID 0x476c4d70 /* "GlMp" */
 #define BUSY_WAIT_MS 5000
 
-/* Each dataset also has three tables of its own: see writer.c and chunks.h. */
+/* Each dataset also has tables of its own: see writer.c and chunks.h. Format 2 only adds to format
+ * 1, so this is also the migration. */
 static const char SCHEMA[] =
     "CREATE TABLE IF NOT EXISTS datasets(id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL "
     "UNIQUE,"
@@ -17,13 +18,15 @@ static const char SCHEMA[] =
     " min_zoom INTEGER, max_zoom INTEGER);"
     "CREATE TABLE IF NOT EXISTS categories(dataset INTEGER, number INTEGER, name TEXT, count "
     "INTEGER,"
-    " legend INTEGER, hue INTEGER, PRIMARY KEY(dataset, number)) WITHOUT ROWID;";
+    " legend INTEGER, hue INTEGER, PRIMARY KEY(dataset, number)) WITHOUT ROWID;"
+    "CREATE TABLE IF NOT EXISTS properties(dataset INTEGER, key TEXT, value, PRIMARY KEY(dataset, "
+    "key)) WITHOUT ROWID;";
 
 struct Store {
     char *path;
     GBytes *bundled_image;
     sqlite3 *user, *bundled;
-    bool has_schema;
+    int64_t format; /* 0 while the file has no tables */
     atomic_bool *cancel;
 };
 
@@ -108,7 +111,7 @@ static gboolean check_format(Store *store, GError **error)
     int64_t format;
     if (!sql_integer(store->user, "PRAGMA user_version", &format, error))
         return FALSE;
-    store->has_schema = format > 0 && format <= STORE_FORMAT;
+    store->format = format <= STORE_FORMAT ? format : 0;
     if (format > STORE_FORMAT)
         sqlite3_db_config(store->user, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     return check_identity(store->path, APPLICATION_ID, format, error);
@@ -120,17 +123,17 @@ gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
     if (!store->user && !create && !g_file_test(store->path, G_FILE_TEST_EXISTS))
         return TRUE;
     if ((!store->user && !connect_user_db(store, error)) ||
-        (!store->has_schema && !check_format(store, error)))
+        (store->format < STORE_FORMAT && !check_format(store, error)))
         return FALSE;
     if (create) {
-        if ((!store->has_schema && !create_schema(store->user, error)) ||
+        if ((store->format < STORE_FORMAT && !create_schema(store->user, error)) ||
             !sql_run(store->user, error,
                      "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
                      "PRAGMA secure_delete=FAST"))
             return FALSE;
-        store->has_schema = true;
+        store->format = STORE_FORMAT;
     }
-    *db = store->has_schema ? store->user : NULL;
+    *db = store->format > 0 ? store->user : NULL;
     return TRUE;
 }
 
@@ -201,4 +204,10 @@ void store_cancel_on(Store *store, atomic_bool *flag)
 bool store_is_cancelled(const Store *store)
 {
     return store->cancel && atomic_load(store->cancel);
+}
+
+bool store_has_properties(sqlite3 *db)
+{
+    int64_t format;
+    return sql_integer(db, "PRAGMA user_version", &format, NULL) && format >= 2;
 }

@@ -5,7 +5,7 @@
 #include "store/dataset.h"
 #include "store/sql.h"
 
-enum { STORE_FORMAT = 1 };
+enum { STORE_FORMAT = 2 };
 
 typedef struct Store Store;
 
@@ -26,3 +26,6 @@ bool store_is_cancelled(const Store *store);
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error);
 gboolean store_bundled_db(Store *store, sqlite3 **db, GError **error);
 sqlite3 *store_db_of(Store *store, const Dataset *dataset, GError **error);
+
+/* A store of format 1 lacks them, and is left so until something is written to it. */
+bool store_has_properties(sqlite3 *db);

@@ -231,6 +231,8 @@ static bool index_record(const Record *record, void *data)
                                   indexer->progress_per_point * (double)dataset->points,
                               memory_order_relaxed);
     dataset->last = MAX(dataset->last, record->time);
+    dataset->end = MAX(MAX(dataset->end, record->time),
+                       record->until == STILL_GOING ? NO_TIME : record->until);
     guint slot = indexer->sample->len < SAMPLE_SIZE
                      ? indexer->sample->len
                      : random_below(&indexer->random, (uint32_t)dataset->points);

@@ -70,8 +70,7 @@ static int compare_entries(gconstpointer first, gconstpointer second)
 static bool can_be_opened(const char *name)
 {
     return format_by_name(name) || path_has_extension(name, ".zip") ||
-           path_has_extension(name, ".gz") || path_has_extension(name, ".kmz") ||
-           path_has_extension(name, ".mbtiles");
+           path_has_extension(name, ".gz") || path_has_extension(name, ".mbtiles");
 }
 
 static void enter_folder(App *app, const char *path)

@@ -136,7 +136,7 @@ static void run_movement_keys(App *app)
     if (gui_take_key(gui, SDLK_HOME))
         state_set_time(&app->state, app->state.dataset->first);
     if (gui_take_key(gui, SDLK_END))
-        state_set_time(&app->state, app->state.dataset->last);
+        state_set_time(&app->state, app->state.dataset->end);
 }
 
 static void run_commands(App *app)

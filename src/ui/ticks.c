@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-#define MONTH (YEAR / 12)
-
 static const char *const MONTHS[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                      "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
 
@@ -17,7 +15,7 @@ static Seconds spacing_for(Seconds least)
         if (SPACINGS[i] >= least)
             return SPACINGS[i];
     }
-    Seconds spacing = YEAR;
+    Seconds spacing = 12 * MONTH;
     for (int step = 0; spacing < least; step++)
         spacing = step % 3 == 1 ? spacing / 2 * 5 : spacing * 2;
     return spacing;

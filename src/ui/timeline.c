@@ -29,7 +29,7 @@ Timeline *timeline_new(void)
 static void show_range(App *app, double from, double length)
 {
     const Dataset *dataset = app->state.dataset;
-    double span = greater(1, (double)(dataset->last - dataset->first));
+    double span = greater(1, (double)(dataset->end - dataset->first));
     length = clamped(length, lesser(span, SHORTEST_RANGE), span);
     app->timeline->from =
         clamped(from, (double)dataset->first, (double)dataset->first + span - length);
@@ -71,7 +71,7 @@ static void advance_playback(App *app)
     if (at_rest && (!skips || around))
         playback_advance(&app->playback, &app->state,
                          !around                    ? NO_TIME
-                         : around->after == NO_TIME ? app->state.dataset->last
+                         : around->after == NO_TIME ? app->state.dataset->end
                                                     : around->after,
                          app->gui.now_ms);
     if (app->playback.playing)

@@ -2,11 +2,13 @@
 
 #include "base/failure.h"
 #include "base/output_file.h"
+#include "unpack/encoding.h"
 #include "unpack/limits.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <unistd.h>
+#include <zlib.h>
 
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_read_free)
@@ -14,15 +16,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_read_free)
 static gboolean fail_archive(Archive *archive, GError **error)
 {
     const char *cause = archive_error_string(archive);
-    return fail(error, "cannot be unpacked: %s", cause ? cause : "it is damaged or cut off");
+    return fail(error, "cannot be unpacked, and may be damaged or cut off%s%s", cause ? ": " : "",
+                cause ? cause : "");
 }
 
 static Archive *open_archive(const char *path, GError **error)
 {
     g_autoptr(Archive) archive = archive_read_new();
-    archive_read_support_filter_gzip(archive);
+
     archive_read_support_format_zip_seekable(archive);
-    archive_read_support_format_raw(archive);
+
     if (archive_read_open_filename(archive, path, 1 << 16) == ARCHIVE_OK)
         return g_steal_pointer(&archive);
     fail_archive(archive, error);
@@ -59,13 +62,6 @@ static gboolean copy_member(Source *source, Archive *archive, FILE *out, double 
     return !out || fflush(out) == 0 || fail_errno(error, source->scratch);
 }
 
-static void read_workbook_settings(Source *source, Archive *archive)
-{
-    char head[16384] = {0};
-    archive_read_data(archive, head, sizeof head - 1);
-    source->dates_from_1904 = g_regex_match_simple("date1904=[\"'](1|true)", head, G_REGEX_RAW, 0);
-}
-
 /* Only the extension of a member's name is used, so no name can lead out of the scratch folder. */
 static char *scratch_path_for(Source *source, const char *member, GError **error)
 {
@@ -86,37 +82,52 @@ static gboolean extract_member(Source *source, Archive *archive, const char *mem
     return out ? copy_member(source, archive, out, total, error) : fail_errno(error, path);
 }
 
-/* Names that the locale cannot spell are told apart by their place in the archive. */
-static char *member_name(struct archive_entry *entry, unsigned number)
+/* Older zip programs write names in the code page of their machine. They are one text to guess
+ * from. */
+static void decode_names(GPtrArray *names)
 {
-    const char *name = archive_entry_pathname(entry);
-    return name ? g_utf8_make_valid(name, -1) : g_strdup_printf("member %u.csv", number);
+    g_autoptr(GString) all = g_string_new(NULL);
+    for (unsigned i = 0; i < names->len; i++) {
+        if (!g_utf8_validate(names->pdata[i], -1, NULL))
+            g_string_append_printf(all, "%s ", (char *)names->pdata[i]);
+    }
+    g_autofree char *encoding = all->len ? encoding_guess_for_names(all) : NULL;
+    for (unsigned i = 0; i < names->len; i++) {
+        g_autofree char *raw = names->pdata[i];
+        g_autofree char *decoded = g_utf8_validate(raw, -1, NULL)
+                                       ? NULL
+                                       : g_convert(raw, -1, "UTF-8", encoding, NULL, NULL, NULL);
+        g_autofree char *valid = g_utf8_make_valid(decoded ? decoded : raw, -1);
+        names->pdata[i] = g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
+    }
 }
 
-/* NULL in `*names` means a gzip file, which has one nameless member. */
-static gboolean list_members(const char *path, GPtrArray **names, GError **error)
+static bool is_header(int status)
 {
-    g_autoptr(Archive) archive = open_archive(path, error);
-    if (!archive)
-        return FALSE;
+    return status == ARCHIVE_OK || status == ARCHIVE_WARN;
+}
+
+GPtrArray *archive_list(Source *source, GError **error)
+{
+    g_autoptr(Archive) archive = open_archive(source->path, error);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     struct archive_entry *entry;
     double declared = 0;
-    int status;
-    while ((status = archive_read_next_header(archive, &entry)) == ARCHIVE_OK ||
-           status == ARCHIVE_WARN) {
-        if (archive_format(archive) == ARCHIVE_FORMAT_RAW)
-            return archive_filter_count(archive) > 1 ||
-                   fail(error, "the archive is damaged or cut off");
-        if (!*names)
-            *names = g_ptr_array_new_with_free_func(g_free);
-        g_ptr_array_add(*names, member_name(entry, (*names)->len));
+    int status = ARCHIVE_FATAL;
+    while (archive && is_header(status = archive_read_next_header(archive, &entry))) {
+        const char *name = archive_entry_pathname(entry);
+        g_ptr_array_add(names,
+                        name ? g_strdup(name) : g_strdup_printf("member %u.csv", names->len));
         declared += (double)archive_entry_size(entry);
-        if ((*names)->len > MAX_ARCHIVE_MEMBERS)
-            return fail(error, "has more than the limit of %d members", MAX_ARCHIVE_MEMBERS);
-        if (!check_size(declared, declared, error))
-            return FALSE;
+        if ((names->len > MAX_ARCHIVE_MEMBERS &&
+             !fail(error, "has more than the limit of %d members", MAX_ARCHIVE_MEMBERS)) ||
+            !check_size(declared, declared, error))
+            return NULL;
     }
-    return (status == ARCHIVE_EOF && *names) || fail_archive(archive, error);
+    if (!archive || (status != ARCHIVE_EOF && !fail_archive(archive, error)))
+        return NULL;
+    decode_names(names);
+    return g_steal_pointer(&names);
 }
 
 static const char *choose_member(Source *source, GPtrArray *names, const char *layer,
@@ -148,7 +159,9 @@ static const char *choose_member(Source *source, GPtrArray *names, const char *l
         }
     }
     if (!chosen)
-        fail(error, "the archive holds no file of a format that can be imported");
+        fail(error, "the archive holds no file of a format that can be imported%s%.80s",
+             names->len ? ", only such as " : "",
+             names->len ? (char *)names->pdata[names->len - 1] : "");
     else if (rivals->len > 0)
         fail(error, "the archive holds several files: %s%s\n  choose one with --layer", chosen,
              rivals->str);
@@ -156,69 +169,101 @@ static const char *choose_member(Source *source, GPtrArray *names, const char *l
 }
 
 /* Extracts `chosen` with its side files, such as a Shapefile's .dbf; with none, checks them all. */
-static gboolean read_members(Source *source, const char *chosen, GError **error)
+static gboolean read_members(Source *source, GPtrArray *names, const char *chosen, GError **error)
 {
     g_autoptr(Archive) archive = open_archive(source->path, error);
     g_autofree char *wanted = path_without_extension(chosen ? chosen : "");
     struct archive_entry *entry;
     double total = 0;
     gboolean ok = archive != NULL;
-    for (unsigned i = 0; ok; i++) {
-        int status = archive_read_next_header(archive, &entry);
-        if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
-            break;
-        g_autofree char *name = member_name(entry, i), *stem = path_without_extension(name);
-        if (!chosen && g_str_equal(name, "xl/workbook.xml"))
-            read_workbook_settings(source, archive);
+    for (unsigned i = 0;
+         ok && i < names->len && is_header(archive_read_next_header(archive, &entry)); i++) {
+        g_autofree char *stem = path_without_extension(names->pdata[i]);
         if (!chosen)
             ok = copy_member(source, archive, NULL, &total, error);
-        else if (archive_format(archive) == ARCHIVE_FORMAT_RAW)
-            ok = extract_member(source, archive, chosen, &total, error);
         else if (g_ascii_strcasecmp(stem, wanted) == 0 && archive_entry_filetype(entry) == AE_IFREG)
-            ok = extract_member(source, archive, name, &total, error);
+            ok = extract_member(source, archive, names->pdata[i], &total, error);
     }
     return ok;
 }
 
-static const char *workbook_extension(GPtrArray *names)
+char *archive_extract(Source *source, const char *member, GError **error)
 {
-    if (names && g_ptr_array_find_with_equal_func(names, "xl/workbook.xml", g_str_equal, NULL))
-        return ".xlsx";
-    return names && g_ptr_array_find_with_equal_func(names, "content.xml", g_str_equal, NULL)
-               ? ".ods"
-               : NULL;
+    g_autoptr(GPtrArray) names = archive_list(source, error);
+    if (names && !g_ptr_array_find_with_equal_func(names, member, g_str_equal, NULL))
+        fail(error, "it is damaged: the part %s is missing", member);
+    else if (names && read_members(source, names, member, error))
+        return scratch_path_for(source, member, error);
+    return NULL;
 }
 
-static gboolean continue_with(Source *source, char *path)
+/* The formats that are zip archives themselves. */
+static const Format *zipped_format(const Source *source, GPtrArray *names)
 {
-    g_free(source->path);
-    source->path = path;
-    return path != NULL;
+    static const char *const TELLING_MEMBERS[][2] = {
+        {"xl/workbook.xml", ".xlsx"}, {"content.xml", ".ods"}, {"doc.kml", ".kmz"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(TELLING_MEMBERS); i++) {
+        if (g_ptr_array_find_with_equal_func(names, TELLING_MEMBERS[i][0], g_str_equal, NULL))
+            return format_by_name(TELLING_MEMBERS[i][1]);
+    }
+    return path_has_extension(source->path, ".kmz") ? format_by_name(".kmz") : NULL;
 }
 
-/* GDAL knows a workbook by its extension, so it gets a link that has the right one. */
-static gboolean take_workbook(Source *source, const char *extension, GError **error)
+static gboolean take_whole(Source *source, GPtrArray *names, GError **error)
 {
-    g_autofree char *name = g_strconcat("workbook", extension, NULL);
-    g_autofree char *link = source_scratch_path(source, name, error);
-    return link && read_members(source, NULL, error) &&
-           (symlink(source->path, link) == 0 || fail_errno(error, link)) &&
-           continue_with(source, g_steal_pointer(&link));
+    source->format = zipped_format(source, names);
+    return source->format
+               ? read_members(source, names, NULL, error)
+               : fail(error, "an archive within an archive cannot be read\n  unpack it first");
 }
 
-gboolean unpack(Source *source, const char *layer, GError **error)
+gboolean archive_unzip(Source *source, const char *layer, GError **error)
 {
-    g_autoptr(GPtrArray) names = NULL;
-    if (!list_members(source->path, &names, error))
+    g_autoptr(GPtrArray) names = archive_list(source, error);
+    if (!names || zipped_format(source, names))
+        return names && take_whole(source, names, error);
+    const char *chosen = choose_member(source, names, layer, error);
+    if (!chosen || !read_members(source, names, chosen, error) ||
+        !source_continue_with(source, scratch_path_for(source, chosen, error)))
         return FALSE;
-    const char *workbook = workbook_extension(names);
-    if (workbook)
-        return take_workbook(source, workbook, error);
+    if (!format_by_name(chosen)->is_zip)
+        return TRUE;
+
+    g_autoptr(GPtrArray) inner = archive_list(source, error);
+    return inner && take_whole(source, inner, error);
+}
+
+static gboolean copy_gzip(Source *source, gzFile in, FILE *out, GError **error)
+{
+    char block[1 << 16];
+    double total = 0;
+    int count, status;
+    while ((count = gzread(in, block, sizeof block)) > 0) {
+        total += count;
+        if (!check_size(total, (double)gzoffset(in), error) || !source_check_cancel(source, error))
+            return FALSE;
+        if (fwrite(block, 1, (size_t)count, out) != (size_t)count)
+            return fail_errno(error, source->scratch);
+    }
+    const char *cause = strrchr(gzerror(in, &status), ':');
+    if (status != Z_OK)
+        return fail(error, "the file is damaged or cut off%s\n  download or pack it again",
+                    cause ? cause : "");
+    return fflush(out) == 0 || fail_errno(error, source->scratch);
+}
+
+/* Through zlib, as libarchive does not check a gzip file's checksum. */
+gboolean archive_gunzip(Source *source, GError **error)
+{
     g_autofree char *inner = path_without_extension(source->path);
-    const char *chosen = names ? choose_member(source, names, layer, error) : inner;
-    if (!chosen || !read_members(source, chosen, error) ||
-        !continue_with(source, scratch_path_for(source, chosen, error)))
-        return FALSE;
-    const Format *format = format_by_name(source->path);
-    return !format || !format->is_zip || read_members(source, NULL, error);
+    g_autofree char *name =
+        g_strconcat("inflated", format_by_name(inner) ? strrchr(inner, '.') : "", NULL);
+    g_autofree char *path = source_scratch_path(source, name, error);
+    g_autoptr(FILE) out = path ? fopen(path, "wbe") : NULL;
+    gzFile in = out ? gzopen(source->path, "rbe") : NULL;
+    if (!in)
+        return fail_errno(error, "a temporary file");
+    gboolean ok = copy_gzip(source, in, out, error);
+    gzclose(in);
+    return ok && source_continue_with(source, g_steal_pointer(&path));
 }

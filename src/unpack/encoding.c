@@ -1,6 +1,7 @@
 #include "unpack/encoding.h"
 
 #include "base/failure.h"
+#include "base/output_file.h"
 
 #include <errno.h>
 #include <uchardet.h>
@@ -53,7 +54,8 @@ static void keep_field_around(Evidence *evidence, const char *block, size_t size
     size_t start = at, end = at;
     while (start > *kept_until && at - start < 40 && !strchr(",;\t\n\"<>", block[start - 1]))
         start--;
-    while (end < size && !strchr(",;\t\r\n\"<>", block[end]))
+    while (end < size && !strchr(",;\t\r\n\"<>", block[end]) &&
+           (block[end] != ' ' || block[end - 1] != ' '))
         end++;
     g_string_append_len(evidence->words, block + start, (gssize)(end - start));
     g_string_append_c(evidence->words, ' ');
@@ -151,6 +153,32 @@ static char *guess_code_page(const GString *words)
     return copy;
 }
 
+/* From the stream's position on. Leaves `*encoding` NULL for valid UTF-8. `declared` may be NULL.
+ */
+static gboolean guess(Source *source, FILE *in, const char *declared, char **encoding,
+                      GError **error)
+{
+    g_autoptr(GString) words = g_string_new(NULL);
+    Evidence evidence = {.words = words};
+    if (!gather_evidence(source, in, &evidence, error))
+        return FALSE;
+    if (evidence.invalid_bytes == 0)
+        return TRUE;
+    *encoding = declared && g_ascii_strcasecmp(declared, "UTF-8") != 0    ? g_strdup(declared)
+                : evidence.valid_characters >= 2 * evidence.invalid_bytes ? g_strdup(PATCHED_UTF8)
+                                                                          : guess_code_page(words);
+    return *encoding ||
+           fail(error, "it is not UTF-8, and has too little text to tell its encoding\n"
+                       "  name it with --encoding, such as --encoding windows-1251");
+}
+
+static void note_guess(GString *notes, const char *encoding)
+{
+    g_string_append_printf(
+        notes, "The encoding was taken to be %s; if letters look wrong, give --encoding.\n",
+        encoding);
+}
+
 /* Leaves `*encoding` NULL for valid UTF-8. */
 static gboolean detect(Source *source, FILE *in, char **encoding, GError **error)
 {
@@ -160,20 +188,11 @@ static gboolean detect(Source *source, FILE *in, char **encoding, GError **error
     if (*encoding)
         return TRUE;
     if (looks_binary(head, size))
-        return fail(error, "this is neither a text file nor of a format that can be imported");
-    g_autoptr(GString) words = g_string_new(NULL);
-    Evidence evidence = {.words = words};
-    if (fseek(in, 0, SEEK_SET) != 0 || !gather_evidence(source, in, &evidence, error))
-        return fail(error, "%s", g_strerror(errno));
-    if (evidence.invalid_bytes == 0)
-        return TRUE;
+        return fail(error, "this is neither a text file nor of a format that can be imported\n  "
+                           "`glidemap import --help` lists the formats");
     g_autofree char *declared = declared_xml_encoding((const char *)head);
-    *encoding = declared && g_ascii_strcasecmp(declared, "UTF-8") != 0 ? g_steal_pointer(&declared)
-                : evidence.valid_characters >= 2 * evidence.invalid_bytes ? g_strdup(PATCHED_UTF8)
-                                                                          : guess_code_page(words);
-    return *encoding ||
-           fail(error, "it is not UTF-8, and has too little text to tell its encoding\n"
-                       "  name it with --encoding, such as --encoding windows-1251");
+    return fseek(in, 0, SEEK_SET) == 0 ? guess(source, in, declared, encoding, error)
+                                       : fail(error, "%s", g_strerror(errno));
 }
 
 typedef struct {
@@ -271,8 +290,50 @@ gboolean encoding_normalize(Source *source, const char *given, GString *notes, G
     if (!given && !detect(source, in, &encoding, error))
         return FALSE;
     if (encoding && !given)
-        g_string_append_printf(
-            notes, "The encoding was taken to be %s; if letters look wrong, give --encoding.\n",
-            encoding);
+        note_guess(notes, encoding);
     return !encoding || convert(source, in, encoding, error);
+}
+
+char *encoding_guess_for_names(const GString *names)
+{ /* Western Windows writes them in the code page of DOS, whose letters are from 0x80 to 0xa5. */
+    bool like_dos = true;
+    for (const unsigned char *at = (const unsigned char *)names->str; *at; at++)
+        like_dos &=
+            *at < 0x80 || ((*at <= 0xa5 || *at == 0xe1) && (at[1] < 0x80 || at[2] < 0x80) &&
+                           (g_ascii_isalpha(at[1]) ||
+                            (at > (const unsigned char *)names->str && g_ascii_isalpha(at[-1]))));
+    char *guessed = like_dos ? NULL : guess_code_page(names);
+    return guessed ? guessed : g_strdup("CP850");
+}
+
+static FILE *open_beside(const char *path, const char *extension)
+{
+    g_autofree char *stem = path_without_extension(path), *upper = g_ascii_strup(extension, -1);
+    g_autofree char *first = g_strconcat(stem, extension, NULL),
+                    *second = g_strconcat(stem, upper, NULL);
+    FILE *file = fopen(first, "rbe");
+    return file ? file : fopen(second, "rbe");
+}
+
+gboolean encoding_guess_for_shapefile(Source *source, char **encoding, GString *notes,
+                                      GError **error)
+{
+    enum { HEADER_LENGTH_AT = 8, LANGUAGE_AT = 29, LANGUAGE_OF_THE_MACHINE = 0x57 };
+    g_autoptr(FILE) declaration = open_beside(source->path, ".cpg");
+    g_autoptr(FILE) table = open_beside(source->path, ".dbf");
+    unsigned char header[32];
+    if (declaration || !table || fread(header, sizeof header, 1, table) != 1 ||
+        (header[LANGUAGE_AT] != 0 && header[LANGUAGE_AT] != LANGUAGE_OF_THE_MACHINE) ||
+        fseek(table, header[HEADER_LENGTH_AT] | header[HEADER_LENGTH_AT + 1] << 8, SEEK_SET) != 0)
+        return TRUE;
+    if (!guess(source, table, NULL, encoding, error))
+        return FALSE;
+    /* A field that is too short cuts its last character in two. */
+    if (g_strcmp0(*encoding, PATCHED_UTF8) == 0)
+        g_clear_pointer(encoding, g_free);
+    if (*encoding)
+        note_guess(notes, *encoding);
+    else
+        *encoding = g_strdup("UTF-8");
+    return TRUE;
 }

@@ -2,7 +2,10 @@
 
 #include "base/failure.h"
 #include "unpack/archive.h"
+#include "unpack/encoding.h"
 #include "unpack/limits.h"
+
+#include <unistd.h>
 
 /* Detection reads the input more than once, which a pipe does not allow. */
 static gboolean spool(Source *source, FILE *in, GError **error)
@@ -23,43 +26,68 @@ static gboolean spool(Source *source, FILE *in, GError **error)
     return (out && fflush(out) == 0 && !ferror(in)) || fail_errno(error, source->path);
 }
 
-static gboolean read_head(const char *path, char *head, size_t size, GError **error)
+typedef struct {
+    char bytes[2048];
+    size_t size;
+} Head;
+
+static gboolean read_head(const char *path, Head *head, GError **error)
 {
     g_autoptr(FILE) file = fopen(path, "rbe");
     if (!file)
         return fail(error, "%s", g_strerror(errno));
-    size_t count = fread(head, 1, size - 1, file);
-    head[count] = '\0';
-    return count > 0 || fail(error, "%s", ferror(file) ? g_strerror(errno) : "the file is empty");
+    *head = (Head){0};
+    head->size = fread(head->bytes, 1, sizeof head->bytes - 1, file);
+    return head->size > 0 ||
+           fail(error, "%s", ferror(file) ? g_strerror(errno) : "the file is empty");
 }
 
-static const Format *format_by_content(const char *head)
+static bool is_zip(const Head *head)
 {
-    const char *text = head + strspn(head, " \t\r\n\xef\xbb\xbf");
-    return format_by_name(g_str_has_prefix(head, "SQLite format 3") ? ".gpkg"
-                          : g_str_has_prefix(head, "fgb\x03")       ? ".fgb"
-                          : *text == '{'                            ? ".geojson"
-                          : *text == '<' && strstr(text, "<gpx")    ? ".gpx"
-                          : *text == '<' && strstr(text, "<kml")    ? ".kml"
-                                                                    : ".csv");
+    return g_str_has_prefix(head->bytes, "PK\x03\x04");
 }
 
-static gboolean identify(Source *source, const char *layer, GError **error)
+/* Portals call all kinds of tables .xls or .txt, so those names count for less than the content. */
+static const Format *format_of(const char *path, const Head *head)
 {
-    char head[2048];
-    if (!read_head(source->path, head, sizeof head, error))
+    const Format *named = format_by_name(path);
+    bool trusted = named && named->reader != READER_DELIMITED &&
+                   (named->is_zip ? is_zip(head) : !named->is_spreadsheet);
+    return trusted ? named : format_by_content(head->bytes, head->size);
+}
+
+/* GDAL knows some formats by their extension alone. */
+static gboolean link_with_extension(Source *source, GError **error)
+{
+    if (source->format->reader != READER_GDAL || format_by_name(source->path) == source->format)
+        return TRUE;
+    g_autofree char *name = g_strconcat("linked.", source->format->extensions + 2, NULL);
+    name[strcspn(name, " ")] = '\0';
+    g_autofree char *link = source_scratch_path(source, name, error);
+    return link && (symlink(source->path, link) == 0 || fail_errno(error, link)) &&
+           source_continue_with(source, g_steal_pointer(&link));
+}
+
+static gboolean identify(Source *source, const char *layer, const char *encoding, GString *notes,
+                         GError **error)
+{
+    Head head;
+    if (!read_head(source->path, &head, error) ||
+        (g_str_has_prefix(head.bytes, "\x1f\x8b") &&
+         (!archive_gunzip(source, error) || !read_head(source->path, &head, error))) ||
+        (is_zip(&head) &&
+         (!archive_unzip(source, layer, error) || !read_head(source->path, &head, error))) ||
+        !format_check_readable(head.bytes, head.size, error))
         return FALSE;
-    source->format = format_by_name(source->path);
-    if (g_str_has_prefix(head, "PK\x03\x04") || g_str_has_prefix(head, "\x1f\x8b")) {
-        if (!unpack(source, layer, error) || !read_head(source->path, head, sizeof head, error))
+    if (!source->format)
+        source->format = format_of(source->path, &head);
+    if (source->format->is_text) { /* Only as UTF-8 does text show what it is. */
+        if (!encoding_normalize(source, encoding, notes, error) ||
+            !read_head(source->path, &head, error))
             return FALSE;
-        source->format = format_by_name(source->path);
+        source->format = format_of(source->path, &head);
     }
-    if (g_str_has_prefix(head, "\xd0\xcf\x11\xe0"))
-        return fail(error, "this is an old or encrypted Excel file\n  save it as .xlsx or .csv");
-    if (!source->format || !source->format->driver)
-        source->format = format_by_content(head);
-    return TRUE;
+    return link_with_extension(source, error);
 }
 
 static gboolean locate(Source *source, const char *path, GError **error)
@@ -75,11 +103,12 @@ static gboolean locate(Source *source, const char *path, GError **error)
     return pipe ? spool(source, pipe, error) : fail(error, "%s", g_strerror(errno));
 }
 
-Source *source_open(const char *path, const char *layer, atomic_bool *cancel, GError **error)
+Source *source_open(const char *path, const char *layer, const char *encoding, atomic_bool *cancel,
+                    GString *notes, GError **error)
 {
     Source *source = g_new0(Source, 1);
     source->cancel = cancel;
-    if (locate(source, path, error) && identify(source, layer, error))
+    if (locate(source, path, error) && identify(source, layer, encoding, notes, error))
         return source;
     source_free(source);
     return NULL;

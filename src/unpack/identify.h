@@ -3,5 +3,7 @@
 
 #include "unpack/source.h"
 
-/* A path of "-" is standard input. `layer` and `cancel` may be NULL. */
-Source *source_open(const char *path, const char *layer, atomic_bool *cancel, GError **error);
+/* A path of "-" is standard input. Text comes out as UTF-8; a guess at its encoding is told in
+ * `notes`. `layer`, `encoding` and `cancel` may be NULL. */
+Source *source_open(const char *path, const char *layer, const char *encoding, atomic_bool *cancel,
+                    GString *notes, GError **error);

@@ -1,5 +1,6 @@
 uses = [
   base_dep,
+  dependency('zlib', include_type: 'system'),
   dependency('uchardet', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
 ]

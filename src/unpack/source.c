@@ -18,6 +18,13 @@ char *source_scratch_path(Source *source, const char *name, GError **error)
     return source->scratch ? g_build_filename(source->scratch, name, NULL) : NULL;
 }
 
+gboolean source_continue_with(Source *source, char *path)
+{
+    g_free(source->path);
+    source->path = path;
+    return path != NULL;
+}
+
 void source_free(Source *source)
 {
     g_autoptr(GDir) folder = source->scratch ? g_dir_open(source->scratch, 0, NULL) : NULL;

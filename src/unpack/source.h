@@ -1,6 +1,7 @@
 /* A file that is being read, with the temporary files that this takes. */
 #pragma once
 
+#include "base/failure.h"
 #include "unpack/format.h"
 
 #include <glib.h>
@@ -12,16 +13,17 @@
 typedef struct {
     char *path; /* absolute */
     const Format *format;
-    char *scratch;        /* a folder of our own, deleted with the source; NULL until needed */
-    bool used_layer;      /* `layer` named a member of an archive */
-    bool dates_from_1904; /* a workbook whose calendar starts then, which GDAL overlooks */
+    char *scratch;   /* a folder of our own, deleted with the source; NULL until needed */
+    bool used_layer; /* `layer` named a member of an archive */
+
     atomic_bool *cancel;
 } Source;
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
 
 void source_free(Source *source);
 
 /* A path in the source's scratch folder. */
 char *source_scratch_path(Source *source, const char *name, GError **error);
+
+/* Goes on with another file, and takes its path. False if that is NULL. */
+gboolean source_continue_with(Source *source, char *path);
 gboolean source_check_cancel(const Source *source, GError **error);

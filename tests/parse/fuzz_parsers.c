@@ -1,19 +1,44 @@
-/* A libFuzzer target for the parsers of times, coordinates and column names. See scripts/fuzz. */
+/* A libFuzzer target for the parsers of times, zones, coordinates and column names, and for the
+ * readers of files. See scripts/fuzz. */
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
 #include "parse/time_text.h"
+#include "parse/zone.h"
+#include "read/table.h"
+#include "unpack/identify.h"
+#include "unpack/source.h"
 
 #include <glib.h>
 #include <math.h>
+#include <unistd.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void read_as_file(const uint8_t *data, size_t size)
+{
+    g_autofree char *path = g_strdup_printf("%s/glidemap-fuzz-%d", g_get_tmp_dir(), getpid());
+    g_autoptr(GString) notes = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+    g_file_set_contents_full(path, (const char *)data, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0600,
+                             NULL);
+    Source *source = source_open(path, NULL, NULL, NULL, notes, &error);
+    Table *table = source && source->format->reader != READER_GDAL
+                       ? table_open(source, &(ReadOptions){0}, notes, &error)
+                       : NULL;
+    for (Row row; table && table_next(table, &row, &error) && row.cells;)
+        g_assert_true(row.count >= (size_t)table->column_count);
+    g_clear_pointer(&table, table_free);
+    g_clear_pointer(&source, source_free);
+    unlink(path);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autofree char *text = g_strndup((const char *)data, size);
     WrittenTime time;
-    TimeFormat format = {(DayOrder)(size % 4), (TimeNumbers)(size / 4 % 8),
-                         size % 5 ? NULL : "%d/%m/%Y %H:%M%z"};
+    TimeFormat format = {(DayOrder)(size % 4), (TimeNumbers)(size / 4 % NUMBERS_COUNT),
+                         size % 5 ? NULL : "%d/%m/%Y %H:%M%z",
+                         size % 7 < CALENDAR_COUNT ? &CALENDARS[size % 7] : NULL};
     if (time_parse(text, format, &time)) {
         Timestamp again;
         bool zoned;
@@ -32,6 +57,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_assert_true(!point_parse(text, size % 2, &place) ||
                   (isfinite(place.lon) && isfinite(place.lat)));
     g_assert_true(!month_parse(text, &month) || (month >= 1 && month <= 12));
+    g_autoptr(GTimeZone) zone = zone_find(text, &(LonLat){-90, 40});
+    g_assert_true(!zone || llabs(zone_offset(zone, 0)) < 2 * DAY);
+    read_as_file(data, size);
     g_assert_true(name_score(text, (NameKind)(size % NAME_KIND_COUNT)) >= 0);
     return 0;
 }

@@ -2,6 +2,7 @@
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "parse/time_text.h"
+#include "parse/zone.h"
 #include "support/harness.h"
 
 DEFINE_TEST(times_are_read_as_people_write_them)
@@ -31,21 +32,17 @@ DEFINE_TEST(times_are_read_as_people_write_them)
         {"1906-04-18 05:12 PST", "1906-04-18T13:12:00Z"},
         {"-0479-09-27", "-0479-09-27T00:00:00Z"},
         {"44 BC", "-0044-01-01T00:00:00Z"},
-        {"1623675909", "2021-06-14T13:05:09Z"},
-        {"1623675909870", "2021-06-14T13:05:09Z"},
-        {"-1000000000", "1938-04-24T22:13:20Z"},
-        {"44361.5", "2021-06-14T12:00:00Z"},
-        {"20210614", "2021-06-14T00:00:00Z"},
-        {"202106141305", "2021-06-14T13:05:00Z"},
-        {"1755", "1755-01-01T00:00:00Z"},
+        {"令和元年5月13日", "2019-05-13T00:00:00Z"},
+        {"H31.4.20", "2019-04-20T00:00:00Z"},
+        {"民國108年1月13日", "2019-01-13T00:00:00Z"},
+        {"9/14/125", "0125-09-14T00:00:00Z"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
-        double number = 0;
-        decimal_parse(CASES[i][0], 0, &number);
         WrittenTime time;
-        if (!time_parse(CASES[i][0],
-                        (TimeFormat){ORDER_DAY_FIRST, time_numbers_guess(number), NULL}, &time))
+        if (!time_parse(CASES[i][0], (TimeFormat){.order = ORDER_DAY_FIRST}, &time))
             fail_msg("\"%s\" was not read", CASES[i][0]);
+        g_autoptr(GTimeZone) zone = zone_find(time.zone, NULL);
+        time.time = zone ? zone_utc_time(zone, time.time) : time.time;
         assert_string_equal(timestamp_text(time.time).text, CASES[i][1]);
     }
 }
@@ -57,7 +54,7 @@ DEFINE_TEST(what_is_no_date_is_not_read_as_one)
                                         "2021-02-30",
                                         "13/13/2021",
                                         "2021-06-14 25:00",
-                                        "2021-06-14 10:00 CST",
+                                        "2021-06-14 10:00 XYZ",
                                         "before 1900",
                                         "10:30",
                                         "May",

@@ -152,7 +152,7 @@ DEFINE_TEST(a_newer_store_or_another_file_is_refused_untouched)
 {
     write_text("small.csv", "lat,lon\n1,2\n");
     run_ok("glidemap import small.csv --store newer; cp small.csv text");
-    const char *const statements[][2] = {{"newer", "PRAGMA user_version=2"},
+    const char *const statements[][2] = {{"newer", "PRAGMA user_version=3"},
                                          {"foreign", "CREATE TABLE t(x)"}};
     for (int i = 0; i < 2; i++) {
         sqlite3 *db;

@@ -1,0 +1,44 @@
+#include "detect/publishers.h"
+
+typedef struct {
+    const char *format;  /* the name of the file's format; NULL for any */
+    const char *columns; /* all that it must have, separated by commas */
+    const char *roles[ROLE_COUNT];
+} Publisher;
+
+/* Every row that fits counts, the earlier ones first. */
+static const Publisher PUBLISHERS[] = {
+    {"KML", "timestamp", {[ROLE_TIME] = "timestamp"}},
+    {"KML", "begin,end", {[ROLE_UNTIL] = "end"}},
+    {"HURDAT2",
+     "storm",
+     {[ROLE_TIME] = "date,time",
+      [ROLE_TEXT] = "name",
+      [ROLE_CATEGORY] = "status",
+      [ROLE_WEIGHT] = "wind (kt)"}},
+    /* Receivers of aircraft: dump1090 and readsb. */
+    {"JSON", "hex,now,lat,lon", {[ROLE_TIME] = "now"}},
+    /* NASA's fire detections, FIRMS. */
+    {NULL, "acq_date,frp,satellite", {[ROLE_CATEGORY] = "satellite"}},
+};
+
+static bool fits(const Publisher *publisher, const Table *table)
+{
+    g_auto(GStrv) names = g_strsplit(publisher->columns, ",", -1);
+    bool fitting = !publisher->format || g_str_equal(publisher->format, table->format->name);
+    for (GStrv name = names; fitting && *name; name++)
+        fitting = table_find(table, *name) != NO_COLUMN;
+    return fitting;
+}
+
+void publisher_fill_options(const Table *table, ImportOptions *options)
+{
+    for (const Publisher *publisher = PUBLISHERS; publisher < PUBLISHERS + G_N_ELEMENTS(PUBLISHERS);
+         publisher++) {
+        bool fitting = fits(publisher, table);
+        for (Role role = 0; fitting && role < ROLE_COUNT; role++) {
+            if (!options->columns[role])
+                options->columns[role] = g_strdup(publisher->roles[role]);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/* Publishers' own formats, whose columns need no guessing. */
+#pragma once
+
+#include "detect/options.h"
+#include "read/table.h"
+
+/* Names, in `options`, the columns that the user has not. */
+void publisher_fill_options(const Table *table, ImportOptions *options);

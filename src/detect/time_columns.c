@@ -1,0 +1,74 @@
+#include "detect/time_columns.h"
+
+#include "parse/decimal.h"
+
+#include <math.h>
+
+int time_columns_main(const TimeColumns *columns)
+{
+    return columns->date != NO_COLUMN ? columns->date
+                                      : columns->parts[columns->year ? PART_MONTH : PART_YEAR];
+}
+
+bool time_columns_used(const TimeColumns *columns)
+{
+    return time_columns_main(columns) != NO_COLUMN;
+}
+
+/* A missing part, or a month or day given as 0, is the first of its kind. */
+static bool read_parts(const TimeColumns *columns, int count, const char *const *cells,
+                       Timestamp *time)
+{
+    int parts[PART_COUNT] = {columns->year ? columns->year : 1970, 1, 1, 0, 0, 0};
+    for (int part = 0; part < count; part++) {
+        const char *cell = columns->parts[part] == NO_COLUMN ? "" : cells[columns->parts[part]];
+        double number;
+        if (decimal_parse(cell, 0, &number) && fabs(number) <= MAX_YEAR)
+            parts[part] = number == 0 && part != PART_YEAR ? parts[part] : (int)floor(number);
+        else if (!cell_is_missing(cell) && (part != PART_MONTH || !month_parse(cell, &parts[part])))
+            return false;
+    }
+    if (columns->parts[PART_YEAR] != NO_COLUMN && columns->format.calendar)
+        parts[0] = calendar_year(columns->format.calendar, parts[0],
+                                 parts[0] >= 0 && parts[0] < 100 ? 2 : 4);
+    Civil civil = {parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]};
+    if (!civil_is_valid(civil))
+        return false;
+    *time += timestamp_from_civil(civil);
+    return true;
+}
+
+TimeOutcome time_columns_read(const TimeColumns *columns, const char *const *cells,
+                              WrittenTime *time)
+{
+    WrittenTime clock = {0};
+    *time = (WrittenTime){0};
+    if (!time_columns_used(columns) || cell_is_missing(cells[time_columns_main(columns)]))
+        return TIME_MISSING;
+    if (columns->date != NO_COLUMN && !time_parse(cells[columns->date], columns->format, time))
+        return TIME_UNREADABLE;
+    if (time->order != ORDER_NONE && time->order != columns->format.order &&
+        (time->order != ORDER_EITHER || columns->format.order == ORDER_NONE))
+        return TIME_IN_OTHER_ORDER;
+    bool has_clock_parts =
+        columns->parts[PART_HOUR] != NO_COLUMN || columns->parts[PART_MINUTE] != NO_COLUMN;
+    /* Statistics write 99 for an hour that is not known. */
+    bool lacks_clock = (columns->date == NO_COLUMN || has_clock_parts) &&
+                       !read_parts(columns, PART_COUNT, cells, &time->time);
+    if (lacks_clock && !read_parts(columns, PART_HOUR, cells, &time->time))
+        return TIME_UNREADABLE;
+    if (columns->date == NO_COLUMN)
+        time->months =
+            columns->parts[PART_MONTH] == NO_COLUMN ? 12 : columns->parts[PART_DAY] == NO_COLUMN;
+    bool wants_clock = columns->clock != NO_COLUMN && (!time->has_clock || time->time % DAY == 0);
+    if (lacks_clock ||
+        (wants_clock && !clock_parse(cells[columns->clock], columns->clock_digits, &clock)))
+        return TIME_READ_WITHOUT_CLOCK;
+    time->time += clock.time;
+    time->zoned |= clock.zoned;
+    time->has_clock |= wants_clock || has_clock_parts;
+    time->has_fraction |= clock.has_fraction;
+    if (*clock.zone)
+        g_strlcpy(time->zone, clock.zone, sizeof time->zone);
+    return TIME_READ;
+}

@@ -1,0 +1,21 @@
+/* Time zones as people name them. */
+#pragma once
+
+#include "base/timestamp.h"
+#include "geo/viewport.h"
+
+#include <glib.h>
+
+/* Europe/Berlin, +05:30, UTC+2 (two hours ahead), CET, or CST-6. An abbreviation with several
+ * meanings is settled by `place`, which may be NULL. NULL if the name means nothing. */
+GTimeZone *zone_find(const char *name, const LonLat *place);
+/* Of a word in lower case. */
+bool zone_is_abbreviation(const char *word);
+
+/* How far the zone's clocks are ahead of UTC at that time. */
+Seconds zone_offset(GTimeZone *zone, Timestamp time);
+/* From a wall clock's time. Of a repeated hour, the first. */
+Timestamp zone_utc_time(GTimeZone *zone, Timestamp local);
+/* Every time at which the wall clock shows `local`, in order: none in an hour that daylight saving
+ * skips, and two in the one that it repeats. */
+int zone_utc_times(GTimeZone *zone, Timestamp local, Timestamp times[2]);

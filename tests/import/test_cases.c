@@ -1,0 +1,128 @@
+/* The small files of tests/cases, which have the shapes of publishers' files and invented values.
+ */
+#include "support/harness.h"
+
+#include <csv.h>
+#include <math.h>
+
+static void keep_cell(void *text, size_t length, void *cells)
+{
+    g_ptr_array_add(cells, g_strndup(length ? text : "", length));
+}
+
+/* What `list` says of the dataset, and one row of its export. */
+static json_t *facts_of_case(unsigned row)
+{
+    json_auto_t *list = json_loads(run_ok("glidemap list --json"), 0, NULL);
+    json_t *facts = json_incref(json_array_get(list, json_array_size(list) - 1));
+    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
+    const char *csv = run_ok("glidemap export case");
+    struct csv_parser parser;
+    csv_init(&parser, 0);
+    csv_parse(&parser, csv, strlen(csv), keep_cell, NULL, cells);
+    csv_free(&parser);
+    for (unsigned i = 0; i < 8; i++)
+        json_object_set_new(facts, cells->pdata[i], json_string(cells->pdata[8 * row + i]));
+    return facts;
+}
+
+static bool matches(json_t *got, json_t *wanted)
+{
+    const char *text = json_string_value(got), *part = json_string_value(wanted);
+    if (part)
+        return text && (*part ? strstr(text, part) != NULL : !*text);
+    return got && fabs((text ? g_ascii_strtod(text, NULL) : json_number_value(got)) -
+                       json_number_value(wanted)) < 1e-4;
+}
+
+static void check_case(json_t *expected)
+{
+    json_t *flags = json_object_get(expected, "flags"), *wanted;
+    const char *file = text_at(expected, "file"), *key;
+    Run result =
+        run("cd %s && glidemap import %s --name case --replace %s %s", source_path("tests/cases"),
+            file, flags ? json_string_value(json_array_get(flags, 0)) : "",
+            flags ? json_string_value(json_array_get(flags, 1)) : "");
+    if (*text_at(expected, "refused")) {
+        assert_refused(result, 1, format(": the file is %s", text_at(expected, "refused")));
+        return;
+    }
+    assert_string_equal(result.err, "");
+    json_auto_t *facts =
+        facts_of_case(json_object_get(expected, "row") ? (unsigned)number_at(expected, "row") : 1);
+    json_object_set_new(facts, "says", json_string(result.out));
+    json_object_foreach(expected, key, wanted)
+    {
+        if (!strstr("file flags row", key) && !matches(json_object_get(facts, key), wanted))
+            fail_msg("%s: %s is wrong in %s", file, key, json_dumps(facts, 0));
+    }
+}
+
+static void check_group(const char *name)
+{
+    json_auto_t *groups = json_load_file(source_path("tests/cases/expected.json"), 0, NULL);
+    json_t *cases = json_object_get(groups, name);
+    assert_true(json_array_size(cases) > 0);
+    for (size_t i = 0; i < json_array_size(cases); i++)
+        check_case(json_array_get(cases, i));
+}
+
+DEFINE_TEST(each_file_is_read_rightly)
+{
+    check_group("read");
+}
+
+static const char *exported_case(const char *file)
+{
+    return run_ok("glidemap import %s --name case --replace >summary && glidemap export case",
+                  source_path(format("tests/cases/%s", file)));
+}
+
+DEFINE_TEST(an_end_includes_its_day_and_a_later_one_never_leaves_earlier)
+{
+    const char *fairs = exported_case("one-day.csv"),
+               *villages = exported_case("end-equals-start.csv");
+    assert_contains(fairs, "2021-08-05T00:00:00Z,2021-08-06T00:00:00Z,One-day fair");
+    assert_contains(fairs, "2021-08-05T00:00:00Z,2021-08-07T00:00:00Z,Two-day fair");
+    assert_contains(villages, "2015-01-14T00:00:00Z,2015-01-15T00:00:00Z");
+    assert_contains(villages, "2015-02-14T00:00:00Z,2015-02-16T00:00:00Z");
+}
+
+DEFINE_TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays)
+{
+    write_text("end.script", "open case\nstart\nstep +100\n");
+    const char *at_end =
+        "glidemap replay end.script --record m.csv 2>/dev/null && tail -n 1 m.csv | cut -d, -f5,11";
+    exported_case("closures.csv");
+    assert_string_equal(run_ok("%s", at_end), "1980-01-02T00:00:00Z,0\n");
+    const char *open = exported_case("open-end.csv");
+    assert_string_equal(run_ok("%s", at_end), "2020-01-02T00:00:00Z,1\n");
+    assert_string_equal(
+        run_ok("glidemap export case | glidemap import - >summary && glidemap export stdin"), open);
+}
+
+DEFINE_TEST(the_order_of_the_columns_changes_no_guess)
+{
+    static const char *const FILES[] = {
+        "timezone-as-category.csv", "species-label.csv",      "complaint-type.csv",
+        "crime-type.csv",           "severity.csv",           "no-year_2017.csv",
+        "one-species.csv",          "date-without-clock.csv", "mw.csv"};
+    for (size_t i = 0; i < G_N_ELEMENTS(FILES); i++)
+        assert_string_equal(run_ok("awk -F, '{ for (i = NF; i > 1; i--) printf \"%%s,\", $i; print "
+                                   "$1 }' <(tr -d '\\r' <%s) >%s && glidemap import %s --name "
+                                   "turned --replace >summary && glidemap export turned",
+                                   source_path(format("tests/cases/%s", FILES[i])), FILES[i],
+                                   FILES[i]),
+                            exported_case(FILES[i]));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(each_file_is_read_rightly),
+        TEST(an_end_includes_its_day_and_a_later_one_never_leaves_earlier),
+        TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays),
+        TEST(the_order_of_the_columns_changes_no_guess),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
