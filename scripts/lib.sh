@@ -10,7 +10,7 @@ build_packages=(
     libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libcgif-dev libx11-dev
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
 )
-test_packages=(libcmocka-dev xvfb xdotool ffmpeg gdal-bin python3)
+test_packages=(libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin python3)
 
 # Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as
 # the build will say exactly which library it cannot find.

@@ -109,6 +109,15 @@ void importer_open(App *app, const char *path)
         g_queue_push_tail(&app->importer->dropped, g_strdup(path));
 }
 
+void importer_ask(App *app, const char *path, const ImportOptions *options)
+{
+    Importer *importer = app->importer;
+    forget_file(importer);
+    importer->path = g_strdup(path);
+    importer->options = import_options_copy(options);
+    submit(importer, JOB_PREVIEW);
+}
+
 void importer_revise(App *app, const Dataset *dataset)
 {
     Importer *importer = app->importer;

@@ -23,6 +23,9 @@ Importer *importer_new(const App *app);
 void importer_free(Importer *importer);
 
 void importer_open(App *app, const char *path);
+
+/* Opens the dialog on a file that needs a choice. */
+void importer_ask(App *app, const char *path, const ImportOptions *options);
 /* Opens the dialog on the file that a dataset came from. */
 void importer_revise(App *app, const Dataset *dataset);
 

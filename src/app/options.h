@@ -1,6 +1,7 @@
 /* What the command line says to the window. */
 #pragma once
 
+#include "detect/options.h"
 #include "paint/theme.h"
 #include "session/script.h"
 #include "store/store.h"
@@ -14,4 +15,8 @@ typedef struct {
     double scale;
     const Theme *theme;
     const char *tiles, *trace_path, *record_path;
+    /* A file that could not be opened without the user; the window shows why. */
+    const char *failed_path;
+    const GError *failure;
+    const ImportOptions *import;
 } WindowOptions;

@@ -4,23 +4,39 @@
 #include "cli/inputs.h"
 
 #include <signal.h>
+#include <unistd.h>
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
+    g_autoptr(GError) failure = NULL;
     g_autoptr(Dataset) dataset =
-        operands[0] ? input_dataset(store, operands[0], NULL, &arguments->import, error) : NULL;
+        operands[0] ? input_dataset(store, operands[0], NULL, &arguments->import, &failure) : NULL;
+    /* From a file manager there is no terminal to read a message in. */
+    bool is_unseen = !isatty(STDERR_FILENO) && g_strcmp0(operands[0], "-") != 0 &&
+                     !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_USAGE) &&
+                     !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_CANCELLED);
+    WindowOptions options = {.store = store,
+                             .dataset = dataset,
+                             .overrides = arguments->overrides,
+                             .view = arguments->view,
+                             .scale = arguments->scale,
+                             .theme = arguments->theme,
+                             .tiles = arguments->tiles,
+                             .trace_path = arguments->trace,
+                             .record_path = arguments->record,
+                             .failed_path = operands[0],
+                             .failure = failure,
+                             .import = &arguments->import};
     /* A tile server or ffmpeg that goes away is an error to handle, not the end. */
     signal(SIGPIPE, SIG_IGN);
-    return !*error && window_run(&(WindowOptions){.store = store,
-                                                  .dataset = dataset,
-                                                  .overrides = arguments->overrides,
-                                                  .view = arguments->view,
-                                                  .scale = arguments->scale,
-                                                  .theme = arguments->theme,
-                                                  .tiles = arguments->tiles,
-                                                  .trace_path = arguments->trace,
-                                                  .record_path = arguments->record},
-                                 error);
+    if (!failure)
+        return window_run(&options, error);
+    g_autoptr(GError) no_window = NULL;
+    if (is_unseen && window_run(&options, &no_window) &&
+        g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_UNSURE))
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&failure));
+    return FALSE;
 }
 
 const CliCommand WINDOW_COMMAND = {

@@ -150,8 +150,10 @@ static void read_response(const Request *request, Response *response)
     response->retry_after = CLAMP(retry_after, 0, DAY);
     response->body = (HttpBody){g_bytes_new(request->body->data, request->body->len),
                                 header_of(easy, "ETag"), header_of(easy, "Last-Modified"), 0};
-    response->storable = freshness_of((CacheHeaders){control, expires, date, age},
-                                      g_get_real_time() / G_USEC_PER_SEC, &response->body.expires);
+    CacheHeaders headers = {control, expires, date, age};
+    Timestamp now = g_get_real_time() / G_USEC_PER_SEC;
+    response->storable = freshness_of(headers, now, &response->body.expires);
+    response->body.lifetime = lifetime_of(headers, now);
     response->says_lifetime = control || expires;
 }
 

@@ -35,3 +35,11 @@ bool freshness_of(CacheHeaders headers, Timestamp now, Timestamp *expires)
                           : now + MAX(0, lifetime - (headers.age ? seconds_in(headers.age) : 0));
     return storable;
 }
+
+Seconds lifetime_of(CacheHeaders headers, Timestamp now)
+{
+    Timestamp expires;
+    headers.age = NULL;
+    freshness_of(headers, now, &expires);
+    return MAX(0, expires - now);
+}

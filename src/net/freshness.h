@@ -10,3 +10,5 @@ typedef struct {
 
 /* False if it must not be stored. `*expires` may be ALWAYS_REVALIDATE. */
 bool freshness_of(CacheHeaders headers, Timestamp now, Timestamp *expires);
+/* Before its age is taken off. */
+Seconds lifetime_of(CacheHeaders headers, Timestamp now);

@@ -12,6 +12,7 @@ typedef struct {
     GBytes *data;
     char *etag, *last_modified; /* NULL where the server gave none */
     Timestamp expires;
+    Seconds lifetime; /* as the headers gave it, for a 304 that does not repeat them */
 } HttpBody;
 
 void http_body_clear(HttpBody *body);

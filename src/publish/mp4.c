@@ -24,14 +24,48 @@ static void *open_mp4(OutputFile *file, int width, int height, GError **error)
     /* The prefix keeps a name with a colon or a dash in it from being a protocol or an option. */
     g_autofree char *target =
         g_strconcat("file:", file->draft_path ? file->draft_path : file->path, NULL);
-    const char *arguments[] = {
-        program,       "-loglevel", "error",         "-y",
-        "-f",          "rawvideo",  "-pixel_format", "bgr0",
-        "-video_size", size,        "-framerate",    rate,
-        "-i",          "pipe:0",    "-vf",           "pad=ceil(iw/2)*2:ceil(ih/2)*2",
-        "-pix_fmt",    "yuv420p",   "-crf",          "18",
-        "-preset",     "veryfast",  "-movflags",     "+faststart",
-        "-f",          "mp4",       target,          NULL};
+    /* The codec needs even sides, so an odd one repeats its last pixels. */
+    g_autofree char *filters =
+        g_strdup_printf("pad=ceil(iw/2)*2:ceil(ih/"
+                        "2)*2,format=gbrp,fillborders=right=%d:bottom=%d:mode=smear,scale=out_"
+                        "color_matrix=bt709:out_range=tv",
+                        width % 2, height % 2);
+    const char *arguments[] = {program,
+                               "-loglevel",
+                               "error",
+                               "-y",
+                               "-f",
+                               "rawvideo",
+                               "-pixel_format",
+                               "bgr0",
+                               "-video_size",
+                               size,
+                               "-framerate",
+                               rate,
+                               "-i",
+                               "pipe:0",
+                               "-vf",
+                               filters,
+                               "-pix_fmt",
+                               "yuv420p",
+                               "-colorspace",
+                               "bt709",
+                               "-color_primaries",
+                               "bt709",
+                               "-color_trc",
+                               "iec61966-2-1",
+                               "-color_range",
+                               "tv",
+                               "-crf",
+                               "18",
+                               "-preset",
+                               "veryfast",
+                               "-movflags",
+                               "+faststart",
+                               "-f",
+                               "mp4",
+                               target,
+                               NULL};
     Mp4 mp4;
     int input;
     if (!g_spawn_async_with_pipes(NULL, (char **)arguments, NULL, G_SPAWN_DO_NOT_REAP_CHILD, NULL,

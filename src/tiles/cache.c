@@ -12,6 +12,7 @@ static const char SCHEMA[] =
     "INTEGER,"
     " expires INTEGER, etag TEXT, last_modified TEXT, data BLOB, UNIQUE(source, tile));"
     "CREATE INDEX IF NOT EXISTS by_use ON tiles(used);"
+    "CREATE TABLE IF NOT EXISTS pauses(host TEXT PRIMARY KEY, until INTEGER);"
     "SELECT used, expires, etag, last_modified, data FROM tiles LIMIT 0";
 
 struct TileCache {
@@ -37,8 +38,11 @@ static void connect_db(TileCache *cache)
     for (int attempt = 0; result == SQLITE_OK || (result == SQLITE_BUSY && attempt < 4);
          attempt++) {
         result = checked(cache, sqlite3_exec(cache->db, SCHEMA, NULL, NULL, NULL));
-        if (result == SQLITE_OK)
+        if (result == SQLITE_OK) { /* Fails harmlessly where the column is there already. */
+            sqlite3_exec(cache->db, "ALTER TABLE tiles ADD lifetime INTEGER DEFAULT 0", NULL, NULL,
+                         NULL);
             return;
+        }
         g_usleep(20000);
     }
     g_clear_pointer(&cache->db, sqlite3_close);
@@ -109,16 +113,17 @@ static void run(TileCache *cache, sqlite3_stmt *statement)
 
 bool tile_cache_get(TileCache *cache, TileId id, HttpBody *tile)
 {
-    sqlite3_stmt *row = prepare(
-        cache, "SELECT data, etag, last_modified, expires FROM tiles WHERE source=?1 AND tile=?2",
-        id);
+    sqlite3_stmt *row = prepare(cache,
+                                "SELECT data, etag, last_modified, expires, lifetime FROM tiles "
+                                "WHERE source=?1 AND tile=?2",
+                                id);
     *tile = (HttpBody){0};
     if (step(cache, row)) {
         const void *data = sqlite3_column_blob(row, 0);
         *tile = (HttpBody){g_bytes_new(data, (gsize)sqlite3_column_bytes(row, 0)),
                            g_strdup((const char *)sqlite3_column_text(row, 1)),
                            g_strdup((const char *)sqlite3_column_text(row, 2)),
-                           sqlite3_column_int64(row, 3)};
+                           sqlite3_column_int64(row, 3), sqlite3_column_int64(row, 4)};
     }
     finish(cache, row);
     if (tile->data)
@@ -140,9 +145,10 @@ static bool is_over_limit(TileCache *cache)
 void tile_cache_put(TileCache *cache, TileId id, const HttpBody *tile)
 {
     sqlite3_stmt *insert =
-        prepare(cache, "INSERT OR REPLACE INTO tiles VALUES(NULL,?1,?2,?3,?4,?5,?6,?7)", id);
+        prepare(cache, "INSERT OR REPLACE INTO tiles VALUES(NULL,?1,?2,?3,?4,?5,?6,?7,?8)", id);
     if (insert) {
         sqlite3_bind_int64(insert, 4, tile->expires);
+        sqlite3_bind_int64(insert, 8, tile->lifetime);
         sqlite3_bind_text(insert, 5, tile->etag, -1, SQLITE_STATIC);
         sqlite3_bind_text(insert, 6, tile->last_modified, -1, SQLITE_STATIC);
         sqlite3_bind_blob(insert, 7, g_bytes_get_data(tile->data, NULL),
@@ -159,4 +165,25 @@ void tile_cache_put(TileCache *cache, TileId id, const HttpBody *tile)
 void tile_cache_remove(TileCache *cache, TileId id)
 {
     run(cache, prepare(cache, "DELETE FROM tiles WHERE source=?1 AND tile=?2", id));
+}
+
+Timestamp tile_cache_pause_of(TileCache *cache, const char *host)
+{
+    sqlite3_stmt *row = prepare(cache, "SELECT until FROM pauses WHERE host=?4", (TileId){0});
+    if (row)
+        sqlite3_bind_text(row, 4, host, -1, SQLITE_STATIC);
+    Timestamp until = step(cache, row) ? sqlite3_column_int64(row, 0) : 0;
+    finish(cache, row);
+    return until;
+}
+
+void tile_cache_set_pause(TileCache *cache, const char *host, Timestamp until)
+{
+    sqlite3_stmt *insert =
+        prepare(cache, "INSERT OR REPLACE INTO pauses VALUES(?4,?5)", (TileId){0});
+    if (insert) {
+        sqlite3_bind_text(insert, 4, host, -1, SQLITE_STATIC);
+        sqlite3_bind_int64(insert, 5, until);
+    }
+    run(cache, insert);
 }

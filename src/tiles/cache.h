@@ -18,3 +18,7 @@ void tile_cache_close(TileCache *cache);
 bool tile_cache_get(TileCache *cache, TileId id, HttpBody *tile);
 void tile_cache_put(TileCache *cache, TileId id, const HttpBody *tile);
 void tile_cache_remove(TileCache *cache, TileId id);
+
+/* Until when the host has asked to be left alone; 0 if it has not. */
+Timestamp tile_cache_pause_of(TileCache *cache, const char *host);
+void tile_cache_set_pause(TileCache *cache, const char *host, Timestamp until);

@@ -8,7 +8,7 @@
 
 #define IDLE_MS 3600000.0
 
-typedef enum { PHASE_NEW, PHASE_WAITING, PHASE_FETCHING, PHASE_DONE } Phase;
+typedef enum { PHASE_NEW, PHASE_WAITING, PHASE_FETCHING, PHASE_IN_DOUBT, PHASE_DONE } Phase;
 
 typedef struct {
     TileId id;
@@ -18,6 +18,7 @@ typedef struct {
     Request *request;
     int failures;
     double retry_ms;
+    long doubtful_status;
 } Download;
 
 struct Downloads {
@@ -31,6 +32,11 @@ struct Downloads {
     Backoff backoff;
     char *problem;
     bool any_found;
+    char *host;
+    /* Some servers refuse a tile that they merely lack. Until they have served one, ancestors of
+     * the refused tile are asked for, ever further up, to tell which it is. */
+    Download probe;
+    int probe_stride; /* 0 before the first probe, and negative after the last */
 };
 
 Downloads *downloads_new(const TileSource *source, bool high_density, const char *cache_path,
@@ -43,7 +49,14 @@ Downloads *downloads_new(const TileSource *source, bool high_density, const char
                            .fetcher = fetcher,
                            .mailbox = mailbox,
                            .cache = tile_cache_open(cache_path, identity, TILE_CACHE_BYTES),
-                           .wanted = g_ptr_array_new()};
+                           .wanted = g_ptr_array_new(),
+                           .host = g_strdup_printf("%s:%d", source->name, source->port)};
+    Seconds pause = MIN(DAY, tile_cache_pause_of(downloads.cache, downloads.host) -
+                                 g_get_real_time() / G_USEC_PER_SEC);
+    if (pause > 0) {
+        backoff_failed(&downloads.backoff, true, pause, stopwatch_ms());
+        downloads.problem = g_strdup_printf("%s asks us to slow down", source->name);
+    }
     return g_memdup2(&downloads, sizeof downloads);
 }
 
@@ -65,6 +78,9 @@ void downloads_free(Downloads *downloads)
 {
     drop_all(downloads, downloads->wanted);
     tile_cache_close(downloads->cache);
+    if (downloads->probe.request)
+        fetcher_cancel(downloads->fetcher, downloads->probe.request);
+    g_free(downloads->host);
     g_free(downloads->problem);
     g_free(downloads);
 }
@@ -148,9 +164,10 @@ static void note_failure(Downloads *downloads, Download *download, const Respons
                                             : "has a fault",
                     status);
     double now_ms = stopwatch_ms();
-    /* Some servers answer 403 for a tile that they merely lack, so one alone pauses nothing. */
-    backoff_failed(&downloads->backoff, refused && response->status != 403, response->retry_after,
-                   now_ms);
+    if (response->retry_after > 0)
+        tile_cache_set_pause(downloads->cache, downloads->host,
+                             g_get_real_time() / G_USEC_PER_SEC + response->retry_after);
+    backoff_failed(&downloads->backoff, refused, response->retry_after, now_ms);
     download->phase = PHASE_WAITING;
     download->retry_ms = now_ms + backoff_delay_ms(++download->failures + refused);
     show_cached(downloads, download);
@@ -175,6 +192,59 @@ static void store(Downloads *downloads, const Download *download, const HttpBody
         tile_cache_remove(downloads->cache, download->id);
 }
 
+static bool may_mean_absent(const Downloads *downloads, const Download *download,
+                            const Response *response)
+{
+    return !downloads->source->has_every_tile && !download->stale.data &&
+           response->retry_after == 0 &&
+           (response->status == 403 || response->status == 400 ||
+            (response->status == 200 && g_bytes_get_size(response->body.data) == 0));
+}
+
+static void start_probe(Downloads *downloads, TileId refused)
+{
+    Download *probe = &downloads->probe;
+    TileId from = downloads->probe_stride ? probe->id : refused;
+    downloads->probe_stride = from.z == 0 ? -1 : MAX(1, 2 * downloads->probe_stride);
+    if (from.z == 0)
+        return;
+    int up = MIN(from.z, downloads->probe_stride);
+    probe->id = (TileId){from.z - up, from.x >> up, from.y >> up};
+    g_autofree char *url = tile_source_url(downloads->source, probe->id, downloads->high_density);
+    probe->request = fetcher_start(downloads->fetcher, url, &probe->stale, probe);
+    downloads->fetching++;
+}
+
+static void handle_probe(Downloads *downloads, const Response *response)
+{
+    const char *fault;
+    g_autofree TileImage *image =
+        response->status == 200 ? tile_image_decode(response->body.data, &fault) : NULL;
+    if (image)
+        store(downloads, &downloads->probe, &response->body, response->storable);
+    downloads->any_found |= image != NULL;
+}
+
+static void settle_doubts(Downloads *downloads)
+{
+    for (unsigned i = 0; i < downloads->wanted->len; i++) {
+        Download *download = downloads->wanted->pdata[i];
+        if (download->phase == PHASE_IN_DOUBT && !downloads->any_found &&
+            !downloads->probe.request && downloads->probe_stride >= 0)
+            start_probe(downloads, download->id);
+        if (download->phase != PHASE_IN_DOUBT ||
+            (!downloads->any_found && downloads->probe.request))
+            continue;
+        if (downloads->any_found) {
+            mailbox_deliver(downloads->mailbox, download->id, NULL);
+            note_success(downloads, download, false);
+        } else {
+            note_failure(downloads, download, &(Response){.status = download->doubtful_status},
+                         download->doubtful_status == 200 ? "an empty answer" : NULL);
+        }
+    }
+}
+
 static void handle_response(Downloads *downloads, Download *download, const Response *response)
 {
     const char *fault = NULL;
@@ -187,8 +257,12 @@ static void handle_response(Downloads *downloads, Download *download, const Resp
     } else if (response->status == 304 && download->stale.data &&
                show_cached(downloads, download)) {
         /* A 304 has no body, so keep the stored image and renew only its lifetime. */
-        if (response->says_lifetime || download->stale.expires != ALWAYS_REVALIDATE)
+        if (response->says_lifetime) {
             download->stale.expires = response->body.expires;
+            download->stale.lifetime = response->body.lifetime;
+        } else if (download->stale.expires != ALWAYS_REVALIDATE) {
+            download->stale.expires = g_get_real_time() / G_USEC_PER_SEC + download->stale.lifetime;
+        }
         store(downloads, download, &download->stale, response->storable);
         note_success(downloads, download, true);
     } else if (response->status == 404 || response->status == 410 || response->status == 204) {
@@ -196,6 +270,9 @@ static void handle_response(Downloads *downloads, Download *download, const Resp
             tile_cache_remove(downloads->cache, download->id);
         mailbox_deliver(downloads->mailbox, download->id, NULL);
         note_success(downloads, download, false);
+    } else if (may_mean_absent(downloads, download, response)) {
+        download->phase = PHASE_IN_DOUBT;
+        download->doubtful_status = response->status;
     } else {
         note_failure(downloads, download, response, fault);
     }
@@ -205,7 +282,8 @@ static void handle_response(Downloads *downloads, Download *download, const Resp
 static double start_requests(Downloads *downloads, double now_ms)
 {
     double next_ms = now_ms + IDLE_MS;
-    int allowance = backoff_allowance(&downloads->backoff, MAX_REQUESTS, now_ms);
+    int allowance =
+        downloads->probe.request ? 0 : backoff_allowance(&downloads->backoff, MAX_REQUESTS, now_ms);
     /* Tiles that have not failed go first, so that a few broken ones cannot starve the rest. */
     for (unsigned i = 0; i < 2 * downloads->wanted->len; i++) {
         Download *download = downloads->wanted->pdata[i % downloads->wanted->len];
@@ -255,8 +333,12 @@ int downloads_step(Downloads *downloads)
         Download *download = response.owner;
         download->request = NULL;
         downloads->fetching--;
-        handle_response(downloads, download, &response);
+        if (download == &downloads->probe)
+            handle_probe(downloads, &response);
+        else
+            handle_response(downloads, download, &response);
     }
+    settle_doubts(downloads);
     Download *fresh = first_new(downloads);
     if (fresh)
         look_in_cache(downloads, fresh);

@@ -1,9 +1,11 @@
 #include "tiles/mbtiles.h"
 
 #include "base/failure.h"
+#include "tiles/html.h"
 #include "tiles/image.h"
 
 #include <sqlite3.h>
+#include <unistd.h>
 
 /* `tiles` may be a view, and a view may never end. */
 enum { STEPS_PER_CHECK = 100000, MAX_CHECKS = 200, DEEPEST_ZOOM = 24 };
@@ -28,9 +30,14 @@ Mbtiles *mbtiles_open(const char *path, GError **error)
         return NULL;
     }
     g_autoptr(Mbtiles) file = g_new0(Mbtiles, 1);
-    /* Immutable, so that even a file in WAL mode needs nothing written beside it. */
+    /* Immutable, so that even a file in WAL mode needs nothing written beside it. That would
+     * overlook tiles that are still in its log. */
+    g_autofree char *log = g_strconcat(path, "-wal", NULL),
+                    *index = g_strconcat(path, "-shm", NULL), *folder = g_path_get_dirname(path);
+    bool reads_log = g_file_test(log, G_FILE_TEST_EXISTS) &&
+                     (access(folder, W_OK) == 0 || g_file_test(index, G_FILE_TEST_EXISTS));
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL),
-                    *read_only = g_strconcat(uri, "?immutable=1", NULL);
+                    *read_only = g_strconcat(uri, reads_log ? "" : "?immutable=1", NULL);
     if (sqlite3_open_v2(read_only, &file->db, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, NULL) !=
             SQLITE_OK ||
         sqlite3_prepare_v2(
@@ -82,20 +89,6 @@ static char *ask(Mbtiles *file, const char *query)
                  : NULL;
 }
 
-static char *text_of_html(const char *html)
-{
-    static const char *const ENTITIES[][2] = {{"&copy;", "©"},  {"&#169;", "©"},  {"&nbsp;", " "},
-                                              {"&mdash;", "—"}, {"&ndash;", "–"}, {"&quot;", "\""},
-                                              {"&#39;", "'"},   {"&lt;", "<"},    {"&gt;", ">"},
-                                              {"&amp;", "&"},   {"\n", " "}};
-    g_autoptr(GRegex) tag = g_regex_new("<[^>]*>", 0, 0, NULL);
-    g_autofree char *plain = g_regex_replace_literal(tag, html, -1, 0, "", 0, NULL);
-    GString *text = g_string_new(plain);
-    for (size_t i = 0; i < G_N_ELEMENTS(ENTITIES); i++)
-        g_string_replace(text, ENTITIES[i][0], ENTITIES[i][1], 0);
-    return g_strstrip(g_string_free(text, FALSE));
-}
-
 gboolean mbtiles_describe(const char *path, MbtilesInfo *info, GError **error)
 {
     g_autoptr(Mbtiles) file = mbtiles_open(path, error);
@@ -119,6 +112,6 @@ gboolean mbtiles_describe(const char *path, MbtilesInfo *info, GError **error)
     info->min_zoom = lowest ? (int)MIN(g_ascii_strtoull(lowest, NULL, 10), DEEPEST_ZOOM) : 0;
     info->max_zoom =
         highest ? (int)MIN(g_ascii_strtoull(highest, NULL, 10), DEEPEST_ZOOM) : DEEPEST_ZOOM;
-    info->attribution = attribution ? text_of_html(attribution) : NULL;
+    info->attribution = attribution ? html_to_text(attribution) : NULL;
     return TRUE;
 }

@@ -4,6 +4,7 @@ tiles_lib = static_library(
   files(
     'cache.c',
     'downloads.c',
+    'html.c',
     'image.c',
     'loader.c',
     'mailbox.c',

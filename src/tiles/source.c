@@ -39,7 +39,9 @@ static const char *url_fault(TileSource *source)
     if (strpbrk(example, "{}"))
         return "has a placeholder other than {z}, {x}, {y}, {-y}, {s} and {r}";
     if (strpbrk(example, " \t\r\n") ||
-        !g_uri_split_network(example, G_URI_FLAGS_PARSE_RELAXED, NULL, &host, NULL, NULL) || !*host)
+        !g_uri_split_network(example, G_URI_FLAGS_PARSE_RELAXED, NULL, &host, &source->port,
+                             NULL) ||
+        !*host)
         return "is not a valid address";
     source->name = g_utf8_make_valid(
         strstr(spec, "://{s}.") && g_str_has_prefix(host, "a.") ? host + 2 : host, -1);
@@ -52,10 +54,14 @@ static gboolean describe_url(TileSource *source, GError **error)
     if (fault) {
         return fail(error, "the tile URL %s\n  for example: %s", fault, OSM_TILES);
     }
-    bool is_osm = g_str_equal(source->name, "tile.openstreetmap.org");
+    source->has_every_tile = g_str_has_suffix(source->name, "tile.openstreetmap.org");
+    /* Its chapters and mirrors, such as tile.openstreetmap.de, show the same data. */
+    bool is_osm =
+        g_regex_match_simple("(^|\\.)(openstreetmap\\.[a-z]+(\\.[a-z]{2})?|osm\\.(org|ch|be))$",
+                             source->name, G_REGEX_CASELESS, 0);
     source->attribution = is_osm ? g_strdup("© OpenStreetMap contributors")
                                  : g_strdup_printf("Tiles: %s", source->name);
-    source->max_zoom = is_osm ? OSM_MAX_ZOOM : URL_MAX_ZOOM;
+    source->max_zoom = source->has_every_tile ? OSM_MAX_ZOOM : URL_MAX_ZOOM;
     return TRUE;
 }
 

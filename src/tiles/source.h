@@ -15,6 +15,8 @@ typedef struct {
     char *path;     /* NULL for a URL */
     char *name;     /* safe to show: the host, or the file's name */
     char *attribution;
+    int port;
+    bool has_every_tile; /* down to `max_zoom`, so a refusal never means that one is lacking */
     int min_zoom, max_zoom;
 } TileSource;
 

@@ -2,6 +2,7 @@
 
 #include "app/importer.h"
 #include "base/output_file.h"
+#include "base/stopwatch.h"
 #include "unpack/source.h"
 
 #include <dirent.h>
@@ -11,10 +12,15 @@
 
 enum { MAX_ENTRIES = 2000 };
 
+/* Both programs end with 1 when cancelled, and also when they cannot start. Nobody cancels this
+ * soon. */
+#define QUICKEST_CANCEL_MS 700
+
 typedef struct {
     GPid process;
     int output;
     char path[PATH_MAX + 1];
+    bool failed;
 } DesktopDialog;
 
 struct Chooser {
@@ -28,10 +34,15 @@ static void await_answer(void *job, void *context G_GNUC_UNUSED)
 {
     DesktopDialog *desktop_dialog = job;
     size_t length = 0;
+    double started_ms = stopwatch_ms();
     for (ssize_t count; (count = read(desktop_dialog->output, desktop_dialog->path + length,
                                       PATH_MAX - length)) > 0;)
         length += (size_t)count;
     desktop_dialog->path[strcspn(desktop_dialog->path, "\n")] = '\0';
+    siginfo_t end = {0};
+    waitid(P_PID, (id_t)desktop_dialog->process, &end, WEXITED | WNOWAIT);
+    desktop_dialog->failed = end.si_code != CLD_EXITED || end.si_status > 1 ||
+                             (length == 0 && stopwatch_ms() - started_ms < QUICKEST_CANCEL_MS);
 }
 
 /* The process is reaped only here, so its id cannot have passed to another before it is ended. */
@@ -119,10 +130,15 @@ static bool ask_the_desktop(Chooser *chooser, const char *folder)
     return false;
 }
 
-void chooser_open(App *app)
+static char *first_folder(App *app)
 {
     g_auto(GStrv) recent = settings_recent_files(app->settings);
-    g_autofree char *folder = *recent ? g_path_get_dirname(*recent) : g_get_current_dir();
+    return *recent ? g_path_get_dirname(*recent) : g_get_current_dir();
+}
+
+void chooser_open(App *app)
+{
+    g_autofree char *folder = first_folder(app);
     if (!app->chooser->process && !ask_the_desktop(app->chooser, folder))
         enter_folder(app, folder);
 }
@@ -133,7 +149,10 @@ void chooser_update(App *app)
     if (!desktop_dialog)
         return;
     app->chooser->process = 0;
-    if (*desktop_dialog->path)
+    g_autofree char *folder = first_folder(app);
+    if (desktop_dialog->failed)
+        enter_folder(app, folder);
+    else if (*desktop_dialog->path)
         importer_open(app, desktop_dialog->path);
     free_desktop_dialog(desktop_dialog);
 }

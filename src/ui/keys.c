@@ -49,7 +49,7 @@ static const KeyHelp HELP[] = {
     {"Ctrl+Q", "Quit"},
 };
 
-/* By the character typed, so that they are the same on every keyboard layout. */
+/* By the character typed, so that they follow the keyboard's layout. */
 static void run_character(App *app, char typed)
 {
     SceneState *state = &app->state;
@@ -178,7 +178,7 @@ void keys_run(App *app)
     if (!gui->modal)
         run_movement_keys(app);
     if (!gui->event.alt && !gui->event.ctrl && gui_take(gui, EVENT_TEXT))
-        run_character(app, gui->event.text[0]);
+        run_character(app, gui->event.shortcut);
 }
 
 void keys_run_dialog(App *app)

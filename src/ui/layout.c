@@ -146,6 +146,13 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
         return NULL;
     }
     camera_jump(&app->camera, state_viewport(&app->state));
+    if (g_error_matches(options->failure, GLIDEMAP_ERROR, FAILURE_UNSURE)) {
+        importer_ask(app, options->failed_path, options->import);
+    } else if (options->failure) {
+        app_alert(app, options->failure->message);
+        app->notice_until_ms = INFINITY; /* the map under it is not the one that was asked for */
+    }
+
     return app;
 }
 

@@ -147,6 +147,8 @@ static void run_place_fields(App *app, Panel *menu)
         entered(menu, "Time",
                 list_text(list, "%s", dataset_time_text(state->dataset, state->time).text))) {
         Timestamp time;
+        if (g_str_equal(typed->str, dataset_time_text(state->dataset, state->time).text))
+            return; /* it leaves out seconds that the state may have */
         if (dataset_parse_time(state->dataset, typed->str, &time))
             state_set_time(state, time);
         else

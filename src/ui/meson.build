@@ -9,6 +9,7 @@ ui_lib = static_library(
     'gestures.c',
     'import_dialog.c',
     'info.c',
+    'keyboard.c',
     'keys.c',
     'layout.c',
     'menus.c',

@@ -1,5 +1,7 @@
 #include "ui/ticks.h"
 
+#include "parse/zone.h"
+
 #include <stdio.h>
 
 static const char *const MONTHS[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
@@ -52,14 +54,21 @@ static void name_tick(Tick *tick, Seconds spacing)
         snprintf(tick->text, sizeof tick->text, "%d", c.year);
 }
 
-size_t ticks_between(Timestamp from, Timestamp to, Tick *ticks, size_t room)
+size_t ticks_between(GTimeZone *zone, Timestamp from, Timestamp to, Tick *ticks, size_t room)
 {
-    Seconds spacing = spacing_for((to - from) / (Seconds)(room ? room : 1));
+    Seconds first = zone_offset(zone, from), last = zone_offset(zone, to),
+            spacing = spacing_for((to - from) / (Seconds)(room ? room : 1));
     size_t count = 0;
-    for (Timestamp time = next_tick(from - 1, spacing); time <= to && count < room;
-         time = next_tick(time, spacing)) {
-        ticks[count].time = time;
-        name_tick(&ticks[count++], spacing);
+    for (Timestamp local = next_tick(from + MIN(first, last) - 1, spacing);
+         local <= to + MAX(first, last); local = next_tick(local, spacing)) {
+        Timestamp times[2];
+        int found = zone_utc_times(zone, local, times);
+        for (int i = 0; i < MIN(found, spacing <= HOUR ? 2 : 1) && count < room; i++) {
+            ticks[count].time = local;
+            name_tick(&ticks[count], spacing);
+            ticks[count].time = times[i];
+            count += times[i] >= from && times[i] <= to;
+        }
     }
     return count;
 }

@@ -3,6 +3,7 @@
 
 #include "base/timestamp.h"
 
+#include <glib.h>
 #include <stddef.h>
 
 typedef struct {
@@ -10,5 +11,6 @@ typedef struct {
     char text[24];
 } Tick;
 
-/* At most `room` ticks from `from` to `to`, in wall-clock time. Returns how many. */
-size_t ticks_between(Timestamp from, Timestamp to, Tick *ticks, size_t room);
+/* At most `room` ticks from `from` to `to`, named by the zone's wall clock. An hour that it repeats
+ * has its ticks twice. Returns how many. */
+size_t ticks_between(GTimeZone *zone, Timestamp from, Timestamp to, Tick *ticks, size_t room);

@@ -139,12 +139,12 @@ static void paint_ticks(App *app, Rect track)
     const Timeline *timeline = app->timeline;
     const Dataset *dataset = app->state.dataset;
     Tick ticks[MAX_TICKS];
-    size_t count = ticks_between(dataset_local_time(dataset, (Timestamp)ceil(timeline->from)),
-                                 dataset_local_time(dataset, (Timestamp)timeline->to), ticks,
-                                 (size_t)clamped(track.w / TICK_SPACING_PX, 1, MAX_TICKS));
+    g_autoptr(GTimeZone) zone = dataset_zone(dataset);
+    size_t count = ticks_between(zone, (Timestamp)ceil(timeline->from), (Timestamp)timeline->to,
+                                 ticks, (size_t)clamped(track.w / TICK_SPACING_PX, 1, MAX_TICKS));
     paint_fill(app->gui.list, (Rect){track.x, track.y + track.h, track.w, 1}, app->theme->edge);
     for (size_t i = 0; i < count; i++) {
-        double x = round(x_of(timeline, track, (double)dataset_utc_time(dataset, ticks[i].time)));
+        double x = round(x_of(timeline, track, (double)ticks[i].time));
         paint_fill(app->gui.list, (Rect){x, track.y + track.h, 1, 4}, app->theme->quiet_text);
         paint_text(app->gui.list, ticks[i].text, FONT_SMALL, app->theme->quiet_text,
                    (Rect){x - 40, track.y + track.h + 5, 80, 15}, ALIGN_CENTER);
@@ -227,12 +227,12 @@ static void run_track(App *app, Rect track)
               app->theme->panel);
 }
 
-static void paint_time(App *app, Rect area)
+static void paint_time(App *app, Rect area, Font font)
 {
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
     const char *zone = state->dataset->timezone, *city = strrchr(zone, '/');
-    gui_readout(&app->gui, dataset_time_text(state->dataset, state->time).text, (Font){14, 600},
+    gui_readout(&app->gui, dataset_time_text(state->dataset, state->time).text, font,
                 app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
     paint_text(list,
                list_text(list, "%s%s%s",
@@ -265,8 +265,11 @@ void timeline_run(App *app, Rect bar)
     g_autofree char *widest = g_strdelimit(
         g_strdup(dataset_time_text(app->state.dataset, app->state.dataset->first).text),
         "123456789", '0');
-    paint_time(app,
-               cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12)));
+    double now_px = text_width(
+        gui->list, dataset_time_text(app->state.dataset, app->state.time).text, (Font){14, 600});
+    Rect clock = cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12));
+    /* A time with its offset is wider. The track must not jump for that, so the type shrinks. */
+    paint_time(app, clock, (Font){(float)lesser(14, floor(28 * (clock.w - 4) / now_px) / 2), 600});
     int steps = -button(
         gui, cut_left(&row, 30),
         (Button){.name = "earlier", .glyph = GLYPH_MINUS, .tooltip = "A step earlier ( , )"});

@@ -6,6 +6,7 @@
 #include "paint/compositor.h"
 #include "store/catalog.h"
 #include "ui/desktop.h"
+#include "ui/keyboard.h"
 #include "ui/layout.h"
 
 #include <SDL.h>
@@ -24,7 +25,8 @@ typedef struct {
     double window_scale; /* window units for each of the interface's */
     App *app;
     FILE *frame_log;
-    GuiEvent last_key;
+    Keyboard keyboard;
+    Rect caret_rect;
     bool dirty, pointer_moved;
     double last_frame_ms;
 } Screen;
@@ -112,24 +114,11 @@ static void move_pointer(Screen *screen, double x, double y)
     *pointer = to;
 }
 
-/* A character comes as a key and then as text, and only the key knows what was held with it. */
 static GuiEvent translate(Screen *screen, const SDL_Event *event)
 {
-    GuiEvent result = {.time_ms = event->common.timestamp};
-    if (event->type == SDL_KEYDOWN) {
-        SDL_Keysym key = event->key.keysym;
-        screen->last_key = (GuiEvent){.kind = EVENT_KEY,
-                                      .key = key.sym == SDLK_KP_ENTER ? SDLK_RETURN : key.sym,
-                                      .repeats = event->key.repeat,
-                                      .ctrl = key.mod & KMOD_CTRL,
-                                      .shift = key.mod & KMOD_SHIFT,
-                                      .alt = key.mod & KMOD_LALT};
-        return screen->last_key;
-    }
-    if (event->type == SDL_TEXTINPUT && !screen->last_key.alt && !screen->last_key.ctrl) {
-        result.kind = EVENT_TEXT;
-        g_strlcpy(result.text, event->text.text, sizeof result.text);
-    } else if (event->type == SDL_MOUSEWHEEL) {
+    GuiEvent result = keyboard_translate(&screen->keyboard, event);
+    result.time_ms = event->common.timestamp;
+    if (event->type == SDL_MOUSEWHEEL) {
         result.kind = EVENT_WHEEL;
         result.wheel = (Pixel){event->wheel.preciseX, event->wheel.preciseY};
     } else if ((event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) &&
@@ -204,6 +193,16 @@ static void log_frame(const Screen *screen, double took_ms)
     fflush(screen->frame_log);
 }
 
+static void place_input_method(Screen *screen)
+{
+    Rect caret = screen->app->gui.caret_rect;
+    double scale = screen->window_scale;
+    if (caret.x != screen->caret_rect.x || caret.y != screen->caret_rect.y)
+        SDL_SetTextInputRect(
+            &(SDL_Rect){(int)(caret.x * scale), (int)(caret.y * scale), 1, (int)(caret.h * scale)});
+    screen->caret_rect = caret;
+}
+
 static void draw(Screen *screen)
 {
     App *app = screen->app;
@@ -212,6 +211,7 @@ static void draw(Screen *screen)
     flush_motion(screen);
     app_pass(app, (GuiEvent){0}, true, started_ms);
     screen->dirty = !present(screen);
+    place_input_method(screen);
     if (SDL_GetCursor() != screen->cursors[app->gui.cursor] && screen->cursors[app->gui.cursor])
         SDL_SetCursor(screen->cursors[app->gui.cursor]);
     g_autofree char *title = g_strconcat(app->state.dataset->name, " - Glidemap", NULL);

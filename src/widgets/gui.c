@@ -13,6 +13,7 @@ void gui_init(Gui *gui, double scale)
                  .focus_order = g_array_new(FALSE, FALSE, sizeof(WidgetId)),
                  .scrolls = g_hash_table_new(NULL, NULL),
                  .edit = g_string_new(NULL),
+                 .composition = g_string_new(NULL),
                  .pointer = {-1, -1}};
 }
 
@@ -23,6 +24,7 @@ void gui_clear(Gui *gui)
     g_array_unref(gui->focus_order);
     g_hash_table_unref(gui->scrolls);
     g_string_free(gui->edit, TRUE);
+    g_string_free(gui->composition, TRUE);
 }
 
 void gui_begin(Gui *gui, const Theme *theme, GuiEvent event, bool drawing)
@@ -87,6 +89,8 @@ void gui_end(Gui *gui)
         gui->focus = 0;
     if (gui->edited != gui->focus)
         gui->edited = 0;
+    if (!gui->edited)
+        g_string_truncate(gui->composition, 0);
     if (!gui->menu_seen && gui->drawing)
         gui->menu = 0;
     if (gui->tooltip)

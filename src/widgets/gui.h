@@ -14,7 +14,8 @@ typedef enum {
     EVENT_RELEASE,
     EVENT_WHEEL,
     EVENT_KEY,
-    EVENT_TEXT
+    EVENT_TEXT,
+    EVENT_COMPOSITION /* an input method's text in the making */
 } EventKind;
 
 typedef struct {
@@ -25,6 +26,7 @@ typedef struct {
     SDL_Keycode key;
     bool ctrl, shift, alt, repeats;
     char text[32];
+    char shortcut; /* the text's character or, under a non-Latin layout, that of its key */
 } GuiEvent;
 
 /* 0 is no widget. */
@@ -71,6 +73,8 @@ typedef struct {
     GString *edit;
     size_t caret;
     bool all_selected;
+    GString *composition;
+    Rect caret_rect; /* for the input method's own window */
 } Gui;
 
 void gui_init(Gui *gui, double scale);

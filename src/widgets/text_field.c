@@ -55,6 +55,8 @@ static void handle_caret_keys(Gui *gui)
 
 static FieldOutcome handle_keys(Gui *gui)
 {
+    if (gui_take(gui, EVENT_COMPOSITION))
+        g_string_assign(gui->composition, gui->event.text);
     handle_caret_keys(gui);
     if (gui_take_key(gui, SDLK_RETURN)) {
         gui->all_selected = true;
@@ -62,6 +64,7 @@ static FieldOutcome handle_keys(Gui *gui)
     }
     if (gui_take(gui, EVENT_TEXT)) {
         insert(gui, gui->event.text);
+        g_string_truncate(gui->composition, 0);
     } else if (gui_take_key(gui, SDLK_BACKSPACE)) {
         erase(gui, beside_caret(gui, false), gui->caret);
     } else if (gui_take_key(gui, SDLK_DELETE)) {
@@ -114,10 +117,17 @@ static void paint_edit(Gui *gui, Rect inner)
     Rect outer = paint_clip(list, rect_intersection(list->clip, rect_grown(inner, 1)));
     if (gui->all_selected)
         paint_fill(list, (Rect){x, top, width, 16}, color_with_alpha(gui->theme->accent, 0.25));
-    paint_text(list, gui->edit->str, FONT_BODY, gui->theme->text,
-               (Rect){x, inner.y, width, inner.h}, ALIGN_LEFT);
+    g_autofree char *composition = g_utf8_make_valid(gui->composition->str, -1);
+    const char *shown = list_text(list, "%.*s%s%s", (int)gui->caret, gui->edit->str, composition,
+                                  gui->edit->str + gui->caret);
+    double caret = x + width_up_to(gui, gui->caret),
+           composed = text_width(list, composition, FONT_BODY);
+    paint_text(list, shown, FONT_BODY, gui->theme->text,
+               (Rect){x, inner.y, width + composed + 2, inner.h}, ALIGN_LEFT);
+    paint_fill(list, (Rect){caret, top + 16, composed, 1.5}, gui->theme->accent);
+    gui->caret_rect = (Rect){caret + composed, top, 1, 16};
     if (!gui->all_selected || width == 0)
-        paint_fill(list, (Rect){x + width_up_to(gui, gui->caret), top, 1, 16}, gui->theme->text);
+        paint_fill(list, gui->caret_rect, gui->theme->text);
     paint_clip(list, outer);
 }
 
@@ -148,7 +158,8 @@ FieldOutcome text_field(Gui *gui, WidgetId id, Rect rect, Field field)
     if (field.glyph)
         paint_glyph(gui->list, field.glyph, (Pixel){icon.x + 8, icon.y + icon.h / 2}, 16,
                     theme->quiet_text);
-    if (field.placeholder && !*(focused ? gui->edit->str : field.value) && inner.w > 30)
+    if (field.placeholder && !*(focused ? gui->edit->str : field.value) &&
+        (!focused || gui->composition->len == 0) && inner.w > 30)
         paint_text(gui->list, field.placeholder, FONT_BODY, theme->quiet_text, inner, ALIGN_LEFT);
     if (focused)
         paint_edit(gui, inner);

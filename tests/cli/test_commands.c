@@ -161,9 +161,21 @@ DEFINE_TEST(the_study_runs_eighteen_settings_under_eight_methods)
     assert_contains(read_text("own/durations.csv"), "\n'=<i>,earthquakes,");
 }
 
+DEFINE_TEST(an_mp4_of_odd_size_has_no_black_edge_and_names_its_colours)
+{
+    write_text("a.script", "open storms\nview -40 -30 6\nsize 321x201\nstart\n");
+    assert_string_equal(
+        run_ok(
+            "glidemap render a.script -o a.mp4 && ffmpeg -v error -i a.mp4 -frames:v 1 -pix_fmt "
+            "rgb24 a.png && ffprobe -v error -show_entries stream=color_space -of csv=p=0 a.mp4"),
+        "bt709\n");
+    assert_true((color_at(picture_load("a.png"), 321, 100) & 255) > 0xd0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(an_mp4_of_odd_size_has_no_black_edge_and_names_its_colours),
         TEST(wrong_usage_exits_with_2_and_every_command_has_help),
         TEST(completion_offers_commands_choices_and_datasets),
         TEST(every_store_offers_the_bundled_datasets),

@@ -41,12 +41,31 @@ DEFINE_TEST(labels_are_sized_to_their_content)
 DEFINE_TEST(ticks_fall_on_the_calendars_boundaries)
 {
     Tick ticks[8];
+    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
     Timestamp from = timestamp_from_civil((Civil){2020, 11, 20, 0, 0, 0});
-    assert_int_equal(ticks_between(from, from + 120 * DAY, ticks, 5), 4);
+    assert_int_equal(ticks_between(utc, from, from + 120 * DAY, ticks, 5), 4);
     assert_string_equal(format("%s %s %s", ticks[0].text, ticks[1].text, ticks[2].text),
                         "Dec 2021 Feb");
-    assert_int_equal(ticks_between(-4100 * YEAR, 0, ticks, 5), 4);
+    assert_int_equal(ticks_between(utc, -4100 * YEAR, 0, ticks, 5), 4);
     assert_string_equal(ticks[0].text, "-2000");
+}
+
+DEFINE_TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset)
+{
+    g_autoptr(Dataset) dataset = dataset_new("a");
+    dataset_set_text(&dataset->timezone, "Europe/Berlin");
+    dataset->window = HOUR;
+    dataset->first = 0;
+    dataset->last = DAY;
+    g_autoptr(GTimeZone) zone = dataset_zone(dataset);
+    Timestamp from = timestamp_from_civil((Civil){2021, 10, 30, 23, 30, 0}), typed;
+    Tick ticks[4];
+    assert_int_equal(ticks_between(zone, from, from + 3 * HOUR, ticks, 4), 3);
+    assert_string_equal(format("%s %s %s", ticks[0].text, ticks[1].text, ticks[2].text),
+                        "02:00 02:00 03:00");
+    assert_string_equal(dataset_time_text(dataset, from + 2 * HOUR).text, "2021-10-31 02:30+01:00");
+    assert_true(dataset_parse_time(dataset, "2021-10-31 02:30+01:00", &typed) &&
+                typed == from + 2 * HOUR);
 }
 
 int main(void)
@@ -54,6 +73,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(both_themes_have_readable_contrast),
         TEST(labels_are_sized_to_their_content),
+        TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset),
         TEST(ticks_fall_on_the_calendars_boundaries),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -37,6 +37,13 @@ const char *format(const char *pattern, ...)
     return text;
 }
 
+/* TESTS='*zoom*' runs only those tests. */
+__attribute__((constructor)) static void choose_tests(void)
+{
+    if (g_getenv("TESTS"))
+        cmocka_set_test_filter(g_getenv("TESTS"));
+}
+
 int harness_enter(void **state G_GNUC_UNUSED)
 {
     static const char *const HOMES[] = {"HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME",

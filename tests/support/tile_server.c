@@ -70,9 +70,9 @@ static void answer_well(TileServer *server, const Client *client)
                        strstr(client->request, "If-Modified-Since: Mon");
     server->revalidations += conditional;
     if (g_ascii_strtoll(client->request + strlen("GET /"), NULL, 10) > server->deepest_level)
-        answer(client, 404, "", "", 0, 0);
+        answer(client, server->status_beyond, "", "", 0, 0);
     else if (conditional)
-        answer(client, 304, "Cache-Control: max-age=3600\r\n", "", 0, 0);
+        answer(client, 304, server->renewal_headers, "", 0, 0);
     else
         answer(client, 200, server->headers, tile->data, tile->len, tile->len);
 }
@@ -172,6 +172,8 @@ TileServer *tile_server_start(void)
     server->port = ntohs(address.sin_port);
     server->headers = "Cache-Control: max-age=3600\r\n";
     server->deepest_level = 19;
+    server->status_beyond = 404;
+    server->renewal_headers = server->headers;
     listener->tile = draw_tile(256);
     listener->huge_tile = draw_tile(MAX_TILE_PX + 1);
     pthread_create(&listener->thread, NULL, listen_and_serve, server);

@@ -25,6 +25,8 @@ typedef struct {
     _Atomic Behaviour behaviour;
     const char *_Atomic headers; /* of a good answer, each with its line end */
     atomic_int deepest_level;
+    atomic_int status_beyond;            /* the answer for a deeper tile */
+    const char *_Atomic renewal_headers; /* of a 304 */
     atomic_int requests, revalidations, connections, hang_ups, from_glidemap;
     int port;
     struct Listener *listener;

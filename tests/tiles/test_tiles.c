@@ -113,6 +113,8 @@ DEFINE_TEST(a_failing_server_gets_no_burst_and_poisons_no_cache)
         assert_contains(outcome.problem, CASES[i].problem);
         assert_true(outcome.images == 0 && outcome.absent == 0);
         assert_in_range(server->requests, 1, 8);
+        if (CASES[i].behaviour == SERVE_429)
+            continue; /* its pause outlasts the loader */
         server->behaviour = SERVE_WELL;
         server->requests = 0;
         assert_int_equal(visit(server).images, WANTED);
@@ -225,12 +227,14 @@ DEFINE_TEST(mbtiles_rows_count_from_the_south_and_vector_tiles_are_refused)
     sqlite3 *db;
     sqlite3_open("a.mbtiles", &db);
     free_later(db, (GDestroyNotify)(void (*)(void))sqlite3_close);
-    sqlite3_exec(db,
-                 "CREATE TABLE tiles(zoom_level, tile_column, tile_row, tile_data); CREATE TABLE "
-                 "metadata(name, value);"
-                 "INSERT INTO metadata VALUES('attribution', '<a href=\"x\">&copy; Makers</a>'), "
-                 "('format', NULL)",
-                 NULL, NULL, NULL);
+    sqlite3_exec(
+        db,
+        "PRAGMA journal_mode=WAL; CREATE TABLE tiles(zoom_level, tile_column, tile_row, "
+        "tile_data); CREATE TABLE "
+        "metadata(name, value);"
+        "INSERT INTO metadata VALUES('attribution', '<a href=\"x\">&copy; M&auml;k&#x65;rs</a>'), "
+        "('format', NULL)",
+        NULL, NULL, NULL);
     for (int x = 0; x < 3; x++) {
         const char *hex = run_ok("ffmpeg -v error -f lavfi -i color=red:s=512x512 -frames:v 1 t.%s "
                                  "&& od -An -v -tx1 t.%s | tr -d ' \\n'",
@@ -242,10 +246,51 @@ DEFINE_TEST(mbtiles_rows_count_from_the_south_and_vector_tiles_are_refused)
     wish_row(loader, 0);
     assert_int_equal(await(loader).images, 3);
     g_autoptr(TileSource) source = tile_source_new("a.mbtiles", NULL);
-    assert_string_equal(source->attribution, "© Makers");
+    assert_string_equal(source->attribution, "© Mäkers");
     sqlite3_exec(db, "UPDATE metadata SET value='pbf' WHERE name='format'", NULL, NULL, NULL);
     assert_refused(run("glidemap render storms -o a.png --tiles a.mbtiles"), 1,
                    "a.mbtiles: it holds vector tiles");
+}
+
+DEFINE_TEST(retry_after_outlasts_a_restart)
+{
+    TileServer *server = tile_server_start();
+    server->behaviour = SERVE_429;
+    visit(server);
+    server->requests = 0;
+    assert_contains(visit(server).problem, "slow down");
+    assert_int_equal(server->requests, 0);
+}
+
+DEFINE_TEST(a_bare_304_keeps_the_stored_lifetime)
+{
+    TileServer *server = tile_server_start();
+    server->headers = "Cache-Control: max-age=0\r\nETag: \"v1\"\r\n";
+    server->renewal_headers = "";
+    for (int round = 0; round < 3; round++)
+        visit(server);
+    assert_int_equal(server->revalidations, 2 * WANTED);
+}
+
+DEFINE_TEST(a_refusal_beyond_the_deepest_level_falls_back_on_the_parent)
+{
+    static const int STATUSES[] = {403, 400, 200};
+    for (size_t i = 0; i < G_N_ELEMENTS(STATUSES); i++) {
+        TileServer *server = tile_server_start();
+        server->deepest_level = 3;
+        server->status_beyond = STATUSES[i];
+        run_ok("glidemap render storms --center 22.5,-21.94 --zoom 6 --size 400x300 --tiles '%s' "
+               "-o a.png",
+               tile_server_url(server));
+        assert_int_equal(color_at(picture_load("a.png"), 200, 150), SERVED_COLOR);
+    }
+}
+
+DEFINE_TEST(other_hosts_of_openstreetmap_get_its_credit)
+{
+    g_autoptr(TileSource) source =
+        tile_source_new("https://{s}.tile.openstreetmap.fr/hot/{z}/{x}/{y}.png", NULL);
+    assert_string_equal(source->attribution, "© OpenStreetMap contributors");
 }
 
 int main(void)
@@ -258,6 +303,10 @@ int main(void)
         TEST(requests_for_tiles_that_left_the_view_are_cancelled),
         TEST(retry_after_holds_for_the_host_and_pauses_grow),
         TEST(lifetimes_follow_the_headers),
+        TEST(retry_after_outlasts_a_restart),
+        TEST(a_bare_304_keeps_the_stored_lifetime),
+        TEST(a_refusal_beyond_the_deepest_level_falls_back_on_the_parent),
+        TEST(other_hosts_of_openstreetmap_get_its_credit),
         TEST(the_cache_is_rebuilt_shared_and_drops_the_least_recently_used),
         TEST(templates_are_filled_and_no_message_repeats_one),
         TEST(past_the_deepest_level_tiles_are_scaled_and_no_picture_has_the_key),

@@ -92,11 +92,11 @@ DEFINE_TEST(a_sliding_label_is_seen_between_its_positions)
 {
     /* Alone, the label takes NE. When a second point comes to its right, the greedy rule sends it
      * west. */
-    write_text("two.csv", "name,lat,lon,time,until\nA label that "
-                          "slides,0,0,2021-01-01,2022-01-01\nB,0,2.5,2021-02-01,2022-01-01\n");
+    write_text("two.csv",
+               "name,lat,lon,time\nA label that slides,0,0,2021-01-01\nB,0,2.5,2021-02-01\n");
     Window *window =
         open_on_new_desktop("two.csv --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 "
-                            "--labeler greedy --style simultaneous --leg-ms 4000");
+                            "--relevant 1y --labeler greedy --style simultaneous --leg-ms 4000");
     xdo("key End");
     WAIT_UNTIL(json_array_size(read_json_lines("trace.jsonl")) == 2);
     json_t *label = label_of(last_of(read_json_lines("trace.jsonl")), 1);
@@ -299,6 +299,35 @@ DEFINE_TEST(random_input_does_no_harm)
         assert_no_overlap_at_rest(json_array_get(trace, i));
 }
 
+DEFINE_TEST(a_file_that_needs_a_choice_opens_the_panel_and_a_failing_chooser_gives_way_to_ours)
+{
+    write_text("unsure.csv", "name,lat,lon,date\nA,1,2,03/04/2024\n");
+    write_text("other.csv", "name,lat,lon\nB,3,4\n");
+    run_ok("mkdir bin; printf '#!/bin/sh\\nexit 255' >bin/zenity; chmod +x bin/zenity");
+    const char *path = format("%s", g_getenv("PATH"));
+    g_setenv("PATH", format("bin:%s", path), TRUE);
+    Window *window = open_on_new_desktop("unsure.csv --size 900x620");
+    g_setenv("PATH", path, TRUE);
+    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return sleep 0.3 key Tab Tab Return");
+    assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
+    xdo("key ctrl+o sleep 1 type $PWD/other.csv");
+    after("key Return");
+    assert_contains(run_ok("glidemap export other"), ",B,");
+    window_close(window);
+}
+
+DEFINE_TEST(shortcuts_work_under_a_russian_layout)
+{
+    desktop_start(900, 620);
+    run_ok("setxkbmap ru");
+    Window *window = window_open("--trace trace.jsonl " CALIFORNIA);
+    /* By their codes: the keys of L, and of Ctrl and Q. */
+    assert_string_equal(text_at(after("key 46"), "labeler"), "greedy");
+    xdo("key 37+24");
+    WAIT_UNTIL(g_file_test("glidemap/settings.ini", G_FILE_TEST_EXISTS));
+    window_close(window);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -313,6 +342,8 @@ int main(void)
         TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile),
         TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers),
         TEST(random_input_does_no_harm),
+        TEST(a_file_that_needs_a_choice_opens_the_panel_and_a_failing_chooser_gives_way_to_ours),
+        TEST(shortcuts_work_under_a_russian_layout),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
