@@ -5,7 +5,7 @@
 #include "app/options.h"
 #include "app/settings.h"
 #include "app/transition_log.h"
-#include "paint/backdrop.h"
+#include "map/backdrop.h"
 #include "scene/playback.h"
 #include "scene/scene.h"
 #include "session/recording.h"

@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "paint/assets.h"
+#include "map/assets.h"
 
 #include <langinfo.h>
 #include <locale.h>

@@ -1,7 +1,7 @@
 #include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "paint/assets.h"
+#include "map/assets.h"
 #include "paint/label_look.h"
 #include "session/metrics.h"
 #include "session/study_report.h"

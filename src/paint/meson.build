@@ -1,18 +1,11 @@
 uses = [
   scene_dep,
-  tiles_dep,
-  gio,
-  declare_dependency(link_with: assets),
   dependency('pangocairo', include_type: 'system'),
   dependency('pixman-1', include_type: 'system'),
 ]
 paint_lib = static_library(
   'paint',
   files(
-    'annotations.c',
-    'assets.c',
-    'backdrop.c',
-    'basemap.c',
     'cairo_shapes.c',
     'compositor.c',
     'display_list.c',
@@ -20,10 +13,8 @@ paint_lib = static_library(
     'label_look.c',
     'look.c',
     'look_draw.c',
-    'map.c',
     'sprites.c',
     'theme.c',
-    'tile_layer.c',
     'typesetter.c',
     'vector.c',
   ),

@@ -1,4 +1,4 @@
-uses = [paint_dep, dependency('cgif', include_type: 'system')]
+uses = [map_dep, dependency('cgif', include_type: 'system')]
 publish_lib = static_library(
   'publish',
   files(

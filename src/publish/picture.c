@@ -1,9 +1,9 @@
 #include "publish/picture.h"
 
 #include "base/output_file.h"
-#include "paint/annotations.h"
-#include "paint/basemap.h"
-#include "paint/map.h"
+#include "map/annotations.h"
+#include "map/basemap.h"
+#include "map/labels.h"
 
 #include <math.h>
 

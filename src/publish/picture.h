@@ -1,7 +1,7 @@
 /* Maps for publishing: with their date, legend and credits, and nothing of the interface. */
 #pragma once
 
-#include "paint/backdrop.h"
+#include "map/backdrop.h"
 #include "paint/compositor.h"
 #include "paint/vector.h"
 #include "scene/player.h"

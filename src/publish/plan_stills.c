@@ -1,6 +1,6 @@
 #include "publish/plan_stills.h"
 
-#include "paint/map.h"
+#include "map/labels.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 #include "ui/gestures.h"
 
-#include "paint/map.h"
+#include "map/labels.h"
 #include "ui/details.h"
 
 #include <math.h>

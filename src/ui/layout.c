@@ -6,7 +6,7 @@
 #include "app/importer.h"
 #include "app/transition_log.h"
 #include "base/stopwatch.h"
-#include "paint/map.h"
+#include "map/labels.h"
 #include "store/catalog.h"
 #include "ui/chooser.h"
 #include "ui/details.h"

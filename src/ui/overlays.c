@@ -3,7 +3,7 @@
 #include "app/histogram_counter.h"
 #include "app/transition_log.h"
 #include "base/number.h"
-#include "paint/annotations.h"
+#include "map/annotations.h"
 #include "ui/details.h"
 #include "ui/metrics_panel.h"
 

@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "paint/assets.h"
+#include "map/assets.h"
 #include "paint/label_look.h"
 #include "scene/command.h"
 #include "scene/playback.h"

@@ -1,6 +1,6 @@
-#include "paint/basemap.h"
+#include "map/basemap.h"
 
-#include "paint/assets.h"
+#include "map/assets.h"
 #include "paint/cairo_shapes.h"
 
 #include <math.h>

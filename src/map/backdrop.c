@@ -1,8 +1,8 @@
-#include "paint/backdrop.h"
+#include "map/backdrop.h"
 
 #include "base/random.h"
-#include "paint/basemap.h"
-#include "paint/tile_layer.h"
+#include "map/basemap.h"
+#include "map/tile_layer.h"
 #include "tiles/loader.h"
 
 #include <math.h>

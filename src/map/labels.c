@@ -1,4 +1,4 @@
-#include "paint/map.h"
+#include "map/labels.h"
 
 #include "paint/label_look.h"
 #include "transition/move_graph.h"

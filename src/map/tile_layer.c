@@ -1,4 +1,4 @@
-#include "paint/tile_layer.h"
+#include "map/tile_layer.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "paint/annotations.h"
+#include "map/annotations.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "paint/assets.h"
+#include "map/assets.h"
 
 #include <gio/gio.h>
 #include <stdlib.h>

@@ -1,0 +1,16 @@
+uses = [paint_dep, tiles_dep, gio, declare_dependency(link_with: assets)]
+map_lib = static_library(
+  'map',
+  files(
+    'annotations.c',
+    'assets.c',
+    'backdrop.c',
+    'basemap.c',
+    'labels.c',
+    'tile_layer.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+map_dep = declare_dependency(link_with: map_lib, include_directories: sources, dependencies: uses)
