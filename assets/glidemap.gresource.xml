@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/glidemap">
     <file>assets/basemap.bin</file>
+    <file>assets/places.tsv</file>
     <file>data/bundled.sqlite</file>
     <file>data/study/accidents-berlin-1.script</file>
     <file>data/study/accidents-berlin-2.script</file>
