@@ -26,7 +26,7 @@ static double candidate_value(const Assignment *assignment, uint32_t site, Posit
 {
     const LabelProblem *problem = assignment->problem;
     bool moves = problem->old[site] != NOWHERE && problem->old[site] != position;
-    if (moves && problem->request->continuous)
+    if ((moves && problem->request->continuous) || problem->sites[site].forbidden >> position & 1)
         return FORBIDDEN;
     bool on_screen =
         rect_encloses(problem->request->screen, assignment->rect[candidate_of(site, position)]);

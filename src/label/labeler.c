@@ -7,6 +7,7 @@ const Labeler LABELERS[LABELER_COUNT] = {
      .summary = "Moves few labels, and never through another",
      .margin_px = 160,
      .defers_slides = true,
+     .avoids = true,
      .label = label_stable},
     {.name = "greedy",
      .summary = "The paper's: fewest conflicts first",

@@ -97,7 +97,7 @@ void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count)
 {
     for (size_t i = 0; i < labeling->count; i++) {
         const Site *site = sites_find(sites, count, labeling->labels[i].site.id);
-        if (site)
+        if (site && !labeling->labels[i].leaves)
             labeling->labels[i].site = *site;
     }
 }

@@ -22,13 +22,15 @@ typedef struct {
     double x, y;
     double w, h; /* of its label */
     double weight;
-    bool pinned; /* labeled before all others */
+    bool pinned;       /* labeled before all others */
+    uint8_t forbidden; /* a bit for each position that it must not take */
 } Site;
 
 typedef struct {
     Site site;
     Position position;
     Route route; /* how the labeler means it to get here, if it moved */
+    bool leaves; /* in a transition from here it fades out, even if its point is labeled again */
 } Label;
 
 typedef struct {
@@ -69,7 +71,8 @@ const Label *labeling_find(const Labeling *labeling, int64_t id);
 Labeling labeling_copy(const Labeling *labeling);
 void labeling_clear(Labeling *labeling);
 
-/* Gives each label whose point is among `sites` (by ascending id) that site's place and size. */
+/* Gives each label whose point is among `sites` (by ascending id) that site's place and size,
+ * unless it leaves. */
 void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count);
 
 /* Finds two labels that share area, if there are any. */

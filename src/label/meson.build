@@ -11,6 +11,7 @@ label_lib = static_library(
     'promises.c',
     'search.c',
     'stable.c',
+    'succession.c',
     'thinning.c',
   ),
   include_directories: sources,

@@ -41,7 +41,7 @@ static Position free_position(Grid *placed, const Site *site, Rect screen)
     Position found = NOWHERE;
     for (Position p = NE; p <= SW; p++) {
         Rect rect = site_rect(site, p);
-        if (grid_meets(placed, rect))
+        if (site->forbidden >> p & 1 || grid_meets(placed, rect))
             continue;
         if (rect_encloses(screen, rect))
             return p;
@@ -73,8 +73,10 @@ Labeling problem_labeling(const LabelProblem *problem, const Position *positions
     Labeling roomy = {.labels = NEW_ARRAY(Label, problem->request->count)};
     for (uint32_t s = 0; s < problem->count; s++) {
         if (positions[s] != NOWHERE)
-            roomy.labels[roomy.count++] = (Label){problem->sites[s], positions[s],
-                                                  routes ? routes[s] : ROUTE_HORIZONTAL_FIRST};
+            roomy.labels[roomy.count++] =
+                (Label){.site = problem->sites[s],
+                        .position = positions[s],
+                        .route = routes ? routes[s] : ROUTE_HORIZONTAL_FIRST};
     }
     if (fill && problem->count < problem->request->count)
         fill_gaps(problem, &roomy);

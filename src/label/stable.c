@@ -32,7 +32,7 @@ static uint64_t hash_sites(const LabelRequest *request)
     for (size_t i = 0; i < request->count; i++) {
         const Site *site = &request->sites[i];
         hash = hash_add(hash ^ (uint64_t)site->id, site->pinned ? -site->weight : site->weight);
-        hash = hash_add(hash_add(hash, site->w), site->h);
+        hash = hash_add(hash_add(hash + site->forbidden, site->w), site->h);
     }
     return hash | 1;
 }
@@ -58,9 +58,15 @@ static void keep_old_labels(Assignment *assignment, Ranked *ranked)
     qsort(ranked, count, sizeof *ranked, compare_ranked);
     for (size_t i = 0; i < count; i++) {
         uint32_t c = ranked[i].candidate;
-        assignment->kept[site_of(c)] = !assignment->blockers[c];
+        assignment->kept[site_of(c)] = !assignment->blockers[c] && assignment->value[c] > FORBIDDEN;
         if (assignment->kept[site_of(c)])
             assignment_place(assignment, site_of(c), position_of(c));
+    }
+    /* One that a panel or an edge has displaced slides to a free side before others can take that.
+     */
+    for (size_t i = 0; i < count; i++) {
+        if (assignment->value[ranked[i].candidate] <= FORBIDDEN)
+            assignment_add_if_free(assignment, site_of(ranked[i].candidate));
     }
 }
 
@@ -69,7 +75,8 @@ static void add_what_fits(Assignment *assignment, Ranked *ranked)
     const LabelProblem *problem = assignment->problem;
     size_t count = 0;
     for (uint32_t c = 0; c < candidate_of(problem->count, NE); c++) {
-        if (!assignment->blockers[c] && problem->old[site_of(c)] == NOWHERE)
+        if (!assignment->blockers[c] && problem->old[site_of(c)] == NOWHERE &&
+            assignment->value[c] > FORBIDDEN)
             ranked[count++] =
                 (Ranked){assignment->value[c] / (conflicts_degree(&problem->graph, c) + 4), c};
     }

@@ -47,7 +47,7 @@ Changes changes_between(const Labeling *before, const Labeling *after, bool slid
             if (label && old->site.id > label->site.id)
                 break;
             bool continues =
-                label && old->site.id == label->site.id &&
+                label && old->site.id == label->site.id && !old->leaves &&
                 (old->position == label->position || (slides && label->route != ROUTE_FADE));
             if (continues)
                 from = old->position;

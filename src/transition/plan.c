@@ -6,7 +6,8 @@ static void count_change(const Plan *plan, size_t index, PlanTotals *totals)
 {
     const Change *change = &plan->changes.items[index];
     /* A label that fades over to another position has moved, whatever the style calls it. */
-    bool returns = index > 0 && change[-1].site.id == change->site.id;
+    bool returns =
+        index > 0 && change[-1].site.id == change->site.id && change[-1].from != change->to;
     totals->labels += change->to != NOWHERE;
     totals->added += change->kind == CHANGE_ADD && !returns;
     totals->removed += change->kind == CHANGE_REMOVE;

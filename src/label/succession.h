@@ -1,0 +1,10 @@
+/* From one labeling to the next, whatever the labeler. */
+#pragma once
+
+#include "label/labeler.h"
+#include "label/labeling.h"
+
+/* Gives the labels of `before` their sites of the request, and labels anew from those that do not
+ * leave. The request's `previous` is ignored. */
+Labeling label_after(const Labeler *labeler, LabelRequest request, Labeling *before,
+                     LabelStats *stats);
