@@ -53,3 +53,15 @@ bool number_parse_pair(const char *text, char separator, double *first, double *
     snprintf(head, sizeof head, "%.*s", (int)(split - text), text);
     return number_parse(head, -1e15, 1e15, first) && number_parse(split + 1, -1e15, 1e15, second);
 }
+
+static int compare_doubles(const void *first, const void *second)
+{
+    double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+void doubles_sort(double *values, size_t count)
+{
+    if (count > 0)
+        qsort(values, count, sizeof *values, compare_doubles);
+}

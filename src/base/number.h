@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* Returned by value, so `number_text(x).text` can be an argument. */
@@ -18,3 +19,5 @@ NumberText count_text(int64_t count);
 bool number_parse(const char *text, double low, double high, double *value);
 /* Two numbers with `separator` between them, as in 1920x1080. */
 bool number_parse_pair(const char *text, char separator, double *first, double *second);
+
+void doubles_sort(double *values, size_t count);

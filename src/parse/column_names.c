@@ -50,7 +50,7 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
     [NAME_NO_DATE_PART] =
         "week woche semaine setmana semana 曜日 요일 星期 구분 区分 部分 =of duration",
     [NAME_TEXT] = "text label title titel titre titulo titolo headline заголовок タイトル 标题 "
-                  "제목 | name =nom nombre =nome "
+                  "제목 | commonname vernacularname name =nom nombre =nome "
                   "naam nazwa название наименование 名称 名前 명칭 이름 اسم नाम bezeichnung | "
                   "place =ort =lieu lugar luogo "
                   "место 場所 地点 장소 | description =desc beschreibung descripcion descricao "
@@ -62,11 +62,25 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
                       "type =typ tipo =art kind "
                       "class klasse =тип =вид 種類 種別 类型 종류 유형 نوع प्रकार | severity "
                       "species group status layer",
-    [NAME_WEIGHT] = "weight gewicht poids peso =вес 重み 权重 가중치 | magnitude mag magnitud "
-                    "магнитуда マグニチュード 震级 규모 | "
-                    "importance priority intensity power =frp population einwohner size amount "
-                    "=count anzahl =value",
+    [NAME_WEIGHT] =
+        "weight gewicht poids peso =вес 重み 权重 가중치 | magnitude mag magnitud "
+        "магнитуда マグニチュード 震级 규모 | "
+        "=mw | fatalities fatality deaths killed =dead tote getotete morts muertos mortos 死者 "
+        "死者数 사망자수 погибших | casualties victims injured injuries verletzte =ml =mb "
+        "importance priority intensity power =frp population einwohner size amount "
+        "=count anzahl =value",
     [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url",
+    [NAME_MAGNITUDE] = "=mw | magnitude =mag magnitud магнитуда マグニチュード 震级 규모 | =ml =mb",
+    [NAME_DEPTH] = "depth tiefe profond profund глубина 深 깊이 =mw =ml =mag",
+    [NAME_KIND_OF_EVENT] = "event incident accident crash crime complaint offense offence primary "
+                           "violence unfall delit delito 事故 사고",
+    [NAME_OUTCOME] = "status outcome result resolution disposition =state estado statut",
+    [NAME_SETTING] = "road street location address facility premise place weather surface light "
+                     "magnitude magtype mag =cz source channel vehicle",
+    [NAME_THING] =
+        "callsign | mmsi icao24 icao =imo =hex trackid tripid flight vessel =ship shipid shipname "
+        "vehicleid deviceid =tag individual animal =sid =storm stormid =track",
+    [NAME_IDENTIFIER] = "=id identifier uuid | name",
 };
 
 enum { MAX_NAME = 128, GROUP_STEP = 4, EXACT = 100, SUFFIX = 64, PREFIX = 60, INSIDE = 30 };

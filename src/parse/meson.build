@@ -3,9 +3,13 @@ parse_lib = static_library(
   'parse',
   files(
     'calendar.c',
+    'classes.c',
+    'column_list.c',
     'column_names.c',
+    'condition.c',
     'coordinates.c',
     'decimal.c',
+    'template.c',
     'time_numbers.c',
     'time_text.c',
     'time_words.c',

@@ -1,0 +1,151 @@
+#include "parse/condition.h"
+
+#include "base/failure.h"
+#include "parse/column_list.h"
+#include "parse/decimal.h"
+
+#include <math.h>
+
+enum { MAX_CONDITION_BYTES = 8000 };
+
+/* The longer ones first, so that they are found first. */
+static const char *const SYMBOLS[COMPARISON_COUNT] = {"!=", "<=", ">=", "=", "<", ">", "~"};
+
+const char *comparator_symbol(Comparator comparator)
+{
+    return SYMBOLS[comparator];
+}
+
+static Comparator comparator_at(const char *text)
+{
+    Comparator comparator = 0;
+    while (comparator < COMPARISON_COUNT && !g_str_has_prefix(text, SYMBOLS[comparator]))
+        comparator++;
+    return comparator;
+}
+
+void condition_append_value(GString *text, const char *value)
+{
+    for (; *value; value++) {
+        if (strchr(",\\\n\r", *value))
+            g_string_append_c(text, '\\');
+        g_string_append_len(text, *value == '\n' ? "n" : *value == '\r' ? "r" : value, 1);
+    }
+}
+
+static GStrv folded_values(const char *list)
+{
+    g_autofree char *composed = g_utf8_normalize(list, -1, G_NORMALIZE_NFC),
+                    *folded = g_utf8_casefold(composed, -1);
+    g_autoptr(GStrvBuilder) values = g_strv_builder_new();
+    g_autoptr(GString) value = g_string_new(NULL);
+    g_strv_builder_add(values, g_strstrip(folded));
+    for (const char *at = folded;; at++) {
+        if (*at == '\\' && at[1] && strchr(",\\nr", at[1])) {
+            at++;
+            g_string_append_len(value, *at == 'n' ? "\n" : *at == 'r' ? "\r" : at, 1);
+        } else if (*at && *at != ',') {
+            g_string_append_len(value, at, 1);
+        } else {
+            g_strv_builder_add(values, g_strstrip(value->str));
+            g_string_truncate(value, 0);
+            if (!*at)
+                return g_strv_builder_end(values);
+        }
+    }
+}
+
+/* A column's name may have such a sign in it, so the longest name that there is counts. */
+static const char *find_comparator(const char *text, GStrv columns, int *column)
+{
+    const char *found = NULL;
+    *column = NO_COLUMN;
+    for (const char *at = text; *at; at++) {
+        if (comparator_at(at) == COMPARISON_COUNT)
+            continue;
+        g_autofree char *name = g_strndup(text, (gsize)(at - text));
+        int named = columns_find(columns, name);
+        if (!found || named != NO_COLUMN) {
+            found = at;
+            *column = named;
+        }
+    }
+    return found;
+}
+
+static bool is_iso_date(const char *text)
+{
+    return strspn(text, "0123456789") == 4 && text[4] == '-';
+}
+
+gboolean condition_parse(const char *text, GStrv columns, Condition *condition, GError **error)
+{
+    *condition = (Condition){0};
+    if (strlen(text) > MAX_CONDITION_BYTES)
+        return fail(error, "a condition is longer than the limit of %d bytes", MAX_CONDITION_BYTES);
+    g_autofree char *valid = g_utf8_make_valid(text, -1), *list = columns_text(columns);
+    const char *sign = find_comparator(valid, columns, &condition->column);
+    if (!sign)
+        return fail_as(
+            error, FAILURE_USAGE,
+            "\"%s\" has none of = != < <= > >= ~ after its column\n  the columns are: %s", valid,
+            list);
+    g_autofree char *name = g_strndup(valid, (gsize)(sign - valid));
+    if (!columns_require(columns, g_strstrip(name), &condition->column, error))
+        return fail_at(error, "\"%s\", character 1", valid);
+    condition->comparator = comparator_at(sign);
+    const char *rest = sign + strlen(SYMBOLS[condition->comparator]);
+    condition->values = folded_values(rest);
+    condition->numbers = g_new(double, g_strv_length(condition->values));
+    for (int i = 0; condition->values[i]; i++) {
+        if (!decimal_parse(condition->values[i], 0, &condition->numbers[i]))
+            condition->numbers[i] = NAN;
+    }
+    bool orders = condition->comparator != IS && condition->comparator != IS_NOT &&
+                  condition->comparator != CONTAINS;
+    return !orders || !isnan(*condition->numbers) || is_iso_date(*condition->values) ||
+           fail(error,
+                "\"%s\", character %ld: %s takes a number, or a date such as 2021-06-14\n  the "
+                "columns are: %s",
+                valid, g_utf8_pointer_to_offset(valid, rest) + 1, SYMBOLS[condition->comparator],
+                list);
+}
+
+void condition_clear(Condition *condition)
+{
+    g_strfreev(condition->values);
+    g_free(condition->numbers);
+}
+
+static bool is_listed(const Condition *condition, const char *cell, double number)
+{
+    g_autofree char *folded = g_str_is_ascii(cell) ? NULL : g_utf8_casefold(cell, -1);
+    const char *text = folded ? folded : cell;
+    if (condition->comparator == CONTAINS)
+        return strcasestr(text, *condition->values) != NULL;
+    for (int i = 0; condition->values[i]; i++) {
+        if (g_ascii_strcasecmp(condition->values[i], text) == 0 ||
+            (i > 0 && fabs(number) < 1e15 && condition->numbers[i] == number))
+            return true;
+    }
+    return false;
+}
+
+bool condition_holds(const Condition *condition, const char *cell, double number)
+{
+    double difference = number - *condition->numbers;
+    if (isnan(*condition->numbers) && is_iso_date(cell))
+        difference = g_ascii_strncasecmp(cell, *condition->values, strlen(*condition->values));
+    switch (condition->comparator) {
+    case AT_MOST:
+        return difference <= 0;
+    case AT_LEAST:
+        return difference >= 0;
+    case BELOW:
+        return difference < 0;
+    case ABOVE:
+        return difference > 0;
+    default:
+        return is_listed(condition, cell, number) != (condition->comparator == IS_NOT);
+    }
+}

@@ -1,0 +1,17 @@
+/* A label's text from a row's cells: a column's name, or such as "M {mag:.1} {place}". */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct Template Template;
+
+/* A failure names the place of the mistake, and the columns there are. */
+Template *template_parse(const char *text, GStrv columns, GError **error);
+void template_free(Template *template);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Template, template_free)
+
+bool template_uses(const Template *template, int column);
+
+/* Replaces what is in `out`. An empty cell takes the words before it along. */
+void template_fill(const Template *template, const char *const *cells, GString *out);
