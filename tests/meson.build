@@ -23,6 +23,7 @@ suites = [
   ['paint', 'paint'],
   ['parse', 'parsers'],
   ['read', 'readers'],
+  ['scene', 'layers'],
   ['scene', 'scene'],
   ['store', 'store'],
   ['tiles', 'tiles'],

@@ -13,6 +13,7 @@ SceneState pane_state(const Pane *pane)
 {
     SceneState state = pane->app->state;
     state.labeler = pane->labeler;
+    state.obstacles = pane->obstacles;
     state.style = pane->app->reduced_motion && pane->style->timing.leg_ms > 0 ? style_find("fade")
                                                                               : pane->style;
     return state;
@@ -21,6 +22,20 @@ SceneState pane_state(const Pane *pane)
 MapMoment pane_moment(const Pane *pane)
 {
     return player_moment(&pane->scene->player, &pane->app->camera);
+}
+
+const SceneStep *pane_step(const Pane *pane)
+{
+    return pane->scene->player.current;
+}
+
+void app_avoid(App *app, Rect panel)
+{
+    for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
+        Rect part = rect_intersection(panel, pane->area);
+        obstacles_add(&pane->obstacles,
+                      (Rect){part.x - pane->area.x, part.y - pane->area.y, part.w, part.h});
+    }
 }
 
 static void add_to_history(History *history, const Plan *plan)
@@ -91,7 +106,7 @@ void app_refresh_datasets(App *app)
 
 void app_open_dataset(App *app, Dataset *dataset)
 {
-    if (app->state.dataset)
+    if (state_dataset(&app->state))
         settings_remember_view(app->settings, &app->state);
     state_open(&app->state, dataset);
     settings_restore_view(app->settings, &app->state);
@@ -118,8 +133,10 @@ void app_glide_to(App *app, Viewport view, double duration_ms)
 void app_zoom_by(App *app, int levels, Pixel anchor)
 {
     /* What is under the cursor now stays there, also in the middle of another zoom. */
-    const Dataset *dataset = app->state.dataset;
-    double zoom = clamped(app->state.zoom + levels, dataset->min_zoom, dataset->max_zoom);
+    SceneState zoomed = app->state;
+    state_set_view(&zoomed, zoomed.center,
+                   (levels > 0 ? floor(zoomed.zoom + 0.2) : ceil(zoomed.zoom - 0.2)) + levels);
+    double zoom = zoomed.zoom;
     if (zoom == app->state.zoom)
         follow_state(app, ZOOM_MS);
     else

@@ -35,10 +35,11 @@ typedef struct {
     const Labeler *labeler;
     const Style *style;
     Rect area;
+    Obstacles obstacles; /* as of the last pass */
     History history;
 } Pane;
 
-typedef enum { SIDE_NONE, SIDE_DETAILS, SIDE_METRICS } SidePanel;
+typedef enum { SIDE_NONE, SIDE_DETAILS, SIDE_METRICS, SIDE_LAYER } SidePanel;
 typedef enum {
     DIALOG_NONE,
     DIALOG_INFO,
@@ -82,6 +83,7 @@ struct App {
     struct HistogramCounter *histogram_counter;
     struct Search *search;
     struct Details *details;
+    struct LayerPanel *layer_panel;
     struct Comparison *comparison;
     struct Chooser *chooser;
     struct Importer *importer;
@@ -94,10 +96,16 @@ MapMoment pane_moment(const Pane *pane);
 bool app_is_split(const App *app);
 void app_set_split(App *app, bool split);
 
+/* The step that the pane has last been given; NULL before the first. */
+const SceneStep *pane_step(const Pane *pane);
+/* Labels keep from under this part of the window. */
+void app_avoid(App *app, Rect panel);
+
 void app_open_dataset(App *app, Dataset *dataset);
 void app_refresh_datasets(App *app);
 
 void app_glide_to(App *app, Viewport view, double duration_ms);
+/* To a whole level, where tiles are sharp. */
 void app_zoom_by(App *app, int levels, Pixel anchor);
 void app_go_home(App *app);
 /* At once, and as continuous input. */

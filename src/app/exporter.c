@@ -1,6 +1,7 @@
 #include "app/exporter.h"
 
 #include "base/output_file.h"
+#include "paint/label_look.h"
 #include "publish/film.h"
 #include "publish/picture.h"
 
@@ -11,9 +12,24 @@ typedef struct {
     PictureOptions options;
     SceneStep *step; /* of a picture */
     MapMoment moment;
-    GArray *states; /* of a film; they borrow the transition's dataset */
+    SceneState state; /* of a picture at rest; it borrows the step's datasets */
+    GArray *states;   /* of a film; they borrow the transition's dataset */
     GError *error;
 } Job;
+
+/* A picture has other panels than the window, so labels that are at rest make way for them. */
+static void save_picture(Renderer *renderer, Store *store, Job *job)
+{
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    g_autoptr(SceneStep) step = NULL;
+    engine_go_on_from(engine, job->step);
+    if (job->moment.plan_ms >= step_duration_ms(job->step) &&
+        renderer_avoid_annotations(renderer, store, &job->state, &job->error) &&
+        (step = engine_step(engine, &job->state, "panels", &job->error)))
+        job->moment = (MapMoment){job->moment.view, step, step_duration_ms(step)};
+    if (!job->error)
+        picture_save(renderer, job->moment, job->path, &job->error);
+}
 
 static void run_job(void *data, void *context)
 {
@@ -27,7 +43,7 @@ static void run_job(void *data, void *context)
                                  &exporter->cancel},
                   job->path, &job->error);
     else if (renderer)
-        picture_save(renderer, job->moment, job->path, &job->error);
+        save_picture(renderer, exporter->store, job);
 }
 
 static void free_job(void *data)
@@ -68,16 +84,17 @@ void exporter_open(App *app, Dialog kind)
         app_alert(app, "The last picture or film is still being saved.");
         return;
     }
-    g_autofree char *stem = g_strdelimit(g_strdup(state->dataset->name), "/", '-');
+    g_autofree char *stem = g_strdelimit(g_strdup(state_clock(state)->name), "/", '-');
     g_free(exporter->path);
     exporter->path = path_unused(stem, kind == DIALOG_FILM ? ".gif" : ".png");
     if (kind == DIALOG_FILM) {
         Seconds length = DEFAULT_FILM_STEPS * playback_stride(state, app->playback.speed);
-        Timestamp to = MIN(state->time + length, state->dataset->end);
+        Timestamp to = MIN(state->time + length, state_clock(state)->end);
         dataset_set_text(
             &exporter->from,
-            dataset_time_text(state->dataset, MAX(to - length, state->dataset->first)).text);
-        dataset_set_text(&exporter->to, dataset_time_text(state->dataset, to).text);
+            dataset_time_text(state_clock(state), MAX(to - length, state_clock(state)->first))
+                .text);
+        dataset_set_text(&exporter->to, dataset_time_text(state_clock(state), to).text);
     }
     app_show_dialog(app, kind);
     app->gui.focus = widget_id("File", 0);
@@ -88,8 +105,8 @@ static GArray *film_states(App *app)
 {
     SceneState state = pane_state(app->active);
     Timestamp from, to;
-    if (!dataset_parse_time(state.dataset, app->exporter->from, &from) ||
-        !dataset_parse_time(state.dataset, app->exporter->to, &to) || to <= from)
+    if (!dataset_parse_time(state_dataset(&state), app->exporter->from, &from) ||
+        !dataset_parse_time(state_dataset(&state), app->exporter->to, &to) || to <= from)
         return NULL;
     Seconds stride =
         MAX(playback_stride(&state, app->playback.speed), (to - from) / MAX_FILM_STEPS + 1);
@@ -111,7 +128,7 @@ void exporter_start(App *app, bool is_film)
                                : "A picture's name ends with .png, .svg or .pdf.");
         return;
     }
-    if (!player->current || player->current->state.dataset != app->state.dataset)
+    if (!player->current || state_dataset(&player->current->state) != state_clock(&app->state))
         return;
     GArray *states = is_film ? film_states(app) : NULL;
     if (is_film && !states) {
@@ -119,14 +136,17 @@ void exporter_start(App *app, bool is_film)
                   "A film goes from one time to a later one, each written like 2021-06-14 13:00.");
         return;
     }
-    Job job = {
-        .path = *exporter->path == '~' ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
-                                       : g_strdup(exporter->path),
-        .tiles = g_strdup(app->tiles),
-        .step = step_ref(player->current),
-        .moment = {app->camera.to, player->current,
-                   player->paused ? player->plan_ms : player->current->plan->totals.duration_ms},
-        .states = states};
+    Job job = {.path = *exporter->path == '~'
+                           ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
+                           : g_strdup(exporter->path),
+               .tiles = g_strdup(app->tiles),
+               .step = step_ref(player->current),
+               .moment = {app->camera.to, player->current,
+                          player->paused ? player->plan_ms : step_duration_ms(player->current)},
+               .state = player->current->state,
+               .states = states};
+    job.state.title = app->state.title;
+    job.state.credit = app->state.credit;
     job.options = (PictureOptions){app->theme, job.tiles, app->muted, is_film ? 1 : app->scale};
     exporter->cancel = false;
     exporter->done = 0;

@@ -1,5 +1,7 @@
 #include "app/histogram_counter.h"
 
+#include "store/histogram.h"
+
 typedef struct {
     SceneState state;
     Histogram histogram;
@@ -17,8 +19,13 @@ struct HistogramCounter {
 static void run_count(void *job, void *store)
 {
     Count *count = job;
-    PointQuery query = engine_query(&count->state);
-    count->ok = query_histogram(store, count->state.dataset, &query, &count->histogram, NULL);
+    count->ok = TRUE;
+    for (const Layer *layer = count->state.layers;
+         count->ok && layer < count->state.layers + count->state.layer_count; layer++) {
+        g_autoptr(LayerData) data = layer_data_get(store, layer->dataset, &layer->choices, NULL);
+        PointQuery query = layer_query(&count->state, layer, data);
+        count->ok = data && query_histogram(store, layer->dataset, &query, &count->histogram, NULL);
+    }
 }
 
 static void free_count(void *count)
@@ -46,17 +53,11 @@ void histogram_counter_free(HistogramCounter *counter)
     g_free(counter);
 }
 
-static bool same_points_in_view(const SceneState *a, const SceneState *b)
-{
-    return a->dataset == b->dataset && a->center.lon == b->center.lon &&
-           a->center.lat == b->center.lat && a->zoom == b->zoom && a->size.w == b->size.w &&
-           a->size.h == b->size.h && a->hidden == b->hidden;
-}
-
 bool app_view_is_empty(const App *app)
 {
     const SceneStep *shown = app->panes[0].scene->player.current;
-    return shown && shown->points.total == 0 && same_points_in_view(&shown->state, &app->state) &&
+    return shown && shown->total == 0 &&
+           states_have_same_rows_in_view(&shown->state, &app->state) &&
            shown->state.time == app->state.time;
 }
 
@@ -68,14 +69,14 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to)
         g_clear_pointer(&counter->latest, free_count);
         counter->latest = done;
     }
-    bool current = same_points_in_view(&asked->state, &app->state) &&
+    bool current = states_have_same_rows_in_view(&asked->state, &app->state) &&
                    asked->histogram.from == from && asked->histogram.to == to &&
                    (asked->state.time == app->state.time || !app_view_is_empty(app));
     /* The labels come first, and a drag has no use for a count of each place that it passes. */
     if (current || app->gui.now_ms < app->moving_until_ms || !app->panes[0].scene->player.current)
         return;
     state_assign(&asked->state, &app->state);
-    asked->histogram = (Histogram){.from = from, .to = to};
+    asked->histogram = histogram_make(from, to);
     Count job = {.state = state_copy(&app->state), .histogram = asked->histogram};
     worker_submit(counter->worker, g_memdup2(&job, sizeof job));
 }
@@ -83,14 +84,16 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to)
 const Histogram *histogram_latest(const App *app)
 {
     const Count *latest = app->histogram_counter->latest;
-    return latest && latest->ok && latest->state.dataset == app->state.dataset ? &latest->histogram
-                                                                               : NULL;
+    return latest && latest->ok &&
+                   dataset_is_same(state_dataset(&latest->state), state_dataset(&app->state))
+               ? &latest->histogram
+               : NULL;
 }
 
 const Histogram *histogram_of_now(const App *app)
 {
     const Count *latest = app->histogram_counter->latest;
-    return latest && same_points_in_view(&latest->state, &app->state) &&
+    return latest && states_have_same_rows_in_view(&latest->state, &app->state) &&
                    latest->state.time == app->state.time
                ? histogram_latest(app)
                : NULL;

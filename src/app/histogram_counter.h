@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/app.h"
+#include "store/histogram.h"
 
 typedef struct HistogramCounter HistogramCounter;
 

@@ -3,6 +3,7 @@ app_lib = static_library(
   'app',
   files(
     'app.c',
+    'column_summary.c',
     'comparison.c',
     'exporter.c',
     'histogram_counter.c',

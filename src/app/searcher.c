@@ -1,6 +1,7 @@
 #include "app/searcher.h"
 
 #include "store/record.h"
+#include "store/search.h"
 
 typedef struct {
     SceneState state;
@@ -20,8 +21,12 @@ static void run_query(void *job, void *data)
     Searcher *searcher = data;
     Query *query = job;
     searcher->outdated = false;
-    query->records =
-        records_search(searcher->store, query->state.dataset, query->text, MAX_RESULTS, NULL);
+    const Layer *layer = state_layer(&query->state);
+    g_autoptr(LayerData) columns =
+        layer_data_get(searcher->store, layer->dataset, &layer->choices, NULL);
+    if (columns)
+        query->records =
+            records_search(searcher->store, layer->dataset, columns, query->text, MAX_RESULTS, NULL);
 }
 
 static void free_query(void *job)
@@ -70,7 +75,8 @@ GPtrArray *searcher_results(Searcher *searcher, const SceneState *state)
         g_clear_pointer(&searcher->latest, free_query);
         searcher->latest = done;
     }
-    return searcher->latest && searcher->latest->state.dataset == state->dataset
+    return searcher->latest &&
+                   dataset_is_same(state_dataset(&searcher->latest->state), state_dataset(state))
                ? searcher->latest->records
                : NULL;
 }

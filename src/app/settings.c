@@ -12,6 +12,9 @@ enum { MAX_SETTINGS_BYTES = 4 << 20 };
 
 /* A view is kept as the script commands that set it. */
 static const char *const VIEW_COMMANDS[] = {"view", "time", "relevant", "cumulative", "hide"};
+/* These outlast new rows, but not an import with other options. */
+static const char *const LAYER_COMMANDS[] = {"text",  "category", "weight",
+                                             "where", "colors",   "dots"};
 
 struct Settings {
     char *path;
@@ -129,31 +132,60 @@ static char *identity_of(const Dataset *dataset)
                            dataset->window);
 }
 
+static const char *import_options_in(const Dataset *dataset)
+{
+    return dataset->signature + strcspn(dataset->signature, "\n");
+}
+
+static void restore(Settings *settings, const char *group, const char *command, SceneState *state)
+{
+    g_autofree char *line = g_key_file_get_string(settings->file, group, command, NULL);
+    g_auto(GStrv) words = NULL;
+    SceneState changed = *state;
+    int count;
+    if (line && g_shell_parse_argv(line, &count, &words, NULL) &&
+        command_run(command_find(command), &changed, words, count) &&
+        layer_choices_check(&state_layer(&changed)->choices, state_dataset(state), NULL))
+        *state = changed;
+}
+
+static void remember(Settings *settings, const char *group, const char *command,
+                     const SceneState *state)
+{
+    g_autoptr(GString) words = g_string_new(NULL);
+    command_find(command)->describe(state, words);
+    g_key_file_set_string(settings->file, group, command, words->str);
+}
+
 void settings_restore_view(Settings *settings, SceneState *state)
 {
-    g_autofree char *group = group_of(state->dataset), *identity = identity_of(state->dataset);
-    g_autofree char *remembered = g_key_file_get_string(settings->file, group, "identity", NULL);
+    g_autofree char *group = group_of(state_dataset(state)),
+                    *identity = identity_of(state_dataset(state));
+    g_autofree char *remembered = g_key_file_get_string(settings->file, group, "identity", NULL),
+                    *options = g_key_file_get_string(settings->file, group, "import", NULL);
+    for (size_t i = 0; g_strcmp0(options, import_options_in(state_dataset(state))) == 0 &&
+                       i < G_N_ELEMENTS(LAYER_COMMANDS);
+         i++)
+        restore(settings, group, LAYER_COMMANDS[i], state);
     if (g_strcmp0(identity, remembered) != 0)
         return;
-    for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++) {
-        g_autofree char *line =
-            g_key_file_get_string(settings->file, group, VIEW_COMMANDS[i], NULL);
-        g_auto(GStrv) words = g_strsplit(line ? line : "", " ", -1);
-        command_run(command_find(VIEW_COMMANDS[i]), state, words, (int)g_strv_length(words));
-    }
+    for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
+        restore(settings, group, VIEW_COMMANDS[i], state);
     g_autofree char *labels = g_key_file_get_string(settings->file, group, "labels", NULL);
     if (labels && label_kind_find(labels) < LABEL_KIND_COUNT)
-        state->labels = label_kind_find(labels);
+        state_layer(state)->labels = label_kind_find(labels);
 }
 
 void settings_remember_view(Settings *settings, const SceneState *state)
 {
-    g_autofree char *group = group_of(state->dataset), *identity = identity_of(state->dataset);
-    g_autoptr(GString) words = g_string_new(NULL);
+    g_autofree char *group = group_of(state_dataset(state)),
+                    *identity = identity_of(state_dataset(state));
     g_key_file_set_string(settings->file, group, "identity", identity);
-    for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++) {
-        command_find(VIEW_COMMANDS[i])->describe(state, words);
-        g_key_file_set_string(settings->file, group, VIEW_COMMANDS[i], words->str);
-    }
-    g_key_file_set_string(settings->file, group, "labels", label_kind_name(state->labels));
+    g_key_file_set_string(settings->file, group, "import", import_options_in(state_dataset(state)));
+    for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
+        remember(settings, group, VIEW_COMMANDS[i], state);
+    for (size_t i = 0; i < G_N_ELEMENTS(LAYER_COMMANDS); i++)
+        remember(settings, group, LAYER_COMMANDS[i], state);
+    g_key_file_set_string(settings->file, group, "labels",
+                          label_kind_name(state_layer(state)->labels));
 }

@@ -113,7 +113,7 @@ static void adjust(Dataset *dataset, const void *data)
     dataset_set_text(&dataset->source, "");
     dataset_set_text(&dataset->signature, "");
     if (spec->legend[0].name)
-        defaults_set_legend(dataset, spec->legend);
+        categories_set_legend(dataset->categories, spec->legend);
     if (spec->start)
         dataset_parse_time(dataset, spec->start, &dataset->start);
     World first = world_from_lonlat(spec->north_west), last = world_from_lonlat(spec->south_east);

@@ -2,6 +2,7 @@
 
 #include "base/output_file.h"
 #include "cli/commands.h"
+#include "cli/inputs.h"
 #include "store/catalog.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
@@ -12,9 +13,15 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         !g_str_has_prefix(path, "/dev/"))
         return fail_as(error, FAILURE_USAGE, "%s: export writes .csv or .geojson", path);
     g_autoptr(Dataset) dataset = catalog_get(store, operands[0], error);
+    LayerChoices choices = layer_choices_from(&arguments->import);
+    g_autoptr(LayerData) layer = dataset ? layer_data_get(store, dataset, &choices, error) : NULL;
+    if (dataset && !layer)
+        return fail_at(error, "%s", dataset->name);
     g_autoptr(OutputFile) file = dataset ? output_file_open(path, error) : NULL;
     return file &&
-           (as_geojson ? export_geojson : export_csv)(store, dataset, file->stream, error) &&
+           (as_geojson ? export_geojson : export_csv)(
+               &(ExportRequest){store, dataset, layer, arguments->all_columns}, file->stream,
+               error) &&
            output_file_commit(file, error);
 }
 
@@ -25,6 +32,8 @@ const CliCommand EXPORT_COMMAND = {
     .most_operands = 1,
     .summary = "Writes a dataset as CSV or GeoJSON.\nThe columns are " EXPORT_HEADER
                ". Without -o, CSV goes to standard output.",
-    .examples = "  glidemap export earthquakes\n  glidemap export storms -o storms.geojson\n",
-    .flags = FLAGS_STORE | FLAGS_OUTPUT,
+    .examples =
+        "  glidemap export earthquakes\n  glidemap export storms -o storms.geojson\n  glidemap "
+        "export earthquakes --where 'magnitude>=4.5' --text 'M {magnitude:.1} {place}'\n",
+    .flags = FLAGS_STORE | FLAGS_OUTPUT | FLAGS_LAYER | FLAGS_EXPORT,
     .run = run};

@@ -73,10 +73,18 @@ static bool take_center(TAKER)
 
 static bool take_zoom(TAKER)
 {
-    double zoom = -1;
-    number_parse(value, MIN_ZOOM, MAX_ZOOM, &zoom);
-    arguments->view.zoom = (int)zoom;
-    return zoom >= 0 && zoom == floor(zoom);
+    return number_parse(value, MIN_ZOOM, MAX_ZOOM, &arguments->view.zoom);
+}
+
+static bool take_dots(TAKER)
+{
+    return (arguments->view.dots = dots_kind_find(value)) < DOTS_KIND_COUNT;
+}
+
+static bool take_line(TAKER)
+{
+    return take_text(arguments, flag, value) && g_utf8_validate(value, -1, NULL) &&
+           strlen(value) <= 1000 && !strpbrk(value, "\r\n");
 }
 
 static bool take_scale(TAKER)
@@ -103,7 +111,7 @@ static bool take_duration(TAKER)
 static bool take_where(TAKER)
 {
     arguments->import.where = g_strdupv(g_hash_table_lookup(arguments->given, flag->name));
-    return strchr(value, '=') != NULL;
+    return strpbrk(value, "=<>~") && !strchr(value, '\n');
 }
 
 static bool take_mode(TAKER)
@@ -126,12 +134,17 @@ static const Flag FLAGS[] = {
      "a .png, .svg or .pdf of the last transition, as five stills", take_text, AT(picture)},
     {"center", "LON,LAT", FLAGS_VIEW, "the map's centre in degrees, such as 13.4,52.5", take_center,
      0},
-    {"zoom", "Z", FLAGS_VIEW, "a whole zoom from 0 to 20", take_zoom, 0},
+    {"zoom", "Z", FLAGS_VIEW, "a zoom from 0 to 20, such as 6.4", take_zoom, 0},
     {"time", "TIME", FLAGS_VIEW, "the time to show, such as 2021-06-14T13:00", take_text,
      AT(view.time)},
-    {"relevant", "LENGTH", FLAGS_VIEW, "how long points stay, such as 7d (s, min, h, d, w, y)",
+    {"relevant", "LENGTH", FLAGS_VIEW, "how long points stay, such as 7d (s, min, h, d, w, mo, y)",
      take_duration, AT(view.window)},
-    {"labels", "KIND", FLAGS_VIEW, "one of icons, names, cards", take_labels, 0},
+    {"labels", "KIND", FLAGS_VIEW, "one of icons, names, cards, none", take_labels, 0},
+    {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density", take_dots, 0},
+    {"title", "TEXT", FLAGS_VIEW, "one line, for pictures and films", take_line, AT(view.title)},
+    {"credit", "TEXT", FLAGS_VIEW, "one line that names the source", take_line, AT(view.credit)},
+    {"all-columns", NULL, FLAGS_EXPORT, "add the columns of the file that it came from",
+     take_switch, AT(all_columns)},
     {"size", "WxH", FLAGS_SIZE, "pixels, such as 1920x1080, each from 16 to 8192", take_size, 0},
     {"scale", "N", FLAGS_VIEW, "device pixels for each pixel, from 0.5 to 4", take_scale, 0},
     {"theme", "NAME", FLAGS_VIEW, "one of light, dark", take_theme, 0},
@@ -152,20 +165,22 @@ static const Flag FLAGS[] = {
      take_copy, AT(import.columns[ROLE_TIME])},
     {"until", "COLUMN", FLAGS_FILE, "the column of end times, or none", take_copy,
      AT(import.columns[ROLE_UNTIL])},
-    {"text", "COLUMN", FLAGS_FILE, "the column for the labels' text, or none", take_copy,
-     AT(import.columns[ROLE_TEXT])},
-    {"category", "COLUMN", FLAGS_FILE, "the column for their colour, or none", take_copy,
+    {"text", "TEXT", FLAGS_LAYER, "a column, a template such as 'M {mag:.1} {place}', or none",
+     take_copy, AT(import.columns[ROLE_TEXT])},
+    {"category", "COLUMN", FLAGS_LAYER, "the column for their colour, or none", take_copy,
      AT(import.columns[ROLE_CATEGORY])},
-    {"weight", "COLUMN", FLAGS_FILE, "the column for their importance, or none", take_copy,
+    {"weight", "COLUMN", FLAGS_LAYER,
+     "the column for their importance and their dots' size, or none", take_copy,
      AT(import.columns[ROLE_WEIGHT])},
     {"id", "COLUMN", FLAGS_FILE,
      "the column that identifies a row; a later row replaces an earlier", take_copy,
      AT(import.columns[ROLE_ID])},
-    {"relevant", "LENGTH", FLAGS_IMPORT, "how long points stay, such as 7d (s, min, h, d, w, y)",
-     take_duration, AT(import.window)},
-    {"where", "COLUMN=VALUE", FLAGS_FILE,
-     "COLUMN=VALUE[,VALUE...], to take only those rows; may be repeated", take_where, 0},
-    {"crs", "EPSG:N", FLAGS_FILE, "the coordinate system, if it is not degrees", take_copy,
+    {"relevant", "LENGTH", FLAGS_IMPORT,
+     "how long points stay, such as 7d (s, min, h, d, w, mo, y)", take_duration, AT(import.window)},
+    {"where", "CONDITION", FLAGS_LAYER,
+     "such as type=a,b or mag>=4 (= != < <= > >= ~); may be repeated", take_where, 0},
+    {"crs", "EPSG:N", FLAGS_FILE,
+     "the coordinate system, if it is not degrees; E5 for degrees times 10^5", take_copy,
      AT(import.crs)},
     {"timezone", "ZONE", FLAGS_FILE, "the zone of times that name none, such as Europe/Berlin",
      take_copy, AT(import.timezone)},
@@ -223,7 +238,7 @@ gboolean arguments_split(Arguments *arguments, char **words, GError **error)
     *arguments = (Arguments){
         .given = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_strfreev),
         .overrides.timing = DEFAULT_TIMING,
-        .view = {.zoom = -1, .labels = LABEL_KIND_COUNT}};
+        .view = {.zoom = -1, .labels = LABEL_KIND_COUNT, .dots = DOTS_KIND_COUNT}};
     GOptionEntry entries[FLAG_COUNT + 2] = {0};
     GStrv values[FLAG_COUNT] = {0};
     gboolean switches[FLAG_COUNT] = {0};

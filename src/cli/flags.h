@@ -21,6 +21,8 @@ typedef enum {
     FLAGS_JSON = 1 << 9,
     FLAGS_PICTURE = 1 << 10,
     FLAGS_RENDER = 1 << 11,
+    FLAGS_LAYER = 1 << 12, /* of a dataset's layer, or of a file's import */
+    FLAGS_EXPORT = 1 << 13,
 } FlagGroups;
 
 typedef struct {
@@ -32,7 +34,7 @@ typedef struct {
     ImportOptions import;
     double scale; /* 0 if not given */
     const Theme *theme;
-    bool json, muted;
+    bool json, muted, all_columns;
 } Arguments;
 
 /* Sorts the words into flags and operands. Fails only on a flag that no command has. */

@@ -26,5 +26,5 @@ const CliCommand IMPORT_COMMAND = {
     .examples = "  glidemap import quakes.csv\n  glidemap import accidents.csv --where IstFuss=1 "
                 "--name pedestrians\n"
                 "  glidemap import today.csv --name quakes --append --id id\n",
-    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_IMPORT,
+    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_LAYER | FLAGS_IMPORT,
     .run = run};

@@ -39,13 +39,41 @@ Dataset *input_dataset(Store *store, const char *name, const char *folder,
         return import_now(store, path, options, error);
     if (dataset)
         fail_as(error, FAILURE_USAGE,
-                "%s is a dataset already; flags such as --where are for reading a file", name);
+                "%s is a dataset already; flags such as --lon are for reading a file", name);
     else
         fail(error,
              "%s: no such file or dataset\n  `glidemap list` shows the datasets, and `glidemap "
              "--help` the commands",
              name);
     return NULL;
+}
+
+LayerChoices layer_choices_from(const ImportOptions *options)
+{
+    LayerChoices choices = {.text = g_intern_string(options->columns[ROLE_TEXT]),
+                            .category = g_intern_string(options->columns[ROLE_CATEGORY]),
+                            .weight = g_intern_string(options->columns[ROLE_WEIGHT])};
+    for (GStrv condition = options->where; condition && *condition; condition++)
+        layer_choices_add_condition(&choices, *condition);
+    return choices;
+}
+
+Dataset *input_layer(Store *store, const char *name, const ImportOptions *options,
+                     LayerChoices *choices, GError **error)
+{
+    ImportOptions of_file = *options;
+    bool is_file = g_str_equal(name, "-") || (g_file_test(name, G_FILE_TEST_EXISTS) &&
+                                              !g_file_test(name, G_FILE_TEST_IS_DIR));
+    *choices = is_file ? (LayerChoices){0} : layer_choices_from(options);
+    if (!is_file) {
+        of_file.columns[ROLE_TEXT] = of_file.columns[ROLE_CATEGORY] = of_file.columns[ROLE_WEIGHT] =
+            NULL;
+        of_file.where = NULL;
+    }
+    g_autoptr(Dataset) dataset = input_dataset(store, name, NULL, &of_file, error);
+    return dataset && (layer_choices_check(choices, dataset, error) || fail_at(error, "%s", name))
+               ? g_steal_pointer(&dataset)
+               : NULL;
 }
 
 static Dataset *open_for_script(const char *name, const char *folder, void *store, GError **error)

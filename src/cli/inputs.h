@@ -9,6 +9,12 @@
 Dataset *input_dataset(Store *store, const char *name, const char *folder,
                        const ImportOptions *options, GError **error);
 
+/* The same for an operand. If it is a dataset, flags such as --where go to `choices`; for a file
+ * they are part of the import. */
+Dataset *input_layer(Store *store, const char *name, const ImportOptions *options,
+                     LayerChoices *choices, GError **error);
+LayerChoices layer_choices_from(const ImportOptions *options);
+
 ScriptContext input_script_context(Store *store, const Arguments *arguments);
 
 typedef struct {

@@ -9,8 +9,11 @@
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
     g_autoptr(GError) failure = NULL;
+    ViewRequest view = arguments->view;
+    view.choices = layer_choices_from(&arguments->import);
     g_autoptr(Dataset) dataset =
-        operands[0] ? input_dataset(store, operands[0], NULL, &arguments->import, &failure) : NULL;
+        operands[0] ? input_layer(store, operands[0], &arguments->import, &view.choices, &failure)
+                    : NULL;
     /* From a file manager there is no terminal to read a message in. */
     bool is_unseen = !isatty(STDERR_FILENO) && g_strcmp0(operands[0], "-") != 0 &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_USAGE) &&
@@ -18,7 +21,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     WindowOptions options = {.store = store,
                              .dataset = dataset,
                              .overrides = arguments->overrides,
-                             .view = arguments->view,
+                             .view = view,
                              .scale = arguments->scale,
                              .theme = arguments->theme,
                              .tiles = arguments->tiles,
@@ -47,6 +50,6 @@ const CliCommand WINDOW_COMMAND = {
                "first, unless it is in the store unchanged.",
     .examples = "  glidemap\n  glidemap storms --style dag --labeler greedy\n  glidemap "
                 "accidents.csv --tiles none\n",
-    .flags =
-        FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG | FLAGS_FILE,
+    .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
+             FLAGS_FILE | FLAGS_LAYER,
     .run = run};

@@ -88,6 +88,8 @@ void atlas_style_dataset(const Atlas *atlas, Dataset *dataset)
     dataset->window = WEEK;
     if (atlas->gives_text)
         dataset->labels = LABELS_ICON;
-    if (atlas->gives_category)
-        defaults_set_legend(dataset, SEVERITIES);
+    if (atlas->gives_category) {
+        categories_set_legend(dataset->categories, SEVERITIES);
+        dataset_set_text(&dataset->category_column, "Worst outcome");
+    }
 }

@@ -1,5 +1,8 @@
 #include "detect/defaults.h"
 
+#include "base/number.h"
+#include "store/query.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -32,18 +35,12 @@ static double text_length_of(const SamplePoint *point)
     return point->text_length;
 }
 
-static int compare_doubles(const void *first, const void *second)
-{
-    double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static double *sorted_values(const GArray *sample, Reader *read)
 {
     double *values = g_new0(double, sample->len);
     for (unsigned i = 0; i < sample->len; i++)
         values[i] = read(&g_array_index(sample, SamplePoint, i));
-    qsort(values, sample->len, sizeof *values, compare_doubles);
+    doubles_sort(values, sample->len);
     return values;
 }
 
@@ -78,7 +75,7 @@ static void unroll_at_widest_gap(double *sorted, size_t count)
     }
     for (size_t i = 0; i < after_gap; i++)
         sorted[i] += 1;
-    qsort(sorted, count, sizeof *sorted, compare_doubles);
+    doubles_sort(sorted, count);
 }
 
 /* Rows whose place is unknown often say 0°, 0°, and may be too many to count as strays. */
@@ -117,8 +114,35 @@ static Seconds resolution_of(const double *times, size_t count)
     return isinf(least_gap) ? DAY : (Seconds)least_gap;
 }
 
-Seconds defaults_window(const Dataset *dataset, const GArray *sample)
+static int whole_months_of(const Dataset *dataset, const GArray *sample)
 {
+    int months = dataset->first < dataset->last ? 12 : 0;
+    for (unsigned i = 0; i < sample->len && months; i++) {
+        Civil c = civil_from_timestamp(
+            dataset_local_time(dataset, g_array_index(sample, SamplePoint, i).time));
+        months = c.day != 1 || c.hour || c.minute || c.second ? 0 : c.month != 1 ? 1 : months;
+    }
+    return months;
+}
+
+static double weight_of(const SamplePoint *point)
+{
+    return point->weight;
+}
+
+void defaults_weigh_dots(Dataset *dataset, const GArray *sample)
+{
+    g_autofree double *weights = sorted_values(sample, weight_of);
+    weights_range(weights, sample->len, &dataset->light_weight, &dataset->heavy_weight);
+}
+
+Seconds defaults_window(const Dataset *dataset, const GArray *sample, int months)
+{
+    months = months ? months : whole_months_of(dataset, sample);
+    /* Over centuries, a single year would leave the map empty. */
+    if (months &&
+        (dataset->last - dataset->first) / (months * MONTH) <= MAX(60, 2 * dataset->points))
+        return months * MONTH;
     static const double READABLE[LABEL_KIND_COUNT] = {400, 200, 100};
     g_autofree double *times = sorted_values(sample, time_of);
     double wanted = fmin(READABLE[dataset->labels], fmax(10, (double)dataset->points / 4));
@@ -129,7 +153,7 @@ Seconds defaults_window(const Dataset *dataset, const GArray *sample)
     g_autofree double *lengths = g_new0(double, runs);
     for (size_t i = 0; i < runs; i++)
         lengths[i] = times[i + run] - times[i];
-    qsort(lengths, runs, sizeof *lengths, compare_doubles);
+    doubles_sort(lengths, runs);
     double length = lengths[runs / 2] * wanted_in_sample / fmax(1, (double)run);
     /* Points that come in bursts would leave the map empty between them. */
     length = fmax(length, (times[sample->len * 3 / 4] - times[sample->len / 4]) * 2 * wanted /
@@ -151,6 +175,8 @@ Timestamp defaults_start(const Dataset *dataset, const GArray *sample)
         while (times[first] <= times[last] - (double)dataset->window)
             first++;
         double count = (double)(last - first + 1), score = fmin(count, plenty * plenty / count);
+        /* A window that reaches back before the data would show only a part of what it names. */
+        score *= times[last] - times[0] < 0.9 * (double)dataset->window ? 1e-6 : 1;
         if (score > best_score && (last + 1 == sample->len || times[last + 1] > times[last])) {
             best_score = score;
             best = last;
@@ -165,34 +191,4 @@ LabelKind defaults_labels(const GArray *sample)
     if (lengths[sample->len * 2 / 3] == 0)
         return LABELS_ICON;
     return lengths[sample->len / 2] > 40 ? LABELS_CARD : LABELS_NAME;
-}
-
-void defaults_choose_legend(Dataset *dataset)
-{
-    GArray *categories = dataset->categories;
-    for (int legend = 0; legend < LEGEND_OTHER; legend++) {
-        Category *commonest = NULL;
-        for (unsigned i = 0; i < categories->len; i++) {
-            Category *category = &g_array_index(categories, Category, i);
-            if (category->legend == LEGEND_OTHER && (*category->name || categories->len == 1) &&
-                (!commonest || category->count > commonest->count))
-                commonest = category;
-        }
-        if (commonest) {
-            commonest->legend = legend;
-            commonest->hue = (Hue)legend;
-        }
-    }
-}
-
-void defaults_set_legend(Dataset *dataset, const LegendEntry *entries)
-{
-    for (unsigned i = 0; i < dataset->categories->len; i++) {
-        Category *category = &g_array_index(dataset->categories, Category, i);
-        int legend = 0;
-        while (entries[legend].name && !g_str_equal(entries[legend].name, category->name))
-            legend++;
-        category->legend = entries[legend].name ? legend : LEGEND_OTHER;
-        category->hue = entries[legend].name ? entries[legend].hue : HUE_GREY;
-    }
 }

@@ -5,6 +5,7 @@
 #include "detect/steps.h"
 #include "parse/zone.h"
 #include "store/export.h"
+#include "store/query.h"
 
 #include <math.h>
 
@@ -75,19 +76,21 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_n
 {
     g_auto(ImportOptions) completed = import_options_copy(given);
     const ImportOptions *options = &completed;
-    publisher_fill_options(table, &completed);
+    Seconds window = publisher_fill_options(table, &completed);
     *mapping = (Mapping){.lon = NO_COLUMN,
                          .lat = NO_COLUMN,
                          .time = NO_TIME_COLUMNS,
                          .until = NO_TIME_COLUMNS,
                          .fallback = NO_TIME_COLUMNS,
                          .degree = 1,
+                         .window = window,
                          .zone_column = NO_COLUMN,
                          .text = NO_COLUMN,
                          .category = NO_COLUMN,
                          .weight = NO_COLUMN,
                          .id = NO_COLUMN,
                          .symbol = NO_COLUMN,
+                         .track = NO_COLUMN,
                          .is_export = is_our_export(table),
                          .atlas = atlas_recognize(table, options, notes)};
     mapping->has_guarded_text = mapping->is_export && !table->reader->has_geometry;

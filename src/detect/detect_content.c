@@ -1,4 +1,5 @@
 /* The columns for a label's text, category and weight. */
+#include "detect/detect_track.h"
 #include "detect/spelling.h"
 #include "detect/steps.h"
 #include "parse/column_names.h"
@@ -8,9 +9,22 @@
 #include <math.h>
 
 #define MOST 0.5
-enum { MAX_NAMED_CATEGORIES = 60, MAX_UNNAMED_CATEGORIES = 10 };
+enum {
+    MAX_NAMED_CATEGORIES = 60,
+    MAX_KINDS_OF_EVENT = 400,
+    COMPARED_ROWS = 500,
+    MAX_UNNAMED_CATEGORIES = 10
+};
 
-typedef double Scorer(const Table *table, int column);
+typedef struct {
+    Mapping *mapping;
+    const Table *table;
+    const ImportOptions *options;
+    unsigned rows[COMPARED_ROWS], neighbours[COMPARED_ROWS],
+        count; /* some rows, and the nearest to each */
+} Content;
+
+typedef double Scorer(const Content *content, int column);
 
 /* Not a number, a link, a date, a place or a code that is mostly digits. */
 static bool is_words(const char *cell)
@@ -46,43 +60,111 @@ static bool is_part_of_date(const Table *table, int column)
            table_distinct(table, column) <= 12;
 }
 
-static double text_score(const Table *table, int column)
+static void find_neighbours(Content *content)
 {
+    const Table *table = content->table;
+    g_autofree LonLat *places = mapping_sample_places(content->mapping, table);
+    for (unsigned row = 0; row < table->sample->len;
+         row += 1 + table->sample->len / COMPARED_ROWS) {
+        double least = INFINITY;
+        for (unsigned other = 0; other < table->sample->len; other++) {
+            double distance = fabs(places[other].lon - places[row].lon) +
+                              fabs(places[other].lat - places[row].lat);
+            if (other != row && distance < least) {
+                least = distance;
+                content->neighbours[content->count] = other;
+            }
+        }
+        content->rows[content->count] = row;
+        content->count += isfinite(least);
+    }
+}
+
+static double share_like_neighbour(const Content *content, int column)
+{
+    unsigned same = 0, filled = 0;
+    for (unsigned i = 0; i < content->count; i++) {
+        const char *cell = table_cell(content->table, content->rows[i], column);
+        filled += *cell != '\0';
+        same +=
+            *cell && g_str_equal(cell, table_cell(content->table, content->neighbours[i], column));
+    }
+    return filled < 3 ? 0 : (double)same / filled;
+}
+
+static double text_score(const Content *content, int column)
+{
+    const Table *table = content->table;
     const char *name = table->columns[column];
     int named = name_score(name, NAME_TEXT);
     if (named < NAME_EXACT &&
         (name_score(name, NAME_QUALIFIER) > 0 || is_part_of_date(table, column)))
         return 0;
-    double fill = table_fill(table, column);
+    double fill = table_fill(table, column), distinct = table_distinct(table, column);
     if (fill == 0 || (named < 96 && table_share(table, column,
                                                 named >= NAME_EXACT ? is_no_number_or_place
                                                 : named             ? is_words
                                                                     : is_phrase) <= MOST))
         return 0;
-    double variety = table_distinct(table, column) / (fill * table->sample->len);
-    if (named == 0 && (variety < 0.02 || name_score(name, NAME_CATEGORY) > 0 || fill < MOST))
+    double variety = distinct / (fill * table->sample->len),
+           alike = share_like_neighbour(content, column);
+    if ((distinct == 1 && fill * table->sample->len > 2) || alike > 0.6 ||
+        (named == 0 && (variety < 0.02 || name_score(name, NAME_CATEGORY) > 0 || fill < MOST)))
         return 0;
-    return (named + 40 * sqrt(variety)) * (0.2 + fill);
+    return (named + 40 * sqrt(variety) + 6 * (strcasestr(name, "common") != NULL)) * (0.2 + fill) *
+           (1 - alike / 2);
 }
 
-static double category_score(const Table *table, int column)
+/* A moving thing is called by a name that goes with its id, and tells it from the others. */
+static double name_of_thing_score(const Content *content, int column)
 {
+    const Table *table = content->table;
+    const char *name = table->columns[column];
+    int track = content->mapping->track;
+    unsigned things = table_distinct(table, track), distinct = table_distinct(table, column);
+    if (column == track)
+        return name_score(name, NAME_THING) == 100 ? 200 : 1;
+    return name_score(name, NAME_TEXT) >= 56 && name_score(name, NAME_IDENTIFIER) > 0 &&
+                   distinct <= things && 2 * distinct > things &&
+                   (things > 1 || name_score(name, NAME_TEXT) >= NAME_EXACT)
+               ? name_score(name, NAME_TEXT) * table_fill(table, column)
+               : 0;
+}
+
+static double named_category_score(const Content *content, int column)
+{
+    const Table *table = content->table;
     const char *name = table->columns[column];
     int named = name_score(name, NAME_CATEGORY);
     double fill = table_fill(table, column), distinct = table_distinct(table, column);
+    bool of_event = name_score(name, NAME_KIND_OF_EVENT) > 0;
     if (named == 100 && fill > 0)
         return 1000;
-    if (fill < MOST ||
+    if (named < (of_event ? 1 : NAME_AFFIX) || fill < MOST ||
+        distinct > (of_event ? MAX_KINDS_OF_EVENT : MAX_NAMED_CATEGORIES) ||
         (named < NAME_EXACT && (name_score(name, NAME_QUALIFIER) > 0 || distinct < 2)))
         return 0;
-    if (named >= NAME_AFFIX)
-        return distinct <= MAX_NAMED_CATEGORIES ? named + fill : 0;
-    bool repeats = distinct <= MAX_UNNAMED_CATEGORIES && 4 * distinct <= table->sample->len;
-    return repeats && table_share(table, column, is_words) > 0.9 ? fill + distinct / 100 : 0;
+    /* What happened comes before where, and before what became of it. */
+    return 100 + named + fill + 45 * of_event - 40 * (name_score(name, NAME_SETTING) > 0) -
+           70 * (name_score(name, NAME_OUTCOME) > 0);
 }
 
-static double weight_score(const Table *table, int column)
+static double unnamed_category_score(const Content *content, int column)
 {
+    const Table *table = content->table;
+    double fill = table_fill(table, column), distinct = table_distinct(table, column);
+    bool repeats =
+        distinct >= 2 && distinct <= MAX_UNNAMED_CATEGORIES && 4 * distinct <= table->sample->len;
+    return repeats && fill >= MOST && column != content->mapping->track &&
+                   name_score(table->columns[column], NAME_QUALIFIER) == 0 &&
+                   table_share(table, column, is_words) > 0.9
+               ? fill + distinct / 100
+               : 0;
+}
+
+static double weight_score(const Content *content, int column)
+{
+    const Table *table = content->table;
     const char *name = table->columns[column];
     int named = name_score(name, NAME_WEIGHT);
     if (named < NAME_AFFIX || name_score(name, NAME_QUALIFIER) > 0 ||
@@ -92,29 +174,102 @@ static double weight_score(const Table *table, int column)
     return named >= 96 || (fill > MOST && table_distinct(table, column) > 1) ? named + fill : 0;
 }
 
-static gboolean choose(Mapping *mapping, const Table *table, const ImportOptions *options,
-                       Role role, Scorer *scorer, int *chosen, GError **error)
+static int best_column(const Content *content, Scorer *scorer)
 {
-    if (role_is_off(table, options, role))
-        return TRUE;
-    if (options->columns[role])
-        return table_require(table, role_name(role), options->columns[role], chosen, error);
-    if (mapping->is_export) {
-        *chosen = table_find(table, role_name(role));
-        return TRUE;
-    }
+    const Table *table = content->table;
     int best = NO_COLUMN;
     double best_score = 0;
-    for (int i = 0; scorer && !mapping->atlas && i < table->column_count; i++) {
+    for (int i = 0; !content->mapping->atlas && i < table->column_count; i++) {
         int column = table->by_name[i];
-        double score = mapping_uses(mapping, column) ? 0 : scorer(table, column);
+        double score = mapping_uses(content->mapping, column) ? 0 : scorer(content, column);
         if (score > best_score) {
             best = column;
             best_score = score;
         }
     }
-    *chosen = best;
+    return best;
+}
+
+static gboolean choose(const Content *content, Role role, Scorer *scorer, int *chosen,
+                       GError **error)
+{
+    const Table *table = content->table;
+    const char *given = content->options->columns[role];
+    if (role_is_off(table, content->options, role) || *chosen != NO_COLUMN)
+        return TRUE;
+    if (given)
+        return table_require(table, role_name(role), given, chosen, error);
+    *chosen = content->mapping->is_export ? table_find(table, role_name(role))
+              : scorer                    ? best_column(content, scorer)
+                                          : NO_COLUMN;
     return TRUE;
+}
+
+static bool starts_with_magnitude(const char *cell)
+{
+    return g_str_has_prefix(cell, "M ") && g_ascii_isdigit(cell[2 + (cell[2] == '-')]);
+}
+
+static bool has_column(const Table *table, NameKind kind)
+{
+    for (int column = 0; column < table->column_count; column++) {
+        if (name_score(table->columns[column], kind) >= NAME_AFFIX)
+            return true;
+    }
+    return false;
+}
+
+/* Puts the magnitude into the label, if the weight is one. */
+static char *guessed_text(const Content *content)
+{
+    const Mapping *mapping = content->mapping;
+    const Table *table = content->table;
+    const char *text = mapping->text == NO_COLUMN ? NULL : table->columns[mapping->text],
+               *weight = mapping->weight == NO_COLUMN ? "" : table->columns[mapping->weight];
+    if (name_score(weight, NAME_MAGNITUDE) < NAME_AFFIX || strpbrk(weight, "{}") ||
+        (text &&
+         (strpbrk(text, "{}") || table_share(table, mapping->text, starts_with_magnitude) > MOST)))
+        return g_strdup(text);
+    /* Hail and wind have magnitudes too, which take no M. */
+    if (!has_column(table, NAME_DEPTH) && text)
+        return g_strdup_printf("{%s} ({%s})", text, weight);
+    return text ? g_strdup_printf("M {%s:.1} {%s}", weight, text)
+                : g_strdup_printf("M {%s:.1}", weight);
+}
+
+static gboolean choose_text(const Content *content, GError **error)
+{
+    Mapping *mapping = content->mapping;
+    const Table *table = content->table;
+    const char *given = content->options->columns[ROLE_TEXT];
+    if (role_is_off(table, content->options, ROLE_TEXT))
+        return TRUE;
+    if (given)
+        mapping->text = table_find(table, given);
+    else
+        choose(content, ROLE_TEXT, mapping->track == NO_COLUMN ? text_score : name_of_thing_score,
+               &mapping->text, error);
+    mapping->text_source = given && mapping->text == NO_COLUMN ? g_strdup(given)
+                           : given ? g_strdup(table->columns[mapping->text])
+                                   : guessed_text(content);
+    /* Codes and the like, which have no name of a category, would make poor labels. */
+    mapping->text_falls_back =
+        !mapping->is_export &&
+        (mapping->text_source || (mapping->category != NO_COLUMN &&
+                                  table_share(table, mapping->category, is_phrase) > MOST));
+    mapping->template =
+        mapping->text_source ? template_parse(mapping->text_source, table->columns, error) : NULL;
+    return !mapping->text_source || mapping->template || fail_at(error, "--text");
+}
+
+static void find_classes(Mapping *mapping, const Table *table)
+{
+    g_autofree double *values = g_new(double, table->sample->len);
+    size_t count = 0;
+    for (unsigned row = 0; row < table->sample->len; row++)
+        count += decimal_parse(table_cell(table, row, mapping->category), 0, &values[count]);
+    mapping->classes =
+        classes_for(values, table_share(table, mapping->category, is_decimal) > 0.9 ? count : 0);
 }
 
 static char mark_shown_in(const Table *table, int column)
@@ -145,12 +300,17 @@ static void study_weights(Mapping *mapping, const Table *table)
 gboolean detect_content(Mapping *mapping, const Table *table, const ImportOptions *options,
                         GError **error)
 {
-    if (!choose(mapping, table, options, ROLE_WEIGHT, weight_score, &mapping->weight, error) ||
-        !choose(mapping, table, options, ROLE_TEXT, text_score, &mapping->text, error) ||
-        !choose(mapping, table, options, ROLE_CATEGORY, category_score, &mapping->category,
-                error) ||
-        !choose(mapping, table, options, ROLE_ID, NULL, &mapping->id, error))
+    Content content = {.mapping = mapping, .table = table, .options = options};
+    find_neighbours(&content);
+    mapping->track = mapping->is_export ? NO_COLUMN : find_track_column(mapping, table);
+    if (!choose(&content, ROLE_WEIGHT, weight_score, &mapping->weight, error) ||
+        !choose(&content, ROLE_CATEGORY, named_category_score, &mapping->category, error) ||
+        !choose_text(&content, error) ||
+        !choose(&content, ROLE_CATEGORY, unnamed_category_score, &mapping->category, error) ||
+        !choose(&content, ROLE_ID, NULL, &mapping->id, error))
         return FALSE;
+    if (mapping->category != NO_COLUMN && options->columns[ROLE_CATEGORY])
+        find_classes(mapping, table);
     if (mapping->weight != NO_COLUMN)
         study_weights(mapping, table);
     if (mapping->category != NO_COLUMN && !mapping->is_export)

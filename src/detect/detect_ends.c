@@ -3,28 +3,15 @@
 #include "parse/column_names.h"
 #include "parse/zone.h"
 
-static bool read_in_either_order(TimeColumns columns, const Table *table, unsigned row,
-                                 WrittenTime *time)
-{
-    for (columns.format.order = ORDER_DAY_FIRST; columns.format.order <= ORDER_MONTH_FIRST;
-         columns.format.order++) {
-        if (time_columns_read(
-                &columns, (const char *const *)g_array_index(table->sample, SampleRow, row).cells,
-                time) <= TIME_READ_WITHOUT_CLOCK)
-            return true;
-    }
-    return false;
-}
-
 void detect_ends(Mapping *mapping, const Table *table, bool is_given, GString *notes)
 {
     unsigned starts = 0, ends = 0, at_start = 0, at_midnight = 0;
     for (unsigned row = 0; time_columns_used(&mapping->until) && row < table->sample->len; row++) {
         WrittenTime start, end;
-        if (!read_in_either_order(mapping->time, table, row, &start))
+        if (!time_columns_read_sample(mapping->time, table, row, &start))
             continue;
         starts++;
-        if (!read_in_either_order(mapping->until, table, row, &end))
+        if (!time_columns_read_sample(mapping->until, table, row, &end))
             continue;
         ends++;
         at_start += end.time == start.time;
@@ -60,7 +47,7 @@ void detect_zones(Mapping *mapping, const Table *table, const TimeClues *clues, 
     const char *name = table->columns[time_columns_main(&mapping->time)];
     WrittenTime time = {0};
     for (unsigned row = 0;
-         row < table->sample->len && !read_in_either_order(mapping->time, table, row, &time);)
+         row < table->sample->len && !time_columns_read_sample(mapping->time, table, row, &time);)
         row++;
     bool is_utc = name_score(name, NAME_UTC) > 0 ||
                   (mapping->time.clock != NO_COLUMN &&
@@ -78,7 +65,7 @@ void detect_zones(Mapping *mapping, const Table *table, const TimeClues *clues, 
     }
     g_autofree char *first = NULL;
     for (unsigned row = 0; row < table->sample->len; row++) {
-        if (!read_in_either_order(mapping->time, table, row, &time))
+        if (!time_columns_read_sample(mapping->time, table, row, &time))
             continue;
         const char *own = *time.zone || mapping->zone_column == NO_COLUMN
                               ? time.zone

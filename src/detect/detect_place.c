@@ -181,7 +181,7 @@ static gboolean fail_not_found(const Table *table, GError **error)
                        "  give --lat '%s' --lon '%s', or the other way round",
                        first, second, first, second);
     }
-    g_autofree char *list = table_column_list(table);
+    g_autofree char *list = columns_text(table->columns);
     return fail_as(error, FAILURE_UNSURE,
                    "%sfound no coordinates among the columns %s\n  name them with --lon and --lat, "
                    "and give --crs if they are not degrees",

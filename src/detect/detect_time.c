@@ -64,11 +64,6 @@ static bool is_likely_year(const char *cell)
     return decimal_parse(cell, 0, &year) && (year < 0 || (year >= 1000 && year <= 2700));
 }
 
-static const char *const *sample_cells(const Table *table, unsigned row)
-{
-    return (const char *const *)g_array_index(table->sample, SampleRow, row).cells;
-}
-
 /* Whether any of the column's times is not a whole number of `unit`s. */
 static bool is_finer_than(const Detection *detection, int column, Seconds unit)
 {
@@ -174,9 +169,10 @@ static bool have_same_days(const Table *table, TimeColumns moments, TimeColumns 
         for (DayOrder order = ORDER_DAY_FIRST; order <= ORDER_MONTH_FIRST; order++) {
             WrittenTime moment, day;
             moments.format.order = days.format.order = order;
-            if (time_columns_read(&moments, sample_cells(table, row), &moment) >
+            if (time_columns_read(&moments, table_sample_cells(table, row), &moment) >
                     TIME_READ_WITHOUT_CLOCK ||
-                time_columns_read(&days, sample_cells(table, row), &day) > TIME_READ_WITHOUT_CLOCK)
+                time_columns_read(&days, table_sample_cells(table, row), &day) >
+                    TIME_READ_WITHOUT_CLOCK)
                 continue;
             Seconds later = moment.time - timestamp_floor(day.time, DAY),
                     slack = moment.zoned ? 14 * HOUR : 0;

@@ -18,6 +18,8 @@ void mapping_clear(Mapping *mapping)
     g_clear_pointer(&mapping->zone, g_time_zone_unref);
     g_clear_pointer(&mapping->spellings, g_hash_table_unref);
     g_free(mapping->atlas);
+    g_free(mapping->text_source);
+    g_clear_pointer(&mapping->template, template_free);
     g_free(mapping->shown_zone);
     *mapping = (Mapping){0};
 }
@@ -56,6 +58,8 @@ bool mapping_uses(const Mapping *mapping, int column)
 
 char *mapping_describe(const Mapping *mapping, const Table *table, Role role)
 {
+    if (role == ROLE_TEXT)
+        return g_strdup(mapping->text_source);
     int columns[MAX_ROLE_COLUMNS], count = columns_of(mapping, role, columns);
     GString *text = g_string_new(NULL);
     for (int i = 0; i < count; i++) {
@@ -93,4 +97,17 @@ PlaceOutcome mapping_read_place(const Mapping *mapping, const char *const *cells
     *bad_cell = lat;
     place->lon -= place->lon > 180 ? 360 : 0;
     return fabs(place->lat) <= 90 ? outcome : PLACE_OFF_THE_EARTH;
+}
+
+LonLat *mapping_sample_places(const Mapping *mapping, const Table *table)
+{
+    LonLat *places = g_new(LonLat, table->sample->len);
+    const char *bad_cell;
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        if (mapping->lon == NO_COLUMN || mapping->lat == NO_COLUMN ||
+            mapping_read_place(mapping, table_sample_cells(table, row), &places[row], &bad_cell) >
+                PLACE_OF_SHAPE)
+            places[row] = (LonLat){NAN, NAN};
+    }
+    return places;
 }

@@ -3,6 +3,7 @@
 
 #include "detect/options.h"
 #include "detect/time_columns.h"
+#include "parse/template.h"
 #include "parse/time_text.h"
 #include "read/geometry.h"
 #include "read/table.h"
@@ -19,17 +20,25 @@ typedef struct {
     int zone_column;
     char *shown_zone; /* the one that the rows name, where they agree; or NULL */
     GTimeZone *zone;  /* NULL for UTC */
-    int text, category, weight, id, symbol;
+    int text, category, weight, id, symbol, track;
+    char *text_source; /* as --text would give it; NULL if there is no text */
+    Template *template;
+    bool text_falls_back; /* on the category, for a row that has none */
+    Classes classes;      /* of a category that is a measurement */
     char weight_mark;
     double least_weight;   /* for rows whose own is missing or not positive */
     GHashTable *spellings; /* from a simplified category to its usual spelling */
     bool is_export;        /* the file is one of our own */
     bool has_guarded_text; /* and a table, in which text that looks like a formula is marked */
     struct Atlas *atlas;   /* NULL unless it is the German accident atlas */
+    Seconds window;        /* that suits the publisher's data; 0 if none is known */
     bool unsure;           /* a guess rests on values alone */
 } Mapping;
 
 void mapping_clear(Mapping *mapping);
+
+/* Of the table's sample, by row; NaN for a row that has none. Free with g_free. */
+LonLat *mapping_sample_places(const Mapping *mapping, const Table *table);
 
 /* The role's columns, as its flag would name them; NULL if it has none. */
 char *mapping_describe(const Mapping *mapping, const Table *table, Role role);

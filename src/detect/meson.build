@@ -10,6 +10,7 @@ detect_lib = static_library(
     'detect_ends.c',
     'detect_place.c',
     'detect_time.c',
+    'detect_track.c',
     'mapping.c',
     'options.c',
     'publishers.c',

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "read/options.h"
+#include "store/layer_choices.h"
 #include "store/writer.h"
 
 typedef enum {
@@ -16,14 +17,11 @@ typedef enum {
     ROLE_COUNT
 } Role;
 
-/* As a column's name, this turns a role off. */
-#define NO_COLUMN_NAME "none"
-
 /* All strings are owned, and NULL where the user said nothing. */
 typedef struct {
     char *name;
     char *columns[ROLE_COUNT]; /* a time may be a list: "date,time" or "year,month,day" */
-    GStrv where;               /* each COLUMN=VALUE[,VALUE…] */
+    GStrv where;               /* conditions */
     char *crs, *timezone, *date_format, *encoding, *layer;
     Seconds window; /* 0 lets the import choose */
     WriteMode mode;

@@ -4,6 +4,7 @@ typedef struct {
     const char *format;  /* the name of the file's format; NULL for any */
     const char *columns; /* all that it must have, separated by commas */
     const char *roles[ROLE_COUNT];
+    Seconds window;
 } Publisher;
 
 /* Every row that fits counts, the earlier ones first. */
@@ -19,7 +20,14 @@ static const Publisher PUBLISHERS[] = {
     /* Receivers of aircraft: dump1090 and readsb. */
     {"JSON", "hex,now,lat,lon", {[ROLE_TIME] = "now"}},
     /* NASA's fire detections, FIRMS. */
-    {NULL, "acq_date,frp,satellite", {[ROLE_CATEGORY] = "satellite"}},
+    {NULL,
+     "acq_date,frp,satellite",
+     {[ROLE_TEXT] = "{frp:.0} MW", [ROLE_CATEGORY] = "satellite"},
+     DAY},
+    /* NOAA's significant earthquakes. */
+    {NULL,
+     "eq_primary,location_name,flag_tsunami",
+     {[ROLE_TEXT] = "M {EQ_PRIMARY:.1} {LOCATION_NAME}", [ROLE_WEIGHT] = "EQ_PRIMARY"}},
 };
 
 static bool fits(const Publisher *publisher, const Table *table)
@@ -31,14 +39,17 @@ static bool fits(const Publisher *publisher, const Table *table)
     return fitting;
 }
 
-void publisher_fill_options(const Table *table, ImportOptions *options)
+Seconds publisher_fill_options(const Table *table, ImportOptions *options)
 {
+    Seconds window = 0;
     for (const Publisher *publisher = PUBLISHERS; publisher < PUBLISHERS + G_N_ELEMENTS(PUBLISHERS);
          publisher++) {
         bool fitting = fits(publisher, table);
+        window = fitting && !window ? publisher->window : window;
         for (Role role = 0; fitting && role < ROLE_COUNT; role++) {
             if (!options->columns[role])
                 options->columns[role] = g_strdup(publisher->roles[role]);
         }
     }
+    return window;
 }

@@ -72,3 +72,15 @@ TimeOutcome time_columns_read(const TimeColumns *columns, const char *const *cel
         g_strlcpy(time->zone, clock.zone, sizeof time->zone);
     return TIME_READ;
 }
+
+bool time_columns_read_sample(TimeColumns columns, const Table *table, unsigned row,
+                              WrittenTime *time)
+{
+    for (columns.format.order = ORDER_DAY_FIRST; columns.format.order <= ORDER_MONTH_FIRST;
+         columns.format.order++) {
+        if (time_columns_read(&columns, table_sample_cells(table, row), time) <=
+            TIME_READ_WITHOUT_CLOCK)
+            return true;
+    }
+    return false;
+}

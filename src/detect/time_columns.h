@@ -43,3 +43,7 @@ int time_columns_main(const TimeColumns *columns);
 /* No zone is applied but an offset in the cell itself. */
 TimeOutcome time_columns_read(const TimeColumns *columns, const char *const *cells,
                               WrittenTime *time);
+
+/* Of a row of the sample, while the order of day and month may still be open. */
+bool time_columns_read_sample(TimeColumns columns, const Table *table, unsigned row,
+                              WrittenTime *time);

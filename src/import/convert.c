@@ -9,9 +9,6 @@
 
 #include <math.h>
 
-#define MIN_WEIGHT 1e-15
-#define MAX_WEIGHT 1e15
-
 /* Databases write such a year for "no end". */
 #define ENDLESS_FROM ((2999 - 1971) * YEAR)
 enum { REMEMBERED_SECONDS = 4096, MAX_ZONES = 5000 };
@@ -19,6 +16,8 @@ enum { REMEMBERED_SECONDS = 4096, MAX_ZONES = 5000 };
 struct Converter {
     Mapping *mapping;
     RowCounts *counts;
+    GString *text;
+    int months;
     GHashTable *zones; /* by name and whole degrees; NULL for a name that means nothing */
     struct {
         Timestamp time;
@@ -37,6 +36,8 @@ Converter *converter_new(Mapping *mapping, RowCounts *counts)
     Converter *converter = g_new0(Converter, 1);
     converter->mapping = mapping;
     converter->counts = counts;
+    converter->text = g_string_new(NULL);
+    converter->months = 12;
     converter->zones = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, zone_unref);
     return converter;
 }
@@ -44,7 +45,13 @@ Converter *converter_new(Mapping *mapping, RowCounts *counts)
 void converter_free(Converter *converter)
 {
     g_hash_table_unref(converter->zones);
+    g_string_free(converter->text, TRUE);
     g_free(converter);
+}
+
+int converter_whole_months(const Converter *converter)
+{
+    return converter->months;
 }
 
 static bool read_place(Converter *converter, const Row *row, LonLat *place)
@@ -153,6 +160,7 @@ static RowOutcome read_times(Converter *converter, const Row *row, Record *recor
         row_counts_add(converter->counts, KEPT_WITHOUT_CLOCK, row->line,
                        mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);
     note_shared_second(converter, row, &time);
+    converter->months = MIN(converter->months, time.months);
     record->time = in_utc(converter, row, record->place, &time, true);
     if (time_columns_used(&mapping->until))
         read_end(converter, row, record);
@@ -167,15 +175,28 @@ static const char *text_in(const Mapping *mapping, const Row *row, int column)
                                      : row->cells[column];
 }
 
-static void read_content(Mapping *mapping, const Row *row, Record *record, RowCounts *counts)
+static void read_content(Converter *converter, const Row *row, Record *record)
 {
+    Mapping *mapping = converter->mapping;
+    RowCounts *counts = converter->counts;
+    double measurement;
     const char *key = text_in(mapping, row, mapping->id),
                *category = text_in(mapping, row, mapping->category);
     record->key = *key ? key : NULL;
-    record->text = text_in(mapping, row, mapping->text);
+    if (mapping->template)
+        template_fill(mapping->template, row->cells, converter->text);
+    record->text = mapping->has_guarded_text ? export_csv_text_restored(converter->text->str)
+                                             : converter->text->str;
     record->category = mapping->spellings ? spelling_usual(mapping->spellings, category) : category;
     if (!g_str_equal(record->category, category))
         row_counts_add(counts, KEPT_RESPELLED, row->line, category);
+    if (mapping->classes.count > 0)
+        record->category =
+            decimal_parse(category, 0, &measurement)
+                ? mapping->classes.names[classes_index(&mapping->classes, measurement)]
+                : "";
+    if (!*record->text && mapping->text_falls_back)
+        record->text = record->category;
     if (mapping->symbol != NO_COLUMN)
         record->symbol = (Symbol)g_ascii_strtoull(row->cells[mapping->symbol], NULL, 10);
     if (mapping->atlas)
@@ -213,6 +234,6 @@ RowOutcome convert_row(Converter *converter, const Row *row, Record *record, GEr
         return outcome;
     if (record->place.lon == 0 && record->place.lat == 0)
         row_counts_add(counts, KEPT_AT_ORIGIN, row->line, "");
-    read_content(mapping, row, record, counts);
+    read_content(converter, row, record);
     return ROW_TAKEN;
 }

@@ -4,10 +4,12 @@
 #include "detect/atlas.h"
 #include "detect/defaults.h"
 #include "import/convert.h"
-#include "import/filter.h"
 #include "import/identity.h"
 #include "import/opened_file.h"
+#include "parse/condition.h"
+#include "parse/decimal.h"
 #include "store/catalog.h"
+#include "store/query.h"
 #include "unpack/limits.h"
 
 #include <inttypes.h>
@@ -22,6 +24,8 @@ typedef struct {
     const Dataset *appended_to;
     RowCounts counts;
     int64_t taken, replaced;
+    int whole_months;
+    char *sample_label;
 } Import;
 
 static gboolean check_name(const char *name, GError **error)
@@ -36,22 +40,50 @@ static gboolean check_name(const char *name, GError **error)
                    MAX_NAME_LENGTH);
 }
 
+static GArray *parse_conditions(const Table *table, GStrv texts, GError **error)
+{
+    g_autoptr(GArray) conditions = g_array_new(FALSE, TRUE, sizeof(Condition));
+    g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
+    g_array_set_size(conditions, texts ? g_strv_length(texts) : 0);
+    for (unsigned i = 0; i < conditions->len; i++) {
+        if (!condition_parse(texts[i], table->columns, &g_array_index(conditions, Condition, i),
+                             error)) {
+            fail_at(error, "--where");
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&conditions);
+}
+
+static bool meets_all(const GArray *conditions, const Row *row)
+{
+    for (unsigned i = 0; i < conditions->len; i++) {
+        const Condition *condition = &g_array_index(conditions, Condition, i);
+        const char *cell = row->cells[condition->column];
+        double number;
+        if (!condition_holds(condition, cell, decimal_parse(cell, 0, &number) ? number : NAN))
+            return false;
+    }
+    return true;
+}
+
 static gboolean write_rows(Import *import, Writer *writer, GError **error)
 {
     Table *table = import->file.table;
     ImportProgress *progress = import->request->progress;
-    g_autoptr(GArray) filter = filter_new(table, import->request->options->where, error);
+    g_autoptr(GArray) filter = parse_conditions(table, import->request->options->where, error);
     g_autoptr(Converter) converter = converter_new(&import->file.mapping, &import->counts);
     Row row;
     while (filter && table_next(table, &row, error) &&
            source_check_cancel(import->file.source, error)) {
+        import->whole_months = converter_whole_months(converter);
         if (!row.cells)
             return TRUE;
         if (progress)
             atomic_store_explicit(&progress->done, table->reader->progress * READING_SHARE,
                                   memory_order_relaxed);
         bool too_wide = row.count > (size_t)table->column_count;
-        if (too_wide || !filter_accepts(filter, &row)) {
+        if (too_wide || !meets_all(filter, &row)) {
             row_counts_add(&import->counts, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
                            row.line, "");
             continue;
@@ -63,6 +95,9 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
         if (outcome == ROW_TAKEN && !writer_add(writer, &record, row.cells, error))
             return FALSE;
         import->taken += outcome == ROW_TAKEN;
+        if (outcome == ROW_TAKEN && *record.text && !import->sample_label)
+            import->sample_label =
+                g_strdelimit(g_strndup(record.text, label_text_length(record.text)), "\r\n", ' ');
     }
     return FALSE;
 }
@@ -73,8 +108,21 @@ static void choose_defaults(Import *import, const GArray *sample)
     const Atlas *atlas = import->file.mapping.atlas;
     dataset->home = defaults_home(sample);
     dataset->labels = import->appended_to ? import->appended_to->labels : defaults_labels(sample);
-    dataset->window = dataset_has_time(dataset) ? defaults_window(dataset, sample) : DAY;
-    defaults_choose_legend(dataset);
+    const Mapping *mapping = &import->file.mapping;
+    GStrv columns = import->file.table->columns;
+    dataset->window = !dataset_has_time(dataset) ? DAY
+                      : mapping->window          ? mapping->window
+                                        : defaults_window(dataset, sample, import->whole_months);
+    defaults_weigh_dots(dataset, sample);
+    dataset_set_text(&dataset->text_source, mapping->text_source);
+    dataset_set_text(&dataset->category_column,
+                     mapping->category == NO_COLUMN ? "" : columns[mapping->category]);
+    dataset_set_text(&dataset->weight_column,
+                     mapping->weight == NO_COLUMN ? "" : columns[mapping->weight]);
+    if (mapping->classes.count > 0)
+        categories_set_classes(dataset->categories, &mapping->classes);
+    else
+        categories_choose_legend(dataset->categories);
     if (atlas)
         atlas_style_dataset(atlas, dataset);
     if (import->request->options->window)
@@ -134,6 +182,8 @@ static void summarize(const Import *import, GString *out)
     else
         g_string_append(out, " with no time: a static map\n");
     describe_columns(import, out);
+    if (import->sample_label)
+        g_string_append_printf(out, "A label reads \"%s\".\n", import->sample_label);
     g_string_append(out, import->file.notes->str);
 }
 
@@ -242,6 +292,7 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
     }
     gboolean ok = run(store, &import, summary, error);
     opened_file_clear(&import.file);
+    g_free(import.sample_label);
     if (ok)
         return g_steal_pointer(&dataset);
     g_autofree char *shown = file_display_name(request->path);

@@ -3,7 +3,6 @@ import_lib = static_library(
   'import',
   files(
     'convert.c',
-    'filter.c',
     'identity.c',
     'import.c',
     'opened_file.c',

@@ -2,68 +2,19 @@
 
 #include <math.h>
 
-#define ROW_PX 22.0
+#define LONGEST_SCALE_PX 110.0
 #define STRIP_PX 18.0
-#define FONT_LEGEND ((Font){12, 400})
+#define FONT_HEADLINE ((Font){20, 600})
 
-static const char *entry_name(const Category *category)
+Rect paint_credits(DisplayList *list, const SceneState *state, const char *attribution, Rect area)
 {
-    return *category->name ? category->name : "None";
-}
-
-LegendLayout legend_layout(DisplayList *list, const Dataset *dataset, Rect area)
-{
-    LegendLayout layout = {0};
-    double width = 0, height = 0;
-    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
-        const Category *category = dataset_legend_entry(dataset, entry);
-        if (!category)
-            continue;
-        width =
-            greater(width, lesser(200, text_width(list, entry_name(category), FONT_LEGEND)) + 32);
-        layout.rows[entry] = (Rect){0, height, 0, ROW_PX};
-        height += ROW_PX;
+    const char *credit = state->credit ? state->credit : "";
+    for (int i = 0; i < state->layer_count; i++) {
+        const char *own = state->layers[i].dataset->credit;
+        credit = strstr(credit, own)
+                     ? credit
+                     : list_text(list, "%s%s%s", credit, *credit ? "  ·  " : "", own);
     }
-    if (height == 0)
-        return layout;
-    layout.box = (Rect){area.x + MAP_MARGIN, area.y + area.h - MAP_MARGIN - height - 10, width + 10,
-                        height + 10};
-    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
-        if (layout.rows[entry].h > 0)
-            layout.rows[entry] =
-                (Rect){layout.box.x + 5, layout.box.y + 5 + layout.rows[entry].y, width, ROW_PX};
-    }
-    return layout;
-}
-
-void paint_legend_row(DisplayList *list, const SceneState *state, int entry, Rect row)
-{
-    const Theme *theme = list->theme;
-    const Category *category = dataset_legend_entry(state->dataset, entry);
-    bool hidden = state->hidden >> entry & 1;
-    Color hue = theme_hue(theme, category->hue);
-    paint_box(list, (Rect){row.x + 6, row.y + 5, 12, 12}, 3, hidden ? 0 : hue,
-              hidden ? theme->quiet_text : 0x10182040);
-    double width = paint_text(list, entry_name(category), FONT_LEGEND,
-                              hidden ? theme->quiet_text : theme->text,
-                              (Rect){row.x + 25, row.y, row.w - 31, row.h}, ALIGN_LEFT);
-    if (hidden)
-        paint_fill(list, (Rect){row.x + 25, row.y + row.h / 2, width, 1}, theme->quiet_text);
-}
-
-void paint_legend(DisplayList *list, const SceneState *state, Rect area)
-{
-    LegendLayout layout = legend_layout(list, state->dataset, area);
-    paint_panel(list, layout.box, 4);
-    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
-        if (layout.rows[entry].h > 0)
-            paint_legend_row(list, state, entry, layout.rows[entry]);
-    }
-}
-
-Rect paint_credits(DisplayList *list, const Dataset *dataset, const char *attribution, Rect area)
-{
-    const char *credit = dataset ? dataset->credit : "";
     /* The map's attribution is a condition of its use, so it comes first, where nothing cuts it
      * off. */
     const char *text =
@@ -80,7 +31,7 @@ Rect paint_credits(DisplayList *list, const Dataset *dataset, const char *attrib
 
 double paint_scale_bar(DisplayList *list, Viewport view, Pixel end)
 {
-    double meters_per_px = viewport_meters_per_px(view), most = 110 * meters_per_px,
+    double meters_per_px = viewport_meters_per_px(view), most = LONGEST_SCALE_PX * meters_per_px,
            power = pow(10, floor(log10(most)));
     double meters = power * (most >= 5 * power   ? 5
                              : most >= 2 * power ? 2
@@ -99,26 +50,55 @@ double paint_scale_bar(DisplayList *list, Viewport view, Pixel end)
     return bar.x;
 }
 
-void paint_date(DisplayList *list, const SceneState *state, Rect area)
+Rect scale_bar_room(Pixel end)
 {
-    const Dataset *dataset = state->dataset;
-    bool timed = dataset_has_time(dataset);
-    const char *title =
-        timed ? list_text(list, "%s", dataset_time_text(dataset, state->time).text) : dataset->name;
+    return (Rect){end.x - LONGEST_SCALE_PX, end.y - STRIP_PX, LONGEST_SCALE_PX, STRIP_PX};
+}
+
+static const char *heading_detail(DisplayList *list, const SceneState *state)
+{
+    const Layer *layer = state_clock_layer(state);
+    const Dataset *dataset = layer->dataset;
     const char *detail =
-        !timed ? ""
-               : list_text(list, "%s, %s  ·  %s", dataset->name,
-                           state->cumulative ? "all so far" : duration_last(state->window).text,
-                           dataset->timezone);
+        !dataset_has_time(dataset)
+            ? ""
+            : list_text(list, "%s%s%s  ·  %s", state->title ? "" : dataset->name,
+                        state->title ? "" : ", ",
+                        state->cumulative ? "all so far" : duration_last(layer->window).text,
+                        dataset->timezone);
+    for (int i = 0; i < state->layer_count; i++) {
+        g_auto(GStrv) conditions = layer_choices_conditions(&state->layers[i].choices);
+        for (GStrv condition = conditions; *condition; condition++)
+            detail = list_text(list, "%s%s%s", detail, *detail ? "  ·  " : "", *condition);
+    }
+    return detail;
+}
+
+Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, Rect area)
+{
+    const Dataset *dataset = state_clock(state);
+    bool timed = dataset_has_time(dataset);
+    const char *title = state->title ? state->title : "", *detail = heading_detail(list, state);
+    const char *date = timed    ? list_text(list, "%s", dataset_time_text(dataset, time).text)
+                       : *title ? ""
+                                : dataset->name;
+    Font date_font = *title ? FONT_MEDIUM : FONT_TITLE;
     /* As wide as any date, so that a film's box does not twitch. */
-    g_autofree char *widest = g_strdelimit(g_strdup(title), timed ? "123456789" : "", '0');
-    double width =
-        lesser(area.w - 2 * MAP_MARGIN - 24, greater(text_width(list, widest, FONT_TITLE) + 6,
-                                                     text_width(list, detail, FONT_SMALL)));
-    Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, width + 24, timed ? 52 : 36};
+    g_autofree char *widest = g_strdelimit(g_strdup(date), timed ? "123456789" : "", '0');
+    double width = lesser(lesser(area.w - 2 * MAP_MARGIN - 24, 640),
+                          greater(text_width(list, title, FONT_HEADLINE) + 1,
+                                  greater(text_width(list, widest, date_font) + 6,
+                                          text_width(list, detail, FONT_SMALL))));
+    double title_px = paragraph_height(list, title, FONT_HEADLINE, width, 3),
+           date_px = *date ? 20 : 0;
+    Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, width + 24,
+                16 + title_px + date_px + (*detail ? 16 : 0)};
     paint_panel(list, box, 4);
-    paint_text(list, title, FONT_TITLE, list->theme->text, (Rect){box.x + 12, box.y + 8, width, 20},
-               ALIGN_LEFT);
+    paint_paragraph(list, title, FONT_HEADLINE, list->theme->text, (Pixel){box.x + 12, box.y + 8},
+                    width, 3);
+    paint_text(list, date, date_font, list->theme->text,
+               (Rect){box.x + 12, box.y + 8 + title_px, width, 20}, ALIGN_LEFT);
     paint_text(list, detail, FONT_SMALL, list->theme->quiet_text,
-               (Rect){box.x + 12, box.y + 28, width, 16}, ALIGN_LEFT);
+               (Rect){box.x + 12, box.y + 8 + title_px + date_px, width, 16}, ALIGN_LEFT);
+    return box;
 }

@@ -15,6 +15,7 @@ enum { BATCH = 8, DEEPEST_BASEMAP_LEVEL = 17 };
 typedef struct {
     TileId ids[BATCH];
     cairo_surface_t *surfaces[BATCH];
+    double sides[BATCH]; /* in device pixels; not whole at a fractional zoom */
     int count;
     const Theme *theme;
     double scale;
@@ -40,16 +41,18 @@ struct Backdrop {
 static void draw_basemap_tiles(void *data, void *context G_GNUC_UNUSED)
 {
     BasemapJob *job = data;
-    int side = (int)lround(TILE_PX * job->scale);
     for (int i = 0; i < job->count; i++) {
         TileId id = job->ids[i];
+        int side = (int)ceil(job->sides[i]);
+        double zoom = id.z + log2(job->sides[i] / job->scale / TILE_PX),
+               middle = 0.5 * side / job->sides[i];
         job->surfaces[i] = cairo_image_surface_create(CAIRO_FORMAT_RGB24, side, side);
         cairo_t *cr = cairo_create(job->surfaces[i]);
-        cairo_scale(cr, (double)side / TILE_PX, (double)side / TILE_PX);
+        cairo_scale(cr, job->scale, job->scale);
         basemap_draw(cr,
-                     (Viewport){{(id.x + 0.5) / exp2(id.z), (id.y + 0.5) / exp2(id.z)},
-                                id.z,
-                                {TILE_PX, TILE_PX}},
+                     (Viewport){{(id.x + middle) / exp2(id.z), (id.y + middle) / exp2(id.z)},
+                                zoom,
+                                {side / job->scale, side / job->scale}},
                      job->theme);
         cairo_destroy(cr);
         /* The compositor may read the unused byte as alpha. */
@@ -212,9 +215,16 @@ static void update_basemap(Backdrop *backdrop, Viewport view)
     for (int up = 3; up >= 0 && (!gaps || gaps->len > 0); up -= 3) {
         tile_layer_list_wanted(backdrop->basemap, view, MAX(0, basemap_level(view.zoom) - up), 0,
                                backdrop->requested);
+        /* Drawn at the size that it is shown at, so that it stays sharp between the levels too. */
+        double side = TILE_PX * backdrop->scale *
+                      (up ? 1 : exp2(lesser(view.zoom - basemap_level(view.zoom), 1)));
         for (unsigned i = 0; i < backdrop->requested->len && job.count < BATCH; i++) {
-            if (!g_array_index(backdrop->requested, WantedTile, i).held)
-                job.ids[job.count++] = g_array_index(backdrop->requested, WantedTile, i).id;
+            TileId id = g_array_index(backdrop->requested, WantedTile, i).id;
+            int held = tile_layer_side_of(backdrop->basemap, id);
+            if (up ? held > 0 || basemap_level(view.zoom) == 0 : held == (int)ceil(side))
+                continue;
+            job.sides[job.count] = side;
+            job.ids[job.count++] = id;
         }
     }
     if (job.count > 0 && !worker_is_busy(backdrop->basemap_worker))
@@ -283,4 +293,9 @@ const char *backdrop_attribution(const Backdrop *backdrop)
 char *backdrop_problem(Backdrop *backdrop)
 {
     return backdrop->loader ? mailbox_problem(tile_loader_mailbox(backdrop->loader)) : NULL;
+}
+
+bool backdrop_has_tiles(const Backdrop *backdrop)
+{
+    return backdrop->source != NULL;
 }

@@ -36,3 +36,6 @@ void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view);
 const char *backdrop_attribution(const Backdrop *backdrop);
 /* Why tiles are missing, in a few words; NULL if nothing is wrong. */
 char *backdrop_problem(Backdrop *backdrop);
+
+/* Whether there is a source, which then has its own names of places. */
+bool backdrop_has_tiles(const Backdrop *backdrop);

@@ -1,22 +1,16 @@
 #include "map/labels.h"
 
+#include "map/dots.h"
+#include "map/places.h"
 #include "paint/label_look.h"
 #include "transition/move_graph.h"
 
 #include <math.h>
 
 #define DOT_RADIUS 4.0
-#define FAINT_DOT_RADIUS 2.0
+
 /* However late its labeling comes, a label takes this long to go. */
 #define SHORTEST_FADE_MS 90
-
-Placement map_placement(MapMoment moment, Pixel origin)
-{
-    Viewport planned = state_viewport(&moment.step->state);
-    Pixel corner = viewport_convert(planned, moment.view, (Pixel){0, 0});
-    return (Placement){{origin.x + corner.x, origin.y + corner.y},
-                       exp2(moment.view.zoom - planned.zoom)};
-}
 
 static LabelSample sample_placed(const Plan *plan, Placement placement, size_t change,
                                  double time_ms)
@@ -33,7 +27,7 @@ LabelSample map_label_at(MapMoment moment, Placement placement, size_t change)
 {
     const SceneStep *step = moment.step;
     LabelSample sample = sample_placed(step->plan, placement, change, moment.plan_ms);
-    int zoom = step->state.zoom;
+    double zoom = step->state.zoom;
     /* Zooming out, labels that must go are gone before they pile up. */
     if (step->zoom_before > zoom && !step->original &&
         step->plan->changes.items[change].kind == CHANGE_REMOVE) {
@@ -44,36 +38,6 @@ LabelSample map_label_at(MapMoment moment, Placement placement, size_t change)
     /* Far above the view that they were placed for, as in a flight, they would be one heap. */
     sample.opacity *= clamped(2 + moment.view.zoom - MIN(zoom, step->zoom_before), 0, 1);
     return sample;
-}
-
-void paint_dot(DisplayList *list, Pixel at, double opacity)
-{
-    Look dot = {.w = 2 * DOT_RADIUS,
-                .h = 2 * DOT_RADIUS,
-                .radius = DOT_RADIUS,
-                .fill = list->theme->dot,
-                .edge = list->theme->dark ? list->theme->sea : 0xffffffff,
-                .text = ""};
-    paint_look(list, &dot, (Pixel){at.x - DOT_RADIUS, at.y - DOT_RADIUS}, opacity);
-}
-
-static void paint_faint_dots(DisplayList *list, const SceneStep *step, Placement placement)
-{
-    Look dot = {.w = 2 * FAINT_DOT_RADIUS,
-                .h = 2 * FAINT_DOT_RADIUS,
-                .radius = FAINT_DOT_RADIUS,
-                .fill = list->theme->faint_dot,
-                .text = ""};
-    for (size_t i = 0; i < step->dot_count; i++) {
-        Pixel at = placed(placement, step->dots[i].at);
-        if (!step->dots[i].covered)
-            paint_look(list, &dot, (Pixel){at.x - FAINT_DOT_RADIUS, at.y - FAINT_DOT_RADIUS}, 1);
-    }
-}
-
-static LabelAppearance appearance_for(const DisplayList *list, const SceneState *state)
-{
-    return (LabelAppearance){state->dataset, list->theme, state->labels, state->label_percent};
 }
 
 static Position nearest_position(const Change *change, Timing timing, double time_ms)
@@ -88,7 +52,7 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
 {
     const SceneStep *step = moment.step;
     const Change *change = &step->plan->changes.items[index];
-    Look look = label_look(appearance_for(list, &step->state), step_content(step, change->site.id),
+    Look look = label_look(list->theme, step->state.label_percent, step_content(step, change),
                            (Size){sample.rect.w, sample.rect.h},
                            nearest_position(change, step->plan->timing, moment.plan_ms));
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
@@ -99,7 +63,7 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
                       overlapping ? list->theme->alert : list->theme->accent);
 }
 
-void paint_map(DisplayList *list, MapMoment moment, Pixel origin)
+void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_places)
 {
     if (!moment.step)
         return;
@@ -111,7 +75,10 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin)
     for (size_t i = 0; i < changes->count; i++)
         samples[i] = map_label_at(moment, placement, i);
 
-    paint_faint_dots(list, moment.step, placement);
+    paint_density(list, moment, origin);
+    if (names_places)
+        paint_places(list, moment.view, origin, samples, changes->count);
+    paint_dots(list, moment, placement);
     /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
     const ChangeKind order[] = {CHANGE_REMOVE, CHANGE_STAY, CHANGE_ADD, CHANGE_MOVE};
     for (size_t pass = 0; pass < G_N_ELEMENTS(order); pass++) {
@@ -120,27 +87,29 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin)
                 paint_label(list, moment, i, samples[i], overlapping[i]);
         }
     }
-    for (size_t i = 0; i < changes->count; i++)
-        paint_dot(list,
-                  placed(placement, (Pixel){changes->items[i].site.x, changes->items[i].site.y}),
-                  samples[i].opacity);
+    for (size_t i = 0; i < changes->count; i++) {
+        const Change *change = &changes->items[i];
+        const Dot *dot = step_dot(moment.step, change->site.id);
+        paint_anchor(
+            list, placed(placement, (Pixel){change->site.x, change->site.y}), dot ? dot->radius : 0,
+            theme_hue(list->theme, step_content(moment.step, change)->hue), samples[i].opacity);
+    }
 }
 
 void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,
                         Rect bounds)
 {
-    LabelAppearance appearance = appearance_for(list, state);
-    appearance.kind = *content.text ? LABELS_CARD : LABELS_ICON;
-    Size size = label_measure(list->typesetter, content.text, appearance.kind, appearance.percent);
+    content.kind = *content.text ? LABELS_CARD : LABELS_ICON;
+    Size size = label_measure(list->typesetter, content.text, content.kind, state->label_percent);
     Site site = {.x = at.x, .y = at.y, .w = size.w, .h = size.h};
     Position position =
         (Position)((at.x + size.w > bounds.x + bounds.w) | (at.y - size.h < bounds.y) << 1);
     Rect rect = site_rect(&site, position);
-    Look look = label_look(appearance, &content, size, position);
+    Look look = label_look(list->theme, state->label_percent, &content, size, position);
     look.edge = list->theme->accent;
     paint_panel(list, rect, 6);
     paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);
-    paint_dot(list, at, 1);
+    paint_anchor(list, at, 0, theme_hue(list->theme, content.hue), 1);
 }
 
 static Pixel center_at(const Change *change, Position position, Placement placement)

@@ -2,28 +2,15 @@
  * camera moves. */
 #pragma once
 
+#include "map/placement.h"
 #include "paint/display_list.h"
 #include "scene/player.h"
-
-/* From a transition's pixels to the list's. */
-typedef struct {
-    Pixel offset;
-    double factor;
-} Placement;
-
-Placement map_placement(MapMoment moment, Pixel origin);
-
-static inline Pixel placed(Placement placement, Pixel pixel)
-{
-    return (Pixel){placement.offset.x + pixel.x * placement.factor,
-                   placement.offset.y + pixel.y * placement.factor};
-}
 
 /* Where one of the plan's labels is in the list, and how opaque. */
 LabelSample map_label_at(MapMoment moment, Placement placement, size_t change);
 
 /* `origin` is the view's corner in the list. Labels are outlined while they overlap. */
-void paint_map(DisplayList *list, MapMoment moment, Pixel origin);
+void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_places);
 
 /* A label for a point that may have none, in whichever position fits `bounds`, over the others. */
 void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,
@@ -31,5 +18,3 @@ void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent
 
 /* The route of each move, and the edges of the movement graph. */
 void paint_routes(DisplayList *list, const Plan *plan, Placement placement);
-
-void paint_dot(DisplayList *list, Pixel at, double opacity);

@@ -63,6 +63,12 @@ void tile_layer_put(TileLayer *layer, TileId id, cairo_surface_t *surface, doubl
     g_hash_table_add(layer->tiles, g_memdup2(&tile, sizeof tile));
 }
 
+int tile_layer_side_of(TileLayer *layer, TileId id)
+{
+    const Tile *tile = use_tile(layer, id);
+    return tile && tile->surface ? cairo_image_surface_get_width(tile->surface) : 0;
+}
+
 static GArray *cells_in(Viewport view, int level, Pixel origin)
 {
     GArray *cells = g_array_new(FALSE, FALSE, sizeof(Cell));

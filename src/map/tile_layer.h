@@ -23,8 +23,11 @@ void tile_layer_free(TileLayer *layer);
 /* Takes the surface; NULL says that there is no such tile. */
 void tile_layer_put(TileLayer *layer, TileId id, cairo_surface_t *surface, double now_ms);
 
-/* Fills `requested` with the tiles that the view needs, nearest its centre first. For a tile that does
- * not exist that is its parent, down to `min_level`. */
+/* In pixels; 0 if it does not have the tile. */
+int tile_layer_side_of(TileLayer *layer, TileId id);
+
+/* Fills `requested` with the tiles that the view needs, nearest its centre first. For a tile that
+ * does not exist that is its parent, down to `min_level`. */
 void tile_layer_list_wanted(TileLayer *layer, Viewport view, int level, int min_level,
                             GArray *requested);
 

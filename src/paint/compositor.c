@@ -86,7 +86,11 @@ static void draw_image(Compositor *compositor, const Item *item)
     /* Only an opaque format lets pixman copy instead of blend, but it scales quickly only with
      * alpha. */
     Rect part = item->image.part;
-    double scale_x = part.w / (box.x2 - box.x1), scale_y = part.h / (box.y2 - box.y1);
+    /* At a fractional zoom, a tile's box is a pixel larger or smaller from one to the next. */
+    bool fits = part.w >= box.x2 - box.x1 && part.w <= box.x2 - box.x1 + 1 &&
+                part.h >= box.y2 - box.y1 && part.h <= box.y2 - box.y1 + 1;
+    double scale_x = fits ? 1 : part.w / (box.x2 - box.x1),
+           scale_y = fits ? 1 : part.h / (box.y2 - box.y1);
     bool scaled = scale_x != 1 || scale_y != 1,
          opaque = cairo_image_surface_get_format(surface) == CAIRO_FORMAT_RGB24;
     pixman_image_t *source = pixman_image_create_bits(

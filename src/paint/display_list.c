@@ -5,17 +5,45 @@
 /* The width that one line is measured in when there is no limit. */
 #define UNLIMITED_PX 20000
 
+/* The window makes lists without its maps too, for each event. */
+enum { KEPT_FOR_LISTS = 12 };
+
+typedef struct {
+    uint64_t key;
+    cairo_surface_t *surface;
+    unsigned idle_lists;
+} Kept;
+
+static void kept_clear(void *kept)
+{
+    cairo_surface_destroy(((Kept *)kept)->surface);
+}
+
+cairo_surface_t **display_list_kept(DisplayList *list, uint64_t key)
+{
+    unsigned at = 0;
+    while (at < list->kept->len && g_array_index(list->kept, Kept, at).key != key)
+        at++;
+    if (at == list->kept->len)
+        g_array_append_vals(list->kept, &(Kept){.key = key}, 1);
+    g_array_index(list->kept, Kept, at).idle_lists = 0;
+    return &g_array_index(list->kept, Kept, at).surface;
+}
+
 DisplayList *display_list_new(void)
 {
-    DisplayList list = {.items = g_array_new(FALSE, FALSE, sizeof(Item)),
+    DisplayList list = {.kept = g_array_new(FALSE, FALSE, sizeof(Kept)),
+                        .items = g_array_new(FALSE, FALSE, sizeof(Item)),
                         .texts = g_string_chunk_new(4096),
                         .typesetter = typesetter_new()};
+    g_array_set_clear_func(list.kept, kept_clear);
     return g_memdup2(&list, sizeof list);
 }
 
 void display_list_free(DisplayList *list)
 {
     g_array_unref(list->items);
+    g_array_unref(list->kept);
     g_string_chunk_free(list->texts);
     typesetter_free(list->typesetter);
     g_free(list);
@@ -26,6 +54,10 @@ void display_list_begin(DisplayList *list, const Theme *theme, Size size)
     g_array_set_size(list->items, 0);
     g_string_chunk_clear(list->texts);
     list->theme = theme;
+    for (unsigned i = list->kept->len; i-- > 0;) {
+        if (++g_array_index(list->kept, Kept, i).idle_lists > KEPT_FOR_LISTS)
+            g_array_remove_index_fast(list->kept, i);
+    }
     paint_clip(list, (Rect){0, 0, size.w, size.h});
 }
 

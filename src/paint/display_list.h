@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     GArray *items;
     GStringChunk *texts;
+    GArray *kept; /* see `display_list_kept` */
     Typesetter *typesetter;
     const Theme *theme;
     Rect clip;
@@ -46,6 +47,10 @@ void display_list_sink_last(DisplayList *list, unsigned index);
 void paint_look(DisplayList *list, const Look *look, Pixel at, double opacity);
 void paint_fill(DisplayList *list, Rect rect, Color color);
 void paint_image(DisplayList *list, cairo_surface_t *surface, Rect part, Rect rect, double opacity);
+
+/* A slot for a surface that is slow to make. It is NULL at first, and is kept while it is asked
+ * for. The pointer holds until the next call. */
+cairo_surface_t **display_list_kept(DisplayList *list, uint64_t key);
 
 /* An `edge` of 0 draws none. */
 void paint_box(DisplayList *list, Rect rect, double radius, Color fill, Color edge);

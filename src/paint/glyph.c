@@ -37,6 +37,8 @@ static const char *const PATHS[GLYPH_COUNT] = {
                    "M9 19.5 L4.5 19.5 L4.5 15",
     [GLYPH_COPY] = "M9 9 L20 9 L20 20 L9 20 Z M4.5 15 L4.5 4.5 L15 4.5",
     [GLYPH_FOLDER] = "M3.5 5.5 L9.5 5.5 L12 8.5 L20.5 8.5 L20.5 18.5 L3.5 18.5 Z",
+    [GLYPH_LAYERS] = "M12 4 L20.5 9 L12 14 L3.5 9 Z M3.5 14.5 L12 19.5 L20.5 14.5",
+    [GLYPH_UP] = "M7.5 14 L12 9.5 L16.5 14",
     [GLYPH_FILE] = "M6 3.5 L13.5 3.5 L18.5 8.5 L18.5 20.5 L6 20.5 Z",
     [GLYPH_MORE] = "O5.5 12 0.8 O12 12 0.8 O18.5 12 0.8 F",
 };

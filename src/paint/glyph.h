@@ -25,6 +25,8 @@ typedef enum {
     GLYPH_FOLDER,
     GLYPH_FILE,
     GLYPH_MORE,
+    GLYPH_LAYERS,
+    GLYPH_UP,
     GLYPH_COUNT
 } Glyph;
 

@@ -63,23 +63,22 @@ static Size measure(void *typesetter, const char *text, LabelKind kind, int perc
 
 const Measurer LABEL_MEASURER = {create_typesetter, destroy_typesetter, measure};
 
-Look label_look(LabelAppearance appearance, const LabelContent *content, Size size,
+Look label_look(const Theme *theme, int percent, const LabelContent *content, Size size,
                 Position position)
 {
-    const Theme *theme = appearance.theme;
-    bool is_icon = appearance.kind == LABELS_ICON || !*content->text;
-    Color hue = theme_hue(theme, dataset_category(appearance.dataset, content->category)->hue);
+    bool is_icon = content->kind == LABELS_ICON || !*content->text;
+    Color hue = theme_hue(theme, content->hue);
     return (Look){.kind = LOOK_LABEL,
                   .w = (float)size.w,
                   .h = (float)size.h,
-                  .radius = 0.06F * (float)appearance.percent,
+                  .radius = 0.06F * (float)percent,
                   .fill = is_icon ? hue : theme->label,
                   .edge = is_icon ? 0x10182059 : theme->label_edge,
                   .ink = is_icon ? 0 : theme->text,
-                  .accent = is_icon || appearance.dataset->categories->len < 2 ? 0 : hue,
-                  .font = label_font(appearance.percent),
+                  .accent = is_icon || !content->has_hue ? 0 : hue,
+                  .font = label_font(percent),
                   .detail = is_icon ? (int)content->symbol : 0,
-                  .label_kind = is_icon ? LABELS_ICON : appearance.kind,
+                  .label_kind = is_icon ? LABELS_ICON : content->kind,
                   .position = position,
                   .text = is_icon ? "" : content->text};
 }

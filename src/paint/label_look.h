@@ -9,13 +9,6 @@ extern const Measurer LABEL_MEASURER;
 
 Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int percent);
 
-typedef struct {
-    const Dataset *dataset;
-    const Theme *theme;
-    LabelKind kind;
-    int percent;
-} LabelAppearance;
-
-Look label_look(LabelAppearance appearance, const LabelContent *content, Size size,
+Look label_look(const Theme *theme, int percent, const LabelContent *content, Size size,
                 Position position);
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look);

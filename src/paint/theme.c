@@ -21,7 +21,7 @@ const Theme LIGHT_THEME = {
     .label = 0xffffffff,
     .label_edge = 0xa3adbaff,
     .dot = 0x1563d2ff,
-    .faint_dot = 0x46536666,
+    .place_name = 0x7b8088ff,
 };
 
 const Theme DARK_THEME = {
@@ -44,7 +44,7 @@ const Theme DARK_THEME = {
     .label = 0x333d4aff,
     .label_edge = 0x667486ff,
     .dot = 0x5aa0ffff,
-    .faint_dot = 0xb8c4d466,
+    .place_name = 0x7d8896ff,
 };
 
 const Theme *theme_find(const char *name)
@@ -54,10 +54,28 @@ const Theme *theme_find(const char *name)
                                                    : NULL;
 }
 
+Color theme_ramp(const Theme *theme, double share)
+{
+    enum { STOPS = 6 };
+    static const Color RAMPS[2][STOPS] = {
+        {0xf9d25aff, 0xf79b3cff, 0xe2603fff, 0xb52f5fff, 0x711a70ff, 0x2a0f4fff},
+        {0x5b3a9cff, 0x9a3a9aff, 0xd94f73ff, 0xf88550ff, 0xfcc04aff, 0xfcf6b4ff}};
+    double at = clamped(share, 0, 1) * (STOPS - 1);
+    int stop = (int)lesser(at, STOPS - 2);
+    Color mixed = 0;
+    for (int shift = 0; shift < 32; shift += 8)
+        mixed |= (Color)lround((RAMPS[theme->dark][stop] >> shift & 255) * (stop + 1 - at) +
+                               (RAMPS[theme->dark][stop + 1] >> shift & 255) * (at - stop))
+                 << shift;
+    return mixed;
+}
+
 Color theme_hue(const Theme *theme, Hue hue)
 {
     static const Color HUES[] = {0x0072b2ff, 0xe69f00ff, 0x009e73ff, 0xd55e00ff, 0xcc79a7ff,
                                  0x56b4e9ff, 0xf0e442ff, 0x1c2430ff, 0x929ba7ff};
+    if (hue >= HUE_RAMP)
+        return theme_ramp(theme, (double)(hue - HUE_RAMP) / (HUE_RAMP_TOP - HUE_RAMP));
     return hue == HUE_INK && theme->dark ? 0xf2f4f7ff : HUES[hue];
 }
 

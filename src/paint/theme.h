@@ -13,7 +13,7 @@ typedef struct {
     Color panel, edge, hover, field;
     Color text, quiet_text, accent, on_accent, alert;
     Color label, label_edge;
-    Color dot, faint_dot;
+    Color dot, place_name;
 } Theme;
 
 extern const Theme LIGHT_THEME, DARK_THEME;
@@ -23,6 +23,9 @@ const Theme *theme_find(const char *name);
 
 /* Okabe and Ito's palette, which people with any kind of colour vision can tell apart. */
 Color theme_hue(const Theme *theme, Hue hue);
+
+/* From 0 for the least to 1 for the most. Its lightness runs one way, away from the map's. */
+Color theme_ramp(const Theme *theme, double share);
 
 Color color_with_alpha(Color color, double alpha);
 /* WCAG's ratio, from 1 to 21, of two opaque colours. */

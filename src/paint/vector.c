@@ -21,7 +21,7 @@ static void draw_image(cairo_t *cr, const Item *item)
     cairo_translate(cr, rect.x, rect.y);
     cairo_scale(cr, rect.w / part.w, rect.h / part.h);
     cairo_set_source_surface(cr, item->image.surface, -part.x, -part.y);
-    cairo_paint(cr);
+    cairo_paint_with_alpha(cr, item->opacity);
 }
 
 static Color faded(Color color, double opacity)

@@ -4,6 +4,7 @@
 #include "publish/encoder.h"
 
 #include <math.h>
+#include <unistd.h>
 
 #define PAN_MS 600
 #define LAST_REST_MS 1000

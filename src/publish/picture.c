@@ -4,6 +4,8 @@
 #include "map/annotations.h"
 #include "map/basemap.h"
 #include "map/labels.h"
+#include "paint/label_look.h"
+#include "scene/engine.h"
 
 #include <math.h>
 
@@ -29,11 +31,48 @@ void renderer_free(Renderer *renderer)
     g_free(renderer);
 }
 
-static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
+static Obstacles paint_annotations(Renderer *renderer, MapMoment moment)
 {
     DisplayList *list = renderer->list;
     const SceneState *state = &moment.step->state;
     Rect area = {0, 0, moment.view.size.w, moment.view.size.h};
+    Obstacles taken = {.edges = true};
+    obstacles_add(&taken, paint_heading(list, state, state->time, area));
+    Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
+    Pixel end = {area.w - 6, credits.y - 4};
+    paint_scale_bar(list, moment.view, end);
+    obstacles_add(&taken, credits);
+    obstacles_add(&taken, scale_bar_room(end));
+    area.h -= credits.x < 260 ? credits.h : 0;
+    Legend legend = legend_lay_out(list, state, moment.step, area);
+    paint_panel(list, legend.box, 4);
+    for (int i = 0; i < legend.count; i++)
+        paint_legend_row(list, state, &legend.rows[i]);
+    obstacles_add(&taken, legend.box);
+    return taken;
+}
+
+/* The legend depends on the points in view, so they are looked up once without labeling them. */
+gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
+                                    GError **error)
+{
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    SceneState bare = *state;
+    for (int i = 0; i < bare.layer_count; i++)
+        bare.layers[i].labels = LABELS_NONE;
+    g_autoptr(SceneStep) step = engine_step(engine, &bare, "start", error);
+    if (!step)
+        return FALSE;
+    for (int i = 0; i < bare.layer_count; i++)
+        step->state.layers[i].labels = state->layers[i].labels;
+    display_list_begin(renderer->list, renderer->options.theme, state->size);
+    state->obstacles = paint_annotations(renderer, (MapMoment){state_viewport(state), step, 0});
+    return TRUE;
+}
+
+static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
+{
+    DisplayList *list = renderer->list;
     backdrop_wait(renderer->backdrop, heading,
                   (BackdropStyle){renderer->options.theme, renderer->options.muted, false});
     if (!renderer->tile_problem)
@@ -43,13 +82,8 @@ static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool
         backdrop_paint(renderer->backdrop, list, moment.view, (Pixel){0});
     else
         backdrop_paint_tiles(renderer->backdrop, list, moment.view);
-    paint_map(list, moment, (Pixel){0});
-    paint_date(list, state, area);
-    Rect credits =
-        paint_credits(list, state->dataset, backdrop_attribution(renderer->backdrop), area);
-    paint_scale_bar(list, moment.view, (Pixel){area.w - 6, credits.y - 4});
-    area.h -= credits.x < 260 ? credits.h : 0;
-    paint_legend(list, state, area);
+    paint_map(list, moment, (Pixel){0}, !backdrop_has_tiles(renderer->backdrop));
+    paint_annotations(renderer, moment);
 }
 
 static Canvas rasterize(Renderer *renderer, Size size)

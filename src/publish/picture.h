@@ -32,6 +32,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Renderer, renderer_free)
 /* The pixels last until the next call. `heading` is the view whose tiles are to be fetched. */
 Canvas renderer_draw(Renderer *renderer, MapMoment moment, Viewport heading);
 
+/* Has the state's labels keep from the edges, and from what this renderer puts around the map. */
+gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
+                                    GError **error);
+
 gboolean picture_check_size(Size size, double scale, GError **error);
 bool is_picture_path(const char *path);
 

@@ -1,5 +1,6 @@
 #include "publish/plan_stills.h"
 
+#include "map/dots.h"
 #include "map/labels.h"
 
 #include <inttypes.h>
@@ -32,8 +33,8 @@ static void paint_still(DisplayList *list, const Plan *plan, Placement placement
     }
     for (size_t i = 0; placement.factor == 1 && i < plan->changes.count; i++) {
         const Site *site = &plan->changes.items[i].site;
-        paint_dot(list, placed(placement, (Pixel){site->x, site->y}),
-                  plan_sample(plan, i, time_ms).opacity);
+        paint_anchor(list, placed(placement, (Pixel){site->x, site->y}), 0, list->theme->dot,
+                     plan_sample(plan, i, time_ms).opacity);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "read/readers.h"
+#include "store/query.h"
 
 #include <unistd.h>
 
@@ -243,6 +244,11 @@ const char *table_cell(const Table *table, unsigned sample_row, int column)
     return sample_at(table, sample_row)->cells[column];
 }
 
+const char *const *table_sample_cells(const Table *table, unsigned sample_row)
+{
+    return (const char *const *)sample_at(table, sample_row)->cells;
+}
+
 const SampleRow *table_example(const Table *table, int column)
 {
     for (unsigned i = 0; i < table->sample->len; i++) {
@@ -254,37 +260,13 @@ const SampleRow *table_example(const Table *table, int column)
 
 int table_find(const Table *table, const char *name)
 {
-    g_autofree char *valid = g_utf8_make_valid(name, -1),
-                    *composed = g_utf8_normalize(g_strstrip(valid), -1, G_NORMALIZE_NFC);
-    g_autofree char *wanted = g_utf8_casefold(composed, -1);
-    for (int column = 0; column < table->column_count; column++) {
-        g_autofree char *folded = g_utf8_casefold(table->columns[column], -1);
-        if (g_str_equal(folded, wanted))
-            return column;
-    }
-    return NO_COLUMN;
-}
-
-char *table_column_list(const Table *table)
-{
-    GString *list = g_string_new(NULL);
-    for (int column = 0; column < table->column_count && column < 40; column++) {
-        g_autofree char *name = g_utf8_substring(
-            table->columns[column], 0, MIN(40, g_utf8_strlen(table->columns[column], -1)));
-        g_string_append_printf(list, "%s%s", column ? ", " : "", name);
-    }
-    g_string_append(list, table->column_count > 40 ? ", …" : "");
-    return g_string_free(list, FALSE);
+    return columns_find(table->columns, name);
 }
 
 gboolean table_require(const Table *table, const char *flag, const char *name, int *column,
                        GError **error)
 {
-    *column = table_find(table, name);
-    if (*column != NO_COLUMN)
-        return TRUE;
-    g_autofree char *list = table_column_list(table);
-    return fail(error, "--%s: there is no column \"%s\"\n  the columns are: %s", flag, name, list);
+    return columns_require(table->columns, name, column, error) || fail_at(error, "--%s", flag);
 }
 
 double table_share(const Table *table, int column, CellTest *test)

@@ -2,9 +2,8 @@
  */
 #pragma once
 
+#include "parse/column_list.h"
 #include "read/rows.h"
-
-enum { NO_COLUMN = -1 };
 
 typedef struct {
     GStrv cells; /* at least as many as the table has columns */
@@ -36,6 +35,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 gboolean table_next(Table *table, Row *row, GError **error);
 
 const char *table_cell(const Table *table, unsigned sample_row, int column);
+
+const char *const *table_sample_cells(const Table *table, unsigned sample_row);
 /* The sample's first row with text in that column; its first row if there is none. */
 const SampleRow *table_example(const Table *table, int column);
 
@@ -44,8 +45,6 @@ int table_find(const Table *table, const char *name);
 /* The same, but a missing column is a failure that names `flag` and lists the columns. */
 gboolean table_require(const Table *table, const char *flag, const char *name, int *column,
                        GError **error);
-/* For messages: "a, b, c", cut short if there are many. */
-char *table_column_list(const Table *table);
 
 typedef bool CellTest(const char *cell);
 /* The part of the sample's cells with text in them that pass; 0 if there are none. */

@@ -13,6 +13,7 @@ typedef struct {
     bool (*apply)(SceneState *state, char **words, int count);
     /* NULL for a command that only changes what another one sets. */
     void (*describe)(const SceneState *state, GString *words);
+    bool is_of_layer; /* it acts on the current one */
 } Command;
 
 const Command *command_find(const char *name);
@@ -30,3 +31,8 @@ const char *label_kind_name(LabelKind kind);
 /* LABEL_KIND_COUNT if there is none of that name. */
 LabelKind label_kind_find(const char *name);
 bool size_parse(const char *text, Size *size);
+
+/* DOTS_KIND_COUNT if there is none of that name. */
+DotsKind dots_kind_find(const char *name);
+/* Adds a word, in quotes if it needs them. */
+void words_append(GString *words, const char *word);

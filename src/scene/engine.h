@@ -1,17 +1,8 @@
 /* From a state to the next transition: query, labeling, plan. Belongs to one thread at a time. */
 #pragma once
 
+#include "scene/sites.h"
 #include "scene/step.h"
-
-/* Beyond this many points in view, the heaviest of each part of it are taken. */
-enum { MAX_POINTS_IN_VIEW = 20000 };
-
-/* How large labels are is known to whoever draws them. */
-typedef struct {
-    void *(*create)(void);
-    void (*destroy)(void *context);
-    Size (*measure)(void *context, const char *text, LabelKind kind, int percent);
-} Measurer;
 
 typedef struct Engine Engine;
 
@@ -27,5 +18,5 @@ SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trig
 /* The next transition starts from no labels. */
 void engine_forget(Engine *engine);
 
-/* The query for the points that a state has in view. */
-PointQuery engine_query(const SceneState *state);
+/* The next transition starts from the end of one that another engine made. */
+void engine_go_on_from(Engine *engine, SceneStep *step);

@@ -5,8 +5,8 @@
 
 Seconds playback_stride(const SceneState *state, double speed)
 {
-    double span = (double)(state->dataset->end - state->dataset->first);
-    double stride = lesser((double)state->window / 4, span / 40);
+    double span = (double)(state_clock(state)->end - state_clock(state)->first);
+    double stride = lesser((double)state_layer(state)->window / 4, span / 40);
     return (Seconds)greater(1, stride * greater(1, speed / 2));
 }
 
@@ -17,10 +17,10 @@ bool playback_is_fast(const Playback *playback)
 
 void playback_start(Playback *playback, SceneState *state, double now_ms)
 {
-    playback->playing = dataset_has_time(state->dataset);
+    playback->playing = dataset_has_time(state_clock(state));
     playback->next_step_ms = now_ms;
-    if (playback->playing && state->time >= state->dataset->end)
-        state_set_time(state, state->dataset->first);
+    if (playback->playing && state->time >= state_clock(state)->end)
+        state_set_time(state, state_clock(state)->first);
 }
 
 void playback_advance(Playback *playback, SceneState *state, Timestamp next_point, double now_ms)
@@ -29,10 +29,10 @@ void playback_advance(Playback *playback, SceneState *state, Timestamp next_poin
         return;
     playback->next_step_ms = now_ms + STEP_INTERVAL_MS / playback->speed;
     Timestamp next = state->time + playback_stride(state, playback->speed);
-    if (state->time < state->dataset->end)
+    if (state->time < state_clock(state)->end)
         state_set_time(state, playback->skips_gaps ? MAX(next, next_point) : next);
     else if (playback->loops)
-        state_set_time(state, state->dataset->first);
+        state_set_time(state, state_clock(state)->first);
     else
         playback->playing = false;
 }

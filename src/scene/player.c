@@ -13,14 +13,14 @@ void player_clear(Player *player)
 
 static double remaining_ms(const Player *player)
 {
-    return player->current ? player->current->plan->totals.duration_ms - player->plan_ms : 0;
+    return player->current ? step_duration_ms(player->current) - player->plan_ms : 0;
 }
 
 static void end_current(Player *player, bool interrupted)
 {
     if (!player->current)
         return;
-    player->plan_ms = player->current->plan->totals.duration_ms;
+    player->plan_ms = step_duration_ms(player->current);
     if (!player->ended && !player->current->original && player->listener.ended)
         player->listener.ended(player->current, interrupted, player->listener.data);
     player->ended = true;
@@ -75,7 +75,7 @@ void player_scrub(Player *player, double plan_ms)
     if (!player->current || player->waiting)
         return;
     player->paused = true;
-    player->plan_ms = clamped(plan_ms, 0, player->current->plan->totals.duration_ms);
+    player->plan_ms = clamped(plan_ms, 0, step_duration_ms(player->current));
 }
 
 void player_finish(Player *player)

@@ -43,7 +43,7 @@ void scene_free(Scene *scene)
 
 static const char *pending_trigger(const Scene *scene, const SceneState *state)
 {
-    return state->dataset ? state_trigger(&scene->requested, state) : NULL;
+    return state->layer_count ? state_trigger(&scene->requested, state) : NULL;
 }
 
 void scene_update(Scene *scene, const SceneState *state, const Camera *camera, double now_ms)

@@ -1,16 +1,17 @@
 #include "scene/state.h"
 
-#include <math.h>
-
 enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
+
+/* Room beside the outermost points, for their labels and the panels. */
+#define HOME_MARGIN_PX 56
+/* Of a handful, none may lie under the legend or the counters. */
+#define HANDFUL 100
+#define PANEL_ROOM_PX 230
 
 SceneState state_default(void)
 {
-    SceneState state = {.size = {1920, 1080},
-                        .window = DAY,
-                        .label_percent = 100,
-                        .labeler = &LABELERS[0],
-                        .style = &STYLES[0]};
+    SceneState state = {
+        .size = {1920, 1080}, .label_percent = 100, .labeler = &LABELERS[0], .style = &STYLES[0]};
     for (int i = 0; i < STYLE_COUNT; i++)
         state.user_timings[i] = DEFAULT_TIMING;
     return state;
@@ -18,7 +19,8 @@ SceneState state_default(void)
 
 SceneState state_copy(const SceneState *state)
 {
-    dataset_ref(state->dataset);
+    for (int i = 0; i < state->layer_count; i++)
+        dataset_ref(state->layers[i].dataset);
     return *state;
 }
 
@@ -31,7 +33,26 @@ void state_assign(SceneState *state, const SceneState *from)
 
 void state_clear(SceneState *state)
 {
-    g_clear_pointer(&state->dataset, dataset_unref);
+    for (int i = 0; i < state->layer_count; i++)
+        g_clear_pointer(&state->layers[i].dataset, dataset_unref);
+    state->layer_count = state->current = 0;
+}
+
+void obstacles_add(Obstacles *obstacles, Rect panel)
+{
+    double x = floor(panel.x), y = floor(panel.y);
+    if (panel.w > 0 && panel.h > 0 && obstacles->count < MAX_PANELS)
+        obstacles->panels[obstacles->count++] =
+            (Rect){x, y, ceil(panel.x + panel.w) - x, ceil(panel.y + panel.h) - y};
+}
+
+bool obstacles_equal(const Obstacles *a, const Obstacles *b)
+{
+    bool equal = a->edges == b->edges && a->count == b->count;
+    for (int i = 0; equal && i < a->count; i++)
+        equal =
+            rect_encloses(a->panels[i], b->panels[i]) && rect_encloses(b->panels[i], a->panels[i]);
+    return equal;
 }
 
 Viewport state_viewport(const SceneState *state)
@@ -44,29 +65,105 @@ Timing state_timing(const SceneState *state, const Style *style)
     return style_timing(style, state->user_timings[style - STYLES]);
 }
 
+const Layer *state_find_layer(const SceneState *state, int key)
+{
+    for (int i = 0; i < state->layer_count; i++) {
+        if (state->layers[i].key == key)
+            return &state->layers[i];
+    }
+    return NULL;
+}
+
+const Layer *state_clock_layer(const SceneState *state)
+{
+    const Layer *layer = state_layer(state);
+    for (int i = 0; i < state->layer_count && !dataset_has_time(layer->dataset); i++)
+        layer = dataset_has_time(state->layers[i].dataset) ? &state->layers[i] : layer;
+    return layer;
+}
+
+TimeSpan state_span(const SceneState *state)
+{
+    TimeSpan span = {state_clock(state)->first, state_clock(state)->end};
+    for (int i = 0; i < state->layer_count; i++) {
+        const Dataset *dataset = state->layers[i].dataset;
+        if (dataset_has_time(dataset))
+            span = (TimeSpan){MIN(span.first, dataset->first), MAX(span.end, dataset->end)};
+    }
+    return span;
+}
+
+/* A new kind of label has new sizes, unless it only follows a new text or turns labels off or on.
+ */
+static bool is_relabeled(const Layer *before, const Layer *after)
+{
+    return before->labels != after->labels && before->choices.text == after->choices.text &&
+           before->labels != LABELS_NONE && after->labels != LABELS_NONE;
+}
+
 bool state_starts_afresh(const SceneState *before, const SceneState *after)
 {
-    return before->dataset != after->dataset || before->epoch != after->epoch ||
-           before->labels != after->labels || before->label_percent != after->label_percent;
+    bool shares_a_layer = false;
+    for (const Layer *layer = after->layers; layer < after->layers + after->layer_count; layer++) {
+        const Layer *old = state_find_layer(before, layer->key);
+        if (old && (!dataset_is_same(old->dataset, layer->dataset) || is_relabeled(old, layer)))
+            return true;
+        shares_a_layer |= old != NULL;
+    }
+    return !shares_a_layer || before->epoch != after->epoch ||
+           before->label_percent != after->label_percent;
+}
+
+static bool have_same_view(const SceneState *a, const SceneState *b)
+{
+    return a->zoom == b->zoom && a->center.lon == b->center.lon && a->center.lat == b->center.lat;
+}
+
+bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b)
+{
+    bool same = have_same_view(a, b) && a->size.w == b->size.w && a->size.h == b->size.h &&
+                a->layer_count == b->layer_count;
+    for (int i = 0; same && i < a->layer_count; i++)
+        same = layers_have_same_rows(&a->layers[i], &b->layers[i]);
+    return same;
+}
+
+static const char *layers_trigger(const SceneState *before, const SceneState *after)
+{
+    if (before->layer_count != after->layer_count)
+        return "layer";
+    for (int i = 0; i < after->layer_count; i++) {
+        const Layer *a = &before->layers[i], *b = &after->layers[i];
+        if (a->key == b->key && a->dataset != b->dataset)
+            return "data";
+        if (a->key == b->key && a->window != b->window)
+            return "time";
+        if (a->key == b->key && !layers_have_same_rows(a, b))
+            return "filter";
+        if (!layers_look_alike(a, b))
+            return "layer";
+    }
+    return NULL;
 }
 
 const char *state_trigger(const SceneState *before, const SceneState *after)
 {
     if (state_starts_afresh(before, after))
         return "start";
-    if (before->zoom != after->zoom)
-        return "zoom";
-    if (before->center.lon != after->center.lon || before->center.lat != after->center.lat)
-        return "pan";
-    if (before->time != after->time || before->window != after->window ||
-        before->cumulative != after->cumulative)
+    if (!have_same_view(before, after))
+        return before->zoom != after->zoom ? "zoom" : "pan";
+    if (before->time != after->time || before->cumulative != after->cumulative)
         return "time";
     if (before->size.w != after->size.w || before->size.h != after->size.h)
         return "size";
-    if (before->hidden != after->hidden || before->pinned != after->pinned)
+    if (layers_trigger(before, after))
+        return layers_trigger(before, after);
+    if (before->pinned != after->pinned)
         return "filter";
     if (before->labeler != after->labeler)
         return "labeler";
+    if (after->labeler->avoids && !obstacles_equal(&before->obstacles, &after->obstacles))
+        return "panels";
     return before->continuous && !after->continuous && after->labeler->defers_slides ? "rest"
                                                                                      : NULL;
 }
@@ -74,34 +171,68 @@ const char *state_trigger(const SceneState *before, const SceneState *after)
 void state_open(SceneState *state, Dataset *dataset)
 {
     dataset_ref(dataset);
-    dataset_unref(state->dataset);
-    state->dataset = dataset;
+    state_clear(state);
+    state->layers[state->layer_count++] = layer_make(dataset, 0);
     state->time = dataset->start;
-    state->window = dataset->window;
-    state->labels = dataset->labels;
     state->cumulative = false;
-    state->hidden = state->pinned = 0;
+    state->pinned = 0;
     state_go_home(state);
+}
+
+static WorldBox home_of_all(const SceneState *state, int64_t *points)
+{
+    WorldBox box = state->layers[0].dataset->home;
+    *points = 0;
+    for (int i = 0; i < state->layer_count; i++) {
+        WorldBox home = state->layers[i].dataset->home;
+        double turns = round((box.west + box.east - home.west - home.east) / 2);
+        box = (WorldBox){fmin(box.west, home.west + turns), fmin(box.north, home.north),
+                         fmax(box.east, home.east + turns), fmax(box.south, home.south)};
+        *points += state->layers[i].dataset->points;
+    }
+    return box;
 }
 
 void state_go_home(SceneState *state)
 {
+    int64_t points;
+    WorldBox box = home_of_all(state, &points);
+    Size size = state->size;
+    double margin =
+        lesser(HOME_MARGIN_PX, lesser(size.w, size.h) / 8) * (points > FEW_POINTS ? 0.5 : 1);
+    double beside = points > HANDFUL ? 1.5 * margin : lesser(PANEL_ROOM_PX, size.w / 3);
+    double by_width = log2((size.w - 2 * beside) / TILE_PX / (box.east - box.west)),
+           by_height = log2((size.h - 2 * margin) / TILE_PX / (box.south - box.north));
+    /* The world is shown at most once, unless that would hide some of a few points. */
+    double once = ceil(100 * log2(size.w / TILE_PX)) / 100,
+           zoom =
+               greater(floor(100 * lesser(lesser(by_width, by_height), CLOSEST_FIRST_ZOOM)) / 100,
+                       points > FEW_POINTS ? once : lesser(once, by_height));
+    state_set_viewport(
+        state, (Viewport){{(box.west + box.east) / 2, (box.north + box.south) / 2}, zoom, size});
+}
+
+void state_go_home_wholly(SceneState *state)
+{
+    int64_t points;
+    WorldBox box = home_of_all(state, &points);
     /* Zoom levels are a factor of two apart, so for a crowd, cropping its fringe beats a view of
      * half the size. Of a few points, each has to be seen. */
-    double fill = state->dataset->points > FEW_POINTS ? 1.08 : 0.92;
-    Size room = {state->size.w * fill, state->size.h * fill};
-    Viewport view = viewport_fitting(state->dataset->home, room, CLOSEST_FIRST_ZOOM);
+    double fill = points > FEW_POINTS ? 1.08 : 0.92;
+    Viewport view = viewport_fitting(box, (Size){state->size.w * fill, state->size.h * fill},
+                                     CLOSEST_FIRST_ZOOM);
     view.size = state->size;
     state_set_viewport(state, view);
 }
 
-static int allowed_zoom(const SceneState *state, double zoom)
+static double allowed_zoom(const SceneState *state, double zoom)
 {
-    return (int)(state->dataset ? clamped(zoom, state->dataset->min_zoom, state->dataset->max_zoom)
-                                : clamped(zoom, MIN_ZOOM, MAX_ZOOM));
+    return state->layer_count == 1
+               ? clamped(zoom, state_dataset(state)->min_zoom, state_dataset(state)->max_zoom)
+               : clamped(zoom, MIN_ZOOM, MAX_ZOOM);
 }
 
-void state_set_view(SceneState *state, LonLat center, int zoom)
+void state_set_view(SceneState *state, LonLat center, double zoom)
 {
     state->center =
         (LonLat){longitude_wrapped(center.lon), clamped(center.lat, -MAX_LATITUDE, MAX_LATITUDE)};
@@ -110,22 +241,22 @@ void state_set_view(SceneState *state, LonLat center, int zoom)
 
 void state_set_viewport(SceneState *state, Viewport view)
 {
-    view.zoom = allowed_zoom(state, round(view.zoom));
+    view.zoom = allowed_zoom(state, view.zoom);
     double half = lesser(0.5, view.size.h / 2 / viewport_world_px(view));
     view.center.y = clamped(view.center.y, half, 1 - half);
-    state_set_view(state, lonlat_from_world(view.center), (int)view.zoom);
+    state_set_view(state, lonlat_from_world(view.center), view.zoom);
 }
 
 void state_set_time(SceneState *state, Timestamp time)
 {
-    if (dataset_has_time(state->dataset))
-        state->time = CLAMP(time, state->dataset->first, state->dataset->end);
+    TimeSpan span = state_span(state);
+    if (span.first != NO_TIME)
+        state->time = CLAMP(time, span.first, span.end);
 }
 
 void state_step(SceneState *state, int steps)
 {
-    if (dataset_has_time(state->dataset))
-        state_set_time(
-            state, state->time +
-                       steps * MAX(1, (state->dataset->end - state->dataset->first + 50) / 100));
+    TimeSpan span = state_span(state);
+    if (span.first != NO_TIME)
+        state_set_time(state, state->time + steps * MAX(1, (span.end - span.first + 50) / 100));
 }

@@ -3,29 +3,52 @@
 #pragma once
 
 #include "label/labeler.h"
+#include "scene/layer.h"
 #include "store/dataset.h"
 #include "transition/style.h"
 
 enum { MIN_MAP_PX = 16, MAX_MAP_PX = 8192, MIN_LABEL_PERCENT = 50, MAX_LABEL_PERCENT = 300 };
 
+enum { MAX_LAYERS = 8, MAX_PANELS = 12 };
+
+/* What `stable` keeps its labels from. */
 typedef struct {
-    Dataset *dataset; /* a reference; NULL until one is opened */
-    unsigned epoch;   /* a new one starts from no labels */
+    bool edges;
+    int count;
+    Rect panels[MAX_PANELS]; /* in the view's whole pixels */
+} Obstacles;
+
+typedef struct {
+    Layer layers[MAX_LAYERS]; /* from the bottom up; the state has a reference to each dataset */
+    int layer_count;          /* 0 until a dataset is opened */
+    int current;              /* the layer that commands act on */
+    unsigned epoch;           /* a new one starts from no labels */
     LonLat center;
-    int zoom;
+    double zoom;
     Size size;
     Timestamp time;
-    Seconds window;
     bool cumulative;
-    unsigned hidden; /* a bit for each entry of the legend */
-    uint32_t pinned; /* a row, or 0 */
-    LabelKind labels;
+    uint32_t pinned; /* a row of the current layer, or 0 */
     int label_percent;
-    bool continuous; /* in the middle of a drag or of fast playback */
+    Obstacles obstacles;
+    const char *title, *credit; /* interned; NULL if there is none */
+    bool continuous;            /* in the middle of a drag or of fast playback */
     const Labeler *labeler;
     const Style *style;
     Timing user_timings[STYLE_COUNT];
 } SceneState;
+
+/* A macro, so that it is const if the state is. */
+#define state_layer(state) (&(state)->layers[(state)->current])
+
+static inline Dataset *state_dataset(const SceneState *state)
+{
+    return state_layer(state)->dataset;
+}
+
+/* Rounds it outwards. Empty ones, and those past the limit, are left out. */
+void obstacles_add(Obstacles *obstacles, Rect panel);
+bool obstacles_equal(const Obstacles *a, const Obstacles *b);
 
 SceneState state_default(void);
 SceneState state_copy(const SceneState *state);
@@ -43,12 +66,35 @@ const char *state_trigger(const SceneState *before, const SceneState *after);
 
 /* At the dataset's first view and time. */
 void state_open(SceneState *state, Dataset *dataset);
+/* Frames the data. */
 void state_go_home(SceneState *state);
+/* The same at a whole zoom, as a script's `open` does. */
+void state_go_home_wholly(SceneState *state);
+
+/* The layer whose zone and window the clock shows: the current one, unless only another has times.
+ */
+const Layer *state_clock_layer(const SceneState *state);
+static inline const Dataset *state_clock(const SceneState *state)
+{
+    return state_clock_layer(state)->dataset;
+}
+
+/* The timeline of all layers together. Both are NO_TIME if none has times. */
+typedef struct {
+    Timestamp first, end;
+} TimeSpan;
+
+TimeSpan state_span(const SceneState *state);
+
+/* NULL if the state has none with that key. */
+const Layer *state_find_layer(const SceneState *state, int key);
+/* Whether the same rows pass in both, in the same view. */
+bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b);
 /* The longitude is wrapped; latitude and zoom are kept within their limits. */
-void state_set_view(SceneState *state, LonLat center, int zoom);
+void state_set_view(SceneState *state, LonLat center, double zoom);
 /* Also keeps the world's top and bottom from coming further into the view than they must. */
 void state_set_viewport(SceneState *state, Viewport view);
-/* Within the dataset's first and last time. */
+/* Within the timeline. */
 void state_set_time(SceneState *state, Timestamp time);
-/* By hundredths of the dataset's time span. */
+/* By hundredths of the timeline. */
 void state_step(SceneState *state, int steps);

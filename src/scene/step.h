@@ -3,45 +3,75 @@
 #pragma once
 
 #include "scene/state.h"
+#include "store/dataset.h"
+#include "store/layer_data.h"
 #include "store/query.h"
 #include "transition/plan.h"
 
 /* What a label shows. */
 typedef struct {
-    uint32_t row;
+    int64_t id; /* of its site */
     const char *text;
     Symbol symbol;
-    uint16_t category;
+    Hue hue;
+    bool has_hue; /* false where all of the layer has one colour */
+    LabelKind kind;
 } LabelContent;
+
+typedef enum { DOT_STAYS, DOT_ARRIVES, DOT_LEAVES } DotChange;
 
 /* A point in view. Where the world repeats, a point has several. */
 typedef struct {
+    int64_t id; /* of its site */
     Pixel at;
-    uint32_t point; /* index into the transition's points */
-    bool covered;   /* another dot is as good as on top of it */
+    uint32_t point; /* index into its layer's points */
+    uint8_t layer;  /* index into the state's layers */
+    bool covered;   /* another dot is as good as on top of it, or density stands for it */
+    Hue hue;
+    DotChange change;
+    float radius, opacity;
 } Dot;
+
+typedef struct {
+    LayerData *data;
+    PointSet points;
+    Density *density_before; /* to fade from; may be NULL */
+} StepLayer;
 
 typedef struct SceneStep {
     atomic_int references;
     struct SceneStep *original; /* set in a replay, which shares all but its plan with it */
     SceneState state;
     const char *trigger;
-    int zoom_before;
-    PointSet points;
-    Dot *dots;
-    size_t dot_count;
+    double zoom_before;
+    int64_t turns; /* how often the view has gone round the world, so that ids survive that */
+    StepLayer layers[MAX_LAYERS]; /* as in the state */
+    int64_t total;                /* points in view, each once */
+    int64_t labeled;              /* of those */
+    GArray *dots;                 /* by ascending id */
+    GArray *leaving_dots;
+    bool fades_dots;
     Labeling before, after;
-    GArray *contents; /* of the labels of both labelings, by ascending row */
+    GArray *contents_before, *contents; /* of the two labelings, by ascending id */
+    GStringChunk *old_texts;
     Plan *plan;
     PlanTotals in_view; /* the plan's own also count the margin around the view */
     LabelStats stats;
     double query_ms, label_ms, plan_ms;
 } SceneStep;
 
-/* A site's id is its point's row, with the repetition of the world above it. */
+/* A site's id is its point's row, with the repetition of the world above it, and its layer's key
+ * above that. */
+enum { REPETITION_SHIFT = 32, REPETITION_MASK = 0xfffff, LAYER_SHIFT = 52 };
+
 static inline uint32_t row_of_site(int64_t id)
 {
     return (uint32_t)id;
+}
+
+static inline int layer_key_of_site(int64_t id)
+{
+    return (int)(id >> LAYER_SHIFT);
 }
 
 SceneStep *step_ref(SceneStep *step);
@@ -51,7 +81,20 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SceneStep, step_unref)
 /* The same change of labeling, planned in another style. */
 SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing);
 
-const LabelContent *step_content(const SceneStep *step, int64_t site_id);
-LabelContent point_content(const MapPoint *point);
+/* The plan's, or longer if only dots change. */
+double step_duration_ms(const SceneStep *step);
+/* How far dots and density have faded over, from 0 to 1. */
+double step_fade_at(const SceneStep *step, double plan_ms);
+
+/* NULL if the site has none. */
+const Dot *step_dot(const SceneStep *step, int64_t site_id);
+const MapPoint *step_point(const SceneStep *step, const Dot *dot);
+LabelContent step_dot_content(const SceneStep *step, const Dot *dot);
+const LabelContent *step_content(const SceneStep *step, const Change *change);
+
+/* Serves dots and contents alike, which begin with their id. */
+int compare_site_ids(const void *first, const void *second);
+const void *find_by_site_id(const GArray *sorted, int64_t id);
+
 /* Whether the user should be told that not every point had its chance. */
 bool step_is_thinned(const SceneStep *step);

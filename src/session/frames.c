@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 #include "base/memory.h"
+#include "store/record.h"
 
 #include <errno.h>
 #include <jansson.h>
@@ -13,8 +14,6 @@
 #define MAX_COORDINATE 1e7
 #define MIN_SIZE 0.01
 #define MAX_SIZE 1e5
-#define MIN_WEIGHT 1e-15
-#define MAX_WEIGHT 1e15
 
 static gboolean read_number(json_t *value, const char *name, double low, double high, double *out,
                             GError **error)

@@ -20,18 +20,17 @@ void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playin
     const SceneState *state = &step->state;
     const PlanTotals *totals = &step->plan->totals;
     fprintf(out, "%u,%s,", number, timestamp_text(g_get_real_time() / G_USEC_PER_SEC).text);
-    export_csv_text(out, state->dataset->name);
-    fprintf(out, ",%s,%s,%s,%s,%d,%s,%s,", step->trigger,
-            dataset_has_time(state->dataset) ? timestamp_text(state->time).text : "",
-            number_text(state->center.lon).text, number_text(state->center.lat).text, state->zoom,
-            state->style->name, state->labeler->name);
+    export_csv_text(out, state_dataset(state)->name);
+    fprintf(out, ",%s,%s,%s,%s,%s,%s,%s,", step->trigger,
+            dataset_has_time(state_dataset(state)) ? timestamp_text(state->time).text : "",
+            number_text(state->center.lon).text, number_text(state->center.lat).text,
+            number_text(state->zoom).text, state->style->name, state->labeler->name);
     /* A labeler with a margin has labels outside the view, and points to go with them. */
     fprintf(out, "%" PRId64 ",%zu,%zu,%zu,%zu,%zu,%zu,%zu,%zu,%zu,%s,%s,%d,",
-            MAX(step->points.total, (int64_t)step->dot_count), step->stats.vertices,
-            step->stats.edges, totals->labels, totals->added, totals->removed, totals->moved,
-            totals->diagonal, totals->overlaps, totals->inherited,
-            number_text(totals->penalty).text, number_text(totals->duration_ms).text,
-            playing.interrupted);
+            MAX(step->total, (int64_t)step->dots->len), step->stats.vertices, step->stats.edges,
+            totals->labels, totals->added, totals->removed, totals->moved, totals->diagonal,
+            totals->overlaps, totals->inherited, number_text(totals->penalty).text,
+            number_text(totals->duration_ms).text, playing.interrupted);
     fprintf(out, "%.3f,%.3f,%.3f,%.3f,", step->query_ms, step->stats.graph_ms, step->label_ms,
             step->plan_ms);
     if (playing.frame_p99_ms >= 0)
@@ -39,14 +38,8 @@ void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playin
     fputc('\n', out);
 }
 
-static int compare_times(const void *first, const void *second)
-{
-    double a = *(const double *)first, b = *(const double *)second;
-    return a < b ? -1 : a > b;
-}
-
 double percentile_99(GArray *times)
 {
-    g_array_sort(times, compare_times);
+    doubles_sort((double *)(void *)times->data, times->len);
     return times->len ? g_array_index(times, double, (size_t)ceil(0.99 * times->len) - 1) : -1;
 }

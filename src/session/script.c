@@ -57,9 +57,17 @@ gboolean view_request_apply(const ViewRequest *request, SceneState *state, GErro
 {
     state_set_view(state, request->has_center ? request->center : state->center,
                    request->zoom >= 0 ? request->zoom : state->zoom);
-    state->window = request->window > 0 ? request->window : state->window;
-    state->labels = request->labels < LABEL_KIND_COUNT ? request->labels : state->labels;
-    return !request->time || dataset_parse_time(state->dataset, request->time, &state->time) ||
+    state_layer(state)->window = request->window > 0 ? request->window : state_layer(state)->window;
+    layer_take_choices(state_layer(state), &request->choices);
+    state_layer(state)->dots =
+        request->dots < DOTS_KIND_COUNT ? request->dots : state_layer(state)->dots;
+    state->title = request->title ? g_intern_string(request->title) : state->title;
+    state->credit = request->credit ? g_intern_string(request->credit) : state->credit;
+    if (!layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
+        return fail_at(error, "%s", state_dataset(state)->name);
+    state_layer(state)->labels =
+        request->labels < LABEL_KIND_COUNT ? request->labels : state_layer(state)->labels;
+    return !request->time || dataset_parse_time(state_clock(state), request->time, &state->time) ||
            fail_as(error, FAILURE_USAGE, "--time takes a time such as 2021-06-14T13:00, not \"%s\"",
                    request->time);
 }
@@ -76,6 +84,9 @@ static gboolean run_open(Compiler *compiler, char **words, GError **error)
     if (!dataset)
         return FALSE;
     state_open(&compiler->state, dataset);
+    state_go_home_wholly(&compiler->state);
+    state_layer(&compiler->state)->dots =
+        DOTS_POINTS; /* density would change the labelings of older scripts */
     compiler->opened = compiler->at_home = true;
     compiler->started = false;
     return TRUE;
@@ -95,12 +106,15 @@ static gboolean run_command(Compiler *compiler, char **words, int count, const c
     SceneState *state = &compiler->state, before = *state;
     if (!command_run(command, state, words + 1, count - 1))
         return fail(error, "%s takes %s", command->name, command->usage);
+    if (command->is_of_layer && !compiler->dry_run &&
+        !layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
+        return FALSE;
     overrides_apply(&compiler->context->overrides, state);
     if (strstr("view zoom pan", command->name))
         compiler->at_home = false;
     else if (compiler->at_home && !compiler->started &&
              (before.size.w != state->size.w || before.size.h != state->size.h))
-        state_go_home(state);
+        state_go_home_wholly(state);
     if (command->makes_transition && !*trigger)
         *trigger = command->name;
     return TRUE;
@@ -222,7 +236,7 @@ void script_describe_step(const SceneState *before, const SceneState *after, GSt
         g_string_append_c(out, '\n');
         return;
     }
-    const char *name = after->dataset->name;
+    const char *name = state_dataset(after)->name;
     g_autofree char *quoted = strpbrk(name, " #'\"\\;") ? g_shell_quote(name) : g_strdup(name);
     g_string_append_printf(out, "open %s\n", quoted);
     commands_between(NULL, after, "\n", out);

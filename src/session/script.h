@@ -23,10 +23,13 @@ typedef struct {
 typedef struct {
     bool has_center;
     LonLat center;
-    int zoom;         /* negative if not given */
+    double zoom;      /* negative if not given */
     const char *time; /* NULL if not given */
     Seconds window;   /* 0 if not given */
     LabelKind labels; /* LABEL_KIND_COUNT if not given */
+    DotsKind dots;    /* DOTS_KIND_COUNT if not given */
+    LayerChoices choices;
+    const char *title, *credit; /* NULL if not given */
 } ViewRequest;
 
 typedef struct {

@@ -58,7 +58,7 @@ static gboolean run_method(StudyCase *scenario, int method, const Script *script
 gboolean study_run(Study *study, const char *name, const Script *script, Engine *engine,
                    FILE *metrics, GError **error)
 {
-    const Dataset *dataset = script_step(script, 0)->state.dataset;
+    const Dataset *dataset = state_dataset(&script_step(script, 0)->state);
     StudyCase scenario = {.name = g_strdup(name),
                           .dataset = g_strdup(dataset->name),
                           .credit = g_strdup(dataset->credit)};

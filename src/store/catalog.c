@@ -37,7 +37,7 @@ static gboolean read_categories(sqlite3 *db, Dataset *dataset, GError **error)
     while (ok && sql_next(rows, &ok, error)) {
         Category category = {g_strdup(sql_text(rows, 0)), sqlite3_column_int64(rows, 1),
                              (int)clamped(sqlite3_column_int(rows, 2), 0, LEGEND_OTHER),
-                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_GREY)};
+                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_RAMP_TOP)};
         g_array_append_val(dataset->categories, category);
     }
     return ok;
@@ -47,9 +47,14 @@ static gboolean read_categories(sqlite3 *db, Dataset *dataset, GError **error)
 static const struct {
     const char *key;
     size_t offset;
-    bool is_text;
+    int type;
 } PROPERTIES[] = {
-    {"end", offsetof(Dataset, end)},
+    {"end", offsetof(Dataset, end), SQLITE_INTEGER},
+    {"text", offsetof(Dataset, text_source), SQLITE_TEXT},
+    {"category", offsetof(Dataset, category_column), SQLITE_TEXT},
+    {"weight", offsetof(Dataset, weight_column), SQLITE_TEXT},
+    {"light", offsetof(Dataset, light_weight), SQLITE_FLOAT},
+    {"heavy", offsetof(Dataset, heavy_weight), SQLITE_FLOAT},
 };
 
 static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
@@ -65,8 +70,10 @@ static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
             void *member = (char *)dataset + PROPERTIES[i].offset;
             if (!g_str_equal(PROPERTIES[i].key, sql_text(rows, 0)))
                 continue;
-            if (PROPERTIES[i].is_text)
+            if (PROPERTIES[i].type == SQLITE_TEXT)
                 dataset_set_text(member, sql_text(rows, 1));
+            else if (PROPERTIES[i].type == SQLITE_FLOAT)
+                *(double *)member = sqlite3_column_double(rows, 1);
             else
                 *(int64_t *)member = sqlite3_column_int64(rows, 1);
         }
@@ -82,8 +89,10 @@ static gboolean save_properties(sqlite3 *db, const Dataset *dataset, GError **er
     for (size_t i = 0; ok && i < G_N_ELEMENTS(PROPERTIES); i++) {
         const void *member = (const char *)dataset + PROPERTIES[i].offset;
         sql_bind_text(insert, 1, PROPERTIES[i].key);
-        if (PROPERTIES[i].is_text)
+        if (PROPERTIES[i].type == SQLITE_TEXT)
             sql_bind_text(insert, 2, *(char *const *)member);
+        else if (PROPERTIES[i].type == SQLITE_FLOAT)
+            sqlite3_bind_double(insert, 2, *(const double *)member);
         else
             sqlite3_bind_int64(insert, 2, *(const int64_t *)member);
         ok = sql_finish(insert, error);
@@ -213,7 +222,7 @@ static gboolean save_categories(sqlite3 *db, const Dataset *dataset, GError **er
         sql_prepare(db, error, "INSERT INTO categories VALUES(%" PRId64 ",?,?,?,?,?)", dataset->id);
     gboolean ok = insert != NULL;
     for (unsigned i = 0; ok && i < dataset->categories->len; i++) {
-        const Category *category = dataset_category(dataset, i);
+        const Category *category = categories_at(dataset->categories, i);
         sqlite3_bind_int64(insert, 1, i);
         sql_bind_text(insert, 2, category->name);
         sqlite3_bind_int64(insert, 3, category->count);

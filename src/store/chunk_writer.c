@@ -1,5 +1,6 @@
 #include "base/random.h"
 #include "store/chunks.h"
+#include "store/query.h"
 
 #include <inttypes.h>
 
@@ -164,10 +165,7 @@ gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
 gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error)
 {
     Pending point = {entry, (uint32_t)writer->texts->len};
-    size_t length = strnlen(text, MAX_LABEL_BYTES);
-    while (length > 0 && (text[length] & 0xc0) == 0x80)
-        length--; /* never cut within a character */
-    g_string_append_len(writer->texts, text, (gssize)length);
+    g_string_append_len(writer->texts, text, (gssize)label_text_length(text));
     g_string_append_c(writer->texts, '\0');
     g_array_append_val(writer->batch, point);
     return writer->batch->len * sizeof(Pending) + writer->texts->len < BATCH_BYTES ||

@@ -29,6 +29,15 @@ static inline World chunk_entry_place(const ChunkEntry *entry)
     return (World){entry->x * 0x1p-32, entry->y * 0x1p-32};
 }
 
+/* The bytes of a text that a label shows. It is never cut within a character. */
+static inline size_t label_text_length(const char *text)
+{
+    size_t length = strnlen(text, MAX_LABEL_BYTES);
+    while (length > 0 && (text[length] & 0xc0) == 0x80)
+        length--;
+    return length;
+}
+
 typedef struct ChunkWriter ChunkWriter;
 
 /* Creates both tables. The tree's times count from `dataset->first`. */

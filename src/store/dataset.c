@@ -5,11 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void category_clear(void *category)
-{
-    g_free(((Category *)category)->name);
-}
-
 Dataset *dataset_new(const char *name)
 {
     Dataset *dataset = g_new(Dataset, 1);
@@ -22,13 +17,17 @@ Dataset *dataset_new(const char *name)
                          .timezone = g_strdup("UTC"),
                          .key_column = g_strdup(""),
                          .columns = g_new0(char *, 1),
-                         .categories = g_array_new(FALSE, FALSE, sizeof(Category)),
+                         .categories = categories_new(),
+                         .text_source = g_strdup(""),
+                         .category_column = g_strdup(""),
+                         .weight_column = g_strdup(""),
+                         .cache_lock = PTHREAD_MUTEX_INITIALIZER,
                          .first = NO_TIME,
                          .last = NO_TIME,
                          .end = NO_TIME,
                          .min_zoom = MIN_ZOOM,
                          .max_zoom = MAX_ZOOM};
-    g_array_set_clear_func(dataset->categories, category_clear);
+
     return dataset;
 }
 
@@ -50,6 +49,11 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->signature);
     g_free(dataset->timezone);
     g_free(dataset->key_column);
+    g_free(dataset->text_source);
+    g_free(dataset->category_column);
+    g_free(dataset->weight_column);
+    if (dataset->cache)
+        dataset->free_cache(dataset->cache);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);
     g_free(dataset);
@@ -67,22 +71,9 @@ bool dataset_has_time(const Dataset *dataset)
     return dataset->first != NO_TIME;
 }
 
-const Category *dataset_category(const Dataset *dataset, unsigned number)
+bool dataset_is_same(const Dataset *a, const Dataset *b)
 {
-    static const Category UNKNOWN = {.name = "", .legend = LEGEND_OTHER, .hue = HUE_GREY};
-    return number < dataset->categories->len ? &g_array_index(dataset->categories, Category, number)
-                                             : &UNKNOWN;
-}
-
-const Category *dataset_legend_entry(const Dataset *dataset, int legend)
-{
-    static const Category OTHER = {.name = "Other", .legend = LEGEND_OTHER, .hue = HUE_GREY};
-    for (unsigned i = 0; dataset->categories->len > 1 && i < dataset->categories->len; i++) {
-        const Category *category = dataset_category(dataset, i);
-        if (category->legend == legend)
-            return legend == LEGEND_OTHER ? &OTHER : category;
-    }
-    return NULL;
+    return a == b || (a && b && a->id == b->id && a->bundled == b->bundled);
 }
 
 GTimeZone *dataset_zone(const Dataset *dataset)

@@ -3,12 +3,14 @@
 
 #include "base/timestamp.h"
 #include "geo/viewport.h"
+#include "store/categories.h"
 
 #include <glib.h>
+#include <pthread.h>
 #include <stdatomic.h>
 
 /* The numbers of these enums are stored. */
-typedef enum { LABELS_ICON, LABELS_NAME, LABELS_CARD, LABEL_KIND_COUNT } LabelKind;
+typedef enum { LABELS_ICON, LABELS_NAME, LABELS_CARD, LABELS_NONE, LABEL_KIND_COUNT } LabelKind;
 
 typedef enum {
     SYMBOL_NONE,
@@ -25,28 +27,6 @@ typedef enum {
     SYMBOL_GROUND,
 } Symbol;
 
-typedef enum {
-    HUE_BLUE,
-    HUE_ORANGE,
-    HUE_GREEN,
-    HUE_RED,
-    HUE_PINK,
-    HUE_SKY,
-    HUE_YELLOW,
-    HUE_INK,
-    HUE_GREY,
-} Hue;
-
-/* The legend has an entry for each of the commonest categories, and this one for all the rest. */
-enum { LEGEND_OTHER = 8 };
-
-typedef struct {
-    char *name;
-    int64_t count;
-    int legend;
-    Hue hue;
-} Category;
-
 typedef struct {
     atomic_int references;
     int64_t id; /* changes whenever the points do */
@@ -58,6 +38,9 @@ typedef struct {
     char *signature;  /* of that file and the import's options */
     char *timezone;   /* in which its times are shown */
     char *key_column; /* empty if rows have no identity of their own */
+    /* What the import took, as the flags would name it; empty where it took nothing. */
+    char *text_source, *category_column, *weight_column;
+    double light_weight, heavy_weight; /* of the smallest and the largest dots */
     GStrv columns;
     GArray *categories; /* of Category */
     int64_t points;
@@ -68,6 +51,11 @@ typedef struct {
     WorldBox home;  /* the first view */
     LabelKind labels;
     int min_zoom, max_zoom;
+    /* The one part that changes: what has been worked out from the rows. */
+    pthread_mutex_t cache_lock;
+    void *cache;
+    GDestroyNotify free_cache;
+    _Atomic double reading; /* how much of a column has been read; 0 while none is */
 } Dataset;
 
 Dataset *dataset_new(const char *name);
@@ -79,9 +67,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_unref)
 void dataset_set_text(char **field, const char *value);
 
 bool dataset_has_time(const Dataset *dataset);
-const Category *dataset_category(const Dataset *dataset, unsigned number);
-/* The legend's entry of that number; NULL if it has none. A single category needs no legend. */
-const Category *dataset_legend_entry(const Dataset *dataset, int legend);
+
+/* Whether they are the same dataset, perhaps before and after rows were added. */
+bool dataset_is_same(const Dataset *a, const Dataset *b);
 
 /* The time on the dataset's wall clock, as if that were UTC; and back. */
 Timestamp dataset_local_time(const Dataset *dataset, Timestamp time);

@@ -1,15 +1,18 @@
 #include "store/export.h"
 
 #include "base/number.h"
+#include "parse/column_list.h"
 #include "store/record.h"
 
 #include <csv.h>
 #include <jansson.h>
+#include <math.h>
 
 typedef struct {
     const Dataset *dataset;
     FILE *out;
     bool any_written;
+    GStrv own_columns; /* as they are called in the export; empty unless they are wanted */
 } Export;
 
 /* Apostrophes that the text has already are counted in, so that the guard can be undone. */
@@ -46,6 +49,19 @@ static Timestamp end_of(const Record *record, const Dataset *dataset)
                : dataset_time_add(dataset, record->time, dataset->window);
 }
 
+/* One that has the name of one of ours is told apart by a prefix. */
+static GStrv own_columns(const ExportRequest *request)
+{
+    g_auto(GStrv) ours = g_strsplit(EXPORT_HEADER, ",", -1);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (GStrv column = request->dataset->columns; request->all_columns && *column; column++) {
+        g_autofree char *name =
+            g_strconcat(columns_find(ours, *column) == NO_COLUMN ? "" : "source_", *column, NULL);
+        g_strv_builder_add(names, name);
+    }
+    return g_strv_builder_end(names);
+}
+
 static bool write_csv_row(const Record *record, void *data)
 {
     const Export *export = data;
@@ -60,15 +76,31 @@ static bool write_csv_row(const Record *record, void *data)
     export_csv_text(out, record->text);
     fputc(',', out);
     export_csv_text(out, record->category);
-    fprintf(out, ",%s\n", number_text(record->weight).text);
+    fprintf(out, ",%s", number_text(record->weight).text);
+    for (size_t i = 0; export->own_columns[i]; i++) {
+        const char *field = record_field(record, i);
+        fputc(',', out);
+        if (number_parse(field, -INFINITY, INFINITY, &(double){0}))
+            fputs(field, out);
+        else
+            export_csv_text(out, field);
+    }
+    fputc('\n', out);
     return !ferror(out);
 }
 
-gboolean export_csv(Store *store, const Dataset *dataset, FILE *out, GError **error)
+gboolean export_csv(const ExportRequest *request, FILE *out, GError **error)
 {
-    fputs(EXPORT_HEADER "\n", out);
-    return records_visit(store, dataset, 0, write_csv_row,
-                         &(Export){.dataset = dataset, .out = out}, error);
+    g_auto(GStrv) names = own_columns(request);
+    fputs(EXPORT_HEADER, out);
+    for (GStrv name = names; *name; name++) {
+        fputc(',', out);
+        export_csv_text(out, *name);
+    }
+    fputc('\n', out);
+    return layer_data_visit(
+        request->store, request->dataset, request->layer, write_csv_row,
+        &(Export){.dataset = request->dataset, .out = out, .own_columns = names}, error);
 }
 
 static json_t *time_or_null(Timestamp time)
@@ -87,6 +119,9 @@ static bool write_feature(const Record *record, void *data)
         json_pack("{s:o?, s:o, s:o, s:s, s:s, s:f}", "id", id, "time", time_or_null(record->time),
                   "until", time_or_null(end_of(record, export->dataset)), "text", record->text,
                   "category", record->category, "weight", record->weight);
+    for (size_t i = 0; export->own_columns[i]; i++)
+        json_object_set_new(properties, export->own_columns[i],
+                            json_string(record_field(record, i)));
     fprintf(export->out,
             "%s\n{\"type\": \"Feature\", \"geometry\": {\"type\": \"Point\", \"coordinates\": [%s, "
             "%s]}, \"properties\": ",
@@ -98,11 +133,13 @@ static bool write_feature(const Record *record, void *data)
     return !ferror(export->out);
 }
 
-gboolean export_geojson(Store *store, const Dataset *dataset, FILE *out, GError **error)
+gboolean export_geojson(const ExportRequest *request, FILE *out, GError **error)
 {
+    g_auto(GStrv) names = own_columns(request);
     fputs("{\"type\": \"FeatureCollection\", \"features\": [", out);
-    gboolean ok = records_visit(store, dataset, 0, write_feature,
-                                &(Export){.dataset = dataset, .out = out}, error);
+    gboolean ok = layer_data_visit(
+        request->store, request->dataset, request->layer, write_feature,
+        &(Export){.dataset = request->dataset, .out = out, .own_columns = names}, error);
     fputs("\n]}\n", out);
     return ok;
 }

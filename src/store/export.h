@@ -1,14 +1,22 @@
 /* Datasets as CSV and GeoJSON. Errors of the stream are left in it, for whoever closes it. */
 #pragma once
 
+#include "store/layer_data.h"
 #include "store/store.h"
 
 #include <stdio.h>
 
 #define EXPORT_HEADER "id,lon,lat,time,until,text,category,weight"
 
-gboolean export_csv(Store *store, const Dataset *dataset, FILE *out, GError **error);
-gboolean export_geojson(Store *store, const Dataset *dataset, FILE *out, GError **error);
+typedef struct {
+    Store *store;
+    const Dataset *dataset;
+    const LayerData *layer;
+    bool all_columns; /* the file's own, after ours */
+} ExportRequest;
+
+gboolean export_csv(const ExportRequest *request, FILE *out, GError **error);
+gboolean export_geojson(const ExportRequest *request, FILE *out, GError **error);
 
 /* One CSV field. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 void export_csv_text(FILE *out, const char *text);

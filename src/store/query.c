@@ -6,9 +6,18 @@
 #include <inttypes.h>
 #include <math.h>
 
+/* `auto` draws density where there are this many points in view, and this part of them merge. */
+#define DENSE_FROM_POINTS 1500
+#define DENSE_FROM_SHARE 0.4
+/* Over density there is one label at most in a cell of this size, and a point keeps its dot where
+ * its square has fewer than LONE_BELOW. */
+#define LABEL_CELL_PX 220
+#define LONE_BELOW 4
+
 typedef struct {
     int64_t chunk;
-    uint32_t index;   /* within the chunk */
+    uint32_t index; /* within the chunk */
+    bool has_no_dot, has_no_label;
     ChunkEntry entry; /* row 0 marks an empty cell */
 } Hit;
 
@@ -18,17 +27,13 @@ typedef struct {
     ChunkBox box, counted;
     Timestamp expired; /* the latest time whose window has passed */
     GArray *hits;
-    int64_t total;
+    PointSet *set;
     /* Once past the limit: */
     Hit *cells;
     size_t columns, rows;
-    guint8 *kept; /* by row */
+    uint64_t columns_per_unit, rows_per_unit; /* times 2^48, as dividing for each point is slow */
+    guint8 *kept;                             /* by row */
 } Collector;
-
-static bool is_hidden(const Dataset *dataset, unsigned hidden, const ChunkEntry *entry)
-{
-    return hidden && hidden >> dataset_category(dataset, entry->category)->legend & 1;
-}
 
 static bool is_relevant(const Collector *collector, const ChunkEntry *entry)
 {
@@ -44,19 +49,32 @@ static bool outranks(const ChunkEntry *a, const ChunkEntry *b)
     return a->weight != b->weight ? a->weight > b->weight : hash_mix(a->row) < hash_mix(b->row);
 }
 
+static void mark_kept(Collector *collector)
+{
+    const PointQuery *query = collector->query;
+    if (!collector->kept)
+        collector->kept = g_malloc0(query->layer->rows / 8 + 1);
+    for (size_t i = 0; i < query->keep_count; i++) {
+        if (query->keep[i] <= query->layer->rows)
+            collector->kept[query->keep[i] / 8] |= (guint8)(1U << query->keep[i] % 8);
+    }
+}
+
+static bool is_kept(const Collector *collector, uint32_t row)
+{
+    return collector->kept[row / 8] >> row % 8 & 1;
+}
+
 static void compete(Collector *collector, const Hit *hit)
 {
     const ChunkEntry *entry = &hit->entry;
-    if (entry->row <= collector->dataset->points &&
-        collector->kept[entry->row / 8] >> entry->row % 8 & 1) {
+    if (is_kept(collector, entry->row)) {
         g_array_append_vals(collector->hits, hit, 1);
         return;
     }
     ChunkBox box = collector->box;
-    size_t column =
-        (uint64_t)(uint32_t)(entry->x - box.west) * collector->columns / ((uint64_t)box.width + 1);
-    size_t row = (uint64_t)(entry->y - box.north) * collector->rows /
-                 ((uint64_t)(box.south - box.north) + 1);
+    size_t column = (uint32_t)(entry->x - box.west) * collector->columns_per_unit >> 48,
+           row = (entry->y - box.north) * collector->rows_per_unit >> 48;
     Hit *cell = &collector->cells[row * collector->columns + column];
     if (cell->entry.row == 0 || outranks(entry, &cell->entry))
         *cell = *hit;
@@ -71,11 +89,12 @@ static void start_competing(Collector *collector)
     collector->columns = (size_t)clamped(sqrt(limit * aspect), 1, limit);
     collector->rows = query->limit / collector->columns;
     collector->cells = g_new0(Hit, collector->columns * collector->rows);
-    collector->kept = g_malloc0((size_t)collector->dataset->points / 8 + 1);
-    for (size_t i = 0; i < query->keep_count; i++) {
-        if (query->keep[i] <= collector->dataset->points)
-            collector->kept[query->keep[i] / 8] |= (guint8)(1U << query->keep[i] % 8);
-    }
+    collector->columns_per_unit = (uint64_t)ldexp(
+        (double)collector->columns / (collector->box.width + 1.0) * (1 - 1e-15), 48);
+    collector->rows_per_unit = (uint64_t)ldexp(
+        (double)collector->rows / (collector->box.south - collector->box.north + 1.0) * (1 - 1e-15),
+        48);
+    mark_kept(collector);
     g_autoptr(GArray) so_far = collector->hits;
     collector->hits = g_array_new(FALSE, FALSE, sizeof(Hit));
     for (unsigned i = 0; i < so_far->len; i++)
@@ -85,20 +104,78 @@ static void start_competing(Collector *collector)
 static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void *data)
 {
     Collector *collector = data;
+    PointSet *set = collector->set;
     for (uint32_t i = 0; i < count; i++) {
-        const ChunkEntry *entry = &entries[i];
-        if (!is_relevant(collector, entry) || !chunk_box_contains(collector->box, entry) ||
-            is_hidden(collector->dataset, collector->query->hidden, entry))
+        if (!is_relevant(collector, &entries[i]) ||
+            !chunk_box_contains(collector->box, &entries[i]))
             continue;
-        collector->total += chunk_box_contains(collector->counted, entry);
+        Hit hit = {.chunk = chunk, .index = i, .entry = entries[i]};
+        int legend = query_restyle(collector->query, &hit.entry);
+        bool counts = legend >= 0 && chunk_box_contains(collector->counted, &hit.entry);
+        if (counts)
+            set->by_legend[legend]++;
+        if (!query_shows(collector->query, legend))
+            continue;
+        set->total += counts;
+        float *cell = set->density ? density_at(set->density, chunk_entry_place(&hit.entry)) : NULL;
+        if (cell)
+            ++*cell;
         if (!collector->cells && collector->hits->len == collector->query->limit)
             start_competing(collector);
-        Hit hit = {chunk, i, *entry};
         if (collector->cells)
             compete(collector, &hit);
         else
             g_array_append_val(collector->hits, hit);
     }
+}
+
+static bool wants_density(const PointQuery *query, const PointSet *set)
+{
+    double ease = query->was_dense ? 0.8 : 1;
+    return query->dots == DOTS_DENSITY || set->limited ||
+           ((double)set->total >= DENSE_FROM_POINTS * ease &&
+            density_merged_share(set->density) >= DENSE_FROM_SHARE * ease);
+}
+
+/* Leaves the points that stand alone, as dots, and the few that may have a label. */
+static void thin_over_density(Collector *collector)
+{
+    const PointQuery *query = collector->query;
+    GArray *hits = collector->hits;
+    g_autoptr(GHashTable) best = g_hash_table_new(NULL, NULL);
+    unsigned count = 0;
+    mark_kept(collector);
+    for (Hit *hit = (Hit *)(void *)hits->data; hit < (Hit *)(void *)hits->data + hits->len; hit++) {
+        World place = chunk_entry_place(&hit->entry);
+        const float *around = density_at(collector->set->density, place);
+        gpointer cell =
+            GUINT_TO_POINTER((guint)(place.x / (query->pixel * LABEL_CELL_PX)) * 65599U +
+                             (guint)(place.y / (query->pixel * LABEL_CELL_PX)));
+        Hit *rival = g_hash_table_lookup(best, cell);
+        bool kept = is_kept(collector, hit->entry.row),
+             wins = !rival || (kept != is_kept(collector, rival->entry.row)
+                                   ? kept
+                                   : outranks(&hit->entry, &rival->entry));
+        hit->has_no_dot = query->dots == DOTS_DENSITY || !around || *around >= LONE_BELOW;
+        hit->has_no_label = !wins;
+        if (wins && rival)
+            rival->has_no_label = true;
+        if (wins)
+            g_hash_table_insert(best, cell, hit);
+    }
+    for (unsigned i = 0; i < hits->len; i++) {
+        Hit hit = g_array_index(hits, Hit, i);
+        if (!hit.has_no_dot || !hit.has_no_label || is_kept(collector, hit.entry.row))
+            g_array_index(hits, Hit, count++) = hit;
+    }
+    g_array_set_size(hits, count);
+}
+
+static float age_of(const PointQuery *query, const ChunkEntry *entry)
+{
+    return entry->time == NO_TIME || entry->until != NO_TIME || query->cumulative
+               ? 0
+               : (float)((double)(query->time - entry->time) / (double)query->window);
 }
 
 static int compare_by_chunk(const void *first, const void *second)
@@ -114,9 +191,32 @@ static int compare_by_row(const void *first, const void *second)
     return (a->row > b->row) - (a->row < b->row);
 }
 
+void point_set_sort(PointSet *set)
+{
+    qsort(set->points, set->count, sizeof(MapPoint), compare_by_row);
+}
+
+gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,
+                              PointSet *set, GError **error)
+{
+    g_autoptr(Statement) reader = record_reader_new(store, dataset, error);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (MapPoint *point = set->points; reader && point < set->points + set->count; point++) {
+        Record record;
+        if (point->text)
+            continue;
+        if (!record_read(reader, point->row, &record, error))
+            return FALSE;
+        layer_data_apply(layer, &record, text);
+        point->text = g_string_chunk_insert_len(set->texts, record.text,
+                                                (gssize)label_text_length(record.text));
+    }
+    return reader != NULL;
+}
+
 /* The hits of one chunk must follow each other, in their order within it. */
-static gboolean read_points(sqlite3 *db, const Dataset *dataset, GArray *hits, PointSet *set,
-                            GError **error)
+static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuery *query,
+                            GArray *hits, PointSet *set, GError **error)
 {
     g_autoptr(Statement) select =
         sql_prepare(db, error, "SELECT texts FROM chunks_%" PRId64 " WHERE id=?", dataset->id);
@@ -143,16 +243,24 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, GArray *hits, P
                                                (Symbol)hit->entry.symbol,
                                                chunk_entry_place(&hit->entry),
                                                hit->entry.weight,
-                                               text};
+                                               query->layer->choices.text ? NULL : text,
+                                               age_of(query, &hit->entry),
+                                               !hit->has_no_dot,
+                                               !hit->has_no_label};
     }
-    qsort(set->points, set->count, sizeof(MapPoint), compare_by_row);
+    point_set_sort(set);
     return ok;
 }
 
 gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                       GError **error)
 {
+    *set = (PointSet){.texts = g_string_chunk_new(16384),
+                      .density = query->dots == DOTS_POINTS
+                                     ? NULL
+                                     : density_new(query->box, DENSITY_CELL_PX * query->pixel)};
     Collector collector = {.dataset = dataset,
+                           .set = set,
                            .query = query,
                            .box = chunk_box(query->box),
                            .counted = chunk_box(query->counted),
@@ -170,13 +278,19 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
     }
     if (collector.cells)
         g_array_sort(hits, compare_by_chunk);
-    *set = (PointSet){.points = g_new(MapPoint, hits->len + 1),
-                      .total = collector.total,
-                      .limited = collector.cells != NULL,
-                      .texts = g_string_chunk_new(16384)};
+    set->limited = collector.cells != NULL;
+    if (set->density && !wants_density(query, set))
+        g_clear_pointer(&set->density, density_unref);
+    if (set->density) {
+        density_smooth(set->density);
+        thin_over_density(&collector);
+    }
+    set->points = g_new(MapPoint, hits->len + 1);
     g_free(collector.cells);
     g_free(collector.kept);
-    ok = ok && read_points(store_db_of(store, dataset, error), dataset, hits, set, error);
+    ok = ok && read_points(store_db_of(store, dataset, error), dataset, query, hits, set, error) &&
+         (!query->layer->choices.text ||
+          point_set_fill_texts(store, dataset, query->layer, set, error));
     if (!ok)
         point_set_clear(set);
     return ok;
@@ -185,44 +299,7 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
 void point_set_clear(PointSet *set)
 {
     g_free(set->points);
+    density_unref(set->density);
     g_clear_pointer(&set->texts, g_string_chunk_free);
     *set = (PointSet){0};
-}
-
-typedef struct {
-    const Dataset *dataset;
-    const PointQuery *query;
-    ChunkBox box;
-    Histogram *histogram;
-} Binning;
-
-static void bin_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                      void *data)
-{
-    const Binning *binning = data;
-    Histogram *histogram = binning->histogram;
-    double bins_per_second = HISTOGRAM_BINS / (double)(histogram->to - histogram->from + 1);
-    for (size_t i = 0; i < count; i++) {
-        Timestamp time = entries[i].time;
-        if (!chunk_box_contains(binning->box, &entries[i]) ||
-            is_hidden(binning->dataset, binning->query->hidden, &entries[i]))
-            continue;
-        if (time >= histogram->from && time <= histogram->to)
-            histogram->bins[(int)((double)(time - histogram->from) * bins_per_second)]++;
-        if (time <= binning->query->time)
-            histogram->before = MAX(histogram->before, time);
-        else if (histogram->after == NO_TIME || time < histogram->after)
-            histogram->after = time;
-    }
-}
-
-gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
-                         Histogram *histogram, GError **error)
-{
-    *histogram = (Histogram){
-        .from = histogram->from, .to = histogram->to, .before = NO_TIME, .after = NO_TIME};
-    Binning binning = {dataset, query, chunk_box(query->counted), histogram};
-    return !dataset_has_time(dataset) ||
-           chunks_visit(store, dataset, query->counted, dataset->first, dataset->last, bin_chunk,
-                        &binning, error);
 }

@@ -1,7 +1,13 @@
-/* The points that are relevant and in view, and how they spread over time. */
+/* The points that are relevant and in view. */
 #pragma once
 
-#include "store/store.h"
+#include "base/timestamp.h"
+#include "geo/viewport.h"
+#include "store/chunks.h"
+#include "store/density.h"
+#include "store/layer_data.h"
+
+typedef enum { DOTS_POINTS, DOTS_AUTO, DOTS_DENSITY, DOTS_KIND_COUNT } DotsKind;
 
 typedef struct {
     WorldBox box;     /* fetch the points in here */
@@ -13,6 +19,10 @@ typedef struct {
     size_t limit;         /* beyond this many, take the heaviest of each part of the box */
     const uint32_t *keep; /* rows that are not to fall to the limit */
     size_t keep_count;
+    const LayerData *layer;
+    DotsKind dots;
+    double pixel;   /* its size in the world; only density and trails need it */
+    bool was_dense; /* in the step before, which it then takes less to stay */
 } PointQuery;
 
 typedef struct {
@@ -22,13 +32,17 @@ typedef struct {
     World place;
     double weight;
     const char *text;
+    float age;                    /* from 0 when it comes to 1 when it leaves */
+    bool has_dot, may_have_label; /* both, unless there is density */
 } MapPoint;
 
 typedef struct {
     MapPoint *points; /* by ascending row */
     size_t count;
-    int64_t total; /* in the counted box, whatever the limit */
+    int64_t total;                       /* in the counted box, whatever the limit */
+    int64_t by_legend[LEGEND_OTHER + 1]; /* likewise, and also of hidden entries */
     bool limited;
+    Density *density; /* of all of them; NULL while they are shown as points */
     GStringChunk *texts;
 } PointSet;
 
@@ -36,14 +50,26 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
                       GError **error);
 void point_set_clear(PointSet *set);
 
-enum { HISTOGRAM_BINS = 240 };
+/* Gives those points that have no text yet the layer's. */
+gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,
+                              PointSet *set, GError **error);
+void point_set_sort(PointSet *set);
 
-typedef struct {
-    Timestamp from, to; /* set by the caller */
-    uint32_t bins[HISTOGRAM_BINS];
-    Timestamp before, after; /* the nearest points on either side of the query's time, or NO_TIME */
-} Histogram;
+/* Gives a stored entry the layer's category and weight. Returns its entry in the legend, or -1 if
+ * the layer does not have the row. */
+static inline int query_restyle(const PointQuery *query, ChunkEntry *entry)
+{
+    const LayerData *layer = query->layer;
+    if (!layer_data_has(layer, entry->row))
+        return -1;
+    entry->category = layer->category_of ? layer->category_of[entry->row] : entry->category;
+    entry->weight = layer->weight_of ? layer->weight_of[entry->row] : entry->weight;
+    return entry->category < layer->categories->len
+               ? g_array_index(layer->categories, Category, entry->category).legend
+               : LEGEND_OTHER;
+}
 
-/* Of all points in the query's counted box that are not hidden. */
-gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
-                         Histogram *histogram, GError **error);
+static inline bool query_shows(const PointQuery *query, int legend)
+{
+    return legend >= 0 && !(query->hidden >> legend & 1);
+}

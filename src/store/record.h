@@ -3,6 +3,9 @@
 
 #include "store/store.h"
 
+#define MIN_WEIGHT 1e-15
+#define MAX_WEIGHT 1e15
+
 typedef struct {
     uint32_t row;    /* from 1, in the order of import */
     const char *key; /* its own id; NULL if the dataset has no such column */
@@ -18,9 +21,15 @@ typedef struct {
 
 /* The record is valid during the call only. Returns whether to go on. */
 typedef bool RecordVisitor(const Record *record, void *data);
+/* Points the record's fields at that column of a statement's row. */
+void record_take_fields(Record *record, Statement *row, int column);
 
-/* In the order of import. With a `row` other than 0, just that one. */
-gboolean records_visit(Store *store, const Dataset *dataset, uint32_t row, RecordVisitor *visit,
+/* For reading many single rows. A record lasts until the next is read. */
+Statement *record_reader_new(Store *store, const Dataset *dataset, GError **error);
+gboolean record_read(Statement *reader, uint32_t row, Record *record, GError **error);
+
+/* In the order of import. From the row `first` on. */
+gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
                        void *data, GError **error);
 
 /* An empty string for a column that the record lacks. */
@@ -29,8 +38,3 @@ const char *record_field(const Record *record, size_t column);
 /* Copies that own their strings; free with g_free. */
 Record *record_copy(const Record *record);
 Record *record_load(Store *store, const Dataset *dataset, uint32_t row, GError **error);
-
-/* Up to `limit` records with a field that contains `text` in any letter case; those whose label
- * does come first. */
-GPtrArray *records_search(Store *store, const Dataset *dataset, const char *text, unsigned limit,
-                          GError **error);

@@ -3,10 +3,11 @@
 #include "base/random.h"
 #include "store/catalog.h"
 #include "store/chunks.h"
+#include "store/query.h"
 
 #include <inttypes.h>
 
-enum { SAMPLE_SIZE = 20000, MAX_CATEGORIES = 1000 };
+enum { SAMPLE_SIZE = 20000 };
 
 struct Writer {
     Store *store;
@@ -210,10 +211,9 @@ static uint16_t count_category(Indexer *indexer, const char *name)
     if (!number && *name && categories->len >= MAX_CATEGORIES)
         return count_category(indexer, "");
     if (!number) {
-        Category category = {.name = g_strdup(name), .legend = LEGEND_OTHER, .hue = HUE_GREY};
-        g_array_append_val(categories, category);
-        number = categories->len;
-        g_hash_table_insert(indexer->category_numbers, category.name, GUINT_TO_POINTER(number));
+        number = categories_add(categories, name) + 1U;
+        g_hash_table_insert(indexer->category_numbers, categories_at(categories, number - 1)->name,
+                            GUINT_TO_POINTER(number));
     }
     g_array_index(categories, Category, number - 1).count++;
     return (uint16_t)(number - 1);
@@ -238,8 +238,8 @@ static bool index_record(const Record *record, void *data)
                      : random_below(&indexer->random, (uint32_t)dataset->points);
     if (slot < SAMPLE_SIZE) {
         g_array_set_size(indexer->sample, MAX(indexer->sample->len, slot + 1));
-        g_array_index(indexer->sample, SamplePoint, slot) =
-            (SamplePoint){place, record->time, (int)g_utf8_strlen(record->text, -1)};
+        g_array_index(indexer->sample, SamplePoint, slot) = (SamplePoint){
+            place, record->time, record->weight, (int)g_utf8_strlen(record->text, -1)};
     }
     ChunkEntry entry = {chunk_coordinate(place.x),
                         chunk_coordinate(place.y),

@@ -12,6 +12,7 @@ typedef struct Writer Writer;
 typedef struct {
     World place;
     Timestamp time;
+    double weight;
     int text_length; /* in characters */
 } SamplePoint;
 

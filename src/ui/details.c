@@ -44,13 +44,20 @@ void details_free(Details *details)
 static void load(App *app, uint32_t row)
 {
     g_autoptr(GError) error = NULL;
-    Record *record = record_load(app->store, app->state.dataset, row, &error);
+    Record *record = record_load(app->store, state_dataset(&app->state), row, &error);
     if (!record) {
         app_alert(app, error->message);
         return;
     }
+    const SceneStep *step = pane_step(app->active);
+    g_autoptr(GString) text = g_string_new(NULL);
+    Record shown = *record;
+    if (step && step->state.current == app->state.current &&
+        dataset_is_same(state_dataset(&step->state), state_dataset(&app->state)))
+        layer_data_apply(step->layers[step->state.current].data, &shown, text);
     g_free(app->details->record);
-    app->details->record = record;
+    app->details->record = record_copy(&shown);
+    g_free(record);
     app->state.pinned = row;
     app->side = SIDE_DETAILS;
 }
@@ -69,10 +76,16 @@ void details_select_at(App *app, const SceneStep *step, const Dot *dot)
             app_toggle_side(app, SIDE_DETAILS);
         return;
     }
-    details_select_row(app, step->points.points[dot->point].row);
-    for (const Dot *other = step->dots; other < step->dots + step->dot_count; other++) {
-        const MapPoint *point = &step->points.points[other->point];
-        if (hypot(other->at.x - dot->at.x, other->at.y - dot->at.y) > COINCIDENT_PX)
+    const Layer *layer = state_find_layer(&app->state, layer_key_of_site(dot->id));
+    if (!layer)
+        return;
+    app->state.current = (int)(layer - app->state.layers);
+    details_select_row(app, step_point(step, dot)->row);
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        const Dot *other = &g_array_index(step->dots, Dot, i);
+        const MapPoint *point = step_point(step, other);
+        if (other->layer != dot->layer ||
+            hypot(other->at.x - dot->at.x, other->at.y - dot->at.y) > COINCIDENT_PX)
             continue;
         Coincident point_here = {point->row, *point->text ? g_strdup(point->text)
                                                           : g_strdup_printf("Row %u", point->row)};
@@ -91,12 +104,13 @@ static int compare_from_center(gconstpointer first, gconstpointer second, gpoint
 void details_select_next(App *app, int direction)
 {
     const SceneStep *step = app->active->scene->player.current;
-    if (!step || step->state.dataset != app->state.dataset)
+    if (!step || state_starts_afresh(&step->state, &app->state))
         return;
     g_autoptr(GArray) dots = g_array_new(FALSE, FALSE, sizeof(Dot));
-    for (size_t i = 0; i < step->dot_count; i++) {
-        if (rect_contains((Rect){0, 0, app->state.size.w, app->state.size.h}, step->dots[i].at))
-            g_array_append_val(dots, step->dots[i]);
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        if (rect_contains((Rect){0, 0, app->state.size.w, app->state.size.h},
+                          g_array_index(step->dots, Dot, i).at))
+            g_array_append_val(dots, g_array_index(step->dots, Dot, i));
     }
     if (dots->len == 0)
         return;
@@ -109,7 +123,7 @@ void details_select_next(App *app, int direction)
 void details_copy_all(App *app)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    GStrv columns = app->state.dataset->columns;
+    GStrv columns = state_dataset(&app->state)->columns;
     for (size_t i = 0; columns[i]; i++)
         g_string_append_printf(text, "%s\t%s\n", columns[i], record_field(app->details->record, i));
     SDL_SetClipboardText(text->str);
@@ -156,10 +170,10 @@ static void run_field(App *app, Panel *panel, int index, const char *name, const
                     (Pixel){row.x + 8 + NAME_WIDTH, row.y + 4}, width, 12);
 }
 
-void details_run(App *app, Rect room)
+Rect details_run(App *app, Rect room)
 {
     Gui *gui = &app->gui;
-    const Dataset *dataset = app->state.dataset;
+    const Dataset *dataset = state_dataset(&app->state);
     const Record *record = app->details->record;
     unsigned count_here = app->details->coincident->len;
     Panel panel = panel_begin(gui, widget_id("details", 0), room, 6);
@@ -190,7 +204,7 @@ void details_run(App *app, Rect room)
                   record_field(app->details->record, (size_t)i));
     if (count_here > 1 && !list_first)
         run_coincident(app, &panel);
-    panel_end(&panel);
     if (closes)
         app_toggle_side(app, SIDE_DETAILS);
+    return panel_end(&panel);
 }

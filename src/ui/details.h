@@ -15,4 +15,5 @@ void details_select_row(App *app, uint32_t row);
 void details_select_next(App *app, int direction);
 
 void details_copy_all(App *app);
-void details_run(App *app, Rect room);
+/* Returns the room that it takes. */
+Rect details_run(App *app, Rect room);

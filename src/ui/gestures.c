@@ -14,16 +14,13 @@
 #define HELD_STILL_MS 60
 /* A touchpad that poses as a wheel sends notches far faster than a finger turns one. */
 #define NOTCH_INTERVAL_MS 45
-#define TOUCHPAD_REST_MS 160
 
 struct Gestures {
     Pixel last;
     bool dragging, flinging;
     Pixel velocity;
     double last_ms;
-    double part_notch; /* of a zoom level, shown but not yet taken */
-    Pixel wheel_anchor;
-    double wheel_ms, notch_time_ms;
+    double notch_time_ms;
 };
 
 Gestures *gestures_new(void)
@@ -49,20 +46,12 @@ void gestures_update(App *app)
         gestures->flinging = hypot(gestures->velocity.x, gestures->velocity.y) > STOPPED_SPEED;
         gui_want_frame(&app->gui, now_ms);
     }
-    if (gestures->part_notch != 0 && now_ms >= gestures->wheel_ms + TOUCHPAD_REST_MS) {
-        app_zoom_by(app, (gestures->part_notch > 0.2) - (gestures->part_notch < -0.2),
-                    gestures->wheel_anchor);
-        gestures->part_notch = 0;
-    } else if (gestures->part_notch != 0) {
-        gui_want_frame(&app->gui, gestures->wheel_ms + TOUCHPAD_REST_MS);
-    }
 }
 
-/* Parts of a notch move the camera alone; when they rest, it settles on a whole zoom. */
+/* A wheel's notch goes to the next whole level; a touchpad's parts of one zoom by just as much. */
 static void turn_wheel(App *app, Pixel wheel, Pixel anchor)
 {
     Gestures *gestures = app->gestures;
-    double now_ms = app->gui.now_ms;
     if (fabs(wheel.x) > fabs(wheel.y)) {
         app_drag_by(app, (Pixel){-40 * wheel.x, 0});
         return;
@@ -71,17 +60,17 @@ static void turn_wheel(App *app, Pixel wheel, Pixel anchor)
         app->gui.event.time_ms - gestures->notch_time_ms < NOTCH_INTERVAL_MS)
         return;
     gestures->flinging = false;
-    gestures->wheel_ms = now_ms;
     gestures->notch_time_ms = app->gui.event.time_ms;
-    gestures->wheel_anchor = anchor;
-    double levels = trunc(gestures->part_notch + clamped(wheel.y, -2, 2));
-    gestures->part_notch += clamped(wheel.y, -2, 2) - levels;
-    if (levels != 0)
-        app_zoom_by(app, (int)levels, anchor);
-    double zoom = clamped(app->state.zoom + gestures->part_notch, MIN_ZOOM, MAX_ZOOM);
-    if (gestures->part_notch != 0 && !app->reduced_motion)
-        camera_glide(&app->camera, viewport_zoomed_about(state_viewport(&app->state), anchor, zoom),
-                     now_ms, ZOOM_MS / 2);
+    if (wheel.y == trunc(wheel.y)) {
+        app_zoom_by(app, (int)clamped(wheel.y, -2, 2), anchor);
+        return;
+    }
+    SceneState zoomed = app->state;
+    state_set_view(&zoomed, zoomed.center, zoomed.zoom + clamped(wheel.y, -2, 2));
+    app_glide_to(
+        app, viewport_zoomed_about(camera_view(&app->camera, app->gui.now_ms), anchor, zoomed.zoom),
+        ZOOM_MS / 3);
+    app_mark_moving(app);
 }
 
 static void drag(App *app)
@@ -123,7 +112,7 @@ static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, boo
     for (size_t i = 0; i < step->plan->changes.count; i++) {
         LabelSample sample = map_label_at(moment, placement, i);
         const Site *site = &step->plan->changes.items[i].site;
-        /* Blue dots are drawn over all labels, so they are picked before them too. */
+        /* Labels' dots are drawn over all labels, so they are picked before them too. */
         bool on_dot = rect_contains(
             rect_around(placed(placement, (Pixel){site->x, site->y}), PICK_RADIUS_PX / 2.0),
             pointer);
@@ -133,12 +122,12 @@ static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, boo
             break;
     }
     Pixel own = labeled ? placed(placement, (Pixel){labeled->x, labeled->y}) : pointer;
-    for (const Dot *dot = step->dots; dot < step->dots + step->dot_count; dot++) {
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
         Pixel at = placed(placement, dot->at);
         double distance =
             fabs(at.x - own.x) > PICK_RADIUS_PX ? INFINITY : hypot(at.x - own.x, at.y - own.y);
-        if (distance < best_distance &&
-            (!labeled || step->points.points[dot->point].row == row_of_site(labeled->id))) {
+        if (distance < best_distance && (!labeled || dot->id == labeled->id)) {
             best = dot;
             best_distance = distance;
         }
@@ -151,7 +140,7 @@ static void hover(App *app, Pane *pane, bool clicked)
 {
     Gui *gui = &app->gui;
     MapMoment moment = pane_moment(pane);
-    if (!moment.step || moment.step->state.dataset != app->state.dataset)
+    if (!moment.step || state_starts_afresh(&moment.step->state, &app->state))
         return;
     Placement placement = map_placement(moment, (Pixel){pane->area.x, pane->area.y});
     bool on_label;
@@ -161,8 +150,8 @@ static void hover(App *app, Pane *pane, bool clicked)
     if (!dot)
         return;
     gui->cursor = CURSOR_HAND;
-    LabelContent content = point_content(&moment.step->points.points[dot->point]);
-    if (!on_label || (app->state.labels == LABELS_ICON && *content.text))
+    LabelContent content = step_dot_content(moment.step, dot);
+    if (!on_label || (content.kind == LABELS_ICON && *content.text))
         paint_raised_label(gui->list, &moment.step->state, content, placed(placement, dot->at),
                            pane->area);
 }

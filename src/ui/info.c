@@ -5,7 +5,7 @@
 void info_run_dialog(App *app)
 {
     DisplayList *list = app->gui.list;
-    const Dataset *dataset = app->state.dataset;
+    const Dataset *dataset = state_dataset(&app->state);
     Color text = app->theme->text, quiet = app->theme->quiet_text;
     Panel dialog = dialog_begin(&app->gui, "about", 540);
     bool closes = panel_title(&dialog, dataset->name);

@@ -35,6 +35,7 @@ static const KeyHelp HELP[] = {
     {"Esc", "Close"},
     {"1 to 7", "Pick the style"},
     {"L", "Switch the labeler"},
+    {"Y", "Layer: text, colour, filters"},
     {"M", "Metrics"},
     {"G", "Routes and movement graph"},
     {"S", "Side by side"},
@@ -47,6 +48,7 @@ static const KeyHelp HELP[] = {
     {"Ctrl+S", "Save this view"},
     {"Ctrl+E", "Save a film"},
     {"Ctrl+Q", "Quit"},
+    {"?", "These keys"},
 };
 
 /* By the character typed, so that they follow the keyboard's layout. */
@@ -111,6 +113,9 @@ static void run_character(App *app, char typed)
     case 's':
         app_set_split(app, !app_is_split(app));
         break;
+    case 'y':
+        app_toggle_side(app, SIDE_LAYER);
+        break;
     case 'z':
         timeline_zoom(app, 2 * direction);
         break;
@@ -134,9 +139,9 @@ static void run_movement_keys(App *app)
         app_glide_to(app, view, ZOOM_MS);
     }
     if (gui_take_key(gui, SDLK_HOME))
-        state_set_time(&app->state, app->state.dataset->first);
+        state_set_time(&app->state, state_span(&app->state).first);
     if (gui_take_key(gui, SDLK_END))
-        state_set_time(&app->state, app->state.dataset->end);
+        state_set_time(&app->state, state_span(&app->state).end);
 }
 
 static void run_commands(App *app)
@@ -154,7 +159,7 @@ static void run_commands(App *app)
         search_focus(app);
     if (gui_take_ctrl_key(gui, SDLK_s))
         exporter_open(app, DIALOG_PICTURE);
-    if (dataset_has_time(app->state.dataset) && gui_take_ctrl_key(gui, SDLK_e))
+    if (dataset_has_time(state_dataset(&app->state)) && gui_take_ctrl_key(gui, SDLK_e))
         exporter_open(app, DIALOG_FILM);
     if (app->side == SIDE_DETAILS && gui_take_ctrl_key(gui, SDLK_c))
         details_copy_all(app);

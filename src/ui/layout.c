@@ -15,6 +15,7 @@
 #include "ui/import_dialog.h"
 #include "ui/info.h"
 #include "ui/keys.h"
+#include "ui/layer_panel.h"
 #include "ui/metrics_panel.h"
 #include "ui/overlays.h"
 #include "ui/search.h"
@@ -89,6 +90,7 @@ static void create_parts(App *app)
     app->histogram_counter = histogram_counter_new(app);
     app->search = search_new(app);
     app->details = details_new();
+    app->layer_panel = layer_panel_new(app);
     app->comparison = comparison_new(app);
     app->chooser = chooser_new(app);
     app->importer = importer_new(app);
@@ -102,6 +104,7 @@ static void destroy(App *app)
     chooser_free(app->chooser);
     comparison_free(app->comparison);
     details_free(app->details);
+    layer_panel_free(app->layer_panel);
     search_free(app->search);
     histogram_counter_free(app->histogram_counter);
     g_free(app->timeline);
@@ -146,6 +149,8 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
         return NULL;
     }
     camera_jump(&app->camera, state_viewport(&app->state));
+    /* A pass finds where the panels are, so that the first labels keep from them. */
+    app_pass(app, (GuiEvent){0}, false, app->gui.now_ms);
     if (g_error_matches(options->failure, GLIDEMAP_ERROR, FAILURE_UNSURE)) {
         importer_ask(app, options->failed_path, options->import);
     } else if (options->failure) {
@@ -173,7 +178,7 @@ void app_free(App *app)
 static void recover(App *app, const GError *problem)
 {
     g_autoptr(Dataset) now = NULL;
-    const Dataset *open = app->state.dataset;
+    const Dataset *open = state_dataset(&app->state);
     gboolean looked = catalog_find(app->store, open->name, &now, NULL);
     if (now && (now->id != open->id || now->bundled != open->bundled)) {
         SceneState before = app->state;
@@ -195,7 +200,7 @@ static void update(App *app)
     importer_update(app);
     exporter_update(app);
     gestures_update(app);
-    lay_out(app, app->state.dataset);
+    lay_out(app, state_clock(&app->state));
     timeline_update(app);
     app->state.continuous = gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback);
     if (gui->now_ms < app->moving_until_ms)
@@ -223,12 +228,22 @@ static void run_pane(App *app, Pane *pane)
     if (gui->drawing) {
         if (backdrop_paint(app->backdrop, gui->list, moment.view, origin))
             gui_want_frame(gui, gui->now_ms);
-        paint_map(gui->list, moment, origin);
+        paint_map(gui->list, moment, origin, !backdrop_has_tiles(app->backdrop));
         if (app->shows_routes && moment.step)
             paint_routes(gui->list, moment.step->plan, map_placement(moment, origin));
     }
     gestures_run(app, pane);
     paint_clip(gui->list, window);
+}
+
+static void run_column_progress(App *app)
+{
+    double done = state_dataset(&app->state)->reading;
+    if (scene_is_labeling(app->active->scene, &app->active->scene->requested) &&
+        !layer_choices_equal(&state_layer(&app->state)->choices, &(LayerChoices){0}))
+        gui_want_frame(&app->gui, app->gui.now_ms + 100);
+    if (done > 0)
+        paint_progress(&app->gui, (Rect){0, TOP_BAR_HEIGHT, app->gui.size.w, 3}, done);
 }
 
 static void run_dialog(App *app)
@@ -251,20 +266,22 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     }
     gui_begin(gui, app->theme, event, drawing);
     top_bar_run(app);
-    Rect area = lay_out(app, app->state.dataset);
+    Rect area = lay_out(app, state_clock(&app->state));
     for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++)
         run_pane(app, pane);
     if (app_is_split(app))
         paint_fill(gui->list, (Rect){app->panes[0].area.w, area.y, DIVIDER_PX, area.h},
                    app->theme->quiet_text);
     overlays_run(app, area);
-    if (dataset_has_time(app->state.dataset))
+    if (dataset_has_time(state_clock(&app->state)))
         timeline_run(app, (Rect){0, area.y + area.h, area.w, TIMELINE_HEIGHT});
     import_dialog_run_progress(app);
     export_dialog_run_progress(app);
+    run_column_progress(app);
     search_run_results(app);
     top_bar_run_menus(app);
     timeline_run_menu(app);
+    layer_panel_run_menus(app);
     run_dialog(app);
     overlays_run_notice(app, area);
     keys_run(app);

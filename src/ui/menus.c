@@ -14,7 +14,7 @@
 static void fill_dataset_menu(App *app, Panel *menu)
 {
     DisplayList *list = app->gui.list;
-    const Dataset *current = app->state.dataset;
+    const Dataset *current = state_dataset(&app->state);
     if (menu_item(menu, (MenuItem){.text = "Open a file…", .hint = "Ctrl+O"}))
         chooser_open(app);
     if (*current->source &&
@@ -26,7 +26,8 @@ static void fill_dataset_menu(App *app, Panel *menu)
         if (menu_item(menu,
                       (MenuItem){.text = dataset->name,
                                  .hint = list_text(list, "%s", count_text(dataset->points).text),
-                                 .checked = g_str_equal(dataset->name, app->state.dataset->name)}))
+                                 .checked =
+                                     g_str_equal(dataset->name, state_dataset(&app->state)->name)}))
             app_open_dataset(app, dataset);
     }
     g_auto(GStrv) recent = settings_recent_files(app->settings);
@@ -88,8 +89,9 @@ static void fill_style_menu(App *app, Panel *menu)
 
 static void fill_labeler_menu(App *app, Panel *menu)
 {
-    static const char *const KINDS[] = {"Icons", "Names", "Cards"}, *const SIZES[] = {"S", "M", "L",
-                                                                                      "XL"};
+    static const char *const KINDS[] = {"Icons", "Names", "Cards", "None"}, *const SIZES[] = {
+                                                                                "S", "M", "L",
+                                                                                "XL"};
     static const int PERCENTS[] = {85, 100, 125, 160};
     for (const Labeler *labeler = LABELERS; labeler < LABELERS + LABELER_COUNT; labeler++) {
         bool current = app->active->labeler == labeler;
@@ -99,9 +101,9 @@ static void fill_labeler_menu(App *app, Panel *menu)
     }
     panel_rule(menu);
     int kind = segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH),
-                        KINDS, LABEL_KIND_COUNT, (int)app->state.labels);
+                        KINDS, LABEL_KIND_COUNT, (int)state_layer(&app->state)->labels);
     if (kind >= 0)
-        app->state.labels = (LabelKind)kind;
+        state_layer(&app->state)->labels = (LabelKind)kind;
     int size = 0;
     while (size < 3 && PERCENTS[size] < app->state.label_percent)
         size++;
@@ -136,20 +138,20 @@ static void run_place_fields(App *app, Panel *menu)
             app_alert(app,
                       "The centre is a longitude and a latitude in degrees, such as 13.40, 52.52.");
     }
-    if (entered(menu, "Zoom", list_text(list, "%d", state->zoom))) {
+    if (entered(menu, "Zoom", list_text(list, "%.4g", state->zoom))) {
         moves = number_parse(typed->str, MIN_ZOOM, MAX_ZOOM, &zoom);
         if (!moves)
-            app_alert(app, "The zoom is a whole number from 0 to 20.");
+            app_alert(app, "The zoom is a number from 0 to 20.");
     }
     if (moves)
         app_glide_to(app, (Viewport){world_from_lonlat(center), zoom, state->size}, FLIGHT_MS);
-    if (dataset_has_time(state->dataset) &&
+    if (dataset_has_time(state_clock(state)) &&
         entered(menu, "Time",
-                list_text(list, "%s", dataset_time_text(state->dataset, state->time).text))) {
+                list_text(list, "%s", dataset_time_text(state_clock(state), state->time).text))) {
         Timestamp time;
-        if (g_str_equal(typed->str, dataset_time_text(state->dataset, state->time).text))
+        if (g_str_equal(typed->str, dataset_time_text(state_clock(state), state->time).text))
             return; /* it leaves out seconds that the state may have */
-        if (dataset_parse_time(state->dataset, typed->str, &time))
+        if (dataset_parse_time(state_clock(state), typed->str, &time))
             state_set_time(state, time);
         else
             app_alert(app, "A time is written like 2021-06-14 13:00.");
@@ -214,7 +216,7 @@ static void fill_view_menu(App *app, Panel *menu)
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Save this view…", .hint = "Ctrl+S"}))
         exporter_open(app, DIALOG_PICTURE);
-    if (dataset_has_time(app->state.dataset) &&
+    if (dataset_has_time(state_dataset(&app->state)) &&
         menu_item(menu, (MenuItem){.text = "Save a film…", .hint = "Ctrl+E"}))
         exporter_open(app, DIALOG_FILM);
     panel_rule(menu);

@@ -54,7 +54,7 @@ static void run_transport(App *app, Panel *panel)
     static const double SPEEDS[] = {1, 0.25, 0.1};
     Gui *gui = &app->gui;
     Player *player = &app->active->scene->player;
-    double duration_ms = player->current ? player->current->plan->totals.duration_ms : 0;
+    double duration_ms = player->current ? step_duration_ms(player->current) : 0;
     panel_row(panel, 6);
     Rect row = panel_row(panel, ROW_HEIGHT);
     bool running = player_is_moving(player);
@@ -128,7 +128,7 @@ static void paint_totals(Panel *panel, const History *history)
     }
 }
 
-void metrics_panel_run(App *app, Rect room)
+Rect metrics_panel_run(App *app, Rect room)
 {
     Panel panel = panel_begin(&app->gui, widget_id("metrics", 0), room, 6);
     const char *title = !app_is_split(app)          ? "Metrics"
@@ -144,4 +144,6 @@ void metrics_panel_run(App *app, Rect room)
     panel_rule(&panel);
     paint_totals(&panel, &app->active->history);
     panel_end(&panel);
+    /* It grows with the totals, and labels that made way for that would add to them. */
+    return room;
 }

@@ -4,4 +4,5 @@
 
 #include "app/app.h"
 
-void metrics_panel_run(App *app, Rect room);
+/* Returns the room that it takes. */
+Rect metrics_panel_run(App *app, Rect room);

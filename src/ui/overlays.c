@@ -4,7 +4,10 @@
 #include "app/transition_log.h"
 #include "base/number.h"
 #include "map/annotations.h"
+#include "store/histogram.h"
 #include "ui/details.h"
+#include "ui/filters.h"
+#include "ui/layer_panel.h"
 #include "ui/metrics_panel.h"
 
 #include <math.h>
@@ -19,6 +22,7 @@ static void run_zoom_buttons(App *app, Rect area)
     Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, 36, 100}, column = rect_grown(box, -2);
     gui_hit(gui, widget_id("zoom buttons", 0), box);
     paint_panel(gui->list, box, 4);
+    app_avoid(app, box);
     int levels = button(gui, cut_top(&column, 32),
                         (Button){.name = "zoom in", .glyph = GLYPH_PLUS, .tooltip = "Zoom in (+)"});
     levels -= button(gui, cut_top(&column, 32),
@@ -56,8 +60,8 @@ static Rect run_counters(App *app, Pane *pane)
                               10);
     gui_readout(gui,
                 !step ? "Labeling…"
-                      : list_text(list, "%s of %s labeled", count_text((int64_t)seen.labels).text,
-                                  count_text(step->points.total).text),
+                      : list_text(list, "%s of %s labeled", count_text(step->labeled).text,
+                                  count_text(step->total).text),
                 (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
     paint_counter(&panel,
                   list_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name), "",
@@ -74,6 +78,7 @@ static Rect run_counters(App *app, Pane *pane)
     if (step && step_is_thinned(step))
         paint_counter(&panel, "Crowded: the points were thinned", "", theme->text);
     Rect box = panel_end(&panel);
+    app_avoid(app, box);
     if (app_is_split(app) && pane == app->active)
         paint_outline(list, box, 8, 2, theme->accent);
     if (gui->pressed == id)
@@ -89,21 +94,21 @@ static Rect run_counters(App *app, Pane *pane)
 static void run_legend(App *app, Rect area)
 {
     Gui *gui = &app->gui;
-    LegendLayout layout = legend_layout(gui->list, app->state.dataset, area);
-    gui_hit(gui, widget_id("legend", -1), layout.box);
-    paint_panel(gui->list, layout.box, 4);
-    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
-        WidgetId id = widget_id("legend", entry);
-        unsigned bit = 1U << entry, others = ((2U << LEGEND_OTHER) - 1) & ~bit;
-        if (layout.rows[entry].h == 0)
-            continue;
-        if (list_row(gui, id, layout.rows[entry], false))
-            app->state.hidden = !gui->event.shift             ? app->state.hidden ^ bit
-                                : app->state.hidden == others ? 0
-                                                              : others;
-        paint_legend_row(gui->list, &app->state, entry, layout.rows[entry]);
-        gui_tooltip(gui, id, (Rect){layout.box.x, layout.box.y, layout.box.w, 1000},
-                    "Click to hide or show; with Shift, show only this");
+    Legend legend = legend_lay_out(gui->list, &app->state, pane_step(app->panes), area);
+    gui_hit(gui, widget_id("legend", -1), legend.box);
+    paint_panel(gui->list, legend.box, 4);
+    app_avoid(app, legend.box);
+    for (const LegendRow *row = legend.rows; row < legend.rows + legend.count; row++) {
+        Layer *layer = &app->state.layers[row->layer];
+        WidgetId id = widget_id("legend", (int)(row - legend.rows));
+        unsigned bit = 1U << row->entry, others = ((2U << LEGEND_OTHER) - 1) & ~bit;
+        if (row->kind == LEGEND_ENTRY && list_row(gui, id, row->rect, false))
+            layer->hidden = !gui->event.shift         ? layer->hidden ^ bit
+                            : layer->hidden == others ? 0
+                                                      : others;
+        paint_legend_row(gui->list, &app->state, row);
+        gui_tooltip(gui, id, (Rect){legend.box.x, legend.box.y, legend.box.w, 1000},
+                    "Points in view. Click to hide or show; with Shift, show only this");
     }
 }
 
@@ -141,6 +146,7 @@ static double paint_footnotes(App *app, Rect area, Rect credits)
     Viewport view = camera_view(&app->camera, gui->now_ms);
     Pixel end = {area.x + area.w - 6, credits.y - 4};
     double left = paint_scale_bar(gui->list, view, end);
+    app_avoid(app, scale_bar_room(end));
     for (const Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
         LonLat place = lonlat_from_world(viewport_unproject(
             view, (Pixel){gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y}));
@@ -160,7 +166,7 @@ static void run_empty_note(App *app, Rect area)
     const SceneState *state = &app->state;
     const Histogram *around = histogram_of_now(app);
     if (!app_view_is_empty(app) || state->continuous || app->playback.playing ||
-        (dataset_has_time(state->dataset) && !around))
+        (dataset_has_time(state_clock(state)) && !around))
         return;
     Timestamp nearest = around ? around->before : NO_TIME;
     if (around && around->after != NO_TIME &&
@@ -175,7 +181,7 @@ static void run_empty_note(App *app, Rect area)
     panel_row(&panel, 8);
     const char *offer =
         nearest != NO_TIME
-            ? list_text(gui->list, "Go to %s", dataset_time_text(state->dataset, nearest).text)
+            ? list_text(gui->list, "Go to %s", dataset_time_text(state_clock(state), nearest).text)
             : "Show all the data";
     bool accepted =
         button(gui, panel_row(&panel, 32),
@@ -184,7 +190,8 @@ static void run_empty_note(App *app, Rect area)
     if (accepted && nearest != NO_TIME) {
         state_set_time(&app->state, nearest);
     } else if (accepted) {
-        app->state.hidden = 0;
+        state_layer(&app->state)->hidden = 0;
+        state_layer(&app->state)->choices.where = NULL;
         app_go_home(app);
     }
 }
@@ -208,6 +215,7 @@ static void paint_recording_note(App *app, Rect area, double right)
     gui_hit(&app->gui, id, box);
     gui_tooltip(&app->gui, id, box, path);
     paint_panel(list, box, 4);
+    app_avoid(app, box);
     paint_glyph(list, GLYPH_RECORD, rect_center(cut_left(&box, 28)), 16, app->theme->alert);
     paint_text(list, text, FONT_COUNTER, app->theme->text, (Rect){box.x, box.y, box.w - 8, box.h},
                ALIGN_LEFT);
@@ -215,13 +223,19 @@ static void paint_recording_note(App *app, Rect area, double right)
 
 void overlays_run(App *app, Rect area)
 {
+    app->panes[0].obstacles = app->panes[1].obstacles = (Obstacles){.edges = true};
     Rect credits =
-        paint_credits(app->gui.list, app->state.dataset, backdrop_attribution(app->backdrop), area);
+        paint_credits(app->gui.list, &app->state, backdrop_attribution(app->backdrop), area);
+    app_avoid(app, credits);
     double footnotes_top = paint_footnotes(app, area, credits);
     run_zoom_buttons(app, area);
     run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)});
     Rect counters = run_counters(app, &app->panes[0]);
     paint_recording_note(app, area, counters.x);
+    filter_chips_run(
+        app, (Rect){area.x + 58,
+                    area.y + MAP_MARGIN + (transition_log_recording(app->transition_log) ? 34 : 0),
+                    counters.x - area.x - 66, 28});
     if (app_is_split(app))
         counters = run_counters(app, &app->panes[1]);
     run_empty_note(app, area);
@@ -230,10 +244,11 @@ void overlays_run(App *app, Rect area)
         top = counters.y; /* in a small window the panel takes the counters' place */
     Rect side = {area.x + area.w - MAP_MARGIN - SIDE_WIDTH, top, SIDE_WIDTH,
                  footnotes_top - top - 6};
-    if (app->side == SIDE_DETAILS)
-        details_run(app, side);
-    else if (app->side == SIDE_METRICS)
-        metrics_panel_run(app, side);
+    static Rect (*const PANELS[])(App * app, Rect room) = {[SIDE_DETAILS] = details_run,
+                                                           [SIDE_METRICS] = metrics_panel_run,
+                                                           [SIDE_LAYER] = layer_panel_run};
+    if (app->side != SIDE_NONE)
+        app_avoid(app, PANELS[app->side](app, side));
 }
 
 void overlays_run_notice(App *app, Rect area)

@@ -42,11 +42,11 @@ void search_focus(App *app)
 
 static void go_to(App *app, const Record *record)
 {
-    const Dataset *dataset = app->state.dataset;
+    const Dataset *dataset = state_dataset(&app->state);
     Viewport view = state_viewport(&app->state);
     view.center = world_from_lonlat(record->place);
     view.zoom = greater(view.zoom, viewport_fitting(dataset->home, view.size, 14).zoom + CLOSER_BY);
-    app->state.hidden = 0;
+    state_layer(&app->state)->hidden = 0;
     app->playback.playing = false;
     state_set_time(&app->state, record->time);
     app_glide_to(app, view, FLIGHT_MS);
@@ -87,9 +87,10 @@ static void run_result(App *app, Panel *panel, const Record *record, int index)
         panel_keep_in_view(panel, row);
     row = (Rect){row.x + 8, row.y, row.w - 16, row.h};
     if (record->time != NO_TIME)
-        cut_right(&row, paint_text(list, dataset_time_text(app->state.dataset, record->time).text,
-                                   FONT_SMALL, gui->theme->quiet_text, row, ALIGN_RIGHT) +
-                            10);
+        cut_right(&row,
+                  paint_text(list, dataset_time_text(state_dataset(&app->state), record->time).text,
+                             FONT_SMALL, gui->theme->quiet_text, row, ALIGN_RIGHT) +
+                      10);
     paint_text(list, *record->text ? record->text : list_text(list, "Row %u", record->row),
                FONT_BODY, gui->theme->text, row, ALIGN_LEFT);
 }

@@ -28,7 +28,7 @@ Timeline *timeline_new(void)
 
 static void show_range(App *app, double from, double length)
 {
-    const Dataset *dataset = app->state.dataset;
+    const Dataset *dataset = state_clock(&app->state);
     double span = greater(1, (double)(dataset->end - dataset->first));
     length = clamped(length, lesser(span, SHORTEST_RANGE), span);
     app->timeline->from =
@@ -46,15 +46,17 @@ static void zoom_about(App *app, double time, double notches)
 
 void timeline_zoom(App *app, double notches)
 {
-    if (dataset_has_time(app->state.dataset))
+    if (dataset_has_time(state_clock(&app->state)))
         zoom_about(app, (double)app->state.time, notches);
 }
 
 void timeline_resize_window(App *app, int direction)
 {
-    Seconds window = app->state.window;
-    for (int step = 1; step < 30 && (app->state.window - window) * direction <= 0; step++)
-        app->state.window = duration_rounded((double)window * pow(1.15, step * direction));
+    Seconds window = state_layer(&app->state)->window;
+    for (int step = 1; step < 30 && (state_layer(&app->state)->window - window) * direction <= 0;
+         step++)
+        state_layer(&app->state)->window =
+            duration_rounded((double)window * pow(1.15, step * direction));
     app->state.cumulative = false;
 }
 
@@ -71,7 +73,7 @@ static void advance_playback(App *app)
     if (at_rest && (!skips || around))
         playback_advance(&app->playback, &app->state,
                          !around                    ? NO_TIME
-                         : around->after == NO_TIME ? app->state.dataset->end
+                         : around->after == NO_TIME ? state_clock(&app->state)->end
                                                     : around->after,
                          app->gui.now_ms);
     if (app->playback.playing)
@@ -81,7 +83,7 @@ static void advance_playback(App *app)
 void timeline_update(App *app)
 {
     Timeline *timeline = app->timeline;
-    const Dataset *dataset = app->state.dataset;
+    const Dataset *dataset = state_clock(&app->state);
     if (!dataset_has_time(dataset))
         return;
     if (timeline->dataset_id != dataset->id || timeline->dataset_bundled != dataset->bundled) {
@@ -137,7 +139,7 @@ static void paint_histogram(App *app, Rect track, double band_left, double band_
 static void paint_ticks(App *app, Rect track)
 {
     const Timeline *timeline = app->timeline;
-    const Dataset *dataset = app->state.dataset;
+    const Dataset *dataset = state_clock(&app->state);
     Tick ticks[MAX_TICKS];
     g_autoptr(GTimeZone) zone = dataset_zone(dataset);
     size_t count = ticks_between(zone, (Timestamp)ceil(timeline->from), (Timestamp)timeline->to,
@@ -176,7 +178,7 @@ static void run_slider(App *app, Rect track)
     if (hovered)
         gui_tooltip(gui, id, (Rect){gui->pointer.x, reach.y, 0, 1000},
                     list_text(gui->list, "%s  ·  scroll to zoom",
-                              dataset_time_text(app->state.dataset, llround(pointed)).text));
+                              dataset_time_text(state_clock(&app->state), llround(pointed)).text));
 }
 
 static void run_grip(App *app, Rect track, double band_left)
@@ -195,7 +197,7 @@ static void run_grip(App *app, Rect track, double band_left)
                         time_at(app->timeline, track, gui->pointer.x + app->timeline->grip_offset),
                     1, (double)MAX_DURATION);
         Seconds unit = duration_rounded(length / 12);
-        app->state.window = MAX(1, llround(length / (double)unit)) * unit;
+        state_layer(&app->state)->window = MAX(1, llround(length / (double)unit)) * unit;
         app->state.cumulative = false;
         app_mark_moving(app);
     }
@@ -211,9 +213,11 @@ static void run_track(App *app, Rect track)
     const SceneState *state = &app->state;
     run_slider(app, track);
     double now = x_of(app->timeline, track, (double)state->time);
-    double left = clamped(
-        state->cumulative ? 0 : x_of(app->timeline, track, (double)(state->time - state->window)),
-        track.x, track.x + track.w);
+    double left =
+        clamped(state->cumulative ? 0
+                                  : x_of(app->timeline, track,
+                                         (double)(state->time - state_layer(state)->window)),
+                track.x, track.x + track.w);
     paint_fill(list,
                rect_intersection(rect_grown(track, 1), (Rect){left, track.y, now - left, track.h}),
                color_with_alpha(app->theme->accent, 0.16));
@@ -231,18 +235,18 @@ static void paint_time(App *app, Rect area, Font font)
 {
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
-    const char *zone = state->dataset->timezone, *city = strrchr(zone, '/');
-    gui_readout(&app->gui, dataset_time_text(state->dataset, state->time).text, font,
+    const char *zone = state_clock(state)->timezone, *city = strrchr(zone, '/');
+    gui_readout(&app->gui, dataset_time_text(state_clock(state), state->time).text, font,
                 app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
-    paint_text(list,
-               list_text(list, "%s%s%s",
-                         state->cumulative ? "all so far" : duration_last(state->window).text,
-                         g_str_equal(zone, "UTC") ? "" : "  ·  ",
-                         g_str_equal(zone, "UTC") ? ""
-                         : city                   ? city + 1
-                                                  : zone),
-               FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16},
-               ALIGN_RIGHT);
+    paint_text(
+        list,
+        list_text(list, "%s%s%s",
+                  state->cumulative ? "all so far" : duration_last(state_layer(state)->window).text,
+                  g_str_equal(zone, "UTC") ? "" : "  ·  ",
+                  g_str_equal(zone, "UTC") ? ""
+                  : city                   ? city + 1
+                                           : zone),
+        FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16}, ALIGN_RIGHT);
 }
 
 void timeline_run(App *app, Rect bar)
@@ -263,10 +267,11 @@ void timeline_run(App *app, Rect bar)
     app->timeline->menu_anchor = cut_left(&row, 30);
     menu_button(gui, app->timeline->menu_anchor, MENU_BUTTON);
     g_autofree char *widest = g_strdelimit(
-        g_strdup(dataset_time_text(app->state.dataset, app->state.dataset->first).text),
+        g_strdup(dataset_time_text(state_clock(&app->state), state_clock(&app->state)->first).text),
         "123456789", '0');
-    double now_px = text_width(
-        gui->list, dataset_time_text(app->state.dataset, app->state.time).text, (Font){14, 600});
+    double now_px =
+        text_width(gui->list, dataset_time_text(state_clock(&app->state), app->state.time).text,
+                   (Font){14, 600});
     Rect clock = cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12));
     /* A time with its offset is wider. The track must not jump for that, so the type shrinks. */
     paint_time(app, clock, (Font){(float)lesser(14, floor(28 * (clock.w - 4) / now_px) / 2), 600});
@@ -285,7 +290,7 @@ void timeline_run_menu(App *app)
 {
     static const char *const TITLES[] = {"½×", "1×", "2×", "4×", "8×"};
     Panel menu;
-    if (!dataset_has_time(app->state.dataset) ||
+    if (!dataset_has_time(state_clock(&app->state)) ||
         !menu_begin(&app->gui, &menu, button_id(MENU_BUTTON), app->timeline->menu_anchor, 300))
         return;
     Gui *gui = &app->gui;
@@ -300,12 +305,13 @@ void timeline_run_menu(App *app)
                                                         .checked = playback->skips_gaps,
                                                         .stays_open = true});
     panel_rule(&menu);
-    Field length = {.value = list_text(gui->list, "%s", duration_text(app->state.window).text)};
+    Field length = {
+        .value = list_text(gui->list, "%s", duration_text(state_layer(&app->state)->window).text)};
     if (text_field(gui, widget_id("relevant for", 0), panel_form_row(&menu, "Points stay", 84),
                    length) == FIELD_ENTERED) {
         Seconds window;
         if (duration_parse(gui->edit->str, &window) && window > 0)
-            app->state.window = window;
+            state_layer(&app->state)->window = window;
         else
             app_alert(app, "A length of time is written like 90min, 12h, 7d, 2w or 1y.");
     }

@@ -27,15 +27,23 @@ void top_bar_open_menu(App *app, int index)
 static void run_tools(App *app, Rect row)
 {
     Gui *gui = &app->gui;
-    bool recording = transition_log_recording(app->transition_log), roomy = row.w > 380;
+    bool recording = transition_log_recording(app->transition_log), roomy = row.w > 440;
     Rect info = cut_right(&row, 34), record = cut_right(&row, roomy ? 92 : 34),
-         split = cut_right(&row, 34), metrics = cut_right(&row, 34);
+         split = cut_right(&row, 34), metrics = cut_right(&row, 34),
+         layer = cut_right(&row, roomy ? 86 : 34);
     cut_right(&row, 8);
     Rect search = cut_right(&row, lesser(220, row.w - 8));
     if (row.w > 90)
-        paint_text(gui->list, app->state.dataset->name, FONT_BODY, app->theme->quiet_text,
+        paint_text(gui->list, state_dataset(&app->state)->name, FONT_BODY, app->theme->quiet_text,
                    rect_grown(row, -12), ALIGN_CENTER);
     search_run_field(app, (Rect){search.x, search.y + 1, search.w, search.h - 2});
+    if (button(gui, layer,
+               (Button){.name = "layer button",
+                        .text = roomy ? "Layer" : NULL,
+                        .glyph = GLYPH_LAYERS,
+                        .on = app->side == SIDE_LAYER,
+                        .tooltip = "Text, colour and filters (Y)"}))
+        app_toggle_side(app, SIDE_LAYER);
     if (button(gui, metrics,
                (Button){.name = "metrics button",
                         .glyph = GLYPH_CHART,

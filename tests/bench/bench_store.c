@@ -1,6 +1,9 @@
 /* Importing, querying and starting, from a thousand synthetic points to ten million. */
+#include "base/number.h"
 #include "base/random.h"
 #include "base/stopwatch.h"
+#include "paint/label_look.h"
+#include "scene/engine.h"
 #include "store/catalog.h"
 #include "store/query.h"
 #include "support/desktop.h"
@@ -33,25 +36,21 @@ static void time_command(const char *title, const char *command)
     printf("  %-42s %6.1f s, %.0f MB\n", title, seconds, g_ascii_strtod(kilobytes, NULL) / 1024);
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    double difference = *(const double *)a - *(const double *)b;
-    return (difference > 0) - (difference < 0);
-}
-
 static double median_of(double *times, size_t count)
 {
-    qsort(times, count, sizeof *times, compare_times);
+    doubles_sort(times, count);
     return times[count / 2];
 }
 
 /* `part` is the share of the data's width and height that is in view. */
-static void time_queries(Store *store, const Dataset *dataset, double part)
+static void time_queries(Store *store, Dataset *dataset, double part)
 {
     WorldBox box = dataset->home;
     box.east = box.west + (box.east - box.west) * part;
     box.south = box.north + (box.south - box.north) * part;
-    PointQuery query = {.box = box, .counted = box, .window = DAY, .limit = SIZE_MAX};
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &(LayerChoices){0}, NULL);
+    PointQuery query = {
+        .box = box, .counted = box, .layer = layer, .window = DAY, .limit = SIZE_MAX};
     double times[QUERIES];
     for (int i = -1; i < QUERIES; i++) {
         PointSet set;
@@ -82,20 +81,65 @@ static void time_starts(void)
     printf("  %-42s %6.0f ms\n", "from start to the first labeled frame", median_of(times, STARTS));
 }
 
+static void write_json(void)
+{
+    run_ok("awk -F, 'NR > 1 { printf "
+           "\"%%s{\\\"time\\\":\\\"%%s\\\",\\\"latitude\\\":%%s,\\\"longitude\\\":%%s,\\\"name\\\":"
+           "\\\"%%s\\\",\\\"type\\\":\\\"%%s\\\",\\\"magnitude\\\":%%s}\", "
+           "(NR == 2 ? \"[\" : \",\"), $1, $2, $3, $4, $5, $6 } END { print \"]\" }' points.csv "
+           ">points.json");
+}
+
+static double time_step(Engine *engine, const SceneState *state)
+{
+    double started_ms = stopwatch_ms();
+    g_autoptr(SceneStep) step = engine_step(engine, state, "time", NULL);
+    assert_non_null(step);
+    return stopwatch_ms() - started_ms;
+}
+
+/* Each time is that of a whole step: query, density, labeling and plan. */
+static void time_layer(Store *store, Dataset *dataset)
+{
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    g_auto(SceneState) state = state_default();
+    state_open(&state, dataset);
+    time_step(engine, &state);
+    double filters[STARTS + 1], steps[STARTS];
+    for (int i = 0; i <= STARTS; i++) {
+        state_layer(&state)->choices.where =
+            g_intern_string(format("magnitude>=1.%d" CONDITION_SEPARATOR, i));
+        filters[i] = time_step(engine, &state);
+    }
+    printf("  %-42s %6.0f ms\n", "first use of a column", filters[0]);
+    printf("  %-42s %6.0f ms\n", "a later change of its filter", median_of(filters + 1, STARTS));
+    state.cumulative = true;
+    for (int i = 0; i < STARTS; i++) {
+        state.time = dataset->last - i * HOUR;
+        steps[i] = time_step(engine, &state);
+    }
+    printf("  %-42s %6.0f ms\n", "a step with all in view, as density", median_of(steps, STARTS));
+}
+
 static void measure(long count)
 {
     printf("%ld points\n", count);
     write_points("points.csv", count);
     time_command("import", "glidemap import points.csv --store store");
-    if (count == 1000000)
+    if (count == 1000000) {
+        write_json();
+        time_command("import of the same as JSON",
+                     "glidemap import points.json --store store-json");
         time_command("ogr2ogr to a GeoPackage",
                      "ogr2ogr points.gpkg points.csv -oo X_POSSIBLE_NAMES=longitude -oo "
                      "Y_POSSIBLE_NAMES=latitude");
+    }
     time_starts();
     g_autoptr(Store) store = store_open("store", NULL, NULL);
     g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
     for (int i = 0; count > 1000 && i < 2; i++)
         time_queries(store, dataset, i ? 0.1 : 1);
+    time_layer(store, dataset);
     run_ok("rm -f store* points.*");
     fflush(stdout);
 }

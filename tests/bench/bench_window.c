@@ -69,9 +69,9 @@ int main(int count, char **words)
     harness_enter(NULL);
     desktop_start(1920, 1080);
     import_points();
-    Window *window = window_open(
-        format("points --size 1920x1080 --center 0,0 --zoom 7 --time 1970-01-25 --tiles '%s'",
-               tile_server_url(tile_server_start())));
+    Window *window = window_open(format("points --size 1920x1080 --center 0,0 --zoom 7 --labels "
+                                        "icons --time 1970-01-25 --tiles '%s'",
+                                        tile_server_url(tile_server_start())));
     size_t first = frames_drawn();
     double started_ms = stopwatch_ms();
     printf("Panning for %.0f s\n  MB after each fifth:", seconds);

@@ -25,8 +25,9 @@ DEFINE_TEST(every_publishers_file_imports_with_no_flags)
          "2019-10-12T17:21:10Z,2019-10-26T17:21:10Z,Single vehicle incident.,"},
         {"modis.csv", "36,555 points from 2023-08-01 00:33 to 2023-08-02 15:22",
          "-42.46322,-8.98654,2023-08-01T00:35:00Z"},
-        {"bears.csv", "103 points from 2025-01-09 10:30 to 2025-06-18", "山代温泉地内"},
+        {"bears.csv", "103 points from 2025-01-09 10:30 to 2025-06-18", "山代グラウンド付近"},
         {"signif.txt", "Skipped 55 rows with no coordinates", "-2150-01-01T00:00:00Z"},
+        {"flights.json.gz", "22,652 points", "Z,,"},
         {"lake.gpx", "297 points from 2010-08-05 14:23:59 to 2010-08-05 16:23:49", ",001,"}};
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         assert_contains(run_ok("glidemap import %s --name x --replace",

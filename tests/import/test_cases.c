@@ -72,6 +72,11 @@ DEFINE_TEST(each_file_is_read_rightly)
     check_group("read");
 }
 
+DEFINE_TEST(each_file_gets_a_telling_text_colour_and_weight)
+{
+    check_group("show");
+}
+
 static const char *exported_case(const char *file)
 {
     return run_ok("glidemap import %s --name case --replace >summary && glidemap export case",
@@ -120,6 +125,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(each_file_is_read_rightly),
+        TEST(each_file_gets_a_telling_text_colour_and_weight),
         TEST(an_end_includes_its_day_and_a_later_one_never_leaves_earlier),
         TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays),
         TEST(the_order_of_the_columns_changes_no_guess),

@@ -145,7 +145,7 @@ DEFINE_TEST(columns_are_found_by_name_and_by_value)
         {"stop_lat,stop_lon,stop_date,stop_time\n1.5,2.5,2021-03-14,10:30\n",
          "1,2.5,1.5,2021-03-14T10:30:00Z"},
         {"lat,lon,location,street,mag\n1.5,2.5,\"(1.5, 2.5)\",High Street,4.5\n",
-         "1,2.5,1.5,,,High Street,,4.5"},
+         "1,2.5,1.5,,,M 4.5 High Street,,4.5"},
         {"lat,lon,event_date,timestamp\n1,2,14 March 2021,1700000000\n",
          "1,2,1,2021-03-14T00:00:00Z"},
         {"lat,lon,event_date,timestamp\n1,2,14 March 2021,1615717800\n",

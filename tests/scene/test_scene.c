@@ -85,13 +85,13 @@ DEFINE_TEST(playback_reaches_the_last_point_skips_gaps_and_loops)
     Playback playback = {.speed = 1, .skips_gaps = true, .loops = true};
     state_step(&state, 100);
     playback_start(&playback, &state, 0);
-    assert_true(state.time == state.dataset->first);
-    playback_advance(&playback, &state, state.dataset->last - 1, 0);
-    assert_true(state.time == state.dataset->last - 1);
+    assert_true(state.time == state_dataset(&state)->first);
+    playback_advance(&playback, &state, state_dataset(&state)->last - 1, 0);
+    assert_true(state.time == state_dataset(&state)->last - 1);
     playback_advance(&playback, &state, NO_TIME, 1000);
-    assert_true(state.time == state.dataset->last);
+    assert_true(state.time == state_dataset(&state)->last);
     playback_advance(&playback, &state, NO_TIME, 2000);
-    assert_true(state.time == state.dataset->first && playback.playing);
+    assert_true(state.time == state_dataset(&state)->first && playback.playing);
 }
 
 static void apply_random_command(Random *random, SceneState *state)
@@ -115,6 +115,17 @@ static void apply_random_command(Random *random, SceneState *state)
                                         "relevant 6h",
                                         "cumulative off",
                                         "hide 3",
+                                        "text place",
+                                        "text auto",
+                                        "category magnitude",
+                                        "where none",
+                                        "where none magnitude>2",
+                                        "dots density",
+                                        "dots auto",
+                                        "labels none",
+                                        "zoom 4.4",
+                                        "avoid edges 0,0,200,100",
+                                        "avoid none",
                                         "hide none",
                                         "pin 900",
                                         "pin none",
@@ -150,7 +161,7 @@ static void check_transition(const SceneStep *transition, void *count)
         (state->style == style_find("flow") || state->style == style_find("weighted")))
         assert_int_equal(transition->plan->totals.overlaps, 0);
     for (size_t i = 0; i < transition->plan->changes.count; i++)
-        assert_non_null(step_content(transition, transition->plan->changes.items[i].site.id));
+        assert_non_null(step_content(transition, &transition->plan->changes.items[i]));
     ++*(int *)count;
 }
 

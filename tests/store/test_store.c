@@ -1,7 +1,9 @@
 #include "base/random.h"
 #include "import/import.h"
 #include "store/catalog.h"
+#include "store/histogram.h"
 #include "store/query.h"
+#include "store/search.h"
 #include "support/harness.h"
 
 #include <math.h>
@@ -11,6 +13,7 @@ enum { COUNT = 6000 };
 typedef struct {
     Store *store;
     Dataset *dataset;
+    LayerData *layer;
     Record records[COUNT];
 } Fixture;
 
@@ -42,6 +45,8 @@ static Fixture *random_points(void)
         NULL);
     assert_non_null(fixture->dataset);
     free_later(fixture->dataset, (GDestroyNotify)dataset_unref);
+    fixture->layer = layer_data_get(fixture->store, fixture->dataset, &(LayerChoices){0}, NULL);
+    free_later(fixture->layer, (GDestroyNotify)layer_data_unref);
     return fixture;
 }
 
@@ -72,7 +77,8 @@ DEFINE_TEST(queries_find_what_a_scan_finds)
                             round % 3 ? 0 : 2,
                             COUNT,
                             NULL,
-                            0};
+                            0,
+                            fixture->layer};
         PointSet set;
         assert_true(query_points(fixture->store, fixture->dataset, &query, &set, NULL));
         size_t at = 0;
@@ -95,7 +101,8 @@ DEFINE_TEST(past_the_limit_the_heaviest_are_taken_and_the_total_stays_true)
     PointSet set;
     assert_true(query_points(
         fixture->store, fixture->dataset,
-        &(PointQuery){box, box, 100 * DAY, DAY, true, 0, 100, (uint32_t[]){2}, 1}, &set, NULL));
+        &(PointQuery){box, box, 100 * DAY, DAY, true, 0, 100, (uint32_t[]){2}, 1, fixture->layer},
+        &set, NULL));
     assert_true(set.limited && set.total == COUNT - 1 && set.points[0].row == 2);
     assert_in_range(set.count, 80, 101);
     assert_true(set.points[set.count / 2].weight > 0.9 * COUNT);
@@ -112,17 +119,18 @@ DEFINE_TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian)
 DEFINE_TEST(the_histogram_counts_every_point_and_search_finds_text)
 {
     Fixture *fixture = random_points();
-    Histogram histogram = {.from = fixture->dataset->first, .to = fixture->dataset->last};
-    assert_true(query_histogram(fixture->store, fixture->dataset,
-                                &(PointQuery){.counted = {0, 0, 1, 1}, .time = -1}, &histogram,
-                                NULL));
+    Histogram histogram = histogram_make(fixture->dataset->first, fixture->dataset->last);
+    assert_true(
+        query_histogram(fixture->store, fixture->dataset,
+                        &(PointQuery){.counted = {0, 0, 1, 1}, .time = -1, .layer = fixture->layer},
+                        &histogram, NULL));
     uint32_t sum = 0;
     for (int i = 0; i < HISTOGRAM_BINS; i++)
         sum += histogram.bins[i];
     assert_true(sum == COUNT && histogram.before == NO_TIME &&
                 histogram.after == fixture->dataset->first);
     g_autoptr(GPtrArray) found =
-        records_search(fixture->store, fixture->dataset, "P4711", 10, NULL);
+        records_search(fixture->store, fixture->dataset, fixture->layer, "P4711", 10, NULL);
     assert_true(found->len == 1 && ((Record *)found->pdata[0])->row == 4711);
 }
 

@@ -6,6 +6,7 @@
 #include "tiles/loader.h"
 
 #include <sqlite3.h>
+#include <string.h>
 
 enum { WANTED = 20 };
 
@@ -215,8 +216,8 @@ DEFINE_TEST(past_the_deepest_level_tiles_are_scaled_and_no_picture_has_the_key)
     run_ok("glidemap render %s -o a.png && glidemap render %s -o a.svg && glidemap render %s "
            "--mute -o muted.png",
            view, view, view);
-    assert_int_equal(color_at(picture_load("a.png"), 200, 150), SERVED_COLOR);
-    assert_in_range(color_at(picture_load("muted.png"), 200, 150) >> 16, 0x90, 0xb0);
+    assert_int_equal(color_at(picture_load("a.png"), 300, 150), SERVED_COLOR);
+    assert_in_range(color_at(picture_load("muted.png"), 300, 150) >> 16, 0x90, 0xb0);
     assert_contains(read_text("a.svg"), "Tiles: 127.0.0.1");
     assert_null(strstr(read_text("a.svg"), TILE_KEY));
 }
@@ -282,7 +283,7 @@ DEFINE_TEST(a_refusal_beyond_the_deepest_level_falls_back_on_the_parent)
         run_ok("glidemap render storms --center 22.5,-21.94 --zoom 6 --size 400x300 --tiles '%s' "
                "-o a.png",
                tile_server_url(server));
-        assert_int_equal(color_at(picture_load("a.png"), 200, 150), SERVED_COLOR);
+        assert_int_equal(color_at(picture_load("a.png"), 300, 150), SERVED_COLOR);
     }
 }
 

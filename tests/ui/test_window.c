@@ -141,11 +141,12 @@ DEFINE_TEST(a_recording_replays_to_the_same_transitions)
 
 DEFINE_TEST(a_rendered_picture_matches_the_window)
 {
-    Window *window = open_on_new_desktop(CALIFORNIA);
-    run_ok("glidemap render " CALIFORNIA " --size 900x504 -o view.png");
+    /* `stable` would keep from the panels, which differ. */
+    Window *window = open_on_new_desktop(CALIFORNIA " --labeler greedy");
+    run_ok("glidemap render " CALIFORNIA " --labeler greedy --size 900x504 -o view.png");
     cairo_surface_t *shown = screenshot(), *rendered = picture_load("view.png");
     int on_labels = 0;
-    for (int y = 140; y < 400; y++) {
+    for (int y = 140; y < 340; y++) {
         for (int x = 0; x < 900; x++) {
             assert_int_equal(color_at(shown, x, MAP_TOP + y), color_at(rendered, x, y));
             on_labels += color_at(rendered, x, y) == WHITE;

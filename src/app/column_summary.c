@@ -1,0 +1,114 @@
+#include "app/column_summary.h"
+
+#include "base/number.h"
+#include "store/layer_data.h"
+
+#include <math.h>
+
+enum { REMEMBERED = 64, MOST_CODES = 12 };
+
+struct Summaries {
+    Store *store;
+    atomic_bool closing;
+    Worker *worker;
+    GPtrArray *ready;
+};
+
+static int compare_counts(const void *a, const void *b, void *column)
+{
+    const Column *of = column;
+    uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
+    return of->counts[first] != of->counts[second]
+               ? (of->counts[first] < of->counts[second] ? 1 : -1)
+               : strcmp(of->values[first], of->values[second]);
+}
+
+static void bin_numbers(ColumnSummary *summary, GArray *sample)
+{
+    const Column *column = summary->column;
+    const double *sorted = (double *)(void *)sample->data;
+    doubles_sort((double *)(void *)sample->data, sample->len);
+    /* A few wild values would squeeze all others into one bar, so they go into the outermost. */
+    summary->low = sorted[sample->len / 2000];
+    summary->high =
+        greater(sorted[sample->len - 1 - sample->len / 2000], nextafter(summary->low, INFINITY));
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        double share = (column->numbers[code] - summary->low) / (summary->high - summary->low);
+        if (!isnan(share))
+            summary->bins[(int)clamped(share * SUMMARY_BINS, 0, SUMMARY_BINS - 1)] +=
+                column->counts[code];
+    }
+}
+
+static void summarize(void *job, void *store)
+{
+    ColumnSummary *summary = job;
+    Column *column = summary->column =
+        layer_data_column(store, summary->dataset, summary->index, NULL);
+    g_autoptr(GArray) sample = column ? column_sample_numbers(column) : NULL;
+    summary->kind = !column                                            ? SUMMARY_TEXT
+                    : sample->len > 0 && column->distinct > MOST_CODES ? SUMMARY_NUMBERS
+                    : column->distinct <= MAX_LISTED_VALUES            ? SUMMARY_VALUES
+                                                                       : SUMMARY_TEXT;
+    if (summary->kind == SUMMARY_NUMBERS)
+        bin_numbers(summary, sample);
+    for (uint32_t code = 0; summary->kind == SUMMARY_VALUES && code < column->distinct; code++) {
+        if (column->counts[code] > 0)
+            summary->codes[summary->code_count++] = code;
+    }
+    qsort_r(summary->codes, summary->code_count, sizeof *summary->codes, compare_counts, column);
+}
+
+static void summary_free(void *job)
+{
+    ColumnSummary *summary = job;
+    g_clear_pointer(&summary->column, column_unref);
+    dataset_unref(summary->dataset);
+    g_free(summary);
+}
+
+Summaries *summaries_new(const Store *store, Wake *wake)
+{
+    Summaries *summaries = g_new0(Summaries, 1);
+    summaries->store = store_clone(store);
+    store_cancel_on(summaries->store, &summaries->closing);
+    summaries->worker = worker_new(summarize, summary_free, summaries->store, wake);
+    summaries->ready = g_ptr_array_new_with_free_func(summary_free);
+    return summaries;
+}
+
+void summaries_free(Summaries *summaries)
+{
+    summaries->closing = true;
+    worker_free(summaries->worker);
+    store_close(summaries->store);
+    g_ptr_array_unref(summaries->ready);
+    g_free(summaries);
+}
+
+/* One from before rows were added stands in while the new one is worked out. */
+const ColumnSummary *summaries_get(Summaries *summaries, Dataset *dataset, int column)
+{
+    GPtrArray *ready = summaries->ready;
+    ColumnSummary *done = worker_take(summaries->worker);
+    const ColumnSummary *found = NULL;
+    for (unsigned i = ready->len; done && i-- > 0;) {
+        const ColumnSummary *old = ready->pdata[i];
+        if (old->index == done->index || !dataset_is_same(old->dataset, done->dataset) ||
+            i >= REMEMBERED)
+            g_ptr_array_remove_index(ready, i);
+    }
+    if (done)
+        g_ptr_array_insert(ready, 0, done);
+    for (unsigned i = 0; i < ready->len; i++) {
+        const ColumnSummary *summary = ready->pdata[i];
+        found = summary->index == column && dataset_is_same(summary->dataset, dataset) ? summary
+                                                                                       : found;
+    }
+    if ((!found || found->dataset->points < dataset->points * 9 / 10) &&
+        !worker_is_busy(summaries->worker))
+        worker_submit(summaries->worker,
+                      g_memdup2(&(ColumnSummary){.dataset = dataset_ref(dataset), .index = column},
+                                sizeof(ColumnSummary)));
+    return found;
+}

@@ -1,0 +1,136 @@
+#include "detect/detect_track.h"
+
+#include "base/number.h"
+#include "parse/column_names.h"
+#include "parse/decimal.h"
+#include "store/query.h"
+
+/* Along a path, a place is further from the one before last than from the last: twice as far on a
+ * straight line, and 1.4 times on a random walk. For events it is as far. */
+#define PATH_RATIO_IF_NAMED 1.15
+#define PATH_RATIO 1.35
+#define METERS_PER_DEGREE 111200
+/* In metres a second: an airliner with the wind behind it; a satellite. */
+#define FASTEST 400
+#define FASTEST_IF_NAMED 9000
+
+typedef struct {
+    const char *thing;
+    LonLat place;
+    Timestamp time;
+} Sighting;
+
+typedef struct {
+    unsigned steps, simultaneous, moves, too_fast;
+    GArray *ratios;
+} Paths;
+
+static int compare_sightings(const void *first, const void *second)
+{
+    const Sighting *a = first, *b = second;
+    int by_thing = strcmp(a->thing, b->thing);
+    return by_thing ? by_thing : (a->time > b->time) - (a->time < b->time);
+}
+
+static double meters_between(LonLat a, LonLat b)
+{
+    return METERS_PER_DEGREE *
+           hypot(longitude_wrapped(a.lon - b.lon) * cos(a.lat * M_PI / 180), a.lat - b.lat);
+}
+
+static void follow_paths(const GArray *sorted, double fastest, Paths *paths)
+{
+    for (unsigned i = 1; i < sorted->len; i++) {
+        const Sighting *now = &g_array_index(sorted, Sighting, i), *last = now - 1;
+        if (!g_str_equal(now->thing, last->thing))
+            continue;
+        double meters = meters_between(now->place, last->place);
+        paths->steps++;
+        paths->moves += meters > 0;
+        paths->simultaneous += now->time == last->time;
+        paths->too_fast += meters > fastest * (double)(now->time - last->time + 1);
+        double before = i > 1 && g_str_equal(now->thing, last[-1].thing)
+                            ? meters_between(last->place, last[-1].place)
+                            : 0;
+        if (meters > 0 && before > 0)
+            g_array_append_vals(
+                paths->ratios,
+                &(double){2 * meters_between(now->place, last[-1].place) / (meters + before)}, 1);
+    }
+}
+
+static bool repeats_along_paths(const Table *table, int column, const Sighting *rows, bool is_named,
+                                unsigned least_turns)
+{
+    g_autoptr(GArray) sightings = g_array_new(FALSE, FALSE, sizeof(Sighting));
+    g_autoptr(GArray) ratios = g_array_new(FALSE, FALSE, sizeof(double));
+    Paths paths = {.ratios = ratios};
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        Sighting sighting = {table_cell(table, row, column), rows[row].place, rows[row].time};
+        if (*sighting.thing && sighting.time != NO_TIME)
+            g_array_append_val(sightings, sighting);
+    }
+    g_array_sort(sightings, compare_sightings);
+    follow_paths(sightings, is_named ? FASTEST_IF_NAMED : FASTEST, &paths);
+    doubles_sort((double *)(void *)ratios->data, ratios->len);
+    return ratios->len >= least_turns && 2 * paths.steps >= table->sample->len &&
+           5 * paths.moves >= paths.steps && 5 * paths.simultaneous <= paths.steps &&
+           10 * paths.too_fast <= paths.steps &&
+           g_array_index(ratios, double, ratios->len / 2) >=
+               (is_named ? PATH_RATIO_IF_NAMED : PATH_RATIO);
+}
+
+static bool has_fraction(const char *cell)
+{
+    double value;
+    return decimal_parse(cell, 0, &value) && value != floor(value);
+}
+
+/* The less its name says, the more of a path it has to show. 0 if it is not to be considered. */
+static int rank_by_name(const Table *table, int column, unsigned *least_turns)
+{
+    const char *name = table->columns[column];
+    int thing = name_score(name, NAME_THING), identifier = name_score(name, NAME_IDENTIFIER);
+    unsigned distinct = table_distinct(table, column);
+    bool is_kind = name_score(name, NAME_CATEGORY) >= NAME_AFFIX ||
+                   (name_score(name, NAME_SETTING) >= NAME_AFFIX && thing < NAME_EXACT);
+    *least_turns = thing >= NAME_AFFIX || identifier >= NAME_EXACT ? 2
+                   : identifier >= NAME_AFFIX                      ? 12
+                                                                   : 200;
+    if (is_kind || 2 * distinct > table->sample->len ||
+        table_share(table, column, has_fraction) > 0 ||
+        (distinct < 2 && thing < NAME_AFFIX &&
+         (identifier < NAME_EXACT || table->sample->len < 20)))
+        return 0;
+    if (thing < NAME_AFFIX && identifier < NAME_AFFIX)
+        return table_share(table, column, is_decimal) == 0;
+    return thing >= NAME_AFFIX ? 100 + thing : identifier;
+}
+
+int find_track_column(const Mapping *mapping, const Table *table)
+{
+    g_autofree LonLat *places = mapping_sample_places(mapping, table);
+    g_autofree Sighting *rows = g_new(Sighting, table->sample->len);
+    int best = NO_COLUMN, best_rank = 0;
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        WrittenTime time;
+        rows[row] =
+            (Sighting){.place = places[row],
+                       .time = !isnan(places[row].lon) &&
+                                       time_columns_read_sample(mapping->time, table, row, &time)
+                                   ? time.time
+                                   : NO_TIME};
+    }
+    for (int i = 0; time_columns_used(&mapping->time) && !time_columns_used(&mapping->until) &&
+                    i < table->column_count;
+         i++) {
+        int column = table->by_name[i];
+        unsigned least_turns = 0;
+        int rank = mapping_uses(mapping, column) ? 0 : rank_by_name(table, column, &least_turns);
+        if (rank > best_rank && repeats_along_paths(table, column, rows, rank > 100, least_turns)) {
+            best = column;
+            best_rank = rank;
+        }
+    }
+    return best;
+}

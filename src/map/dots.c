@@ -1,0 +1,115 @@
+#include "map/dots.h"
+
+/* Lower than a square root, so that a thin scatter still shows beside a crowd. */
+#define DENSITY_POWER 0.4
+enum { SHADES = 256 };
+
+double density_level(double value, double top)
+{
+    return pow(lesser(1, value / top), DENSITY_POWER);
+}
+
+Color density_color(const Theme *theme, double level)
+{
+    return color_with_alpha(theme_ramp(theme, level), 0.55 + level);
+}
+
+static cairo_surface_t *draw_density(const Density *density, const Theme *theme)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)density->columns, (int)density->rows);
+    uint32_t *pixels = (uint32_t *)(void *)cairo_image_surface_get_data(surface);
+    Color shades[SHADES];
+    for (int i = 0; i < SHADES; i++)
+        shades[i] = density_color(theme, pow(i / (SHADES - 1.0), 2 * DENSITY_POWER));
+    for (size_t i = 0; pixels && i < density->columns * density->rows; i++) {
+        if (density->values[i] <= 0)
+            continue;
+        /* The rim of a lone point's spot thins out, however high the top is. */
+        Color shade =
+            shades[(int)(sqrt(lesser(1, density->values[i] / density->top)) * (SHADES - 1))];
+        uint32_t alpha = (uint32_t)((shade & 255) * lesser(1, density->values[i] / 3));
+        pixels[i] = alpha << 24 | (shade >> 24) * alpha / 255 << 16 |
+                    (shade >> 16 & 255) * alpha / 255 << 8 | (shade >> 8 & 255) * alpha / 255;
+    }
+    cairo_surface_mark_dirty(surface);
+    return surface;
+}
+
+static void paint_one_density(DisplayList *list, const Density *density, Viewport view,
+                              Pixel origin, double opacity)
+{
+    if (!density || opacity <= 0)
+        return;
+    cairo_surface_t **surface =
+        display_list_kept(list, (uint64_t)density->serial << 1 | list->theme->dark);
+    *surface = *surface ? *surface : draw_density(density, list->theme);
+    WorldBox seen = viewport_box(view, 0), box = density->box;
+    double world_px = viewport_world_px(view);
+    for (int copy = (int)ceil(seen.west - box.east); box.west + copy < seen.east; copy++) {
+        Pixel corner = viewport_project(view, (World){box.west + copy, box.north});
+        Rect whole = {origin.x + corner.x, origin.y + corner.y, (box.east - box.west) * world_px,
+                      (box.south - box.north) * world_px},
+             shown = rect_intersection(whole, list->clip);
+        double across = (double)density->columns / whole.w, down = (double)density->rows / whole.h;
+        if (shown.w > 0 && shown.h > 0)
+            paint_image(list, *surface,
+                        (Rect){(shown.x - whole.x) * across, (shown.y - whole.y) * down,
+                               shown.w * across, shown.h * down},
+                        shown, opacity);
+    }
+}
+
+void paint_density(DisplayList *list, MapMoment moment, Pixel origin)
+{
+    double fade = step_fade_at(moment.step, moment.plan_ms);
+    /* Each stays strong for longer than half, or the two together would dip in the middle. */
+    for (const StepLayer *layer = moment.step->layers;
+         layer < moment.step->layers + moment.step->state.layer_count; layer++) {
+        paint_one_density(list, layer->density_before, moment.view, origin, 1 - fade * fade);
+        paint_one_density(list, layer->points.density, moment.view, origin, fade * (2 - fade));
+    }
+}
+
+static void paint_disc(DisplayList *list, Pixel at, double radius, Color fill, Color edge,
+                       double opacity)
+{
+    Look dot = {.w = (float)(2 * radius),
+                .h = (float)(2 * radius),
+                .radius = (float)radius,
+                .fill = fill,
+                .edge = edge,
+                .text = ""};
+    paint_look(list, &dot, (Pixel){at.x - radius, at.y - radius}, opacity);
+}
+
+void paint_anchor(DisplayList *list, Pixel at, double radius, Color color, double opacity)
+{
+    paint_disc(list, at, greater(4, radius + 1), color,
+               list->theme->dark ? list->theme->sea : 0xffffffff, opacity);
+}
+
+static void paint_dot(DisplayList *list, const Dot *dot, Placement placement, double fade)
+{
+    double opacity = dot->opacity * (dot->change == DOT_STAYS     ? 1
+                                     : dot->change == DOT_ARRIVES ? fade
+                                                                  : 1 - fade);
+    if (!dot->covered && opacity > 0)
+        paint_disc(list, placed(placement, dot->at), dot->radius,
+                   color_with_alpha(theme_hue(list->theme, dot->hue), 0.88),
+                   list->theme->dark ? 0x00000050 : 0x10182038, opacity);
+}
+
+void paint_dots(DisplayList *list, MapMoment moment, Placement placement)
+{
+    const SceneStep *step = moment.step;
+    double fade = step_fade_at(step, moment.plan_ms);
+    for (unsigned i = 0; fade < 1 && i < step->leaving_dots->len; i++)
+        paint_dot(list, &g_array_index(step->leaving_dots, Dot, i), placement, fade);
+    for (int layer = 0; layer < step->state.layer_count; layer++) {
+        for (unsigned i = 0; i < step->dots->len; i++) {
+            if (g_array_index(step->dots, Dot, i).layer == layer)
+                paint_dot(list, &g_array_index(step->dots, Dot, i), placement, fade);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+/* Quiet names of countries and cities, for the built-in map. */
+#pragma once
+
+#include "paint/display_list.h"
+#include "transition/plan.h"
+
+/* A name fades where one of the `labels` lies on it. */
+void paint_places(DisplayList *list, Viewport view, Pixel origin, const LabelSample *labels,
+                  size_t label_count);

@@ -1,0 +1,80 @@
+#include "scene/layer.h"
+
+Layer layer_make(Dataset *dataset, int key)
+{
+    return (Layer){.dataset = dataset,
+                   .key = key,
+                   .window = dataset->window,
+                   .labels = dataset->labels,
+                   .dots = DOTS_AUTO};
+}
+
+Hue layer_hue(const Layer *layer, const Category *category)
+{
+    return layer->hues[category->legend] ? (Hue)(layer->hues[category->legend] - 1) : category->hue;
+}
+
+void layer_set_text(Layer *layer, const char *text)
+{
+    const char *before = layer->choices.text;
+    layer->choices.text = g_intern_string(text);
+    if (!text || layer->choices.text == before || choice_is_off(layer->dataset, text) ||
+        layer->labels == LABELS_NONE)
+        return;
+    layer->labels = strstr(text, "\\n")            ? LABELS_CARD
+                    : layer->labels == LABELS_ICON ? LABELS_NAME
+                                                   : layer->labels;
+}
+
+void layer_set_category(Layer *layer, const char *column)
+{
+    if (g_intern_string(column) == layer->choices.category)
+        return;
+    layer->choices.category = g_intern_string(column);
+    layer->hidden = 0;
+    memset(layer->hues, 0, sizeof layer->hues);
+}
+
+void layer_take_choices(Layer *layer, const LayerChoices *choices)
+{
+    if (choices->text)
+        layer_set_text(layer, choices->text);
+    if (choices->category)
+        layer_set_category(layer, choices->category);
+    layer->choices.weight = choices->weight ? choices->weight : layer->choices.weight;
+    layer->choices.where = choices->where ? choices->where : layer->choices.where;
+}
+
+static const char *in_force(const Layer *layer, const char *choice, const char *imported)
+{
+    return !choice ? imported : choice_is_off(layer->dataset, choice) ? "" : choice;
+}
+
+const char *layer_text(const Layer *layer)
+{
+    return in_force(layer, layer->choices.text, layer->dataset->text_source);
+}
+
+const char *layer_category(const Layer *layer)
+{
+    return in_force(layer, layer->choices.category, layer->dataset->category_column);
+}
+
+const char *layer_weight(const Layer *layer)
+{
+    return in_force(layer, layer->choices.weight, layer->dataset->weight_column);
+}
+
+bool layers_have_same_rows(const Layer *a, const Layer *b)
+{
+    return a->dataset == b->dataset && a->hidden == b->hidden &&
+           a->choices.where == b->choices.where &&
+           (!a->hidden || a->choices.category == b->choices.category);
+}
+
+bool layers_look_alike(const Layer *a, const Layer *b)
+{
+    return a->key == b->key && layer_choices_equal(&a->choices, &b->choices) &&
+           a->labels == b->labels && a->dots == b->dots &&
+           memcmp(a->hues, b->hues, sizeof a->hues) == 0;
+}

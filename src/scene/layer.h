@@ -1,0 +1,38 @@
+/* A dataset, and how it is shown. */
+#pragma once
+
+#include "store/dataset.h"
+#include "store/layer_choices.h"
+#include "store/query.h"
+
+typedef struct {
+    Dataset *dataset; /* the state holds the reference */
+    int key;          /* tells it from the state's other layers, whatever their order */
+    LayerChoices choices;
+    Seconds window;
+    unsigned hidden;                /* a bit for each entry of the legend */
+    uint8_t hues[LEGEND_OTHER + 1]; /* by entry: the user's Hue plus one, or 0 */
+    LabelKind labels;
+    DotsKind dots;
+} Layer;
+
+/* As the import left it. */
+Layer layer_make(Dataset *dataset, int key);
+
+Hue layer_hue(const Layer *layer, const Category *category);
+
+/* Also picks a kind of label that can show it. NULL is the import's text. */
+void layer_set_text(Layer *layer, const char *text);
+/* The legend's entries change with it, so what was said of them is dropped. */
+void layer_set_category(Layer *layer, const char *column);
+/* Those of `choices` that are not NULL; its conditions replace the layer's. */
+void layer_take_choices(Layer *layer, const LayerChoices *choices);
+
+/* What holds for each role, the import's choice included; empty if it is off. */
+const char *layer_text(const Layer *layer);
+const char *layer_category(const Layer *layer);
+const char *layer_weight(const Layer *layer);
+
+/* Whether the same rows pass in both. */
+bool layers_have_same_rows(const Layer *a, const Layer *b);
+bool layers_look_alike(const Layer *a, const Layer *b);

@@ -1,0 +1,144 @@
+#include "scene/sites.h"
+
+#define SMALLEST_DOT_PX 2.3
+#define USUAL_DOT_PX 3.0
+#define LARGEST_DOT_PX 7.5
+#define OLDEST_DOT_OPACITY 0.3
+/* Between a label and a panel. */
+#define CLEARANCE_PX 2
+
+PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data)
+{
+    Viewport view = state_viewport(state);
+    WorldBox box = viewport_box(view, state->labeler->margin_px);
+    return (PointQuery){.box = box,
+                        .counted = viewport_box(view, 0),
+                        .time = state->time,
+                        .window = layer->window,
+                        .cumulative = state->cumulative,
+                        .hidden = layer->hidden,
+                        .limit = (size_t)(MAX_POINTS_IN_VIEW / greater(1, box.east - box.west)),
+                        .layer = data,
+                        .dots = layer->dots,
+                        .pixel = 1 / viewport_world_px(view)};
+}
+
+static gboolean find_points(SiteFinder *finder, SceneStep *step, int index, const SceneStep *last,
+                            GError **error)
+{
+    const Layer *layer = &step->state.layers[index],
+                *old = last ? state_find_layer(&last->state, layer->key) : NULL;
+    StepLayer *found = &step->layers[index];
+    found->data = layer_data_get(finder->store, layer->dataset, &layer->choices, error);
+    if (!found->data)
+        return FALSE;
+    found->density_before =
+        old ? density_ref(last->layers[old - last->state.layers].points.density) : NULL;
+    PointQuery query = layer_query(&step->state, layer, found->data);
+    g_autofree uint32_t *keep = g_new(uint32_t, step->before.count + 1);
+    for (size_t i = 0; i < step->before.count; i++) {
+        if (layer_key_of_site(step->before.labels[i].site.id) == layer->key)
+            keep[query.keep_count++] = row_of_site(step->before.labels[i].site.id);
+    }
+    keep[query.keep_count++] = index == step->state.current ? step->state.pinned : 0;
+    query.keep = keep;
+    query.was_dense = found->density_before != NULL;
+    return query_points(finder->store, layer->dataset, &query, &found->points, error);
+}
+
+/* Its area goes with the weight. In quarters of a pixel, so that few distinct dots are drawn. */
+static float dot_radius(const LayerData *data, double weight)
+{
+    if (data->heavy_weight <= data->light_weight)
+        return (float)USUAL_DOT_PX;
+    double share =
+        clamped((weight - data->light_weight) / (data->heavy_weight - data->light_weight), 0, 1);
+    return (float)(round(4 * sqrt(pow(SMALLEST_DOT_PX, 2) * (1 - share) +
+                                  pow(LARGEST_DOT_PX, 2) * share)) /
+                   4);
+}
+
+/* A label is wholly in view and clear of the panels if its point is in view, and wholly out of it
+ * if not. */
+static uint8_t forbidden_positions(const SceneState *state, const Site *site)
+{
+    Rect screen = {0, 0, state->size.w, state->size.h};
+    bool in_view = rect_contains(screen, (Pixel){site->x, site->y});
+    unsigned forbidden = 0;
+    for (Position p = NE; p <= SW; p++) {
+        Rect rect = site_rect(site, p);
+        bool is_cut = in_view ? !rect_encloses(screen, rect) : rects_meet(screen, rect);
+        for (int i = 0; i < state->obstacles.count; i++)
+            is_cut |= rects_meet(rect_grown(state->obstacles.panels[i], CLEARANCE_PX), rect);
+        forbidden |= (unsigned)is_cut << p;
+    }
+    return (uint8_t)(site->pinned && forbidden == 15 ? 0 : forbidden);
+}
+
+static void forbid(const SceneStep *step, Site *site)
+{
+    const SceneState *state = &step->state;
+    if (!state->labeler->avoids || !state->obstacles.edges)
+        return;
+    /* Until the hand rests, a label stays where it is. */
+    const Label *old = state->continuous ? labeling_find(&step->before, site->id) : NULL;
+    site->forbidden = forbidden_positions(state, site) & (uint8_t) ~(old ? 1U << old->position : 0);
+}
+
+/* Makes a dot and a site for each time that a point is in the box, as the world repeats. */
+static void place_points(SiteFinder *finder, SceneStep *step, int index, GArray *sites)
+{
+    const SceneState *state = &step->state;
+    const Layer *layer = &state->layers[index];
+    const StepLayer *found = &step->layers[index];
+    Viewport view = state_viewport(state);
+    WorldBox box = viewport_box(view, state->labeler->margin_px);
+    for (uint32_t i = 0; i < found->points.count; i++) {
+        const MapPoint *point = &found->points.points[i];
+        bool pinned = index == state->current && point->row == state->pinned,
+             is_site = layer->labels != LABELS_NONE && (point->may_have_label || pinned);
+        Size size = is_site ? finder->measurer->measure(finder->measuring, point->text,
+                                                        layer->labels, state->label_percent)
+                            : (Size){0};
+        Dot dot = {.point = i,
+                   .layer = (uint8_t)index,
+                   .covered = !point->has_dot,
+                   .hue = layer_hue(layer, categories_at(found->data->categories, point->category)),
+                   .radius = dot_radius(found->data, point->weight),
+                   .opacity = (float)(1 - (1 - OLDEST_DOT_OPACITY) * point->age)};
+        for (int copy = (int)ceil(box.west - point->place.x); point->place.x + copy <= box.east;
+             copy++) {
+            dot.id = (int64_t)layer->key << LAYER_SHIFT |
+                     ((step->turns + copy) & REPETITION_MASK) << REPETITION_SHIFT | point->row;
+            dot.at = viewport_project(view, (World){point->place.x + copy, point->place.y});
+            g_array_append_val(step->dots, dot);
+            Site site = {.id = dot.id,
+                         .x = dot.at.x,
+                         .y = dot.at.y,
+                         .w = size.w,
+                         .h = size.h,
+                         .weight = point->weight,
+                         .pinned = pinned};
+            if (is_site) {
+                forbid(step, &site);
+                g_array_append_val(sites, site);
+            }
+        }
+    }
+}
+
+GArray *sites_find_for(SiteFinder *finder, SceneStep *step, const SceneStep *last, GError **error)
+{
+    g_autoptr(GArray) sites = g_array_sized_new(FALSE, FALSE, sizeof(Site), 16);
+    if (!finder->measuring)
+        finder->measuring = finder->measurer->create();
+    for (int i = 0; i < step->state.layer_count; i++) {
+        if (!find_points(finder, step, i, last, error))
+            return NULL;
+        place_points(finder, step, i, sites);
+        step->total += step->layers[i].points.total;
+    }
+    g_array_sort(sites, compare_site_ids);
+    g_array_sort(step->dots, compare_site_ids);
+    return g_steal_pointer(&sites);
+}

@@ -1,0 +1,142 @@
+#include "store/column.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "parse/decimal.h"
+#include "store/record.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { SAMPLE_SIZE = 20000 };
+
+/* Open addressing, as a column can have as many values as rows. */
+typedef struct {
+    uint64_t *slots; /* a hash in the high half, and a code plus one in the low */
+    size_t mask, capacity;
+} Dictionary;
+
+static void grow(Dictionary *dictionary)
+{
+    size_t size = dictionary->slots ? 4 * (dictionary->mask + 1) : 1024;
+    uint64_t *slots = g_new0(uint64_t, size);
+    for (size_t i = 0; dictionary->slots && i <= dictionary->mask; i++) {
+        size_t at = dictionary->slots[i] >> 32;
+        while (dictionary->slots[i] && slots[at & (size - 1)])
+            at++;
+        if (dictionary->slots[i])
+            slots[at & (size - 1)] = dictionary->slots[i];
+    }
+    g_free(dictionary->slots);
+    dictionary->slots = slots;
+    dictionary->mask = size - 1;
+}
+
+static uint32_t code_of(Column *column, Dictionary *dictionary, const char *value)
+{
+    if (2 * (size_t)column->distinct >= dictionary->mask)
+        grow(dictionary);
+    uint64_t hash = hash_mix(g_str_hash(value)) >> 32;
+    size_t at = hash & dictionary->mask;
+    for (; dictionary->slots[at]; at = (at + 1) & dictionary->mask) {
+        uint32_t code = (uint32_t)dictionary->slots[at] - 1;
+        if (dictionary->slots[at] >> 32 == hash && g_str_equal(column->values[code], value))
+            return code;
+    }
+    column->values =
+        memory_reserve(column->values, &dictionary->capacity, column->distinct + 1, sizeof(char *));
+    column->values[column->distinct++] = g_string_chunk_insert(column->texts, value);
+    dictionary->slots[at] = hash << 32 | column->distinct;
+    return column->distinct - 1;
+}
+
+/* Where 1,234 could be either, the first value that shows the decimal mark decides. */
+static void parse_numbers(Column *column)
+{
+    char mark = 0;
+    column->numbers = g_new(double, column->distinct);
+    for (uint32_t code = 0; code < MIN(column->distinct, SAMPLE_SIZE) && !mark; code++) {
+        if (is_decimal(column->values[code]))
+            mark = decimal_mark_shown(column->values[code]);
+    }
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        const char *value = column->values[code];
+        char *end;
+        double *number = &column->numbers[code];
+        *number = g_ascii_strtod(value, &end);
+        bool is_plain =
+            end > value && !*end && mark != ',' && value[strspn(value, "-.0123456789")] == '\0';
+        if (!is_plain &&
+            (g_ascii_isalpha(*value) || !(decimal_parse(value, mark ? mark : (char)'.', number) ||
+                                          decimal_parse(value, 0, number))))
+            *number = NAN;
+    }
+}
+
+Column *column_read(Store *store, Dataset *dataset, int index, GError **error)
+{
+    sqlite3 *db = store_db_of(store, dataset, error);
+    g_autoptr(Statement) rows =
+        db ? sql_prepare(db, error,
+                         "SELECT row, fields FROM rows_%" PRId64 " WHERE row <= %" PRId64,
+                         dataset->id, dataset->points)
+           : NULL;
+    g_autoptr(Column) column = g_new(Column, 1);
+    *column = (Column){.references = 1,
+                       .index = index,
+                       .rows = (uint32_t)dataset->points,
+                       .codes = g_new0(uint32_t, (size_t)dataset->points + 1),
+                       .texts = g_string_chunk_new(1 << 16)};
+    Dictionary dictionary = {0};
+    gboolean ok = rows != NULL;
+    code_of(column, &dictionary, "");
+    while (ok && sql_next(rows, &ok, error)) {
+        int64_t row = sqlite3_column_int64(rows, 0);
+        Record record = {0};
+        record_take_fields(&record, rows, 1);
+        column->codes[MAX(row, 0)] =
+            code_of(column, &dictionary, record_field(&record, (size_t)index));
+        if (row % 16384 == 0)
+            dataset->reading = (double)row / (double)dataset->points;
+    }
+    g_free(dictionary.slots);
+    column->counts = g_new0(uint32_t, column->distinct);
+    for (uint32_t row = 1; row <= column->rows; row++)
+        column->counts[column->codes[row]]++;
+    parse_numbers(column);
+    dataset->reading = 0;
+    return ok ? g_steal_pointer(&column) : NULL;
+}
+
+Column *column_ref(Column *column)
+{
+    atomic_fetch_add(&column->references, 1);
+    return column;
+}
+
+void column_unref(Column *column)
+{
+    if (atomic_fetch_sub(&column->references, 1) > 1)
+        return;
+    g_free(column->codes);
+    free(column->values);
+    g_free(column->counts);
+    g_free(column->numbers);
+    g_string_chunk_free(column->texts);
+    g_free(column);
+}
+
+GArray *column_sample_numbers(const Column *column)
+{
+    GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
+    unsigned words = 0;
+    for (uint32_t i = 0; i < MIN(column->rows, SAMPLE_SIZE); i++) {
+        uint32_t code =
+            column->codes[1 + (column->rows > SAMPLE_SIZE ? hash_mix(i) % column->rows : i)];
+        if (!isnan(column->numbers[code]))
+            g_array_append_val(numbers, column->numbers[code]);
+        else
+            words += !cell_is_missing(column->values[code]);
+    }
+    return g_array_set_size(numbers, words * 10 > numbers->len ? 0 : numbers->len);
+}

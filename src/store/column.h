@@ -1,0 +1,27 @@
+/* One stored column, read into memory so that filters and colours can change at once. */
+#pragma once
+
+#include "store/store.h"
+
+/* Shared, and read-only once made. Each distinct value has a code. */
+typedef struct {
+    atomic_int references;
+    int index;
+    uint32_t rows;
+    uint32_t *codes; /* by row, from 1 */
+    uint32_t distinct;
+    const char **values; /* by code, as are the next two */
+    uint32_t *counts;
+    double *numbers; /* NaN where it is none */
+    GStringChunk *texts;
+} Column;
+
+/* Keeps `dataset->reading` up to date meanwhile. */
+Column *column_read(Store *store, Dataset *dataset, int index, GError **error);
+Column *column_ref(Column *column);
+void column_unref(Column *column);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Column, column_unref)
+
+/* The numbers of an even sample of the rows, as doubles; none unless nearly all values are numbers.
+ */
+GArray *column_sample_numbers(const Column *column);

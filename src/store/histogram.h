@@ -1,0 +1,19 @@
+/* How the points in view spread over time. */
+#pragma once
+
+#include "base/timestamp.h"
+#include "store/query.h"
+#include "store/store.h"
+
+enum { HISTOGRAM_BINS = 240 };
+
+typedef struct {
+    Timestamp from, to; /* set by the caller */
+    uint32_t bins[HISTOGRAM_BINS];
+    Timestamp before, after; /* the nearest points on either side of the query's time, or NO_TIME */
+} Histogram;
+
+Histogram histogram_make(Timestamp from, Timestamp to);
+/* Adds all of the layer's points in the query's counted box that are not hidden. */
+gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
+                         Histogram *histogram, GError **error);

@@ -1,0 +1,62 @@
+#include "store/layer_choices.h"
+
+#include "base/failure.h"
+#include "parse/column_list.h"
+#include "parse/condition.h"
+#include "parse/template.h"
+
+enum { MAX_CONDITIONS = 50 };
+
+bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b)
+{
+    return a->text == b->text && a->category == b->category && a->weight == b->weight &&
+           a->where == b->where;
+}
+
+GStrv layer_choices_conditions(const LayerChoices *choices)
+{
+    GStrv conditions = g_strsplit(choices->where ? choices->where : "", CONDITION_SEPARATOR, -1);
+    if (*conditions)
+        g_clear_pointer(&conditions[g_strv_length(conditions) - 1], g_free);
+    return conditions;
+}
+
+void layer_choices_add_condition(LayerChoices *choices, const char *condition)
+{
+    g_autofree char *joined =
+        g_strconcat(choices->where ? choices->where : "", condition, CONDITION_SEPARATOR, NULL);
+    choices->where = g_intern_string(joined);
+}
+
+bool choice_is_off(const Dataset *dataset, const char *choice)
+{
+    return choice && (!*choice || g_str_equal(choice, NO_COLUMN_NAME)) &&
+           columns_find(dataset->columns, choice) == NO_COLUMN;
+}
+
+static gboolean check_column(const Dataset *dataset, const char *role, const char *choice,
+                             GError **error)
+{
+    return !choice || choice_is_off(dataset, choice) ||
+           columns_require(dataset->columns, choice, &(int){0}, error) ||
+           fail_at(error, "%s", role);
+}
+
+gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset, GError **error)
+{
+    g_auto(GStrv) conditions = layer_choices_conditions(choices);
+    if (g_strv_length(conditions) > MAX_CONDITIONS)
+        return fail(error, "more than the limit of %d conditions", MAX_CONDITIONS);
+    for (GStrv text = conditions; *text; text++) {
+        g_auto(Condition) condition;
+        if (!condition_parse(*text, dataset->columns, &condition, error))
+            return fail_at(error, "where");
+    }
+    if (choices->text && !choice_is_off(dataset, choices->text)) {
+        g_autoptr(Template) template = template_parse(choices->text, dataset->columns, error);
+        if (!template)
+            return fail_at(error, "text");
+    }
+    return check_column(dataset, "category", choices->category, error) &&
+           check_column(dataset, "weight", choices->weight, error);
+}

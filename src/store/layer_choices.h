@@ -1,0 +1,26 @@
+/* Which columns give a layer its text, colour and weight, and which rows it has. */
+#pragma once
+
+#include "store/dataset.h"
+
+/* As a column's name, this turns a role off. */
+#define NO_COLUMN_NAME "none"
+#define CONDITION_SEPARATOR "\x1f"
+
+/* Each is an interned string, so that a state can be copied by value. NULL leaves it to the import.
+ */
+typedef struct {
+    const char *text; /* a column or a template */
+    const char *category, *weight;
+    const char *where; /* conditions, each followed by CONDITION_SEPARATOR */
+} LayerChoices;
+
+bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);
+GStrv layer_choices_conditions(const LayerChoices *choices);
+void layer_choices_add_condition(LayerChoices *choices, const char *condition);
+
+/* Whether the choice turns its role off, which it does not if a column has that name. */
+bool choice_is_off(const Dataset *dataset, const char *choice);
+
+/* Needs only the names of the dataset's columns. A failure says where the mistake is. */
+gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset, GError **error);

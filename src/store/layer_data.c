@@ -1,0 +1,314 @@
+#include "store/layer_data.h"
+
+#include "base/number.h"
+#include "parse/column_list.h"
+#include "parse/condition.h"
+#include "store/query.h"
+
+enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3 };
+
+/* Each with the latest first. */
+typedef struct {
+    GQueue columns, layers;
+} Cache;
+
+static void cache_free(void *data)
+{
+    Cache *cache = data;
+    g_queue_clear_full(&cache->columns, (GDestroyNotify)column_unref);
+    g_queue_clear_full(&cache->layers, (GDestroyNotify)layer_data_unref);
+    g_free(cache);
+}
+
+/* Whoever comes second waits for the first, rather than reading the same column again. */
+static Cache *lock_cache(Dataset *dataset)
+{
+    pthread_mutex_lock(&dataset->cache_lock);
+    if (!dataset->cache) {
+        dataset->cache = g_new0(Cache, 1);
+        dataset->free_cache = cache_free;
+    }
+    return dataset->cache;
+}
+
+static Column *cached_column(Store *store, Dataset *dataset, int index, GError **error)
+{
+    GQueue *columns = &((Cache *)dataset->cache)->columns;
+    Column *column = NULL;
+    for (GList *link = columns->head; link && !column; link = link->next)
+        column = ((Column *)link->data)->index == index ? link->data : NULL;
+    if (column)
+        g_queue_remove(columns, column);
+    else
+        column = column_read(store, dataset, index, error);
+    if (column)
+        g_queue_push_head(columns, column);
+    if (columns->length > REMEMBERED_COLUMNS)
+        column_unref(g_queue_pop_tail(columns));
+    return column;
+}
+
+Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error)
+{
+    lock_cache(dataset);
+    Column *column = cached_column(store, dataset, index, error);
+    column = column ? column_ref(column) : NULL;
+    pthread_mutex_unlock(&dataset->cache_lock);
+    return column;
+}
+
+static void filter(LayerData *layer, const Column *column, const Condition *condition)
+{
+    g_autofree bool *holds = g_new(bool, column->distinct);
+    for (uint32_t code = 0; code < column->distinct; code++)
+        holds[code] = condition_holds(condition, column->values[code], column->numbers[code]);
+    if (!layer->passes)
+        layer->passes = memset(g_malloc(layer->rows / 8 + 1), 0xff, layer->rows / 8 + 1);
+    for (uint32_t row = 1; row <= layer->rows; row++)
+        layer->passes[row / 8] &= (guint8) ~((unsigned)!holds[column->codes[row]] << row % 8);
+}
+
+static int compare_counts(const void *a, const void *b, void *counts)
+{
+    uint32_t first = ((uint32_t *)counts)[*(const uint32_t *)a],
+             second = ((uint32_t *)counts)[*(const uint32_t *)b];
+    return first != second                               ? (first < second) - (first > second)
+           : *(const uint32_t *)a < *(const uint32_t *)b ? -1
+                                                         : 1;
+}
+
+/* Only the commonest can be in the legend; the others share the category that comes after them. */
+static void number_commonest(GArray *categories, const Column *column, uint16_t *numbers)
+{
+    uint32_t commonest[LEGEND_OTHER + 2], count = 0;
+    bool has_others = false;
+    for (uint32_t code = 1; code < column->distinct; code++) {
+        numbers[code] = UINT16_MAX;
+        if (count > LEGEND_OTHER && column->counts[code] <= column->counts[commonest[LEGEND_OTHER]])
+            continue;
+        commonest[count] = code;
+        qsort_r(commonest, count + 1, sizeof *commonest, compare_counts, column->counts);
+        count += count <= LEGEND_OTHER;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        numbers[commonest[i]] = categories_add(categories, column->values[commonest[i]]);
+    numbers[0] = UINT16_MAX;
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        has_others |= numbers[code] == UINT16_MAX && column->counts[code] > 0;
+        numbers[code] = MIN(numbers[code], (uint16_t)count);
+    }
+    if (has_others)
+        categories_add(categories, "");
+}
+
+static void colour(LayerData *layer, Column *column)
+{
+    g_autoptr(GArray) sample = column_sample_numbers(column);
+    Classes classes = classes_for((double *)(void *)sample->data, sample->len);
+    g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
+    for (int i = 0; i < classes.count; i++)
+        categories_add(layer->categories, classes.names[i]);
+    for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
+        numbers[code] = (uint16_t)(isnan(column->numbers[code])
+                                       ? classes.count
+                                       : classes_index(&classes, column->numbers[code]));
+        if (numbers[code] == layer->categories->len && column->counts[code] > 0)
+            categories_add(layer->categories, "");
+    }
+    if (classes.count == 0) {
+        number_commonest(layer->categories, column, numbers);
+        layer->category_column = column_ref(column);
+    }
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        if (column->counts[code] > 0)
+            g_array_index(layer->categories, Category, numbers[code]).count += column->counts[code];
+    }
+    for (uint32_t row = 1; row <= layer->rows; row++)
+        layer->category_of[row] = numbers[column->codes[row]];
+    if (classes.count > 0)
+        categories_set_classes(layer->categories, &classes);
+    else
+        categories_choose_legend(layer->categories);
+}
+
+void weights_range(double *sample, size_t count, double *light, double *heavy)
+{
+    doubles_sort(sample, count);
+    *light = count ? sample[count / 20] : 0;
+    *heavy = count ? sample[count - 1 - count / 200] : 0;
+}
+
+/* As in an import, one that is missing or not positive counts as the least, and at most as 1. */
+static void weigh(LayerData *layer, const Column *column)
+{
+    double least = 1;
+    g_autoptr(GArray) sample = column_sample_numbers(column);
+    for (uint32_t code = 0; code < column->distinct; code++)
+        least = column->numbers[code] > MIN_WEIGHT ? fmin(least, column->numbers[code]) : least;
+    for (uint32_t row = 1; row <= layer->rows; row++) {
+        double weight = column->numbers[column->codes[row]];
+        layer->weight_of[row] = (weight > MIN_WEIGHT ? fmin(weight, MAX_WEIGHT) : least);
+    }
+    weights_range((double *)(void *)sample->data, sample->len, &layer->light_weight,
+                  &layer->heavy_weight);
+}
+
+static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset, GError **error)
+{
+    g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
+    for (GStrv text = conditions; *text; text++) {
+        g_auto(Condition) condition;
+        const Column *column = condition_parse(*text, dataset->columns, &condition, error)
+                                   ? cached_column(store, dataset, condition.column, error)
+                                   : NULL;
+        if (!column)
+            return FALSE;
+        filter(layer, column, &condition);
+    }
+    return TRUE;
+}
+
+static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GError **error)
+{
+    const LayerChoices *choices = &layer->choices;
+    Column *column;
+    layer->has_no_text = choice_is_off(dataset, choices->text);
+    if (choices->text && !layer->has_no_text)
+        layer->text = template_parse(choices->text, dataset->columns, error);
+    if (choices->category) {
+        layer->category_of = g_new0(uint16_t, (size_t)layer->rows + 1);
+        if (choice_is_off(dataset, choices->category)) {
+            categories_add(layer->categories, "");
+            categories_choose_legend(layer->categories);
+        } else if ((column =
+                        cached_column(store, dataset,
+                                      columns_find(dataset->columns, choices->category), error))) {
+            colour(layer, column);
+        } else {
+            return FALSE;
+        }
+    }
+    if (choices->weight) {
+        layer->weight_of = g_new(double, (size_t)layer->rows + 1);
+        layer->light_weight = layer->heavy_weight = 1;
+        for (uint32_t row = 0; row <= layer->rows; row++)
+            layer->weight_of[row] = 1;
+    }
+    if (choices->weight && !choice_is_off(dataset, choices->weight)) {
+        if (!(column = cached_column(store, dataset,
+                                     columns_find(dataset->columns, choices->weight), error)))
+            return FALSE;
+        weigh(layer, column);
+    }
+    return apply_conditions(layer, store, dataset, error);
+}
+
+static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *choices)
+{
+    LayerData layer = {.references = 1,
+                       .choices = *choices,
+                       .rows = (uint32_t)dataset->points,
+                       .categories =
+                           choices->category ? categories_new() : g_array_ref(dataset->categories),
+                       .light_weight = dataset->light_weight,
+                       .heavy_weight = dataset->heavy_weight,
+                       .column_count = g_strv_length(dataset->columns)};
+    return g_memdup2(&layer, sizeof layer);
+}
+
+LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,
+                          GError **error)
+{
+    if (layer_choices_equal(choices, &(LayerChoices){0}))
+        return layer_data_new(dataset, choices);
+    GQueue *layers = &lock_cache(dataset)->layers;
+    LayerData *layer = NULL;
+    for (GList *link = layers->head; link && !layer; link = link->next)
+        layer = layer_choices_equal(&((LayerData *)link->data)->choices, choices)
+                    ? layer_data_ref(link->data)
+                    : NULL;
+    if (!layer && layer_choices_check(choices, dataset, error)) {
+        layer = layer_data_new(dataset, choices);
+        if (work_out(layer, store, dataset, error))
+            g_queue_push_head(layers, layer_data_ref(layer));
+        else
+            g_clear_pointer(&layer, layer_data_unref);
+    }
+    if (layers->length > REMEMBERED_LAYERS)
+        layer_data_unref(g_queue_pop_tail(layers));
+    pthread_mutex_unlock(&dataset->cache_lock);
+    return layer;
+}
+
+LayerData *layer_data_ref(LayerData *layer)
+{
+    atomic_fetch_add(&layer->references, 1);
+    return layer;
+}
+
+void layer_data_unref(LayerData *layer)
+{
+    if (!layer || atomic_fetch_sub(&layer->references, 1) > 1)
+        return;
+    g_free(layer->passes);
+    g_free(layer->category_of);
+    g_free(layer->weight_of);
+    g_array_unref(layer->categories);
+    g_clear_pointer(&layer->text, template_free);
+    g_clear_pointer(&layer->category_column, column_unref);
+    g_free(layer);
+}
+
+static void fill_text(const LayerData *layer, const Record *record, GString *text)
+{
+    g_autofree const char **cells = g_new(const char *, layer->column_count);
+    for (size_t column = 0, at = 0; column < layer->column_count; column++) {
+        cells[column] = at < record->fields_size ? record->fields + at : "";
+        at += strlen(cells[column]) + 1;
+    }
+    template_fill(layer->text, cells, text);
+}
+
+void layer_data_apply(const LayerData *layer, Record *record, GString *text)
+{
+    const Column *column = layer->category_column;
+    if (record->row > layer->rows)
+        return;
+    if (layer->category_of)
+        record->category =
+            column ? column->values[column->codes[record->row]]
+                   : categories_at(layer->categories, layer->category_of[record->row])->name;
+    if (layer->weight_of)
+        record->weight = layer->weight_of[record->row];
+    if (layer->text)
+        fill_text(layer, record, text);
+    record->text = layer->has_no_text ? ""
+                   : !layer->text     ? record->text
+                   : text->len        ? text->str
+                                      : record->category;
+}
+
+typedef struct {
+    const LayerData *layer;
+    RecordVisitor *visit;
+    void *data;
+    GString *text;
+} Visit;
+
+static bool visit_record(const Record *stored, void *data)
+{
+    Visit *visit = data;
+    Record record = *stored;
+    if (!layer_data_has(visit->layer, record.row))
+        return true;
+    layer_data_apply(visit->layer, &record, visit->text);
+    return visit->visit(&record, visit->data);
+}
+
+gboolean layer_data_visit(Store *store, const Dataset *dataset, const LayerData *layer,
+                          RecordVisitor *visit, void *data, GError **error)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    return records_visit(store, dataset, 0, visit_record, &(Visit){layer, visit, data, text},
+                         error);
+}

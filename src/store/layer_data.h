@@ -1,0 +1,48 @@
+/* A layer's choices, worked out for every row. The store is left alone. */
+#pragma once
+
+#include "parse/template.h"
+#include "store/column.h"
+#include "store/layer_choices.h"
+#include "store/record.h"
+
+/* Shared between threads, and read-only once made. Arrays are by row, and NULL where what the
+ * import stored holds. */
+typedef struct {
+    atomic_int references;
+    LayerChoices choices;
+    uint32_t rows;
+    guint8 *passes; /* a bit each */
+    uint16_t *category_of;
+    double *weight_of;
+    GArray *categories;
+    double light_weight, heavy_weight;
+    Template *text; /* NULL for the stored text, or none */
+    bool has_no_text;
+    size_t column_count;
+    Column *category_column; /* unless the categories are classes */
+} LayerData;
+
+/* Takes a while the first time that a column is used. The dataset remembers the last few. */
+LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,
+                          GError **error);
+Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error);
+LayerData *layer_data_ref(LayerData *layer);
+void layer_data_unref(LayerData *layer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LayerData, layer_data_unref)
+
+/* Rows that were added after the layer was made are not in it. */
+static inline bool layer_data_has(const LayerData *layer, uint32_t row)
+{
+    return row <= layer->rows && (!layer->passes || layer->passes[row / 8] >> row % 8 & 1);
+}
+
+/* Gives the record the layer's text, category and weight. The text lasts as long as `text` is left
+ * alone. */
+void layer_data_apply(const LayerData *layer, Record *record, GString *text);
+/* Visits the layer's records, with that done. */
+gboolean layer_data_visit(Store *store, const Dataset *dataset, const LayerData *layer,
+                          RecordVisitor *visit, void *data, GError **error);
+
+/* The weights of the smallest and the largest dots. Sorts the sample. */
+void weights_range(double *sample, size_t count, double *light, double *heavy);

@@ -1,0 +1,10 @@
+/* Finding text in a dataset. */
+#pragma once
+
+#include "store/layer_data.h"
+#include "store/store.h"
+
+/* Up to `limit` of the layer's records with a field that contains `text` in any letter case; those
+ * whose label does come first. */
+GPtrArray *records_search(Store *store, const Dataset *dataset, const LayerData *layer,
+                          const char *text, unsigned limit, GError **error);

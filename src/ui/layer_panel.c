@@ -1,0 +1,273 @@
+#include "ui/layer_panel.h"
+
+#include "app/column_summary.h"
+#include "map/legend.h"
+#include "parse/column_list.h"
+#include "parse/condition.h"
+#include "ui/filters.h"
+
+#define CAPTION_WIDTH 58
+#define FONT_ROW ((Font){12, 400})
+
+typedef enum { PICK_TEXT, PICK_CATEGORY, PICK_WEIGHT, PICK_FILTER, PICKER_COUNT } Picker;
+
+struct LayerPanel {
+    Summaries *summaries;
+    Rect anchors[PICKER_COUNT];
+    int64_t dataset_id;
+    GArray *opened; /* the columns whose filters are shown, also while they let all pass */
+    char *mistake;  /* in the template that is being typed */
+    int recolored;  /* the entry whose colours are on offer, or -1 */
+};
+
+LayerPanel *layer_panel_new(const App *app)
+{
+    LayerPanel panel = {.summaries = summaries_new(app->store, app->wake),
+                        .opened = g_array_new(FALSE, FALSE, sizeof(int)),
+                        .recolored = -1};
+    return g_memdup2(&panel, sizeof panel);
+}
+
+void layer_panel_free(LayerPanel *panel)
+{
+    summaries_free(panel->summaries);
+    g_array_unref(panel->opened);
+    g_free(panel->mistake);
+    g_free(panel);
+}
+
+static Button picker_button(Picker picker, const char *text)
+{
+    return (Button){.name = "picker",
+                    .index = (int)picker,
+                    .text = text && !*text ? "None" : text,
+                    .glyph = text ? 0 : GLYPH_PLUS,
+                    .kind = BUTTON_OUTLINED,
+                    .tooltip = text ? NULL : "Choose the columns"};
+}
+
+static void run_picker(App *app, Rect rect, Picker picker, const char *text)
+{
+    app->layer_panel->anchors[picker] = rect;
+    menu_button(&app->gui, rect, picker_button(picker, text));
+}
+
+/* Some label that the map shows. */
+static const char *sample_text(const App *app)
+{
+    const SceneStep *step = pane_step(app->active);
+    for (unsigned i = 0; step && i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (dot->layer == app->state.current && *step_point(step, dot)->text)
+            return step_point(step, dot)->text;
+    }
+    return NULL;
+}
+
+static void run_text(App *app, Panel *panel)
+{
+    Gui *gui = &app->gui;
+    LayerPanel *own = app->layer_panel;
+    Layer *layer = state_layer(&app->state);
+    Rect row = panel_form_row(panel, "Label", CAPTION_WIDTH), picker = cut_right(&row, 30);
+    WidgetId id = widget_id("template", 0);
+    cut_right(&row, 4);
+    FieldOutcome outcome = text_field(
+        gui, id, row, (Field){.value = layer_text(layer), .placeholder = "{column} and words"});
+    run_picker(app, picker, PICK_TEXT, NULL);
+    if (outcome != FIELD_IDLE || gui->focus != id)
+        g_clear_pointer(&own->mistake, g_free);
+    g_autoptr(GError) error = NULL;
+    const char *typed = *gui->edit->str ? gui->edit->str : NO_COLUMN_NAME;
+    if (outcome != FIELD_IDLE &&
+        layer_choices_check(&(LayerChoices){.text = typed}, layer->dataset, &error))
+        layer_set_text(layer, typed);
+    if (error)
+        own->mistake = g_strndup(error->message + strlen("text: "),
+                                 strcspn(error->message, "\n") - strlen("text: "));
+    const char *sample = sample_text(app);
+    row = panel_row(panel, 20);
+    cut_left(&row, CAPTION_WIDTH + 10);
+    cut_right(&row, 8);
+    if (own->mistake)
+        panel_paragraph(panel, own->mistake, gui->theme->alert);
+    else
+        paint_text(gui->list, sample ? list_text(gui->list, "reads “%s”", sample) : "", FONT_ROW,
+                   gui->theme->quiet_text, row, ALIGN_LEFT);
+}
+
+static bool swatch(Gui *gui, WidgetId id, Rect rect, Hue hue, bool selected, const char *tooltip)
+{
+    bool clicked = list_row(gui, id, rect, selected);
+    paint_box(gui->list, rect_around(rect_center(rect), 8), 4, theme_hue(gui->theme, hue),
+              0x10182040);
+    gui_tooltip(gui, id, rect, tooltip);
+    return clicked;
+}
+
+static void run_colors(App *app, Panel *panel)
+{
+    Gui *gui = &app->gui;
+    LayerPanel *own = app->layer_panel;
+    Layer *layer = state_layer(&app->state);
+    const GArray *categories = legend_categories(layer, pane_step(app->active));
+    run_picker(app, panel_form_row(panel, "Colour", CAPTION_WIDTH), PICK_CATEGORY,
+               layer_category(layer));
+    Rect row = panel_form_row(panel, "", CAPTION_WIDTH);
+    for (int entry = 0; categories && entry <= LEGEND_OTHER; entry++) {
+        const Category *category =
+            categories->len == 1 && entry == categories_at(categories, 0)->legend
+                ? categories_at(categories, 0)
+                : categories_legend_entry(categories, entry);
+        if (category && swatch(gui, widget_id("swatch", entry), cut_left(&row, 26),
+                               layer_hue(layer, category), own->recolored == entry,
+                               list_text(gui->list, "%s: click to change its colour",
+                                         legend_entry_name(category))))
+            own->recolored = own->recolored == entry ? -1 : entry;
+    }
+    if (own->recolored < 0)
+        return;
+    row = panel_form_row(panel, "Make it", CAPTION_WIDTH);
+    for (Hue hue = HUE_BLUE; hue <= HUE_GREY && own->recolored >= 0; hue++) {
+        if (!swatch(gui, widget_id("hue", (int)hue), cut_left(&row, 26), hue, false, NULL))
+            continue;
+        layer->hues[own->recolored] = (uint8_t)(hue + 1);
+        own->recolored = -1;
+    }
+}
+
+static void open_filter(LayerPanel *own, int column)
+{
+    for (unsigned i = 0; i < own->opened->len; i++) {
+        if (g_array_index(own->opened, int, i) == column)
+            return;
+    }
+    g_array_append_val(own->opened, column);
+}
+
+static void run_filters(App *app, Panel *panel)
+{
+    LayerPanel *own = app->layer_panel;
+    Layer *layer = state_layer(&app->state);
+    g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
+    for (GStrv text = texts; *text; text++) {
+        g_auto(Condition) condition;
+        if (condition_parse(*text, layer->dataset->columns, &condition, NULL))
+            open_filter(own, condition.column);
+    }
+    run_picker(app, panel_form_row(panel, "Filters", CAPTION_WIDTH), PICK_FILTER, "Add a filter");
+    for (unsigned i = 0; i < own->opened->len; i++) {
+        int column = g_array_index(own->opened, int, i);
+        Rect row = panel_row(panel, ROW_HEIGHT);
+        bool drops = button(&app->gui, cut_right(&row, 30),
+                            (Button){.name = "drop filter",
+                                     .index = column,
+                                     .glyph = GLYPH_CLOSE,
+                                     .tooltip = "Remove this filter"});
+        cut_left(&row, 8);
+        paint_text(app->gui.list, layer->dataset->columns[column], (Font){12, 600},
+                   app->theme->text, row, ALIGN_LEFT);
+        filter_run(app, panel, column, summaries_get(own->summaries, layer->dataset, column));
+        if (drops) {
+            layer_drop_filter(layer, column);
+            g_array_remove_index(own->opened, i);
+        }
+    }
+}
+
+Rect layer_panel_run(App *app, Rect room)
+{
+    static const char *const DOTS[] = {"Points", "Auto", "Density"};
+    LayerPanel *own = app->layer_panel;
+    Panel panel = panel_begin(&app->gui, widget_id("layer panel", 0), room, 6);
+    if (panel_title(&panel, state_dataset(&app->state)->name))
+        app_toggle_side(app, SIDE_LAYER);
+    Layer *layer = state_layer(&app->state);
+    int64_t id = layer->dataset->bundled ? -layer->dataset->id : layer->dataset->id;
+    if (own->dataset_id != id) {
+        g_array_set_size(own->opened, 0);
+        own->recolored = -1;
+        own->dataset_id = id;
+    }
+    run_text(app, &panel);
+    run_colors(app, &panel);
+    run_picker(app, panel_form_row(&panel, "Size", CAPTION_WIDTH), PICK_WEIGHT,
+               layer_weight(layer));
+    int dots = segments(&app->gui, "dots", panel_form_row(&panel, "Dots", CAPTION_WIDTH), DOTS,
+                        DOTS_KIND_COUNT, (int)layer->dots);
+    layer->dots = dots < 0 ? layer->dots : (DotsKind)dots;
+    panel_rule(&panel);
+    run_filters(app, &panel);
+    panel_row(&panel, 4);
+    return panel_end(&panel);
+}
+
+/* Puts the column at the end of the text, or takes it out. */
+static void toggle_in_text(Layer *layer, const char *column)
+{
+    const char *now = layer_text(layer);
+    bool is_plain = columns_find(layer->dataset->columns, now) != NO_COLUMN;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, is_plain ? "{%s}" : "%s", now);
+    g_autofree char *name = g_regex_escape_string(column, -1),
+                    *pattern = g_strdup_printf("[^{}]*\\{%s(:\\.\\df?)?\\}", name);
+    g_autoptr(GRegex) field = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
+    g_autofree char *without = g_regex_replace_literal(field, text->str, -1, 0, "", 0, NULL);
+    if (g_str_equal(without, text->str))
+        g_string_append_printf(text, "%s{%s}", text->len ? ", " : "", column);
+    else
+        g_string_assign(text,
+                        strchr(without, '{') ? without + strspn(without, ", ") : NO_COLUMN_NAME);
+    layer_set_text(layer,
+                   layer_choices_check(&(LayerChoices){.text = text->str}, layer->dataset, NULL)
+                       ? text->str
+                       : column);
+}
+
+static void pick(App *app, Picker picker, int index)
+{
+    Layer *layer = state_layer(&app->state);
+    const char *column = index == NO_COLUMN ? NO_COLUMN_NAME : layer->dataset->columns[index];
+    if (picker == PICK_TEXT)
+        toggle_in_text(layer, column);
+    else if (picker == PICK_CATEGORY)
+        layer_set_category(layer, column);
+    else if (picker == PICK_WEIGHT)
+        layer->choices.weight = g_intern_string(column);
+    else
+        open_filter(app->layer_panel, index);
+}
+
+static void fill_menu(App *app, Panel *menu, Picker picker)
+{
+    const Layer *layer = state_layer(&app->state);
+    GStrv columns = layer->dataset->columns;
+    const char *current = picker == PICK_CATEGORY ? layer_category(layer)
+                          : picker == PICK_WEIGHT ? layer_weight(layer)
+                                                  : NULL;
+    g_autoptr(Template) template =
+        picker == PICK_TEXT ? template_parse(layer_text(layer), columns, NULL) : NULL;
+    if (current && menu_item(menu, (MenuItem){.text = "None", .checked = !*current}))
+        pick(app, picker, NO_COLUMN);
+    for (int i = 0; columns[i]; i++) {
+        bool checked = current                 ? g_ascii_strcasecmp(current, columns[i]) == 0
+                       : picker == PICK_FILTER ? layer_filters_by(layer, i)
+                                               : template && template_uses(template, i);
+        if (menu_item(menu, (MenuItem){.text = columns[i],
+                                       .checked = checked,
+                                       .stays_open = picker == PICK_TEXT}))
+            pick(app, picker, i);
+    }
+}
+
+void layer_panel_run_menus(App *app)
+{
+    for (Picker picker = 0; app->side == SIDE_LAYER && picker < PICKER_COUNT; picker++) {
+        Panel menu;
+        if (!menu_begin(&app->gui, &menu, button_id(picker_button(picker, NULL)),
+                        app->layer_panel->anchors[picker], 240))
+            continue;
+        fill_menu(app, &menu, picker);
+        menu_end(&menu);
+    }
+}

@@ -1,0 +1,157 @@
+/* What a layer shows of its dataset, through the commands that users have. */
+#include "base/random.h"
+#include "paint/label_look.h"
+#include "scene/engine.h"
+#include "store/catalog.h"
+#include "store/dataset.h"
+#include "support/desktop.h"
+#include "support/harness.h"
+
+static void import_quakes(void)
+{
+    write_text("q.csv", "lat,lon,time,mag,place,type,note\n"
+                        "1,1,2021-01-01,4.46,Alpha,quake,{mag}\n"
+                        "2,2,2021-01-01,4.5,Beta,blast,'); DROP TABLE rows_1;--\n"
+                        "3,3,2021-01-01,6.04,\"Gamma, North\",quake,\n"
+                        "4,4,2021-01-01,,Delta,slide,x\n");
+    run_ok("glidemap import q.csv");
+}
+
+static const char *texts(const char *flags)
+{
+    return run_ok("glidemap export q %s | tail -n +2 | cut -d, -f6 | paste -sd'|'", flags);
+}
+
+DEFINE_TEST(conditions_and_templates_choose_rows_and_texts_and_leave_the_store_alone)
+{
+    import_quakes();
+    const char *before = run_ok("glidemap export q");
+    assert_string_equal(texts("--where 'mag>=4.5' --text 'M {mag:.1} {type}'"),
+                        "M 4.5 blast|M 6.0 quake\n");
+    assert_string_equal(texts("--where type=QUAKE,slide --where 'place~lta' --text place"),
+                        "Delta\n");
+    assert_string_equal(texts("--where 'type!=quake' --where 'mag<5' --text '{{{place}}}'"),
+                        "{Beta}\n");
+    assert_contains(run_ok("glidemap export q --all-columns --weight mag"),
+                    ",6.04,3,3,2021-01-01,6.04,");
+    assert_string_equal(run_ok("glidemap export q"), before);
+}
+
+DEFINE_TEST(a_cell_is_never_a_template_or_sql)
+{
+    import_quakes();
+    assert_string_equal(texts("--text '{note}' --where 'place=Alpha'"), "{mag}\n");
+    assert_string_equal(texts("--text place --where \"note~'); DROP\""), "Beta\n");
+}
+
+DEFINE_TEST(a_mistake_names_its_place_and_the_columns)
+{
+    import_quakes();
+    static const char *const WRONG[] = {"--text 'M {magg}'", "--text 'M {mag'", "--where 'depth>3'",
+                                        "--category kind"};
+    for (size_t i = 0; i < G_N_ELEMENTS(WRONG); i++) {
+        Run result = run("glidemap export q %s", WRONG[i]);
+        assert_int_not_equal(result.status, 0);
+        assert_contains(result.err, "mag, place, type, note");
+        assert_string_equal(result.out, "");
+    }
+    assert_contains(run("glidemap export q --text 'M {magg}'").err, "character 3");
+    write_text("a.script", "open q\nstart\nwhere depth>3\n");
+    assert_refused(run("glidemap replay a.script"), 1, "a.script: line 3: ");
+}
+
+DEFINE_TEST(a_change_of_layer_is_a_transition_like_any_other)
+{
+    import_quakes();
+    write_text(
+        "a.script",
+        "open q\nview 2.5 2.5 6.5\nstart\nwhere mag>=4.5\ntext {type}\nwhere none\nlabels none\n");
+    assert_string_equal(run_ok("glidemap replay a.script --record m.csv 2>/dev/null; tail -n +2 "
+                               "m.csv | cut -d, -f14,19"),
+                        "4,0\n2,0\n2,0\n4,0\n0,0\n");
+}
+
+static double lightness(uint32_t color)
+{
+    return 0.3 * (color >> 16 & 255) + 0.59 * (color >> 8 & 255) + 0.11 * (color & 255);
+}
+
+DEFINE_TEST(ten_times_the_points_are_plainly_denser_in_both_themes)
+{
+    g_autoptr(GString) csv = g_string_new("lon,lat\n");
+    Random random = {3};
+    for (int i = 0; i < 44000; i++) {
+        double lon = (i % 11 ? -141 : -138) + 2 * random_unit(&random);
+        g_string_append_printf(csv, "%.4f,%.4f\n", lon, 2 * random_unit(&random) - 1);
+    }
+    write_text("crowd.csv", csv->str);
+    for (int dark = 0; dark < 2; dark++) {
+        run_ok("glidemap render crowd.csv --labels none --center -138.5,0 --zoom 6 --size 800x500 "
+               "--theme %s -o a.png",
+               dark ? "dark" : "light");
+        cairo_surface_t *picture = picture_load("a.png");
+        double sea = lightness(color_at(picture, 400, 100));
+        assert_true(fabs(lightness(color_at(picture, 332, 250)) - sea) >
+                    40 + fabs(lightness(color_at(picture, 468, 250)) - sea));
+    }
+}
+
+DEFINE_TEST(labels_keep_from_panels_and_edges)
+{
+    write_text("a.script", "open earthquakes\nsize 700x500\nview -118 35 6.3\nrelevant 7d\navoid "
+                           "edges 300,200,150,150\nstart\npan 1 0\n");
+    run_ok("glidemap replay a.script --trace t");
+    json_t *labels = json_object_get(json_array_get(read_json_lines("t"), 1), "labels");
+    Rect screen = {0, 0, 700, 500};
+    int seen = 0;
+    for (size_t i = 0; i < json_array_size(labels); i++) {
+        json_t *label = json_array_get(labels, i);
+        Site site = {.x = number_at(label, "x"),
+                     .y = number_at(label, "y"),
+                     .w = number_at(label, "w"),
+                     .h = number_at(label, "h")};
+        Rect rect = site_rect(&site, position_from_name(text_at(label, "to")));
+        if (!*text_at(label, "to") || !rects_meet(screen, rect))
+            continue;
+        assert_true(rect_encloses(screen, rect) && !rects_meet(rect, (Rect){300, 200, 150, 150}));
+        seen++;
+    }
+    assert_true(seen > 10);
+}
+
+DEFINE_TEST(a_point_counts_once_however_often_the_world_repeats)
+{
+    g_autoptr(Store) store = store_open("s", NULL, NULL);
+    run_ok("glidemap import %s --store s", source_path("tests/cases/poles.csv"));
+    g_autoptr(Dataset) dataset = catalog_get(store, "poles", NULL);
+    g_auto(SceneState) state = state_default();
+    state_open(&state, dataset);
+    state.cumulative = true;
+    state.time = dataset->last;
+    state_set_view(&state, (LonLat){0, 0}, 0);
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    g_autoptr(SceneStep) step = engine_step(engine, &state, "start", NULL);
+    assert_true(step->dots->len > 12 && step->total == 6 && step->labeled <= 6);
+}
+
+DEFINE_TEST(the_built_in_map_names_places)
+{
+    write_text("p.csv", "lat,lon,name\n47,8,Here\n");
+    run_ok("glidemap render p.csv --zoom 5 --size 900x600 -o p.svg");
+    assert_contains(read_text("p.svg"), ">Paris<");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(conditions_and_templates_choose_rows_and_texts_and_leave_the_store_alone),
+        TEST(a_cell_is_never_a_template_or_sql),
+        TEST(a_mistake_names_its_place_and_the_columns),
+        TEST(a_change_of_layer_is_a_transition_like_any_other),
+        TEST(ten_times_the_points_are_plainly_denser_in_both_themes),
+        TEST(labels_keep_from_panels_and_edges),
+        TEST(a_point_counts_once_however_often_the_world_repeats),
+        TEST(the_built_in_map_names_places),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
