@@ -20,6 +20,7 @@ suites = [
   ['import', 'cases'],
   ['import', 'import'],
   ['label', 'label'],
+  ['label', 'travel'],
   ['paint', 'paint'],
   ['parse', 'parsers'],
   ['read', 'readers'],

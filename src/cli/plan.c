@@ -1,5 +1,8 @@
 #include "base/stopwatch.h"
 #include "cli/commands.h"
+#include "label/horizon.h"
+#include "label/look_ahead.h"
+#include "label/succession.h"
 #include "publish/picture.h"
 #include "publish/plan_stills.h"
 #include "session/frames.h"
@@ -17,6 +20,35 @@ static gboolean draw_stills(const Plan *plan, Size frame, const char *path, GErr
                path, error);
 }
 
+static bool looks_ahead(const PointFrames *frames, size_t index, const SceneState *choices,
+                        Labeling *before, Outlook *outlook, Labeling *after)
+{
+    Future future = {0};
+    for (; future.count < HORIZON_STEPS && index < frames->count; index++)
+        future.frames[future.count++] =
+            (SiteList){frames->frames[index].sites, frames->frames[index].count};
+    return frames->is_moving && choices->labeler->looks_ahead &&
+           choices->style->changes_on_the_way &&
+           label_looking_ahead(&future, before, outlook, after);
+}
+
+static Labeling label_frame(const PointFrames *frames, size_t index, const SceneState *choices,
+                            Labeling *before, Outlook *outlook, LabelStats *stats)
+{
+    const PointFrame *frame = &frames->frames[index];
+    Labeling after;
+    if (!frame->has_labeling && looks_ahead(frames, index, choices, before, outlook, &after))
+        return after;
+    outlook_clear(outlook);
+    LabelRequest request = {.sites = frame->sites,
+                            .count = frame->count,
+                            .screen = {0, 0, frames->size.w, frames->size.h}};
+    if (!frame->has_labeling)
+        return label_after(choices->labeler, request, before, stats);
+    labeling_update_sites(before, frame->sites, frame->count);
+    return labeling_copy(&frame->labeling);
+}
+
 static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char **operands,
                     GError **error)
 {
@@ -30,20 +62,16 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
     Labeling before = {0};
     Plan *plan = NULL;
     bool thinned = false;
-    for (const PointFrame *frame = frames->frames; frame < frames->frames + frames->count;
-         frame++) {
+    Outlook outlook = {0};
+    Timing timing = state_timing(&choices, choices.style);
+    for (size_t i = 0; i < frames->count; i++) {
         LabelStats stats = {0};
-        LabelRequest request = {.sites = frame->sites,
-                                .count = frame->count,
-                                .previous = &before,
-                                .screen = {0, 0, frames->size.w, frames->size.h}};
-        labeling_update_sites(&before, frame->sites, frame->count);
         double started_ms = stopwatch_ms();
-        Labeling after = frame->has_labeling ? labeling_copy(&frame->labeling)
-                                             : choices.labeler->label(&request, &stats);
+        Labeling after = label_frame(frames, i, &choices, &before, &outlook, &stats);
         double labeled_ms = stopwatch_ms();
         plan_free(plan);
-        plan = plan_new(&before, &after, choices.style, state_timing(&choices, choices.style));
+        plan = plan_new(&before, &after, choices.style,
+                        frames->is_moving && i > 0 ? timing_with_travel(timing) : timing);
         trace_write(stdout, plan, choices.labeler, labeled_ms - started_ms,
                     stopwatch_ms() - labeled_ms);
         thinned |= stats.left_out > 0 && choices.labeler->reports_thinning;
@@ -55,6 +83,7 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
                 "glidemap: %s: the points crowd too much for %s, so they were thinned first\n",
                 operands[0], choices.labeler->name);
     gboolean ok = !arguments->picture || draw_stills(plan, frames->size, arguments->picture, error);
+    outlook_clear(&outlook);
     plan_free(plan);
     labeling_clear(&before);
     return ok;

@@ -18,14 +18,20 @@ Rect motion_rect_at(const Motion *motion, double time_ms)
                              from.y + (to.y - from.y) * (done - leg)};
         }
     }
-    return (Rect){corner.x, corner.y, motion->size.w, motion->size.h};
+    double left = travel_left(motion->travel_start_ms, motion->travel_ms, time_ms);
+    return (Rect){corner.x - motion->travel.x * left, corner.y - motion->travel.y * left,
+                  motion->size.w, motion->size.h};
 }
 
 Rect motion_bounds(const Motion *motion)
 {
     Pixel from = motion->path[0], to = motion->path[motion->legs];
-    return rect_union((Rect){from.x, from.y, motion->size.w, motion->size.h},
-                      (Rect){to.x, to.y, motion->size.w, motion->size.h});
+    Rect slid = rect_union((Rect){from.x, from.y, motion->size.w, motion->size.h},
+                           (Rect){to.x, to.y, motion->size.w, motion->size.h});
+    return motion->travel_ms > 0
+               ? rect_union(slid, (Rect){slid.x - motion->travel.x, slid.y - motion->travel.y,
+                                         slid.w, slid.h})
+               : slid;
 }
 
 /* Adds `value` to a sorted list if it lies strictly between the list's ends. */
@@ -91,12 +97,14 @@ static void insert_turns(double *times, int *count, const Motion *motion)
 {
     for (int leg = 0; motion->legs > 0 && leg <= motion->legs; leg++)
         insert_between(times, count, motion->start_ms + leg * motion->leg_ms);
+    for (int end = 0; motion->travel_ms > 0 && end < 2; end++)
+        insert_between(times, count, motion->travel_start_ms + end * motion->travel_ms);
 }
 
 double motion_peak_share(const Motion *a, const Motion *b)
 {
-    double times[8] = {greater(-1, greater(a->shown_from_ms, b->shown_from_ms)),
-                       lesser(FOREVER_MS, lesser(a->shown_until_ms, b->shown_until_ms))};
+    double times[12] = {greater(-1, greater(a->shown_from_ms, b->shown_from_ms)),
+                        lesser(FOREVER_MS, lesser(a->shown_until_ms, b->shown_until_ms))};
     if (times[1] - times[0] <= INSTANT_MS)
         return 0;
     int count = 2;

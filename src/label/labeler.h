@@ -24,6 +24,7 @@ typedef struct {
     double margin_px;      /* how far beyond the viewport it wants points */
     bool defers_slides;    /* it heeds `continuous`, so ask again when the input rests */
     bool avoids;           /* it heeds the sites' `forbidden` */
+    bool looks_ahead;      /* in playback, with look_ahead.h */
     bool reports_thinning; /* thinning departs from its rule, so the user is told */
     Labeling (*label)(const LabelRequest *request, LabelStats *stats);
 } Labeler;

@@ -20,6 +20,7 @@ Motion site_motion(const Site *site, Position from, Position via, Position to, d
     Motion motion = {.legs = -1,
                      .size = {site->w, site->h},
                      .leg_ms = leg_ms,
+                     .travel = site->travel,
                      .shown_from_ms = -INFINITY,
                      .shown_until_ms = INFINITY};
     const Position stops[] = {from, via, to == from ? NOWHERE : to};
@@ -64,6 +65,14 @@ const Site *sites_find(const Site *sorted, size_t count, int64_t id)
     return count ? bsearch(&(Site){.id = id}, sorted, count, sizeof(Site), compare_ids) : NULL;
 }
 
+void sites_travel_from(Site *sites, size_t count, const Site *earlier, size_t earlier_count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const Site *old = sites_find(earlier, earlier_count, sites[i].id);
+        sites[i].travel = old ? (Pixel){sites[i].x - old->x, sites[i].y - old->y} : (Pixel){0};
+    }
+}
+
 void labeling_sort(Labeling *labeling)
 {
     if (labeling->count)
@@ -96,9 +105,15 @@ void labeling_clear(Labeling *labeling)
 void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count)
 {
     for (size_t i = 0; i < labeling->count; i++) {
-        const Site *site = sites_find(sites, count, labeling->labels[i].site.id);
-        if (site && !labeling->labels[i].leaves)
-            labeling->labels[i].site = *site;
+        Label *label = &labeling->labels[i];
+        const Site *site = sites_find(sites, count, label->site.id), old = label->site;
+        label->site.travel = (Pixel){0};
+        if (site)
+            label->site = *site;
+        if (label->leaves) {
+            label->site.w = old.w;
+            label->site.h = old.h;
+        }
     }
 }
 

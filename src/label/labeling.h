@@ -24,6 +24,7 @@ typedef struct {
     double weight;
     bool pinned;       /* labeled before all others */
     uint8_t forbidden; /* a bit for each position that it must not take */
+    Pixel travel;      /* how far it has come since the labeling before */
 } Site;
 
 typedef struct {
@@ -36,7 +37,8 @@ typedef struct {
 typedef struct {
     Label *labels; /* by ascending id */
     size_t count;
-    uint64_t settled_for; /* a hash of the sites that were fully searched, or 0 */
+    uint64_t settled_for;    /* a hash of the sites that were fully searched, or 0 */
+    bool changes_on_the_way; /* it was chosen so that the changes to it can run during the travel */
 } Labeling;
 
 /* Two labels overlap when they share this part of the smaller one. */
@@ -64,6 +66,13 @@ Motion site_motion(const Site *site, Position from, Position via, Position to, d
 const char *position_name(Position position);
 Position position_from_name(const char *name);
 
+static inline Pixel site_start(const Site *site)
+{
+    return (Pixel){site->x - site->travel.x, site->y - site->travel.y};
+}
+
+/* Sets the travel of each site that is also among the `earlier` ones. Both are by ascending id. */
+void sites_travel_from(Site *sites, size_t count, const Site *earlier, size_t earlier_count);
 void sites_sort(Site *sites, size_t count);
 const Site *sites_find(const Site *sorted, size_t count, int64_t id);
 void labeling_sort(Labeling *labeling);
@@ -71,8 +80,8 @@ const Label *labeling_find(const Labeling *labeling, int64_t id);
 Labeling labeling_copy(const Labeling *labeling);
 void labeling_clear(Labeling *labeling);
 
-/* Gives each label whose point is among `sites` (by ascending id) that site's place and size,
- * unless it leaves. */
+/* Gives each label whose point is among `sites` (by ascending id) that site's place and travel, and
+ * its size unless it leaves. The others stand still. */
 void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count);
 
 /* Finds two labels that share area, if there are any. */

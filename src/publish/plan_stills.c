@@ -32,8 +32,7 @@ static void paint_still(DisplayList *list, const Plan *plan, Placement placement
             paint_outline(list, rect, 2, 2, list->theme->alert);
     }
     for (size_t i = 0; placement.factor == 1 && i < plan->changes.count; i++) {
-        const Site *site = &plan->changes.items[i].site;
-        paint_anchor(list, placed(placement, (Pixel){site->x, site->y}), 0, list->theme->dot,
+        paint_anchor(list, placed(placement, plan_point_at(plan, i, time_ms)), 0, list->theme->dot,
                      plan_sample(plan, i, time_ms).opacity);
     }
 }

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <jansson.h>
 #include <math.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #define MAX_FILE_MB 256
@@ -126,9 +127,11 @@ static gboolean check_places_kept(const PointFrame *before, const PointFrame *fr
             old++;
         if (old < before->count && before->sites[old].id == site->id &&
             (before->sites[old].x != site->x || before->sites[old].y != site->y))
-            return fail(error,
-                        "point %" G_GINT64_FORMAT " has moved, but an id keeps its coordinates",
-                        site->id);
+            return fail(
+                error,
+                "point %" G_GINT64_FORMAT
+                " has moved, but an id keeps its coordinates unless the file says \"moving\": true",
+                site->id);
     }
     return TRUE;
 }
@@ -146,6 +149,10 @@ static gboolean read_frames(json_t *root, PointFrames *frames, GError **error)
         return FALSE;
     if (label && !read_size(label, 0, &size.w, &size.h, error))
         return fail_at(error, "\"label\"");
+    json_t *moving = json_object_get(root, "moving");
+    if (moving && !json_is_boolean(moving))
+        return fail(error, "\"moving\" must be true or false");
+    frames->is_moving = json_is_true(moving);
     frames->count = json_array_size(list);
     frames->frames = g_new0(PointFrame, frames->count);
     for (size_t i = 0; i < frames->count; i++) {
@@ -153,8 +160,11 @@ static gboolean read_frames(json_t *root, PointFrames *frames, GError **error)
         PointFrame *frame = &frames->frames[i];
         if (!read_sites(json_object_get(entry, "points"), size, frame, error) ||
             (labels && !read_labeling(labels, frame, error)) ||
-            (i > 0 && !check_places_kept(frame - 1, frame, error)))
+            (i > 0 && !frames->is_moving && !check_places_kept(frame - 1, frame, error)))
             return fail_at(error, "frames[%zu]", i);
+        if (i > 0)
+            sites_travel_from(frame->sites, frame->count, frame[-1].sites, frame[-1].count);
+        labeling_update_sites(&frame->labeling, frame->sites, frame->count);
     }
     return TRUE;
 }

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     Size size;
+    bool is_moving; /* they are the steps of playback */
     PointFrame *frames;
     size_t count;
 } PointFrames;

@@ -12,11 +12,13 @@ static void append(Changes *changes, Site site, Position from, Position to, Rout
         (Change){site, kind, from, route_via(from, to, route), to, 0};
 }
 
-static void find_near_pairs(Changes *changes)
+static void find_near_pairs(Changes *changes, Timing timing)
 {
+    Rect *starts = NEW_ARRAY(Rect, changes->count);
     Rect *bounds = NEW_ARRAY(Rect, changes->count);
     for (size_t i = 0; i < changes->count; i++) {
-        Motion motion = change_motion(&changes->items[i], (Timing){1, 1});
+        Motion motion = change_motion(&changes->items[i], timing);
+        starts[i] = motion_rect_at(&motion, -1);
         bounds[i] = motion_bounds(&motion);
     }
     Pairs all = grid_meeting_pairs(bounds, changes->count);
@@ -26,13 +28,13 @@ static void find_near_pairs(Changes *changes)
         const Change *a = &changes->items[all.items[i].a], *b = &changes->items[all.items[i].b];
         if (a->site.id == b->site.id)
             continue;
-        bool inherited =
-            a->from != NOWHERE && b->from != NOWHERE &&
-            rects_share(site_rect(&a->site, a->from), site_rect(&b->site, b->from)) > TOUCH_SHARE;
+        bool inherited = a->from != NOWHERE && b->from != NOWHERE &&
+                         rects_share(starts[all.items[i].a], starts[all.items[i].b]) > TOUCH_SHARE;
         Pairs *list = inherited ? &changes->inherited : &changes->near;
         list->items[list->count++] = all.items[i];
     }
     free(bounds);
+    free(starts);
 }
 
 Changes changes_between(const Labeling *before, const Labeling *after, bool slides)
@@ -57,8 +59,15 @@ Changes changes_between(const Labeling *before, const Labeling *after, bool slid
         if (label)
             append(&changes, label->site, from, label->position, label->route);
     }
-    find_near_pairs(&changes);
+    find_near_pairs(&changes, (Timing){1, 1, 0, 0});
     return changes;
+}
+
+void changes_include_travel(Changes *changes)
+{
+    free(changes->near.items);
+    free(changes->inherited.items);
+    find_near_pairs(changes, (Timing){1, 1, 0, 1});
 }
 
 void changes_clear(Changes *changes)
@@ -86,6 +95,8 @@ Motion change_motion(const Change *change, Timing timing)
     Motion motion =
         site_motion(&change->site, change->from, change->via, change->to, timing.leg_ms);
     motion.start_ms = change->start_ms;
+    motion.travel_start_ms = timing.travel_start_ms;
+    motion.travel_ms = timing.travel_ms;
     if (change->kind == CHANGE_ADD)
         motion.shown_from_ms = change->start_ms;
     if (change->kind == CHANGE_REMOVE)

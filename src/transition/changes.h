@@ -5,8 +5,9 @@
 #include "label/labeling.h"
 
 typedef struct {
-    double leg_ms;  /* one slide to a neighbouring position */
-    double fade_ms; /* one removal or addition */
+    double leg_ms;                     /* one slide to a neighbouring position */
+    double fade_ms;                    /* one removal or addition */
+    double travel_start_ms, travel_ms; /* while the points travel; both 0 if none does */
 } Timing;
 
 typedef enum { CHANGE_STAY, CHANGE_REMOVE, CHANGE_MOVE, CHANGE_ADD } ChangeKind;
@@ -28,6 +29,8 @@ typedef struct {
 /* With `slides` off, a moved label becomes a removal and an addition. Diagonal moves take the
  * route that the labeler gave them. */
 Changes changes_between(const Labeling *before, const Labeling *after, bool slides);
+/* Finds `near` and `inherited` anew, with the points' travel. */
+void changes_include_travel(Changes *changes);
 void changes_clear(Changes *changes);
 
 double change_duration_ms(const Change *change, Timing timing);

@@ -1,6 +1,7 @@
 #include "transition/plan.h"
 
 #include "base/memory.h"
+#include <math.h>
 
 static void count_change(const Plan *plan, size_t index, PlanTotals *totals)
 {
@@ -44,13 +45,47 @@ static void count_overlaps(Plan *plan)
     plan->totals.inherited = changes->inherited.count;
 }
 
+/* Removals take the first half of the travel, additions the second, and slides all of it. */
+static void schedule_on_the_way(Plan *plan)
+{
+    Timing *timing = &plan->timing;
+    timing->fade_ms = lesser(timing->fade_ms, timing->travel_ms / 2);
+    changes_start_together(&plan->changes, CHANGE_ADD, timing->travel_ms / 2, *timing);
+}
+
+/* Removals, then the travel, then the rest as the style would have it among points at rest. */
+static void schedule_after_travel(Plan *plan)
+{
+    Changes *changes = &plan->changes;
+    Timing *timing = &plan->timing;
+    plan->style->schedule(changes, (Timing){timing->leg_ms, timing->fade_ms, 0, 0});
+    timing->travel_start_ms = changes_start_together(changes, CHANGE_REMOVE, 0, *timing);
+    double first_ms = INFINITY;
+    for (size_t i = 0; i < changes->count; i++) {
+        if (changes->items[i].kind == CHANGE_MOVE || changes->items[i].kind == CHANGE_ADD)
+            first_ms = lesser(first_ms, changes->items[i].start_ms);
+    }
+    for (size_t i = 0; i < changes->count; i++) {
+        if (changes->items[i].kind == CHANGE_MOVE || changes->items[i].kind == CHANGE_ADD)
+            changes->items[i].start_ms += timing->travel_start_ms + timing->travel_ms - first_ms;
+    }
+}
+
 Plan *plan_new(const Labeling *before, const Labeling *after, const Style *style, Timing timing)
 {
     Plan *plan = NEW_ARRAY(Plan, 1);
     plan->style = style;
     plan->timing = timing;
     plan->changes = changes_between(before, after, style->timing.leg_ms > 0);
-    style->schedule(&plan->changes, timing);
+    if (timing.travel_ms == 0)
+        style->schedule(&plan->changes, timing);
+    else if (after->changes_on_the_way && style->changes_on_the_way)
+        schedule_on_the_way(plan);
+    else
+        schedule_after_travel(plan);
+    if (timing.travel_ms > 0)
+        changes_include_travel(&plan->changes);
+    plan->totals.duration_ms = plan->timing.travel_start_ms + timing.travel_ms;
     for (size_t i = 0; i < plan->changes.count; i++)
         count_change(plan, i, &plan->totals);
     count_overlaps(plan);
@@ -64,6 +99,18 @@ void plan_free(Plan *plan)
     changes_clear(&plan->changes);
     free(plan->overlapping.items);
     free(plan);
+}
+
+double plan_travel_left(const Plan *plan, double time_ms)
+{
+    return travel_left(plan->timing.travel_start_ms, plan->timing.travel_ms, time_ms);
+}
+
+Pixel plan_point_at(const Plan *plan, size_t change, double time_ms)
+{
+    const Site *site = &plan->changes.items[change].site;
+    double left = plan_travel_left(plan, time_ms);
+    return (Pixel){site->x - site->travel.x * left, site->y - site->travel.y * left};
 }
 
 LabelSample plan_sample(const Plan *plan, size_t change, double time_ms)

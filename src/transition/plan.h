@@ -25,13 +25,18 @@ typedef struct {
     double opacity; /* 0 while it is not shown */
 } LabelSample;
 
-/* Both labelings must be in the same view's pixels. The plan keeps no reference to them. */
+/* Both labelings must be in the same view's pixels. The plan keeps no reference to them. If the
+ * timing has a travel, the plan says when that starts. */
 Plan *plan_new(const Labeling *before, const Labeling *after, const Style *style, Timing timing);
 void plan_free(Plan *plan);
 
 /* The labels, changes and duration, of only those whose points are in the area. */
 PlanTotals plan_changes_within(const Plan *plan, Rect area);
 
+/* The part of their way that the points still have to go, from 1 to 0. */
+double plan_travel_left(const Plan *plan, double time_ms);
+/* Where a label's point is. */
+Pixel plan_point_at(const Plan *plan, size_t change, double time_ms);
 LabelSample plan_sample(const Plan *plan, size_t change, double time_ms);
 
 /* The number of pairs that overlap at this moment. If given, `involved` (by change) is set for the

@@ -3,7 +3,7 @@
 #include <string.h>
 
 const Style STYLES[STYLE_COUNT] = {
-    {"flow", "Each change starts as soon as its way is clear", {500, 250}, schedule_flow},
+    {"flow", "Each change starts as soon as its way is clear", {500, 250}, schedule_flow, true},
     {"naive", "One move after another", {1000, 500}, schedule_naive},
     {"dag", "Related moves wait for each other", {1000, 500}, schedule_dag},
     {"simultaneous", "All moves at once", {1000, 500}, schedule_simultaneous},
@@ -28,5 +28,12 @@ Timing style_timing(const Style *style, Timing user_timing)
         timing.leg_ms = user_timing.leg_ms;
     if (timing.fade_ms > 0 && user_timing.fade_ms >= 0)
         timing.fade_ms = user_timing.fade_ms;
+    return timing;
+}
+
+Timing timing_with_travel(Timing timing)
+{
+    timing.travel_start_ms = 0;
+    timing.travel_ms = timing.leg_ms > 0 ? timing.leg_ms : timing.fade_ms;
     return timing;
 }

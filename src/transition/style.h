@@ -8,6 +8,8 @@ typedef struct {
     const char *summary;
     Timing timing; /* the default; a part that is 0 does not apply and cannot be set */
     void (*schedule)(Changes *changes, Timing timing);
+    bool changes_on_the_way; /* labels slide and fade while their points travel, if the labeler has
+                                seen to that */
 } Style;
 
 enum { STYLE_COUNT = 7 };
@@ -20,8 +22,13 @@ extern const Style STYLES[STYLE_COUNT];
 #define DEFAULT_TIMING ((Timing){-1, -1})
 
 const Style *style_find(const char *name);
-/* The style's timing, with those parts of `user_timing` that are not negative and that apply to it. */
+/* The style's timing, with those parts of `user_timing` that are not negative and that apply to it.
+ */
 Timing style_timing(const Style *style, Timing user_timing);
+
+/* The same, for a transition in which points travel: that takes as long as a leg, or else a fade.
+ */
+Timing timing_with_travel(Timing timing);
 
 void schedule_flow(Changes *changes, Timing timing);
 void schedule_naive(Changes *changes, Timing timing);

@@ -1,5 +1,6 @@
 /* The publishers' files, the frames and the independent recount in ../shared. */
 #include "support/harness.h"
+#include "transition/style.h"
 
 static const char *const FRAMES[] = {"berlin-week", "berlin-month", "berlin-quarter", "quakes",
                                      "quakes-weighted"};
@@ -97,10 +98,28 @@ DEFINE_TEST(replays_with_zooms_and_pans_have_no_fault_in_any_style)
                *style, checker);
 }
 
+DEFINE_TEST(labels_of_real_flights_and_ships_are_many_and_calm)
+{
+    static const struct {
+        const char *name;
+        double labels, vanished, slides;
+    } GOALS[] = {{"moving/flights", 26, 70, 190}, {"moving/ships", 28, 140, 250}};
+    for (size_t i = 0; i < G_N_ELEMENTS(GOALS); i++) {
+        json_t *sums = recount(GOALS[i].name, "");
+        assert_true(number_at(sums, "overlaps") == 0 &&
+                    number_at(sums, "mean_labels") >= GOALS[i].labels);
+        assert_true(number_at(sums, "vanished") <= GOALS[i].vanished &&
+                    number_at(sums, "moved") <= GOALS[i].slides);
+    }
+    for (const Style *style = STYLES; style < STYLES + STYLE_COUNT; style++)
+        recount("moving/flights", format("--labeler greedy --style %s", style->name));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_publishers_file_imports_with_no_flags),
+        TEST(labels_of_real_flights_and_ships_are_many_and_calm),
         TEST(the_papers_styles_have_no_fault_and_rank_as_in_the_paper),
         TEST(stable_never_overlaps_and_moves_a_quarter_as_much),
         TEST(replays_with_zooms_and_pans_have_no_fault_in_any_style),
