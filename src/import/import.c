@@ -102,34 +102,44 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
     return FALSE;
 }
 
-static void choose_defaults(Import *import, const GArray *sample)
+static void choose_view(Import *import, const GArray *sample)
 {
     Dataset *dataset = import->dataset;
-    const Atlas *atlas = import->file.mapping.atlas;
-    dataset->home = defaults_home(sample);
-    dataset->labels = import->appended_to ? import->appended_to->labels : defaults_labels(sample);
     const Mapping *mapping = &import->file.mapping;
-    GStrv columns = import->file.table->columns;
+    dataset->home = defaults_home(sample);
+    defaults_weigh_dots(dataset, sample);
+    if (import->appended_to)
+        return;
+    dataset->labels = defaults_labels(sample);
     dataset->window = !dataset_has_time(dataset) ? DAY
                       : mapping->window          ? mapping->window
                                         : defaults_window(dataset, sample, import->whole_months);
-    defaults_weigh_dots(dataset, sample);
+}
+
+static void choose_defaults(Import *import, const GArray *sample)
+{
+    Dataset *dataset = import->dataset;
+    const Mapping *mapping = &import->file.mapping;
+    GStrv columns = import->file.table->columns;
+    if (sample->len > 0)
+        choose_view(import, sample);
     dataset_set_text(&dataset->text_source, mapping->text_source);
     dataset_set_text(&dataset->category_column,
                      mapping->category == NO_COLUMN ? "" : columns[mapping->category]);
     dataset_set_text(&dataset->weight_column,
                      mapping->weight == NO_COLUMN ? "" : columns[mapping->weight]);
-    if (mapping->classes.count > 0)
+    if (mapping->classes.count > 0 && !import->appended_to)
         categories_set_classes(dataset->categories, &mapping->classes);
     else
         categories_choose_legend(dataset->categories);
-    if (atlas)
-        atlas_style_dataset(atlas, dataset);
-    if (import->request->options->window)
-        dataset->window = import->request->options->window;
-    else if (import->appended_to)
-        dataset->window = import->appended_to->window;
-    dataset->start = dataset_has_time(dataset) ? defaults_start(dataset, sample) : 0;
+    Seconds window = dataset->window;
+    if (mapping->atlas)
+        atlas_style_dataset(mapping->atlas, dataset);
+    dataset->window = import->request->options->window ? import->request->options->window
+                      : import->appended_to            ? window
+                                                       : dataset->window;
+    if (sample->len > 0)
+        dataset->start = dataset_has_time(dataset) ? defaults_start(dataset, sample) : 0;
 }
 
 static void describe_columns(const Import *import, GString *out)
@@ -236,7 +246,8 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
 /* What was said for the stored rows holds for the appended ones too. */
 static void inherit_options(ImportOptions *options, const Dataset *stored)
 {
-    if (!options->columns[ROLE_ID] && *stored->key_column)
+    if (!options->columns[ROLE_ID] && *stored->key_column &&
+        !g_str_equal(stored->key_column, KEY_BY_CONTENT))
         options->columns[ROLE_ID] = g_strdup(stored->key_column);
     if (!options->timezone)
         options->timezone = g_strdup(stored->timezone);

@@ -1,6 +1,7 @@
 #include "store/catalog.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* The order of the columns of `datasets`. */
 enum {
@@ -50,6 +51,8 @@ static const struct {
     int type;
 } PROPERTIES[] = {
     {"end", offsetof(Dataset, end), SQLITE_INTEGER},
+    {"origin", offsetof(Dataset, origin), SQLITE_INTEGER},
+    {"revision", offsetof(Dataset, revision), SQLITE_INTEGER},
     {"text", offsetof(Dataset, text_source), SQLITE_TEXT},
     {"category", offsetof(Dataset, category_column), SQLITE_TEXT},
     {"weight", offsetof(Dataset, weight_column), SQLITE_TEXT},
@@ -60,6 +63,7 @@ static const struct {
 static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
 {
     dataset->end = dataset->last;
+    dataset->origin = dataset->first;
     if (!store_has_properties(db))
         return TRUE;
     g_autoptr(Statement) rows = sql_prepare(
@@ -218,8 +222,8 @@ gboolean catalog_remove(Store *store, const char *name, GError **error)
 
 static gboolean save_categories(sqlite3 *db, const Dataset *dataset, GError **error)
 {
-    g_autoptr(Statement) insert =
-        sql_prepare(db, error, "INSERT INTO categories VALUES(%" PRId64 ",?,?,?,?,?)", dataset->id);
+    g_autoptr(Statement) insert = sql_prepare(
+        db, error, "INSERT OR REPLACE INTO categories VALUES(%" PRId64 ",?,?,?,?,?)", dataset->id);
     gboolean ok = insert != NULL;
     for (unsigned i = 0; ok && i < dataset->categories->len; i++) {
         const Category *category = categories_at(dataset->categories, i);

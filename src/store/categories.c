@@ -27,6 +27,14 @@ const Category *categories_at(const GArray *categories, unsigned number)
     return number < categories->len ? &g_array_index(categories, Category, number) : &UNKNOWN;
 }
 
+GHashTable *categories_numbers(const GArray *categories)
+{
+    GHashTable *numbers = g_hash_table_new(g_str_hash, g_str_equal);
+    for (unsigned i = 0; i < categories->len; i++)
+        g_hash_table_insert(numbers, categories_at(categories, i)->name, GUINT_TO_POINTER(i + 1));
+    return numbers;
+}
+
 const Category *categories_legend_entry(const GArray *categories, int legend)
 {
     static const Category OTHER = {.name = "Other", .legend = LEGEND_OTHER, .hue = HUE_GREY};

@@ -40,6 +40,8 @@ typedef struct {
 GArray *categories_new(void);
 /* Returns its number. It has no entry in the legend yet. */
 uint16_t categories_add(GArray *categories, const char *name);
+/* From each name, which it borrows, to its number plus one. */
+GHashTable *categories_numbers(const GArray *categories);
 const Category *categories_at(const GArray *categories, unsigned number);
 
 /* The legend's entry of that number; NULL if it has none. A single category needs no legend. */

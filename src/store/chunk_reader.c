@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 ChunkBox chunk_box(WorldBox box)
 {
@@ -35,8 +36,8 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
     ChunkBox area = chunk_box(box);
     double east = (double)area.west + area.width;
     bool timed = dataset_has_time(dataset);
-    const double bounds[] = {timed ? (double)from - (double)dataset->first : 0,
-                             timed ? (double)to - (double)dataset->first : 0,
+    const double bounds[] = {timed ? (double)from - (double)dataset->origin : 0,
+                             timed ? (double)to - (double)dataset->origin : 0,
                              east > UINT32_MAX ? 0 : area.west,
                              east,
                              area.north,

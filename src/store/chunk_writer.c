@@ -19,6 +19,9 @@ typedef struct {
 } Extent;
 
 struct ChunkWriter {
+    sqlite3 *db;
+    int64_t id;
+    bool has_begun;
     Statement *insert_chunk, *insert_box;
     Timestamp origin;
     GArray *batch;
@@ -30,14 +33,16 @@ ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **erro
 {
     int64_t id = dataset->id;
     if (!sql_run(db, error,
-                 "CREATE TABLE chunks_%" PRId64
+                 "CREATE TABLE IF NOT EXISTS chunks_%" PRId64
                  "(id INTEGER PRIMARY KEY, entries BLOB, texts BLOB);"
-                 "CREATE VIRTUAL TABLE boxes_%" PRId64
+                 "CREATE VIRTUAL TABLE IF NOT EXISTS boxes_%" PRId64
                  " USING rtree(id, first, last, west, east, north, south)",
                  id, id))
         return NULL;
     g_autoptr(ChunkWriter) writer = g_new0(ChunkWriter, 1);
-    writer->origin = dataset->first;
+    writer->db = db;
+    writer->id = id;
+    writer->origin = dataset->origin;
     writer->batch = g_array_new(FALSE, FALSE, sizeof(Pending));
     writer->texts = g_string_new(NULL);
     writer->chunk_texts = g_string_new(NULL);
@@ -162,12 +167,84 @@ gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
     return ok;
 }
 
-gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error)
+static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text, size_t length)
 {
     Pending point = {entry, (uint32_t)writer->texts->len};
-    g_string_append_len(writer->texts, text, (gssize)label_text_length(text));
+    g_string_append_len(writer->texts, text, (gssize)length);
     g_string_append_c(writer->texts, '\0');
     g_array_append_val(writer->batch, point);
+}
+
+/* Puts the points of a chunk, whose id, entries and texts the statement is at, into the batch. */
+static gboolean dissolve(ChunkWriter *writer, Statement *chunk, uint32_t except_row, GError **error)
+{
+    int64_t id = sqlite3_column_int64(chunk, 0);
+    const char *entries = sqlite3_column_blob(chunk, 1), *texts = sqlite3_column_blob(chunk, 2);
+    size_t count = (size_t)sqlite3_column_bytes(chunk, 1) / sizeof(ChunkEntry),
+           size = (size_t)sqlite3_column_bytes(chunk, 2);
+    for (size_t i = 0, at = 0; i < count && at < size; i++) {
+        ChunkEntry entry;
+        size_t length = strnlen(texts + at, size - at);
+        memcpy(&entry, entries + i * sizeof entry, sizeof entry);
+        if (entry.row != except_row)
+            add_to_batch(writer, entry, texts + at, length);
+        at += length + 1;
+    }
+    sqlite3_reset(chunk);
+    return sql_run(writer->db, error,
+                   "DELETE FROM chunks_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64
+                   " WHERE id=%" PRId64,
+                   writer->id, id, writer->id, id);
+}
+
+static bool has_row(Statement *chunk, uint32_t row)
+{
+    const char *entries = sqlite3_column_blob(chunk, 1);
+    for (size_t at = 0; at + sizeof(ChunkEntry) <= (size_t)sqlite3_column_bytes(chunk, 1);
+         at += sizeof(ChunkEntry)) {
+        if (memcmp(entries + at + offsetof(ChunkEntry, row), &row, sizeof row) == 0)
+            return true;
+    }
+    return false;
+}
+
+gboolean chunk_writer_remove(ChunkWriter *writer, ChunkEntry entry, GError **error)
+{
+    g_autoptr(Statement) chunks =
+        sql_prepare(writer->db, error,
+                    "SELECT id, entries, texts FROM boxes_%" PRId64 " CROSS JOIN chunks_%" PRId64
+                    " USING(id) WHERE first<=?1 AND last>=?1 AND west<=?2 AND east>=?2 AND "
+                    "north<=?3 AND south>=?3",
+                    writer->id, writer->id);
+    gboolean ok = chunks != NULL;
+    sqlite3_bind_double(chunks, 1, (double)(entry.time - writer->origin));
+    sqlite3_bind_double(chunks, 2, entry.x);
+    sqlite3_bind_double(chunks, 3, entry.y);
+    while (ok && sql_next(chunks, &ok, error)) {
+        if (has_row(chunks, entry.row))
+            return dissolve(writer, chunks, entry.row, error) && chunk_writer_flush(writer, error);
+    }
+    return ok;
+}
+
+/* Or a feed that brings a row at a time would make a chunk of each. */
+static gboolean reopen_last_chunk(ChunkWriter *writer, GError **error)
+{
+    g_autoptr(Statement) last = sql_prepare(
+        writer->db, error,
+        "SELECT id, entries, texts FROM chunks_%" PRId64 " ORDER BY id DESC LIMIT 1", writer->id);
+    gboolean ok = last != NULL;
+    writer->has_begun = true;
+    bool has_room = ok && sql_next(last, &ok, error) &&
+                    (size_t)sqlite3_column_bytes(last, 1) < CHUNK_POINTS * sizeof(ChunkEntry);
+    return has_room ? dissolve(writer, last, 0, error) : ok;
+}
+
+gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error)
+{
+    if (!writer->has_begun && !reopen_last_chunk(writer, error))
+        return FALSE;
+    add_to_batch(writer, entry, text, label_text_length(text));
     return writer->batch->len * sizeof(Pending) + writer->texts->len < BATCH_BYTES ||
            chunk_writer_flush(writer, error);
 }

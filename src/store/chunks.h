@@ -29,6 +29,19 @@ static inline World chunk_entry_place(const ChunkEntry *entry)
     return (World){entry->x * 0x1p-32, entry->y * 0x1p-32};
 }
 
+static inline ChunkEntry chunk_entry_of(const Record *record, uint16_t category)
+{
+    World place = world_from_lonlat(record->place);
+    return (ChunkEntry){chunk_coordinate(place.x),
+                        chunk_coordinate(place.y),
+                        record->time,
+                        record->until,
+                        record->weight,
+                        record->row,
+                        category,
+                        (uint16_t)record->symbol};
+}
+
 /* The bytes of a text that a label shows. It is never cut within a character. */
 static inline size_t label_text_length(const char *text)
 {
@@ -40,8 +53,10 @@ static inline size_t label_text_length(const char *text)
 
 typedef struct ChunkWriter ChunkWriter;
 
-/* Creates both tables. The tree's times count from `dataset->first`. */
+/* Creates both tables if need be. A last chunk that has room is filled up. */
 ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **error);
+/* Takes a stored row out of its chunk. Not after the first `chunk_writer_add`. */
+gboolean chunk_writer_remove(ChunkWriter *writer, ChunkEntry entry, GError **error);
 gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error);
 gboolean chunk_writer_flush(ChunkWriter *writer, GError **error);
 void chunk_writer_free(ChunkWriter *writer);

@@ -66,6 +66,28 @@ void dataset_set_text(char **field, const char *value)
     *field = copy;
 }
 
+void dataset_continue(Dataset *dataset, const Dataset *stored)
+{
+    dataset->id = stored->id;
+    dataset->revision = stored->revision + 1;
+    dataset->points = stored->points;
+    dataset->first = stored->first;
+    dataset->last = stored->last;
+    dataset->end = stored->end;
+    dataset->origin = stored->origin;
+    dataset->start = stored->start;
+    dataset->window = stored->window;
+    dataset->home = stored->home;
+    dataset->labels = stored->labels;
+    dataset->light_weight = stored->light_weight;
+    dataset->heavy_weight = stored->heavy_weight;
+    for (unsigned i = 0; i < stored->categories->len; i++) {
+        Category category = *categories_at(stored->categories, i);
+        category.name = g_strdup(category.name);
+        g_array_append_val(dataset->categories, category);
+    }
+}
+
 bool dataset_has_time(const Dataset *dataset)
 {
     return dataset->first != NO_TIME;

@@ -27,9 +27,13 @@ typedef enum {
     SYMBOL_GROUND,
 } Symbol;
 
+/* In the place of a column: rows with the same cells are the same row. */
+#define KEY_BY_CONTENT "(the whole row)"
+
 typedef struct {
     atomic_int references;
-    int64_t id; /* changes whenever the points do */
+    int64_t id;       /* changes when it is replaced */
+    int64_t revision; /* counts the times that rows were added or revised */
     bool bundled;
     char *name;
     char *notes;      /* credits, and what the import assumed */
@@ -37,7 +41,7 @@ typedef struct {
     char *source;     /* the file it came from */
     char *signature;  /* of that file and the import's options */
     char *timezone;   /* in which its times are shown */
-    char *key_column; /* empty if rows have no identity of their own */
+    char *key_column; /* empty if rows have no identity of their own, or KEY_BY_CONTENT */
     /* What the import took, as the flags would name it; empty where it took nothing. */
     char *text_source, *category_column, *weight_column;
     double light_weight, heavy_weight; /* of the smallest and the largest dots */
@@ -46,6 +50,7 @@ typedef struct {
     int64_t points;
     Timestamp first, last; /* NO_TIME for a static map */
     Timestamp end;         /* of the timeline: the last time or, if later, the last end */
+    Timestamp origin;      /* from which the index counts its times */
     Timestamp start;
     Seconds window; /* how long a point with no end of its own is relevant */
     WorldBox home;  /* the first view */
@@ -66,6 +71,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_unref)
 /* Replaces one of the dataset's strings with a copy of `value`. */
 void dataset_set_text(char **field, const char *value);
 
+/* Makes it the next revision of the stored dataset: all but its names, columns and notes. */
+void dataset_continue(Dataset *dataset, const Dataset *stored);
 bool dataset_has_time(const Dataset *dataset);
 
 /* Whether they are the same dataset, perhaps before and after rows were added. */

@@ -11,6 +11,7 @@ store_lib = static_library(
     'density.c',
     'export.c',
     'histogram.c',
+    'indexer.c',
     'layer_choices.c',
     'layer_data.c',
     'query.c',

@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* `auto` draws density where there are this many points in view, and this part of them merge. */
 #define DENSE_FROM_POINTS 1500
@@ -252,8 +253,8 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
     return ok;
 }
 
-gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
-                      GError **error)
+static gboolean find_points(Store *store, const Dataset *dataset, const PointQuery *query,
+                            PointSet *set, GError **error)
 {
     *set = (PointSet){.texts = g_string_chunk_new(16384),
                       .density = query->dots == DOTS_POINTS
@@ -293,6 +294,20 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
           point_set_fill_texts(store, dataset, query->layer, set, error));
     if (!ok)
         point_set_clear(set);
+    return ok;
+}
+
+/* In one transaction, as an append between reading a chunk's entries and its texts would mix them
+ * up. */
+gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
+                      GError **error)
+{
+    *set = (PointSet){0};
+    sqlite3 *db = store_db_of(store, dataset, error);
+    if (!db || !sql_run(db, error, "SAVEPOINT query"))
+        return FALSE;
+    gboolean ok = find_points(store, dataset, query, set, error);
+    sql_run(db, NULL, "RELEASE query");
     return ok;
 }
 

@@ -1,20 +1,25 @@
 #include "store/writer.h"
 
+#include "base/number.h"
 #include "base/random.h"
 #include "store/catalog.h"
-#include "store/chunks.h"
+#include "store/indexer.h"
 #include "store/query.h"
 
 #include <inttypes.h>
 
-enum { SAMPLE_SIZE = 20000 };
+enum { SAMPLE_SIZE = 20000, SMALL_DATASET = 2000 };
 
 struct Writer {
     Store *store;
     sqlite3 *db;
     Dataset *dataset;
-    Statement *insert;
-    int *cell_of_column; /* -1 where only the stored dataset has the column */
+    Statement *insert, *find, *reader;
+    Indexer *indexer;
+    int64_t stored_rows;
+    GHashTable *revised;   /* those of them that have changed */
+    GArray *column_hashes; /* of uint64_t, where rows are keyed by content */
+    int *cell_of_column;   /* -1 where only the stored dataset has the column */
     size_t column_count;
     GString *fields;
     int64_t added, replaced;
@@ -56,30 +61,92 @@ static void sql_field(sqlite3_context *context, int count G_GNUC_UNUSED, sqlite3
     sqlite3_result_text(context, *field ? field : NULL, -1, SQLITE_TRANSIENT);
 }
 
-/* Rows that were imported without a key get theirs from the stored fields. */
-static gboolean take_over_rows(Writer *writer, const Dataset *stored, GError **error)
+static uint64_t hash_text(uint64_t hash, const char *text)
+{
+    for (; *text; text++)
+        hash = (hash ^ (unsigned char)*text) * 0x100000001b3U + (hash >> 29);
+    return hash_mix(hash);
+}
+
+/* It leaves out empty cells and the order of the columns, which a feed may change. */
+static NumberText content_key(const Writer *writer, const char *fields, size_t size)
+{
+    uint64_t sums[2] = {0};
+    for (size_t column = 0, at = 0; at < size && column < writer->column_count;
+         column++, at += strlen(fields + at) + 1) {
+        for (int i = 0; i < 2 && fields[at]; i++)
+            sums[i] += hash_text(
+                hash_mix(g_array_index(writer->column_hashes, uint64_t, column) + (uint64_t)i),
+                fields + at);
+    }
+    NumberText key;
+    snprintf(key.text, sizeof key.text, "%016" PRIx64 "%08" PRIx32, sums[0], (uint32_t)sums[1]);
+    return key;
+}
+
+static void sql_content_key(sqlite3_context *context, int count G_GNUC_UNUSED,
+                            sqlite3_value **arguments)
+{
+    const char *fields = sqlite3_value_blob(arguments[0]);
+    size_t size = (size_t)sqlite3_value_bytes(arguments[0]);
+    sqlite3_result_text(
+        context,
+        content_key(sqlite3_user_data(context), fields, size > 0 && !fields[size - 1] ? size : 0)
+            .text,
+        -1, SQLITE_TRANSIENT);
+}
+
+static gboolean index_keys(Writer *writer, GError **error)
+{
+    int64_t id = writer->dataset->id;
+    return sql_run(writer->db, error,
+                   "CREATE UNIQUE INDEX IF NOT EXISTS keys_%" PRId64 " ON rows_%" PRId64 "(key)",
+                   id, id) ||
+           fail_at(error, "the column \"%s\" does not tell the stored rows apart",
+                   writer->dataset->key_column);
+}
+
+/* Rows that were stored with another key, or none, get theirs from their fields. */
+static gboolean renew_keys(Writer *writer, const Dataset *stored, GError **error)
 {
     const Dataset *dataset = writer->dataset;
-    if (!sql_run(writer->db, error,
-                 "DROP INDEX IF EXISTS keys_%" PRId64 "; ALTER TABLE rows_%" PRId64
-                 " RENAME TO rows_%" PRId64,
-                 stored->id, stored->id, dataset->id))
-        return FALSE;
-    if (!*dataset->key_column || g_str_equal(dataset->key_column, stored->key_column))
+    if (!*dataset->key_column || g_ascii_strcasecmp(dataset->key_column, stored->key_column) == 0)
         return TRUE;
+    sqlite3_create_function(writer->db, "field", 2, SQLITE_UTF8, NULL, sql_field, NULL, NULL);
+    sqlite3_create_function(writer->db, "content_key", 1, SQLITE_UTF8, writer, sql_content_key,
+                            NULL, NULL);
+    /* Of stored rows that are all alike, the first gets the key. */
+    if (writer->column_hashes)
+        return index_keys(writer, error) &&
+               sql_run(writer->db, error,
+                       "UPDATE OR IGNORE rows_%" PRId64 " SET key=content_key(fields)",
+                       dataset->id);
     int column = index_of(stored->columns, dataset->key_column);
     if (column < 0)
         return fail(error, "%s: the stored rows have no column \"%s\" to match by", stored->name,
                     dataset->key_column);
-    sqlite3_create_function(writer->db, "field", 2, SQLITE_UTF8, NULL, sql_field, NULL, NULL);
-    return sql_run(writer->db, error, "UPDATE rows_%" PRId64 " SET key=field(fields, %d)",
-                   dataset->id, column);
+    return sql_run(writer->db, error,
+                   "DROP INDEX IF EXISTS keys_%" PRId64 "; UPDATE rows_%" PRId64
+                   " SET key=field(fields, %d)",
+                   dataset->id, dataset->id, column);
+}
+
+static gboolean go_on_from(Writer *writer, const Dataset *stored, GError **error)
+{
+    Dataset *dataset = writer->dataset;
+    dataset_continue(dataset, stored);
+    writer->added = writer->stored_rows = stored->points;
+    writer->find =
+        sql_prepare(writer->db, error, "SELECT row FROM rows_%" PRId64 " WHERE key=?", dataset->id);
+    writer->reader = writer->find ? record_reader_new(writer->store, dataset, error) : NULL;
+    writer->indexer = writer->reader ? indexer_new(writer->db, dataset, error) : NULL;
+    return writer->indexer && renew_keys(writer, stored, error);
 }
 
 static gboolean create_tables(Writer *writer, const Dataset *appended_to, GError **error)
 {
     int64_t id = writer->dataset->id;
-    if (appended_to ? !take_over_rows(writer, appended_to, error)
+    if (appended_to ? !go_on_from(writer, appended_to, error)
                     : !sql_run(writer->db, error,
                                "CREATE TABLE rows_%" PRId64
                                "(row INTEGER PRIMARY KEY, key TEXT, lon REAL, lat REAL,"
@@ -88,10 +155,8 @@ static gboolean create_tables(Writer *writer, const Dataset *appended_to, GError
                                id))
         return FALSE;
     bool keyed = *writer->dataset->key_column;
-    if (keyed && !sql_run(writer->db, error,
-                          "CREATE UNIQUE INDEX keys_%" PRId64 " ON rows_%" PRId64 "(key)", id, id))
-        return fail_at(error, "the column \"%s\" does not tell the stored rows apart",
-                       writer->dataset->key_column);
+    if (keyed && !index_keys(writer, error))
+        return FALSE;
     writer->insert = sql_prepare(
         writer->db, error,
         "INSERT INTO rows_%" PRId64 " VALUES(NULL,?1,?2,?3,?4,?5,?6,?7,?8,?9,?10) %s", id,
@@ -101,7 +166,7 @@ static gboolean create_tables(Writer *writer, const Dataset *appended_to, GError
     return writer->insert != NULL;
 }
 
-/* The dataset always gets a new id, so that a window which still has the old one notices. */
+/* A dataset that replaces another gets a new id, so that a window which has the old one notices. */
 static gboolean start(Writer *writer, WriteMode mode, GError **error)
 {
     Dataset *dataset = writer->dataset;
@@ -124,9 +189,13 @@ static gboolean start(Writer *writer, WriteMode mode, GError **error)
         return fail(error, "the dataset \"%s\" comes with the program and cannot be added to",
                     dataset->name);
     merge_columns(writer, appends ? stored->columns : (char *[]){NULL});
-    writer->added = appends ? stored->points : 0;
+    dataset->id = appends ? stored->id : dataset->id;
+    if (g_str_equal(dataset->key_column, KEY_BY_CONTENT))
+        writer->column_hashes = g_array_new(FALSE, FALSE, sizeof(uint64_t));
+    for (GStrv name = dataset->columns; writer->column_hashes && *name; name++)
+        g_array_append_vals(writer->column_hashes, &(uint64_t){hash_text(0, *name)}, 1);
     return create_tables(writer, appends ? stored : NULL, error) &&
-           (!stored || stored->bundled || catalog_drop(writer->db, stored->id, error));
+           (!stored || appends || stored->bundled || catalog_drop(writer->db, stored->id, error));
 }
 
 Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, GError **error)
@@ -135,12 +204,18 @@ Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, GError **er
     writer->store = store;
     writer->dataset = dataset;
     writer->fields = g_string_new(NULL);
+    writer->revised = g_hash_table_new(NULL, NULL);
     return start(writer, mode, error) ? g_steal_pointer(&writer) : NULL;
 }
 
 void writer_free(Writer *writer)
 {
     sqlite3_finalize(writer->insert);
+    sqlite3_finalize(writer->find);
+    sqlite3_finalize(writer->reader);
+    g_clear_pointer(&writer->indexer, indexer_free);
+    g_clear_pointer(&writer->column_hashes, g_array_unref);
+    g_hash_table_unref(writer->revised);
     if (writer->in_transaction)
         sql_run(writer->db, NULL, "ROLLBACK");
     g_string_free(writer->fields, TRUE);
@@ -156,6 +231,42 @@ static void bind_time(Statement *statement, int parameter, Timestamp time)
         sqlite3_bind_int64(statement, parameter, time);
 }
 
+/* Columns that were added since leave empty cells at the end. */
+static size_t size_of_cells(const char *fields, size_t size)
+{
+    while (size > 0 && !fields[size - 1])
+        size--;
+    return size;
+}
+
+/* If a stored row has the key and is about to change, takes it out of the index. */
+static gboolean prepare_revision(Writer *writer, const char *key, const Record *record,
+                                 bool *is_same, GError **error)
+{
+    gboolean ok = TRUE;
+    sql_bind_text(writer->find, 1, key);
+    uint32_t row =
+        sql_next(writer->find, &ok, error) ? (uint32_t)sqlite3_column_int64(writer->find, 0) : 0;
+    sqlite3_reset(writer->find);
+    if (row == 0 || row > writer->stored_rows ||
+        g_hash_table_contains(writer->revised, GUINT_TO_POINTER(row)))
+        return ok;
+    Record old;
+    if (!record_read(writer->reader, row, &old, error))
+        return FALSE;
+    size_t size = size_of_cells(old.fields, old.fields_size);
+    *is_same = size == size_of_cells(writer->fields->str, writer->fields->len) &&
+               (size == 0 || memcmp(old.fields, writer->fields->str, size) == 0) &&
+               old.time == record->time && old.until == record->until &&
+               old.place.lon == record->place.lon && old.place.lat == record->place.lat &&
+               old.weight == record->weight && g_str_equal(old.text, record->text) &&
+               g_str_equal(old.category, record->category);
+    g_autofree Record *copy = *is_same ? NULL : record_copy(&old);
+    sqlite3_reset(writer->reader);
+    return *is_same || (g_hash_table_add(writer->revised, GUINT_TO_POINTER(row)) &&
+                        indexer_remove(writer->indexer, copy, error));
+}
+
 gboolean writer_add(Writer *writer, const Record *record, const char *const *cells, GError **error)
 {
     if (writer->added == MAX_POINTS)
@@ -165,8 +276,18 @@ gboolean writer_add(Writer *writer, const Record *record, const char *const *cel
         const char *cell = writer->cell_of_column[i] < 0 ? "" : cells[writer->cell_of_column[i]];
         g_string_append_len(writer->fields, cell, (gssize)strlen(cell) + 1);
     }
+    NumberText content = writer->column_hashes
+                             ? content_key(writer, writer->fields->str, writer->fields->len)
+                             : (NumberText){0};
+    const char *key = writer->column_hashes ? content.text : record->key;
+    bool is_same = false;
+    if (key && writer->find && !prepare_revision(writer, key, record, &is_same, error))
+        return FALSE;
+    writer->replaced += is_same;
+    if (is_same)
+        return TRUE;
     Statement *insert = writer->insert;
-    sql_bind_text(insert, 1, record->key);
+    sql_bind_text(insert, 1, key);
     sqlite3_bind_double(insert, 2, record->place.lon);
     sqlite3_bind_double(insert, 3, record->place.lat);
     bind_time(insert, 4, record->time);
@@ -191,90 +312,86 @@ int64_t writer_replaced_count(const Writer *writer)
     return writer->replaced;
 }
 
+bool writer_has_changes(const Writer *writer)
+{
+    return writer->added > writer->stored_rows || g_hash_table_size(writer->revised) > 0;
+}
+
 typedef struct {
-    Dataset *dataset;
-    ChunkWriter *chunks;
-    GHashTable *category_numbers; /* each plus one */
-    GArray *sample;
+    Writer *writer;
+    GArray *sample; /* NULL if none is taken */
     Random random;
     _Atomic double *progress;
-    double progress_before, progress_per_point;
+    double progress_before;
     gboolean ok;
     GError **error;
-} Indexer;
+} Pass;
 
-/* Past the limit, categories are lumped together; the rows keep their own. */
-static uint16_t count_category(Indexer *indexer, const char *name)
+static bool visit_row(const Record *record, void *data)
 {
-    GArray *categories = indexer->dataset->categories;
-    unsigned number = GPOINTER_TO_UINT(g_hash_table_lookup(indexer->category_numbers, name));
-    if (!number && *name && categories->len >= MAX_CATEGORIES)
-        return count_category(indexer, "");
-    if (!number) {
-        number = categories_add(categories, name) + 1U;
-        g_hash_table_insert(indexer->category_numbers, categories_at(categories, number - 1)->name,
-                            GUINT_TO_POINTER(number));
-    }
-    g_array_index(categories, Category, number - 1).count++;
-    return (uint16_t)(number - 1);
-}
-
-static bool index_record(const Record *record, void *data)
-{
-    Indexer *indexer = data;
-    Dataset *dataset = indexer->dataset;
-    World place = world_from_lonlat(record->place);
-    dataset->points++;
-    if (indexer->progress)
-        atomic_store_explicit(indexer->progress,
-                              indexer->progress_before +
-                                  indexer->progress_per_point * (double)dataset->points,
+    Pass *pass = data;
+    if (pass->progress)
+        atomic_store_explicit(pass->progress,
+                              pass->progress_before + (1 - pass->progress_before) * record->row /
+                                                          (double)pass->writer->added,
                               memory_order_relaxed);
-    dataset->last = MAX(dataset->last, record->time);
-    dataset->end = MAX(MAX(dataset->end, record->time),
-                       record->until == STILL_GOING ? NO_TIME : record->until);
-    guint slot = indexer->sample->len < SAMPLE_SIZE
-                     ? indexer->sample->len
-                     : random_below(&indexer->random, (uint32_t)dataset->points);
+    guint slot = !pass->sample                     ? SAMPLE_SIZE
+                 : pass->sample->len < SAMPLE_SIZE ? pass->sample->len
+                                                   : random_below(&pass->random, record->row);
     if (slot < SAMPLE_SIZE) {
-        g_array_set_size(indexer->sample, MAX(indexer->sample->len, slot + 1));
-        g_array_index(indexer->sample, SamplePoint, slot) = (SamplePoint){
-            place, record->time, record->weight, (int)g_utf8_strlen(record->text, -1)};
+        g_array_set_size(pass->sample, MAX(pass->sample->len, slot + 1));
+        g_array_index(pass->sample, SamplePoint, slot) =
+            (SamplePoint){world_from_lonlat(record->place), record->time, record->weight,
+                          (int)g_utf8_strlen(record->text, -1)};
     }
-    ChunkEntry entry = {chunk_coordinate(place.x),
-                        chunk_coordinate(place.y),
-                        record->time,
-                        record->until,
-                        record->weight,
-                        record->row,
-                        count_category(indexer, record->category),
-                        (uint16_t)record->symbol};
-    indexer->ok = chunk_writer_add(indexer->chunks, entry, record->text, indexer->error);
-    return indexer->ok;
+    pass->ok = record->row <= pass->writer->stored_rows ||
+               indexer_add(pass->writer->indexer, record, pass->error);
+    return pass->ok;
 }
 
-GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error)
+static gboolean index_revised(Writer *writer, GError **error)
+{
+    GHashTableIter rows;
+    gpointer row;
+    gboolean ok = TRUE;
+    for (g_hash_table_iter_init(&rows, writer->revised);
+         ok && g_hash_table_iter_next(&rows, &row, NULL);) {
+        Record record;
+        ok = record_read(writer->reader, GPOINTER_TO_UINT(row), &record, error) &&
+             indexer_add(writer->indexer, &record, error);
+    }
+    sqlite3_reset(writer->reader);
+    return ok;
+}
+
+static gboolean start_index(Writer *writer, GError **error)
 {
     Dataset *dataset = writer->dataset;
     g_autofree char *earliest = g_strdup_printf(
         "SELECT coalesce(min(time), %" PRId64 ") FROM rows_%" PRId64, NO_TIME, dataset->id);
     if (!sql_integer(writer->db, earliest, &dataset->first, error))
-        return NULL;
-    g_autoptr(ChunkWriter) chunks = chunk_writer_new(writer->db, dataset, error);
-    g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
+        return FALSE;
+    dataset->origin = dataset->first;
+    writer->indexer = indexer_new(writer->db, dataset, error);
+    return writer->indexer != NULL;
+}
+
+GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error)
+{
     g_autoptr(GArray) sample = g_array_new(FALSE, FALSE, sizeof(SamplePoint));
-    double before = progress ? *progress : 0;
-    Indexer indexer = {.dataset = dataset,
-                       .chunks = chunks,
-                       .category_numbers = numbers,
-                       .sample = sample,
-                       .progress = progress,
-                       .progress_before = before,
-                       .progress_per_point = (1 - before) / (double)writer->added,
-                       .ok = TRUE,
-                       .error = error};
-    if (chunks && records_visit(writer->store, dataset, 0, index_record, &indexer, error) &&
-        indexer.ok && chunk_writer_flush(chunks, error))
+    /* All rows are read again only when that costs no more than a multiple of what was appended. */
+    bool samples = writer->added < SMALL_DATASET ||
+                   20 * (writer->added - writer->stored_rows) >= writer->added;
+    Pass pass = {.writer = writer,
+                 .sample = samples ? sample : NULL,
+                 .progress = progress,
+                 .progress_before = progress ? *progress : 0,
+                 .ok = TRUE,
+                 .error = error};
+    if ((writer->indexer || start_index(writer, error)) && index_revised(writer, error) &&
+        records_visit(writer->store, writer->dataset,
+                      samples ? 0 : (uint32_t)writer->stored_rows + 1, visit_row, &pass, error) &&
+        pass.ok && indexer_flush(writer->indexer, error))
         return g_steal_pointer(&sample);
     return NULL;
 }

@@ -28,8 +28,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Writer, writer_free)
 gboolean writer_add(Writer *writer, const Record *record, const char *const *cells, GError **error);
 int64_t writer_replaced_count(const Writer *writer);
 
-/* Builds the index, and sets the dataset's count, times and categories. Takes `progress`, if given,
- * from its value up to 1. Returns an even sample of SamplePoint. */
+/* Whether any row is new, or other than it was. */
+bool writer_has_changes(const Writer *writer);
+/* Brings the index, and the dataset's count, times and categories, up to date. Takes `progress`, if
+ * given, from its value up to 1. Returns an even sample of SamplePoint, which is empty if too
+ * little was appended to change the whole. */
 GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error);
 
 gboolean writer_commit(Writer *writer, GError **error);

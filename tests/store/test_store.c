@@ -176,9 +176,47 @@ DEFINE_TEST(a_newer_store_or_another_file_is_refused_untouched)
     assert_string_equal(run_ok("cksum newer* foreign* text*"), before);
 }
 
+static int64_t found_at(const char *time)
+{
+    g_autoptr(Store) store = store_open("s", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "a", NULL);
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &(LayerChoices){0}, NULL);
+    PointQuery query = {.box = {0, 0, 1, 1},
+                        .counted = {0, 0, 1, 1},
+                        .window = DAY,
+                        .limit = SIZE_MAX,
+                        .layer = layer};
+    PointSet set;
+    assert_true(dataset_parse_time(dataset, time, &query.time) &&
+                query_points(store, dataset, &query, &set, NULL));
+    for (size_t i = 0; i < set.count; i++) {
+        g_autofree Record *record = record_load(store, dataset, set.points[i].row, NULL);
+        assert_string_equal(set.points[i].text, record->text);
+    }
+    int64_t total = set.total;
+    point_set_clear(&set);
+    return total;
+}
+
+DEFINE_TEST(appended_and_revised_rows_are_found_once_at_their_new_times)
+{
+    const char *import =
+        "sed '1i code,lon,lat,time,name' | glidemap import - --name a --id code --append --store s";
+    run_ok("seq 3000 | awk '{ print \"k\" $1 \",\" $1 %% 90 \",5,2021-06-01,Old \" $1 }' | %s",
+           import);
+    run_ok("seq 2801 3100 | awk '{ print \"k\" $1 \",\" $1 %% 80 \",6,1999-01-01,New \" $1 }' | %s",
+           import);
+    for (int i = 0; i < 3; i++)
+        run_ok("echo k%d,1,1,2030-01-01,Last | %s", i ? 7 : 5000, import);
+    assert_int_equal(found_at("2021-06-01"), 2799);
+    assert_int_equal(found_at("1999-01-01"), 300);
+    assert_int_equal(found_at("2030-01-01"), 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(appended_and_revised_rows_are_found_once_at_their_new_times),
         TEST(queries_find_what_a_scan_finds),
         TEST(past_the_limit_the_heaviest_are_taken_and_the_total_stays_true),
         TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian),

@@ -1,0 +1,14 @@
+/* Keeps a dataset's index, categories and span of time in step with its rows, for the writer. */
+#pragma once
+
+#include "store/record.h"
+
+typedef struct Indexer Indexer;
+
+/* Goes on from what the dataset says of itself. Its `origin` must be set. */
+Indexer *indexer_new(sqlite3 *db, Dataset *dataset, GError **error);
+void indexer_free(Indexer *indexer);
+/* All removals come before the first addition. */
+gboolean indexer_remove(Indexer *indexer, const Record *record, GError **error);
+gboolean indexer_add(Indexer *indexer, const Record *record, GError **error);
+gboolean indexer_flush(Indexer *indexer, GError **error);
