@@ -16,7 +16,7 @@
 typedef struct {
     const char *name;
     void (*generate)(FILE *out); /* NULL if the data is in NAME.csv */
-    const char *category, *weight;
+    const char *category, *weight, *track;
     Seconds window;
     LabelKind labels;
     LegendEntry legend[5];
@@ -45,6 +45,7 @@ static const BundledDataset DATASETS[] = {
     {.name = "storms",
      .category = "status",
      .weight = "wind (kt)",
+     .track = "name",
      .window = 2 * WEEK,
      .labels = LABELS_NAME,
      .legend = {{"Hurricane", HUE_RED},
@@ -136,6 +137,7 @@ static gboolean add_dataset(Store *store, const BundledDataset *spec, const char
     g_auto(ImportOptions) options = {
         .name = g_strdup(spec->name),
         .window = spec->window,
+        .track = g_strdup(spec->track ? spec->track : NO_COLUMN_NAME),
         .columns = {[ROLE_TEXT] = g_strdup("label"),
                     [ROLE_CATEGORY] = g_strdup(spec->category ? spec->category : NO_COLUMN_NAME),
                     [ROLE_WEIGHT] = g_strdup(spec->weight ? spec->weight : NO_COLUMN_NAME)}};

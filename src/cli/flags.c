@@ -4,6 +4,7 @@
 #include "scene/command.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct Flag Flag;
 
@@ -122,8 +123,8 @@ static bool take_mode(TAKER)
 
 static const Flag FLAGS[] = {
     {"output", "PATH", FLAGS_OUTPUT, "where to write the result; also -o", take_text, AT(output)},
-    {"json", NULL, FLAGS_JSON, "as a JSON array of {name, points, first, last}", take_switch,
-     AT(json)},
+    {"json", NULL, FLAGS_JSON, "as a JSON array of {name, points, first, last, tracks}",
+     take_switch, AT(json)},
     {"style", "NAME", FLAGS_STYLE, NULL, take_style, 0},
     {"labeler", "NAME", FLAGS_STYLE, NULL, take_labeler, 0},
     {"leg-ms", "MS", FLAGS_TIMING, "milliseconds for one leg of a slide, from 1 to 600000",
@@ -172,6 +173,8 @@ static const Flag FLAGS[] = {
     {"weight", "COLUMN", FLAGS_LAYER,
      "the column for their importance and their dots' size, or none", take_copy,
      AT(import.columns[ROLE_WEIGHT])},
+    {"track", "COLUMN", FLAGS_LAYER, "the column that names a moving thing, or none", take_copy,
+     AT(import.track)},
     {"id", "COLUMN", FLAGS_FILE,
      "the column that identifies a row; a later row replaces an earlier", take_copy,
      AT(import.columns[ROLE_ID])},

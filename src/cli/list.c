@@ -11,10 +11,11 @@ static void print_json(GPtrArray *datasets)
         const Dataset *dataset = datasets->pdata[i];
         bool timed = dataset_has_time(dataset);
         json_array_append_new(array,
-                              json_pack("{s:s, s:I, s:s?, s:s?}", "name", dataset->name, "points",
-                                        (json_int_t)dataset->points, "first",
+                              json_pack("{s:s, s:I, s:s?, s:s?, s:I}", "name", dataset->name,
+                                        "points", (json_int_t)dataset->points, "first",
                                         timed ? timestamp_text(dataset->first).text : NULL, "last",
-                                        timed ? timestamp_text(dataset->last).text : NULL));
+                                        timed ? timestamp_text(dataset->last).text : NULL, "tracks",
+                                        (json_int_t)dataset->tracks.count));
     }
     json_dumpf(array, stdout, JSON_INDENT(2));
     putchar('\n');

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "store/query.h"
+#include "store/track_query.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,6 +13,7 @@
 #define STRAY_DISTANCE 0.6
 /* More points than this at a time make a worse first sight, not a better one. */
 #define PLENTY 1000
+enum { FEW_TRACKS = 10, TRIED_TIMES = 20 };
 
 typedef double Reader(const SamplePoint *point);
 
@@ -191,4 +193,36 @@ LabelKind defaults_labels(const GArray *sample)
     if (lengths[sample->len * 2 / 3] == 0)
         return LABELS_ICON;
     return lengths[sample->len / 2] > 40 ? LABELS_CARD : LABELS_NAME;
+}
+
+Seconds defaults_trail(const Dataset *dataset)
+{
+    double span = (double)(dataset->last - dataset->first),
+           across = hypot(dataset->home.east - dataset->home.west,
+                          dataset->home.south - dataset->home.north);
+    double length = dataset->tracks.speed > 0 && dataset->tracks.count > FEW_TRACKS
+                        ? lesser(span, across / dataset->tracks.speed /
+                                           clamped(sqrt((double)dataset->tracks.count), 4, 30))
+                        : 1.5 * span;
+    return duration_rounded(
+        greater(length, greater(4 * (double)dataset->tracks.usual_gap, span > 0 ? 0 : 5 * MINUTE)));
+}
+
+Timestamp defaults_start_of_tracks(Store *store, Dataset *dataset, const GArray *sample)
+{
+    g_autofree double *times = sorted_values(sample, time_of);
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &(LayerChoices){0}, NULL);
+    PointQuery query = {.box = {0, 0, 1, 1}, .counted = {0, 0, 1, 1}, .window = 1, .layer = layer};
+    Timestamp best = dataset->last;
+    int64_t most = 0;
+    for (unsigned part = TRIED_TIMES; part >= TRIED_TIMES / 5; part--) {
+        PointSet set;
+        query.time = (Timestamp)times[(sample->len - 1) * part / TRIED_TIMES];
+        if (query_tracks(store, dataset, &query, &set, NULL) && set.total > most) {
+            most = set.total;
+            best = query.time;
+        }
+        point_set_clear(&set);
+    }
+    return best;
 }

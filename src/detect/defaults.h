@@ -15,3 +15,9 @@ void defaults_weigh_dots(Dataset *dataset, const GArray *sample);
 Timestamp defaults_start(const Dataset *dataset, const GArray *sample);
 
 LabelKind defaults_labels(const GArray *sample);
+
+/* For moving things: a window in which a trail gets a fair way across the first view. Of a few, it
+ * shows the whole route. */
+Seconds defaults_trail(const Dataset *dataset);
+/* The time at which most of them are there; the latest of equally good ones. */
+Timestamp defaults_start_of_tracks(Store *store, Dataset *dataset, const GArray *sample);

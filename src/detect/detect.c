@@ -8,6 +8,7 @@
 #include "store/query.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool is_our_export(const Table *table)
 {
@@ -76,7 +77,8 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_n
 {
     g_auto(ImportOptions) completed = import_options_copy(given);
     const ImportOptions *options = &completed;
-    Seconds window = publisher_fill_options(table, &completed);
+    int track = NO_COLUMN;
+    Seconds window = publisher_fill_options(table, &completed, &track);
     *mapping = (Mapping){.lon = NO_COLUMN,
                          .lat = NO_COLUMN,
                          .time = NO_TIME_COLUMNS,
@@ -90,7 +92,7 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_n
                          .weight = NO_COLUMN,
                          .id = NO_COLUMN,
                          .symbol = NO_COLUMN,
-                         .track = NO_COLUMN,
+                         .track = track,
                          .is_export = is_our_export(table),
                          .atlas = atlas_recognize(table, options, notes)};
     mapping->has_guarded_text = mapping->is_export && !table->reader->has_geometry;

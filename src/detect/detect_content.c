@@ -7,6 +7,7 @@
 #include "parse/decimal.h"
 
 #include <math.h>
+#include <string.h>
 
 #define MOST 0.5
 enum {
@@ -302,8 +303,8 @@ gboolean detect_content(Mapping *mapping, const Table *table, const ImportOption
 {
     Content content = {.mapping = mapping, .table = table, .options = options};
     find_neighbours(&content);
-    mapping->track = mapping->is_export ? NO_COLUMN : find_track_column(mapping, table);
-    if (!choose(&content, ROLE_WEIGHT, weight_score, &mapping->weight, error) ||
+    if (!detect_track(mapping, table, options, error) ||
+        !choose(&content, ROLE_WEIGHT, weight_score, &mapping->weight, error) ||
         !choose(&content, ROLE_CATEGORY, named_category_score, &mapping->category, error) ||
         !choose_text(&content, error) ||
         !choose(&content, ROLE_CATEGORY, unnamed_category_score, &mapping->category, error) ||

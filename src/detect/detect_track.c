@@ -4,6 +4,7 @@
 #include "parse/column_names.h"
 #include "parse/decimal.h"
 #include "store/query.h"
+#include <string.h>
 
 /* Along a path, a place is further from the one before last than from the last: twice as far on a
  * straight line, and 1.4 times on a random walk. For events it is as far. */
@@ -107,7 +108,7 @@ static int rank_by_name(const Table *table, int column, unsigned *least_turns)
     return thing >= NAME_AFFIX ? 100 + thing : identifier;
 }
 
-int find_track_column(const Mapping *mapping, const Table *table)
+static int find_track_column(const Mapping *mapping, const Table *table)
 {
     g_autofree LonLat *places = mapping_sample_places(mapping, table);
     g_autofree Sighting *rows = g_new(Sighting, table->sample->len);
@@ -133,4 +134,21 @@ int find_track_column(const Mapping *mapping, const Table *table)
         }
     }
     return best;
+}
+
+gboolean detect_track(Mapping *mapping, const Table *table, const ImportOptions *options,
+                      GError **error)
+{
+    const char *given = options->track;
+    bool is_off =
+        given && (!*given || g_str_equal(given, "none")) && table_find(table, given) == NO_COLUMN;
+    if (given && !is_off)
+        return table_require(table, "track", given, &mapping->track, error) &&
+               (time_columns_used(&mapping->time) ||
+                fail(error, "--track: things can only move in a file with times"));
+    if (is_off || mapping->is_export || !time_columns_used(&mapping->time))
+        mapping->track = NO_COLUMN;
+    else if (mapping->track == NO_COLUMN)
+        mapping->track = find_track_column(mapping, table);
+    return TRUE;
 }

@@ -3,5 +3,7 @@
 
 #include "detect/mapping.h"
 
-/* NO_COLUMN for events. */
-int find_track_column(const Mapping *mapping, const Table *table);
+/* Sets the mapping's `track`, which is NO_COLUMN for events. It may have the publisher's already.
+ */
+gboolean detect_track(Mapping *mapping, const Table *table, const ImportOptions *options,
+                      GError **error);

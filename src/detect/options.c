@@ -1,8 +1,9 @@
 #include "detect/options.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-enum { STRING_COUNT = ROLE_COUNT + 6 };
+enum { STRING_COUNT = ROLE_COUNT + 7 };
 
 const char *role_name(Role role)
 {
@@ -19,10 +20,12 @@ ReadOptions import_read_options(const ImportOptions *options)
                          .lon_column = options->columns[ROLE_LON]};
 }
 
+/* The order is stored in signatures. */
 static char **string_at(ImportOptions *options, int index)
 {
     char **others[] = {&options->crs,      &options->timezone, &options->date_format,
-                       &options->encoding, &options->layer,    &options->name};
+                       &options->encoding, &options->layer,    &options->name,
+                       &options->track};
     return index < ROLE_COUNT ? &options->columns[index] : others[index - ROLE_COUNT];
 }
 

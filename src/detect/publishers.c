@@ -5,20 +5,27 @@ typedef struct {
     const char *columns; /* all that it must have, separated by commas */
     const char *roles[ROLE_COUNT];
     Seconds window;
+    const char *track;
 } Publisher;
 
 /* Every row that fits counts, the earlier ones first. */
 static const Publisher PUBLISHERS[] = {
     {"KML", "timestamp", {[ROLE_TIME] = "timestamp"}},
+    {"KML", "track,timestamp", .track = "track"},
+    {"GPX", "track", .track = "track"},
+    {"TCX", "track", .track = "track"},
     {"KML", "begin,end", {[ROLE_UNTIL] = "end"}},
     {"HURDAT2",
      "storm",
      {[ROLE_TIME] = "date,time",
       [ROLE_TEXT] = "name",
       [ROLE_CATEGORY] = "status",
-      [ROLE_WEIGHT] = "wind (kt)"}},
+      [ROLE_WEIGHT] = "wind (kt)"},
+     .track = "storm"},
     /* Receivers of aircraft: dump1090 and readsb. */
-    {"JSON", "hex,now,lat,lon", {[ROLE_TIME] = "now"}},
+    {"JSON", "hex,now,lat,lon", {[ROLE_TIME] = "now"}, .track = "hex"},
+    /* Ships' positions, from AIS. */
+    {NULL, "mmsi,sog,cog", .track = "mmsi"},
     /* NASA's fire detections, FIRMS. */
     {NULL,
      "acq_date,frp,satellite",
@@ -39,12 +46,15 @@ static bool fits(const Publisher *publisher, const Table *table)
     return fitting;
 }
 
-Seconds publisher_fill_options(const Table *table, ImportOptions *options)
+Seconds publisher_fill_options(const Table *table, ImportOptions *options, int *track)
 {
     Seconds window = 0;
     for (const Publisher *publisher = PUBLISHERS; publisher < PUBLISHERS + G_N_ELEMENTS(PUBLISHERS);
          publisher++) {
         bool fitting = fits(publisher, table);
+        if (fitting && publisher->track &&
+            table_fill(table, table_find(table, publisher->track)) > 0)
+            *track = table_find(table, publisher->track);
         window = fitting && !window ? publisher->window : window;
         for (Role role = 0; fitting && role < ROLE_COUNT; role++) {
             if (!options->columns[role])

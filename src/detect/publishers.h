@@ -4,6 +4,6 @@
 #include "detect/options.h"
 #include "read/table.h"
 
-/* Names, in `options`, the columns that the user has not. Returns the window that suits the
- * data, or 0. */
-Seconds publisher_fill_options(const Table *table, ImportOptions *options);
+/* Names, in `options`, the columns that the user has not, and sets `*track` if it is known. Returns
+ * the window that suits the data, or 0. */
+Seconds publisher_fill_options(const Table *table, ImportOptions *options, int *track);

@@ -18,6 +18,7 @@
 #define READING_SHARE 0.75
 
 typedef struct {
+    Store *store;
     const ImportRequest *request;
     OpenedFile file;
     Dataset *dataset;
@@ -113,7 +114,9 @@ static void choose_view(Import *import, const GArray *sample)
     dataset->labels = defaults_labels(sample);
     dataset->window = !dataset_has_time(dataset) ? DAY
                       : mapping->window          ? mapping->window
-                                        : defaults_window(dataset, sample, import->whole_months);
+                      : *dataset->track_column
+                          ? defaults_trail(dataset)
+                          : defaults_window(dataset, sample, import->whole_months);
 }
 
 static void choose_defaults(Import *import, const GArray *sample)
@@ -139,7 +142,10 @@ static void choose_defaults(Import *import, const GArray *sample)
                       : import->appended_to            ? window
                                                        : dataset->window;
     if (sample->len > 0)
-        dataset->start = dataset_has_time(dataset) ? defaults_start(dataset, sample) : 0;
+        dataset->start = !dataset_has_time(dataset) ? 0
+                         : *dataset->track_column
+                             ? defaults_start_of_tracks(import->store, dataset, sample)
+                             : defaults_start(dataset, sample);
 }
 
 static void describe_columns(const Import *import, GString *out)
@@ -186,12 +192,17 @@ static void summarize(const Import *import, GString *out)
         g_string_append_printf(
             out, " from %s to %s, %s for %s\n", dataset_time_text(dataset, dataset->first).text,
             dataset_time_text(dataset, dataset->last).text,
-            time_columns_used(&import->file.mapping.until) ? "relevant until their end, or else"
-                                                           : "each relevant",
+            *dataset->track_column                           ? "with trails"
+            : time_columns_used(&import->file.mapping.until) ? "relevant until their end, or else"
+                                                             : "each relevant",
             duration_words(dataset->window).text);
     else
         g_string_append(out, " with no time: a static map\n");
     describe_columns(import, out);
+    if (*dataset->track_column)
+        g_string_append_printf(out, "  track     %s: %s moving thing%s\n", dataset->track_column,
+                               count_text(dataset->tracks.count).text,
+                               dataset->tracks.count == 1 ? "" : "s");
     if (import->sample_label)
         g_string_append_printf(out, "A label reads \"%s\".\n", import->sample_label);
     g_string_append(out, import->file.notes->str);
@@ -222,6 +233,11 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
                                          : mapping->shown_zone && !import->appended_to
                                              ? mapping->shown_zone
                                              : "UTC");
+    dataset_set_text(&dataset->track_column, mapping->track != NO_COLUMN
+                                                 ? table->columns[mapping->track]
+                                             : import->appended_to && !request->options->track
+                                                 ? import->appended_to->track_column
+                                                 : "");
     mapping->symbol =
         request->symbol_column ? table_find(table, request->symbol_column) : NO_COLUMN;
 
@@ -292,7 +308,8 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
     ImportRequest completed = *request;
     completed.options = &options;
     g_autoptr(Dataset) dataset = dataset_new(name);
-    Import import = {.request = &completed,
+    Import import = {.store = store,
+                     .request = &completed,
                      .dataset = dataset,
                      .appended_to = options.mode == WRITE_APPEND ? stored : NULL};
     if (import.appended_to) {

@@ -56,6 +56,10 @@ static const struct {
     {"text", offsetof(Dataset, text_source), SQLITE_TEXT},
     {"category", offsetof(Dataset, category_column), SQLITE_TEXT},
     {"weight", offsetof(Dataset, weight_column), SQLITE_TEXT},
+    {"track", offsetof(Dataset, track_column), SQLITE_TEXT},
+    {"tracks", offsetof(Dataset, tracks.count), SQLITE_INTEGER},
+    {"track gap", offsetof(Dataset, tracks.usual_gap), SQLITE_INTEGER},
+    {"track speed", offsetof(Dataset, tracks.speed), SQLITE_FLOAT},
     {"light", offsetof(Dataset, light_weight), SQLITE_FLOAT},
     {"heavy", offsetof(Dataset, heavy_weight), SQLITE_FLOAT},
 };
@@ -188,7 +192,7 @@ Dataset *catalog_get(Store *store, const char *name, GError **error)
 
 gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error)
 {
-    static const char *const TABLES[] = {"rows", "chunks", "boxes"};
+    static const char *const TABLES[] = {"rows", "chunks", "boxes", "things", "pieces", "reaches"};
     gboolean ok = TRUE;
     for (size_t i = 0; ok && i < G_N_ELEMENTS(TABLES); i++)
         ok = sql_run(db, error, "DROP TABLE IF EXISTS %s_%" PRId64, TABLES[i], id);

@@ -21,6 +21,7 @@ Dataset *dataset_new(const char *name)
                          .text_source = g_strdup(""),
                          .category_column = g_strdup(""),
                          .weight_column = g_strdup(""),
+                         .track_column = g_strdup(""),
                          .cache_lock = PTHREAD_MUTEX_INITIALIZER,
                          .first = NO_TIME,
                          .last = NO_TIME,
@@ -52,6 +53,7 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->text_source);
     g_free(dataset->category_column);
     g_free(dataset->weight_column);
+    g_free(dataset->track_column);
     if (dataset->cache)
         dataset->free_cache(dataset->cache);
     g_strfreev(dataset->columns);
@@ -79,6 +81,7 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->window = stored->window;
     dataset->home = stored->home;
     dataset->labels = stored->labels;
+    dataset->tracks = stored->tracks;
     dataset->light_weight = stored->light_weight;
     dataset->heavy_weight = stored->heavy_weight;
     for (unsigned i = 0; i < stored->categories->len; i++) {

@@ -30,6 +30,13 @@ typedef enum {
 /* In the place of a column: rows with the same cells are the same row. */
 #define KEY_BY_CONTENT "(the whole row)"
 
+/* Of the things that move in a dataset. */
+typedef struct {
+    int64_t count;
+    Seconds usual_gap; /* between two fixes */
+    double speed;      /* of a typical thing under way, in worlds a second */
+} TrackFacts;
+
 typedef struct {
     atomic_int references;
     int64_t id;       /* changes when it is replaced */
@@ -43,7 +50,8 @@ typedef struct {
     char *timezone;   /* in which its times are shown */
     char *key_column; /* empty if rows have no identity of their own, or KEY_BY_CONTENT */
     /* What the import took, as the flags would name it; empty where it took nothing. */
-    char *text_source, *category_column, *weight_column;
+    char *text_source, *category_column, *weight_column, *track_column;
+    TrackFacts tracks;
     double light_weight, heavy_weight; /* of the smallest and the largest dots */
     GStrv columns;
     GArray *categories; /* of Category */

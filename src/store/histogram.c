@@ -1,4 +1,6 @@
 #include "store/histogram.h"
+#include "parse/zone.h"
+#include "store/track_query.h"
 
 Histogram histogram_make(Timestamp from, Timestamp to)
 {
@@ -39,4 +41,53 @@ gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery 
     return !dataset_has_time(dataset) ||
            chunks_visit(store, dataset, query->counted, dataset->first, dataset->last, bin_chunk,
                         &binning, error);
+}
+
+typedef struct {
+    GTimeZone *zone;
+    const PointQuery *query;
+    ChunkBox box;
+    LifetimeVisitor *visit;
+    void *data;
+    Timestamp time, end; /* the last that was worked out, as the calendar is slow */
+} Lifetimes;
+
+static void report_lifetimes(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
+                             void *data)
+{
+    Lifetimes *lifetimes = data;
+    const PointQuery *query = lifetimes->query;
+    for (size_t i = 0; i < count; i++) {
+        ChunkEntry entry = entries[i];
+        if (!chunk_box_contains(lifetimes->box, &entry) ||
+            !query_shows(query, query_restyle(query, &entry)))
+            continue;
+        if (entry.time != lifetimes->time) {
+            lifetimes->time = entry.time;
+            lifetimes->end =
+                query->window % MONTH
+                    ? entry.time + query->window
+                    : zone_utc_time(
+                          lifetimes->zone,
+                          timestamp_add(entry.time + zone_offset(lifetimes->zone, entry.time),
+                                        query->window));
+        }
+        lifetimes->visit(
+            (Lifetime){entry.time, entry.until == NO_TIME ? lifetimes->end : entry.until, true},
+            lifetimes->data);
+    }
+}
+
+gboolean query_lifetimes(Store *store, const Dataset *dataset, const PointQuery *query,
+                         Timestamp from, Timestamp to, LifetimeVisitor *visit, void *data,
+                         GError **error)
+{
+    if (query->layer->tracks)
+        return tracks_visit_lifetimes(store, dataset, query, from, to, visit, data, error);
+    g_autoptr(GTimeZone) zone = dataset_zone(dataset);
+    Lifetimes lifetimes = {zone, query, chunk_box(query->counted), visit, data, NO_TIME, NO_TIME};
+    return !dataset_has_time(dataset) ||
+           chunks_visit(store, dataset, query->counted,
+                        dataset_time_add(dataset, from, -query->window), to, report_lifetimes,
+                        &lifetimes, error);
 }

@@ -4,6 +4,7 @@
 #include "base/timestamp.h"
 #include "store/query.h"
 #include "store/store.h"
+#include "store/track_query.h"
 
 enum { HISTOGRAM_BINS = 240 };
 
@@ -17,3 +18,9 @@ Histogram histogram_make(Timestamp from, Timestamp to);
 /* Adds all of the layer's points in the query's counted box that are not hidden. */
 gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
                          Histogram *histogram, GError **error);
+
+/* Visits at least those of the layer's points or things in the counted box that are there between
+ * the two times. */
+gboolean query_lifetimes(Store *store, const Dataset *dataset, const PointQuery *query,
+                         Timestamp from, Timestamp to, LifetimeVisitor *visit, void *data,
+                         GError **error);

@@ -1,24 +1,33 @@
 #include "store/indexer.h"
+#include "parse/column_list.h"
 #include "store/chunks.h"
+#include "store/track_writer.h"
 
 struct Indexer {
     Dataset *dataset;
     ChunkWriter *chunks;
+    TrackWriter *tracks;
+    size_t track_column;
     GHashTable *category_numbers;
 };
 
-Indexer *indexer_new(sqlite3 *db, Dataset *dataset, GError **error)
+Indexer *indexer_new(sqlite3 *db, Dataset *dataset, int track_column, GError **error)
 {
-    Indexer indexer = {.dataset = dataset, .chunks = chunk_writer_new(db, dataset, error)};
-    if (!indexer.chunks)
+    g_autoptr(ChunkWriter) chunks = chunk_writer_new(db, dataset, error);
+    TrackWriter *tracks = chunks && track_column != NO_COLUMN
+                              ? track_writer_new(db, dataset, &dataset->tracks, error)
+                              : NULL;
+    if (!chunks || (!tracks && track_column != NO_COLUMN))
         return NULL;
-    indexer.category_numbers = categories_numbers(dataset->categories);
+    Indexer indexer = {dataset, g_steal_pointer(&chunks), tracks, (size_t)track_column,
+                       categories_numbers(dataset->categories)};
     return g_memdup2(&indexer, sizeof indexer);
 }
 
 void indexer_free(Indexer *indexer)
 {
     chunk_writer_free(indexer->chunks);
+    g_clear_pointer(&indexer->tracks, track_writer_free);
     g_hash_table_unref(indexer->category_numbers);
     g_free(indexer);
 }
@@ -42,7 +51,10 @@ static uint16_t count_category(Indexer *indexer, const char *name, int change)
 gboolean indexer_remove(Indexer *indexer, const Record *record, GError **error)
 {
     ChunkEntry entry = chunk_entry_of(record, count_category(indexer, record->category, -1));
-    return chunk_writer_remove(indexer->chunks, entry, error);
+    return chunk_writer_remove(indexer->chunks, entry, error) &&
+           (!indexer->tracks ||
+            track_writer_remove(indexer->tracks, record_field(record, indexer->track_column), entry,
+                                error));
 }
 
 gboolean indexer_add(Indexer *indexer, const Record *record, GError **error)
@@ -54,10 +66,14 @@ gboolean indexer_add(Indexer *indexer, const Record *record, GError **error)
     dataset->end = MAX(MAX(dataset->end, record->time),
                        record->until == STILL_GOING ? NO_TIME : record->until);
     ChunkEntry entry = chunk_entry_of(record, count_category(indexer, record->category, 1));
-    return chunk_writer_add(indexer->chunks, entry, record->text, error);
+    return chunk_writer_add(indexer->chunks, entry, record->text, error) &&
+           (!indexer->tracks ||
+            track_writer_add(indexer->tracks, record_field(record, indexer->track_column), entry,
+                             error));
 }
 
 gboolean indexer_flush(Indexer *indexer, GError **error)
 {
-    return chunk_writer_flush(indexer->chunks, error);
+    return chunk_writer_flush(indexer->chunks, error) &&
+           (!indexer->tracks || track_writer_flush(indexer->tracks, error));
 }

@@ -5,8 +5,9 @@
 
 typedef struct Indexer Indexer;
 
-/* Goes on from what the dataset says of itself. Its `origin` must be set. */
-Indexer *indexer_new(sqlite3 *db, Dataset *dataset, GError **error);
+/* Goes on from what the dataset says of itself. Its `origin` must be set. `track_column` is
+ * NO_COLUMN unless its tracks are to be kept up too. */
+Indexer *indexer_new(sqlite3 *db, Dataset *dataset, int track_column, GError **error);
 void indexer_free(Indexer *indexer);
 /* All removals come before the first addition. */
 gboolean indexer_remove(Indexer *indexer, const Record *record, GError **error);

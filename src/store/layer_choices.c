@@ -10,7 +10,7 @@ enum { MAX_CONDITIONS = 50 };
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b)
 {
     return a->text == b->text && a->category == b->category && a->weight == b->weight &&
-           a->where == b->where;
+           a->track == b->track && a->where == b->where;
 }
 
 GStrv layer_choices_conditions(const LayerChoices *choices)
@@ -57,6 +57,10 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
         if (!template)
             return fail_at(error, "text");
     }
+    if (!check_column(dataset, "track", choices->track, error))
+        return FALSE;
+    if (choices->track && !choice_is_off(dataset, choices->track) && !dataset_has_time(dataset))
+        return fail(error, "track: things can only move in a dataset with times");
     return check_column(dataset, "category", choices->category, error) &&
            check_column(dataset, "weight", choices->weight, error);
 }

@@ -11,7 +11,7 @@
  */
 typedef struct {
     const char *text; /* a column or a template */
-    const char *category, *weight;
+    const char *category, *weight, *track;
     const char *where; /* conditions, each followed by CONDITION_SEPARATOR */
 } LayerChoices;
 

@@ -4,19 +4,33 @@
 #include "parse/column_list.h"
 #include "parse/condition.h"
 #include "store/query.h"
+#include "store/track_writer.h"
+#include <string.h>
 
 enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3 };
 
 /* Each with the latest first. */
 typedef struct {
     GQueue columns, layers;
+    LayerTracks *tracks;
 } Cache;
+
+static void tracks_clear(void *tracks)
+{
+    sqlite3_close(((LayerTracks *)tracks)->db);
+}
+
+static void tracks_unref(LayerTracks *tracks)
+{
+    g_atomic_rc_box_release_full(tracks, tracks_clear);
+}
 
 static void cache_free(void *data)
 {
     Cache *cache = data;
     g_queue_clear_full(&cache->columns, (GDestroyNotify)column_unref);
     g_queue_clear_full(&cache->layers, (GDestroyNotify)layer_data_unref);
+    g_clear_pointer(&cache->tracks, tracks_unref);
     g_free(cache);
 }
 
@@ -168,6 +182,40 @@ static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *datase
     return TRUE;
 }
 
+static int track_column(const Dataset *dataset, const char *choice)
+{
+    const char *name = choice ? choice : dataset->track_column;
+    return !*name || choice_is_off(dataset, choice) ? NO_COLUMN
+                                                    : columns_find(dataset->columns, name);
+}
+
+/* By another column than the import's, the index is built in a temporary database that threads
+ * share. */
+static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *dataset, GError **error)
+{
+    Cache *cache = dataset->cache;
+    int column = track_column(dataset, layer->choices.track);
+    if (layer->tracks || column == NO_COLUMN)
+        return TRUE;
+    if (!cache->tracks || cache->tracks->column != column) {
+        LayerTracks *tracks = g_atomic_rc_box_new0(LayerTracks);
+        tracks->column = column;
+        if (!((sqlite3_open_v2("", &tracks->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_FULLMUTEX,
+                               NULL) == SQLITE_OK ||
+               sql_fail(tracks->db, error)) &&
+              sql_run(tracks->db, error, "BEGIN") &&
+              tracks_build(store, dataset, column, tracks->db, &tracks->facts, error) &&
+              sql_run(tracks->db, error, "COMMIT"))) {
+            tracks_unref(tracks);
+            return FALSE;
+        }
+        g_clear_pointer(&cache->tracks, tracks_unref);
+        cache->tracks = tracks;
+    }
+    layer->tracks = g_atomic_rc_box_acquire(cache->tracks);
+    return TRUE;
+}
+
 static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
     const LayerChoices *choices = &layer->choices;
@@ -200,7 +248,8 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
             return FALSE;
         weigh(layer, column);
     }
-    return apply_conditions(layer, store, dataset, error);
+    return apply_conditions(layer, store, dataset, error) &&
+           find_other_tracks(layer, store, dataset, error);
 }
 
 static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *choices)
@@ -213,6 +262,9 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                        .light_weight = dataset->light_weight,
                        .heavy_weight = dataset->heavy_weight,
                        .column_count = g_strv_length(dataset->columns)};
+    LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
+    if (own.column != NO_COLUMN && own.column == track_column(dataset, choices->track))
+        layer.tracks = g_atomic_rc_box_dup(sizeof own, &own);
     return g_memdup2(&layer, sizeof layer);
 }
 
@@ -250,6 +302,7 @@ void layer_data_unref(LayerData *layer)
 {
     if (!layer || atomic_fetch_sub(&layer->references, 1) > 1)
         return;
+    g_clear_pointer(&layer->tracks, tracks_unref);
     g_free(layer->passes);
     g_free(layer->category_of);
     g_free(layer->weight_of);

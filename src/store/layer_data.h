@@ -6,6 +6,13 @@
 #include "store/layer_choices.h"
 #include "store/record.h"
 
+/* The index of a layer's moving things. Counted with g_atomic_rc_box. */
+typedef struct {
+    sqlite3 *db; /* a temporary one; NULL if it is the dataset's own index */
+    int column;
+    TrackFacts facts;
+} LayerTracks;
+
 /* Shared between threads, and read-only once made. Arrays are by row, and NULL where what the
  * import stored holds. */
 typedef struct {
@@ -20,6 +27,7 @@ typedef struct {
     Template *text; /* NULL for the stored text, or none */
     bool has_no_text;
     size_t column_count;
+    LayerTracks *tracks;     /* NULL for events */
     Column *category_column; /* unless the categories are classes */
 } LayerData;
 

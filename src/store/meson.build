@@ -19,6 +19,8 @@ store_lib = static_library(
     'search.c',
     'sql.c',
     'store.c',
+    'track_query.c',
+    'track_writer.c',
     'writer.c',
   ),
   include_directories: sources,

@@ -240,6 +240,8 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                                                            (gssize)strnlen(texts + at, size - at))
                                : "";
         set->points[set->count++] = (MapPoint){hit->entry.row,
+                                               hit->entry.row,
+                                               NAN,
                                                hit->entry.category,
                                                (Symbol)hit->entry.symbol,
                                                chunk_entry_place(&hit->entry),
@@ -257,6 +259,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
                             PointSet *set, GError **error)
 {
     *set = (PointSet){.texts = g_string_chunk_new(16384),
+                      .chosen = query->chosen,
                       .density = query->dots == DOTS_POINTS
                                      ? NULL
                                      : density_new(query->box, DENSITY_CELL_PX * query->pixel)};
@@ -314,6 +317,8 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
 void point_set_clear(PointSet *set)
 {
     g_free(set->points);
+    g_clear_pointer(&set->trails, g_array_unref);
+    g_clear_pointer(&set->route, g_array_unref);
     density_unref(set->density);
     g_clear_pointer(&set->texts, g_string_chunk_free);
     *set = (PointSet){0};

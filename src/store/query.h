@@ -21,12 +21,17 @@ typedef struct {
     size_t keep_count;
     const LayerData *layer;
     DotsKind dots;
-    double pixel;   /* its size in the world; only density and trails need it */
-    bool was_dense; /* in the step before, which it then takes less to stay */
+    double pixel;       /* its size in the world; only density and trails need it */
+    uint32_t chosen;    /* a row whose thing's whole route is wanted, or 0 */
+    Seconds trail_lead; /* trails go back this much further, for the travel to this time */
+    bool is_live;       /* a thing may be silent for a while, and still be there */
+    bool was_dense;     /* in the step before, which it then takes less to stay */
 } PointQuery;
 
 typedef struct {
-    uint32_t row;
+    uint32_t row;  /* of a moving thing, its latest fix */
+    uint32_t id;   /* the row, or the thing's own */
+    float heading; /* in radians, from east towards south; NaN if it is not moving */
     uint16_t category;
     Symbol symbol;
     World place;
@@ -36,6 +41,13 @@ typedef struct {
     bool has_dot, may_have_label; /* both, unless there is density */
 } MapPoint;
 
+/* A straight part of a thing's way. */
+typedef struct {
+    World from, to; /* `to` may lie beyond the antimeridian */
+    Timestamp left, arrived;
+    uint16_t category;
+} TrailPart;
+
 typedef struct {
     MapPoint *points; /* by ascending row */
     size_t count;
@@ -44,8 +56,11 @@ typedef struct {
     bool limited;
     Density *density; /* of all of them; NULL while they are shown as points */
     GStringChunk *texts;
+    GArray *trails, *route; /* of TrailPart; NULL for events */
+    uint32_t chosen;        /* the id of the query's chosen row */
 } PointSet;
 
+/* Of rows as events, whatever the layer says of tracks. */
 gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                       GError **error);
 void point_set_clear(PointSet *set);

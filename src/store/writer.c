@@ -2,9 +2,11 @@
 
 #include "base/number.h"
 #include "base/random.h"
+#include "parse/column_list.h"
 #include "store/catalog.h"
 #include "store/indexer.h"
 #include "store/query.h"
+#include "store/track_writer.h"
 
 #include <inttypes.h>
 
@@ -17,6 +19,7 @@ struct Writer {
     Statement *insert, *find, *reader;
     Indexer *indexer;
     int64_t stored_rows;
+    bool renews_tracks;    /* the stored rows had none, or by another column */
     GHashTable *revised;   /* those of them that have changed */
     GArray *column_hashes; /* of uint64_t, where rows are keyed by content */
     int *cell_of_column;   /* -1 where only the stored dataset has the column */
@@ -131,6 +134,11 @@ static gboolean renew_keys(Writer *writer, const Dataset *stored, GError **error
                    dataset->id, dataset->id, column);
 }
 
+static int track_column_of(const Dataset *dataset)
+{
+    return *dataset->track_column ? index_of(dataset->columns, dataset->track_column) : NO_COLUMN;
+}
+
 static gboolean go_on_from(Writer *writer, const Dataset *stored, GError **error)
 {
     Dataset *dataset = writer->dataset;
@@ -139,7 +147,13 @@ static gboolean go_on_from(Writer *writer, const Dataset *stored, GError **error
     writer->find =
         sql_prepare(writer->db, error, "SELECT row FROM rows_%" PRId64 " WHERE key=?", dataset->id);
     writer->reader = writer->find ? record_reader_new(writer->store, dataset, error) : NULL;
-    writer->indexer = writer->reader ? indexer_new(writer->db, dataset, error) : NULL;
+    writer->renews_tracks = g_ascii_strcasecmp(dataset->track_column, stored->track_column) != 0;
+    dataset->tracks = writer->renews_tracks ? (TrackFacts){0} : dataset->tracks;
+    writer->indexer =
+        writer->reader
+            ? indexer_new(writer->db, dataset,
+                          writer->renews_tracks ? NO_COLUMN : track_column_of(dataset), error)
+            : NULL;
     return writer->indexer && renew_keys(writer, stored, error);
 }
 
@@ -372,8 +386,16 @@ static gboolean start_index(Writer *writer, GError **error)
     if (!sql_integer(writer->db, earliest, &dataset->first, error))
         return FALSE;
     dataset->origin = dataset->first;
-    writer->indexer = indexer_new(writer->db, dataset, error);
+    writer->indexer = indexer_new(writer->db, dataset, track_column_of(dataset), error);
     return writer->indexer != NULL;
+}
+
+static gboolean renew_tracks(Writer *writer, GError **error)
+{
+    Dataset *dataset = writer->dataset;
+    return !writer->renews_tracks || !*dataset->track_column ||
+           tracks_build(writer->store, dataset, track_column_of(dataset), writer->db,
+                        &dataset->tracks, error);
 }
 
 GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error)
@@ -391,7 +413,7 @@ GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error)
     if ((writer->indexer || start_index(writer, error)) && index_revised(writer, error) &&
         records_visit(writer->store, writer->dataset,
                       samples ? 0 : (uint32_t)writer->stored_rows + 1, visit_row, &pass, error) &&
-        pass.ok && indexer_flush(writer->indexer, error))
+        pass.ok && indexer_flush(writer->indexer, error) && renew_tracks(writer, error))
         return g_steal_pointer(&sample);
     return NULL;
 }

@@ -4,6 +4,7 @@
 
 #include <csv.h>
 #include <math.h>
+#include <string.h>
 
 static void keep_cell(void *text, size_t length, void *cells)
 {
@@ -77,6 +78,11 @@ DEFINE_TEST(each_file_gets_a_telling_text_colour_and_weight)
     check_group("show");
 }
 
+DEFINE_TEST(moving_things_are_told_from_events)
+{
+    check_group("tracks");
+}
+
 static const char *exported_case(const char *file)
 {
     return run_ok("glidemap import %s --name case --replace >summary && glidemap export case",
@@ -125,6 +131,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(each_file_is_read_rightly),
+        TEST(moving_things_are_told_from_events),
         TEST(each_file_gets_a_telling_text_colour_and_weight),
         TEST(an_end_includes_its_day_and_a_later_one_never_leaves_earlier),
         TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays),
