@@ -6,6 +6,7 @@
 
 #include <glib/gstdio.h>
 #include <inttypes.h>
+#include <string.h>
 
 #define GROUP "glidemap"
 enum { MAX_SETTINGS_BYTES = 4 << 20 };
@@ -13,8 +14,8 @@ enum { MAX_SETTINGS_BYTES = 4 << 20 };
 /* A view is kept as the script commands that set it. */
 static const char *const VIEW_COMMANDS[] = {"view", "time", "relevant", "cumulative", "hide"};
 /* These outlast new rows, but not an import with other options. */
-static const char *const LAYER_COMMANDS[] = {"text",  "category", "weight",
-                                             "where", "colors",   "dots"};
+static const char *const CHOICE_COMMANDS[] = {"text",  "category", "weight",
+                                              "where", "colors",   "dots"};
 
 struct Settings {
     char *path;
@@ -164,9 +165,9 @@ void settings_restore_view(Settings *settings, SceneState *state)
     g_autofree char *remembered = g_key_file_get_string(settings->file, group, "identity", NULL),
                     *options = g_key_file_get_string(settings->file, group, "import", NULL);
     for (size_t i = 0; g_strcmp0(options, import_options_in(state_dataset(state))) == 0 &&
-                       i < G_N_ELEMENTS(LAYER_COMMANDS);
+                       i < G_N_ELEMENTS(CHOICE_COMMANDS);
          i++)
-        restore(settings, group, LAYER_COMMANDS[i], state);
+        restore(settings, group, CHOICE_COMMANDS[i], state);
     if (g_strcmp0(identity, remembered) != 0)
         return;
     for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
@@ -184,8 +185,8 @@ void settings_remember_view(Settings *settings, const SceneState *state)
     g_key_file_set_string(settings->file, group, "import", import_options_in(state_dataset(state)));
     for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
         remember(settings, group, VIEW_COMMANDS[i], state);
-    for (size_t i = 0; i < G_N_ELEMENTS(LAYER_COMMANDS); i++)
-        remember(settings, group, LAYER_COMMANDS[i], state);
+    for (size_t i = 0; i < G_N_ELEMENTS(CHOICE_COMMANDS); i++)
+        remember(settings, group, CHOICE_COMMANDS[i], state);
     g_key_file_set_string(settings->file, group, "labels",
                           label_kind_name(state_layer(state)->labels));
 }

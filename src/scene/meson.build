@@ -4,8 +4,11 @@ scene_lib = static_library(
   files(
     'camera.c',
     'command.c',
+    'command_words.c',
     'engine.c',
     'layer.c',
+    'layer_commands.c',
+    'map_commands.c',
     'playback.c',
     'player.c',
     'scene.c',

@@ -1,0 +1,190 @@
+#include "scene/layer_commands.h"
+#include "parse/column_list.h"
+
+#include <string.h>
+
+static const char *const LABEL_KINDS[LABEL_KIND_COUNT] = {"icons", "names", "cards", "none"};
+
+static const char *const DOTS_KINDS[DOTS_KIND_COUNT] = {"points", "auto", "density"};
+
+static const char *const HUES[] = {"blue", "orange", "green", "red", "pink",
+                                   "sky",  "yellow", "ink",   "grey"};
+
+DotsKind dots_kind_find(const char *name)
+{
+    return (DotsKind)index_among(DOTS_KINDS, DOTS_KIND_COUNT, name);
+}
+
+const char *label_kind_name(LabelKind kind)
+{
+    return LABEL_KINDS[kind];
+}
+
+LabelKind label_kind_find(const char *name)
+{
+    return (LabelKind)index_among(LABEL_KINDS, LABEL_KIND_COUNT, name);
+}
+
+static bool apply_relevant(SceneState *state, WORDS)
+{
+    return duration_parse(words[0], &state_layer(state)->window) && state_layer(state)->window > 0;
+}
+
+static void describe_relevant(const SceneState *state, GString *words)
+{
+    g_string_assign(words, duration_text(state_layer(state)->window).text);
+}
+
+static bool apply_hide(SceneState *state, WORDS)
+{
+    state_layer(state)->hidden = 0;
+    for (int i = 0, entry; i < count && !(count == 1 && g_str_equal(words[0], "none")); i++) {
+        if (!whole_number(words[i], 1, LEGEND_OTHER + 1, &entry))
+            return false;
+        state_layer(state)->hidden |= 1U << (entry - 1);
+    }
+    return true;
+}
+
+static void describe_hide(const SceneState *state, GString *words)
+{
+    g_string_assign(words, state_layer(state)->hidden ? "" : "none");
+    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
+        if (state_layer(state)->hidden >> entry & 1)
+            g_string_append_printf(words, "%s%d", words->len ? " " : "", entry + 1);
+    }
+}
+
+static bool apply_labels(SceneState *state, WORDS)
+{
+    if (label_kind_find(words[0]) == LABEL_KIND_COUNT)
+        return false;
+    state_layer(state)->labels = label_kind_find(words[0]);
+    return count == 1 ||
+           whole_number(words[1], MIN_LABEL_PERCENT, MAX_LABEL_PERCENT, &state->label_percent);
+}
+
+static void describe_labels(const SceneState *state, GString *words)
+{
+    g_string_printf(words, "%s %d", label_kind_name(state_layer(state)->labels),
+                    state->label_percent);
+}
+
+static void describe_choice(const SceneState *state, const char *choice, GString *words)
+{
+    words_append(g_string_truncate(words, 0),
+                 choice                                                             ? choice
+                 : columns_find(state_dataset(state)->columns, "auto") == NO_COLUMN ? "auto"
+                                                                                    : "");
+}
+
+static bool apply_text(SceneState *state, char **words, int count)
+{
+    layer_set_text(state_layer(state), choice_in(state, words, count));
+    return true;
+}
+
+static void describe_text(const SceneState *state, GString *words)
+{
+    describe_choice(state, state_layer(state)->choices.text, words);
+}
+
+static bool apply_category(SceneState *state, char **words, int count)
+{
+    layer_set_category(state_layer(state), choice_in(state, words, count));
+    return true;
+}
+
+static void describe_category(const SceneState *state, GString *words)
+{
+    describe_choice(state, state_layer(state)->choices.category, words);
+}
+
+static bool apply_weight(SceneState *state, char **words, int count)
+{
+    state_layer(state)->choices.weight = choice_in(state, words, count);
+    return true;
+}
+
+static void describe_weight(const SceneState *state, GString *words)
+{
+    describe_choice(state, state_layer(state)->choices.weight, words);
+}
+
+/* After `none` each word is a condition. Otherwise they are one, so that it needs no quotes. */
+static bool apply_where(SceneState *state, char **words, int count)
+{
+    LayerChoices *choices = &state_layer(state)->choices;
+    bool clears = g_str_equal(words[0], "none");
+    choices->where = clears ? NULL : choices->where;
+    for (int i = 1; clears && i < count; i++)
+        layer_choices_add_condition(choices, words[i]);
+    if (!clears)
+        layer_choices_add_condition(
+            choices, choice_in(state, words, count) ? choice_in(state, words, count) : "");
+    return true;
+}
+
+static void describe_where(const SceneState *state, GString *words)
+{
+    g_auto(GStrv) conditions = layer_choices_conditions(&state_layer(state)->choices);
+    g_string_assign(words, "none");
+    for (GStrv condition = conditions; *condition; condition++)
+        words_append(words, *condition);
+}
+
+static bool apply_colors(SceneState *state, char **words, int count)
+{
+    Layer *layer = state_layer(state);
+    memset(layer->hues, 0, sizeof layer->hues);
+    for (int i = 0; i < count && !g_str_equal(words[0], "auto"); i++) {
+        int hue = strlen(words[i]) > 2 ? index_among(HUES, G_N_ELEMENTS(HUES), words[i] + 2) : -1;
+        if (hue < 0 || hue > HUE_GREY || words[i][0] < '1' || words[i][0] > '1' + LEGEND_OTHER ||
+            words[i][1] != '=')
+            return false;
+        layer->hues[words[i][0] - '1'] = (uint8_t)(hue + 1);
+    }
+    return true;
+}
+
+static void describe_colors(const SceneState *state, GString *words)
+{
+    const uint8_t *hues = state_layer(state)->hues;
+    g_string_truncate(words, 0);
+    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
+        if (hues[entry])
+            g_string_append_printf(words, "%s%d=%s", words->len ? " " : "", entry + 1,
+                                   HUES[hues[entry] - 1]);
+    }
+    g_string_append(words, words->len ? "" : "auto");
+}
+
+static bool apply_dots(SceneState *state, WORDS)
+{
+    return (state_layer(state)->dots = dots_kind_find(words[0])) < DOTS_KIND_COUNT;
+}
+
+static void describe_dots(const SceneState *state, GString *words)
+{
+    g_string_assign(words, DOTS_KINDS[state_layer(state)->dots]);
+}
+
+const Command LAYER_COMMANDS[] = {
+    {"relevant", "a length of time, such as 7d", 1, 1, true, apply_relevant, describe_relevant,
+     true},
+    {"text", "a column or a template; none; or auto", 1, ANY_NUMBER, true, apply_text,
+     describe_text, true},
+    {"category", "a column, none or auto", 1, ANY_NUMBER, true, apply_category, describe_category,
+     true},
+    {"weight", "a column, none or auto", 1, ANY_NUMBER, true, apply_weight, describe_weight, true},
+    {"where", "a condition such as mag>=4.5, or none", 1, ANY_NUMBER, true, apply_where,
+     describe_where, true},
+    {"colors", "entries of the legend with their colours, such as 1=red 2=sky; or auto", 1,
+     LEGEND_OTHER + 1, true, apply_colors, describe_colors, true},
+    {"dots", "auto, points or density", 1, 1, true, apply_dots, describe_dots, true},
+    {"hide", "the numbers of legend entries, from 1 to 9, or none", 1, LEGEND_OTHER + 1, true,
+     apply_hide, describe_hide, true},
+    {"labels", "icons, names, cards or none, and optionally a size from 50 to 300 per cent", 1, 2,
+     true, apply_labels, describe_labels, true},
+    {0},
+};

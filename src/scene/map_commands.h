@@ -1,0 +1,9 @@
+/* The commands that hold for the whole map: view, clock, playback and transitions. */
+#pragma once
+
+#include "scene/command_words.h"
+
+/* The last has no name. */
+extern const Command MAP_COMMANDS[];
+
+bool size_parse(const char *text, Size *size);
