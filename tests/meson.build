@@ -25,6 +25,7 @@ suites = [
   ['parse', 'parsers'],
   ['read', 'readers'],
   ['scene', 'layers'],
+  ['scene', 'playback'],
   ['scene', 'scene'],
   ['store', 'store'],
   ['tiles', 'tiles'],

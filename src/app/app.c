@@ -5,9 +5,12 @@
 #include "store/catalog.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A pause this long in a drag counts as a rest, and the slides come. */
 #define REST_AFTER_MS 200
+/* The camera flies to a followed thing that is further off than this. */
+#define LONGEST_SHIFT_PX 40
 
 SceneState pane_state(const Pane *pane)
 {
@@ -114,7 +117,6 @@ void app_open_dataset(App *app, Dataset *dataset)
     if (*dataset->source)
         settings_add_recent_file(app->settings, dataset->source);
     camera_jump(&app->camera, state_viewport(&app->state));
-    app->playback.playing = false;
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
 }
 
@@ -166,10 +168,69 @@ void app_drag_by(App *app, Pixel offset)
     app_mark_moving(app);
 }
 
+const Dot *app_chosen_thing(const App *app)
+{
+    const SceneStep *step = pane_step(app->panes);
+    if (!step || !app->state.pinned || step->state.pinned != app->state.pinned ||
+        step->state.current != app->state.current ||
+        !step->layers[step->state.current].data->tracks)
+        return NULL;
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (dot->layer == step->state.current &&
+            step_point(step, dot)->id == step->layers[dot->layer].points.chosen)
+            return dot;
+    }
+    return NULL;
+}
+
+/* For a thing that a jump in time has taken out of view. */
+static bool find_on_route(const SceneStep *step, World *place)
+{
+    const GArray *route = step->layers[step->state.current].points.route;
+    for (unsigned i = 0; route && i < route->len; i++) {
+        const TrailPart *part = &g_array_index(route, TrailPart, i);
+        if (step->state.time < part->left || step->state.time > part->arrived)
+            continue;
+        double done =
+            (double)(step->state.time - part->left) / (double)(part->arrived - part->left);
+        *place = (World){part->from.x + (part->to.x - part->from.x) * done,
+                         part->from.y + (part->to.y - part->from.y) * done};
+        return true;
+    }
+    return false;
+}
+
+void app_follow_chosen(App *app)
+{
+    MapMoment moment = pane_moment(app->panes);
+    const Dot *dot = app->follows_chosen ? app_chosen_thing(app) : NULL;
+    Viewport view = state_viewport(&app->state);
+    app->follows_chosen &= app->state.pinned != 0;
+    if (dot)
+        view.center = viewport_unproject(state_viewport(&moment.step->state),
+                                         step_dot_at(moment.step, dot, moment.plan_ms));
+    else if (!app->follows_chosen || !moment.step || !find_on_route(moment.step, &view.center))
+        return;
+    SceneState moved = app->state;
+    state_set_viewport(&moved, view);
+    Pixel from =
+        viewport_convert(state_viewport(&app->state), state_viewport(&moved), (Pixel){0, 0});
+    double way_px = hypot(from.x, from.y);
+    if (way_px < 0.01)
+        return;
+    if (way_px > LONGEST_SHIFT_PX) {
+        app_glide_to(app, view, FLIGHT_MS);
+        return;
+    }
+    state_set_viewport(&app->state, view);
+    camera_shift(&app->camera, state_viewport(&app->state));
+}
+
 void app_toggle_playback(App *app)
 {
-    if (app->playback.playing)
-        app->playback.playing = false;
+    if (app->state.playing)
+        app->state.playing = false;
     else
         playback_start(&app->playback, &app->state, app->gui.now_ms);
 }

@@ -69,6 +69,7 @@ struct App {
     char *tiles;
     const Theme *theme;
     bool muted, reduced_motion, shows_routes;
+    bool follows_chosen; /* the camera stays on the moving thing that is pinned */
 
     SidePanel side;
     Dialog dialog;
@@ -111,6 +112,9 @@ void app_go_home(App *app);
 /* At once, and as continuous input. */
 void app_drag_by(App *app, Pixel offset);
 void app_mark_moving(App *app);
+/* The pinned moving thing in the first map's step; NULL if there is none, or it is not there. */
+const Dot *app_chosen_thing(const App *app);
+void app_follow_chosen(App *app);
 void app_toggle_playback(App *app);
 
 /* A recording starts from no labels, so that its script needs nothing that came before it. */

@@ -4,16 +4,17 @@
 #include "paint/label_look.h"
 #include "publish/film.h"
 #include "publish/picture.h"
-
-enum { DEFAULT_FILM_STEPS = 12, MAX_FILM_STEPS = 300 };
+#include "publish/playback_film.h"
 
 typedef struct {
     char *path, *tiles;
     PictureOptions options;
     SceneStep *step; /* of a picture */
     MapMoment moment;
-    SceneState state; /* of a picture at rest; it borrows the step's datasets */
-    GArray *states;   /* of a film; they borrow the transition's dataset */
+    SceneState state; /* it borrows the step's datasets */
+    bool is_film;
+    TimeSpan span;
+    double duration_ms;
     GError *error;
 } Job;
 
@@ -31,17 +32,24 @@ static void save_picture(Renderer *renderer, Store *store, Job *job)
         picture_save(renderer, job->moment, job->path, &job->error);
 }
 
+static void save_film(Renderer *renderer, Exporter *exporter, Job *job)
+{
+    g_autoptr(GArray) states = playback_film_states(renderer, exporter->store, &job->state,
+                                                    job->span, job->duration_ms, &job->error);
+    if (states)
+        film_save(renderer,
+                  &(FilmRequest){exporter->store, (SceneState *)(void *)states->data, states->len,
+                                 job->duration_ms, &exporter->done, &exporter->cancel},
+                  job->path, &job->error);
+}
+
 static void run_job(void *data, void *context)
 {
     Exporter *exporter = context;
     Job *job = data;
     g_autoptr(Renderer) renderer = renderer_new(job->options, &job->error);
-    if (renderer && job->states)
-        film_save(renderer,
-                  &(FilmRequest){exporter->store, (SceneState *)(void *)job->states->data,
-                                 job->states->len, FILM_REST_MS / 2.0, &exporter->done,
-                                 &exporter->cancel},
-                  job->path, &job->error);
+    if (renderer && job->is_film)
+        save_film(renderer, exporter, job);
     else if (renderer)
         save_picture(renderer, exporter->store, job);
 }
@@ -51,7 +59,7 @@ static void free_job(void *data)
     Job *job = data;
     g_free(job->path);
     g_free(job->tiles);
-    g_clear_pointer(&job->states, g_array_unref);
+
     step_unref(job->step);
     g_clear_error(&job->error);
     g_free(job);
@@ -61,6 +69,7 @@ Exporter *exporter_new(const App *app)
 {
     Exporter *exporter = g_new0(Exporter, 1);
     exporter->store = store_clone(app->store);
+    store_cancel_on(exporter->store, &exporter->cancel);
     exporter->worker = worker_new(run_job, free_job, exporter, app->wake);
     return exporter;
 }
@@ -73,6 +82,9 @@ void exporter_free(Exporter *exporter)
     g_free(exporter->path);
     g_free(exporter->from);
     g_free(exporter->to);
+    g_free(exporter->length);
+    g_free(exporter->title);
+    g_free(exporter->credit);
     g_free(exporter);
 }
 
@@ -88,35 +100,28 @@ void exporter_open(App *app, Dialog kind)
     g_free(exporter->path);
     exporter->path = path_unused(stem, kind == DIALOG_FILM ? ".gif" : ".png");
     if (kind == DIALOG_FILM) {
-        Seconds length = DEFAULT_FILM_STEPS * playback_stride(state, app->playback.speed);
-        Timestamp to = MIN(state->time + length, state_clock(state)->end);
-        dataset_set_text(
-            &exporter->from,
-            dataset_time_text(state_clock(state), MAX(to - length, state_clock(state)->first))
-                .text);
-        dataset_set_text(&exporter->to, dataset_time_text(state_clock(state), to).text);
+        TimeSpan span = state_span(state);
+        dataset_set_text(&exporter->from, dataset_time_text(state_clock(state), span.first).text);
+        dataset_set_text(&exporter->to, dataset_time_text(state_clock(state), span.end).text);
+        dataset_set_text(&exporter->length, "");
     }
+    dataset_set_text(&exporter->title, state->title ? state->title : "");
+    dataset_set_text(&exporter->credit, state->credit ? state->credit : "");
     app_show_dialog(app, kind);
     app->gui.focus = widget_id("File", 0);
 }
 
-/* NULL if the times that are typed make no range. */
-static GArray *film_states(App *app)
+/* NULL if what is typed makes sense. */
+static const char *read_film_fields(const App *app, TimeSpan *span, Seconds *length)
 {
-    SceneState state = pane_state(app->active);
-    Timestamp from, to;
-    if (!dataset_parse_time(state_dataset(&state), app->exporter->from, &from) ||
-        !dataset_parse_time(state_dataset(&state), app->exporter->to, &to) || to <= from)
-        return NULL;
-    Seconds stride =
-        MAX(playback_stride(&state, app->playback.speed), (to - from) / MAX_FILM_STEPS + 1);
-    GArray *states = g_array_new(FALSE, FALSE, sizeof(SceneState));
-    state.continuous = false;
-    for (Timestamp time = from; time < to + stride; time += stride) {
-        state.time = MIN(time, to);
-        g_array_append_val(states, state);
-    }
-    return states;
+    const Exporter *exporter = app->exporter;
+    const Dataset *clock = state_clock(&app->state);
+    if (!dataset_parse_time(clock, exporter->from, &span->first) ||
+        !dataset_parse_time(clock, exporter->to, &span->end) || span->end <= span->first)
+        return "A film goes from one time to a later one, each written like 2021-06-14 13:00.";
+    if (*exporter->length && (!duration_parse(exporter->length, length) || *length <= 0))
+        return "A film's length is written like 30s or 2min.";
+    return NULL;
 }
 
 void exporter_start(App *app, bool is_film)
@@ -128,14 +133,17 @@ void exporter_start(App *app, bool is_film)
                                : "A picture's name ends with .png, .svg or .pdf.");
         return;
     }
-    if (!player->current || state_dataset(&player->current->state) != state_clock(&app->state))
+    if (!player->current || state_starts_afresh(&player->current->state, &app->state))
         return;
-    GArray *states = is_film ? film_states(app) : NULL;
-    if (is_film && !states) {
-        app_alert(app,
-                  "A film goes from one time to a later one, each written like 2021-06-14 13:00.");
+    TimeSpan span = {0};
+    Seconds length = 0;
+    const char *mistake = is_film ? read_film_fields(app, &span, &length) : NULL;
+    if (mistake) {
+        app_alert(app, mistake);
         return;
     }
+    app->state.title = *exporter->title ? g_intern_string(exporter->title) : NULL;
+    app->state.credit = *exporter->credit ? g_intern_string(exporter->credit) : NULL;
     Job job = {.path = *exporter->path == '~'
                            ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
                            : g_strdup(exporter->path),
@@ -144,7 +152,12 @@ void exporter_start(App *app, bool is_film)
                .moment = {app->camera.to, player->current,
                           player->paused ? player->plan_ms : step_duration_ms(player->current)},
                .state = player->current->state,
-               .states = states};
+               .is_film = is_film,
+               .span = span,
+               .duration_ms = 1000 * (double)length};
+    job.state.pace = app->state.pace;
+    job.state.style = pane_state(app->active).style;
+    job.state.playing = false;
     job.state.title = app->state.title;
     job.state.credit = app->state.credit;
     job.options = (PictureOptions){app->theme, job.tiles, app->muted, is_film ? 1 : app->scale};

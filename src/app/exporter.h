@@ -10,7 +10,7 @@ typedef struct Exporter {
     Worker *worker;
     _Atomic double done;
     atomic_bool cancel;
-    char *path, *from, *to; /* as typed */
+    char *path, *from, *to, *length, *title, *credit; /* as typed */
 } Exporter;
 
 Exporter *exporter_new(const App *app);

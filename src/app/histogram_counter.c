@@ -1,5 +1,6 @@
 #include "app/histogram_counter.h"
 
+#include "scene/layer_query.h"
 #include "store/histogram.h"
 
 typedef struct {

@@ -12,10 +12,11 @@
 enum { MAX_SETTINGS_BYTES = 4 << 20 };
 
 /* A view is kept as the script commands that set it. */
-static const char *const VIEW_COMMANDS[] = {"view", "time", "relevant", "cumulative", "hide"};
+static const char *const VIEW_COMMANDS[] = {"view",       "time", "relevant",
+                                            "cumulative", "hide", "stride"};
 /* These outlast new rows, but not an import with other options. */
-static const char *const CHOICE_COMMANDS[] = {"text",  "category", "weight",
-                                              "where", "colors",   "dots"};
+static const char *const CHOICE_COMMANDS[] = {"text",   "category", "weight", "where",
+                                              "colors", "track",    "dots"};
 
 struct Settings {
     char *path;

@@ -109,6 +109,11 @@ static bool take_duration(TAKER)
     return duration_parse(value, length) && *length > 0;
 }
 
+static bool take_stride(TAKER)
+{
+    return stride_parse(value, &arguments->view.stride);
+}
+
 static bool take_where(TAKER)
 {
     arguments->import.where = g_strdupv(g_hash_table_lookup(arguments->given, flag->name));
@@ -144,6 +149,13 @@ static const Flag FLAGS[] = {
     {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density", take_dots, 0},
     {"title", "TEXT", FLAGS_VIEW, "one line, for pictures and films", take_line, AT(view.title)},
     {"credit", "TEXT", FLAGS_VIEW, "one line that names the source", take_line, AT(view.credit)},
+    {"stride", "LENGTH", FLAGS_VIEW,
+     "playback's step, such as 6h or 1mo; or next, for the data's own times", take_stride, 0},
+    {"from", "TIME", FLAGS_RENDER, "the time at which a film starts, such as 2021-06-14T13:00",
+     take_text, AT(from)},
+    {"to", "TIME", FLAGS_RENDER, "the time at which it ends", take_text, AT(to)},
+    {"duration", "LENGTH", FLAGS_RENDER, "how long the film lasts, such as 30s", take_duration,
+     AT(duration)},
     {"all-columns", NULL, FLAGS_EXPORT, "add the columns of the file that it came from",
      take_switch, AT(all_columns)},
     {"size", "WxH", FLAGS_SIZE, "pixels, such as 1920x1080, each from 16 to 8192", take_size, 0},

@@ -29,6 +29,8 @@ typedef struct {
     GStrv operands;
     GHashTable *given; /* from a flag's name to its values, a GStrv */
     const char *store, *output, *picture, *trace, *record, *tiles;
+    const char *from, *to;
+    Seconds duration; /* 0 if not given */
     Overrides overrides;
     ViewRequest view;
     ImportOptions import;

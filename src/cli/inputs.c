@@ -85,7 +85,7 @@ static Dataset *open_for_script(const char *name, const char *folder, void *stor
 
 ScriptContext input_script_context(Store *store, const Arguments *arguments)
 {
-    return (ScriptContext){open_for_script, store, arguments->overrides};
+    return (ScriptContext){open_for_script, store, arguments->overrides, store};
 }
 
 static void add_to_sums(PlanTotals *sums, const PlanTotals *totals)

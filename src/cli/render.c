@@ -2,6 +2,7 @@
 #include "cli/inputs.h"
 #include "cli/progress.h"
 #include "publish/film.h"
+#include "publish/playback_film.h"
 
 #include <signal.h>
 
@@ -23,18 +24,64 @@ static Script *script_of_view(Store *store, const Arguments *arguments, const ch
     return script;
 }
 
+static gboolean parse_time(const SceneState *state, const char *flag, const char *text,
+                           Timestamp *time, GError **error)
+{
+    return !text || dataset_parse_time(state_clock(state), text, time) ||
+           fail_as(error, FAILURE_USAGE, "--%s takes a time such as 2021-06-14T13:00, not \"%s\"",
+                   flag, text);
+}
+
+/* Replaces the script's last step by playback from there. */
+static gboolean play_through(Store *store, Renderer *renderer, const Arguments *arguments,
+                             Script *script, GError **error)
+{
+    g_auto(SceneState) state = state_copy(&script_step(script, script->len - 1)->state);
+    TimeSpan span = state_span(&state);
+    if (span.first == NO_TIME)
+        return fail(error,
+                    "%s has no times, so there is nothing to play; a script can move the view",
+                    state_dataset(&state)->name);
+    span.first = arguments->view.time ? state.time : span.first;
+    if (!parse_time(&state, "from", arguments->from, &span.first, error) ||
+        !parse_time(&state, "to", arguments->to, &span.end, error))
+        return FALSE;
+    if (span.end < span.first)
+        return fail_as(error, FAILURE_USAGE, "the film would end at %s, before it starts at %s",
+                       dataset_time_text(state_clock(&state), span.end).text,
+                       dataset_time_text(state_clock(&state), span.first).text);
+    g_autoptr(GArray) states = playback_film_states(renderer, store, &state, span,
+                                                    1000 * (double)arguments->duration, error);
+    g_array_set_size(script, 0);
+    for (unsigned i = 0; states && i < states->len; i++)
+        script_add(script, &g_array_index(states, SceneState, i), i ? "play" : "start");
+    return states != NULL;
+}
+
+/* Of the steps that playback takes; empty if there are none. */
+static TimeSpan played_span(const Script *script)
+{
+    TimeSpan span = {STILL_GOING, -STILL_GOING};
+    for (unsigned i = 0; i < script->len; i++) {
+        const SceneState *state = &script_step(script, i)->state;
+        if (state->playing)
+            span = (TimeSpan){MIN(span.first, state->time), MAX(span.end, state->time)};
+    }
+    return span;
+}
+
 static gboolean render_film(Store *store, Renderer *renderer, const Script *script,
-                            const char *path, GError **error)
+                            const Arguments *arguments, GError **error)
 {
     g_autofree SceneState *states = g_new(SceneState, script->len);
     for (unsigned i = 0; i < script->len; i++)
         states[i] = script_step(script, i)->state;
     ImportProgress progress = {0};
     g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Rendering", &progress);
-    return film_save(
-        renderer,
-        &(FilmRequest){store, states, script->len, FILM_REST_MS, &progress.done, &progress.cancel},
-        path, error);
+    return film_save(renderer,
+                     &(FilmRequest){store, states, script->len, 1000 * (double)arguments->duration,
+                                    &progress.done, &progress.cancel},
+                     arguments->output, error);
 }
 
 /* Where a script says to avoid the edges and names no panels, those of the picture count. */
@@ -60,6 +107,39 @@ static gboolean prepare_steps(Store *store, Renderer *renderer, const ViewReques
     return TRUE;
 }
 
+static gboolean make_film(Store *store, Renderer *renderer, const Arguments *arguments,
+                          Script *script, GError **error)
+{
+    Replay replay = {0};
+    if (script->len > 1 && (arguments->from || arguments->to))
+        return fail_as(error, FAILURE_USAGE,
+                       "this script says itself what is played; use `time` and `play` in it");
+    renderer->options.timeline = played_span(script);
+    /* A script with no transitions of its own stays a still, unless a range is given. */
+    bool plays = script->len == 1 && (!file_is_script(arguments->operands[1]) || arguments->from ||
+                                      arguments->to || arguments->duration);
+    if (!prepare_steps(store, renderer, &arguments->view, script, error) ||
+        (plays && !play_through(store, renderer, arguments, script, error)) ||
+        ((arguments->trace || arguments->record) &&
+         !script_replay(store, script, arguments, &replay, error)))
+        return FALSE;
+    step_unref(replay.last);
+    return render_film(store, renderer, script, arguments, error);
+}
+
+static gboolean make_picture(Store *store, Renderer *renderer, const Arguments *arguments,
+                             Script *script, GError **error)
+{
+    Replay replay;
+    if (!prepare_steps(store, renderer, &arguments->view, script, error) ||
+        !script_replay(store, script, arguments, &replay, error))
+        return FALSE;
+    g_autoptr(SceneStep) last = replay.last;
+    return picture_save(renderer,
+                        (MapMoment){state_viewport(&last->state), last, step_duration_ms(last)},
+                        arguments->output, error);
+}
+
 static gboolean check_usage(const Arguments *arguments, bool is_script, GError **error)
 {
     const char *path = arguments->output;
@@ -67,12 +147,13 @@ static gboolean check_usage(const Arguments *arguments, bool is_script, GError *
     if (!path || (!is_picture_path(path) && !is_film_path(path)))
         return fail_as(error, FAILURE_USAGE,
                        "render needs -o with a file that ends in .png, .svg, .pdf, .gif or .mp4");
-    if (is_script && (view->has_center || view->zoom >= 0 || view->time || view->window ||
-                      view->labels < LABEL_KIND_COUNT || view->dots < DOTS_KIND_COUNT))
+    if (is_script &&
+        (view->has_center || view->zoom >= 0 || view->time || view->window || view->stride ||
+         view->labels < LABEL_KIND_COUNT || view->dots < DOTS_KIND_COUNT))
         return fail_as(error, FAILURE_USAGE, "a script sets its own view, time and labels");
-    return is_script || !is_film_path(path) ||
+    return is_film_path(path) || !(arguments->from || arguments->to || arguments->duration) ||
            fail_as(error, FAILURE_USAGE,
-                   "a film is made from a script, which says what happens in it");
+                   "--from, --to and --duration are for a film: a .gif or an .mp4");
 }
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
@@ -88,17 +169,11 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
                                          : script_of_view(store, arguments, operands[0], error);
     g_autoptr(Renderer) renderer = script ? renderer_new(options, error) : NULL;
-    Replay replay;
-    if (!renderer || !prepare_steps(store, renderer, &arguments->view, script, error) ||
-        !script_replay(store, script, arguments, &replay, error))
+    if (!renderer)
         return FALSE;
-    g_autoptr(SceneStep) last = replay.last;
-    gboolean ok =
-        is_film_path(arguments->output)
-            ? render_film(store, renderer, script, arguments->output, error)
-            : picture_save(renderer,
-                           (MapMoment){state_viewport(&last->state), last, step_duration_ms(last)},
-                           arguments->output, error);
+    gboolean ok = is_film_path(arguments->output)
+                      ? make_film(store, renderer, arguments, script, error)
+                      : make_picture(store, renderer, arguments, script, error);
     if (ok && renderer->tile_problem)
         fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", renderer->tile_problem);
     return ok;
@@ -110,10 +185,12 @@ const CliCommand RENDER_COMMAND = {
     .least_operands = 1,
     .most_operands = 1,
     .summary = "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
-               "script; a .gif or .mp4 plays a script.\n"
+               "script.\nA .gif or .mp4 plays through the data's time, or plays a script.\n"
                "It uses the network only if --tiles or GLIDEMAP_TILES names a server.",
-    .examples = "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
-                "glidemap render session.script --size 960x540 -o session.gif\n",
+    .examples =
+        "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
+        "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "
+        "glidemap render session.script --size 960x540 -o session.gif\n",
     .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
              FLAGS_FILE | FLAGS_LAYER | FLAGS_OUTPUT | FLAGS_RENDER,
     .run = run};

@@ -8,6 +8,7 @@
 #include "store/export.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Databases write such a year for "no end". */
 #define ENDLESS_FROM ((2999 - 1971) * YEAR)
@@ -196,7 +197,9 @@ static void read_content(Converter *converter, const Row *row, Record *record)
                 ? mapping->classes.names[classes_index(&mapping->classes, measurement)]
                 : "";
     if (!*record->text && mapping->text_falls_back)
-        record->text = record->category;
+        record->text = *text_in(mapping, row, mapping->track)
+                           ? text_in(mapping, row, mapping->track)
+                           : record->category;
     if (mapping->symbol != NO_COLUMN)
         record->symbol = (Symbol)g_ascii_strtoull(row->cells[mapping->symbol], NULL, 10);
     if (mapping->atlas)

@@ -1,6 +1,7 @@
 #include "map/annotations.h"
 
 #include <math.h>
+#include <string.h>
 
 #define LONGEST_SCALE_PX 110.0
 #define STRIP_PX 18.0
@@ -63,8 +64,7 @@ static const char *heading_detail(DisplayList *list, const SceneState *state)
         !dataset_has_time(dataset)
             ? ""
             : list_text(list, "%s%s%s  ·  %s", state->title ? "" : dataset->name,
-                        state->title ? "" : ", ",
-                        state->cumulative ? "all so far" : duration_last(layer->window).text,
+                        state->title ? "" : ", ", layer_window_text(layer, state->cumulative).text,
                         dataset->timezone);
     for (int i = 0; i < state->layer_count; i++) {
         g_auto(GStrv) conditions = layer_choices_conditions(&state->layers[i].choices);
@@ -74,7 +74,29 @@ static const char *heading_detail(DisplayList *list, const SceneState *state)
     return detail;
 }
 
-Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, Rect area)
+static void paint_timeline(DisplayList *list, const Dataset *clock, Timestamp time, TimeSpan span,
+                           Rect room)
+{
+    const Theme *theme = list->theme;
+    double done = clamped((double)(time - span.first) / (double)(span.end - span.first), 0, 1);
+    paint_fill(list, (Rect){room.x, room.y + 7, room.w, 3},
+               color_with_alpha(theme->quiet_text, 0.3));
+    paint_fill(list, (Rect){room.x, room.y + 7, room.w * done, 3}, theme->accent);
+    paint_box(list, rect_around((Pixel){room.x + room.w * done, room.y + 8.5}, 4.5), 4.5,
+              theme->accent, theme->panel);
+    int length = span.end - span.first > 3 * DAY
+                     ? (int)strcspn(dataset_time_text(clock, span.first).text, " ")
+                     : (int)sizeof(TimeText);
+    for (int end = 0; end < 2; end++)
+        paint_text(list,
+                   list_text(list, "%.*s", length,
+                             dataset_time_text(clock, end ? span.end : span.first).text),
+                   FONT_SMALL, theme->quiet_text, (Rect){room.x, room.y + 13, room.w, 15},
+                   end ? ALIGN_RIGHT : ALIGN_LEFT);
+}
+
+Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, TimeSpan timeline,
+                   Rect area)
 {
     const Dataset *dataset = state_clock(state);
     bool timed = dataset_has_time(dataset);
@@ -89,10 +111,12 @@ Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, R
                           greater(text_width(list, title, FONT_HEADLINE) + 1,
                                   greater(text_width(list, widest, date_font) + 6,
                                           text_width(list, detail, FONT_SMALL))));
+    double timeline_px = timed && timeline.end > timeline.first ? 28 : 0;
+    width = greater(width, timeline_px > 0 ? lesser(250, area.w - 2 * MAP_MARGIN - 24) : 0);
     double title_px = paragraph_height(list, title, FONT_HEADLINE, width, 3),
            date_px = *date ? 20 : 0;
     Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, width + 24,
-                16 + title_px + date_px + (*detail ? 16 : 0)};
+                16 + title_px + date_px + (*detail ? 16 : 0) + timeline_px};
     paint_panel(list, box, 4);
     paint_paragraph(list, title, FONT_HEADLINE, list->theme->text, (Pixel){box.x + 12, box.y + 8},
                     width, 3);
@@ -100,5 +124,8 @@ Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, R
                (Rect){box.x + 12, box.y + 8 + title_px, width, 20}, ALIGN_LEFT);
     paint_text(list, detail, FONT_SMALL, list->theme->quiet_text,
                (Rect){box.x + 12, box.y + 8 + title_px + date_px, width, 16}, ALIGN_LEFT);
+    if (timeline_px > 0)
+        paint_timeline(list, dataset, time, timeline,
+                       (Rect){box.x + 12, box.y + box.h - 6 - timeline_px, width, timeline_px});
     return box;
 }

@@ -12,5 +12,6 @@ double paint_scale_bar(DisplayList *list, Viewport view, Pixel end);
 Rect scale_bar_room(Pixel end);
 
 /* The title, and the time and the filters for a picture that has no slider or panel to show them.
- * Returns the room that it takes. */
-Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, Rect area);
+ * A `timeline` of some length is shown under them. Returns the room that it takes. */
+Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, TimeSpan timeline,
+                   Rect area);

@@ -2,7 +2,7 @@
 
 /* Lower than a square root, so that a thin scatter still shows beside a crowd. */
 #define DENSITY_POWER 0.4
-enum { SHADES = 256 };
+enum { SHADES = 256, HEADING_STEP = 6 };
 
 double density_level(double value, double top)
 {
@@ -83,20 +83,40 @@ static void paint_disc(DisplayList *list, Pixel at, double radius, Color fill, C
     paint_look(list, &dot, (Pixel){at.x - radius, at.y - radius}, opacity);
 }
 
-void paint_anchor(DisplayList *list, Pixel at, double radius, Color color, double opacity)
+/* In steps, so that few distinct markers are drawn. */
+static void paint_marker(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity)
 {
-    paint_disc(list, at, greater(4, radius + 1), color,
-               list->theme->dark ? list->theme->sea : 0xffffffff, opacity);
+    float size = 2 * roundf(dot->radius * 0.7F) + 12;
+    Look marker = {.kind = LOOK_MARKER,
+                   .w = size,
+                   .h = size,
+                   .fill = color,
+                   .edge = list->theme->dark ? list->theme->sea : 0xffffffff,
+                   .detail = HEADING_STEP * (int)lround(dot->heading * 180 / G_PI / HEADING_STEP),
+                   .text = ""};
+    paint_look(list, &marker, (Pixel){at.x - size / 2, at.y - size / 2}, opacity);
 }
 
-static void paint_dot(DisplayList *list, const Dot *dot, Placement placement, double fade)
+void paint_anchor(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity)
+{
+    if (dot && !isnan(dot->heading))
+        paint_marker(list, at, dot, color, opacity);
+    else
+        paint_disc(list, at, greater(4, dot ? dot->radius + 1 : 0), color,
+                   list->theme->dark ? list->theme->sea : 0xffffffff, opacity);
+}
+
+static void paint_dot(DisplayList *list, const Dot *dot, Pixel at, double fade)
 {
     double opacity = dot->opacity * (dot->change == DOT_STAYS     ? 1
                                      : dot->change == DOT_ARRIVES ? fade
                                                                   : 1 - fade);
-    if (!dot->covered && opacity > 0)
-        paint_disc(list, placed(placement, dot->at), dot->radius,
-                   color_with_alpha(theme_hue(list->theme, dot->hue), 0.88),
+    if (dot->covered || opacity <= 0)
+        return;
+    if (!isnan(dot->heading))
+        paint_marker(list, at, dot, theme_hue(list->theme, dot->hue), opacity);
+    else
+        paint_disc(list, at, dot->radius, color_with_alpha(theme_hue(list->theme, dot->hue), 0.88),
                    list->theme->dark ? 0x00000050 : 0x10182038, opacity);
 }
 
@@ -104,12 +124,16 @@ void paint_dots(DisplayList *list, MapMoment moment, Placement placement)
 {
     const SceneStep *step = moment.step;
     double fade = step_fade_at(step, moment.plan_ms);
-    for (unsigned i = 0; fade < 1 && i < step->leaving_dots->len; i++)
-        paint_dot(list, &g_array_index(step->leaving_dots, Dot, i), placement, fade);
+    for (unsigned i = 0; fade < 1 && i < step->leaving_dots->len; i++) {
+        const Dot *dot = &g_array_index(step->leaving_dots, Dot, i);
+        paint_dot(list, dot, placed(placement, dot->at), fade);
+    }
     for (int layer = 0; layer < step->state.layer_count; layer++) {
         for (unsigned i = 0; i < step->dots->len; i++) {
-            if (g_array_index(step->dots, Dot, i).layer == layer)
-                paint_dot(list, &g_array_index(step->dots, Dot, i), placement, fade);
+            const Dot *dot = &g_array_index(step->dots, Dot, i);
+            if (dot->layer == layer)
+                paint_dot(list, dot, placed(placement, step_dot_at(step, dot, moment.plan_ms)),
+                          fade);
         }
     }
 }

@@ -11,5 +11,5 @@ Color density_color(const Theme *theme, double level);
 double density_level(double value, double top);
 
 void paint_dots(DisplayList *list, MapMoment moment, Placement placement);
-/* With a rim, for a point that has a label. */
-void paint_anchor(DisplayList *list, Pixel at, double radius, Color color, double opacity);
+/* With a rim, for a point that has a label. `dot` may be NULL. */
+void paint_anchor(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity);

@@ -2,6 +2,7 @@
 
 #include "map/dots.h"
 #include "map/places.h"
+#include "map/trails.h"
 #include "paint/label_look.h"
 #include "transition/move_graph.h"
 
@@ -15,11 +16,10 @@
 static LabelSample sample_placed(const Plan *plan, Placement placement, size_t change,
                                  double time_ms)
 {
-    const Site *site = &plan->changes.items[change].site;
     LabelSample sample = plan_sample(plan, change, time_ms);
-    Pixel point = placed(placement, (Pixel){site->x, site->y});
-    sample.rect.x += point.x - site->x;
-    sample.rect.y += point.y - site->y;
+    Pixel planned = plan_point_at(plan, change, time_ms), point = placed(placement, planned);
+    sample.rect.x += point.x - planned.x;
+    sample.rect.y += point.y - planned.y;
     return sample;
 }
 
@@ -78,6 +78,7 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
     paint_density(list, moment, origin);
     if (names_places)
         paint_places(list, moment.view, origin, samples, changes->count);
+    paint_trails(list, moment, origin);
     paint_dots(list, moment, placement);
     /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
     const ChangeKind order[] = {CHANGE_REMOVE, CHANGE_STAY, CHANGE_ADD, CHANGE_MOVE};
@@ -90,9 +91,9 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
     for (size_t i = 0; i < changes->count; i++) {
         const Change *change = &changes->items[i];
         const Dot *dot = step_dot(moment.step, change->site.id);
-        paint_anchor(
-            list, placed(placement, (Pixel){change->site.x, change->site.y}), dot ? dot->radius : 0,
-            theme_hue(list->theme, step_content(moment.step, change)->hue), samples[i].opacity);
+        paint_anchor(list, placed(placement, plan_point_at(moment.step->plan, i, moment.plan_ms)),
+                     dot, theme_hue(list->theme, step_content(moment.step, change)->hue),
+                     samples[i].opacity);
     }
 }
 
@@ -109,7 +110,7 @@ void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent
     look.edge = list->theme->accent;
     paint_panel(list, rect, 6);
     paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);
-    paint_anchor(list, at, 0, theme_hue(list->theme, content.hue), 1);
+    paint_anchor(list, at, NULL, theme_hue(list->theme, content.hue), 1);
 }
 
 static Pixel center_at(const Change *change, Position position, Placement placement)

@@ -11,6 +11,7 @@ map_lib = static_library(
     'legend.c',
     'places.c',
     'tile_layer.c',
+    'trails.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -2,6 +2,7 @@
 
 #include "base/stopwatch.h"
 #include "paint/sprites.h"
+#include "paint/strokes.h"
 
 #include <math.h>
 
@@ -111,6 +112,15 @@ static void draw_image(Compositor *compositor, const Item *item)
     pixman_image_unref(source);
 }
 
+static void draw_strokes(const Compositor *compositor, const DisplayList *list, const Item *item,
+                         Canvas canvas)
+{
+    pixman_box32_t clip = compositor->clip;
+    strokes_draw(canvas, (Rect){clip.x1, clip.y1, clip.x2 - clip.x1, clip.y2 - clip.y1},
+                 &g_array_index(list->strokes, Stroke, item->strokes.first), item->strokes.count,
+                 item->strokes.width, compositor->scale);
+}
+
 static bool draw_look(Compositor *compositor, Typesetter *typesetter, const Item *item)
 {
     const Sprite *sprite = sprites_find(compositor->sprites, &item->look);
@@ -143,6 +153,8 @@ bool compositor_draw(Compositor *compositor, const DisplayList *list, Canvas can
             draw_fill(compositor, item);
         else if (item->kind == ITEM_IMAGE)
             draw_image(compositor, item);
+        else if (item->kind == ITEM_STROKES)
+            draw_strokes(compositor, list, item, canvas);
         else
             complete &= draw_look(compositor, list->typesetter, item);
     }

@@ -3,11 +3,7 @@
 #pragma once
 
 #include "paint/display_list.h"
-
-typedef struct {
-    uint32_t *pixels; /* xRGB */
-    int width, height, stride_bytes;
-} Canvas;
+#include "paint/strokes.h"
 
 typedef struct Compositor Compositor;
 

@@ -1,4 +1,5 @@
 #include "paint/display_list.h"
+#include "paint/strokes.h"
 
 #include <math.h>
 
@@ -34,6 +35,7 @@ DisplayList *display_list_new(void)
 {
     DisplayList list = {.kept = g_array_new(FALSE, FALSE, sizeof(Kept)),
                         .items = g_array_new(FALSE, FALSE, sizeof(Item)),
+                        .strokes = g_array_new(FALSE, FALSE, sizeof(Stroke)),
                         .texts = g_string_chunk_new(4096),
                         .typesetter = typesetter_new()};
     g_array_set_clear_func(list.kept, kept_clear);
@@ -43,6 +45,7 @@ DisplayList *display_list_new(void)
 void display_list_free(DisplayList *list)
 {
     g_array_unref(list->items);
+    g_array_unref(list->strokes);
     g_array_unref(list->kept);
     g_string_chunk_free(list->texts);
     typesetter_free(list->typesetter);
@@ -52,6 +55,7 @@ void display_list_free(DisplayList *list)
 void display_list_begin(DisplayList *list, const Theme *theme, Size size)
 {
     g_array_set_size(list->items, 0);
+    g_array_set_size(list->strokes, 0);
     g_string_chunk_clear(list->texts);
     list->theme = theme;
     for (unsigned i = list->kept->len; i-- > 0;) {
@@ -94,6 +98,37 @@ void paint_fill(DisplayList *list, Rect rect, Color color)
 {
     if (rects_meet(list->clip, rect))
         add(list, (Item){.kind = ITEM_FILL, .rect = rect, .color = color});
+}
+
+/* Narrows the shares of a way between which it lies in an interval. */
+static void narrow(double from, double by, double low, double high, double shares[2])
+{
+    if (by == 0) {
+        shares[1] = from < low || from > high ? -1 : shares[1];
+        return;
+    }
+    shares[0] = greater(shares[0], ((by > 0 ? low : high) - from) / by);
+    shares[1] = lesser(shares[1], ((by > 0 ? high : low) - from) / by);
+}
+
+void paint_stroke(DisplayList *list, Pixel from, Pixel to, double width, Color color)
+{
+    Rect room = rect_grown(list->clip, width);
+    Pixel by = {to.x - from.x, to.y - from.y};
+    double shares[2] = {0, 1};
+    if (!rect_contains(room, from) || !rect_contains(room, to)) {
+        narrow(from.x, by.x, room.x, room.x + room.w, shares);
+        narrow(from.y, by.y, room.y, room.y + room.h, shares);
+    }
+    if (shares[0] >= shares[1])
+        return;
+    const Item *last = &g_array_index(list->items, Item, list->items->len - 1);
+    if (last->kind != ITEM_STROKES || last->strokes.width != width)
+        add(list, (Item){.kind = ITEM_STROKES, .strokes = {list->strokes->len, 0, width}});
+    Stroke stroke = {(float)(from.x + by.x * shares[0]), (float)(from.y + by.y * shares[0]),
+                     (float)(from.x + by.x * shares[1]), (float)(from.y + by.y * shares[1]), color};
+    g_array_append_val(list->strokes, stroke);
+    g_array_index(list->items, Item, list->items->len - 1).strokes.count++;
 }
 
 void paint_image(DisplayList *list, cairo_surface_t *surface, Rect part, Rect rect, double opacity)

@@ -5,7 +5,7 @@
 #include "paint/glyph.h"
 #include "paint/look.h"
 
-typedef enum { ITEM_LOOK, ITEM_FILL, ITEM_IMAGE, ITEM_CLIP } ItemKind;
+typedef enum { ITEM_LOOK, ITEM_FILL, ITEM_IMAGE, ITEM_STROKES, ITEM_CLIP } ItemKind;
 
 typedef struct {
     ItemKind kind;
@@ -18,11 +18,16 @@ typedef struct {
             cairo_surface_t *surface; /* must outlive the frame */
             Rect part;                /* in its pixels */
         } image;
+        struct {
+            unsigned first, count; /* in the list's */
+            double width;
+        } strokes;
     };
 } Item;
 
 typedef struct {
     GArray *items;
+    GArray *strokes;
     GStringChunk *texts;
     GArray *kept; /* see `display_list_kept` */
     Typesetter *typesetter;
@@ -46,6 +51,7 @@ void display_list_sink_last(DisplayList *list, unsigned index);
 /* The look's text must outlive the frame. */
 void paint_look(DisplayList *list, const Look *look, Pixel at, double opacity);
 void paint_fill(DisplayList *list, Rect rect, Color color);
+void paint_stroke(DisplayList *list, Pixel from, Pixel to, double width, Color color);
 void paint_image(DisplayList *list, cairo_surface_t *surface, Rect part, Rect rect, double opacity);
 
 /* A slot for a surface that is slow to make. It is NULL at first, and is kept while it is asked

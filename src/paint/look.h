@@ -7,11 +7,12 @@
 #include "paint/typesetter.h"
 
 typedef enum {
-    LOOK_BOX,   /* rounded; `detail` is its shadow's reach */
-    LOOK_TEXT,  /* `detail` is the most lines */
-    LOOK_GLYPH, /* `detail` is the Glyph */
-    LOOK_ARROW, /* from the origin to (w, h), which may be negative; `detail` asks for a head */
-    LOOK_LABEL, /* see label_look.h */
+    LOOK_BOX,    /* rounded; `detail` is its shadow's reach */
+    LOOK_TEXT,   /* `detail` is the most lines */
+    LOOK_GLYPH,  /* `detail` is the Glyph */
+    LOOK_ARROW,  /* from the origin to (w, h), which may be negative; `detail` asks for a head */
+    LOOK_MARKER, /* an arrowhead; `detail` is its heading, in degrees from east towards south */
+    LOOK_LABEL,  /* see label_look.h */
 } LookKind;
 
 /* No padding before `text`, so that the rest can be hashed as bytes. */

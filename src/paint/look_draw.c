@@ -46,6 +46,24 @@ static void draw_arrow(cairo_t *cr, const Look *look)
     cairo_stroke(cr);
 }
 
+static void draw_marker(cairo_t *cr, const Look *look)
+{
+    double reach = look->w / 2 - 1;
+    cairo_translate(cr, look->w / 2, look->h / 2);
+    cairo_rotate(cr, look->detail * G_PI / 180);
+    cairo_move_to(cr, reach, 0);
+    cairo_line_to(cr, -0.72 * reach, 0.68 * reach);
+    cairo_line_to(cr, -0.38 * reach, 0);
+    cairo_line_to(cr, -0.72 * reach, -0.68 * reach);
+    cairo_close_path(cr);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    cairo_set_line_width(cr, 2);
+    cairo_set_color(cr, look->edge);
+    cairo_stroke_preserve(cr);
+    cairo_set_color(cr, look->fill);
+    cairo_fill(cr);
+}
+
 void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
 {
     cairo_set_color(cr, look->ink);
@@ -62,6 +80,9 @@ void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
         break;
     case LOOK_ARROW:
         draw_arrow(cr, look);
+        break;
+    case LOOK_MARKER:
+        draw_marker(cr, look);
         break;
     case LOOK_LABEL:
         label_look_draw(cr, typesetter, look);

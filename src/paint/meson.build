@@ -14,6 +14,7 @@ paint_lib = static_library(
     'look.c',
     'look_draw.c',
     'sprites.c',
+    'strokes.c',
     'theme.c',
     'typesetter.c',
     'vector.c',

@@ -3,9 +3,11 @@
 #include "base/failure.h"
 #include "paint/cairo_shapes.h"
 #include "paint/look_draw.h"
+#include "paint/strokes.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <math.h>
 
 cairo_status_t cairo_write_to_file(void *file, const unsigned char *bytes, unsigned length)
 {
@@ -29,7 +31,25 @@ static Color faded(Color color, double opacity)
     return color_with_alpha(color, (color & 255) / 255.0 * opacity);
 }
 
-static void draw_item(cairo_t *cr, Typesetter *typesetter, const Item *item)
+/* Strokes that join and are of one colour make one path. */
+static void draw_strokes(cairo_t *cr, const Stroke *strokes, size_t count, double width)
+{
+    cairo_set_line_width(cr, width);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    for (const Stroke *stroke = strokes; stroke < strokes + count; stroke++) {
+        if (!cairo_has_current_point(cr))
+            cairo_move_to(cr, stroke->x0, stroke->y0);
+        cairo_line_to(cr, stroke->x1, stroke->y1);
+        const Stroke *next = stroke + 1;
+        if (next < strokes + count && next->color == stroke->color &&
+            hypotf(next->x0 - stroke->x1, next->y0 - stroke->y1) < 0.01)
+            continue;
+        cairo_set_color(cr, stroke->color);
+        cairo_stroke(cr);
+    }
+}
+
+static void draw_item(cairo_t *cr, const DisplayList *list, const Item *item)
 {
     cairo_save(cr);
     if (item->kind == ITEM_FILL) {
@@ -38,6 +58,9 @@ static void draw_item(cairo_t *cr, Typesetter *typesetter, const Item *item)
         cairo_fill(cr);
     } else if (item->kind == ITEM_IMAGE) {
         draw_image(cr, item);
+    } else if (item->kind == ITEM_STROKES) {
+        draw_strokes(cr, &g_array_index(list->strokes, Stroke, item->strokes.first),
+                     item->strokes.count, item->strokes.width);
     } else if (item->opacity > 0) {
         /* Fading each colour keeps the page free of the masks that a faded group would need. */
         Look look = item->look;
@@ -46,7 +69,7 @@ static void draw_item(cairo_t *cr, Typesetter *typesetter, const Item *item)
         look.ink = faded(look.ink, item->opacity);
         look.accent = faded(look.accent, item->opacity);
         cairo_translate(cr, item->rect.x, item->rect.y);
-        look_draw(cr, typesetter, &look);
+        look_draw(cr, list->typesetter, &look);
     }
     cairo_restore(cr);
 }
@@ -59,7 +82,7 @@ static gboolean draw_page(VectorPage page, cairo_surface_t *surface, GError **er
     for (unsigned i = 0; i < page.list->items->len; i++) {
         const Item *item = &g_array_index(page.list->items, Item, i);
         if (item->kind != ITEM_CLIP) {
-            draw_item(cr, page.list->typesetter, item);
+            draw_item(cr, page.list, item);
             continue;
         }
         cairo_reset_clip(cr);

@@ -7,7 +7,10 @@
 #include <unistd.h>
 
 #define PAN_MS 600
+#define REST_MS 400
 #define LAST_REST_MS 1000
+/* A step of playback among points that stand still lasts at least this long. */
+#define PLAYED_STEP_MS 700
 enum { PREVIEWS = 24 };
 
 static const FilmFormat *const FORMATS[] = {&GIF_FORMAT, &MP4_FORMAT};
@@ -22,6 +25,8 @@ typedef struct {
     void *encoder;
     Pass pass;
     long frame, frame_count;
+    double speed; /* of the clock, against the film's own */
+    double at_ms; /* when the next step starts */
 } Filming;
 
 static const FilmFormat *format_for(const char *path)
@@ -40,7 +45,7 @@ bool is_film_path(const char *path)
 
 static double clock_ms(const Filming *filming)
 {
-    return 1000.0 * (double)filming->frame / filming->format->frames_per_second;
+    return 1000.0 * (double)filming->frame / filming->format->frames_per_second * filming->speed;
 }
 
 static gboolean take_frame(Filming *filming, MapMoment moment, Viewport heading, GError **error)
@@ -48,9 +53,6 @@ static gboolean take_frame(Filming *filming, MapMoment moment, Viewport heading,
     const FilmRequest *request = filming->request;
     if (request->cancel && *request->cancel)
         return fail_as(error, FAILURE_CANCELLED, "cancelled");
-    if (clock_ms(filming) > MAX_FILM_MINUTES * 60000.0)
-        return fail(error, "the film would be longer than the limit of %d minutes",
-                    MAX_FILM_MINUTES);
     if (filming->pass == PASS_PREVIEW &&
         filming->frame % (filming->frame_count / PREVIEWS + 1) == 0)
         filming->format->preview(filming->encoder,
@@ -70,51 +72,86 @@ static void aim(Camera *camera, const SceneState *before, const SceneState *stat
     const char *trigger = before ? state_trigger(before, state) : "start";
     if (g_strcmp0(trigger, "start") == 0 || state->continuous)
         camera_jump(camera, view);
-    else if (g_strcmp0(trigger, "zoom") == 0 || g_strcmp0(trigger, "pan") == 0)
+    else if (g_strcmp0(trigger, "zoom") == 0 || g_strcmp0(trigger, "pan") == 0) {
         camera_glide(camera, view, now_ms, PAN_MS);
+        /* A long way takes longer, or it would be a cut to the eye. */
+        camera->duration_ms +=
+            PAN_MS / 2.0 *
+            clamped(fabs(view.zoom - camera->from.zoom) + 2 * camera->lift - 1, 0, 5);
+    }
 }
 
-static gboolean play_step(Filming *filming, Player *player, Camera *camera, size_t index,
-                          GError **error)
+static double rest_after(const FilmRequest *request, size_t index, const SceneStep *step)
+{
+    if (index + 1 == request->count)
+        return LAST_REST_MS;
+    if (index == 0)
+        return REST_MS;
+    if (step->state.continuous || step_flows_on(step))
+        return 0;
+    return step->state.playing ? greater(REST_MS / 2.0, PLAYED_STEP_MS - step_duration_ms(step))
+                               : REST_MS;
+}
+
+static gboolean play_step(Filming *filming, Camera *camera, size_t index, GError **error)
 {
     const FilmRequest *request = filming->request;
     SceneState state = request->states[index];
     state.size = request->states[0].size;
-    SceneStep *step = engine_step(filming->engine, &state, "film", error);
+    g_autoptr(SceneStep) step = engine_step(filming->engine, &state, "film", error);
     if (!step)
         return FALSE;
-    aim(camera, index ? &request->states[index - 1] : NULL, &state, clock_ms(filming));
-    player_offer(player, step, clock_ms(filming));
-    if (index == 0)
-        player_finish(player); /* a film opens on a map, not on labels that are yet to come */
-    double rest_ms = index + 1 == request->count ? LAST_REST_MS
-                     : state.continuous          ? 0
-                                                 : request->rest_ms,
-           still_since_ms = INFINITY;
-    do {
-        player_advance(player, camera, clock_ms(filming));
-        if (!player_is_moving(player) && clock_ms(filming) >= camera_arrival_ms(camera))
-            still_since_ms = fmin(still_since_ms, clock_ms(filming));
-        if (!take_frame(filming, player_moment(player, camera), camera->to, error))
+    if (request->cancel && *request->cancel)
+        return fail_as(error, FAILURE_CANCELLED, "cancelled");
+    aim(camera, index ? &request->states[index - 1] : NULL, &state, filming->at_ms);
+    /* A film opens on a map, not on labels that are yet to come. A plan for a closer view has no
+     * room to play until the camera is there. */
+    double length_ms = step_duration_ms(step),
+           start_ms = index == 0 ? -length_ms
+                      : step->zoom_before < state.zoom
+                          ? greater(filming->at_ms, camera_arrival_ms(camera))
+                          : filming->at_ms;
+    filming->at_ms = greater(greater(start_ms + length_ms, camera_arrival_ms(camera)) +
+                                 rest_after(request, index, step),
+                             filming->at_ms + 1000.0 / filming->format->frames_per_second);
+    while (filming->pass != PASS_COUNT && clock_ms(filming) < filming->at_ms - 1e-6) {
+        MapMoment moment = {camera_view(camera, clock_ms(filming)), step,
+                            clamped(clock_ms(filming) - start_ms, 0, length_ms)};
+        if (!take_frame(filming, moment, camera->to, error))
             return FALSE;
-    } while (clock_ms(filming) < still_since_ms + rest_ms);
+    }
     return TRUE;
 }
 
-/* Labeling is quick and gives the same each time, so each pass plays the film afresh. */
 static gboolean run_pass(Filming *filming, Pass pass, GError **error)
 {
-    Player player = player_make((PlayerListener){0});
     Camera camera = {0};
     gboolean ok = TRUE;
     filming->pass = pass;
     filming->frame = 0;
+    filming->at_ms = 0;
     engine_forget(filming->engine);
     for (size_t i = 0; ok && i < filming->request->count; i++)
-        ok = play_step(filming, &player, &camera, i, error);
-    filming->frame_count = filming->frame;
-    player_clear(&player);
+        ok = play_step(filming, &camera, i, error);
     return ok;
+}
+
+static gboolean set_length(Filming *filming, GError **error)
+{
+    const FilmRequest *request = filming->request;
+    if (!run_pass(filming, PASS_COUNT, error))
+        return FALSE;
+    double length_ms = request->duration_ms > 0 ? request->duration_ms : filming->at_ms;
+    filming->speed = filming->at_ms / length_ms;
+    filming->frame_count = (long)ceil(length_ms * filming->format->frames_per_second / 1000 - 1e-6);
+    if (length_ms > MAX_FILM_MINUTES * 60000.0)
+        return fail(error, "the film would be longer than the limit of %d minutes",
+                    MAX_FILM_MINUTES);
+    return request->count <= (size_t)filming->frame_count ||
+           fail(error,
+                "the film has %zu steps, so that it misses nothing, but only %ld frames\n  make it "
+                "longer, or give it a shorter range or a stride",
+                request->count, filming->frame_count);
 }
 
 gboolean film_save(Renderer *renderer, const FilmRequest *request, const char *path, GError **error)
@@ -128,7 +165,7 @@ gboolean film_save(Renderer *renderer, const FilmRequest *request, const char *p
         .request = request, .format = format_for(path), .renderer = renderer, .engine = engine};
     if (!filming.format)
         return fail(error, "%s: a film is a .gif or an .mp4", path);
-    if (!file || !run_pass(&filming, PASS_COUNT, error))
+    if (!file || !set_length(&filming, error))
         return FALSE;
     filming.encoder =
         filming.format->open(file, (int)lround(size.w * scale), (int)lround(size.h * scale), error);

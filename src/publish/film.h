@@ -9,13 +9,11 @@ typedef struct {
     const Store *store;
     const SceneState *states; /* each makes one transition, played to its end */
     size_t count;
-    double rest_ms; /* after each */
+    double duration_ms; /* it is sped up or slowed to that; 0 for as long as it takes */
     /* Shared with another thread; either may be NULL. */
     _Atomic double *done;
     atomic_bool *cancel;
 } FilmRequest;
-
-#define FILM_REST_MS 400
 
 bool is_film_path(const char *path);
 

@@ -8,6 +8,7 @@ publish_lib = static_library(
     'palette.c',
     'picture.c',
     'plan_stills.c',
+    'playback_film.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -5,6 +5,7 @@
 #include "map/basemap.h"
 #include "map/labels.h"
 #include "paint/label_look.h"
+#include "paint/strokes.h"
 #include "scene/engine.h"
 
 #include <math.h>
@@ -37,7 +38,8 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment)
     const SceneState *state = &moment.step->state;
     Rect area = {0, 0, moment.view.size.w, moment.view.size.h};
     Obstacles taken = {.edges = true};
-    obstacles_add(&taken, paint_heading(list, state, state->time, area));
+    obstacles_add(&taken, paint_heading(list, state, step_clock_at(moment.step, moment.plan_ms),
+                                        renderer->options.timeline, area));
     Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
     Pixel end = {area.w - 6, credits.y - 4};
     paint_scale_bar(list, moment.view, end);

@@ -3,6 +3,7 @@
 
 #include "map/backdrop.h"
 #include "paint/compositor.h"
+#include "paint/strokes.h"
 #include "paint/vector.h"
 #include "scene/player.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     const char *tiles; /* as for `backdrop_set_source` */
     bool muted;
     double scale;
+    TimeSpan timeline; /* of a film; empty for none */
 } PictureOptions;
 
 /* Draws one moment after another, keeping its tiles and sprites. */

@@ -1,5 +1,7 @@
 #include "scene/layer.h"
 
+#include <string.h>
+
 Layer layer_make(Dataset *dataset, int key)
 {
     return (Layer){.dataset = dataset,
@@ -42,6 +44,7 @@ void layer_take_choices(Layer *layer, const LayerChoices *choices)
     if (choices->category)
         layer_set_category(layer, choices->category);
     layer->choices.weight = choices->weight ? choices->weight : layer->choices.weight;
+    layer->choices.track = choices->track ? choices->track : layer->choices.track;
     layer->choices.where = choices->where ? choices->where : layer->choices.where;
 }
 
@@ -63,6 +66,19 @@ const char *layer_category(const Layer *layer)
 const char *layer_weight(const Layer *layer)
 {
     return in_force(layer, layer->choices.weight, layer->dataset->weight_column);
+}
+
+const char *layer_track(const Layer *layer)
+{
+    return in_force(layer, layer->choices.track, layer->dataset->track_column);
+}
+
+TimeText layer_window_text(const Layer *layer, bool cumulative)
+{
+    TimeText text = cumulative ? (TimeText){"all so far"} : duration_last(layer->window);
+    if (*layer_track(layer) && !cumulative)
+        g_snprintf(text.text, sizeof text.text, "trails of %s", duration_words(layer->window).text);
+    return text;
 }
 
 bool layers_have_same_rows(const Layer *a, const Layer *b)

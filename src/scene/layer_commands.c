@@ -111,6 +111,17 @@ static void describe_weight(const SceneState *state, GString *words)
     describe_choice(state, state_layer(state)->choices.weight, words);
 }
 
+static bool apply_track(SceneState *state, char **words, int count)
+{
+    state_layer(state)->choices.track = choice_in(state, words, count);
+    return true;
+}
+
+static void describe_track(const SceneState *state, GString *words)
+{
+    describe_choice(state, state_layer(state)->choices.track, words);
+}
+
 /* After `none` each word is a condition. Otherwise they are one, so that it needs no quotes. */
 static bool apply_where(SceneState *state, char **words, int count)
 {
@@ -177,6 +188,7 @@ const Command LAYER_COMMANDS[] = {
     {"category", "a column, none or auto", 1, ANY_NUMBER, true, apply_category, describe_category,
      true},
     {"weight", "a column, none or auto", 1, ANY_NUMBER, true, apply_weight, describe_weight, true},
+    {"track", "a column, none or auto", 1, ANY_NUMBER, true, apply_track, describe_track, true},
     {"where", "a condition such as mag>=4.5, or none", 1, ANY_NUMBER, true, apply_where,
      describe_where, true},
     {"colors", "entries of the legend with their colours, such as 1=red 2=sky; or auto", 1,

@@ -207,6 +207,70 @@ static void describe_dragging(const SceneState *state, GString *words)
     g_string_assign(words, state->continuous ? "on" : "off");
 }
 
+bool stride_parse(const char *text, Seconds *stride)
+{
+    *stride = g_str_equal(text, "next") ? STRIDE_NEXT : 0;
+    return *stride == STRIDE_NEXT || g_str_equal(text, "auto") ||
+           (duration_parse(text, stride) && *stride > 0);
+}
+
+TimeText stride_text(Seconds stride)
+{
+    return stride > 0              ? duration_text(stride)
+           : stride == STRIDE_NEXT ? (TimeText){"next"}
+                                   : (TimeText){"auto"};
+}
+
+static bool apply_stride(SceneState *state, WORDS)
+{
+    return stride_parse(words[0], &state->pace.stride);
+}
+
+static void describe_stride(const SceneState *state, GString *words)
+{
+    g_string_assign(words, stride_text(state->pace.stride).text);
+}
+
+static bool apply_haste(SceneState *state, WORDS)
+{
+    return whole_number(words[0], 1, MAX_HASTE, &state->pace.haste);
+}
+
+static void describe_haste(const SceneState *state, GString *words)
+{
+    g_string_printf(words, "%d", state->pace.haste);
+}
+
+static bool apply_skipping(SceneState *state, WORDS)
+{
+    return on_or_off(words[0], &state->pace.skips_gaps);
+}
+
+static void describe_skipping(const SceneState *state, GString *words)
+{
+    g_string_assign(words, state->pace.skips_gaps ? "on" : "off");
+}
+
+static bool apply_playing(SceneState *state, WORDS)
+{
+    return on_or_off(words[0], &state->playing);
+}
+
+static void describe_playing(const SceneState *state, GString *words)
+{
+    g_string_assign(words, state->playing ? "on" : "off");
+}
+
+static bool apply_live(SceneState *state, WORDS)
+{
+    return on_or_off(words[0], &state->live);
+}
+
+static void describe_live(const SceneState *state, GString *words)
+{
+    g_string_assign(words, state->live ? "on" : "off");
+}
+
 static bool apply_relabel(SceneState *state G_GNUC_UNUSED, char **words G_GNUC_UNUSED,
                           int count G_GNUC_UNUSED)
 {
@@ -237,6 +301,12 @@ const Command MAP_COMMANDS[] = {
     {"timing", "STYLE LEG_MS FADE_MS", 3, 3, false, apply_timing, describe_timing},
     {"labeler", "stable or greedy", 1, 1, false, apply_labeler, describe_labeler},
     {"dragging", "on or off", 1, 1, false, apply_dragging, describe_dragging},
+    {"stride", "a length of time such as 6h or 1mo, next or auto", 1, 1, false, apply_stride,
+     describe_stride},
+    {"haste", "the number of strides in one step", 1, 1, false, apply_haste, describe_haste},
+    {"skipping", "on or off", 1, 1, false, apply_skipping, describe_skipping},
+    {"playing", "on or off", 1, 1, false, apply_playing, describe_playing},
+    {"live", "on or off", 1, 1, false, apply_live, describe_live},
     {"relabel", "nothing", 0, 0, true, apply_relabel, NULL},
     {0},
 };

@@ -7,3 +7,7 @@
 extern const Command MAP_COMMANDS[];
 
 bool size_parse(const char *text, Size *size);
+
+/* A length, `next` or `auto`. */
+bool stride_parse(const char *text, Seconds *stride);
+TimeText stride_text(Seconds stride);

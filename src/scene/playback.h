@@ -1,24 +1,23 @@
-/* Playing through a dataset's time. */
+/* When the window takes playback's next step. */
 #pragma once
 
-#include "scene/state.h"
-#include "store/query.h"
+#include "scene/scene.h"
 
 typedef struct {
-    bool playing, loops, skips_gaps;
-    double speed; /* 1 is a step of a quarter of the window, or so, each second */
+    bool loops;
+    double speed; /* 1 is a step each second, or two among moving things */
     double next_step_ms;
 } Playback;
 
-/* How far one step of playback goes. */
-Seconds playback_stride(const SceneState *state, double speed);
-
-/* Whether its steps come so quickly that they count as continuous input. */
-bool playback_is_fast(const Playback *playback);
-
 /* Starts again from the beginning if the time is at the end. */
 void playback_start(Playback *playback, SceneState *state, double now_ms);
-
-/* Takes a step if one is due. The caller waits until the labels are at rest, so that no slide is
- * cut short. `next_point` is the time of the next point if the view is empty, else NO_TIME. */
-void playback_advance(Playback *playback, SceneState *state, Timestamp next_point, double now_ms);
+/* Beyond twice the speed, steps get longer rather than quicker. */
+int playback_haste(const Playback *playback);
+/* Whether its steps come so quickly that they count as continuous input. */
+bool playback_is_fast(const Playback *playback, const SceneState *state);
+/* Whether a scene that shows this state can take the next step without cutting a slide short. */
+bool playback_may_go_on(const Playback *playback, Scene *scene, const SceneState *state,
+                        double now_ms);
+/* `latest` is the step of the state's time. */
+void playback_advance(Playback *playback, SceneState *state, const SceneStep *latest,
+                      double now_ms);

@@ -2,7 +2,7 @@
 
 Player player_make(PlayerListener listener)
 {
-    return (Player){.listener = listener, .speed = 1};
+    return (Player){.listener = listener, .speed = 1, .travel_speed = 1};
 }
 
 void player_clear(Player *player)
@@ -36,17 +36,24 @@ static void start_waiting(Player *player)
         player->listener.started(player->current, player->listener.data);
 }
 
+void player_hurry(Player *player)
+{
+    if (player->hurry_speed == 0 && remaining_ms(player) > 0)
+        player->hurry_speed =
+            greater(player->travel_speed, greater(1, remaining_ms(player) / HURRY_MS));
+}
+
 void player_offer(Player *player, SceneStep *next, double now_ms)
 {
     step_unref(player->waiting);
     player->waiting = next;
     player->clock_ms = now_ms;
-    if (remaining_ms(player) > 0) {
-        player->hurry_speed = greater(1, remaining_ms(player) / HURRY_MS);
-        return;
-    }
-    end_current(player, false);
-    start_waiting(player);
+    if (remaining_ms(player) <= 0) {
+        end_current(player, false);
+        start_waiting(player);
+    } else if (!next->is_played || next->original || !step_flows_on(player->current) ||
+               next->zoom_before != next->state.zoom)
+        player_hurry(player);
 }
 
 /* A plan for a closer view has no room to play until the camera has got there. */
@@ -62,12 +69,21 @@ void player_advance(Player *player, const Camera *camera, double now_ms)
     player->clock_ms = now_ms;
     if (!player_is_moving(player) || waits_for_camera(player, camera, now_ms))
         return;
-    player->plan_ms += elapsed_ms * (player->hurry_speed > 0 ? player->hurry_speed : player->speed);
+    double speed =
+        player->speed *
+        (player->current->is_played && step_has_tracks(player->current) ? player->travel_speed : 1);
+    player->plan_ms += elapsed_ms * (player->hurry_speed > 0 ? player->hurry_speed : speed);
     if (remaining_ms(player) > 1e-6)
         return;
+    /* What is left of the frame goes to the next step, or things would stumble between the two. */
+    double spare_ms = player->hurry_speed == 0 && step_flows_on(player->current)
+                          ? greater(0, -remaining_ms(player))
+                          : 0;
     end_current(player, player->hurry_speed > 0);
-    if (player->waiting)
-        start_waiting(player);
+    if (!player->waiting)
+        return;
+    start_waiting(player);
+    player->plan_ms = lesser(spare_ms, step_duration_ms(player->current));
 }
 
 void player_scrub(Player *player, double plan_ms)

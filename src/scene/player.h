@@ -20,8 +20,9 @@ typedef struct {
     SceneStep *waiting;
     double plan_ms; /* the position in the current plan */
     double clock_ms;
-    double speed;       /* 1, or less for slow motion */
-    double hurry_speed; /* 0 unless it is being hurried */
+    double speed;        /* 1, or less for slow motion */
+    double travel_speed; /* of playback's steps among moving things */
+    double hurry_speed;  /* 0 unless it is being hurried */
     bool paused, ended;
 } Player;
 
@@ -35,9 +36,12 @@ typedef struct {
 Player player_make(PlayerListener listener);
 void player_clear(Player *player);
 
-/* Takes the reference. What remains of the current plan then plays within HURRY_MS. A replay that
- * is still waiting is dropped; nothing else may be waiting. */
+/* Takes the reference. What remains of the current plan then plays within HURRY_MS, unless the next
+ * is to follow it evenly. A replay that is still waiting is dropped; nothing else may be waiting.
+ */
 void player_offer(Player *player, SceneStep *next, double now_ms);
+/* For input that cannot wait until the current plan has played at its own speed. */
+void player_hurry(Player *player);
 void player_advance(Player *player, const Camera *camera, double now_ms);
 /* Pauses at that moment of the current plan. */
 void player_scrub(Player *player, double plan_ms);

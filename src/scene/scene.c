@@ -46,6 +46,15 @@ static const char *pending_trigger(const Scene *scene, const SceneState *state)
     return state->layer_count ? state_trigger(&scene->requested, state) : NULL;
 }
 
+/* While things travel evenly, a pan or a filter goes along with playback's next step. */
+static bool can_wait(const Scene *scene, const SceneState *state)
+{
+    const SceneStep *latest = scene->player.waiting ? scene->player.waiting : scene->player.current;
+    return latest && step_flows_on(latest) && !scene->player.paused && state->playing &&
+           state->zoom == latest->state.zoom && !state_starts_afresh(&latest->state, state) &&
+           (state->time == latest->state.time || state->time == latest->next_time);
+}
+
 void scene_update(Scene *scene, const SceneState *state, const Camera *camera, double now_ms)
 {
     player_advance(&scene->player, camera, now_ms);
@@ -58,7 +67,11 @@ void scene_update(Scene *scene, const SceneState *state, const Camera *camera, d
         free_job(done);
     }
     const char *trigger = pending_trigger(scene, state);
-    if (trigger && !scene->player.waiting && !worker_is_busy(scene->worker)) {
+    bool waits = trigger && can_wait(scene, state);
+    if (trigger && !waits && scene->player.waiting)
+        player_hurry(&scene->player);
+    if (trigger && !(waits && state->time == scene->requested.time) && !scene->player.waiting &&
+        !worker_is_busy(scene->worker)) {
         state_assign(&scene->requested, state);
         Job job = {.state = state_copy(state), .trigger = trigger};
         worker_submit(scene->worker, g_memdup2(&job, sizeof job));

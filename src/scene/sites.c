@@ -1,4 +1,8 @@
 #include "scene/sites.h"
+#include "scene/layer_query.h"
+#include "store/track_query.h"
+
+#include <stdlib.h>
 
 #define SMALLEST_DOT_PX 2.3
 #define USUAL_DOT_PX 3.0
@@ -7,20 +11,45 @@
 /* Between a label and a panel. */
 #define CLEARANCE_PX 2
 
-PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data)
+/* So that a thing keeps its id where its place wraps round. */
+static void count_laps(PointSet *now, const PointSet *before)
 {
-    Viewport view = state_viewport(state);
-    WorldBox box = viewport_box(view, state->labeler->margin_px);
-    return (PointQuery){.box = box,
-                        .counted = viewport_box(view, 0),
-                        .time = state->time,
-                        .window = layer->window,
-                        .cumulative = state->cumulative,
-                        .hidden = layer->hidden,
-                        .limit = (size_t)(MAX_POINTS_IN_VIEW / greater(1, box.east - box.west)),
-                        .layer = data,
-                        .dots = layer->dots,
-                        .pixel = 1 / viewport_world_px(view)};
+    g_autoptr(GHashTable) by_id = g_hash_table_new(NULL, NULL);
+    for (size_t i = 0; i < before->count; i++)
+        g_hash_table_insert(by_id, GUINT_TO_POINTER(before->points[i].id), &before->points[i]);
+    for (size_t i = 0; i < now->count; i++) {
+        MapPoint *point = &now->points[i];
+        const MapPoint *old = g_hash_table_lookup(by_id, GUINT_TO_POINTER(point->id));
+        point->laps = old ? old->laps + (int)lround(old->place.x - point->place.x) : 0;
+    }
+}
+
+static gboolean find_things(SiteFinder *finder, SceneStep *step, int index, const StepLayer *before,
+                            PointQuery query, GError **error)
+{
+    StepLayer *found = &step->layers[index];
+    bool is_far = llabs(step->state.time - step->time_before) > query.window;
+    query.time_before = is_far ? query.time : step->time_before;
+    query.pixel = step->is_foreseen ? 0 : query.pixel;
+    if (!query_tracks(finder->store, step->state.layers[index].dataset, &query, &found->points,
+                      error))
+        return FALSE;
+    if (before)
+        count_laps(&found->points, &before->points);
+    if (before && before->points.trails && is_far &&
+        before->data->categories->len == found->data->categories->len)
+        found->trails_before = g_array_ref(before->points.trails);
+    return TRUE;
+}
+
+static Pixel travel_of(const SceneStep *step, const SceneStep *last, const Dot *dot)
+{
+    const Dot *old = last ? step_dot(last, dot->id) : NULL;
+    if (!old)
+        return (Pixel){0};
+    World from = step_point(last, old)->place, to = step_point(step, dot)->place;
+    double world_px = viewport_world_px(state_viewport(&step->state));
+    return (Pixel){(to.x - from.x - round(to.x - from.x)) * world_px, (to.y - from.y) * world_px};
 }
 
 static gboolean find_points(SiteFinder *finder, SceneStep *step, int index, const SceneStep *last,
@@ -40,10 +69,13 @@ static gboolean find_points(SiteFinder *finder, SceneStep *step, int index, cons
         if (layer_key_of_site(step->before.labels[i].site.id) == layer->key)
             keep[query.keep_count++] = row_of_site(step->before.labels[i].site.id);
     }
-    keep[query.keep_count++] = index == step->state.current ? step->state.pinned : 0;
+    keep[query.keep_count++] = query.chosen = index == step->state.current ? step->state.pinned : 0;
     query.keep = keep;
     query.was_dense = found->density_before != NULL;
-    return query_points(finder->store, layer->dataset, &query, &found->points, error);
+    if (!found->data->tracks)
+        return query_points(finder->store, layer->dataset, &query, &found->points, error);
+    return find_things(finder, step, index, old ? &last->layers[old - last->state.layers] : NULL,
+                       query, error);
 }
 
 /* Its area goes with the weight. In quarters of a pixel, so that few distinct dots are drawn. */
@@ -86,7 +118,8 @@ static void forbid(const SceneStep *step, Site *site)
 }
 
 /* Makes a dot and a site for each time that a point is in the box, as the world repeats. */
-static void place_points(SiteFinder *finder, SceneStep *step, int index, GArray *sites)
+static void place_points(SiteFinder *finder, SceneStep *step, const SceneStep *last, int index,
+                         GArray *sites)
 {
     const SceneState *state = &step->state;
     const Layer *layer = &state->layers[index];
@@ -95,7 +128,9 @@ static void place_points(SiteFinder *finder, SceneStep *step, int index, GArray 
     WorldBox box = viewport_box(view, state->labeler->margin_px);
     for (uint32_t i = 0; i < found->points.count; i++) {
         const MapPoint *point = &found->points.points[i];
-        bool pinned = index == state->current && point->row == state->pinned,
+        uint32_t id = found->data->tracks ? point->id : point->row;
+        bool pinned = index == state->current &&
+                      id == (found->data->tracks ? found->points.chosen : state->pinned),
              is_site = layer->labels != LABELS_NONE && (point->may_have_label || pinned);
         Size size = is_site ? finder->measurer->measure(finder->measuring, point->text,
                                                         layer->labels, state->label_percent)
@@ -103,14 +138,17 @@ static void place_points(SiteFinder *finder, SceneStep *step, int index, GArray 
         Dot dot = {.point = i,
                    .layer = (uint8_t)index,
                    .covered = !point->has_dot,
+                   .heading = found->data->tracks ? point->heading : NAN,
                    .hue = layer_hue(layer, categories_at(found->data->categories, point->category)),
                    .radius = dot_radius(found->data, point->weight),
                    .opacity = (float)(1 - (1 - OLDEST_DOT_OPACITY) * point->age)};
         for (int copy = (int)ceil(box.west - point->place.x); point->place.x + copy <= box.east;
              copy++) {
             dot.id = (int64_t)layer->key << LAYER_SHIFT |
-                     ((step->turns + copy) & REPETITION_MASK) << REPETITION_SHIFT | point->row;
+                     ((step->turns + copy - point->laps) & REPETITION_MASK) << REPETITION_SHIFT |
+                     id;
             dot.at = viewport_project(view, (World){point->place.x + copy, point->place.y});
+            dot.travel = travel_of(step, last, &dot);
             g_array_append_val(step->dots, dot);
             Site site = {.id = dot.id,
                          .x = dot.at.x,
@@ -118,7 +156,8 @@ static void place_points(SiteFinder *finder, SceneStep *step, int index, GArray 
                          .w = size.w,
                          .h = size.h,
                          .weight = point->weight,
-                         .pinned = pinned};
+                         .pinned = pinned,
+                         .travel = dot.travel};
             if (is_site) {
                 forbid(step, &site);
                 g_array_append_val(sites, site);
@@ -135,7 +174,7 @@ GArray *sites_find_for(SiteFinder *finder, SceneStep *step, const SceneStep *las
     for (int i = 0; i < step->state.layer_count; i++) {
         if (!find_points(finder, step, i, last, error))
             return NULL;
-        place_points(finder, step, i, sites);
+        place_points(finder, step, last, i, sites);
         step->total += step->layers[i].points.total;
     }
     g_array_sort(sites, compare_site_ids);

@@ -8,9 +8,6 @@
 #include "store/query.h"
 #include "store/store.h"
 
-/* Beyond this many points in view, the heaviest of each part of it are taken. */
-enum { MAX_POINTS_IN_VIEW = 20000 };
-
 /* How large labels are is known to whoever draws them. */
 typedef struct {
     void *(*create)(void);
@@ -24,9 +21,6 @@ typedef struct {
     void *measuring; /* made when first needed */
 
 } SiteFinder;
-
-/* The query for the points that one of a state's layers has in view. */
-PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data);
 
 /* Gives the step its layers and dots. It has its state and its labeling before. `last` may be NULL.
  * Returns the sites, by ascending id. */

@@ -7,11 +7,15 @@ enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 /* Of a handful, none may lie under the legend or the counters. */
 #define HANDFUL 100
 #define PANEL_ROOM_PX 230
+#define HEADING_ROOM_PX 310
 
 SceneState state_default(void)
 {
-    SceneState state = {
-        .size = {1920, 1080}, .label_percent = 100, .labeler = &LABELERS[0], .style = &STYLES[0]};
+    SceneState state = {.size = {1920, 1080},
+                        .label_percent = 100,
+                        .pace = {.haste = 1, .skips_gaps = true, .until = NO_TIME},
+                        .labeler = &LABELERS[0],
+                        .style = &STYLES[0]};
     for (int i = 0; i < STYLE_COUNT; i++)
         state.user_timings[i] = DEFAULT_TIMING;
     return state;
@@ -146,13 +150,25 @@ static const char *layers_trigger(const SceneState *before, const SceneState *af
     return NULL;
 }
 
+static const char *playback_trigger(const SceneState *before, const SceneState *after)
+{
+    const Pace *a = &before->pace, *b = &after->pace;
+    if (!after->playing)
+        return before->playing && after->labeler->looks_ahead ? "rest" : NULL;
+    return !before->playing || a->stride != b->stride || a->haste != b->haste ||
+                   a->skips_gaps != b->skips_gaps || a->until != b->until
+               ? "play"
+               : NULL;
+}
+
 const char *state_trigger(const SceneState *before, const SceneState *after)
 {
     if (state_starts_afresh(before, after))
         return "start";
     if (!have_same_view(before, after))
         return before->zoom != after->zoom ? "zoom" : "pan";
-    if (before->time != after->time || before->cumulative != after->cumulative)
+    if (before->time != after->time || before->cumulative != after->cumulative ||
+        before->live != after->live)
         return "time";
     if (before->size.w != after->size.w || before->size.h != after->size.h)
         return "size";
@@ -164,6 +180,8 @@ const char *state_trigger(const SceneState *before, const SceneState *after)
         return "labeler";
     if (after->labeler->avoids && !obstacles_equal(&before->obstacles, &after->obstacles))
         return "panels";
+    if (playback_trigger(before, after))
+        return playback_trigger(before, after);
     return before->continuous && !after->continuous && after->labeler->defers_slides ? "rest"
                                                                                      : NULL;
 }
@@ -174,7 +192,8 @@ void state_open(SceneState *state, Dataset *dataset)
     state_clear(state);
     state->layers[state->layer_count++] = layer_make(dataset, 0);
     state->time = dataset->start;
-    state->cumulative = false;
+    state->cumulative = state->playing = state->live = false;
+    state->pace.stride = 0;
     state->pinned = 0;
     state_go_home(state);
 }
@@ -200,7 +219,9 @@ void state_go_home(SceneState *state)
     Size size = state->size;
     double margin =
         lesser(HOME_MARGIN_PX, lesser(size.w, size.h) / 8) * (points > FEW_POINTS ? 0.5 : 1);
-    double beside = points > HANDFUL ? 1.5 * margin : lesser(PANEL_ROOM_PX, size.w / 3);
+    double beside = points > HANDFUL ? 1.5 * margin
+                                     : greater(lesser(PANEL_ROOM_PX, size.w / 3),
+                                               lesser(HEADING_ROOM_PX, size.w / 4));
     double by_width = log2((size.w - 2 * beside) / TILE_PX / (box.east - box.west)),
            by_height = log2((size.h - 2 * margin) / TILE_PX / (box.south - box.north));
     /* The world is shown at most once, unless that would hide some of a few points. */

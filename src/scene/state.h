@@ -18,6 +18,18 @@ typedef struct {
     Rect panels[MAX_PANELS]; /* in the view's whole pixels */
 } Obstacles;
 
+/* As a stride: to the next time that the data has. */
+#define STRIDE_NEXT ((Seconds)-1)
+enum { MAX_HASTE = 1000000 };
+
+/* How playback chooses its steps. */
+typedef struct {
+    Seconds stride; /* 0 for one that suits the data */
+    int haste;      /* strides in one step */
+    bool skips_gaps;
+    Timestamp until; /* NO_TIME for the timeline's end */
+} Pace;
+
 typedef struct {
     Layer layers[MAX_LAYERS]; /* from the bottom up; the state has a reference to each dataset */
     int layer_count;          /* 0 until a dataset is opened */
@@ -28,6 +40,9 @@ typedef struct {
     Size size;
     Timestamp time;
     bool cumulative;
+    bool playing; /* playback's steps are to follow, so labels can look ahead */
+    Pace pace;
+    bool live;       /* the clock follows the present */
     uint32_t pinned; /* a row of the current layer, or 0 */
     int label_percent;
     Obstacles obstacles;

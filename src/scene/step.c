@@ -4,6 +4,28 @@
 
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
+
+SceneStep *step_new(const SceneState *state, const char *trigger, const SceneStep *last)
+{
+    SceneStep *step = g_new(SceneStep, 1);
+    *step = (SceneStep){
+        .references = 1,
+        .state = state_copy(state),
+        .trigger = trigger,
+        .zoom_before = last ? last->state.zoom : state->zoom,
+        .time_before = last ? last->state.time : state->time,
+        .next_time = NO_TIME,
+        .is_played = last && last->next_time != NO_TIME && last->next_time == state->time,
+        .turns =
+            last ? last->turns + llround((last->state.center.lon - state->center.lon) / 360) : 0,
+        .dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
+        .leaving_dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
+        .contents_before = g_array_new(FALSE, FALSE, sizeof(LabelContent)),
+        .contents = g_array_new(FALSE, FALSE, sizeof(LabelContent)),
+        .old_texts = g_string_chunk_new(4096)};
+    return step;
+}
 
 SceneStep *step_ref(SceneStep *step)
 {
@@ -25,6 +47,7 @@ void step_unref(SceneStep *step)
             layer_data_unref(step->layers[i].data);
             point_set_clear(&step->layers[i].points);
             density_unref(step->layers[i].density_before);
+            g_clear_pointer(&step->layers[i].trails_before, g_array_unref);
         }
         g_array_unref(step->dots);
         g_array_unref(step->leaving_dots);
@@ -47,7 +70,8 @@ SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing)
     replay->original = step_ref(step->original ? step->original : step);
     replay->state.style = style;
     double started_ms = stopwatch_ms();
-    replay->plan = plan_new(&replay->before, &replay->after, style, timing);
+    replay->plan = plan_new(&replay->before, &replay->after, style,
+                            step->plan->timing.travel_ms > 0 ? timing_with_travel(timing) : timing);
     replay->plan_ms = stopwatch_ms() - started_ms;
     return replay;
 }
@@ -62,6 +86,41 @@ double step_fade_at(const SceneStep *step, double plan_ms)
 {
     double fade_ms = step->plan->timing.fade_ms;
     return step->fades_dots && plan_ms < fade_ms ? plan_ms / fade_ms : 1;
+}
+
+bool step_has_tracks(const SceneStep *step)
+{
+    bool has_tracks = false;
+    for (int i = 0; i < step->state.layer_count; i++)
+        has_tracks |= step->layers[i].data->tracks != NULL;
+    return has_tracks;
+}
+
+bool step_flows_on(const SceneStep *step)
+{
+    return step->next_time != NO_TIME && step->plan->timing.travel_ms > 0;
+}
+
+double step_time_at(const SceneStep *step, double plan_ms)
+{
+    return (double)step->state.time -
+           (double)(step->state.time - step->time_before) * plan_travel_left(step->plan, plan_ms);
+}
+
+Timestamp step_clock_at(const SceneStep *step, double plan_ms)
+{
+    Seconds length = step->state.time - step->time_before;
+    if (!step->is_played || plan_travel_left(step->plan, plan_ms) == 0 ||
+        length > state_clock_layer(&step->state)->window)
+        return step->state.time;
+    Seconds unit = length >= 4 * HOUR ? HOUR : length >= 2 * MINUTE ? MINUTE : 1;
+    return MAX(step->time_before, timestamp_floor((Timestamp)step_time_at(step, plan_ms), unit));
+}
+
+Pixel step_dot_at(const SceneStep *step, const Dot *dot, double plan_ms)
+{
+    double left = plan_travel_left(step->plan, plan_ms);
+    return (Pixel){dot->at.x - dot->travel.x * left, dot->at.y - dot->travel.y * left};
 }
 
 int compare_site_ids(const void *first, const void *second)

@@ -24,18 +24,21 @@ typedef enum { DOT_STAYS, DOT_ARRIVES, DOT_LEAVES } DotChange;
 typedef struct {
     int64_t id; /* of its site */
     Pixel at;
+    Pixel travel;   /* how far it has come in this step */
     uint32_t point; /* index into its layer's points */
     uint8_t layer;  /* index into the state's layers */
     bool covered;   /* another dot is as good as on top of it, or density stands for it */
     Hue hue;
     DotChange change;
     float radius, opacity;
+    float heading; /* as in a MapPoint */
 } Dot;
 
 typedef struct {
     LayerData *data;
     PointSet points;
     Density *density_before; /* to fade from; may be NULL */
+    GArray *trails_before;   /* likewise, after a jump in time */
 } StepLayer;
 
 typedef struct SceneStep {
@@ -44,7 +47,11 @@ typedef struct SceneStep {
     SceneState state;
     const char *trigger;
     double zoom_before;
-    int64_t turns; /* how often the view has gone round the world, so that ids survive that */
+    Timestamp time_before;
+    Timestamp next_time; /* of playback's next step; NO_TIME if there is none */
+    bool is_played;      /* playback took it, and the one before foresaw it */
+    bool is_foreseen;    /* only its sites are wanted */
+    int64_t turns;       /* how often the view has gone round the world, so that ids survive that */
     StepLayer layers[MAX_LAYERS]; /* as in the state */
     int64_t total;                /* points in view, each once */
     int64_t labeled;              /* of those */
@@ -74,6 +81,8 @@ static inline int layer_key_of_site(int64_t id)
     return (int)(id >> LAYER_SHIFT);
 }
 
+/* With nothing found yet. `last` is the one that it goes on from, or NULL. */
+SceneStep *step_new(const SceneState *state, const char *trigger, const SceneStep *last);
 SceneStep *step_ref(SceneStep *step);
 void step_unref(SceneStep *step);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SceneStep, step_unref)
@@ -85,6 +94,15 @@ SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing);
 double step_duration_ms(const SceneStep *step);
 /* How far dots and density have faded over, from 0 to 1. */
 double step_fade_at(const SceneStep *step, double plan_ms);
+
+bool step_has_tracks(const SceneStep *step);
+/* Whether playback's next step is to follow with no rest, so that things move evenly. */
+bool step_flows_on(const SceneStep *step);
+/* The time that the points have reached on their way. */
+double step_time_at(const SceneStep *step, double plan_ms);
+/* The same as a clock shows it, without digits that would only flicker. */
+Timestamp step_clock_at(const SceneStep *step, double plan_ms);
+Pixel step_dot_at(const SceneStep *step, const Dot *dot, double plan_ms);
 
 /* NULL if the site has none. */
 const Dot *step_dot(const SceneStep *step, int64_t site_id);

@@ -2,8 +2,10 @@
 
 #include "base/failure.h"
 #include "scene/command.h"
+#include "scene/stride.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 enum { MAX_SCRIPT_MB = 16, MAX_LINE_BYTES = 8192 };
@@ -61,6 +63,7 @@ gboolean view_request_apply(const ViewRequest *request, SceneState *state, GErro
     layer_take_choices(state_layer(state), &request->choices);
     state_layer(state)->dots =
         request->dots < DOTS_KIND_COUNT ? request->dots : state_layer(state)->dots;
+    state->pace.stride = request->stride ? request->stride : state->pace.stride;
     state->title = request->title ? g_intern_string(request->title) : state->title;
     state->credit = request->credit ? g_intern_string(request->credit) : state->credit;
     if (!layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
@@ -85,8 +88,9 @@ static gboolean run_open(Compiler *compiler, char **words, GError **error)
         return FALSE;
     state_open(&compiler->state, dataset);
     state_go_home_wholly(&compiler->state);
-    state_layer(&compiler->state)->dots =
-        DOTS_POINTS; /* density would change the labelings of older scripts */
+    /* Density and tracks would change the labelings of older scripts. */
+    state_layer(&compiler->state)->dots = DOTS_POINTS;
+    state_layer(&compiler->state)->choices.track = g_intern_static_string(NO_COLUMN_NAME);
     compiler->opened = compiler->at_home = true;
     compiler->started = false;
     return TRUE;
@@ -98,7 +102,8 @@ static gboolean run_command(Compiler *compiler, char **words, int count, const c
     const Command *command = command_find(words[0]);
     if (!command) {
         g_autofree char *names = command_names();
-        return fail(error, "there is no command \"%.40s\"\n  the commands are: open, start, %s",
+        return fail(error,
+                    "there is no command \"%.40s\"\n  the commands are: open, start, play, %s",
                     words[0], names);
     }
     if (command->makes_transition && !compiler->opened)
@@ -134,6 +139,41 @@ static gboolean run_start(Compiler *compiler, int count, GError **error)
     return TRUE;
 }
 
+static gboolean run_play(Compiler *compiler, char **words, GError **error)
+{
+    SceneState state = compiler->state;
+    g_autofree char *until = g_strjoinv(" ", words);
+    if (!compiler->started)
+        return fail(error, "play comes before `start`");
+    if (*until && !command_run(command_find("time"), &state, words, (int)g_strv_length(words)))
+        return fail(error, "play takes nothing, or %s", command_find("time")->usage);
+    if (compiler->dry_run)
+        return TRUE;
+
+    state.pace.until = *until ? state.time : NO_TIME;
+    state.time = compiler->state.time;
+    state.playing = true;
+    g_autoptr(GArray) times =
+        playback_times(compiler->context->store, &state, MAX_PLAYED_STEPS + 1, error);
+    if (!times)
+        return FALSE;
+    if (times->len > MAX_PLAYED_STEPS)
+        return fail(error,
+                    "play would take more than the limit of %d steps; give an earlier time or a "
+                    "longer stride",
+                    MAX_PLAYED_STEPS);
+    /* The labels that playback starts from look ahead too. */
+    SceneState *first =
+        &g_array_index(compiler->script, ScriptStep, compiler->script->len - 1).state;
+    first->playing = true;
+    first->pace = state.pace;
+    for (unsigned i = 0; i < times->len; i++) {
+        state.time = compiler->state.time = g_array_index(times, Timestamp, i);
+        script_add(compiler->script, &state, "play");
+    }
+    return TRUE;
+}
+
 /* Commands joined by " ; " make one transition together. */
 static gboolean run_line(Compiler *compiler, const char *line, GError **error)
 {
@@ -149,6 +189,9 @@ static gboolean run_line(Compiler *compiler, const char *line, GError **error)
         return run_open(compiler, words + 1, error);
     if (g_ascii_strcasecmp(words[0], "start") == 0)
         return run_start(compiler, count, error);
+    if (g_ascii_strcasecmp(words[0], "play") == 0)
+        return run_play(compiler, words + 1, error);
+
     const char *trigger = NULL;
     for (int first = 0, end; first < count; first = end + 1) {
         for (end = first + 1; end < count && !g_str_equal(words[end], ";");)

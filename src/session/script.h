@@ -29,6 +29,7 @@ typedef struct {
     LabelKind labels; /* LABEL_KIND_COUNT if not given */
     DotsKind dots;    /* DOTS_KIND_COUNT if not given */
     LayerChoices choices;
+    Seconds stride;             /* 0 if not given */
     const char *title, *credit; /* NULL if not given */
 } ViewRequest;
 
@@ -37,6 +38,7 @@ typedef struct {
     Dataset *(*open)(const char *name, const char *folder, void *data, GError **error);
     void *data;
     Overrides overrides;
+    Store *store; /* `play` looks there for what comes next */
 } ScriptContext;
 
 /* A mistake is reported with its line. No file is opened until every line's spelling is right. */

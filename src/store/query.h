@@ -21,17 +21,18 @@ typedef struct {
     size_t keep_count;
     const LayerData *layer;
     DotsKind dots;
-    double pixel;       /* its size in the world; only density and trails need it */
-    uint32_t chosen;    /* a row whose thing's whole route is wanted, or 0 */
-    Seconds trail_lead; /* trails go back this much further, for the travel to this time */
-    bool is_live;       /* a thing may be silent for a while, and still be there */
-    bool was_dense;     /* in the step before, which it then takes less to stay */
+    double pixel;          /* its size in the world; only density and trails need it */
+    uint32_t chosen;       /* a row whose thing's whole route is wanted, or 0 */
+    Timestamp time_before; /* trails also cover the travel from this time */
+    bool is_live;          /* a thing may be silent for a while, and still be there */
+    bool was_dense;        /* in the step before, which it then takes less to stay */
 } PointQuery;
 
 typedef struct {
     uint32_t row;  /* of a moving thing, its latest fix */
     uint32_t id;   /* the row, or the thing's own */
     float heading; /* in radians, from east towards south; NaN if it is not moving */
+
     uint16_t category;
     Symbol symbol;
     World place;
@@ -39,6 +40,7 @@ typedef struct {
     const char *text;
     float age;                    /* from 0 when it comes to 1 when it leaves */
     bool has_dot, may_have_label; /* both, unless there is density */
+    int laps; /* how often it has been seen to cross the antimeridian eastwards */
 } MapPoint;
 
 /* A straight part of a thing's way. */

@@ -69,7 +69,7 @@ typedef struct {
     PointSet *set;
     GArray *points;
     ChunkBox box, counted;
-    Timestamp trails_from, expired;
+    Timestamp trails_from, trails_to, expired;
     Seconds silence; /* for which a thing stays after its last fix, at least */
 } Collector;
 
@@ -160,7 +160,7 @@ static void collect(const Piece *piece, void *data)
     Collector *collector = data;
     add_thing(collector, piece);
     if (collector->query->pixel > 0)
-        add_parts(collector->query, piece, collector->trails_from, collector->query->time,
+        add_parts(collector->query, piece, collector->trails_from, collector->trails_to,
                   collector->set->trails);
 }
 
@@ -254,11 +254,13 @@ gboolean query_tracks(Store *store, const Dataset *dataset, const PointQuery *qu
         .counted = chunk_box(query->counted),
         .expired = dataset_time_add(dataset, query->time, -query->window),
         .silence = query->is_live ? MAX(10 * query->layer->tracks->facts.usual_gap, MINUTE) : 0};
-    collector.trails_from =
-        query->cumulative ? dataset->first - 1 : collector.expired - query->trail_lead;
+    collector.trails_from = query->cumulative
+                                ? dataset->first - 1
+                                : collector.expired - MAX(0, query->time - query->time_before);
+    collector.trails_to = MAX(query->time, query->time_before);
     sqlite3 *db = db_of(store, dataset, query, error);
     const Timestamp range[] = {MIN(collector.trails_from, query->time - collector.silence),
-                               query->time};
+                               collector.trails_to};
     gboolean ok = visit_pieces(db, dataset, query->box, range, collect, &collector, error) &&
                   find_chosen(store, dataset, db, &collector, error);
     take_points(&collector);

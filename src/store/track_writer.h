@@ -16,7 +16,7 @@ enum { PIECE_FIXES = 64 };
 /* A gap longer than this ends a track. */
 static inline Seconds longest_gap(Seconds usual_gap)
 {
-    return MAX(20 * usual_gap, 10 * MINUTE);
+    return MAX(12 * usual_gap, 10 * MINUTE);
 }
 
 /* The short way round the world. */

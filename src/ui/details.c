@@ -58,15 +58,20 @@ static void load(App *app, uint32_t row)
     g_free(app->details->record);
     app->details->record = record_copy(&shown);
     g_free(record);
+}
+
+static void choose(App *app, uint32_t row)
+{
+    load(app, row);
     app->state.pinned = row;
-    app->side = SIDE_DETAILS;
+    app->side = app->details->record ? SIDE_DETAILS : app->side;
 }
 
 void details_select_row(App *app, uint32_t row)
 {
     g_array_set_size(app->details->coincident, 0);
     g_hash_table_remove(app->gui.scrolls, GUINT_TO_POINTER(widget_id("details", 0)));
-    load(app, row);
+    choose(app, row);
 }
 
 void details_select_at(App *app, const SceneStep *step, const Dot *dot)
@@ -144,7 +149,7 @@ static void run_coincident(App *app, Panel *panel)
             continue; /* there may be thousands */
         if (list_row(gui, widget_id("companion", (int)i), row,
                      point_here->row == app->state.pinned))
-            load(app, point_here->row);
+            choose(app, point_here->row);
         paint_text(gui->list, point_here->text, FONT_FIELD, gui->theme->text,
                    (Rect){row.x + 8, row.y, row.w - 16, row.h}, ALIGN_LEFT);
     }
@@ -173,6 +178,10 @@ static void run_field(App *app, Panel *panel, int index, const char *name, const
 Rect details_run(App *app, Rect room)
 {
     Gui *gui = &app->gui;
+    const Dot *thing = app_chosen_thing(app);
+    /* The fields are those of its latest fix. */
+    if (thing && step_point(pane_step(app->panes), thing)->row != app->details->record->row)
+        load(app, step_point(pane_step(app->panes), thing)->row);
     const Dataset *dataset = state_dataset(&app->state);
     const Record *record = app->details->record;
     unsigned count_here = app->details->coincident->len;
@@ -184,6 +193,12 @@ Rect details_run(App *app, Rect room)
             gui, cut_right(&line, 32),
             (Button){.name = "copy", .glyph = GLYPH_COPY, .tooltip = "Copy all fields (Ctrl+C)"}))
         details_copy_all(app);
+    if (*layer_track(state_layer(&app->state)))
+        app->follows_chosen ^= button(gui, cut_right(&line, 64),
+                                      (Button){.text = "Follow",
+                                               .kind = BUTTON_OUTLINED,
+                                               .on = app->follows_chosen,
+                                               .tooltip = "Keep it in the middle of the map"});
     cut_left(&line, 8);
     paint_text(
         gui->list,

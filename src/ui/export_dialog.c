@@ -6,12 +6,12 @@
 
 #define CAPTION_WIDTH 64
 
-static bool run_field(Panel *dialog, const char *caption, char **value)
+static bool run_field(Panel *dialog, const char *caption, char **value, const char *placeholder)
 {
     Gui *gui = dialog->gui;
     FieldOutcome outcome =
         text_field(gui, widget_id(caption, 0), panel_form_row(dialog, caption, CAPTION_WIDTH),
-                   (Field){.value = *value});
+                   (Field){.value = *value, .placeholder = placeholder});
     if (outcome != FIELD_IDLE)
         dataset_set_text(value, gui->edit->str);
     return outcome == FIELD_ENTERED;
@@ -42,15 +42,19 @@ void export_dialog_run(App *app)
     bool is_film = app->dialog == DIALOG_FILM;
     Panel dialog = dialog_begin(&app->gui, "save", 520);
     bool closes = panel_title(&dialog, is_film ? "Save a film" : "Save this view"),
-         entered = run_field(&dialog, "File", &exporter->path);
+         entered = run_field(&dialog, "File", &exporter->path, NULL);
     run_formats(app, &dialog, is_film);
     if (is_film) {
-        entered |= run_field(&dialog, "From", &exporter->from);
-        entered |= run_field(&dialog, "To", &exporter->to);
+        entered |= run_field(&dialog, "From", &exporter->from, NULL);
+        entered |= run_field(&dialog, "To", &exporter->to, NULL);
+        entered |= run_field(&dialog, "Length", &exporter->length, "as it comes, or such as 30s");
+    }
+    entered |= run_field(&dialog, "Title", &exporter->title, "none");
+    entered |= run_field(&dialog, "Credit", &exporter->credit, "none");
+    if (is_film)
         panel_paragraph(
             &dialog, "It shows this view in the present style, in the steps that playback takes.",
             app->theme->quiet_text);
-    }
     /* Enter alone does not replace a file: that takes the button, which says so. */
     bool exists = g_file_test(exporter->path, G_FILE_TEST_EXISTS);
     if (exists)

@@ -87,6 +87,7 @@ static void drag(App *app)
     gestures->dragging = true;
     gestures->last = gui->pointer;
     gestures->last_ms = gui->now_ms;
+    app->follows_chosen = false;
     app_drag_by(app, moved);
 }
 
@@ -109,22 +110,24 @@ static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, boo
     const Dot *best = NULL;
     double best_distance = PICK_RADIUS_PX;
     const Site *labeled = NULL;
+    Pixel own = pointer;
     for (size_t i = 0; i < step->plan->changes.count; i++) {
         LabelSample sample = map_label_at(moment, placement, i);
         const Site *site = &step->plan->changes.items[i].site;
         /* Labels' dots are drawn over all labels, so they are picked before them too. */
-        bool on_dot = rect_contains(
-            rect_around(placed(placement, (Pixel){site->x, site->y}), PICK_RADIUS_PX / 2.0),
-            pointer);
-        if (sample.opacity > 0.5 && (on_dot || rect_contains(sample.rect, pointer)))
+        Pixel point = placed(placement, plan_point_at(step->plan, i, moment.plan_ms));
+        bool on_dot = rect_contains(rect_around(point, PICK_RADIUS_PX / 2.0), pointer);
+        if (sample.opacity > 0.5 && (on_dot || rect_contains(sample.rect, pointer))) {
             labeled = site;
+            own = point;
+        }
         if (sample.opacity > 0.5 && on_dot)
             break;
     }
-    Pixel own = labeled ? placed(placement, (Pixel){labeled->x, labeled->y}) : pointer;
+
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);
-        Pixel at = placed(placement, dot->at);
+        Pixel at = placed(placement, step_dot_at(step, dot, moment.plan_ms));
         double distance =
             fabs(at.x - own.x) > PICK_RADIUS_PX ? INFINITY : hypot(at.x - own.x, at.y - own.y);
         if (distance < best_distance && (!labeled || dot->id == labeled->id)) {
@@ -152,7 +155,8 @@ static void hover(App *app, Pane *pane, bool clicked)
     gui->cursor = CURSOR_HAND;
     LabelContent content = step_dot_content(moment.step, dot);
     if (!on_label || (content.kind == LABELS_ICON && *content.text))
-        paint_raised_label(gui->list, &moment.step->state, content, placed(placement, dot->at),
+        paint_raised_label(gui->list, &moment.step->state, content,
+                           placed(placement, step_dot_at(moment.step, dot, moment.plan_ms)),
                            pane->area);
 }
 

@@ -6,10 +6,19 @@
 #include "parse/condition.h"
 #include "ui/filters.h"
 
+#include <string.h>
+
 #define CAPTION_WIDTH 58
 #define FONT_ROW ((Font){12, 400})
 
-typedef enum { PICK_TEXT, PICK_CATEGORY, PICK_WEIGHT, PICK_FILTER, PICKER_COUNT } Picker;
+typedef enum {
+    PICK_TEXT,
+    PICK_CATEGORY,
+    PICK_WEIGHT,
+    PICK_TRACK,
+    PICK_FILTER,
+    PICKER_COUNT
+} Picker;
 
 struct LayerPanel {
     Summaries *summaries;
@@ -193,6 +202,9 @@ Rect layer_panel_run(App *app, Rect room)
     run_colors(app, &panel);
     run_picker(app, panel_form_row(&panel, "Size", CAPTION_WIDTH), PICK_WEIGHT,
                layer_weight(layer));
+    if (dataset_has_time(layer->dataset))
+        run_picker(app, panel_form_row(&panel, "Tracks", CAPTION_WIDTH), PICK_TRACK,
+                   layer_track(layer));
     int dots = segments(&app->gui, "dots", panel_form_row(&panel, "Dots", CAPTION_WIDTH), DOTS,
                         DOTS_KIND_COUNT, (int)layer->dots);
     layer->dots = dots < 0 ? layer->dots : (DotsKind)dots;
@@ -234,6 +246,8 @@ static void pick(App *app, Picker picker, int index)
         layer_set_category(layer, column);
     else if (picker == PICK_WEIGHT)
         layer->choices.weight = g_intern_string(column);
+    else if (picker == PICK_TRACK)
+        layer->choices.track = g_intern_string(column);
     else
         open_filter(app->layer_panel, index);
 }
@@ -244,6 +258,7 @@ static void fill_menu(App *app, Panel *menu, Picker picker)
     GStrv columns = layer->dataset->columns;
     const char *current = picker == PICK_CATEGORY ? layer_category(layer)
                           : picker == PICK_WEIGHT ? layer_weight(layer)
+                          : picker == PICK_TRACK  ? layer_track(layer)
                                                   : NULL;
     g_autoptr(Template) template =
         picker == PICK_TEXT ? template_parse(layer_text(layer), columns, NULL) : NULL;

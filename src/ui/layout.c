@@ -67,8 +67,8 @@ static void apply_settings(App *app, const WindowOptions *options)
     app->muted = settings_number(settings, "muted", 0, 1, 0) > 0;
     app->reduced_motion = settings_number(settings, "reduced-motion", 0, 1, 0) > 0;
     app->playback = (Playback){.speed = settings_number(settings, "speed", 0.5, 8, 1),
-                               .loops = settings_number(settings, "loop", 0, 1, 0) > 0,
-                               .skips_gaps = settings_number(settings, "skip-gaps", 0, 1, 1) > 0};
+                               .loops = settings_number(settings, "loop", 0, 1, 0) > 0};
+    state->pace.skips_gaps = settings_number(settings, "skip-gaps", 0, 1, 1) > 0;
 }
 
 /* A source from the settings may have gone since, which is no reason not to start. */
@@ -168,7 +168,7 @@ void app_free(App *app)
     settings_remember_view(app->settings, &app->state);
     settings_set_number(app->settings, "speed", app->playback.speed);
     settings_set_number(app->settings, "loop", app->playback.loops);
-    settings_set_number(app->settings, "skip-gaps", app->playback.skips_gaps);
+    settings_set_number(app->settings, "skip-gaps", app->state.pace.skips_gaps);
     if (!settings_save(app->settings, &error))
         g_printerr("glidemap: the settings were not saved: %s\n", error->message);
     destroy(app);
@@ -202,7 +202,8 @@ static void update(App *app)
     gestures_update(app);
     lay_out(app, state_clock(&app->state));
     timeline_update(app);
-    app->state.continuous = gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback);
+    app->state.continuous =
+        gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback, &app->state);
     if (gui->now_ms < app->moving_until_ms)
         gui_want_frame(gui, app->moving_until_ms);
     for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
@@ -215,6 +216,7 @@ static void update(App *app)
             gui->now_ms < camera_arrival_ms(&app->camera))
             gui_want_frame(gui, gui->now_ms);
     }
+    app_follow_chosen(app);
     backdrop_update(app->backdrop, state_viewport(&app->state),
                     (BackdropStyle){app->theme, app->muted, !app->reduced_motion}, gui->now_ms);
 }

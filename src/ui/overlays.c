@@ -11,6 +11,7 @@
 #include "ui/metrics_panel.h"
 
 #include <math.h>
+#include <string.h>
 
 #define COUNTERS_WIDTH 212.0
 #define SIDE_WIDTH 324.0
@@ -165,7 +166,7 @@ static void run_empty_note(App *app, Rect area)
     Gui *gui = &app->gui;
     const SceneState *state = &app->state;
     const Histogram *around = histogram_of_now(app);
-    if (!app_view_is_empty(app) || state->continuous || app->playback.playing ||
+    if (!app_view_is_empty(app) || state->continuous || app->state.playing ||
         (dataset_has_time(state_clock(state)) && !around))
         return;
     Timestamp nearest = around ? around->before : NO_TIME;

@@ -47,7 +47,7 @@ static void go_to(App *app, const Record *record)
     view.center = world_from_lonlat(record->place);
     view.zoom = greater(view.zoom, viewport_fitting(dataset->home, view.size, 14).zoom + CLOSER_BY);
     state_layer(&app->state)->hidden = 0;
-    app->playback.playing = false;
+    app->state.playing = false;
     state_set_time(&app->state, record->time);
     app_glide_to(app, view, FLIGHT_MS);
     details_select_row(app, record->row);

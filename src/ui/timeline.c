@@ -1,9 +1,11 @@
 #include "ui/timeline.h"
 
 #include "app/histogram_counter.h"
+#include "scene/map_commands.h"
 #include "ui/ticks.h"
 
 #include <math.h>
+#include <string.h>
 
 #define SHORTEST_RANGE 30.0
 #define TICK_SPACING_PX 64
@@ -13,6 +15,7 @@ struct Timeline {
     int64_t dataset_id;
     bool dataset_bundled;
     double from, to; /* the range that is shown */
+    bool is_whole;   /* so it grows with the data */
     Timestamp seen_time;
     double grip_offset;
     Rect menu_anchor;
@@ -28,12 +31,12 @@ Timeline *timeline_new(void)
 
 static void show_range(App *app, double from, double length)
 {
-    const Dataset *dataset = state_clock(&app->state);
-    double span = greater(1, (double)(dataset->end - dataset->first));
+    TimeSpan whole = state_span(&app->state);
+    double span = greater(1, (double)(whole.end - whole.first));
     length = clamped(length, lesser(span, SHORTEST_RANGE), span);
-    app->timeline->from =
-        clamped(from, (double)dataset->first, (double)dataset->first + span - length);
+    app->timeline->from = clamped(from, (double)whole.first, (double)whole.first + span - length);
     app->timeline->to = app->timeline->from + length;
+    app->timeline->is_whole = length == span;
 }
 
 static void zoom_about(App *app, double time, double notches)
@@ -62,22 +65,26 @@ void timeline_resize_window(App *app, int direction)
 
 static void advance_playback(App *app)
 {
-    bool at_rest = true;
+    bool is_due = app->state.playing;
+    app->state.pace.haste = playback_haste(&app->playback);
     for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
         SceneState state = pane_state(pane);
-        at_rest &= playback_is_fast(&app->playback) ? !scene_is_labeling(pane->scene, &state)
-                                                    : scene_is_at_rest(pane->scene, &state);
+        pane->scene->player.travel_speed = app->playback.speed / app->state.pace.haste;
+        is_due = is_due && playback_may_go_on(&app->playback, pane->scene, &state, app->gui.now_ms);
     }
-    bool skips = app->playback.skips_gaps && app_view_is_empty(app);
-    const Histogram *around = skips ? histogram_of_now(app) : NULL;
-    if (at_rest && (!skips || around))
-        playback_advance(&app->playback, &app->state,
-                         !around                    ? NO_TIME
-                         : around->after == NO_TIME ? state_clock(&app->state)->end
-                                                    : around->after,
-                         app->gui.now_ms);
-    if (app->playback.playing)
+    if (is_due)
+        playback_advance(&app->playback, &app->state, pane_step(app->panes), app->gui.now_ms);
+    if (app->state.playing)
         gui_want_frame(&app->gui, app->playback.next_step_ms);
+}
+
+/* In playback the state is ahead of what is on the screen. */
+static Timestamp shown_time(const App *app)
+{
+    MapMoment moment = pane_moment(app->panes);
+    return app->state.playing && moment.step && moment.step->state.playing && !app->gui.pressed
+               ? step_clock_at(moment.step, moment.plan_ms)
+               : app->state.time;
 }
 
 void timeline_update(App *app)
@@ -87,9 +94,11 @@ void timeline_update(App *app)
     if (!dataset_has_time(dataset))
         return;
     if (timeline->dataset_id != dataset->id || timeline->dataset_bundled != dataset->bundled) {
-        *timeline = (Timeline){.dataset_id = dataset->id, .dataset_bundled = dataset->bundled};
-        show_range(app, (double)dataset->first, INFINITY);
+        *timeline = (Timeline){
+            .dataset_id = dataset->id, .dataset_bundled = dataset->bundled, .is_whole = true};
     }
+    if (timeline->is_whole)
+        show_range(app, 0, INFINITY);
     advance_playback(app);
     double time = (double)app->state.time, length = timeline->to - timeline->from;
     if (app->state.time != timeline->seen_time &&
@@ -212,11 +221,11 @@ static void run_track(App *app, Rect track)
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
     run_slider(app, track);
-    double now = x_of(app->timeline, track, (double)state->time);
+    double now = x_of(app->timeline, track, (double)shown_time(app));
     double left =
         clamped(state->cumulative ? 0
                                   : x_of(app->timeline, track,
-                                         (double)(state->time - state_layer(state)->window)),
+                                         (double)(shown_time(app) - state_layer(state)->window)),
                 track.x, track.x + track.w);
     paint_fill(list,
                rect_intersection(rect_grown(track, 1), (Rect){left, track.y, now - left, track.h}),
@@ -236,17 +245,17 @@ static void paint_time(App *app, Rect area, Font font)
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
     const char *zone = state_clock(state)->timezone, *city = strrchr(zone, '/');
-    gui_readout(&app->gui, dataset_time_text(state_clock(state), state->time).text, font,
+    gui_readout(&app->gui, dataset_time_text(state_clock(state), shown_time(app)).text, font,
                 app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
-    paint_text(
-        list,
-        list_text(list, "%s%s%s",
-                  state->cumulative ? "all so far" : duration_last(state_layer(state)->window).text,
-                  g_str_equal(zone, "UTC") ? "" : "  ·  ",
-                  g_str_equal(zone, "UTC") ? ""
-                  : city                   ? city + 1
-                                           : zone),
-        FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16}, ALIGN_RIGHT);
+    paint_text(list,
+               list_text(list, "%s%s%s",
+                         layer_window_text(state_clock_layer(state), state->cumulative).text,
+                         g_str_equal(zone, "UTC") ? "" : "  ·  ",
+                         g_str_equal(zone, "UTC") ? ""
+                         : city                   ? city + 1
+                                                  : zone),
+               FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16},
+               ALIGN_RIGHT);
 }
 
 void timeline_run(App *app, Rect bar)
@@ -256,7 +265,7 @@ void timeline_run(App *app, Rect bar)
     paint_fill(gui->list, bar, theme->panel);
     paint_fill(gui->list, (Rect){bar.x, bar.y, bar.w, 1}, theme->edge);
     Rect row = {bar.x + 10, bar.y + 18, bar.w - 24, 32};
-    bool playing = app->playback.playing;
+    bool playing = app->state.playing;
     if (button(gui, cut_left(&row, 36),
                (Button){.name = "play",
                         .glyph = playing ? GLYPH_PAUSE : GLYPH_PLAY,
@@ -270,7 +279,7 @@ void timeline_run(App *app, Rect bar)
         g_strdup(dataset_time_text(state_clock(&app->state), state_clock(&app->state)->first).text),
         "123456789", '0');
     double now_px =
-        text_width(gui->list, dataset_time_text(state_clock(&app->state), app->state.time).text,
+        text_width(gui->list, dataset_time_text(state_clock(&app->state), shown_time(app)).text,
                    (Font){14, 600});
     Rect clock = cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12));
     /* A time with its offset is wider. The track must not jump for that, so the type shrinks. */
@@ -284,6 +293,21 @@ void timeline_run(App *app, Rect bar)
     if (steps)
         state_step(&app->state, steps);
     run_track(app, (Rect){row.x + 14, bar.y + 13, row.w - 28, 33});
+}
+
+static void run_stride(App *app, Panel *menu)
+{
+    Gui *gui = &app->gui;
+    Seconds stride = app->state.pace.stride;
+    Field field = {.value = list_text(gui->list, "%s", stride_text(stride).text)};
+    if (text_field(gui, widget_id("stride", 0), panel_form_row(menu, "Each step", 84), field) !=
+        FIELD_ENTERED)
+        return;
+    if (stride_parse(gui->edit->str, &stride))
+        app->state.pace.stride = stride;
+    else
+        app_alert(app, "A step is a length such as 6h or 1mo, \"next\" for the next time in the "
+                       "data, or \"auto\".");
 }
 
 void timeline_run_menu(App *app)
@@ -301,9 +325,11 @@ void timeline_run_menu(App *app)
         playback->speed = exp2(speed - 1);
     playback->loops ^= menu_item(
         &menu, (MenuItem){.text = "Loop", .checked = playback->loops, .stays_open = true});
-    playback->skips_gaps ^= menu_item(&menu, (MenuItem){.text = "Skip stretches with no points",
-                                                        .checked = playback->skips_gaps,
-                                                        .stays_open = true});
+    app->state.pace.skips_gaps ^=
+        menu_item(&menu, (MenuItem){.text = "Skip stretches with no points",
+                                    .checked = app->state.pace.skips_gaps,
+                                    .stays_open = true});
+    run_stride(app, &menu);
     panel_rule(&menu);
     Field length = {
         .value = list_text(gui->list, "%s", duration_text(state_layer(&app->state)->window).text)};

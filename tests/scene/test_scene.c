@@ -2,7 +2,6 @@
 #include "map/assets.h"
 #include "paint/label_look.h"
 #include "scene/command.h"
-#include "scene/playback.h"
 #include "scene/scene.h"
 #include "store/catalog.h"
 #include "support/harness.h"
@@ -76,22 +75,6 @@ DEFINE_TEST(a_zoom_leaves_the_point_under_the_cursor_in_place_all_the_way)
     for (int time_ms = 0; time_ms < ZOOM_MS; time_ms += 40)
         assert_near(viewport_convert(from, camera_view(&camera, time_ms), (Pixel){100, 50}).x, 100,
                     1e-6);
-}
-
-DEFINE_TEST(playback_reaches_the_last_point_skips_gaps_and_loops)
-{
-    g_auto(SceneState) state;
-    bundled_store(&state, "storms");
-    Playback playback = {.speed = 1, .skips_gaps = true, .loops = true};
-    state_step(&state, 100);
-    playback_start(&playback, &state, 0);
-    assert_true(state.time == state_dataset(&state)->first);
-    playback_advance(&playback, &state, state_dataset(&state)->last - 1, 0);
-    assert_true(state.time == state_dataset(&state)->last - 1);
-    playback_advance(&playback, &state, NO_TIME, 1000);
-    assert_true(state.time == state_dataset(&state)->last);
-    playback_advance(&playback, &state, NO_TIME, 2000);
-    assert_true(state.time == state_dataset(&state)->first && playback.playing);
 }
 
 static void apply_random_command(Random *random, SceneState *state)
@@ -195,7 +178,7 @@ int main(void)
         TEST(an_interrupted_plan_is_hurried_and_the_next_starts_from_its_end),
         TEST(labels_keep_their_identity_round_the_world),
         TEST(a_zoom_leaves_the_point_under_the_cursor_in_place_all_the_way),
-        TEST(playback_reaches_the_last_point_skips_gaps_and_loops),
+
         TEST(ten_thousand_random_commands_leave_no_overlap_at_rest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,90 @@
+#include "map/trails.h"
+
+#define TRAIL_PX 1.8
+#define ROUTE_PX 2.5
+#define NEWEST_OPACITY 0.8
+#define CUMULATIVE_OPACITY 0.6
+/* A long part is cut up, so that it fades along its length. */
+#define FADE_STEPS 12
+
+typedef struct {
+    DisplayList *list;
+    WorldBox seen;
+    Pixel corner; /* of the world, in the list */
+    double world_px;
+} Projection;
+
+static void paint_way(const Projection *projection, const TrailPart *part, const double shares[2],
+                      double width, Color color)
+{
+    World from = part->from, by = {part->to.x - from.x, part->to.y - from.y};
+    double scale = projection->world_px;
+    for (int copy = (int)ceil(projection->seen.west - greater(from.x, part->to.x));
+         copy + lesser(from.x, part->to.x) <= projection->seen.east; copy++) {
+        Pixel start = {projection->corner.x + (from.x + copy) * scale,
+                       projection->corner.y + from.y * scale};
+        paint_stroke(
+            projection->list,
+            (Pixel){start.x + by.x * shares[0] * scale, start.y + by.y * shares[0] * scale},
+            (Pixel){start.x + by.x * shares[1] * scale, start.y + by.y * shares[1] * scale}, width,
+            color);
+    }
+}
+
+static void paint_layer(const Projection *projection, const SceneStep *step, int index,
+                        const GArray *trails, double now, double opacity)
+{
+    const Layer *layer = &step->state.layers[index];
+    const GArray *categories = step->layers[index].data->categories;
+    double window = step->state.cumulative ? INFINITY : (double)layer->window;
+    opacity *= step->state.cumulative ? CUMULATIVE_OPACITY : NEWEST_OPACITY;
+    for (unsigned i = 0; trails && opacity > 0 && i < trails->len; i++) {
+        const TrailPart *part = &g_array_index(trails, TrailPart, i);
+        double left = (double)part->left, length = (double)(part->arrived - part->left),
+               from = greater(left, now - window), to = lesser(left + length, now);
+        if (to <= from)
+            continue;
+        Color color = theme_hue(projection->list->theme,
+                                layer_hue(layer, categories_at(categories, part->category))) &
+                      ~255U;
+        int cuts = 1 + (int)((to - from) / window * FADE_STEPS);
+        double each = (to - from) / cuts;
+        for (int cut = 0; cut < cuts; cut++) {
+            double start = from + cut * each, age = (now - start - each / 2) / window;
+            paint_way(projection, part,
+                      (double[]){(start - left) / length, (start + each - left) / length}, TRAIL_PX,
+                      color | (Color)(255 * opacity * (1 - age * age)));
+        }
+    }
+}
+
+void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
+{
+    const SceneStep *step = moment.step;
+    Pixel corner = viewport_project(moment.view, (World){0, 0});
+    Projection projection = {list,
+                             viewport_box(moment.view, ROUTE_PX),
+                             {origin.x + corner.x, origin.y + corner.y},
+                             viewport_world_px(moment.view)};
+    double fade = step_fade_at(step, moment.plan_ms);
+    for (int i = 0; i < step->state.layer_count; i++) {
+        const StepLayer *found = &step->layers[i];
+        const GArray *route = found->points.route;
+        for (unsigned k = 0; route && k < route->len; k++)
+            paint_way(&projection, &g_array_index(route, TrailPart, k), (double[]){0, 1}, ROUTE_PX,
+                      color_with_alpha(list->theme->accent, 0.6));
+        if (found->points.density)
+            continue;
+        if (found->trails_before) {
+            paint_layer(&projection, step, i, found->trails_before, (double)step->time_before,
+                        1 - fade);
+            paint_layer(&projection, step, i, found->points.trails, (double)step->state.time,
+                        step->plan->timing.travel_ms > 0
+                            ? pow(1 - plan_travel_left(step->plan, moment.plan_ms), 2)
+                            : fade);
+        } else {
+            paint_layer(&projection, step, i, found->points.trails,
+                        step_time_at(step, moment.plan_ms), 1);
+        }
+    }
+}

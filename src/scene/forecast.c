@@ -1,0 +1,57 @@
+#include "scene/forecast.h"
+#include "scene/stride.h"
+
+static void drop_first(Forecast *forecast)
+{
+    step_unref(forecast->steps[0]);
+    g_array_unref(forecast->sites[0]);
+    forecast->count--;
+    for (int i = 0; i < forecast->count; i++) {
+        forecast->steps[i] = forecast->steps[i + 1];
+        forecast->sites[i] = forecast->sites[i + 1];
+    }
+}
+
+void forecast_clear(Forecast *forecast)
+{
+    while (forecast->count > 0)
+        drop_first(forecast);
+}
+
+static gboolean add_step(Forecast *forecast, SiteFinder *finder, const SceneStep *last,
+                         GError **error)
+{
+    SceneState state = last->state;
+    state.time = last->next_time;
+    g_autoptr(SceneStep) step = step_new(&state, "time", last);
+    step->is_foreseen = true;
+    GArray *sites = playback_next(finder->store, &state, &step->next_time, error)
+                        ? sites_find_for(finder, step, last, error)
+                        : NULL;
+    if (!sites)
+        return FALSE;
+    forecast->sites[forecast->count] = sites;
+    forecast->steps[forecast->count++] = g_steal_pointer(&step);
+    return TRUE;
+}
+
+gboolean forecast_renew(Forecast *forecast, SiteFinder *finder, const SceneStep *step,
+                        Future *future, GError **error)
+{
+    if (forecast->count > 0 && !state_trigger(&forecast->steps[0]->state, &step->state))
+        drop_first(forecast);
+    else
+        forecast_clear(forecast);
+    while (forecast->count < HORIZON_STEPS - 1) {
+        const SceneStep *last = forecast->count ? forecast->steps[forecast->count - 1] : step;
+        if (last->next_time == NO_TIME)
+            break;
+        if (!add_step(forecast, finder, last, error))
+            return FALSE;
+    }
+    future->count = forecast->count + 1;
+    for (int i = 0; i < forecast->count; i++)
+        future->frames[i + 1] =
+            (SiteList){(Site *)(void *)forecast->sites[i]->data, forecast->sites[i]->len};
+    return TRUE;
+}

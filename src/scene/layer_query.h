@@ -1,0 +1,11 @@
+/* From a state to the query for one of its layers. */
+#pragma once
+
+#include "scene/state.h"
+#include "store/query.h"
+
+/* Beyond this many points in view, the heaviest of each part of it are taken. */
+enum { MAX_POINTS_IN_VIEW = 20000 };
+
+/* The query for the points that one of a state's layers has in view. */
+PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data);
