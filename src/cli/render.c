@@ -58,6 +58,21 @@ static gboolean play_through(Store *store, Renderer *renderer, const Arguments *
     return states != NULL;
 }
 
+/* Once the heading's size is known. */
+static gboolean frame_the_data(Store *store, Renderer *renderer, const Arguments *arguments,
+                               Script *script, GError **error)
+{
+    SceneState *state = &g_array_index(script, ScriptStep, 0).state, trial = *state;
+    if (arguments->view.has_center || arguments->view.zoom >= 0)
+        return TRUE;
+    renderer->options.timeline =
+        is_film_path(arguments->output) ? state_span(state) : (TimeSpan){0};
+    if (!renderer_avoid_annotations(renderer, store, &trial, error))
+        return FALSE;
+    state_go_home_clear_of(state, trial.obstacles.panels[0]);
+    return TRUE;
+}
+
 /* Of the steps that playback takes; empty if there are none. */
 static TimeSpan played_span(const Script *script)
 {
@@ -169,7 +184,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
                                          : script_of_view(store, arguments, operands[0], error);
     g_autoptr(Renderer) renderer = script ? renderer_new(options, error) : NULL;
-    if (!renderer)
+    if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
         return FALSE;
     gboolean ok = is_film_path(arguments->output)
                       ? make_film(store, renderer, arguments, script, error)

@@ -34,7 +34,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Renderer, renderer_free)
 /* The pixels last until the next call. `heading` is the view whose tiles are to be fetched. */
 Canvas renderer_draw(Renderer *renderer, MapMoment moment, Viewport heading);
 
-/* Has the state's labels keep from the edges, and from what this renderer puts around the map. */
+/* Has the state's labels keep from the edges, and from what this renderer puts around the map. The
+ * first of those panels is the heading. */
 gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
                                     GError **error);
 

@@ -7,7 +7,6 @@ enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 /* Of a handful, none may lie under the legend or the counters. */
 #define HANDFUL 100
 #define PANEL_ROOM_PX 230
-#define HEADING_ROOM_PX 310
 
 SceneState state_default(void)
 {
@@ -219,9 +218,7 @@ void state_go_home(SceneState *state)
     Size size = state->size;
     double margin =
         lesser(HOME_MARGIN_PX, lesser(size.w, size.h) / 8) * (points > FEW_POINTS ? 0.5 : 1);
-    double beside = points > HANDFUL ? 1.5 * margin
-                                     : greater(lesser(PANEL_ROOM_PX, size.w / 3),
-                                               lesser(HEADING_ROOM_PX, size.w / 4));
+    double beside = points > HANDFUL ? 1.5 * margin : lesser(PANEL_ROOM_PX, size.w / 3);
     double by_width = log2((size.w - 2 * beside) / TILE_PX / (box.east - box.west)),
            by_height = log2((size.h - 2 * margin) / TILE_PX / (box.south - box.north));
     /* The world is shown at most once, unless that would hide some of a few points. */
@@ -231,6 +228,25 @@ void state_go_home(SceneState *state)
                        points > FEW_POINTS ? once : lesser(once, by_height));
     state_set_viewport(
         state, (Viewport){{(box.west + box.east) / 2, (box.north + box.south) / 2}, zoom, size});
+}
+
+void state_go_home_clear_of(SceneState *state, Rect heading)
+{
+    int64_t points;
+    WorldBox box = home_of_all(state, &points);
+    double top = heading.y + heading.h;
+    state_go_home(state);
+    Pixel corner = viewport_project(viewport_near(state_viewport(state), box.west),
+                                    (World){box.west, box.north});
+    if (points > HANDFUL || corner.x > heading.x + heading.w || corner.y > top ||
+        2 * top > state->size.h)
+        return;
+    state->size.h -= top;
+    state_go_home(state);
+    state->size.h += top;
+    Viewport view = state_viewport(state);
+    view.center.y -= top / 2 / viewport_world_px(view);
+    state_set_viewport(state, view);
 }
 
 void state_go_home_wholly(SceneState *state)

@@ -83,6 +83,8 @@ const char *state_trigger(const SceneState *before, const SceneState *after);
 void state_open(SceneState *state, Dataset *dataset);
 /* Frames the data. */
 void state_go_home(SceneState *state);
+/* The same, but under the heading if that could hide one of a few points. */
+void state_go_home_clear_of(SceneState *state, Rect heading);
 /* The same at a whole zoom, as a script's `open` does. */
 void state_go_home_wholly(SceneState *state);
 
