@@ -1,7 +1,13 @@
 support_uses = [ui_dep, dependency('cmocka', include_type: 'system')]
 support_lib = static_library(
   'support',
-  files('support/desktop.c', 'support/harness.c', 'support/scatter.c', 'support/tile_server.c'),
+  files(
+    'support/desktop.c',
+    'support/figures.c',
+    'support/harness.c',
+    'support/scatter.c',
+    'support/tile_server.c',
+  ),
   c_args: [
     '-DSOURCE_FOLDER="@0@"'.format(meson.project_source_root()),
     '-DBUILD_FOLDER="@0@"'.format(meson.project_build_root()),
@@ -39,7 +45,7 @@ foreach suite : suites
   test(suite[1], program, depends: glidemap, is_parallel: false, timeout: 900)
 endforeach
 
-foreach name : ['labeling', 'store', 'window']
+foreach name : ['labeling', 'store', 'tracks', 'window']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 

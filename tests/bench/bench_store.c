@@ -7,6 +7,7 @@
 #include "store/catalog.h"
 #include "store/query.h"
 #include "support/desktop.h"
+#include "support/figures.h"
 
 #include <stdio.h>
 
@@ -25,21 +26,6 @@ static void write_points(const char *path, long count)
                 i, (unsigned)i % 5, 1 + 5 * random_unit(&random));
     }
     fclose(out);
-}
-
-static void time_command(const char *title, const char *command)
-{
-    const char *figures =
-        run_ok("/usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures", command);
-    char *kilobytes;
-    double seconds = g_ascii_strtod(figures, &kilobytes);
-    printf("  %-42s %6.1f s, %.0f MB\n", title, seconds, g_ascii_strtod(kilobytes, NULL) / 1024);
-}
-
-static double median_of(double *times, size_t count)
-{
-    doubles_sort(times, count);
-    return times[count / 2];
 }
 
 /* `part` is the share of the data's width and height that is in view. */
@@ -65,20 +51,6 @@ static void time_queries(Store *store, Dataset *dataset, double part)
     }
     printf("  query of 2,000 points, %3.0f %% of the area    %6.1f ms\n", 100 * part * part,
            median_of(times, QUERIES));
-}
-
-static void time_starts(void)
-{
-    double times[STARTS];
-    for (int i = 0; i < STARTS; i++) {
-        run_ok("rm -f frames.log");
-        double started_ms = stopwatch_ms();
-        run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 & "
-               "sleep 1.5; kill $!; wait $!");
-        times[i] =
-            g_ascii_strtod(run_ok("awk '$3 > 0 { print $1; exit }' frames.log"), NULL) - started_ms;
-    }
-    printf("  %-42s %6.0f ms\n", "from start to the first labeled frame", median_of(times, STARTS));
 }
 
 static void write_json(void)

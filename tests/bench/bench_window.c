@@ -5,6 +5,7 @@
 #include "base/stopwatch.h"
 #include "session/metrics.h"
 #include "support/desktop.h"
+#include "support/figures.h"
 #include "support/tile_server.h"
 
 #include <math.h>
@@ -35,32 +36,6 @@ static void drag_once(int number)
                                : number / 10 % 2 ? " key --delay 0 comma"
                                                  : " key --delay 0 period");
     xdo("%s mouseup 1", input->str);
-}
-
-static double megabytes_of(const Window *window)
-{
-    return g_ascii_strtod(run_ok("awk '/VmRSS/ { print $2 }' /proc/%d/status", window->process),
-                          NULL) /
-           1024;
-}
-
-static void report_frames(size_t first, double seconds)
-{
-    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-    double labels = 0, within = 0, in_transition = 0;
-    for (char **line = lines_of(read_text("frames.log")) + first; *line; line++) {
-        char *rest = strchr(*line, ' ');
-        double took_ms = g_ascii_strtod(rest, &rest);
-        g_array_append_val(times, took_ms);
-        within += took_ms <= 16.7;
-        labels += g_ascii_strtod(rest, &rest);
-        in_transition += g_ascii_strtod(rest, NULL);
-    }
-    double slow_ms = percentile_99(times);
-    printf("  %.1f frames a second, %.0f labels in view, %.0f %% of frames in transition\n",
-           times->len / seconds, labels / times->len, 100 * in_transition / times->len);
-    printf("  median %.1f ms, 99th percentile %.1f ms, %.2f %% within 16.7 ms\n",
-           g_array_index(times, double, times->len / 2), slow_ms, 100 * within / times->len);
 }
 
 int main(int count, char **words)

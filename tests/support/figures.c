@@ -1,0 +1,66 @@
+#include "support/figures.h"
+
+#include "base/number.h"
+#include "base/stopwatch.h"
+#include "session/metrics.h"
+#include "support/harness.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { STARTS = 5 };
+
+double median_of(double *times, size_t count)
+{
+    doubles_sort(times, count);
+    return times[count / 2];
+}
+
+void time_starts(void)
+{
+    double times[STARTS];
+    for (int i = 0; i < STARTS; i++) {
+        run_ok("rm -f frames.log");
+        double started_ms = stopwatch_ms();
+        run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 & "
+               "sleep 1.5; kill $!; wait $!");
+        times[i] =
+            g_ascii_strtod(run_ok("awk '$3 > 0 { print $1; exit }' frames.log"), NULL) - started_ms;
+    }
+    printf("  %-42s %6.0f ms\n", "from start to the first labeled frame", median_of(times, STARTS));
+}
+
+void time_command(const char *title, const char *command)
+{
+    const char *figures =
+        run_ok("/usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures", command);
+    char *kilobytes;
+    double seconds = g_ascii_strtod(figures, &kilobytes);
+    printf("  %-42s %6.1f s, %.0f MB\n", title, seconds, g_ascii_strtod(kilobytes, NULL) / 1024);
+}
+
+double megabytes_of(const Window *window)
+{
+    return g_ascii_strtod(run_ok("awk '/VmRSS/ { print $2 }' /proc/%d/status", window->process),
+                          NULL) /
+           1024;
+}
+
+void report_frames(size_t first, double seconds)
+{
+    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+    double labels = 0, within = 0, in_transition = 0;
+    for (char **line = lines_of(read_text("frames.log")) + first; *line; line++) {
+        char *rest = strchr(*line, ' ');
+        double took_ms = g_ascii_strtod(rest, &rest);
+        g_array_append_val(times, took_ms);
+        within += took_ms <= 16.7;
+        labels += g_ascii_strtod(rest, &rest);
+        in_transition += g_ascii_strtod(rest, NULL);
+    }
+    double slow_ms = percentile_99(times);
+    printf("  %.1f frames a second, %.0f labels in view, %.0f %% of frames in transition\n",
+           times->len / seconds, labels / times->len, 100 * in_transition / times->len);
+    printf("  median %.1f ms, 99th percentile %.1f ms, %.2f %% within 16.7 ms\n",
+           g_array_index(times, double, times->len / 2), slow_ms, 100 * within / times->len);
+}

@@ -1,0 +1,14 @@
+/* What several benchmarks measure in the real window. */
+#pragma once
+
+#include "session/metrics.h"
+#include "support/desktop.h"
+
+double median_of(double *times, size_t count);
+double megabytes_of(const Window *window);
+/* Prints the figures of frames.log, from its line `first` on. */
+void report_frames(size_t first, double seconds);
+/* Prints how long the dataset `points` of the store `store` takes to show its first labels. */
+void time_starts(void);
+/* Prints its time and its peak memory. */
+void time_command(const char *title, const char *command);
