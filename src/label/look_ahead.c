@@ -8,7 +8,7 @@ enum { LARGEST_GROUP = 5, REPAIR_ROUNDS = 3 };
 /* The search stops on a count of neighbours looked at, so that it gives the same on every run. */
 #define WORK_PER_THING 6000
 #define LEAST_WORK 5e5
-#define MOST_WORK 3e6
+#define MOST_WORK 1.8e6
 #define TEMPERATURE 0.35
 
 static void drop_itinerary(Itinerary *itinerary)

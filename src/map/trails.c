@@ -1,11 +1,13 @@
 #include "map/trails.h"
+#include "scene/layer_query.h"
 
 #define TRAIL_PX 1.8
 #define ROUTE_PX 2.5
+
 #define NEWEST_OPACITY 0.8
 #define CUMULATIVE_OPACITY 0.6
 /* A long part is cut up, so that it fades along its length. */
-#define FADE_STEPS 12
+#define FADE_STEPS 10
 
 typedef struct {
     DisplayList *list;
@@ -38,22 +40,27 @@ static void paint_layer(const Projection *projection, const SceneStep *step, int
     const GArray *categories = step->layers[index].data->categories;
     double window = step->state.cumulative ? INFINITY : (double)layer->window;
     opacity *= step->state.cumulative ? CUMULATIVE_OPACITY : NEWEST_OPACITY;
+    bool is_crowded = step->layers[index].points.count > CROWD_OF_THINGS;
+    int category = -1;
+    Color color = 0;
     for (unsigned i = 0; trails && opacity > 0 && i < trails->len; i++) {
         const TrailPart *part = &g_array_index(trails, TrailPart, i);
         double left = (double)part->left, length = (double)(part->arrived - part->left),
                from = greater(left, now - window), to = lesser(left + length, now);
         if (to <= from)
             continue;
-        Color color = theme_hue(projection->list->theme,
-                                layer_hue(layer, categories_at(categories, part->category))) &
-                      ~255U;
-        int cuts = 1 + (int)((to - from) / window * FADE_STEPS);
+        if (part->category != category)
+            color = theme_hue(projection->list->theme,
+                              layer_hue(layer, categories_at(categories, part->category))) &
+                    ~255U;
+        category = part->category;
+        int cuts = 1 + (int)((to - from) / window * (is_crowded ? FADE_STEPS / 2.0 : FADE_STEPS));
         double each = (to - from) / cuts;
         for (int cut = 0; cut < cuts; cut++) {
             double start = from + cut * each, age = (now - start - each / 2) / window;
             paint_way(projection, part,
-                      (double[]){(start - left) / length, (start + each - left) / length}, TRAIL_PX,
-                      color | (Color)(255 * opacity * (1 - age * age)));
+                      (double[]){(start - left) / length, (start + each - left) / length},
+                      is_crowded ? 1 : TRAIL_PX, color | (Color)(255 * opacity * (1 - age * age)));
         }
     }
 }

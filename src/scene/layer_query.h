@@ -6,6 +6,8 @@
 
 /* Beyond this many points in view, the heaviest of each part of it are taken. */
 enum { MAX_POINTS_IN_VIEW = 20000 };
+/* Beyond this many moving things, trails are drawn thinner and more coarsely. */
+enum { CROWD_OF_THINGS = 600 };
 
 /* The query for the points that one of a state's layers has in view. */
 PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data);

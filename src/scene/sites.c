@@ -30,6 +30,7 @@ static gboolean find_things(SiteFinder *finder, SceneStep *step, int index, cons
     StepLayer *found = &step->layers[index];
     bool is_far = llabs(step->state.time - step->time_before) > query.window;
     query.time_before = is_far ? query.time : step->time_before;
+    query.is_crowded = before && before->points.count > CROWD_OF_THINGS;
     query.pixel = step->is_foreseen ? 0 : query.pixel;
     if (!query_tracks(finder->store, step->state.layers[index].dataset, &query, &found->points,
                       error))

@@ -24,6 +24,7 @@ typedef struct {
     double pixel;          /* its size in the world; only density and trails need it */
     uint32_t chosen;       /* a row whose thing's whole route is wanted, or 0 */
     Timestamp time_before; /* trails also cover the travel from this time */
+    bool is_crowded;       /* with moving things, in the step before */
     bool is_live;          /* a thing may be silent for a while, and still be there */
     bool was_dense;        /* in the step before, which it then takes less to stay */
 } PointQuery;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 #include <stdio.h>
+#include <string.h>
 
 #define APPLICATION_ID 0x476c4d70 /* "GlMp" */
 #define BUSY_WAIT_MS 5000
@@ -114,6 +115,8 @@ static gboolean check_format(Store *store, GError **error)
     store->format = format <= STORE_FORMAT ? format : 0;
     if (format > STORE_FORMAT)
         sqlite3_db_config(store->user, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    else
+        sql_run(store->user, NULL, "PRAGMA cache_size=-16384");
     return check_identity(store->path, APPLICATION_ID, format, error);
 }
 

@@ -5,6 +5,9 @@
 
 /* Fixes closer together than this make one part of a trail. */
 #define TRAIL_PART_PX 5
+/* In a crowd the eye follows no single bend, and drawing has to be quick. */
+#define CROWDED_PART_PX 16
+
 /* Below this share of the typical speed, a thing only drifts, and has no heading. */
 #define DRIFT_SHARE 0.04
 enum { MAX_TRAIL_PARTS = 200000 };
@@ -133,7 +136,8 @@ static void add_thing(Collector *collector, const Piece *piece)
 static void add_parts(const PointQuery *query, const Piece *piece, Timestamp from, Timestamp to,
                       GArray *parts)
 {
-    double shortest = TRAIL_PART_PX * query->pixel;
+    double shortest =
+        (query->is_crowded && to != STILL_GOING ? CROWDED_PART_PX : TRAIL_PART_PX) * query->pixel;
     for (size_t first = 0, last = 1; last < piece->count && parts->len < MAX_TRAIL_PARTS; last++) {
         ChunkEntry start = piece->fixes[first];
         const ChunkEntry *end = &piece->fixes[last];

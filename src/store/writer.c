@@ -185,7 +185,7 @@ static gboolean start(Writer *writer, WriteMode mode, GError **error)
 {
     Dataset *dataset = writer->dataset;
     if (!store_user_db(writer->store, true, &writer->db, error) ||
-        !sql_run(writer->db, error, "PRAGMA cache_size=-16384; BEGIN IMMEDIATE"))
+        !sql_run(writer->db, error, "BEGIN IMMEDIATE"))
         return FALSE;
     writer->in_transaction = true;
     g_autoptr(Dataset) stored = NULL;
