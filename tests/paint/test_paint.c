@@ -1,6 +1,10 @@
+#include "base/random.h"
 #include "paint/label_look.h"
+#include "paint/strokes.h"
 #include "support/harness.h"
 #include "ui/ticks.h"
+
+#include <math.h>
 
 DEFINE_TEST(both_themes_have_readable_contrast)
 {
@@ -68,10 +72,39 @@ DEFINE_TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offse
                 typed == from + 2 * HOUR);
 }
 
+DEFINE_TEST(a_stroke_covers_its_area_and_keeps_within_the_clip)
+{
+    enum { SIDE = 64 };
+    Random random = {5};
+    for (int i = 0; i < 300; i++) {
+        uint32_t pixels[SIDE * SIDE] = {0};
+        bool is_inside = i % 2;
+        double angle = 7 * random_unit(&random), reach = is_inside ? 20 : 60,
+               width = i % 3 ? 2.5 : 1, covered = 0;
+        Stroke stroke = {(float)(32 - reach * cos(angle)), (float)(32 - reach * sin(angle)),
+                         (float)(32 + reach * cos(angle)), (float)(32 + reach * sin(angle)),
+                         0x00ff00ff};
+        strokes_draw((Canvas){pixels, SIDE, SIDE, 4 * SIDE}, (Rect){8, 8, 48, 48}, &stroke, 1,
+                     width, 1);
+        for (int k = 0; k < SIDE * SIDE; k++) {
+            covered += (pixels[k] >> 8 & 255) / 255.0;
+            assert_int_equal(pixels[k] & 0xff00ff, 0);
+            assert_true(
+                pixels[k] == 0 ||
+                rect_contains((Rect){8, 8, 48, 48}, (Pixel){k % SIDE, floor(k / (double)SIDE)}));
+        }
+        if (is_inside && width > 1)
+            assert_near(covered, 40 * width, 5);
+        else
+            assert_true(covered > 26);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(both_themes_have_readable_contrast),
+        TEST(a_stroke_covers_its_area_and_keeps_within_the_clip),
         TEST(labels_are_sized_to_their_content),
         TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset),
         TEST(ticks_fall_on_the_calendars_boundaries),

@@ -5,6 +5,7 @@
 #include "scene/playback.h"
 #include "scene/stride.h"
 #include "store/catalog.h"
+#include "support/desktop.h"
 #include "support/harness.h"
 
 #include <math.h>
@@ -216,6 +217,23 @@ DEFINE_TEST(things_move_evenly_to_the_end_and_playback_loops)
     scene_free(scene);
 }
 
+DEFINE_TEST(a_trail_lies_behind_its_thing_and_fades_and_the_chosen_route_lies_ahead_too)
+{
+    write_text("p.csv", "name,lon,lat,time\nA,-30,0,2021-01-01T00:00\nA,-20,0,2021-01-01T10:00\n");
+    const char *scene = "open p\ntrack name\nsize 600x400\nview -25 0 6\nrelevant 5h\ntime "
+                        "2021-01-01T05:00\nlabels none\n";
+    write_text("a.script", format("%sstart\n", scene));
+    write_text("b.script", format("%spin 1\nstart\n", scene));
+    run_ok("glidemap import p.csv && glidemap render a.script -o a.png && glidemap render b.script "
+           "-o b.png");
+    cairo_surface_t *picture = picture_load("a.png");
+    uint32_t sea = color_at(picture, 400, 220);
+    assert_int_equal(color_at(picture, 400, 200), sea);
+    assert_int_not_equal(color_at(picture_load("b.png"), 400, 200), sea);
+    assert_true(color_at(picture, 270, 200) < color_at(picture, 120, 200) &&
+                color_at(picture, 120, 200) < sea);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -226,6 +244,7 @@ int main(void)
         TEST(a_film_needs_no_script_and_takes_the_length_that_is_asked),
         TEST(playback_jumps_pans_and_zooms_among_moving_things_cause_no_overlap),
         TEST(a_thing_keeps_its_label_across_the_antimeridian_and_between_fixes_out_of_view),
+        TEST(a_trail_lies_behind_its_thing_and_fades_and_the_chosen_route_lies_ahead_too),
         TEST(things_move_evenly_to_the_end_and_playback_loops),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
