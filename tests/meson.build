@@ -54,7 +54,8 @@ static_library('fuzz_parsers', 'parse/fuzz_parsers.c', dependencies: import_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
 foreach folder : [
-  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'detect', 'net', 'import', 'tiles',
+  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'detect', 'net', 'import',
+  'feed', 'tiles',
   'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'ui',
 ]
   executable(

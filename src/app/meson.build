@@ -1,4 +1,4 @@
-uses = [import_dep, publish_dep, session_dep, widgets_dep]
+uses = [feed_dep, publish_dep, session_dep, widgets_dep]
 app_lib = static_library(
   'app',
   files(

@@ -208,6 +208,8 @@ static const Flag FLAGS[] = {
      AT(import.layer)},
     {"append", NULL, FLAGS_IMPORT, "add to the dataset of that name", take_mode, 0},
     {"replace", NULL, FLAGS_IMPORT, "replace the dataset of that name", take_mode, 0},
+    {"fetch", NULL, FLAGS_SCRIPT, "let a script fetch the addresses that it names", take_switch,
+     AT(may_fetch)},
     {"store", "FILE", FLAGS_STORE, "a store other than ~/.local/share/glidemap/points.sqlite",
      take_text, AT(store)},
     {"help", NULL, 0, NULL, NULL, 0},

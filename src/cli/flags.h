@@ -23,6 +23,7 @@ typedef enum {
     FLAGS_RENDER = 1 << 11,
     FLAGS_LAYER = 1 << 12, /* of a dataset's layer, or of a file's import */
     FLAGS_EXPORT = 1 << 13,
+    FLAGS_SCRIPT = 1 << 14,
 } FlagGroups;
 
 typedef struct {
@@ -36,7 +37,7 @@ typedef struct {
     ImportOptions import;
     double scale; /* 0 if not given */
     const Theme *theme;
-    bool json, muted, all_columns;
+    bool json, muted, all_columns, may_fetch;
 } Arguments;
 
 /* Sorts the words into flags and operands. Fails only on a flag that no command has. */

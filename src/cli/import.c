@@ -1,12 +1,13 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "feed/open.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
     ImportProgress progress = {0};
     g_autoptr(GString) summary = g_string_new(NULL);
     ProgressBar *bar = progress_bar_new("Importing", &progress);
-    g_autoptr(Dataset) dataset = import_file(
+    g_autoptr(Dataset) dataset = import_from(
         store,
         &(ImportRequest){.path = operands[0], .options = &arguments->import, .progress = &progress},
         summary, error);
@@ -17,7 +18,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
 
 const CliCommand IMPORT_COMMAND = {
     .name = "import",
-    .operands = "FILE",
+    .operands = "FILE|URL",
     .least_operands = 1,
     .most_operands = 1,
     .summary = "Reads a file into the store.\nIt takes delimited text, JSON, GeoJSON, GPX, TCX, "

@@ -2,50 +2,27 @@
 
 #include "base/output_file.h"
 #include "cli/progress.h"
+#include "feed/address.h"
+#include "feed/open.h"
 #include "import/identity.h"
-#include "import/reopen.h"
 #include "paint/label_look.h"
 #include "session/recording.h"
 #include "session/trace.h"
-#include "store/catalog.h"
 
-static Dataset *import_now(Store *store, const char *path, const ImportOptions *options,
-                           GError **error)
-{
-    ImportProgress progress = {0};
-    g_autoptr(GString) summary = g_string_new(NULL);
-    ProgressBar *bar = progress_bar_new("Importing", &progress);
-    Dataset *dataset = import_unless_stored(
-        store, &(ImportRequest){.path = path, .options = options, .progress = &progress}, summary,
-        error);
-    progress_bar_free(bar);
-    fputs(summary->str, stderr);
-    return dataset;
-}
+#include <unistd.h>
 
 Dataset *input_dataset(Store *store, const char *name, const char *folder,
                        const ImportOptions *options, GError **error)
 {
-    g_autoptr(Dataset) dataset = NULL;
-    g_autofree char *chosen = import_options_text(options);
-    if (!catalog_find(store, name, &dataset, error))
-        return NULL;
-    if (dataset && !*chosen)
-        return g_steal_pointer(&dataset);
-    g_autofree char *beside =
-        folder && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : g_strdup(name);
-    const char *path = g_file_test(beside, G_FILE_TEST_EXISTS) ? beside : name;
-    if (g_str_equal(path, "-") || g_file_test(path, G_FILE_TEST_EXISTS))
-        return import_now(store, path, options, error);
-    if (dataset)
-        fail_as(error, FAILURE_USAGE,
-                "%s is a dataset already; flags such as --lon are for reading a file", name);
-    else
-        fail(error,
-             "%s: no such file or dataset\n  `glidemap list` shows the datasets, and `glidemap "
-             "--help` the commands",
-             name);
-    return NULL;
+    ImportProgress progress = {0};
+    g_autoptr(GString) summary = g_string_new(NULL);
+    ProgressBar *bar = progress_bar_new("Importing", &progress);
+    Dataset *dataset = open_by_name(
+        store, &(ImportRequest){.path = name, .options = options, .progress = &progress}, folder,
+        summary, error);
+    progress_bar_free(bar);
+    fputs(summary->str, stderr);
+    return dataset;
 }
 
 LayerChoices layer_choices_from(const ImportOptions *options)
@@ -63,8 +40,9 @@ Dataset *input_layer(Store *store, const char *name, const ImportOptions *option
                      LayerChoices *choices, GError **error)
 {
     ImportOptions of_file = *options;
-    bool is_file = g_str_equal(name, "-") || (g_file_test(name, G_FILE_TEST_EXISTS) &&
-                                              !g_file_test(name, G_FILE_TEST_IS_DIR));
+    bool is_file =
+        g_str_equal(name, "-") || is_address(name) ||
+        (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR));
     *choices = is_file ? (LayerChoices){0} : layer_choices_from(options);
     if (!is_file) {
         of_file.columns[ROLE_TEXT] = of_file.columns[ROLE_CATEGORY] = of_file.columns[ROLE_WEIGHT] =
@@ -78,14 +56,34 @@ Dataset *input_layer(Store *store, const char *name, const ImportOptions *option
                : NULL;
 }
 
-static Dataset *open_for_script(const char *name, const char *folder, void *store, GError **error)
+/* A script may come from anyone. */
+static gboolean ask_to_fetch(const char *url, GError **error)
 {
-    return input_dataset(store, name, folder, &(ImportOptions){0}, error);
+    g_autofree char *shown = address_shown(url);
+    char answer[16] = "";
+    if (isatty(STDIN_FILENO) && isatty(STDERR_FILENO)) {
+        fprintf(stderr, "The script wants to fetch %s. Allow that? [y/N] ", shown);
+        if (fgets(answer, sizeof answer, stdin) && g_ascii_tolower(*answer) == 'y')
+            return TRUE;
+    }
+    return fail(error, "%s was not fetched\n  give --fetch to let the script fetch its addresses",
+                shown);
+}
+
+static Dataset *open_for_script(const char *name, const char *folder, const ScriptContext *context,
+                                GError **error)
+{
+    if (is_address(name) && !context->may_fetch && !ask_to_fetch(name, error))
+        return NULL;
+    return input_dataset(context->store, name, folder, &(ImportOptions){0}, error);
 }
 
 ScriptContext input_script_context(Store *store, const Arguments *arguments)
 {
-    return (ScriptContext){open_for_script, store, arguments->overrides, store};
+    return (ScriptContext){.open = open_for_script,
+                           .store = store,
+                           .overrides = arguments->overrides,
+                           .may_fetch = arguments->may_fetch};
 }
 
 static void add_to_sums(PlanTotals *sums, const PlanTotals *totals)

@@ -1,9 +1,11 @@
 #include "cli/commands.h"
+#include "feed/address.h"
 #include "map/assets.h"
 
 #include <langinfo.h>
 #include <locale.h>
 #include <signal.h>
+#include <string.h>
 
 enum { EXIT_USAGE = 2 };
 
@@ -59,6 +61,19 @@ static gboolean run_command(const CliCommand *command, Arguments *arguments, GEr
     return !*error && command->run(store, arguments, operands, error);
 }
 
+/* Whichever command it is for, a message may quote an operand or a flag. */
+static void print_failure(const GError *error, char **words)
+{
+    g_autoptr(GString) message = g_string_new(error->message);
+    for (char **word = words; *word; word++) {
+        const char *url = strcasestr(*word, "http");
+        g_autofree char *shown = url && is_address(url) ? address_shown(url) : NULL;
+        if (shown)
+            g_string_replace(message, url, shown, 0);
+    }
+    fprintf(stderr, "glidemap: %s\n", message->str);
+}
+
 int main(int count G_GNUC_UNUSED, char **words)
 {
     /* Only the character set follows the user: numbers in our files must not. */
@@ -82,7 +97,7 @@ int main(int count G_GNUC_UNUSED, char **words)
         failure_from_errno(&error, "standard output");
     if (!error)
         return EXIT_SUCCESS;
-    fprintf(stderr, "glidemap: %s\n", error->message);
+    print_failure(error, words);
     if (!g_error_matches(error, GLIDEMAP_ERROR, FAILURE_USAGE))
         return EXIT_FAILURE;
     fprintf(stderr, "  see `glidemap %s%s--help`\n", command->name, *command->name ? " " : "");

@@ -196,7 +196,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
 
 const CliCommand RENDER_COMMAND = {
     .name = "render",
-    .operands = "DATASET|FILE|SCRIPT",
+    .operands = "DATASET|FILE|URL|SCRIPT",
     .least_operands = 1,
     .most_operands = 1,
     .summary = "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
@@ -207,5 +207,5 @@ const CliCommand RENDER_COMMAND = {
         "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "
         "glidemap render session.script --size 960x540 -o session.gif\n",
     .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
-             FLAGS_FILE | FLAGS_LAYER | FLAGS_OUTPUT | FLAGS_RENDER,
+             FLAGS_SCRIPT | FLAGS_FILE | FLAGS_LAYER | FLAGS_OUTPUT | FLAGS_RENDER,
     .run = run};

@@ -65,5 +65,5 @@ const CliCommand STUDY_COMMAND = {
     .summary = "Compares all styles on scripts.\nIt writes metrics.csv, tables, a plot and "
                "index.html. With no script it runs the paper's\ncase study on synthetic data.",
     .examples = "  glidemap study -o study\n  glidemap study session.script -o study\n",
-    .flags = FLAGS_STORE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_OUTPUT,
+    .flags = FLAGS_SCRIPT | FLAGS_STORE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_OUTPUT,
     .run = run};

@@ -1,9 +1,11 @@
 #include "import/identity.h"
 
 #include "base/output_file.h"
+#include "import/request.h"
 #include "unpack/limits.h"
 #include "unpack/source.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
 char *import_default_name(const char *path)
@@ -29,4 +31,35 @@ char *import_signature(const char *path, const ImportOptions *options)
     g_autofree char *chosen = import_options_text(options);
     return g_strdup_printf("%jd %jd.%ld\n%s", (intmax_t)status.st_size,
                            (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec, chosen);
+}
+
+char *request_default_name(const ImportRequest *request)
+{
+    return request->origin.shown ? g_strdup(request->origin.name)
+                                 : import_default_name(request->path);
+}
+
+char *request_shown_name(const ImportRequest *request)
+{
+    return request->origin.shown             ? g_strdup(request->origin.shown)
+           : g_str_equal(request->path, "-") ? g_strdup("standard input")
+                                             : g_filename_display_name(request->path);
+}
+
+char *origin_signature(const Origin *origin, const ImportOptions *options)
+{
+    g_autofree char *chosen = import_options_text(options);
+    return g_strdup_printf("%s %s\n%s", origin->is_feed ? "feed" : "copy", origin->identity,
+                           chosen);
+}
+
+bool dataset_is_from(const Dataset *dataset, const Origin *origin)
+{
+    g_autofree char *ending = g_strconcat(" ", origin->identity, "\n", NULL);
+    return g_str_has_prefix(dataset->signature + strcspn(dataset->signature, " "), ending);
+}
+
+bool dataset_is_feed(const Dataset *dataset)
+{
+    return g_str_has_prefix(dataset->signature, "feed ");
 }

@@ -16,6 +16,7 @@
 
 /* The rest of the time goes into the index. */
 #define READING_SHARE 0.75
+#define SHORTEST_FEED_WINDOW (5 * MINUTE)
 
 typedef struct {
     Store *store;
@@ -24,7 +25,8 @@ typedef struct {
     Dataset *dataset;
     const Dataset *appended_to;
     RowCounts counts;
-    int64_t taken, replaced;
+    int64_t rows, taken, replaced;
+    bool is_unchanged; /* a feed had nothing new */
     int whole_months;
     char *sample_label;
 } Import;
@@ -83,6 +85,9 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
         if (progress)
             atomic_store_explicit(&progress->done, table->reader->progress * READING_SHARE,
                                   memory_order_relaxed);
+        if (++import->rows <= import->request->origin.repeated_rows)
+            continue;
+        row.line += import->request->origin.lines_left_out;
         bool too_wide = row.count > (size_t)table->column_count;
         if (too_wide || !meets_all(filter, &row)) {
             row_counts_add(&import->counts, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
@@ -109,7 +114,8 @@ static void choose_view(Import *import, const GArray *sample)
     const Mapping *mapping = &import->file.mapping;
     dataset->home = defaults_home(sample);
     defaults_weigh_dots(dataset, sample);
-    if (import->appended_to)
+    /* A feed's first rows may have been too few to go by. */
+    if (import->appended_to && !import->request->origin.is_feed)
         return;
     dataset->labels = defaults_labels(sample);
     dataset->window = !dataset_has_time(dataset) ? DAY
@@ -117,21 +123,43 @@ static void choose_view(Import *import, const GArray *sample)
                       : *dataset->track_column
                           ? defaults_trail(dataset)
                           : defaults_window(dataset, sample, import->whole_months);
+    if (import->request->origin.is_feed)
+        dataset->window = MAX(dataset->window, SHORTEST_FEED_WINDOW);
+}
+
+/* Where appended rows lack a column, the stored rows still go by it. */
+static void name_choice(char **choice, const char *own, const char *stored, bool is_given)
+{
+    dataset_set_text(choice, *stored && !is_given ? stored : own ? own : "");
+}
+
+static void name_the_choices(Import *import)
+{
+    Dataset *dataset = import->dataset;
+    const Dataset *stored = import->appended_to ? import->appended_to : dataset;
+    const Mapping *mapping = &import->file.mapping;
+    GStrv columns = import->file.table->columns;
+    char *const *given = import->request->options->columns;
+    char limits[CLASSES_TEXT_SIZE];
+    classes_write(&mapping->classes, limits);
+    name_choice(&dataset->text_source, mapping->text_source, stored->text_source, given[ROLE_TEXT]);
+    name_choice(&dataset->category_column,
+                mapping->category == NO_COLUMN ? NULL : columns[mapping->category],
+                stored->category_column, given[ROLE_CATEGORY]);
+    name_choice(&dataset->class_limits, limits, stored->class_limits, given[ROLE_CATEGORY]);
+    name_choice(&dataset->weight_column,
+                mapping->weight == NO_COLUMN ? NULL : columns[mapping->weight],
+                stored->weight_column, given[ROLE_WEIGHT]);
 }
 
 static void choose_defaults(Import *import, const GArray *sample)
 {
     Dataset *dataset = import->dataset;
     const Mapping *mapping = &import->file.mapping;
-    GStrv columns = import->file.table->columns;
     if (sample->len > 0)
         choose_view(import, sample);
-    dataset_set_text(&dataset->text_source, mapping->text_source);
-    dataset_set_text(&dataset->category_column,
-                     mapping->category == NO_COLUMN ? "" : columns[mapping->category]);
-    dataset_set_text(&dataset->weight_column,
-                     mapping->weight == NO_COLUMN ? "" : columns[mapping->weight]);
-    if (mapping->classes.count > 0 && !import->appended_to)
+    name_the_choices(import);
+    if (mapping->classes.count > 0)
         categories_set_classes(dataset->categories, &mapping->classes);
     else
         categories_choose_legend(dataset->categories);
@@ -167,15 +195,25 @@ static void describe_columns(const Import *import, GString *out)
 static void describe_outcome(Import *import, GString *notes)
 {
     const RowReader *reader = import->file.table->reader;
+    const ImportRequest *request = import->request;
+    size_t start = notes->len;
     row_counts_describe(&import->counts, reader->line_word, notes);
-    if (reader->is_partial)
+    if (reader->is_partial || request->origin.is_partial)
         g_string_append(notes,
                         "The file says that it is one page of several, so rows are missing.\n");
+    else if (import->rows == request->origin.page_rows)
+        g_string_append_printf(
+            notes,
+            "It has exactly %s rows, as one page of a longer list would, so rows may be missing. "
+            "Many servers give more with $limit or limit in the address.\n",
+            count_text(import->rows).text);
+    if (request->outcome)
+        g_string_append(request->outcome->remarks, notes->str + start);
     if (reader->shapes > 0)
         g_string_append_printf(notes,
                                "Lines and polygons are labeled at a point on them: %s here.\n",
                                count_text(reader->shapes).text);
-    if (import->replaced > 0)
+    if (import->replaced > 0 && !request->origin.is_feed)
         g_string_append_printf(notes, "Updated %s row%s whose id had come before.\n",
                                count_text(import->replaced).text, import->replaced == 1 ? "" : "s");
 }
@@ -218,17 +256,25 @@ static gboolean check_appendable(const Import *import, GError **error)
                 import->appended_to->name);
 }
 
-static gboolean write_dataset(Store *store, Import *import, GError **error)
+static const char *key_column_of(const Import *import)
+{
+    if (import->file.mapping.id != NO_COLUMN)
+        return import->file.table->columns[import->file.mapping.id];
+    if (!import->request->origin.is_feed)
+        return "";
+    return import->appended_to && *import->appended_to->key_column ? import->appended_to->key_column
+                                                                   : KEY_BY_CONTENT;
+}
+
+static void describe_dataset(Import *import)
 {
     const ImportRequest *request = import->request;
-    Mapping *mapping = &import->file.mapping;
+    const Mapping *mapping = &import->file.mapping;
     const Table *table = import->file.table;
     Dataset *dataset = import->dataset;
-    GString *notes = import->file.notes;
     g_strfreev(dataset->columns);
     dataset->columns = g_strdupv(table->columns);
-    dataset_set_text(&dataset->key_column,
-                     mapping->id == NO_COLUMN ? "" : table->columns[mapping->id]);
+    dataset_set_text(&dataset->key_column, key_column_of(import));
     dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)
                                          : mapping->shown_zone && !import->appended_to
                                              ? mapping->shown_zone
@@ -238,16 +284,33 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
                                              : import->appended_to && !request->options->track
                                                  ? import->appended_to->track_column
                                                  : "");
-    mapping->symbol =
-        request->symbol_column ? table_find(table, request->symbol_column) : NO_COLUMN;
+}
+
+static gboolean write_dataset(Store *store, Import *import, GError **error)
+{
+    const ImportRequest *request = import->request;
+    Dataset *dataset = import->dataset;
+    GString *notes = import->file.notes;
+    describe_dataset(import);
+    import->file.mapping.symbol =
+        request->symbol_column ? table_find(import->file.table, request->symbol_column) : NO_COLUMN;
 
     g_autoptr(Writer) writer = writer_begin(store, dataset, request->options->mode, error);
+    if (writer && request->origin.is_feed)
+        writer_key_by_content(writer);
     if (!writer || !write_rows(import, writer, error))
         return FALSE;
     import->replaced = writer_replaced_count(writer);
     describe_outcome(import, notes);
+    import->is_unchanged = request->origin.is_feed && import->appended_to &&
+                           !writer_has_changes(writer) && dataset_is_feed(import->appended_to);
+    if (import->is_unchanged)
+        return TRUE;
     if (import->taken == 0)
-        return fail(error, "no row could be imported\n%s", g_strchomp(notes->str));
+        return fail_as(error,
+                       import->counts.causes[SKIPPED_BY_WHERE].count > 0 ? FAILURE_EMPTY
+                                                                         : FAILURE_INPUT,
+                       "no row could be imported\n%s", g_strchomp(notes->str));
     g_autoptr(GArray) sample =
         writer_index(writer, request->progress ? &request->progress->done : NULL, error);
     if (!sample)
@@ -259,20 +322,11 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     return writer_commit(writer, error);
 }
 
-/* What was said for the stored rows holds for the appended ones too. */
-static void inherit_options(ImportOptions *options, const Dataset *stored)
-{
-    if (!options->columns[ROLE_ID] && *stored->key_column &&
-        !g_str_equal(stored->key_column, KEY_BY_CONTENT))
-        options->columns[ROLE_ID] = g_strdup(stored->key_column);
-    if (!options->timezone)
-        options->timezone = g_strdup(stored->timezone);
-}
-
 static gboolean run(Store *store, Import *import, GString *summary, GError **error)
 {
     OpenedFile *file = &import->file;
-    if (!opened_file_open(file, import->request, error) || !check_appendable(import, error))
+    if (!opened_file_open(file, import->request, import->appended_to, error) ||
+        !check_appendable(import, error))
         return FALSE;
     if (file->mapping.unsure && import->request->stop_if_unsure)
         return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(file->notes->str));
@@ -281,16 +335,19 @@ static gboolean run(Store *store, Import *import, GString *summary, GError **err
     store_cancel_on(store, NULL);
     if (ok)
         summarize(import, summary);
+    if (ok && import->request->outcome)
+        import->request->outcome->has_changes = !import->is_unchanged;
     return ok;
 }
 
 Dataset *import_file(Store *store, const ImportRequest *request, GString *summary, GError **error)
 {
     g_auto(ImportOptions) options = import_options_copy(request->options);
-    g_autofree char *name =
-        options.name ? g_strdup(options.name) : import_default_name(request->path);
+    g_autofree char *name = options.name ? g_strdup(options.name) : request_default_name(request);
     g_autofree char *source = g_canonicalize_filename(request->path, NULL),
-                    *signature = import_signature(request->path, &options);
+                    *signature = request->origin.shown
+                                     ? origin_signature(&request->origin, &options)
+                                     : import_signature(request->path, &options);
     g_autoptr(Dataset) stored = NULL;
     if (!check_name(name, error) || !catalog_find(store, name, &stored, error))
         return NULL;
@@ -312,18 +369,18 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
                      .request = &completed,
                      .dataset = dataset,
                      .appended_to = options.mode == WRITE_APPEND ? stored : NULL};
-    if (import.appended_to) {
-        inherit_options(&options, stored);
-    } else {
-        dataset_set_text(&dataset->source, *signature ? source : "");
+    if (!import.appended_to || request->origin.is_feed) {
+        dataset_set_text(&dataset->source, *signature && !request->origin.shown ? source : "");
         dataset_set_text(&dataset->signature, signature);
+    } else if (dataset_is_feed(stored)) {
+        dataset_set_text(&dataset->signature, stored->signature);
     }
     gboolean ok = run(store, &import, summary, error);
     opened_file_clear(&import.file);
     g_free(import.sample_label);
     if (ok)
-        return g_steal_pointer(&dataset);
-    g_autofree char *shown = file_display_name(request->path);
+        return import.is_unchanged ? g_steal_pointer(&stored) : g_steal_pointer(&dataset);
+    g_autofree char *shown = request_shown_name(request);
     fail_at(error, "%s", shown);
     return NULL;
 }

@@ -5,6 +5,7 @@ import_lib = static_library(
     'convert.c',
     'identity.c',
     'import.c',
+    'inherit.c',
     'opened_file.c',
     'preview.c',
     'reopen.c',

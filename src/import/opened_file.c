@@ -2,16 +2,14 @@
 
 #include "detect/day_order.h"
 #include "detect/detect.h"
+#include "import/inherit.h"
 #include "unpack/identify.h"
 
-char *file_display_name(const char *path)
+gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
+                          const Dataset *appended_to, GError **error)
 {
-    return g_str_equal(path, "-") ? g_strdup("standard input") : g_filename_display_name(path);
-}
-
-gboolean opened_file_open(OpenedFile *file, const ImportRequest *request, GError **error)
-{
-    const ImportOptions *options = request->options;
+    g_auto(ImportOptions) completed = import_options_copy(request->options);
+    const ImportOptions *options = &completed;
     *file = (OpenedFile){.notes = g_string_new(NULL)};
     file->source =
         source_open(request->path, options->layer, options->encoding,
@@ -21,9 +19,22 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request, GError
     ReadOptions reading = import_read_options(options);
     file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);
-    return file->table &&
-           mapping_detect(&file->mapping, file->table, name, options, file->notes, error) &&
-           day_order_settle(&file->mapping, file->table, file->source, options, file->notes, error);
+    if (!file->table)
+        return FALSE;
+    if (appended_to)
+        inherit_columns(&completed, appended_to, file->table, request->origin.is_feed);
+    Mapping *mapping = &file->mapping;
+    if (!mapping_detect(mapping, file->table, name, options, file->notes, error) ||
+        !day_order_settle(mapping, file->table, file->source, options, file->notes, error))
+        return FALSE;
+    if (appended_to)
+        inherit_reading(mapping, request->options, appended_to, file->table);
+    /* Where things move, a feature's id is that of the thing, not of one fix. */
+    const char *own_id = file->table->reader->id_column;
+    if (request->origin.is_feed && own_id && !options->columns[ROLE_ID] &&
+        mapping->track == NO_COLUMN)
+        mapping->id = table_find(file->table, own_id);
+    return TRUE;
 }
 
 void opened_file_clear(OpenedFile *file)

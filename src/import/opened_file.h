@@ -11,10 +11,8 @@ typedef struct {
     GString *notes;
 } OpenedFile;
 
-/* Needs clearing after a failure too. */
-gboolean opened_file_open(OpenedFile *file, const ImportRequest *request, GError **error);
+/* `appended_to` may be NULL. Needs clearing after a failure too. */
+gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
+                          const Dataset *appended_to, GError **error);
 void opened_file_clear(OpenedFile *file);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OpenedFile, opened_file_clear)
-
-/* How messages name the file. */
-char *file_display_name(const char *path);

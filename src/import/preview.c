@@ -1,5 +1,6 @@
 #include "import/preview.h"
 
+#include "import/identity.h"
 #include "import/opened_file.h"
 
 enum { PREVIEW_ROWS = 6 };
@@ -8,10 +9,10 @@ ImportPreview *import_preview(const ImportRequest *request, GError **error)
 {
     g_auto(OpenedFile) file = {0};
     g_autoptr(GError) problem = NULL;
-    opened_file_open(&file, request, &problem);
+    opened_file_open(&file, request, NULL, &problem);
     const Table *table = file.table;
     if (!table) {
-        g_autofree char *name = file_display_name(request->path);
+        g_autofree char *name = request_shown_name(request);
         g_propagate_prefixed_error(error, g_steal_pointer(&problem), "%s: ", name);
         return NULL;
     }

@@ -4,6 +4,8 @@
 #include "import/import.h"
 #include "store/catalog.h"
 
+#include <string.h>
+
 static bool is_taken(GPtrArray *datasets, const char *name)
 {
     for (unsigned i = 0; i < datasets->len; i++) {
@@ -36,9 +38,66 @@ static Dataset *find_made_from(GPtrArray *datasets, const char *path, const char
     return found;
 }
 
+static void choose_free_name(GPtrArray *datasets, const char *stem, ImportOptions *options)
+{
+    for (int number = 1; !options->name; number++) {
+        options->name = number == 1 ? g_strdup(stem) : g_strdup_printf("%s-%d", stem, number);
+        if (is_taken(datasets, options->name) && options->mode == WRITE_NEW)
+            g_clear_pointer(&options->name, g_free);
+    }
+}
+
+static const Dataset *find_target(GPtrArray *datasets, const ImportRequest *request)
+{
+    const char *name = request->options->name;
+    g_autofree char *source = g_canonicalize_filename(request->path, NULL);
+    for (unsigned i = 0; i < datasets->len; i++) {
+        const Dataset *stored = datasets->pdata[i];
+        if (!stored->bundled && (name ? g_str_equal(stored->name, name)
+                                      : dataset_is_from(stored, &request->origin) ||
+                                            g_str_equal(stored->source, source)))
+            return stored;
+    }
+    return NULL;
+}
+
+gboolean origin_choose_target(Store *store, const ImportRequest *request, ImportOptions *options,
+                              bool *is_feed, GError **error)
+{
+    g_autoptr(GPtrArray) datasets = catalog_list(store, error);
+    if (!datasets)
+        return FALSE;
+    const Dataset *stored = find_target(datasets, request);
+    g_autofree char *given = import_options_text(request->options);
+    bool is_own = stored && (!request->options->name || dataset_is_from(stored, &request->origin));
+    *options =
+        is_own && !*given ? import_options_of(stored) : import_options_copy(request->options);
+    options->mode = request->options->mode;
+    *is_feed |= is_own && dataset_is_feed(stored);
+    if (stored)
+        dataset_set_text(&options->name, stored->name);
+    if (options->mode == WRITE_NEW && stored && (is_own || *is_feed))
+        options->mode = *is_feed ? WRITE_APPEND : WRITE_REPLACE;
+    choose_free_name(datasets, request->origin.name, options);
+    return TRUE;
+}
+
+static Dataset *import_copy(Store *store, const ImportRequest *request, GString *summary,
+                            GError **error)
+{
+    g_auto(ImportOptions) options = {0};
+    ImportRequest named = *request;
+    named.options = &options;
+    return origin_choose_target(store, request, &options, &named.origin.is_feed, error)
+               ? import_file(store, &named, summary, error)
+               : NULL;
+}
+
 Dataset *import_unless_stored(Store *store, const ImportRequest *request, GString *summary,
                               GError **error)
 {
+    if (request->origin.shown)
+        return import_copy(store, request, summary, error);
     g_autoptr(GPtrArray) datasets = catalog_list(store, error);
     if (!datasets || request->options->name)
         return datasets ? import_file(store, request, summary, error) : NULL;
@@ -54,11 +113,7 @@ Dataset *import_unless_stored(Store *store, const ImportRequest *request, GStrin
         options.name = g_strdup(stored->name);
         options.mode = WRITE_REPLACE;
     }
-    for (int number = 1; !options.name; number++) {
-        options.name = number == 1 ? g_strdup(stem) : g_strdup_printf("%s-%d", stem, number);
-        if (is_taken(datasets, options.name) && options.mode == WRITE_NEW)
-            g_clear_pointer(&options.name, g_free);
-    }
+    choose_free_name(datasets, stem, &options);
     ImportRequest named = *request;
     named.options = &options;
     return import_file(store, &named, summary, error);

@@ -9,12 +9,32 @@ typedef struct {
     _Atomic double done; /* 0 to 1 */
 } ImportProgress;
 
+/* Where the file is only a copy: of what an address gave, or of what a followed source has added.
+ */
+typedef struct {
+    const char *shown;      /* how messages name it; NULL if the file stands for itself */
+    const char *name;       /* for its dataset */
+    const char *identity;   /* by which that is found again; it gives no key away */
+    bool is_feed;           /* rows may come again, and are then not doubled */
+    bool is_partial;        /* it is known to be one page of several */
+    int64_t page_rows;      /* with just so many rows, it may be; 0 if not */
+    int64_t repeated_rows;  /* the first so many have been imported before */
+    int64_t lines_left_out; /* between those and the rest */
+} Origin;
+
+typedef struct {
+    bool has_changes;
+    GString *remarks; /* gets the lines on rows that were skipped or are missing */
+} ImportOutcome;
+
 typedef struct {
     const char *path; /* "-" is standard input */
     const ImportOptions *options;
     ImportProgress *progress; /* may be NULL */
     bool stop_if_unsure;      /* fail with FAILURE_UNSURE rather than go by a doubtful guess */
-    /* For the datasets that come with the program: */
+    Origin origin;
+    ImportOutcome *outcome; /* may be NULL */
+                            /* For the datasets that come with the program: */
     const char *symbol_column;
     void (*adjust)(Dataset *dataset, const void *data);
     const void *adjust_data;

@@ -4,19 +4,21 @@
 
 #include <curl/curl.h>
 #include <pthread.h>
+#include <stdio.h>
 
 #define USER_AGENT "Glidemap/" GLIDEMAP_VERSION " (desktop map viewer)"
 
 struct Fetcher {
     CURLM *multi;
-    size_t max_bytes;
+    FetchLimits limits;
 };
 
 struct Request {
     CURL *easy;
     struct curl_slist *headers;
     GByteArray *body;
-    size_t max_bytes;
+    FILE *file;
+    size_t received, max_bytes;
     void *owner;
 };
 
@@ -25,13 +27,13 @@ static void start_curl(void)
     curl_global_init(CURL_GLOBAL_DEFAULT);
 }
 
-Fetcher *fetcher_new(size_t max_bytes)
+Fetcher *fetcher_new(FetchLimits limits)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, start_curl);
     Fetcher *fetcher = g_new(Fetcher, 1);
     fetcher->multi = curl_multi_init();
-    fetcher->max_bytes = max_bytes;
+    fetcher->limits = limits;
     curl_multi_setopt(fetcher->multi, CURLMOPT_MAX_HOST_CONNECTIONS, (long)MAX_REQUESTS);
     return fetcher;
 }
@@ -45,8 +47,11 @@ void fetcher_free(Fetcher *fetcher)
 static size_t receive(char *bytes, size_t size, size_t count, void *data)
 {
     Request *request = data;
-    if (request->body->len + size * count > request->max_bytes)
+    request->received += size * count;
+    if (request->received > request->max_bytes)
         return 0;
+    if (request->file)
+        return fwrite(bytes, 1, size * count, request->file);
     g_byte_array_append(request->body, (const guint8 *)bytes, (guint)(size * count));
     return size * count;
 }
@@ -56,7 +61,7 @@ Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale,
     Request *request = g_new(Request, 1);
     *request = (Request){.easy = curl_easy_init(),
                          .body = g_byte_array_new(),
-                         .max_bytes = fetcher->max_bytes,
+                         .max_bytes = fetcher->limits.max_bytes,
                          .owner = owner};
     g_autofree char *condition =
         stale->etag            ? g_strconcat("If-None-Match: ", stale->etag, NULL)
@@ -76,13 +81,34 @@ Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale,
     curl_easy_setopt(easy, CURLOPT_QUICK_EXIT, 1L); /* a cancelled request does not wait for DNS */
     curl_easy_setopt(easy, CURLOPT_PIPEWAIT, (long)(g_ascii_strncasecmp(url, "https", 5) == 0));
     curl_easy_setopt(easy, CURLOPT_CONNECTTIMEOUT, 10L);
-    curl_easy_setopt(easy, CURLOPT_TIMEOUT, 30L);
-    curl_easy_setopt(easy, CURLOPT_MAXFILESIZE, (long)fetcher->max_bytes);
+    curl_easy_setopt(easy, CURLOPT_TIMEOUT, (long)fetcher->limits.longest);
+    curl_easy_setopt(easy, CURLOPT_LOW_SPEED_LIMIT, 100L);
+    curl_easy_setopt(easy, CURLOPT_LOW_SPEED_TIME, 60L);
+    curl_easy_setopt(easy, CURLOPT_MAXFILESIZE_LARGE, (curl_off_t)fetcher->limits.max_bytes);
     curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, receive);
     curl_easy_setopt(easy, CURLOPT_WRITEDATA, request);
     curl_easy_setopt(easy, CURLOPT_PRIVATE, request);
     curl_multi_add_handle(fetcher->multi, easy);
     return request;
+}
+
+void request_write_to(Request *request, FILE *file)
+{
+    request->file = file;
+}
+
+static curl_off_t announced_size(const Request *request)
+{
+    curl_off_t size = -1;
+    curl_easy_getinfo(request->easy, CURLINFO_CONTENT_LENGTH_DOWNLOAD_T, &size);
+    return size;
+}
+
+double request_progress(const Request *request)
+{
+    curl_off_t done = 0, size = announced_size(request);
+    curl_easy_getinfo(request->easy, CURLINFO_SIZE_DOWNLOAD_T, &done);
+    return size > 0 ? (double)done / (double)size : 0;
 }
 
 void fetcher_cancel(Fetcher *fetcher, Request *request)
@@ -118,12 +144,14 @@ static char *header_of(CURL *easy, const char *name)
     return g_string_free(value, count == 0);
 }
 
-static const char *fault_of(CURLcode result)
+static const char *fault_of(const Fetcher *fetcher, CURLcode result)
 {
     switch (result) {
     case CURLE_WRITE_ERROR:
     case CURLE_FILESIZE_EXCEEDED:
-        return "sent a tile larger than 4 MB";
+        return fetcher->limits.too_large;
+    case CURLE_URL_MALFORMAT:
+        return "has an address that is not well formed";
     case CURLE_PARTIAL_FILE:
         return "cut its answer off";
     case CURLE_OPERATION_TIMEDOUT:
@@ -155,6 +183,14 @@ static void read_response(const Request *request, Response *response)
     response->storable = freshness_of(headers, now, &response->body.expires);
     response->body.lifetime = lifetime_of(headers, now);
     response->says_lifetime = control || expires;
+    g_autofree char *links = header_of(easy, "Link"),
+                    *coding = header_of(easy, "Transfer-Encoding");
+    long version = 0;
+    curl_easy_getinfo(easy, CURLINFO_HTTP_VERSION, &version);
+    response->says_length =
+        announced_size(request) >= 0 || coding || version >= CURL_HTTP_VERSION_2;
+    response->has_next_page =
+        links && g_regex_match_simple("rel=\"?next\\b", links, G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
 bool fetcher_take(Fetcher *fetcher, Response *response)
@@ -170,7 +206,7 @@ bool fetcher_take(Fetcher *fetcher, Response *response)
     if (message->data.result == CURLE_OK)
         read_response(request, response);
     else
-        response->fault = fault_of(message->data.result);
+        response->fault = fault_of(fetcher, message->data.result);
     fetcher_cancel(fetcher, request);
     return true;
 }

@@ -4,6 +4,8 @@
 
 #include "net/response.h"
 
+#include <stdio.h>
+
 enum { MAX_REQUESTS = 4 };
 
 typedef struct Fetcher Fetcher;
@@ -15,16 +17,27 @@ typedef struct {
     const char *fault; /* why not; never has the URL in it */
     HttpBody body;     /* its body and what its headers say */
     bool storable, says_lifetime;
+    bool says_length; /* so it cannot have been cut off unnoticed */
+    bool has_next_page;
     Seconds retry_after; /* 0 if it does not say */
 } Response;
 
-/* No answer may be larger than `max_bytes`. */
-Fetcher *fetcher_new(size_t max_bytes);
+typedef struct {
+    size_t max_bytes;
+    Seconds longest;       /* that an answer may take; one that stalls is given up sooner */
+    const char *too_large; /* the fault of an answer beyond `max_bytes` */
+} FetchLimits;
+
+Fetcher *fetcher_new(FetchLimits limits);
 /* All requests must have ended. */
 void fetcher_free(Fetcher *fetcher);
 
 /* With a `stale` copy that has validators, asks only for a newer one. */
 Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale, void *owner);
+/* Before the first wait. The body then goes to the file, and the response has none. */
+void request_write_to(Request *request, FILE *file);
+/* From 0 to 1; 0 if the answer's size is not known. */
+double request_progress(const Request *request);
 void fetcher_cancel(Fetcher *fetcher, Request *request);
 
 /* Does network work until something happens, it is woken, or the time is up. */

@@ -56,24 +56,9 @@ static NumberText limit_text(double limit)
     return text;
 }
 
-Classes classes_for(double *values, size_t count)
+/* `classes.count` is as yet that of the limits. */
+static Classes named(Classes classes)
 {
-    Classes classes = {0};
-    doubles_sort(values, count);
-    if (!are_measurements(values, count))
-        return classes;
-    size_t tail = count / 200, positive = tail;
-    double low = values[tail], high = values[count - 1 - tail];
-    if (low == high) {
-        low = values[0];
-        high = values[count - 1];
-    }
-    while (positive + 1 < count && values[positive] <= 0)
-        positive++;
-    if (low >= 0 && values[count / 2] < high / 12 && values[positive] < high / 12)
-        limit_by_ratio(&classes, fmax(values[positive] * 0.99, high / 1e6), high);
-    else if (isfinite(high - low) && high - low > 1e-200)
-        limit_evenly(&classes, low, high);
     for (int i = 0; i < classes.count; i++) {
         NumberText limit = limit_text(classes.limits[i]);
         char plain[32];
@@ -87,6 +72,46 @@ Classes classes_for(double *values, size_t count)
     }
     classes.count += classes.count > 0;
     return classes;
+}
+
+Classes classes_for(double *values, size_t count)
+{
+    Classes classes = {0};
+    doubles_sort(values, count);
+    if (!are_measurements(values, count))
+        return classes;
+
+    size_t tail = count / 200, positive = tail;
+    double low = values[tail], high = values[count - 1 - tail];
+    if (low == high) {
+        low = values[0];
+        high = values[count - 1];
+    }
+    while (positive + 1 < count && values[positive] <= 0)
+        positive++;
+    if (low >= 0 && values[count / 2] < high / 12 && values[positive] < high / 12)
+        limit_by_ratio(&classes, fmax(values[positive] * 0.99, high / 1e6), high);
+    else if (isfinite(high - low) && high - low > 1e-200)
+        limit_evenly(&classes, low, high);
+    return named(classes);
+}
+
+void classes_write(const Classes *classes, char text[CLASSES_TEXT_SIZE])
+{
+    *text = '\0';
+    for (int i = 0, at = 0; i + 1 < classes->count; i++)
+        at += snprintf(text + at, (size_t)(CLASSES_TEXT_SIZE - at), "%.12g ", classes->limits[i]);
+}
+
+Classes classes_read(const char *text)
+{
+    Classes classes = {0};
+    for (char *end; classes.count < MAX_CLASSES - 1; text = end, classes.count++) {
+        classes.limits[classes.count] = strtod(text, &end);
+        if (end == text)
+            break;
+    }
+    return named(classes);
 }
 
 int classes_index(const Classes *classes, double value)

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-enum { MAX_CLASSES = 7 };
+enum { MAX_CLASSES = 7, CLASSES_TEXT_SIZE = 32 * MAX_CLASSES };
 
 typedef struct {
     int count; /* 0 if the numbers are codes rather than measurements */
@@ -14,3 +14,7 @@ typedef struct {
 /* Sorts the values, which may be a sample. */
 Classes classes_for(double *values, size_t count);
 int classes_index(const Classes *classes, double value);
+
+/* The limits, separated by spaces, and the classes that such a text stands for. */
+void classes_write(const Classes *classes, char text[CLASSES_TEXT_SIZE]);
+Classes classes_read(const char *text);

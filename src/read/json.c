@@ -6,7 +6,9 @@
 #include "read/readers.h"
 #include "read/spool.h"
 
+#include <errno.h>
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     Spool *spool;
@@ -14,6 +16,7 @@ typedef struct {
     const char *records; /* their path */
     GHashTable *outside; /* the values around the records, by path */
     int64_t count;
+    const char *id_column;
     GError **error;
     /* Of the record in hand: */
     int depth;      /* -1 between records */
@@ -125,6 +128,8 @@ static bool finish_record(Json *json)
         spool_set_place(json->spool, has_place ? &place : NULL, is_shape);
     if (json->feature_id->len > 0)
         spool_set_text(json->spool, json->has_own_id ? "feature id" : "id", json->feature_id->str);
+    if (json->feature_id->len > 0 && json->is_feature && !json->id_column)
+        json->id_column = json->has_own_id ? "feature id" : "id";
     /* A snapshot, as of a receiver of aircraft, has one time for all its records. */
     const char *now = g_hash_table_lookup(json->outside, "now");
     double seconds;
@@ -253,6 +258,7 @@ RowReader *json_open(Source *source, const ReadOptions *options, GString *notes,
     RowReader *reader = ok ? spool_into_reader(g_steal_pointer(&spool), projection, error) : NULL;
     if (reader) {
         reader->pairs_lon_first = true;
+        reader->id_column = json.id_column;
         reader->is_partial = is_partial(&json);
     }
     return reader;

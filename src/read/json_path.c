@@ -147,8 +147,8 @@ char *json_find_records(FILE *file, const char *layer, GString *notes, GError **
         return NULL;
     const Candidate *best = choose(&search, others);
     if (!best)
-        fail(error,
-             "it has no records: a row is an object, such as {\"lat\": 52.5, \"lon\": 13.4}");
+        fail_as(error, FAILURE_EMPTY,
+                "it has no records: a row is an object, such as {\"lat\": 52.5, \"lon\": 13.4}");
     else if (others->len > 0)
         g_string_append_printf(
             notes, "The file has places in other lists too (%s); --layer chooses one.\n",

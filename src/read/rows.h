@@ -24,9 +24,10 @@ struct RowReader {
     bool has_geometry;         /* the last two cells are its longitude and latitude */
     bool splits_at_separators; /* so a stray one shifts the cells after it */
     double progress;           /* 0 to 1 */
-    bool pairs_lon_first; /* as in JSON, two coordinates in one cell start with the longitude */
-    bool is_partial;      /* it says that it is one page of several */
-    int64_t shapes;       /* lines and polygons so far, each reduced to a point on it */
+    bool pairs_lon_first;  /* as in JSON, two coordinates in one cell start with the longitude */
+    bool is_partial;       /* it says that it is one page of several */
+    const char *id_column; /* that has the ids of GeoJSON's features; NULL if none does */
+    int64_t shapes;        /* lines and polygons so far, each reduced to a point on it */
 };
 
 /* Collects one row's cells, trimmed, composed (NFC), and without NULs or no-break spaces. */

@@ -7,6 +7,7 @@
 #include "read/readers.h"
 #include "store/query.h"
 
+#include <string.h>
 #include <unistd.h>
 
 enum { SAMPLE_ROWS = 2000, SAMPLE_BYTES = 16 << 20, HEADER_WITHIN = 100 };
@@ -47,7 +48,7 @@ static gboolean read_sample(Table *table, GError **error)
         }
         g_array_append_val(table->sample, copy);
     }
-    return table->sample->len > 0 || fail(error, "it has no rows");
+    return table->sample->len > 0 || fail_as(error, FAILURE_EMPTY, "it has no rows");
 }
 
 static bool is_data(const char *cell)
@@ -149,7 +150,8 @@ static gboolean take_header(Table *table, const ReadOptions *options, GError **e
     set_columns(table, row->cells, table->has_header ? row->count : 0, width);
     table->rows_above = (int)header;
     g_array_remove_range(table->sample, 0, header + table->has_header);
-    return table->sample->len > 0 || fail(error, "it has no rows below its header");
+    return table->sample->len > 0 ||
+           fail_as(error, FAILURE_EMPTY, "it has no rows below its header");
 }
 
 static void pad_sample(Table *table)

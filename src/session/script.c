@@ -83,7 +83,7 @@ static gboolean run_open(Compiler *compiler, char **words, GError **error)
     const ScriptContext *context = compiler->context;
     g_autoptr(Dataset) dataset = compiler->dry_run
                                      ? dataset_new(name)
-                                     : context->open(name, compiler->folder, context->data, error);
+                                     : context->open(name, compiler->folder, context, error);
     if (!dataset)
         return FALSE;
     state_open(&compiler->state, dataset);

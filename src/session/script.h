@@ -33,12 +33,14 @@ typedef struct {
     const char *title, *credit; /* NULL if not given */
 } ViewRequest;
 
-typedef struct {
+typedef struct ScriptContext {
     /* Gives the dataset that `open` names. `folder` is the script's, for relative paths. */
-    Dataset *(*open)(const char *name, const char *folder, void *data, GError **error);
-    void *data;
+    Dataset *(*open)(const char *name, const char *folder, const struct ScriptContext *context,
+                     GError **error);
+    Store *store;
     Overrides overrides;
-    Store *store; /* `play` looks there for what comes next */
+    bool may_fetch; /* the user has agreed to the script's addresses */
+    void *data;
 } ScriptContext;
 
 /* A mistake is reported with its line. No file is opened until every line's spelling is right. */

@@ -55,6 +55,7 @@ static const struct {
     {"revision", offsetof(Dataset, revision), SQLITE_INTEGER},
     {"text", offsetof(Dataset, text_source), SQLITE_TEXT},
     {"category", offsetof(Dataset, category_column), SQLITE_TEXT},
+    {"classes", offsetof(Dataset, class_limits), SQLITE_TEXT},
     {"weight", offsetof(Dataset, weight_column), SQLITE_TEXT},
     {"track", offsetof(Dataset, track_column), SQLITE_TEXT},
     {"tracks", offsetof(Dataset, tracks.count), SQLITE_INTEGER},

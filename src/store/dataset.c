@@ -22,6 +22,7 @@ Dataset *dataset_new(const char *name)
                          .category_column = g_strdup(""),
                          .weight_column = g_strdup(""),
                          .track_column = g_strdup(""),
+                         .class_limits = g_strdup(""),
                          .cache_lock = PTHREAD_MUTEX_INITIALIZER,
                          .first = NO_TIME,
                          .last = NO_TIME,
@@ -54,6 +55,7 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->category_column);
     g_free(dataset->weight_column);
     g_free(dataset->track_column);
+    g_free(dataset->class_limits);
     if (dataset->cache)
         dataset->free_cache(dataset->cache);
     g_strfreev(dataset->columns);

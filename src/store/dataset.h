@@ -51,6 +51,7 @@ typedef struct {
     char *key_column; /* empty if rows have no identity of their own, or KEY_BY_CONTENT */
     /* What the import took, as the flags would name it; empty where it took nothing. */
     char *text_source, *category_column, *weight_column, *track_column;
+    char *class_limits; /* of a category that is a measurement */
     TrackFacts tracks;
     double light_weight, heavy_weight; /* of the smallest and the largest dots */
     GStrv columns;

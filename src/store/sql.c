@@ -9,12 +9,12 @@ gboolean sql_fail(sqlite3 *db, GError **error)
     case SQLITE_INTERRUPT:
         return fail_as(error, FAILURE_CANCELLED, "cancelled");
     case SQLITE_BUSY:
-        return fail(error, "%s: another import is writing to it; try again when that is done",
-                    path);
+        return fail_as(error, FAILURE_STORE,
+                       "%s: another import is writing to it; try again when that is done", path);
     case SQLITE_IOERR:
-        return fail(error, "%s: %s; is the disk full?", path, sqlite3_errmsg(db));
+        return fail_as(error, FAILURE_STORE, "%s: %s; is the disk full?", path, sqlite3_errmsg(db));
     default:
-        return fail(error, "%s: %s", path ? path : "store", sqlite3_errmsg(db));
+        return fail_as(error, FAILURE_STORE, "%s: %s", path ? path : "store", sqlite3_errmsg(db));
     }
 }
 

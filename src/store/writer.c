@@ -180,6 +180,15 @@ static gboolean create_tables(Writer *writer, const Dataset *appended_to, GError
     return writer->insert != NULL;
 }
 
+void writer_key_by_content(Writer *writer)
+{
+    if (writer->column_hashes)
+        return;
+    writer->column_hashes = g_array_new(FALSE, FALSE, sizeof(uint64_t));
+    for (GStrv name = writer->dataset->columns; *name; name++)
+        g_array_append_vals(writer->column_hashes, &(uint64_t){hash_text(0, *name)}, 1);
+}
+
 /* A dataset that replaces another gets a new id, so that a window which has the old one notices. */
 static gboolean start(Writer *writer, WriteMode mode, GError **error)
 {
@@ -205,9 +214,7 @@ static gboolean start(Writer *writer, WriteMode mode, GError **error)
     merge_columns(writer, appends ? stored->columns : (char *[]){NULL});
     dataset->id = appends ? stored->id : dataset->id;
     if (g_str_equal(dataset->key_column, KEY_BY_CONTENT))
-        writer->column_hashes = g_array_new(FALSE, FALSE, sizeof(uint64_t));
-    for (GStrv name = dataset->columns; writer->column_hashes && *name; name++)
-        g_array_append_vals(writer->column_hashes, &(uint64_t){hash_text(0, *name)}, 1);
+        writer_key_by_content(writer);
     return create_tables(writer, appends ? stored : NULL, error) &&
            (!stored || appends || stored->bundled || catalog_drop(writer->db, stored->id, error));
 }
@@ -290,10 +297,10 @@ gboolean writer_add(Writer *writer, const Record *record, const char *const *cel
         const char *cell = writer->cell_of_column[i] < 0 ? "" : cells[writer->cell_of_column[i]];
         g_string_append_len(writer->fields, cell, (gssize)strlen(cell) + 1);
     }
-    NumberText content = writer->column_hashes
-                             ? content_key(writer, writer->fields->str, writer->fields->len)
-                             : (NumberText){0};
-    const char *key = writer->column_hashes ? content.text : record->key;
+    bool by_content = writer->column_hashes && !record->key;
+    NumberText content = by_content ? content_key(writer, writer->fields->str, writer->fields->len)
+                                    : (NumberText){0};
+    const char *key = by_content ? content.text : record->key;
     bool is_same = false;
     if (key && writer->find && !prepare_revision(writer, key, record, &is_same, error))
         return FALSE;

@@ -17,12 +17,15 @@ typedef struct {
 } SamplePoint;
 
 /* `dataset` gives the name, the columns and the key column, and is completed by the writer. When
- * appending, the stored dataset's columns are put before its own. */
+ * appending, it becomes the stored dataset's next revision, with any new columns after the old. */
 Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, GError **error);
 /* Rolls back unless committed. */
 void writer_free(Writer *writer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Writer, writer_free)
 
+/* From here on, a record that has no key is known by its cells. The dataset must have a key column.
+ */
+void writer_key_by_content(Writer *writer);
 /* `cells` are in the order of the columns given at the start, and stand in for the record's
  * fields. A record with the key of an earlier one replaces it. */
 gboolean writer_add(Writer *writer, const Record *record, const char *const *cells, GError **error);

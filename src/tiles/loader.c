@@ -76,10 +76,11 @@ TileLoader *tile_loader_new(const TileSource *source, bool high_density, const c
                             void (*wake)(void))
 {
     TileLoader *loader = g_new(TileLoader, 1);
-    *loader = (TileLoader){.source = source,
-                           .high_density = high_density,
-                           .cache_path = g_strdup(cache_path),
-                           .fetcher = fetcher_new(MAX_TILE_BYTES)};
+    *loader = (TileLoader){
+        .source = source,
+        .high_density = high_density,
+        .cache_path = g_strdup(cache_path),
+        .fetcher = fetcher_new((FetchLimits){MAX_TILE_BYTES, 30, "sent a tile larger than 4 MB"})};
     mailbox_init(&loader->mailbox, wake);
     if (pthread_create(&loader->thread, NULL, serve, loader) != 0)
         g_error("cannot start a thread");

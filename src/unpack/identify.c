@@ -5,6 +5,8 @@
 #include "unpack/encoding.h"
 #include "unpack/limits.h"
 
+#include <errno.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Detection reads the input more than once, which a pipe does not allow. */
@@ -38,8 +40,8 @@ static gboolean read_head(const char *path, Head *head, GError **error)
         return fail(error, "%s", g_strerror(errno));
     *head = (Head){0};
     head->size = fread(head->bytes, 1, sizeof head->bytes - 1, file);
-    return head->size > 0 ||
-           fail(error, "%s", ferror(file) ? g_strerror(errno) : "the file is empty");
+    return head->size > 0 || fail_as(error, ferror(file) ? FAILURE_INPUT : FAILURE_EMPTY, "%s",
+                                     ferror(file) ? g_strerror(errno) : "the file is empty");
 }
 
 static bool is_zip(const Head *head)

@@ -1,0 +1,58 @@
+#include "feed/open.h"
+#include "feed/address.h"
+#include "feed/download.h"
+#include "import/import.h"
+#include "import/reopen.h"
+#include "store/catalog.h"
+
+typedef Dataset *Importing(Store *store, const ImportRequest *request, GString *summary,
+                           GError **error);
+
+static Dataset *fetch_first(Importing *import, Store *store, ImportRequest request,
+                            GString *summary, GError **error)
+{
+    g_autoptr(Download) download = is_address(request.path) ? download_new(request.path) : NULL;
+    if (download && !download_whole(download, request.progress, error))
+        return NULL;
+    if (download)
+        download_fill_request(download, &request);
+    return import(store, &request, summary, error);
+}
+
+Dataset *import_from(Store *store, const ImportRequest *request, GString *summary, GError **error)
+{
+    return fetch_first(import_file, store, *request, summary, error);
+}
+
+char *path_beside(const char *name, const char *folder)
+{
+    g_autofree char *beside =
+        folder && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : NULL;
+    return g_strdup(beside && g_file_test(beside, G_FILE_TEST_EXISTS) ? beside : name);
+}
+
+Dataset *open_by_name(Store *store, const ImportRequest *request, const char *folder,
+                      GString *summary, GError **error)
+{
+    const char *name = request->path;
+    g_autoptr(Dataset) dataset = NULL;
+    g_autofree char *chosen = import_options_text(request->options),
+                    *path = path_beside(name, folder);
+    if (!catalog_find(store, name, &dataset, error))
+        return NULL;
+    if (dataset && !*chosen)
+        return g_steal_pointer(&dataset);
+    ImportRequest located = *request;
+    located.path = path;
+    if (g_str_equal(path, "-") || is_address(path) || g_file_test(path, G_FILE_TEST_EXISTS))
+        return fetch_first(import_unless_stored, store, located, summary, error);
+    if (dataset)
+        fail_as(error, FAILURE_USAGE,
+                "%s is a dataset already; flags such as --lon are for reading a file", name);
+    else
+        fail(error,
+             "%s: no such file or dataset\n  `glidemap list` shows the datasets, and `glidemap "
+             "--help` the commands",
+             name);
+    return NULL;
+}

@@ -1,0 +1,14 @@
+/* From what a user names, be it a dataset, a file or an address, to a dataset. */
+#pragma once
+
+#include "import/request.h"
+
+/* The request's path is the name. A dataset wins if the options say nothing; a file is imported
+ * unless it is there unchanged. A relative path is looked for in `folder` first, if that is not
+ * NULL. */
+Dataset *open_by_name(Store *store, const ImportRequest *request, const char *folder,
+                      GString *summary, GError **error);
+/* As `import_file`, but the path may be an address. */
+Dataset *import_from(Store *store, const ImportRequest *request, GString *summary, GError **error);
+/* `name` in that folder if there is such a file, and otherwise as it is. */
+char *path_beside(const char *name, const char *folder);
