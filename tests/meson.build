@@ -3,6 +3,7 @@ support_lib = static_library(
   'support',
   files(
     'support/desktop.c',
+    'support/feed_server.c',
     'support/figures.c',
     'support/harness.c',
     'support/scatter.c',
@@ -22,6 +23,7 @@ suites = [
   ['cli', 'commands'],
   ['cli', 'real_inputs'],
   ['detect', 'readings'],
+  ['feed', 'feeds'],
   ['geo', 'geo'],
   ['import', 'cases'],
   ['import', 'import'],

@@ -208,6 +208,10 @@ static const Flag FLAGS[] = {
      AT(import.layer)},
     {"append", NULL, FLAGS_IMPORT, "add to the dataset of that name", take_mode, 0},
     {"replace", NULL, FLAGS_IMPORT, "replace the dataset of that name", take_mode, 0},
+    {"follow", NULL, FLAGS_FOLLOW, "keep reading the address, file or pipe", take_switch,
+     AT(follows)},
+    {"every", "LENGTH", FLAGS_FOLLOW,
+     "how often to look, such as 10s; for an address, 1min by default", take_duration, AT(every)},
     {"fetch", NULL, FLAGS_SCRIPT, "let a script fetch the addresses that it names", take_switch,
      AT(may_fetch)},
     {"store", "FILE", FLAGS_STORE, "a store other than ~/.local/share/glidemap/points.sqlite",
@@ -310,6 +314,8 @@ gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **e
     }
     if (arguments_have(arguments, "append") && arguments_have(arguments, "replace"))
         return fail_as(error, FAILURE_USAGE, "--append and --replace exclude each other");
+    if (arguments->every && !arguments->follows)
+        return fail_as(error, FAILURE_USAGE, "--every goes with --follow");
     if (!arguments->tiles && g_getenv("GLIDEMAP_TILES") && *g_getenv("GLIDEMAP_TILES"))
         arguments->tiles = g_getenv("GLIDEMAP_TILES");
     return TRUE;

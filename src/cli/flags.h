@@ -24,6 +24,7 @@ typedef enum {
     FLAGS_LAYER = 1 << 12, /* of a dataset's layer, or of a file's import */
     FLAGS_EXPORT = 1 << 13,
     FLAGS_SCRIPT = 1 << 14,
+    FLAGS_FOLLOW = 1 << 15,
 } FlagGroups;
 
 typedef struct {
@@ -37,7 +38,8 @@ typedef struct {
     ImportOptions import;
     double scale; /* 0 if not given */
     const Theme *theme;
-    bool json, muted, all_columns, may_fetch;
+    bool json, muted, all_columns, may_fetch, follows;
+    Seconds every; /* 0 if not given */
 } Arguments;
 
 /* Sorts the words into flags and operands. Fails only on a flag that no command has. */

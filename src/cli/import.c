@@ -1,9 +1,12 @@
 #include "cli/commands.h"
+#include "cli/follow.h"
 #include "cli/progress.h"
 #include "feed/open.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
+    if (arguments->follows)
+        return follow_in_terminal(store, arguments, operands[0], error);
     ImportProgress progress = {0};
     g_autoptr(GString) summary = g_string_new(NULL);
     ProgressBar *bar = progress_bar_new("Importing", &progress);
@@ -26,6 +29,7 @@ const CliCommand IMPORT_COMMAND = {
                ".gz or .zip; - is standard input. Columns are detected,\nand flags override that.",
     .examples = "  glidemap import quakes.csv\n  glidemap import accidents.csv --where IstFuss=1 "
                 "--name pedestrians\n"
+                "  glidemap import https://example.org/quakes.geojson --follow --every 5min\n"
                 "  glidemap import today.csv --name quakes --append --id id\n",
-    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_LAYER | FLAGS_IMPORT,
+    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_LAYER | FLAGS_IMPORT | FLAGS_FOLLOW,
     .run = run};

@@ -3,6 +3,7 @@ cli_lib = static_library(
   files(
     'export.c',
     'flags.c',
+    'follow.c',
     'import.c',
     'inputs.c',
     'list.c',

@@ -24,6 +24,7 @@ static const Publisher PUBLISHERS[] = {
      .track = "storm"},
     /* Receivers of aircraft: dump1090 and readsb. */
     {"JSON", "hex,now,lat,lon", {[ROLE_TIME] = "now"}, .track = "hex"},
+    {"JSON", "hex,now,flight", {[ROLE_TEXT] = "flight"}},
     /* Ships' positions, from AIS. */
     {NULL, "mmsi,sog,cog", .track = "mmsi"},
     /* NASA's fire detections, FIRMS. */

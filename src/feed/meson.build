@@ -4,7 +4,11 @@ feed_lib = static_library(
   files(
     'address.c',
     'download.c',
+    'follow.c',
+    'lines.c',
     'open.c',
+    'tail.c',
+    'target.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

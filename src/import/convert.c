@@ -196,10 +196,10 @@ static void read_content(Converter *converter, const Row *row, Record *record)
             decimal_parse(category, 0, &measurement)
                 ? mapping->classes.names[classes_index(&mapping->classes, measurement)]
                 : "";
+    if (!*record->text && mapping->template)
+        record->text = text_in(mapping, row, mapping->track);
     if (!*record->text && mapping->text_falls_back)
-        record->text = *text_in(mapping, row, mapping->track)
-                           ? text_in(mapping, row, mapping->track)
-                           : record->category;
+        record->text = record->category;
     if (mapping->symbol != NO_COLUMN)
         record->symbol = (Symbol)g_ascii_strtoull(row->cells[mapping->symbol], NULL, 10);
     if (mapping->atlas)

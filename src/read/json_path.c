@@ -40,6 +40,8 @@ typedef struct {
     GPtrArray *candidates;
     Candidate *owners[MAX_NESTING + 1]; /* the innermost around each open container */
     const char *layer;
+    JsonEvent last_event;
+    bool has_empty_list;
 } Search;
 
 static void candidate_free(void *candidate)
@@ -95,6 +97,8 @@ static bool listen(void *data, JsonEvent event, const char *text, size_t length)
         search->owners[depth] = owner;
     if (event == JSON_EVENT_KEY && owner && !has_place(owner) && owner->count <= EXAMINED_RECORDS)
         examine_key(owner, text, length);
+    search->has_empty_list |= event == JSON_EVENT_END && search->last_event == JSON_EVENT_ARRAY;
+    search->last_event = event;
     json_path_follow(&search->path, event, text, length);
     return search->layer || !owner || !has_place(owner) || owner->count < ENOUGH_RECORDS;
 }
@@ -146,6 +150,9 @@ char *json_find_records(FILE *file, const char *layer, GString *notes, GError **
     if (!json_stream(file, listen, &search, error))
         return NULL;
     const Candidate *best = choose(&search, others);
+    /* A wrapper round an empty list is no record itself. */
+    if (best && !*best->path && best->count == 1 && !has_place(best) && search.has_empty_list)
+        best = NULL;
     if (!best)
         fail_as(error, FAILURE_EMPTY,
                 "it has no records: a row is an object, such as {\"lat\": 52.5, \"lon\": 13.4}");

@@ -1,0 +1,253 @@
+/* Addresses, and following an address, a file or a pipe, through `import`. */
+#include "support/feed_server.h"
+#include "support/harness.h"
+
+#include <signal.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#define HEADER "id,name,lat,lon,time\n"
+
+static void end_follower(void *data)
+{
+    GPid *process = data;
+    if (*process) {
+        kill(*process, SIGKILL);
+        waitpid(*process, NULL, 0);
+    }
+    g_free(process);
+}
+
+/* Its output goes to follow.log. */
+static GPid *follow(const char *arguments)
+{
+    GPid *process = g_new0(GPid, 1);
+    const char *words[] = {
+        "sh", "-c", format("exec glidemap import --follow %s >>follow.log 2>&1", arguments), NULL};
+    run_ok("touch follow.log");
+    assert_true(g_spawn_async(NULL, (char **)words, NULL,
+                              G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, process,
+                              NULL));
+    free_later(process, end_follower);
+    return process;
+}
+
+static int stop(GPid *process, int signal_number)
+{
+    int status;
+    kill(*process, signal_number);
+    waitpid(*process, &status, 0);
+    *process = 0;
+    return status;
+}
+
+static const char *texts_of(const char *name)
+{
+    return run("glidemap export %s | tail -n +2 | cut -d, -f6 | paste -sd' ' | tr -d '\\n'", name)
+        .out;
+}
+
+static void await_texts(const char *name, const char *expected)
+{
+    WAIT_UNTIL(g_str_equal(texts_of(name), expected));
+}
+
+static void await_message(const char *text)
+{
+    WAIT_UNTIL(strstr(read_text("follow.log"), text));
+}
+
+static const char *feature(const char *id, const char *name, const char *more)
+{
+    return format(
+        "{\"type\":\"Feature\",\"id\":\"%s\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[%d,"
+        "50]},\"properties\":{%s\"name\":\"%s\",\"time\":\"2021-01-01T00:%02d\"}}",
+        id, *id - 'a', more, name, *id - 'a');
+}
+
+static void serve_features(FeedServer *server, const char *first, const char *second)
+{
+    feed_server_set(server, 200, "ETag: \"x\"\r\n",
+                    format("{\"type\":\"FeatureCollection\",\"features\":[%s%s%s]}", first,
+                           *second ? "," : "", second));
+}
+
+static void assert_key_is_nowhere(void)
+{
+    assert_int_equal(run("grep -rlF " FEED_KEY " .").status, 1);
+}
+
+DEFINE_TEST(an_address_is_read_like_a_file_and_its_key_is_told_to_nobody)
+{
+    FeedServer *server = feed_server_start();
+    const char *url = feed_server_url(server, "towns.csv");
+    feed_server_set(server, 200, "", HEADER "1,Ulm,48,10,2021-01-01\n2,Kiel,54,10,2021-01-02");
+    run_ok("glidemap import '%s' >a.log 2>&1 && glidemap render '%s' -o a.svg 2>b.log", url, url);
+    assert_string_equal(texts_of("towns"), "Ulm Kiel");
+    assert_int_equal(run("glidemap list | grep -c towns | grep -qx 1").status, 0);
+    feed_server_set(server, 404, "", "");
+    assert_refused(run("glidemap import '%s'", url), 1,
+                   "127.0.0.1/…/towns.csv: the server has no such file");
+    feed_server_set(server, 429, "Retry-After: 3600\r\n", "");
+    int before = server->requests;
+    assert_refused(run("glidemap import '%s'", url), 1, "asks us to wait 1 hour");
+    assert_int_equal(server->requests, before + 1);
+    run("glidemap export '%s' 2>c.log; glidemap list '%s' 2>d.log", url, url);
+    assert_key_is_nowhere();
+}
+
+DEFINE_TEST(one_page_of_several_is_not_taken_for_the_whole)
+{
+    FeedServer *server = feed_server_start();
+    const char *import = format("glidemap import --replace '%s'", feed_server_url(server, "a.csv"));
+    feed_server_set(server, 200, "Link: </next>; rel=\"next\"\r\n",
+                    HEADER "1,Ulm,48,10,2021-01-01\n");
+    assert_contains(run_ok("%s", import), "one page of several");
+    feed_server_set(server, 200, "", run_ok("echo lat,lon; seq -f '1,1.%%g' 1000"));
+    assert_contains(run_ok("%s", import), "exactly 1,000 rows");
+    assert_int_equal(server->requests, 2);
+}
+
+DEFINE_TEST(a_script_fetches_only_with_consent)
+{
+    FeedServer *server = feed_server_start();
+    feed_server_set(server, 200, "", HEADER "1,Ulm,48,10,2021-01-01\n");
+    write_text("a.script", format("open %s\nstart\n", feed_server_url(server, "a.csv")));
+    Run refused = run("glidemap replay a.script");
+    assert_refused(refused, 1, "--fetch");
+    assert_null(strstr(refused.err, FEED_KEY));
+    assert_int_equal(server->requests, 0);
+    assert_contains(run_ok("glidemap replay a.script --fetch"), "1 labels added");
+}
+
+DEFINE_TEST(a_feed_adds_revises_and_drops_events_and_no_failure_loses_or_doubles_one)
+{
+    FeedServer *server = feed_server_start();
+    const char *arguments = format("--every 1s '%s'", feed_server_url(server, "day.geojson"));
+    serve_features(server, "", "");
+    GPid *process = follow(arguments);
+    WAIT_UNTIL(server->requests > 0);
+    serve_features(server, feature("a", "Alpha", ""), feature("b", "Beta", ""));
+    await_texts("day", "Alpha Beta");
+    feed_server_set(server, 304, "", "");
+    int before = server->requests;
+    WAIT_UNTIL(server->requests > before && server->conditional_requests > 1);
+    feed_server_set(server, 500, "", "");
+    await_message("has a fault (HTTP 500)");
+    feed_server_set(server, 200, "", "<!doctype html><p>Sign in");
+    await_message("a web page");
+    server->answer = "HTTP/1.1 200 -\r\nContent-Length: 900\r\n\r\n{\"type\":\"FeatureColl";
+    await_message("cut its answer off");
+    feed_server_set(server, 429, "Retry-After: 1\r\n", "");
+    await_message("too many requests");
+    serve_features(server, feature("b", "Bravo", ""), feature("c", "Gamma", ""));
+    await_texts("day", "Alpha Bravo Gamma");
+
+    stop(process, SIGKILL);
+    process = follow(arguments);
+    serve_features(server, feature("c", "Gamma", ""), feature("d", "Delta", "\"title\":\"new\","));
+    await_texts("day", "Alpha Bravo Gamma Delta");
+    server->answer = NULL;
+    before = server->requests;
+    WAIT_UNTIL(server->requests > before);
+    assert_int_equal(stop(process, SIGTERM), 0);
+    assert_contains(run_ok("glidemap export day --all-columns"), ",new");
+    assert_key_is_nowhere();
+}
+
+DEFINE_TEST(a_growing_file_is_read_in_whole_lines_and_history_outlasts_its_replacement)
+{
+    write_text("log.csv", HEADER);
+    GPid *process = follow("log.csv");
+    run_ok("printf '1,Ulm,48,10,2021-01-01\\n2,Kiel,54,10,2021-01-0' >>log.csv");
+    await_texts("log", "Ulm");
+    run_ok("printf '2\\n3,Hof,50,x,2021-01-03\\n4,\"Bad\\n' >>log.csv");
+    await_texts("log", "Ulm Kiel");
+    await_message("line 4");
+    run_ok("printf 'Ems\",50,8,2021-01-04\\n' >>log.csv");
+    await_message("3 points");
+    stop(process, SIGKILL);
+    run_ok("echo 5,Jena,51,11,2021-01-05 >>log.csv");
+    process = follow("log.csv");
+    await_message("4 points");
+    run_ok("printf 'time,lon,lat,name,id\\n2021-01-05,11,51,Jena,5\\n2021-01-06,7,51,Bonn,6' >new "
+           "&& mv new log.csv");
+    await_message("5 points");
+    assert_int_equal(stop(process, SIGINT), 0);
+    assert_contains(run_ok("glidemap list"), " 5 points");
+    assert_contains(run_ok("glidemap export log"), "54,2021-01-02T");
+}
+
+static void append_record(int id, const char *name)
+{
+    run_ok("echo '{\"id\":%d,\"name\":\"%s\",\"lat\":1,\"lon\":2}' >>log.jsonl", id, name);
+}
+
+DEFINE_TEST(a_later_line_revises_an_earlier_and_a_broken_one_stalls_nothing)
+{
+    append_record(1, "Old");
+    append_record(2, "Two");
+    follow("log.jsonl --id id");
+    await_texts("log", "Old Two");
+    run_ok("echo '{\"id\":' oops >>log.jsonl");
+    append_record(1, "New");
+    await_texts("log", "New Two");
+    await_message("Skipped line 3");
+    append_record(3, "Three");
+    await_texts("log", "New Two Three");
+}
+
+DEFINE_TEST(a_pipe_is_followed_to_its_end)
+{
+    run_ok("(printf '" HEADER
+           "1,Ulm,48,10,2021-01-01\\n'; until glidemap export stdin >/dev/null 2>&1; do sleep 0.1; "
+           "done; printf '1,Ulm,48,10,2021-01-01\\n2,Kiel,54,10,2021-01-02') | glidemap import - "
+           "--follow");
+    assert_string_equal(texts_of("stdin"), "Ulm Kiel");
+    assert_refused(run("echo a,b | glidemap import - --follow --name none"), 1, "no rows");
+    assert_refused(run("glidemap import missing.csv --follow"), 1, "missing.csv: No such file");
+}
+
+DEFINE_TEST(a_receivers_snapshots_build_tracks)
+{
+    for (int i = 0; i < 3; i++) {
+        write_text("next",
+                   format("{ \"now\" : %d.5,\n\"aircraft\" : [\n{\"hex\":\"a1\",\"flight\":\"SWR1  "
+                          " \",\"lat\":47.0%d,\"lon\":8,\"seen_pos\":0.2},\n{\"hex\":\"b2\","
+                          "\"lat\":46,\"lon\":8.0%d,\"seen_pos\":0.1},\n{\"hex\":\"c3\"}\n]}\n",
+                          1600000000 + 5 * i, i, i));
+        run_ok("mv next aircraft.json");
+        if (i == 0)
+            follow("aircraft.json");
+        await_message(format("%d points", 2 * i + 2));
+    }
+    assert_contains(run_ok("glidemap list --json | tr -d ' \\n'"), "\"tracks\":2}");
+    assert_string_equal(texts_of("aircraft"), "SWR1 b2 SWR1 b2 SWR1 b2");
+}
+
+DEFINE_TEST(appended_rows_keep_the_choices_and_classes_of_the_stored_ones)
+{
+    write_text("a.csv", "name,lat,lon,mag\nA,1,1,1.5\nB,1,2,3.5\nC,1,3,6.5\n");
+    write_text("b.csv", "name,lat,lon,mag\nD,1,4,3.6\n");
+    run_ok("glidemap import a.csv --category mag --text '{name}!' && glidemap import b.csv --name "
+           "a --append");
+    const char *rows = run_ok("glidemap export a");
+    assert_contains(rows, "B!,3 to 4");
+    assert_contains(rows, "D!,3 to 4");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(an_address_is_read_like_a_file_and_its_key_is_told_to_nobody),
+        TEST(one_page_of_several_is_not_taken_for_the_whole),
+        TEST(a_script_fetches_only_with_consent),
+        TEST(a_feed_adds_revises_and_drops_events_and_no_failure_loses_or_doubles_one),
+        TEST(a_growing_file_is_read_in_whole_lines_and_history_outlasts_its_replacement),
+        TEST(a_later_line_revises_an_earlier_and_a_broken_one_stalls_nothing),
+        TEST(a_pipe_is_followed_to_its_end),
+        TEST(a_receivers_snapshots_build_tracks),
+        TEST(appended_rows_keep_the_choices_and_classes_of_the_stored_ones),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
