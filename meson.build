@@ -41,7 +41,7 @@ foreach folder : ['base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read
 endforeach
 subdir('data')
 subdir('assets')
-foreach folder : ['feed', 'tiles', 'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'ui', 'cli']
+foreach folder : ['feed', 'tiles', 'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui', 'cli']
   subdir('src' / folder)
 endforeach
 

@@ -58,7 +58,7 @@ static_library('fuzz_parsers', 'parse/fuzz_parsers.c', dependencies: import_dep)
 foreach folder : [
   'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'detect', 'net', 'import',
   'feed', 'tiles',
-  'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'ui',
+  'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]
   executable(
     'links_' + folder,

@@ -2,7 +2,7 @@
 
 #include "app/exporter.h"
 #include "app/transition_log.h"
-#include "ui/chooser.h"
+#include "dialogs/chooser.h"
 #include "ui/details.h"
 #include "ui/gestures.h"
 #include "ui/menus.h"

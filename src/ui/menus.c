@@ -3,9 +3,9 @@
 #include "app/exporter.h"
 #include "app/importer.h"
 #include "base/number.h"
+#include "dialogs/chooser.h"
 #include "scene/command.h"
 #include "tiles/source.h"
-#include "ui/chooser.h"
 
 #include <math.h>
 

@@ -1,15 +1,11 @@
-uses = [app_dep, x11]
+uses = [dialogs_dep, x11]
 ui_lib = static_library(
   'ui',
   files(
-    'chooser.c',
     'desktop.c',
     'details.c',
-    'export_dialog.c',
     'filters.c',
     'gestures.c',
-    'import_dialog.c',
-    'info.c',
     'keyboard.c',
     'keys.c',
     'layer_panel.c',

@@ -1,4 +1,4 @@
-#include "ui/export_dialog.h"
+#include "dialogs/export_dialog.h"
 
 #include "app/exporter.h"
 #include "base/output_file.h"

@@ -1,4 +1,4 @@
-#include "ui/import_dialog.h"
+#include "dialogs/import_dialog.h"
 
 #include "app/importer.h"
 #include "widgets/task_card.h"

@@ -1,4 +1,4 @@
-#include "ui/chooser.h"
+#include "dialogs/chooser.h"
 
 #include "app/importer.h"
 #include "base/output_file.h"

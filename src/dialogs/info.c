@@ -1,4 +1,4 @@
-#include "ui/info.h"
+#include "dialogs/info.h"
 
 #include "base/number.h"
 
