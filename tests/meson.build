@@ -35,10 +35,12 @@ suites = [
   ['scene', 'layers'],
   ['scene', 'playback'],
   ['scene', 'scene'],
+  ['session', 'maps'],
   ['store', 'store'],
   ['tiles', 'tiles'],
   ['transition', 'theorems'],
   ['transition', 'transition'],
+  ['ui', 'live'],
   ['ui', 'window'],
 ]
 foreach suite : suites
@@ -47,7 +49,7 @@ foreach suite : suites
   test(suite[1], program, depends: glidemap, is_parallel: false, timeout: 900)
 endforeach
 
-foreach name : ['labeling', 'store', 'tracks', 'window']
+foreach name : ['labeling', 'live', 'store', 'tracks', 'window']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 

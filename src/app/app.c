@@ -2,6 +2,7 @@
 
 #include "base/output_file.h"
 #include "paint/label_look.h"
+#include "scene/layer_stack.h"
 #include "store/catalog.h"
 
 #include <math.h>
@@ -109,9 +110,9 @@ void app_refresh_datasets(App *app)
 
 void app_open_dataset(App *app, Dataset *dataset)
 {
-    if (state_dataset(&app->state))
-        settings_remember_view(app->settings, &app->state);
+    settings_remember_view(app->settings, &app->state);
     state_open(&app->state, dataset);
+    app->state.title = app->state.credit = NULL;
     settings_restore_view(app->settings, &app->state);
     settings_set_text(app->settings, "dataset", dataset->name);
     if (*dataset->source)
@@ -151,6 +152,38 @@ void app_go_home(App *app)
 {
     state_go_home(&app->state);
     follow_state(app, FLIGHT_MS);
+}
+
+void app_add_dataset(App *app, Dataset *dataset)
+{
+    g_autoptr(GError) error = NULL;
+    WorldBox home = dataset->home,
+             seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
+    settings_remember_view(app->settings, &app->state);
+    if (!state_add_layer(&app->state, dataset, &error)) {
+        app_alert(app, error->message);
+        return;
+    }
+    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
+    if (home.east < seen.west || home.west > seen.east || home.south < seen.north ||
+        home.north > seen.south)
+        app_go_home(app);
+}
+
+void app_open_scene(App *app, const SceneState *scene)
+{
+    SceneState own = app->state;
+    settings_remember_view(app->settings, &app->state);
+    state_assign(&app->state, scene);
+    app->state.size = own.size;
+    app->state.epoch = own.epoch + 1;
+    app->state.pinned = 0;
+    app->state.playing = app->state.live = false;
+    app->state.pace.until = NO_TIME;
+    app->panes[0].style = scene->style;
+    app->panes[0].labeler = scene->labeler;
+    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
+    camera_jump(&app->camera, state_viewport(&app->state));
 }
 
 void app_mark_moving(App *app)

@@ -47,7 +47,10 @@ typedef enum {
     DIALOG_CHOOSER,
     DIALOG_IMPORT,
     DIALOG_PICTURE,
-    DIALOG_FILM
+    DIALOG_FILM,
+    DIALOG_MAP,
+    DIALOG_ADDRESS,
+    DIALOG_DROPPED
 } Dialog;
 
 struct App {
@@ -89,6 +92,7 @@ struct App {
     struct Chooser *chooser;
     struct Importer *importer;
     struct Exporter *exporter;
+    struct Live *live;
 };
 
 /* The pane's own state; it borrows the app's dataset. */
@@ -103,6 +107,9 @@ const SceneStep *pane_step(const Pane *pane);
 void app_avoid(App *app, Rect panel);
 
 void app_open_dataset(App *app, Dataset *dataset);
+void app_add_dataset(App *app, Dataset *dataset);
+/* The layers, view and time of a saved map. */
+void app_open_scene(App *app, const SceneState *scene);
 void app_refresh_datasets(App *app);
 
 void app_glide_to(App *app, Viewport view, double duration_ms);

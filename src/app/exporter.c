@@ -98,7 +98,9 @@ void exporter_open(App *app, Dialog kind)
     }
     g_autofree char *stem = g_strdelimit(g_strdup(state_clock(state)->name), "/", '-');
     g_free(exporter->path);
-    exporter->path = path_unused(stem, kind == DIALOG_FILM ? ".gif" : ".png");
+    exporter->path = path_unused(stem, kind == DIALOG_FILM  ? ".gif"
+                                       : kind == DIALOG_MAP ? ".script"
+                                                            : ".png");
     if (kind == DIALOG_FILM) {
         TimeSpan span = state_span(state);
         dataset_set_text(&exporter->from, dataset_time_text(state_clock(state), span.first).text);
@@ -124,6 +126,40 @@ static const char *read_film_fields(const App *app, TimeSpan *span, Seconds *len
     return NULL;
 }
 
+static char *typed_path(const Exporter *exporter)
+{
+    return *exporter->path == '~' ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
+                                  : g_strdup(exporter->path);
+}
+
+static void take_heading(App *app)
+{
+    const Exporter *exporter = app->exporter;
+    app->state.title = *exporter->title ? g_intern_string(exporter->title) : NULL;
+    app->state.credit = *exporter->credit ? g_intern_string(exporter->credit) : NULL;
+}
+
+void exporter_save_map(App *app)
+{
+    g_autofree char *path = typed_path(app->exporter);
+    g_autoptr(GError) error = NULL;
+    take_heading(app);
+    SceneState state = pane_state(app->active);
+    if (!path_has_extension(path, ".script")) {
+        app_alert(app, "A map's name ends with .script.");
+        return;
+    }
+    if (!script_save_map(&state, path, &error)) {
+        app_alert(app, error->message);
+        return;
+    }
+    app_show_dialog(app, DIALOG_NONE);
+    app_notify(app, "Saved %s.%s", path,
+               state.shapes && !*state.shapes->path
+                   ? " Its shapes came from an address, and are not in it."
+                   : "");
+}
+
 void exporter_start(App *app, bool is_film)
 {
     Exporter *exporter = app->exporter;
@@ -142,11 +178,8 @@ void exporter_start(App *app, bool is_film)
         app_alert(app, mistake);
         return;
     }
-    app->state.title = *exporter->title ? g_intern_string(exporter->title) : NULL;
-    app->state.credit = *exporter->credit ? g_intern_string(exporter->credit) : NULL;
-    Job job = {.path = *exporter->path == '~'
-                           ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
-                           : g_strdup(exporter->path),
+    take_heading(app);
+    Job job = {.path = typed_path(exporter),
                .tiles = g_strdup(app->tiles),
                .step = step_ref(player->current),
                .moment = {app->camera.to, player->current,

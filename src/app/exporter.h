@@ -16,8 +16,9 @@ typedef struct Exporter {
 Exporter *exporter_new(const App *app);
 void exporter_free(Exporter *exporter);
 
-/* `kind` is DIALOG_PICTURE or DIALOG_FILM. */
+/* `kind` is DIALOG_PICTURE, DIALOG_FILM or DIALOG_MAP. */
 void exporter_open(App *app, Dialog kind);
 /* Closes the dialog, unless what is typed in it makes no sense. */
 void exporter_start(App *app, bool is_film);
+void exporter_save_map(App *app);
 void exporter_update(App *app);

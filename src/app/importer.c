@@ -2,16 +2,24 @@
 
 #include "base/number.h"
 #include "base/output_file.h"
+#include "feed/address.h"
+#include "feed/download.h"
+#include "feed/open.h"
 #include "import/import.h"
 #include "import/reopen.h"
+#include "scene/layer_stack.h"
 #include "store/catalog.h"
 
-typedef enum { JOB_OPEN, JOB_PREVIEW, JOB_CONFIRMED } JobKind;
+#include <string.h>
+
+typedef enum { JOB_OPEN, JOB_PREVIEW, JOB_CONFIRMED, JOB_SHAPES, JOB_SCRIPT } JobKind;
 
 typedef struct {
     JobKind kind;
     char *path, *revised;
     ImportOptions options;
+    Shapes *shapes;
+    Script *script;
     Dataset *dataset;
     ImportPreview *preview;
     GError *error;
@@ -20,7 +28,7 @@ typedef struct {
 static void import_confirmed(Store *store, Job *job, const ImportRequest *request, GString *summary)
 {
     if (!job->options.name)
-        job->options.name = import_default_name(job->path);
+        job->options.name = request_default_name(request);
     bool renames = job->revised && !g_str_equal(job->revised, job->options.name);
     job->options.mode = job->revised && !renames ? WRITE_REPLACE : WRITE_NEW;
     job->dataset = import_file(store, request, summary, &job->error);
@@ -28,15 +36,61 @@ static void import_confirmed(Store *store, Job *job, const ImportRequest *reques
         catalog_remove(store, job->revised, NULL);
 }
 
-static void run_job(void *data, void *context)
+static gboolean check_not_address(const char *name, GError **error)
 {
-    Importer *importer = context;
-    Job *job = data;
+    g_autofree char *shown = importer_shown_name(name);
+    return !is_address(name) ||
+           fail(error,
+                "%s was not fetched\n  to allow that, start glidemap on the script with --fetch",
+                shown);
+}
+
+static Dataset *open_for_script(const char *name, const char *folder, const ScriptContext *context,
+                                GError **error)
+{
+    g_autoptr(GString) summary = g_string_new(NULL);
+    return check_not_address(name, error)
+               ? open_by_name(context->store,
+                              &(ImportRequest){.path = name,
+                                               .options = &(ImportOptions){0},
+                                               .progress = context->data},
+                              folder, summary, error)
+               : NULL;
+}
+
+static Shapes *open_shapes_for_script(const char *name, const char *folder,
+                                      const ScriptContext *context, GError **error)
+{
+    return check_not_address(name, error) ? open_shapes(name, folder, context->data, error) : NULL;
+}
+
+/* The dialog's previews, and the import that it confirms, share one download. */
+static gboolean fetch(Importer *importer, const Job *job, ImportRequest *request, GError **error)
+{
+    if (job->kind == JOB_OPEN)
+        g_clear_pointer(&importer->download, download_free);
+    if (!is_address(job->path))
+        return TRUE;
+    if (!importer->download) {
+        importer->download = download_new(job->path);
+        if (!download_whole(importer->download, &importer->progress, error)) {
+            g_clear_pointer(&importer->download, download_free);
+            return FALSE;
+        }
+    }
+    download_fill_request(importer->download, request);
+    return TRUE;
+}
+
+static void run_import(Importer *importer, Job *job)
+{
     g_autoptr(GString) summary = g_string_new(NULL);
     ImportRequest request = {.path = job->path,
                              .options = &job->options,
                              .progress = &importer->progress,
                              .stop_if_unsure = job->kind == JOB_OPEN};
+    if (!fetch(importer, job, &request, &job->error))
+        return;
     if (job->kind == JOB_OPEN)
         job->dataset = import_unless_stored(importer->store, &request, summary, &job->error);
     else if (job->kind == JOB_CONFIRMED)
@@ -47,6 +101,29 @@ static void run_job(void *data, void *context)
         job->preview = import_preview(&request, &job->error);
 }
 
+static void run_job(void *data, void *context)
+{
+    Importer *importer = context;
+    Job *job = data;
+    ScriptContext reading = {.open = open_for_script,
+                             .open_shapes = open_shapes_for_script,
+                             .store = importer->store,
+                             .overrides.timing = DEFAULT_TIMING,
+                             .data = &importer->progress};
+    if (job->kind == JOB_SHAPES)
+        job->shapes = open_shapes(job->path, NULL, &importer->progress, &job->error);
+    else if (job->kind == JOB_SCRIPT)
+        job->script = script_read(job->path, &reading, &job->error);
+    else
+        run_import(importer, job);
+}
+
+static void waiting_file_free(void *file)
+{
+    g_free(((WaitingFile *)file)->path);
+    g_free(file);
+}
+
 static void free_job(void *data)
 {
     Job *job = data;
@@ -54,6 +131,8 @@ static void free_job(void *data)
     g_free(job->revised);
     import_options_clear(&job->options);
     dataset_unref(job->dataset);
+    shapes_unref(job->shapes);
+    g_clear_pointer(&job->script, g_array_unref);
     g_clear_pointer(&job->preview, import_preview_free);
     g_clear_error(&job->error);
     g_free(job);
@@ -63,6 +142,7 @@ Importer *importer_new(const App *app)
 {
     Importer *importer = g_new0(Importer, 1);
     importer->store = store_clone(app->store);
+    importer->address = g_strdup("");
     importer->worker = worker_new(run_job, free_job, importer, app->wake);
     return importer;
 }
@@ -73,6 +153,7 @@ static void forget_file(Importer *importer)
     g_clear_pointer(&importer->revised, g_free);
     g_clear_pointer(&importer->preview, import_preview_free);
     import_options_clear(&importer->options);
+    importer->use = USE_AS_MAP;
 }
 
 void importer_free(Importer *importer)
@@ -80,7 +161,9 @@ void importer_free(Importer *importer)
     importer->progress.cancel = true;
     worker_free(importer->worker);
     store_close(importer->store);
-    g_queue_clear_full(&importer->dropped, g_free);
+    g_queue_clear_full(&importer->waiting, waiting_file_free);
+    g_clear_pointer(&importer->download, download_free);
+    g_free(importer->address);
     forget_file(importer);
     g_free(importer);
 }
@@ -97,16 +180,49 @@ static void submit(Importer *importer, JobKind kind)
     worker_submit(importer->worker, g_memdup2(&job, sizeof job));
 }
 
-void importer_open(App *app, const char *path)
+char *importer_shown_name(const char *path)
 {
-    if (path_has_extension(path, ".mbtiles"))
+    return is_address(path) ? address_shown(path) : g_filename_display_basename(path);
+}
+
+char *importer_default_name(const char *path)
+{
+    g_autofree char *file = is_address(path) ? address_file_name(path) : g_strdup(path);
+    return import_default_name(file);
+}
+
+void importer_open(App *app, const char *path, FileUse use)
+{
+    if (!is_address(path) && path_has_extension(path, ".mbtiles"))
         app_set_tiles(app, path);
-    else if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    else if (!is_address(path) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         app_alert(app, list_text(app->gui.list, "%s: %s", path,
                                  g_file_test(path, G_FILE_TEST_EXISTS) ? "this is not a file"
                                                                        : "no such file"));
     else
-        g_queue_push_tail(&app->importer->dropped, g_strdup(path));
+        g_queue_push_tail(&app->importer->waiting,
+                          g_memdup2(&(WaitingFile){g_strdup(path), use}, sizeof(WaitingFile)));
+}
+
+void importer_open_text(App *app, const char *text)
+{
+    g_autofree char *line = g_strstrip(
+        g_strndup(text + strspn(text, " \r\n"), strcspn(text + strspn(text, " \r\n"), "\r\n")));
+    if (is_address(line) || g_file_test(line, G_FILE_TEST_IS_REGULAR))
+        importer_open(app, line, USE_ASK);
+    else
+        app_alert(app,
+                  "That is neither a file nor an address that starts with http:// or https://.");
+}
+
+void importer_answer(App *app, FileUse use)
+{
+    GQueue *waiting = &app->importer->waiting;
+    if (use == USE_ASK)
+        waiting_file_free(g_queue_pop_head(waiting));
+    else
+        ((WaitingFile *)g_queue_peek_head(waiting))->use = use;
+    app_show_dialog(app, DIALOG_NONE);
 }
 
 void importer_ask(App *app, const char *path, const ImportOptions *options)
@@ -147,7 +263,12 @@ void importer_confirm(App *app)
 static void show_imported(App *app, Dataset *dataset)
 {
     g_autofree char *notes = g_strchomp(g_strdup(dataset->notes));
-    app_open_dataset(app, dataset);
+    if (app->importer->use == USE_AS_LAYER)
+        app_add_dataset(app, dataset);
+    else if (!app->importer->revised || app->state.layer_count == 1)
+        app_open_dataset(app, dataset);
+    else
+        state_renew_layer(&app->state, app->state.current, dataset);
     app_notify(app, "%s: %s points.%s%s", dataset->name, count_text(dataset->points).text,
                *notes ? "\n" : "", notes);
 }
@@ -159,6 +280,10 @@ static void finish_job(App *app, Job *job)
     importer->importing &= !awaited;
     if (job->dataset) {
         show_imported(app, job->dataset);
+    } else if (job->shapes) {
+        state_set_shapes(&app->state, g_steal_pointer(&job->shapes));
+    } else if (job->script) {
+        app_open_scene(app, &script_step(job->script, 0)->state);
     } else if (job->preview) {
         g_clear_pointer(&importer->preview, import_preview_free);
         importer->preview = g_steal_pointer(&job->preview);
@@ -182,10 +307,20 @@ void importer_update(App *app)
         finish_job(app, job);
         free_job(job);
     }
-    if (importer->dropped.length > 0 && app->dialog != DIALOG_IMPORT &&
-        !worker_is_busy(importer->worker)) {
-        forget_file(importer);
-        importer->path = g_queue_pop_head(&importer->dropped);
-        submit(importer, JOB_OPEN);
+    WaitingFile *next = g_queue_peek_head(&importer->waiting);
+    if (!next || app->dialog == DIALOG_IMPORT || app->dialog == DIALOG_DROPPED ||
+        worker_is_busy(importer->worker))
+        return;
+    bool is_script = !is_address(next->path) && path_has_extension(next->path, ".script");
+    if (next->use == USE_ASK && !is_script) {
+        app_show_dialog(app, DIALOG_DROPPED);
+        return;
     }
+    forget_file(importer);
+    importer->path = g_strdup(next->path);
+    importer->use = next->use;
+    waiting_file_free(g_queue_pop_head(&importer->waiting));
+    submit(importer, is_script                        ? JOB_SCRIPT
+                     : importer->use == USE_AS_SHAPES ? JOB_SHAPES
+                                                      : JOB_OPEN);
 }

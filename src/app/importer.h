@@ -2,18 +2,31 @@
 #pragma once
 
 #include "app/app.h"
+#include "feed/download.h"
 #include "import/identity.h"
 #include "import/preview.h"
 #include "import/request.h"
+
+/* What is to become of a file. */
+typedef enum { USE_ASK, USE_AS_MAP, USE_AS_LAYER, USE_AS_SHAPES } FileUse;
+
+typedef struct {
+    char *path;
+    FileUse use;
+} WaitingFile;
 
 typedef struct Importer {
     Store *store; /* the worker's */
     Worker *worker;
     ImportProgress progress;
     bool importing;
-    GQueue dropped; /* paths that wait their turn */
+    GQueue waiting;           /* of WaitingFile */
+    Download *download;       /* the worker's, while the dialog is open on it */
+    char *address;            /* as typed in its dialog */
+    bool follows, adds_layer; /* as ticked there */
     /* Of the file in hand: */
     char *path;
+    FileUse use;
     ImportOptions options;
     char *revised; /* the name of the dataset that it is to replace, or NULL */
     ImportPreview *preview;
@@ -22,7 +35,14 @@ typedef struct Importer {
 Importer *importer_new(const App *app);
 void importer_free(Importer *importer);
 
-void importer_open(App *app, const char *path);
+/* The path may be an address. */
+void importer_open(App *app, const char *path, FileUse use);
+/* Takes text that was pasted or dropped, if it is an address or names a file. */
+void importer_open_text(App *app, const char *text);
+/* For the dialog that asks about the first waiting file. USE_ASK drops it. */
+void importer_answer(App *app, FileUse use);
+/* How to name it on the screen. */
+char *importer_shown_name(const char *path);
 
 /* Opens the dialog on a file that needs a choice. */
 void importer_ask(App *app, const char *path, const ImportOptions *options);
@@ -34,3 +54,5 @@ void importer_refresh_preview(App *app);
 void importer_confirm(App *app);
 
 void importer_update(App *app);
+
+char *importer_default_name(const char *path);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "detect/options.h"
+#include "feed/follow.h"
 #include "paint/theme.h"
 #include "session/script.h"
 #include "store/store.h"
@@ -9,8 +10,10 @@
 /* Whatever is NULL or 0 is left to the settings. */
 typedef struct {
     Store *store;
-    Dataset *dataset;
-    Overrides overrides; /* its size is the whole window's */
+    GPtrArray *datasets;           /* a layer each */
+    const SceneState *scene;       /* of a saved map, instead */
+    const FollowRequest *followed; /* one more layer */
+    Overrides overrides;           /* its size is the whole window's */
     ViewRequest view;
     double scale;
     const Theme *theme;

@@ -180,6 +180,8 @@ void settings_restore_view(Settings *settings, SceneState *state)
 
 void settings_remember_view(Settings *settings, const SceneState *state)
 {
+    if (state->layer_count != 1 || state_dataset(state)->points == 0)
+        return;
     g_autofree char *group = group_of(state_dataset(state)),
                     *identity = identity_of(state_dataset(state));
     g_key_file_set_string(settings->file, group, "identity", identity);

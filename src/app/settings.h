@@ -28,6 +28,7 @@ void settings_set_timing(Settings *settings, const Style *style, Timing user_tim
 GStrv settings_recent_files(Settings *settings);
 void settings_add_recent_file(Settings *settings, const char *path);
 
-/* The last view of the state's dataset, unless other data has taken its name since. */
+/* The last view of the state's dataset, unless other data has taken its name since. A map of
+ * several layers is not remembered: it is saved as a script. */
 void settings_restore_view(Settings *settings, SceneState *state);
 void settings_remember_view(Settings *settings, const SceneState *state);

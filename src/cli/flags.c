@@ -149,6 +149,8 @@ static const Flag FLAGS[] = {
     {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density", take_dots, 0},
     {"title", "TEXT", FLAGS_VIEW, "one line, for pictures and films", take_line, AT(view.title)},
     {"credit", "TEXT", FLAGS_VIEW, "one line that names the source", take_line, AT(view.credit)},
+    {"shapes", "FILE", FLAGS_VIEW, "lines and polygons to draw under the labels", take_text,
+     AT(shapes)},
     {"stride", "LENGTH", FLAGS_VIEW,
      "playback's step, such as 6h or 1mo; or next, for the data's own times", take_stride, 0},
     {"from", "TIME", FLAGS_RENDER, "the time at which a film starts, such as 2021-06-14T13:00",

@@ -31,7 +31,7 @@ typedef struct {
     GStrv operands;
     GHashTable *given; /* from a flag's name to its values, a GStrv */
     const char *store, *output, *picture, *trace, *record, *tiles;
-    const char *from, *to;
+    const char *shapes, *from, *to;
     Seconds duration; /* 0 if not given */
     Overrides overrides;
     ViewRequest view;

@@ -4,6 +4,7 @@
 #include "cli/progress.h"
 #include "feed/address.h"
 #include "feed/open.h"
+#include "geo/shapes.h"
 #include "import/identity.h"
 #include "paint/label_look.h"
 #include "session/recording.h"
@@ -56,6 +57,27 @@ Dataset *input_layer(Store *store, const char *name, const ImportOptions *option
                : NULL;
 }
 
+GPtrArray *input_layers(Store *store, char **names, int count, const ImportOptions *options,
+                        LayerChoices *choices, GError **error)
+{
+    g_autoptr(GPtrArray) datasets = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_unref);
+    for (int i = 0; i < count; i++) {
+        Dataset *dataset = input_layer(
+            store, names[i], i + 1 == count ? options : &(ImportOptions){0}, choices, error);
+        if (!dataset)
+            return NULL;
+        g_ptr_array_add(datasets, dataset);
+    }
+    return g_steal_pointer(&datasets);
+}
+
+Shapes *input_shapes(const char *name, const char *folder, GError **error)
+{
+    ImportProgress progress = {0};
+    g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Reading shapes", &progress);
+    return open_shapes(name, folder, &progress, error);
+}
+
 /* A script may come from anyone. */
 static gboolean ask_to_fetch(const char *url, GError **error)
 {
@@ -78,9 +100,18 @@ static Dataset *open_for_script(const char *name, const char *folder, const Scri
     return input_dataset(context->store, name, folder, &(ImportOptions){0}, error);
 }
 
+static Shapes *open_shapes_for_script(const char *name, const char *folder,
+                                      const ScriptContext *context, GError **error)
+{
+    if (is_address(name) && !context->may_fetch && !ask_to_fetch(name, error))
+        return NULL;
+    return input_shapes(name, folder, error);
+}
+
 ScriptContext input_script_context(Store *store, const Arguments *arguments)
 {
     return (ScriptContext){.open = open_for_script,
+                           .open_shapes = open_shapes_for_script,
                            .store = store,
                            .overrides = arguments->overrides,
                            .may_fetch = arguments->may_fetch};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/flags.h"
+#include "geo/shapes.h"
 #include "scene/step.h"
 
 /* A dataset by name, or else a file, which is imported unless it is there unchanged. A relative
@@ -13,6 +14,10 @@ Dataset *input_dataset(Store *store, const char *name, const char *folder,
  * they are part of the import. */
 Dataset *input_layer(Store *store, const char *name, const ImportOptions *options,
                      LayerChoices *choices, GError **error);
+/* Of Dataset, for operands that each make a layer. The flags that name columns are for the last. */
+GPtrArray *input_layers(Store *store, char **names, int count, const ImportOptions *options,
+                        LayerChoices *choices, GError **error);
+Shapes *input_shapes(const char *name, const char *folder, GError **error);
 LayerChoices layer_choices_from(const ImportOptions *options);
 
 ScriptContext input_script_context(Store *store, const Arguments *arguments);

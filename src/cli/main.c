@@ -29,7 +29,7 @@ static void print_help(const CliCommand *command)
     if (command == &WINDOW_COMMAND) {
         puts("\nOther commands, each with a --help of its own:");
         for (size_t i = 1; i < G_N_ELEMENTS(COMMANDS); i++)
-            printf("  %-7s %-20s %.*s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
+            printf("  %-7s %-16s %.*s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
                    (int)strcspn(COMMANDS[i]->summary, "\n"), COMMANDS[i]->summary);
     }
     puts("\nFlags:");
@@ -44,10 +44,8 @@ static gboolean run_command(const CliCommand *command, Arguments *arguments, GEr
     if (count < command->least_operands)
         return fail_as(error, FAILURE_USAGE, "%s needs %s", command->name, command->operands);
     if (count > command->most_operands)
-        return fail_as(error, FAILURE_USAGE,
-                       command == &WINDOW_COMMAND ? "there is no command \"%s\""
-                                                  : "\"%s\" is one word too many",
-                       operands[command == &WINDOW_COMMAND ? 0 : command->most_operands]);
+        return fail_as(error, FAILURE_USAGE, "\"%s\" is one word too many",
+                       operands[command->most_operands]);
     /* `plan` has no use for a store, but a wrapper may give the flag to every command. */
     if (!arguments_interpret(arguments, command->flags | FLAGS_STORE, error))
         return FALSE;

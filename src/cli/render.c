@@ -1,27 +1,43 @@
+#include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/progress.h"
+#include "geo/shapes.h"
 #include "publish/film.h"
 #include "publish/playback_film.h"
+#include "scene/layer_stack.h"
 
 #include <signal.h>
 
-static Script *script_of_view(Store *store, const Arguments *arguments, const char *name,
+static Script *script_of_view(Store *store, const Arguments *arguments, char **names,
                               GError **error)
 {
     ViewRequest view = arguments->view;
-    g_autoptr(Dataset) dataset = input_layer(store, name, &arguments->import, &view.choices, error);
-    if (!dataset)
+    g_autoptr(GPtrArray) datasets = input_layers(store, names, (int)g_strv_length(names),
+                                                 &arguments->import, &view.choices, error);
+    if (!datasets)
         return NULL;
     g_auto(SceneState) state = state_default();
     overrides_apply(&arguments->overrides, &state);
-    state_open(&state, dataset);
+    state_open(&state, datasets->pdata[0]);
+    for (unsigned i = 1; i < datasets->len; i++)
+        state_add_layer(&state, datasets->pdata[i], NULL);
+    state_go_home(&state);
     if (!view_request_apply(&view, &state, error))
         return NULL;
     state.obstacles.edges = true;
     Script *script = script_new();
     script_add(script, &state, "start");
     return script;
+}
+
+static gboolean add_shapes(const char *name, Script *script, GError **error)
+{
+    Shapes *shapes = input_shapes(name, NULL, error);
+    for (unsigned i = 0; shapes && i < script->len; i++)
+        state_set_shapes(&g_array_index(script, ScriptStep, i).state, shapes_ref(shapes));
+    shapes_unref(shapes);
+    return shapes != NULL;
 }
 
 static gboolean parse_time(const SceneState *state, const char *flag, const char *text,
@@ -159,9 +175,13 @@ static gboolean check_usage(const Arguments *arguments, bool is_script, GError *
 {
     const char *path = arguments->output;
     const ViewRequest *view = &arguments->view;
-    if (!path || (!is_picture_path(path) && !is_film_path(path)))
-        return fail_as(error, FAILURE_USAGE,
-                       "render needs -o with a file that ends in .png, .svg, .pdf, .gif or .mp4");
+    if (!path ||
+        (!is_picture_path(path) && !is_film_path(path) && !path_has_extension(path, ".script")))
+        return fail_as(
+            error, FAILURE_USAGE,
+            "render needs -o with a file that ends in .png, .svg, .pdf, .gif, .mp4 or .script");
+    if (is_script && arguments->operands[2])
+        return fail_as(error, FAILURE_USAGE, "a script adds its own layers");
     if (is_script &&
         (view->has_center || view->zoom >= 0 || view->time || view->window || view->stride ||
          view->labels < LABEL_KIND_COUNT || view->dots < DOTS_KIND_COUNT))
@@ -182,7 +202,12 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
                               arguments->tiles ? arguments->tiles : NO_TILES, arguments->muted,
                               arguments->scale > 0 ? arguments->scale : 1};
     g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
-                                         : script_of_view(store, arguments, operands[0], error);
+                                         : script_of_view(store, arguments, operands, error);
+    if (script && arguments->shapes && !add_shapes(arguments->shapes, script, error))
+        return FALSE;
+    if (script && path_has_extension(arguments->output, ".script"))
+        return script_save_map(&script_step(script, script->len - 1)->state, arguments->output,
+                               error);
     g_autoptr(Renderer) renderer = script ? renderer_new(options, error) : NULL;
     if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
         return FALSE;
@@ -196,12 +221,14 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
 
 const CliCommand RENDER_COMMAND = {
     .name = "render",
-    .operands = "DATASET|FILE|URL|SCRIPT",
+    .operands = "SOURCE...|SCRIPT",
     .least_operands = 1,
-    .most_operands = 1,
-    .summary = "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
-               "script.\nA .gif or .mp4 plays through the data's time, or plays a script.\n"
-               "It uses the network only if --tiles or GLIDEMAP_TILES names a server.",
+    .most_operands = MAX_LAYERS,
+    .summary =
+        "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
+        "script.\nA .gif or .mp4 plays through the data's time, or plays a script. A .script saves "
+        "the map.\nEach SOURCE, be it a dataset, a file or a URL, makes a layer.\n"
+        "It uses the network only if --tiles or GLIDEMAP_TILES names a server.",
     .examples =
         "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
         "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "

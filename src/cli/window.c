@@ -1,55 +1,121 @@
 #include "ui/window.h"
 
+#include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
+#include "feed/address.h"
+#include "feed/follow.h"
+#include "store/catalog.h"
 
 #include <signal.h>
 #include <unistd.h>
 
-static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
+/* Whatever goes wrong here, the user may still get a window that says so. */
+static gboolean open_operands(Store *store, const Arguments *arguments, char **operands,
+                              WindowOptions *options, Script **script, GError **error)
 {
-    g_autoptr(GError) failure = NULL;
-    ViewRequest view = arguments->view;
-    view.choices = layer_choices_from(&arguments->import);
-    g_autoptr(Dataset) dataset =
-        operands[0] ? input_layer(store, operands[0], &arguments->import, &view.choices, &failure)
-                    : NULL;
-    /* From a file manager there is no terminal to read a message in. */
-    bool is_unseen = !isatty(STDERR_FILENO) && g_strcmp0(operands[0], "-") != 0 &&
+    int count = (int)g_strv_length(operands);
+    if (count == 1 && !arguments->follows && path_has_extension(operands[0], ".script")) {
+        ScriptContext context = input_script_context(store, arguments);
+        *script = script_read(operands[0], &context, error);
+        options->scene = *script ? &script_step(*script, 0)->state : NULL;
+        return *script != NULL;
+    }
+    options->view.choices = count > 0 ? (LayerChoices){0} : layer_choices_from(&arguments->import);
+    g_autoptr(GPtrArray) datasets =
+        input_layers(store, operands, count - arguments->follows,
+                     arguments->follows ? &(ImportOptions){0} : &arguments->import,
+                     &options->view.choices, error);
+    for (unsigned i = 0; datasets && i < datasets->len; i++)
+        g_ptr_array_add(options->datasets, dataset_ref(datasets->pdata[i]));
+    return datasets != NULL;
+}
+
+static bool is_readable(const char *source)
+{
+    return g_str_equal(source, "-") || is_address(source) ||
+           g_file_test(source, G_FILE_TEST_EXISTS);
+}
+
+static gboolean check_operands(Store *store, const Arguments *arguments, char **operands,
+                               GError **error)
+{
+    unsigned count = g_strv_length(operands);
+    g_autoptr(Dataset) first = NULL;
+    if (count > 1 && !is_readable(operands[0]) && catalog_find(store, operands[0], &first, NULL) &&
+        !first)
+        return fail_as(error, FAILURE_USAGE,
+                       "there is no command \"%s\", nor a file or dataset of that name",
+                       operands[0]);
+    if (arguments->follows && count == 0)
+        return fail_as(error, FAILURE_USAGE,
+                       "--follow needs a URL, a file, or - for standard input");
+    return !arguments->follows || is_readable(operands[count - 1]) ||
+           fail(error, "%s: no such file to follow", operands[count - 1]);
+}
+
+static gboolean show(WindowOptions *options, GError *failure, GError **error)
+{ /* From a file manager there is no terminal to read a message in. */
+    bool is_unseen = !isatty(STDERR_FILENO) && g_strcmp0(options->failed_path, "-") != 0 &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_USAGE) &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_CANCELLED);
+    if (!failure)
+        return window_run(options, error);
+    options->failure = failure;
+    options->followed = NULL;
+    g_autoptr(GError) no_window = NULL;
+    if (is_unseen && window_run(options, &no_window) &&
+        g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_UNSURE))
+        return TRUE;
+    g_propagate_error(error, g_error_copy(failure));
+    return FALSE;
+}
+
+static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
+{
+    if (!check_operands(store, arguments, operands, error))
+        return FALSE;
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(GArray) script = NULL;
+    g_autoptr(GPtrArray) datasets = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_unref);
+    FollowRequest followed = {operands[0] ? operands[g_strv_length(operands) - 1] : NULL,
+                              &arguments->import, arguments->every};
+    followed.starts_afresh = true;
     WindowOptions options = {.store = store,
-                             .dataset = dataset,
+                             .datasets = datasets,
+                             .followed = arguments->follows ? &followed : NULL,
                              .overrides = arguments->overrides,
-                             .view = view,
+                             .view = arguments->view,
                              .scale = arguments->scale,
                              .theme = arguments->theme,
                              .tiles = arguments->tiles,
                              .trace_path = arguments->trace,
                              .record_path = arguments->record,
-                             .failed_path = operands[0],
-                             .failure = failure,
+                             .failed_path = followed.source,
                              .import = &arguments->import};
     /* A tile server or ffmpeg that goes away is an error to handle, not the end. */
     signal(SIGPIPE, SIG_IGN);
-    if (!failure)
-        return window_run(&options, error);
-    g_autoptr(GError) no_window = NULL;
-    if (is_unseen && window_run(&options, &no_window) &&
-        g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_UNSURE))
-        return TRUE;
-    g_propagate_error(error, g_steal_pointer(&failure));
-    return FALSE;
+    if (arguments->shapes && !(options.view.shapes = input_shapes(arguments->shapes, NULL, error)))
+        return FALSE;
+    /* The import panel can only help with a single file. */
+    if (!open_operands(store, arguments, operands, &options, &script, &failure) &&
+        failure->code == FAILURE_UNSURE &&
+        (operands[1] || path_has_extension(operands[0], ".script")))
+        failure->code = FAILURE_INPUT;
+    gboolean ok = show(&options, failure, error);
+    shapes_unref(options.view.shapes);
+    return ok;
 }
 
 const CliCommand WINDOW_COMMAND = {
     .name = "",
-    .operands = "[DATASET|FILE]",
-    .most_operands = 1,
-    .summary = "Opens a map of points in place and time, whose labels glide.\nA file is imported "
-               "first, unless it is in the store unchanged.",
+    .operands = "[SOURCE...|SCRIPT]",
+    .most_operands = MAX_LAYERS,
+    .summary = "Opens a map of points in place and time, whose labels glide.\nEach SOURCE, be it a "
+               "dataset, a file or a URL, makes a layer.\nA file is imported first, unless it is "
+               "in the store unchanged. A SCRIPT is a saved map.",
     .examples = "  glidemap\n  glidemap storms --style dag --labeler greedy\n  glidemap "
-                "accidents.csv --tiles none\n",
+                "accidents.csv --shapes districts.geojson\n  glidemap positions.csv --follow\n",
     .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
-             FLAGS_FILE | FLAGS_LAYER,
+             FLAGS_SCRIPT | FLAGS_FOLLOW | FLAGS_FILE | FLAGS_LAYER,
     .run = run};

@@ -3,10 +3,12 @@
 #include "app/importer.h"
 #include "base/output_file.h"
 #include "base/stopwatch.h"
+#include "feed/address.h"
 #include "unpack/source.h"
 
 #include <dirent.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -26,6 +28,7 @@ typedef struct {
 struct Chooser {
     Worker *worker;
     GPid process; /* of the desktop's dialog while it is open, else 0 */
+    FileUse use;
     char *folder;
     GPtrArray *entries; /* the names of folders end with a slash */
 };
@@ -81,7 +84,8 @@ static int compare_entries(gconstpointer first, gconstpointer second)
 static bool can_be_opened(const char *name)
 {
     return format_by_name(name) || path_has_extension(name, ".zip") ||
-           path_has_extension(name, ".gz") || path_has_extension(name, ".mbtiles");
+           path_has_extension(name, ".gz") || path_has_extension(name, ".script") ||
+           path_has_extension(name, ".mbtiles");
 }
 
 static void enter_folder(App *app, const char *path)
@@ -136,8 +140,9 @@ static char *first_folder(App *app)
     return *recent ? g_path_get_dirname(*recent) : g_get_current_dir();
 }
 
-void chooser_open(App *app)
+void chooser_open(App *app, FileUse use)
 {
+    app->chooser->use = use;
     g_autofree char *folder = first_folder(app);
     if (!app->chooser->process && !ask_the_desktop(app->chooser, folder))
         enter_folder(app, folder);
@@ -153,7 +158,7 @@ void chooser_update(App *app)
     if (desktop_dialog->failed)
         enter_folder(app, folder);
     else if (*desktop_dialog->path)
-        importer_open(app, desktop_dialog->path);
+        importer_open(app, desktop_dialog->path, app->chooser->use);
     free_desktop_dialog(desktop_dialog);
 }
 
@@ -161,12 +166,13 @@ static void choose(App *app, const char *name)
 {
     g_autofree char *expanded =
         *name == '~' ? g_strconcat(g_get_home_dir(), name + 1, NULL) : g_strdup(name);
-    g_autofree char *path = g_canonicalize_filename(expanded, app->chooser->folder);
+    g_autofree char *path =
+        is_address(name) ? g_strdup(name) : g_canonicalize_filename(expanded, app->chooser->folder);
     if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
         enter_folder(app, path);
     } else {
         app_show_dialog(app, DIALOG_NONE);
-        importer_open(app, path);
+        importer_open(app, path, app->chooser->use);
     }
 }
 
@@ -177,11 +183,14 @@ void chooser_run_dialog(App *app)
     g_autofree char *chosen = NULL;
     Panel dialog = dialog_begin(gui, "chooser", 560);
 
-    bool closes = panel_title(&dialog, "Open a file of points");
+    bool closes =
+        panel_title(&dialog, chooser->use == USE_AS_SHAPES ? "Open a file of lines or polygons"
+                                                           : "Open a file of points");
     if (text_field(gui, widget_id("path", 0), panel_form_row(&dialog, "", 0),
                    (Field){.value = chooser->folder, .glyph = GLYPH_FOLDER}) == FIELD_ENTERED)
         chosen = g_strdup(gui->edit->str);
-    panel_heading(&dialog, "Type a path or pick a file; dropping one on the window works too");
+    panel_heading(
+        &dialog, "Type a path or an address, or pick a file; dropping one on the window works too");
     for (unsigned i = 0; i < chooser->entries->len; i++) {
         const char *name = chooser->entries->pdata[i];
         Rect row = panel_row(&dialog, ROW_HEIGHT);

@@ -39,11 +39,14 @@ static void run_formats(App *app, Panel *dialog, bool is_film)
 void export_dialog_run(App *app)
 {
     Exporter *exporter = app->exporter;
-    bool is_film = app->dialog == DIALOG_FILM;
+    bool is_film = app->dialog == DIALOG_FILM, is_map = app->dialog == DIALOG_MAP;
     Panel dialog = dialog_begin(&app->gui, "save", 520);
-    bool closes = panel_title(&dialog, is_film ? "Save a film" : "Save this view"),
+    bool closes = panel_title(&dialog, is_film  ? "Save a film"
+                                       : is_map ? "Save the map"
+                                                : "Save this view"),
          entered = run_field(&dialog, "File", &exporter->path, NULL);
-    run_formats(app, &dialog, is_film);
+    if (!is_map)
+        run_formats(app, &dialog, is_film);
     if (is_film) {
         entered |= run_field(&dialog, "From", &exporter->from, NULL);
         entered |= run_field(&dialog, "To", &exporter->to, NULL);
@@ -55,13 +58,19 @@ void export_dialog_run(App *app)
         panel_paragraph(
             &dialog, "It shows this view in the present style, in the steps that playback takes.",
             app->theme->quiet_text);
-    /* Enter alone does not replace a file: that takes the button, which says so. */
+    if (is_map)
+        panel_paragraph(&dialog,
+                        "It keeps the layers, filters, view and time. The data stays in the store.",
+                        app->theme->quiet_text); /* Enter alone does not replace a file: that takes
+                                                    the button, which says so. */
     bool exists = g_file_test(exporter->path, G_FILE_TEST_EXISTS);
     if (exists)
         panel_paragraph(&dialog, "There is a file of that name already.", app->theme->alert);
     int verdict = dialog_buttons(&dialog, exists ? "Replace" : "Save");
     if (dialog_end(&dialog) || closes || verdict < 0)
         app_show_dialog(app, DIALOG_NONE);
+    else if (is_map && (verdict > 0 || (entered && !exists)))
+        exporter_save_map(app);
     else if (verdict > 0 || (entered && !exists))
         exporter_start(app, is_film);
 }

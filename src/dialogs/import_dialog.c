@@ -4,6 +4,7 @@
 #include "widgets/task_card.h"
 
 #include <math.h>
+#include <string.h>
 
 #define CAPTION_WIDTH 86
 #define CELL_WIDTH 116
@@ -137,7 +138,7 @@ static bool run_options(App *app, Panel *dialog)
                                                                                     "%m/%d/%Y"};
     Gui *gui = &app->gui;
     ImportOptions *options = &app->importer->options;
-    g_autofree char *default_name = import_default_name(app->importer->path);
+    g_autofree char *default_name = importer_default_name(app->importer->path);
     run_option_field(gui, next_cell(dialog, 0, "Name"), default_name, &options->name);
     bool valid = run_window_field(gui, next_cell(dialog, 1, "Points stay"), &options->window);
     bool changed = run_option_field(gui, next_cell(dialog, 0, "Projection"),
@@ -162,7 +163,7 @@ void import_dialog_run(App *app)
 {
     Gui *gui = &app->gui;
     const ImportPreview *preview = app->importer->preview;
-    g_autofree char *name = g_filename_display_basename(app->importer->path);
+    g_autofree char *name = importer_shown_name(app->importer->path);
     Panel dialog = dialog_begin(gui, "import", 760);
     bool closes = panel_title(&dialog, list_text(gui->list, "Import %s", name));
     run_first_rows(app, &dialog, preview);
@@ -198,7 +199,7 @@ void import_dialog_run_progress(App *app)
     Importer *importer = app->importer;
     if (!importer->importing)
         return;
-    g_autofree char *name = g_filename_display_basename(importer->path);
+    g_autofree char *name = importer_shown_name(importer->path);
     if (task_card(&app->gui, 0, list_text(app->gui.list, "Importing %s", name),
                   importer->progress.done))
         importer->progress.cancel = true;

@@ -6,6 +6,7 @@ dialogs_lib = static_library(
     'export_dialog.c',
     'import_dialog.c',
     'info.c',
+    'open_dialogs.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

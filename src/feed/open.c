@@ -1,8 +1,11 @@
 #include "feed/open.h"
 #include "feed/address.h"
 #include "feed/download.h"
+#include "geo/shapes.h"
+#include "import/identity.h"
 #include "import/import.h"
 #include "import/reopen.h"
+#include "read/shape_file.h"
 #include "store/catalog.h"
 
 typedef Dataset *Importing(Store *store, const ImportRequest *request, GString *summary,
@@ -24,7 +27,7 @@ Dataset *import_from(Store *store, const ImportRequest *request, GString *summar
     return fetch_first(import_file, store, *request, summary, error);
 }
 
-char *path_beside(const char *name, const char *folder)
+static char *path_beside(const char *name, const char *folder)
 {
     g_autofree char *beside =
         folder && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : NULL;
@@ -55,4 +58,22 @@ Dataset *open_by_name(Store *store, const ImportRequest *request, const char *fo
              "--help` the commands",
              name);
     return NULL;
+}
+
+Shapes *open_shapes(const char *name, const char *folder, ImportProgress *progress, GError **error)
+{
+    g_autofree char *path = path_beside(name, folder), *whole = g_canonicalize_filename(path, NULL);
+    ImportRequest request = {.path = path};
+    g_autoptr(Download) download = is_address(name) ? download_new(name) : NULL;
+    if (download && !download_whole(download, progress, error))
+        return NULL;
+    if (download)
+        download_fill_request(download, &request);
+    Shapes *shapes = shapes_new(download ? "" : whole);
+    g_autofree char *shown = request_shown_name(&request);
+    if (!shape_file_read(request.path, &progress->cancel, shapes, error)) {
+        failure_prefix(error, "%s", shown);
+        g_clear_pointer(&shapes, shapes_unref);
+    }
+    return shapes;
 }

@@ -1,6 +1,7 @@
 /* From what a user names, be it a dataset, a file or an address, to a dataset. */
 #pragma once
 
+#include "geo/shapes.h"
 #include "import/request.h"
 
 /* The request's path is the name. A dataset wins if the options say nothing; a file is imported
@@ -10,5 +11,5 @@ Dataset *open_by_name(Store *store, const ImportRequest *request, const char *fo
                       GString *summary, GError **error);
 /* As `import_file`, but the path may be an address. */
 Dataset *import_from(Store *store, const ImportRequest *request, GString *summary, GError **error);
-/* `name` in that folder if there is such a file, and otherwise as it is. */
-char *path_beside(const char *name, const char *folder);
+/* From a file or an address. */
+Shapes *open_shapes(const char *name, const char *folder, ImportProgress *progress, GError **error);

@@ -5,6 +5,7 @@ geo_lib = static_library(
     'adjacency.c',
     'grid.c',
     'motion.c',
+    'shapes.c',
     'viewport.c',
   ),
   include_directories: sources,

@@ -210,9 +210,10 @@ static void describe_outcome(Import *import, GString *notes)
     if (request->outcome)
         g_string_append(request->outcome->remarks, notes->str + start);
     if (reader->shapes > 0)
-        g_string_append_printf(notes,
-                               "Lines and polygons are labeled at a point on them: %s here.\n",
-                               count_text(reader->shapes).text);
+        g_string_append_printf(
+            notes,
+            "Lines and polygons are labeled at a point on them: %s here. --shapes draws them.\n",
+            count_text(reader->shapes).text);
     if (import->replaced > 0 && !request->origin.is_feed)
         g_string_append_printf(notes, "Updated %s row%s whose id had come before.\n",
                                count_text(import->replaced).text, import->replaced == 1 ? "" : "s");

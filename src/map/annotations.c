@@ -63,9 +63,10 @@ static const char *heading_detail(DisplayList *list, const SceneState *state)
     const char *detail =
         !dataset_has_time(dataset)
             ? ""
-            : list_text(list, "%s%s%s  ·  %s", state->title ? "" : dataset->name,
-                        state->title ? "" : ", ", layer_window_text(layer, state->cumulative).text,
-                        dataset->timezone);
+            : list_text(list, "%s%s%s  ·  %s",
+                        state->title || state->layer_count > 1 ? "" : dataset->name,
+                        state->title || state->layer_count > 1 ? "" : ", ",
+                        layer_window_text(layer, state->cumulative).text, dataset->timezone);
     for (int i = 0; i < state->layer_count; i++) {
         g_auto(GStrv) conditions = layer_choices_conditions(&state->layers[i].choices);
         for (GStrv condition = conditions; *condition; condition++)

@@ -1,6 +1,7 @@
 #include "map/labels.h"
 
 #include "map/dots.h"
+#include "map/outlines.h"
 #include "map/places.h"
 #include "map/trails.h"
 #include "paint/label_look.h"
@@ -76,6 +77,8 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
         samples[i] = map_label_at(moment, placement, i);
 
     paint_density(list, moment, origin);
+    if (moment.step->state.shapes)
+        paint_outlines(list, moment.step->state.shapes, moment.view, origin);
     if (names_places)
         paint_places(list, moment.view, origin, samples, changes->count);
     paint_trails(list, moment, origin);

@@ -74,6 +74,8 @@ static void add_section(DisplayList *list, Legend *legend, const SceneState *sta
     /* Bare density has no colours to explain. */
     bool shows_colors =
         !is_brief && !(is_dense && layer->labels == LABELS_NONE && layer->dots == DOTS_DENSITY);
+    if (layer->is_off)
+        return;
     row.kind = LEGEND_TITLE;
     row.text = is_alone                 ? (*column ? column : "Category")
                : has_entries && *column ? list_text(list, "%s: %s", layer->dataset->name, column)

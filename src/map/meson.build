@@ -9,6 +9,7 @@ map_lib = static_library(
     'dots.c',
     'labels.c',
     'legend.c',
+    'outlines.c',
     'places.c',
     'tile_layer.c',
     'trails.c',

@@ -33,6 +33,7 @@ typedef struct {
     Typesetter *typesetter;
     const Theme *theme;
     Rect clip;
+    bool is_hurried; /* frames follow each other, so fine detail may give way to speed */
 } DisplayList;
 
 DisplayList *display_list_new(void);

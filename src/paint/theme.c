@@ -22,6 +22,7 @@ const Theme LIGHT_THEME = {
     .label_edge = 0xa3adbaff,
     .dot = 0x1563d2ff,
     .place_name = 0x7b8088ff,
+    .outline = 0x6b5b7bff,
 };
 
 const Theme DARK_THEME = {
@@ -45,6 +46,7 @@ const Theme DARK_THEME = {
     .label_edge = 0x667486ff,
     .dot = 0x5aa0ffff,
     .place_name = 0x7d8896ff,
+    .outline = 0xb3a5c9ff,
 };
 
 const Theme *theme_find(const char *name)

@@ -13,7 +13,7 @@ typedef struct {
     Color panel, edge, hover, field;
     Color text, quiet_text, accent, on_accent, alert;
     Color label, label_edge;
-    Color dot, place_name;
+    Color dot, place_name, outline;
 } Theme;
 
 extern const Theme LIGHT_THEME, DARK_THEME;

@@ -15,7 +15,7 @@
 #define GDAL_FUNCTIONS(X) \
     X(CPLErrorReset) X(CPLGetLastErrorMsg) X(CPLGetLastErrorType) X(CPLHTTPSetFetchCallback) \
     X(CPLCalloc) X(CPLQuietErrorHandler) X(CPLSetConfigOption) X(CPLSetErrorHandler) \
-    X(GDALDatasetGetLayerByName) X(OGR_F_GetFieldIndex) \
+    X(GDALDatasetGetLayerByName) X(OGR_F_GetFieldIndex) X(OGR_G_GetLinearGeometry) \
     X(GDALClose) X(GDALDatasetGetLayer) X(GDALDatasetGetLayerCount) X(GDALOpenEx) \
     X(OCTDestroyCoordinateTransformation) X(OCTNewCoordinateTransformation) X(OCTTransform) \
     X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_Fld_GetNameRef) \

@@ -26,6 +26,7 @@ read_lib = static_library(
     'nesting.c',
     'ogr.c',
     'rows.c',
+    'shape_file.c',
     'spool.c',
     'table.c',
     'tcx.c',

@@ -1,4 +1,6 @@
 #include "scene/command.h"
+#include "base/number.h"
+#include "scene/layer_stack.h"
 
 static const Command *const TABLES[] = {MAP_COMMANDS, LAYER_COMMANDS};
 
@@ -33,10 +35,38 @@ char *command_names(void)
     return g_string_free(names, FALSE);
 }
 
-/* Each command is tried on `now`, since one may undo another, as `category` does `hide`. */
-static void catch_up(const Command *table, SceneState *now, const SceneState *after, bool all,
-                     const char *separator, GString *out, bool *transition_made)
+typedef struct {
+    SceneState now; /* it borrows its datasets */
+    const char *separator;
+    GString *out;
+    bool transition_made;
+} Describer;
+
+static void write_command(Describer *describer, const char *name, const char *word,
+                          bool makes_transition)
 {
+    g_autoptr(GString) line = g_string_new(name);
+    if (word)
+        words_append(line, word);
+    g_string_append_printf(describer->out, "%s%s", line->str, describer->separator);
+    describer->transition_made |= makes_transition;
+}
+
+static void write_choice(Describer *describer, int index)
+{
+    const SceneState *now = &describer->now;
+    const char *name = now->layers[index].dataset->name;
+    if (index != now->current)
+        write_command(describer, "layer",
+                      state_layer_named(now, name) == index ? name : number_text(index + 1).text,
+                      false);
+    state_choose_layer(&describer->now, index);
+}
+
+/* Each command is tried out, since one may undo another, as `category` does `hide`. */
+static void catch_up(Describer *describer, const Command *table, const SceneState *after, bool all)
+{
+    SceneState *now = &describer->now;
     g_autoptr(GString) old_words = g_string_new(NULL);
     g_autoptr(GString) words = g_string_new(NULL);
     for (const Command *command = table; command->name; command++) {
@@ -48,20 +78,55 @@ static void catch_up(const Command *table, SceneState *now, const SceneState *af
         int count = 0;
         if (words->len == 0 || (!all && g_string_equal(old_words, words)))
             continue;
-        g_string_append_printf(out, "%s %s%s", command->name, words->str, separator);
-        *transition_made |= command->makes_transition;
+        g_string_append_printf(describer->out, "%s %s%s", command->name, words->str,
+                               describer->separator);
+        describer->transition_made |= command->makes_transition;
         if (g_shell_parse_argv(words->str, &count, &parts, NULL))
             command_run(command, now, parts, count);
     }
 }
 
+static void catch_up_layer(Describer *describer, const SceneState *after, int index, bool all)
+{
+    SceneState *now = &describer->now, wanted = *after;
+    const Layer *layer = &after->layers[index];
+    wanted.current = index;
+    if (index == now->layer_count) {
+        write_command(describer, "add", layer->dataset->name, true);
+        now->layers[now->layer_count++] = *layer;
+        state_choose_layer(now, index);
+        all = true;
+    }
+    const Layer *old = &now->layers[index];
+    if (!all && old->window == layer->window && layers_have_same_rows(old, layer) &&
+        layers_look_alike(old, layer))
+        return;
+    write_choice(describer, index);
+    catch_up(describer, LAYER_COMMANDS, &wanted, all);
+}
+
 void commands_between(const SceneState *before, const SceneState *after, const char *separator,
                       GString *out)
 {
-    SceneState now = before ? *before : *after;
-    bool transition_made = false;
-    for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++)
-        catch_up(TABLES[i], &now, after, !before, separator, out, &transition_made);
-    if (before && !transition_made)
-        g_string_append_printf(out, "relabel%s", separator);
+    Describer describer = {before ? *before : *after, separator, out, false};
+    SceneState *now = &describer.now;
+    if (!before) {
+        now->layer_count = 1;
+        now->current = 0;
+        now->shapes = NULL;
+    }
+    while (now->layer_count > after->layer_count) {
+        write_choice(&describer, now->layer_count - 1);
+        write_command(&describer, "drop", NULL, true);
+        state_choose_layer(now, --now->layer_count - 1);
+    }
+    for (int i = 0; i < after->layer_count; i++)
+        catch_up_layer(&describer, after, i, !before);
+    write_choice(&describer, after->current);
+    if (now->shapes != after->shapes)
+        write_command(&describer, "shapes",
+                      after->shapes && *after->shapes->path ? after->shapes->path : "none", true);
+    catch_up(&describer, MAP_COMMANDS, after, !before);
+    if (before && !describer.transition_made)
+        write_command(&describer, "relabel", NULL, true);
 }

@@ -11,7 +11,7 @@ bool command_run(const Command *command, SceneState *state, char **words, int co
 /* "size, view, …" */
 char *command_names(void);
 
-/* The commands that lead from one state to another of the same dataset, each followed by
- * `separator`. With no `before`, all of them. */
+/* The commands that lead from one state to another that does not start afresh, each followed by
+ * `separator`. With no `before`, all that follow `open`. */
 void commands_between(const SceneState *before, const SceneState *after, const char *separator,
                       GString *out);

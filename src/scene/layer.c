@@ -83,7 +83,7 @@ TimeText layer_window_text(const Layer *layer, bool cumulative)
 
 bool layers_have_same_rows(const Layer *a, const Layer *b)
 {
-    return a->dataset == b->dataset && a->hidden == b->hidden &&
+    return a->dataset == b->dataset && a->is_off == b->is_off && a->hidden == b->hidden &&
            a->choices.where == b->choices.where &&
            (!a->hidden || a->choices.category == b->choices.category);
 }

@@ -7,13 +7,14 @@
 
 typedef struct {
     Dataset *dataset; /* the state holds the reference */
-    int key;          /* tells it from the state's other layers, whatever their order */
+    int key;          /* its place in the state, which its sites' ids have in them */
     LayerChoices choices;
     Seconds window;
     unsigned hidden;                /* a bit for each entry of the legend */
     uint8_t hues[LEGEND_OTHER + 1]; /* by entry: the user's Hue plus one, or 0 */
     LabelKind labels;
     DotsKind dots;
+    bool is_off; /* nothing of it is shown */
 } Layer;
 
 /* As the import left it. */

@@ -1,5 +1,6 @@
 #include "scene/layer_commands.h"
 #include "parse/column_list.h"
+#include "scene/layer_stack.h"
 
 #include <string.h>
 
@@ -180,6 +181,36 @@ static void describe_dots(const SceneState *state, GString *words)
     g_string_assign(words, DOTS_KINDS[state_layer(state)->dots]);
 }
 
+static bool apply_visible(SceneState *state, WORDS)
+{
+    bool is_on;
+    bool ok = on_or_off(words[0], &is_on);
+    state_layer(state)->is_off = !is_on;
+    return ok;
+}
+
+static void describe_visible(const SceneState *state, GString *words)
+{
+    g_string_assign(words, state_layer(state)->is_off ? "off" : "on");
+}
+
+static bool apply_layer(SceneState *state, char **words, int count)
+{
+    const char *name = choice_in(state, words, count);
+    int index = state_layer_named(state, name ? name : "auto");
+    if (index >= 0)
+        state_choose_layer(state, index);
+    return index >= 0;
+}
+
+static bool apply_drop(SceneState *state, char **words G_GNUC_UNUSED, int count G_GNUC_UNUSED)
+{
+    if (state->layer_count < 2)
+        return false;
+    state_drop_layer(state, state->current);
+    return true;
+}
+
 const Command LAYER_COMMANDS[] = {
     {"relevant", "a length of time, such as 7d", 1, 1, true, apply_relevant, describe_relevant,
      true},
@@ -198,5 +229,9 @@ const Command LAYER_COMMANDS[] = {
      apply_hide, describe_hide, true},
     {"labels", "icons, names, cards or none, and optionally a size from 50 to 300 per cent", 1, 2,
      true, apply_labels, describe_labels, true},
+    {"visible", "on or off", 1, 1, true, apply_visible, describe_visible, true},
+    {"layer", "the name or the number of one of the layers", 1, ANY_NUMBER, false, apply_layer,
+     NULL},
+    {"drop", "nothing, and needs a second layer", 0, 0, true, apply_drop, NULL},
     {0},
 };

@@ -11,7 +11,7 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
                         .time = state->time,
                         .window = layer->window,
                         .cumulative = state->cumulative,
-                        .hidden = layer->hidden,
+                        .hidden = layer->is_off ? ~0U : layer->hidden,
                         .limit = (size_t)(MAX_POINTS_IN_VIEW / greater(1, box.east - box.west)),
                         .layer = data,
                         .time_before = state->time,

@@ -10,6 +10,7 @@ scene_lib = static_library(
     'layer.c',
     'layer_commands.c',
     'layer_query.c',
+    'layer_stack.c',
     'map_commands.c',
     'playback.c',
     'player.c',

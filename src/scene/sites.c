@@ -64,6 +64,9 @@ static gboolean find_points(SiteFinder *finder, SceneStep *step, int index, cons
         return FALSE;
     found->density_before =
         old ? density_ref(last->layers[old - last->state.layers].points.density) : NULL;
+    /* A source that is being followed may not have given any yet. */
+    if (layer->dataset->points == 0)
+        return TRUE;
     PointQuery query = layer_query(&step->state, layer, found->data);
     g_autofree uint32_t *keep = g_new(uint32_t, step->before.count + 1);
     for (size_t i = 0; i < step->before.count; i++) {

@@ -1,4 +1,5 @@
 #include "scene/state.h"
+#include "geo/shapes.h"
 
 enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 
@@ -24,6 +25,7 @@ SceneState state_copy(const SceneState *state)
 {
     for (int i = 0; i < state->layer_count; i++)
         dataset_ref(state->layers[i].dataset);
+    shapes_ref(state->shapes);
     return *state;
 }
 
@@ -38,7 +40,14 @@ void state_clear(SceneState *state)
 {
     for (int i = 0; i < state->layer_count; i++)
         g_clear_pointer(&state->layers[i].dataset, dataset_unref);
+    g_clear_pointer(&state->shapes, shapes_unref);
     state->layer_count = state->current = 0;
+}
+
+void state_set_shapes(SceneState *state, Shapes *shapes)
+{
+    shapes_unref(state->shapes);
+    state->shapes = shapes;
 }
 
 void obstacles_add(Obstacles *obstacles, Rect panel)
@@ -93,6 +102,7 @@ TimeSpan state_span(const SceneState *state)
         if (dataset_has_time(dataset))
             span = (TimeSpan){MIN(span.first, dataset->first), MAX(span.end, dataset->end)};
     }
+    span.end = state->live && span.first != NO_TIME ? MAX(span.end, state->time) : span.end;
     return span;
 }
 
@@ -133,7 +143,7 @@ bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b)
 
 static const char *layers_trigger(const SceneState *before, const SceneState *after)
 {
-    if (before->layer_count != after->layer_count)
+    if (before->layer_count != after->layer_count || before->shapes != after->shapes)
         return "layer";
     for (int i = 0; i < after->layer_count; i++) {
         const Layer *a = &before->layers[i], *b = &after->layers[i];
@@ -289,6 +299,7 @@ void state_set_time(SceneState *state, Timestamp time)
     TimeSpan span = state_span(state);
     if (span.first != NO_TIME)
         state->time = CLAMP(time, span.first, span.end);
+    state->live = false;
 }
 
 void state_step(SceneState *state, int steps)

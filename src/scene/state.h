@@ -2,6 +2,7 @@
  * through the same functions. */
 #pragma once
 
+#include "geo/shapes.h"
 #include "label/labeler.h"
 #include "scene/layer.h"
 #include "store/dataset.h"
@@ -34,6 +35,7 @@ typedef struct {
     Layer layers[MAX_LAYERS]; /* from the bottom up; the state has a reference to each dataset */
     int layer_count;          /* 0 until a dataset is opened */
     int current;              /* the layer that commands act on */
+    Shapes *shapes;           /* under the labels, with a reference; may be NULL */
     unsigned epoch;           /* a new one starts from no labels */
     LonLat center;
     double zoom;
@@ -79,6 +81,9 @@ bool state_starts_afresh(const SceneState *before, const SceneState *after);
 /* The kind of change that calls for a new labeling, such as "zoom"; NULL if there is none. */
 const char *state_trigger(const SceneState *before, const SceneState *after);
 
+/* Takes the reference. */
+void state_set_shapes(SceneState *state, Shapes *shapes);
+
 /* At the dataset's first view and time. */
 void state_open(SceneState *state, Dataset *dataset);
 /* Frames the data. */
@@ -111,7 +116,7 @@ bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b);
 void state_set_view(SceneState *state, LonLat center, double zoom);
 /* Also keeps the world's top and bottom from coming further into the view than they must. */
 void state_set_viewport(SceneState *state, Viewport view);
-/* Within the timeline. */
+/* Within the timeline. The clock no longer follows the present. */
 void state_set_time(SceneState *state, Timestamp time);
 /* By hundredths of the timeline. */
 void state_step(SceneState *state, int steps);

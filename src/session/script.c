@@ -1,7 +1,10 @@
 #include "session/script.h"
 
 #include "base/failure.h"
+#include "base/output_file.h"
+#include "geo/shapes.h"
 #include "scene/command.h"
+#include "scene/layer_stack.h"
 #include "scene/stride.h"
 
 #include <stdio.h>
@@ -59,56 +62,114 @@ gboolean view_request_apply(const ViewRequest *request, SceneState *state, GErro
 {
     state_set_view(state, request->has_center ? request->center : state->center,
                    request->zoom >= 0 ? request->zoom : state->zoom);
-    state_layer(state)->window = request->window > 0 ? request->window : state_layer(state)->window;
     layer_take_choices(state_layer(state), &request->choices);
-    state_layer(state)->dots =
-        request->dots < DOTS_KIND_COUNT ? request->dots : state_layer(state)->dots;
+    for (Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
+        layer->window = request->window > 0 ? request->window : layer->window;
+        layer->dots = request->dots < DOTS_KIND_COUNT ? request->dots : layer->dots;
+        layer->labels = request->labels < LABEL_KIND_COUNT ? request->labels : layer->labels;
+    }
+    if (request->shapes)
+        state_set_shapes(state, shapes_ref(request->shapes));
+    state->live &= !request->time;
     state->pace.stride = request->stride ? request->stride : state->pace.stride;
     state->title = request->title ? g_intern_string(request->title) : state->title;
     state->credit = request->credit ? g_intern_string(request->credit) : state->credit;
     if (!layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
         return fail_at(error, "%s", state_dataset(state)->name);
-    state_layer(state)->labels =
-        request->labels < LABEL_KIND_COUNT ? request->labels : state_layer(state)->labels;
+
     return !request->time || dataset_parse_time(state_clock(state), request->time, &state->time) ||
            fail_as(error, FAILURE_USAGE, "--time takes a time such as 2021-06-14T13:00, not \"%s\"",
                    request->time);
 }
 
+static Dataset *open_dataset(Compiler *compiler, const char *command, const char *name,
+                             GError **error)
+{
+    if (!*name) {
+        fail(error, "%s takes the name of a dataset or a file", command);
+        return NULL;
+    }
+    return compiler->dry_run
+               ? dataset_new(name)
+               : compiler->context->open(name, compiler->folder, compiler->context, error);
+}
+
+/* Density and tracks would change the labelings of older scripts. */
+static void show_plainly(Layer *layer)
+{
+    layer->dots = DOTS_POINTS;
+    layer->choices.track = g_intern_static_string(NO_COLUMN_NAME);
+}
+
 static gboolean run_open(Compiler *compiler, char **words, GError **error)
 {
     g_autofree char *name = g_strjoinv(" ", words);
-    if (!*name)
-        return fail(error, "open takes the name of a dataset or a file");
-    const ScriptContext *context = compiler->context;
-    g_autoptr(Dataset) dataset = compiler->dry_run
-                                     ? dataset_new(name)
-                                     : context->open(name, compiler->folder, context, error);
+    g_autoptr(Dataset) dataset = open_dataset(compiler, "open", name, error);
     if (!dataset)
         return FALSE;
     state_open(&compiler->state, dataset);
     state_go_home_wholly(&compiler->state);
-    /* Density and tracks would change the labelings of older scripts. */
-    state_layer(&compiler->state)->dots = DOTS_POINTS;
-    state_layer(&compiler->state)->choices.track = g_intern_static_string(NO_COLUMN_NAME);
+    show_plainly(state_layer(&compiler->state));
     compiler->opened = compiler->at_home = true;
     compiler->started = false;
     return TRUE;
 }
 
+static gboolean run_add(Compiler *compiler, const char *name, GError **error)
+{
+    g_autoptr(Dataset) dataset = open_dataset(compiler, "add", name, error);
+    if (!dataset || !state_add_layer(&compiler->state, dataset, error))
+        return FALSE;
+    show_plainly(state_layer(&compiler->state));
+    if (compiler->at_home && !compiler->started)
+        state_go_home_wholly(&compiler->state);
+    return TRUE;
+}
+
+static gboolean run_shapes(Compiler *compiler, const char *name, GError **error)
+{
+    bool reads = !compiler->dry_run && !g_str_equal(name, "none");
+    if (!*name)
+        return fail(error, "shapes takes a file, or none");
+    state_set_shapes(&compiler->state, reads ? compiler->context->open_shapes(
+                                                   name, compiler->folder, compiler->context, error)
+                                             : NULL);
+    return !reads || compiler->state.shapes;
+}
+
+/* The commands that read a file, and so are not in the state's own tables. */
+static gboolean run_reading(Compiler *compiler, char **words, int count, const char **trigger,
+                            GError **error)
+{
+    bool adds = g_ascii_strcasecmp(words[0], "add") == 0;
+    g_autoptr(GString) name = g_string_new(NULL);
+    for (int i = 1; i < count; i++)
+        g_string_append_printf(name, "%s%s", i > 1 ? " " : "", words[i]);
+    if (!compiler->opened)
+        return fail(error, "%s comes before any `open`", words[0]);
+    *trigger = *trigger ? *trigger : adds ? "add" : "shapes";
+    return adds ? run_add(compiler, name->str, error) : run_shapes(compiler, name->str, error);
+}
+
 static gboolean run_command(Compiler *compiler, char **words, int count, const char **trigger,
                             GError **error)
 {
+    if (g_ascii_strcasecmp(words[0], "add") == 0 || g_ascii_strcasecmp(words[0], "shapes") == 0)
+        return run_reading(compiler, words, count, trigger, error);
     const Command *command = command_find(words[0]);
     if (!command) {
         g_autofree char *names = command_names();
-        return fail(error,
-                    "there is no command \"%.40s\"\n  the commands are: open, start, play, %s",
-                    words[0], names);
+        return fail(
+            error,
+            "there is no command \"%.40s\"\n  the commands are: open, add, shapes, start, play, %s",
+            words[0], names);
     }
     if (command->makes_transition && !compiler->opened)
         return fail(error, "%s comes before any `open`", command->name);
     SceneState *state = &compiler->state, before = *state;
+    /* A file's layer has its dataset's name, which the dry run does not know. */
+    if (compiler->dry_run && g_str_equal(command->name, "layer") && count > 1)
+        return TRUE;
     if (!command_run(command, state, words + 1, count - 1))
         return fail(error, "%s takes %s", command->name, command->usage);
     if (command->is_of_layer && !compiler->dry_run &&
@@ -279,9 +340,23 @@ void script_describe_step(const SceneState *before, const SceneState *after, GSt
         g_string_append_c(out, '\n');
         return;
     }
-    const char *name = state_dataset(after)->name;
+    const char *name = after->layers[0].dataset->name;
     g_autofree char *quoted = strpbrk(name, " #'\"\\;") ? g_shell_quote(name) : g_strdup(name);
     g_string_append_printf(out, "open %s\n", quoted);
     commands_between(NULL, after, "\n", out);
     g_string_append(out, "start\n");
+}
+
+gboolean script_save_map(const SceneState *state, const char *path, GError **error)
+{
+    SceneState saved = *state;
+    g_autoptr(GString) text = g_string_new("# A map for Glidemap.\n");
+    g_autoptr(OutputFile) file = output_file_open(path, error);
+    saved.obstacles = (Obstacles){.edges = true};
+    saved.continuous = saved.playing = saved.live = false;
+    saved.pace.haste = 1;
+    script_describe_step(NULL, &saved, text);
+    if (file)
+        fputs(text->str, file->stream);
+    return file && output_file_commit(file, error);
 }

@@ -1,6 +1,7 @@
 /* A script, checked and worked out into the state of each of its transitions. */
 #pragma once
 
+#include "geo/shapes.h"
 #include "scene/state.h"
 
 typedef struct {
@@ -30,6 +31,7 @@ typedef struct {
     DotsKind dots;    /* DOTS_KIND_COUNT if not given */
     LayerChoices choices;
     Seconds stride;             /* 0 if not given */
+    Shapes *shapes;             /* NULL if not given */
     const char *title, *credit; /* NULL if not given */
 } ViewRequest;
 
@@ -37,6 +39,8 @@ typedef struct ScriptContext {
     /* Gives the dataset that `open` names. `folder` is the script's, for relative paths. */
     Dataset *(*open)(const char *name, const char *folder, const struct ScriptContext *context,
                      GError **error);
+    Shapes *(*open_shapes)(const char *name, const char *folder,
+                           const struct ScriptContext *context, GError **error);
     Store *store;
     Overrides overrides;
     bool may_fetch; /* the user has agreed to the script's addresses */
@@ -62,3 +66,6 @@ bool file_is_script(const char *path);
 /* The lines that lead from one state to the next with exactly one transition. `before` is NULL
  * for the first. */
 void script_describe_step(const SceneState *before, const SceneState *after, GString *out);
+
+/* Writes a script that sets up this map, for the window to open and for `render` to draw. */
+gboolean script_save_map(const SceneState *state, const char *path, GError **error);

@@ -209,6 +209,16 @@ bool store_is_cancelled(const Store *store)
     return store->cancel && atomic_load(store->cancel);
 }
 
+int64_t store_version(Store *store)
+{
+    sqlite3 *db;
+    int64_t version;
+    return store_user_db(store, false, &db, NULL) && db &&
+                   sql_integer(db, "PRAGMA data_version", &version, NULL)
+               ? version + 1
+               : 0;
+}
+
 bool store_has_properties(sqlite3 *db)
 {
     int64_t format;

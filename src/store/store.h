@@ -22,6 +22,9 @@ const char *store_path(const Store *store);
 void store_cancel_on(Store *store, atomic_bool *flag);
 bool store_is_cancelled(const Store *store);
 
+/* It changes when another connection has written; it is 0 while there is no store. */
+int64_t store_version(Store *store);
+
 /* For the rest of this folder. The first is NULL, with no error, while there is no file. */
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error);
 gboolean store_bundled_db(Store *store, sqlite3 **db, GError **error);

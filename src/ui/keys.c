@@ -1,8 +1,11 @@
 #include "ui/keys.h"
 
 #include "app/exporter.h"
+#include "app/importer.h"
+#include "app/live.h"
 #include "app/transition_log.h"
 #include "dialogs/chooser.h"
+#include "dialogs/open_dialogs.h"
 #include "ui/details.h"
 #include "ui/gestures.h"
 #include "ui/menus.h"
@@ -10,6 +13,7 @@
 #include "ui/timeline.h"
 #include "ui/top_bar.h"
 
+#include <SDL.h>
 #include <math.h>
 
 #define PAN_PX 120
@@ -44,8 +48,8 @@ static const KeyHelp HELP[] = {
     {"D", "Dark or light"},
     {"I", "About this dataset"},
     {"Alt+D S L M V P", "Open a menu"},
-    {"Ctrl+O", "Open a file"},
-    {"Ctrl+S", "Save this view"},
+    {"Ctrl+O  Ctrl+L", "Open a file, an address"},
+    {"Ctrl+S  Ctrl+M", "Save this view, the map"},
     {"Ctrl+E", "Save a film"},
     {"Ctrl+Q", "Quit"},
     {"?", "These keys"},
@@ -140,8 +144,10 @@ static void run_movement_keys(App *app)
     }
     if (gui_take_key(gui, SDLK_HOME))
         state_set_time(&app->state, state_span(&app->state).first);
-    if (gui_take_key(gui, SDLK_END))
+    if (gui_take_key(gui, SDLK_END)) {
         state_set_time(&app->state, state_span(&app->state).end);
+        app->state.live = live_is_on_offer(app);
+    }
 }
 
 static void run_commands(App *app)
@@ -154,12 +160,21 @@ static void run_commands(App *app)
     if (gui->event.alt && gui->event.key == SDLK_p && gui_take(gui, EVENT_KEY))
         menu_open(gui, widget_id("Playback", 0));
     if (gui_take_ctrl_key(gui, SDLK_o))
-        chooser_open(app);
+        chooser_open(app, USE_AS_MAP);
+    if (gui_take_ctrl_key(gui, SDLK_l))
+        address_dialog_open(app);
+    if (gui_take_ctrl_key(gui, SDLK_m))
+        exporter_open(app, DIALOG_MAP);
+    if (!gui_is_typing(gui) && gui_take_ctrl_key(gui, SDLK_v)) {
+        char *text = SDL_GetClipboardText();
+        importer_open_text(app, text);
+        SDL_free(text);
+    }
     if (gui_take_ctrl_key(gui, SDLK_f))
         search_focus(app);
     if (gui_take_ctrl_key(gui, SDLK_s))
         exporter_open(app, DIALOG_PICTURE);
-    if (dataset_has_time(state_dataset(&app->state)) && gui_take_ctrl_key(gui, SDLK_e))
+    if (dataset_has_time(state_clock(&app->state)) && gui_take_ctrl_key(gui, SDLK_e))
         exporter_open(app, DIALOG_FILM);
     if (app->side == SIDE_DETAILS && gui_take_ctrl_key(gui, SDLK_c))
         details_copy_all(app);

@@ -5,6 +5,7 @@
 #include "parse/column_list.h"
 #include "parse/condition.h"
 #include "ui/filters.h"
+#include "ui/layer_list.h"
 
 #include <string.h>
 
@@ -22,7 +23,7 @@ typedef enum {
 
 struct LayerPanel {
     Summaries *summaries;
-    Rect anchors[PICKER_COUNT];
+    Rect anchors[PICKER_COUNT], list_anchor;
     int64_t dataset_id;
     GArray *opened; /* the columns whose filters are shown, also while they let all pass */
     char *mistake;  /* in the template that is being typed */
@@ -189,8 +190,10 @@ Rect layer_panel_run(App *app, Rect room)
     static const char *const DOTS[] = {"Points", "Auto", "Density"};
     LayerPanel *own = app->layer_panel;
     Panel panel = panel_begin(&app->gui, widget_id("layer panel", 0), room, 6);
-    if (panel_title(&panel, state_dataset(&app->state)->name))
+    if (panel_title(&panel,
+                    app->state.layer_count > 1 ? "Layers" : state_dataset(&app->state)->name))
         app_toggle_side(app, SIDE_LAYER);
+    own->list_anchor = layer_list_run(app, &panel);
     Layer *layer = state_layer(&app->state);
     int64_t id = layer->dataset->bundled ? -layer->dataset->id : layer->dataset->id;
     if (own->dataset_id != id) {
@@ -277,6 +280,8 @@ static void fill_menu(App *app, Panel *menu, Picker picker)
 
 void layer_panel_run_menus(App *app)
 {
+    if (app->side == SIDE_LAYER)
+        layer_list_run_menu(app, app->layer_panel->list_anchor);
     for (Picker picker = 0; app->side == SIDE_LAYER && picker < PICKER_COUNT; picker++) {
         Panel menu;
         if (!menu_begin(&app->gui, &menu, button_id(picker_button(picker, NULL)),

@@ -4,12 +4,14 @@
 #include "app/exporter.h"
 #include "app/histogram_counter.h"
 #include "app/importer.h"
+#include "app/live.h"
 #include "app/transition_log.h"
 #include "base/stopwatch.h"
 #include "dialogs/chooser.h"
 #include "dialogs/export_dialog.h"
 #include "dialogs/import_dialog.h"
 #include "dialogs/info.h"
+#include "dialogs/open_dialogs.h"
 #include "map/labels.h"
 #include "store/catalog.h"
 #include "ui/details.h"
@@ -27,11 +29,11 @@
 #define DIVIDER_PX 2
 
 /* Gives the panes their areas, and the state its size. Returns the area of all maps. */
-static Rect lay_out(App *app, const Dataset *dataset)
+static Rect lay_out(App *app, bool has_timeline)
 {
     Size window = app->gui.size;
     Rect area = {0, TOP_BAR_HEIGHT, window.w,
-                 window.h - TOP_BAR_HEIGHT - (dataset_has_time(dataset) ? TIMELINE_HEIGHT : 0)};
+                 window.h - TOP_BAR_HEIGHT - (has_timeline ? TIMELINE_HEIGHT : 0)};
     Size size = {clamped(ceil(app_is_split(app) ? (area.w - DIVIDER_PX) / 2 : area.w), MIN_MAP_PX,
                          MAX_MAP_PX),
                  clamped(ceil(area.h), MIN_MAP_PX, MAX_MAP_PX)};
@@ -95,10 +97,12 @@ static void create_parts(App *app)
     app->chooser = chooser_new(app);
     app->importer = importer_new(app);
     app->exporter = exporter_new(app);
+    app->live = live_new(app);
 }
 
 static void destroy(App *app)
 {
+    live_free(app->live);
     exporter_free(app->exporter);
     importer_free(app->importer);
     chooser_free(app->chooser);
@@ -122,6 +126,22 @@ static void destroy(App *app)
     g_free(app);
 }
 
+static gboolean open_first_map(App *app, const WindowOptions *options, GError **error)
+{
+    const GPtrArray *datasets = options->datasets;
+    bool has_times = !options->scene && datasets->len == 0;
+    for (unsigned i = 0; i < datasets->len; i++)
+        has_times |= dataset_has_time(datasets->pdata[i]);
+    lay_out(app, has_times);
+    if (options->scene)
+        app_open_scene(app, options->scene);
+    for (unsigned i = 0; i < datasets->len; i++)
+        (i == 0 ? app_open_dataset : app_add_dataset)(app, datasets->pdata[i]);
+    if (datasets->len > 1)
+        state_go_home(&app->state);
+    return !options->followed || live_follow(app, options->followed, datasets->len > 0, error);
+}
+
 App *app_new(const WindowOptions *options, Settings *settings, Size size, double scale, Wake *wake,
              GError **error)
 {
@@ -138,9 +158,8 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     apply_settings(app, options);
     app_set_split(app, false);
     create_parts(app);
-    lay_out(app, options->dataset);
-    app_open_dataset(app, options->dataset);
-    if (choose_tiles(app, options->tiles, error) &&
+    app->gui.list->is_hurried = true;
+    if (open_first_map(app, options, error) && choose_tiles(app, options->tiles, error) &&
         view_request_apply(&options->view, &app->state, error))
         app->transition_log = transition_log_new(options->trace_path, error);
     if (!app->transition_log ||
@@ -174,23 +193,22 @@ void app_free(App *app)
     destroy(app);
 }
 
-/* A query fails when another program has replaced or removed the dataset. */
-static void recover(App *app, const GError *problem)
+/* A query fails when another program has replaced or removed a dataset. The watcher will bring the
+ * one that replaces it. */
+static void report_problem(App *app, const GError *problem, const SceneState *asked)
 {
-    g_autoptr(Dataset) now = NULL;
-    const Dataset *open = state_dataset(&app->state);
-    gboolean looked = catalog_find(app->store, open->name, &now, NULL);
-    if (now && (now->id != open->id || now->bundled != open->bundled)) {
-        SceneState before = app->state;
-        app_open_dataset(app, now);
-        state_set_view(&app->state, before.center, before.zoom);
-        state_set_time(&app->state, before.time == NO_TIME ? now->start : before.time);
-        camera_jump(&app->camera, state_viewport(&app->state));
-        app_notify(app, "%s has changed, and was opened anew.", now->name);
-    } else {
-        app_alert(app, looked && !now ? "This dataset has been removed from the store."
-                                      : problem->message);
+    for (int i = 0; i < asked->layer_count; i++) {
+        const Dataset *open = asked->layers[i].dataset;
+        g_autoptr(Dataset) now = NULL;
+        if (open->points == 0 || !catalog_find(app->store, open->name, &now, NULL) ||
+            dataset_is_same(now, open))
+            continue;
+        if (!now || now->bundled)
+            app_alert(app,
+                      list_text(app->gui.list, "%s has been removed from the store.", open->name));
+        return;
     }
+    app_alert(app, problem->message);
 }
 
 static void update(App *app)
@@ -199,8 +217,9 @@ static void update(App *app)
     chooser_update(app);
     importer_update(app);
     exporter_update(app);
+    live_update(app);
     gestures_update(app);
-    lay_out(app, state_clock(&app->state));
+    lay_out(app, dataset_has_time(state_clock(&app->state)));
     timeline_update(app);
     app->state.continuous =
         gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback, &app->state);
@@ -211,7 +230,7 @@ static void update(App *app)
         scene_update(pane->scene, &state, &app->camera, gui->now_ms);
         g_autoptr(GError) problem = g_steal_pointer(&pane->scene->problem);
         if (problem)
-            recover(app, problem);
+            report_problem(app, problem, &pane->scene->requested);
         if (problem || player_is_moving(&pane->scene->player) ||
             gui->now_ms < camera_arrival_ms(&app->camera))
             gui_want_frame(gui, gui->now_ms);
@@ -253,7 +272,9 @@ static void run_dialog(App *app)
     static void (*const DIALOGS[])(App * app) = {
         [DIALOG_INFO] = info_run_dialog,       [DIALOG_KEYS] = keys_run_dialog,
         [DIALOG_CHOOSER] = chooser_run_dialog, [DIALOG_IMPORT] = import_dialog_run,
-        [DIALOG_PICTURE] = export_dialog_run,  [DIALOG_FILM] = export_dialog_run};
+        [DIALOG_PICTURE] = export_dialog_run,  [DIALOG_FILM] = export_dialog_run,
+        [DIALOG_MAP] = export_dialog_run,      [DIALOG_ADDRESS] = address_dialog_run,
+        [DIALOG_DROPPED] = dropped_dialog_run};
     if (app->dialog != DIALOG_NONE)
         DIALOGS[app->dialog](app);
 }
@@ -268,7 +289,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     }
     gui_begin(gui, app->theme, event, drawing);
     top_bar_run(app);
-    Rect area = lay_out(app, state_clock(&app->state));
+    Rect area = lay_out(app, dataset_has_time(state_clock(&app->state)));
     for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++)
         run_pane(app, pane);
     if (app_is_split(app))

@@ -4,22 +4,31 @@
 #include "app/importer.h"
 #include "base/number.h"
 #include "dialogs/chooser.h"
+#include "dialogs/open_dialogs.h"
 #include "scene/command.h"
 #include "tiles/source.h"
 
 #include <math.h>
 
 #define CAPTION_WIDTH 78
+#define USGS_FEED "https://earthquake.usgs.gov/earthquakes/feed/v1.0/summary/all_day.geojson"
 
 static void fill_dataset_menu(App *app, Panel *menu)
 {
     DisplayList *list = app->gui.list;
     const Dataset *current = state_dataset(&app->state);
     if (menu_item(menu, (MenuItem){.text = "Open a file…", .hint = "Ctrl+O"}))
-        chooser_open(app);
+        chooser_open(app, USE_AS_MAP);
     if (*current->source &&
         menu_item(menu, (MenuItem){.text = "Change columns, relevance or name…"}))
         importer_revise(app, current);
+    if (menu_item(menu, (MenuItem){.text = "Open an address…", .hint = "Ctrl+L"}))
+        address_dialog_open(app);
+    if (menu_item(menu, (MenuItem){.text = "Live earthquakes",
+                                   .detail = "Fetched from the USGS every minute"})) {
+        follow_from_window(app, USGS_FEED, "USGS live earthquakes", false);
+        app->state.credit = g_intern_static_string("Earthquakes: U.S. Geological Survey");
+    }
     panel_rule(menu);
     for (unsigned i = 0; i < app->datasets->len; i++) {
         Dataset *dataset = app->datasets->pdata[i];
@@ -38,7 +47,7 @@ static void fill_dataset_menu(App *app, Panel *menu)
     for (GStrv path = recent; *path; path++) {
         g_autofree char *name = g_path_get_basename(*path);
         if (menu_item(menu, (MenuItem){.text = name}))
-            importer_open(app, *path);
+            importer_open(app, *path, USE_AS_MAP);
     }
 }
 
@@ -193,6 +202,11 @@ static void fill_map_menu(App *app, Panel *menu)
         app->muted = !app->muted;
         settings_set_number(app->settings, "muted", app->muted);
     }
+    panel_rule(menu);
+    if (menu_item(menu, (MenuItem){.text = "Draw lines or polygons from a file…"}))
+        chooser_open(app, USE_AS_SHAPES);
+    if (app->state.shapes && menu_item(menu, (MenuItem){.text = "Remove them"}))
+        state_set_shapes(&app->state, NULL);
 }
 
 static void fill_view_menu(App *app, Panel *menu)
@@ -216,9 +230,11 @@ static void fill_view_menu(App *app, Panel *menu)
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Save this view…", .hint = "Ctrl+S"}))
         exporter_open(app, DIALOG_PICTURE);
-    if (dataset_has_time(state_dataset(&app->state)) &&
+    if (dataset_has_time(state_clock(&app->state)) &&
         menu_item(menu, (MenuItem){.text = "Save a film…", .hint = "Ctrl+E"}))
         exporter_open(app, DIALOG_FILM);
+    if (menu_item(menu, (MenuItem){.text = "Save the map, to open it again…", .hint = "Ctrl+M"}))
+        exporter_open(app, DIALOG_MAP);
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Keys", .hint = "?"}))
         app_show_dialog(app, DIALOG_KEYS);
@@ -227,5 +243,5 @@ static void fill_view_menu(App *app, Panel *menu)
 const Menu MENUS[MENU_COUNT] = {
     {"Dataset", 88, 320, fill_dataset_menu}, {"Style", 72, 330, fill_style_menu},
     {"Labeler", 88, 310, fill_labeler_menu}, {"Map", 68, 360, fill_map_menu},
-    {"View", 72, 270, fill_view_menu},
+    {"View", 72, 310, fill_view_menu},
 };

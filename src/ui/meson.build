@@ -8,6 +8,7 @@ ui_lib = static_library(
     'gestures.c',
     'keyboard.c',
     'keys.c',
+    'layer_list.c',
     'layer_panel.c',
     'layout.c',
     'menus.c',

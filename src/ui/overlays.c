@@ -1,6 +1,7 @@
 #include "ui/overlays.h"
 
 #include "app/histogram_counter.h"
+#include "app/live.h"
 #include "app/transition_log.h"
 #include "base/number.h"
 #include "map/annotations.h"
@@ -158,7 +159,14 @@ static double paint_footnotes(App *app, Rect area, Rect credits)
     if (problem)
         paint_status(app, list_text(gui->list, "No new tiles: %s", problem),
                      (Pixel){end.x, end.y - 22}, area.w - 12);
-    return end.y - (problem ? 40 : 18);
+    end.y -= problem ? 22 : 0;
+    const char *live =
+        *live_status(app) || dataset_has_time(state_clock(&app->state)) || !live_is_on_offer(app)
+            ? live_status(app)
+            : "Live";
+    if (*live)
+        paint_status(app, live, (Pixel){end.x, end.y - 22}, area.w - 12);
+    return end.y - (*live ? 40 : 18);
 }
 
 static void run_empty_note(App *app, Rect area)
@@ -166,7 +174,7 @@ static void run_empty_note(App *app, Rect area)
     Gui *gui = &app->gui;
     const SceneState *state = &app->state;
     const Histogram *around = histogram_of_now(app);
-    if (!app_view_is_empty(app) || state->continuous || app->state.playing ||
+    if (!app_view_is_empty(app) || state->continuous || app->state.playing || state->live ||
         (dataset_has_time(state_clock(state)) && !around))
         return;
     Timestamp nearest = around ? around->before : NO_TIME;
@@ -192,6 +200,7 @@ static void run_empty_note(App *app, Rect area)
         state_set_time(&app->state, nearest);
     } else if (accepted) {
         state_layer(&app->state)->hidden = 0;
+        state_layer(&app->state)->is_off = false;
         state_layer(&app->state)->choices.where = NULL;
         app_go_home(app);
     }

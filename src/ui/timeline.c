@@ -1,6 +1,7 @@
 #include "ui/timeline.h"
 
 #include "app/histogram_counter.h"
+#include "app/live.h"
 #include "scene/map_commands.h"
 #include "ui/ticks.h"
 
@@ -258,6 +259,21 @@ static void paint_time(App *app, Rect area, Font font)
                ALIGN_RIGHT);
 }
 
+static void run_live_button(App *app, Rect rect)
+{
+    bool is_live = app->state.live;
+    if (!button(&app->gui, rect,
+                (Button){.text = "Live",
+                         .glyph = GLYPH_RECORD,
+                         .kind = is_live ? BUTTON_FLAT : BUTTON_OUTLINED,
+                         .tint = is_live ? app->theme->alert : app->theme->quiet_text,
+                         .tooltip = is_live ? "The clock follows the newest data"
+                                            : "Back to the present (End)"}))
+        return;
+    app->state.live = true;
+    app->state.playing = false;
+}
+
 void timeline_run(App *app, Rect bar)
 {
     Gui *gui = &app->gui;
@@ -284,6 +300,8 @@ void timeline_run(App *app, Rect bar)
     Rect clock = cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12));
     /* A time with its offset is wider. The track must not jump for that, so the type shrinks. */
     paint_time(app, clock, (Font){(float)lesser(14, floor(28 * (clock.w - 4) / now_px) / 2), 600});
+    if (live_is_on_offer(app))
+        run_live_button(app, cut_right(&row, 72));
     int steps = -button(
         gui, cut_left(&row, 30),
         (Button){.name = "earlier", .glyph = GLYPH_MINUS, .tooltip = "A step earlier ( , )"});

@@ -11,6 +11,7 @@
 
 #include <SDL.h>
 #include <math.h>
+#include <string.h>
 
 #define FRAME_INTERVAL_MS 16.0
 /* Of each frame, for drawing labels that are new. */
@@ -141,7 +142,9 @@ static void handle(Screen *screen, const SDL_Event *event)
         move_pointer(screen, event->motion.x, event->motion.y);
     } else if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) {
         if (event->type == SDL_DROPFILE)
-            importer_open(app, event->drop.file);
+            importer_open(app, event->drop.file, USE_ASK);
+        else
+            importer_open_text(app, event->drop.file);
         SDL_free(event->drop.file);
     } else if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_LEAVE &&
                !app->gui.pressed) {
@@ -214,7 +217,9 @@ static void draw(Screen *screen)
     place_input_method(screen);
     if (SDL_GetCursor() != screen->cursors[app->gui.cursor] && screen->cursors[app->gui.cursor])
         SDL_SetCursor(screen->cursors[app->gui.cursor]);
-    g_autofree char *title = g_strconcat(state_dataset(&app->state)->name, " - Glidemap", NULL);
+    g_autofree char *title =
+        g_strconcat(app->state.title ? app->state.title : state_dataset(&app->state)->name,
+                    " - Glidemap", NULL);
     if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
         desktop_set_title(screen->window, title);
     transition_log_add_frame(app->transition_log, stopwatch_ms() - started_ms);
@@ -241,11 +246,10 @@ static void loop(Screen *screen)
     }
 }
 
-static Dataset *first_dataset(const WindowOptions *options, Settings *settings, GError **error)
+static Dataset *last_dataset(const WindowOptions *options, Settings *settings, GError **error)
 {
-    Dataset *dataset = dataset_ref(options->dataset);
-    if (!dataset &&
-        catalog_find(options->store, settings_text(settings, "dataset", ""), &dataset, error) &&
+    Dataset *dataset = NULL;
+    if (catalog_find(options->store, settings_text(settings, "dataset", ""), &dataset, error) &&
         !dataset)
         dataset = catalog_get(options->store, "earthquakes", error);
     return dataset;
@@ -274,13 +278,15 @@ gboolean window_run(const WindowOptions *options, GError **error)
 {
     g_autofree char *path = settings_default_path(), *warning = NULL;
     Settings *settings = settings_load(path, &warning);
-    g_autoptr(Dataset) dataset = first_dataset(options, settings, error);
-    WindowOptions completed = *options;
-    completed.dataset = dataset;
+    bool has_map = options->datasets->len > 0 || options->scene || options->followed;
+    Dataset *dataset = has_map ? NULL : last_dataset(options, settings, error);
+    if (dataset)
+        g_ptr_array_add(options->datasets, dataset);
     Screen screen = {.dirty = true};
-    if (dataset && start_video(error) && open_window(&screen, options, settings, error)) {
+    if ((has_map || dataset) && start_video(error) &&
+        open_window(&screen, options, settings, error)) {
         Size size = interface_size(&screen);
-        screen.app = app_new(&completed, settings, size,
+        screen.app = app_new(options, settings, size,
                              SDL_GetWindowSurface(screen.window)->w / size.w, wake, error);
     } else {
         settings_free(settings);

@@ -1,6 +1,6 @@
 /* The real window at 1920x1080, dragged about with tiles arriving and its labels in transition.
  *
- *     bench_window SECONDS */
+ *     bench_window SECONDS [shapes] */
 #include "base/random.h"
 #include "base/stopwatch.h"
 #include "session/metrics.h"
@@ -38,14 +38,38 @@ static void drag_once(int number)
     xdo("%s mouseup 1", input->str);
 }
 
+/* 200 ragged rings of 500 vertices, along the band. */
+static void write_shapes(void)
+{
+    g_autoptr(GString) json = g_string_new("{\"type\":\"MultiLineString\",\"coordinates\":[");
+    Random random = {2};
+    for (int ring = 0; ring < 200; ring++) {
+        double lon = 360 * random_unit(&random) - 180, lat = 8 * random_unit(&random) - 4,
+               radius = 1;
+        for (int i = 0; i < 500; i++) {
+            radius = clamped(radius + 0.06 * (random_unit(&random) - 0.5), 0.5, 1.5);
+            g_string_append_printf(json, "%s[%.5f,%.5f]",
+                                   i      ? ","
+                                   : ring ? "],["
+                                          : "[",
+                                   lon + radius * cos(i * M_PI / 250),
+                                   lat + radius * sin(i * M_PI / 250));
+        }
+    }
+    write_text("shapes.geojson", format("%s]]}", json->str));
+}
+
 int main(int count, char **words)
 {
     double seconds = count > 1 ? g_ascii_strtod(words[1], NULL) : 600;
+    bool has_shapes = count > 2;
     harness_enter(NULL);
     desktop_start(1920, 1080);
     import_points();
-    Window *window = window_open(format("points --size 1920x1080 --center 0,0 --zoom 7 --labels "
+    write_shapes();
+    Window *window = window_open(format("points %s --size 1920x1080 --center 0,0 --zoom 7 --labels "
                                         "icons --time 1970-01-25 --tiles '%s'",
+                                        has_shapes ? "--shapes shapes.geojson" : "",
                                         tile_server_url(tile_server_start())));
     size_t first = frames_drawn();
     double started_ms = stopwatch_ms();

@@ -4,6 +4,7 @@
 #include "support/desktop.h"
 #include "support/tile_server.h"
 
+#include <glib.h>
 #include <math.h>
 
 #define MAP_TOP 44
@@ -175,7 +176,9 @@ DEFINE_TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm)
     write_text("broken.geojson", "{\"type\": ");
     write_text("Köln 2021.csv", "name,lat,lon\nDom,50.94,6.96\n");
     window_drop("broken.geojson");
+    xdo("sleep 0.4 key Return");
     window_drop("Köln 2021.csv");
+    xdo("sleep 0.4 key Return");
     json_t *label = label_of(last_of(window_settle(2)), 1);
     assert_near(number_at(label, "x"), 450, 1e-3);
     assert_contains(run_ok("glidemap export 'Köln 2021'"), "6.96,50.94,,,Dom");

@@ -1,0 +1,212 @@
+#include "app/live.h"
+#include "app/following.h"
+#include "import/identity.h"
+#include "scene/layer_stack.h"
+
+/* A source whose newest row was older than this, and than its window, tells of the past. */
+#define CURRENT_WITHIN (10 * MINUTE)
+#define STATUS_REFRESH_MS 5000
+
+struct Live {
+    StoreWatcher *watcher;
+    GPtrArray *sources; /* of Following */
+    int64_t growing_id; /* of a dataset on the map that another program adds to; else 0 */
+    Timestamp newest;   /* of all rows, as last seen */
+    bool is_current;    /* that row was about the present when it came */
+    Viewport framed;    /* the view that was last chosen for the user */
+    char status[512];
+};
+
+Live *live_new(const App *app)
+{
+    Live live = {.watcher = store_watcher_new(app->store, app->wake),
+                 .sources = g_ptr_array_new_with_free_func((GDestroyNotify)following_stop),
+                 .newest = NO_TIME};
+    return g_memdup2(&live, sizeof live);
+}
+
+void live_free(Live *live)
+{
+    g_ptr_array_unref(live->sources);
+    store_watcher_free(live->watcher);
+    g_free(live);
+}
+
+static const Dataset *shown_dataset(const App *app, const char *name)
+{
+    int index = state_layer_named(&app->state, name);
+    return index >= 0 && g_str_equal(app->state.layers[index].dataset->name, name)
+               ? app->state.layers[index].dataset
+               : NULL;
+}
+
+gboolean live_follow(App *app, const FollowRequest *request, bool adds_layer, GError **error)
+{
+    Live *live = app->live;
+    Following *following = following_start(app->store, request, live->watcher, app->wake, error);
+    if (!following)
+        return FALSE;
+    Dataset *dataset = following_first_dataset(following);
+    for (unsigned i = live->sources->len; i-- > 0;) {
+        if (g_str_equal(following_first_dataset(live->sources->pdata[i])->name, dataset->name))
+            g_ptr_array_remove_index(live->sources, i);
+    }
+    g_ptr_array_add(live->sources, following);
+    if (!adds_layer)
+        app_open_dataset(app, dataset);
+    else if (!shown_dataset(app, dataset->name))
+        app_add_dataset(app, dataset);
+    live->framed = adds_layer ? (Viewport){0} : state_viewport(&app->state);
+    app->state.live = true;
+    app->state.playing = false;
+    return TRUE;
+}
+
+bool live_is_on_offer(const App *app)
+{
+    bool is_growing = false;
+    for (int i = 0; i < app->state.layer_count; i++)
+        is_growing |= !app->state.layers[i].dataset->bundled && app->live->growing_id &&
+                      app->state.layers[i].dataset->id == app->live->growing_id;
+    return is_growing || app->live->sources->len > 0;
+}
+
+const char *live_status(const App *app)
+{
+    return app->live->status;
+}
+
+/* Until the user chooses a view, it takes in what a source brings. */
+static void keep_in_view(App *app, const Dataset *dataset, bool is_first)
+{
+    Viewport view = state_viewport(&app->state), framed = app->live->framed;
+    WorldBox seen = viewport_box(viewport_near(view, dataset->home.west), 0), home = dataset->home;
+    if (view.zoom != framed.zoom || view.center.x != framed.center.x ||
+        view.center.y != framed.center.y ||
+        (!is_first && home.west > seen.west && home.east < seen.east && home.north > seen.north &&
+         home.south < seen.south))
+        return;
+    state_go_home(&app->state);
+    app_glide_to(app, state_viewport(&app->state), ZOOM_MS);
+    app->live->framed = state_viewport(&app->state);
+    if (is_first)
+        camera_jump(&app->camera, app->live->framed);
+}
+
+static void take_dataset(App *app, int index, Dataset *dataset)
+{
+    SceneState *state = &app->state;
+    const Dataset *old = state->layers[index].dataset;
+    bool is_same = dataset_is_same(old, dataset), is_first = old->points == 0,
+         was_at_end = !state->playing && state->time >= state_span(state).end,
+         had_times = state_span(state).first != NO_TIME;
+    if (is_same && dataset->revision <= old->revision)
+        return;
+    state_renew_layer(state, index, dataset);
+    if (is_same && dataset_is_feed(dataset)) {
+        app->live->growing_id = dataset->id;
+        state->live |= was_at_end;
+    }
+    if (!had_times)
+        state->time = dataset->start;
+    if (!is_same && !is_first) {
+        if (!state->live)
+            state_set_time(state, state->time);
+        if (app->side == SIDE_DETAILS)
+            app_toggle_side(app, SIDE_DETAILS);
+        app_notify(app, "%s has changed, and was opened anew.", dataset->name);
+    }
+    keep_in_view(app, dataset, is_first);
+}
+
+static void take_datasets(App *app)
+{
+    GPtrArray *datasets = store_watcher_take(app->live->watcher);
+    for (unsigned i = 0; datasets && i < datasets->len; i++) {
+        Dataset *dataset = datasets->pdata[i];
+        for (int k = 0; k < app->state.layer_count; k++) {
+            const Dataset *shown = app->state.layers[k].dataset;
+            if (g_str_equal(shown->name, dataset->name) && !dataset->bundled &&
+                (shown->bundled || shown->id <= dataset->id))
+                take_dataset(app, k, dataset);
+        }
+    }
+    if (datasets) {
+        g_ptr_array_unref(app->datasets);
+        app->datasets = datasets;
+    }
+}
+
+static void describe_source(App *app, const FollowingStatus *status, const Dataset *dataset,
+                            Timestamp now)
+{
+    Live *live = app->live;
+    Timestamp since = status->heard != NO_TIME ? status->heard : dataset->last;
+    if (*status->problem && dataset->points > 0 && since != NO_TIME)
+        g_snprintf(live->status, sizeof live->status, "The data is %s old: %s",
+                   duration_words(MAX(1, now - since)).text, status->problem);
+    else if (*status->problem)
+        g_snprintf(live->status, sizeof live->status, "No new data: %s", status->problem);
+    else if (dataset->points == 0 && !*live->status)
+        g_snprintf(live->status, sizeof live->status, "Waiting for the first rows of %s",
+                   dataset->name);
+    if (*status->problem)
+        gui_want_frame(&app->gui, app->gui.now_ms + STATUS_REFRESH_MS);
+}
+
+static void hear_sources(App *app, Timestamp now)
+{
+    Live *live = app->live;
+    live->status[0] = '\0';
+    for (unsigned i = live->sources->len; i-- > 0;) {
+        Following *following = live->sources->pdata[i];
+        FollowingStatus status = following_take_status(following);
+        const Dataset *dataset = shown_dataset(app, following_first_dataset(following)->name);
+        if (dataset && *status.remarks) {
+            g_autofree char *remarks = g_utf8_make_valid(g_strchomp(status.remarks), -1);
+            app_notify(app, "%s: %s", dataset->name, remarks);
+        }
+        if (dataset && (!status.is_done || *status.problem))
+            describe_source(app, &status, dataset, now);
+        if (dataset && status.is_done && !*status.problem) {
+            g_snprintf(live->status, sizeof live->status, "%s has ended", dataset->name);
+        }
+        if (!dataset)
+            g_ptr_array_remove_index(live->sources, i);
+    }
+}
+
+/* The clock goes to the newest row. If that is about the present, it runs on from there. */
+static void keep_time(App *app, Timestamp now)
+{
+    Live *live = app->live;
+    SceneState *state = &app->state;
+    Timestamp newest = NO_TIME;
+    Seconds window = state_clock_layer(state)->window, tick = CLAMP(window / 60, 5, MINUTE);
+    for (int i = 0; i < state->layer_count; i++) {
+        const Dataset *dataset = state->layers[i].dataset;
+        newest = dataset_is_feed(dataset) ? MAX(newest, dataset->last) : newest;
+    }
+    if (newest == NO_TIME)
+        return;
+    if (newest != live->newest)
+        live->is_current = now - newest < MAX(window, CURRENT_WITHIN);
+    live->newest = newest;
+    if (!state->live)
+        return;
+    state->time = !live->is_current    ? newest
+                  : newest > now + DAY ? timestamp_floor(now, tick)
+                                       : MAX(newest, timestamp_floor(now, tick));
+    if (live->is_current)
+        gui_want_frame(&app->gui, app->gui.now_ms +
+                                      1000.0 * (double)(timestamp_floor(now, tick) + tick - now));
+}
+
+void live_update(App *app)
+{
+    Timestamp now = g_get_real_time() / G_USEC_PER_SEC;
+    take_datasets(app);
+    hear_sources(app, now);
+    app->state.live &= live_is_on_offer(app);
+    keep_time(app, now);
+}

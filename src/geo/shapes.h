@@ -1,0 +1,33 @@
+/* Lines, and the outlines of polygons, ready to be drawn at any zoom. */
+#pragma once
+
+#include "geo/viewport.h"
+
+#include <stdatomic.h>
+#include <stddef.h>
+
+enum { MAX_SHAPE_VERTICES = 5000000 };
+
+/* A part of a line, short enough to be passed over as a whole. */
+typedef struct {
+    size_t first, count;
+    WorldBox box;
+} ShapeRun;
+
+/* Shared, and read-only once made. */
+typedef struct {
+    atomic_int references;
+    char *path; /* of its file; empty if it came from an address */
+    World *points;
+    float *detail; /* by point: how far in the world the line would stray without it */
+    size_t count, point_room, detail_room;
+    ShapeRun *runs;
+    size_t run_count, run_room;
+} Shapes;
+
+Shapes *shapes_new(const char *path);
+/* Both take NULL. */
+Shapes *shapes_ref(Shapes *shapes);
+void shapes_unref(Shapes *shapes);
+/* It goes the short way round the world. */
+void shapes_add_line(Shapes *shapes, const LonLat *places, size_t count);
