@@ -36,14 +36,49 @@ static cairo_surface_t *draw_density(const Density *density, const Theme *theme)
     return surface;
 }
 
-static void paint_one_density(DisplayList *list, const Density *density, Viewport view,
-                              Pixel origin, double opacity)
+static uint64_t key_of(const DisplayList *list, const Density *density, bool is_mixed)
 {
-    if (!density || opacity <= 0)
-        return;
-    cairo_surface_t **surface =
-        display_list_kept(list, (uint64_t)density->serial << 1 | list->theme->dark);
+    return (uint64_t)density->serial << 2 | (uint64_t)is_mixed << 1 | list->theme->dark;
+}
+
+static cairo_surface_t *surface_of(DisplayList *list, const Density *density)
+{
+    cairo_surface_t **surface = display_list_kept(list, key_of(list, density, false));
     *surface = *surface ? *surface : draw_density(density, list->theme);
+    return *surface;
+}
+
+static bool have_same_cells(const Density *a, const Density *b)
+{
+    return a && b && a->columns == b->columns && a->rows == b->rows && a->box.west == b->box.west &&
+           a->box.north == b->box.north && a->box.east == b->box.east;
+}
+
+/* Mixing them while they are small spares one of two costly enlargements. */
+static cairo_surface_t *mixed_surface(DisplayList *list, const Density *before,
+                                      const Density *after, double fade)
+{
+    cairo_surface_t *from = surface_of(list, before), *to = surface_of(list, after),
+                    **mixed = display_list_kept(list, key_of(list, after, true));
+    *mixed = *mixed ? *mixed
+                    : cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)after->columns,
+                                                 (int)after->rows);
+    cairo_t *cr = cairo_create(*mixed);
+    cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
+    cairo_paint(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_ADD);
+    cairo_set_source_surface(cr, from, 0, 0);
+    cairo_paint_with_alpha(cr, 1 - fade);
+    cairo_set_source_surface(cr, to, 0, 0);
+    cairo_paint_with_alpha(cr, fade);
+    cairo_destroy(cr);
+    cairo_surface_flush(*mixed);
+    return *mixed;
+}
+
+static void paint_one_density(DisplayList *list, const Density *density, cairo_surface_t *surface,
+                              Viewport view, Pixel origin, double opacity)
+{
     WorldBox seen = viewport_box(view, 0), box = density->box;
     double world_px = viewport_world_px(view);
     for (int copy = (int)ceil(seen.west - box.east); box.west + copy < seen.east; copy++) {
@@ -53,7 +88,7 @@ static void paint_one_density(DisplayList *list, const Density *density, Viewpor
              shown = rect_intersection(whole, list->clip);
         double across = (double)density->columns / whole.w, down = (double)density->rows / whole.h;
         if (shown.w > 0 && shown.h > 0)
-            paint_image(list, *surface,
+            paint_image(list, surface,
                         (Rect){(shown.x - whole.x) * across, (shown.y - whole.y) * down,
                                shown.w * across, shown.h * down},
                         shown, opacity);
@@ -63,11 +98,21 @@ static void paint_one_density(DisplayList *list, const Density *density, Viewpor
 void paint_density(DisplayList *list, MapMoment moment, Pixel origin)
 {
     double fade = step_fade_at(moment.step, moment.plan_ms);
-    /* Each stays strong for longer than half, or the two together would dip in the middle. */
-    for (const StepLayer *layer = moment.step->layers;
-         layer < moment.step->layers + moment.step->state.layer_count; layer++) {
-        paint_one_density(list, layer->density_before, moment.view, origin, 1 - fade * fade);
-        paint_one_density(list, layer->points.density, moment.view, origin, fade * (2 - fade));
+    for (int i = 0; i < moment.step->state.layer_count; i++) {
+        const Density *before = fade < 1 ? moment.step->layers[i].density_before : NULL,
+                      *after = moment.step->layers[i].points.density;
+        if (have_same_cells(before, after)) {
+            paint_one_density(list, after, mixed_surface(list, before, after, fade), moment.view,
+                              origin, 1);
+            continue;
+        }
+        /* Each stays strong for longer than half, or the two together would dip in the middle. */
+        if (before)
+            paint_one_density(list, before, surface_of(list, before), moment.view, origin,
+                              1 - fade * fade);
+        if (after)
+            paint_one_density(list, after, surface_of(list, after), moment.view, origin,
+                              fade * (2 - fade));
     }
 }
 
