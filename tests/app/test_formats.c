@@ -17,6 +17,43 @@ DEFINE_TEST(a_store_and_a_recording_of_format_1_open_whole)
                     "(0 new)");
 }
 
+/* SQLite keeps our format's number in the file's header. */
+static int format_of_store(void)
+{
+    return (int)g_ascii_strtoll(run_ok("od -An -tu1 -j63 -N1 store.sqlite"), NULL, 10);
+}
+
+DEFINE_TEST(a_migration_that_runs_out_of_room_leaves_the_store_as_it_was)
+{
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/1"));
+    write_text("more.csv", "lat,lon\n1,2\n");
+    const char *import = "glidemap import more.csv --store store.sqlite",
+               *export = "glidemap export harbour --store store.sqlite";
+    /* That is room for one of the migration's two pages. */
+    assert_refused(run("trap '' XFSZ; prlimit --fsize=32768 %s", import), 1, "store.sqlite");
+    assert_string_equal(run_ok("%s", export), read_text("harbour-export.csv"));
+    assert_int_equal(format_of_store(), 1);
+    run_ok("%s", import);
+    assert_string_equal(run_ok("%s", export), read_text("harbour-export.csv"));
+    assert_int_equal(format_of_store(), 2);
+}
+
+DEFINE_TEST(a_store_of_format_2_opens_whole_with_its_recording_and_its_saved_map)
+{
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/2"));
+    assert_string_equal(run_ok("glidemap export ferries --all-columns --store store.sqlite"),
+                        read_text("ferries-export.csv"));
+    assert_contains(run_ok("glidemap list --json --store store.sqlite | tr -d ' '"),
+                    "\"tracks\":3");
+    run_ok("glidemap replay recording.script --store store.sqlite --record again.csv");
+    const char *columns = "cut -d, -f1,3,5-11";
+    assert_string_equal(run_ok("%s again.csv", columns), run_ok("%s recording.csv", columns));
+    run_ok("glidemap render map.script --store store.sqlite -o map.svg");
+    const char *const texts[] = {"Synthetic ferries", "North pier", "Süd 10.0 kn"};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        assert_contains(read_text("map.svg"), texts[i]);
+}
+
 static Settings *load(const char *path, bool sound)
 {
     g_autofree char *warning = NULL;
@@ -44,6 +81,18 @@ DEFINE_TEST(settings_of_format_1_open_whole)
     assert_contains(read_text("settings.ini"), "from-the-future=kept");
 }
 
+DEFINE_TEST(settings_with_a_layer_open_whole)
+{
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/2"));
+    g_autoptr(Store) store = store_open("store.sqlite", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "ferries", NULL);
+    g_auto(SceneState) state = state_default();
+    state_open(&state, dataset);
+    settings_restore_view(load("settings.ini", true), &state);
+    assert_true(state.zoom == 12);
+    assert_string_equal(state.layers[0].choices.where, "kind=ferry" CONDITION_SEPARATOR);
+}
+
 DEFINE_TEST(damaged_settings_are_set_aside)
 {
     write_text("settings.ini", "not a key file");
@@ -55,7 +104,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(a_store_and_a_recording_of_format_1_open_whole),
+        TEST(a_migration_that_runs_out_of_room_leaves_the_store_as_it_was),
+        TEST(a_store_of_format_2_opens_whole_with_its_recording_and_its_saved_map),
         TEST(settings_of_format_1_open_whole),
+        TEST(settings_with_a_layer_open_whole),
         TEST(damaged_settings_are_set_aside),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
