@@ -228,7 +228,7 @@ const CliCommand RENDER_COMMAND = {
         "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
         "script.\nA .gif or .mp4 plays through the data's time, or plays a script. A .script saves "
         "the map.\nEach SOURCE, be it a dataset, a file or a URL, makes a layer.\n"
-        "It uses the network only if --tiles or GLIDEMAP_TILES names a server.",
+        "It fetches tiles only if --tiles or GLIDEMAP_TILES names a server.",
     .examples =
         "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
         "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "
