@@ -498,7 +498,7 @@ static gboolean account_for_reading(const Detection *detection, GError **error)
 gboolean detect_times(Mapping *mapping, const Table *table, const TimeClues *clues,
                       const ImportOptions *options, GString *notes, GError **error)
 {
-    g_autofree TimeReading *readings = g_new(TimeReading, (size_t)table->column_count);
+    g_autofree TimeReading *readings = g_new0(TimeReading, (size_t)table->column_count);
     for (int column = 0; column < table->column_count; column++)
         readings[column].merit = -1;
     Detection detection = {mapping, table, *clues, readings, notes};

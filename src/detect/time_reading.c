@@ -80,7 +80,7 @@ static TimeReading judge(const Table *table, int column, TimeFormat format, bool
         else if (is_year || !time_parse(cell, format, &time))
             continue;
         Oddity oddity = oddity_of(&time, format, clues);
-        examples[oddity] = odd[oddity]++ ? examples[oddity] : time.time;
+        examples[oddity] = odd[oddity]++ > 0 ? examples[oddity] : time.time;
         read++;
         sum += (double)time.time;
         /* Another calendar is worth assuming only where it gives ordinary times. */

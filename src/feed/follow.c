@@ -101,7 +101,8 @@ static gboolean ask_address(Follower *follower, bool *may_pass, GError **error)
     *may_pass = outcome == FETCH_FAILED;
     if (outcome != FETCHED_NEW)
         return outcome == FETCHED_SAME;
-    ImportRequest request = request_of(follower);
+    ImportRequest request = {.progress = follower->target.progress};
+    download_fill_request(download, &request);
     gboolean ok = (!download_may_be_cut(download) || drop_unended_line(request.path, error)) &&
                   target_import(&follower->target, request.path, request.origin, error);
     /* Or the server would say next time that we have it already. */

@@ -48,7 +48,7 @@ static GArray *parse_conditions(const Table *table, GStrv texts, GError **error)
     g_autoptr(GArray) conditions = g_array_new(FALSE, TRUE, sizeof(Condition));
     g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
     g_array_set_size(conditions, texts ? g_strv_length(texts) : 0);
-    for (unsigned i = 0; i < conditions->len; i++) {
+    for (unsigned i = 0; texts && texts[i]; i++) {
         if (!condition_parse(texts[i], table->columns, &g_array_index(conditions, Condition, i),
                              error)) {
             fail_at(error, "--where");

@@ -75,7 +75,7 @@ static const char *find_comparator(const char *text, GStrv columns, int *column)
 
 static bool is_iso_date(const char *text)
 {
-    return strspn(text, "0123456789") == 4 && text[4] == '-';
+    return text && strspn(text, "0123456789") == 4 && text[4] == '-';
 }
 
 gboolean condition_parse(const char *text, GStrv columns, Condition *condition, GError **error)
@@ -96,7 +96,7 @@ gboolean condition_parse(const char *text, GStrv columns, Condition *condition, 
     condition->comparator = comparator_at(sign);
     const char *rest = sign + strlen(SYMBOLS[condition->comparator]);
     condition->values = folded_values(rest);
-    condition->numbers = g_new(double, g_strv_length(condition->values));
+    condition->numbers = g_new0(double, g_strv_length(condition->values));
     for (int i = 0; condition->values[i]; i++) {
         if (!decimal_parse(condition->values[i], 0, &condition->numbers[i]))
             condition->numbers[i] = NAN;

@@ -38,7 +38,7 @@ static uint32_t code_of(Column *column, Dictionary *dictionary, const char *valu
         grow(dictionary);
     uint64_t hash = hash_mix(g_str_hash(value)) >> 32;
     size_t at = hash & dictionary->mask;
-    for (; dictionary->slots[at]; at = (at + 1) & dictionary->mask) {
+    for (; column->values && dictionary->slots[at]; at = (at + 1) & dictionary->mask) {
         uint32_t code = (uint32_t)dictionary->slots[at] - 1;
         if (dictionary->slots[at] >> 32 == hash && g_str_equal(column->values[code], value))
             return code;

@@ -216,7 +216,7 @@ static void take_points(Collector *collector)
     const PointQuery *query = collector->query;
     PointSet *set = collector->set;
     GArray *found = collector->points;
-    set->points = g_new(MapPoint, found->len + 1);
+    set->points = g_new0(MapPoint, found->len + 1);
     /* A thing that is taken for silent may have started anew meanwhile. */
     g_array_sort(found, compare_latest_first);
     for (unsigned i = 0; i < found->len; i++) {

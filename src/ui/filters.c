@@ -173,7 +173,7 @@ static void run_range(App *app, Panel *panel, const ColumnSummary *summary)
         most = greater(most, summary->bins[i]);
     for (int i = 0; i < SUMMARY_BINS; i++) {
         double middle = summary->low + (summary->high - summary->low) * (i + 0.5) / SUMMARY_BINS,
-               height = summary->bins[i] ? greater(2, plot.h * summary->bins[i] / most) : 0;
+               height = summary->bins[i] > 0 ? greater(2, plot.h * summary->bins[i] / most) : 0;
         paint_fill(gui->list,
                    (Rect){plot.x + plot.w * i / SUMMARY_BINS, plot.y + plot.h - height,
                           plot.w / SUMMARY_BINS - 1, height},

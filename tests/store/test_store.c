@@ -186,7 +186,7 @@ static int64_t found_at(const char *time)
                         .window = DAY,
                         .limit = SIZE_MAX,
                         .layer = layer};
-    PointSet set;
+    PointSet set = {0};
     assert_true(dataset_parse_time(dataset, time, &query.time) &&
                 query_points(store, dataset, &query, &set, NULL));
     for (size_t i = 0; i < set.count; i++) {
