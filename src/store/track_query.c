@@ -263,12 +263,17 @@ gboolean query_tracks(Store *store, const Dataset *dataset, const PointQuery *qu
                                 : collector.expired - MAX(0, query->time - query->time_before);
     collector.trails_to = MAX(query->time, query->time_before);
     sqlite3 *db = db_of(store, dataset, query, error);
+    /* In one transaction, so that an append meanwhile is seen whole or not at all. */
+    bool has_begun = db && sql_run(db, error, "SAVEPOINT query");
     const Timestamp range[] = {MIN(collector.trails_from, query->time - collector.silence),
                                collector.trails_to};
-    gboolean ok = visit_pieces(db, dataset, query->box, range, collect, &collector, error) &&
+    gboolean ok = has_begun &&
+                  visit_pieces(db, dataset, query->box, range, collect, &collector, error) &&
                   find_chosen(store, dataset, db, &collector, error);
     take_points(&collector);
     ok = ok && point_set_fill_texts(store, dataset, query->layer, set, error);
+    if (has_begun)
+        sql_run(db, NULL, "RELEASE query");
     if (!ok)
         point_set_clear(set);
     return ok;

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { BATCH_FIXES = 1 << 20, GAPS_TO_JUDGE_BY = 8, SAMPLE_SIZE = 50000 };
+enum { BATCH_FIXES = 1 << 19, GAPS_TO_JUDGE_BY = 8, SAMPLE_SIZE = 50000 };
 #define SHORTEST_LINGER 15
 
 typedef struct {
@@ -13,6 +13,13 @@ typedef struct {
     bool is_removed;
 } Pending;
 
+typedef struct {
+    Timestamp start;
+    uint32_t thing;
+    unsigned first, count; /* in the writer's `cut_fixes` */
+    bool begins;
+} CutPiece;
+
 struct TrackWriter {
     sqlite3 *db;
     Timestamp origin;
@@ -20,6 +27,7 @@ struct TrackWriter {
     Statement *find_thing, *add_thing, *tail, *add_piece, *add_reach, *drop_piece, *drop_reach;
     GHashTable *things; /* ids by name */
     GArray *batch, *fixes, *gaps;
+    GArray *cut_pieces, *cut_fixes; /* of the batch, yet to be written */
 };
 
 TrackWriter *track_writer_new(sqlite3 *db, const Dataset *dataset, TrackFacts *facts,
@@ -57,7 +65,9 @@ TrackWriter *track_writer_new(sqlite3 *db, const Dataset *dataset, TrackFacts *f
         .things = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .batch = g_array_new(FALSE, FALSE, sizeof(Pending)),
         .fixes = g_array_new(FALSE, FALSE, sizeof(ChunkEntry)),
-        .gaps = g_array_new(FALSE, FALSE, sizeof(double))};
+        .gaps = g_array_new(FALSE, FALSE, sizeof(double)),
+        .cut_pieces = g_array_new(FALSE, FALSE, sizeof(CutPiece)),
+        .cut_fixes = g_array_new(FALSE, FALSE, sizeof(ChunkEntry))};
     return writer->find_thing && writer->add_thing && writer->tail && writer->add_piece &&
                    writer->add_reach && writer->drop_piece && writer->drop_reach
                ? g_steal_pointer(&writer)
@@ -75,6 +85,8 @@ void track_writer_free(TrackWriter *writer)
     g_array_unref(writer->batch);
     g_array_unref(writer->fixes);
     g_array_unref(writer->gaps);
+    g_array_unref(writer->cut_pieces);
+    g_array_unref(writer->cut_fixes);
     g_free(writer);
 }
 
@@ -174,9 +186,10 @@ static void study_batch(TrackWriter *writer)
     learn_facts(writer, gaps, speeds);
 }
 
-static gboolean write_piece(TrackWriter *writer, uint32_t thing, const ChunkEntry *fixes,
-                            size_t count, bool begins, GError **error)
+static gboolean write_piece(TrackWriter *writer, const CutPiece *piece, GError **error)
 {
+    const ChunkEntry *fixes = &g_array_index(writer->cut_fixes, ChunkEntry, piece->first);
+    size_t count = piece->count;
     const ChunkEntry *last = &fixes[count - 1];
     double box[] = {
         (double)(fixes->time - writer->origin),
@@ -193,9 +206,9 @@ static gboolean write_piece(TrackWriter *writer, uint32_t thing, const ChunkEntr
         box[4] = lesser(box[4], fixes[i].y);
         box[5] = greater(box[5], fixes[i].y);
     }
-    sqlite3_bind_int64(writer->add_piece, 1, thing);
+    sqlite3_bind_int64(writer->add_piece, 1, piece->thing);
     sqlite3_bind_int64(writer->add_piece, 2, last->time);
-    sqlite3_bind_int(writer->add_piece, 3, begins);
+    sqlite3_bind_int(writer->add_piece, 3, piece->begins);
     sqlite3_bind_blob(writer->add_piece, 4, fixes, (int)(count * sizeof *fixes), SQLITE_STATIC);
     if (!sql_finish(writer->add_piece, error))
         return FALSE;
@@ -203,6 +216,24 @@ static gboolean write_piece(TrackWriter *writer, uint32_t thing, const ChunkEntr
     for (int i = 0; i < 6; i++)
         sqlite3_bind_double(writer->add_reach, i + 2, box[i]);
     return sql_finish(writer->add_reach, error);
+}
+
+static int compare_starts(const void *first, const void *second)
+{
+    const CutPiece *a = first, *b = second;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+/* In order of time, so that the pieces of one moment lie on few of the database's pages. */
+static gboolean write_cut_pieces(TrackWriter *writer, GError **error)
+{
+    gboolean ok = TRUE;
+    g_array_sort(writer->cut_pieces, compare_starts);
+    for (unsigned i = 0; ok && i < writer->cut_pieces->len; i++)
+        ok = write_piece(writer, &g_array_index(writer->cut_pieces, CutPiece, i), error);
+    g_array_set_size(writer->cut_pieces, 0);
+    g_array_set_size(writer->cut_fixes, 0);
+    return ok;
 }
 
 /* The thing's own if that is longer than the dataset's, as for a ship at anchor. */
@@ -219,7 +250,7 @@ static Seconds usual_gap_of(TrackWriter *writer, const ChunkEntry *fixes, size_t
                writer->gaps->len < GAPS_TO_JUDGE_BY ? 0 : (Seconds)quantile(writer->gaps, 0.75));
 }
 
-static gboolean write_pieces(TrackWriter *writer, uint32_t thing, bool begins, GError **error)
+static void cut_into_pieces(TrackWriter *writer, uint32_t thing, bool begins)
 {
     ChunkEntry *fixes = (ChunkEntry *)(void *)writer->fixes->data;
     size_t count = writer->fixes->len, first = 0;
@@ -231,12 +262,13 @@ static gboolean write_pieces(TrackWriter *writer, uint32_t thing, bool begins, G
                                               : STILL_GOING;
         if (!ends && i - first + 1 < PIECE_FIXES)
             continue;
-        if (!write_piece(writer, thing, fixes + first, i - first + 1, begins, error))
-            return FALSE;
+        CutPiece piece = {fixes[first].time, thing, writer->cut_fixes->len,
+                          (unsigned)(i - first + 1), begins};
+        g_array_append_val(writer->cut_pieces, piece);
+        g_array_append_vals(writer->cut_fixes, fixes + first, piece.count);
         first = i + ends;
         begins = ends;
     }
-    return TRUE;
 }
 
 /* Moves the thing's pieces from `time` on, and the one before them, out of the tables into `fixes`.
@@ -285,7 +317,9 @@ static gboolean rewrite_thing(TrackWriter *writer, const Pending *changes, size_
         g_array_append_vals(fixes, &changes[i].fix, !changes[i].is_removed);
     if (kept > 0)
         g_array_sort(fixes, compare_fixes);
-    return write_pieces(writer, changes->thing, begins, error);
+    cut_into_pieces(writer, changes->thing, begins);
+    /* Old fixes that are cut anew can be many more than the batch's own. */
+    return writer->cut_fixes->len < 2 * BATCH_FIXES || write_cut_pieces(writer, error);
 }
 
 gboolean track_writer_flush(TrackWriter *writer, GError **error)
@@ -300,7 +334,7 @@ gboolean track_writer_flush(TrackWriter *writer, GError **error)
         ok = rewrite_thing(writer, batch + first, end - first, error);
     }
     g_array_set_size(writer->batch, 0);
-    return ok;
+    return ok && write_cut_pieces(writer, error);
 }
 
 typedef struct {
