@@ -70,14 +70,15 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to)
         g_clear_pointer(&counter->latest, free_count);
         counter->latest = done;
     }
+    Histogram wanted = histogram_around(from, to);
     bool current = states_have_same_rows_in_view(&asked->state, &app->state) &&
-                   asked->histogram.from == from && asked->histogram.to == to &&
+                   asked->histogram.from == wanted.from && asked->histogram.to == wanted.to &&
                    (asked->state.time == app->state.time || !app_view_is_empty(app));
     /* The labels come first, and a drag has no use for a count of each place that it passes. */
     if (current || app->gui.now_ms < app->moving_until_ms || !app->panes[0].scene->player.current)
         return;
     state_assign(&asked->state, &app->state);
-    asked->histogram = histogram_make(from, to);
+    asked->histogram = wanted;
     Count job = {.state = state_copy(&app->state), .histogram = asked->histogram};
     worker_submit(counter->worker, g_memdup2(&job, sizeof job));
 }

@@ -7,6 +7,21 @@ Histogram histogram_make(Timestamp from, Timestamp to)
     return (Histogram){.from = from, .to = to, .before = NO_TIME, .after = NO_TIME};
 }
 
+Histogram histogram_around(Timestamp from, Timestamp to)
+{
+    static const Seconds UNITS[] = {12 * MONTH, MONTH,  DAY, 6 * HOUR, HOUR,
+                                    5 * MINUTE, MINUTE, 10,  1};
+    Seconds least = (to - from) / (HISTOGRAM_BINS - 1) + 1;
+    const Seconds *unit = UNITS;
+    while (*unit > least)
+        unit++;
+    Seconds bin = (least + *unit - 1) / *unit * *unit;
+    /* A month's length is only its mean, so the edges keep away from the first of a month. */
+    Timestamp edge = *unit >= MONTH ? -MONTH / 2 : 0,
+              start = from - ((from - edge) % bin + bin) % bin;
+    return histogram_make(start, start + bin * HISTOGRAM_BINS - 1);
+}
+
 typedef struct {
     const PointQuery *query;
     ChunkBox box;
@@ -18,7 +33,7 @@ static void bin_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, si
 {
     const Binning *binning = data;
     Histogram *histogram = binning->histogram;
-    double bins_per_second = HISTOGRAM_BINS / (double)(histogram->to - histogram->from + 1);
+    Seconds length = histogram->to - histogram->from + 1;
     for (size_t i = 0; i < count; i++) {
         ChunkEntry entry = entries[i];
         Timestamp time = entry.time;
@@ -26,7 +41,7 @@ static void bin_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, si
             !query_shows(binning->query, query_restyle(binning->query, &entry)))
             continue;
         if (time >= histogram->from && time <= histogram->to)
-            histogram->bins[(int)((double)(time - histogram->from) * bins_per_second)]++;
+            histogram->bins[(time - histogram->from) * HISTOGRAM_BINS / length]++;
         if (time <= binning->query->time)
             histogram->before = MAX(histogram->before, time);
         else if (histogram->after == NO_TIME || time < histogram->after)

@@ -15,6 +15,9 @@ typedef struct {
 } Histogram;
 
 Histogram histogram_make(Timestamp from, Timestamp to);
+/* Over at least that range, with bins of a round length. Any other would show rows that come once a
+ * minute or once a day as a ripple. */
+Histogram histogram_around(Timestamp from, Timestamp to);
 /* Adds all of the layer's points in the query's counted box that are not hidden. */
 gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
                          Histogram *histogram, GError **error);

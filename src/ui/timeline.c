@@ -124,13 +124,16 @@ static void paint_histogram(App *app, Rect track, double band_left, double band_
     const Histogram *histogram = histogram_latest(app);
     if (!histogram)
         return;
-    int merged = (int)ceil(HISTOGRAM_BINS * 4 / track.w),
+    double width = x_of(app->timeline, track, (double)histogram->to + 1) -
+                   x_of(app->timeline, track, (double)histogram->from);
+    int merged = (int)clamped(ceil(HISTOGRAM_BINS * 4 / width), 1, HISTOGRAM_BINS),
         bars = (HISTOGRAM_BINS + merged - 1) / merged;
     double counts[HISTOGRAM_BINS] = {0}, most = 1,
            bar_seconds = (double)(histogram->to - histogram->from + 1) * merged / HISTOGRAM_BINS;
     for (int i = 0; i < HISTOGRAM_BINS; i++) {
         counts[i / merged] += histogram->bins[i];
-        most = greater(most, counts[i / merged]);
+        if ((double)histogram->from + i * bar_seconds / merged <= app->timeline->to)
+            most = greater(most, counts[i / merged]);
     }
     for (int i = 0; i < bars; i++) {
         double left = x_of(app->timeline, track, (double)histogram->from + i * bar_seconds);

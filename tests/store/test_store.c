@@ -134,6 +134,31 @@ DEFINE_TEST(the_histogram_counts_every_point_and_search_finds_text)
     assert_true(found->len == 1 && ((Record *)found->pdata[0])->row == 4711);
 }
 
+DEFINE_TEST(rows_at_a_steady_pace_give_level_bars)
+{
+    const struct {
+        const char *pace;
+        int rows;
+    } cases[] = {{"minutes", 400}, {"hours", 700}, {"days", 365}, {"months", 300}, {"years", 300}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        run_ok(
+            "seq %d | sed 's/.*/1700-01-01 00:00 UTC + & %s/' | date -uf - +1,2,%%FT%%T | "
+            "sed '1i lat,lon,time' | glidemap import - --name pace --time time --replace --store s",
+            cases[i].rows, cases[i].pace);
+        g_autoptr(Store) store = store_open("s", NULL, NULL);
+        g_autoptr(Dataset) dataset = catalog_get(store, "pace", NULL);
+        g_autoptr(LayerData) layer = layer_data_get(store, dataset, &(LayerChoices){0}, NULL);
+        Histogram histogram = histogram_around(dataset->first, dataset->last);
+        assert_true(histogram.from <= dataset->first && histogram.to >= dataset->last);
+        assert_true(query_histogram(store, dataset,
+                                    &(PointQuery){.counted = {0, 0, 1, 1}, .layer = layer},
+                                    &histogram, NULL));
+        assert_true(histogram.bins[HISTOGRAM_BINS / 2] > 0);
+        for (int bin = 2; bin + 1 < HISTOGRAM_BINS && histogram.bins[bin + 1] > 0; bin++)
+            assert_int_equal(histogram.bins[bin], histogram.bins[1]);
+    }
+}
+
 static const char *store_with_one_dataset(void)
 {
     write_text("small.csv", "lat,lon,name\n1,2,a\n");
@@ -221,6 +246,7 @@ int main(void)
         TEST(past_the_limit_the_heaviest_are_taken_and_the_total_stays_true),
         TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian),
         TEST(the_histogram_counts_every_point_and_search_finds_text),
+        TEST(rows_at_a_steady_pace_give_level_bars),
         TEST(a_killed_import_or_a_full_disk_leaves_the_store_whole),
         TEST(a_newer_store_or_another_file_is_refused_untouched),
     };
