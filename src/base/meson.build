@@ -11,7 +11,7 @@ base_libc_dep = declare_dependency(link_with: base_libc_lib, include_directories
 uses = [base_libc_dep, glib, threads]
 base_lib = static_library(
   'base',
-  files('failure.c', 'output_file.c', 'worker.c'),
+  files('failure.c', 'output_file.c', 'parallel.c', 'worker.c'),
   implicit_include_directories: false,
   dependencies: uses,
 )

@@ -1,34 +1,57 @@
 #include "paint/compositor.h"
 
+#include "base/parallel.h"
 #include "base/stopwatch.h"
 #include "paint/sprites.h"
 #include "paint/strokes.h"
 
 #include <math.h>
 
+/* A picture is drawn in bands, which fit in the processor's cache and are shared among its cores.
+ */
+enum { BAND_ROWS = 96 };
+
+typedef struct {
+    const Item *item;
+    Sprite *sprite;              /* of a look */
+    pixman_box32_t box, visible; /* in device pixels */
+} PlacedItem;
+
 struct Compositor {
     double scale;
     Sprites *sprites;
-    pixman_image_t *masks[256]; /* by opacity, made when first needed */
+    /* By opacity, made when first needed. Threads cannot share a pixman image. */
+    pixman_image_t *masks[MAX_PARALLEL_THREADS][256];
     /* Of the frame in hand: */
-    pixman_image_t *target;
-    pixman_box32_t clip;
-    double budget_ms;
+    const DisplayList *list;
+    Canvas canvas;
+    GArray *placed;
 };
+
+typedef struct {
+    Compositor *compositor;
+    int thread;
+    pixman_image_t *target;
+    pixman_box32_t clip; /* of the item in hand */
+} Band;
 
 Compositor *compositor_new(double scale)
 {
     Compositor *compositor = g_new0(Compositor, 1);
     compositor->scale = scale;
     compositor->sprites = sprites_new(scale);
+    compositor->placed = g_array_new(FALSE, FALSE, sizeof(PlacedItem));
     return compositor;
 }
 
 void compositor_free(Compositor *compositor)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(compositor->masks); i++)
-        g_clear_pointer(&compositor->masks[i], pixman_image_unref);
+    for (int thread = 0; thread < MAX_PARALLEL_THREADS; thread++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(compositor->masks[thread]); i++)
+            g_clear_pointer(&compositor->masks[thread][i], pixman_image_unref);
+    }
     sprites_free(compositor->sprites);
+    g_array_unref(compositor->placed);
     g_free(compositor);
 }
 
@@ -45,28 +68,35 @@ static pixman_box32_t device_box(const Compositor *compositor, Rect rect)
                             to_device(compositor, rect.y + rect.h)};
 }
 
-static pixman_image_t *mask_for(Compositor *compositor, double opacity)
+static pixman_box32_t box_intersection(pixman_box32_t a, pixman_box32_t b)
+{
+    return (pixman_box32_t){MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2)};
+}
+
+static bool box_is_empty(pixman_box32_t box)
+{
+    return box.x2 <= box.x1 || box.y2 <= box.y1;
+}
+
+static pixman_image_t *mask_for(const Band *band, double opacity)
 {
     int level = (int)lround(clamped(opacity, 0, 1) * 255);
-    if (level < 255 && !compositor->masks[level])
-        compositor->masks[level] =
-            pixman_image_create_solid_fill(&(pixman_color_t){.alpha = (uint16_t)(level * 257)});
-    return compositor->masks[level];
+    pixman_image_t **mask = &band->compositor->masks[band->thread][level];
+    if (level < 255 && !*mask)
+        *mask = pixman_image_create_solid_fill(&(pixman_color_t){.alpha = (uint16_t)(level * 257)});
+    return *mask;
 }
 
-static void blend(Compositor *compositor, pixman_image_t *source, pixman_box32_t box,
-                  double opacity)
+static void blend(const Band *band, pixman_image_t *source, pixman_box32_t box, double opacity)
 {
-    int left = MAX(box.x1, compositor->clip.x1), top = MAX(box.y1, compositor->clip.y1);
-    int width = MIN(box.x2, compositor->clip.x2) - left,
-        height = MIN(box.y2, compositor->clip.y2) - top;
-    if (width > 0 && height > 0 && opacity > 0)
-        pixman_image_composite32(PIXMAN_OP_OVER, source, mask_for(compositor, opacity),
-                                 compositor->target, left - box.x1, top - box.y1, 0, 0, left, top,
-                                 width, height);
+    pixman_box32_t clip = band->clip;
+    if (opacity > 0)
+        pixman_image_composite32(PIXMAN_OP_OVER, source, mask_for(band, opacity), band->target,
+                                 clip.x1 - box.x1, clip.y1 - box.y1, 0, 0, clip.x1, clip.y1,
+                                 clip.x2 - clip.x1, clip.y2 - clip.y1);
 }
 
-static void draw_fill(Compositor *compositor, const Item *item)
+static void draw_fill(const Band *band, const Item *item, pixman_box32_t box)
 {
     unsigned alpha = item->color & 255;
     pixman_color_t color = {(uint16_t)((item->color >> 24) * alpha * 257 / 255),
@@ -74,16 +104,13 @@ static void draw_fill(Compositor *compositor, const Item *item)
                             (uint16_t)((item->color >> 8 & 255) * alpha * 257 / 255),
                             (uint16_t)(alpha * 257)};
     pixman_image_t *solid = pixman_image_create_solid_fill(&color);
-    blend(compositor, solid, device_box(compositor, item->rect), 1);
+    blend(band, solid, box, 1);
     pixman_image_unref(solid);
 }
 
-static void draw_image(Compositor *compositor, const Item *item)
+static void draw_image(const Band *band, const Item *item, pixman_box32_t box)
 {
     cairo_surface_t *surface = item->image.surface;
-    pixman_box32_t box = device_box(compositor, item->rect);
-    if (box.x2 <= box.x1 || box.y2 <= box.y1)
-        return;
     /* Only an opaque format lets pixman copy instead of blend, but it scales quickly only with
      * alpha. */
     Rect part = item->image.part;
@@ -108,57 +135,100 @@ static void draw_image(Compositor *compositor, const Item *item)
         pixman_image_set_filter(source, PIXMAN_FILTER_BILINEAR, NULL, 0);
         pixman_image_set_repeat(source, PIXMAN_REPEAT_PAD);
     }
-    blend(compositor, source, box, item->opacity);
+    blend(band, source, box, item->opacity);
     pixman_image_unref(source);
 }
 
-static void draw_strokes(const Compositor *compositor, const DisplayList *list, const Item *item,
-                         Canvas canvas)
+static void draw_strokes(const Band *band, const Item *item)
 {
-    pixman_box32_t clip = compositor->clip;
-    strokes_draw(canvas, (Rect){clip.x1, clip.y1, clip.x2 - clip.x1, clip.y2 - clip.y1},
-                 &g_array_index(list->strokes, Stroke, item->strokes.first), item->strokes.count,
-                 item->strokes.width, compositor->scale);
+    const Compositor *compositor = band->compositor;
+    pixman_box32_t clip = band->clip;
+    strokes_draw(compositor->canvas, (Rect){clip.x1, clip.y1, clip.x2 - clip.x1, clip.y2 - clip.y1},
+                 &g_array_index(compositor->list->strokes, Stroke, item->strokes.first),
+                 item->strokes.count, item->strokes.width, compositor->scale);
 }
 
-static bool draw_look(Compositor *compositor, Typesetter *typesetter, const Item *item)
+static void draw_band(int index, int thread, void *data)
 {
-    const Sprite *sprite = sprites_find(compositor->sprites, &item->look);
-    if (!sprite && item->look.kind == LOOK_LABEL && compositor->budget_ms <= 0)
-        return item->opacity == 0;
-    if (!sprite) {
-        double started_ms = stopwatch_ms();
-        sprite = sprites_draw(compositor->sprites, typesetter, &item->look);
-        compositor->budget_ms -= stopwatch_ms() - started_ms;
+    Compositor *compositor = data;
+    Canvas canvas = compositor->canvas;
+    pixman_box32_t rows = {0, index * BAND_ROWS, canvas.width, (index + 1) * BAND_ROWS};
+    Band band = {.compositor = compositor,
+                 .thread = thread,
+                 .target = pixman_image_create_bits(PIXMAN_x8r8g8b8, canvas.width, canvas.height,
+                                                    canvas.pixels, canvas.stride_bytes)};
+    for (unsigned i = 0; i < compositor->placed->len; i++) {
+        const PlacedItem *placed = &g_array_index(compositor->placed, PlacedItem, i);
+        band.clip = box_intersection(placed->visible, rows);
+        if (box_is_empty(band.clip))
+            continue;
+        const Item *item = placed->item;
+        if (item->kind == ITEM_FILL)
+            draw_fill(&band, item, placed->box);
+        else if (item->kind == ITEM_IMAGE)
+            draw_image(&band, item, placed->box);
+        else if (item->kind == ITEM_STROKES)
+            draw_strokes(&band, item);
+        else
+            blend(&band, sprite_image(placed->sprite, thread), placed->box, item->opacity);
     }
-    int x = to_device(compositor, item->rect.x) + sprite->x,
-        y = to_device(compositor, item->rect.y) + sprite->y;
-    blend(compositor, sprite->image, (pixman_box32_t){x, y, x + sprite->w, y + sprite->h},
-          item->opacity);
-    return true;
+    pixman_image_unref(band.target);
+}
+
+/* NULL for a new label once the budget is spent. */
+static Sprite *sprite_for(Compositor *compositor, const Look *look, double *budget_ms)
+{
+    Sprite *sprite = sprites_find(compositor->sprites, look);
+    if (sprite || (look->kind == LOOK_LABEL && *budget_ms <= 0))
+        return sprite;
+    double started_ms = stopwatch_ms();
+    sprite = sprites_draw(compositor->sprites, compositor->list->typesetter, look);
+    *budget_ms -= stopwatch_ms() - started_ms;
+    return sprite;
+}
+
+static pixman_box32_t sprite_box(const Compositor *compositor, const Sprite *sprite, Rect at)
+{
+    int x = to_device(compositor, at.x) + sprite->x, y = to_device(compositor, at.y) + sprite->y;
+    return (pixman_box32_t){x, y, x + sprite->w, y + sprite->h};
+}
+
+/* Returns whether none had to be left out. */
+static bool place_items(Compositor *compositor, double budget_ms)
+{
+    const GArray *items = compositor->list->items;
+    pixman_box32_t whole = {0, 0, compositor->canvas.width, compositor->canvas.height},
+                   clip = whole;
+    bool complete = true;
+    g_array_set_size(compositor->placed, 0);
+    for (unsigned i = 0; i < items->len; i++) {
+        const Item *item = &g_array_index(items, Item, i);
+        PlacedItem placed = {.item = item, .box = whole};
+        if (item->kind == ITEM_LOOK) {
+            placed.sprite = sprite_for(compositor, &item->look, &budget_ms);
+            complete &= placed.sprite || item->opacity == 0;
+            if (!placed.sprite)
+                continue;
+            placed.box = sprite_box(compositor, placed.sprite, item->rect);
+        } else if (item->kind != ITEM_STROKES) {
+            placed.box = device_box(compositor, item->rect);
+        }
+        placed.visible = box_intersection(placed.box, clip);
+        if (item->kind == ITEM_CLIP)
+            clip = box_intersection(placed.box, whole);
+        else
+            g_array_append_val(compositor->placed, placed);
+    }
+    return complete;
 }
 
 bool compositor_draw(Compositor *compositor, const DisplayList *list, Canvas canvas,
                      double budget_ms)
 {
-    compositor->target = pixman_image_create_bits(PIXMAN_x8r8g8b8, canvas.width, canvas.height,
-                                                  canvas.pixels, canvas.stride_bytes);
-    compositor->budget_ms = budget_ms;
-    bool complete = true;
-    for (unsigned i = 0; i < list->items->len; i++) {
-        const Item *item = &g_array_index(list->items, Item, i);
-        if (item->kind == ITEM_CLIP)
-            compositor->clip = device_box(compositor, item->rect);
-        else if (item->kind == ITEM_FILL)
-            draw_fill(compositor, item);
-        else if (item->kind == ITEM_IMAGE)
-            draw_image(compositor, item);
-        else if (item->kind == ITEM_STROKES)
-            draw_strokes(compositor, list, item, canvas);
-        else
-            complete &= draw_look(compositor, list->typesetter, item);
-    }
-    pixman_image_unref(compositor->target);
+    compositor->list = list;
+    compositor->canvas = canvas;
+    bool complete = place_items(compositor, budget_ms);
+    run_in_parallel((canvas.height + BAND_ROWS - 1) / BAND_ROWS, draw_band, compositor);
     sprites_end_frame(compositor->sprites);
     return complete;
 }

@@ -39,9 +39,12 @@ static size_t bytes_of(const Sprite *sprite)
     return 400 + (size_t)sprite->w * (size_t)sprite->h * 4;
 }
 
-static void sprite_free(void *sprite)
+static void sprite_free(void *data)
 {
-    pixman_image_unref(((Sprite *)sprite)->image);
+    Sprite *sprite = data;
+    for (int thread = 0; thread < MAX_PARALLEL_THREADS; thread++)
+        g_clear_pointer(&sprite->images[thread], pixman_image_unref);
+    g_free(sprite->pixels);
     g_free(sprite);
 }
 
@@ -59,7 +62,7 @@ void sprites_free(Sprites *sprites)
     g_free(sprites);
 }
 
-const Sprite *sprites_find(Sprites *sprites, const Look *look)
+Sprite *sprites_find(Sprites *sprites, const Look *look)
 {
     if (!sprites->last || !looks_equal(sprites->last, look))
         sprites->last = g_hash_table_lookup(sprites->table, look);
@@ -70,7 +73,7 @@ const Sprite *sprites_find(Sprites *sprites, const Look *look)
     return sprites->last;
 }
 
-const Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look *look)
+Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look *look)
 {
     size_t text_size = strlen(look->text) + 1;
     Rect extent = look_extent(look);
@@ -81,11 +84,10 @@ const Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look 
     sprite->look.text = memcpy(sprite + 1, look->text, text_size);
     sprite->w = (int)clamped(ceil((extent.x + extent.w) * scale) - sprite->x, 1, 16384);
     sprite->h = (int)clamped(ceil((extent.y + extent.h) * scale) - sprite->y, 1, 16384);
-    sprite->image = pixman_image_create_bits(PIXMAN_a8r8g8b8, sprite->w, sprite->h, NULL, 0);
+    sprite->pixels = g_new0(uint32_t, (size_t)sprite->w * (size_t)sprite->h);
 
     cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        (unsigned char *)pixman_image_get_data(sprite->image), CAIRO_FORMAT_ARGB32, sprite->w,
-        sprite->h, pixman_image_get_stride(sprite->image));
+        (unsigned char *)sprite->pixels, CAIRO_FORMAT_ARGB32, sprite->w, sprite->h, 4 * sprite->w);
     cairo_t *cr = cairo_create(surface);
     cairo_translate(cr, -sprite->x, -sprite->y);
     cairo_scale(cr, scale, scale);
@@ -95,6 +97,14 @@ const Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look 
     g_hash_table_add(sprites->table, sprite);
     sprites->bytes += bytes_of(sprite);
     return sprites_find(sprites, look);
+}
+
+pixman_image_t *sprite_image(Sprite *sprite, int thread)
+{
+    if (!sprite->images[thread])
+        sprite->images[thread] = pixman_image_create_bits(PIXMAN_a8r8g8b8, sprite->w, sprite->h,
+                                                          sprite->pixels, 4 * sprite->w);
+    return sprite->images[thread];
 }
 
 static gboolean is_unused(gpointer sprite, gpointer value G_GNUC_UNUSED, gpointer sprites)

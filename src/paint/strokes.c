@@ -4,7 +4,6 @@
 
 /* Places across a line are in fixed point. */
 enum { SHIFT = 24, ONE = 1 << SHIFT };
-enum { BANDS = 256 };
 
 /* A line is walked along the axis in which it is longer. These are that axis and the other. */
 typedef struct {
@@ -37,8 +36,18 @@ static inline void draw_along(uint32_t *pixels, Axis along, Axis across, Color c
     double slope = (across.to - across.from) / (along.to - along.from);
     /* A hairline is let get thinner on a slant, so that it takes only two pixels at a time. */
     double thickness = width <= 1 ? width : width * sqrt(1 + slope * slope);
-    int first = first_center_from(lesser(along.from, along.to), along),
-        end = first_center_from(greater(along.from, along.to), along);
+    double start = lesser(along.from, along.to), stop = greater(along.from, along.to);
+    bool is_inside = lesser(across.from, across.to) > across.least + 1 &&
+                     greater(across.from, across.to) < across.limit - 2;
+    if (!is_inside && slope != 0) {
+        double enters = along.from + (across.least - thickness - across.from) / slope,
+               leaves = along.from + (across.limit + thickness - across.from) / slope;
+        start = greater(start, lesser(enters, leaves));
+        stop = lesser(stop, greater(enters, leaves));
+    }
+    int first = first_center_from(start, along), end = first_center_from(stop, along);
+    if (first >= end)
+        return;
     int64_t low =
                 (int64_t)((across.from + (first + 0.5 - along.from) * slope - thickness / 2) * ONE),
             rise = (int64_t)(slope * ONE), thick = (int64_t)(thickness * ONE),
@@ -47,8 +56,7 @@ static inline void draw_along(uint32_t *pixels, Axis along, Axis across, Color c
      */
     int reach = (int)((thick + 2 * (int64_t)ONE - 1) >> SHIFT);
     uint64_t rgb = spread(color >> 8);
-    if (thick == ONE && lesser(across.from, across.to) > across.least + 1 &&
-        greater(across.from, across.to) < across.limit - 2) {
+    if (thick == ONE && is_inside) {
         for (uint32_t *line = pixels + first * along.pitch; first < end;
              first++, low += rise, line += along.pitch) {
             uint32_t *pixel = line + (low >> SHIFT) * across.pitch;
@@ -68,33 +76,15 @@ static inline void draw_along(uint32_t *pixels, Axis along, Axis across, Color c
     }
 }
 
-static size_t band_of(const Stroke *stroke, float bands_per_px)
-{
-    return (size_t)clamped(stroke->y0 * bands_per_px, 0, BANDS - 1);
-}
-
-/* From the top down, so that the pixels in hand stay in the processor's cache. */
-static Stroke *sorted_into_bands(const Stroke *strokes, size_t count, float bands_per_px)
-{
-    size_t starts[BANDS + 1] = {0};
-    Stroke *sorted = g_new(Stroke, count);
-    for (size_t i = 0; i < count; i++)
-        starts[band_of(&strokes[i], bands_per_px) + 1]++;
-    for (int band = 0; band < BANDS; band++)
-        starts[band + 1] += starts[band];
-    for (size_t i = 0; i < count; i++)
-        sorted[starts[band_of(&strokes[i], bands_per_px)]++] = strokes[i];
-    return sorted;
-}
-
 void strokes_draw(Canvas canvas, Rect clip, const Stroke *strokes, size_t count, double width,
                   double scale)
 {
     clip = rect_intersection(clip, (Rect){0, 0, canvas.width, canvas.height});
-    float factor = (float)scale;
-    g_autofree Stroke *sorted =
-        sorted_into_bands(strokes, count, factor * BANDS / (float)canvas.height);
-    for (const Stroke *stroke = sorted; stroke < sorted + count; stroke++) {
+    float factor = (float)scale, top = (float)((clip.y - 1) / scale - width),
+          bottom = (float)((clip.y + clip.h + 1) / scale + width);
+    for (const Stroke *stroke = strokes; stroke < strokes + count; stroke++) {
+        if (MAX(stroke->y0, stroke->y1) < top || MIN(stroke->y0, stroke->y1) > bottom)
+            continue;
         Axis x = {stroke->x0 * factor, stroke->x1 * factor, (int)clip.x, (int)(clip.x + clip.w), 1},
              y = {stroke->y0 * factor, stroke->y1 * factor, (int)clip.y, (int)(clip.y + clip.h),
                   canvas.stride_bytes / 4};

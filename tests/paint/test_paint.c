@@ -100,11 +100,33 @@ DEFINE_TEST(a_stroke_covers_its_area_and_keeps_within_the_clip)
     }
 }
 
+DEFINE_TEST(a_stroke_that_is_drawn_in_bands_has_no_seams)
+{
+    enum { SIDE = 64, ROWS = 8 };
+    Random random = {6};
+    for (int i = 0; i < 600; i++) {
+        uint32_t whole[SIDE * SIDE] = {0}, banded[SIDE * SIDE] = {0};
+        Stroke stroke = {.color = 0x0000ffff};
+        for (float **end = (float *[]){&stroke.x0, &stroke.y0, &stroke.x1, &stroke.y1, NULL}; *end;
+             end++)
+            **end = (float)(SIDE * random_unit(&random));
+        double width = 1 + i % 3, scale = i % 2 ? 1 : 1.5;
+        strokes_draw((Canvas){whole, SIDE, SIDE, 4 * SIDE}, (Rect){0, 0, SIDE, SIDE}, &stroke, 1,
+                     width, scale);
+        for (int top = 0; top < SIDE; top += ROWS)
+            strokes_draw((Canvas){banded, SIDE, SIDE, 4 * SIDE}, (Rect){0, top, SIDE, ROWS},
+                         &stroke, 1, width, scale);
+        for (int k = 0; k < SIDE * SIDE; k++)
+            assert_near(banded[k] & 255, whole[k] & 255, 2);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(both_themes_have_readable_contrast),
         TEST(a_stroke_covers_its_area_and_keeps_within_the_clip),
+        TEST(a_stroke_that_is_drawn_in_bands_has_no_seams),
         TEST(labels_are_sized_to_their_content),
         TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset),
         TEST(ticks_fall_on_the_calendars_boundaries),
