@@ -5,7 +5,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { NICENESS = 5 };
+enum { NICENESS = 10 };
 
 /* POSIX threads rather than GLib's, whose locks ThreadSanitizer cannot see. */
 struct Worker {
