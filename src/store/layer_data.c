@@ -7,7 +7,7 @@
 #include "store/track_writer.h"
 #include <string.h>
 
-enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3 };
+enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3, WEIGHTS_SAMPLED = 4000 };
 
 /* Each with the latest first. */
 typedef struct {
@@ -167,8 +167,30 @@ static void weigh(LayerData *layer, const Column *column)
                   &layer->heavy_weight);
 }
 
+/* Or else, of "magnitude 5 and above", all would have the largest dot. */
+static void fit_dots_to_filter(LayerData *layer, const Column *weights)
+{
+    size_t passing = 0, seen = 0;
+    for (uint32_t row = 1; row <= layer->rows; row++)
+        passing += layer_data_has(layer, row);
+    g_autoptr(GArray) sample = g_array_new(FALSE, FALSE, sizeof(double));
+    for (uint32_t row = 1; row <= layer->rows; row++) {
+        if (layer_data_has(layer, row) && seen++ * WEIGHTS_SAMPLED >= sample->len * passing &&
+            weights->numbers[weights->codes[row]] > MIN_WEIGHT)
+            g_array_append_val(sample, weights->numbers[weights->codes[row]]);
+    }
+    if (sample->len > 0)
+        weights_range((double *)(void *)sample->data, sample->len, &layer->light_weight,
+                      &layer->heavy_weight);
+}
+
 static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
+    const char *weight = layer->choices.weight ? layer->choices.weight : dataset->weight_column;
+    int weight_index = !*weight || choice_is_off(dataset, layer->choices.weight)
+                           ? NO_COLUMN
+                           : columns_find(dataset->columns, weight);
+    bool filters_weights = false;
     g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
     for (GStrv text = conditions; *text; text++) {
         g_auto(Condition) condition;
@@ -178,8 +200,13 @@ static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *datase
         if (!column)
             return FALSE;
         filter(layer, column, &condition);
+        filters_weights |= condition.column == weight_index;
     }
-    return TRUE;
+    const Column *weights =
+        filters_weights ? cached_column(store, dataset, weight_index, error) : NULL;
+    if (weights)
+        fit_dots_to_filter(layer, weights);
+    return weights || !filters_weights;
 }
 
 static int track_column(const Dataset *dataset, const char *choice)

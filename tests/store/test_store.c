@@ -159,6 +159,19 @@ DEFINE_TEST(rows_at_a_steady_pace_give_level_bars)
     }
 }
 
+DEFINE_TEST(the_sizes_of_dots_span_the_weights_that_a_filter_leaves)
+{
+    run_ok("seq 100 | sed 's/.*/1,2,&/; 1i lat,lon,toll' | glidemap import - --name a --weight "
+           "toll --store s");
+    g_autoptr(Store) store = store_open("s", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "a", NULL);
+    g_autoptr(LayerData) layer = layer_data_get(
+        store, dataset, &(LayerChoices){.where = g_intern_string("toll>90" CONDITION_SEPARATOR)},
+        NULL);
+    assert_near(layer->light_weight, 91, 0);
+    assert_near(layer->heavy_weight, 100, 0);
+}
+
 static const char *store_with_one_dataset(void)
 {
     write_text("small.csv", "lat,lon,name\n1,2,a\n");
@@ -247,6 +260,7 @@ int main(void)
         TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian),
         TEST(the_histogram_counts_every_point_and_search_finds_text),
         TEST(rows_at_a_steady_pace_give_level_bars),
+        TEST(the_sizes_of_dots_span_the_weights_that_a_filter_leaves),
         TEST(a_killed_import_or_a_full_disk_leaves_the_store_whole),
         TEST(a_newer_store_or_another_file_is_refused_untouched),
     };
