@@ -9,6 +9,7 @@
 #include <string.h>
 
 /* A pause this long in a drag counts as a rest, and the slides come. */
+#define ZOOM_WORTH_FITTING 0.2
 #define REST_AFTER_MS 200
 /* The camera flies to a followed thing that is further off than this. */
 #define LONGEST_SHIFT_PX 40
@@ -170,12 +171,22 @@ void app_add_dataset(App *app, Dataset *dataset)
         app_go_home(app);
 }
 
+/* In a much smaller window, a saved map would lose what lies near its edges. */
+static Viewport view_in_size(Viewport view, Size size)
+{
+    double share = lesser(size.w / view.size.w, size.h / view.size.h);
+    return (Viewport){view.center, greater(MIN_ZOOM, view.zoom + log2(share)), size};
+}
+
 void app_open_scene(App *app, const SceneState *scene)
 {
     SceneState own = app->state;
     settings_remember_view(app->settings, &app->state);
     state_assign(&app->state, scene);
     app->state.size = own.size;
+    Viewport fitted = view_in_size(state_viewport(scene), own.size);
+    if (fitted.zoom < state_viewport(scene).zoom - ZOOM_WORTH_FITTING)
+        state_set_viewport(&app->state, fitted);
     app->state.epoch = own.epoch + 1;
     app->state.pinned = 0;
     app->state.playing = app->state.live = false;

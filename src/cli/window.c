@@ -17,6 +17,7 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
     int count = (int)g_strv_length(operands);
     if (count == 1 && !arguments->follows && path_has_extension(operands[0], ".script")) {
         ScriptContext context = input_script_context(store, arguments);
+        context.overrides.size = (Size){0}; /* the window fits the script's view to its own size */
         *script = script_read(operands[0], &context, error);
         options->scene = *script ? &script_step(*script, 0)->state : NULL;
         return *script != NULL;

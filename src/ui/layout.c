@@ -129,7 +129,8 @@ static void destroy(App *app)
 static gboolean open_first_map(App *app, const WindowOptions *options, GError **error)
 {
     const GPtrArray *datasets = options->datasets;
-    bool has_times = !options->scene && datasets->len == 0;
+    bool has_times =
+        options->scene ? dataset_has_time(state_clock(options->scene)) : datasets->len == 0;
     for (unsigned i = 0; i < datasets->len; i++)
         has_times |= dataset_has_time(datasets->pdata[i]);
     lay_out(app, has_times);

@@ -105,6 +105,15 @@ DEFINE_TEST(a_dropped_file_becomes_a_layer_and_the_saved_map_opens_the_same)
     window_close(window);
 }
 
+DEFINE_TEST(a_saved_map_shows_all_its_points_in_a_smaller_window)
+{
+    write_text("a.csv", "name,lat,lon\nBrest,48,-4\nUlm,48,10\nKyiv,50,30\n");
+    run_ok("glidemap render a.csv --size 2400x1200 -o wide.script");
+    Window *window = open_on_new_desktop("wide.script");
+    assert_int_equal(labels_shown(), 3);
+    window_close(window);
+}
+
 DEFINE_TEST(recorded_playback_among_moving_things_replays_exactly)
 {
     Window *window = open_on_new_desktop("storms --time 2020-09-14 --record session.csv");
@@ -126,6 +135,7 @@ int main(void)
         TEST(another_programs_import_shows_by_itself),
         TEST(a_typed_address_is_opened_and_its_key_is_kept_nowhere),
         TEST(a_dropped_file_becomes_a_layer_and_the_saved_map_opens_the_same),
+        TEST(a_saved_map_shows_all_its_points_in_a_smaller_window),
         TEST(recorded_playback_among_moving_things_replays_exactly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
