@@ -34,7 +34,7 @@ static void load(void)
         for (int i = 0; i < 4; i++)
             n[i] = g_ascii_strtod(at, &at);
         Place place = {world_from_lonlat((LonLat){n[0], n[1]}), (float)n[2], (float)n[3],
-                       **line == 'C', g_intern_string(at + 1)};
+                       **line == 'C', g_strdup(at + 1)};
         g_array_append_val(places, place);
     }
 }
