@@ -57,7 +57,7 @@ static void name_tick(Tick *tick, Seconds spacing)
 size_t ticks_between(GTimeZone *zone, Timestamp from, Timestamp to, Tick *ticks, size_t room)
 {
     Seconds first = zone_offset(zone, from), last = zone_offset(zone, to),
-            spacing = spacing_for((to - from) / (Seconds)(room ? room : 1));
+            spacing = spacing_for((to - from - 1) / (Seconds)(room ? room : 1) + 1);
     size_t count = 0;
     for (Timestamp local = next_tick(from + MIN(first, last) - 1, spacing);
          local <= to + MAX(first, last); local = next_tick(local, spacing)) {

@@ -52,6 +52,9 @@ DEFINE_TEST(ticks_fall_on_the_calendars_boundaries)
                         "Dec 2021 Feb");
     assert_int_equal(ticks_between(utc, -4100 * YEAR, 0, ticks, 5), 4);
     assert_string_equal(ticks[0].text, "-2000");
+    /* Seconds would be too many, and end halfway. */
+    assert_int_equal(ticks_between(utc, from, from + 15, ticks, 8), 4);
+    assert_string_equal(ticks[3].text, "00:00:15");
 }
 
 DEFINE_TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset)
