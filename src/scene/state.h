@@ -63,6 +63,11 @@ static inline Dataset *state_dataset(const SceneState *state)
     return state_layer(state)->dataset;
 }
 
+static inline const char *state_name(const SceneState *state)
+{
+    return state->title ? state->title : state_dataset(state)->name;
+}
+
 /* Rounds it outwards. Empty ones, and those past the limit, are left out. */
 void obstacles_add(Obstacles *obstacles, Rect panel);
 bool obstacles_equal(const Obstacles *a, const Obstacles *b);

@@ -34,7 +34,7 @@ static void run_tools(App *app, Rect row)
     cut_right(&row, 8);
     Rect search = cut_right(&row, lesser(220, row.w - 8));
     if (row.w > 90)
-        paint_text(gui->list, state_dataset(&app->state)->name, FONT_BODY, app->theme->quiet_text,
+        paint_text(gui->list, state_name(&app->state), FONT_BODY, app->theme->quiet_text,
                    rect_grown(row, -12), ALIGN_CENTER);
     search_run_field(app, (Rect){search.x, search.y + 1, search.w, search.h - 2});
     if (button(gui, layer,

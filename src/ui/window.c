@@ -217,9 +217,7 @@ static void draw(Screen *screen)
     place_input_method(screen);
     if (SDL_GetCursor() != screen->cursors[app->gui.cursor] && screen->cursors[app->gui.cursor])
         SDL_SetCursor(screen->cursors[app->gui.cursor]);
-    g_autofree char *title =
-        g_strconcat(app->state.title ? app->state.title : state_dataset(&app->state)->name,
-                    " - Glidemap", NULL);
+    g_autofree char *title = g_strconcat(state_name(&app->state), " - Glidemap", NULL);
     if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
         desktop_set_title(screen->window, title);
     transition_log_add_frame(app->transition_log, stopwatch_ms() - started_ms);
