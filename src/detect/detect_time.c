@@ -406,7 +406,8 @@ static void apply_date_format(TimeFormat *format, const char *given)
     /* strptime cannot tell 1132019 from 1 March, and knows no other calendar. */
     bool needs_our_reading = format->numbers == NUMBERS_COMPACT_YEAR_LAST ||
                              (format->calendar && format->calendar->offset != 0);
-    format->pattern = day && month && needs_our_reading ? NULL : given;
+    /* Interned, as the mapping outlives the options. */
+    format->pattern = day && month && needs_our_reading ? NULL : g_intern_string(given);
 }
 
 static gboolean detect_time(const Detection *detection, const ImportOptions *options, Role role,
