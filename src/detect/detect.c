@@ -5,7 +5,6 @@
 #include "detect/steps.h"
 #include "parse/zone.h"
 #include "store/export.h"
-#include "store/query.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "parse/column_names.h"
 #include "parse/decimal.h"
-#include "store/query.h"
+#include <math.h>
 #include <string.h>
 
 /* Along a path, a place is further from the one before last than from the last: twice as far on a

@@ -9,10 +9,11 @@
 #include "parse/condition.h"
 #include "parse/decimal.h"
 #include "store/catalog.h"
-#include "store/query.h"
+#include "store/chunks.h"
 #include "unpack/limits.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 /* The rest of the time goes into the index. */
 #define READING_SHARE 0.75

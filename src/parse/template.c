@@ -3,7 +3,6 @@
 #include "base/failure.h"
 #include "parse/column_list.h"
 #include "parse/decimal.h"
-#include "store/query.h"
 
 enum { MAX_TEMPLATE_BYTES = 2000, AS_WRITTEN = -1 };
 

@@ -5,7 +5,6 @@
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "read/readers.h"
-#include "store/query.h"
 
 #include <string.h>
 #include <unistd.h>

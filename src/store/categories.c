@@ -1,6 +1,6 @@
 #include "store/categories.h"
 
-#include "store/query.h"
+#include <stdbool.h>
 
 static void category_clear(void *category)
 {

@@ -1,6 +1,5 @@
 #include "base/random.h"
 #include "store/chunks.h"
-#include "store/query.h"
 
 #include <inttypes.h>
 

@@ -3,8 +3,8 @@
 #include "base/number.h"
 #include "parse/column_list.h"
 #include "parse/condition.h"
-#include "store/query.h"
 #include "store/track_writer.h"
+#include <math.h>
 #include <string.h>
 
 enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3, WEIGHTS_SAMPLED = 4000 };

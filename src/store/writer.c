@@ -5,7 +5,6 @@
 #include "parse/column_list.h"
 #include "store/catalog.h"
 #include "store/indexer.h"
-#include "store/query.h"
 #include "store/track_writer.h"
 
 #include <inttypes.h>
