@@ -25,7 +25,7 @@ def countries(path: str) -> list[Place]:
     for feature in source.GetLayerByName("countries"):
         shape = feature.GetGeometryRef()
         parts = list(shape) if shape.GetGeometryName() == "MULTIPOLYGON" else [shape]
-        mainland = max(parts, key=lambda part: part.GetArea()).Clone()
+        mainland = max(parts, key=lambda part: float(part.GetArea())).Clone()
         # A country that crosses the antimeridian is moved to one side of it.
         ring = mainland.GetGeometryRef(0)
         if mainland.GetEnvelope()[1] - mainland.GetEnvelope()[0] > 300:

@@ -25,8 +25,8 @@ static void run_query(void *job, void *data)
     g_autoptr(LayerData) columns =
         layer_data_get(searcher->store, layer->dataset, &layer->choices, NULL);
     if (columns)
-        query->records =
-            records_search(searcher->store, layer->dataset, columns, query->text, MAX_RESULTS, NULL);
+        query->records = records_search(searcher->store, layer->dataset, columns, query->text,
+                                        MAX_RESULTS, NULL);
 }
 
 static void free_query(void *job)

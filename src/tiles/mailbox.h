@@ -36,7 +36,7 @@ bool mailbox_collect(Mailbox *mailbox, TileDelivery *delivery);
 char *mailbox_problem(Mailbox *mailbox);
 bool mailbox_is_settled(Mailbox *mailbox);
 
-/* For the loading thread. `*requested` is NULL if there are no new ones. False once it is closed. */
+/* For the loading thread. `*requested` is NULL if no tile is new. False once it is closed. */
 bool mailbox_take_requested(Mailbox *mailbox, GArray **requested);
 void mailbox_deliver(Mailbox *mailbox, TileId id, TileImage *image);
 /* `problem` is copied, and NULL when all is well. */
