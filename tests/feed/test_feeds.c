@@ -136,7 +136,8 @@ DEFINE_TEST(a_feed_adds_revises_and_drops_events_and_no_failure_loses_or_doubles
     await_message("has a fault (HTTP 500)");
     feed_server_set(server, 200, "", "<!doctype html><p>Sign in");
     await_message("a web page");
-    server->answer = "HTTP/1.1 200 -\r\nContent-Length: 900\r\n\r\n{\"type\":\"FeatureColl";
+    feed_server_set_raw(server,
+                        "HTTP/1.1 200 -\r\nContent-Length: 900\r\n\r\n{\"type\":\"FeatureColl");
     await_message("cut its answer off");
     feed_server_set(server, 429, "Retry-After: 1\r\n", "");
     await_message("too many requests");
@@ -147,7 +148,7 @@ DEFINE_TEST(a_feed_adds_revises_and_drops_events_and_no_failure_loses_or_doubles
     process = follow(arguments);
     serve_features(server, feature("c", "Gamma", ""), feature("d", "Delta", "\"title\":\"new\","));
     await_texts("day", "Alpha Bravo Gamma Delta");
-    server->answer = NULL;
+    feed_server_set_raw(server, NULL);
     before = server->requests;
     WAIT_UNTIL(server->requests > before);
     assert_int_equal(stop(process, SIGTERM), 0);

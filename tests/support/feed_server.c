@@ -65,8 +65,15 @@ const char *feed_server_url(const FeedServer *server, const char *file)
                   file);
 }
 
+void feed_server_set_raw(FeedServer *server, const char *answer)
+{
+    /* Interned, as the thread may still be sending it when the test's strings are freed. */
+    server->answer = g_intern_string(answer);
+}
+
 void feed_server_set(FeedServer *server, int status, const char *headers, const char *body)
 {
-    server->answer = format("HTTP/1.1 %d -\r\nConnection: close\r\nContent-Length: %zu\r\n%s\r\n%s",
-                            status, strlen(body), headers, body);
+    feed_server_set_raw(
+        server, format("HTTP/1.1 %d -\r\nConnection: close\r\nContent-Length: %zu\r\n%s\r\n%s",
+                       status, strlen(body), headers, body));
 }

@@ -18,4 +18,5 @@ typedef struct {
 FeedServer *feed_server_start(void);
 /* With a key in its path, its query and its password. */
 const char *feed_server_url(const FeedServer *server, const char *file);
+void feed_server_set_raw(FeedServer *server, const char *answer);
 void feed_server_set(FeedServer *server, int status, const char *headers, const char *body);
