@@ -43,6 +43,7 @@ static bool note_round(Following *following, const GError *problem)
 static void *follow(void *data)
 {
     Following *following = data;
+    lower_thread_priority();
     while (!follower_is_done(following->follower)) {
         g_autoptr(GError) problem = NULL;
         follower_next_round(following->follower, &problem);

@@ -20,11 +20,15 @@ struct Worker {
     bool running, stopping;
 };
 
+void lower_thread_priority(void)
+{
+    setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, 0) + NICENESS);
+}
+
 static void *work(void *data)
 {
     Worker *worker = data;
-    /* When there are too few cores, the thread that draws comes first. */
-    setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, 0) + NICENESS);
+    lower_thread_priority();
     pthread_mutex_lock(&worker->lock);
     while (!worker->stopping) {
         if (!worker->waiting || worker->finished) {

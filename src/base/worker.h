@@ -7,6 +7,9 @@
 /* Called from any thread when there is something to collect. May be NULL. */
 typedef void Wake(void);
 
+/* Of the calling thread, as a worker's is: with too few cores, the one that draws comes first. */
+void lower_thread_priority(void);
+
 typedef struct Worker Worker;
 
 Worker *worker_new(void (*run)(void *job, void *context), void (*free_job)(void *job),
