@@ -267,14 +267,15 @@ bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel 
 {
     const GArray *gaps = find_gaps(backdrop, view, origin);
     WorldBox box = viewport_box(view, 1);
-    if (!gaps || gaps->len > 0 || box.north < 0 || box.south > 1)
+    TileView basemap = {
+        .view = view, .origin = origin, .level = basemap_level(zoom_of_tiles(backdrop, view))};
+    g_autoptr(GArray) bare = g_array_new(FALSE, FALSE, sizeof(Rect));
+    if (!gaps || gaps->len > 0)
+        tile_layer_find_gaps(backdrop->basemap, basemap, bare);
+    if (bare->len > 0 || box.north < 0 || box.south > 1)
         paint_fill(list, (Rect){origin.x, origin.y, view.size.w, view.size.h},
                    backdrop->style.theme->sea);
-    tile_layer_paint(backdrop->basemap, list,
-                     (TileView){.view = view,
-                                .origin = origin,
-                                .level = basemap_level(zoom_of_tiles(backdrop, view))},
-                     gaps);
+    tile_layer_paint(backdrop->basemap, list, basemap, gaps);
     return gaps &&
            tile_layer_paint(backdrop->tiles, list, source_view(backdrop, view, origin), NULL);
 }
