@@ -1,10 +1,13 @@
 /* One short piece of work, shared among the processor's cores. */
 #pragma once
 
-enum { MAX_PARALLEL_THREADS = 4 };
+typedef void ParallelTask(int part, void *data);
 
-/* No two calls that run at the same time have the same `thread`, which counts from 0. */
-typedef void ParallelTask(int part, int thread, void *data);
+/* Its threads sleep between runs: one that is woken gets a busy core sooner than a new one. */
+typedef struct ThreadPool ThreadPool;
+
+ThreadPool *thread_pool_new(void);
+void thread_pool_free(ThreadPool *pool);
 
 /* Returns when each of the parts has been done. */
-void run_in_parallel(int parts, ParallelTask *task, void *data);
+void thread_pool_run(ThreadPool *pool, int parts, ParallelTask *task, void *data);

@@ -1,5 +1,7 @@
 #include "map/dots.h"
 
+#include "paint/blend.h"
+
 /* Lower than a square root, so that a thin scatter still shows beside a crowd. */
 #define DENSITY_POWER 0.4
 enum { SHADES = 256, HEADING_STEP = 6 };
@@ -14,11 +16,16 @@ Color density_color(const Theme *theme, double level)
     return color_with_alpha(theme_ramp(theme, level), 0.55 + level);
 }
 
+static uint32_t *pixels_of(cairo_surface_t *surface)
+{
+    return (uint32_t *)(void *)cairo_image_surface_get_data(surface);
+}
+
 static cairo_surface_t *draw_density(const Density *density, const Theme *theme)
 {
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)density->columns, (int)density->rows);
-    uint32_t *pixels = (uint32_t *)(void *)cairo_image_surface_get_data(surface);
+    uint32_t *pixels = pixels_of(surface);
     Color shades[SHADES];
     for (int i = 0; i < SHADES; i++)
         shades[i] = density_color(theme, pow(i / (SHADES - 1.0), 2 * DENSITY_POWER));
@@ -63,16 +70,10 @@ static cairo_surface_t *mixed_surface(DisplayList *list, const Density *before,
     *mixed = *mixed ? *mixed
                     : cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)after->columns,
                                                  (int)after->rows);
-    cairo_t *cr = cairo_create(*mixed);
-    cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
-    cairo_paint(cr);
-    cairo_set_operator(cr, CAIRO_OPERATOR_ADD);
-    cairo_set_source_surface(cr, from, 0, 0);
-    cairo_paint_with_alpha(cr, 1 - fade);
-    cairo_set_source_surface(cr, to, 0, 0);
-    cairo_paint_with_alpha(cr, fade);
-    cairo_destroy(cr);
-    cairo_surface_flush(*mixed);
+    if (pixels_of(*mixed) && pixels_of(from) && pixels_of(to))
+        blend_mix(pixels_of(*mixed), pixels_of(from), pixels_of(to), after->columns * after->rows,
+                  fade);
+    cairo_surface_mark_dirty(*mixed);
     return *mixed;
 }
 

@@ -2,13 +2,13 @@
 
 #include "base/parallel.h"
 #include "base/stopwatch.h"
+#include "paint/blend.h"
 #include "paint/sprites.h"
 #include "paint/strokes.h"
 
 #include <math.h>
 
-/* A picture is drawn in bands, which fit in the processor's cache and are shared among its cores.
- */
+/* A picture is drawn in bands, which fit in the processor's cache and are shared among cores. */
 enum { BAND_ROWS = 96 };
 
 typedef struct {
@@ -20,8 +20,7 @@ typedef struct {
 struct Compositor {
     double scale;
     Sprites *sprites;
-    /* By opacity, made when first needed. Threads cannot share a pixman image. */
-    pixman_image_t *masks[MAX_PARALLEL_THREADS][256];
+    ThreadPool *threads;
     /* Of the frame in hand: */
     const DisplayList *list;
     Canvas canvas;
@@ -30,7 +29,6 @@ struct Compositor {
 
 typedef struct {
     Compositor *compositor;
-    int thread;
     pixman_image_t *target;
     pixman_box32_t clip; /* of the item in hand */
 } Band;
@@ -40,16 +38,14 @@ Compositor *compositor_new(double scale)
     Compositor *compositor = g_new0(Compositor, 1);
     compositor->scale = scale;
     compositor->sprites = sprites_new(scale);
+    compositor->threads = thread_pool_new();
     compositor->placed = g_array_new(FALSE, FALSE, sizeof(PlacedItem));
     return compositor;
 }
 
 void compositor_free(Compositor *compositor)
 {
-    for (int thread = 0; thread < MAX_PARALLEL_THREADS; thread++) {
-        for (size_t i = 0; i < G_N_ELEMENTS(compositor->masks[thread]); i++)
-            g_clear_pointer(&compositor->masks[thread][i], pixman_image_unref);
-    }
+    thread_pool_free(compositor->threads);
     sprites_free(compositor->sprites);
     g_array_unref(compositor->placed);
     g_free(compositor);
@@ -78,65 +74,45 @@ static bool box_is_empty(pixman_box32_t box)
     return box.x2 <= box.x1 || box.y2 <= box.y1;
 }
 
-static pixman_image_t *mask_for(const Band *band, double opacity)
-{
-    int level = (int)lround(clamped(opacity, 0, 1) * 255);
-    pixman_image_t **mask = &band->compositor->masks[band->thread][level];
-    if (level < 255 && !*mask)
-        *mask = pixman_image_create_solid_fill(&(pixman_color_t){.alpha = (uint16_t)(level * 257)});
-    return *mask;
-}
-
-static void blend(const Band *band, pixman_image_t *source, pixman_box32_t box, double opacity)
+/* With its top left corner at `x` and `y`. Frees it. */
+static void paint_source(const Band *band, pixman_image_t *source, int x, int y)
 {
     pixman_box32_t clip = band->clip;
-    if (opacity > 0)
-        pixman_image_composite32(PIXMAN_OP_OVER, source, mask_for(band, opacity), band->target,
-                                 clip.x1 - box.x1, clip.y1 - box.y1, 0, 0, clip.x1, clip.y1,
-                                 clip.x2 - clip.x1, clip.y2 - clip.y1);
+    pixman_image_composite32(PIXMAN_OP_OVER, source, NULL, band->target, clip.x1 - x, clip.y1 - y,
+                             0, 0, clip.x1, clip.y1, clip.x2 - clip.x1, clip.y2 - clip.y1);
+    pixman_image_unref(source);
 }
 
-static void draw_fill(const Band *band, const Item *item, pixman_box32_t box)
+static void draw_fill(const Band *band, const Item *item)
 {
     unsigned alpha = item->color & 255;
     pixman_color_t color = {(uint16_t)((item->color >> 24) * alpha * 257 / 255),
                             (uint16_t)((item->color >> 16 & 255) * alpha * 257 / 255),
                             (uint16_t)((item->color >> 8 & 255) * alpha * 257 / 255),
                             (uint16_t)(alpha * 257)};
-    pixman_image_t *solid = pixman_image_create_solid_fill(&color);
-    blend(band, solid, box, 1);
-    pixman_image_unref(solid);
+    paint_source(band, pixman_image_create_solid_fill(&color), 0, 0);
 }
 
 static void draw_image(const Band *band, const Item *item, pixman_box32_t box)
 {
     cairo_surface_t *surface = item->image.surface;
-    /* Only an opaque format lets pixman copy instead of blend, but it scales quickly only with
-     * alpha. */
+    Canvas image = {(uint32_t *)(void *)cairo_image_surface_get_data(surface),
+                    cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface),
+                    cairo_image_surface_get_stride(surface)};
     Rect part = item->image.part;
+    Overlay overlay = {image, box, band->clip, item->opacity};
     /* At a fractional zoom, a tile's box is a pixel larger or smaller from one to the next. */
     bool fits = part.w >= box.x2 - box.x1 && part.w <= box.x2 - box.x1 + 1 &&
                 part.h >= box.y2 - box.y1 && part.h <= box.y2 - box.y1 + 1;
-    double scale_x = fits ? 1 : part.w / (box.x2 - box.x1),
-           scale_y = fits ? 1 : part.h / (box.y2 - box.y1);
-    bool scaled = scale_x != 1 || scale_y != 1,
-         opaque = cairo_image_surface_get_format(surface) == CAIRO_FORMAT_RGB24;
-    pixman_image_t *source = pixman_image_create_bits(
-        opaque && !scaled ? PIXMAN_x8r8g8b8 : PIXMAN_a8r8g8b8,
-        cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface),
-        (uint32_t *)(void *)cairo_image_surface_get_data(surface),
-        cairo_image_surface_get_stride(surface));
-    pixman_transform_t transform = {
-        {{pixman_double_to_fixed(scale_x), 0, pixman_double_to_fixed(part.x)},
-         {0, pixman_double_to_fixed(scale_y), pixman_double_to_fixed(part.y)},
-         {0, 0, pixman_fixed_1}}};
-    pixman_image_set_transform(source, &transform);
-    if (scaled) {
-        pixman_image_set_filter(source, PIXMAN_FILTER_BILINEAR, NULL, 0);
-        pixman_image_set_repeat(source, PIXMAN_REPEAT_PAD);
-    }
-    blend(band, source, box, item->opacity);
-    pixman_image_unref(source);
+    if (fits)
+        part = (Rect){floor(part.x), floor(part.y), box.x2 - box.x1, box.y2 - box.y1};
+    if (fits && item->opacity >= 1 && cairo_image_surface_get_format(surface) == CAIRO_FORMAT_RGB24)
+        paint_source(band,
+                     pixman_image_create_bits(PIXMAN_x8r8g8b8, image.width, image.height,
+                                              image.pixels, image.stride_bytes),
+                     box.x1 - (int)part.x, box.y1 - (int)part.y);
+    else if (image.pixels)
+        blend_scaled(band->compositor->canvas, &overlay, part);
 }
 
 static void draw_strokes(const Band *band, const Item *item)
@@ -148,13 +124,20 @@ static void draw_strokes(const Band *band, const Item *item)
                  item->strokes.count, item->strokes.width, compositor->scale);
 }
 
-static void draw_band(int index, int thread, void *data)
+static void draw_sprite(const Band *band, const PlacedItem *placed)
+{
+    const Sprite *sprite = placed->sprite;
+    Canvas image = {sprite->pixels, sprite->w, sprite->h, 4 * sprite->w};
+    blend_unscaled(band->compositor->canvas,
+                   &(Overlay){image, placed->box, band->clip, placed->item->opacity});
+}
+
+static void draw_band(int index, void *data)
 {
     Compositor *compositor = data;
     Canvas canvas = compositor->canvas;
     pixman_box32_t rows = {0, index * BAND_ROWS, canvas.width, (index + 1) * BAND_ROWS};
     Band band = {.compositor = compositor,
-                 .thread = thread,
                  .target = pixman_image_create_bits(PIXMAN_x8r8g8b8, canvas.width, canvas.height,
                                                     canvas.pixels, canvas.stride_bytes)};
     for (unsigned i = 0; i < compositor->placed->len; i++) {
@@ -164,13 +147,13 @@ static void draw_band(int index, int thread, void *data)
             continue;
         const Item *item = placed->item;
         if (item->kind == ITEM_FILL)
-            draw_fill(&band, item, placed->box);
+            draw_fill(&band, item);
         else if (item->kind == ITEM_IMAGE)
             draw_image(&band, item, placed->box);
         else if (item->kind == ITEM_STROKES)
             draw_strokes(&band, item);
         else
-            blend(&band, sprite_image(placed->sprite, thread), placed->box, item->opacity);
+            draw_sprite(&band, placed);
     }
     pixman_image_unref(band.target);
 }
@@ -228,7 +211,8 @@ bool compositor_draw(Compositor *compositor, const DisplayList *list, Canvas can
     compositor->list = list;
     compositor->canvas = canvas;
     bool complete = place_items(compositor, budget_ms);
-    run_in_parallel((canvas.height + BAND_ROWS - 1) / BAND_ROWS, draw_band, compositor);
+    thread_pool_run(compositor->threads, (canvas.height + BAND_ROWS - 1) / BAND_ROWS, draw_band,
+                    compositor);
     sprites_end_frame(compositor->sprites);
     return complete;
 }

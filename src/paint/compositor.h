@@ -1,5 +1,5 @@
-/* A display list as pixels. Each look is drawn once with cairo and from then on only blended, by
- * pixman, whose vectorised blending and scaling need no GPU. */
+/* A display list as pixels. Each look is drawn once with cairo and from then on only blended, which
+ * needs no GPU. */
 #pragma once
 
 #include "paint/display_list.h"

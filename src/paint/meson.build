@@ -6,6 +6,7 @@ uses = [
 paint_lib = static_library(
   'paint',
   files(
+    'blend.c',
     'cairo_shapes.c',
     'compositor.c',
     'display_list.c',

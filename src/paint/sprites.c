@@ -1,6 +1,7 @@
 #include "paint/sprites.h"
 
 #include "base/random.h"
+#include "paint/blend.h"
 #include "paint/look_draw.h"
 
 #include <math.h>
@@ -9,11 +10,13 @@
 #define BUDGET_BYTES (24 << 20)
 #define LOOK_BYTES offsetof(Look, text)
 
+enum { RECENT_SLOTS = 256 };
+
 G_STATIC_ASSERT(LOOK_BYTES == 7 * sizeof(uint64_t));
 
 struct Sprites {
     GHashTable *table;
-    Sprite *last; /* dots come by the thousand, all alike */
+    Sprite *recent[RECENT_SLOTS]; /* dots come by the thousand, in few looks */
     double scale;
     size_t bytes, bytes_in_use;
     unsigned frame;
@@ -30,8 +33,9 @@ static guint hash_look(gconstpointer data)
 
 static gboolean looks_equal(gconstpointer a, gconstpointer b)
 {
-    return memcmp(a, b, LOOK_BYTES) == 0 &&
-           g_str_equal(((const Look *)a)->text, ((const Look *)b)->text);
+    const char *a_text = ((const Look *)a)->text, *b_text = ((const Look *)b)->text;
+    return memcmp(a, b, LOOK_BYTES) == 0 && *a_text == *b_text &&
+           (!*a_text || g_str_equal(a_text, b_text));
 }
 
 static size_t bytes_of(const Sprite *sprite)
@@ -42,8 +46,6 @@ static size_t bytes_of(const Sprite *sprite)
 static void sprite_free(void *data)
 {
     Sprite *sprite = data;
-    for (int thread = 0; thread < MAX_PARALLEL_THREADS; thread++)
-        g_clear_pointer(&sprite->images[thread], pixman_image_unref);
     g_free(sprite->pixels);
     g_free(sprite);
 }
@@ -64,13 +66,17 @@ void sprites_free(Sprites *sprites)
 
 Sprite *sprites_find(Sprites *sprites, const Look *look)
 {
-    if (!sprites->last || !looks_equal(sprites->last, look))
-        sprites->last = g_hash_table_lookup(sprites->table, look);
-    if (sprites->last && sprites->last->last_frame != sprites->frame) {
-        sprites->last->last_frame = sprites->frame;
-        sprites->bytes_in_use += bytes_of(sprites->last);
+    Sprite **slot =
+        &sprites->recent[hash_mix((uint64_t)look->fill << 32 | (uint32_t)(look->w * 16)) %
+                         RECENT_SLOTS];
+    if (*slot && looks_equal(*slot, look))
+        return *slot;
+    Sprite *sprite = *slot = g_hash_table_lookup(sprites->table, look);
+    if (sprite && sprite->last_frame != sprites->frame) {
+        sprite->last_frame = sprites->frame;
+        sprites->bytes_in_use += bytes_of(sprite);
     }
-    return sprites->last;
+    return sprite;
 }
 
 Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look *look)
@@ -83,6 +89,7 @@ Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look *look)
         .look = *look, .x = (int)floor(extent.x * scale), .y = (int)floor(extent.y * scale)};
     sprite->look.text = memcpy(sprite + 1, look->text, text_size);
     sprite->w = (int)clamped(ceil((extent.x + extent.w) * scale) - sprite->x, 1, 16384);
+    sprite->w = (sprite->w + BLEND_GROUP - 1) / BLEND_GROUP * BLEND_GROUP;
     sprite->h = (int)clamped(ceil((extent.y + extent.h) * scale) - sprite->y, 1, 16384);
     sprite->pixels = g_new0(uint32_t, (size_t)sprite->w * (size_t)sprite->h);
 
@@ -99,14 +106,6 @@ Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look *look)
     return sprites_find(sprites, look);
 }
 
-pixman_image_t *sprite_image(Sprite *sprite, int thread)
-{
-    if (!sprite->images[thread])
-        sprite->images[thread] = pixman_image_create_bits(PIXMAN_a8r8g8b8, sprite->w, sprite->h,
-                                                          sprite->pixels, 4 * sprite->w);
-    return sprite->images[thread];
-}
-
 static gboolean is_unused(gpointer sprite, gpointer value G_GNUC_UNUSED, gpointer sprites)
 {
     return ((Sprite *)sprite)->last_frame != ((Sprites *)sprites)->frame;
@@ -118,7 +117,7 @@ void sprites_end_frame(Sprites *sprites)
         g_hash_table_foreach_remove(sprites->table, is_unused, sprites);
         sprites->bytes = sprites->bytes_in_use;
     }
-    sprites->last = NULL;
+    memset(sprites->recent, 0, sizeof sprites->recent);
     sprites->bytes_in_use = 0;
     sprites->frame++;
 }

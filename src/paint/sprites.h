@@ -1,14 +1,10 @@
 /* Looks that have been drawn once, kept as pixels for as long as they are in use. */
 #pragma once
 
-#include "base/parallel.h"
 #include "paint/look.h"
-
-#include <pixman.h>
 
 typedef struct {
     Look look;
-    pixman_image_t *images[MAX_PARALLEL_THREADS]; /* of the same pixels; see `sprite_image` */
     uint32_t *pixels;
     int x, y, w, h; /* in device pixels, from the look's origin */
     unsigned last_frame;
@@ -22,9 +18,6 @@ void sprites_free(Sprites *sprites);
 /* NULL if it has not been drawn yet. */
 Sprite *sprites_find(Sprites *sprites, const Look *look);
 Sprite *sprites_draw(Sprites *sprites, Typesetter *typesetter, const Look *look);
-
-/* For that thread of `run_in_parallel` alone. */
-pixman_image_t *sprite_image(Sprite *sprite, int thread);
 
 /* Past its budget of memory, drops those that this frame did not use. */
 void sprites_end_frame(Sprites *sprites);

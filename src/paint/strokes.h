@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geo/rect.h"
+#include "paint/canvas.h"
 #include "paint/theme.h"
 
 #include <stddef.h>
@@ -10,11 +11,6 @@ typedef struct {
     float x0, y0, x1, y1;
     Color color;
 } Stroke;
-
-typedef struct {
-    uint32_t *pixels; /* xRGB */
-    int width, height, stride_bytes;
-} Canvas;
 
 /* `scale` is the canvas's pixels for each of the strokes'. `clip` is in whole pixels of the canvas.
  */

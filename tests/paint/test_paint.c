@@ -1,4 +1,6 @@
+#include "base/parallel.h"
 #include "base/random.h"
+#include "paint/blend.h"
 #include "paint/label_look.h"
 #include "paint/strokes.h"
 #include "support/harness.h"
@@ -124,12 +126,110 @@ DEFINE_TEST(a_stroke_that_is_drawn_in_bands_has_no_seams)
     }
 }
 
+enum { SIDE = 23, PIXELS = SIDE * SIDE };
+
+static void fill_at_random(uint32_t *pixels, Random *random, bool is_opaque)
+{
+    for (int i = 0; i < PIXELS; i++) {
+        uint32_t alpha =
+            is_opaque ? 255 : (uint32_t)clamped(600 * random_unit(random) - 200, 0, 255);
+        pixels[i] = alpha;
+        for (int channel = 0; channel < 3; channel++)
+            pixels[i] = pixels[i] << 8 | random_below(random, alpha + 1);
+    }
+}
+
+static void blend_with_pixman(uint32_t *pixels, const Overlay *overlay, Rect part)
+{
+    pixman_box32_t box = overlay->box, clip = overlay->clip;
+    pixman_image_t *target =
+                       pixman_image_create_bits(PIXMAN_a8r8g8b8, SIDE, SIDE, pixels, 4 * SIDE),
+                   *source = pixman_image_create_bits(PIXMAN_a8r8g8b8, SIDE, SIDE,
+                                                      overlay->image.pixels, 4 * SIDE),
+                   *mask = pixman_image_create_solid_fill(
+                       &(pixman_color_t){.alpha = (uint16_t)(overlay->opacity * 65535)});
+    pixman_transform_t transform = {
+        {{pixman_double_to_fixed(part.w / (box.x2 - box.x1)), 0, pixman_double_to_fixed(part.x)},
+         {0, pixman_double_to_fixed(part.h / (box.y2 - box.y1)), pixman_double_to_fixed(part.y)},
+         {0, 0, pixman_fixed_1}}};
+    pixman_image_set_transform(source, &transform);
+    pixman_image_set_filter(source, PIXMAN_FILTER_BILINEAR, NULL, 0);
+    pixman_image_set_repeat(source, PIXMAN_REPEAT_PAD);
+    pixman_image_composite32(PIXMAN_OP_OVER, source, mask, target, clip.x1 - box.x1,
+                             clip.y1 - box.y1, 0, 0, clip.x1, clip.y1, clip.x2 - clip.x1,
+                             clip.y2 - clip.y1);
+    pixman_image_unref(mask);
+    pixman_image_unref(source);
+    pixman_image_unref(target);
+}
+
+DEFINE_TEST(blending_agrees_with_pixman_at_any_scale_and_keeps_within_the_clip)
+{
+    Random random = {7};
+    for (int round = 0; round < 300; round++) {
+        uint32_t image[PIXELS], ours[PIXELS], theirs[PIXELS];
+        fill_at_random(image, &random, false);
+        fill_at_random(ours, &random, true);
+        memcpy(theirs, ours, sizeof ours);
+        bool is_scaled = round % 3 > 0;
+        int x = (int)random_below(&random, 9) - 4, y = (int)random_below(&random, 9) - 4;
+        Overlay overlay = {{image, SIDE, SIDE, 4 * SIDE},
+                           {x, y, x + SIDE, y + SIDE},
+                           {4, 5, 5 + round % 14, 18},
+                           round % 2 ? 1 : random_unit(&random)};
+        double left = 10 * random_unit(&random), top = 10 * random_unit(&random),
+               size = 1 + 40 * random_unit(&random);
+        Rect part = is_scaled ? (Rect){left, top, size, size} : (Rect){0, 0, SIDE, SIDE};
+        if (is_scaled)
+            blend_scaled((Canvas){ours, SIDE, SIDE, 4 * SIDE}, &overlay, part);
+        else
+            blend_unscaled((Canvas){ours, SIDE, SIDE, 4 * SIDE}, &overlay);
+        blend_with_pixman(theirs, &overlay, part);
+        /* pixman places a sample to a 128th of a pixel, and rounds down. */
+        for (size_t i = 0; i < sizeof ours; i++)
+            assert_in_range(abs(((uint8_t *)ours)[i] - ((uint8_t *)theirs)[i]), 0,
+                            is_scaled ? 5 : 2);
+    }
+}
+
+DEFINE_TEST(a_mix_runs_from_one_image_to_the_other)
+{
+    uint32_t from[5] = {0, 0, 0, 0xffff0000, 0xffff0000}, to[5] = {0xff102030, 0, 0, 0, 0xff0000ff},
+             mix[5];
+    blend_mix(mix, from, to, 5, 0);
+    assert_memory_equal(mix, from, sizeof mix);
+    blend_mix(mix, from, to, 5, 1);
+    assert_memory_equal(mix, to, sizeof mix);
+    blend_mix(mix, from, to, 5, 0.5);
+    assert_memory_equal(mix, ((uint32_t[]){0x80081018, 0, 0, 0x80800000, 0xff800080}), sizeof mix);
+}
+
+static void count_part(int part, void *counts)
+{
+    ((int *)counts)[part]++;
+}
+
+DEFINE_TEST(a_pool_has_done_each_part_once_when_a_run_returns)
+{
+    ThreadPool *pool = thread_pool_new();
+    for (int round = 0; round < 2000; round++) {
+        int counts[16] = {0}, parts = round % 17;
+        thread_pool_run(pool, parts, count_part, counts);
+        for (int i = 0; i < 16; i++)
+            assert_int_equal(counts[i], i < parts);
+    }
+    thread_pool_free(pool);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(both_themes_have_readable_contrast),
         TEST(a_stroke_covers_its_area_and_keeps_within_the_clip),
         TEST(a_stroke_that_is_drawn_in_bands_has_no_seams),
+        TEST(blending_agrees_with_pixman_at_any_scale_and_keeps_within_the_clip),
+        TEST(a_mix_runs_from_one_image_to_the_other),
+        TEST(a_pool_has_done_each_part_once_when_a_run_returns),
         TEST(labels_are_sized_to_their_content),
         TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset),
         TEST(ticks_fall_on_the_calendars_boundaries),
