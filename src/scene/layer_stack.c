@@ -100,8 +100,10 @@ void state_renew_layer(SceneState *state, int index, Dataset *dataset)
     layer->labels =
         layer->labels == old->labels && !layer->choices.text ? dataset->labels : layer->labels;
     layer->dataset = dataset_ref(dataset);
-    if (dataset_is_same(old, dataset))
+    if (dataset_is_same(old, dataset)) {
+        dataset_share_cache(dataset, old);
         return;
+    }
     /* Other data has taken the name, and may have other columns and rows. */
     if (!layer_choices_check(&layer->choices, dataset, NULL))
         *layer = layer_make(dataset, index);

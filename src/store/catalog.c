@@ -53,6 +53,7 @@ static const struct {
     {"end", offsetof(Dataset, end), SQLITE_INTEGER},
     {"origin", offsetof(Dataset, origin), SQLITE_INTEGER},
     {"revision", offsetof(Dataset, revision), SQLITE_INTEGER},
+    {"last revised", offsetof(Dataset, last_revised), SQLITE_INTEGER},
     {"text", offsetof(Dataset, text_source), SQLITE_TEXT},
     {"category", offsetof(Dataset, category_column), SQLITE_TEXT},
     {"classes", offsetof(Dataset, class_limits), SQLITE_TEXT},

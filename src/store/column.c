@@ -73,23 +73,37 @@ static void parse_numbers(Column *column)
     }
 }
 
-Column *column_read(Store *store, Dataset *dataset, int index, GError **error)
+static void copy_rows(Column *column, Dictionary *dictionary, const Column *earlier)
 {
+    for (uint32_t code = 0; code < earlier->distinct; code++)
+        code_of(column, dictionary, earlier->values[code]);
+    memcpy(column->codes, earlier->codes, (earlier->rows + (size_t)1) * sizeof *column->codes);
+}
+
+Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
+                    GError **error)
+{
+    bool goes_on =
+        earlier && earlier->revision >= dataset->last_revised && earlier->rows <= dataset->points;
     sqlite3 *db = store_db_of(store, dataset, error);
     g_autoptr(Statement) rows =
         db ? sql_prepare(db, error,
-                         "SELECT row, fields FROM rows_%" PRId64 " WHERE row <= %" PRId64,
-                         dataset->id, dataset->points)
+                         "SELECT row, fields FROM rows_%" PRId64
+                         " WHERE row > %u AND row <= %" PRId64,
+                         dataset->id, goes_on ? earlier->rows : 0, dataset->points)
            : NULL;
     g_autoptr(Column) column = g_new(Column, 1);
     *column = (Column){.references = 1,
                        .index = index,
+                       .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
                        .codes = g_new0(uint32_t, (size_t)dataset->points + 1),
                        .texts = g_string_chunk_new(1 << 16)};
     Dictionary dictionary = {0};
     gboolean ok = rows != NULL;
     code_of(column, &dictionary, "");
+    if (goes_on)
+        copy_rows(column, &dictionary, earlier);
     while (ok && sql_next(rows, &ok, error)) {
         int64_t row = sqlite3_column_int64(rows, 0);
         Record record = {0};
@@ -97,14 +111,14 @@ Column *column_read(Store *store, Dataset *dataset, int index, GError **error)
         column->codes[MAX(row, 0)] =
             code_of(column, &dictionary, record_field(&record, (size_t)index));
         if (row % 16384 == 0)
-            dataset->reading = (double)row / (double)dataset->points;
+            dataset->cache->reading = (double)row / (double)dataset->points;
     }
     g_free(dictionary.slots);
     column->counts = g_new0(uint32_t, column->distinct);
     for (uint32_t row = 1; row <= column->rows; row++)
         column->counts[column->codes[row]]++;
     parse_numbers(column);
-    dataset->reading = 0;
+    dataset->cache->reading = 0;
     return ok ? g_steal_pointer(&column) : NULL;
 }
 

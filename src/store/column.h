@@ -7,6 +7,7 @@
 typedef struct {
     atomic_int references;
     int index;
+    int64_t revision; /* of the dataset */
     uint32_t rows;
     uint32_t *codes; /* by row, from 1 */
     uint32_t distinct;
@@ -16,8 +17,10 @@ typedef struct {
     GStringChunk *texts;
 } Column;
 
-/* Keeps `dataset->reading` up to date meanwhile. */
-Column *column_read(Store *store, Dataset *dataset, int index, GError **error);
+/* `earlier` is the same column of an earlier revision, or NULL. If rows have only been added since,
+ * only those are read. Keeps `dataset->cache->reading` up to date meanwhile. */
+Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
+                    GError **error);
 Column *column_ref(Column *column);
 void column_unref(Column *column);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Column, column_unref)

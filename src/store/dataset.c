@@ -5,6 +5,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+static void cache_clear(void *data)
+{
+    DatasetCache *cache = data;
+    if (cache->contents)
+        cache->free_contents(cache->contents);
+}
+
 Dataset *dataset_new(const char *name)
 {
     Dataset *dataset = g_new(Dataset, 1);
@@ -23,13 +30,13 @@ Dataset *dataset_new(const char *name)
                          .weight_column = g_strdup(""),
                          .track_column = g_strdup(""),
                          .class_limits = g_strdup(""),
-                         .cache_lock = PTHREAD_MUTEX_INITIALIZER,
+                         .cache = g_atomic_rc_box_new0(DatasetCache),
                          .first = NO_TIME,
                          .last = NO_TIME,
                          .end = NO_TIME,
                          .min_zoom = MIN_ZOOM,
                          .max_zoom = MAX_ZOOM};
-
+    pthread_mutex_init(&dataset->cache->lock, NULL);
     return dataset;
 }
 
@@ -56,8 +63,7 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->weight_column);
     g_free(dataset->track_column);
     g_free(dataset->class_limits);
-    if (dataset->cache)
-        dataset->free_cache(dataset->cache);
+    g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);
     g_free(dataset);
@@ -74,6 +80,7 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
 {
     dataset->id = stored->id;
     dataset->revision = stored->revision + 1;
+    dataset->last_revised = stored->last_revised;
     dataset->points = stored->points;
     dataset->first = stored->first;
     dataset->last = stored->last;
@@ -91,6 +98,15 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
         category.name = g_strdup(category.name);
         g_array_append_val(dataset->categories, category);
     }
+}
+
+void dataset_share_cache(Dataset *dataset, const Dataset *other)
+{
+    DatasetCache *own = dataset->cache;
+    if (own == other->cache)
+        return;
+    dataset->cache = g_atomic_rc_box_acquire(other->cache);
+    g_atomic_rc_box_release_full(own, cache_clear);
 }
 
 bool dataset_has_time(const Dataset *dataset)

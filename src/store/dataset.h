@@ -37,10 +37,19 @@ typedef struct {
     double speed;      /* of a typical thing under way, in worlds a second */
 } TrackFacts;
 
+/* What has been worked out from a dataset's rows. Its revisions may share one. */
+typedef struct {
+    pthread_mutex_t lock;
+    void *contents;
+    GDestroyNotify free_contents;
+    _Atomic double reading; /* how much of a column has been read; 0 while none is */
+} DatasetCache;
+
 typedef struct {
     atomic_int references;
-    int64_t id;       /* changes when it is replaced */
-    int64_t revision; /* counts the times that rows were added or revised */
+    int64_t id;           /* changes when it is replaced */
+    int64_t revision;     /* counts the times that rows were added or revised */
+    int64_t last_revised; /* the latest revision that changed a row which was there before */
     bool bundled;
     char *name;
     char *notes;      /* credits, and what the import assumed */
@@ -65,11 +74,7 @@ typedef struct {
     WorldBox home;  /* the first view */
     LabelKind labels;
     int min_zoom, max_zoom;
-    /* The one part that changes: what has been worked out from the rows. */
-    pthread_mutex_t cache_lock;
-    void *cache;
-    GDestroyNotify free_cache;
-    _Atomic double reading; /* how much of a column has been read; 0 while none is */
+    DatasetCache *cache; /* the one part that changes */
 } Dataset;
 
 Dataset *dataset_new(const char *name);
@@ -82,6 +87,8 @@ void dataset_set_text(char **field, const char *value);
 
 /* Makes it the next revision of the stored dataset: all but its names, columns and notes. */
 void dataset_continue(Dataset *dataset, const Dataset *stored);
+/* Lets it use what was worked out for another of its revisions. No other thread may have it yet. */
+void dataset_share_cache(Dataset *dataset, const Dataset *other);
 bool dataset_has_time(const Dataset *dataset);
 
 /* Whether they are the same dataset, perhaps before and after rows were added. */

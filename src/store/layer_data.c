@@ -37,29 +37,32 @@ static void cache_free(void *data)
 /* Whoever comes second waits for the first, rather than reading the same column again. */
 static Cache *lock_cache(Dataset *dataset)
 {
-    pthread_mutex_lock(&dataset->cache_lock);
-    if (!dataset->cache) {
-        dataset->cache = g_new0(Cache, 1);
-        dataset->free_cache = cache_free;
+    pthread_mutex_lock(&dataset->cache->lock);
+    if (!dataset->cache->contents) {
+        dataset->cache->contents = g_new0(Cache, 1);
+        dataset->cache->free_contents = cache_free;
     }
-    return dataset->cache;
+    return dataset->cache->contents;
 }
 
 static Column *cached_column(Store *store, Dataset *dataset, int index, GError **error)
 {
-    GQueue *columns = &((Cache *)dataset->cache)->columns;
+    GQueue *columns = &((Cache *)dataset->cache->contents)->columns;
     Column *column = NULL;
     for (GList *link = columns->head; link && !column; link = link->next)
         column = ((Column *)link->data)->index == index ? link->data : NULL;
-    if (column)
-        g_queue_remove(columns, column);
-    else
-        column = column_read(store, dataset, index, error);
-    if (column)
-        g_queue_push_head(columns, column);
+    Column *current =
+        column && column->revision >= dataset->revision && column->rows >= dataset->points
+            ? column_ref(column)
+            : column_read(store, dataset, index, column, error);
+    if (!current)
+        return NULL;
+    if (g_queue_remove(columns, column))
+        column_unref(column);
+    g_queue_push_head(columns, current);
     if (columns->length > REMEMBERED_COLUMNS)
         column_unref(g_queue_pop_tail(columns));
-    return column;
+    return current;
 }
 
 Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error)
@@ -67,7 +70,7 @@ Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **er
     lock_cache(dataset);
     Column *column = cached_column(store, dataset, index, error);
     column = column ? column_ref(column) : NULL;
-    pthread_mutex_unlock(&dataset->cache_lock);
+    pthread_mutex_unlock(&dataset->cache->lock);
     return column;
 }
 
@@ -220,13 +223,15 @@ static int track_column(const Dataset *dataset, const char *choice)
  * share. */
 static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
-    Cache *cache = dataset->cache;
+    Cache *cache = dataset->cache->contents;
     int column = track_column(dataset, layer->choices.track);
     if (layer->tracks || column == NO_COLUMN)
         return TRUE;
-    if (!cache->tracks || cache->tracks->column != column) {
+    if (!cache->tracks || cache->tracks->column != column ||
+        cache->tracks->revision < dataset->revision) {
         LayerTracks *tracks = g_atomic_rc_box_new0(LayerTracks);
         tracks->column = column;
+        tracks->revision = dataset->revision;
         if (!((sqlite3_open_v2("", &tracks->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_FULLMUTEX,
                                NULL) == SQLITE_OK ||
                sql_fail(tracks->db, error)) &&
@@ -283,6 +288,7 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
 {
     LayerData layer = {.references = 1,
                        .choices = *choices,
+                       .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
                        .categories =
                            choices->category ? categories_new() : g_array_ref(dataset->categories),
@@ -302,10 +308,11 @@ LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *ch
         return layer_data_new(dataset, choices);
     GQueue *layers = &lock_cache(dataset)->layers;
     LayerData *layer = NULL;
-    for (GList *link = layers->head; link && !layer; link = link->next)
-        layer = layer_choices_equal(&((LayerData *)link->data)->choices, choices)
-                    ? layer_data_ref(link->data)
-                    : NULL;
+    for (GList *link = layers->head; link && !layer; link = link->next) {
+        LayerData *known = link->data;
+        if (known->revision == dataset->revision && layer_choices_equal(&known->choices, choices))
+            layer = layer_data_ref(known);
+    }
     if (!layer && layer_choices_check(choices, dataset, error)) {
         layer = layer_data_new(dataset, choices);
         if (work_out(layer, store, dataset, error))
@@ -315,7 +322,7 @@ LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *ch
     }
     if (layers->length > REMEMBERED_LAYERS)
         layer_data_unref(g_queue_pop_tail(layers));
-    pthread_mutex_unlock(&dataset->cache_lock);
+    pthread_mutex_unlock(&dataset->cache->lock);
     return layer;
 }
 

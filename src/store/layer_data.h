@@ -10,6 +10,7 @@
 typedef struct {
     sqlite3 *db; /* a temporary one; NULL if it is the dataset's own index */
     int column;
+    int64_t revision;
     TrackFacts facts;
 } LayerTracks;
 
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     atomic_int references;
     LayerChoices choices;
+    int64_t revision; /* of the dataset */
     uint32_t rows;
     guint8 *passes; /* a bit each */
     uint16_t *category_of;

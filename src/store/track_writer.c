@@ -353,7 +353,7 @@ static bool add_record(const Record *record, void *data)
         return false;
     unsigned number = GPOINTER_TO_UINT(g_hash_table_lookup(build->categories, record->category));
     if (record->row % 16384 == 0)
-        build->dataset->reading = record->row / (double)build->dataset->points;
+        build->dataset->cache->reading = record->row / (double)build->dataset->points;
     build->ok = track_writer_add(build->writer, record_field(record, build->column),
                                  chunk_entry_of(record, (uint16_t)(number - 1)), build->error);
     return build->ok;
@@ -374,6 +374,6 @@ gboolean tracks_build(Store *store, Dataset *dataset, int column, sqlite3 *db, T
     Build build = {dataset, writer, categories, (size_t)column, TRUE, error};
     gboolean ok = writer && records_visit(store, dataset, 0, add_record, &build, error) &&
                   build.ok && track_writer_flush(writer, error);
-    dataset->reading = 0;
+    dataset->cache->reading = 0;
     return ok;
 }

@@ -426,6 +426,8 @@ GArray *writer_index(Writer *writer, _Atomic double *progress, GError **error)
 
 gboolean writer_commit(Writer *writer, GError **error)
 {
+    if (g_hash_table_size(writer->revised) > 0)
+        writer->dataset->last_revised = writer->dataset->revision;
     if (!catalog_save(writer->db, writer->dataset, error) || !sql_run(writer->db, error, "COMMIT"))
         return FALSE;
     writer->in_transaction = false;

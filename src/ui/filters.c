@@ -216,7 +216,7 @@ void filter_run(App *app, Panel *panel, int column, const ColumnSummary *summary
     if (!summary) {
         Rect row = panel_row(panel, 16);
         paint_progress(&app->gui, (Rect){row.x + 8, row.y + 6, row.w - 16, 4},
-                       state_dataset(&app->state)->reading);
+                       state_dataset(&app->state)->cache->reading);
         gui_want_frame(&app->gui, app->gui.now_ms + 100);
     } else if (summary->kind == SUMMARY_VALUES) {
         run_ticks(app, panel, summary);

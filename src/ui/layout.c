@@ -260,7 +260,7 @@ static void run_pane(App *app, Pane *pane)
 
 static void run_column_progress(App *app)
 {
-    double done = state_dataset(&app->state)->reading;
+    double done = state_dataset(&app->state)->cache->reading;
     if (scene_is_labeling(app->active->scene, &app->active->scene->requested) &&
         !layer_choices_equal(&state_layer(&app->state)->choices, &(LayerChoices){0}))
         gui_want_frame(&app->gui, app->gui.now_ms + 100);

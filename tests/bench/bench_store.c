@@ -4,6 +4,7 @@
 #include "base/stopwatch.h"
 #include "paint/label_look.h"
 #include "scene/engine.h"
+#include "scene/layer_stack.h"
 #include "store/catalog.h"
 #include "store/query.h"
 #include "support/desktop.h"
@@ -85,6 +86,11 @@ static void time_layer(Store *store, Dataset *dataset)
     }
     printf("  %-42s %6.0f ms\n", "first use of a column", filters[0]);
     printf("  %-42s %6.0f ms\n", "a later change of its filter", median_of(filters + 1, STARTS));
+    write_points("more.csv", 10);
+    run_ok("glidemap import more.csv --store store --name points --append");
+    g_autoptr(Dataset) grown = catalog_get(store, "points", NULL);
+    state_renew_layer(&state, 0, grown);
+    printf("  %-42s %6.0f ms\n", "the same filter, after an append", time_step(engine, &state));
     state.cumulative = true;
     for (int i = 0; i < STARTS; i++) {
         state.time = dataset->last - i * HOUR;

@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "paint/label_look.h"
 #include "scene/engine.h"
+#include "scene/layer_stack.h"
 #include "store/catalog.h"
 #include "store/dataset.h"
 #include "support/desktop.h"
@@ -134,6 +135,42 @@ DEFINE_TEST(a_point_counts_once_however_often_the_world_repeats)
     assert_true(step->dots->len > 12 && step->total == 6 && step->labeled <= 6);
 }
 
+/* Imports the rows, and returns how many of the whole dataset then pass the layer's filter. */
+static int passing_after(Store *store, SceneState *state, const char *rows)
+{
+    write_text("rows.csv", format("code,lon,lat,kind\n%s", rows));
+    run_ok("glidemap import rows.csv --id code --append --store s");
+    g_autoptr(Dataset) dataset = catalog_get(store, "rows", NULL);
+    if (state->layer_count == 0)
+        state_open(state, dataset);
+    else
+        state_renew_layer(state, 0, dataset);
+    LayerChoices choices = {0};
+    layer_choices_add_condition(&choices, "kind=fire,flood");
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &choices, NULL);
+    int count = 0;
+    for (uint32_t row = 1; row <= dataset->points; row++)
+        count += layer_data_has(layer, row);
+    return count;
+}
+
+DEFINE_TEST(a_filter_reads_only_appended_rows_until_one_is_revised)
+{
+    g_autoptr(Store) store = store_open("s", NULL, NULL);
+    g_auto(SceneState) state = state_default();
+    assert_int_equal(passing_after(store, &state, "a,1,1,fire\nb,2,2,theft\nc,3,3,fire\n"), 2);
+    assert_int_equal(passing_after(store, &state, "a,1,1,fire\nd,4,4,flood\ne,5,5,theft\n"), 3);
+    run_ok("echo code,lon,lat,kind b,2,2,fire | tr ' ' '\\n' | glidemap import - --name rows --id "
+           "code --append --store s");
+    assert_int_equal(passing_after(store, &state, "f,6,6,theft\n"), 4);
+
+    /* A change behind its back shows whether an earlier row is read again. */
+    sqlite3 *db = store_db_of(store, state_dataset(&state), NULL);
+    assert_true(sql_run(db, NULL, "UPDATE rows_1 SET fields=x'00' WHERE row=1"));
+    assert_int_equal(passing_after(store, &state, "g,7,7,fire\n"), 5);
+    assert_int_equal(passing_after(store, &state, "g,7,7,flood\n"), 4);
+}
+
 DEFINE_TEST(the_built_in_map_names_places)
 {
     write_text("p.csv", "lat,lon,name\n47,8,Here\n");
@@ -151,6 +188,7 @@ int main(void)
         TEST(ten_times_the_points_are_plainly_denser_in_both_themes),
         TEST(labels_keep_from_panels_and_edges),
         TEST(a_point_counts_once_however_often_the_world_repeats),
+        TEST(a_filter_reads_only_appended_rows_until_one_is_revised),
         TEST(the_built_in_map_names_places),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
