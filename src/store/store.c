@@ -128,14 +128,14 @@ gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
     if ((!store->user && !connect_user_db(store, error)) ||
         (store->format < STORE_FORMAT && !check_format(store, error)))
         return FALSE;
-    if (create) {
-        if ((store->format < STORE_FORMAT && !create_schema(store->user, error)) ||
-            !sql_run(store->user, error,
-                     "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
-                     "PRAGMA secure_delete=FAST"))
-            return FALSE;
-        store->format = STORE_FORMAT;
-    }
+    /* The second check also sizes the cache anew, which SQLite counts in pages of the old size. */
+    if (create && store->format < STORE_FORMAT &&
+        !(create_schema(store->user, error) && check_format(store, error)))
+        return FALSE;
+    if (create && !sql_run(store->user, error,
+                           "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
+                           "PRAGMA secure_delete=FAST"))
+        return FALSE;
     *db = store->format > 0 ? store->user : NULL;
     return TRUE;
 }

@@ -251,10 +251,22 @@ DEFINE_TEST(appended_and_revised_rows_are_found_once_at_their_new_times)
     assert_int_equal(found_at("2030-01-01"), 2);
 }
 
+DEFINE_TEST(a_new_store_keeps_no_more_than_its_cache_in_memory)
+{
+    g_autoptr(Store) store = store_open("s", NULL, NULL);
+    sqlite3 *db;
+    assert_true(store_user_db(store, true, &db, NULL));
+    assert_true(sql_run(db, NULL, "BEGIN; CREATE TABLE large AS SELECT randomblob(40000000)"));
+    int bytes, highest;
+    sqlite3_db_status(db, SQLITE_DBSTATUS_CACHE_USED, &bytes, &highest, 0);
+    assert_in_range(bytes, 1, 20 << 20);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(appended_and_revised_rows_are_found_once_at_their_new_times),
+        TEST(a_new_store_keeps_no_more_than_its_cache_in_memory),
         TEST(queries_find_what_a_scan_finds),
         TEST(past_the_limit_the_heaviest_are_taken_and_the_total_stays_true),
         TEST(the_first_view_ignores_a_stray_and_spans_the_antimeridian),
