@@ -1,7 +1,9 @@
 #include "parse/decimal.h"
 
+#include <float.h>
 #include <glib.h>
 #include <math.h>
+#include <stdint.h>
 
 enum { MAX_NUMBER_LENGTH = 64 };
 
@@ -93,8 +95,31 @@ static bool respell(const char *text, size_t length, char mark, char *out)
     return true;
 }
 
+/* Most numbers are like -12.345. Up to 15 digits, and their power of ten, are exact in a double, so
+ * one division gives what strtod would. */
+static bool parse_short(const char *text, char mark, double *value)
+{
+    int64_t digits = 0, divisor = 1;
+    int count = 0;
+    bool after_mark = false;
+    for (const char *at = text + (*text == '-'); *at; at++) {
+        if (*at == (mark ? mark : '.') && !after_mark) {
+            after_mark = true;
+        } else if (*at >= '0' && *at <= '9' && ++count <= DBL_DIG) {
+            digits = 10 * digits + (*at - '0');
+            divisor *= after_mark ? 10 : 1;
+        } else {
+            return false;
+        }
+    }
+    *value = (double)digits / (double)(*text == '-' ? -divisor : divisor);
+    return count > 0;
+}
+
 bool decimal_parse(const char *text, char mark, double *value)
 {
+    if (parse_short(text, mark, value))
+        return true;
     char simple[MAX_NUMBER_LENGTH] = {0}, plain[MAX_NUMBER_LENGTH], *end;
     if (!text_simplify(text, simple, sizeof simple) || !*simple)
         return false;

@@ -1,3 +1,4 @@
+#include "base/random.h"
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
@@ -111,6 +112,22 @@ DEFINE_TEST(both_coordinates_are_read_from_one_cell)
     assert_false(point_parse("52,25", false, &place));
 }
 
+DEFINE_TEST(a_number_of_any_length_is_read_to_the_last_bit)
+{
+    Random random = {5};
+    for (int i = 0; i < 20000; i++) {
+        char text[32] = "-";
+        uint32_t length = 2 + random_below(&random, 19);
+        for (uint32_t k = 1; k <= length; k++)
+            text[k] = (char)('0' + random_below(&random, 10));
+        if (i % 5)
+            text[1 + random_below(&random, length)] = '.';
+        double value;
+        assert_true(decimal_parse(text + i % 2, i % 3 ? '.' : 0, &value));
+        assert_true(value == g_ascii_strtod(text + i % 2, NULL));
+    }
+}
+
 DEFINE_TEST(thousands_follow_the_columns_decimal_mark)
 {
     double value;
@@ -139,6 +156,7 @@ int main(void)
         TEST(times_of_day_are_read),
         TEST(coordinates_are_read_in_every_usual_notation),
         TEST(both_coordinates_are_read_from_one_cell),
+        TEST(a_number_of_any_length_is_read_to_the_last_bit),
         TEST(thousands_follow_the_columns_decimal_mark),
         TEST(column_names_match_in_any_case_and_language),
     };
