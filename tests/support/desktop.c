@@ -113,6 +113,13 @@ void window_close(Window *window)
         fail_msg("the window ended with %d:\n%.6000s", status, read_text("window.log"));
 }
 
+bool window_has_ended(const Window *window)
+{
+    siginfo_t info = {0};
+    waitid(P_PID, (id_t)window->process, &info, WEXITED | WNOHANG | WNOWAIT);
+    return info.si_pid != 0;
+}
+
 static void send_drag_message(Display *display, XWindow target, const char *kind,
                               const long data[5])
 {

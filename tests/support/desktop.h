@@ -17,6 +17,7 @@ void desktop_start(int width, int height);
 Window *window_open(const char *flags);
 /* Asks it to end; it must do so cleanly. */
 void window_close(Window *window);
+bool window_has_ended(const Window *window);
 
 void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 

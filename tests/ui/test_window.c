@@ -333,7 +333,8 @@ DEFINE_TEST(shortcuts_work_under_a_russian_layout)
     /* By their codes: the keys of L, and of Ctrl and Q. */
     assert_string_equal(text_at(after("key 46"), "labeler"), "greedy");
     xdo("key 37+24");
-    WAIT_UNTIL(g_file_test("glidemap/settings.ini", G_FILE_TEST_EXISTS));
+    WAIT_UNTIL(window_has_ended(window));
+    assert_true(g_file_test("glidemap/settings.ini", G_FILE_TEST_EXISTS));
     window_close(window);
 }
 
