@@ -1,7 +1,8 @@
-/* A libFuzzer target for the parsers of times, zones, coordinates and column names, and for the
- * readers of files. See scripts/fuzz. */
+/* A libFuzzer target for the parsers of texts, and for the readers of files. See scripts/fuzz. */
 #include "parse/column_names.h"
+#include "parse/condition.h"
 #include "parse/coordinates.h"
+#include "parse/template.h"
 #include "parse/time_text.h"
 #include "parse/zone.h"
 #include "read/table.h"
@@ -32,6 +33,24 @@ static void read_as_file(const uint8_t *data, size_t size)
     unlink(path);
 }
 
+/* The text is also one of the cells. */
+static void read_as_choices(const char *text)
+{
+    char *columns[] = {"mag", "place", "a b", NULL};
+    g_autoptr(GError) template_error = NULL, condition_error = NULL;
+    g_autoptr(GString) filled = g_string_new(NULL);
+    g_autoptr(Template) template = template_parse(text, columns, &template_error);
+    g_assert_true(!template != !template_error);
+    if (template)
+        template_fill(template, (const char *[]){"-4.46e300", text, ""}, filled);
+    g_assert_true(g_utf8_validate(filled->str, -1, NULL));
+    g_auto(Condition) condition;
+    if (condition_parse(text, columns, &condition, &condition_error))
+        condition_holds(&condition, text, NAN);
+    else
+        g_assert_nonnull(condition_error);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autofree char *text = g_strndup((const char *)data, size);
@@ -59,6 +78,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_assert_true(!month_parse(text, &month) || (month >= 1 && month <= 12));
     g_autoptr(GTimeZone) zone = zone_find(text, &(LonLat){-90, 40});
     g_assert_true(!zone || llabs(zone_offset(zone, 0)) < 2 * DAY);
+    if (g_utf8_validate(text, -1, NULL))
+        read_as_choices(text);
     read_as_file(data, size);
     g_assert_true(name_score(text, (NameKind)(size % NAME_KIND_COUNT)) >= 0);
     return 0;
