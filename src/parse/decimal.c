@@ -112,8 +112,10 @@ static bool parse_short(const char *text, char mark, double *value)
             return false;
         }
     }
+    if (count == 0)
+        return false;
     *value = (double)digits / (double)(*text == '-' ? -divisor : divisor);
-    return count > 0;
+    return true;
 }
 
 bool decimal_parse(const char *text, char mark, double *value)
@@ -132,8 +134,11 @@ bool decimal_parse(const char *text, char mark, double *value)
         mark = strchr(simple, ',') ? ',' : '.';
     if (!respell(simple + bracketed, length - bracketed - negated, mark, plain))
         return false;
-    *value = g_ascii_strtod(plain, &end) * (negated ? -1 : 1);
-    return end > plain && !*end && isfinite(*value);
+    double number = g_ascii_strtod(plain, &end);
+    if (end == plain || *end || !isfinite(number))
+        return false;
+    *value = negated ? -number : number;
+    return true;
 }
 
 bool is_decimal(const char *text)

@@ -13,7 +13,8 @@ bool cell_has_digit(const char *cell);
 bool text_simplify(const char *text, char *out, size_t size);
 
 /* Takes a sign before or after, brackets for a minus, an exponent, and groups of thousands.
- * `mark` is the decimal mark, '.' or ','; with 0, a single one of either is. */
+ * `mark` is the decimal mark, '.' or ','; with 0, a single one of either is.
+ * On failure `value` is left as it was. */
 bool decimal_parse(const char *text, char mark, double *value);
 bool is_decimal(const char *text);
 

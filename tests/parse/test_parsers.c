@@ -128,6 +128,16 @@ DEFINE_TEST(a_number_of_any_length_is_read_to_the_last_bit)
     }
 }
 
+DEFINE_TEST(a_cell_that_is_no_number_leaves_the_default)
+{
+    static const char *const CELLS[] = {"", "-", ".", "NA", "1-2", "1e999"};
+    for (size_t i = 0; i < G_N_ELEMENTS(CELLS); i++) {
+        double value = 2019;
+        assert_false(decimal_parse(CELLS[i], 0, &value));
+        assert_true(value == 2019);
+    }
+}
+
 DEFINE_TEST(thousands_follow_the_columns_decimal_mark)
 {
     double value;
@@ -157,6 +167,7 @@ int main(void)
         TEST(coordinates_are_read_in_every_usual_notation),
         TEST(both_coordinates_are_read_from_one_cell),
         TEST(a_number_of_any_length_is_read_to_the_last_bit),
+        TEST(a_cell_that_is_no_number_leaves_the_default),
         TEST(thousands_follow_the_columns_decimal_mark),
         TEST(column_names_match_in_any_case_and_language),
     };
