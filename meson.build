@@ -34,14 +34,14 @@ csv = cc.find_library('csv')
 sdl = dependency('sdl2', version: '>=2.0.22', include_type: 'system')
 x11 = dependency('x11', include_type: 'system')
 
-# The folders that the bundled data is made with come first; the rest have it compiled in.
+# The folders that the bundled data is made with come before it; the rest may have it compiled in.
 sources = include_directories('src')
-foreach folder : ['base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'detect', 'net', 'import', 'bundle']
+foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'parse', 'unpack', 'read', 'store', 'detect', 'net', 'import', 'bundle']
   subdir('src' / folder)
 endforeach
 subdir('data')
 subdir('assets')
-foreach folder : ['feed', 'tiles', 'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui', 'cli']
+foreach folder : ['feed', 'tiles', 'scene', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
   subdir('src' / folder)
 endforeach
 

@@ -1,7 +1,7 @@
 #include "app/app.h"
 
 #include "base/output_file.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "scene/layer_stack.h"
 #include "store/catalog.h"
 

@@ -1,7 +1,7 @@
 #include "app/exporter.h"
 
 #include "base/output_file.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "publish/film.h"
 #include "publish/picture.h"
 #include "publish/playback_film.h"

@@ -6,7 +6,7 @@
 #include "feed/open.h"
 #include "geo/shapes.h"
 #include "import/identity.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "session/recording.h"
 #include "session/trace.h"
 

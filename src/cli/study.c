@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "map/assets.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "session/metrics.h"
 #include "session/study_report.h"
 

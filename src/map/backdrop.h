@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/worker.h"
+#include "geo/viewport.h"
 #include "paint/display_list.h"
 #include "tiles/source.h"
 

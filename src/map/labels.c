@@ -48,14 +48,22 @@ static Position nearest_position(const Change *change, Timing timing, double tim
     return arrived || change->from == NOWHERE ? change->to : change->from;
 }
 
+static Look look_of(const DisplayList *list, const SceneState *state, const LabelContent *content,
+                    Size size, Position position)
+{
+    LabelFace face = {content->text, content->symbol, content->hue, content->has_hue,
+                      content->kind};
+    return label_look(list->theme, state->label_percent, &face, size, position);
+}
+
 static void paint_label(DisplayList *list, MapMoment moment, size_t index, LabelSample sample,
                         bool overlapping)
 {
     const SceneStep *step = moment.step;
     const Change *change = &step->plan->changes.items[index];
-    Look look = label_look(list->theme, step->state.label_percent, step_content(step, change),
-                           (Size){sample.rect.w, sample.rect.h},
-                           nearest_position(change, step->plan->timing, moment.plan_ms));
+    Look look = look_of(list, &step->state, step_content(step, change),
+                        (Size){sample.rect.w, sample.rect.h},
+                        nearest_position(change, step->plan->timing, moment.plan_ms));
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
     if (sample.opacity > 0 || change->kind == CHANGE_ADD)
         paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
@@ -109,7 +117,7 @@ void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent
     Position position =
         (Position)((at.x + size.w > bounds.x + bounds.w) | (at.y - size.h < bounds.y) << 1);
     Rect rect = site_rect(&site, position);
-    Look look = label_look(list->theme, state->label_percent, &content, size, position);
+    Look look = look_of(list, state, &content, size, position);
     look.edge = list->theme->accent;
     paint_panel(list, rect, 6);
     paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);

@@ -1,4 +1,4 @@
-uses = [paint_dep, tiles_dep, gio, declare_dependency(link_with: assets)]
+uses = [paint_dep, scene_dep, tiles_dep, gio, declare_dependency(link_with: assets)]
 map_lib = static_library(
   'map',
   files(
@@ -9,6 +9,7 @@ map_lib = static_library(
     'dots.c',
     'labels.c',
     'legend.c',
+    'measurer.c',
     'outlines.c',
     'places.c',
     'tile_layer.c',

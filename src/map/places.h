@@ -1,6 +1,7 @@
 /* Quiet names of countries and cities, for the built-in map. */
 #pragma once
 
+#include "geo/viewport.h"
 #include "paint/display_list.h"
 #include "transition/plan.h"
 

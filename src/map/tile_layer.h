@@ -2,6 +2,7 @@
  * children stand in, and a new one fades in. It does not know where tiles come from. */
 #pragma once
 
+#include "geo/viewport.h"
 #include "paint/display_list.h"
 #include "tiles/mailbox.h"
 

@@ -1,5 +1,6 @@
 #include "paint/glyph.h"
 
+#include <glib.h>
 #include <math.h>
 
 /* M, L, C and Z are as in SVG. O is a circle by centre and radius; F fills what came before it. */

@@ -1,7 +1,8 @@
 /* The icons of labels and of the interface, drawn as strokes on a grid of 24. */
 #pragma once
 
-#include "store/dataset.h"
+#include "base/appearance.h"
+#include "geo/rect.h"
 
 #include <cairo.h>
 

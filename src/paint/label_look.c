@@ -46,28 +46,11 @@ Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int
     return (Size){size.w + 2 * padding.w, size.h + 2 * padding.h};
 }
 
-static void *create_typesetter(void)
-{
-    return typesetter_new();
-}
-
-static void destroy_typesetter(void *typesetter)
-{
-    typesetter_free(typesetter);
-}
-
-static Size measure(void *typesetter, const char *text, LabelKind kind, int percent)
-{
-    return label_measure(typesetter, text, kind, percent);
-}
-
-const Measurer LABEL_MEASURER = {create_typesetter, destroy_typesetter, measure};
-
-Look label_look(const Theme *theme, int percent, const LabelContent *content, Size size,
+Look label_look(const Theme *theme, int percent, const LabelFace *face, Size size,
                 Position position)
 {
-    bool is_icon = content->kind == LABELS_ICON || !*content->text;
-    Color hue = theme_hue(theme, content->hue);
+    bool is_icon = face->kind == LABELS_ICON || !*face->text;
+    Color hue = theme_hue(theme, face->hue);
     return (Look){.kind = LOOK_LABEL,
                   .w = (float)size.w,
                   .h = (float)size.h,
@@ -75,12 +58,12 @@ Look label_look(const Theme *theme, int percent, const LabelContent *content, Si
                   .fill = is_icon ? hue : theme->label,
                   .edge = is_icon ? 0x10182059 : theme->label_edge,
                   .ink = is_icon ? 0 : theme->text,
-                  .accent = is_icon || !content->has_hue ? 0 : hue,
+                  .accent = is_icon || !face->has_hue ? 0 : hue,
                   .font = label_font(percent),
-                  .detail = is_icon ? (int)content->symbol : 0,
-                  .label_kind = is_icon ? LABELS_ICON : content->kind,
+                  .detail = is_icon ? (int)face->symbol : 0,
+                  .label_kind = is_icon ? LABELS_ICON : face->kind,
                   .position = position,
-                  .text = is_icon ? "" : content->text};
+                  .text = is_icon ? "" : face->text};
 }
 
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)

@@ -3,12 +3,17 @@
 #pragma once
 
 #include "paint/look.h"
-#include "scene/engine.h"
-
-extern const Measurer LABEL_MEASURER;
+/* What a label shows. */
+typedef struct {
+    const char *text;
+    Symbol symbol;
+    Hue hue;
+    bool has_hue; /* false where all of the layer has one colour */
+    LabelKind kind;
+} LabelFace;
 
 Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int percent);
 
-Look label_look(const Theme *theme, int percent, const LabelContent *content, Size size,
+Look label_look(const Theme *theme, int percent, const LabelFace *face, Size size,
                 Position position);
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look);

@@ -1,5 +1,6 @@
 uses = [
-  scene_dep,
+  base_dep,
+  label_dep,
   dependency('pangocairo', include_type: 'system'),
   dependency('pixman-1', include_type: 'system'),
 ]

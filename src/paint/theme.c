@@ -1,5 +1,7 @@
 #include "paint/theme.h"
 
+#include "geo/rect.h"
+
 #include <math.h>
 
 const Theme LIGHT_THEME = {

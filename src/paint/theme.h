@@ -1,7 +1,11 @@
 /* The colours of the map and of the interface. */
 #pragma once
 
-#include "store/dataset.h"
+#include "base/appearance.h"
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
 
 /* 0xRRGGBBAA, not premultiplied. */
 typedef uint32_t Color;

@@ -1,6 +1,6 @@
 #include "publish/film.h"
 
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "publish/encoder.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
 #include "map/annotations.h"
 #include "map/basemap.h"
 #include "map/labels.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "paint/strokes.h"
 #include "scene/engine.h"
 

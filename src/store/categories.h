@@ -1,25 +1,13 @@
 /* The categories of a dataset or a layer, in a GArray, and their places in the legend. */
 #pragma once
 
+#include "base/appearance.h"
 #include "parse/classes.h"
 
 #include <glib.h>
 #include <stdint.h>
 
-/* The numbers are stored. */
-typedef enum {
-    HUE_BLUE,
-    HUE_ORANGE,
-    HUE_GREEN,
-    HUE_RED,
-    HUE_PINK,
-    HUE_SKY,
-    HUE_YELLOW,
-    HUE_INK,
-    HUE_GREY,
-    HUE_RAMP, /* the lowest of an ordered ramp, whose other steps follow it */
-    HUE_RAMP_TOP = HUE_RAMP + MAX_CLASSES - 1,
-} Hue;
+G_STATIC_ASSERT((int)MAX_CLASSES == (int)RAMP_STEPS);
 
 /* The legend has an entry for each of the commonest categories, and LEGEND_OTHER for all the rest.
  */

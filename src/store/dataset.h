@@ -9,24 +9,6 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-/* The numbers of these enums are stored. */
-typedef enum { LABELS_ICON, LABELS_NAME, LABELS_CARD, LABELS_NONE, LABEL_KIND_COUNT } LabelKind;
-
-typedef enum {
-    SYMBOL_NONE,
-    SYMBOL_SKID,
-    SYMBOL_TURN,
-    SYMBOL_CROSSING,
-    SYMBOL_PEDESTRIAN,
-    SYMBOL_PARKED,
-    SYMBOL_ALONG,
-    SYMBOL_OTHER,
-    SYMBOL_RAIN,
-    SYMBOL_THUNDER,
-    SYMBOL_WIND,
-    SYMBOL_GROUND,
-} Symbol;
-
 /* In the place of a column: rows with the same cells are the same row. */
 #define KEY_BY_CONTENT "(the whole row)"
 

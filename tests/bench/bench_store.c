@@ -2,7 +2,7 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "base/stopwatch.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "scene/engine.h"
 #include "scene/layer_stack.h"
 #include "store/catalog.h"

@@ -2,7 +2,7 @@
  */
 #include "base/random.h"
 #include "base/stopwatch.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "scene/engine.h"
 #include "store/catalog.h"
 #include "support/figures.h"

@@ -3,6 +3,7 @@
 #include "paint/blend.h"
 #include "paint/label_look.h"
 #include "paint/strokes.h"
+#include "store/dataset.h"
 #include "support/harness.h"
 #include "ui/ticks.h"
 

@@ -1,6 +1,6 @@
 /* What a layer shows of its dataset, through the commands that users have. */
 #include "base/random.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "scene/engine.h"
 #include "scene/layer_stack.h"
 #include "store/catalog.h"

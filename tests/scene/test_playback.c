@@ -1,7 +1,7 @@
 /* Playback in scripts, films and a live scene, among events and among moving things. */
 #include "base/random.h"
 #include "map/assets.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "scene/playback.h"
 #include "scene/stride.h"
 #include "store/catalog.h"

@@ -1,6 +1,6 @@
 #include "base/random.h"
 #include "map/assets.h"
-#include "paint/label_look.h"
+#include "map/measurer.h"
 #include "scene/command.h"
 #include "scene/scene.h"
 #include "store/catalog.h"
