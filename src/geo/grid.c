@@ -115,6 +115,11 @@ bool grid_meets(Grid *grid, Rect rect)
     return find(grid, rect, 1) > 0;
 }
 
+int64_t grid_find(Grid *grid, Rect rect)
+{
+    return grid_meets(grid, rect) ? (int64_t)grid->found[0] : -1;
+}
+
 Size grid_cell_for(Size mean, Size largest)
 {
     /* A giant among dwarfs must not cover a million cells. */

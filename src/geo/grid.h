@@ -24,6 +24,8 @@ void grid_free(Grid *grid);
 /* Rectangles are numbered from 0 in the order in which they are added. */
 void grid_add(Grid *grid, Rect rect);
 bool grid_meets(Grid *grid, Rect rect);
+/* The number of one that meets it, or -1. */
+int64_t grid_find(Grid *grid, Rect rect);
 
 /* A cell size that suits rectangles of this mean and this largest size. */
 Size grid_cell_for(Size mean, Size largest);

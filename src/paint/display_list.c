@@ -1,4 +1,5 @@
 #include "paint/display_list.h"
+#include "geo/segment.h"
 #include "paint/strokes.h"
 
 #include <math.h>
@@ -100,26 +101,13 @@ void paint_fill(DisplayList *list, Rect rect, Color color)
         add(list, (Item){.kind = ITEM_FILL, .rect = rect, .color = color});
 }
 
-/* Narrows the shares of a way between which it lies in an interval. */
-static void narrow(double from, double by, double low, double high, double shares[2])
-{
-    if (by == 0) {
-        shares[1] = from < low || from > high ? -1 : shares[1];
-        return;
-    }
-    shares[0] = greater(shares[0], ((by > 0 ? low : high) - from) / by);
-    shares[1] = lesser(shares[1], ((by > 0 ? high : low) - from) / by);
-}
-
 void paint_stroke(DisplayList *list, Pixel from, Pixel to, double width, Color color)
 {
     Rect room = rect_grown(list->clip, width);
     Pixel by = {to.x - from.x, to.y - from.y};
     double shares[2] = {0, 1};
-    if (!rect_contains(room, from) || !rect_contains(room, to)) {
-        narrow(from.x, by.x, room.x, room.x + room.w, shares);
-        narrow(from.y, by.y, room.y, room.y + room.h, shares);
-    }
+    if (!rect_contains(room, from) || !rect_contains(room, to))
+        segment_clip((Segment){from, to}, room, shares);
     if (shares[0] >= shares[1])
         return;
     const Item *last = &g_array_index(list->items, Item, list->items->len - 1);
