@@ -15,6 +15,18 @@ Position route_via(Position from, Position to, Route route)
     return (Position)(from ^ (route == ROUTE_VERTICAL_FIRST ? 2 : 1));
 }
 
+Site site_hung_like(Site site, const Site *other)
+{
+    if (sites_hang_alike(&site, other))
+        return site;
+    Pixel point = site_point(&site);
+    site.x = point.x + other->offset.x;
+    site.y = point.y + other->offset.y;
+    site.offset = other->offset;
+    site.is_led = other->is_led;
+    return site;
+}
+
 Motion site_motion(const Site *site, Position from, Position via, Position to, double leg_ms)
 {
     Motion motion = {.legs = -1,
@@ -109,7 +121,8 @@ void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count)
         const Site *site = sites_find(sites, count, label->site.id), old = label->site;
         label->site.travel = (Pixel){0};
         if (site)
-            label->site = *site;
+            label->site = site_hung_like(*site, &old);
+        label->leaves |= site && !sites_hang_alike(site, &old);
         if (label->leaves) {
             label->site.w = old.w;
             label->site.h = old.h;

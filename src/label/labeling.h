@@ -19,12 +19,14 @@ typedef enum {
 
 typedef struct {
     int64_t id;
-    double x, y;
+    double x, y; /* where its label's corner hangs: on the point, unless there is an `offset` */
     double w, h; /* of its label */
     double weight;
     bool pinned;       /* labeled before all others */
     uint8_t forbidden; /* a bit for each position that it must not take */
+    bool is_led;       /* a leader joins the point to that corner */
     Pixel travel;      /* how far it has come since the labeling before */
+    Pixel offset;      /* from the point to that corner */
 } Site;
 
 typedef struct {
@@ -51,6 +53,20 @@ static inline Rect site_rect(const Site *site, Position position)
     return (Rect){position & 1 ? site->x - site->w : site->x,
                   position & 2 ? site->y : site->y - site->h, site->w, site->h};
 }
+
+static inline Pixel site_point(const Site *site)
+{
+    return (Pixel){site->x - site->offset.x, site->y - site->offset.y};
+}
+
+/* A label slides only round the place where it hangs. To any other, it fades over. */
+static inline bool sites_hang_alike(const Site *a, const Site *b)
+{
+    return a->offset.x == b->offset.x && a->offset.y == b->offset.y;
+}
+
+/* The same point, with its label hung as the other's is. */
+Site site_hung_like(Site site, const Site *other);
 
 static inline bool is_diagonal(Position from, Position to)
 {
@@ -81,7 +97,7 @@ Labeling labeling_copy(const Labeling *labeling);
 void labeling_clear(Labeling *labeling);
 
 /* Gives each label whose point is among `sites` (by ascending id) that site's place and travel, and
- * its size unless it leaves. The others stand still. */
+ * its size unless it leaves, as one does that now hangs elsewhere. The others stand still. */
 void labeling_update_sites(Labeling *labeling, const Site *sites, size_t count);
 
 /* Finds two labels that share area, if there are any. */

@@ -8,7 +8,8 @@ static void count_change(const Plan *plan, size_t index, PlanTotals *totals)
     const Change *change = &plan->changes.items[index];
     /* A label that fades over to another position has moved, whatever the style calls it. */
     bool returns =
-        index > 0 && change[-1].site.id == change->site.id && change[-1].from != change->to;
+        index > 0 && change[-1].site.id == change->site.id &&
+        (change[-1].from != change->to || !sites_hang_alike(&change[-1].site, &change->site));
     totals->labels += change->to != NOWHERE;
     totals->added += change->kind == CHANGE_ADD && !returns;
     totals->removed += change->kind == CHANGE_REMOVE;
@@ -22,8 +23,7 @@ PlanTotals plan_changes_within(const Plan *plan, Rect area)
 {
     PlanTotals totals = {0};
     for (size_t i = 0; i < plan->changes.count; i++) {
-        const Site *site = &plan->changes.items[i].site;
-        if (rect_contains(area, (Pixel){site->x, site->y}))
+        if (rect_contains(area, site_point(&plan->changes.items[i].site)))
             count_change(plan, i, &totals);
     }
     return totals;
@@ -110,7 +110,8 @@ Pixel plan_point_at(const Plan *plan, size_t change, double time_ms)
 {
     const Site *site = &plan->changes.items[change].site;
     double left = plan_travel_left(plan, time_ms);
-    return (Pixel){site->x - site->travel.x * left, site->y - site->travel.y * left};
+    Pixel point = site_point(site);
+    return (Pixel){point.x - site->travel.x * left, point.y - site->travel.y * left};
 }
 
 LabelSample plan_sample(const Plan *plan, size_t change, double time_ms)
