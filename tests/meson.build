@@ -28,6 +28,7 @@ suites = [
   ['import', 'cases'],
   ['import', 'import'],
   ['label', 'label'],
+  ['label', 'sparing'],
   ['label', 'travel'],
   ['paint', 'paint'],
   ['parse', 'parsers'],

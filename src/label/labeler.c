@@ -8,6 +8,7 @@ const Labeler LABELERS[LABELER_COUNT] = {
      .margin_px = 160,
      .defers_slides = true,
      .avoids = true,
+     .spares = true,
      .looks_ahead = true,
      .label = label_stable},
     {.name = "greedy",

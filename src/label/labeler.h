@@ -21,10 +21,11 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *summary;
-    double margin_px;      /* how far beyond the viewport it wants points */
-    bool defers_slides;    /* it heeds `continuous`, so ask again when the input rests */
-    bool avoids;           /* it heeds the sites' `forbidden` */
-    bool looks_ahead;      /* in playback, with look_ahead.h */
+    double margin_px;   /* how far beyond the viewport it wants points */
+    bool defers_slides; /* it heeds `continuous`, so ask again when the input rests */
+    bool avoids;        /* it heeds the sites' `forbidden` */
+    bool spares;      /* it shows an amount of labels that keep clear of the dots, with sparing.h */
+    bool looks_ahead; /* in playback, with look_ahead.h */
     bool reports_thinning; /* thinning departs from its rule, so the user is told */
     Labeling (*label)(const LabelRequest *request, LabelStats *stats);
 } Labeler;

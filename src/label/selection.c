@@ -1,0 +1,251 @@
+#include "label/selection.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+/* Of the dots in view, and of the labels. A label that did no harm when it came stays until these
+ * are spent, which is what keeps the map calm. */
+#define HIDDEN_SHARE 0.018
+#define DOUBTFUL_SHARE 0.11
+/* The same text twice within this distance reads as clutter. */
+#define REPEAT_PX 205
+/* Prices of a spot, in pixels of leader. */
+#define HIDDEN_DOT_PRICE 150
+#define UNCLEAR_PRICE 200
+#define DISPLACING_PRICE 120
+
+Selection selection_make(const SparingRequest *request)
+{
+    return (Selection){.request = request,
+                       .ranking = ranking_build(request),
+                       .sizes = NEW_ARRAY(Size, request->count),
+                       .is_chosen = NEW_ARRAY(bool, request->count),
+                       .choices = NEW_ARRAY(Choice, request->count),
+                       .may_hide = HIDDEN_SHARE * tally_sum(request->dots, request->screen)};
+}
+
+void selection_clear(Selection *selection)
+{
+    ranking_clear(&selection->ranking);
+    free(selection->sizes);
+    free(selection->is_chosen);
+    free(selection->choices);
+}
+
+bool selection_is_full(const Selection *selection)
+{
+    return selection->count >= selection->request->amount;
+}
+
+static const Subject *subject_at(const Selection *selection, uint32_t rank)
+{
+    return selection->ranking.items[rank].subject;
+}
+
+const Label *selection_previous(const Selection *selection, uint32_t rank)
+{
+    return labeling_find(selection->request->previous, subject_at(selection, rank)->site.id);
+}
+
+static Size size_of(Selection *selection, uint32_t rank)
+{
+    const SparingRequest *request = selection->request;
+    if (selection->sizes[rank].w == 0) {
+        selection->sizes[rank] = request->measure(subject_at(selection, rank), request->data);
+        selection->measured++;
+    }
+    return selection->sizes[rank];
+}
+
+static Choice choice_of(const Selection *selection, uint32_t rank, Label label)
+{
+    return (Choice){label, rank, spot_harm(selection->request, subject_at(selection, rank), &label),
+                    false};
+}
+
+static Choice choice_as_before(Selection *selection, uint32_t rank, const Label *old)
+{
+    Label label = {.site = site_hung_like(subject_at(selection, rank)->site, &old->site),
+                   .position = old->position};
+    label.site.w = size_of(selection, rank).w;
+    label.site.h = size_of(selection, rank).h;
+    return choice_of(selection, rank, label);
+}
+
+static bool take(Selection *selection, Choice choice)
+{
+    selection->choices[selection->count++] = choice;
+    selection->is_chosen[choice.rank] = true;
+    selection->leaders += choice.label.site.is_led;
+    selection->doubtful += choice.harm.is_doubtful;
+    selection->hidden += choice.harm.hidden;
+    return true;
+}
+
+static void drop(Selection *selection, Choice *choice)
+{
+    selection->is_chosen[choice->rank] = false;
+    selection->leaders -= choice->label.site.is_led;
+    selection->doubtful -= choice->harm.is_doubtful;
+    selection->hidden -= choice->harm.hidden;
+    *choice = selection->choices[--selection->count];
+}
+
+/* Whether one of the two makes the other needless: by its place, or by its text. */
+static bool are_redundant(const Subject *a, const Subject *b)
+{
+    return subjects_distance(a, b) <= (a->says == b->says ? REPEAT_PX : SAME_PLACE_PX);
+}
+
+static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
+{
+    const Subject *subject = subject_at(selection, rank);
+    size_t repeats = 0;
+    for (const Choice *choice = selection->choices; choice < selection->choices + selection->count;
+         choice++) {
+        const Subject *other = subject_at(selection, choice->rank);
+        repeats += other->says == subject->says;
+        if (repeats > terms.repeats || are_redundant(subject, other) ||
+            subjects_distance(subject, other) < terms.apart_px)
+            return false;
+    }
+    return true;
+}
+
+static bool has_room_for(const Selection *selection, const Label *label)
+{
+    size_t i = 0;
+    while (i < selection->count && !labels_clash(label, &selection->choices[i].label))
+        i++;
+    return i == selection->count;
+}
+
+static bool can_bear(const Selection *selection, Harm harm)
+{
+    return (harm.hidden == 0 || selection->hidden + harm.hidden <= selection->may_hide) &&
+           (!harm.is_doubtful || (double)selection->doubtful + 1 <=
+                                     DOUBTFUL_SHARE * (double)selection->request->previous->count);
+}
+
+bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
+{
+    const SparingRequest *request = selection->request;
+    const Label *old = selection_previous(selection, rank);
+    if (selection->is_chosen[rank] || !old || selection_is_full(selection) ||
+        !is_welcome(selection, rank, (Terms){.repeats = SIZE_MAX}))
+        return selection->is_chosen[rank];
+    Choice choice = choice_as_before(selection, rank, old);
+    bool is_harmless = choice.harm.hidden == 0 && !choice.harm.is_doubtful;
+    /* Until the hand rests, a label stays where it is. */
+    bool may_stay =
+        request->continuous || ((is_harmless || (bears_harm && can_bear(selection, choice.harm))) &&
+                                spot_is_open(request, &choice.label));
+    return may_stay && has_room_for(selection, &choice.label) && take(selection, choice);
+}
+
+/* A slide to the opposite corner sweeps over a third, which has to be free of dots too. */
+static bool sweeps_dots(const Selection *selection, const Choice *choice)
+{
+    const Label *old = selection_previous(selection, choice->rank);
+    if (!old || !sites_hang_alike(&old->site, &choice->label.site) ||
+        !is_diagonal(old->position, choice->label.position))
+        return false;
+    Label passing = choice->label;
+    passing.position = route_via(old->position, passing.position, ROUTE_HORIZONTAL_FIRST);
+    return choice_of(selection, choice->rank, passing).harm.hidden > 0;
+}
+
+static double price_of(const Choice *choice)
+{
+    const Site *site = &choice->label.site;
+    return (site->is_led ? hypot(site->offset.x, site->offset.y) : 0) +
+           UNCLEAR_PRICE * (!choice->harm.is_clear + 2 * choice->harm.is_doubtful) +
+           HIDDEN_DOT_PRICE * sqrt(choice->harm.hidden);
+}
+
+static int spots_of(const Subject *subject, int wanted)
+{
+    return subject->moves ? CORNER_SPOTS : wanted;
+}
+
+bool selection_offer(Selection *selection, uint32_t rank, Terms terms)
+{
+    const SparingRequest *request = selection->request;
+    const Subject *subject = subject_at(selection, rank);
+    if (selection->is_chosen[rank] || selection_is_full(selection) ||
+        (terms.spots <= NEAR_SPOTS && !spots_may_be_near(request, subject)) ||
+        !is_welcome(selection, rank, terms))
+        return selection->is_chosen[rank];
+    Choice best = {0};
+    double least = INFINITY;
+    for (int spot = 0; spot < spots_of(subject, terms.spots) && !best.harm.is_clear; spot++) {
+        Choice choice =
+            choice_of(selection, rank, spot_label(subject, size_of(selection, rank), spot));
+        bool is_allowed = choice.harm.is_clear || (terms.may_hide && !choice.harm.is_doubtful &&
+                                                   can_bear(selection, choice.harm));
+        if (is_allowed && price_of(&choice) < least && spot_is_open(request, &choice.label) &&
+            has_room_for(selection, &choice.label) && !sweeps_dots(selection, &choice)) {
+            best = choice;
+            least = price_of(&choice);
+        }
+    }
+    return isfinite(least) && take(selection, best);
+}
+
+static double displacing_price(const Selection *selection, const Label *label)
+{
+    double price = 0;
+    for (const Choice *choice = selection->choices; choice < selection->choices + selection->count;
+         choice++) {
+        if (labels_clash(label, &choice->label))
+            price += choice->is_owed ? INFINITY : DISPLACING_PRICE;
+    }
+    return price;
+}
+
+static void make_way(Selection *selection, const Choice *newcomer)
+{
+    Choice *last = NULL;
+    for (size_t i = selection->count; i-- > 0;) {
+        Choice *choice = &selection->choices[i];
+        if (!choice->is_owed && (labels_clash(&newcomer->label, &choice->label) ||
+                                 are_redundant(subject_at(selection, newcomer->rank),
+                                               subject_at(selection, choice->rank))))
+            drop(selection, choice);
+    }
+    for (Choice *choice = selection->choices; choice < selection->choices + selection->count;
+         choice++)
+        last = !choice->is_owed && (!last || choice->rank > last->rank) ? choice : last;
+    if (last && selection_is_full(selection))
+        drop(selection, last);
+}
+
+bool selection_insist(Selection *selection, uint32_t rank)
+{
+    for (Choice *choice = selection->choices; choice < selection->choices + selection->count;
+         choice++)
+        choice->is_owed |= choice->rank == rank;
+    if (selection->is_chosen[rank])
+        return true;
+    const Subject *subject = subject_at(selection, rank);
+    const Label *old = selection_previous(selection, rank);
+    Choice best = {0};
+    double least = INFINITY;
+    for (int spot = old ? -1 : 0; spot < spots_of(subject, ALL_SPOTS); spot++) {
+        Choice choice = spot < 0 ? choice_as_before(selection, rank, old)
+                                 : choice_of(selection, rank,
+                                             spot_label(subject, size_of(selection, rank), spot));
+        double price = price_of(&choice);
+        if (price >= least || !spot_is_open(selection->request, &choice.label))
+            continue;
+        price += displacing_price(selection, &choice.label);
+        best = price < least ? choice : best;
+        least = lesser(least, price);
+    }
+    if (isinf(least))
+        return false;
+    best.is_owed = true;
+    make_way(selection, &best);
+    return take(selection, best);
+}

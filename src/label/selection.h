@@ -1,0 +1,44 @@
+/* The labels that sparing has chosen so far, and the ways in which one joins them. */
+#pragma once
+
+#include "label/ranking.h"
+#include "label/spots.h"
+
+typedef struct {
+    Label label;
+    uint32_t rank;
+    Harm harm;
+    bool is_owed; /* nothing displaces it */
+} Choice;
+
+typedef struct {
+    const SparingRequest *request;
+    Ranking ranking;
+    Size *sizes;     /* by rank; 0 until measured */
+    bool *is_chosen; /* by rank */
+    Choice *choices;
+    size_t count, leaders, doubtful, measured;
+    double hidden, may_hide; /* dots */
+} Selection;
+
+/* What is asked of a new label. */
+typedef struct {
+    int spots;       /* it takes one of the first so many */
+    double apart_px; /* from the other labeled points */
+    size_t repeats;  /* of its text, that may be shown already, far from it */
+    bool may_hide;   /* dots, as far as the selection may */
+} Terms;
+
+Selection selection_make(const SparingRequest *request);
+void selection_clear(Selection *selection);
+
+/* Each returns whether the point now has a label. The first keeps it where it was, if that does no
+ * harm, or with `bears_harm` no more than the selection may do. */
+bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm);
+bool selection_offer(Selection *selection, uint32_t rank, Terms terms);
+/* Labels that are not owed make way, for room and for the amount, and dots are hidden if need be.
+ */
+bool selection_insist(Selection *selection, uint32_t rank);
+
+bool selection_is_full(const Selection *selection);
+const Label *selection_previous(const Selection *selection, uint32_t rank);

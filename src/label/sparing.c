@@ -1,0 +1,149 @@
+#include "label/sparing.h"
+
+#include "base/memory.h"
+#include "label/selection.h"
+
+#include <math.h>
+
+#define AREA_FOR_A_LABEL (1280.0 * 720 / 40)
+/* So many of the heaviest places are labeled whatever it costs. */
+enum { OWED = 5 };
+/* Up to so many labels, a map that is all dots has some of them hidden. */
+enum { FEWEST = 10 };
+#define LEADERS_SHARE 0.3
+/* Labels of equal weight are first spread over the map, and leaders do not start from one knot. */
+#define SPREAD_PX 50
+#define LEADERS_APART_PX 12
+/* With no more company than this, a point that is left over may have a short leader. */
+#define QUIET_COMPANY 4
+/* Trying a leader takes a hundred spots, and measuring a text in some scripts is slow. */
+enum { LEADER_TRIES = 150, MOST_MEASURED = 1500, MOST_BUSIEST = 12 };
+
+size_t sparing_amount_for(Size map)
+{
+    /* Less than in proportion: a poster is read from further off, and a thumbnail needs a few. */
+    return (size_t)lround(greater(3, 40 * pow(map.w * map.h / (40 * AREA_FOR_A_LABEL), 0.75)));
+}
+
+static size_t leader_quota(const Selection *selection)
+{
+    return (size_t)clamped(LEADERS_SHARE * (double)selection->request->amount, OWED, 30);
+}
+
+static bool is_done(const Selection *selection)
+{
+    return selection_is_full(selection) ||
+           selection->measured > MOST_MEASURED + 10 * selection->request->amount;
+}
+
+static void keep_what_was_shown(Selection *selection)
+{
+    uint32_t *shown = NEW_ARRAY(uint32_t, selection->request->previous->count), count = 0;
+    for (uint32_t rank = 0; rank < selection->ranking.count; rank++) {
+        if (selection->ranking.items[rank].subject->site.pinned) {
+            selection_keep(selection, rank, true);
+            selection_insist(selection, rank);
+        } else if (selection_previous(selection, rank)) {
+            shown[count++] = rank;
+        }
+    }
+    for (uint32_t i = 0; i < 2 * count; i++)
+        selection_keep(selection, shown[i % count], i >= count);
+    free(shown);
+}
+
+static void label_the_heaviest(Selection *selection)
+{
+    const SparingRequest *request = selection->request;
+    uint32_t ranks[OWED];
+    size_t pinned = 0;
+    for (size_t i = 0; i < selection->count; i++)
+        pinned += selection->choices[i].is_owed;
+    size_t count =
+        ranking_heaviest(&selection->ranking,
+                         (size_t)clamped((double)request->amount - (double)pinned, 0, OWED), ranks);
+    /* Those that have their labels come first, so that none of them makes way for another. */
+    for (size_t i = 0; i < 2 * count; i++) {
+        if (selection->is_chosen[ranks[i % count]] || (i >= count && !request->continuous))
+            selection_insist(selection, ranks[i % count]);
+    }
+}
+
+static void resettle_the_displaced(Selection *selection)
+{
+    for (uint32_t rank = 0; selection->request->previous->count && rank < selection->ranking.count;
+         rank++) {
+        const Label *old = selection_previous(selection, rank);
+        if (old && !selection->request->continuous)
+            selection_offer(selection, rank,
+                            (Terms){old->site.is_led ? LEADER_SPOTS : NEAR_SPOTS, 0, SIZE_MAX});
+    }
+}
+
+static void lead_to_the_busiest(Selection *selection)
+{
+    uint32_t ranks[MOST_BUSIEST];
+    size_t count =
+        ranking_busiest(&selection->ranking,
+                        (size_t)lesser(MOST_BUSIEST, 0.6 * (double)leader_quota(selection)), ranks);
+    for (size_t i = 0; i < count && selection->leaders < leader_quota(selection); i++)
+        selection_offer(selection, ranks[i],
+                        (Terms){.spots = ALL_SPOTS, .apart_px = SPREAD_PX / 2.0});
+}
+
+/* In the order of the ranking, beside the point if there is room, and else on one of the leaders.
+ */
+static void fill(Selection *selection, Terms terms)
+{
+    int tries = terms.repeats ? 0 : LEADER_TRIES;
+    Terms led = {LEADER_SPOTS, greater(terms.apart_px, LEADERS_APART_PX)};
+    for (uint32_t rank = 0; rank < selection->ranking.count && !is_done(selection); rank++) {
+        if (!selection_offer(selection, rank, terms) &&
+            selection->leaders < leader_quota(selection) && tries-- > 0)
+            selection_offer(selection, rank, led);
+    }
+}
+
+static void lead_to_the_quiet(Selection *selection)
+{
+    bool all_may_have_one = selection->ranking.count <= selection->request->amount;
+    for (uint32_t rank = 0; rank < selection->ranking.count && !is_done(selection); rank++) {
+        if (all_may_have_one || selection->ranking.items[rank].company <= QUIET_COMPANY)
+            selection_offer(selection, rank,
+                            (Terms){.spots = all_may_have_one ? LEADER_SPOTS : SHORT_LEADER_SPOTS});
+    }
+}
+
+static void hide_a_few_dots(Selection *selection)
+{
+    size_t tries = (size_t)lesser((double)selection->ranking.count, 4 * LEADER_TRIES);
+    for (uint32_t rank = 0; rank < tries && selection->count < FEWEST; rank++)
+        selection_offer(selection, rank, (Terms){ALL_SPOTS, LEADERS_APART_PX, 0, true});
+}
+
+Site *sparing_choose(const SparingRequest *request, size_t *count)
+{
+    Selection selection = selection_make(request);
+    keep_what_was_shown(&selection);
+    label_the_heaviest(&selection);
+    resettle_the_displaced(&selection);
+    if (!selection.ranking.has_weights) {
+        lead_to_the_busiest(&selection);
+        fill(&selection, (Terms){.spots = NEAR_SPOTS, .apart_px = SPREAD_PX});
+    }
+    fill(&selection, (Terms){.spots = NEAR_SPOTS});
+    lead_to_the_quiet(&selection);
+    hide_a_few_dots(&selection);
+    /* Where all points could have a label, one that lacks it would seem to be of another sort. */
+    fill(&selection, (Terms){NEAR_SPOTS, 0, request->count <= request->amount ? SIZE_MAX : 1});
+
+    Site *sites = NEW_ARRAY(Site, selection.count);
+    for (*count = 0; *count < selection.count; ++*count) {
+        const Label *label = &selection.choices[*count].label;
+        sites[*count] = label->site;
+        sites[*count].forbidden = (uint8_t)(15U & ~(1U << label->position));
+    }
+    sites_sort(sites, *count);
+    selection_clear(&selection);
+    return sites;
+}
