@@ -1,7 +1,7 @@
 #include "app/histogram_counter.h"
 
+#include "query/histogram.h"
 #include "scene/layer_query.h"
-#include "store/histogram.h"
 
 typedef struct {
     SceneState state;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/app.h"
-#include "store/histogram.h"
+#include "query/histogram.h"
 
 typedef struct HistogramCounter HistogramCounter;
 

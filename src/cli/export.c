@@ -1,4 +1,4 @@
-#include "store/export.h"
+#include "query/export.h"
 
 #include "base/output_file.h"
 #include "cli/commands.h"

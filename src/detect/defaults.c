@@ -1,8 +1,8 @@
 #include "detect/defaults.h"
 
 #include "base/number.h"
-#include "store/query.h"
-#include "store/track_query.h"
+#include "query/points.h"
+#include "query/track_query.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "detect/publishers.h"
 #include "detect/steps.h"
 #include "parse/zone.h"
-#include "store/export.h"
+#include "query/export.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-uses = [read_dep, store_dep]
+uses = [read_dep, query_dep]
 detect_lib = static_library(
   'detect',
   files(

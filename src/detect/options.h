@@ -1,8 +1,8 @@
 /* What the user says about a file, where detection is not to decide. */
 #pragma once
 
+#include "query/layer_choices.h"
 #include "read/options.h"
-#include "store/layer_choices.h"
 #include "store/writer.h"
 
 typedef enum {

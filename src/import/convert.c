@@ -5,7 +5,7 @@
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "parse/zone.h"
-#include "store/export.h"
+#include "query/export.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* A dataset, and how it is shown. */
 #pragma once
 
+#include "query/layer_choices.h"
+#include "query/points.h"
 #include "store/dataset.h"
-#include "store/layer_choices.h"
-#include "store/query.h"
 
 typedef struct {
     Dataset *dataset; /* the state holds the reference */

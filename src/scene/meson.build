@@ -1,4 +1,4 @@
-uses = [store_dep, transition_dep]
+uses = [query_dep, transition_dep]
 scene_lib = static_library(
   'scene',
   files(

@@ -1,6 +1,6 @@
 #include "scene/sites.h"
+#include "query/track_query.h"
 #include "scene/layer_query.h"
-#include "store/track_query.h"
 
 #include <stdlib.h>
 

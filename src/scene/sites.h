@@ -2,10 +2,10 @@
 #pragma once
 
 #include "geo/rect.h"
+#include "query/points.h"
 #include "scene/state.h"
 #include "scene/step.h"
 #include "store/dataset.h"
-#include "store/query.h"
 #include "store/store.h"
 
 /* How large labels are is known to whoever draws them. */

@@ -2,10 +2,10 @@
  * them, in the pixels of the view after. Read-only once made, and shared between threads. */
 #pragma once
 
+#include "query/layer_data.h"
+#include "query/points.h"
 #include "scene/state.h"
 #include "store/dataset.h"
-#include "store/layer_data.h"
-#include "store/query.h"
 #include "transition/plan.h"
 
 /* What a label shows. */

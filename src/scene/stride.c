@@ -1,7 +1,7 @@
 #include "scene/stride.h"
+#include "query/histogram.h"
+#include "query/track_query.h"
 #include "scene/layer_query.h"
-#include "store/histogram.h"
-#include "store/track_query.h"
 
 /* What a typical thing covers in one step. */
 #define TRAVEL_PX 14

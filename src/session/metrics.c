@@ -1,7 +1,7 @@
 #include "session/metrics.h"
 
 #include "base/number.h"
-#include "store/export.h"
+#include "query/export.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-uses = [parse_dep, sqlite, jansson, csv]
+uses = [parse_dep, sqlite]
 store_lib = static_library(
   'store',
   files(
@@ -6,20 +6,11 @@ store_lib = static_library(
     'categories.c',
     'chunk_reader.c',
     'chunk_writer.c',
-    'column.c',
     'dataset.c',
-    'density.c',
-    'export.c',
-    'histogram.c',
     'indexer.c',
-    'layer_choices.c',
-    'layer_data.c',
-    'query.c',
     'record.c',
-    'search.c',
     'sql.c',
     'store.c',
-    'track_query.c',
     'track_writer.c',
     'writer.c',
   ),

@@ -5,7 +5,7 @@
 #include "app/transition_log.h"
 #include "base/number.h"
 #include "map/annotations.h"
-#include "store/histogram.h"
+#include "query/histogram.h"
 #include "ui/details.h"
 #include "ui/filters.h"
 #include "ui/layer_panel.h"

@@ -3,10 +3,10 @@
 #include "base/random.h"
 #include "base/stopwatch.h"
 #include "map/measurer.h"
+#include "query/points.h"
 #include "scene/engine.h"
 #include "scene/layer_stack.h"
 #include "store/catalog.h"
-#include "store/query.h"
 #include "support/desktop.h"
 #include "support/figures.h"
 

@@ -1,9 +1,9 @@
 #include "base/random.h"
 #include "import/import.h"
+#include "query/histogram.h"
+#include "query/points.h"
+#include "query/search.h"
 #include "store/catalog.h"
-#include "store/histogram.h"
-#include "store/query.h"
-#include "store/search.h"
 #include "support/harness.h"
 
 #include <math.h>

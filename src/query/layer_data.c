@@ -1,4 +1,4 @@
-#include "store/layer_data.h"
+#include "query/layer_data.h"
 
 #include "base/number.h"
 #include "parse/column_list.h"

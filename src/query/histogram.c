@@ -1,6 +1,6 @@
-#include "store/histogram.h"
+#include "query/histogram.h"
 #include "parse/zone.h"
-#include "store/track_query.h"
+#include "query/track_query.h"
 
 Histogram histogram_make(Timestamp from, Timestamp to)
 {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/timestamp.h"
-#include "store/query.h"
+#include "query/points.h"
+#include "query/track_query.h"
 #include "store/store.h"
-#include "store/track_query.h"
 
 enum { HISTOGRAM_BINS = 240 };
 

@@ -1,7 +1,7 @@
 /* Datasets as CSV and GeoJSON. Errors of the stream are left in it, for whoever closes it. */
 #pragma once
 
-#include "store/layer_data.h"
+#include "query/layer_data.h"
 #include "store/store.h"
 
 #include <stdio.h>

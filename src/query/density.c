@@ -1,4 +1,4 @@
-#include "store/density.h"
+#include "query/density.h"
 
 #include <glib.h>
 #include <string.h>

@@ -3,9 +3,9 @@
 
 #include "base/timestamp.h"
 #include "geo/viewport.h"
+#include "query/density.h"
+#include "query/layer_data.h"
 #include "store/chunks.h"
-#include "store/density.h"
-#include "store/layer_data.h"
 
 typedef enum { DOTS_POINTS, DOTS_AUTO, DOTS_DENSITY, DOTS_KIND_COUNT } DotsKind;
 

@@ -1,4 +1,4 @@
-#include "store/track_query.h"
+#include "query/track_query.h"
 #include "store/track_writer.h"
 #include <inttypes.h>
 #include <stdlib.h>

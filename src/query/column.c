@@ -1,4 +1,4 @@
-#include "store/column.h"
+#include "query/column.h"
 
 #include "base/memory.h"
 #include "base/random.h"

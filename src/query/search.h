@@ -1,7 +1,7 @@
 /* Finding text in a dataset. */
 #pragma once
 
-#include "store/layer_data.h"
+#include "query/layer_data.h"
 #include "store/store.h"
 
 /* Up to `limit` of the layer's records with a field that contains `text` in any letter case; those

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "parse/template.h"
-#include "store/column.h"
-#include "store/layer_choices.h"
+#include "query/column.h"
+#include "query/layer_choices.h"
 #include "store/record.h"
 
 /* The index of a layer's moving things. Counted with g_atomic_rc_box. */

@@ -1,4 +1,4 @@
-#include "store/export.h"
+#include "query/export.h"
 
 #include "base/number.h"
 #include "parse/column_list.h"

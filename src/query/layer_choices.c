@@ -1,4 +1,4 @@
-#include "store/layer_choices.h"
+#include "query/layer_choices.h"
 
 #include "base/failure.h"
 #include "parse/column_list.h"

@@ -1,4 +1,4 @@
-#include "store/query.h"
+#include "query/points.h"
 
 #include "base/random.h"
 #include "store/chunks.h"

@@ -1,4 +1,4 @@
-#include "store/search.h"
+#include "query/search.h"
 
 typedef struct {
     char *folded;

@@ -1,0 +1,19 @@
+uses = [store_dep, jansson, csv]
+query_lib = static_library(
+  'query',
+  files(
+    'column.c',
+    'density.c',
+    'export.c',
+    'histogram.c',
+    'layer_choices.c',
+    'layer_data.c',
+    'points.c',
+    'search.c',
+    'track_query.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+query_dep = declare_dependency(link_with: query_lib, include_directories: sources, dependencies: uses)
