@@ -32,6 +32,7 @@ suites = [
   ['label', 'travel'],
   ['paint', 'paint'],
   ['parse', 'parsers'],
+  ['parse', 'scales'],
   ['read', 'readers'],
   ['scene', 'layers'],
   ['scene', 'playback'],

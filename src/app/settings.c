@@ -15,8 +15,8 @@ enum { MAX_SETTINGS_BYTES = 4 << 20 };
 static const char *const VIEW_COMMANDS[] = {"view",       "time", "relevant",
                                             "cumulative", "hide", "stride"};
 /* These outlast new rows, but not an import with other options. */
-static const char *const CHOICE_COMMANDS[] = {"text",   "category", "weight", "where",
-                                              "colors", "track",    "dots"};
+static const char *const CHOICE_COMMANDS[] = {"text",  "category", "classes", "weight",
+                                              "where", "colors",   "track",   "dots"};
 
 struct Settings {
     char *path;

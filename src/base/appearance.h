@@ -2,7 +2,7 @@
  * numbers of these enums are stored. */
 #pragma once
 
-enum { RAMP_STEPS = 7 };
+enum { COARSE_RAMP_STEPS = 7, RAMP_STEPS = 25 };
 
 typedef enum {
     HUE_BLUE,
@@ -14,8 +14,11 @@ typedef enum {
     HUE_YELLOW,
     HUE_INK,
     HUE_GREY,
-    HUE_RAMP, /* the lowest of an ordered ramp, whose other steps follow it */
-    HUE_RAMP_TOP = HUE_RAMP + RAMP_STEPS - 1,
+    /* Each of these is the lowest of an ordered ramp, whose other steps follow it. */
+    HUE_COARSE_RAMP, /* in older stores */
+    HUE_RAMP = HUE_COARSE_RAMP + COARSE_RAMP_STEPS,
+    HUE_DIVERGING = HUE_RAMP + RAMP_STEPS, /* its middle is neutral */
+    HUE_COUNT = HUE_DIVERGING + RAMP_STEPS
 } Hue;
 
 typedef enum { LABELS_ICON, LABELS_NAME, LABELS_CARD, LABELS_NONE, LABEL_KIND_COUNT } LabelKind;

@@ -82,6 +82,12 @@ static bool take_dots(TAKER)
     return (arguments->view.dots = dots_kind_find(value)) < DOTS_KIND_COUNT;
 }
 
+static bool take_classes(TAKER)
+{
+    arguments->view.classes = g_intern_string(value);
+    return g_str_equal(value, "auto") || classes_read(value).count > 0;
+}
+
 static bool take_line(TAKER)
 {
     return take_text(arguments, flag, value) && g_utf8_validate(value, -1, NULL) &&
@@ -147,6 +153,9 @@ static const Flag FLAGS[] = {
      take_duration, AT(view.window)},
     {"labels", "KIND", FLAGS_VIEW, "one of icons, names, cards, none", take_labels, 0},
     {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density", take_dots, 0},
+    {"classes", "LIMITS", FLAGS_VIEW,
+     "up to 11 rising limits for a measurement's colours, such as 0,5,20; or auto", take_classes,
+     0},
     {"title", "TEXT", FLAGS_VIEW, "one line, for pictures and films", take_line, AT(view.title)},
     {"credit", "TEXT", FLAGS_VIEW, "one line that names the source", take_line, AT(view.credit)},
     {"shapes", "FILE", FLAGS_VIEW, "lines and polygons to draw under the labels", take_text,

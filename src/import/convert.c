@@ -180,7 +180,7 @@ static void read_content(Converter *converter, const Row *row, Record *record)
 {
     Mapping *mapping = converter->mapping;
     RowCounts *counts = converter->counts;
-    double measurement;
+    double measurement = NAN;
     const char *key = text_in(mapping, row, mapping->id),
                *category = text_in(mapping, row, mapping->category);
     record->key = *key ? key : NULL;
@@ -191,11 +191,11 @@ static void read_content(Converter *converter, const Row *row, Record *record)
     record->category = mapping->spellings ? spelling_usual(mapping->spellings, category) : category;
     if (!g_str_equal(record->category, category))
         row_counts_add(counts, KEPT_RESPELLED, row->line, category);
-    if (mapping->classes.count > 0)
-        record->category =
-            decimal_parse(category, 0, &measurement)
-                ? mapping->classes.names[classes_index(&mapping->classes, measurement)]
-                : "";
+    if (mapping->classes.count > 0) {
+        decimal_parse(category, 0, &measurement);
+        int index = classes_index(&mapping->classes, measurement);
+        record->category = index < mapping->classes.count ? mapping->classes.names[index] : "";
+    }
     if (!*record->text && mapping->template)
         record->text = text_in(mapping, row, mapping->track);
     if (!*record->text && mapping->text_falls_back)

@@ -26,9 +26,9 @@ static const StepLayer *found_in(const SceneStep *step, const Layer *layer)
 const GArray *legend_categories(const Layer *layer, const SceneStep *step)
 {
     const StepLayer *found = found_in(step, layer);
-    return !layer->choices.category ? layer->dataset->categories
-           : found                  ? found->data->categories
-                                    : NULL;
+    return !layer_choices_recolour(&layer->choices, layer->dataset) ? layer->dataset->categories
+           : found                                                  ? found->data->categories
+                                                                    : NULL;
 }
 
 /* As wide as any count can be, so that the legend keeps its size. */
@@ -83,7 +83,7 @@ static void add_section(DisplayList *list, Legend *legend, const SceneState *sta
     if (!is_alone || (has_entries && shows_colors))
         add_row(list, legend, row, 14);
     row.kind = LEGEND_ENTRY;
-    for (row.entry = 0; categories && shows_colors && row.entry <= LEGEND_OTHER; row.entry++) {
+    for (row.entry = 0; categories && shows_colors && row.entry < LEGEND_ENTRIES; row.entry++) {
         bool is_sole =
             !has_entries && !is_alone && row.entry == categories_at(categories, 0)->legend;
         row.category =

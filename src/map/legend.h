@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Rect box; /* empty if there is no legend */
     int count;
-    LegendRow rows[MAX_LAYERS * (LEGEND_OTHER + 4)];
+    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 4)];
 } Legend;
 
 /* In the bottom-left corner of `area`. `step` is the latest, and may be NULL or of another state.

@@ -58,28 +58,49 @@ const Theme *theme_find(const char *name)
                                                    : NULL;
 }
 
-Color theme_ramp(const Theme *theme, double share)
+static Color color_along(const Color *stops, int count, double share)
 {
-    enum { STOPS = 6 };
-    static const Color RAMPS[2][STOPS] = {
-        {0xf9d25aff, 0xf79b3cff, 0xe2603fff, 0xb52f5fff, 0x711a70ff, 0x2a0f4fff},
-        {0x5b3a9cff, 0x9a3a9aff, 0xd94f73ff, 0xf88550ff, 0xfcc04aff, 0xfcf6b4ff}};
-    double at = clamped(share, 0, 1) * (STOPS - 1);
-    int stop = (int)lesser(at, STOPS - 2);
+    double at = clamped(share, 0, 1) * (count - 1);
+    int stop = (int)lesser(at, count - 2);
     Color mixed = 0;
     for (int shift = 0; shift < 32; shift += 8)
-        mixed |= (Color)lround((RAMPS[theme->dark][stop] >> shift & 255) * (stop + 1 - at) +
-                               (RAMPS[theme->dark][stop + 1] >> shift & 255) * (at - stop))
+        mixed |= (Color)lround((stops[stop] >> shift & 255) * (stop + 1 - at) +
+                               (stops[stop + 1] >> shift & 255) * (at - stop))
                  << shift;
     return mixed;
+}
+
+Color theme_ramp(const Theme *theme, double share)
+{
+    static const Color RAMPS[2][6] = {
+        {0xf9d25aff, 0xf79b3cff, 0xe2603fff, 0xb52f5fff, 0x711a70ff, 0x2a0f4fff},
+        {0x5b3a9cff, 0x9a3a9aff, 0xd94f73ff, 0xf88550ff, 0xfcc04aff, 0xfcf6b4ff}};
+    return color_along(RAMPS[theme->dark], G_N_ELEMENTS(*RAMPS), share);
+}
+
+/* Blue for less and red for more. The further from the middle, the more it stands out of the map.
+ */
+static Color diverging_ramp(const Theme *theme, double share)
+{
+    static const Color RAMPS[2][7] = {
+        {0x123f7aff, 0x2f79bdff, 0x86b9e0ff, 0xb4b4b0ff, 0xf2a57bff, 0xd6573aff, 0x8e1423ff},
+        {0xa9dcffff, 0x56a4e8ff, 0x3c6fa5ff, 0x6d7480ff, 0xab5b45ff, 0xf0794aff, 0xffc2a0ff}};
+    return color_along(RAMPS[theme->dark], G_N_ELEMENTS(*RAMPS), share);
 }
 
 Color theme_hue(const Theme *theme, Hue hue)
 {
     static const Color HUES[] = {0x0072b2ff, 0xe69f00ff, 0x009e73ff, 0xd55e00ff, 0xcc79a7ff,
                                  0x56b4e9ff, 0xf0e442ff, 0x1c2430ff, 0x929ba7ff};
+    if (hue >= HUE_DIVERGING)
+        return diverging_ramp(theme, (hue - HUE_DIVERGING) / (RAMP_STEPS - 1.0));
     if (hue >= HUE_RAMP)
-        return theme_ramp(theme, (double)(hue - HUE_RAMP) / (HUE_RAMP_TOP - HUE_RAMP));
+        return theme_ramp(theme, (hue - HUE_RAMP) / (RAMP_STEPS - 1.0));
+    if (hue >= HUE_COARSE_RAMP)
+        return theme_ramp(theme, (hue - HUE_COARSE_RAMP) / (COARSE_RAMP_STEPS - 1.0));
+    /* On a dark map, the palette's blue needs more light. */
+    if (hue == HUE_BLUE && theme->dark)
+        return 0x2b8fdcff;
     return hue == HUE_INK && theme->dark ? 0xf2f4f7ff : HUES[hue];
 }
 

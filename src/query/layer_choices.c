@@ -10,7 +10,12 @@ enum { MAX_CONDITIONS = 50 };
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b)
 {
     return a->text == b->text && a->category == b->category && a->weight == b->weight &&
-           a->track == b->track && a->where == b->where;
+           a->track == b->track && a->where == b->where && a->classes == b->classes;
+}
+
+const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset)
+{
+    return choices->category || !choices->classes ? choices->category : dataset->category_column;
 }
 
 GStrv layer_choices_conditions(const LayerChoices *choices)
@@ -57,6 +62,8 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
         if (!template)
             return fail_at(error, "text");
     }
+    if (choices->classes && choice_is_off(dataset, layer_choices_recolour(choices, dataset)))
+        return fail(error, "classes: they need a column of numbers as the category");
     if (!check_column(dataset, "track", choices->track, error))
         return FALSE;
     if (choices->track && !choice_is_off(dataset, choices->track) && !dataset_has_time(dataset))

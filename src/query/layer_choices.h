@@ -12,10 +12,13 @@
 typedef struct {
     const char *text; /* a column or a template */
     const char *category, *weight, *track;
-    const char *where; /* conditions, each followed by CONDITION_SEPARATOR */
+    const char *where;   /* conditions, each followed by CONDITION_SEPARATOR */
+    const char *classes; /* the limits of a measurement's colours */
 } LayerChoices;
 
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);
+/* The column by which the layer is coloured anew; NULL if the import's colours hold. */
+const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset);
 GStrv layer_choices_conditions(const LayerChoices *choices);
 void layer_choices_add_condition(LayerChoices *choices, const char *condition);
 

@@ -97,15 +97,16 @@ static int compare_counts(const void *a, const void *b, void *counts)
 /* Only the commonest can be in the legend; the others share the category that comes after them. */
 static void number_commonest(GArray *categories, const Column *column, uint16_t *numbers)
 {
-    uint32_t commonest[LEGEND_OTHER + 2], count = 0;
+    enum { KEPT = LEGEND_ENTRIES - 1 };
+    uint32_t commonest[KEPT + 1], count = 0;
     bool has_others = false;
     for (uint32_t code = 1; code < column->distinct; code++) {
         numbers[code] = UINT16_MAX;
-        if (count > LEGEND_OTHER && column->counts[code] <= column->counts[commonest[LEGEND_OTHER]])
+        if (count == KEPT && column->counts[code] <= column->counts[commonest[KEPT - 1]])
             continue;
         commonest[count] = code;
         qsort_r(commonest, count + 1, sizeof *commonest, compare_counts, column->counts);
-        count += count <= LEGEND_OTHER;
+        count += count < KEPT;
     }
     for (uint32_t i = 0; i < count; i++)
         numbers[commonest[i]] = categories_add(categories, column->values[commonest[i]]);
@@ -118,17 +119,19 @@ static void number_commonest(GArray *categories, const Column *column, uint16_t 
         categories_add(categories, "");
 }
 
-static void colour(LayerData *layer, Column *column)
+static gboolean colour(LayerData *layer, Column *column, GError **error)
 {
     g_autoptr(GArray) sample = column_sample_numbers(column);
-    Classes classes = classes_for((double *)(void *)sample->data, sample->len);
+    if (layer->choices.classes && sample->len == 0)
+        return fail(error, "classes: the category is not a column of numbers");
+    Classes classes = layer->choices.classes
+                          ? classes_read(layer->choices.classes)
+                          : classes_for((double *)(void *)sample->data, sample->len);
     g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
     for (int i = 0; i < classes.count; i++)
         categories_add(layer->categories, classes.names[i]);
     for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
-        numbers[code] = (uint16_t)(isnan(column->numbers[code])
-                                       ? classes.count
-                                       : classes_index(&classes, column->numbers[code]));
+        numbers[code] = (uint16_t)classes_index(&classes, column->numbers[code]);
         if (numbers[code] == layer->categories->len && column->counts[code] > 0)
             categories_add(layer->categories, "");
     }
@@ -146,6 +149,7 @@ static void colour(LayerData *layer, Column *column)
         categories_set_classes(layer->categories, &classes);
     else
         categories_choose_legend(layer->categories);
+    return TRUE;
 }
 
 void weights_range(double *sample, size_t count, double *light, double *heavy)
@@ -255,16 +259,15 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
     layer->has_no_text = choice_is_off(dataset, choices->text);
     if (choices->text && !layer->has_no_text)
         layer->text = template_parse(choices->text, dataset->columns, error);
-    if (choices->category) {
+    const char *category = layer_choices_recolour(choices, dataset);
+    if (category) {
         layer->category_of = g_new0(uint16_t, (size_t)layer->rows + 1);
-        if (choice_is_off(dataset, choices->category)) {
+        if (choice_is_off(dataset, category)) {
             categories_add(layer->categories, "");
             categories_choose_legend(layer->categories);
-        } else if ((column =
-                        cached_column(store, dataset,
-                                      columns_find(dataset->columns, choices->category), error))) {
-            colour(layer, column);
-        } else {
+        } else if (!(column = cached_column(store, dataset,
+                                            columns_find(dataset->columns, category), error)) ||
+                   !colour(layer, column, error)) {
             return FALSE;
         }
     }
@@ -290,8 +293,9 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                        .choices = *choices,
                        .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
-                       .categories =
-                           choices->category ? categories_new() : g_array_ref(dataset->categories),
+                       .categories = layer_choices_recolour(choices, dataset)
+                                         ? categories_new()
+                                         : g_array_ref(dataset->categories),
                        .light_weight = dataset->light_weight,
                        .heavy_weight = dataset->heavy_weight,
                        .column_count = g_strv_length(dataset->columns)};

@@ -54,8 +54,8 @@ typedef struct {
 typedef struct {
     MapPoint *points; /* by ascending row */
     size_t count;
-    int64_t total;                       /* in the counted box, whatever the limit */
-    int64_t by_legend[LEGEND_OTHER + 1]; /* likewise, and also of hidden entries */
+    int64_t total;                     /* in the counted box, whatever the limit */
+    int64_t by_legend[LEGEND_ENTRIES]; /* likewise, and also of hidden entries */
     bool limited;
     Density *density; /* of all of them; NULL while they are shown as points */
     GStringChunk *texts;
@@ -89,5 +89,5 @@ static inline int query_restyle(const PointQuery *query, ChunkEntry *entry)
 
 static inline bool query_shows(const PointQuery *query, int legend)
 {
-    return legend >= 0 && !(query->hidden >> legend & 1);
+    return legend >= 0 && !legend_hides(query->hidden, legend);
 }

@@ -28,13 +28,26 @@ void layer_set_text(Layer *layer, const char *text)
                                                    : layer->labels;
 }
 
+static void forget_entries(Layer *layer)
+{
+    layer->hidden = 0;
+    memset(layer->hues, 0, sizeof layer->hues);
+}
+
 void layer_set_category(Layer *layer, const char *column)
 {
     if (g_intern_string(column) == layer->choices.category)
         return;
     layer->choices.category = g_intern_string(column);
-    layer->hidden = 0;
-    memset(layer->hues, 0, sizeof layer->hues);
+    layer->choices.classes = NULL;
+    forget_entries(layer);
+}
+
+void layer_set_classes(Layer *layer, const char *limits)
+{
+    if (g_intern_string(limits) != layer->choices.classes)
+        forget_entries(layer);
+    layer->choices.classes = g_intern_string(limits);
 }
 
 void layer_take_choices(Layer *layer, const LayerChoices *choices)
@@ -43,6 +56,8 @@ void layer_take_choices(Layer *layer, const LayerChoices *choices)
         layer_set_text(layer, choices->text);
     if (choices->category)
         layer_set_category(layer, choices->category);
+    if (choices->classes)
+        layer_set_classes(layer, g_str_equal(choices->classes, "auto") ? NULL : choices->classes);
     layer->choices.weight = choices->weight ? choices->weight : layer->choices.weight;
     layer->choices.track = choices->track ? choices->track : layer->choices.track;
     layer->choices.where = choices->where ? choices->where : layer->choices.where;
@@ -85,7 +100,8 @@ bool layers_have_same_rows(const Layer *a, const Layer *b)
 {
     return a->dataset == b->dataset && a->is_off == b->is_off && a->hidden == b->hidden &&
            a->choices.where == b->choices.where &&
-           (!a->hidden || a->choices.category == b->choices.category);
+           (!a->hidden || (a->choices.category == b->choices.category &&
+                           a->choices.classes == b->choices.classes));
 }
 
 bool layers_look_alike(const Layer *a, const Layer *b)

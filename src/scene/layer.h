@@ -10,8 +10,8 @@ typedef struct {
     int key;          /* its place in the state, which its sites' ids have in them */
     LayerChoices choices;
     Seconds window;
-    unsigned hidden;                /* a bit for each entry of the legend */
-    uint8_t hues[LEGEND_OTHER + 1]; /* by entry: the user's Hue plus one, or 0 */
+    unsigned hidden;              /* a bit for each entry of the legend */
+    uint8_t hues[LEGEND_ENTRIES]; /* by entry: the user's Hue plus one, or 0 */
     LabelKind labels;
     DotsKind dots;
     bool is_off; /* nothing of it is shown */
@@ -26,6 +26,8 @@ Hue layer_hue(const Layer *layer, const Category *category);
 void layer_set_text(Layer *layer, const char *text);
 /* The legend's entries change with it, so what was said of them is dropped. */
 void layer_set_category(Layer *layer, const char *column);
+/* Likewise. NULL takes the limits from the values. */
+void layer_set_classes(Layer *layer, const char *limits);
 /* Those of `choices` that are not NULL; its conditions replace the layer's. */
 void layer_take_choices(Layer *layer, const LayerChoices *choices);
 

@@ -40,7 +40,7 @@ static bool apply_hide(SceneState *state, WORDS)
 {
     state_layer(state)->hidden = 0;
     for (int i = 0, entry; i < count && !(count == 1 && g_str_equal(words[0], "none")); i++) {
-        if (!whole_number(words[i], 1, LEGEND_OTHER + 1, &entry))
+        if (!whole_number(words[i], 1, LEGEND_ENTRIES, &entry))
             return false;
         state_layer(state)->hidden |= 1U << (entry - 1);
     }
@@ -50,7 +50,7 @@ static bool apply_hide(SceneState *state, WORDS)
 static void describe_hide(const SceneState *state, GString *words)
 {
     g_string_assign(words, state_layer(state)->hidden ? "" : "none");
-    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
+    for (int entry = 0; entry < LEGEND_ENTRIES; entry++) {
         if (state_layer(state)->hidden >> entry & 1)
             g_string_append_printf(words, "%s%d", words->len ? " " : "", entry + 1);
     }
@@ -99,6 +99,19 @@ static bool apply_category(SceneState *state, char **words, int count)
 static void describe_category(const SceneState *state, GString *words)
 {
     describe_choice(state, state_layer(state)->choices.category, words);
+}
+
+static bool apply_classes(SceneState *state, char **words, int count)
+{
+    const char *limits = g_str_equal(words[0], "auto") ? NULL : choice_in(state, words, count);
+    layer_set_classes(state_layer(state), limits);
+    return !limits || classes_read(limits).count > 0;
+}
+
+static void describe_classes(const SceneState *state, GString *words)
+{
+    const char *limits = state_layer(state)->choices.classes;
+    g_string_assign(words, limits ? limits : "auto");
 }
 
 static bool apply_weight(SceneState *state, char **words, int count)
@@ -150,11 +163,12 @@ static bool apply_colors(SceneState *state, char **words, int count)
     Layer *layer = state_layer(state);
     memset(layer->hues, 0, sizeof layer->hues);
     for (int i = 0; i < count && !g_str_equal(words[0], "auto"); i++) {
-        int hue = strlen(words[i]) > 2 ? index_among(HUES, G_N_ELEMENTS(HUES), words[i] + 2) : -1;
-        if (hue < 0 || hue > HUE_GREY || words[i][0] < '1' || words[i][0] > '1' + LEGEND_OTHER ||
-            words[i][1] != '=')
+        g_auto(GStrv) parts = g_strsplit(words[i], "=", 2);
+        int entry,
+            hue = parts[0] && parts[1] ? index_among(HUES, G_N_ELEMENTS(HUES), parts[1]) : -1;
+        if (hue < 0 || hue > HUE_GREY || !whole_number(parts[0], 1, LEGEND_ENTRIES, &entry))
             return false;
-        layer->hues[words[i][0] - '1'] = (uint8_t)(hue + 1);
+        layer->hues[entry - 1] = (uint8_t)(hue + 1);
     }
     return true;
 }
@@ -163,7 +177,7 @@ static void describe_colors(const SceneState *state, GString *words)
 {
     const uint8_t *hues = state_layer(state)->hues;
     g_string_truncate(words, 0);
-    for (int entry = 0; entry <= LEGEND_OTHER; entry++) {
+    for (int entry = 0; entry < LEGEND_ENTRIES; entry++) {
         if (hues[entry])
             g_string_append_printf(words, "%s%d=%s", words->len ? " " : "", entry + 1,
                                    HUES[hues[entry] - 1]);
@@ -218,14 +232,16 @@ const Command LAYER_COMMANDS[] = {
      describe_text, true},
     {"category", "a column, none or auto", 1, ANY_NUMBER, true, apply_category, describe_category,
      true},
+    {"classes", "up to 11 rising limits, such as 0,5,20; or auto", 1, MAX_CLASSES - 1, true,
+     apply_classes, describe_classes, true},
     {"weight", "a column, none or auto", 1, ANY_NUMBER, true, apply_weight, describe_weight, true},
     {"track", "a column, none or auto", 1, ANY_NUMBER, true, apply_track, describe_track, true},
     {"where", "a condition such as mag>=4.5, or none", 1, ANY_NUMBER, true, apply_where,
      describe_where, true},
     {"colors", "entries of the legend with their colours, such as 1=red 2=sky; or auto", 1,
-     LEGEND_OTHER + 1, true, apply_colors, describe_colors, true},
+     LEGEND_ENTRIES, true, apply_colors, describe_colors, true},
     {"dots", "auto, points or density", 1, 1, true, apply_dots, describe_dots, true},
-    {"hide", "the numbers of legend entries, from 1 to 9, or none", 1, LEGEND_OTHER + 1, true,
+    {"hide", "the numbers of legend entries, from 1 to 14, or none", 1, LEGEND_ENTRIES, true,
      apply_hide, describe_hide, true},
     {"labels", "icons, names, cards or none, and optionally a size from 50 to 300 per cent", 1, 2,
      true, apply_labels, describe_labels, true},

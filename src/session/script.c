@@ -62,7 +62,9 @@ gboolean view_request_apply(const ViewRequest *request, SceneState *state, GErro
 {
     state_set_view(state, request->has_center ? request->center : state->center,
                    request->zoom >= 0 ? request->zoom : state->zoom);
-    layer_take_choices(state_layer(state), &request->choices);
+    LayerChoices choices = request->choices;
+    choices.classes = request->classes;
+    layer_take_choices(state_layer(state), &choices);
     for (Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
         layer->window = request->window > 0 ? request->window : layer->window;
         layer->dots = request->dots < DOTS_KIND_COUNT ? request->dots : layer->dots;

@@ -30,6 +30,7 @@ typedef struct {
     LabelKind labels; /* LABEL_KIND_COUNT if not given */
     DotsKind dots;    /* DOTS_KIND_COUNT if not given */
     LayerChoices choices;
+    const char *classes;        /* interned; NULL if not given */
     Seconds stride;             /* 0 if not given */
     Shapes *shapes;             /* NULL if not given */
     const char *title, *credit; /* NULL if not given */

@@ -37,8 +37,8 @@ static gboolean read_categories(sqlite3 *db, Dataset *dataset, GError **error)
     gboolean ok = rows != NULL;
     while (ok && sql_next(rows, &ok, error)) {
         Category category = {g_strdup(sql_text(rows, 0)), sqlite3_column_int64(rows, 1),
-                             (int)clamped(sqlite3_column_int(rows, 2), 0, LEGEND_OTHER),
-                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_RAMP_TOP)};
+                             (int)clamped(sqlite3_column_int(rows, 2), 0, LEGEND_ENTRIES - 1),
+                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_COUNT - 1)};
         g_array_append_val(dataset->categories, category);
     }
     return ok;

@@ -1,6 +1,12 @@
 #include "store/categories.h"
 
+#include "parse/ordering.h"
+
+#include <math.h>
 #include <stdbool.h>
+
+/* The pale end of the ramp is left out where there are no limits to tell it from the map. */
+#define PALEST_SHARE 0.12
 
 static void category_clear(void *category)
 {
@@ -48,6 +54,67 @@ const Category *categories_legend_entry(const GArray *categories, int legend)
     return found;
 }
 
+int categories_legend_order(const GArray *categories, int entries[LEGEND_ENTRIES])
+{
+    const char *names[LEGEND_ENTRIES];
+    double ranks[LEGEND_ENTRIES];
+    int count = 0;
+    bool is_ramp = false;
+    for (int entry = 0; entry < LEGEND_ENTRIES; entry++) {
+        const Category *category = categories_legend_entry(categories, entry);
+        if (!category)
+            continue;
+        is_ramp |= category->hue > HUE_GREY;
+        names[count] = category->name;
+        entries[count++] = entry;
+    }
+    Ordering ordering = ordering_of(names, (size_t)count, ranks);
+    /* Classes are in order already. The worst comes first, as the highest of them does. */
+    if (ordering == UNORDERED || (ordering == BY_NUMBER && is_ramp))
+        return count;
+    double keys[LEGEND_ENTRIES];
+    for (int i = 0; i < count; i++) {
+        int entry = entries[i], at = i;
+        keys[entry] = isnan(ranks[i]) ? INFINITY : ordering == BY_SEVERITY ? -ranks[i] : ranks[i];
+        for (; at > 0 && keys[entries[at - 1]] > keys[entry]; at--)
+            entries[at] = entries[at - 1];
+        entries[at] = entry;
+    }
+    return count;
+}
+
+static Hue hue_on(Hue ramp, double share)
+{
+    return (Hue)((long)ramp + lround(share * (RAMP_STEPS - 1)));
+}
+
+static void colour_by_rank(GArray *categories)
+{
+    const char *names[LEGEND_ENTRIES - 1];
+    double ranks[LEGEND_ENTRIES - 1];
+    unsigned count = categories->len < LEGEND_ENTRIES ? categories->len : 0, ranked = 0;
+    for (unsigned i = 0; i < count; i++)
+        names[i] = categories_at(categories, i)->name;
+    Ordering ordering = ordering_of(names, count, ranks);
+    if (ordering != BY_MONTH && ordering != BY_SEVERITY)
+        return;
+    for (unsigned i = 0; i < count; i++)
+        ranked += !isnan(ranks[i]);
+    int next = LEGEND_OTHER + 1;
+    for (unsigned i = 0; i < count; i++) {
+        Category *category = &g_array_index(categories, Category, i);
+        double before = 0;
+        for (unsigned k = 0; k < count; k++)
+            before += ranks[k] < ranks[i] || (ranks[k] == ranks[i] && k < i);
+        category->hue =
+            isnan(ranks[i])
+                ? HUE_GREY
+                : hue_on(HUE_RAMP, PALEST_SHARE + (1 - 2 * PALEST_SHARE) * before / (ranked - 1));
+        if (category->legend >= LEGEND_OTHER && ranked > LEGEND_OTHER)
+            category->legend = next++;
+    }
+}
+
 void categories_choose_legend(GArray *categories)
 {
     for (int legend = 0; legend < LEGEND_OTHER; legend++) {
@@ -66,17 +133,22 @@ void categories_choose_legend(GArray *categories)
             commonest->hue = (Hue)legend;
         }
     }
+    colour_by_rank(categories);
 }
 
 void categories_set_legend(GArray *categories, const LegendEntry *entries)
 {
     for (unsigned i = 0; i < categories->len; i++) {
         Category *category = &g_array_index(categories, Category, i);
-        int legend = 0;
-        while (entries[legend].name && !g_str_equal(entries[legend].name, category->name))
-            legend++;
-        category->legend = entries[legend].name ? legend : LEGEND_OTHER;
-        category->hue = entries[legend].name ? entries[legend].hue : HUE_GREY;
+        int at = 0, count = 0;
+        while (entries[at].name && !g_str_equal(entries[at].name, category->name))
+            at++;
+        while (entries[count].name)
+            count++;
+        category->legend = at < count             ? at + (at >= LEGEND_OTHER)
+                           : count > LEGEND_OTHER ? LEGEND_ENTRIES - 1
+                                                  : LEGEND_OTHER;
+        category->hue = at < count ? entries[at].hue : HUE_GREY;
     }
 }
 
@@ -85,6 +157,7 @@ void categories_set_classes(GArray *categories, const Classes *classes)
     LegendEntry entries[MAX_CLASSES + 1] = {0};
     for (int i = 0; i < classes->count; i++)
         entries[classes->count - 1 - i] = (LegendEntry){
-            classes->names[i], (Hue)(HUE_RAMP + i * (MAX_CLASSES - 1) / (classes->count - 1))};
+            classes->names[i],
+            hue_on(classes_diverge(classes) ? HUE_DIVERGING : HUE_RAMP, classes_share(classes, i))};
     categories_set_legend(categories, entries);
 }

@@ -7,11 +7,16 @@
 #include <glib.h>
 #include <stdint.h>
 
-G_STATIC_ASSERT((int)MAX_CLASSES == (int)RAMP_STEPS);
-
 /* The legend has an entry for each of the commonest categories, and LEGEND_OTHER for all the rest.
+ * A long ordered list, such as the months, skips that one and goes on after it, with the rest last.
  */
-enum { LEGEND_OTHER = 8, MAX_CATEGORIES = 1000 };
+enum { LEGEND_OTHER = 8, LEGEND_ENTRIES = MAX_CLASSES + 2, MAX_CATEGORIES = 1000 };
+
+/* `hidden` has a bit for each entry. That of LEGEND_OTHER stands for all later ones too. */
+static inline bool legend_hides(unsigned hidden, int entry)
+{
+    return (hidden >> entry | hidden >> MIN(entry, LEGEND_OTHER)) & 1;
+}
 
 typedef struct {
     char *name;
@@ -35,7 +40,11 @@ const Category *categories_at(const GArray *categories, unsigned number);
 /* The legend's entry of that number; NULL if it has none. A single category needs no legend. */
 const Category *categories_legend_entry(const GArray *categories, int legend);
 
-/* Gives the commonest categories those entries of the legend that are free, and a colour each. */
+/* Lists the entries that it has, in the order in which they are shown. Returns how many. */
+int categories_legend_order(const GArray *categories, int entries[LEGEND_ENTRIES]);
+
+/* Gives the commonest categories those entries of the legend that are free, and a colour each.
+ * Months and severities get theirs from a ramp. */
 void categories_choose_legend(GArray *categories);
 /* A legend in a given order instead; the list ends with an entry that has no name. */
 void categories_set_legend(GArray *categories, const LegendEntry *entries);

@@ -124,7 +124,7 @@ static void run_colors(App *app, Panel *panel)
     run_picker(app, panel_form_row(panel, "Colour", CAPTION_WIDTH), PICK_CATEGORY,
                layer_category(layer));
     Rect row = panel_form_row(panel, "", CAPTION_WIDTH);
-    for (int entry = 0; categories && entry <= LEGEND_OTHER; entry++) {
+    for (int entry = 0; categories && entry < LEGEND_ENTRIES; entry++) {
         const Category *category =
             categories->len == 1 && entry == categories_at(categories, 0)->legend
                 ? categories_at(categories, 0)

@@ -1,0 +1,77 @@
+#include "parse/titles.h"
+
+#include "parse/condition.h"
+
+#include <string.h>
+
+/* Whole names that publishers use, and that no rule could spell out. */
+static const char *const KNOWN[][2] = {
+    {"mag", "Magnitude"},        {"eq_primary", "Magnitude"}, {"magtype", "Type of magnitude"},
+    {"frp", "Fire power (MW)"},  {"sog", "Speed (knots)"},    {"pop", "Population"},
+    {"temp", "Temperature"},     {"alt", "Altitude"},         {"ele", "Elevation"},
+    {"daynight", "Day or night"}};
+
+static bool starts_a_word(const char *at)
+{
+    return g_ascii_isupper(at[0]) && g_ascii_islower(at[-1]) && g_ascii_islower(at[1]);
+}
+
+/* Short ones in capitals are taken for abbreviations, unless the whole name shouts. */
+static void append_word(GString *title, const char *word, bool shouts)
+{
+    bool is_plain = shouts || (g_ascii_isupper(word[0]) && g_ascii_islower(word[1]));
+    g_autofree char *lower = is_plain ? g_utf8_strdown(word, -1) : g_strdup(word);
+    g_string_append_printf(title, "%s%s", title->len ? " " : "", lower);
+}
+
+char *title_of_column(const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(KNOWN); i++) {
+        if (g_ascii_strcasecmp(name, KNOWN[i][0]) == 0)
+            return g_strdup(KNOWN[i][1]);
+    }
+    g_autofree char *upper = g_utf8_strup(name, -1);
+    bool shouts = g_str_equal(upper, name) && strspn(name, G_CSET_A_2_Z "_ ") > 3,
+         is_written_out = strchr(name, ' ') && !shouts;
+    g_autoptr(GString) spaced = g_string_new(NULL);
+    for (const char *at = name; *at; at++) {
+        if (at > name && !is_written_out && starts_a_word(at))
+            g_string_append_c(spaced, ' ');
+        g_string_append_c(spaced, *at == '_' ? ' ' : *at);
+    }
+    g_auto(GStrv) words = g_strsplit(spaced->str, " ", -1);
+    GString *title = g_string_new(is_written_out ? spaced->str : "");
+    for (GStrv word = words; !is_written_out && *word; word++) {
+        if (**word)
+            append_word(title, *word, shouts);
+    }
+    /* "pH" keeps its small letter. */
+    if (title->len && !g_ascii_isupper(title->str[1]))
+        title->str[0] = g_ascii_toupper(title->str[0]);
+    return g_string_free(title, FALSE);
+}
+
+char *title_of_condition(const char *condition, GStrv columns)
+{
+    static const char *const WORDS[COMPARISON_COUNT] = {
+        [IS_NOT] = " is not", [AT_MOST] = " ≤", [AT_LEAST] = " ≥",       [IS] = ":",
+        [BELOW] = " <",       [ABOVE] = " >",   [CONTAINS] = " contains"};
+    g_auto(Condition) parsed;
+    if (!condition_parse(condition, columns, &parsed, NULL))
+        return g_strdup(condition);
+    const char *symbol = comparator_symbol(parsed.comparator),
+               *at = strstr(condition + MIN(strlen(columns[parsed.column]), strlen(condition)),
+                            symbol);
+    g_autofree char *column = title_of_column(columns[parsed.column]);
+    at = at ? at + strlen(symbol) : "";
+    GString *title = g_string_new(NULL);
+    g_string_printf(title, "%s%s ", column, WORDS[parsed.comparator]);
+    for (at += strspn(at, " "); *at; at++) {
+        if (*at == ',' && at[1] != ' ' &&
+            (parsed.comparator == IS || parsed.comparator == IS_NOT) && at[-1] != '\\')
+            g_string_append(title, ", ");
+        else if (*at != '\\' || at[1] != ',')
+            g_string_append_c(title, *at);
+    }
+    return g_string_free(title, FALSE);
+}
