@@ -41,7 +41,7 @@ foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'par
 endforeach
 subdir('data')
 subdir('assets')
-foreach folder : ['feed', 'tiles', 'scene', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
+foreach folder : ['feed', 'tiles', 'scene', 'commands', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
   subdir('src' / folder)
 endforeach
 

@@ -62,7 +62,7 @@ static_library('fuzz_parsers', 'parse/fuzz_parsers.c', dependencies: import_dep)
 foreach folder : [
   'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'query', 'detect', 'net', 'import',
   'feed', 'tiles',
-  'scene', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
+  'scene', 'commands', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]
   executable(
     'links_' + folder,

@@ -2,7 +2,7 @@
 
 #include "base/failure.h"
 #include "base/number.h"
-#include "scene/command.h"
+#include "commands/command.h"
 
 #include <glib/gstdio.h>
 #include <inttypes.h>

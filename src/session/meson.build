@@ -1,4 +1,4 @@
-uses = [scene_dep]
+uses = [commands_dep]
 session_lib = static_library(
   'session',
   files(

@@ -2,8 +2,8 @@
 
 #include "base/failure.h"
 #include "base/output_file.h"
+#include "commands/command.h"
 #include "geo/shapes.h"
-#include "scene/command.h"
 #include "scene/layer_stack.h"
 #include "scene/stride.h"
 

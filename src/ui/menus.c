@@ -3,9 +3,9 @@
 #include "app/exporter.h"
 #include "app/importer.h"
 #include "base/number.h"
+#include "commands/command.h"
 #include "dialogs/chooser.h"
 #include "dialogs/open_dialogs.h"
-#include "scene/command.h"
 #include "tiles/source.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "app/histogram_counter.h"
 #include "app/live.h"
-#include "scene/map_commands.h"
+#include "commands/map_commands.h"
 #include "ui/ticks.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "base/random.h"
+#include "commands/command.h"
 #include "map/assets.h"
 #include "map/measurer.h"
-#include "scene/command.h"
 #include "scene/scene.h"
 #include "store/catalog.h"
 #include "support/harness.h"

@@ -1,7 +1,7 @@
 /* The commands that hold for the whole map: view, clock, playback and transitions. */
 #pragma once
 
-#include "scene/command_words.h"
+#include "commands/command_words.h"
 
 /* The last has no name. */
 extern const Command MAP_COMMANDS[];

@@ -1,4 +1,4 @@
-#include "scene/layer_commands.h"
+#include "commands/layer_commands.h"
 #include "parse/column_list.h"
 #include "scene/layer_stack.h"
 

@@ -1,4 +1,4 @@
-#include "scene/command_words.h"
+#include "commands/command_words.h"
 #include "base/number.h"
 #include "parse/column_list.h"
 

@@ -1,7 +1,7 @@
 /* The commands that say how the current layer is shown. */
 #pragma once
 
-#include "scene/command_words.h"
+#include "commands/command_words.h"
 
 /* The last has no name. */
 extern const Command LAYER_COMMANDS[];

@@ -1,4 +1,4 @@
-#include "scene/command.h"
+#include "commands/command.h"
 #include "base/number.h"
 #include "scene/layer_stack.h"
 

@@ -1,4 +1,4 @@
-#include "scene/map_commands.h"
+#include "commands/map_commands.h"
 #include "base/number.h"
 #include <limits.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  * state back as words. */
 #pragma once
 
-#include "scene/layer_commands.h"
-#include "scene/map_commands.h"
+#include "commands/layer_commands.h"
+#include "commands/map_commands.h"
 
 const Command *command_find(const char *name);
 /* Leaves the state as it was, and returns false, if the words are not the command's. */
