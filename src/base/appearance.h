@@ -2,6 +2,8 @@
  * numbers of these enums are stored. */
 #pragma once
 
+#include <stdbool.h>
+
 enum { COARSE_RAMP_STEPS = 7, RAMP_STEPS = 25 };
 
 typedef enum {
@@ -21,7 +23,21 @@ typedef enum {
     HUE_COUNT = HUE_DIVERGING + RAMP_STEPS
 } Hue;
 
-typedef enum { LABELS_ICON, LABELS_NAME, LABELS_CARD, LABELS_NONE, LABEL_KIND_COUNT } LabelKind;
+typedef enum {
+    LABELS_ICON,
+    LABELS_NAME,
+    LABELS_CARD,
+    LABELS_NONE,
+    LABELS_TEXT,
+    LABEL_KIND_COUNT, /* of those that a layer can have */
+    LABELS_NOTE       /* the user's own words */
+} LabelKind;
+
+/* Whether it is words with a halo, and has no box. */
+static inline bool label_is_bare(LabelKind kind)
+{
+    return kind == LABELS_TEXT || kind == LABELS_NOTE;
+}
 
 typedef enum {
     SYMBOL_NONE,

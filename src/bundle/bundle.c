@@ -17,6 +17,7 @@ typedef struct {
     const char *name;
     void (*generate)(FILE *out); /* NULL if the data is in NAME.csv */
     const char *category, *weight, *track;
+    const char *size; /* the column that the weights stand for, if it is another */
     Seconds window;
     LabelKind labels;
     LegendEntry legend[5];
@@ -30,6 +31,7 @@ static const BundledDataset DATASETS[] = {
     {.name = "earthquakes",
      .category = "strength",
      .weight = "weight",
+     .size = "magnitude",
      .window = DAY,
      .labels = LABELS_NAME,
      .legend = {{"M 4.5 and above", HUE_RED},
@@ -107,6 +109,11 @@ static void adjust(Dataset *dataset, const void *data)
 {
     const BundledDataset *spec = data;
     dataset->labels = spec->labels;
+    dataset->map_labels = spec->labels == LABELS_NAME ? LABELS_TEXT : spec->labels;
+    if (spec->size) {
+        dataset_set_text(&dataset->weight_column, spec->size);
+        dataset->least_weight = dataset->mean_weight = dataset->most_weight = 0;
+    }
     dataset->min_zoom = spec->min_zoom;
     dataset->max_zoom = spec->max_zoom;
     dataset_set_text(&dataset->credit, spec->credit);

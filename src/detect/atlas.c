@@ -7,7 +7,7 @@
 #include <math.h>
 
 static const LegendEntry SEVERITIES[] = {
-    {"Killed", HUE_INK}, {"Severely injured", HUE_RED}, {"Slightly injured", HUE_YELLOW}, {0}};
+    {"Killed", HUE_INK}, {"Severely injured", HUE_RED}, {"Slightly injured", HUE_SKY}, {0}};
 /* In the order of the atlas's codes, which is that of the symbols too. */
 static const char *const TYPES[] = {
     "Loss of control", "Turning off",    "Turning in or crossing", "Pedestrian crossing the road",
@@ -87,7 +87,7 @@ void atlas_style_dataset(const Atlas *atlas, Dataset *dataset)
 {
     dataset->window = WEEK;
     if (atlas->gives_text)
-        dataset->labels = LABELS_ICON;
+        dataset->map_labels = dataset->labels = LABELS_ICON;
     if (atlas->gives_category) {
         categories_set_legend(dataset->categories, SEVERITIES);
         dataset_set_text(&dataset->category_column, "Worst outcome");

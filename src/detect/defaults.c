@@ -127,15 +127,12 @@ static int whole_months_of(const Dataset *dataset, const GArray *sample)
     return months;
 }
 
-static double weight_of(const SamplePoint *point)
+double defaults_mean_weight(const GArray *sample)
 {
-    return point->weight;
-}
-
-void defaults_weigh_dots(Dataset *dataset, const GArray *sample)
-{
-    g_autofree double *weights = sorted_values(sample, weight_of);
-    weights_range(weights, sample->len, &dataset->light_weight, &dataset->heavy_weight);
+    double sum = 0;
+    for (unsigned i = 0; i < sample->len; i++)
+        sum += g_array_index(sample, SamplePoint, i).weight;
+    return sum / sample->len;
 }
 
 Seconds defaults_window(const Dataset *dataset, const GArray *sample, int months)

@@ -9,7 +9,7 @@ WorldBox defaults_home(const GArray *sample);
 /* A round length that makes a readable number of points relevant at a time; a month or a year if
  * the dates are whole ones. `months` is 1 or 12 if they were written so, and 0 otherwise. */
 Seconds defaults_window(const Dataset *dataset, const GArray *sample, int months);
-void defaults_weigh_dots(Dataset *dataset, const GArray *sample);
+double defaults_mean_weight(const GArray *sample);
 
 /* A time at which there is plenty to see. */
 Timestamp defaults_start(const Dataset *dataset, const GArray *sample);

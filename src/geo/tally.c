@@ -20,10 +20,10 @@ typedef struct {
     int left, top, right, bottom;
 } Cells;
 
-Tally *tally_new(Size view)
+Tally *tally_new(Size view, double cell_px)
 {
     Tally *tally = NEW_ARRAY(Tally, 1);
-    tally->cells_per_px = 1 / ceil(sqrt(view.w * view.h / MOST_CELLS));
+    tally->cells_per_px = 1 / greater(cell_px, ceil(sqrt(view.w * view.h / MOST_CELLS)));
     tally->columns = (int)(view.w * tally->cells_per_px) + 1;
     tally->rows = (int)(view.h * tally->cells_per_px) + 1;
     tally->sums = NEW_ARRAY(uint32_t, (size_t)(tally->columns + 1) * (size_t)(tally->rows + 1));

@@ -1,6 +1,5 @@
 /* Amounts spread over a view, whose sum in any rectangle is known at once: a summed-area table.
- * Its cells are a pixel wide, or a few in a large view, and a rectangle takes all that it touches.
- */
+ * A rectangle takes all the cells that it touches. */
 #pragma once
 
 #include "geo/rect.h"
@@ -9,7 +8,8 @@
 
 typedef struct Tally Tally;
 
-Tally *tally_new(Size view);
+/* In a large view the cells are wider than asked for. */
+Tally *tally_new(Size view, double cell_px);
 void tally_free(Tally *tally);
 
 /* What lies outside the view is left out. */

@@ -87,3 +87,9 @@ Viewport viewport_fitting(WorldBox box, Size size, int max_zoom)
         view.zoom--;
     return view;
 }
+
+Viewport viewport_resized(Viewport view, Size size)
+{
+    double share = lesser(size.w / view.size.w, size.h / view.size.h);
+    return (Viewport){view.center, clamped(view.zoom + log2(share), MIN_ZOOM, MAX_ZOOM), size};
+}

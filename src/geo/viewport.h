@@ -56,5 +56,7 @@ Viewport viewport_near(Viewport view, double x);
 Pixel viewport_convert(Viewport from, Viewport to, Pixel pixel);
 /* The view at another zoom in which `anchor` stays where it is. */
 Viewport viewport_zoomed_about(Viewport view, Pixel anchor, double zoom);
+/* The closest view of another size that shows all that this one does. */
+Viewport viewport_resized(Viewport view, Size size);
 /* The closest whole zoom, up to `max_zoom`, that shows all of `box`. */
 Viewport viewport_fitting(WorldBox box, Size size, int max_zoom);

@@ -18,7 +18,7 @@ struct Converter {
     Mapping *mapping;
     RowCounts *counts;
     GString *text;
-    int months;
+    WrittenFacts facts;
     GHashTable *zones; /* by name and whole degrees; NULL for a name that means nothing */
     struct {
         Timestamp time;
@@ -38,7 +38,8 @@ Converter *converter_new(Mapping *mapping, RowCounts *counts)
     converter->mapping = mapping;
     converter->counts = counts;
     converter->text = g_string_new(NULL);
-    converter->months = 12;
+    converter->facts =
+        (WrittenFacts){.whole_months = 12, .has_zone = mapping->zone, .least_weight = INFINITY};
     converter->zones = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, zone_unref);
     return converter;
 }
@@ -50,9 +51,9 @@ void converter_free(Converter *converter)
     g_free(converter);
 }
 
-int converter_whole_months(const Converter *converter)
+WrittenFacts converter_facts(const Converter *converter)
 {
-    return converter->months;
+    return converter->facts;
 }
 
 static bool read_place(Converter *converter, const Row *row, LonLat *place)
@@ -161,7 +162,10 @@ static RowOutcome read_times(Converter *converter, const Row *row, Record *recor
         row_counts_add(converter->counts, KEPT_WITHOUT_CLOCK, row->line,
                        mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);
     note_shared_second(converter, row, &time);
-    converter->months = MIN(converter->months, time.months);
+    WrittenFacts *facts = &converter->facts;
+    facts->whole_months = MIN(facts->whole_months, time.months);
+    facts->has_clock |= time.time % DAY != 0;
+    facts->has_zone |= time.zoned || *time.zone || mapping->zone_column != NO_COLUMN;
     record->time = in_utc(converter, row, record->place, &time, true);
     if (time_columns_used(&mapping->until))
         read_end(converter, row, record);
@@ -214,6 +218,8 @@ static void read_content(Converter *converter, const Row *row, Record *record)
         row_counts_add(counts, KEPT_WITHOUT_WEIGHT, row->line, weight);
     }
     record->weight = clamped(record->weight, MIN_WEIGHT, MAX_WEIGHT);
+    converter->facts.least_weight = lesser(converter->facts.least_weight, record->weight);
+    converter->facts.most_weight = greater(converter->facts.most_weight, record->weight);
 }
 
 RowOutcome convert_row(Converter *converter, const Row *row, Record *record, GError **error)
@@ -231,6 +237,8 @@ RowOutcome convert_row(Converter *converter, const Row *row, Record *record, GEr
             row_counts_add(counts, SKIPPED_BAD_TIME, row->line, "");
             return ROW_SKIPPED;
         }
+        converter->facts.whole_months = 0;
+        converter->facts.has_clock = true;
         record->time = mapping->zone ? zone_utc_time(mapping->zone, record->time) : record->time;
     }
     if (outcome != ROW_TAKEN)

@@ -8,12 +8,18 @@ typedef enum { ROW_TAKEN, ROW_SKIPPED, ROW_FAILED } RowOutcome;
 
 typedef struct Converter Converter;
 
+/* Of the rows so far, as the file writes them. */
+typedef struct {
+    int whole_months; /* 12 if all times are bare years, 1 if none is finer than a month, else 0 */
+    bool has_clock, has_zone;
+    double least_weight, most_weight;
+} WrittenFacts;
+
 /* Both must outlive it. */
 Converter *converter_new(Mapping *mapping, RowCounts *counts);
 void converter_free(Converter *converter);
 
-/* 1 or 12 if all times so far named only their month or year; else 0. */
-int converter_whole_months(const Converter *converter);
+WrittenFacts converter_facts(const Converter *converter);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Converter, converter_free)
 
 /* The record lasts until the next row. A row fails, rather than being skipped, if it shows that

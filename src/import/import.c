@@ -28,7 +28,7 @@ typedef struct {
     RowCounts counts;
     int64_t rows, taken, replaced;
     bool is_unchanged; /* a feed had nothing new */
-    int whole_months;
+    WrittenFacts written;
     char *sample_label;
 } Import;
 
@@ -80,9 +80,10 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
     Row row;
     while (filter && table_next(table, &row, error) &&
            source_check_cancel(import->file.source, error)) {
-        import->whole_months = converter_whole_months(converter);
-        if (!row.cells)
+        if (!row.cells) {
+            import->written = converter_facts(converter);
             return TRUE;
+        }
         if (progress)
             atomic_store_explicit(&progress->done, table->reader->progress * READING_SHARE,
                                   memory_order_relaxed);
@@ -114,16 +115,17 @@ static void choose_view(Import *import, const GArray *sample)
     Dataset *dataset = import->dataset;
     const Mapping *mapping = &import->file.mapping;
     dataset->home = defaults_home(sample);
-    defaults_weigh_dots(dataset, sample);
+    dataset->mean_weight = defaults_mean_weight(sample);
     /* A feed's first rows may have been too few to go by. */
     if (import->appended_to && !import->request->origin.is_feed)
         return;
     dataset->labels = defaults_labels(sample);
+    dataset->map_labels = LABELS_TEXT;
     dataset->window = !dataset_has_time(dataset) ? DAY
                       : mapping->window          ? mapping->window
                       : *dataset->track_column
                           ? defaults_trail(dataset)
-                          : defaults_window(dataset, sample, import->whole_months);
+                          : defaults_window(dataset, sample, import->written.whole_months);
     if (import->request->origin.is_feed)
         dataset->window = MAX(dataset->window, SHORTEST_FEED_WINDOW);
 }
@@ -153,6 +155,26 @@ static void name_the_choices(Import *import)
                 stored->weight_column, given[ROLE_WEIGHT]);
 }
 
+static void note_how_it_is_written(Import *import)
+{
+    Dataset *dataset = import->dataset;
+    const Dataset *stored = import->appended_to;
+    WrittenFacts written = import->written;
+    Seconds unit = written.has_clock      ? 0
+                   : written.whole_months ? written.whole_months * MONTH
+                                          : DAY;
+    dataset->time_unit = stored ? MIN(stored->time_unit, unit) : unit;
+    dataset->names_no_zone = !written.has_zone && (!stored || stored->names_no_zone);
+    bool has_true_weights = import->counts.causes[KEPT_WITHOUT_WEIGHT].count == 0 &&
+                            written.most_weight > 0 && (!stored || stored->most_weight > 0);
+    dataset->least_weight =
+        has_true_weights ? lesser(written.least_weight, stored ? stored->least_weight : INFINITY)
+                         : 0;
+    dataset->most_weight =
+        has_true_weights ? greater(written.most_weight, dataset->most_weight) : 0;
+    dataset->mean_weight *= has_true_weights;
+}
+
 static void choose_defaults(Import *import, const GArray *sample)
 {
     Dataset *dataset = import->dataset;
@@ -160,6 +182,7 @@ static void choose_defaults(Import *import, const GArray *sample)
     if (sample->len > 0)
         choose_view(import, sample);
     name_the_choices(import);
+    note_how_it_is_written(import);
     if (mapping->classes.count > 0)
         categories_set_classes(dataset->categories, &mapping->classes);
     else

@@ -7,9 +7,8 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-#define DENSITY_CELL_PX 4
-/* Its values are points in a square of this many cells a side. */
-enum { DENSITY_SQUARE_CELLS = 5 };
+/* The more points there are, the less smoothing they need. */
+typedef enum { GRAIN_COARSE, GRAIN_FINE, GRAIN_FINEST } Grain;
 
 /* Shared, and read-only once smoothed. */
 typedef struct {
@@ -17,12 +16,14 @@ typedef struct {
     unsigned serial; /* tells it from all others */
     WorldBox box;    /* at most one world wide */
     size_t columns, rows;
+    Grain grain;
+    double square_px; /* its values are the points in a square of this side */
     float *values;
     double top; /* a round value that hardly any cell exceeds */
 } Density;
 
-/* The cells are `cell` wide in the world, and stay in place as the box moves. */
-Density *density_new(WorldBox box, double cell);
+/* `pixel` is its size in the world. The cells stay in place as the box moves. */
+Density *density_new(WorldBox box, double pixel, Grain grain);
 Density *density_ref(Density *density);
 void density_unref(Density *density);
 
@@ -42,3 +43,7 @@ static inline float *density_at(const Density *density, World place)
  */
 double density_merged_share(const Density *density);
 void density_smooth(Density *density);
+/* Sets the top from the most that a square has, here or at another time. */
+void density_set_top(Density *density, double most);
+/* After the smoothing: the points in a cell of that value. */
+double density_points_in_cell(const Density *density, double value);

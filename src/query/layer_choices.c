@@ -18,6 +18,13 @@ const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *d
     return choices->category || !choices->classes ? choices->category : dataset->category_column;
 }
 
+int layer_choices_weight_column(const LayerChoices *choices, const Dataset *dataset)
+{
+    const char *name = choices->weight ? choices->weight : dataset->weight_column;
+    return !*name || choice_is_off(dataset, choices->weight) ? NO_COLUMN
+                                                             : columns_find(dataset->columns, name);
+}
+
 GStrv layer_choices_conditions(const LayerChoices *choices)
 {
     GStrv conditions = g_strsplit(choices->where ? choices->where : "", CONDITION_SEPARATOR, -1);

@@ -19,6 +19,8 @@ typedef struct {
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);
 /* The column by which the layer is coloured anew; NULL if the import's colours hold. */
 const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset);
+/* NO_COLUMN if it has none. */
+int layer_choices_weight_column(const LayerChoices *choices, const Dataset *dataset);
 GStrv layer_choices_conditions(const LayerChoices *choices);
 void layer_choices_add_condition(LayerChoices *choices, const char *condition);
 

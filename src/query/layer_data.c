@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3, WEIGHTS_SAMPLED = 4000 };
+enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3 };
 
 /* Each with the latest first. */
 typedef struct {
@@ -152,52 +152,21 @@ static gboolean colour(LayerData *layer, Column *column, GError **error)
     return TRUE;
 }
 
-void weights_range(double *sample, size_t count, double *light, double *heavy)
-{
-    doubles_sort(sample, count);
-    *light = count ? sample[count / 20] : 0;
-    *heavy = count ? sample[count - 1 - count / 200] : 0;
-}
-
 /* As in an import, one that is missing or not positive counts as the least, and at most as 1. */
 static void weigh(LayerData *layer, const Column *column)
 {
     double least = 1;
-    g_autoptr(GArray) sample = column_sample_numbers(column);
     for (uint32_t code = 0; code < column->distinct; code++)
         least = column->numbers[code] > MIN_WEIGHT ? fmin(least, column->numbers[code]) : least;
     for (uint32_t row = 1; row <= layer->rows; row++) {
         double weight = column->numbers[column->codes[row]];
         layer->weight_of[row] = (weight > MIN_WEIGHT ? fmin(weight, MAX_WEIGHT) : least);
     }
-    weights_range((double *)(void *)sample->data, sample->len, &layer->light_weight,
-                  &layer->heavy_weight);
-}
-
-/* Or else, of "magnitude 5 and above", all would have the largest dot. */
-static void fit_dots_to_filter(LayerData *layer, const Column *weights)
-{
-    size_t passing = 0, seen = 0;
-    for (uint32_t row = 1; row <= layer->rows; row++)
-        passing += layer_data_has(layer, row);
-    g_autoptr(GArray) sample = g_array_new(FALSE, FALSE, sizeof(double));
-    for (uint32_t row = 1; row <= layer->rows; row++) {
-        if (layer_data_has(layer, row) && seen++ * WEIGHTS_SAMPLED >= sample->len * passing &&
-            weights->numbers[weights->codes[row]] > MIN_WEIGHT)
-            g_array_append_val(sample, weights->numbers[weights->codes[row]]);
-    }
-    if (sample->len > 0)
-        weights_range((double *)(void *)sample->data, sample->len, &layer->light_weight,
-                      &layer->heavy_weight);
 }
 
 static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
-    const char *weight = layer->choices.weight ? layer->choices.weight : dataset->weight_column;
-    int weight_index = !*weight || choice_is_off(dataset, layer->choices.weight)
-                           ? NO_COLUMN
-                           : columns_find(dataset->columns, weight);
-    bool filters_weights = false;
+    int weight_index = layer_choices_weight_column(&layer->choices, dataset);
     g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
     for (GStrv text = conditions; *text; text++) {
         g_auto(Condition) condition;
@@ -207,13 +176,12 @@ static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *datase
         if (!column)
             return FALSE;
         filter(layer, column, &condition);
-        filters_weights |= condition.column == weight_index;
+        layer->filters_weights |= condition.column == weight_index;
     }
-    const Column *weights =
-        filters_weights ? cached_column(store, dataset, weight_index, error) : NULL;
-    if (weights)
-        fit_dots_to_filter(layer, weights);
-    return weights || !filters_weights;
+    /* The bits of no row are all set. */
+    for (size_t i = 0; layer->passes && i <= layer->rows / 8; i++)
+        layer->passing -= 8 - (uint32_t)__builtin_popcount(layer->passes[i]);
+    return TRUE;
 }
 
 static int track_column(const Dataset *dataset, const char *choice)
@@ -273,7 +241,7 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
     }
     if (choices->weight) {
         layer->weight_of = g_new(double, (size_t)layer->rows + 1);
-        layer->light_weight = layer->heavy_weight = 1;
+
         for (uint32_t row = 0; row <= layer->rows; row++)
             layer->weight_of[row] = 1;
     }
@@ -296,8 +264,7 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                        .categories = layer_choices_recolour(choices, dataset)
                                          ? categories_new()
                                          : g_array_ref(dataset->categories),
-                       .light_weight = dataset->light_weight,
-                       .heavy_weight = dataset->heavy_weight,
+                       .passing = (uint32_t)dataset->points,
                        .column_count = g_strv_length(dataset->columns)};
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (own.column != NO_COLUMN && own.column == track_column(dataset, choices->track))

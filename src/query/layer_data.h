@@ -25,7 +25,8 @@ typedef struct {
     uint16_t *category_of;
     double *weight_of;
     GArray *categories;
-    double light_weight, heavy_weight;
+    uint32_t passing; /* rows */
+    bool filters_weights;
     Template *text; /* NULL for the stored text, or none */
     bool has_no_text;
     size_t column_count;
@@ -53,6 +54,3 @@ void layer_data_apply(const LayerData *layer, Record *record, GString *text);
 /* Visits the layer's records, with that done. */
 gboolean layer_data_visit(Store *store, const Dataset *dataset, const LayerData *layer,
                           RecordVisitor *visit, void *data, GError **error);
-
-/* The weights of the smallest and the largest dots. Sorts the sample. */
-void weights_range(double *sample, size_t count, double *light, double *heavy);

@@ -2,8 +2,10 @@ uses = [store_dep, jansson, csv]
 query_lib = static_library(
   'query',
   files(
+    'amounts.c',
     'column.c',
     'density.c',
+    'density_peak.c',
     'export.c',
     'histogram.c',
     'layer_choices.c',

@@ -14,6 +14,10 @@
  * its square has fewer than LONE_BELOW. */
 #define LABEL_CELL_PX 220
 #define LONE_BELOW 4
+#define FINE_LONE_BELOW 2.4
+/* Sparing picks from the heaviest of each cell of this size, and from the heaviest of all. */
+#define CANDIDATE_CELL_PX 32
+enum { HEAVIEST_CANDIDATES = 24 };
 
 typedef struct {
     int64_t chunk;
@@ -130,34 +134,53 @@ static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void
     }
 }
 
-static bool wants_density(const PointQuery *query, const PointSet *set)
+static bool is_crowd(const PointQuery *query, const PointSet *set)
 {
     double ease = query->was_dense ? 0.8 : 1;
-    return query->dots == DOTS_DENSITY || set->limited ||
-           ((double)set->total >= DENSE_FROM_POINTS * ease &&
-            density_merged_share(set->density) >= DENSE_FROM_SHARE * ease);
+    return (double)set->total >= DENSE_FROM_POINTS * ease &&
+           density_merged_share(set->density) >= DENSE_FROM_SHARE * ease;
 }
 
-/* Leaves the points that stand alone, as dots, and the few that may have a label. */
-static void thin_over_density(Collector *collector)
+static double weight_below_the_heaviest(const GArray *hits)
+{
+    double top[HEAVIEST_CANDIDATES + 1] = {0};
+    for (unsigned i = 0; i < hits->len; i++) {
+        double weight = g_array_index(hits, Hit, i).entry.weight;
+        for (int at = HEAVIEST_CANDIDATES; at >= 0 && top[at] < weight; at--)
+            top[at] = at > 0 ? lesser(weight, top[at - 1]) : weight;
+    }
+    return top[HEAVIEST_CANDIDATES];
+}
+
+static bool stands_alone(const Collector *collector, World place)
+{
+    const Density *density = collector->set->density;
+    const float *around = density_at(density, place);
+    return collector->query->dots != DOTS_DENSITY && around &&
+           *around < (density->grain == GRAIN_COARSE ? LONE_BELOW : FINE_LONE_BELOW);
+}
+
+/* Leaves the few points that may have a label and, as dots, those that density does not stand for.
+ */
+static void thin_crowd(Collector *collector)
 {
     const PointQuery *query = collector->query;
     GArray *hits = collector->hits;
     g_autoptr(GHashTable) best = g_hash_table_new(NULL, NULL);
     unsigned count = 0;
+    double cell_side = query->pixel * (query->spares ? CANDIDATE_CELL_PX : LABEL_CELL_PX),
+           usual_weight = query->spares ? weight_below_the_heaviest(hits) : INFINITY;
     mark_kept(collector);
     for (Hit *hit = (Hit *)(void *)hits->data; hit < (Hit *)(void *)hits->data + hits->len; hit++) {
         World place = chunk_entry_place(&hit->entry);
-        const float *around = density_at(collector->set->density, place);
         gpointer cell =
-            GUINT_TO_POINTER((guint)(place.x / (query->pixel * LABEL_CELL_PX)) * 65599U +
-                             (guint)(place.y / (query->pixel * LABEL_CELL_PX)));
+            GUINT_TO_POINTER((guint)(place.x / cell_side) * 65599U + (guint)(place.y / cell_side));
         Hit *rival = g_hash_table_lookup(best, cell);
         bool kept = is_kept(collector, hit->entry.row),
              wins = !rival || (kept != is_kept(collector, rival->entry.row)
                                    ? kept
                                    : outranks(&hit->entry, &rival->entry));
-        hit->has_no_dot = query->dots == DOTS_DENSITY || !around || *around >= LONE_BELOW;
+        hit->has_no_dot = collector->set->density && !stands_alone(collector, place);
         hit->has_no_label = !wins;
         if (wins && rival)
             rival->has_no_label = true;
@@ -166,6 +189,8 @@ static void thin_over_density(Collector *collector)
     }
     for (unsigned i = 0; i < hits->len; i++) {
         Hit hit = g_array_index(hits, Hit, i);
+        hit.has_no_label &= hit.entry.weight <= usual_weight &&
+                            !(query->spares && is_kept(collector, hit.entry.row));
         if (!hit.has_no_dot || !hit.has_no_label || is_kept(collector, hit.entry.row))
             g_array_index(hits, Hit, count++) = hit;
     }
@@ -262,7 +287,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
                       .chosen = query->chosen,
                       .density = query->dots == DOTS_POINTS
                                      ? NULL
-                                     : density_new(query->box, DENSITY_CELL_PX * query->pixel)};
+                                     : density_new(query->box, query->pixel, query->grain)};
     Collector collector = {.dataset = dataset,
                            .set = set,
                            .query = query,
@@ -283,12 +308,14 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
     if (collector.cells)
         g_array_sort(hits, compare_by_chunk);
     set->limited = collector.cells != NULL;
-    if (set->density && !wants_density(query, set))
+    bool must_be_dense = set->density && (query->dots == DOTS_DENSITY || set->limited),
+         thins = must_be_dense || (set->density && query->thins_crowds && is_crowd(query, set));
+    if (!must_be_dense && (!thins || query->prefers_dots))
         g_clear_pointer(&set->density, density_unref);
-    if (set->density) {
+    if (set->density)
         density_smooth(set->density);
-        thin_over_density(&collector);
-    }
+    if (thins)
+        thin_crowd(&collector);
     set->points = g_new(MapPoint, hits->len + 1);
     g_free(collector.cells);
     g_free(collector.kept);
@@ -312,6 +339,31 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
     gboolean ok = find_points(store, dataset, query, set, error);
     sql_run(db, NULL, "RELEASE query");
     return ok;
+}
+
+static void collect_places(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
+                           void *data)
+{
+    Collector *collector = data;
+    for (size_t i = 0; i < count; i++) {
+        ChunkEntry entry = entries[i];
+        if (is_relevant(collector, &entry) && chunk_box_contains(collector->counted, &entry) &&
+            query_shows(collector->query, query_restyle(collector->query, &entry)))
+            g_array_append_vals(collector->hits, (World[]){chunk_entry_place(&entry)}, 1);
+    }
+}
+
+GArray *query_places(Store *store, const Dataset *dataset, const PointQuery *query, GError **error)
+{
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(World));
+    Collector collector = {.query = query,
+                           .counted = chunk_box(query->counted),
+                           .expired = query->time - query->window,
+                           .hits = places};
+    return chunks_visit(store, dataset, query->counted, collector.expired, query->time,
+                        collect_places, &collector, error)
+               ? g_steal_pointer(&places)
+               : NULL;
 }
 
 void point_set_clear(PointSet *set)

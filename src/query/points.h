@@ -26,7 +26,13 @@ typedef struct {
     Timestamp time_before; /* trails also cover the travel from this time */
     bool is_crowded;       /* with moving things, in the step before */
     bool is_live;          /* a thing may be silent for a while, and still be there */
-    bool was_dense;        /* in the step before, which it then takes less to stay */
+    /* Labels are few and chosen later, so crowds keep their candidates, and ended tracks their
+     * names. */
+    bool spares;
+    bool thins_crowds; /* a crowd has few labels also where it is drawn as dots */
+    bool prefers_dots; /* `auto` draws density only past the limit */
+    Grain grain;
+    bool was_dense; /* in the step before, which it then takes less to stay */
 } PointQuery;
 
 typedef struct {
@@ -41,6 +47,8 @@ typedef struct {
     const char *text;
     float age;                    /* from 0 when it comes to 1 when it leaves */
     bool has_dot, may_have_label; /* both, unless there is density */
+    bool has_ended;               /* a thing of which only the trail is left */
+    const char *note;             /* the user's words for it, or NULL; the query leaves it so */
     int laps; /* how often it has been seen to cross the antimeridian eastwards */
 } MapPoint;
 
@@ -56,6 +64,7 @@ typedef struct {
     size_t count;
     int64_t total;                     /* in the counted box, whatever the limit */
     int64_t by_legend[LEGEND_ENTRIES]; /* likewise, and also of hidden entries */
+    unsigned trail_entries;            /* a bit for each entry of the legend that a trail has */
     bool limited;
     Density *density; /* of all of them; NULL while they are shown as points */
     GStringChunk *texts;
@@ -67,6 +76,8 @@ typedef struct {
 gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                       GError **error);
 void point_set_clear(PointSet *set);
+/* Only where they are, as World, and whatever the limit. */
+GArray *query_places(Store *store, const Dataset *dataset, const PointQuery *query, GError **error);
 
 /* Gives those points that have no text yet the layer's. */
 gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,

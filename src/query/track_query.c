@@ -21,9 +21,9 @@ typedef struct {
 
 typedef void PieceVisitor(const Piece *piece, void *data);
 
-static sqlite3 *db_of(Store *store, const Dataset *dataset, const PointQuery *query, GError **error)
+static sqlite3 *db_of(Store *store, const Dataset *dataset, const LayerData *layer, GError **error)
 {
-    return query->layer->tracks->db ? query->layer->tracks->db : store_db_of(store, dataset, error);
+    return layer->tracks->db ? layer->tracks->db : store_db_of(store, dataset, error);
 }
 
 /* The statement gives thing, begins and fixes. */
@@ -105,7 +105,10 @@ static void add_thing(Collector *collector, const Piece *piece)
     while (index + 1 < piece->count && piece->fixes[index + 1].time <= query->time)
         index++;
     ChunkEntry fix = piece->fixes[index];
-    if (fix.time > query->time || !is_there(collector, piece, index))
+    bool has_ended = !is_there(collector, piece, index),
+         has_trail = fix.until != NO_TIME && fix.until != STILL_GOING && piece->count > 1 &&
+                     (query->cumulative || fix.time > collector->expired);
+    if (fix.time > query->time || (has_ended && !(query->spares && has_trail)))
         return;
     if (index + 1 < piece->count) {
         World way = way_between(&fix, &piece->fixes[index + 1]);
@@ -115,7 +118,7 @@ static void add_thing(Collector *collector, const Piece *piece)
         fix.y += (uint32_t)llround(way.y * done);
     }
     int legend = chunk_box_contains(collector->box, &fix) ? query_restyle(query, &fix) : -1;
-    bool counts = legend >= 0 && chunk_box_contains(collector->counted, &fix);
+    bool counts = legend >= 0 && !has_ended && chunk_box_contains(collector->counted, &fix);
     if (counts)
         collector->set->by_legend[legend]++;
     if (!query_shows(query, legend))
@@ -123,7 +126,11 @@ static void add_thing(Collector *collector, const Piece *piece)
     collector->set->total += counts;
     MapPoint point = {.row = fix.row,
                       .id = piece->thing,
-                      .heading = heading_at(collector, piece, index),
+                      .heading = has_ended ? NAN : heading_at(collector, piece, index),
+                      .has_ended = has_ended,
+                      .age = has_ended && !query->cumulative
+                                 ? (float)((double)(query->time - fix.time) / (double)query->window)
+                                 : 0,
                       .category = fix.category,
                       .symbol = (Symbol)fix.symbol,
                       .place = chunk_entry_place(&fix),
@@ -174,23 +181,34 @@ static void collect_route(const Piece *piece, void *data)
     add_parts(collector->query, piece, NO_TIME, STILL_GOING, collector->set->route);
 }
 
+gboolean tracks_thing_of(Store *store, const Dataset *dataset, const LayerData *layer, uint32_t row,
+                         uint32_t *thing, GError **error)
+{
+    *thing = row;
+    if (row == 0 || row > layer->rows)
+        return TRUE;
+    g_autofree Record *record = record_load(store, dataset, row, error);
+    sqlite3 *db = record ? db_of(store, dataset, layer, error) : NULL;
+    g_autoptr(Statement) found =
+        db ? sql_prepare(db, error, "SELECT id FROM things_%" PRId64 " WHERE name=?", dataset->id)
+           : NULL;
+    gboolean ok = found != NULL;
+    if (ok)
+        sql_bind_text(found, 1, record_field(record, (size_t)layer->tracks->column));
+    if (ok && sql_next(found, &ok, error))
+        *thing = (uint32_t)sqlite3_column_int64(found, 0);
+    return ok;
+}
+
 static gboolean find_chosen(Store *store, const Dataset *dataset, sqlite3 *db, Collector *collector,
                             GError **error)
 {
     const PointQuery *query = collector->query;
-    if (query->chosen == 0 || query->chosen > query->layer->rows)
+    if (!tracks_thing_of(store, dataset, query->layer, query->chosen, &collector->set->chosen,
+                         error))
+        return FALSE;
+    if (!(collector->set->chosen & THING_BIT))
         return TRUE;
-    g_autofree Record *record = record_load(store, dataset, query->chosen, error);
-    g_autoptr(Statement) thing =
-        record
-            ? sql_prepare(db, error, "SELECT id FROM things_%" PRId64 " WHERE name=?", dataset->id)
-            : NULL;
-    gboolean ok = thing != NULL;
-    if (ok)
-        sql_bind_text(thing, 1, record_field(record, (size_t)query->layer->tracks->column));
-    if (!ok || !sql_next(thing, &ok, error))
-        return ok;
-    collector->set->chosen = (uint32_t)sqlite3_column_int64(thing, 0);
     g_autoptr(Statement) pieces =
         sql_prepare(db, error, "SELECT thing, begins, fixes FROM pieces_%" PRId64 " WHERE thing=%u",
                     dataset->id, collector->set->chosen);
@@ -200,8 +218,9 @@ static gboolean find_chosen(Store *store, const Dataset *dataset, sqlite3 *db, C
 static int compare_latest_first(const void *first, const void *second)
 {
     const MapPoint *a = first, *b = second;
-    return a->id != b->id ? (a->id > b->id) - (a->id < b->id)
-                          : (a->row < b->row) - (a->row > b->row);
+    return a->id != b->id                 ? (a->id > b->id) - (a->id < b->id)
+           : a->has_ended != b->has_ended ? a->has_ended - b->has_ended
+                                          : (a->row < b->row) - (a->row > b->row);
 }
 
 static int compare_heaviest_first(const void *first, const void *second)
@@ -224,10 +243,21 @@ static void take_points(Collector *collector)
             g_array_index(found, MapPoint, i).id != g_array_index(found, MapPoint, i - 1).id)
             set->points[set->count++] = g_array_index(found, MapPoint, i);
     }
+    for (const MapPoint *point = set->points; point < set->points + set->count; point++) {
+        ChunkEntry last = {.x = chunk_coordinate(point->place.x),
+                           .y = chunk_coordinate(point->place.y)};
+        bool counts = point->has_ended && chunk_box_contains(collector->counted, &last);
+        set->total += counts;
+        set->by_legend[categories_at(query->layer->categories, point->category)->legend] += counts;
+    }
+    for (unsigned i = 0; i < set->trails->len; i++)
+        set->trail_entries |= 1U << categories_at(query->layer->categories,
+                                                  g_array_index(set->trails, TrailPart, i).category)
+                                        ->legend;
     set->limited = set->count > query->limit;
     if (query->pixel > 0 &&
         (query->dots == DOTS_DENSITY || (set->limited && query->dots == DOTS_AUTO)))
-        set->density = density_new(query->box, DENSITY_CELL_PX * query->pixel);
+        set->density = density_new(query->box, query->pixel, GRAIN_COARSE);
     for (size_t i = 0; set->density && i < set->count; i++) {
         float *cell = density_at(set->density, set->points[i].place);
         set->points[i].has_dot = false;
@@ -262,7 +292,7 @@ gboolean query_tracks(Store *store, const Dataset *dataset, const PointQuery *qu
                                 ? dataset->first - 1
                                 : collector.expired - MAX(0, query->time - query->time_before);
     collector.trails_to = MAX(query->time, query->time_before);
-    sqlite3 *db = db_of(store, dataset, query, error);
+    sqlite3 *db = db_of(store, dataset, query->layer, error);
     /* In one transaction, so that an append meanwhile is seen whole or not at all. */
     bool has_begun = db && sql_run(db, error, "SAVEPOINT query");
     const Timestamp range[] = {MIN(collector.trails_from, query->time - collector.silence),
@@ -309,6 +339,6 @@ gboolean tracks_visit_lifetimes(Store *store, const Dataset *dataset, const Poin
                                 GError **error)
 {
     const Timestamp range[] = {dataset_time_add(dataset, from, -query->window), to};
-    return visit_pieces(db_of(store, dataset, query, error), dataset, query->counted, range,
+    return visit_pieces(db_of(store, dataset, query->layer, error), dataset, query->counted, range,
                         report_lifetime, &(Lifetimes){dataset, query, visit, data}, error);
 }

@@ -8,6 +8,10 @@
 gboolean query_tracks(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                       GError **error);
 
+/* The id of the thing that the row is a fix of; the row itself if it has no name. */
+gboolean tracks_thing_of(Store *store, const Dataset *dataset, const LayerData *layer, uint32_t row,
+                         uint32_t *thing, GError **error);
+
 /* From when until when something is on the map. */
 typedef struct {
     Timestamp start, end;

@@ -62,13 +62,18 @@ static const struct {
     {"tracks", offsetof(Dataset, tracks.count), SQLITE_INTEGER},
     {"track gap", offsetof(Dataset, tracks.usual_gap), SQLITE_INTEGER},
     {"track speed", offsetof(Dataset, tracks.speed), SQLITE_FLOAT},
-    {"light", offsetof(Dataset, light_weight), SQLITE_FLOAT},
-    {"heavy", offsetof(Dataset, heavy_weight), SQLITE_FLOAT},
+    {"least weight", offsetof(Dataset, least_weight), SQLITE_FLOAT},
+    {"mean weight", offsetof(Dataset, mean_weight), SQLITE_FLOAT},
+    {"most weight", offsetof(Dataset, most_weight), SQLITE_FLOAT},
+    {"map labels", offsetof(Dataset, map_labels), SQLITE_INTEGER},
+    {"time unit", offsetof(Dataset, time_unit), SQLITE_INTEGER},
+    {"no zone", offsetof(Dataset, names_no_zone), SQLITE_INTEGER},
 };
 
 static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
 {
     dataset->end = dataset->last;
+    dataset->map_labels = -1;
     dataset->origin = dataset->first;
     if (!store_has_properties(db))
         return TRUE;
@@ -88,6 +93,19 @@ static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
                 *(int64_t *)member = sqlite3_column_int64(rows, 1);
         }
     }
+    return ok;
+}
+
+/* An earlier import keeps its kind of label, unless that would be blank squares. */
+static gboolean complete_map_labels(sqlite3 *db, Dataset *dataset, GError **error)
+{
+    if (dataset->map_labels >= 0 && dataset->map_labels < LABEL_KIND_COUNT)
+        return TRUE;
+    g_autofree char *query = g_strdup_printf(
+        "SELECT coalesce((SELECT symbol FROM rows_%" PRId64 " LIMIT 1), 0)", dataset->id);
+    int64_t symbol = SYMBOL_OTHER;
+    gboolean ok = dataset->labels != LABELS_ICON || sql_integer(db, query, &symbol, error);
+    dataset->map_labels = symbol == SYMBOL_NONE ? LABELS_TEXT : dataset->labels;
     return ok;
 }
 
@@ -157,7 +175,8 @@ static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrA
         if (g_ptr_array_find_with_equal_func(list, dataset->name, has_name, &hidden))
             g_ptr_array_remove_index(list, hidden);
         g_ptr_array_add(list, dataset);
-        ok = read_categories(db, dataset, error) && read_properties(db, dataset, error);
+        ok = read_categories(db, dataset, error) && read_properties(db, dataset, error) &&
+             complete_map_labels(db, dataset, error);
     }
     return ok;
 }

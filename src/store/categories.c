@@ -99,7 +99,7 @@ static void colour_by_rank(GArray *categories)
     if (ordering != BY_MONTH && ordering != BY_SEVERITY)
         return;
     for (unsigned i = 0; i < count; i++)
-        ranked += !isnan(ranks[i]);
+        ranked += isnan(ranks[i]) ? 0U : 1U;
     int next = LEGEND_OTHER + 1;
     for (unsigned i = 0; i < count; i++) {
         Category *category = &g_array_index(categories, Category, i);

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void cache_clear(void *data)
 {
@@ -91,8 +92,12 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->home = stored->home;
     dataset->labels = stored->labels;
     dataset->tracks = stored->tracks;
-    dataset->light_weight = stored->light_weight;
-    dataset->heavy_weight = stored->heavy_weight;
+    dataset->map_labels = stored->map_labels;
+    dataset->time_unit = stored->time_unit;
+    dataset->names_no_zone = stored->names_no_zone;
+    dataset->least_weight = stored->least_weight;
+    dataset->mean_weight = stored->mean_weight;
+    dataset->most_weight = stored->most_weight;
     for (unsigned i = 0; i < stored->categories->len; i++) {
         Category category = *categories_at(stored->categories, i);
         category.name = g_strdup(category.name);
@@ -160,6 +165,23 @@ TimeText dataset_time_text(const Dataset *dataset, Timestamp time)
         snprintf(result.text + length, sizeof result.text - (size_t)length, "%c%02d:%02d",
                  offset < 0 ? '-' : '+', abs((int)offset) / 3600, abs((int)offset) / 60 % 60);
     return result;
+}
+
+TimeText dataset_time_caption(const Dataset *dataset, Timestamp time, Seconds unit)
+{
+    TimeText text = dataset_time_text(dataset, time);
+    unit = MAX(unit, dataset->time_unit);
+    char *clock = strchr(text.text, ' ');
+    if (unit >= DAY)
+        clock[unit >= 12 * MONTH ? -(int)strlen("-01-01")
+              : unit >= MONTH    ? -(int)strlen("-01")
+                                 : 0] = '\0';
+    return text;
+}
+
+const char *dataset_zone_caption(const Dataset *dataset)
+{
+    return dataset->names_no_zone || dataset->time_unit ? "" : dataset->timezone;
 }
 
 bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *time)

@@ -44,7 +44,9 @@ typedef struct {
     char *text_source, *category_column, *weight_column, *track_column;
     char *class_limits; /* of a category that is a measurement */
     TrackFacts tracks;
-    double light_weight, heavy_weight; /* of the smallest and the largest dots */
+    /* The least, the mean and the greatest weight. All 0 unless each row's is the number in its
+     * cell. */
+    double least_weight, mean_weight, most_weight;
     GStrv columns;
     GArray *categories; /* of Category */
     int64_t points;
@@ -52,9 +54,12 @@ typedef struct {
     Timestamp end;         /* of the timeline: the last time or, if later, the last end */
     Timestamp origin;      /* from which the index counts its times */
     Timestamp start;
-    Seconds window; /* how long a point with no end of its own is relevant */
-    WorldBox home;  /* the first view */
-    LabelKind labels;
+    Seconds window;        /* how long a point with no end of its own is relevant */
+    WorldBox home;         /* the first view */
+    LabelKind labels;      /* with which a script starts */
+    int64_t map_labels;    /* the LabelKind with which the window and `render` do */
+    Seconds time_unit;     /* a day, a month or a year if no time is written more finely; else 0 */
+    int64_t names_no_zone; /* neither the file nor the user said in which zone its times are */
     int min_zoom, max_zoom;
     DatasetCache *cache; /* the one part that changes */
 } Dataset;
@@ -85,5 +90,11 @@ GTimeZone *dataset_zone(const Dataset *dataset);
 /* As 2021-06-14 13:00, on the dataset's wall clock, with seconds where they matter, and with the
  * offset in the hour that daylight saving repeats. */
 TimeText dataset_time_text(const Dataset *dataset, Timestamp time);
+/* For a reader: the same, but only as finely as the data is written, or as `unit` if that is
+ * longer.
+ */
+TimeText dataset_time_caption(const Dataset *dataset, Timestamp time, Seconds unit);
+/* Empty where the times have no clock, or nobody said. */
+const char *dataset_zone_caption(const Dataset *dataset);
 /* ISO 8601; with no zone, on the dataset's wall clock. */
 bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *time);

@@ -1,5 +1,6 @@
 #include "base/random.h"
 #include "import/import.h"
+#include "query/amounts.h"
 #include "query/histogram.h"
 #include "query/points.h"
 #include "query/search.h"
@@ -168,8 +169,12 @@ DEFINE_TEST(the_sizes_of_dots_span_the_weights_that_a_filter_leaves)
     g_autoptr(LayerData) layer = layer_data_get(
         store, dataset, &(LayerChoices){.where = g_intern_string("toll>90" CONDITION_SEPARATOR)},
         NULL);
-    assert_near(layer->light_weight, 91, 0);
-    assert_near(layer->heavy_weight, 100, 0);
+    Amounts amounts;
+    assert_true(amounts_find(store, dataset, layer, &amounts, NULL));
+    assert_near(amounts.low, 91, 0);
+    assert_near(amounts.high, 100, 0);
+    assert_int_equal(layer->passing, 10);
+    amounts_clear(&amounts);
 }
 
 static const char *store_with_one_dataset(void)

@@ -1,0 +1,99 @@
+#include "query/amounts.h"
+
+#include "parse/column_list.h"
+#include "parse/column_names.h"
+#include "parse/markers.h"
+#include "parse/titles.h"
+
+#include <math.h>
+
+/* No scale of magnitudes goes beyond these. */
+#define LOWEST_MAGNITUDE (-5)
+#define HIGHEST_MAGNITUDE 10.5
+
+static double number_in(const Amounts *amounts, uint32_t code)
+{
+    double number = amounts->column->numbers[code];
+    return number_is_marker(number, amounts->low, amounts->high) ? NAN : number;
+}
+
+static void survey(Amounts *amounts, const uint32_t *counts)
+{
+    const Column *column = amounts->column;
+    double low = INFINITY, high = -INFINITY, sum = 0, rows = 0;
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        double number = number_in(amounts, code);
+        amounts->has_missing |= counts[code] && !isfinite(number);
+        if (!counts[code] || !isfinite(number))
+            continue;
+        low = lesser(low, number);
+        high = greater(high, number);
+        amounts->has_zero |= number == 0;
+        sum += fabs(number) * counts[code];
+        rows += counts[code];
+    }
+    amounts->exist = rows > 0;
+    amounts->low = amounts->exist ? low : 0;
+    amounts->high = amounts->exist ? high : 0;
+    amounts->mean_size = sum / greater(1, rows);
+}
+
+static void survey_column(Amounts *amounts, const LayerData *layer)
+{
+    const Column *column = amounts->column;
+    /* Markers are told by the range of the other numbers. */
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        double number = column->numbers[code];
+        if (isfinite(number) && !number_is_marker(number, 0, 0)) {
+            amounts->low = lesser(amounts->low, number);
+            amounts->high = greater(amounts->high, number);
+        }
+    }
+    /* Or else, of "magnitude 5 and above", all would have large dots. */
+    g_autofree uint32_t *passing =
+        layer->filters_weights ? g_new0(uint32_t, column->distinct) : NULL;
+    for (uint32_t row = 1; passing && row <= layer->rows; row++)
+        passing[column->codes[row]] += layer_data_has(layer, row);
+    survey(amounts, passing ? passing : column->counts);
+}
+
+gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Amounts *amounts,
+                      GError **error)
+{
+    int index = layer_choices_weight_column(&layer->choices, dataset);
+    *amounts = (Amounts){0};
+    if (index == NO_COLUMN)
+        return TRUE;
+    if (layer->choices.weight || layer->filters_weights || dataset->most_weight == 0) {
+        if (!(amounts->column = layer_data_column(store, dataset, index, error)))
+            return FALSE;
+        survey_column(amounts, layer);
+    } else {
+        *amounts = (Amounts){true, false, dataset->least_weight, dataset->most_weight,
+                             dataset->mean_weight};
+    }
+    g_autofree char *title = title_of_column(dataset->columns[index]);
+    amounts->is_magnitude = name_score(title, NAME_MAGNITUDE) >= NAME_AFFIX &&
+                            amounts->low >= LOWEST_MAGNITUDE && amounts->high <= HIGHEST_MAGNITUDE;
+    return TRUE;
+}
+
+Amounts amounts_copy(const Amounts *amounts)
+{
+    if (amounts->column)
+        column_ref(amounts->column);
+    return *amounts;
+}
+
+void amounts_clear(Amounts *amounts)
+{
+    g_clear_pointer(&amounts->column, column_unref);
+}
+
+double amount_of(const Amounts *amounts, const MapPoint *point)
+{
+    if (!amounts->column)
+        return point->weight;
+    double number = number_in(amounts, amounts->column->codes[point->row]);
+    return number >= amounts->low && number <= amounts->high ? number : NAN;
+}

@@ -1,0 +1,24 @@
+/* The numbers that the sizes of a layer's dots stand for. Unlike weights, they may be zero,
+ * negative or missing. */
+#pragma once
+
+#include "query/points.h"
+
+/* Of all the layer's rows, at any time. */
+typedef struct {
+    bool exist;
+    bool is_magnitude;
+    double low, high; /* the least and the greatest number */
+    double mean_size; /* of the numbers without their signs */
+    bool has_zero, has_missing;
+    Column *column; /* NULL where the weights are the numbers */
+} Amounts;
+
+/* Takes a while if the column has to be read. */
+gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Amounts *amounts,
+                      GError **error);
+Amounts amounts_copy(const Amounts *amounts);
+void amounts_clear(Amounts *amounts);
+
+/* NaN if it has none. */
+double amount_of(const Amounts *amounts, const MapPoint *point);
