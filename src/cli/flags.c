@@ -53,6 +53,11 @@ static bool take_labeler(TAKER)
     return (arguments->overrides.labeler = labeler_find(value)) != NULL;
 }
 
+static bool take_amount(TAKER)
+{
+    return amount_parse(value, &arguments->overrides.amount);
+}
+
 static bool take_milliseconds(TAKER)
 {
     return number_parse(value, flag->offset == AT(overrides.timing.leg_ms) ? MIN_LEG_MS : 0,
@@ -147,11 +152,16 @@ static const Flag FLAGS[] = {
     {"center", "LON,LAT", FLAGS_VIEW, "the map's centre in degrees, such as 13.4,52.5", take_center,
      0},
     {"zoom", "Z", FLAGS_VIEW, "a zoom from 0 to 20, such as 6.4", take_zoom, 0},
-    {"time", "TIME", FLAGS_VIEW, "the time to show, such as 2021-06-14T13:00", take_text,
+    {"time", "TIME", FLAGS_VIEW, "the time to show, such as 2021-06-14T13:00; or all", take_text,
      AT(view.time)},
     {"relevant", "LENGTH", FLAGS_VIEW, "how long points stay, such as 7d (s, min, h, d, w, mo, y)",
      take_duration, AT(view.window)},
-    {"labels", "KIND", FLAGS_VIEW, "one of icons, names, cards, none", take_labels, 0},
+    {"amount", "N", FLAGS_LOG,
+     "a number of labels up to 10000, or auto, to spare the dots; all for as many as fit",
+     take_amount, 0},
+    {"legend", "TEXT", FLAGS_VIEW, "one line, the title of the layer's key", take_line,
+     AT(view.legend)},
+    {"labels", "KIND", FLAGS_VIEW, "one of text, icons, names, cards, none", take_labels, 0},
     {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density", take_dots, 0},
     {"classes", "LIMITS", FLAGS_VIEW,
      "up to 11 rising limits for a measurement's colours, such as 0,5,20; or auto", take_classes,
@@ -325,6 +335,11 @@ gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **e
     }
     if (arguments_have(arguments, "append") && arguments_have(arguments, "replace"))
         return fail_as(error, FAILURE_USAGE, "--append and --replace exclude each other");
+    if (arguments->overrides.amount.kind > AMOUNT_ALL && arguments->overrides.labeler &&
+        !arguments->overrides.labeler->spares)
+        return fail_as(error, FAILURE_USAGE,
+                       "%s shows as many labels as fit, so its --amount is all",
+                       arguments->overrides.labeler->name);
     if (arguments->every && !arguments->follows)
         return fail_as(error, FAILURE_USAGE, "--every goes with --follow");
     if (!arguments->tiles && g_getenv("GLIDEMAP_TILES") && *g_getenv("GLIDEMAP_TILES"))

@@ -144,8 +144,7 @@ gboolean script_replay(Store *store, const Script *script, const Arguments *argu
         if (!last || (recording && !recording_add(recording, last, NOT_PLAYED, error)))
             return FALSE;
         if (trace)
-            trace_write(trace->stream, last->plan, last->state.labeler, last->label_ms,
-                        last->plan_ms);
+            trace_write_step(trace->stream, last);
         add_to_sums(&replay->sums, &last->plan->totals);
     }
     if (*error || (trace && !output_file_commit(trace, error)))

@@ -18,11 +18,14 @@ static Script *script_of_view(Store *store, const Arguments *arguments, char **n
     if (!datasets)
         return NULL;
     g_auto(SceneState) state = state_default();
+    state.amount.kind = AMOUNT_USUAL;
     overrides_apply(&arguments->overrides, &state);
     state_open(&state, datasets->pdata[0]);
     for (unsigned i = 1; i < datasets->len; i++)
         state_add_layer(&state, datasets->pdata[i], NULL);
     state_go_home(&state);
+    if (!is_film_path(arguments->output))
+        state_show_all_events(&state);
     if (!view_request_apply(&view, &state, error))
         return NULL;
     state.obstacles.edges = true;
@@ -58,7 +61,7 @@ static gboolean play_through(Store *store, Renderer *renderer, const Arguments *
         return fail(error,
                     "%s has no times, so there is nothing to play; a script can move the view",
                     state_dataset(&state)->name);
-    span.first = arguments->view.time ? state.time : span.first;
+    span.first = arguments->view.time && !state.all_time ? state.time : span.first;
     if (!parse_time(&state, "from", arguments->from, &span.first, error) ||
         !parse_time(&state, "to", arguments->to, &span.end, error))
         return FALSE;
@@ -85,7 +88,11 @@ static gboolean frame_the_data(Store *store, Renderer *renderer, const Arguments
         is_film_path(arguments->output) ? state_span(state) : (TimeSpan){0};
     if (!renderer_avoid_annotations(renderer, store, &trial, error))
         return FALSE;
-    state_go_home_clear_of(state, trial.obstacles.panels[0]);
+    const Obstacles *taken = &trial.obstacles;
+    state_go_home_clear_of(state, taken->panels[0],
+                           taken->legend.hides_dots ? taken->panels[taken->count - 1] : (Rect){0});
+    if (states_have_same_rows_in_view(state, &trial))
+        state->obstacles = trial.obstacles;
     return TRUE;
 }
 
@@ -123,11 +130,16 @@ static gboolean prepare_steps(Store *store, Renderer *renderer, const ViewReques
     for (unsigned i = 0; i < script->len; i++) {
         SceneState *state = &g_array_index(script, ScriptStep, i).state;
         state->title = view->title ? g_intern_string(view->title) : state->title;
+        state_layer(state)->legend =
+            view->legend ? g_intern_string(view->legend) : state_layer(state)->legend;
         state->credit = view->credit ? g_intern_string(view->credit) : state->credit;
         if (!state->obstacles.edges || state->obstacles.count > 0)
             continue;
-        bool is_alike = like && states_have_same_rows_in_view(like, state) &&
-                        like->title == state->title && like->credit == state->credit &&
+        /* A picture's legend and heading are those of its own time. */
+        bool is_alike = like && (renderer->options.is_film || i + 1 < script->len) &&
+                        like->all_time == state->all_time &&
+                        states_have_same_rows_in_view(like, state) && like->title == state->title &&
+                        like->credit == state->credit &&
                         layers_look_alike(state_layer(like), state_layer(state));
         if (is_alike)
             state->obstacles = like->obstacles;
@@ -184,7 +196,7 @@ static gboolean check_usage(const Arguments *arguments, bool is_script, GError *
         return fail_as(error, FAILURE_USAGE, "a script adds its own layers");
     if (is_script &&
         (view->has_center || view->zoom >= 0 || view->time || view->window || view->stride ||
-         view->labels < LABEL_KIND_COUNT || view->dots < DOTS_KIND_COUNT))
+         view->classes || view->labels < LABEL_KIND_COUNT || view->dots < DOTS_KIND_COUNT))
         return fail_as(error, FAILURE_USAGE, "a script sets its own view, time and labels");
     return is_film_path(path) || !(arguments->from || arguments->to || arguments->duration) ||
            fail_as(error, FAILURE_USAGE,
@@ -200,17 +212,18 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     ScriptContext context = input_script_context(store, arguments);
     PictureOptions options = {arguments->theme ? arguments->theme : &LIGHT_THEME,
                               arguments->tiles ? arguments->tiles : NO_TILES, arguments->muted,
-                              arguments->scale > 0 ? arguments->scale : 1};
+                              arguments->scale > 0 ? arguments->scale : 1,
+                              .is_film = is_film_path(arguments->output)};
     g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
                                          : script_of_view(store, arguments, operands, error);
     if (script && arguments->shapes && !add_shapes(arguments->shapes, script, error))
         return FALSE;
-    if (script && path_has_extension(arguments->output, ".script"))
-        return script_save_map(&script_step(script, script->len - 1)->state, arguments->output,
-                               error);
     g_autoptr(Renderer) renderer = script ? renderer_new(options, error) : NULL;
     if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
         return FALSE;
+    if (path_has_extension(arguments->output, ".script"))
+        return script_save_map(&script_step(script, script->len - 1)->state, arguments->output,
+                               error);
     gboolean ok = is_film_path(arguments->output)
                       ? make_film(store, renderer, arguments, script, error)
                       : make_picture(store, renderer, arguments, script, error);

@@ -86,6 +86,31 @@ static void catch_up(Describer *describer, const Command *table, const SceneStat
     }
 }
 
+static void write_note(Describer *describer, uint32_t row, const char *text)
+{
+    g_autofree char *name = g_strdup_printf("note %u", row);
+    /* With a space after it, the word is a text like any other. */
+    write_command(describer, name,
+                  !text                       ? "none"
+                  : g_str_equal(text, "none") ? "none "
+                  : g_str_equal(text, ";")    ? "; "
+                                              : text,
+                  true);
+}
+
+static void catch_up_notes(Describer *describer, const char *before, const char *after)
+{
+    Note note;
+    for (const char *rest = before; notes_next(&rest, &note);) {
+        if (!notes_find(after, note.row))
+            write_note(describer, note.row, NULL);
+    }
+    for (const char *rest = after; notes_next(&rest, &note);) {
+        if (notes_find(before, note.row) != note.text)
+            write_note(describer, note.row, note.text);
+    }
+}
+
 static void catch_up_layer(Describer *describer, const SceneState *after, int index, bool all)
 {
     SceneState *now = &describer->now, wanted = *after;
@@ -103,6 +128,7 @@ static void catch_up_layer(Describer *describer, const SceneState *after, int in
         return;
     write_choice(describer, index);
     catch_up(describer, LAYER_COMMANDS, &wanted, all);
+    catch_up_notes(describer, all ? NULL : old->notes, layer->notes);
 }
 
 void commands_between(const SceneState *before, const SceneState *after, const char *separator,
@@ -110,6 +136,7 @@ void commands_between(const SceneState *before, const SceneState *after, const c
 {
     Describer describer = {before ? *before : *after, separator, out, false};
     SceneState *now = &describer.now;
+    now->amount = state_amount(now);
     if (!before) {
         now->layer_count = 1;
         now->current = 0;

@@ -2,9 +2,11 @@
 #include "parse/column_list.h"
 #include "scene/layer_stack.h"
 
+#include <limits.h>
 #include <string.h>
 
-static const char *const LABEL_KINDS[LABEL_KIND_COUNT] = {"icons", "names", "cards", "none"};
+static const char *const LABEL_KINDS[LABEL_KIND_COUNT] = {"icons", "names", "cards", "none",
+                                                          "text"};
 
 static const char *const DOTS_KINDS[DOTS_KIND_COUNT] = {"points", "auto", "density"};
 
@@ -195,6 +197,30 @@ static void describe_dots(const SceneState *state, GString *words)
     g_string_assign(words, DOTS_KINDS[state_layer(state)->dots]);
 }
 
+static bool apply_note(SceneState *state, char **words, int count)
+{
+    int row;
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int i = 1; i < count; i++)
+        g_string_append_printf(text, " %s", words[i]);
+    /* In a script's dry run, the dataset is empty. */
+    int64_t rows = state_dataset(state)->points;
+    return whole_number(words[0], 1, rows ? (int)rows : INT_MAX, &row) &&
+           notes_set(&state_layer(state)->notes, (uint32_t)row,
+                     g_str_equal(text->str, " none") ? NULL : text->str);
+}
+
+static bool apply_legend(SceneState *state, char **words, int count)
+{
+    state_layer(state)->legend = choice_in(state, words, count);
+    return true;
+}
+
+static void describe_legend(const SceneState *state, GString *words)
+{
+    describe_choice(state, state_layer(state)->legend, words);
+}
+
 static bool apply_visible(SceneState *state, WORDS)
 {
     bool is_on;
@@ -243,8 +269,11 @@ const Command LAYER_COMMANDS[] = {
     {"dots", "auto, points or density", 1, 1, true, apply_dots, describe_dots, true},
     {"hide", "the numbers of legend entries, from 1 to 14, or none", 1, LEGEND_ENTRIES, true,
      apply_hide, describe_hide, true},
-    {"labels", "icons, names, cards or none, and optionally a size from 50 to 300 per cent", 1, 2,
-     true, apply_labels, describe_labels, true},
+    {"note", "the number of a row, then up to 600 bytes of text or none; a layer has at most 200",
+     2, ANY_NUMBER, true, apply_note, NULL, true},
+    {"legend", "a title, or auto", 1, ANY_NUMBER, false, apply_legend, describe_legend, true},
+    {"labels", "text, icons, names, cards or none, and optionally a size from 50 to 300 per cent",
+     1, 2, true, apply_labels, describe_labels, true},
     {"visible", "on or off", 1, 1, true, apply_visible, describe_visible, true},
     {"layer", "the name or the number of one of the layers", 1, ANY_NUMBER, false, apply_layer,
      NULL},

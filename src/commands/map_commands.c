@@ -65,6 +65,9 @@ static bool apply_time(SceneState *state, WORDS)
 {
     g_autofree char *text = g_strjoin(" ", words[0], count > 1 ? words[1] : NULL, NULL);
     Seconds offset;
+    state->all_time = g_str_equal(text, "all");
+    if (state->all_time)
+        return true;
     if (!strchr("+-", *text) || !duration_parse(text, &offset))
         return dataset_parse_time(state_clock(state), text, &state->time);
     state->time = CLAMP(dataset_time_add(state_clock(state), state->time, offset), -MAX_DURATION,
@@ -74,8 +77,9 @@ static bool apply_time(SceneState *state, WORDS)
 
 static void describe_time(const SceneState *state, GString *words)
 {
-    g_string_assign(words,
-                    dataset_has_time(state_clock(state)) ? timestamp_text(state->time).text : "");
+    g_string_assign(words, !dataset_has_time(state_clock(state)) ? ""
+                           : state->all_time                     ? "all"
+                                             : timestamp_text(state->time).text);
 }
 
 static bool apply_step(SceneState *state, WORDS)
@@ -95,6 +99,28 @@ static bool apply_cumulative(SceneState *state, WORDS)
 static void describe_cumulative(const SceneState *state, GString *words)
 {
     g_string_assign(words, state->cumulative ? "on" : "off");
+}
+
+bool amount_parse(const char *text, LabelAmount *amount)
+{
+    *amount = (LabelAmount){g_str_equal(text, "all")    ? AMOUNT_ALL
+                            : g_str_equal(text, "auto") ? AMOUNT_AUTO
+                                                        : AMOUNT_COUNT,
+                            0};
+    return amount->kind != AMOUNT_COUNT || whole_number(text, 0, MAX_AMOUNT, &amount->count);
+}
+
+static bool apply_amount(SceneState *state, WORDS)
+{
+    return amount_parse(words[0], &state->amount);
+}
+
+static void describe_amount(const SceneState *state, GString *words)
+{
+    LabelAmount amount = state_amount(state);
+    g_string_assign(words, amount.kind == AMOUNT_ALL    ? "all"
+                           : amount.kind == AMOUNT_AUTO ? "auto"
+                                                        : number_text(amount.count).text);
 }
 
 static bool apply_pin(SceneState *state, WORDS)
@@ -281,8 +307,9 @@ const Command MAP_COMMANDS[] = {
     {"size", "WIDTHxHEIGHT, each from 16 to 8192", 1, 1, false, apply_size, describe_size},
     {"view", "LONGITUDE LATITUDE ZOOM, with a zoom from 0 to 20", 3, 3, true, apply_view,
      describe_view},
-    {"time", "a time such as 2021-03-18T15:00, or a change such as +2d (s, min, h, d, w, mo, y)", 1,
-     2, true, apply_time, describe_time},
+    {"time",
+     "a time such as 2021-03-18T15:00, a change such as +2d (s, min, h, d, w, mo, y), or all", 1, 2,
+     true, apply_time, describe_time},
     {"zoom", "a number, such as +1, -2 or 6.5", 1, 1, true, apply_zoom, NULL},
     {"pan", "degrees of longitude and of latitude", 2, 2, true, apply_pan, NULL},
     {"step", "a whole number of hundredths of the time span, such as +1", 1, 1, true, apply_step,
@@ -290,6 +317,8 @@ const Command MAP_COMMANDS[] = {
 
     {"cumulative", "on or off", 1, 1, true, apply_cumulative, describe_cumulative},
 
+    {"amount", "all, auto, or a number of labels up to 10000", 1, 1, true, apply_amount,
+     describe_amount},
     {"pin", "the number of a row, or none", 1, 1, true, apply_pin, describe_pin},
 
     {"avoid", "none, or edges and the panels as X,Y,WIDTH,HEIGHT", 1, MAX_PANELS + 1, true,

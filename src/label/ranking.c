@@ -46,7 +46,7 @@ static int compare_candidates(const void *first, const void *second)
     const Candidate *a = first, *b = second;
     int order = descending(a->subject->site.pinned, b->subject->site.pinned);
     order = order ? order : descending(a->subject->worth, b->subject->worth);
-    order = order ? order : descending(a->subject->radius, b->subject->radius);
+
     order = order ? order : descending(b->namesakes, a->namesakes);
     order = order ? order : descending(a->luck, b->luck);
     return order ? order : (a->subject > b->subject) - (a->subject < b->subject);

@@ -68,8 +68,10 @@ static Choice choice_as_before(Selection *selection, uint32_t rank, const Label 
 {
     Label label = {.site = site_hung_like(subject_at(selection, rank)->site, &old->site),
                    .position = old->position};
-    label.site.w = size_of(selection, rank).w;
-    label.site.h = size_of(selection, rank).h;
+    Size size = size_of(selection, rank);
+    label.site.w =
+        fabs(size.w - old->site.w) <= subject_at(selection, rank)->slack_px ? old->site.w : size.w;
+    label.site.h = size.h;
     return choice_of(selection, rank, label);
 }
 
@@ -140,7 +142,8 @@ bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
     /* Until the hand rests, a label stays where it is. */
     bool may_stay =
         request->continuous || ((is_harmless || (bears_harm && can_bear(selection, choice.harm))) &&
-                                spot_is_open(request, &choice.label));
+                                spot_is_open(request, &choice.label) &&
+                                !spots_are_under_a_panel(request, subject_at(selection, rank)));
     return may_stay && has_room_for(selection, &choice.label) && take(selection, choice);
 }
 
@@ -175,7 +178,7 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms)
     const Subject *subject = subject_at(selection, rank);
     if (selection->is_chosen[rank] || selection_is_full(selection) ||
         (terms.spots <= NEAR_SPOTS && !spots_may_be_near(request, subject)) ||
-        !is_welcome(selection, rank, terms))
+        spots_are_under_a_panel(request, subject) || !is_welcome(selection, rank, terms))
         return selection->is_chosen[rank];
     Choice best = {0};
     double least = INFINITY;

@@ -11,6 +11,7 @@ enum { OWED = 5 };
 /* Up to so many labels, a map that is all dots has some of them hidden. */
 enum { FEWEST = 10 };
 #define LEADERS_SHARE 0.3
+enum { CROWD_FOR_A_LABEL = 25 };
 /* Labels of equal weight are first spread over the map, and leaders do not start from one knot. */
 #define SPREAD_PX 50
 #define LEADERS_APART_PX 12
@@ -93,10 +94,10 @@ static void lead_to_the_busiest(Selection *selection)
 
 /* In the order of the ranking, beside the point if there is room, and else on one of the leaders.
  */
-static void fill(Selection *selection, Terms terms)
+static void fill(Selection *selection, Terms terms, double leaders_apart_px)
 {
     int tries = terms.repeats ? 0 : LEADER_TRIES;
-    Terms led = {LEADER_SPOTS, greater(terms.apart_px, LEADERS_APART_PX)};
+    Terms led = {.spots = LEADER_SPOTS, .apart_px = leaders_apart_px};
     for (uint32_t rank = 0; rank < selection->ranking.count && !is_done(selection); rank++) {
         if (!selection_offer(selection, rank, terms) &&
             selection->leaders < leader_quota(selection) && tries-- > 0)
@@ -129,13 +130,19 @@ Site *sparing_choose(const SparingRequest *request, size_t *count)
     resettle_the_displaced(&selection);
     if (!selection.ranking.has_weights) {
         lead_to_the_busiest(&selection);
-        fill(&selection, (Terms){.spots = NEAR_SPOTS, .apart_px = SPREAD_PX});
+        fill(&selection, (Terms){.spots = NEAR_SPOTS, .apart_px = SPREAD_PX}, SPREAD_PX);
     }
-    fill(&selection, (Terms){.spots = NEAR_SPOTS});
-    lead_to_the_quiet(&selection);
+    fill(&selection, (Terms){.spots = NEAR_SPOTS}, LEADERS_APART_PX);
+    /* Round a large crowd, more labels would only line its rim. */
+    bool is_large_crowd =
+        !selection.ranking.has_weights && request->count > CROWD_FOR_A_LABEL * request->amount;
+    if (!is_large_crowd)
+        lead_to_the_quiet(&selection);
+    fill(&selection, (Terms){.spots = NEAR_SPOTS}, 0);
     hide_a_few_dots(&selection);
     /* Where all points could have a label, one that lacks it would seem to be of another sort. */
-    fill(&selection, (Terms){NEAR_SPOTS, 0, request->count <= request->amount ? SIZE_MAX : 1});
+    fill(&selection,
+         (Terms){NEAR_SPOTS, 0, request->count <= request->amount ? SIZE_MAX : !is_large_crowd}, 0);
 
     Site *sites = NEW_ARRAY(Site, selection.count);
     for (*count = 0; *count < selection.count; ++*count) {

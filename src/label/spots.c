@@ -85,6 +85,14 @@ bool spot_is_open(const SparingRequest *request, const Label *label)
     return is_open;
 }
 
+bool spots_are_under_a_panel(const SparingRequest *request, const Subject *subject)
+{
+    bool is_under = false;
+    for (size_t i = 0; i < request->panel_count; i++)
+        is_under |= rect_contains(request->panels[i], site_point(&subject->site));
+    return is_under;
+}
+
 bool spots_may_be_near(const SparingRequest *request, const Subject *subject)
 {
     Site least = subject->site;
@@ -103,11 +111,19 @@ static bool is_crossed_by(Rect rect, const Site *other)
                          : rect_contains(rect_grown(rect, -1), site_point(other));
 }
 
+/* One may pass close to where the other starts, or a knot of heavy points could have only one. */
+static bool leaders_clash(const Site *a, const Site *b)
+{
+    Segment first = leader_of(a), second = leader_of(b);
+    return segments_distance(first, second) == 0 ||
+           lesser(segment_distance(first, second.to), segment_distance(second, first.to)) <
+               2 * LEADER_CLEARANCE_PX;
+}
+
 bool labels_clash(const Label *a, const Label *b)
 {
     Rect first = site_rect(&a->site, a->position), second = site_rect(&b->site, b->position);
     return rects_meet(rect_grown(first, LABEL_CLEARANCE_PX), second) ||
            is_crossed_by(first, &b->site) || is_crossed_by(second, &a->site) ||
-           (a->site.is_led && b->site.is_led &&
-            segments_distance(leader_of(&a->site), leader_of(&b->site)) < LEADER_CLEARANCE_PX);
+           (a->site.is_led && b->site.is_led && leaders_clash(&a->site, &b->site));
 }

@@ -26,6 +26,7 @@ Label spot_label(const Subject *subject, Size size, int spot);
 Harm spot_harm(const SparingRequest *request, const Subject *subject, const Label *label);
 /* Wholly in view, with neither it nor its leader on a panel. */
 bool spot_is_open(const SparingRequest *request, const Label *label);
+bool spots_are_under_a_panel(const SparingRequest *request, const Subject *subject);
 /* False if no label of any size could be clear beside the point. */
 bool spots_may_be_near(const SparingRequest *request, const Subject *subject);
 

@@ -12,11 +12,13 @@
 #define LARGEST_CLEARED_PX 9.0
 
 typedef struct {
-    Site site;     /* on its point, and with no size yet */
-    double radius; /* of its dot */
-    double worth;  /* its weight, on a scale that all layers share */
-    uint64_t says; /* equal for equal texts */
-    bool moves;    /* so its label stays on its point, where playback can slide it */
+    Site site;       /* on its point, and with no size yet */
+    double radius;   /* of its dot */
+    double worth;    /* its weight, on a scale that all layers share */
+    double slack_px; /* by how much its label may be wider or narrower than measured, to stay as it
+                        was */
+    uint64_t says;   /* equal for equal texts */
+    bool moves;      /* so its label stays on its point, where playback can slide it */
 } Subject;
 
 typedef struct {

@@ -1,14 +1,14 @@
 #include "scene/engine.h"
 
-#include "base/random.h"
 #include "base/stopwatch.h"
 #include "label/look_ahead.h"
 #include "label/succession.h"
+#include "scene/dots.h"
 #include "scene/forecast.h"
+#include "scene/label_texts.h"
+#include "scene/layer_points.h"
+#include "scene/spared_sites.h"
 #include "scene/stride.h"
-
-/* Dots closer than this look like one. */
-#define DOT_SPACING_PX 2
 
 struct Engine {
     SiteFinder finder;
@@ -54,52 +54,21 @@ static void carry_labels_over(SceneStep *next, const SceneStep *last)
     next->before = labeling_copy(&last->after);
     for (size_t i = 0; i < next->before.count; i++) {
         Label *label = &next->before.labels[i];
-        Pixel at = viewport_convert(from, to, (Pixel){label->site.x, label->site.y});
-        label->site.x = at.x;
-        label->site.y = at.y;
+        Pixel at = viewport_convert(from, to, site_point(&label->site));
+        label->site.x = at.x + label->site.offset.x;
+        label->site.y = at.y + label->site.offset.y;
         label->site.travel = (Pixel){0};
         LabelContent content = g_array_index(last->contents, LabelContent, i);
-        content.text = g_string_chunk_insert(next->old_texts, content.text);
+        content.text = g_string_chunk_insert(next->texts, content.text);
         g_array_append_val(next->contents_before, content);
         const Layer *old = state_find_layer(&last->state, layer_key_of_site(content.id)),
                     *now = state_find_layer(&next->state, old->key);
         label->leaves =
-            now && (old->choices.text != now->choices.text || old->labels != now->labels);
+            now &&
+            (old->choices.text != now->choices.text || old->labels != now->labels ||
+             (old->notes != now->notes && notes_find(old->notes, row_of_site(content.id)) !=
+                                              notes_find(now->notes, row_of_site(content.id))));
     }
-}
-
-static void compare_dots(SceneStep *next, const SceneStep *last)
-{
-    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    for (unsigned i = 0; i < next->dots->len; i++) {
-        Dot *dot = &g_array_index(next->dots, Dot, i);
-        const Dot *old = last ? step_dot(last, dot->id) : NULL;
-        uint64_t place = (uint64_t)(uint16_t)(int)floor(dot->at.x / DOT_SPACING_PX) << 32 |
-                         (uint64_t)(uint16_t)(int)floor(dot->at.y / DOT_SPACING_PX) << 16 |
-                         (uint64_t)dot->radius;
-        /* Things that meet will part again, and must not blink meanwhile. */
-        if (!next->layers[dot->layer].data->tracks)
-            dot->covered =
-                dot->covered || !g_hash_table_add(taken, GUINT_TO_POINTER((guint)hash_mix(place)));
-        dot->change = old && !old->covered ? DOT_STAYS : DOT_ARRIVES;
-        next->fades_dots |= dot->change == DOT_ARRIVES && !dot->covered;
-    }
-    for (unsigned i = 0; last && i < last->dots->len; i++) {
-        Dot dot = g_array_index(last->dots, Dot, i);
-        if (dot.covered || step_dot(next, dot.id))
-            continue;
-        dot.at =
-            viewport_convert(state_viewport(&last->state), state_viewport(&next->state), dot.at);
-        dot.change = DOT_LEAVES;
-        dot.travel = (Pixel){0};
-        g_array_append_val(next->leaving_dots, dot);
-        next->fades_dots = true;
-    }
-    for (int i = 0; i < next->state.layer_count; i++)
-        next->fades_dots |= next->layers[i].points.density || next->layers[i].density_before ||
-                            next->layers[i].trails_before;
-    /* In a drag the same points are seen, and a fade would only hold up the next step. */
-    next->fades_dots &= !last || !next->state.continuous || next->state.time != last->state.time;
 }
 
 static void collect_contents(SceneStep *next)
@@ -108,7 +77,10 @@ static void collect_contents(SceneStep *next)
     Rect screen = {0, 0, next->state.size.w, next->state.size.h};
     for (size_t i = 0; i < next->after.count; i++) {
         const Dot *dot = step_dot(next, next->after.labels[i].site.id);
-        LabelContent content = step_dot_content(next, dot);
+        LineText room;
+        LabelContent content = label_content_of(next, dot, &room);
+        content.text = content.text == room.text ? g_string_chunk_insert(next->texts, room.text)
+                                                 : content.text;
         g_array_append_val(next->contents, content);
         if (rect_contains(screen, dot->at))
             g_hash_table_add(in_view, (gpointer)step_point(next, dot));
@@ -124,21 +96,34 @@ static bool can_look_ahead(const SceneStep *next)
            (next->is_played || next->time_before == state->time) && step_has_tracks(next);
 }
 
-static gboolean label_sites(Engine *engine, SceneStep *next, const GArray *sites, GError **error)
+/* Sets `*is_labeled` if it could be done. */
+static gboolean look_ahead(Engine *engine, SceneStep *next, const GArray *sites, bool *is_labeled,
+                           GError **error)
 {
-    const SceneState *state = &next->state;
+    g_autoptr(GArray) followed = step_spares(next) ? spared_sites_to_follow(next, sites) : NULL;
+    g_autoptr(GArray) own = followed ? spared_sites_in(&engine->finder, next, followed) : NULL;
+    sites = own ? own : sites;
     Future future = {.frames[0] = {(Site *)(void *)sites->data, sites->len}};
-    if (!can_look_ahead(next))
-        forecast_clear(&engine->forecast);
-    else if (!forecast_renew(&engine->forecast, &engine->finder, next, &future, error))
+    if (!forecast_renew(&engine->forecast, &engine->finder, next, followed, &future, error))
         return FALSE;
     if (!next->is_played)
         outlook_clear(&engine->outlook);
-    if (future.count > 0 &&
-        label_looking_ahead(&future, &next->before, &engine->outlook, &next->after))
+    *is_labeled = label_looking_ahead(&future, &next->before, &engine->outlook, &next->after);
+    return TRUE;
+}
+
+static gboolean label_sites(Engine *engine, SceneStep *next, const GArray *sites, GError **error)
+{
+    const SceneState *state = &next->state;
+    bool is_labeled = false;
+    if (!can_look_ahead(next))
+        forecast_clear(&engine->forecast);
+    else if (!look_ahead(engine, next, sites, &is_labeled, error))
+        return FALSE;
+    if (is_labeled)
         return TRUE;
     outlook_clear(&engine->outlook);
-    LabelRequest request = {.sites = future.frames[0].sites,
+    LabelRequest request = {.sites = (Site *)(void *)sites->data,
                             .count = sites->len,
                             .screen = {0, 0, state->size.w, state->size.h},
                             .zoomed = next->zoom_before != state->zoom,
@@ -168,12 +153,14 @@ SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trig
         carry_labels_over(next, last);
 
     double started_ms = stopwatch_ms();
-    g_autoptr(GArray) sites = sites_find_for(&engine->finder, next, last, error);
-    if (!sites ||
+    if (!layer_points_find(engine->finder.store, next, last, error) ||
         (state->playing && !playback_next(engine->finder.store, state, &next->next_time, error)))
         return NULL;
+    dots_place(next, last);
+    g_autoptr(GArray) sites = step_spares(next) ? NULL : sites_of_all(&engine->finder, next);
     double queried_ms = stopwatch_ms();
-    if (!label_sites(engine, next, sites, error))
+    sites = sites ? sites : spared_sites_choose(&engine->finder, next, error);
+    if (!sites || !label_sites(engine, next, sites, error))
         return NULL;
     double labeled_ms = stopwatch_ms();
     Timing timing = state_timing(state, state->style);
@@ -184,7 +171,8 @@ SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trig
     next->plan_ms = stopwatch_ms() - labeled_ms;
 
     next->in_view = plan_changes_within(next->plan, (Rect){0, 0, state->size.w, state->size.h});
-    compare_dots(next, last);
+    next->hidden = dots_count_hidden(next);
+    dots_compare(next, last);
     collect_contents(next);
     engine_go_on_from(engine, next);
     return g_steal_pointer(&next);

@@ -1,10 +1,13 @@
 #include "scene/forecast.h"
+#include "scene/dots.h"
+#include "scene/layer_points.h"
+#include "scene/spared_sites.h"
 #include "scene/stride.h"
 
 static void drop_first(Forecast *forecast)
 {
     step_unref(forecast->steps[0]);
-    g_array_unref(forecast->sites[0]);
+    g_clear_pointer(&forecast->sites[0], g_array_unref);
     forecast->count--;
     for (int i = 0; i < forecast->count; i++) {
         forecast->steps[i] = forecast->steps[i + 1];
@@ -25,18 +28,17 @@ static gboolean add_step(Forecast *forecast, SiteFinder *finder, const SceneStep
     state.time = last->next_time;
     g_autoptr(SceneStep) step = step_new(&state, "time", last);
     step->is_foreseen = true;
-    GArray *sites = playback_next(finder->store, &state, &step->next_time, error)
-                        ? sites_find_for(finder, step, last, error)
-                        : NULL;
-    if (!sites)
+    if (!playback_next(finder->store, &state, &step->next_time, error) ||
+        !layer_points_find(finder->store, step, last, error))
         return FALSE;
-    forecast->sites[forecast->count] = sites;
+    dots_place(step, last);
+    forecast->sites[forecast->count] = step_spares(step) ? NULL : sites_of_all(finder, step);
     forecast->steps[forecast->count++] = g_steal_pointer(&step);
     return TRUE;
 }
 
 gboolean forecast_renew(Forecast *forecast, SiteFinder *finder, const SceneStep *step,
-                        Future *future, GError **error)
+                        const GArray *followed, Future *future, GError **error)
 {
     if (forecast->count > 0 && !state_trigger(&forecast->steps[0]->state, &step->state))
         drop_first(forecast);
@@ -50,8 +52,13 @@ gboolean forecast_renew(Forecast *forecast, SiteFinder *finder, const SceneStep 
             return FALSE;
     }
     future->count = forecast->count + 1;
-    for (int i = 0; i < forecast->count; i++)
+    for (int i = 0; i < forecast->count; i++) {
+        if (followed) {
+            g_clear_pointer(&forecast->sites[i], g_array_unref);
+            forecast->sites[i] = spared_sites_in(finder, forecast->steps[i], followed);
+        }
         future->frames[i + 1] =
             (SiteList){(Site *)(void *)forecast->sites[i]->data, forecast->sites[i]->len};
+    }
     return TRUE;
 }

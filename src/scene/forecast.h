@@ -12,7 +12,7 @@ typedef struct {
 } Forecast;
 
 /* Fills all frames of the future but its first, which is the step's. They last until the next call.
- */
+ * They have all sites or, if the step spares the data, the `followed` ones. */
 gboolean forecast_renew(Forecast *forecast, SiteFinder *finder, const SceneStep *step,
-                        Future *future, GError **error);
+                        const GArray *followed, Future *future, GError **error);
 void forecast_clear(Forecast *forecast);

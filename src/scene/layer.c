@@ -7,7 +7,7 @@ Layer layer_make(Dataset *dataset, int key)
     return (Layer){.dataset = dataset,
                    .key = key,
                    .window = dataset->window,
-                   .labels = dataset->labels,
+                   .labels = (LabelKind)dataset->map_labels,
                    .dots = DOTS_AUTO};
 }
 
@@ -107,6 +107,6 @@ bool layers_have_same_rows(const Layer *a, const Layer *b)
 bool layers_look_alike(const Layer *a, const Layer *b)
 {
     return a->key == b->key && layer_choices_equal(&a->choices, &b->choices) &&
-           a->labels == b->labels && a->dots == b->dots &&
-           memcmp(a->hues, b->hues, sizeof a->hues) == 0;
+           a->labels == b->labels && a->dots == b->dots && a->notes == b->notes &&
+           a->legend == b->legend && memcmp(a->hues, b->hues, sizeof a->hues) == 0;
 }

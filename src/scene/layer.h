@@ -3,6 +3,7 @@
 
 #include "query/layer_choices.h"
 #include "query/points.h"
+#include "scene/notes.h"
 #include "store/dataset.h"
 
 typedef struct {
@@ -14,7 +15,9 @@ typedef struct {
     uint8_t hues[LEGEND_ENTRIES]; /* by entry: the user's Hue plus one, or 0 */
     LabelKind labels;
     DotsKind dots;
-    bool is_off; /* nothing of it is shown */
+    const char *notes;  /* see notes.h */
+    const char *legend; /* the title of its key, interned; NULL for the column's */
+    bool is_off;        /* nothing of it is shown */
 } Layer;
 
 /* As the import left it. */

@@ -1,21 +1,38 @@
 #include "scene/layer_query.h"
 #include "scene/layer.h"
-#include "scene/state.h"
+#include "scene/sizes.h"
+
+/* From so many points in view, density is drawn with a finer grain. */
+#define FINE_FROM_POINTS 15000
+#define FINEST_FROM_POINTS 250000
 
 PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data)
 {
     Viewport view = state_viewport(state);
     WorldBox box = viewport_box(view, state->labeler->margin_px);
-    return (PointQuery){.box = box,
-                        .counted = viewport_box(view, 0),
-                        .time = state->time,
-                        .window = layer->window,
-                        .cumulative = state->cumulative,
-                        .hidden = layer->is_off ? ~0U : layer->hidden,
-                        .limit = (size_t)(MAX_POINTS_IN_VIEW / greater(1, box.east - box.west)),
-                        .layer = data,
-                        .time_before = state->time,
-                        .is_live = state->live,
-                        .dots = layer->dots,
-                        .pixel = 1 / viewport_world_px(view)};
+    bool spares = state_spares(state), prefers_dots = spares || state->all_time;
+    double crowd = spares && data ? sizes_crowd(state, layer, data) : 0;
+    Timestamp time =
+        state->all_time && dataset_has_time(layer->dataset) ? layer->dataset->end : state->time;
+    return (PointQuery){
+        .box = box,
+        .counted = viewport_box(view, 0),
+        .time = time,
+        .window = layer->window,
+        .cumulative = state->cumulative || state->all_time,
+        .hidden = layer->is_off ? ~0U : layer->hidden,
+        .limit = (size_t)((prefers_dots && !(data && data->tracks) ? MAX_DOTS_IN_VIEW
+                                                                   : MAX_POINTS_IN_VIEW) /
+                          greater(1, box.east - box.west)),
+        .layer = data,
+        .time_before = time,
+        .spares = spares,
+        .prefers_dots = prefers_dots,
+        .thins_crowds = !spares && (!state->all_time || layer->labels == LABELS_ICON),
+        .grain = crowd >= FINEST_FROM_POINTS ? GRAIN_FINEST
+                 : crowd >= FINE_FROM_POINTS ? GRAIN_FINE
+                                             : GRAIN_COARSE,
+        .is_live = state->live,
+        .dots = layer->dots,
+        .pixel = 1 / viewport_world_px(view)};
 }

@@ -6,6 +6,8 @@
 
 /* Beyond this many points in view, the heaviest of each part of it are taken. */
 enum { MAX_POINTS_IN_VIEW = 20000 };
+/* The same where labels are few, or all the data is shown. */
+enum { MAX_DOTS_IN_VIEW = 80000 };
 /* Beyond this many moving things, trails are drawn thinner and more coarsely. */
 enum { CROWD_OF_THINGS = 600 };
 

@@ -97,8 +97,9 @@ void state_renew_layer(SceneState *state, int index, Dataset *dataset)
     Layer *layer = &state->layers[index];
     g_autoptr(Dataset) old = layer->dataset;
     layer->window = layer->window == old->window ? dataset->window : layer->window;
-    layer->labels =
-        layer->labels == old->labels && !layer->choices.text ? dataset->labels : layer->labels;
+    layer->labels = layer->labels == old->map_labels && !layer->choices.text
+                        ? (LabelKind)dataset->map_labels
+                        : layer->labels;
     layer->dataset = dataset_ref(dataset);
     if (dataset_is_same(old, dataset)) {
         dataset_share_cache(dataset, old);
@@ -108,6 +109,7 @@ void state_renew_layer(SceneState *state, int index, Dataset *dataset)
     if (!layer_choices_check(&layer->choices, dataset, NULL))
         *layer = layer_make(dataset, index);
     state->pinned = index == state->current ? 0 : state->pinned;
+    layer->notes = NULL;
     if (old->points == 0) {
         memset(layer->hues, 0, sizeof layer->hues);
         choose_free_hues(state, layer);

@@ -9,7 +9,7 @@ void playback_start(Playback *playback, SceneState *state, double now_ms)
     state->playing = span.first != NO_TIME;
     state->live = false;
     playback->next_step_ms = now_ms;
-    if (state->playing && state->time >= span.end)
+    if (state->playing && (state->time >= span.end || state->all_time))
         state_set_time(state, span.first);
 }
 

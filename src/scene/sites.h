@@ -1,11 +1,7 @@
-/* From a state to the points in view, their dots, and the sites that may be labeled. */
+/* From a step's dots to the sites that may be labeled. */
 #pragma once
 
-#include "geo/rect.h"
-#include "query/points.h"
-#include "scene/state.h"
 #include "scene/step.h"
-#include "store/dataset.h"
 #include "store/store.h"
 
 /* How large labels are is known to whoever draws them. */
@@ -19,9 +15,14 @@ typedef struct {
     Store *store;
     const Measurer *measurer;
     void *measuring; /* made when first needed */
-
 } SiteFinder;
 
-/* Gives the step its layers and dots. It has its state and its labeling before. `last` may be NULL.
- * Returns the sites, by ascending id. */
-GArray *sites_find_for(SiteFinder *finder, SceneStep *step, const SceneStep *last, GError **error);
+bool dot_may_have_label(const SceneStep *step, const Dot *dot);
+/* With no size. */
+Site site_of_dot(const SceneStep *step, const Dot *dot);
+Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot);
+/* A bit for each position in which an edge or a panel would cut its label. */
+uint8_t site_cut_positions(const SceneState *state, const Site *site);
+
+/* All that there are, by ascending id, for a labeling with as many labels as fit. */
+GArray *sites_of_all(SiteFinder *finder, const SceneStep *step);

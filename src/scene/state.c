@@ -1,5 +1,6 @@
 #include "scene/state.h"
 #include "geo/shapes.h"
+#include "label/sparing.h"
 
 enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 
@@ -13,6 +14,7 @@ SceneState state_default(void)
 {
     SceneState state = {.size = {1920, 1080},
                         .label_percent = 100,
+                        .amount.kind = AMOUNT_ALL,
                         .pace = {.haste = 1, .skips_gaps = true, .until = NO_TIME},
                         .labeler = &LABELERS[0],
                         .style = &STYLES[0]};
@@ -75,6 +77,32 @@ Viewport state_viewport(const SceneState *state)
 Timing state_timing(const SceneState *state, const Style *style)
 {
     return style_timing(style, state->user_timings[style - STYLES]);
+}
+
+LabelAmount state_amount(const SceneState *state)
+{
+    if (state->amount.kind != AMOUNT_USUAL)
+        return state->amount;
+    bool has_icons = false, has_words = false;
+    for (const Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
+        has_icons |= layer->labels == LABELS_ICON;
+        has_words |= layer->labels != LABELS_ICON && layer->labels != LABELS_NONE;
+    }
+    return (LabelAmount){has_icons && !has_words ? AMOUNT_ALL : AMOUNT_AUTO, 0};
+}
+
+bool state_spares(const SceneState *state)
+{
+    return state->labeler->spares && state_amount(state).kind != AMOUNT_ALL;
+}
+
+size_t state_label_limit(const SceneState *state)
+{
+    double scale = 100.0 / state->label_percent;
+    return !state_spares(state) ? SIZE_MAX
+           : state->amount.kind == AMOUNT_COUNT
+               ? (size_t)state->amount.count
+               : sparing_amount_for((Size){state->size.w * scale, state->size.h * scale});
 }
 
 const Layer *state_find_layer(const SceneState *state, int key)
@@ -177,7 +205,7 @@ const char *state_trigger(const SceneState *before, const SceneState *after)
     if (!have_same_view(before, after))
         return before->zoom != after->zoom ? "zoom" : "pan";
     if (before->time != after->time || before->cumulative != after->cumulative ||
-        before->live != after->live)
+        before->all_time != after->all_time || before->live != after->live)
         return "time";
     if (before->size.w != after->size.w || before->size.h != after->size.h)
         return "size";
@@ -187,6 +215,8 @@ const char *state_trigger(const SceneState *before, const SceneState *after)
         return "filter";
     if (before->labeler != after->labeler)
         return "labeler";
+    if (state_label_limit(before) != state_label_limit(after))
+        return "amount";
     if (after->labeler->avoids && !obstacles_equal(&before->obstacles, &after->obstacles))
         return "panels";
     if (playback_trigger(before, after))
@@ -201,10 +231,17 @@ void state_open(SceneState *state, Dataset *dataset)
     state_clear(state);
     state->layers[state->layer_count++] = layer_make(dataset, 0);
     state->time = dataset->start;
-    state->cumulative = state->playing = state->live = false;
+    state->all_time = state->cumulative = state->playing = state->live = false;
     state->pace.stride = 0;
     state->pinned = 0;
     state_go_home(state);
+}
+
+void state_show_all_events(SceneState *state)
+{
+    state->all_time = !state->live && state_span(state).first != NO_TIME;
+    for (int i = 0; i < state->layer_count; i++)
+        state->all_time &= !*layer_track(&state->layers[i]) && state->layers[i].dataset->points > 0;
 }
 
 static WorldBox home_of_all(const SceneState *state, int64_t *points)
@@ -240,21 +277,27 @@ void state_go_home(SceneState *state)
         state, (Viewport){{(box.west + box.east) / 2, (box.north + box.south) / 2}, zoom, size});
 }
 
-void state_go_home_clear_of(SceneState *state, Rect heading)
+void state_go_home_clear_of(SceneState *state, Rect heading, Rect legend)
 {
     int64_t points;
     WorldBox box = home_of_all(state, &points);
-    double top = heading.y + heading.h;
+    Size size = state->size;
     state_go_home(state);
     Pixel corner = viewport_project(viewport_near(state_viewport(state), box.west),
                                     (World){box.west, box.north});
-    if (points > HANDFUL || corner.x > heading.x + heading.w || corner.y > top ||
-        2 * top > state->size.h)
+    double top = heading.y + heading.h;
+    if (points > HANDFUL || corner.x > heading.x + heading.w || corner.y > top || 2 * top > size.h)
+        top = 0;
+    /* A map of the whole world has no room to spare. */
+    double side = legend.w > 0 && box.east - box.west < 0.5 && 2 * legend.w < size.w ? legend.w : 0;
+    if (top == 0 && side == 0)
         return;
-    state->size.h -= top;
+    state->size = (Size){size.w - side, size.h - top};
     state_go_home(state);
-    state->size.h += top;
+    state->size = size;
     Viewport view = state_viewport(state);
+    view.center.x +=
+        (2 * legend.x < size.w - legend.w ? -side : side) / 2 / viewport_world_px(view);
     view.center.y -= top / 2 / viewport_world_px(view);
     state_set_viewport(state, view);
 }
@@ -299,7 +342,7 @@ void state_set_time(SceneState *state, Timestamp time)
     TimeSpan span = state_span(state);
     if (span.first != NO_TIME)
         state->time = CLAMP(time, span.first, span.end);
-    state->live = false;
+    state->live = state->all_time = false;
 }
 
 void state_step(SceneState *state, int steps)

@@ -12,12 +12,39 @@ enum { MIN_MAP_PX = 16, MAX_MAP_PX = 8192, MIN_LABEL_PERCENT = 50, MAX_LABEL_PER
 
 enum { MAX_LAYERS = 8, MAX_PANELS = 12 };
 
+typedef enum { BOTTOM_LEFT, TOP_RIGHT, BOTTOM_RIGHT, MIDDLE_LEFT, LEGEND_SEAT_COUNT } LegendSeat;
+
+/* Where a picture's legend stands, and what it has room for at least, so that it keeps its size in
+ * a film. */
+typedef struct {
+    LegendSeat seat;
+    bool hides_dots;
+    unsigned entries[MAX_LAYERS];   /* a bit each */
+    uint32_t most_rows[MAX_LAYERS]; /* that one dot stands for */
+} LegendPlan;
+
 /* What `stable` keeps its labels from. */
 typedef struct {
     bool edges;
     int count;
     Rect panels[MAX_PANELS]; /* in the view's whole pixels */
+    LegendPlan legend;       /* which is one of the panels */
 } Obstacles;
+
+typedef enum {
+    AMOUNT_USUAL, /* all for a map of icons, and otherwise auto */
+    AMOUNT_ALL,
+    AMOUNT_AUTO,
+    AMOUNT_COUNT
+} AmountKind;
+
+enum { MAX_AMOUNT = 10000 };
+
+/* How many labels are wanted. */
+typedef struct {
+    AmountKind kind;
+    int count;
+} LabelAmount;
 
 /* As a stride: to the next time that the data has. */
 #define STRIDE_NEXT ((Seconds)-1)
@@ -41,12 +68,14 @@ typedef struct {
     double zoom;
     Size size;
     Timestamp time;
+    bool all_time; /* every row is relevant; `time` is then where a step goes on from */
     bool cumulative;
     bool playing; /* playback's steps are to follow, so labels can look ahead */
     Pace pace;
     bool live;       /* the clock follows the present */
     uint32_t pinned; /* a row of the current layer, or 0 */
     int label_percent;
+    LabelAmount amount;
     Obstacles obstacles;
     const char *title, *credit; /* interned; NULL if there is none */
     bool continuous;            /* in the middle of a drag or of fast playback */
@@ -81,6 +110,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SceneState, state_clear)
 Viewport state_viewport(const SceneState *state);
 Timing state_timing(const SceneState *state, const Style *style);
 
+/* Never AMOUNT_USUAL. */
+LabelAmount state_amount(const SceneState *state);
+/* Whether its labels are few and keep clear of the dots; and how many there may then be. */
+bool state_spares(const SceneState *state);
+size_t state_label_limit(const SceneState *state);
+
 /* Whether labels from `before` are of no use in `after`. */
 bool state_starts_afresh(const SceneState *before, const SceneState *after);
 /* The kind of change that calls for a new labeling, such as "zoom"; NULL if there is none. */
@@ -91,10 +126,13 @@ void state_set_shapes(SceneState *state, Shapes *shapes);
 
 /* At the dataset's first view and time. */
 void state_open(SceneState *state, Dataset *dataset);
+/* Shows all times at once, unless a layer has things that move or is live. */
+void state_show_all_events(SceneState *state);
 /* Frames the data. */
 void state_go_home(SceneState *state);
-/* The same, but under the heading if that could hide one of a few points. */
-void state_go_home_clear_of(SceneState *state, Rect heading);
+/* The same, but beside a legend that is in its way, and under the heading if that could hide one of
+ * a few points. `legend` may be empty. */
+void state_go_home_clear_of(SceneState *state, Rect heading, Rect legend);
 /* The same at a whole zoom, as a script's `open` does. */
 void state_go_home_wholly(SceneState *state);
 
@@ -121,7 +159,7 @@ bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b);
 void state_set_view(SceneState *state, LonLat center, double zoom);
 /* Also keeps the world's top and bottom from coming further into the view than they must. */
 void state_set_viewport(SceneState *state, Viewport view);
-/* Within the timeline. The clock no longer follows the present. */
+/* Within the timeline. The clock no longer follows the present, or stands on all times. */
 void state_set_time(SceneState *state, Timestamp time);
 /* By hundredths of the timeline. */
 void state_step(SceneState *state, int steps);

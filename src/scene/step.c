@@ -20,10 +20,11 @@ SceneStep *step_new(const SceneState *state, const char *trigger, const SceneSte
         .turns =
             last ? last->turns + llround((last->state.center.lon - state->center.lon) / 360) : 0,
         .dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
+        .drawn = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
         .leaving_dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
         .contents_before = g_array_new(FALSE, FALSE, sizeof(LabelContent)),
         .contents = g_array_new(FALSE, FALSE, sizeof(LabelContent)),
-        .old_texts = g_string_chunk_new(4096)};
+        .texts = g_string_chunk_new(4096)};
     return step;
 }
 
@@ -47,15 +48,19 @@ void step_unref(SceneStep *step)
             layer_data_unref(step->layers[i].data);
             point_set_clear(&step->layers[i].points);
             density_unref(step->layers[i].density_before);
+            amounts_clear(&step->layers[i].sizes.amounts);
             g_clear_pointer(&step->layers[i].trails_before, g_array_unref);
         }
         g_array_unref(step->dots);
         g_array_unref(step->leaving_dots);
+        g_array_unref(step->drawn);
+        tally_free(step->crowding_before);
+        tally_free(step->crowding);
         labeling_clear(&step->before);
         labeling_clear(&step->after);
         g_array_unref(step->contents_before);
         g_array_unref(step->contents);
-        g_string_chunk_free(step->old_texts);
+        g_string_chunk_free(step->texts);
     }
     g_free(step);
 }
@@ -155,7 +160,9 @@ LabelContent step_dot_content(const SceneStep *step, const Dot *dot)
                           dot->hue,
                           step->layers[dot->layer].data->categories->len > 1 ||
                               step->state.layer_count > 1,
-                          step->state.layers[dot->layer].labels};
+                          step->state.layers[dot->layer].labels,
+                          dot->radius,
+                          dot->is_pinned};
 }
 
 const LabelContent *step_content(const SceneStep *step, const Change *change)

@@ -2,8 +2,10 @@
  * them, in the pixels of the view after. Read-only once made, and shared between threads. */
 #pragma once
 
+#include "geo/tally.h"
 #include "query/layer_data.h"
 #include "query/points.h"
+#include "scene/sizes.h"
 #include "scene/state.h"
 #include "store/dataset.h"
 #include "transition/plan.h"
@@ -16,6 +18,8 @@ typedef struct {
     Hue hue;
     bool has_hue; /* false where all of the layer has one colour */
     LabelKind kind;
+    float radius; /* of its dot */
+    bool is_pinned;
 } LabelContent;
 
 typedef enum { DOT_STAYS, DOT_ARRIVES, DOT_LEAVES } DotChange;
@@ -28,6 +32,9 @@ typedef struct {
     uint32_t point; /* index into its layer's points */
     uint8_t layer;  /* index into the state's layers */
     bool covered;   /* another dot is as good as on top of it, or density stands for it */
+    bool is_pinned, is_thing;
+    uint32_t rows_here; /* of its layer, with the same coordinates */
+    DotShape shape;
     Hue hue;
     DotChange change;
     float radius, opacity;
@@ -39,6 +46,11 @@ typedef struct {
     PointSet points;
     Density *density_before; /* to fade from; may be NULL */
     GArray *trails_before;   /* likewise, after a jump in time */
+    Sizes sizes;
+    uint32_t most_rows_alike, rows_in_stacks; /* of those dots that stand for several rows */
+    struct {
+        double points, square_px;
+    } peak; /* of its density at any time; 0 until it is needed */
 } StepLayer;
 
 typedef struct SceneStep {
@@ -55,12 +67,15 @@ typedef struct SceneStep {
     StepLayer layers[MAX_LAYERS]; /* as in the state */
     int64_t total;                /* points in view, each once */
     int64_t labeled;              /* of those */
+    int64_t hidden;               /* of those, under labels */
     GArray *dots;                 /* by ascending id */
+    GArray *drawn;                /* of uint32_t: those that are not covered, from the bottom up */
     GArray *leaving_dots;
+    Tally *crowding_before, *crowding; /* the area of the dots, roughly where they lie */
     bool fades_dots;
     Labeling before, after;
     GArray *contents_before, *contents; /* of the two labelings, by ascending id */
-    GStringChunk *old_texts;
+    GStringChunk *texts;
     Plan *plan;
     PlanTotals in_view; /* the plan's own also count the margin around the view */
     LabelStats stats;
@@ -94,6 +109,11 @@ SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing);
 double step_duration_ms(const SceneStep *step);
 /* How far dots and density have faded over, from 0 to 1. */
 double step_fade_at(const SceneStep *step, double plan_ms);
+
+static inline bool step_spares(const SceneStep *step)
+{
+    return state_spares(&step->state);
+}
 
 bool step_has_tracks(const SceneStep *step);
 /* Whether playback's next step is to follow with no rest, so that things move evenly. */

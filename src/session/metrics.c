@@ -11,7 +11,7 @@ void metrics_write_header(FILE *out)
     fputs("transition,wall_time,dataset,trigger,time,lon,lat,zoom,style,labeler,points,vertices,"
           "edges,"
           "labels,added,removed,moved,diagonal,overlaps,inherited,penalty,duration_ms,interrupted,"
-          "query_ms,graph_ms,label_ms,plan_ms,frame_p99_ms\n",
+          "query_ms,graph_ms,label_ms,plan_ms,frame_p99_ms,hidden\n",
           out);
 }
 
@@ -22,7 +22,9 @@ void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playin
     fprintf(out, "%u,%s,", number, timestamp_text(g_get_real_time() / G_USEC_PER_SEC).text);
     export_csv_text(out, state_dataset(state)->name);
     fprintf(out, ",%s,%s,%s,%s,%s,%s,%s,", step->trigger,
-            dataset_has_time(state_dataset(state)) ? timestamp_text(state->time).text : "",
+            !dataset_has_time(state_dataset(state)) ? ""
+            : state->all_time                       ? "all"
+                                                    : timestamp_text(state->time).text,
             number_text(state->center.lon).text, number_text(state->center.lat).text,
             number_text(state->zoom).text, state->style->name, state->labeler->name);
     /* A labeler with a margin has labels outside the view, and points to go with them. */
@@ -35,7 +37,7 @@ void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playin
             step->plan_ms);
     if (playing.frame_p99_ms >= 0)
         fprintf(out, "%.2f", playing.frame_p99_ms);
-    fputc('\n', out);
+    fprintf(out, ",%" PRId64 "\n", step->hidden);
 }
 
 double percentile_99(GArray *times)

@@ -49,6 +49,7 @@ void overrides_apply(const Overrides *overrides, SceneState *state)
 {
     state->style = overrides->style ? overrides->style : state->style;
     state->labeler = overrides->labeler ? overrides->labeler : state->labeler;
+    state->amount = overrides->amount.kind != AMOUNT_USUAL ? overrides->amount : state->amount;
     state->size = overrides->size.w > 0 ? overrides->size : state->size;
     for (int i = 0; i < STYLE_COUNT; i++) {
         if (overrides->timing.leg_ms >= 0)
@@ -76,11 +77,19 @@ gboolean view_request_apply(const ViewRequest *request, SceneState *state, GErro
     state->pace.stride = request->stride ? request->stride : state->pace.stride;
     state->title = request->title ? g_intern_string(request->title) : state->title;
     state->credit = request->credit ? g_intern_string(request->credit) : state->credit;
+    if (request->legend)
+        state_layer(state)->legend = g_intern_string(request->legend);
     if (!layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
         return fail_at(error, "%s", state_dataset(state)->name);
 
-    return !request->time || dataset_parse_time(state_clock(state), request->time, &state->time) ||
-           fail_as(error, FAILURE_USAGE, "--time takes a time such as 2021-06-14T13:00, not \"%s\"",
+    if (request->time || request->window > 0)
+        state->all_time = g_strcmp0(request->time, "all") == 0;
+    else if (state->all_time)
+        state_show_all_events(state); /* the flags may have made tracks of them */
+    return !request->time || state->all_time ||
+           dataset_parse_time(state_clock(state), request->time, &state->time) ||
+           fail_as(error, FAILURE_USAGE,
+                   "--time takes a time such as 2021-06-14T13:00, or all, not \"%s\"",
                    request->time);
 }
 
@@ -96,9 +105,10 @@ static Dataset *open_dataset(Compiler *compiler, const char *command, const char
                : compiler->context->open(name, compiler->folder, compiler->context, error);
 }
 
-/* Density and tracks would change the labelings of older scripts. */
+/* Bare labels, density and tracks would change the labelings of older scripts. */
 static void show_plainly(Layer *layer)
 {
+    layer->labels = layer->dataset->labels;
     layer->dots = DOTS_POINTS;
     layer->choices.track = g_intern_static_string(NO_COLUMN_NAME);
 }
@@ -213,8 +223,14 @@ static gboolean run_play(Compiler *compiler, char **words, GError **error)
     if (compiler->dry_run)
         return TRUE;
 
-    state.pace.until = *until ? state.time : NO_TIME;
+    state.pace.until = *until && !state.all_time ? state.time : NO_TIME;
+    bool leaves_all = compiler->state.all_time && state_span(&state).first != NO_TIME;
+    if (leaves_all) {
+        state_set_time(&compiler->state, state_span(&state).first);
+        script_add(compiler->script, &compiler->state, "play");
+    }
     state.time = compiler->state.time;
+    state.all_time = false;
     state.playing = true;
     g_autoptr(GArray) times =
         playback_times(compiler->context->store, &state, MAX_PLAYED_STEPS + 1, error);

@@ -18,6 +18,7 @@ typedef struct {
     const Labeler *labeler;
     Timing timing; /* negative parts are left to the script */
     Size size;
+    LabelAmount amount;
 } Overrides;
 
 /* Where the command line wants a dataset opened. */
@@ -30,10 +31,10 @@ typedef struct {
     LabelKind labels; /* LABEL_KIND_COUNT if not given */
     DotsKind dots;    /* DOTS_KIND_COUNT if not given */
     LayerChoices choices;
-    const char *classes;        /* interned; NULL if not given */
-    Seconds stride;             /* 0 if not given */
-    Shapes *shapes;             /* NULL if not given */
-    const char *title, *credit; /* NULL if not given */
+    const char *classes;                 /* interned; NULL if not given */
+    Seconds stride;                      /* 0 if not given */
+    Shapes *shapes;                      /* NULL if not given */
+    const char *title, *credit, *legend; /* NULL if not given */
 } ViewRequest;
 
 typedef struct ScriptContext {

@@ -3,6 +3,7 @@
 #include "base/number.h"
 
 #include <inttypes.h>
+#include <jansson.h>
 
 static void write_position(FILE *out, const char *key, Position position)
 {
@@ -12,7 +13,7 @@ static void write_position(FILE *out, const char *key, Position position)
         fprintf(out, ", \"%s\": \"%s\"", key, position_name(position));
 }
 
-static void write_change(FILE *out, const Change *change, bool travels)
+static void write_change(FILE *out, const Change *change, bool travels, const char *text)
 {
     const Site *site = &change->site;
     fprintf(out, "{\"id\": %" PRId64 ", \"x\": %s, \"y\": %s, \"w\": %s, \"h\": %s, \"weight\": %s",
@@ -21,14 +22,22 @@ static void write_change(FILE *out, const Change *change, bool travels)
     if (travels || site->travel.x != 0 || site->travel.y != 0)
         fprintf(out, ", \"x0\": %s, \"y0\": %s", number_text(site_start(site).x).text,
                 number_text(site_start(site).y).text);
+    if (site->offset.x != 0 || site->offset.y != 0)
+        fprintf(out, ", \"point_x\": %s, \"point_y\": %s", number_text(site_point(site).x).text,
+                number_text(site_point(site).y).text);
+    json_auto_t *string = text ? json_string(text) : NULL;
+    if (string) {
+        fputs(", \"text\": ", out);
+        json_dumpf(string, out, JSON_ENCODE_ANY);
+    }
     write_position(out, "from", change->from);
     write_position(out, "via", change->via);
     write_position(out, "to", change->to);
     fprintf(out, ", \"start_ms\": %s}", number_text(change->start_ms).text);
 }
 
-void trace_write(FILE *out, const Plan *plan, const Labeler *labeler, double label_ms,
-                 double plan_ms)
+static void write_line(FILE *out, const Plan *plan, const Labeler *labeler, double label_ms,
+                       double plan_ms, const SceneStep *step)
 {
     const PlanTotals *totals = &plan->totals;
     fprintf(out,
@@ -47,7 +56,19 @@ void trace_write(FILE *out, const Plan *plan, const Labeler *labeler, double lab
     for (size_t i = 0; i < plan->changes.count; i++) {
         if (i > 0)
             fputs(", ", out);
-        write_change(out, &plan->changes.items[i], plan->timing.travel_ms > 0);
+        write_change(out, &plan->changes.items[i], plan->timing.travel_ms > 0,
+                     step ? step_content(step, &plan->changes.items[i])->text : NULL);
     }
     fputs("]}\n", out);
+}
+
+void trace_write(FILE *out, const Plan *plan, const Labeler *labeler, double label_ms,
+                 double plan_ms)
+{
+    write_line(out, plan, labeler, label_ms, plan_ms, NULL);
+}
+
+void trace_write_step(FILE *out, const SceneStep *step)
+{
+    write_line(out, step->plan, step->state.labeler, step->label_ms, step->plan_ms, step);
 }

@@ -29,7 +29,8 @@ static Crowd crowd_of(uint64_t seed, size_t count, int clusters, double heaviest
     free_later(crowd.subjects, g_free);
     for (size_t i = 0; i < count; i++) {
         if (rect_contains((Rect){0, 0, MAP.w, MAP.h}, site_point(&sites[i])))
-            crowd.subjects[crowd.count++] = (Subject){sites[i], 3, sites[i].weight, i % texts};
+            crowd.subjects[crowd.count++] =
+                (Subject){sites[i], 3, sites[i].weight, .says = i % texts};
     }
     return crowd;
 }
@@ -37,7 +38,7 @@ static Crowd crowd_of(uint64_t seed, size_t count, int clusters, double heaviest
 /* Replaces the labeling, and returns the totals of the way there. */
 static PlanTotals relabel(Crowd crowd, size_t amount, Labeling *labeling)
 {
-    Tally *dots = tally_new(MAP);
+    Tally *dots = tally_new(MAP, 1);
     for (size_t i = 0; i < crowd.count; i++)
         tally_add(dots, site_point(&crowd.subjects[i].site), 1);
     tally_close(dots);
@@ -150,7 +151,7 @@ DEFINE_TEST(where_there_is_room_every_point_has_a_label)
 
 DEFINE_TEST(a_tally_sums_what_a_rectangle_touches)
 {
-    Tally *tally = tally_new((Size){100, 100});
+    Tally *tally = tally_new((Size){100, 100}, 1);
     tally_add(tally, (Pixel){10.5, 10.5}, 1);
     tally_add(tally, (Pixel){20.5, 10.5}, 2.5);
     tally_add(tally, (Pixel){-3, 10}, 7);

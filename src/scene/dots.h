@@ -1,0 +1,17 @@
+/* From the points that a step has found to its dots. */
+#pragma once
+
+#include "scene/step.h"
+
+/* Makes a dot for each time that a point is in the box, as the world repeats. `last` may be NULL.
+ */
+void dots_place(SceneStep *step, const SceneStep *last);
+/* Works out which come and go, and the order in which they are drawn. */
+void dots_compare(SceneStep *step, const SceneStep *last);
+
+/* Adds the points in view that density stands for. */
+void dots_tally_density(const SceneStep *step, Tally *tally);
+/* Roughly, in square pixels. A point that density stands for has one. */
+double dots_area_under(const SceneStep *step, Rect rect);
+/* The points in view whose centres lie under the label of another place. */
+int64_t dots_count_hidden(const SceneStep *step);

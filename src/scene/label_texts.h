@@ -1,0 +1,17 @@
+/* What a label says. */
+#pragma once
+
+#include "scene/step.h"
+
+typedef struct {
+    char text[256];
+} LineText;
+
+/* On one short line: runs of spaces become one, and a long text is cut at a word. */
+LineText line_text_of(const char *text);
+
+/* The text lasts as long as the step and `room`. */
+LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *room);
+
+/* Whether a label would tell something that the dot and its colour do not. */
+bool label_has_news(const SceneStep *step, const Dot *dot);

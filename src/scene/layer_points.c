@@ -1,0 +1,152 @@
+#include "scene/layer_points.h"
+
+#include "query/density_peak.h"
+#include "query/track_query.h"
+#include "scene/layer_query.h"
+
+#include <stdlib.h>
+
+/* So that a thing keeps its id where its place wraps round. */
+static void count_laps(PointSet *now, const PointSet *before)
+{
+    g_autoptr(GHashTable) by_id = g_hash_table_new(NULL, NULL);
+    for (size_t i = 0; i < before->count; i++)
+        g_hash_table_insert(by_id, GUINT_TO_POINTER(before->points[i].id), &before->points[i]);
+    for (size_t i = 0; i < now->count; i++) {
+        MapPoint *point = &now->points[i];
+        const MapPoint *old = g_hash_table_lookup(by_id, GUINT_TO_POINTER(point->id));
+        point->laps = old ? old->laps + (int)lround(old->place.x - point->place.x) : 0;
+    }
+}
+
+static gboolean find_things(Store *store, SceneStep *step, int index, const StepLayer *before,
+                            PointQuery query, GError **error)
+{
+    StepLayer *found = &step->layers[index];
+    bool is_far =
+        step->state.all_time || llabs(step->state.time - step->time_before) > query.window;
+    query.time_before = is_far ? query.time : step->time_before;
+    query.is_crowded = before && before->points.count > CROWD_OF_THINGS;
+    query.pixel = step->is_foreseen ? 0 : query.pixel;
+    if (!query_tracks(store, step->state.layers[index].dataset, &query, &found->points, error))
+        return FALSE;
+    if (before)
+        count_laps(&found->points, &before->points);
+    if (before && before->points.trails && is_far && !step->state.all_time &&
+        before->data->categories->len == found->data->categories->len)
+        found->trails_before = g_array_ref(before->points.trails);
+    return TRUE;
+}
+
+static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found, GError **error)
+{
+    const char *notes = layer->notes;
+    for (Note note; notes_next(&notes, &note);) {
+        uint32_t id = note.row;
+        if (found->data->tracks &&
+            !tracks_thing_of(store, layer->dataset, found->data, note.row, &id, error))
+            return FALSE;
+        for (MapPoint *point = found->points.points;
+             point < found->points.points + found->points.count; point++)
+            point->note = point->id == id ? note.text : point->note;
+    }
+    return TRUE;
+}
+
+static bool has_same_data(const StepLayer *a, const StepLayer *b)
+{
+    return a && a->data->revision == b->data->revision &&
+           layer_choices_equal(&a->data->choices, &b->data->choices);
+}
+
+/* Under density the few dots have one size, which spares reading a large dataset's column. */
+static gboolean find_sizes(Store *store, SceneStep *step, int index, const StepLayer *before,
+                           GError **error)
+{
+    const Layer *layer = &step->state.layers[index];
+    StepLayer *found = &step->layers[index];
+    gboolean ok = TRUE;
+    if (!found->points.density && has_same_data(before, found) && !before->points.density)
+        found->sizes.amounts = amounts_copy(&before->sizes.amounts);
+    else if (!found->points.density)
+        ok = amounts_find(store, layer->dataset, found->data, &found->sizes.amounts, error);
+    sizes_fit(&found->sizes, &step->state, layer, found->data);
+    return ok;
+}
+
+/* The scale of a view with all the data in it, or of live data, is its own. */
+static gboolean fix_density_scale(Store *store, SceneStep *step, const SceneStep *last, int index,
+                                  const PointQuery *query, GError **error)
+{
+    const SceneState *state = &step->state;
+    const Layer *layer = &state->layers[index];
+    StepLayer *found = &step->layers[index];
+    if (last && index < last->state.layer_count && has_same_data(&last->layers[index], found) &&
+        layers_have_same_rows(&last->state.layers[index], layer) &&
+        last->state.zoom == state->zoom && last->state.layers[index].window == layer->window &&
+        last->state.cumulative == state->cumulative)
+        found->peak = last->layers[index].peak;
+    Density *density = found->points.density;
+    if (!density || state->all_time || state->live || found->data->tracks ||
+        !dataset_has_time(layer->dataset))
+        return TRUE;
+    if (found->peak.square_px != density->square_px &&
+        !query_density_peak(store, layer->dataset, query, density->square_px, &found->peak.points,
+                            error))
+        return FALSE;
+    found->peak.square_px = density->square_px;
+    density_set_top(density, found->peak.points);
+    return TRUE;
+}
+
+/* The rows that have labels or notes, and the pinned one. */
+static GArray *rows_to_keep(const SceneStep *step, const Layer *layer, uint32_t pinned)
+{
+    GArray *rows = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    for (size_t i = 0; i < step->before.count; i++) {
+        if (layer_key_of_site(step->before.labels[i].site.id) == layer->key)
+            g_array_append_vals(rows, &(uint32_t){row_of_site(step->before.labels[i].site.id)}, 1);
+    }
+    const char *notes = layer->notes;
+    for (Note note; notes_next(&notes, &note);)
+        g_array_append_val(rows, note.row);
+    return g_array_append_val(rows, pinned);
+}
+
+static gboolean find_points(Store *store, SceneStep *step, int index, const SceneStep *last,
+                            GError **error)
+{
+    const Layer *layer = &step->state.layers[index],
+                *old = last ? state_find_layer(&last->state, layer->key) : NULL;
+    const StepLayer *before = old ? &last->layers[old - last->state.layers] : NULL;
+    StepLayer *found = &step->layers[index];
+    found->data = layer_data_get(store, layer->dataset, &layer->choices, error);
+    if (!found->data)
+        return FALSE;
+    found->density_before = before ? density_ref(before->points.density) : NULL;
+    /* A source that is being followed may not have given any yet. */
+    if (layer->dataset->points == 0)
+        return TRUE;
+    PointQuery query = layer_query(&step->state, layer, found->data);
+    query.chosen = index == step->state.current ? step->state.pinned : 0;
+    g_autoptr(GArray) keep = rows_to_keep(step, layer, query.chosen);
+    query.keep = (uint32_t *)(void *)keep->data;
+    query.keep_count = keep->len;
+    query.was_dense = found->density_before != NULL;
+    return (found->data->tracks
+                ? find_things(store, step, index, before, query, error)
+                : query_points(store, layer->dataset, &query, &found->points, error)) &&
+           attach_notes(store, layer, found, error) &&
+           find_sizes(store, step, index, before, error) &&
+           fix_density_scale(store, step, last, index, &query, error);
+}
+
+gboolean layer_points_find(Store *store, SceneStep *step, const SceneStep *last, GError **error)
+{
+    for (int i = 0; i < step->state.layer_count; i++) {
+        if (!find_points(store, step, i, last, error))
+            return FALSE;
+        step->total += step->layers[i].points.total;
+    }
+    return TRUE;
+}

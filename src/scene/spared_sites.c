@@ -1,0 +1,202 @@
+#include "scene/spared_sites.h"
+
+#include "label/sparing.h"
+#include "scene/dots.h"
+#include "scene/label_texts.h"
+#include "scene/layer_query.h"
+
+/* A label may touch a dot up to this radius with its margin, where it keeps from the centre. */
+#define SMALL_DOT_PX 3.5
+/* Where points never leave, labels keep clear of those of so many steps. */
+enum { CUMULATIVE_STEPS_AHEAD = 6 };
+
+typedef struct {
+    SiteFinder *finder;
+    const SceneStep *step;
+} Measuring;
+
+static Size measure(const Subject *subject, void *data)
+{
+    const Measuring *measuring = data;
+    return sites_measure(measuring->finder, measuring->step,
+                         step_dot(measuring->step, subject->site.id));
+}
+
+/* Layers have weights in units of their own. One with none counts as middling. */
+static double worth_of(const SceneStep *step, const Dot *dot)
+{
+    const Amounts *amounts = &step->layers[dot->layer].sizes.amounts;
+    /* Negative amounts all have the least weight, and then the larger dot comes first. */
+    double weight =
+        step_point(step, dot)->weight * (dot->shape == SHAPE_NEGATIVE ? 1 + 1e-9 * dot->radius : 1);
+    return step->state.layer_count == 1 ? weight
+           : amounts->high > 0          ? weight / (weight + amounts->mean_size)
+                                        : 0.6;
+}
+
+static Subject subject_of(const SceneStep *step, const Dot *dot)
+{
+    const MapPoint *point = step_point(step, dot);
+    LabelKind kind = step->state.layers[dot->layer].labels;
+    return (Subject){.site = site_of_dot(step, dot),
+                     .radius = dot->radius,
+                     .worth = worth_of(step, dot),
+                     .slack_px = kind == LABELS_TEXT ? 6 : 0,
+                     .says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
+                             : kind == LABELS_TEXT ? g_str_hash(line_text_of(point->text).text)
+                                                   : g_str_hash(point->text),
+                     .moves = dot->is_thing};
+}
+
+static GArray *list_subjects(const SceneStep *step, Rect screen)
+{
+    GArray *subjects = g_array_sized_new(FALSE, FALSE, sizeof(Subject), step->dots->len + 1);
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (rect_contains(screen, dot->at) && dot_may_have_label(step, dot) &&
+            (dot->is_pinned || step_point(step, dot)->note || label_has_news(step, dot)))
+            g_array_append_vals(subjects, (Subject[]){subject_of(step, dot)}, 1);
+    }
+    return subjects;
+}
+
+static void tally_dots(const SceneStep *step, Tally *centres, Tally **discs)
+{
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (step->layers[dot->layer].points.density)
+            continue;
+        tally_add(centres, dot->at, 1);
+        if (dot->radius <= SMALL_DOT_PX || dot->covered)
+            continue;
+        *discs = *discs ? *discs : tally_new(step->state.size, 2);
+        tally_add_disc(*discs, dot->at, dot->radius - 2);
+    }
+    dots_tally_density(step, centres);
+    tally_close(centres);
+    if (*discs)
+        tally_close(*discs);
+}
+
+/* Those that arrive while a label that comes now could last. */
+static gboolean tally_coming(Store *store, const SceneStep *step, Tally *coming, GError **error)
+{
+    const SceneState *state = &step->state;
+    Viewport view = state_viewport(state);
+    Seconds stride = step->next_time - state->time;
+    for (int i = 0; i < state->layer_count; i++) {
+        const Layer *layer = &state->layers[i];
+        const StepLayer *found = &step->layers[i];
+        PointQuery query = layer_query(state, layer, found->data);
+        query.window = state->cumulative ? CUMULATIVE_STEPS_AHEAD * stride : layer->window - stride;
+        if (query.window <= 0 || found->data->tracks || found->points.density ||
+            layer->dataset->points == 0)
+            continue;
+        query.time += query.window;
+        query.cumulative = false;
+        g_autoptr(GArray) places = query_places(store, layer->dataset, &query, error);
+        if (!places)
+            return FALSE;
+        for (unsigned k = 0; k < places->len; k++) {
+            World place = g_array_index(places, World, k);
+            tally_add(coming, viewport_project(viewport_near(view, place.x), place), 1);
+        }
+    }
+    tally_close(coming);
+    return TRUE;
+}
+
+GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **error)
+{
+    const SceneState *state = &step->state;
+    Rect screen = {0, 0, state->size.w, state->size.h};
+    g_autoptr(GArray) subjects = list_subjects(step, screen);
+    GArray *sites = g_array_sized_new(FALSE, FALSE, sizeof(Site), 16);
+    if (subjects->len == 0)
+        return sites;
+    Tally *centres = tally_new(state->size, 1), *discs = NULL,
+          *coming = step->next_time == NO_TIME ? NULL : tally_new(state->size, 1);
+    tally_dots(step, centres, &discs);
+    SparingRequest request = {.subjects = (Subject *)(void *)subjects->data,
+                              .count = subjects->len,
+                              .measure = measure,
+                              .data = &(Measuring){finder, step},
+                              .amount = state_label_limit(state),
+                              .screen = screen,
+                              .panels = state->obstacles.panels,
+                              .panel_count = (size_t)state->obstacles.count,
+                              .dots = centres,
+                              .discs = discs,
+                              .coming = coming,
+                              .previous = &step->before,
+                              .continuous = state->continuous};
+    if (!coming || tally_coming(finder->store, step, coming, error)) {
+        size_t count;
+        Site *chosen = sparing_choose(&request, &count);
+        g_array_append_vals(sites, chosen, (unsigned)count);
+        free(chosen);
+    } else {
+        g_clear_pointer(&sites, g_array_unref);
+    }
+    tally_free(centres);
+    tally_free(discs);
+    tally_free(coming);
+    return sites;
+}
+
+GArray *spared_sites_to_follow(const SceneStep *step, const GArray *chosen)
+{
+    GArray *followed = g_array_sized_new(FALSE, FALSE, sizeof(Site), 16);
+    for (const Label *label = step->before.labels; label < step->before.labels + step->before.count;
+         label++) {
+        const Dot *dot = step_dot(step, label->site.id);
+        const Site *again = find_by_site_id(chosen, label->site.id);
+        /* One that stands still and is to hang elsewhere leaves first. */
+        if (dot && dot->is_thing && followed->len < state_label_limit(&step->state))
+            g_array_append_vals(followed, &label->site, 1);
+        else if (again && sites_hang_alike(again, &label->site))
+            g_array_append_vals(followed, again, 1);
+    }
+    for (const Site *site = (Site *)(void *)chosen->data;
+         site < (Site *)(void *)chosen->data + chosen->len; site++) {
+        if (!labeling_find(&step->before, site->id) &&
+            (site->pinned || followed->len < state_label_limit(&step->state)))
+            g_array_append_vals(followed, site, 1);
+    }
+    g_array_sort(followed, compare_site_ids);
+    return followed;
+}
+
+static uint8_t positions_on_dots(const SceneStep *frame, const Site *site)
+{
+    unsigned taken = 0;
+    for (const Dot *dot = (Dot *)(void *)frame->dots->data;
+         taken != 15 && dot < (Dot *)(void *)frame->dots->data + frame->dots->len; dot++) {
+        double across = dot->at.x - site->x, down = dot->at.y - site->y;
+        if (fabs(down) < site->h && fabs(across) < site->w && hypot(across, down) > SAME_PLACE_PX)
+            taken |= 1U << ((across < 0) | (down > 0) << 1);
+    }
+    return (uint8_t)taken;
+}
+
+GArray *spared_sites_in(SiteFinder *finder, const SceneStep *frame, const GArray *followed)
+{
+    GArray *sites = g_array_sized_new(FALSE, FALSE, sizeof(Site), followed->len + 1);
+    Rect screen = {0, 0, frame->state.size.w, frame->state.size.h};
+    for (const Site *like = (Site *)(void *)followed->data;
+         like < (Site *)(void *)followed->data + followed->len; like++) {
+        const Dot *dot = step_dot(frame, like->id);
+        if (!dot || !dot_may_have_label(frame, dot))
+            continue;
+        Site site = site_hung_like(site_of_dot(frame, dot), like);
+        Size size = sites_measure(finder, frame, dot);
+        site.w = size.w;
+        site.h = size.h;
+        site.forbidden = !rect_contains(screen, dot->at) ? 15
+                         : !dot->is_thing                ? like->forbidden
+                                          : site_cut_positions(&frame->state, &site) |
+                                                (site.pinned ? 0 : positions_on_dots(frame, &site));
+        g_array_append_val(sites, site);
+    }
+    return sites;
+}
