@@ -30,6 +30,7 @@ suites = [
   ['label', 'label'],
   ['label', 'sparing'],
   ['label', 'travel'],
+  ['map', 'pictures'],
   ['paint', 'paint'],
   ['parse', 'parsers'],
   ['parse', 'scales'],
@@ -51,7 +52,7 @@ foreach suite : suites
   test(suite[1], program, depends: glidemap, is_parallel: false, timeout: 900)
 endforeach
 
-foreach name : ['labeling', 'live', 'store', 'tracks', 'window']
+foreach name : ['labeling', 'live', 'picture', 'store', 'tracks', 'window']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 

@@ -1,5 +1,8 @@
 #include "map/annotations.h"
 
+#include "base/number.h"
+#include "map/captions.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -56,23 +59,38 @@ Rect scale_bar_room(Pixel end)
     return (Rect){end.x - LONGEST_SCALE_PX, end.y - STRIP_PX, LONGEST_SCALE_PX, STRIP_PX};
 }
 
-static const char *heading_detail(DisplayList *list, const SceneState *state)
+typedef struct {
+    const char *lead, *detail;
+} HeadingLines;
+
+/* With several layers, the legend has each one's period and filters. */
+static HeadingLines heading_lines(DisplayList *list, const SceneStep *step, Timestamp time)
 {
+    const SceneState *state = &step->state;
     const Layer *layer = state_clock_layer(state);
     const Dataset *dataset = layer->dataset;
-    const char *detail =
-        !dataset_has_time(dataset)
-            ? ""
-            : list_text(list, "%s%s%s  ·  %s",
-                        state->title || state->layer_count > 1 ? "" : dataset->name,
-                        state->title || state->layer_count > 1 ? "" : ", ",
-                        layer_window_text(layer, state->cumulative).text, dataset->timezone);
-    for (int i = 0; i < state->layer_count; i++) {
-        g_auto(GStrv) conditions = layer_choices_conditions(&state->layers[i].choices);
-        for (GStrv condition = conditions; *condition; condition++)
-            detail = list_text(list, "%s%s%s", detail, *detail ? "  ·  " : "", *condition);
-    }
-    return detail;
+    bool is_moment = dataset_has_time(dataset) && !state->all_time;
+    const char *date = is_moment
+                           ? list_text(list, "%s", dataset_time_caption(dataset, time, 0).text)
+                           : "",
+               *zone = is_moment ? dataset_zone_caption(dataset) : "", *names = "";
+    for (int i = state->layer_count; !state->title && i-- > 0;)
+        names = state->layers[i].is_off
+                    ? names
+                    : caption_joined(list, names, state->layers[i].dataset->name);
+    if (state->layer_count > 1)
+        return (HeadingLines){is_moment ? date : names, zone};
+    uint32_t rows = step->layers[0].data->passing;
+    const char *what =
+                   is_moment ? names
+                   : layer->hidden || step_has_tracks(step)
+                       ? ""
+                       : list_text(list, "%s point%s", count_text(rows).text, rows == 1 ? "" : "s"),
+               *period = caption_period(list, state, layer);
+    what = list_text(list, "%s%s%s", what, *what && *period ? ", " : "", period);
+    return (HeadingLines){
+        is_moment ? date : names,
+        caption_joined(list, caption_joined(list, what, zone), caption_filters(list, layer))};
 }
 
 static void paint_timeline(DisplayList *list, const Dataset *clock, Timestamp time, TimeSpan span,
@@ -85,26 +103,21 @@ static void paint_timeline(DisplayList *list, const Dataset *clock, Timestamp ti
     paint_fill(list, (Rect){room.x, room.y + 7, room.w * done, 3}, theme->accent);
     paint_box(list, rect_around((Pixel){room.x + room.w * done, room.y + 8.5}, 4.5), 4.5,
               theme->accent, theme->panel);
-    int length = span.end - span.first > 3 * DAY
-                     ? (int)strcspn(dataset_time_text(clock, span.first).text, " ")
-                     : (int)sizeof(TimeText);
     for (int end = 0; end < 2; end++)
-        paint_text(list,
-                   list_text(list, "%.*s", length,
-                             dataset_time_text(clock, end ? span.end : span.first).text),
-                   FONT_SMALL, theme->quiet_text, (Rect){room.x, room.y + 13, room.w, 15},
+        paint_text(list, caption_end_of(clock, span, end ? span.end : span.first).text, FONT_SMALL,
+                   theme->quiet_text, (Rect){room.x, room.y + 13, room.w, 15},
                    end ? ALIGN_RIGHT : ALIGN_LEFT);
 }
 
-Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, TimeSpan timeline,
+Rect paint_heading(DisplayList *list, const SceneStep *step, Timestamp time, TimeSpan timeline,
                    Rect area)
 {
+    const SceneState *state = &step->state;
     const Dataset *dataset = state_clock(state);
-    bool timed = dataset_has_time(dataset);
-    const char *title = state->title ? state->title : "", *detail = heading_detail(list, state);
-    const char *date = timed    ? list_text(list, "%s", dataset_time_text(dataset, time).text)
-                       : *title ? ""
-                                : dataset->name;
+    bool timed = dataset_has_time(dataset) && !state->all_time;
+    HeadingLines lines = heading_lines(list, step, time);
+    const char *title = state->title ? state->title : "", *date = lines.lead,
+               *detail = lines.detail;
     Font date_font = *title ? FONT_MEDIUM : FONT_TITLE;
     /* As wide as any date, so that a film's box does not twitch. */
     g_autofree char *widest = g_strdelimit(g_strdup(date), timed ? "123456789" : "", '0');
@@ -115,16 +128,17 @@ Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, T
     double timeline_px = timed && timeline.end > timeline.first ? 28 : 0;
     width = greater(width, timeline_px > 0 ? lesser(250, area.w - 2 * MAP_MARGIN - 24) : 0);
     double title_px = paragraph_height(list, title, FONT_HEADLINE, width, 3),
-           date_px = *date ? 20 : 0;
+           date_px = *date ? 20 : 0,
+           detail_px = paragraph_height(list, detail, FONT_SMALL, width, 3);
     Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, width + 24,
-                16 + title_px + date_px + (*detail ? 16 : 0) + timeline_px};
+                16 + title_px + date_px + detail_px + timeline_px};
     paint_panel(list, box, 4);
     paint_paragraph(list, title, FONT_HEADLINE, list->theme->text, (Pixel){box.x + 12, box.y + 8},
                     width, 3);
     paint_text(list, date, date_font, list->theme->text,
                (Rect){box.x + 12, box.y + 8 + title_px, width, 20}, ALIGN_LEFT);
-    paint_text(list, detail, FONT_SMALL, list->theme->quiet_text,
-               (Rect){box.x + 12, box.y + 8 + title_px + date_px, width, 16}, ALIGN_LEFT);
+    paint_paragraph(list, detail, FONT_SMALL, list->theme->quiet_text,
+                    (Pixel){box.x + 12, box.y + 8 + title_px + date_px}, width, 3);
     if (timeline_px > 0)
         paint_timeline(list, dataset, time, timeline,
                        (Rect){box.x + 12, box.y + box.h - 6 - timeline_px, width, timeline_px});

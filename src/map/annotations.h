@@ -13,5 +13,5 @@ Rect scale_bar_room(Pixel end);
 
 /* The title, and the time and the filters for a picture that has no slider or panel to show them.
  * A `timeline` of some length is shown under them. Returns the room that it takes. */
-Rect paint_heading(DisplayList *list, const SceneState *state, Timestamp time, TimeSpan timeline,
+Rect paint_heading(DisplayList *list, const SceneStep *step, Timestamp time, TimeSpan timeline,
                    Rect area);

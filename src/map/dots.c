@@ -1,146 +1,66 @@
 #include "map/dots.h"
 
-#include "paint/blend.h"
+#include "paint/dot_look.h"
 
-/* Lower than a square root, so that a thin scatter still shows beside a crowd. */
-#define DENSITY_POWER 0.4
-enum { SHADES = 256, HEADING_STEP = 6 };
+enum { HEADING_STEP = 6 };
+/* From this radius a dot has a rim, and lets more of what lies under it show. */
+#define LARGE_DOT_PX 4.5
+#define LARGE_DOT_FILL 0.72
+/* Of a thing that stands still, against its arrowhead. */
+#define RESTING_SHARE 0.5
 
-double density_level(double value, double top)
+static Color rim_color(const Theme *theme)
 {
-    return pow(lesser(1, value / top), DENSITY_POWER);
+    return theme->dark ? theme->sea : 0xffffffff;
 }
 
-Color density_color(const Theme *theme, double level)
+static void paint_centred(DisplayList *list, Look look, Pixel at, double opacity)
 {
-    return color_with_alpha(theme_ramp(theme, level), 0.55 + level);
-}
-
-static uint32_t *pixels_of(cairo_surface_t *surface)
-{
-    return (uint32_t *)(void *)cairo_image_surface_get_data(surface);
-}
-
-static cairo_surface_t *draw_density(const Density *density, const Theme *theme)
-{
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)density->columns, (int)density->rows);
-    uint32_t *pixels = pixels_of(surface);
-    Color shades[SHADES];
-    for (int i = 0; i < SHADES; i++)
-        shades[i] = density_color(theme, pow(i / (SHADES - 1.0), 2 * DENSITY_POWER));
-    for (size_t i = 0; pixels && i < density->columns * density->rows; i++) {
-        if (density->values[i] <= 0)
-            continue;
-        /* The rim of a lone point's spot thins out, however high the top is. */
-        Color shade =
-            shades[(int)(sqrt(lesser(1, density->values[i] / density->top)) * (SHADES - 1))];
-        uint32_t alpha = (uint32_t)((shade & 255) * lesser(1, density->values[i] / 3));
-        pixels[i] = alpha << 24 | (shade >> 24) * alpha / 255 << 16 |
-                    (shade >> 16 & 255) * alpha / 255 << 8 | (shade >> 8 & 255) * alpha / 255;
-    }
-    cairo_surface_mark_dirty(surface);
-    return surface;
-}
-
-static uint64_t key_of(const DisplayList *list, const Density *density, bool is_mixed)
-{
-    return (uint64_t)density->serial << 2 | (uint64_t)is_mixed << 1 | list->theme->dark;
-}
-
-static cairo_surface_t *surface_of(DisplayList *list, const Density *density)
-{
-    cairo_surface_t **surface = display_list_kept(list, key_of(list, density, false));
-    *surface = *surface ? *surface : draw_density(density, list->theme);
-    return *surface;
-}
-
-static bool have_same_cells(const Density *a, const Density *b)
-{
-    return a && b && a->columns == b->columns && a->rows == b->rows && a->box.west == b->box.west &&
-           a->box.north == b->box.north && a->box.east == b->box.east;
-}
-
-/* Mixing them while they are small spares one of two costly enlargements. */
-static cairo_surface_t *mixed_surface(DisplayList *list, const Density *before,
-                                      const Density *after, double fade)
-{
-    cairo_surface_t *from = surface_of(list, before), *to = surface_of(list, after),
-                    **mixed = display_list_kept(list, key_of(list, after, true));
-    *mixed = *mixed ? *mixed
-                    : cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)after->columns,
-                                                 (int)after->rows);
-    if (pixels_of(*mixed) && pixels_of(from) && pixels_of(to))
-        blend_mix(pixels_of(*mixed), pixels_of(from), pixels_of(to), after->columns * after->rows,
-                  fade);
-    cairo_surface_mark_dirty(*mixed);
-    return *mixed;
-}
-
-static void paint_one_density(DisplayList *list, const Density *density, cairo_surface_t *surface,
-                              Viewport view, Pixel origin, double opacity)
-{
-    WorldBox seen = viewport_box(view, 0), box = density->box;
-    double world_px = viewport_world_px(view);
-    for (int copy = (int)ceil(seen.west - box.east); box.west + copy < seen.east; copy++) {
-        Pixel corner = viewport_project(view, (World){box.west + copy, box.north});
-        Rect whole = {origin.x + corner.x, origin.y + corner.y, (box.east - box.west) * world_px,
-                      (box.south - box.north) * world_px},
-             shown = rect_intersection(whole, list->clip);
-        double across = (double)density->columns / whole.w, down = (double)density->rows / whole.h;
-        if (shown.w > 0 && shown.h > 0)
-            paint_image(list, surface,
-                        (Rect){(shown.x - whole.x) * across, (shown.y - whole.y) * down,
-                               shown.w * across, shown.h * down},
-                        shown, opacity);
-    }
-}
-
-void paint_density(DisplayList *list, MapMoment moment, Pixel origin)
-{
-    double fade = step_fade_at(moment.step, moment.plan_ms);
-    for (int i = 0; i < moment.step->state.layer_count; i++) {
-        const Density *before = fade < 1 ? moment.step->layers[i].density_before : NULL,
-                      *after = moment.step->layers[i].points.density;
-        if (have_same_cells(before, after)) {
-            paint_one_density(list, after, mixed_surface(list, before, after, fade), moment.view,
-                              origin, 1);
-            continue;
-        }
-        /* Each stays strong for longer than half, or the two together would dip in the middle. */
-        if (before)
-            paint_one_density(list, before, surface_of(list, before), moment.view, origin,
-                              1 - fade * fade);
-        if (after)
-            paint_one_density(list, after, surface_of(list, after), moment.view, origin,
-                              fade * (2 - fade));
-    }
-}
-
-static void paint_disc(DisplayList *list, Pixel at, double radius, Color fill, Color edge,
-                       double opacity)
-{
-    Look dot = {.w = (float)(2 * radius),
-                .h = (float)(2 * radius),
-                .radius = (float)radius,
-                .fill = fill,
-                .edge = edge,
-                .text = ""};
-    paint_look(list, &dot, (Pixel){at.x - radius, at.y - radius}, opacity);
+    paint_look(list, &look, (Pixel){at.x - look.w / 2, at.y - look.h / 2}, opacity);
 }
 
 /* In steps, so that few distinct markers are drawn. */
 static void paint_marker(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity)
 {
-    float size = 2 * roundf(dot->radius * 0.7F) + 12;
-    Look marker = {.kind = LOOK_MARKER,
-                   .w = size,
-                   .h = size,
-                   .fill = color,
-                   .edge = list->theme->dark ? list->theme->sea : 0xffffffff,
-                   .detail = HEADING_STEP * (int)lround(dot->heading * 180 / G_PI / HEADING_STEP),
-                   .text = ""};
-    paint_look(list, &marker, (Pixel){at.x - size / 2, at.y - size / 2}, opacity);
+    float size = roundf(2 * dot->radius) + 2;
+    paint_centred(
+        list,
+        (Look){.kind = LOOK_MARKER,
+               .w = size,
+               .h = size,
+               .fill = color,
+               .edge = rim_color(list->theme),
+               .detail = HEADING_STEP * (int)lround(dot->heading * 180 / G_PI / HEADING_STEP),
+               .text = ""},
+        at, opacity);
+}
+
+static double radius_of(const Dot *dot)
+{
+    return dot->is_thing ? RESTING_SHARE * dot->radius : dot->radius;
+}
+
+void paint_dot(DisplayList *list, const Dot *dot, Pixel at, double opacity)
+{
+    Color color = theme_hue(list->theme, dot->hue);
+    DotForm form = (DotForm)dot->layer;
+    double radius = radius_of(dot);
+    if (!isnan(dot->heading))
+        paint_marker(list, at, dot, color, opacity);
+    else if (dot->shape == SHAPE_MISSING)
+        paint_centred(list, dot_look(FORM_CROSS, radius, 0, color, 0.9), at, opacity);
+    else if (dot->shape == SHAPE_ZERO)
+        paint_centred(list, dot_look(form, radius, 0, color, 0.8), at, opacity);
+    else if (dot->shape == SHAPE_NEGATIVE)
+        paint_centred(list, dot_look(form, radius, color_with_alpha(color, 0.25), color, 1.6), at,
+                      opacity);
+    else if (radius < LARGE_DOT_PX)
+        paint_centred(list, dot_look(form, radius, color, 0, 0), at, opacity);
+    else
+        paint_centred(list,
+                      dot_look(form, radius, color_with_alpha(color, LARGE_DOT_FILL),
+                               color_with_alpha(rim_color(list->theme), 0.8), 0.8),
+                      at, opacity);
 }
 
 void paint_anchor(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity)
@@ -148,22 +68,30 @@ void paint_anchor(DisplayList *list, Pixel at, const Dot *dot, Color color, doub
     if (dot && !isnan(dot->heading))
         paint_marker(list, at, dot, color, opacity);
     else
-        paint_disc(list, at, greater(4, dot ? dot->radius + 1 : 0), color,
-                   list->theme->dark ? list->theme->sea : 0xffffffff, opacity);
+        paint_centred(
+            list,
+            dot_look(dot ? (DotForm)dot->layer : FORM_DISC, 3.5, color, rim_color(list->theme), 1),
+            at, opacity);
 }
 
-static void paint_dot(DisplayList *list, const Dot *dot, Pixel at, double fade)
+double marked_dot_radius(double radius)
 {
-    double opacity = dot->opacity * (dot->change == DOT_STAYS     ? 1
-                                     : dot->change == DOT_ARRIVES ? fade
-                                                                  : 1 - fade);
-    if (dot->covered || opacity <= 0)
-        return;
+    return greater(2.6, radius + 0.4);
+}
+
+void paint_marked_dot(DisplayList *list, const Dot *dot, Pixel at, double opacity)
+{
+    double radius = marked_dot_radius(radius_of(dot));
+    bool is_small = radius < LARGE_DOT_PX && dot->shape == SHAPE_DISC;
     if (!isnan(dot->heading))
-        paint_marker(list, at, dot, theme_hue(list->theme, dot->hue), opacity);
-    else
-        paint_disc(list, at, dot->radius, color_with_alpha(theme_hue(list->theme, dot->hue), 0.88),
-                   list->theme->dark ? 0x00000050 : 0x10182038, opacity);
+        return;
+    if (is_small)
+        paint_centred(list, dot_look((DotForm)dot->layer, radius + 1.2, list->theme->halo, 0, 0),
+                      at, opacity);
+    paint_centred(list,
+                  dot_look((DotForm)dot->layer, radius,
+                           is_small ? theme_hue(list->theme, dot->hue) : 0, list->theme->text, 1),
+                  at, opacity);
 }
 
 void paint_dots(DisplayList *list, MapMoment moment, Placement placement)
@@ -172,14 +100,12 @@ void paint_dots(DisplayList *list, MapMoment moment, Placement placement)
     double fade = step_fade_at(step, moment.plan_ms);
     for (unsigned i = 0; fade < 1 && i < step->leaving_dots->len; i++) {
         const Dot *dot = &g_array_index(step->leaving_dots, Dot, i);
-        paint_dot(list, dot, placed(placement, dot->at), fade);
+        paint_dot(list, dot, placed(placement, dot->at), dot->opacity * (1 - fade));
     }
-    for (int layer = 0; layer < step->state.layer_count; layer++) {
-        for (unsigned i = 0; i < step->dots->len; i++) {
-            const Dot *dot = &g_array_index(step->dots, Dot, i);
-            if (dot->layer == layer)
-                paint_dot(list, dot, placed(placement, step_dot_at(step, dot, moment.plan_ms)),
-                          fade);
-        }
+    for (unsigned i = 0; i < step->drawn->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, g_array_index(step->drawn, uint32_t, i));
+        if (dot->change == DOT_STAYS || fade > 0)
+            paint_dot(list, dot, placed(placement, step_dot_at(step, dot, moment.plan_ms)),
+                      dot->opacity * (dot->change == DOT_STAYS ? 1 : fade));
     }
 }

@@ -1,5 +1,6 @@
 #include "map/labels.h"
 
+#include "map/density.h"
 #include "map/dots.h"
 #include "map/outlines.h"
 #include "map/places.h"
@@ -67,9 +68,39 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
     if (sample.opacity > 0 || change->kind == CHANGE_ADD)
         paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
-    if (overlapping || (change->site.pinned && sample.opacity > 0.5))
+    if (overlapping || (step_content(step, change)->is_pinned && sample.opacity > 0.5))
         paint_outline(list, rect_grown(sample.rect, 1), look.radius + 1, 2.5,
                       overlapping ? list->theme->alert : list->theme->accent);
+}
+
+/* From the ring round the dot to just inside the label's corner. */
+static void paint_leader(DisplayList *list, const Site *site, Pixel point, double radius,
+                         double opacity)
+{
+    double length = hypot(site->offset.x, site->offset.y),
+           start = marked_dot_radius(radius) / length, end = 1 + 2.5 / length;
+    Pixel from = {point.x + site->offset.x * start, point.y + site->offset.y * start},
+          to = {point.x + site->offset.x * end, point.y + site->offset.y * end};
+    paint_stroke(list, from, to, 2.6, color_with_alpha(list->theme->halo, 0.55 * opacity));
+    paint_stroke(list, from, to, 0.9, color_with_alpha(list->theme->text, 0.85 * opacity));
+}
+
+static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index, Pixel point,
+                              double opacity)
+{
+    const Change *change = &moment.step->plan->changes.items[index];
+    const LabelContent *content = step_content(moment.step, change);
+    const Dot *dot = step_dot(moment.step, change->site.id);
+    Dot gone = {.layer = (uint8_t)layer_key_of_site(content->id),
+                .hue = content->hue,
+                .radius = content->radius,
+                .heading = NAN};
+    if (change->site.is_led)
+        paint_leader(list, &change->site, point, content->radius, opacity);
+    if (label_is_bare(content->kind) || step_spares(moment.step))
+        paint_marked_dot(list, dot ? dot : &gone, point, opacity);
+    else
+        paint_anchor(list, point, dot, theme_hue(list->theme, content->hue), opacity);
 }
 
 void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_places)
@@ -88,7 +119,7 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
     if (moment.step->state.shapes)
         paint_outlines(list, moment.step->state.shapes, moment.view, origin);
     if (names_places)
-        paint_places(list, moment.view, origin, samples, changes->count);
+        paint_places(list, moment, origin, samples, changes->count);
     paint_trails(list, moment, origin);
     paint_dots(list, moment, placement);
     /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
@@ -100,11 +131,11 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
         }
     }
     for (size_t i = 0; i < changes->count; i++) {
-        const Change *change = &changes->items[i];
-        const Dot *dot = step_dot(moment.step, change->site.id);
-        paint_anchor(list, placed(placement, plan_point_at(moment.step->plan, i, moment.plan_ms)),
-                     dot, theme_hue(list->theme, step_content(moment.step, change)->hue),
-                     samples[i].opacity);
+        if (samples[i].opacity > 0)
+            paint_labeled_dot(
+                list, moment, i,
+                placed(placement, plan_point_at(moment.step->plan, i, moment.plan_ms)),
+                samples[i].opacity);
     }
 }
 

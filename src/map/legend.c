@@ -1,18 +1,27 @@
 #include "map/legend.h"
 
 #include "base/number.h"
+#include "map/captions.h"
 #include "map/dots.h"
+#include "map/keys.h"
 
-#define ROW_PX 22.0
-#define KEY_PX 52.0
-#define KEY_WIDTH 168.0
-#define LONGEST_TEXT_PX 200.0
+#define ROW_PX 19.0
+#define DETAIL_PX 15.0
+#define PADDING_PX 5.0
+#define SECTION_GAP_PX 5.0
+#define LONGEST_TEXT_PX 220.0
+/* What a picture's heading and its scale bar take of the sides. */
+#define HEADING_ROOM_PX 130.0
+#define SCALE_ROOM_PX 32.0
+/* Dots that stand for several rows need no key while they are this rare. */
+#define RARE_SHARE 0.02
+enum { FEW_ROWS = 4 };
 #define FONT_LEGEND ((Font){12, 400})
 #define FONT_HEADING ((Font){12, 600})
 
 const char *legend_entry_name(const Category *category)
 {
-    return *category->name ? category->name : "None";
+    return *category->name ? category->name : "No value";
 }
 
 static const StepLayer *found_in(const SceneStep *step, const Layer *layer)
@@ -38,90 +47,220 @@ static double count_width(DisplayList *list, const Layer *layer)
     return text_width(list, g_strdelimit(widest.text, "123456789", '0'), FONT_SMALL) + 10;
 }
 
-static void add_row(DisplayList *list, Legend *legend, LegendRow row, double beside_px)
+static uint32_t most_rows_of(const StepLayer *found)
 {
-    double text_px =
-        lesser(LONGEST_TEXT_PX,
-               text_width(list, row.text, row.kind == LEGEND_TITLE ? FONT_HEADING : FONT_LEGEND));
-    row.rect = (Rect){0, legend->box.h, 0, row.kind == LEGEND_DENSITY ? KEY_PX : ROW_PX};
-    legend->box.w = greater(legend->box.w, text_px + beside_px);
-    legend->box.h += row.rect.h;
-    legend->rows[legend->count++] = row;
+    return found && (found->most_rows_alike > FEW_ROWS ||
+                     found->rows_in_stacks > RARE_SHARE * (double)found->points.count)
+               ? found->most_rows_alike
+               : 0;
 }
 
-/* The column, with the weights of the smallest and the largest dots. */
-static const char *sizes_text(DisplayList *list, const Layer *layer, const StepLayer *found)
+static unsigned entries_in_view(const Layer *layer, const StepLayer *found)
 {
-    const char *column = layer_weight(layer);
-    double light = found ? found->data->light_weight : layer->dataset->light_weight,
-           heavy = found ? found->data->heavy_weight : layer->dataset->heavy_weight;
-    if (!*column || heavy <= light)
-        return column;
-    return heavy < 100 ? list_text(list, "%s: %.2g to %.2g+", column, light, heavy)
-                       : list_text(list, "%s: %s to %s+", column, count_text(llround(light)).text,
-                                   count_text(llround(heavy)).text);
+    unsigned entries = found ? found->points.trail_entries : 0;
+    for (int entry = 0; found && entry < LEGEND_ENTRIES; entry++)
+        entries |=
+            (unsigned)(found->points.by_legend[entry] > 0 && !legend_hides(layer->hidden, entry))
+            << entry;
+    return entries;
 }
 
-static void add_section(DisplayList *list, Legend *legend, const SceneState *state, int index,
-                        const SceneStep *step, bool is_brief)
+void legend_plan_include(LegendPlan *plan, const SceneStep *step)
 {
-    const Layer *layer = &state->layers[index];
-    const GArray *categories = legend_categories(layer, step);
-    LegendRow row = {.layer = index, .found = found_in(step, layer)};
-    bool has_entries = categories && categories->len > 1,
-         is_dense = row.found && row.found->points.density, is_alone = state->layer_count == 1;
-    const char *column = layer_category(layer);
-    /* Bare density has no colours to explain. */
-    bool shows_colors =
-        !is_brief && !(is_dense && layer->labels == LABELS_NONE && layer->dots == DOTS_DENSITY);
-    if (layer->is_off)
+    for (int i = 0; i < step->state.layer_count; i++) {
+        plan->entries[i] |= entries_in_view(&step->state.layers[i], &step->layers[i]);
+        plan->most_rows[i] = MAX(plan->most_rows[i], most_rows_of(&step->layers[i]));
+    }
+}
+
+/* In the layer's one colour, or in grey if it has several. */
+static SizeKey size_key_of(DisplayList *list, const Layer *layer, const LegendRow *row)
+{
+    const LayerData *data = row->found->data;
+    Dot model = {.layer = (uint8_t)row->layer,
+                 .is_thing = data->tracks != NULL,
+                 .heading = data->tracks ? -(float)G_PI / 2 : NAN,
+                 .hue = data->categories->len == 1
+                            ? layer_hue(layer, categories_at(data->categories, 0))
+                            : HUE_GREY};
+    return size_key_make(list, &row->found->sizes, model, row->most_rows);
+}
+
+typedef struct {
+    DisplayList *list;
+    const SceneState *state;
+    const Layer *layer;
+    Legend *legend;
+    LegendRow row; /* what its rows have in common */
+    Size size;
+    const char *own_title; /* until it has been used */
+} Section;
+
+static void add_row(Section *section, LegendRowKind kind, const char *text, Size beside)
+{
+    LegendRow row = section->row;
+    row.kind = kind;
+    row.text = text;
+    row.rect = (Rect){0, section->size.h, 0, beside.h};
+    Font font = kind == LEGEND_TITLE    ? FONT_HEADING
+                : kind == LEGEND_DETAIL ? FONT_SMALL
+                                        : FONT_LEGEND;
+    double text_px = text_width(section->list, text, font);
+    if (kind == LEGEND_DETAIL)
+        row.rect.h = paragraph_height(section->list, text, font, LONGEST_TEXT_PX, 4);
+    section->size.w = greater(section->size.w, lesser(LONGEST_TEXT_PX, text_px) + beside.w);
+    section->size.h += row.rect.h;
+    section->legend->rows[section->legend->count++] = row;
+}
+
+/* Under a layer's name, its keys have smaller titles. */
+static void add_title(Section *section, const char *title)
+{
+    bool is_alone = section->state->layer_count == 1;
+    section->size.h += is_alone && section->size.h > 0 ? SECTION_GAP_PX : 0;
+    title = section->own_title ? section->own_title : title;
+    if (*title)
+        add_row(section, is_alone ? LEGEND_TITLE : LEGEND_DETAIL, title, (Size){14, ROW_PX});
+    section->own_title = NULL;
+}
+
+static void add_name(Section *section)
+{
+    DisplayList *list = section->list;
+    const Layer *layer = section->layer;
+    const char *detail = caption_joined(list, caption_period(list, section->state, layer),
+                                        caption_filters(list, layer));
+    add_row(section, LEGEND_TITLE, layer->legend ? layer->legend : layer->dataset->name,
+            (Size){14, ROW_PX});
+    section->own_title = NULL;
+    if (*detail)
+        add_row(section, LEGEND_DETAIL, detail, (Size){14, DETAIL_PX});
+}
+
+static void add_entries(Section *section, const GArray *categories, unsigned wanted)
+{
+    DisplayList *list = section->list;
+    bool is_alone = section->state->layer_count == 1;
+    Size beside = {30 + count_width(list, section->layer), ROW_PX};
+    int entries[LEGEND_ENTRIES], count = categories_legend_order(categories, entries),
+                                 before = section->legend->count;
+    for (int i = 0; i < count; i++) {
+        if (!(wanted >> entries[i] & 1))
+            continue;
+        if (section->legend->count == before && (is_alone || *layer_category(section->layer)))
+            add_title(section, caption_title(list, layer_category(section->layer)));
+        section->row.entry = entries[i];
+        section->row.category = categories_legend_entry(categories, entries[i]);
+        add_row(section, LEGEND_ENTRY, legend_entry_name(section->row.category), beside);
+    }
+    if (is_alone || section->legend->count > before)
         return;
-    row.kind = LEGEND_TITLE;
-    row.text = is_alone                 ? (*column ? column : "Category")
-               : has_entries && *column ? list_text(list, "%s: %s", layer->dataset->name, column)
-                                        : layer->dataset->name;
-    if (!is_alone || (has_entries && shows_colors))
-        add_row(list, legend, row, 14);
-    row.kind = LEGEND_ENTRY;
-    for (row.entry = 0; categories && shows_colors && row.entry < LEGEND_ENTRIES; row.entry++) {
-        bool is_sole =
-            !has_entries && !is_alone && row.entry == categories_at(categories, 0)->legend;
-        row.category =
-            is_sole ? categories_at(categories, 0) : categories_legend_entry(categories, row.entry);
-        row.text = !row.category                     ? NULL
-                   : is_sole && !*row.category->name ? "All"
-                                                     : legend_entry_name(row.category);
-        if (row.text)
-            add_row(list, legend, row, 32 + count_width(list, layer));
-    }
-    row.kind = LEGEND_SIZES;
-    row.text = sizes_text(list, layer, row.found);
-    if (*row.text && shows_colors &&
-        (layer->choices.weight || layer->dataset->heavy_weight > layer->dataset->light_weight))
-        add_row(list, legend, row, 44);
-    row.kind = LEGEND_DENSITY;
-    row.text = "";
-    if (is_dense)
-        add_row(list, legend, row, KEY_WIDTH);
+    section->row.category = categories_at(categories, 0);
+    section->row.entry = section->row.category->legend;
+    if (count > 0 || (section->row.found && !(wanted >> section->row.entry & 1)))
+        add_row(section, LEGEND_DETAIL, "none in view", (Size){14, DETAIL_PX});
+    else
+        add_row(section, LEGEND_ENTRY,
+                *section->row.category->name ? section->row.category->name : "Points", beside);
 }
 
-Legend legend_lay_out(DisplayList *list, const SceneState *state, const SceneStep *step, Rect area)
+static void add_keys(Section *section)
 {
-    Legend legend = {0};
-    /* Where that is too tall, only the current layer has its entries. */
-    for (int round = 0; round == 0 || (round == 1 && legend.box.h > area.h * 0.7); round++) {
-        legend.count = 0;
-        legend.box = (Rect){0};
-        for (int i = state->layer_count; i-- > 0;)
-            add_section(list, &legend, state, i, step, round > 0 && i != state->current);
+    const StepLayer *found = section->row.found;
+    if (found->points.density) {
+        if (section->own_title)
+            add_title(section, "");
+        add_row(section, LEGEND_DENSITY, "", DENSITY_KEY_SIZE);
+    } else if (found->sizes.amounts.exist || section->row.most_rows > 1) {
+        Size size = size_key_of(section->list, section->layer, &section->row).size;
+        add_title(section, found->sizes.amounts.exist
+                               ? caption_title(section->list, layer_weight(section->layer))
+                               : "Points on one spot");
+        add_row(section, LEGEND_SIZES, "", (Size){size.w + 2, size.h});
     }
+}
+
+static Size add_section(Section section, const SceneStep *step, const LegendPlan *plan,
+                        bool is_brief)
+{
+    const Layer *layer = section.layer;
+    const GArray *categories = legend_categories(layer, step);
+    const StepLayer *found = section.row.found = found_in(step, layer);
+    uint32_t planned_rows = plan ? plan->most_rows[section.row.layer] : 0;
+    section.row.most_rows = planned_rows ? planned_rows : most_rows_of(found);
+    section.own_title = layer->legend;
+    if (section.state->layer_count > 1)
+        add_name(&section);
+    /* Density has no colours of categories. In the window their entries still serve as filters. */
+    bool shows_colors = !(found && found->points.density &&
+                          (plan || (layer->labels == LABELS_NONE && layer->dots == DOTS_DENSITY)));
+    if (categories && shows_colors && !is_brief)
+        add_entries(&section, categories,
+                    plan ? plan->entries[section.row.layer] | entries_in_view(layer, found) : ~0U);
+    if (found && !is_brief)
+        add_keys(&section);
+    return section.size;
+}
+
+/* Sections stand under each other, and start a new column where that gets too tall. */
+static void lay_out_sections(Section model, const SceneStep *step, const LegendPlan *plan,
+                             double tallest, bool is_brief)
+{
+    Legend *legend = model.legend;
+    const SceneState *state = model.state;
+    Rect column = {0};
+    legend->count = 0;
+    legend->box = (Rect){0};
+    for (int i = state->layer_count, column_start = 0; i-- > 0;) {
+        int start = legend->count;
+        model.layer = &state->layers[i];
+        model.row.layer = i;
+        Size size = model.layer->is_off
+                        ? (Size){0}
+                        : add_section(model, step, plan, is_brief && i != state->current);
+        if (size.h == 0)
+            continue;
+        if (column.h > 0 && column.h + size.h > tallest) {
+            column = (Rect){column.x + column.w + PADDING_PX, 0, 0, 0};
+            column_start = start;
+        }
+        column.h += column.h > 0 ? SECTION_GAP_PX : 0;
+        column.w = greater(column.w, size.w);
+        for (int k = column_start; k < legend->count; k++) {
+            Rect *rect = &legend->rows[k].rect;
+            *rect = (Rect){column.x, rect->y + (k >= start ? column.h : 0), column.w, rect->h};
+        }
+        column.h += size.h;
+        legend->box = rect_union(legend->box, column);
+    }
+}
+
+Legend legend_lay_out(DisplayList *list, const SceneState *state, const SceneStep *step, Rect area,
+                      const LegendPlan *plan)
+{
+    Legend legend;
+    Section model = {.list = list, .state = state, .legend = &legend};
+    lay_out_sections(model, step, plan, area.h - HEADING_ROOM_PX, false);
+    /* Where that would take most of the map, only the current layer has its entries. */
+    if (legend.box.w > 0.6 * area.w)
+        lay_out_sections(model, step, plan, area.h - HEADING_ROOM_PX, true);
     if (legend.count == 0)
         return legend;
-    legend.box = (Rect){area.x + MAP_MARGIN, area.y + area.h - MAP_MARGIN - legend.box.h - 10,
-                        legend.box.w + 10, legend.box.h + 10};
-    for (LegendRow *row = legend.rows; row < legend.rows + legend.count; row++)
-        row->rect = (Rect){legend.box.x + 5, legend.box.y + 5 + row->rect.y, legend.box.w - 10,
-                           row->rect.h};
+    LegendSeat seat = plan ? plan->seat : BOTTOM_LEFT;
+    Size size = {legend.box.w + 2 * PADDING_PX, legend.box.h + 2 * PADDING_PX};
+    double lowest = area.y + area.h - MAP_MARGIN - size.h;
+    legend.box =
+        (Rect){seat == TOP_RIGHT || seat == BOTTOM_RIGHT ? area.x + area.w - MAP_MARGIN - size.w
+                                                         : area.x + MAP_MARGIN,
+               seat == TOP_RIGHT      ? area.y + MAP_MARGIN
+               : seat == BOTTOM_RIGHT ? lowest - SCALE_ROOM_PX
+               : seat == MIDDLE_LEFT  ? lesser(lowest, round(area.y + (area.h - size.h) / 2))
+                                      : lowest,
+               size.w, size.h};
+    for (LegendRow *row = legend.rows; row < legend.rows + legend.count; row++) {
+        row->rect.x += legend.box.x + PADDING_PX;
+        row->rect.y += legend.box.y + PADDING_PX;
+    }
     return legend;
 }
 
@@ -129,56 +268,38 @@ static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *
 {
     const Theme *theme = list->theme;
     Rect rect = row->rect;
-    bool hidden = layer->hidden >> row->entry & 1;
-    paint_box(list, (Rect){rect.x + 6, rect.y + 5, 12, 12}, 3,
-              hidden ? 0 : theme_hue(theme, layer_hue(layer, row->category)),
-              hidden ? theme->quiet_text : 0x10182040);
+    bool hidden = legend_hides(layer->hidden, row->entry);
+    Dot swatch = {.layer = (uint8_t)row->layer,
+                  .hue = layer_hue(layer, row->category),
+                  .radius = 4.25F,
+                  .shape = hidden ? SHAPE_ZERO : SHAPE_DISC,
+                  .heading = NAN};
+    paint_dot(list, &swatch, (Pixel){rect.x + 11.5, rect.y + rect.h / 2}, 1);
     double width = paint_text(
         list, row->text, FONT_LEGEND, hidden ? theme->quiet_text : theme->text,
-        (Rect){rect.x + 25, rect.y, rect.w - 31 - count_width(list, layer), rect.h}, ALIGN_LEFT);
+        (Rect){rect.x + 23, rect.y, rect.w - 29 - count_width(list, layer), rect.h}, ALIGN_LEFT);
     if (hidden)
-        paint_fill(list, (Rect){rect.x + 25, rect.y + rect.h / 2, width, 1}, theme->quiet_text);
-    if (row->found)
+        paint_fill(list, (Rect){rect.x + 23, rect.y + rect.h / 2, width, 1}, theme->quiet_text);
+    if (row->found && row->found->points.by_legend[row->entry] > 0)
         paint_text(list, count_text(row->found->points.by_legend[row->entry]).text, FONT_SMALL,
                    theme->quiet_text, (Rect){rect.x, rect.y, rect.w - 6, rect.h}, ALIGN_RIGHT);
 }
 
-static void paint_density_key(DisplayList *list, const Density *density, Rect rect)
-{
-    enum { BANDS = 39 };
-    Color ink = list->theme->quiet_text;
-    double side = DENSITY_CELL_PX * DENSITY_SQUARE_CELLS;
-    Rect bar = {rect.x + 6, rect.y + 25, KEY_WIDTH - 12, 9};
-    paint_text(list, "Points in such a square", FONT_SMALL, ink,
-               (Rect){bar.x, rect.y + 2, bar.w, side}, ALIGN_LEFT);
-    paint_outline(list, (Rect){bar.x + bar.w - side, rect.y + 2, side, side}, 0, 1, ink);
-    for (int i = 0; i < BANDS; i++)
-        paint_fill(list, (Rect){bar.x + i * bar.w / BANDS, bar.y, bar.w / BANDS, bar.h},
-                   density_color(list->theme, (i + 0.5) / BANDS));
-    Rect line = {bar.x, bar.y + bar.h + 2, bar.w, 15};
-    double middle = bar.x + bar.w * density_level(1, 10);
-    paint_text(list, "0", FONT_SMALL, ink, line, ALIGN_LEFT);
-    paint_fill(list, (Rect){round(middle), bar.y + bar.h, 1, 3}, ink);
-    paint_text(list, count_text(llround(density->top / 10)).text, FONT_SMALL, ink,
-               (Rect){middle - 40, line.y, 80, line.h}, ALIGN_CENTER);
-    paint_text(list, list_text(list, "%s+", count_text(llround(density->top)).text), FONT_SMALL,
-               ink, line, ALIGN_RIGHT);
-}
-
 void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRow *row)
 {
+    const Layer *layer = &state->layers[row->layer];
     Rect rect = row->rect;
-    Color quiet = list->theme->quiet_text;
     if (row->kind == LEGEND_TITLE) {
         paint_text(list, row->text, FONT_HEADING, list->theme->text,
                    (Rect){rect.x + 6, rect.y, rect.w - 12, rect.h}, ALIGN_LEFT);
+    } else if (row->kind == LEGEND_DETAIL) {
+        paint_paragraph(list, row->text, FONT_SMALL, list->theme->quiet_text,
+                        (Pixel){rect.x + 6, rect.y}, LONGEST_TEXT_PX, 4);
     } else if (row->kind == LEGEND_ENTRY) {
-        paint_entry(list, &state->layers[row->layer], row);
+        paint_entry(list, layer, row);
     } else if (row->kind == LEGEND_SIZES) {
-        paint_outline(list, rect_around((Pixel){rect.x + 9, rect.y + 11}, 2.5), 2.5, 1, quiet);
-        paint_outline(list, rect_around((Pixel){rect.x + 22, rect.y + 11}, 7.5), 7.5, 1, quiet);
-        paint_text(list, row->text, FONT_LEGEND, quiet,
-                   (Rect){rect.x + 36, rect.y, rect.w - 42, rect.h}, ALIGN_LEFT);
+        SizeKey key = size_key_of(list, layer, row);
+        paint_size_key(list, &key, rect);
     } else {
         paint_density_key(list, row->found->points.density, rect);
     }

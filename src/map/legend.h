@@ -8,7 +8,13 @@
 
 #define MAP_MARGIN 12.0
 
-typedef enum { LEGEND_TITLE, LEGEND_ENTRY, LEGEND_SIZES, LEGEND_DENSITY } LegendRowKind;
+typedef enum {
+    LEGEND_TITLE,
+    LEGEND_DETAIL,
+    LEGEND_ENTRY,
+    LEGEND_SIZES,
+    LEGEND_DENSITY
+} LegendRowKind;
 
 typedef struct {
     LegendRowKind kind;
@@ -17,18 +23,22 @@ typedef struct {
     const char *text;
     const Category *category;
     const StepLayer *found; /* NULL until the layer has been labeled */
+    uint32_t most_rows;     /* that one of its dots stands for */
 } LegendRow;
 
 typedef struct {
     Rect box; /* empty if there is no legend */
     int count;
-    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 4)];
+    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 7)];
 } Legend;
 
-/* In the bottom-left corner of `area`. `step` is the latest, and may be NULL or of another state.
- */
-Legend legend_lay_out(DisplayList *list, const SceneState *state, const SceneStep *step, Rect area);
+/* Within `area`. `step` is the latest, and may be NULL or of another state. With a `plan` it is
+ * that of a picture, which leaves out empty entries; without, it stands at the bottom left. */
+Legend legend_lay_out(DisplayList *list, const SceneState *state, const SceneStep *step, Rect area,
+                      const LegendPlan *plan);
 void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRow *row);
+/* Makes room in the plan for all that the step shows. */
+void legend_plan_include(LegendPlan *plan, const SceneStep *step);
 
 /* The layer's, from the step if it has them. NULL while they are not known. */
 const GArray *legend_categories(const Layer *layer, const SceneStep *step);

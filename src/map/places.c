@@ -1,6 +1,7 @@
 #include "map/places.h"
 
 #include "map/assets.h"
+#include "map/placement.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -11,6 +12,8 @@
 #define MARGIN_PX 200
 #define SPACING_PX 12
 #define NAME_HEIGHT 14
+/* A name is left out if dots cover more of it than this. */
+#define MOST_DOTTED_SHARE 0.03
 
 typedef struct {
     World place;
@@ -48,13 +51,27 @@ static double uncovered_part(Rect rect, const LabelSample *labels, size_t count)
     return opacity;
 }
 
-static void paint_place(DisplayList *list, const Place *place, Rect rect, double opacity)
+static double undotted_part(Rect rect, MapMoment moment, Pixel origin)
 {
-    Color ink = color_with_alpha(list->theme->place_name, 0.9);
+    Placement placement = map_placement(moment, origin);
+    Rect planned = {(rect.x - placement.offset.x) / placement.factor,
+                    (rect.y - placement.offset.y) / placement.factor, rect.w, rect.h};
+    double most = MOST_DOTTED_SHARE * rect.w * rect.h,
+           fade = step_fade_at(moment.step, moment.plan_ms);
+    return (1 - fade) * (tally_sum(moment.step->crowding_before, planned) <= most) +
+           fade * (tally_sum(moment.step->crowding, planned) <= most);
+}
+
+static void paint_place(DisplayList *list, const Place *place, Rect rect, double opacity,
+                        bool is_over_density)
+{
+    Color ink =
+        is_over_density ? list->theme->quiet_text : color_with_alpha(list->theme->place_name, 0.9);
     double indent = place->is_country ? 0 : 7;
     Look name = {.kind = LOOK_TEXT,
                  .w = (float)(rect.w - indent),
                  .h = NAME_HEIGHT,
+                 .edge = is_over_density ? list->theme->halo : 0,
                  .ink = ink,
                  .font = place->is_country ? FONT_COUNTRY : FONT_CITY,
                  .detail = 1,
@@ -66,11 +83,15 @@ static void paint_place(DisplayList *list, const Place *place, Rect rect, double
                    (Pixel){rect.x, rect.y + 5}, opacity);
 }
 
-void paint_places(DisplayList *list, Viewport view, Pixel origin, const LabelSample *labels,
+void paint_places(DisplayList *list, MapMoment moment, Pixel origin, const LabelSample *labels,
                   size_t label_count)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
+    Viewport view = moment.view;
+    bool has_density = false;
+    for (int i = 0; i < moment.step->state.layer_count; i++)
+        has_density |= moment.step->layers[i].points.density != NULL;
     WorldBox box = viewport_box(view, MARGIN_PX);
     Grid *taken = grid_new((Size){100, 40}, 200);
     Rect screen = {origin.x, origin.y, view.size.w, view.size.h};
@@ -91,10 +112,11 @@ void paint_places(DisplayList *list, Viewport view, Pixel origin, const LabelSam
                 continue;
             grid_add(taken, rect_grown(rect, SPACING_PX));
             double opacity = rect_encloses(screen, rect)
-                                 ? uncovered_part(rect_grown(rect, 1), labels, label_count)
+                                 ? uncovered_part(rect_grown(rect, 1), labels, label_count) *
+                                       undotted_part(rect, moment, origin)
                                  : 0;
             if (opacity > 0)
-                paint_place(list, place, rect, opacity);
+                paint_place(list, place, rect, opacity, has_density);
         }
     }
     grid_free(taken);

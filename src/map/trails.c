@@ -38,8 +38,10 @@ static void paint_layer(const Projection *projection, const SceneStep *step, int
 {
     const Layer *layer = &step->state.layers[index];
     const GArray *categories = step->layers[index].data->categories;
-    double window = step->state.cumulative ? INFINITY : (double)layer->window;
-    opacity *= step->state.cumulative ? CUMULATIVE_OPACITY : NEWEST_OPACITY;
+    bool never_fades = step->state.cumulative || step->state.all_time;
+    double window = never_fades ? INFINITY : (double)layer->window;
+    now = step->state.all_time ? (double)layer->dataset->end : now;
+    opacity *= never_fades ? CUMULATIVE_OPACITY : NEWEST_OPACITY;
     bool is_crowded = step->layers[index].points.count > CROWD_OF_THINGS;
     int category = -1;
     Color color = 0;

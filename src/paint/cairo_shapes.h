@@ -8,5 +8,8 @@
 
 void cairo_set_color(cairo_t *cr, Color color);
 
+/* Strokes the path, which is that of some letters, as their halo. */
+void cairo_stroke_halo(cairo_t *cr, Color color);
+
 /* The corner at a label's point stays square; NOWHERE rounds all four. */
 void cairo_rounded_box(cairo_t *cr, Rect box, double radius, Position position);

@@ -13,16 +13,25 @@
 #define STRIPE_PX 4
 #define NAME_WIDTH 230
 #define CARD_WIDTH 150
-enum { CARD_LINES = 4 };
+#define TEXT_WIDTH 360
+#define NOTE_WIDTH 190
+/* A line has more room above and below than bare words need. */
+#define SPARE_HEIGHT 2
+enum { CARD_LINES = 4, NOTE_LINES = 8 };
 
-static Font label_font(int percent)
+static Font label_font(LabelKind kind, int percent)
 {
-    return (Font){FONT_PX * (float)percent / 100, 500};
+    return (Font){FONT_PX * (float)percent / 100, kind == LABELS_NOTE ? 700 : 500};
+}
+
+static double bare_width_limit(LabelKind kind, double scale)
+{
+    return (kind == LABELS_NOTE ? NOTE_WIDTH : TEXT_WIDTH) * scale;
 }
 
 static int line_limit(LabelKind kind)
 {
-    return kind == LABELS_CARD ? CARD_LINES : 1;
+    return kind == LABELS_CARD ? CARD_LINES : kind == LABELS_NOTE ? NOTE_LINES : 1;
 }
 
 static Size padding_for(LabelKind kind, double scale)
@@ -36,7 +45,12 @@ Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int
     if (kind == LABELS_ICON)
         return (Size){round(ICON_PX * scale), round(ICON_PX * scale)};
     Size padding = padding_for(kind, scale);
-    Font font = label_font(percent);
+    Font font = label_font(kind, percent);
+    if (label_is_bare(kind)) {
+        Size size = (kind == LABELS_NOTE ? typesetter_measure : typesetter_estimate)(
+            typesetter, text, font, bare_width_limit(kind, scale), line_limit(kind));
+        return (Size){size.w, size.h - SPARE_HEIGHT};
+    }
     if (!*text)
         return (Size){font_line_height(font) + 2 * padding.h,
                       font_line_height(font) + 2 * padding.h};
@@ -49,6 +63,16 @@ Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int
 Look label_look(const Theme *theme, int percent, const LabelFace *face, Size size,
                 Position position)
 {
+    if (label_is_bare(face->kind))
+        return (Look){.kind = LOOK_LABEL,
+                      .w = (float)size.w,
+                      .h = (float)size.h,
+                      .radius = 3,
+                      .edge = theme->halo,
+                      .ink = theme->text,
+                      .font = label_font(face->kind, percent),
+                      .label_kind = face->kind,
+                      .text = face->text};
     bool is_icon = face->kind == LABELS_ICON || !*face->text;
     Color hue = theme_hue(theme, face->hue);
     return (Look){.kind = LOOK_LABEL,
@@ -59,15 +83,32 @@ Look label_look(const Theme *theme, int percent, const LabelFace *face, Size siz
                   .edge = is_icon ? 0x10182059 : theme->label_edge,
                   .ink = is_icon ? 0 : theme->text,
                   .accent = is_icon || !face->has_hue ? 0 : hue,
-                  .font = label_font(percent),
+                  .font = label_font(face->kind, percent),
                   .detail = is_icon ? (int)face->symbol : 0,
                   .label_kind = is_icon ? LABELS_ICON : face->kind,
                   .position = position,
                   .text = is_icon ? "" : face->text};
 }
 
+static void draw_bare(cairo_t *cr, Typesetter *typesetter, const Look *look)
+{
+    int lines = line_limit(look->label_kind);
+    double limit = bare_width_limit(look->label_kind, look->font.size_px / FONT_PX),
+           width = typesetter_measure(typesetter, look->text, look->font, limit, lines).w;
+    Pixel at = {round((look->w - width) / 2), -SPARE_HEIGHT / 2.0};
+    limit = lesser(limit, width + 1);
+    typesetter_trace(typesetter, cr, look->text, look->font, at, limit, lines);
+    cairo_stroke_halo(cr, look->edge);
+    cairo_set_color(cr, look->ink);
+    typesetter_draw(typesetter, cr, look->text, look->font, at, limit, lines);
+}
+
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
 {
+    if (label_is_bare(look->label_kind)) {
+        draw_bare(cr, typesetter, look);
+        return;
+    }
     double scale = look->font.size_px / FONT_PX;
     Rect box = {0, 0, look->w, look->h};
     cairo_rounded_box(cr, box, look->radius, look->position);

@@ -1,4 +1,5 @@
-/* How large a label is and what it looks like: an icon square, a one-line name, or a wrapped card.
+/* How large a label is and what it looks like: bare words with a halo, an icon square, a one-line
+ * name, or a wrapped card.
  */
 #pragma once
 
@@ -12,6 +13,7 @@ typedef struct {
     LabelKind kind;
 } LabelFace;
 
+/* Bare words are measured with no margin. Given more width, they stand in its middle. */
 Size label_measure(Typesetter *typesetter, const char *text, LabelKind kind, int percent);
 
 Look label_look(const Theme *theme, int percent, const LabelFace *face, Size size,

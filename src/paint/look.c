@@ -8,6 +8,8 @@ Rect look_extent(const Look *look)
     switch (look->kind) {
     case LOOK_BOX:
         return rect_grown(box, look->detail * 1.5);
+    case LOOK_LABEL:
+        return rect_grown(box, label_is_bare(look->label_kind) ? 4 : 0);
     case LOOK_TEXT:
         return rect_grown(box, 4); /* for accents and tails */
     case LOOK_ARROW:

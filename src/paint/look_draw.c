@@ -1,6 +1,7 @@
 #include "paint/look_draw.h"
 
 #include "paint/cairo_shapes.h"
+#include "paint/dot_look.h"
 #include "paint/glyph.h"
 #include "paint/label_look.h"
 
@@ -64,6 +65,18 @@ static void draw_marker(cairo_t *cr, const Look *look)
     cairo_fill(cr);
 }
 
+static void draw_text(cairo_t *cr, Typesetter *typesetter, const Look *look)
+{
+    if (look->edge & 255) {
+        typesetter_trace(typesetter, cr, look->text, look->font, (Pixel){0, 0}, look->w + 0.5,
+                         look->detail);
+        cairo_stroke_halo(cr, look->edge);
+    }
+    cairo_set_color(cr, look->ink);
+    typesetter_draw(typesetter, cr, look->text, look->font, (Pixel){0, 0}, look->w + 0.5,
+                    look->detail);
+}
+
 void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
 {
     cairo_set_color(cr, look->ink);
@@ -72,8 +85,10 @@ void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
         draw_box(cr, look);
         break;
     case LOOK_TEXT:
-        typesetter_draw(typesetter, cr, look->text, look->font, (Pixel){0, 0}, look->w + 0.5,
-                        look->detail);
+        draw_text(cr, typesetter, look);
+        break;
+    case LOOK_DOT:
+        dot_look_draw(cr, look);
         break;
     case LOOK_GLYPH:
         glyph_draw(cr, (Glyph)look->detail, (Rect){0, 0, look->w, look->h});

@@ -11,6 +11,7 @@ paint_lib = static_library(
     'cairo_shapes.c',
     'compositor.c',
     'display_list.c',
+    'dot_look.c',
     'glyph.c',
     'label_look.c',
     'look.c',

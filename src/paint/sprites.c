@@ -66,9 +66,9 @@ void sprites_free(Sprites *sprites)
 
 Sprite *sprites_find(Sprites *sprites, const Look *look)
 {
-    Sprite **slot =
-        &sprites->recent[hash_mix((uint64_t)look->fill << 32 | (uint32_t)(look->w * 16)) %
-                         RECENT_SLOTS];
+    Sprite **slot = &sprites->recent[hash_mix((uint64_t)look->fill << 32 |
+                                              (uint32_t)(look->w * 4096 + look->radius * 16)) %
+                                     RECENT_SLOTS];
     if (*slot && looks_equal(*slot, look))
         return *slot;
     Sprite *sprite = *slot = g_hash_table_lookup(sprites->table, look);

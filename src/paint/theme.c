@@ -22,8 +22,9 @@ const Theme LIGHT_THEME = {
     .alert = 0xc62828ff,
     .label = 0xffffffff,
     .label_edge = 0xa3adbaff,
+    .halo = 0xfafaf7d9,
     .dot = 0x1563d2ff,
-    .place_name = 0x7b8088ff,
+    .place_name = 0x6f757eff,
     .outline = 0x6b5b7bff,
 };
 
@@ -46,8 +47,9 @@ const Theme DARK_THEME = {
     .alert = 0xff8a80ff,
     .label = 0x333d4aff,
     .label_edge = 0x667486ff,
+    .halo = 0x161b22e0,
     .dot = 0x5aa0ffff,
-    .place_name = 0x7d8896ff,
+    .place_name = 0x8893a1ff,
     .outline = 0xb3a5c9ff,
 };
 
@@ -98,7 +100,9 @@ Color theme_hue(const Theme *theme, Hue hue)
         return theme_ramp(theme, (hue - HUE_RAMP) / (RAMP_STEPS - 1.0));
     if (hue >= HUE_COARSE_RAMP)
         return theme_ramp(theme, (hue - HUE_COARSE_RAMP) / (COARSE_RAMP_STEPS - 1.0));
-    /* On a dark map, the palette's blue needs more light. */
+    /* The palette's yellow is lost on a light map, and its blue on a dark one. */
+    if (hue == HUE_YELLOW && !theme->dark)
+        return 0xc9bd12ff;
     if (hue == HUE_BLUE && theme->dark)
         return 0x2b8fdcff;
     return hue == HUE_INK && theme->dark ? 0xf2f4f7ff : HUES[hue];

@@ -16,7 +16,7 @@ typedef struct {
     Color sea, land, river, border, inner_border;
     Color panel, edge, hover, field;
     Color text, quiet_text, accent, on_accent, alert;
-    Color label, label_edge;
+    Color label, label_edge, halo;
     Color dot, place_name, outline;
 } Theme;
 

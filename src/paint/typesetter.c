@@ -158,10 +158,9 @@ Size typesetter_estimate(Typesetter *typesetter, const char *text, Font font, do
 }
 
 /* Lines are placed one by one, since a fallback font must not push the others about. */
-void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
-                     double width, int lines)
+static void place_lines(PangoLayout *layout, cairo_t *cr, Font font, Pixel at, double width,
+                        int lines, void (*place)(cairo_t *cr, PangoLayoutLine *line))
 {
-    PangoLayout *layout = lay_out(typesetter, text, font, width, lines);
     double height = font_line_height(font), baseline = font_baseline(font);
     for (int i = 0; i < MIN(lines, pango_layout_get_line_count(layout)); i++) {
         PangoLayoutLine *line = pango_layout_get_line_readonly(layout, i);
@@ -170,7 +169,21 @@ void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font
         bool right_aligned = lines > 1 && line->resolved_dir == PANGO_DIRECTION_RTL;
         cairo_move_to(cr, at.x + (right_aligned ? width - (double)extents.width / PANGO_SCALE : 0),
                       at.y + i * height + baseline);
-        pango_cairo_show_layout_line(cr, line);
+        place(cr, line);
     }
+}
+
+void typesetter_trace(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
+                      double width, int lines)
+{
+    place_lines(lay_out(typesetter, text, font, width, lines), cr, font, at, width, lines,
+                pango_cairo_layout_line_path);
+}
+
+void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
+                     double width, int lines)
+{
+    place_lines(lay_out(typesetter, text, font, width, lines), cr, font, at, width, lines,
+                pango_cairo_show_layout_line);
     cairo_new_path(cr);
 }

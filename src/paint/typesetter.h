@@ -33,6 +33,9 @@ Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, dou
 Size typesetter_estimate(Typesetter *typesetter, const char *text, Font font, double width,
                          int lines);
 
+/* Adds the letters' outlines to cairo's path, where `typesetter_draw` would put them. */
+void typesetter_trace(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
+                      double width, int lines);
 /* In cairo's current colour, with the top-left corner at `at`. */
 void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
                      double width, int lines);

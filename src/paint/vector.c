@@ -132,7 +132,10 @@ static void write_searchable_text(const DisplayList *list, FILE *out)
         if (item->kind != ITEM_LOOK || !*item->look.text || item->opacity == 0)
             continue;
         g_autofree char *text = as_xml_text(item->look.text);
-        double size = item->look.font.size_px, inset = item->look.kind == LOOK_LABEL ? size / 4 : 0;
+        double size = item->look.font.size_px, inset = item->look.kind != LOOK_LABEL ? 0
+                                                       : label_is_bare(item->look.label_kind)
+                                                           ? size / 12
+                                                           : size / 4;
         fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%.1f\">%s</text>\n",
                 item->rect.x + 2.7 * inset, item->rect.y + size + inset, size, text);
     }

@@ -6,9 +6,13 @@
 #include "map/labels.h"
 #include "map/measurer.h"
 #include "paint/strokes.h"
+#include "scene/dots.h"
 #include "scene/engine.h"
 
 #include <math.h>
+
+/* A film's key goes up to so many rows on one spot, as one moment has fewer than all times. */
+enum { FILMED_ROWS = 10 };
 
 Renderer *renderer_new(PictureOptions options, GError **error)
 {
@@ -32,21 +36,30 @@ void renderer_free(Renderer *renderer)
     g_free(renderer);
 }
 
-static Obstacles paint_annotations(Renderer *renderer, MapMoment moment)
+static Rect legend_area(Size map, Rect credits, LegendSeat seat)
+{
+    return (Rect){0, 0, map.w,
+                  map.h - (seat == BOTTOM_RIGHT ? credits.h - 18
+                           : credits.x < 260    ? credits.h
+                                                : 0)};
+}
+
+static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendPlan plan)
 {
     DisplayList *list = renderer->list;
     const SceneState *state = &moment.step->state;
     Rect area = {0, 0, moment.view.size.w, moment.view.size.h};
-    Obstacles taken = {.edges = true};
-    obstacles_add(&taken, paint_heading(list, state, step_clock_at(moment.step, moment.plan_ms),
-                                        renderer->options.timeline, area));
+    Obstacles taken = {.edges = true, .legend = plan};
+    obstacles_add(&taken,
+                  paint_heading(list, moment.step, step_clock_at(moment.step, moment.plan_ms),
+                                renderer->options.timeline, area));
     Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
     Pixel end = {area.w - 6, credits.y - 4};
     paint_scale_bar(list, moment.view, end);
     obstacles_add(&taken, credits);
     obstacles_add(&taken, scale_bar_room(end));
-    area.h -= credits.x < 260 ? credits.h : 0;
-    Legend legend = legend_lay_out(list, state, moment.step, area);
+    Legend legend = legend_lay_out(list, state, moment.step,
+                                   legend_area(moment.view.size, credits, plan.seat), &plan);
     paint_panel(list, legend.box, 4);
     for (int i = 0; i < legend.count; i++)
         paint_legend_row(list, state, &legend.rows[i]);
@@ -54,21 +67,57 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment)
     return taken;
 }
 
-/* The legend depends on the points in view, so they are looked up once without labeling them. */
-gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
-                                    GError **error)
+/* The step's points, without the work of labeling them. */
+static SceneStep *unlabeled_step(const Store *store, const SceneState *state, GError **error)
 {
     g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
     SceneState bare = *state;
+    bare.amount = state_amount(state);
+    bare.playing = false;
     for (int i = 0; i < bare.layer_count; i++)
         bare.layers[i].labels = LABELS_NONE;
-    g_autoptr(SceneStep) step = engine_step(engine, &bare, "start", error);
-    if (!step)
-        return FALSE;
-    for (int i = 0; i < bare.layer_count; i++)
+    SceneStep *step = engine_step(engine, &bare, "start", error);
+    for (int i = 0; step && i < bare.layer_count; i++)
         step->state.layers[i].labels = state->layers[i].labels;
-    display_list_begin(renderer->list, renderer->options.theme, state->size);
-    state->obstacles = paint_annotations(renderer, (MapMoment){state_viewport(state), step, 0});
+    return step;
+}
+
+/* Of the seats where it is clear of the other panels, the first where it hides the least. */
+static Obstacles seat_the_legend(Renderer *renderer, const SceneStep *step,
+                                 const SceneStep *overview, LegendPlan plan)
+{
+    Obstacles best = {0};
+    double least = INFINITY;
+    for (plan.seat = 0; plan.seat < LEGEND_SEAT_COUNT && least > 0; plan.seat++) {
+        display_list_begin(renderer->list, renderer->options.theme, step->state.size);
+        Obstacles taken =
+            paint_annotations(renderer, (MapMoment){state_viewport(&step->state), step, 0}, plan);
+        Rect box = taken.panels[taken.count - 1];
+        double hidden = dots_area_under(overview, rect_grown(box, 4));
+        for (int i = 0; plan.seat > 0 && i + 1 < taken.count; i++)
+            hidden = rects_meet(box, taken.panels[i]) ? INFINITY : hidden;
+        taken.legend.hides_dots = hidden > 0;
+        best = hidden < least ? taken : best;
+        least = lesser(least, hidden);
+    }
+    return best;
+}
+
+gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
+                                    GError **error)
+{
+    SceneState all = *state;
+    all.all_time = true;
+    g_autoptr(SceneStep) step = unlabeled_step(store, state, error);
+    g_autoptr(SceneStep) overview =
+        step && renderer->options.is_film ? unlabeled_step(store, &all, error) : step_ref(step);
+    if (!overview)
+        return FALSE;
+    LegendPlan plan = {0};
+    legend_plan_include(&plan, overview);
+    for (int i = 0; overview != step && !state->cumulative && i < state->layer_count; i++)
+        plan.most_rows[i] = MIN(plan.most_rows[i], FILMED_ROWS);
+    state->obstacles = seat_the_legend(renderer, step, overview, plan);
     return TRUE;
 }
 
@@ -85,7 +134,7 @@ static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool
     else
         backdrop_paint_tiles(renderer->backdrop, list, moment.view);
     paint_map(list, moment, (Pixel){0}, !backdrop_has_tiles(renderer->backdrop));
-    paint_annotations(renderer, moment);
+    paint_annotations(renderer, moment, moment.step->state.obstacles.legend);
 }
 
 static Canvas rasterize(Renderer *renderer, Size size)

@@ -15,6 +15,7 @@ typedef struct {
     bool muted;
     double scale;
     TimeSpan timeline; /* of a film; empty for none */
+    bool is_film;
 } PictureOptions;
 
 /* Draws one moment after another, keeping its tiles and sprites. */

@@ -30,7 +30,7 @@ GArray *playback_film_states(Renderer *renderer, Store *store, const SceneState 
     SceneState now = *state;
     now.time = span.first;
     now.playing = true;
-    now.continuous = now.live = false;
+    now.continuous = now.live = now.all_time = false;
     now.pace = (Pace){state->pace.stride, 1, state->pace.skips_gaps, span.end};
     double step_ms = *layer_track(state_clock_layer(state)) ? TRAVEL_STEP_MS : STILL_STEP_MS;
     if (now.pace.stride == 0 &&

@@ -127,7 +127,7 @@ DEFINE_TEST(pictures_have_date_legend_and_credits_and_text_stays_text)
            "python3 -c 'import xml.dom.minidom as m; m.parse(\"p.svg\")'");
     const char *svg = read_text("p.svg");
     for (char **text =
-             lines_of(">&lt;script&gt;&amp;<\n>a&lt;b<\n>2021-03-14 00:00\n>Natural Earth<\n");
+             lines_of(">&lt;script&gt;&amp;<\n>a&lt;b<\n>2 points, 2021-03-14<\n>Natural Earth<\n");
          *text; text++)
         assert_contains(svg, *text);
     assert_true(!strstr(svg, "<image") && !strstr(svg, "<script") &&

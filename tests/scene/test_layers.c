@@ -81,7 +81,7 @@ DEFINE_TEST(ten_times_the_points_are_plainly_denser_in_both_themes)
 {
     g_autoptr(GString) csv = g_string_new("lon,lat\n");
     Random random = {3};
-    for (int i = 0; i < 44000; i++) {
+    for (int i = 0; i < 110000; i++) {
         double lon = (i % 11 ? -141 : -138) + 2 * random_unit(&random);
         g_string_append_printf(csv, "%.4f,%.4f\n", lon, 2 * random_unit(&random) - 1);
     }

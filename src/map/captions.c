@@ -1,0 +1,60 @@
+#include "map/captions.h"
+
+#include "parse/titles.h"
+
+#include <string.h>
+
+const char *caption_joined(DisplayList *list, const char *first, const char *second)
+{
+    return list_text(list, "%s%s%s", first, *first && *second ? "  ·  " : "", second);
+}
+
+const char *caption_title(DisplayList *list, const char *column)
+{
+    g_autofree char *title = title_of_column(column);
+    return list_text(list, "%s", title);
+}
+
+TimeText caption_end_of(const Dataset *dataset, TimeSpan span, Timestamp end)
+{
+    Seconds length = span.end - span.first;
+    TimeText text = dataset_time_caption(dataset, end,
+                                         length > 30 * YEAR ? 12 * MONTH
+                                         : length > 3 * DAY ? DAY
+                                                            : 0),
+             signed_text;
+    g_snprintf(signed_text.text, sizeof signed_text.text, "%s%s", *text.text == '-' ? "−" : "",
+               text.text + (*text.text == '-'));
+    return signed_text;
+}
+
+const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer)
+{
+    const Dataset *dataset = layer->dataset;
+    if (!dataset_has_time(dataset))
+        return "";
+    if (!state->all_time)
+        return list_text(list, "%s", layer_window_text(layer, state->cumulative).text);
+    TimeSpan span = {dataset->first, dataset->last};
+    TimeText first = caption_end_of(dataset, span, span.first),
+             last = caption_end_of(dataset, span, span.end);
+    size_t date_length = strcspn(first.text, " ") + 1;
+    bool is_one_day = strncmp(first.text, last.text, date_length) == 0;
+    const char *period =
+        g_str_equal(first.text, last.text)
+            ? list_text(list, "%s", first.text)
+            : list_text(list, "%s to %s", first.text, last.text + (is_one_day ? date_length : 0));
+    bool has_zone = strchr(period, ':') && *dataset_zone_caption(dataset);
+    return has_zone ? list_text(list, "%s %s", period, dataset_zone_caption(dataset)) : period;
+}
+
+const char *caption_filters(DisplayList *list, const Layer *layer)
+{
+    const char *filters = "";
+    g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
+    for (GStrv condition = conditions; *condition; condition++) {
+        g_autofree char *title = title_of_condition(*condition, layer->dataset->columns);
+        filters = caption_joined(list, filters, title);
+    }
+    return filters;
+}

@@ -1,0 +1,14 @@
+/* The words that say which rows a map shows. They last until the next frame begins. */
+#pragma once
+
+#include "paint/display_list.h"
+#include "scene/state.h"
+
+/* Such as "the last 3 days", or with all times "2021-03-01 to 2021-08-14"; empty if it has none. */
+const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer);
+const char *caption_filters(DisplayList *list, const Layer *layer);
+const char *caption_title(DisplayList *list, const char *column);
+/* With a dot between them, unless one is empty. */
+const char *caption_joined(DisplayList *list, const char *first, const char *second);
+/* One end of a span, no finer than its length calls for. */
+TimeText caption_end_of(const Dataset *dataset, TimeSpan span, Timestamp end);

@@ -1,0 +1,10 @@
+/* A dot, in one of a few forms of the same area. */
+#pragma once
+
+#include "paint/look.h"
+
+#include <cairo.h>
+
+/* Its centre lies in the middle of its `w` and `h`. A colour of 0 draws nothing. */
+Look dot_look(DotForm form, double radius, Color fill, Color edge, double line_px);
+void dot_look_draw(cairo_t *cr, const Look *look);

@@ -1,0 +1,175 @@
+/* What a picture with few or no flags shows and says. */
+#include "scene/label_texts.h"
+#include "scene/sizes.h"
+#include "support/harness.h"
+
+#include <math.h>
+
+/* The texts of the picture, in the order in which they are drawn, each followed by a bar. */
+static const char *texts_of(const char *flags)
+{
+    return run_ok("cp -n %s/* .; glidemap render %s --size 1280x720 -o a.svg --trace a.jsonl "
+                  "2>/dev/null && sed -n "
+                  "'s/^<text[^>]*>\\(.*\\)<.text>/\\1/p' a.svg | tr '\\n' '|'",
+                  source_path("tests/cases/map"), flags);
+}
+
+static json_t *labels_of_line(size_t line)
+{
+    return json_object_get(json_array_get(read_json_lines("a.jsonl"), line), "labels");
+}
+
+DEFINE_TEST(classes_come_from_the_bulk_and_can_be_set)
+{
+    assert_contains(texts_of("outlier.csv --category cost"), "|Cost|30 and above|");
+    assert_contains(texts_of("no-data-9999.csv --category temp"), "|No value|20|");
+    assert_contains(texts_of("many-zeros.csv --category change"), "|over 0 to 10|3|0|80|");
+    assert_contains(texts_of("outlier.csv --category cost --classes 5,20 --legend 'Cost in €'"),
+                    "|Cost in €|20 and above|36|5 to 20|50|below 5|14|");
+    assert_refused(run("glidemap render outlier.csv --classes 5,1 -o a.png"), 2, "rising");
+    assert_refused(run("glidemap render outlier --category site --classes 1,5 -o a.png"), 1,
+                   "not a column of numbers");
+}
+
+DEFINE_TEST(a_size_key_has_round_values_of_what_is_drawn)
+{
+    texts_of("no-data-9999.csv");
+    assert_contains(texts_of("no-data-9999 --weight temp --where 'temp<0'"),
+                    "|Temperature|−2|−10|no value|");
+    assert_contains(texts_of("narrow.csv --weight level"), "|Level|1,013|");
+    assert_contains(texts_of("earthquakes"), "|Magnitude|2|4|6|");
+}
+
+DEFINE_TEST(an_amount_is_true_in_area_and_zero_is_not_a_small_one)
+{
+    Sizes sizes = {
+        .amounts = {.exist = true, .high = 1e6}, .usual_px = 3, .least_px = 1, .top_px = 32};
+    assert_near(sizes_radius(&sizes, 1e6) / sizes_radius(&sizes, 1e6 / 16), 4, 0.05);
+    assert_int_equal(sizes_shape(&sizes, 1e-9), SHAPE_DISC);
+    assert_int_equal(sizes_shape(&sizes, 0), SHAPE_ZERO);
+    assert_int_equal(sizes_shape(&sizes, NAN), SHAPE_MISSING);
+}
+
+DEFINE_TEST(rows_with_no_text_get_no_label)
+{
+    texts_of("few-names.csv");
+    assert_int_equal(json_array_size(labels_of_line(0)), 6);
+    texts_of("density-growth.csv");
+    assert_int_equal(json_array_size(labels_of_line(0)), 0);
+}
+
+DEFINE_TEST(density_has_one_scale_at_all_times)
+{
+    const char *flags = "density-growth.csv --dots density --relevant 1d --time",
+               *first =
+                   strstr(texts_of(format("%s 2024-05-01", flags)), "|Points in such a square|");
+    assert_non_null(first);
+    assert_contains(texts_of(format("%s 2024-05-09", flags)), first);
+}
+
+DEFINE_TEST(each_layer_has_its_own_part_of_the_legend)
+{
+    const char *four = texts_of("layer0.csv layer1.csv layer2.csv layer3.csv");
+    for (int i = 0; i < 4 * 8; i++)
+        assert_contains(four, format("|layer%d sort %d|", i / 8, i % 8));
+    assert_contains(texts_of("early.csv late.csv --time 2024-05-01T08:20"),
+                    "|late|the last 13 weeks|none in view|early|the last 10 minutes|Points|10|");
+}
+
+DEFINE_TEST(a_caption_has_no_more_of_a_time_than_the_file)
+{
+    write_text("days.csv", "lat,lon,date,day "
+                           "type\n1,2,2021-03-14,Sat\n1.1,2,2021-03-20,Mon\n1.2,2,2021-03-20,"
+                           "Mon\n1.3,2,2021-03-20,Wed\n");
+    write_text("clock.csv", "lat,lon,time\n1,2,2021-03-14 10:00\n1.1,2,2021-03-20 11:00\n");
+    assert_contains(texts_of("days.csv --time 2021-03-14 --relevant 1d"),
+                    "2021-03-14|days, the last day|");
+    assert_contains(texts_of("clock.csv --time 2021-03-14T10:00 --relevant 1d"),
+                    "10:00|clock, the last day|");
+    assert_contains(texts_of("earthquakes --time 2018-02-03 --where 'magnitude>=4'"),
+                    "·  UTC  ·  Magnitude ≥ 4|");
+    assert_contains(texts_of("days --category 'day type'"), "|Day type|Mon|2|Wed|1|Sat|1|");
+    assert_contains(texts_of("days --category 'day type' --time 2021-03-20 --relevant 1d"),
+                    "|Day type|Mon|2|Wed|1|");
+    assert_null(strstr(read_text("a.svg"), ">Sat<"));
+}
+
+DEFINE_TEST(all_twelve_months_have_an_entry_in_their_order)
+{
+    run_ok(
+        "(echo lat,lon,kind; for m in Dec Jan Aug Feb Mar Apr May Jun Jul Sep Oct Nov Nov; do echo "
+        "1.$((i += 1))1,2,$m; done) >months.csv");
+    assert_contains(texts_of("months.csv --category kind --labels none"),
+                    "|Jan|1|Feb|1|Mar|1|Apr|1|May|1|Jun|1|Jul|1|Aug|1|Sep|1|Oct|1|Nov|2|Dec|1|");
+}
+
+DEFINE_TEST(points_on_one_spot_have_one_label_that_counts_them)
+{
+    write_text("spot.csv", "name,lat,lon\nA,1,2\nB,1,2\nC,1,2\nD,1.5,2.5\n");
+    const char *texts = texts_of("spot.csv");
+    assert_int_equal(json_array_size(labels_of_line(0)), 2);
+    assert_contains(texts, " (+2 more)|");
+    assert_contains(texts, "|Points on one spot|1|2|");
+}
+
+DEFINE_TEST(a_long_text_is_cut_at_a_word)
+{
+    assert_string_equal(line_text_of(" Two  words\nhere ").text, "Two words here");
+    assert_string_equal(line_text_of("A lorry lost its whole load on the northbound ramp").text,
+                        "A lorry lost its whole load…");
+    assert_string_equal(line_text_of("一二三四五六七八九十一二三四五六七八九十一").text,
+                        "一二三四五六七八九十一二三四五六七八九…");
+}
+
+DEFINE_TEST(a_note_is_always_labeled_and_is_saved_with_the_map)
+{
+    write_text(
+        "a.script",
+        "open earthquakes\namount 0\nlabels none\ntime all\nstart\nnote 3 \"It's <here>; look\"\n");
+    run_ok("glidemap render a.script -o saved.script && echo 'note 3 none' >>saved.script");
+    run_ok("glidemap replay saved.script --trace a.jsonl");
+    assert_string_equal(text_at(json_array_get(labels_of_line(0), 0), "text"), "It's <here>; look");
+    assert_string_equal(text_at(json_array_get(labels_of_line(1), 0), "to"), "");
+    write_text("b.script", "open earthquakes\nnote 99999 Too far\nstart\n");
+    assert_refused(run("glidemap replay b.script"), 1, "line 2: note takes");
+}
+
+DEFINE_TEST(a_thing_whose_track_has_ended_keeps_its_name_while_its_trail_shows)
+{
+    const char *flags = "storms --relevant 10d --time";
+    assert_contains(texts_of(format("%s 2020-09-25", flags)), "Wilfred");
+    assert_null(strstr(texts_of(format("%s 2020-10-03", flags)), "Wilfred"));
+}
+
+DEFINE_TEST(sparing_labels_never_overlap_and_hide_few_dots)
+{
+    write_text(
+        "a.script",
+        "open earthquakes\nlabels text\namount auto\navoid edges\nsize 1280x720\ntime all\nstart\n"
+        "zoom +1\npan 20 5\nzoom -1\ntime 2018-02-03\ntime +6h\nplay 2018-02-05\namount 200\n"
+        "open storms\nlabels text\ntrack auto\ntime 2020-09-14\nstart\nplay 2020-09-18\nzoom +1\n");
+    run_ok("glidemap replay a.script --record m.csv");
+    assert_string_equal(
+        run_ok("awk -F, 'NR > 1 && ($NF > 0.02 * $11 + 1 || $14 == 0 || $19 > 0)' m.csv"), "");
+    assert_string_equal(run_ok("head -1 m.csv | awk -F, '{ print $NF }'"), "hidden\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(classes_come_from_the_bulk_and_can_be_set),
+        TEST(a_size_key_has_round_values_of_what_is_drawn),
+        TEST(an_amount_is_true_in_area_and_zero_is_not_a_small_one),
+        TEST(rows_with_no_text_get_no_label),
+        TEST(density_has_one_scale_at_all_times),
+        TEST(each_layer_has_its_own_part_of_the_legend),
+        TEST(a_caption_has_no_more_of_a_time_than_the_file),
+        TEST(all_twelve_months_have_an_entry_in_their_order),
+        TEST(points_on_one_spot_have_one_label_that_counts_them),
+        TEST(a_long_text_is_cut_at_a_word),
+        TEST(a_note_is_always_labeled_and_is_saved_with_the_map),
+        TEST(a_thing_whose_track_has_ended_keeps_its_name_while_its_trail_shows),
+        TEST(sparing_labels_never_overlap_and_hide_few_dots),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
