@@ -114,6 +114,7 @@ void app_open_dataset(App *app, Dataset *dataset)
     settings_remember_view(app->settings, &app->state);
     state_open(&app->state, dataset);
     app->state.title = app->state.credit = NULL;
+    state_show_all_events(&app->state);
     settings_restore_view(app->settings, &app->state);
     settings_set_text(app->settings, "dataset", dataset->name);
     if (*dataset->source)
@@ -161,21 +162,26 @@ void app_add_dataset(App *app, Dataset *dataset)
     WorldBox home = dataset->home,
              seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
     settings_remember_view(app->settings, &app->state);
-    if (!state_add_layer(&app->state, dataset, &error)) {
+    SceneState *state = &app->state;
+    Timestamp time = state->time;
+    bool had_times = state_span(state).first != NO_TIME;
+    if (!state_add_layer(state, dataset, &error)) {
         app_alert(app, error->message);
         return;
     }
+    if (had_times)
+        state->time = time;
+    else
+        state_show_all_events(state);
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
+    if (dataset->points == 0)
+        return;
     if (home.east < seen.west || home.west > seen.east || home.south < seen.north ||
         home.north > seen.south)
-        app_go_home(app);
-}
-
-/* In a much smaller window, a saved map would lose what lies near its edges. */
-static Viewport view_in_size(Viewport view, Size size)
-{
-    double share = lesser(size.w / view.size.w, size.h / view.size.h);
-    return (Viewport){view.center, greater(MIN_ZOOM, view.zoom + log2(share)), size};
+        app_notify(app, "%s lies outside this view. The key 0 shows all the data.", dataset->name);
+    else if (dataset_has_time(dataset) && !state->all_time &&
+             (time < dataset->first || time > dataset->end + dataset->window))
+        app_notify(app, "%s has no points at this time. The key A shows all times.", dataset->name);
 }
 
 void app_open_scene(App *app, const SceneState *scene)
@@ -184,7 +190,8 @@ void app_open_scene(App *app, const SceneState *scene)
     settings_remember_view(app->settings, &app->state);
     state_assign(&app->state, scene);
     app->state.size = own.size;
-    Viewport fitted = view_in_size(state_viewport(scene), own.size);
+    /* In a much smaller window, a saved map would lose what lies near its edges. */
+    Viewport fitted = viewport_resized(state_viewport(scene), own.size);
     if (fitted.zoom < state_viewport(scene).zoom - ZOOM_WORTH_FITTING)
         state_set_viewport(&app->state, fitted);
     app->state.epoch = own.epoch + 1;
@@ -277,6 +284,13 @@ void app_toggle_playback(App *app)
         app->state.playing = false;
     else
         playback_start(&app->playback, &app->state, app->gui.now_ms);
+}
+
+void app_toggle_all_time(App *app)
+{
+    SceneState *state = &app->state;
+    state->all_time = !state->all_time && state_span(state).first != NO_TIME;
+    state->playing = state->live = false;
 }
 
 gboolean app_start_recording(App *app, const char *path, GError **error)

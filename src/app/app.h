@@ -107,6 +107,7 @@ const SceneStep *pane_step(const Pane *pane);
 void app_avoid(App *app, Rect panel);
 
 void app_open_dataset(App *app, Dataset *dataset);
+/* The view and the time stay as they are. */
 void app_add_dataset(App *app, Dataset *dataset);
 /* The layers, view and time of a saved map. */
 void app_open_scene(App *app, const SceneState *scene);
@@ -123,6 +124,8 @@ void app_mark_moving(App *app);
 const Dot *app_chosen_thing(const App *app);
 void app_follow_chosen(App *app);
 void app_toggle_playback(App *app);
+/* From one time to all of them, or back to that time. */
+void app_toggle_all_time(App *app);
 
 /* A recording starts from no labels, so that its script needs nothing that came before it. */
 gboolean app_start_recording(App *app, const char *path, GError **error);

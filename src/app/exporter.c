@@ -1,6 +1,7 @@
 #include "app/exporter.h"
 
 #include "base/output_file.h"
+#include "commands/map_commands.h"
 #include "map/measurer.h"
 #include "publish/film.h"
 #include "publish/picture.h"
@@ -23,8 +24,13 @@ static void save_picture(Renderer *renderer, Store *store, Job *job)
 {
     g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
     g_autoptr(SceneStep) step = NULL;
-    engine_go_on_from(engine, job->step);
-    if (job->moment.plan_ms >= step_duration_ms(job->step) &&
+    Size size = job->state.size;
+    bool is_resized = size.w != job->step->state.size.w || size.h != job->step->state.size.h;
+    if (is_resized)
+        job->moment.view = state_viewport(&job->state);
+    else
+        engine_go_on_from(engine, job->step);
+    if ((is_resized || job->moment.plan_ms >= step_duration_ms(job->step)) &&
         renderer_avoid_annotations(renderer, store, &job->state, &job->error) &&
         (step = engine_step(engine, &job->state, "panels", &job->error)))
         job->moment = (MapMoment){job->moment.view, step, step_duration_ms(step)};
@@ -85,6 +91,7 @@ void exporter_free(Exporter *exporter)
     g_free(exporter->length);
     g_free(exporter->title);
     g_free(exporter->credit);
+    g_free(exporter->size);
     g_free(exporter);
 }
 
@@ -107,6 +114,9 @@ void exporter_open(App *app, Dialog kind)
         dataset_set_text(&exporter->to, dataset_time_text(state_clock(state), span.end).text);
         dataset_set_text(&exporter->length, "");
     }
+    g_free(exporter->size);
+    exporter->size = g_strdup_printf("%.0fx%.0f", state->size.w, state->size.h);
+    exporter->scale = 1;
     dataset_set_text(&exporter->title, state->title ? state->title : "");
     dataset_set_text(&exporter->credit, state->credit ? state->credit : "");
     app_show_dialog(app, kind);
@@ -173,7 +183,11 @@ void exporter_start(App *app, bool is_film)
         return;
     TimeSpan span = {0};
     Seconds length = 0;
-    const char *mistake = is_film ? read_film_fields(app, &span, &length) : NULL;
+    Size size;
+    const char *mistake = !size_parse(exporter->size, &size)
+                              ? "A size is written like 1920x1080, with each side from 16 to 8192."
+                          : is_film ? read_film_fields(app, &span, &length)
+                                    : NULL;
     if (mistake) {
         app_alert(app, mistake);
         return;
@@ -188,12 +202,19 @@ void exporter_start(App *app, bool is_film)
                .is_film = is_film,
                .span = span,
                .duration_ms = 1000 * (double)length};
+    /* At another size, it shows at least what the window does. */
+    if (size.w != job.state.size.w || size.h != job.state.size.h) {
+        Viewport view = viewport_resized(state_viewport(&job.state), size);
+        job.state.size = size;
+        state_set_viewport(&job.state, view);
+    }
     job.state.pace = app->state.pace;
     job.state.style = pane_state(app->active).style;
     job.state.playing = false;
     job.state.title = app->state.title;
     job.state.credit = app->state.credit;
-    job.options = (PictureOptions){app->theme, job.tiles, app->muted, is_film ? 1 : app->scale};
+    job.options = (PictureOptions){app->theme, job.tiles, app->muted,
+                                   is_film ? 1 : app->scale * exporter->scale, .is_film = is_film};
     exporter->cancel = false;
     exporter->done = 0;
     worker_submit(exporter->worker, g_memdup2(&job, sizeof job));

@@ -10,7 +10,8 @@ typedef struct Exporter {
     Worker *worker;
     _Atomic double done;
     atomic_bool cancel;
-    char *path, *from, *to, *length, *title, *credit; /* as typed */
+    char *path, *from, *to, *length, *title, *credit, *size;
+    int scale; /* pixels of a PNG for each of the map's */ /* as typed */
 } Exporter;
 
 Exporter *exporter_new(const App *app);

@@ -98,7 +98,7 @@ static void take_dataset(App *app, int index, Dataset *dataset)
     SceneState *state = &app->state;
     const Dataset *old = state->layers[index].dataset;
     bool is_same = dataset_is_same(old, dataset), is_first = old->points == 0,
-         was_at_end = !state->playing && state->time >= state_span(state).end,
+         was_at_end = !state->playing && !state->all_time && state->time >= state_span(state).end,
          had_times = state_span(state).first != NO_TIME;
     if (is_same && dataset->revision <= old->revision)
         return;
@@ -110,7 +110,7 @@ static void take_dataset(App *app, int index, Dataset *dataset)
     if (!had_times)
         state->time = dataset->start;
     if (!is_same && !is_first) {
-        if (!state->live)
+        if (!state->live && !state->all_time)
             state_set_time(state, state->time);
         if (app->side == SIDE_DETAILS)
             app_toggle_side(app, SIDE_DETAILS);
@@ -208,5 +208,6 @@ void live_update(App *app)
     take_datasets(app);
     hear_sources(app, now);
     app->state.live &= live_is_on_offer(app);
+    app->state.all_time &= !app->state.live;
     keep_time(app, now);
 }

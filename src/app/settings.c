@@ -15,8 +15,8 @@ enum { MAX_SETTINGS_BYTES = 4 << 20 };
 static const char *const VIEW_COMMANDS[] = {"view",       "time", "relevant",
                                             "cumulative", "hide", "stride"};
 /* These outlast new rows, but not an import with other options. */
-static const char *const CHOICE_COMMANDS[] = {"text",  "category", "classes", "weight",
-                                              "where", "colors",   "track",   "dots"};
+static const char *const CHOICE_COMMANDS[] = {"text",   "category", "classes", "weight", "where",
+                                              "colors", "track",    "dots",    "legend"};
 
 struct Settings {
     char *path;
@@ -174,6 +174,12 @@ void settings_restore_view(Settings *settings, SceneState *state)
     for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
         restore(settings, group, VIEW_COMMANDS[i], state);
     g_autofree char *labels = g_key_file_get_string(settings->file, group, "labels", NULL);
+    g_autofree char *notes = g_key_file_get_string(settings->file, group, "notes", NULL);
+    const char *rest = notes;
+    for (Note note; notes_next(&rest, &note);) {
+        if (note.row > 0 && note.row <= state_dataset(state)->points)
+            notes_set(&state_layer(state)->notes, note.row, note.text);
+    }
     if (labels && label_kind_find(labels) < LABEL_KIND_COUNT)
         state_layer(state)->labels = label_kind_find(labels);
 }
@@ -190,6 +196,8 @@ void settings_remember_view(Settings *settings, const SceneState *state)
         remember(settings, group, VIEW_COMMANDS[i], state);
     for (size_t i = 0; i < G_N_ELEMENTS(CHOICE_COMMANDS); i++)
         remember(settings, group, CHOICE_COMMANDS[i], state);
+    g_key_file_set_string(settings->file, group, "notes",
+                          state_layer(state)->notes ? state_layer(state)->notes : "");
     g_key_file_set_string(settings->file, group, "labels",
                           label_kind_name(state_layer(state)->labels));
 }

@@ -42,7 +42,7 @@ gboolean transition_log_started(TransitionLog *log, const SceneStep *step, GErro
     g_array_set_size(log->frame_times, 0);
     if (!log->trace)
         return TRUE;
-    trace_write(log->trace, step->plan, step->state.labeler, step->label_ms, step->plan_ms);
+    trace_write_step(log->trace, step);
     if (fflush(log->trace) == 0)
         return TRUE;
     fail_errno(error, log->trace_path);

@@ -36,6 +36,19 @@ static void run_formats(App *app, Panel *dialog, bool is_film)
     }
 }
 
+static bool run_size(App *app, Panel *dialog)
+{
+    static const char *const SCALES[] = {"Screen", "2×", "Print, 3×"};
+    Exporter *exporter = app->exporter;
+    bool entered = run_field(dialog, "Size", &exporter->size, "such as 1920x1080");
+    if (!path_has_extension(exporter->path, ".png"))
+        return entered;
+    int chosen = segments(&app->gui, "sharpness", panel_form_row(dialog, "Pixels", CAPTION_WIDTH),
+                          SCALES, 3, exporter->scale - 1);
+    exporter->scale = chosen < 0 ? exporter->scale : chosen + 1;
+    return entered;
+}
+
 void export_dialog_run(App *app)
 {
     Exporter *exporter = app->exporter;
@@ -54,6 +67,8 @@ void export_dialog_run(App *app)
     }
     entered |= run_field(&dialog, "Title", &exporter->title, "none");
     entered |= run_field(&dialog, "Credit", &exporter->credit, "none");
+    if (!is_map)
+        entered |= run_size(app, &dialog);
     if (is_film)
         panel_paragraph(
             &dialog, "It shows this view in the present style, in the steps that playback takes.",

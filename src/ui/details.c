@@ -175,6 +175,34 @@ static void run_field(App *app, Panel *panel, int index, const char *name, const
                     (Pixel){row.x + 8 + NAME_WIDTH, row.y + 4}, width, 12);
 }
 
+/* A moving thing keeps its note from one fix to the next. */
+static uint32_t noted_row(const App *app)
+{
+    const Dot *thing = app_chosen_thing(app);
+    const char *text = thing ? step_point(pane_step(app->panes), thing)->note : NULL,
+               *notes = state_layer(&app->state)->notes;
+    for (Note note; text && notes_next(&notes, &note);) {
+        if (note.text == text)
+            return note.row;
+    }
+    return app->state.pinned;
+}
+
+static void run_note(App *app, Panel *panel)
+{
+    Gui *gui = &app->gui;
+    Layer *layer = state_layer(&app->state);
+    uint32_t row = noted_row(app);
+    const char *note = notes_find(layer->notes, row);
+    if (text_field(gui, widget_id("note", (int)app->state.pinned),
+                   panel_form_row(panel, "Note", 40),
+                   (Field){.value = note ? note : "",
+                           .placeholder = "Your own words for the map"}) != FIELD_IDLE &&
+        row > 0 && !notes_set(&layer->notes, row, gui->edit->str))
+        app_alert(app, list_text(gui->list, "A layer has at most %d notes, of up to %d bytes each.",
+                                 MAX_NOTES, MAX_NOTE_BYTES));
+}
+
 Rect details_run(App *app, Rect room)
 {
     Gui *gui = &app->gui;
@@ -203,9 +231,11 @@ Rect details_run(App *app, Rect room)
     paint_text(
         gui->list,
         list_text(gui->list, "%s%s%s",
-                  record->time == NO_TIME ? "" : dataset_time_text(dataset, record->time).text,
+                  record->time == NO_TIME ? ""
+                                          : dataset_time_caption(dataset, record->time, 0).text,
                   record->time != NO_TIME && *record->category ? "  ·  " : "", record->category),
         FONT_FIELD, gui->theme->quiet_text, line, ALIGN_LEFT);
+    run_note(app, &panel);
     /* A long list would push the fields out of sight, so it comes after them. */
     bool list_first = count_here > 1 && count_here <= 6;
     if (list_first)

@@ -30,7 +30,7 @@ static const KeyHelp HELP[] = {
     {"Home  End", "First and last time"},
     {"Space", "Play or pause"},
     {"[  ]", "Points stay shorter, longer"},
-    {"C", "Cumulative"},
+    {"A  C", "All times; all so far"},
     {"Z  Shift+Z", "Zoom the timeline in, out"},
     {"N  Shift+N", "Choose the next point, or last"},
     {"Ctrl+C", "Copy its fields"},
@@ -87,8 +87,12 @@ static void run_character(App *app, char typed)
     case '?':
         app_show_dialog(app, DIALOG_KEYS);
         break;
+    case 'a':
+        app_toggle_all_time(app);
+        break;
     case 'c':
-        state->cumulative = !state->cumulative;
+        state->cumulative = !state->cumulative || state->all_time;
+        state->all_time = false;
         break;
     case 'd':
         app_set_theme(app, app->theme->dark ? &LIGHT_THEME : &DARK_THEME);

@@ -49,7 +49,7 @@ Rect layer_list_run(App *app, Panel *panel)
             break;
     }
     Rect anchor = panel_row(panel, ROW_HEIGHT);
-    anchor.w = button_width(&app->gui, ADD_BUTTON) + 20;
+    anchor.w = button_width(&app->gui, ADD_BUTTON) + 34; /* with its arrow */
     menu_button(&app->gui, anchor, ADD_BUTTON);
     panel_rule(panel);
     return anchor;

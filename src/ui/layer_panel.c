@@ -146,6 +146,37 @@ static void run_colors(App *app, Panel *panel)
     }
 }
 
+static void run_classes(App *app, Panel *panel)
+{
+    Gui *gui = &app->gui;
+    Layer *layer = state_layer(&app->state);
+    const GArray *categories = legend_categories(layer, pane_step(app->active));
+    bool has_classes = layer->choices.classes != NULL;
+    for (unsigned i = 0; categories && i < categories->len; i++)
+        has_classes |= categories_at(categories, i)->hue > HUE_GREY &&
+                       strstr(categories_at(categories, i)->name, " to ");
+    if (!has_classes ||
+        text_field(gui, widget_id("classes", 0), panel_form_row(panel, "Limits", CAPTION_WIDTH),
+                   (Field){.value = layer->choices.classes ? layer->choices.classes : "",
+                           .placeholder = "from the values, or such as 0,5,20"}) != FIELD_ENTERED)
+        return;
+    if (*gui->edit->str && classes_read(gui->edit->str).count == 0)
+        app_alert(app, "The limits are up to 11 rising numbers, such as 0,5,20.");
+    else
+        layer_set_classes(layer, *gui->edit->str ? gui->edit->str : NULL);
+}
+
+static void run_legend_title(App *app, Panel *panel)
+{
+    Gui *gui = &app->gui;
+    Layer *layer = state_layer(&app->state);
+    if (text_field(gui, widget_id("legend title", 0),
+                   panel_form_row(panel, "Legend", CAPTION_WIDTH),
+                   (Field){.value = layer->legend ? layer->legend : "",
+                           .placeholder = "its title"}) != FIELD_IDLE)
+        layer->legend = *gui->edit->str ? g_intern_string(gui->edit->str) : NULL;
+}
+
 static void open_filter(LayerPanel *own, int column)
 {
     for (unsigned i = 0; i < own->opened->len; i++) {
@@ -203,6 +234,7 @@ Rect layer_panel_run(App *app, Rect room)
     }
     run_text(app, &panel);
     run_colors(app, &panel);
+    run_classes(app, &panel);
     run_picker(app, panel_form_row(&panel, "Size", CAPTION_WIDTH), PICK_WEIGHT,
                layer_weight(layer));
     if (dataset_has_time(layer->dataset))
@@ -213,6 +245,8 @@ Rect layer_panel_run(App *app, Rect room)
     layer->dots = dots < 0 ? layer->dots : (DotsKind)dots;
     panel_rule(&panel);
     run_filters(app, &panel);
+    panel_rule(&panel);
+    run_legend_title(app, &panel);
     panel_row(&panel, 4);
     return panel_end(&panel);
 }

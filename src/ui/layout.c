@@ -13,6 +13,7 @@
 #include "dialogs/info.h"
 #include "dialogs/open_dialogs.h"
 #include "map/labels.h"
+#include "scene/layer_stack.h"
 #include "store/catalog.h"
 #include "ui/details.h"
 #include "ui/gestures.h"
@@ -55,6 +56,7 @@ static void apply_settings(App *app, const WindowOptions *options)
         options->theme ? options->theme : theme_find(settings_text(settings, "theme", ""));
     SceneState *state = &app->state;
     *state = state_default();
+    state->amount.kind = AMOUNT_USUAL;
     state->style = style ? style : state->style;
     state->labeler = labeler ? labeler : state->labeler;
     state->label_percent =
@@ -136,10 +138,17 @@ static gboolean open_first_map(App *app, const WindowOptions *options, GError **
     lay_out(app, has_times);
     if (options->scene)
         app_open_scene(app, options->scene);
-    for (unsigned i = 0; i < datasets->len; i++)
-        (i == 0 ? app_open_dataset : app_add_dataset)(app, datasets->pdata[i]);
-    if (datasets->len > 1)
+    if (datasets->len > 0)
+        app_open_dataset(app, datasets->pdata[0]);
+    for (unsigned i = 1; i < datasets->len; i++)
+        state_add_layer(&app->state, datasets->pdata[i], NULL);
+    if (datasets->len > 1) {
         state_go_home(&app->state);
+        state_show_all_events(&app->state);
+    }
+    if (options->scene && options->overrides.amount.kind != AMOUNT_USUAL)
+        app->state.amount = options->overrides.amount;
+    app->state.all_time &= !options->followed;
     return !options->followed || live_follow(app, options->followed, datasets->len > 0, error);
 }
 

@@ -98,9 +98,8 @@ static void fill_style_menu(App *app, Panel *menu)
 
 static void fill_labeler_menu(App *app, Panel *menu)
 {
-    static const char *const KINDS[] = {"Icons", "Names", "Cards", "None"}, *const SIZES[] = {
-                                                                                "S", "M", "L",
-                                                                                "XL"};
+    static const char *const KINDS[] = {"Text", "Icons", "Names", "Cards", "None"};
+    static const char *const SIZES[] = {"S", "M", "L", "XL"};
     static const int PERCENTS[] = {85, 100, 125, 160};
     for (const Labeler *labeler = LABELERS; labeler < LABELERS + LABELER_COUNT; labeler++) {
         bool current = app->active->labeler == labeler;
@@ -109,10 +108,13 @@ static void fill_labeler_menu(App *app, Panel *menu)
             app_set_labeler(app, labeler);
     }
     panel_rule(menu);
-    int kind = segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH),
-                        KINDS, LABEL_KIND_COUNT, (int)state_layer(&app->state)->labels);
+    /* The usual kind comes first, though its number is the last. */
+    int kind =
+        segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH), KINDS,
+                 LABEL_KIND_COUNT, ((int)state_layer(&app->state)->labels + 1) % LABEL_KIND_COUNT);
     if (kind >= 0)
-        state_layer(&app->state)->labels = (LabelKind)kind;
+        state_layer(&app->state)->labels =
+            (LabelKind)((kind + LABEL_KIND_COUNT - 1) % LABEL_KIND_COUNT);
     int size = 0;
     while (size < 3 && PERCENTS[size] < app->state.label_percent)
         size++;
@@ -158,7 +160,8 @@ static void run_place_fields(App *app, Panel *menu)
         entered(menu, "Time",
                 list_text(list, "%s", dataset_time_text(state_clock(state), state->time).text))) {
         Timestamp time;
-        if (g_str_equal(typed->str, dataset_time_text(state_clock(state), state->time).text))
+        if (!state->all_time &&
+            g_str_equal(typed->str, dataset_time_text(state_clock(state), state->time).text))
             return; /* it leaves out seconds that the state may have */
         if (dataset_parse_time(state_clock(state), typed->str, &time))
             state_set_time(state, time);
@@ -242,6 +245,6 @@ static void fill_view_menu(App *app, Panel *menu)
 
 const Menu MENUS[MENU_COUNT] = {
     {"Dataset", 88, 320, fill_dataset_menu}, {"Style", 72, 330, fill_style_menu},
-    {"Labeler", 88, 310, fill_labeler_menu}, {"Map", 68, 360, fill_map_menu},
+    {"Labeler", 88, 370, fill_labeler_menu}, {"Map", 68, 360, fill_map_menu},
     {"View", 72, 310, fill_view_menu},
 };

@@ -2,6 +2,7 @@ uses = [dialogs_dep, x11]
 ui_lib = static_library(
   'ui',
   files(
+    'counters.c',
     'desktop.c',
     'details.c',
     'filters.c',

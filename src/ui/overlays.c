@@ -6,6 +6,7 @@
 #include "base/number.h"
 #include "map/annotations.h"
 #include "query/histogram.h"
+#include "ui/counters.h"
 #include "ui/details.h"
 #include "ui/filters.h"
 #include "ui/layer_panel.h"
@@ -14,7 +15,6 @@
 #include <math.h>
 #include <string.h>
 
-#define COUNTERS_WIDTH 212.0
 #define SIDE_WIDTH 324.0
 #define FONT_COUNTER ((Font){12, 400})
 
@@ -36,74 +36,21 @@ static void run_zoom_buttons(App *app, Rect area)
         app_go_home(app);
 }
 
-static void paint_counter(Panel *panel, const char *name, const char *value, Color color)
-{
-    Rect row = panel_row(panel, 18);
-    paint_text(panel->gui->list, name, FONT_COUNTER, panel->gui->theme->quiet_text, row,
-               ALIGN_LEFT);
-    gui_readout(panel->gui, value, (Font){12, 500}, color, row, ALIGN_RIGHT);
-}
-
-/* Returns the room that they take. */
-static Rect run_counters(App *app, Pane *pane)
-{
-    Gui *gui = &app->gui;
-    DisplayList *list = gui->list;
-    const Theme *theme = app->theme;
-    MapMoment moment = pane_moment(pane);
-    const SceneStep *step = moment.step;
-    PlanTotals totals = step ? step->plan->totals : (PlanTotals){0};
-    PlanTotals seen = step ? step->in_view : (PlanTotals){0};
-    size_t now = step ? plan_overlaps_at(step->plan, moment.plan_ms, NULL) : 0;
-    WidgetId id = widget_id("counters", pane != app->panes);
-    Panel panel = panel_begin(gui, id,
-                              (Rect){pane->area.x + pane->area.w - MAP_MARGIN - COUNTERS_WIDTH,
-                                     pane->area.y + MAP_MARGIN, COUNTERS_WIDTH, 200},
-                              10);
-    gui_readout(gui,
-                !step ? "Labeling…"
-                      : list_text(list, "%s of %s labeled", count_text(step->labeled).text,
-                                  count_text(step->total).text),
-                (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
-    paint_counter(&panel,
-                  list_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name), "",
-                  theme->text);
-    paint_counter(&panel, "changes",
-                  list_text(list, "−%zu   ↔%zu   +%zu", seen.removed, seen.moved, seen.added),
-                  theme->text);
-    paint_counter(&panel, "overlaps now", list_text(list, "%zu", now),
-                  now ? theme->alert : theme->text);
-    paint_counter(&panel, "this transition, all",
-                  list_text(list, "%zu, %s", totals.overlaps,
-                            count_text((int64_t)pane->history.overlaps).text),
-                  totals.overlaps ? theme->alert : theme->text);
-    if (step && step_is_thinned(step))
-        paint_counter(&panel, "Crowded: the points were thinned", "", theme->text);
-    Rect box = panel_end(&panel);
-    app_avoid(app, box);
-    if (app_is_split(app) && pane == app->active)
-        paint_outline(list, box, 8, 2, theme->accent);
-    if (gui->pressed == id)
-        app->active = pane;
-    gui_tooltip(
-        gui, id, box,
-        app_is_split(app) && pane != app->active
-            ? "Click to make the Style and Labeler menus act on this map"
-            : "Labels removed, moved and added in the last transition, and pairs that overlapped");
-    return box;
-}
-
 static void run_legend(App *app, Rect area)
 {
     Gui *gui = &app->gui;
-    Legend legend = legend_lay_out(gui->list, &app->state, pane_step(app->panes), area);
+    Legend legend = legend_lay_out(gui->list, &app->state, pane_step(app->panes), area, NULL);
     gui_hit(gui, widget_id("legend", -1), legend.box);
     paint_panel(gui->list, legend.box, 4);
     app_avoid(app, legend.box);
     for (const LegendRow *row = legend.rows; row < legend.rows + legend.count; row++) {
         Layer *layer = &app->state.layers[row->layer];
         WidgetId id = widget_id("legend", (int)(row - legend.rows));
-        unsigned bit = 1U << row->entry, others = ((2U << LEGEND_OTHER) - 1) & ~bit;
+        unsigned bit = 1U << row->entry, others = 0;
+        for (const LegendRow *other = legend.rows; other < legend.rows + legend.count; other++)
+            others |= other->kind == LEGEND_ENTRY && other->layer == row->layer && other != row
+                          ? 1U << other->entry
+                          : 0;
         if (row->kind == LEGEND_ENTRY && list_row(gui, id, row->rect, false))
             layer->hidden = !gui->event.shift         ? layer->hidden ^ bit
                             : layer->hidden == others ? 0
@@ -188,10 +135,10 @@ static void run_empty_note(App *app, Rect area)
                nearest == NO_TIME ? "No points in this view" : "No points here at this time",
                FONT_MEDIUM, app->theme->text, panel_row(&panel, 22), ALIGN_CENTER);
     panel_row(&panel, 8);
-    const char *offer =
-        nearest != NO_TIME
-            ? list_text(gui->list, "Go to %s", dataset_time_text(state_clock(state), nearest).text)
-            : "Show all the data";
+    const char *offer = nearest != NO_TIME
+                            ? list_text(gui->list, "Go to %s",
+                                        dataset_time_caption(state_clock(state), nearest, 0).text)
+                            : "Show all the data";
     bool accepted =
         button(gui, panel_row(&panel, 32),
                (Button){.name = "leave the empty view", .text = offer, .kind = BUTTON_PRIMARY});
@@ -240,14 +187,14 @@ void overlays_run(App *app, Rect area)
     double footnotes_top = paint_footnotes(app, area, credits);
     run_zoom_buttons(app, area);
     run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)});
-    Rect counters = run_counters(app, &app->panes[0]);
+    Rect counters = counters_run(app, &app->panes[0]);
     paint_recording_note(app, area, counters.x);
     filter_chips_run(
         app, (Rect){area.x + 58,
                     area.y + MAP_MARGIN + (transition_log_recording(app->transition_log) ? 34 : 0),
                     counters.x - area.x - 66, 28});
     if (app_is_split(app))
-        counters = run_counters(app, &app->panes[1]);
+        counters = counters_run(app, &app->panes[1]);
     run_empty_note(app, area);
     double top = counters.y + counters.h + 8;
     if (footnotes_top - top < 220)

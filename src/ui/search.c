@@ -48,7 +48,9 @@ static void go_to(App *app, const Record *record)
     view.zoom = greater(view.zoom, viewport_fitting(dataset->home, view.size, 14).zoom + CLOSER_BY);
     state_layer(&app->state)->hidden = 0;
     app->state.playing = false;
+    bool all_time = app->state.all_time && !*layer_track(state_layer(&app->state));
     state_set_time(&app->state, record->time);
+    app->state.all_time = all_time;
     app_glide_to(app, view, FLIGHT_MS);
     details_select_row(app, record->row);
     app->search->open = app->search->goes_when_found = false;

@@ -3,6 +3,7 @@
 #include "app/histogram_counter.h"
 #include "app/live.h"
 #include "commands/map_commands.h"
+#include "map/captions.h"
 #include "ui/ticks.h"
 
 #include <math.h>
@@ -11,6 +12,8 @@
 #define SHORTEST_RANGE 30.0
 #define TICK_SPACING_PX 64
 enum { MAX_TICKS = 64 };
+/* A timeline of moving things that is longer than so many trails opens on a part of that length. */
+#define TRAILS_IN_RANGE 16
 
 struct Timeline {
     int64_t dataset_id;
@@ -18,6 +21,7 @@ struct Timeline {
     double from, to; /* the range that is shown */
     bool is_whole;   /* so it grows with the data */
     Timestamp seen_time;
+    bool saw_all_time;
     double grip_offset;
     Rect menu_anchor;
 };
@@ -61,7 +65,7 @@ void timeline_resize_window(App *app, int direction)
          step++)
         state_layer(&app->state)->window =
             duration_rounded((double)window * pow(1.15, step * direction));
-    app->state.cumulative = false;
+    app->state.cumulative = app->state.all_time = false;
 }
 
 static void advance_playback(App *app)
@@ -97,8 +101,13 @@ void timeline_update(App *app)
     if (timeline->dataset_id != dataset->id || timeline->dataset_bundled != dataset->bundled) {
         *timeline = (Timeline){
             .dataset_id = dataset->id, .dataset_bundled = dataset->bundled, .is_whole = true};
+        const Layer *layer = state_clock_layer(&app->state);
+        double length = TRAILS_IN_RANGE * (double)layer->window;
+        if (*layer_track(layer) && !app->state.live &&
+            (double)(dataset->end - dataset->first) > 8 * length)
+            show_range(app, (double)app->state.time - length / 2, length);
     }
-    if (timeline->is_whole)
+    if (timeline->is_whole || (app->state.all_time && !timeline->saw_all_time))
         show_range(app, 0, INFINITY);
     advance_playback(app);
     double time = (double)app->state.time, length = timeline->to - timeline->from;
@@ -106,6 +115,7 @@ void timeline_update(App *app)
         (time < timeline->from - 1 || time > timeline->to + 1))
         show_range(app, time - length / 2, length);
     timeline->seen_time = app->state.time;
+    timeline->saw_all_time = app->state.all_time;
     histogram_counter_update(app, (Timestamp)floor(timeline->from), (Timestamp)ceil(timeline->to));
 }
 
@@ -189,9 +199,10 @@ static void run_slider(App *app, Rect track)
         state_set_time(&app->state, llround(pointed));
     }
     if (hovered)
-        gui_tooltip(gui, id, (Rect){gui->pointer.x, reach.y, 0, 1000},
-                    list_text(gui->list, "%s  ·  scroll to zoom",
-                              dataset_time_text(state_clock(&app->state), llround(pointed)).text));
+        gui_tooltip(
+            gui, id, (Rect){gui->pointer.x, reach.y, 0, 1000},
+            list_text(gui->list, "%s  ·  scroll to zoom",
+                      dataset_time_caption(state_clock(&app->state), llround(pointed), 0).text));
 }
 
 static void run_grip(App *app, Rect track, double band_left)
@@ -225,6 +236,11 @@ static void run_track(App *app, Rect track)
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
     run_slider(app, track);
+    if (state->all_time) {
+        paint_histogram(app, track, -INFINITY, INFINITY);
+        paint_ticks(app, track);
+        return;
+    }
     double now = x_of(app->timeline, track, (double)shown_time(app));
     double left =
         clamped(state->cumulative ? 0
@@ -248,16 +264,18 @@ static void paint_time(App *app, Rect area, Font font)
 {
     DisplayList *list = app->gui.list;
     const SceneState *state = &app->state;
-    const char *zone = state_clock(state)->timezone, *city = strrchr(zone, '/');
-    gui_readout(&app->gui, dataset_time_text(state_clock(state), shown_time(app)).text, font,
-                app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
+    const char *zone = dataset_zone_caption(state_clock(state)), *city = strrchr(zone, '/');
+    gui_readout(&app->gui,
+                state->all_time ? "All times"
+                                : dataset_time_caption(state_clock(state), shown_time(app), 0).text,
+                font, app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
     paint_text(list,
-               list_text(list, "%s%s%s",
-                         layer_window_text(state_clock_layer(state), state->cumulative).text,
-                         g_str_equal(zone, "UTC") ? "" : "  ·  ",
-                         g_str_equal(zone, "UTC") ? ""
-                         : city                   ? city + 1
-                                                  : zone),
+               state->all_time
+                   ? "Play, or drag the timeline"
+                   : caption_joined(list, caption_period(list, state, state_clock_layer(state)),
+                                    g_str_equal(zone, "UTC") ? ""
+                                    : city                   ? city + 1
+                                                             : zone),
                FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16},
                ALIGN_RIGHT);
 }
@@ -274,7 +292,7 @@ static void run_live_button(App *app, Rect rect)
                                             : "Back to the present (End)"}))
         return;
     app->state.live = true;
-    app->state.playing = false;
+    app->state.playing = app->state.all_time = false;
 }
 
 void timeline_run(App *app, Rect bar)
@@ -303,6 +321,14 @@ void timeline_run(App *app, Rect bar)
     Rect clock = cut_right(&row, greater(140, text_width(gui->list, widest, (Font){14, 600}) + 12));
     /* A time with its offset is wider. The track must not jump for that, so the type shrinks. */
     paint_time(app, clock, (Font){(float)lesser(14, floor(28 * (clock.w - 4) / now_px) / 2), 600});
+    if (button(gui, cut_right(&row, 46),
+               (Button){.text = "All",
+                        .kind = BUTTON_OUTLINED,
+                        .on = app->state.all_time,
+                        .tooltip = app->state.all_time ? "Back to one time (A)"
+                                                       : "Show all times at once (A)"}))
+        app_toggle_all_time(app);
+    cut_right(&row, 4);
     if (live_is_on_offer(app))
         run_live_button(app, cut_right(&row, 72));
     int steps = -button(

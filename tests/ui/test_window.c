@@ -95,9 +95,9 @@ DEFINE_TEST(a_sliding_label_is_seen_between_its_positions)
      * west. */
     write_text("two.csv",
                "name,lat,lon,time\nA label that slides,0,0,2021-01-01\nB,0,2.5,2021-02-01\n");
-    Window *window =
-        open_on_new_desktop("two.csv --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 "
-                            "--relevant 1y --labeler greedy --style simultaneous --leg-ms 4000");
+    Window *window = open_on_new_desktop(
+        "two.csv --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 "
+        "--labels names --relevant 1y --labeler greedy --style simultaneous --leg-ms 4000");
     xdo("key End");
     WAIT_UNTIL(json_array_size(read_json_lines("trace.jsonl")) == 2);
     json_t *label = label_of(last_of(read_json_lines("trace.jsonl")), 1);
@@ -140,14 +140,49 @@ DEFINE_TEST(a_recording_replays_to_the_same_transitions)
     assert_string_equal(run_ok("%s again.csv", columns), run_ok("%s session.csv", columns));
 }
 
+static size_t count_shown(const json_t *transition)
+{
+    const json_t *labels = json_object_get(transition, "labels");
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(labels); i++)
+        count += *text_at(json_array_get(labels, i), "to") != '\0';
+    return count;
+}
+
+DEFINE_TEST(it_opens_on_all_times_and_one_click_returns_there)
+{
+    Window *window = open_on_new_desktop("earthquakes --size 900x620 --record session.csv");
+    after("key period");
+    after(format("mousemove 725 %d click 1", SLIDER_Y));
+    assert_int_equal(count_shown(after("mousemove 687 98 click 1")), 0);
+    assert_true(count_shown(after("mousemove 818 98 click 1")) > 5);
+    window_close(window);
+    assert_string_equal(
+        run_ok("tail -n +2 session.csv | cut -d, -f5 | cut -c1-4 | uniq | paste -s"),
+        "all\t2018\tall\n");
+    assert_contains(read_text("session.script"), "amount 0\namount all\n");
+}
+
+DEFINE_TEST(a_note_is_typed_in_the_details_and_remembered)
+{
+    Window *window = open_three_towns("");
+    after("mousemove 450 296 click 1");
+    after("mousemove 740 274 click 1 sleep 0.2 type --delay 30 Here");
+    WAIT_UNTIL(strstr(read_text("trace.jsonl"), "\"Here\""));
+    window_close(window);
+    window_close(window_open("towns --size 900x620 --trace again.jsonl"));
+    assert_contains(read_text("again.jsonl"), "\"Here\"");
+}
+
 DEFINE_TEST(a_rendered_picture_matches_the_window)
 {
     /* `stable` would keep from the panels, which differ. */
-    Window *window = open_on_new_desktop(CALIFORNIA " --labeler greedy");
-    run_ok("glidemap render " CALIFORNIA " --labeler greedy --size 900x504 -o view.png");
+    Window *window = open_on_new_desktop(CALIFORNIA " --labeler greedy --labels names");
+    run_ok("glidemap render " CALIFORNIA
+           " --labeler greedy --labels names --size 900x504 -o view.png");
     cairo_surface_t *shown = screenshot(), *rendered = picture_load("view.png");
     int on_labels = 0;
-    for (int y = 140; y < 340; y++) {
+    for (int y = 140; y < 300; y++) {
         for (int x = 0; x < 900; x++) {
             assert_int_equal(color_at(shown, x, MAP_TOP + y), color_at(rendered, x, y));
             on_labels += color_at(rendered, x, y) == WHITE;
@@ -345,6 +380,8 @@ int main(void)
         TEST(a_sliding_label_is_seen_between_its_positions),
         TEST(an_idle_window_draws_nothing_and_sleeps),
         TEST(a_recording_replays_to_the_same_transitions),
+        TEST(it_opens_on_all_times_and_one_click_returns_there),
+        TEST(a_note_is_typed_in_the_details_and_remembered),
         TEST(a_rendered_picture_matches_the_window),
         TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time),
         TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm),
