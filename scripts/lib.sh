@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkg-config libsdl2-dev libsdl2-image-dev libcairo2-dev
-    libsdl2-ttf-dev libfontconfig-dev libyajl-dev libexpat1-dev zlib1g-dev
+    libsdl2-ttf-dev libpng-dev libfontconfig-dev libyajl-dev libexpat1-dev zlib1g-dev
     libpixman-1-dev libpango1.0-dev libcurl4-openssl-dev libsqlite3-dev libglib2.0-dev
     libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libcgif-dev libx11-dev
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji

@@ -1,6 +1,7 @@
 uses = [
   base_dep,
   label_dep,
+  dependency('libpng', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('pixman-1', include_type: 'system'),
 ]
@@ -16,6 +17,7 @@ paint_lib = static_library(
     'label_look.c',
     'look.c',
     'look_draw.c',
+    'png.c',
     'sprites.c',
     'strokes.c',
     'theme.c',

@@ -9,7 +9,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
-cairo_status_t cairo_write_to_file(void *file, const unsigned char *bytes, unsigned length)
+static cairo_status_t cairo_write_to_file(void *file, const unsigned char *bytes, unsigned length)
 {
     return fwrite(bytes, 1, length, file) == length ? CAIRO_STATUS_SUCCESS
                                                     : CAIRO_STATUS_WRITE_ERROR;

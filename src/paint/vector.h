@@ -18,6 +18,3 @@ typedef struct {
 /* Letters are outlines, so that no font is needed, under invisible text that can be searched. */
 gboolean vector_write_svg(VectorPage page, FILE *out, GError **error);
 gboolean vector_write_pdf(VectorPage page, FILE *out, GError **error);
-
-/* For cairo's functions that write to a stream; the closure is a FILE. */
-cairo_status_t cairo_write_to_file(void *file, const unsigned char *bytes, unsigned length);

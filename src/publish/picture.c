@@ -4,10 +4,10 @@
 #include "map/annotations.h"
 #include "map/basemap.h"
 #include "map/labels.h"
-#include "map/measurer.h"
-#include "paint/strokes.h"
+
+#include "paint/png.h"
 #include "scene/dots.h"
-#include "scene/engine.h"
+#include "scene/layer_points.h"
 
 #include <math.h>
 
@@ -50,9 +50,11 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendP
     const SceneState *state = &moment.step->state;
     Rect area = {0, 0, moment.view.size.w, moment.view.size.h};
     Obstacles taken = {.edges = true, .legend = plan};
-    obstacles_add(&taken,
-                  paint_heading(list, moment.step, step_clock_at(moment.step, moment.plan_ms),
-                                renderer->options.timeline, area));
+    obstacles_add(
+        &taken,
+        paint_heading(list, moment.step,
+                      moment.step->plan ? step_clock_at(moment.step, moment.plan_ms) : state->time,
+                      renderer->options.timeline, area));
     Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
     Pixel end = {area.w - 6, credits.y - 4};
     paint_scale_bar(list, moment.view, end);
@@ -70,16 +72,14 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendP
 /* The step's points, without the work of labeling them. */
 static SceneStep *unlabeled_step(const Store *store, const SceneState *state, GError **error)
 {
-    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
-    SceneState bare = *state;
-    bare.amount = state_amount(state);
-    bare.playing = false;
-    for (int i = 0; i < bare.layer_count; i++)
-        bare.layers[i].labels = LABELS_NONE;
-    SceneStep *step = engine_step(engine, &bare, "start", error);
-    for (int i = 0; step && i < bare.layer_count; i++)
-        step->state.layers[i].labels = state->layers[i].labels;
-    return step;
+    g_autoptr(Store) own = store_clone(store);
+    g_autoptr(SceneStep) step = step_new(state, "start", NULL);
+    step->needs_no_texts = true;
+    if (!layer_points_find(own, step, NULL, error))
+        return NULL;
+    dots_place(step, NULL);
+    dots_compare(step, NULL);
+    return g_steal_pointer(&step);
 }
 
 /* Of the seats where it is clear of the other panels, the first where it hides the least. */
@@ -175,14 +175,6 @@ bool is_picture_path(const char *path)
            path_has_extension(path, ".pdf");
 }
 
-static gboolean write_png(Renderer *renderer, Size size, FILE *out, GError **error)
-{
-    rasterize(renderer, size);
-    cairo_status_t status =
-        cairo_surface_write_to_png_stream(renderer->surface, cairo_write_to_file, out);
-    return status == CAIRO_STATUS_SUCCESS || fail(error, "%s", cairo_status_to_string(status));
-}
-
 gboolean picture_save_list(Renderer *renderer, VectorPage page, const char *path, GError **error)
 {
     g_autoptr(OutputFile) file = output_file_open(path, error);
@@ -191,7 +183,7 @@ gboolean picture_save_list(Renderer *renderer, VectorPage page, const char *path
     gboolean ok = path_has_extension(path, ".svg") ? vector_write_svg(page, file->stream, error)
                   : path_has_extension(path, ".pdf")
                       ? vector_write_pdf(page, file->stream, error)
-                      : write_png(renderer, page.size, file->stream, error);
+                      : png_write_canvas(rasterize(renderer, page.size), file->stream, error);
     return ok ? output_file_commit(file, error) : fail_at(error, "%s", path);
 }
 

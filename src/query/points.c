@@ -14,7 +14,7 @@
  * its square has fewer than LONE_BELOW. */
 #define LABEL_CELL_PX 220
 #define LONE_BELOW 4
-#define FINE_LONE_BELOW 2.4
+
 /* Sparing picks from the heaviest of each cell of this size, and from the heaviest of all. */
 #define CANDIDATE_CELL_PX 32
 enum { HEAVIEST_CANDIDATES = 24 };
@@ -152,12 +152,13 @@ static double weight_below_the_heaviest(const GArray *hits)
     return top[HEAVIEST_CANDIDATES];
 }
 
+/* A fine grain shows single points by itself. */
 static bool stands_alone(const Collector *collector, World place)
 {
     const Density *density = collector->set->density;
     const float *around = density_at(density, place);
-    return collector->query->dots != DOTS_DENSITY && around &&
-           *around < (density->grain == GRAIN_COARSE ? LONE_BELOW : FINE_LONE_BELOW);
+    return collector->query->dots != DOTS_DENSITY && around && density->grain == GRAIN_COARSE &&
+           *around < LONE_BELOW;
 }
 
 /* Leaves the few points that may have a label and, as dots, those that density does not stand for.
@@ -251,7 +252,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
     size_t size = 0, at = 0, index = 0;
     for (unsigned i = 0; ok && i < hits->len; i++) {
         const Hit *hit = &g_array_index(hits, Hit, i);
-        if (i == 0 || hit->chunk != hit[-1].chunk) {
+        if (!query->needs_no_texts && (i == 0 || hit->chunk != hit[-1].chunk)) {
             sqlite3_reset(select);
             sqlite3_bind_int64(select, 1, hit->chunk);
             texts = sql_next(select, &ok, error) ? sqlite3_column_blob(select, 0) : NULL;
@@ -320,7 +321,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
     g_free(collector.cells);
     g_free(collector.kept);
     ok = ok && read_points(store_db_of(store, dataset, error), dataset, query, hits, set, error) &&
-         (!query->layer->choices.text ||
+         (!query->layer->choices.text || query->needs_no_texts ||
           point_set_fill_texts(store, dataset, query->layer, set, error));
     if (!ok)
         point_set_clear(set);

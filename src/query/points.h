@@ -31,6 +31,7 @@ typedef struct {
     bool spares;
     bool thins_crowds; /* a crowd has few labels also where it is drawn as dots */
     bool prefers_dots; /* `auto` draws density only past the limit */
+    bool needs_no_texts;
     Grain grain;
     bool was_dense; /* in the step before, which it then takes less to stay */
 } PointQuery;

@@ -5,7 +5,7 @@
 
 #define OLDEST_DOT_OPACITY 0.3
 /* More dots than this on one pixel make it no darker. */
-enum { MOST_ON_A_PIXEL = 4, PIXEL_SLOTS = 1 << 18 };
+enum { MOST_ON_A_PIXEL = 4, PIXEL_SLOTS = 1 << 16 };
 #define CROWDING_CELL_PX 5
 
 /* The points of one layer that share their coordinates, and perhaps their colour. */
@@ -47,12 +47,20 @@ static void stacks_clear(Stacks *stacks)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Stacks, stacks_clear)
 
-static Pixel travel_of(const SceneStep *step, const SceneStep *last, const Dot *dot)
+/* For ids that come in rising order. `*at` starts at 0. NULL if the step has none with that id. */
+static const Dot *next_with_id(const SceneStep *step, int64_t id, unsigned *at)
 {
-    const Dot *old = last ? step_dot(last, dot->id) : NULL;
-    if (!old)
-        return (Pixel){0};
+    while (step && *at < step->dots->len && g_array_index(step->dots, Dot, *at).id < id)
+        ++*at;
+    const Dot *dot = step && *at < step->dots->len ? &g_array_index(step->dots, Dot, *at) : NULL;
+    return dot && dot->id == id ? dot : NULL;
+}
+
+static Pixel travel_of(const SceneStep *step, const Dot *dot, const SceneStep *last, const Dot *old)
+{
     World from = step_point(last, old)->place, to = step_point(step, dot)->place;
+    if (from.x == to.x && from.y == to.y)
+        return (Pixel){0};
     double world_px = viewport_world_px(state_viewport(&step->state));
     return (Pixel){(to.x - from.x - round(to.x - from.x)) * world_px, (to.y - from.y) * world_px};
 }
@@ -84,7 +92,7 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
             (float)(sizes->opacity * (1 - (1 - OLDEST_DOT_OPACITY) * (rows > 1 ? 0 : point->age)))};
 }
 
-static void place_layer(SceneStep *step, const SceneStep *last, int index)
+static void place_layer(SceneStep *step, int index)
 {
     const SceneState *state = &step->state;
     const StepLayer *found = &step->layers[index];
@@ -103,7 +111,7 @@ static void place_layer(SceneStep *step, const SceneStep *last, int index)
                      ((step->turns + copy - point->laps) & REPETITION_MASK) << REPETITION_SHIFT |
                      point->id;
             dot.at = viewport_project(view, (World){point->place.x + copy, point->place.y});
-            dot.travel = travel_of(step, last, &dot);
+
             g_array_append_val(step->dots, dot);
         }
     }
@@ -112,12 +120,18 @@ static void place_layer(SceneStep *step, const SceneStep *last, int index)
 void dots_place(SceneStep *step, const SceneStep *last)
 {
     for (int i = 0; i < step->state.layer_count; i++)
-        place_layer(step, last, i);
+        place_layer(step, i);
     bool is_sorted = true;
     for (unsigned i = 1; is_sorted && i < step->dots->len; i++)
         is_sorted = g_array_index(step->dots, Dot, i - 1).id < g_array_index(step->dots, Dot, i).id;
     if (!is_sorted)
         g_array_sort(step->dots, compare_site_ids);
+    for (unsigned i = 0, at = 0; i < step->dots->len; i++) {
+        Dot *dot = &g_array_index(step->dots, Dot, i);
+        const Dot *old = next_with_id(last, dot->id, &at);
+        dot->travel = old ? travel_of(step, dot, last, old) : (Pixel){0};
+        dot->change = old && !old->covered ? DOT_STAYS : DOT_ARRIVES;
+    }
 }
 
 /* Layer by layer, small dots lie on large ones, and rare colours on common ones. */
@@ -169,9 +183,9 @@ static void find_crowding(SceneStep *step)
 static void find_leaving(SceneStep *next, const SceneStep *last)
 {
     Viewport from = state_viewport(&last->state), to = state_viewport(&next->state);
-    for (unsigned i = 0; i < last->drawn->len; i++) {
-        Dot dot = g_array_index(last->dots, Dot, g_array_index(last->drawn, uint32_t, i));
-        if (step_dot(next, dot.id))
+    for (unsigned i = 0, at = 0; i < last->dots->len; i++) {
+        Dot dot = g_array_index(last->dots, Dot, i);
+        if (dot.covered || next_with_id(next, dot.id, &at))
             continue;
         dot.at = viewport_convert(from, to, dot.at);
         dot.change = DOT_LEAVES;
@@ -187,7 +201,6 @@ void dots_compare(SceneStep *step, const SceneStep *last)
         g_new0(uint32_t, PIXEL_SLOTS); /* a hash, with a count in its low bits */
     for (unsigned i = 0; i < step->dots->len; i++) {
         Dot *dot = &g_array_index(step->dots, Dot, i);
-        const Dot *old = last ? step_dot(last, dot->id) : NULL;
         uint64_t hash =
             hash_add(hash_add(hash_add(dot->hue, round(dot->at.x)), round(dot->at.y)), dot->radius);
         uint32_t *slot = &pixels[hash % PIXEL_SLOTS], tag = (uint32_t)(hash >> 32) << 4;
@@ -197,7 +210,6 @@ void dots_compare(SceneStep *step, const SceneStep *last)
             dot->covered = (*slot & 15) == MOST_ON_A_PIXEL;
             *slot += !dot->covered;
         }
-        dot->change = old && !old->covered ? DOT_STAYS : DOT_ARRIVES;
         step->fades_dots |= dot->change == DOT_ARRIVES && !dot->covered;
     }
     if (last)
@@ -250,7 +262,16 @@ void dots_tally_density(const SceneStep *step, Tally *tally)
 
 double dots_area_under(const SceneStep *step, Rect rect)
 {
-    return tally_sum(step->crowding, rect) + densities_under(step, rect, NULL);
+    Viewport view = state_viewport(&step->state);
+    double area = tally_sum(step->crowding, rect) + densities_under(step, rect, NULL);
+    for (int i = 0; i < step->state.layer_count; i++) {
+        const GArray *trails = step->layers[i].points.trails;
+        for (unsigned k = 0; trails && k < trails->len; k++) {
+            World place = g_array_index(trails, TrailPart, k).from;
+            area += rect_contains(rect, viewport_project(viewport_near(view, place.x), place));
+        }
+    }
+    return area;
 }
 
 int64_t dots_count_hidden(const SceneStep *step)

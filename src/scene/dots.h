@@ -11,7 +11,7 @@ void dots_compare(SceneStep *step, const SceneStep *last);
 
 /* Adds the points in view that density stands for. */
 void dots_tally_density(const SceneStep *step, Tally *tally);
-/* Roughly, in square pixels. A point that density stands for has one. */
+/* Roughly, in square pixels. A point that density stands for has one, as has a part of a trail. */
 double dots_area_under(const SceneStep *step, Rect rect);
 /* The points in view whose centres lie under the label of another place. */
 int64_t dots_count_hidden(const SceneStep *step);

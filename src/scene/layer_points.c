@@ -132,6 +132,7 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     g_autoptr(GArray) keep = rows_to_keep(step, layer, query.chosen);
     query.keep = (uint32_t *)(void *)keep->data;
     query.keep_count = keep->len;
+    query.needs_no_texts = step->needs_no_texts;
     query.was_dense = found->density_before != NULL;
     return (found->data->tracks
                 ? find_things(store, step, index, before, query, error)

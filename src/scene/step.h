@@ -63,6 +63,7 @@ typedef struct SceneStep {
     Timestamp next_time; /* of playback's next step; NO_TIME if there is none */
     bool is_played;      /* playback took it, and the one before foresaw it */
     bool is_foreseen;    /* only its sites are wanted */
+    bool needs_no_texts; /* only its dots are */
     int64_t turns;       /* how often the view has gone round the world, so that ids survive that */
     StepLayer layers[MAX_LAYERS]; /* as in the state */
     int64_t total;                /* points in view, each once */
