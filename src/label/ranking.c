@@ -44,8 +44,7 @@ static int descending(double a, double b)
 static int compare_candidates(const void *first, const void *second)
 {
     const Candidate *a = first, *b = second;
-    int order = descending(a->subject->site.pinned, b->subject->site.pinned);
-    order = order ? order : descending(a->subject->worth, b->subject->worth);
+    int order = descending(a->worth, b->worth);
 
     order = order ? order : descending(b->namesakes, a->namesakes);
     order = order ? order : descending(a->luck, b->luck);
@@ -59,6 +58,7 @@ Ranking ranking_build(const SparingRequest *request)
         const Subject *subject = &request->subjects[i];
         ranking.items[i] =
             (Candidate){.subject = subject,
+                        .worth = subject->site.pinned ? INFINITY : subject->worth,
                         .company = (float)tally_sum(
                             request->dots, rect_around(site_point(&subject->site), COMPANY_PX)),
                         .luck = (uint32_t)hash_mix((uint64_t)subject->site.id)};

@@ -5,6 +5,7 @@
 
 typedef struct {
     const Subject *subject;
+    double worth;       /* infinite if it is pinned */
     uint32_t namesakes; /* subjects in view with its text, itself among them */
     float company;      /* dots within a few pixels of it */
     uint32_t luck;      /* breaks ties the same way in every frame */

@@ -13,7 +13,7 @@
 /* Prices of a spot, in pixels of leader. */
 #define HIDDEN_DOT_PRICE 150
 #define UNCLEAR_PRICE 200
-#define DISPLACING_PRICE 120
+#define DISPLACING_PRICE 400
 
 Selection selection_make(const SparingRequest *request)
 {
@@ -123,6 +123,26 @@ static bool has_room_for(const Selection *selection, const Label *label)
     return i == selection->count;
 }
 
+static bool touches_dot(const Label *label, const Subject *subject)
+{
+    Rect rect = rect_grown(site_rect(&label->site, label->position), -1);
+    Pixel at = site_point(&subject->site);
+    return hypot(clamped(at.x, rect.x, rect.x + rect.w) - at.x,
+                 clamped(at.y, rect.y, rect.y + rect.h) - at.y) < subject->radius;
+}
+
+/* Words that touch a dot with a ring would be read as its label. */
+static bool keeps_from_labeled_dots(const Selection *selection, const Choice *newcomer)
+{
+    for (const Choice *choice = selection->choices; choice < selection->choices + selection->count;
+         choice++) {
+        if (touches_dot(&newcomer->label, subject_at(selection, choice->rank)) ||
+            touches_dot(&choice->label, subject_at(selection, newcomer->rank)))
+            return false;
+    }
+    return true;
+}
+
 static bool can_bear(const Selection *selection, Harm harm)
 {
     return (harm.hidden == 0 || selection->hidden + harm.hidden <= selection->may_hide) &&
@@ -188,7 +208,8 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms)
         bool is_allowed = choice.harm.is_clear || (terms.may_hide && !choice.harm.is_doubtful &&
                                                    can_bear(selection, choice.harm));
         if (is_allowed && price_of(&choice) < least && spot_is_open(request, &choice.label) &&
-            has_room_for(selection, &choice.label) && !sweeps_dots(selection, &choice)) {
+            has_room_for(selection, &choice.label) && keeps_from_labeled_dots(selection, &choice) &&
+            !sweeps_dots(selection, &choice)) {
             best = choice;
             least = price_of(&choice);
         }

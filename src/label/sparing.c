@@ -97,10 +97,16 @@ static void lead_to_the_busiest(Selection *selection)
 static void fill(Selection *selection, Terms terms, double leaders_apart_px)
 {
     int tries = terms.repeats ? 0 : LEADER_TRIES;
-    Terms led = {.spots = LEADER_SPOTS, .apart_px = leaders_apart_px};
+    /* A leader draws the eye, which a light point does not deserve while there are enough labels.
+     */
+    bool wants_all = selection->request->amount >= selection->ranking.count;
+    size_t worthy =
+        selection->ranking.has_weights && !wants_all ? selection->ranking.count / 3 : SIZE_MAX;
+    Terms led = {.spots = wants_all && leaders_apart_px == 0 ? ALL_SPOTS : LEADER_SPOTS,
+                 .apart_px = leaders_apart_px};
     for (uint32_t rank = 0; rank < selection->ranking.count && !is_done(selection); rank++) {
         if (!selection_offer(selection, rank, terms) &&
-            selection->leaders < leader_quota(selection) && tries-- > 0)
+            selection->leaders < leader_quota(selection) && rank < worthy && tries-- > 0)
             selection_offer(selection, rank, led);
     }
 }

@@ -8,7 +8,7 @@
 #define LABEL_CLEARANCE_PX 1
 #define LEADER_CLEARANCE_PX 2
 /* The part of a text that may come to lie on discs before it has to go. */
-#define TOLERATED_DISC_SHARE 0.15
+#define TOLERATED_DISC_SHARE 0.2
 
 static Pixel near_offset(int spot, double radius, Size size, Position *position)
 {
@@ -65,7 +65,9 @@ Harm spot_harm(const SparingRequest *request, const Subject *subject, const Labe
                   (has_neighbours && !label->site.is_led) ||
                       on_discs > TOLERATED_DISC_SHARE * text.w * text.h,
                   !has_neighbours && on_discs == 0 &&
-                      tally_sum_around(request->coming, around, own) == 0};
+                      tally_sum_around(request->coming,
+                                       request->discs ? rect_grown(around, DOUBT_PX) : around,
+                                       own) == 0};
 }
 
 static Segment leader_of(const Site *site)

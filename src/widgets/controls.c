@@ -52,7 +52,8 @@ static void paint_button_face(Gui *gui, Rect rect, Button spec, Color ink)
     cut_left(&inner, (spec.drops_down && spec.kind == BUTTON_OUTLINED ? 0 : floor(spare / 2)) +
                          (spec.glyph || spec.drops_down ? 9 : 12));
     if (spec.drops_down && spec.kind == BUTTON_FLAT)
-        inner.w = lesser(inner.w, text_width(gui->list, spec.text, FONT_MEDIUM) + 20);
+        inner.w = lesser(inner.w, text_width(gui->list, spec.text, FONT_MEDIUM) + 20 +
+                                      (spec.glyph ? GLYPH_PX + 5 : 0));
     if (spec.drops_down)
         paint_glyph(gui->list, GLYPH_DOWN,
                     rect_center(cut_right(&inner, spec.kind == BUTTON_FLAT ? 20 : 26)), 16,
