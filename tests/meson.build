@@ -61,7 +61,7 @@ static_library('fuzz_parsers', 'parse/fuzz_parsers.c', dependencies: import_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
 foreach folder : [
-  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'read', 'store', 'query', 'detect', 'net', 'import',
+  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'store', 'query', 'detect', 'net', 'import',
   'feed', 'tiles',
   'scene', 'commands', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]

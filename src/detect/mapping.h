@@ -5,8 +5,8 @@
 #include "detect/time_columns.h"
 #include "parse/template.h"
 #include "parse/time_text.h"
-#include "read/geometry.h"
 #include "read/table.h"
+#include "rows/geometry.h"
 
 typedef struct {
     int lon, lat;           /* the same column if it holds both */

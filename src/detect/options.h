@@ -2,7 +2,7 @@
 #pragma once
 
 #include "query/layer_choices.h"
-#include "read/options.h"
+#include "rows/options.h"
 #include "store/writer.h"
 
 typedef enum {

@@ -1,6 +1,6 @@
 #include "feed/lines.h"
-#include "read/rows.h"
 #include "read/table.h"
+#include "rows/rows.h"
 #include "unpack/identify.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* The National Hurricane Center's best tracks: a line that names a storm, then one for each fix. */
 #include "read/readers.h"
-#include "read/spool.h"
+#include "rows/spool.h"
 
 #include <unistd.h>
 

@@ -1,39 +1,17 @@
-# GDAL is loaded at run time, under the name that the linker would have recorded.
-gdal = dependency('gdal', include_type: 'system')
-gdal_library = run_command(cc.cmd_array(), '-print-file-name=libgdal.so', check: true).stdout().strip()
-gdal_headers = run_command('objdump', '-p', gdal_library, check: true).stdout()
-gdal_soname = gdal_headers.split('SONAME')[1].split()[0]
-uses = [
-  parse_dep,
-  unpack_dep,
-  csv,
-  dependency('yajl', include_type: 'system'),
-  dependency('expat', include_type: 'system'),
-  cc.find_library('dl', required: false),
-  gdal.partial_dependency(compile_args: true),
-]
+uses = [rows_dep, json_dep, csv, dependency('expat', include_type: 'system')]
 read_lib = static_library(
   'read',
   files(
     'delimited.c',
-    'gdal_api.c',
-    'geometry.c',
     'hurdat2.c',
-    'json.c',
-    'json_path.c',
-    'json_stream.c',
     'kml.c',
-    'nesting.c',
     'ogr.c',
-    'rows.c',
     'shape_file.c',
-    'spool.c',
     'table.c',
     'tcx.c',
     'xlsx.c',
     'xml.c',
   ),
-  c_args: '-DGDAL_SONAME="@0@"'.format(gdal_soname),
   include_directories: sources,
   implicit_include_directories: false,
   dependencies: uses,

@@ -4,9 +4,9 @@
 #include "base/number.h"
 #include "base/timestamp.h"
 #include "parse/column_names.h"
-#include "read/gdal_api.h"
-#include "read/geometry.h"
 #include "read/readers.h"
+#include "rows/gdal_api.h"
+#include "rows/geometry.h"
 #include "unpack/limits.h"
 
 #include <inttypes.h>

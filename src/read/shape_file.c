@@ -1,7 +1,7 @@
 #include "read/shape_file.h"
 #include "base/number.h"
-#include "read/gdal_api.h"
-#include "read/geometry.h"
+#include "rows/gdal_api.h"
+#include "rows/geometry.h"
 #include "unpack/identify.h"
 
 #include <inttypes.h>

@@ -5,6 +5,7 @@
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "read/readers.h"
+#include "json/json.h"
 
 #include <string.h>
 #include <unistd.h>

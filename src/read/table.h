@@ -3,7 +3,7 @@
 #pragma once
 
 #include "parse/column_list.h"
-#include "read/rows.h"
+#include "rows/rows.h"
 
 typedef struct {
     GStrv cells; /* at least as many as the table has columns */

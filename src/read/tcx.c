@@ -1,7 +1,7 @@
 /* Garmin's Training Center files: a row for each point of a track. */
 #include "read/readers.h"
-#include "read/spool.h"
 #include "read/xml.h"
+#include "rows/spool.h"
 
 typedef struct {
     Spool *spool;

@@ -5,8 +5,8 @@
 #include "base/timestamp.h"
 #include "parse/column_names.h"
 #include "read/readers.h"
-#include "read/spool.h"
 #include "read/xml.h"
+#include "rows/spool.h"
 #include "unpack/archive.h"
 #include "unpack/limits.h"
 

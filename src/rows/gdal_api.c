@@ -1,8 +1,8 @@
-#include "read/gdal_api.h"
+#include "rows/gdal_api.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"
-#include "read/nesting.h"
+#include "rows/nesting.h"
 #include "unpack/encoding.h"
 
 #include <dlfcn.h>

@@ -1,7 +1,7 @@
-#include "read/geometry.h"
+#include "rows/geometry.h"
 
 #include "base/failure.h"
-#include "read/gdal_api.h"
+#include "rows/gdal_api.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "read/json_path.h"
+#include "json/json_path.h"
 
 #include "base/failure.h"
 #include "parse/column_names.h"

@@ -1,4 +1,4 @@
-#include "read/spool.h"
+#include "rows/spool.h"
 
 #include "base/failure.h"
 #include "unpack/limits.h"

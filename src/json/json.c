@@ -1,10 +1,10 @@
 /* JSON records as rows: in an array, one to a line, or within a wrapper. Nested keys become columns
  * with dots. GeoJSON's and ArcGIS's features are records with a geometry. */
+#include "json/json.h"
 #include "base/failure.h"
 #include "base/number.h"
-#include "read/json_path.h"
-#include "read/readers.h"
-#include "read/spool.h"
+#include "rows/spool.h"
+#include "json/json_path.h"
 
 #include <errno.h>
 #include <math.h>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "geo/viewport.h"
-#include "read/geometry.h"
-#include "read/options.h"
+#include "rows/geometry.h"
+#include "rows/options.h"
 #include "unpack/source.h"
 
 typedef struct {
@@ -29,6 +29,10 @@ struct RowReader {
     const char *id_column; /* that has the ids of GeoJSON's features; NULL if none does */
     int64_t shapes;        /* lines and polygons so far, each reduced to a point on it */
 };
+
+/* May add lines to `notes`. */
+typedef RowReader *ReaderOpener(Source *source, const ReadOptions *options, GString *notes,
+                                GError **error);
 
 /* Collects one row's cells, trimmed, composed (NFC), and without NULs or no-break spaces. */
 typedef struct {

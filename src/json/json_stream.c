@@ -1,4 +1,4 @@
-#include "read/json_stream.h"
+#include "json/json_stream.h"
 
 #include "base/failure.h"
 #include "unpack/limits.h"

@@ -1,8 +1,8 @@
 /* Where in a JSON file an event is, as in `features[].geometry.type`. */
 #pragma once
 
-#include "read/json_stream.h"
 #include "unpack/limits.h"
+#include "json/json_stream.h"
 
 typedef struct {
     GString *text;

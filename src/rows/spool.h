@@ -3,7 +3,7 @@
 #pragma once
 
 #include "geo/viewport.h"
-#include "read/rows.h"
+#include "rows/rows.h"
 #include "unpack/source.h"
 
 typedef struct Spool Spool;

@@ -1,4 +1,4 @@
-#include "read/nesting.h"
+#include "rows/nesting.h"
 
 #include "base/failure.h"
 #include "unpack/limits.h"

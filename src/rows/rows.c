@@ -1,4 +1,4 @@
-#include "read/rows.h"
+#include "rows/rows.h"
 
 #include "base/number.h"
 
