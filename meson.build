@@ -31,6 +31,12 @@ gio = dependency('gio-2.0', include_type: 'system')
 sqlite = dependency('sqlite3', include_type: 'system')
 jansson = dependency('jansson', include_type: 'system')
 csv = cc.find_library('csv')
+protobuf = dependency('libprotobuf-c', include_type: 'system')
+from_proto = generator(
+  find_program('protoc-c'),
+  output: ['@BASENAME@.pb-c.c', '@BASENAME@.pb-c.h'],
+  arguments: ['--c_out=@BUILD_DIR@', '--proto_path=@CURRENT_SOURCE_DIR@', '@PLAINNAME@'],
+)
 sdl = dependency('sdl2', version: '>=2.0.22', include_type: 'system')
 x11 = dependency('x11', include_type: 'system')
 

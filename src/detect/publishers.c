@@ -15,6 +15,14 @@ static const Publisher PUBLISHERS[] = {
     {"GPX", "track", .track = "track"},
     {"TCX", "track", .track = "track"},
     {"KML", "begin,end", {[ROLE_UNTIL] = "end"}},
+    {"GeoRSS", "date", {[ROLE_TIME] = "date"}},
+    {"GeoRSS", "pubDate", {[ROLE_TIME] = "pubDate"}},
+    {"GeoRSS", "published", {[ROLE_TIME] = "published"}},
+    {"GeoRSS", "updated", {[ROLE_TIME] = "updated"}},
+    {"GeoRSS", "title", {[ROLE_TEXT] = "title"}},
+    {"OSM", "name", {[ROLE_TEXT] = "name"}},
+    {"GTFS-realtime", "vehicle,time", .track = "vehicle"},
+    {"GTFS-realtime", "route", {[ROLE_TEXT] = "route"}},
     {"HURDAT2",
      "storm",
      {[ROLE_TIME] = "date,time",
@@ -25,6 +33,18 @@ static const Publisher PUBLISHERS[] = {
     /* Receivers of aircraft: dump1090 and readsb. */
     {"JSON", "hex,now,lat,lon", {[ROLE_TIME] = "now"}, .track = "hex"},
     {"JSON", "hex,now,flight", {[ROLE_TEXT] = "flight"}},
+    {"JSON", ROW_TIME_COLUMN, {[ROLE_TIME] = ROW_TIME_COLUMN}},
+    {"JSON", ROW_END_COLUMN, {[ROLE_UNTIL] = ROW_END_COLUMN}},
+    {"JSON", LINE_COLUMN, .track = LINE_COLUMN},
+    /* Google's Location History. */
+    {"JSON", "placeVisit.location.name", {[ROLE_TEXT] = "placeVisit.location.name"}},
+    /* The OpenSky Network. */
+    {"JSON",
+     "icao24,callsign,time_position",
+     {[ROLE_TIME] = "time_position", [ROLE_TEXT] = "callsign"},
+     .track = "icao24"},
+    /* OwnTracks. */
+    {"JSON", "tid,tst,lat,lon", {[ROLE_TIME] = "tst"}, .track = "tid"},
     /* Ships' positions, from AIS. */
     {NULL, "mmsi,sog,cog", .track = "mmsi"},
     /* NASA's fire detections, FIRMS. */

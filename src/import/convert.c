@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* Databases write such a year for "no end". */
-#define ENDLESS_FROM ((2999 - 1971) * YEAR)
+#define ENDLESS_FROM ((2499 - 1971) * YEAR)
 enum { REMEMBERED_SECONDS = 4096, MAX_ZONES = 5000 };
 
 struct Converter {

@@ -222,7 +222,7 @@ static void describe_outcome(Import *import, GString *notes)
     const ImportRequest *request = import->request;
     size_t start = notes->len;
     row_counts_describe(&import->counts, reader->line_word, notes);
-    if (reader->is_partial || request->origin.is_partial)
+    if (reader->paging.has_more || request->origin.is_partial)
         g_string_append(notes,
                         "The file says that it is one page of several, so rows are missing.\n");
     else if (import->rows == request->origin.page_rows)

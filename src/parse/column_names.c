@@ -69,7 +69,7 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
         "死者数 사망자수 погибших | casualties victims injured injuries verletzte =ml =mb "
         "importance priority intensity power =frp population einwohner size amount "
         "=count anzahl =value",
-    [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url",
+    [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url heading",
     [NAME_MAGNITUDE] = "=mw | magnitude =mag magnitud магнитуда マグニチュード 震级 규모 | =ml =mb",
     [NAME_DEPTH] = "depth tiefe profond profund глубина 深 깊이 =mw =ml =mag",
     [NAME_KIND_OF_EVENT] = "event incident accident crash crime complaint offense offence primary "

@@ -148,6 +148,13 @@ bool point_parse(const char *text, bool lon_first, LonLat *place)
         const char *bracket = strchr(simple, '[');
         return bracket && strstr(simple, "point") && parse_plain_pair(bracket + 1, place);
     }
+    if (g_str_has_prefix(simple, "geo:")) {
+        /* A height and parameters may follow. */
+        char *second = strchr(simple, ',');
+        if (second)
+            second[1 + strcspn(second + 1, ",;?")] = '\0';
+        return parse_pair(simple + strlen("geo:"), false, place);
+    }
     size_t length = strlen(simple);
     bool bracketed = length > 2 && strchr("([", simple[0]) && strchr(")]", simple[length - 1]);
     simple[length - bracketed] = '\0';

@@ -11,6 +11,9 @@
 
 #include <math.h>
 
+/* A span with no end has none, and databases write that as this day. */
+#define NO_END "9999-12-31"
+
 /* A placemark, or a folder around it, whose times hold for all in it that have none. */
 typedef struct {
     char name[200], when[48], begin[48], end[48];
@@ -23,7 +26,8 @@ typedef struct {
     Feature features[MAX_NESTING + 1];
     int depth;
     int64_t count, links;
-    bool found_layer;
+    bool found_layer, in_view;
+    GHashTable *track_folders; /* by a track's name, the first folder that had it */
     GError **error;
     /* Of the placemark in hand: */
     bool in_placemark;
@@ -67,6 +71,7 @@ static void on_start(void *data, const char *name, const char **attributes)
     if (g_str_equal(name, "Data") || g_str_equal(name, "SimpleData"))
         g_strlcpy(kml->data_name, xml_attribute(attributes, "name"), sizeof kml->data_name);
     kml->links += g_str_equal(name, "NetworkLink");
+    kml->in_view |= g_str_equal(name, "LookAt") || g_str_equal(name, "Camera");
 }
 
 /* The next of KML's "lon,lat[,height]" or "lon lat height"; NULL at the end. */
@@ -107,6 +112,19 @@ static void take_coordinates(Kml *kml, const char *geometry, const char *text)
     kml->places += kml->is_shape;
 }
 
+/* Tracks of one name are one thing within a folder, but not across folders. */
+static char *track_name(Kml *kml)
+{
+    const Feature *own = &kml->features[kml->depth];
+    if (!*own->name)
+        return g_strdup(number_text((double)kml->count).text);
+    if (!g_hash_table_contains(kml->track_folders, own->name))
+        g_hash_table_insert(kml->track_folders, g_strdup(own->name), g_strdup(own[-1].name));
+    return g_str_equal(g_hash_table_lookup(kml->track_folders, own->name), own[-1].name)
+               ? g_strdup(own->name)
+               : g_strdup_printf("%s (%s)", own->name, own[-1].name);
+}
+
 static bool write_row(Kml *kml, const char *when, const LonLat *place)
 {
     const Feature *own = &kml->features[kml->depth], *timed = own;
@@ -118,11 +136,11 @@ static bool write_row(Kml *kml, const char *when, const LonLat *place)
         spool_set_text(kml->spool, "timestamp", start);
     if (!when && *timed->begin) {
         spool_set_text(kml->spool, "begin", timed->begin);
-        spool_set_text(kml->spool, "end", timed->end);
+        spool_set_text(kml->spool, "end", *timed->end ? timed->end : NO_END);
     }
-    if (when)
-        spool_set_text(kml->spool, "track",
-                       *own->name ? own->name : number_text((double)kml->count).text);
+    g_autofree char *track = when ? track_name(kml) : NULL;
+    if (track)
+        spool_set_text(kml->spool, "track", track);
     for (unsigned i = 0; i < kml->cells->len; i += 2)
         spool_set_text(kml->spool, kml->cells->pdata[i], kml->cells->pdata[i + 1]);
     if (*own[-1].name)
@@ -179,8 +197,9 @@ static bool on_end(void *data, const char *name, const char *parent, const char 
         if (kml->in_placemark)
             add_cell(kml, "Name", text); /* in full */
     } else if (g_str_equal(name, "LookAt") || g_str_equal(name, "Camera")) {
-        *feature->when = *feature->begin = *feature->end = '\0'; /* those were the viewer's times */
-    } else if (g_str_equal(parent, "TimeStamp") || g_str_equal(parent, "TimeSpan")) {
+        kml->in_view = false; /* the times in it were the viewer's */
+    } else if (!kml->in_view &&
+               (g_str_equal(parent, "TimeStamp") || g_str_equal(parent, "TimeSpan"))) {
         g_strlcpy(g_str_equal(name, "when")    ? feature->when
                   : g_str_equal(name, "begin") ? feature->begin
                                                : feature->end,
@@ -191,31 +210,28 @@ static bool on_end(void *data, const char *name, const char *parent, const char 
     return true;
 }
 
+typedef struct {
+    Kml *kml;
+    Source *source;
+    const char *encoding;
+    GString *notes;
+} Members;
+
 /* Only members are read, so a link cannot lead to another file or host. */
-static gboolean read_members(Source *source, const ReadOptions *options, Kml *kml, GString *notes,
-                             GError **error)
+static gboolean read_member(void *data, const char *name, const char *path, GError **error)
 {
-    g_autoptr(GPtrArray) names = archive_list(source, error);
-    gboolean ok = names != NULL;
-    int64_t members = 0;
-    for (unsigned i = 0; ok && i < names->len; i++) {
-        const char *name = names->pdata[i];
-        if (!path_has_extension(name, ".kml") || g_str_has_prefix(name, "__MACOSX"))
-            continue;
-        g_autofree char *stem = path_without_extension(name);
-        kml->features[0].wanted =
-            !kml->layer || g_str_equal(kml->layer, name) || g_str_equal(kml->layer, stem);
-        kml->found_layer |= kml->features[0].wanted;
-        Source member = *source;
-        member.path = archive_extract(source, name, error);
-        member.scratch = source->scratch;
-        ok = (member.path && encoding_normalize(&member, options->encoding, notes, error) &&
-              xml_stream(member.path, (XmlListener){on_start, on_end, kml}, error)) ||
-             fail_at(error, "%s", name);
-        g_free(member.path);
-        members++;
-    }
-    kml->links -= members - 1;
+    Members *members = data;
+    Kml *kml = members->kml;
+    g_autofree char *stem = path_without_extension(name);
+    kml->features[0].wanted =
+        !kml->layer || g_str_equal(kml->layer, name) || g_str_equal(kml->layer, stem);
+    kml->found_layer |= kml->features[0].wanted;
+    kml->links--;
+    Source member = *members->source;
+    member.path = g_strdup(path);
+    gboolean ok = encoding_normalize(&member, members->encoding, members->notes, error) &&
+                  xml_stream(member.path, (XmlListener){on_start, on_end, kml}, error);
+    g_free(member.path);
     return ok;
 }
 
@@ -225,7 +241,11 @@ RowReader *kml_open(Source *source, const ReadOptions *options, GString *notes, 
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) whens = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) coords = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) track_folders =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     Kml kml = {.spool = spool,
+               .links = source->format->is_zip, /* no link leads to the first member */
+               .track_folders = track_folders,
                .layer = source->used_layer ? NULL : options->layer,
                .error = error,
                .cells = cells,
@@ -233,7 +253,8 @@ RowReader *kml_open(Source *source, const ReadOptions *options, GString *notes, 
                .coords = coords};
     kml.features[0].wanted = !kml.layer;
     if (!spool || !(source->format->is_zip
-                        ? read_members(source, options, &kml, notes, error)
+                        ? archive_visit(source, READER_KML, read_member,
+                                        &(Members){&kml, source, options->encoding, notes}, error)
                         : xml_stream(source->path, (XmlListener){on_start, on_end, &kml}, error)))
         return NULL;
     if (kml.layer && !kml.found_layer)

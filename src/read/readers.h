@@ -3,4 +3,5 @@
 
 #include "rows/rows.h"
 
-ReaderOpener delimited_open, ogr_open, kml_open, tcx_open, xlsx_open, hurdat2_open;
+ReaderOpener delimited_open, ogr_open, kml_open, tcx_open, xlsx_open, hurdat2_open, news_feed_open,
+    quakeml_open, osm_open, gtfs_open, photos_open;

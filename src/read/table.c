@@ -187,7 +187,12 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
                                                         [READER_KML] = kml_open,
                                                         [READER_TCX] = tcx_open,
                                                         [READER_XLSX] = xlsx_open,
-                                                        [READER_HURDAT2] = hurdat2_open};
+                                                        [READER_HURDAT2] = hurdat2_open,
+                                                        [READER_NEWS_FEED] = news_feed_open,
+                                                        [READER_QUAKEML] = quakeml_open,
+                                                        [READER_OSM] = osm_open,
+                                                        [READER_GTFS] = gtfs_open,
+                                                        [READER_PHOTOS] = photos_open};
     g_autoptr(Table) table = g_new0(Table, 1);
     table->padded = g_ptr_array_new();
     table->sample = g_array_new(FALSE, FALSE, sizeof(SampleRow));

@@ -19,7 +19,8 @@ enum { SERIAL_OF_EPOCH = 25569, DAYS_BEFORE_1904 = 1462, HEADER_WITHIN = 50 };
 typedef struct {
     Source *source;
     GPtrArray *sheet_names, *sheet_ids;
-    GHashTable *targets; /* the members, by the id that the workbook knows them under */
+    unsigned shown_sheets; /* they come before the hidden ones */
+    GHashTable *targets;   /* the members, by the id that the workbook knows them under */
     GPtrArray *strings;
     GHashTable *custom_formats;
     GByteArray *styles; /* of Shows */
@@ -94,8 +95,10 @@ static void on_setting(void *data, const char *name, const char **attributes)
     if (g_str_equal(name, "workbookPr")) {
         book->from_1904 |= strpbrk(xml_attribute(attributes, "date1904"), "1t") != NULL;
     } else if (g_str_equal(name, "sheet")) {
-        g_ptr_array_add(book->sheet_names, g_strdup(xml_attribute(attributes, "name")));
-        g_ptr_array_add(book->sheet_ids, g_strdup(xml_attribute(attributes, "id")));
+        bool is_hidden = strcasestr(xml_attribute(attributes, "state"), "hidden") != NULL;
+        int at = is_hidden ? -1 : (int)book->shown_sheets++;
+        g_ptr_array_insert(book->sheet_names, at, g_strdup(xml_attribute(attributes, "name")));
+        g_ptr_array_insert(book->sheet_ids, at, g_strdup(xml_attribute(attributes, "id")));
     } else if (g_str_equal(name, "Relationship")) {
         take_relationship(book, attributes);
     } else if (g_str_equal(name, "numFmt") && book->styles->len == 0) {
@@ -109,12 +112,32 @@ static void on_setting(void *data, const char *name, const char **attributes)
     book->in_cell_styles |= g_str_equal(name, "cellXfs");
 }
 
+/* Whether it starts with _xHHHH_, as a workbook writes a character that XML cannot have. */
+static bool is_escape(const char *text)
+{
+    return g_str_has_prefix(text, "_x") && strspn(text + 2, "0123456789abcdefABCDEF") == 4 &&
+           text[6] == '_';
+}
+
 /* A string is in runs, and may have a guide to its pronunciation. */
 static void take_run(Workbook *book, const char *name, const char *parent, const char *text)
 {
-    if (g_str_equal(name, "t") && !g_str_equal(parent, "rPh")) {
-        g_string_append(book->text, text);
-        g_string_replace(book->text, "_x000D_", "", 0);
+    if (!g_str_equal(name, "t") || g_str_equal(parent, "rPh"))
+        return;
+    for (; *text; text++) {
+        if (!is_escape(text)) {
+            g_string_append_c(book->text, *text);
+            continue;
+        }
+        gunichar letter = (gunichar)g_ascii_strtoull(text + 2, NULL, 16);
+        text += strlen("_xHHHH");
+        gunichar low = is_escape(text + 1) ? (gunichar)g_ascii_strtoull(text + 3, NULL, 16) : 0;
+        if (letter >> 10 == 0x36 && low >> 10 == 0x37) { /* two halves, as in UTF-16 */
+            letter = 0x10000 + ((letter & 0x3ff) << 10) + (low & 0x3ff);
+            text += strlen("_xHHHH_");
+        }
+        if (letter != '\r' && letter && g_unichar_validate(letter))
+            g_string_append_unichar(book->text, letter);
     }
 }
 
@@ -237,7 +260,8 @@ static gboolean read_settings(Workbook *book)
     return ok && (book->sheet_names->len > 0 || fail(book->error, "the workbook has no sheet"));
 }
 
-/* The one that is named; else the first that names coordinates; else the first with any rows. */
+/* The one that is named; else the first that names coordinates; else the first with any rows. A
+ * hidden one is read only by name. */
 static gboolean choose_sheet(Workbook *book, const char *named, unsigned *chosen, GString *notes)
 {
     GPtrArray *names = book->sheet_names;
@@ -252,7 +276,9 @@ static gboolean choose_sheet(Workbook *book, const char *named, unsigned *chosen
     }
     if (named)
         return fail(book->error, "there is no layer \"%s\"; it has %s", named, list->str);
-    for (unsigned i = 0; names->len > 1 && i < MIN(names->len, 100) && !book->names_place; i++) {
+    unsigned shown = book->shown_sheets ? book->shown_sheets : names->len;
+    *chosen = 0;
+    for (unsigned i = 0; shown > 1 && i < MIN(shown, 100) && !book->names_place; i++) {
         if (!read_sheet(book, i))
             return FALSE;
         if (book->names_place || (!has_rows && book->rows_seen > 0))

@@ -9,9 +9,9 @@
 #include <pthread.h>
 
 static const char *const DRIVERS[] = {
-    "RegisterOGRGeoJSON",    "RegisterOGRGeoJSONSeq", "RegisterOGRGPX",
-    "RegisterOGRLIBKML",     "RegisterOGRShape",      "RegisterOGRGeoPackage",
-    "RegisterOGRFlatGeobuf", "RegisterOGRXLS",        "RegisterOGRODS"};
+    "RegisterOGRGeoJSON", "RegisterOGRGeoJSONSeq", "RegisterOGRGPX",        "RegisterOGRLIBKML",
+    "RegisterOGRShape",   "RegisterOGRGeoPackage", "RegisterOGRFlatGeobuf", "RegisterOGRXLS",
+    "RegisterOGRODS",     "RegisterOGRTopoJSON"};
 
 static const char *const SETTINGS[][2] = {{"OGR_XLS_HEADERS", "DISABLE"},
                                           {"OGR_XLS_FIELD_TYPES", "STRING"},

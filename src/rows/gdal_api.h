@@ -27,7 +27,7 @@
     X(OGR_L_GetFeatureCount) X(OGR_L_GetGeomType) X(OGR_L_GetLayerDefn) X(OGR_L_GetName) \
     X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) \
     X(OSRImportFromEPSG) X(OSRIsGeographic) X(OSRIsProjected) X(OSRNewSpatialReference) \
-    X(OSRRelease) X(OSRSetAxisMappingStrategy) X(OSRSetPROJEnableNetwork)
+    X(OSRSetFromUserInput) X(OSRRelease) X(OSRSetAxisMappingStrategy) X(OSRSetPROJEnableNetwork)
 /* clang-format on */
 
 typedef struct {

@@ -13,7 +13,10 @@ struct Projection {
 static OGRSpatialReferenceH reference_for(const Gdal *gdal, int code)
 {
     OGRSpatialReferenceH reference = gdal->OSRNewSpatialReference(NULL);
-    if (gdal->OSRImportFromEPSG(reference, code) != OGRERR_NONE) {
+    /* ArcGIS gives its own codes in the same field as EPSG's. */
+    g_autofree char *esri = g_strdup_printf("ESRI:%d", code);
+    if (gdal->OSRImportFromEPSG(reference, code) != OGRERR_NONE &&
+        gdal->OSRSetFromUserInput(reference, esri) != OGRERR_NONE) {
         gdal->OSRRelease(reference);
         return NULL;
     }

@@ -12,6 +12,21 @@ typedef struct {
     int64_t line; /* or the number of the row or feature */
 } Row;
 
+/* Columns that a reader adds: where records keep their times under several keys, where the file has
+ * one for all, and where a line's vertices are the rows. */
+#define ROW_TIME_COLUMN "row time"
+#define ROW_END_COLUMN "row end"
+#define FILE_TIME_COLUMN "file time"
+#define LINE_COLUMN "line number"
+
+/* What a file says of being one page of a longer list. */
+typedef struct {
+    bool has_more;
+    char *next;      /* the address of the next page; NULL if it gives none */
+    int64_t total;   /* of the whole list; 0 if it does not say */
+    int64_t records; /* in this file */
+} Paging;
+
 typedef struct RowReader RowReader;
 
 /* The first member of each format's own reader. */
@@ -24,10 +39,11 @@ struct RowReader {
     bool has_geometry;         /* the last two cells are its longitude and latitude */
     bool splits_at_separators; /* so a stray one shifts the cells after it */
     double progress;           /* 0 to 1 */
-    bool pairs_lon_first;  /* as in JSON, two coordinates in one cell start with the longitude */
-    bool is_partial;       /* it says that it is one page of several */
-    const char *id_column; /* that has the ids of GeoJSON's features; NULL if none does */
-    int64_t shapes;        /* lines and polygons so far, each reduced to a point on it */
+    bool pairs_lon_first; /* as in JSON, two coordinates in one cell start with the longitude */
+    Paging paging;
+    char *id_column;  /* that has the records' ids; NULL if none does */
+    bool declares_id; /* the file calls that its key, so it needs no checking */
+    int64_t shapes;   /* lines and polygons so far, each reduced to a point on it */
 };
 
 /* May add lines to `notes`. */

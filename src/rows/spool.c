@@ -25,7 +25,9 @@ struct Spool {
     RowHeader header;
     GString *cells;
     bool field_too_long;
-    double rows, rows_read;
+    double rows, rows_read, bytes;
+    bool is_dropped[MAX_COLUMNS + 1];
+    char *shared_column, *shared_text;
     Projection *projection;
     GPtrArray *by_column;
     RowBuilder builder;
@@ -61,6 +63,10 @@ void spool_free(Spool *spool)
     row_builder_clear(&spool->builder);
     projection_free(spool->projection);
     g_strfreev(spool->base.columns);
+    g_free(spool->base.id_column);
+    g_free(spool->base.paging.next);
+    g_free(spool->shared_column);
+    g_free(spool->shared_text);
     g_free(spool);
 }
 
@@ -111,6 +117,24 @@ void spool_set_place(Spool *spool, const LonLat *place, bool is_shape)
     spool->header.place = place ? *place : (LonLat){0};
 }
 
+void spool_drop_places(Spool *spool)
+{
+    spool->base.has_geometry = false;
+}
+
+void spool_drop_column(Spool *spool, const char *column)
+{
+    unsigned number = GPOINTER_TO_UINT(g_hash_table_lookup(spool->numbers, column));
+    if (number)
+        spool->is_dropped[number - 1] = true;
+}
+
+void spool_set_for_all(Spool *spool, const char *column, const char *text)
+{
+    spool->shared_column = g_strdup(column);
+    spool->shared_text = g_strdup(text);
+}
+
 gboolean spool_end_row(Spool *spool, int64_t line, GError **error)
 {
     if (spool->field_too_long)
@@ -119,6 +143,8 @@ gboolean spool_end_row(Spool *spool, int64_t line, GError **error)
         fail(error, "more than the limit of %d columns", MAX_COLUMNS);
     else if (spool->cells->len > MAX_ROW_BYTES)
         fail(error, "a row is longer than the limit of %d MB", MAX_ROW_BYTES >> 20);
+    else if ((spool->bytes += (double)spool->cells->len) > MAX_UNPACKED_GB * 0x1p30)
+        fail(error, "the rows come to more than the limit of %d GB", MAX_UNPACKED_GB);
     else {
         spool->header.line = line;
         spool->header.size = (uint32_t)spool->cells->len;
@@ -156,8 +182,11 @@ static gboolean next_row(RowReader *base, Row *row, GError **error)
     row_builder_reset(&spool->builder);
     for (size_t i = 0; i < spool->column_count; i++) {
         const char *cell = spool->by_column->pdata[i];
-        row_builder_add(&spool->builder, cell ? cell : "", cell ? strlen(cell) : 0);
+        if (!spool->is_dropped[i])
+            row_builder_add(&spool->builder, cell ? cell : "", cell ? strlen(cell) : 0);
     }
+    if (spool->shared_text)
+        row_builder_add(&spool->builder, spool->shared_text, strlen(spool->shared_text));
     if (base->has_geometry)
         row_builder_add_place(&spool->builder, header.has_place ? &header.place : NULL,
                               spool->projection);
@@ -179,6 +208,12 @@ RowReader *spool_into_reader(Spool *spool, Projection *projection, GError **erro
         spool_free(spool);
         return NULL;
     }
+    for (unsigned i = spool->names->len; i-- > 0;) {
+        if (spool->is_dropped[i])
+            g_ptr_array_remove_index(spool->names, i);
+    }
+    if (spool->shared_column)
+        g_ptr_array_add(spool->names, g_steal_pointer(&spool->shared_column));
     if (spool->base.has_geometry) {
         g_ptr_array_add(spool->names, g_strdup("longitude"));
         g_ptr_array_add(spool->names, g_strdup("latitude"));

@@ -20,6 +20,11 @@ void spool_set_at(Spool *spool, size_t column, const char *text);
 /* Gives the rows a geometry; NULL says that this one has none. */
 void spool_set_place(Spool *spool, const LonLat *place, bool is_shape);
 
+/* After the last row: what has turned out not to be needed, and a value that all rows share. */
+void spool_drop_places(Spool *spool);
+void spool_drop_column(Spool *spool, const char *column);
+void spool_set_for_all(Spool *spool, const char *column, const char *text);
+
 /* Fails if the row is past a limit, or the work has been cancelled. */
 gboolean spool_end_row(Spool *spool, int64_t line, GError **error);
 

@@ -4,6 +4,7 @@
 #include "base/output_file.h"
 #include "unpack/encoding.h"
 #include "unpack/limits.h"
+#include "unpack/members.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -130,44 +131,6 @@ GPtrArray *archive_list(Source *source, GError **error)
     return g_steal_pointer(&names);
 }
 
-static const char *choose_member(Source *source, GPtrArray *names, const char *layer,
-                                 GError **error)
-{
-    const Format *best = NULL;
-    const char *chosen = NULL;
-    g_autoptr(GString) rivals = g_string_new(NULL);
-    for (unsigned i = 0; i < names->len; i++) {
-        const char *name = names->pdata[i];
-        const Format *format = format_by_name(name);
-        g_autofree char *base = g_path_get_basename(name), *stem = path_without_extension(base);
-        if (!format || *base == '.' || g_str_has_prefix(name, "__MACOSX"))
-            continue;
-        if (layer &&
-            (g_str_equal(layer, name) || g_str_equal(layer, base) || g_str_equal(layer, stem))) {
-            source->used_layer = true;
-            return name;
-        }
-        /* A .json beside a table is usually its metadata. */
-        if (path_has_extension(name, ".json"))
-            format = format_by_name(".txt");
-        if (!best || format < best) {
-            best = format;
-            chosen = name;
-            g_string_truncate(rivals, 0);
-        } else if (format == best && rivals->len < 300) {
-            g_string_append_printf(rivals, ", %s", name);
-        }
-    }
-    if (!chosen)
-        fail(error, "the archive holds no file of a format that can be imported%s%.80s",
-             names->len ? ", only such as " : "",
-             names->len ? (char *)names->pdata[names->len - 1] : "");
-    else if (rivals->len > 0)
-        fail(error, "the archive holds several files: %s%s\n  choose one with --layer", chosen,
-             rivals->str);
-    return rivals->len > 0 ? NULL : chosen;
-}
-
 /* Extracts `chosen` with its side files, such as a Shapefile's .dbf; with none, checks them all. */
 static gboolean read_members(Source *source, GPtrArray *names, const char *chosen, GError **error)
 {
@@ -197,6 +160,28 @@ char *archive_extract(Source *source, const char *member, GError **error)
     return NULL;
 }
 
+gboolean archive_visit(Source *source, ReaderKind reader, MemberVisitor *visit, void *data,
+                       GError **error)
+{
+    g_autoptr(GPtrArray) names = archive_list(source, error);
+    g_autoptr(Archive) archive = names ? open_archive(source->path, error) : NULL;
+    struct archive_entry *entry;
+    double total = 0;
+    gboolean ok = archive != NULL;
+    for (unsigned i = 0;
+         ok && i < names->len && is_header(archive_read_next_header(archive, &entry)); i++) {
+        const char *name = names->pdata[i];
+        const Format *format = member_format(name);
+        if (!format || format->reader != reader || format->is_zip)
+            continue;
+        g_autofree char *path = scratch_path_for(source, name, error);
+        ok = (path && extract_member(source, archive, name, &total, error) &&
+              visit(data, name, path, error)) ||
+             fail_at(error, "%s", name);
+    }
+    return ok;
+}
+
 /* The formats that are zip archives themselves. */
 static const Format *zipped_format(const Source *source, GPtrArray *names)
 {
@@ -217,12 +202,16 @@ static gboolean take_whole(Source *source, GPtrArray *names, GError **error)
                : fail(error, "an archive within an archive cannot be read\n  unpack it first");
 }
 
-gboolean archive_unzip(Source *source, const char *layer, GError **error)
+gboolean archive_unzip(Source *source, const char *layer, GString *notes, GError **error)
 {
     g_autoptr(GPtrArray) names = archive_list(source, error);
     if (!names || zipped_format(source, names))
         return names && take_whole(source, names, error);
-    const char *chosen = choose_member(source, names, layer, error);
+    const char *chosen = members_choose(names, layer, &source->used_layer, notes, error);
+    if (chosen && !source->used_layer && format_by_name(chosen)->reader == READER_PHOTOS) {
+        source->format = format_by_name(chosen);
+        return TRUE;
+    }
     if (!chosen || !read_members(source, names, chosen, error) ||
         !source_continue_with(source, scratch_path_for(source, chosen, error)))
         return FALSE;

@@ -10,7 +10,9 @@ static const Format FORMATS[] = {
     {"GeoPackage", " .gpkg ", READER_GDAL, "GPKG", .start = "^SQLite format 3"},
     {"Shapefile", " .shp ", READER_GDAL, .driver = "ESRI Shapefile"},
     {"FlatGeobuf", " .fgb ", READER_GDAL, "FlatGeobuf", .start = "^fgb\x03"},
-    {"JSON", " .geojson .json ", READER_JSON, "GeoJSON", TEXT_START "(\\{|\\[\\s*[{\\]])",
+    {"TopoJSON", " .topojson ", READER_GDAL, "TopoJSON",
+     TEXT_START "\\{.*\"type\"\\s*:\\s*\"Topology\"", .is_text = true, .is_kind_of_json = true},
+    {"JSON", " .geojson .json ", READER_JSON, "GeoJSON", TEXT_START "(\\{|\\[\\s*[][{])",
      .is_text = true},
     {"JSON", " .geojsonl .geojsons .jsonl .ndjson ", READER_JSON, "GeoJSONSeq", .is_text = true},
     {"GPX", " .gpx ", READER_GDAL, "GPX", TEXT_START "(?=<).*<gpx", .is_text = true},
@@ -18,12 +20,25 @@ static const Format FORMATS[] = {
     {"KML", " .kmz ", READER_KML, "LIBKML", .is_zip = true},
     {"TCX", " .tcx ", READER_TCX, .start = TEXT_START "(?=<).*<TrainingCenterDatabase",
      .is_text = true},
+    {"GeoRSS", " .rss .atom .georss ", READER_NEWS_FEED,
+     .start = TEXT_START "(?=<).*<(rss[\\s>]|(\\w+:)?feed\\s|rdf:RDF.*purl\\.org/rss)",
+     .is_text = true},
+    {"QuakeML", " .quakeml .qml ", READER_QUAKEML, .start = TEXT_START "(?=<).*<(\\w+:)?quakeml",
+     .is_text = true},
+    {"OSM", " .osm ", READER_OSM, .start = TEXT_START "(?=<).*<osm[\\s>]", .is_text = true},
+    {"GTFS-realtime", " .pb ", READER_GTFS, .start = "^\\x0a.\\x0a[\\x01-\\x05][12]\\.0"},
+    {"Parquet", " .parquet .geoparquet ", READER_CONVERTED, .start = "^PAR1"},
+    {"FIT", " .fit ", READER_CONVERTED, .start = "^[\\x0c\\x0e].{7}\\.FIT"},
+    {"NMEA", " .nmea ", READER_CONVERTED, .start = "^([^\\n]*\\n){0,30}\\$G[A-Z](RMC|GGA),"},
+    {"IGC", " .igc ", READER_CONVERTED, .start = "^A[A-Z0-9]{3}.*\\nHFDTE"},
+    {"OwnTracks", " .rec ", READER_CONVERTED, .start = "^[-0-9]{10}T[0-9:]{8}Z\\t[^\\t\\n]*\\t\\{"},
+    {"delimited text", " .csv .tsv .tab .psv ", READER_DELIMITED, .is_text = true},
     {"XLSX", " .xlsx .xlsm ", READER_XLSX, .is_zip = true, .is_spreadsheet = true},
     {"ODS", " .ods ", READER_GDAL, "ODS", .is_zip = true, .is_spreadsheet = true},
     {"XLS", " .xls ", READER_GDAL, "XLS", "^\xd0\xcf\x11\xe0", .is_spreadsheet = true},
     {"HURDAT2", " ", READER_HURDAT2,
      .start = TEXT_START "[A-Z]{2}\\d{6}, *[^,\\n]*, *\\d+,? *\\R+ *\\d{8},", .is_text = true},
-    {"delimited text", " .csv .tsv .tab .psv ", READER_DELIMITED, .is_text = true},
+    {"photos", " .jpg .jpeg ", READER_PHOTOS, .start = "^\xff\xd8\xff"},
     {"delimited text", " .txt .dat ", READER_DELIMITED, .is_text = true},
 };
 
@@ -33,28 +48,25 @@ static const Format FORMATS[] = {
 static const struct {
     const char *start, *name, *advice;
 } UNREAD[] = {
-    {"^PAR1", "a Parquet file",
-     "convert it with `duckdb -c \"COPY (FROM 'FILE') TO 'points.csv'\"`"},
+
     {"^(ARROW1|FEA1)", "an Arrow or Feather file",
      "convert it with pandas: read_feather('FILE').to_csv('points.csv')"},
     {"^(CDF[\x01\x02\x05]|\x89HDF)", "a NetCDF or HDF file", BY_OGR2OGR},
     {"^.{4}Standard (Jet|ACE) DB", "an Access database",
      "export a table with `mdb-export FILE TABLE`"},
     {"^.{4}\\x0a\\x09OSMHeader", "an OpenStreetMap extract", BY_OGR2OGR},
-    {"^[\\x0c\\x0e].{7}\\.FIT", "a FIT file",
-     "convert it with `gpsbabel -i garmin_fit -f FILE -o gpx -F track.gpx`"},
+
     {"^(\\$FL[23]@|<stata_dta>|RDX[23]\\n)", "a file of SPSS, Stata or R",
      "export it from there as CSV"},
     {"^%PDF-", "a PDF document", "copy its table into a spreadsheet, and save that as CSV"},
-    {"^(II\\*\\x00|MM\\x00\\*|\x89PNG|\xff\xd8\xff)", "an image",
-     "only tables and vector data hold points"},
+    {"^(II\\*\\x00|MM\\x00\\*|\x89PNG|.{4}ftyphei)", "an image",
+     "only tables, vector data and JPEG photos hold points"},
     {"^(BZh[1-9]1AY|\\xfd7zXZ|\\x28\xb5\\x2f\xfd)", "compressed with bzip2, xz or zstd",
      BY_UNPACKING},
     {"^(7z\xbc\xaf|Rar!\x1a|.{257}ustar)", "a 7z, RAR or tar archive", BY_UNPACKING},
     {TEXT_START "(?i)(<!doctype html|<html)", "a web page",
      "download the data file that it links to"},
-    {TEXT_START "<\\?xml.*(opengis\\.net/gml|<osm )", "GML or OpenStreetMap XML", BY_OGR2OGR},
-    {TEXT_START "\\{\\s*\"type\"\\s*:\\s*\"Topology\"", "TopoJSON", BY_OGR2OGR},
+
 };
 
 static bool starts_like(const char *pattern, const char *head, size_t size)
@@ -91,4 +103,22 @@ gboolean format_check_readable(const char *head, size_t size, GError **error)
                         UNREAD[i].advice);
     }
     return TRUE;
+}
+
+gboolean format_check_table(const char *head, size_t size, GError **error)
+{
+    if (!starts_like(TEXT_START "<(\\?xml|!--|[\\w:]+(\\s[^<>]*)?>\\s*<)", head, size))
+        return TRUE;
+    g_autoptr(GRegex) exception =
+        g_regex_new("(?:ExceptionText|ServiceException)(?:\\s[^>]*)?>\\s*([ -;=-~]{1,300})",
+                    G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (g_regex_match_full(exception, head, (gssize)size, 0, 0, &match, NULL)) {
+        g_autofree char *words = g_match_info_fetch(match, 1);
+        return fail(error, "it is a server's error, not data: %s", words);
+    }
+    return fail(error, "this is %s, which cannot be imported\n  " BY_OGR2OGR,
+                memmem(head, size, "opengis.net/gml", strlen("opengis.net/gml"))
+                    ? "GML"
+                    : "XML of an unknown kind");
 }

@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 #include "unpack/archive.h"
+#include "unpack/conversion.h"
 #include "unpack/encoding.h"
 #include "unpack/limits.h"
 
@@ -52,10 +53,12 @@ static bool is_zip(const Head *head)
 /* Portals call all kinds of tables .xls or .txt, so those names count for less than the content. */
 static const Format *format_of(const char *path, const Head *head)
 {
-    const Format *named = format_by_name(path);
-    bool trusted = named && named->reader != READER_DELIMITED &&
+    const Format *named = format_by_name(path), *shown = format_by_content(head->bytes, head->size);
+    /* Tables, too, go by such names as .rec. */
+    bool trusted = named && named->reader != READER_DELIMITED && !shown->is_kind_of_json &&
+                   (named->reader < READER_NEWS_FEED || named == shown) &&
                    (named->is_zip ? is_zip(head) : !named->is_spreadsheet);
-    return trusted ? named : format_by_content(head->bytes, head->size);
+    return trusted ? named : shown;
 }
 
 /* GDAL knows some formats by their extension alone. */
@@ -74,22 +77,30 @@ static gboolean identify(Source *source, const char *layer, const char *encoding
                          GError **error)
 {
     Head head;
+    if (g_file_test(source->path, G_FILE_TEST_IS_DIR)) {
+        source->format = format_by_name(".jpg");
+        return TRUE;
+    }
     if (!read_head(source->path, &head, error) ||
         (g_str_has_prefix(head.bytes, "\x1f\x8b") &&
          (!archive_gunzip(source, error) || !read_head(source->path, &head, error))) ||
         (is_zip(&head) &&
-         (!archive_unzip(source, layer, error) || !read_head(source->path, &head, error))) ||
+         (!archive_unzip(source, layer, notes, error) || !read_head(source->path, &head, error))) ||
         !format_check_readable(head.bytes, head.size, error))
         return FALSE;
     if (!source->format)
         source->format = format_of(source->path, &head);
+    if (source->format->reader == READER_CONVERTED && !conversion_run(source, error))
+        return FALSE;
     if (source->format->is_text) { /* Only as UTF-8 does text show what it is. */
         if (!encoding_normalize(source, encoding, notes, error) ||
             !read_head(source->path, &head, error))
             return FALSE;
         source->format = format_of(source->path, &head);
     }
-    return link_with_extension(source, error);
+    return source->format->reader == READER_DELIMITED
+               ? format_check_table(head.bytes, head.size, error)
+               : link_with_extension(source, error);
 }
 
 static gboolean locate(Source *source, const char *path, GError **error)
@@ -97,9 +108,7 @@ static gboolean locate(Source *source, const char *path, GError **error)
     if (g_str_equal(path, "-"))
         return spool(source, stdin, error);
     source->path = g_canonicalize_filename(path, NULL);
-    if (g_file_test(path, G_FILE_TEST_IS_DIR))
-        return fail(error, "this is a folder; name a file in it");
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    if (g_file_test(path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR))
         return TRUE;
     g_autoptr(FILE) pipe = fopen(path, "rbe");
     return pipe ? spool(source, pipe, error) : fail(error, "%s", g_strerror(errno));

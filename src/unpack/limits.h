@@ -4,6 +4,7 @@
 enum {
     MAX_FIELD_BYTES = 1 << 20,
     MAX_ROW_BYTES = 8 << 20,
+    MAX_RECORD_MB = 1024, /* of JSON, in memory */
     MAX_COLUMNS = 2000,
     MAX_NESTING = 64,
     MAX_ARCHIVE_MEMBERS = 10000,

@@ -8,9 +8,11 @@ unpack_lib = static_library(
   'unpack',
   files(
     'archive.c',
+    'conversion.c',
     'encoding.c',
     'format.c',
     'identify.c',
+    'members.c',
     'source.c',
   ),
   include_directories: sources,

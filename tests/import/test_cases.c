@@ -83,6 +83,24 @@ DEFINE_TEST(moving_things_are_told_from_events)
     check_group("tracks");
 }
 
+DEFINE_TEST(each_format_and_shape_of_json_gives_all_its_rows)
+{
+    check_group("formats");
+}
+
+DEFINE_TEST(parquet_is_read_through_duckdb_whatever_its_name)
+{
+    g_autofree char *duckdb = g_find_program_in_path("duckdb");
+    if (!duckdb) {
+        print_message("duckdb is not installed, so Parquet is not tested\n");
+        skip();
+    }
+    check_group("parquet");
+    assert_contains(run_ok("cp %s \"./-c x');*.parquet\" && glidemap import ./-c*",
+                           source_path("tests/cases/formats/table.parquet")),
+                    "4 points");
+}
+
 static const char *exported_case(const char *file)
 {
     return run_ok("glidemap import %s --name case --replace >summary && glidemap export case",
@@ -132,6 +150,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(each_file_is_read_rightly),
         TEST(moving_things_are_told_from_events),
+        TEST(each_format_and_shape_of_json_gives_all_its_rows),
+        TEST(parquet_is_read_through_duckdb_whatever_its_name),
         TEST(each_file_gets_a_telling_text_colour_and_weight),
         TEST(an_end_includes_its_day_and_a_later_one_never_leaves_earlier),
         TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays),

@@ -44,10 +44,10 @@ DEFINE_TEST(a_broken_file_is_refused_with_its_line)
 
 DEFINE_TEST(a_format_that_is_not_read_is_named)
 {
-    write_text("a.parquet", "PAR1\x15\x04");
+    write_text("a.parquet", "ARROW1\x15\x04");
     write_text("a.csv", "<!DOCTYPE html><html>");
     assert_refused(run("glidemap import a.parquet"), 1,
-                   "a Parquet file, which cannot be imported\n  convert it");
+                   "an Arrow or Feather file, which cannot be imported\n  convert it");
     assert_refused(run("glidemap import a.csv"), 1, "a web page");
 }
 

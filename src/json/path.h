@@ -2,7 +2,7 @@
 #pragma once
 
 #include "unpack/limits.h"
-#include "json/json_stream.h"
+#include "json/stream.h"
 
 typedef struct {
     GString *text;
@@ -16,7 +16,3 @@ void json_path_follow(JsonPath *path, JsonEvent event, const char *text, size_t 
 
 /* Whether an object that starts now is a candidate for a row: one in an array, or at the top. */
 bool json_path_is_element(const JsonPath *path);
-
-/* Looks at the start of the file for the objects that are its rows. Returns their path. `layer`,
- * which may be NULL, names it. */
-char *json_find_records(FILE *file, const char *layer, GString *notes, GError **error);

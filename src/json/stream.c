@@ -1,4 +1,4 @@
-#include "json/json_stream.h"
+#include "json/stream.h"
 
 #include "base/failure.h"
 #include "unpack/limits.h"
@@ -154,8 +154,15 @@ static gboolean feed(Stream *stream, yajl_handle parser, FILE *file, GError **er
     for (size_t size, start = 0; (size = fread(block, 1, sizeof block, file)) > 0; start += size) {
         char *end = mended;
         for (size_t i = start == 0 && size >= 3 && memcmp(block, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-             i < size; i++)
-            end = mend(stream, block[i], end);
+             i < size; i++) {
+            /* Most bytes are in strings, and need nothing. */
+            if (stream->context == IN_STRING && (unsigned char)block[i] > '"' && block[i] != '\\') {
+                stream->string_length++;
+                *end++ = block[i];
+            } else {
+                end = mend(stream, block[i], end);
+            }
+        }
         yajl_status status = yajl_parse(parser, (unsigned char *)mended, (size_t)(end - mended));
         line += count_lines(mended, status == yajl_status_ok ? (size_t)(end - mended)
                                                              : MIN(yajl_get_bytes_consumed(parser),
