@@ -64,9 +64,13 @@ static void label_the_heaviest(Selection *selection)
         ranking_heaviest(&selection->ranking,
                          (size_t)clamped((double)request->amount - (double)pinned, 0, OWED), ranks);
     /* Those that have their labels come first, so that none of them makes way for another. */
-    for (size_t i = 0; i < 2 * count; i++) {
-        if (selection->is_chosen[ranks[i % count]] || (i >= count && !request->continuous))
-            selection_insist(selection, ranks[i % count]);
+    for (size_t i = 0; i < count; i++) {
+        if (selection->is_chosen[ranks[i]])
+            selection_insist(selection, ranks[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (selection->is_chosen[ranks[i]] || !request->continuous)
+            selection_insist(selection, ranks[i]);
     }
 }
 

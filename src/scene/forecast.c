@@ -57,8 +57,9 @@ gboolean forecast_renew(Forecast *forecast, SiteFinder *finder, const SceneStep 
             g_clear_pointer(&forecast->sites[i], g_array_unref);
             forecast->sites[i] = spared_sites_in(finder, forecast->steps[i], followed);
         }
+        const GArray *sites = forecast->sites[i];
         future->frames[i + 1] =
-            (SiteList){(Site *)(void *)forecast->sites[i]->data, forecast->sites[i]->len};
+            sites ? (SiteList){(Site *)(void *)sites->data, sites->len} : (SiteList){0};
     }
     return TRUE;
 }
