@@ -2,12 +2,14 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 typedef struct {
     FILE *stream;
     char *path;
     char *draft_path; /* NULL for standard output, devices and pipes, which are written directly */
+    bool has_no_name; /* the draft vanishes with the process; its path is that of its descriptor */
 } OutputFile;
 
 /* A path of NULL or "-" is standard output. */

@@ -33,6 +33,7 @@ static void *open_mp4(OutputFile *file, int width, int height, GError **error)
     const char *arguments[] = {program,
                                "-loglevel",
                                "error",
+                               "-xerror", /* or a trailer that cannot be written is no failure */
                                "-y",
                                "-f",
                                "rawvideo",

@@ -65,8 +65,11 @@ static gboolean check_header(sqlite3 *db, const char *path, GError **error)
         return TRUE;
     file->pMethods->xRead(file, header, sizeof header, 0);
     bool is_sqlite = memcmp(header, "SQLite format 3", 16) == 0;
-    return check_identity(path, is_sqlite ? big_endian_at(header + 68) : 0,
-                          big_endian_at(header + 60), error);
+    /* A first import that fails, or is still at work, leaves a page that never had a table. */
+    bool is_blank = is_sqlite && header[18] == 1 && big_endian_at(header + 40) == 0 &&
+                    big_endian_at(header + 60) == 0 && big_endian_at(header + 68) == 0;
+    return is_blank || check_identity(path, is_sqlite ? big_endian_at(header + 68) : 0,
+                                      big_endian_at(header + 60), error);
 }
 
 static int poll_cancel(void *store)
@@ -94,17 +97,31 @@ static gboolean connect_user_db(Store *store, GError **error)
     return FALSE;
 }
 
+/* SQLite does not wait for another process where both would change the file's first page. */
+static gboolean run_when_free(sqlite3 *db, const char *statements, GError **error)
+{
+    for (gint64 end = g_get_monotonic_time() + (gint64)BUSY_WAIT_MS * 1000;;) {
+        g_autoptr(GError) problem = NULL;
+        if (sql_run(db, &problem, "%s", statements))
+            return TRUE;
+        bool is_busy = sqlite3_errcode(db) == SQLITE_BUSY;
+        sql_run(db, NULL, "ROLLBACK");
+        if (!is_busy || g_get_monotonic_time() > end) {
+            g_propagate_error(error, g_steal_pointer(&problem));
+            return FALSE;
+        }
+        g_usleep((gulong)g_random_int_range(1000, 20000));
+    }
+}
+
 /* The identity is committed before the switch to WAL, so that the file's own header carries it. */
 static gboolean create_schema(sqlite3 *db, GError **error)
 {
-    gboolean ok =
-        sql_run(db, error,
-                "PRAGMA page_size=16384; PRAGMA auto_vacuum=INCREMENTAL; BEGIN IMMEDIATE; %s"
-                "PRAGMA application_id=%d; PRAGMA user_version=%d; COMMIT",
-                SCHEMA, APPLICATION_ID, STORE_FORMAT);
-    if (!ok)
-        sql_run(db, NULL, "ROLLBACK");
-    return ok;
+    g_autofree char *statements = g_strdup_printf(
+        "PRAGMA page_size=16384; PRAGMA auto_vacuum=INCREMENTAL; BEGIN IMMEDIATE; %s"
+        "PRAGMA application_id=%d; PRAGMA user_version=%d; COMMIT",
+        SCHEMA, APPLICATION_ID, STORE_FORMAT);
+    return run_when_free(db, statements, error);
 }
 
 static gboolean check_format(Store *store, GError **error)
@@ -132,9 +149,10 @@ gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
     if (create && store->format < STORE_FORMAT &&
         !(create_schema(store->user, error) && check_format(store, error)))
         return FALSE;
-    if (create && !sql_run(store->user, error,
-                           "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
-                           "PRAGMA secure_delete=FAST"))
+    if (create && !run_when_free(store->user,
+                                 "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
+                                 "PRAGMA secure_delete=FAST",
+                                 error))
         return FALSE;
     *db = store->format > 0 ? store->user : NULL;
     return TRUE;
