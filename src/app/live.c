@@ -2,10 +2,15 @@
 #include "app/following.h"
 #include "import/identity.h"
 #include "scene/layer_stack.h"
+#include "store/chunks.h"
 
 /* A source whose newest row was older than this, and than its window, tells of the past. */
 #define CURRENT_WITHIN (10 * MINUTE)
 #define STATUS_REFRESH_MS 5000
+/* Two clocks may differ by this much. */
+#define CLOCK_SKEW (2 * MINUTE)
+/* A source that has been ahead of the present so often has a clock that is, not a wrong row. */
+enum { TIMES_AHEAD = 3 };
 
 struct Live {
     StoreWatcher *watcher;
@@ -13,7 +18,10 @@ struct Live {
     int64_t growing_id; /* of a dataset on the map that another program adds to; else 0 */
     Timestamp newest;   /* of all rows, as last seen */
     bool is_current;    /* that row was about the present when it came */
-    Viewport framed;    /* the view that was last chosen for the user */
+    Timestamp last;     /* the same, but with those that lie ahead */
+    int64_t points;     /* of all sources, as last seen */
+    int times_ahead;
+    Viewport framed; /* the view that was last chosen for the user */
     char status[512];
 };
 
@@ -40,6 +48,15 @@ static const Dataset *shown_dataset(const App *app, const char *name)
                : NULL;
 }
 
+/* Whether the user has left the view as it was chosen. */
+static bool is_framed(const App *app)
+{
+    Viewport framed = app->live->framed,
+             view = framed.zoom > 0 ? state_viewport(&app->state) : framed;
+    return framed.zoom > 0 && view.zoom == framed.zoom && view.center.x == framed.center.x &&
+           view.center.y == framed.center.y;
+}
+
 gboolean live_follow(App *app, const FollowRequest *request, bool adds_layer, GError **error)
 {
     Live *live = app->live;
@@ -52,11 +69,16 @@ gboolean live_follow(App *app, const FollowRequest *request, bool adds_layer, GE
             g_ptr_array_remove_index(live->sources, i);
     }
     g_ptr_array_add(live->sources, following);
+    bool chooses_view = !adds_layer || is_framed(app);
     if (!adds_layer)
         app_open_dataset(app, dataset);
     else if (!shown_dataset(app, dataset->name))
         app_add_dataset(app, dataset);
-    live->framed = adds_layer ? (Viewport){0} : state_viewport(&app->state);
+    if (chooses_view && adds_layer) {
+        state_go_home(&app->state);
+        camera_jump(&app->camera, state_viewport(&app->state));
+    }
+    live->framed = chooses_view ? state_viewport(&app->state) : (Viewport){0};
     app->state.live = true;
     app->state.playing = false;
     return TRUE;
@@ -79,12 +101,10 @@ const char *live_status(const App *app)
 /* Until the user chooses a view, it takes in what a source brings. */
 static void keep_in_view(App *app, const Dataset *dataset, bool is_first)
 {
-    Viewport view = state_viewport(&app->state), framed = app->live->framed;
+    Viewport view = state_viewport(&app->state);
     WorldBox seen = viewport_box(viewport_near(view, dataset->home.west), 0), home = dataset->home;
-    if (view.zoom != framed.zoom || view.center.x != framed.center.x ||
-        view.center.y != framed.center.y ||
-        (!is_first && home.west > seen.west && home.east < seen.east && home.north > seen.north &&
-         home.south < seen.south))
+    if (!is_framed(app) || (!is_first && home.west > seen.west && home.east < seen.east &&
+                            home.north > seen.north && home.south < seen.south))
         return;
     state_go_home(&app->state);
     app_glide_to(app, state_viewport(&app->state), ZOOM_MS);
@@ -176,23 +196,72 @@ static void hear_sources(App *app, Timestamp now)
     }
 }
 
+typedef struct {
+    Timestamp limit, found;
+} Latest;
+
+static void find_latest(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
+                        void *data)
+{
+    Latest *latest = data;
+    for (size_t i = 0; i < count; i++)
+        latest->found =
+            entries[i].time <= latest->limit ? MAX(latest->found, entries[i].time) : latest->found;
+}
+
+/* Of the rows that do not lie ahead; of all if there are no others. */
+static Timestamp latest_until(App *app, const Dataset *dataset, Timestamp limit)
+{
+    Latest latest = {limit, NO_TIME};
+    if (dataset->last <= limit || dataset->first > limit)
+        return dataset->last;
+    Timestamp from = limit;
+    for (Seconds back = MINUTE; latest.found < from && from >= dataset->first; back *= 4) {
+        from = limit - back;
+        chunks_visit(app->store, dataset, (WorldBox){0, 0, 1, 1}, from, limit, find_latest, &latest,
+                     NULL);
+    }
+    return latest.found;
+}
+
+static void find_newest(App *app, Timestamp now, Seconds window)
+{
+    Live *live = app->live;
+    const SceneState *state = &app->state;
+    Timestamp last = NO_TIME, newest = NO_TIME;
+    int64_t points = 0;
+    for (int i = 0; i < state->layer_count; i++) {
+        const Dataset *dataset = state->layers[i].dataset;
+        last = dataset_is_feed(dataset) ? MAX(last, dataset->last) : last;
+        points += dataset_is_feed(dataset) ? dataset->points : 0;
+    }
+    if (last == live->last && points == live->points)
+        return;
+    live->times_ahead = last <= now + CLOCK_SKEW ? 0 : live->times_ahead + (last != live->last);
+    live->last = last;
+    live->points = points;
+    for (int i = 0; i < state->layer_count; i++) {
+        if (dataset_is_feed(state->layers[i].dataset)) {
+            Timestamp own =
+                latest_until(app, state->layers[i].dataset,
+                             live->times_ahead >= TIMES_AHEAD ? last : now + CLOCK_SKEW);
+            newest = MAX(newest, own);
+        }
+    }
+    if (newest != live->newest && newest != NO_TIME)
+        live->is_current = now - newest < MAX(window, CURRENT_WITHIN);
+    live->newest = newest;
+}
+
 /* The clock goes to the newest row. If that is about the present, it runs on from there. */
 static void keep_time(App *app, Timestamp now)
 {
     Live *live = app->live;
     SceneState *state = &app->state;
-    Timestamp newest = NO_TIME;
     Seconds window = state_clock_layer(state)->window, tick = CLAMP(window / 60, 5, MINUTE);
-    for (int i = 0; i < state->layer_count; i++) {
-        const Dataset *dataset = state->layers[i].dataset;
-        newest = dataset_is_feed(dataset) ? MAX(newest, dataset->last) : newest;
-    }
-    if (newest == NO_TIME)
-        return;
-    if (newest != live->newest)
-        live->is_current = now - newest < MAX(window, CURRENT_WITHIN);
-    live->newest = newest;
-    if (!state->live)
+    find_newest(app, now, window);
+    Timestamp newest = live->newest;
+    if (newest == NO_TIME || !state->live)
         return;
     state->time = !live->is_current    ? newest
                   : newest > now + DAY ? timestamp_floor(now, tick)

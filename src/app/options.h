@@ -12,8 +12,9 @@ typedef struct {
     Store *store;
     GPtrArray *datasets;           /* a layer each */
     const SceneState *scene;       /* of a saved map, instead */
-    const FollowRequest *followed; /* one more layer */
-    Overrides overrides;           /* its size is the whole window's */
+    const FollowRequest *followed; /* one more layer each */
+    unsigned followed_count;
+    Overrides overrides; /* its size is the whole window's */
     ViewRequest view;
     double scale;
     const Theme *theme;

@@ -24,9 +24,11 @@ const CliCommand IMPORT_COMMAND = {
     .operands = "FILE|URL",
     .least_operands = 1,
     .most_operands = 1,
-    .summary = "Reads a file into the store.\nIt takes delimited text, JSON, GeoJSON, GPX, TCX, "
-               "KML, KMZ, HURDAT2, Shapefile, GeoPackage,\nFlatGeobuf, XLSX, XLS and ODS, also in "
-               ".gz or .zip; - is standard input. Columns are detected,\nand flags override that.",
+    .summary = "Reads a file into the store.\nIt takes delimited text, JSON, GeoJSON, TopoJSON, "
+               "GPX, TCX, KML, KMZ, HURDAT2, Shapefile,\nGeoPackage, FlatGeobuf, XLSX, XLS, ODS, "
+               "GeoRSS, QuakeML, OSM, GTFS-realtime and JPEG photos,\nalso in .gz or .zip; FIT, "
+               "NMEA and IGC with gpsbabel; and Parquet with duckdb.\n- is standard input. Columns "
+               "are detected, and flags override that.",
     .examples = "  glidemap import quakes.csv\n  glidemap import accidents.csv --where IstFuss=1 "
                 "--name pedestrians\n"
                 "  glidemap import https://example.org/quakes.geojson --follow --every 5min\n"

@@ -10,6 +10,31 @@
 #include <signal.h>
 #include <unistd.h>
 
+static bool is_readable(const char *source)
+{
+    return g_str_equal(source, "-") || is_address(source) ||
+           g_file_test(source, G_FILE_TEST_EXISTS);
+}
+
+static bool is_followed(const Arguments *arguments, const char *operand)
+{
+    return arguments->follows && is_readable(operand) && !g_file_test(operand, G_FILE_TEST_IS_DIR);
+}
+
+/* The flags for reading a file are for the last. */
+static GArray *follow_requests(const Arguments *arguments, char **operands)
+{
+    static const ImportOptions NO_OPTIONS = {0};
+    GArray *requests = g_array_new(FALSE, FALSE, sizeof(FollowRequest));
+    for (char **operand = operands; *operand; operand++) {
+        FollowRequest request = {*operand, operand[1] ? &NO_OPTIONS : &arguments->import,
+                                 arguments->every};
+        request.starts_afresh = true;
+        g_array_append_vals(requests, &request, is_followed(arguments, *operand));
+    }
+    return requests;
+}
+
 /* Whatever goes wrong here, the user may still get a window that says so. */
 static gboolean open_operands(Store *store, const Arguments *arguments, char **operands,
                               WindowOptions *options, Script **script, GError **error)
@@ -22,20 +47,19 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
         options->scene = *script ? &script_step(*script, 0)->state : NULL;
         return *script != NULL;
     }
+    g_autoptr(GPtrArray) unfollowed = g_ptr_array_new();
+    for (int i = 0; i < count; i++) {
+        if (!is_followed(arguments, operands[i]))
+            g_ptr_array_add(unfollowed, operands[i]);
+    }
     options->view.choices = count > 0 ? (LayerChoices){0} : layer_choices_from(&arguments->import);
     g_autoptr(GPtrArray) datasets =
-        input_layers(store, operands, count - arguments->follows,
+        input_layers(store, (char **)unfollowed->pdata, (int)unfollowed->len,
                      arguments->follows ? &(ImportOptions){0} : &arguments->import,
                      &options->view.choices, error);
     for (unsigned i = 0; datasets && i < datasets->len; i++)
         g_ptr_array_add(options->datasets, dataset_ref(datasets->pdata[i]));
     return datasets != NULL;
-}
-
-static bool is_readable(const char *source)
-{
-    return g_str_equal(source, "-") || is_address(source) ||
-           g_file_test(source, G_FILE_TEST_EXISTS);
 }
 
 static gboolean check_operands(Store *store, const Arguments *arguments, char **operands,
@@ -63,7 +87,7 @@ static gboolean show(WindowOptions *options, GError *failure, GError **error)
     if (!failure)
         return window_run(options, error);
     options->failure = failure;
-    options->followed = NULL;
+    options->followed_count = 0;
     g_autoptr(GError) no_window = NULL;
     if (is_unseen && window_run(options, &no_window) &&
         g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_UNSURE))
@@ -79,12 +103,11 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     g_autoptr(GError) failure = NULL;
     g_autoptr(GArray) script = NULL;
     g_autoptr(GPtrArray) datasets = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_unref);
-    FollowRequest followed = {operands[0] ? operands[g_strv_length(operands) - 1] : NULL,
-                              &arguments->import, arguments->every};
-    followed.starts_afresh = true;
+    g_autoptr(GArray) followed = follow_requests(arguments, operands);
     WindowOptions options = {.store = store,
                              .datasets = datasets,
-                             .followed = arguments->follows ? &followed : NULL,
+                             .followed = (const FollowRequest *)(void *)followed->data,
+                             .followed_count = followed->len,
                              .overrides = arguments->overrides,
                              .view = arguments->view,
                              .scale = arguments->scale,
@@ -92,7 +115,8 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
                              .tiles = arguments->tiles,
                              .trace_path = arguments->trace,
                              .record_path = arguments->record,
-                             .failed_path = followed.source,
+                             .failed_path =
+                                 operands[0] ? operands[g_strv_length(operands) - 1] : NULL,
                              .import = &arguments->import};
     /* A tile server or ffmpeg that goes away is an error to handle, not the end. */
     signal(SIGPIPE, SIG_IGN);

@@ -61,7 +61,7 @@ static gboolean fail_ambiguous(const Evidence *evidence, const Table *table, GEr
                    evidence->example_line, evidence->example, mark, mark, mark, mark);
 }
 
-gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source,
+gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, DayOrder earlier,
                           const ImportOptions *options, GString *notes, GError **error)
 {
     mapping->fallback.format.order = mapping->time.format.order;
@@ -82,6 +82,13 @@ gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source,
     gboolean ok = is_decided(&evidence) || (!has_short_dates && evidence.order == ORDER_NONE) ||
                   weigh_file(&evidence, mapping, source, options, error);
     g_autofree char *example = evidence.example;
+    if (!is_decided(&evidence) && earlier >= ORDER_DAY_FIRST) {
+        if (example)
+            g_string_append_printf(notes,
+                                   "Dates such as %s were read %s-first, like the stored rows.\n",
+                                   example, earlier == ORDER_DAY_FIRST ? "day" : "month");
+        evidence.order = earlier;
+    }
     if (ok && evidence.order == ORDER_EITHER && example[strspn(example, "0123456789")] == '.') {
         evidence.order = ORDER_DAY_FIRST;
         g_string_append_printf(

@@ -5,5 +5,6 @@
 
 /* Sets the order of the mapping's times. Where the table's sample leaves it open, `source` is read
  * a second time. Fails with FAILURE_UNSURE if no row settles it. May add a line to `notes`. */
-gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source,
+/* `earlier`, that of the rows that these are added to, settles dates that could be either. */
+gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, DayOrder earlier,
                           const ImportOptions *options, GString *notes, GError **error);

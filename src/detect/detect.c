@@ -90,6 +90,8 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_n
                          .category = NO_COLUMN,
                          .weight = NO_COLUMN,
                          .id = NO_COLUMN,
+                         .former_ids = NO_COLUMN,
+                         .unstable_id = NO_COLUMN,
                          .symbol = NO_COLUMN,
                          .track = track,
                          .is_export = is_our_export(table),

@@ -21,6 +21,8 @@ typedef struct {
     char *shown_zone; /* the one that the rows name, where they agree; or NULL */
     GTimeZone *zone;  /* NULL for UTC */
     int text, category, weight, id, symbol, track;
+    int former_ids;    /* a column that lists all ids that the row has had */
+    int unstable_id;   /* one whose ids tell nothing, and are not kept */
     char *text_source; /* as --text would give it; NULL if there is no text */
     Template *template;
     bool text_falls_back; /* on the category, for a row that has none */

@@ -1,10 +1,15 @@
 #include "feed/download.h"
 #include "base/stopwatch.h"
 #include "feed/address.h"
+#include "feed/pages.h"
 #include "import/identity.h"
 #include "net/backoff.h"
 #include "net/fetcher.h"
+#include "net/status.h"
+#include "unpack/archive.h"
 #include "unpack/source.h"
+
+#include <glib/gstdio.h>
 
 #define POLL_MS 100
 #define LONGEST_WAIT_MS 30000
@@ -16,7 +21,11 @@ struct Download {
     Source *scratch; /* its path is the file's */
     HttpBody known;
     Backoff backoff;
-    bool has_next_page, may_be_cut;
+    bool may_be_cut;
+    /* Of the last answer: */
+    char *encoding;
+    int pages;
+    const char *shortfall;
 };
 
 Download *download_new(const char *url)
@@ -42,6 +51,7 @@ void download_free(Download *download)
     g_free(download->file_name);
     g_free(download->name);
     g_free(download->identity);
+    g_free(download->encoding);
     g_free(download);
 }
 
@@ -52,31 +62,49 @@ gboolean wait_until(double when_ms, const ImportProgress *progress, GError **err
     return !progress->cancel || fail_as(error, FAILURE_CANCELLED, "cancelled");
 }
 
-static gboolean receive(Download *download, ImportProgress *progress, Response *response,
+/* One request, whose body goes to the file at `path`. */
+static gboolean receive(Download *download, const char *url, const char *path, bool is_first,
+                        ImportProgress *progress, Response *response, FileFacts *facts,
                         GError **error)
 {
-    Source *scratch = download->scratch;
-    if (!source_continue_with(scratch, source_scratch_path(scratch, download->file_name, error)))
-        return FALSE;
-    g_autoptr(FILE) file = fopen(scratch->path, "wbe");
+    g_autoptr(FILE) file = fopen(path, "wbe");
     if (!file)
         return fail_errno(error, "a temporary file");
-    Request *request = fetcher_start(download->fetcher, download->url, &download->known, NULL);
-    request_write_to(request, file);
+    Request *request =
+        fetcher_start(download->fetcher, url, is_first ? &download->known : &(HttpBody){0}, NULL);
+    request_write_to(request, file, facts);
+    if (!is_first)
+        request_stay_at_address(request);
     while (!fetcher_take(download->fetcher, response)) {
         if (progress->cancel) {
             fetcher_cancel(download->fetcher, request);
             return fail_as(error, FAILURE_CANCELLED, "cancelled");
         }
-        progress->done = request_progress(request);
+        if (is_first)
+            progress->done = request_progress(request);
         fetcher_wait(download->fetcher, POLL_MS);
     }
     return (fflush(file) == 0 && !ferror(file)) || fail_errno(error, "a temporary file");
 }
 
-static void describe_failure(const Response *response, GError **error)
+static gboolean unpack_in_place(const char *path, atomic_bool *cancel, GError **error)
+{
+    Source *packed = g_memdup2(&(Source){.path = g_strdup(path), .cancel = cancel}, sizeof(Source));
+    gboolean ok = archive_gunzip(packed, error) &&
+                  (g_rename(packed->path, path) == 0 || fail_errno(error, "a temporary file"));
+    source_free(packed);
+    return ok;
+}
+
+static FetchOutcome outcome_of(const Download *download, const Response *response, bool is_first,
+                               GError **error)
 {
     long status = response->status;
+    if (status == 200 || status == 203 || (status == 204 && !is_first))
+        return FETCHED_NEW;
+    if (status == 204 ||
+        (status == 304 && is_first && (download->known.etag || download->known.last_modified)))
+        return FETCHED_SAME;
     g_autofree char *when = response->retry_after
                                 ? g_strconcat(", and asks us to wait ",
                                               duration_words(response->retry_after).text, NULL)
@@ -84,38 +112,93 @@ static void describe_failure(const Response *response, GError **error)
     if (response->fault)
         fail(error, "the server %s", response->fault);
     else
-        fail(error, "the server %s (HTTP %ld)%s",
-             status == 404 || status == 410   ? "has no such file"
-             : status == 401 || status == 403 ? "refuses access"
-             : status == 429                  ? "has had too many requests"
-             : status >= 500                  ? "has a fault"
-                                              : "did not send the whole file",
-             status, when);
+        fail(error, "the server %s (HTTP %ld)%s", http_status_words(status), status, when);
+    return response->fault || status == 202 || status == 408 || status == 429 || status >= 500
+               ? FETCH_FAILED
+               : FETCH_REFUSED;
+}
+
+/* Servers declare a code page out of habit too, so text that is valid UTF-8 is taken as that. */
+static char *declared_encoding(const char *type, const char *path)
+{
+    const char *word = type ? strcasestr(type, "charset=") : NULL;
+    g_autoptr(GMappedFile) file = word ? g_mapped_file_new(path, FALSE, NULL) : NULL;
+    const char *text = file ? g_mapped_file_get_contents(file) : NULL;
+    size_t size = file ? g_mapped_file_get_length(file) : 0;
+    if (!text || memchr(text, 0, MIN(size, 2048)) || g_utf8_validate_len(text, size, NULL))
+        return NULL;
+    word += strlen("charset=");
+    word += *word == '"';
+    g_autofree char *name = g_strndup(word, strcspn(word, "\"; ")),
+                    *probe = g_convert("a", -1, "UTF-8", name, NULL, NULL, NULL);
+    if (!probe || strcasestr(name, "utf") || strcasestr(name, "ascii"))
+        return NULL;
+    return g_strdup(g_ascii_strcasecmp(name, "ISO-8859-1") == 0 ? "WINDOWS-1252" : name);
+}
+
+/* Sets `*url` to that of the next page, or to NULL. */
+static FetchOutcome fetch_page(Download *download, Pages *pages, char **url,
+                               ImportProgress *progress, Response *response, GError **error)
+{
+    bool is_first = pages->count == 0;
+    const char *joined = download->scratch->path;
+    g_autofree char *address = g_steal_pointer(url),
+                    *path = g_strconcat(joined, is_first ? NULL : ".page", NULL);
+    FileFacts facts = {0};
+    FetchOutcome outcome =
+        receive(download, address, path, is_first, progress, response, &facts, error)
+            ? outcome_of(download, response, is_first, error)
+            : FETCH_REFUSED;
+    if (outcome == FETCHED_NEW &&
+        ((facts.is_gzip && !unpack_in_place(path, &progress->cancel, error)) ||
+         !pages_take(pages, path, &facts, joined, &progress->cancel, url, error)))
+        outcome = FETCH_FAILED;
+    if (outcome == FETCHED_NEW && is_first) {
+        download->may_be_cut = !response->says_length && !facts.is_gzip;
+        g_free(download->encoding);
+        download->encoding = declared_encoding(facts.type, path);
+        download_forget(download);
+        /* That the first page is unchanged says nothing of the others. */
+        if (!*url) {
+            download->known = response->body;
+            response->body = (HttpBody){0};
+        }
+    }
+    http_body_clear(&response->body);
+    file_facts_clear(&facts);
+    return outcome;
+}
+
+static FetchOutcome fetch_pages(Download *download, ImportProgress *progress, Response *response,
+                                GError **error)
+{
+    Source *scratch = download->scratch;
+    if (!source_continue_with(scratch, source_scratch_path(scratch, download->file_name, error)))
+        return FETCH_REFUSED;
+    g_auto(Pages) pages = {download->url};
+    g_autofree char *url = pages_first_address(download->url);
+    FetchOutcome outcome = FETCHED_NEW;
+    for (GStatBuf status; url && outcome == FETCHED_NEW;) {
+        *response = (Response){0};
+        outcome = fetch_page(download, &pages, &url, progress, response, error);
+        if (url)
+            progress->done = pages.total ? (double)pages.records / (double)pages.total
+                                         : pages.count / (pages.count + 10.0);
+        if (url && g_stat(scratch->path, &status) == 0 &&
+            status.st_size > (off_t)MAX_DOWNLOAD_GB << 30) {
+            pages.shortfall = "the limit is 4 GB";
+            break;
+        }
+    }
+    download->pages = pages.count;
+    download->shortfall = pages.shortfall;
+    return outcome;
 }
 
 FetchOutcome download_fetch(Download *download, ImportProgress *progress, GError **error)
 {
     Response response = {0};
-    FetchOutcome outcome = FETCH_FAILED;
-    if (!receive(download, progress, &response, error)) {
-        outcome = FETCH_REFUSED;
-    } else if (response.status == 200) {
-        outcome = FETCHED_NEW;
-        download_forget(download);
-        download->known = response.body;
-        response.body = (HttpBody){0};
-        download->has_next_page = response.has_next_page;
-        download->may_be_cut = !response.says_length;
-    } else if (response.status == 204 ||
-               (response.status == 304 &&
-                (download->known.etag || download->known.last_modified))) {
-        outcome = FETCHED_SAME;
-    } else {
-        outcome = response.fault || response.status == 429 || response.status >= 500
-                      ? FETCH_FAILED
-                      : FETCH_REFUSED;
-        describe_failure(&response, error);
-    }
+    FetchOutcome outcome = fetch_pages(download, progress, &response, error);
     if (outcome <= FETCHED_SAME) {
         backoff_succeeded(&download->backoff, stopwatch_ms());
     } else {
@@ -123,7 +206,6 @@ FetchOutcome download_fetch(Download *download, ImportProgress *progress, GError
                        response.retry_after, stopwatch_ms());
         failure_prefix(error, "%s", download->shown);
     }
-    http_body_clear(&response.body);
     return outcome;
 }
 
@@ -167,6 +249,8 @@ void download_fill_request(const Download *download, ImportRequest *request)
     request->origin = (Origin){.shown = download->shown,
                                .name = download->name,
                                .identity = download->identity,
-                               .is_partial = download->has_next_page,
-                               .page_rows = USUAL_PAGE_ROWS};
+                               .encoding = download->encoding,
+                               .pages = download->pages,
+                               .shortfall = download->shortfall,
+                               .page_rows = download->pages > 1 ? 0 : USUAL_PAGE_ROWS};
 }

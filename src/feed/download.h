@@ -18,7 +18,7 @@ typedef enum {
     FETCH_REFUSED, /* it will not, by the look of it */
 } FetchOutcome;
 
-/* One request. After the first, it asks only for something newer. */
+/* One answer, with all its pages. After the first, it asks only for something newer. */
 FetchOutcome download_fetch(Download *download, ImportProgress *progress, GError **error);
 /* Asks again a few times if the server is busy. */
 gboolean download_whole(Download *download, ImportProgress *progress, GError **error);

@@ -1,4 +1,5 @@
 #include "feed/lines.h"
+#include "parse/decimal.h"
 #include "read/table.h"
 #include "rows/rows.h"
 #include "unpack/identify.h"
@@ -7,7 +8,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { FIRST_LINES_BYTES = 24 << 10, TRIES_A_BATCH = 100 };
+enum { FIRST_LINES_BYTES = 24 << 10, TRIES_A_BATCH = 100, ROWS_AFTER_STRAY_QUOTE = 2 };
 
 Layout layout_of(const char *name, const char *head, size_t size)
 {
@@ -31,6 +32,7 @@ Lines lines_make(void)
 {
     return (Lines){.pending = g_string_new(NULL),
                    .first_lines = g_string_new(NULL),
+                   .earlier_lines = g_string_new(NULL),
                    .first_rows = -1,
                    .scratch = g_new0(Source, 1)};
 }
@@ -39,7 +41,18 @@ void lines_clear(Lines *lines)
 {
     g_string_free(lines->pending, TRUE);
     g_string_free(lines->first_lines, TRUE);
+    g_string_free(lines->earlier_lines, TRUE);
     source_free(lines->scratch);
+}
+
+void lines_start_over(Lines *lines)
+{
+    Lines fresh = lines_make();
+    bool is_table = lines->layout == LAYOUT_TABLE && lines->first_lines->len > 0;
+    g_string_assign(fresh.earlier_lines,
+                    (is_table ? lines->first_lines : lines->earlier_lines)->str);
+    lines_clear(lines);
+    *lines = fresh;
 }
 
 /* The length of the whole lines within `wanted` bytes, or else of the first line. In a table, a
@@ -120,8 +133,81 @@ static gboolean import_batch(Lines *lines, Target *target, Origin origin, size_t
     return TRUE;
 }
 
+static bool starts_with_data(const char *text)
+{
+    g_autofree char *line = g_strndup(text, strcspn(text, "\r\n"));
+    g_auto(GStrv) cells = g_strsplit_set(line, ",;\t|\"", -1);
+    int numbers = 0;
+    for (GStrv cell = cells; *cell; cell++)
+        numbers += g_utf8_validate(*cell, -1, NULL) && is_decimal(*cell);
+    return numbers >= 2;
+}
+
+static void reuse_header(Lines *lines)
+{
+    if (lines->first_lines->len > 0 || lines->lines_left_out != 0 ||
+        !starts_with_data(lines->pending->str))
+        return;
+    g_string_assign(lines->first_lines, lines->earlier_lines->str);
+    lines->first_rows = -1;
+    lines->lines_left_out = -count_line_ends(lines->first_lines->str, lines->first_lines->len);
+}
+
+static size_t count_separators(const char *line)
+{
+    size_t count = 0;
+    for (; *line && *line != '\n'; line++)
+        count += strchr(",;\t|", *line) != NULL;
+    return count;
+}
+
+/* `rest` starts within quotes. They were opened by mistake if whole rows follow where a cell's text
+ * should, and no quote closes them. */
+static bool is_stray_quote(const char *line, const char *rest)
+{
+    const char *quote = strchr(rest, '"');
+    while (quote && quote[1] == '"')
+        quote = strchr(quote + 2, '"');
+    if (quote && !strchr(",;\t|\n", quote[-1]))
+        return false;
+    size_t separators = count_separators(line), rows = 0;
+    for (const char *end = rest;
+         rows < ROWS_AFTER_STRAY_QUOTE && (end = strchr(end, '\n')) && strchr(end + 1, '\n');
+         end++) {
+        if (count_separators(end + 1) < MAX(separators, 1) || !starts_with_data(end + 1))
+            return false;
+        rows++;
+    }
+    return rows == ROWS_AFTER_STRAY_QUOTE;
+}
+
+/* Such a line would swallow all that follow, so it is made blank. */
+static void skip_stray_quotes(Lines *lines, GString *remarks)
+{
+    char *text = lines->pending->str, *line = text;
+    bool is_quoted = false;
+    for (char *at = text; *at; at++) {
+        if (*at == '"')
+            is_quoted = !is_quoted && (at == text || strchr(",;\t|\n\"", at[-1]));
+        if (*at == '\n' && is_quoted && !memchr(line, '\n', (size_t)(at - line)) &&
+            is_stray_quote(line, at)) {
+            g_string_append_printf(
+                remarks, "Skipped line %" PRId64 ", whose quote is never closed.\n",
+                count_line_ends(lines->first_lines->str, lines->first_lines->len) +
+                    lines->lines_left_out + count_line_ends(text, (size_t)(line - text)) + 1);
+            memset(line, ' ', (size_t)(at - line));
+            is_quoted = false;
+        }
+        line = *at == '\n' && !is_quoted ? at + 1 : line;
+    }
+}
+
 gboolean lines_import(Lines *lines, Target *target, Origin origin, bool is_final, GError **error)
 {
+    if (lines->layout == LAYOUT_TABLE) {
+        reuse_header(lines);
+        skip_stray_quotes(lines, target->remarks);
+    }
     size_t left =
                is_final ? lines->pending->len : whole_length(lines, lines->pending->len, SIZE_MAX),
            size = left;

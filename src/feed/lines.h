@@ -17,10 +17,13 @@ typedef struct {
     int64_t first_rows; /* that those make; -1 until they are counted */
     int64_t lines_left_out;
     Source *scratch;
+    GString *earlier_lines; /* the first lines of the file that this one follows */
 } Lines;
 
 Lines lines_make(void);
 void lines_clear(Lines *lines);
+/* For a file that is written anew. If it has no header, it goes by that of the old one. */
+void lines_start_over(Lines *lines);
 /* Imports the pending lines that are whole, or with `is_final` all that is pending. A line that
  * cannot be read is skipped with a remark; on any other failure the rest stays pending. */
 gboolean lines_import(Lines *lines, Target *target, Origin origin, bool is_final, GError **error);

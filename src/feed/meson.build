@@ -7,6 +7,7 @@ feed_lib = static_library(
     'follow.c',
     'lines.c',
     'open.c',
+    'pages.c',
     'tail.c',
     'target.c',
   ),

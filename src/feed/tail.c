@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 enum { BLOCK_BYTES = 64 << 10, BATCH_BYTES = 16 << 20, MARK_BYTES = 1 << 20, MAX_PENDING_MB = 256 };
-/* A file that was put in the place of another, and then left alone, is whole without a last line
- * end. */
+/* A file that took the place of a deleted one, and was then left alone, is whole without a last
+ * line end. After one that was renamed, it is a log that has been rotated, and goes on. */
 #define SETTLED_MS 1000
 
 struct Tail {
@@ -53,8 +53,7 @@ bool tail_is_behind(const Tail *tail)
 
 static void start_over(Tail *tail)
 {
-    lines_clear(&tail->lines);
-    tail->lines = lines_make();
+    lines_start_over(&tail->lines);
     tail->offset = 0;
     g_string_truncate(tail->mark, 0);
 }
@@ -67,8 +66,9 @@ static gboolean open_file(Tail *tail, GError **error)
                         : open(tail->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (file < 0)
         return fail_errno(error, tail->path);
-    tail->is_replacement = tail->file >= 0;
-    if (tail->is_replacement)
+    tail->is_replacement =
+        tail->file >= 0 && fstat(tail->file, &status) == 0 && status.st_nlink == 0;
+    if (tail->file >= 0)
         close(tail->file);
     tail->file = file;
     tail->seen = (struct stat){0};
@@ -134,14 +134,18 @@ static gboolean read_file(Tail *tail, GError **error)
     return read_batch(tail, error);
 }
 
-/* The old file is read to its end first, as a log that is rotated may have gained lines. */
+/* The writer of a log that is rotated goes on with the old file for a while, so that is read to its
+ * end, and for as long as the new one is empty. */
 static gboolean notice_replacement(Tail *tail, GError **error)
 {
     struct stat named;
     if (stat(tail->path, &named) != 0)
         return fail_errno(error, tail->path);
-    return (named.st_ino == tail->seen.st_ino && named.st_dev == tail->seen.st_dev) ||
-           (open_file(tail, error) && (tail->is_pipe || read_file(tail, error)));
+    if ((named.st_ino == tail->seen.st_ino && named.st_dev == tail->seen.st_dev) ||
+        (S_ISREG(named.st_mode) && named.st_size == 0))
+        return TRUE;
+    return read_file(tail, error) &&
+           (tail->is_due || (open_file(tail, error) && (tail->is_pipe || read_file(tail, error))));
 }
 
 static gboolean gather(Tail *tail, GError **error)

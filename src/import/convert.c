@@ -188,6 +188,7 @@ static void read_content(Converter *converter, const Row *row, Record *record)
     const char *key = text_in(mapping, row, mapping->id),
                *category = text_in(mapping, row, mapping->category);
     record->key = *key ? key : NULL;
+    record->former_keys = mapping->former_ids == NO_COLUMN ? NULL : row->cells[mapping->former_ids];
     if (mapping->template)
         template_fill(mapping->template, row->cells, converter->text);
     record->text = mapping->has_guarded_text ? export_csv_text_restored(converter->text->str)

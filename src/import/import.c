@@ -4,7 +4,9 @@
 #include "detect/atlas.h"
 #include "detect/defaults.h"
 #include "import/convert.h"
+#include "import/feed_key.h"
 #include "import/identity.h"
+#include "import/inherit.h"
 #include "import/opened_file.h"
 #include "parse/condition.h"
 #include "parse/decimal.h"
@@ -77,6 +79,7 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
     ImportProgress *progress = import->request->progress;
     g_autoptr(GArray) filter = parse_conditions(table, import->request->options->where, error);
     g_autoptr(Converter) converter = converter_new(&import->file.mapping, &import->counts);
+    g_autoptr(GPtrArray) blanked = g_ptr_array_new();
     Row row;
     while (filter && table_next(table, &row, error) &&
            source_check_cancel(import->file.source, error)) {
@@ -95,6 +98,11 @@ static gboolean write_rows(Import *import, Writer *writer, GError **error)
             row_counts_add(&import->counts, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
                            row.line, "");
             continue;
+        }
+        if (import->file.mapping.unstable_id != NO_COLUMN) {
+            g_ptr_array_set_size(blanked, table->column_count);
+            row.cells = memcpy(blanked->pdata, row.cells, row.count * sizeof *row.cells);
+            row.cells[import->file.mapping.unstable_id] = "";
         }
         Record record;
         RowOutcome outcome = convert_row(converter, &row, &record, error);
@@ -216,23 +224,39 @@ static void describe_columns(const Import *import, GString *out)
     }
 }
 
+static void describe_missing_pages(const Import *import, GString *notes)
+{
+    const Origin *origin = &import->request->origin;
+    Paging paging = import->file.table->reader->paging;
+    if (paging.total > paging.records)
+        g_string_append_printf(
+            notes,
+            "The file says that there are %s rows in all, but it has %s, so rows are missing.\n",
+            count_text(paging.total).text, count_text(paging.records).text);
+    else if (origin->shortfall || (paging.has_more && origin->pages <= 1))
+        g_string_append(notes,
+                        "The file says that it is one page of several, so rows are missing.\n");
+    else if (import->rows == origin->page_rows)
+        g_string_append_printf(
+            notes,
+            "It has exactly %s rows, as one page of a longer list would, so rows may be missing. "
+            "Many servers give more with $limit or limit in the address.\n",
+            count_text(import->rows).text);
+    if (origin->shortfall)
+        g_string_append_printf(notes, "The next page was not fetched: %s.\n", origin->shortfall);
+}
+
 static void describe_outcome(Import *import, GString *notes)
 {
     const RowReader *reader = import->file.table->reader;
     const ImportRequest *request = import->request;
     size_t start = notes->len;
     row_counts_describe(&import->counts, reader->line_word, notes);
-    if (reader->paging.has_more || request->origin.is_partial)
-        g_string_append(notes,
-                        "The file says that it is one page of several, so rows are missing.\n");
-    else if (import->rows == request->origin.page_rows)
-        g_string_append_printf(
-            notes,
-            "It has exactly %s rows, as one page of a longer list would, so rows may be missing. "
-            "Many servers give more with $limit or limit in the address.\n",
-            count_text(import->rows).text);
+    describe_missing_pages(import, notes);
     if (request->outcome)
         g_string_append(request->outcome->remarks, notes->str + start);
+    if (request->origin.pages > 1)
+        g_string_append_printf(notes, "It came in %d pages.\n", request->origin.pages);
     if (reader->shapes > 0)
         g_string_append_printf(
             notes,
@@ -266,6 +290,12 @@ static void summarize(const Import *import, GString *out)
         g_string_append_printf(out, "  track     %s: %s moving thing%s\n", dataset->track_column,
                                count_text(dataset->tracks.count).text,
                                dataset->tracks.count == 1 ? "" : "s");
+    int64_t impossible = dataset->tracks.impossible_fixes;
+    if (impossible > 0)
+        g_string_append_printf(
+            out, "Left out of the trails: %s impossible fix%s, too far from %s neighbours.\n",
+            count_text(impossible).text, impossible == 1 ? "" : "es",
+            impossible == 1 ? "its" : "their");
     if (import->sample_label)
         g_string_append_printf(out, "A label reads \"%s\".\n", import->sample_label);
     g_string_append(out, import->file.notes->str);
@@ -287,8 +317,10 @@ static const char *key_column_of(const Import *import)
         return import->file.table->columns[import->file.mapping.id];
     if (!import->request->origin.is_feed)
         return "";
-    return import->appended_to && *import->appended_to->key_column ? import->appended_to->key_column
-                                                                   : KEY_BY_CONTENT;
+    bool has_stable_key = import->file.mapping.unstable_id == NO_COLUMN;
+    return import->appended_to && *import->appended_to->key_column && has_stable_key
+               ? import->appended_to->key_column
+               : KEY_BY_CONTENT;
 }
 
 static void describe_dataset(Import *import)
@@ -300,6 +332,7 @@ static void describe_dataset(Import *import)
     g_strfreev(dataset->columns);
     dataset->columns = g_strdupv(table->columns);
     dataset_set_text(&dataset->key_column, key_column_of(import));
+    remember_reading(dataset, import->appended_to, mapping, table);
     dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)
                                          : mapping->shown_zone && !import->appended_to
                                              ? mapping->shown_zone
@@ -328,6 +361,7 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     import->replaced = writer_replaced_count(writer);
     describe_outcome(import, notes);
     import->is_unchanged = request->origin.is_feed && import->appended_to &&
+                           g_str_equal(dataset->key_column, import->appended_to->key_column) &&
                            !writer_has_changes(writer) && dataset_is_feed(import->appended_to);
     if (import->is_unchanged)
         return TRUE;
@@ -352,6 +386,11 @@ static gboolean run(Store *store, Import *import, GString *summary, GError **err
     OpenedFile *file = &import->file;
     if (!opened_file_open(file, import->request, import->appended_to, error) ||
         !check_appendable(import, error))
+        return FALSE;
+    const ImportRequest *request = import->request;
+    if (request->origin.is_feed && !request->options->columns[ROLE_ID] &&
+        !feed_key_choose(&file->mapping, file->table, store, import->appended_to, file->notes,
+                         error))
         return FALSE;
     if (file->mapping.unsure && import->request->stop_if_unsure)
         return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(file->notes->str));

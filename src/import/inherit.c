@@ -37,3 +37,55 @@ void inherit_reading(Mapping *mapping, const ImportOptions *given, const Dataset
     mapping->text_falls_back |=
         !given->columns[ROLE_TEXT] && *stored->text_source && !mapping->is_export;
 }
+
+static const Role REMEMBERED_ROLES[] = {ROLE_LON, ROLE_LAT, ROLE_TIME};
+
+static char *const *remembered(const Dataset *dataset, Role role)
+{
+    return role == ROLE_TIME ? &dataset->time_columns : &dataset->place_columns[role == ROLE_LAT];
+}
+
+static bool has_values_in(const Table *table, const char *names)
+{
+    g_auto(GStrv) parts = g_strsplit(names, ",", -1);
+    bool has_all = *parts != NULL;
+    for (GStrv name = parts; *name; name++)
+        has_all &= table_find(table, *name) != NO_COLUMN &&
+                   table_fill(table, table_find(table, *name)) > 0;
+    return has_all;
+}
+
+bool inherit_differing_columns(ImportOptions *options, const Mapping *guessed,
+                               const Dataset *stored, const Table *table)
+{
+    bool differs = false;
+    for (size_t i = 0; i < G_N_ELEMENTS(REMEMBERED_ROLES); i++) {
+        Role role = REMEMBERED_ROLES[i];
+        const char *columns = *remembered(stored, role);
+        g_autofree char *guess = mapping_describe(guessed, table, role);
+        if (options->columns[role] || g_strcmp0(guess, columns) == 0 ||
+            !has_values_in(table, columns))
+            continue;
+        options->columns[role] = g_strdup(columns);
+        differs = true;
+    }
+    return differs;
+}
+
+void remember_reading(Dataset *dataset, const Dataset *stored, const Mapping *mapping,
+                      const Table *table)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(REMEMBERED_ROLES); i++) {
+        Role role = REMEMBERED_ROLES[i];
+        g_autofree char *columns = mapping_describe(mapping, table, role);
+        dataset_set_text((char **)remembered(dataset, role), stored && **remembered(stored, role)
+                                                                 ? *remembered(stored, role)
+                                                                 : columns);
+    }
+    DayOrder order = mapping->time.format.order;
+    dataset->day_order = order >= ORDER_DAY_FIRST || !stored ? order : stored->day_order;
+    dataset_set_text(&dataset->unstable_id, mapping->unstable_id != NO_COLUMN
+                                                ? table->columns[mapping->unstable_id]
+                                            : stored ? stored->unstable_id
+                                                     : "");
+}

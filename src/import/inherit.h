@@ -10,3 +10,11 @@ void inherit_columns(ImportOptions *options, const Dataset *stored, const Table 
 /* After detection. `given` is what the user has said. */
 void inherit_reading(Mapping *mapping, const ImportOptions *given, const Dataset *stored,
                      const Table *table);
+
+/* Names the stored dataset's columns of place and time, where `guessed` has others although the
+ * table has those. Returns whether it has named any. */
+bool inherit_differing_columns(ImportOptions *options, const Mapping *guessed,
+                               const Dataset *stored, const Table *table);
+/* Keeps with the dataset how it was read, unless `stored`, which may be NULL, has that already. */
+void remember_reading(Dataset *dataset, const Dataset *stored, const Mapping *mapping,
+                      const Table *table);

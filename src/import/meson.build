@@ -3,6 +3,7 @@ import_lib = static_library(
   'import',
   files(
     'convert.c',
+    'feed_key.c',
     'identity.c',
     'import.c',
     'inherit.c',

@@ -3,37 +3,67 @@
 #include "detect/day_order.h"
 #include "detect/detect.h"
 #include "import/inherit.h"
+#include "parse/column_names.h"
 #include "unpack/identify.h"
+
+/* As from a receiver that has no fix yet. */
+static bool has_only_empty_places(const Table *table)
+{
+    for (int i = 0; i < table->column_count; i++) {
+        if (name_score(table->columns[i], NAME_LAT) >= NAME_EXACT && table_fill(table, i) > 0)
+            return false;
+    }
+    return names_both_coordinates((const char *const *)table->columns, (size_t)table->column_count);
+}
+
+static gboolean detect(OpenedFile *file, const ImportRequest *request, const Dataset *stored,
+                       ImportOptions *options, GError **error)
+{
+    g_autofree char *name = g_path_get_basename(request->path);
+    g_autoptr(GError) problem = NULL;
+    size_t notes_length = file->notes->len;
+    gboolean ok = mapping_detect(&file->mapping, file->table, name, options, file->notes, &problem);
+    if (stored && request->origin.is_feed &&
+        inherit_differing_columns(options, &file->mapping, stored, file->table)) {
+        mapping_clear(&file->mapping);
+        g_string_truncate(file->notes, notes_length);
+        return mapping_detect(&file->mapping, file->table, name, options, file->notes, error);
+    }
+    if (!ok)
+        g_propagate_error(error, g_steal_pointer(&problem));
+    return ok;
+}
 
 gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
                           const Dataset *appended_to, GError **error)
 {
-    g_auto(ImportOptions) completed = import_options_copy(request->options);
-    const ImportOptions *options = &completed;
+    g_auto(ImportOptions) options = import_options_copy(request->options);
+    const Origin *origin = &request->origin;
     *file = (OpenedFile){.notes = g_string_new(NULL)};
+    if (!options.encoding)
+        options.encoding = g_strdup(origin->encoding);
     file->source =
-        source_open(request->path, options->layer, options->encoding,
+        source_open(request->path, options.layer, options.encoding,
                     request->progress ? &request->progress->cancel : NULL, file->notes, error);
     if (!file->source)
         return FALSE;
-    ReadOptions reading = import_read_options(options);
+    file->source->is_paged = origin->pages > 1;
+    ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
-    g_autofree char *name = g_path_get_basename(request->path);
     if (!file->table)
         return FALSE;
+    if (origin->is_feed && file->table->sample->len < SAMPLE_ROWS && !options.columns[ROLE_LAT] &&
+        has_only_empty_places(file->table))
+        return fail_as(error, FAILURE_EMPTY, "no row has a place yet");
     if (appended_to)
-        inherit_columns(&completed, appended_to, file->table, request->origin.is_feed);
-    Mapping *mapping = &file->mapping;
-    if (!mapping_detect(mapping, file->table, name, options, file->notes, error) ||
-        !day_order_settle(mapping, file->table, file->source, options, file->notes, error))
+        inherit_columns(&options, appended_to, file->table, origin->is_feed);
+    if (!detect(file, request, appended_to, &options, error) ||
+        !day_order_settle(&file->mapping, file->table, file->source,
+                          appended_to ? (DayOrder)appended_to->day_order : ORDER_NONE, &options,
+                          file->notes, error))
         return FALSE;
     if (appended_to)
-        inherit_reading(mapping, request->options, appended_to, file->table);
-    /* Where things move, a feature's id is that of the thing, not of one fix. */
-    const char *own_id = file->table->reader->id_column;
-    if (request->origin.is_feed && own_id && !options->columns[ROLE_ID] &&
-        mapping->track == NO_COLUMN)
-        mapping->id = table_find(file->table, own_id);
+        inherit_reading(&file->mapping, request->options, appended_to, file->table);
     return TRUE;
 }
 

@@ -16,8 +16,10 @@ typedef struct {
     const char *name;       /* for its dataset */
     const char *identity;   /* by which that is found again; it gives no key away */
     bool is_feed;           /* rows may come again, and are then not doubled */
-    bool is_partial;        /* it is known to be one page of several */
-    int64_t page_rows;      /* with just so many rows, it may be; 0 if not */
+    const char *encoding;   /* that the server declared, where the text is not UTF-8 */
+    int pages;              /* that were joined to make the file */
+    const char *shortfall;  /* why there are pages that were not; NULL if none is known of */
+    int64_t page_rows;      /* with just so many rows, it may be one page of several; 0 if not */
     int64_t repeated_rows;  /* the first so many have been imported before */
     int64_t lines_left_out; /* between those and the rest */
 } Origin;

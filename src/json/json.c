@@ -100,7 +100,7 @@ RowReader *json_open(Source *source, const ReadOptions *options, GString *notes,
     if (!file)
         fail(error, "%s", g_strerror(errno));
     return file && json_find_records(file, source->used_layer ? NULL : options->layer,
-                                     options->is_paged, &records, notes, error)
+                                     source->is_paged, &records, notes, error)
                ? read_records(file, source, &records, options, notes, error)
                : NULL;
 }

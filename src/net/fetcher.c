@@ -18,6 +18,7 @@ struct Request {
     struct curl_slist *headers;
     GByteArray *body;
     FILE *file;
+    FileFacts *facts;
     size_t received, max_bytes;
     void *owner;
 };
@@ -92,9 +93,25 @@ Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale,
     return request;
 }
 
-void request_write_to(Request *request, FILE *file)
+void request_write_to(Request *request, FILE *file, FileFacts *facts)
 {
     request->file = file;
+    request->facts = facts;
+    curl_easy_setopt(request->easy, CURLOPT_ACCEPT_ENCODING, "gzip");
+    curl_easy_setopt(request->easy, CURLOPT_HTTP_CONTENT_DECODING, 0L);
+}
+
+void request_stay_at_address(Request *request)
+{
+    curl_easy_setopt(request->easy, CURLOPT_FOLLOWLOCATION, 0L);
+}
+
+void file_facts_clear(FileFacts *facts)
+{
+    g_free(facts->url);
+    g_free(facts->links);
+    g_free(facts->type);
+    *facts = (FileFacts){0};
 }
 
 static curl_off_t announced_size(const Request *request)
@@ -140,7 +157,7 @@ static char *header_of(CURL *easy, const char *name)
     size_t count = 0;
     for (; count < 8 && curl_easy_header(easy, name, count, CURLH_HEADER, -1, &header) == CURLHE_OK;
          count++)
-        g_string_append_printf(value, "%s%.400s", count ? ", " : "", header->value);
+        g_string_append_printf(value, "%s%.8000s", count ? ", " : "", header->value);
     return g_string_free(value, count == 0);
 }
 
@@ -183,14 +200,18 @@ static void read_response(const Request *request, Response *response)
     response->storable = freshness_of(headers, now, &response->body.expires);
     response->body.lifetime = lifetime_of(headers, now);
     response->says_lifetime = control || expires;
-    g_autofree char *links = header_of(easy, "Link"),
+    g_autofree char *packing = header_of(easy, "Content-Encoding"),
                     *coding = header_of(easy, "Transfer-Encoding");
     long version = 0;
     curl_easy_getinfo(easy, CURLINFO_HTTP_VERSION, &version);
     response->says_length =
         announced_size(request) >= 0 || coding || version >= CURL_HTTP_VERSION_2;
-    response->has_next_page =
-        links && g_regex_match_simple("rel=\"?next\\b", links, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+    const char *url = NULL;
+    curl_easy_getinfo(easy, CURLINFO_EFFECTIVE_URL, &url);
+    if (request->facts)
+        *request->facts =
+            (FileFacts){g_strdup(url), header_of(easy, "Link"), header_of(easy, "Content-Type"),
+                        packing && strcasestr(packing, "gzip")};
 }
 
 bool fetcher_take(Fetcher *fetcher, Response *response)

@@ -18,9 +18,19 @@ typedef struct {
     HttpBody body;     /* its body and what its headers say */
     bool storable, says_lifetime;
     bool says_length; /* so it cannot have been cut off unnoticed */
-    bool has_next_page;
+
     Seconds retry_after; /* 0 if it does not say */
 } Response;
+
+/* What else is needed to use an answer that went to a file. Each is NULL where it says nothing. */
+typedef struct {
+    char *url;    /* after any redirection */
+    char *links;  /* its Link header */
+    char *type;   /* its Content-Type */
+    bool is_gzip; /* the file has it still packed, so that a cut can be noticed */
+} FileFacts;
+
+void file_facts_clear(FileFacts *facts);
 
 typedef struct {
     size_t max_bytes;
@@ -34,8 +44,11 @@ void fetcher_free(Fetcher *fetcher);
 
 /* With a `stale` copy that has validators, asks only for a newer one. */
 Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale, void *owner);
-/* Before the first wait. The body then goes to the file, and the response has none. */
-void request_write_to(Request *request, FILE *file);
+/* Before the first wait. The body then goes to the file, and the response has none. `facts` are set
+ * with the response. */
+void request_write_to(Request *request, FILE *file, FileFacts *facts);
+/* Before the first wait. A redirection is then the answer. */
+void request_stay_at_address(Request *request);
 /* From 0 to 1; 0 if the answer's size is not known. */
 double request_progress(const Request *request);
 void fetcher_cancel(Fetcher *fetcher, Request *request);

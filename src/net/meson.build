@@ -6,6 +6,7 @@ net_lib = static_library(
     'fetcher.c',
     'freshness.c',
     'response.c',
+    'status.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

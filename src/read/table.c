@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { SAMPLE_ROWS = 2000, SAMPLE_BYTES = 16 << 20, HEADER_WITHIN = 100 };
+enum { SAMPLE_BYTES = 16 << 20, HEADER_WITHIN = 100 };
 
 static void sample_row_clear(void *row)
 {

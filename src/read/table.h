@@ -5,6 +5,8 @@
 #include "parse/column_list.h"
 #include "rows/rows.h"
 
+enum { SAMPLE_ROWS = 2000 };
+
 typedef struct {
     GStrv cells; /* at least as many as the table has columns */
     size_t count;

@@ -250,6 +250,10 @@ static WorldBox home_of_all(const SceneState *state, int64_t *points)
     *points = 0;
     for (int i = 0; i < state->layer_count; i++) {
         WorldBox home = state->layers[i].dataset->home;
+        /* A source that has sent nothing yet is nowhere. */
+        if (state->layers[i].dataset->points == 0)
+            continue;
+        box = *points > 0 ? box : home;
         double turns = round((box.west + box.east - home.west - home.east) / 2);
         box = (WorldBox){fmin(box.west, home.west + turns), fmin(box.north, home.north),
                          fmax(box.east, home.east + turns), fmax(box.south, home.south)};

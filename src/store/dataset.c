@@ -31,6 +31,9 @@ Dataset *dataset_new(const char *name)
                          .weight_column = g_strdup(""),
                          .track_column = g_strdup(""),
                          .class_limits = g_strdup(""),
+                         .place_columns = {g_strdup(""), g_strdup("")},
+                         .time_columns = g_strdup(""),
+                         .unstable_id = g_strdup(""),
                          .cache = g_atomic_rc_box_new0(DatasetCache),
                          .first = NO_TIME,
                          .last = NO_TIME,
@@ -64,6 +67,10 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->weight_column);
     g_free(dataset->track_column);
     g_free(dataset->class_limits);
+    g_free(dataset->place_columns[0]);
+    g_free(dataset->place_columns[1]);
+    g_free(dataset->time_columns);
+    g_free(dataset->unstable_id);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);

@@ -15,8 +15,9 @@
 /* Of the things that move in a dataset. */
 typedef struct {
     int64_t count;
-    Seconds usual_gap; /* between two fixes */
-    double speed;      /* of a typical thing under way, in worlds a second */
+    Seconds usual_gap;        /* between two fixes */
+    double speed;             /* of a typical thing under way, in worlds a second */
+    int64_t impossible_fixes; /* left out of the trails */
 } TrackFacts;
 
 /* What has been worked out from a dataset's rows. Its revisions may share one. */
@@ -43,6 +44,10 @@ typedef struct {
     /* What the import took, as the flags would name it; empty where it took nothing. */
     char *text_source, *category_column, *weight_column, *track_column;
     char *class_limits; /* of a category that is a measurement */
+    /* How a feed was first read, so that later rounds are read alike. */
+    char *place_columns[2], *time_columns;
+    char *unstable_id; /* a column of ids that the source makes up anew; it is left out */
+    int64_t day_order; /* a DayOrder */
     TrackFacts tracks;
     /* The least, the mean and the greatest weight. All 0 unless each row's is the number in its
      * cell. */

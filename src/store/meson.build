@@ -7,6 +7,7 @@ store_lib = static_library(
     'chunk_reader.c',
     'chunk_writer.c',
     'dataset.c',
+    'impossible_fixes.c',
     'indexer.c',
     'record.c',
     'sql.c',

@@ -7,8 +7,9 @@
 #define MAX_WEIGHT 1e15
 
 typedef struct {
-    uint32_t row;    /* from 1, in the order of import */
-    const char *key; /* its own id; NULL if the dataset has no such column */
+    uint32_t row;            /* from 1, in the order of import */
+    const char *key;         /* its own id; NULL if the dataset has no such column */
+    const char *former_keys; /* in writing: all ids that it has had, between commas; or NULL */
     LonLat place;
     Timestamp time;  /* NO_TIME on a static map */
     Timestamp until; /* NO_TIME if the dataset's window applies */

@@ -1,10 +1,17 @@
 #include "store/track_writer.h"
 #include "base/number.h"
+#include "store/impossible_fixes.h"
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-enum { BATCH_FIXES = 1 << 19, GAPS_TO_JUDGE_BY = 8, SAMPLE_SIZE = 50000 };
+enum {
+    BATCH_FIXES = 1 << 19,
+    MANY_GAPS = 8,
+    FEWEST_GAPS = 2,
+    FIXES_CUT_ANEW = 5,
+    SAMPLE_SIZE = 50000
+};
 #define SHORTEST_LINGER 15
 
 typedef struct {
@@ -179,9 +186,12 @@ static void study_batch(TrackWriter *writer)
     g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) speeds = g_array_new(FALSE, FALSE, sizeof(double));
     const Pending *batch = (Pending *)(void *)writer->batch->data;
-    for (unsigned i = 1; i < writer->batch->len; i += 1 + writer->batch->len / SAMPLE_SIZE) {
-        if (batch[i].thing == batch[i - 1].thing && batch[i].fix.row != batch[i - 1].fix.row)
-            note_step(&batch[i - 1].fix, &batch[i].fix, gaps, speeds);
+    /* A repeated time is no step, and must not use up a place in the sample. */
+    for (unsigned i = 1; i < writer->batch->len; i++) {
+        if (batch[i].thing != batch[i - 1].thing || batch[i].fix.time == batch[i - 1].fix.time)
+            continue;
+        note_step(&batch[i - 1].fix, &batch[i].fix, gaps, speeds);
+        i += writer->batch->len / SAMPLE_SIZE;
     }
     learn_facts(writer, gaps, speeds);
 }
@@ -242,12 +252,14 @@ static Seconds usual_gap_of(TrackWriter *writer, const ChunkEntry *fixes, size_t
     g_autoptr(GArray) speeds =
         writer->facts->speed == 0 ? g_array_new(FALSE, FALSE, sizeof(double)) : NULL;
     g_array_set_size(writer->gaps, 0);
-    for (size_t i = 1; i < count; i += 1 + count / 500)
+    for (size_t i = 1; i < count; i += fixes[i].time == fixes[i - 1].time ? 1 : 1 + count / 500)
         note_step(&fixes[i - 1], &fixes[i], writer->gaps, speeds);
     if (speeds)
         learn_facts(writer, writer->gaps, speeds);
     return MAX(writer->facts->usual_gap,
-               writer->gaps->len < GAPS_TO_JUDGE_BY ? 0 : (Seconds)quantile(writer->gaps, 0.75));
+               writer->gaps->len < FEWEST_GAPS
+                   ? 0
+                   : (Seconds)quantile(writer->gaps, writer->gaps->len < MANY_GAPS ? 0.5 : 0.75));
 }
 
 static void cut_into_pieces(TrackWriter *writer, uint32_t thing, bool begins)
@@ -271,7 +283,8 @@ static void cut_into_pieces(TrackWriter *writer, uint32_t thing, bool begins)
     }
 }
 
-/* Moves the thing's pieces from `time` on, and the one before them, out of the tables into `fixes`.
+/* Moves the thing's pieces from `time` on, and enough before them to show its rhythm, out of the
+ * tables into `fixes`.
  */
 static gboolean take_tail(TrackWriter *writer, uint32_t thing, Timestamp time, bool *begins,
                           GError **error)
@@ -282,9 +295,11 @@ static gboolean take_tail(TrackWriter *writer, uint32_t thing, Timestamp time, b
     for (bool is_last = false; !is_last && sql_next(writer->tail, &ok, error);) {
         ChunkEntry fixes[PIECE_FIXES];
         g_array_append_vals(ids, &(int64_t){sqlite3_column_int64(writer->tail, 0)}, 1);
-        is_last = sqlite3_column_int64(writer->tail, 1) < time;
+
         *begins = sqlite3_column_int(writer->tail, 2);
         g_array_append_vals(writer->fixes, fixes, (guint)piece_read(writer->tail, 3, fixes));
+        is_last =
+            sqlite3_column_int64(writer->tail, 1) < time && writer->fixes->len >= FIXES_CUT_ANEW;
     }
     sqlite3_reset(writer->tail);
     for (unsigned i = 0; ok && i < 2 * ids->len; i++) {
@@ -317,6 +332,7 @@ static gboolean rewrite_thing(TrackWriter *writer, const Pending *changes, size_
         g_array_append_vals(fixes, &changes[i].fix, !changes[i].is_removed);
     if (kept > 0)
         g_array_sort(fixes, compare_fixes);
+    writer->facts->impossible_fixes += drop_impossible_fixes(fixes);
     cut_into_pieces(writer, changes->thing, begins);
     /* Old fixes that are cut anew can be many more than the batch's own. */
     return writer->cut_fixes->len < 2 * BATCH_FIXES || write_cut_pieces(writer, error);

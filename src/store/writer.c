@@ -9,7 +9,7 @@
 
 #include <inttypes.h>
 
-enum { SAMPLE_SIZE = 20000, SMALL_DATASET = 2000 };
+enum { SAMPLE_SIZE = 20000, SMALL_DATASET = 2000, MAX_FORMER_KEYS = 50 };
 
 struct Writer {
     Store *store;
@@ -76,7 +76,8 @@ static NumberText content_key(const Writer *writer, const char *fields, size_t s
     uint64_t sums[2] = {0};
     for (size_t column = 0, at = 0; at < size && column < writer->column_count;
          column++, at += strlen(fields + at) + 1) {
-        for (int i = 0; i < 2 && fields[at]; i++)
+        for (int i = 0;
+             i < 2 && fields[at] && g_array_index(writer->column_hashes, uint64_t, column); i++)
             sums[i] += hash_text(
                 hash_mix(g_array_index(writer->column_hashes, uint64_t, column) + (uint64_t)i),
                 fields + at);
@@ -185,7 +186,10 @@ void writer_key_by_content(Writer *writer)
         return;
     writer->column_hashes = g_array_new(FALSE, FALSE, sizeof(uint64_t));
     for (GStrv name = writer->dataset->columns; *name; name++)
-        g_array_append_vals(writer->column_hashes, &(uint64_t){hash_text(0, *name)}, 1);
+        g_array_append_vals(
+            writer->column_hashes,
+            &(uint64_t){g_str_equal(*name, writer->dataset->unstable_id) ? 0 : hash_text(0, *name)},
+            1);
 }
 
 /* A dataset that replaces another gets a new id, so that a window which has the old one notices. */
@@ -287,6 +291,24 @@ static gboolean prepare_revision(Writer *writer, const char *key, const Record *
                         indexer_remove(writer->indexer, copy, error));
 }
 
+/* A stored row that has one of the record's former keys gets its present one. */
+static gboolean follow_renaming(Writer *writer, const Record *record, GError **error)
+{
+    g_auto(GStrv) keys = g_strsplit(record->former_keys, ",", MAX_FORMER_KEYS);
+    g_autoptr(Statement) rename =
+        sql_prepare(writer->db, error, "UPDATE OR IGNORE rows_%" PRId64 " SET key=? WHERE key=?",
+                    writer->dataset->id);
+    gboolean ok = rename != NULL;
+    for (GStrv key = keys; ok && *key; key++) {
+        if (!**key || g_str_equal(*key, record->key))
+            continue;
+        sql_bind_text(rename, 1, record->key);
+        sql_bind_text(rename, 2, *key);
+        ok = sql_finish(rename, error);
+    }
+    return ok;
+}
+
 gboolean writer_add(Writer *writer, const Record *record, const char *const *cells, GError **error)
 {
     if (writer->added == MAX_POINTS)
@@ -301,6 +323,9 @@ gboolean writer_add(Writer *writer, const Record *record, const char *const *cel
                                     : (NumberText){0};
     const char *key = by_content ? content.text : record->key;
     bool is_same = false;
+    if (record->key && record->former_keys && writer->find &&
+        !follow_renaming(writer, record, error))
+        return FALSE;
     if (key && writer->find && !prepare_revision(writer, key, record, &is_same, error))
         return FALSE;
     writer->replaced += is_same;

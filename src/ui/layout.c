@@ -148,8 +148,11 @@ static gboolean open_first_map(App *app, const WindowOptions *options, GError **
     }
     if (options->scene && options->overrides.amount.kind != AMOUNT_USUAL)
         app->state.amount = options->overrides.amount;
-    app->state.all_time &= !options->followed;
-    return !options->followed || live_follow(app, options->followed, datasets->len > 0, error);
+    app->state.all_time &= options->followed_count == 0;
+    gboolean ok = TRUE;
+    for (unsigned i = 0; ok && i < options->followed_count; i++)
+        ok = live_follow(app, &options->followed[i], datasets->len + i > 0, error);
+    return ok;
 }
 
 App *app_new(const WindowOptions *options, Settings *settings, Size size, double scale, Wake *wake,

@@ -276,7 +276,7 @@ gboolean window_run(const WindowOptions *options, GError **error)
 {
     g_autofree char *path = settings_default_path(), *warning = NULL;
     Settings *settings = settings_load(path, &warning);
-    bool has_map = options->datasets->len > 0 || options->scene || options->followed;
+    bool has_map = options->datasets->len > 0 || options->scene || options->followed_count > 0;
     Dataset *dataset = has_map ? NULL : last_dataset(options, settings, error);
     if (dataset)
         g_ptr_array_add(options->datasets, dataset);

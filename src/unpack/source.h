@@ -16,6 +16,7 @@ typedef struct {
     char *scratch;   /* a folder of our own, deleted with the source; NULL until needed */
     bool used_layer; /* `layer` named a member of an archive */
 
+    bool is_paged; /* it is the pages of one answer, one after the other */
     atomic_bool *cancel;
 } Source;
 

@@ -105,7 +105,177 @@ DEFINE_TEST(one_page_of_several_is_not_taken_for_the_whole)
     assert_contains(run_ok("%s", import), "one page of several");
     feed_server_set(server, 200, "", run_ok("echo lat,lon; seq -f '1,1.%%g' 1000"));
     assert_contains(run_ok("%s", import), "exactly 1,000 rows");
-    assert_int_equal(server->requests, 2);
+    assert_int_equal(server->requests, 3);
+}
+
+#define ULM "{\"name\":\"Ulm\",\"lat\":48,\"lon\":10}"
+#define KIEL "{\"name\":\"Kiel\",\"lat\":54,\"lon\":10}"
+
+static const char *fetched(const FeedServer *server, const char *path)
+{
+    return run_ok("glidemap import 'http://127.0.0.1:%d%s' --name a --replace", server->port, path);
+}
+
+DEFINE_TEST(all_pages_are_fetched_by_link_header_and_offset)
+{
+    static const struct {
+        const char *path, *headers, *first, *next, *second;
+    } PAGED[] = {
+        {"/items", "", "{\"links\":[{\"href\":\"?page=2\",\"rel\":\"next\"}],\"items\":[" ULM "]}",
+         "?page=2", "{\"items\":[" KIEL "]}"},
+        {"/a.csv", "Link: </a.csv?p=0>; rel=\"prev\", </a.csv?p=2>; rel=\"next\"\r\n",
+         "name,lat,lon\nUlm,48,10", "?p=2", "name,lat,lon\nKiel,54,10\n"},
+        {"/FeatureServer/0/query?resultOffset=4&f=json", "",
+         "{\"exceededTransferLimit\":true,\"features\":[" ULM "]}", "?f=json&resultOffset=5 ",
+         "{\"features\":[" KIEL "]}"},
+        {"/action/datastore_search?id=a", "", "{\"result\":{\"total\":2,\"records\":[" ULM "]}}",
+         "&offset=1 ", "{\"result\":{\"total\":2,\"records\":[" KIEL "]}}"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(PAGED); i++) {
+        FeedServer *server = feed_server_start();
+        feed_server_set(server, 200, PAGED[i].headers, PAGED[i].first);
+        feed_server_route(server, PAGED[i].next, "", PAGED[i].second);
+        assert_null(strstr(fetched(server, PAGED[i].path), "missing"));
+        assert_string_equal(texts_of("a"), "Ulm Kiel");
+    }
+}
+
+DEFINE_TEST(socratas_pages_are_asked_for_in_an_order)
+{
+    FeedServer *server = feed_server_start();
+    feed_server_set(server, 400, "", "");
+    feed_server_route(server, "$offset=0&$limit=50000&$order=:id", "",
+                      run_ok("echo name,lat,lon; seq -f 'P%%g,48,10' 1000"));
+    feed_server_route(server, "$offset=1000&", "", "name,lat,lon\nKiel,54,10\n");
+    assert_contains(fetched(server, "/resource/abcd-1234.csv"), "1,001 points");
+}
+
+DEFINE_TEST(a_page_elsewhere_is_not_fetched_and_one_that_fails_stores_nothing)
+{
+    FeedServer *server = feed_server_start(), *other = feed_server_start();
+    feed_server_set(other, 200, "", "[" KIEL "]");
+    feed_server_set(server, 200, format("Link: <http://127.0.0.1:%d/>; rel=next\r\n", other->port),
+                    "[" ULM "]");
+    assert_contains(fetched(server, "/a"), "it is on another server");
+    assert_int_equal(other->requests, 0);
+    feed_server_set(server, 200, "", "{\"total_count\":640,\"results\":[" KIEL "]}");
+    assert_contains(fetched(server, "/a"), "640 rows in all, but it has 1");
+    feed_server_set(server, 400, "", "");
+    feed_server_route(server, "/b ", "Link: </c>; rel=next\r\n", "[" ULM "]");
+    assert_refused(run("glidemap import http://127.0.0.1:%d/b --name a --replace", server->port), 1,
+                   "does not accept the request");
+    assert_string_equal(texts_of("a"), "Kiel");
+}
+
+DEFINE_TEST(a_declared_code_page_counts_and_a_cut_gzip_body_does_not)
+{
+    FeedServer *server = feed_server_start();
+    const char *type = "Content-Type: text/csv; charset=ISO-8859-2\r\n";
+    feed_server_set(server, 200, type,
+                    "name,lat,lon\n\xa3\xf3"
+                    "d\xbc,51,19\n");
+    fetched(server, "/a");
+    assert_string_equal(texts_of("a"), "Łódź");
+    feed_server_set(server, 200, type, "name,lat,lon\nŁódź,51,19\n");
+    fetched(server, "/a");
+    assert_string_equal(texts_of("a"), "Łódź");
+    feed_server_set(server, 200, "Content-Encoding: gzip\r\n",
+                    "\x1f\x8b\x08\x01\x01\x01\x01\x01\x02\x03\xcb\x4b\xcc\x4d");
+    assert_refused(run("glidemap import http://127.0.0.1:%d/a --name a --replace", server->port), 1,
+                   "cut off");
+}
+
+/* Replaces the followed file, as a new round. */
+static void put(const char *path, const char *text)
+{
+    write_text("next", text);
+    run_ok("mv next %s", path);
+}
+
+static void put_features(const char *first_id, char first, const char *second_id, char second,
+                         const char *more)
+{
+    const char *pattern = "{\"type\":\"Feature\",\"id\":\"\",\"geometry\":{\"type\":\"Point\","
+                          "\"coordinates\":[1,50]},\"properties\":{\"name\":\"\"}}";
+    json_auto_t *all = json_pack("{s[]}", "features");
+    for (int i = 0; i < 2; i++) {
+        json_t *one = json_loads(pattern, 0, NULL), *values = json_object_get(one, "properties");
+        json_object_set_new(one, "id", json_string(i ? second_id : first_id));
+        json_object_set_new(values, "name", json_sprintf("Site %c", i ? second : first));
+        json_object_set_new(values, "ids", json_string(i ? "" : more));
+        json_array_append_new(json_object_get(all, "features"), one);
+    }
+    g_autofree char *text = json_dumps(all, JSON_INDENT(1));
+    put("a.geojson", text);
+}
+
+DEFINE_TEST(ids_that_are_row_numbers_or_made_up_are_not_trusted_and_renamed_ones_are_followed)
+{
+    put_features("0", 'A', "1", 'B', "");
+    GPid *process = follow("a.geojson --name rows");
+    await_texts("rows", "Site A Site B");
+    put_features("0", 'B', "1", 'C', "");
+    await_texts("rows", "Site A Site B Site C");
+    stop(process, SIGINT);
+    put_features("x7", 'A', "k2", 'B', "");
+    process = follow("a.geojson --name random");
+    await_texts("random", "Site A Site B");
+    put_features("q9", 'A', "z4", 'C', "");
+    await_texts("random", "Site A Site B Site C");
+    stop(process, SIGINT);
+    follow("a.geojson --name renamed");
+    await_texts("renamed", "Site A Site C");
+    put_features("us1", 'D', "z4", 'C', ",q9,us1,");
+    await_texts("renamed", "Site D Site C");
+}
+
+DEFINE_TEST(a_quiet_feed_is_waited_for_and_keeps_its_first_reading_of_dates)
+{
+    FeedServer *server = feed_server_start();
+    feed_server_set(server, 200, "",
+                    "{\"features\":[],\"links\":[{\"rel\":\"self\",\"href\":\"?\"}]}");
+    follow(format("http://127.0.0.1:%d/a --name a --every 1s", server->port));
+    WAIT_UNTIL(server->requests > 0);
+    feed_server_set(server, 200, "", HEADER "1,Ulm,48,10,11.30.2026\n");
+    await_texts("a", "Ulm");
+    feed_server_set(server, 200, "", "{\"error\":{\"message\":\"Token expired\"}}");
+    await_message("Token expired");
+    feed_server_set(server, 200, "", HEADER "2,Kiel,54,10,12.01.2026\n");
+    await_texts("a", "Ulm Kiel");
+    assert_contains(run_ok("glidemap export a"), "2026-12-01");
+}
+
+DEFINE_TEST(a_log_loses_no_line_to_a_stray_quote_or_to_rotation)
+{
+    write_text("a.csv", HEADER "0,None,,,2021-01-01\n");
+    follow("a.csv");
+    run_ok("sleep 0.3; echo 1,A,48,10,2021-01-01 >>a.csv");
+    await_texts("a", "A");
+    run_ok("printf '9,\"Big,48,10,2021-01-01\\n2,B,48,11,2021-01-02\\n3,C,48,12,2021-01-03\\n' "
+           ">>a.csv");
+    await_texts("a", "A B C");
+    await_message("Skipped line 4, whose quote is never closed");
+    run_ok("mv a.csv a.csv.1; : >a.csv; sleep 0.5; echo 4,D,48,13,2021-01-04 >>a.csv.1");
+    await_texts("a", "A B C D");
+    run_ok(
+        "printf '5,E,48,14,2021-01-05\\n6,F,48,15,2021-01-1' >>a.csv; sleep 1.5; echo 6 >>a.csv");
+    await_texts("a", "A B C D E F");
+    assert_contains(run_ok("glidemap export a"), "2021-01-16");
+}
+
+DEFINE_TEST(a_trail_keeps_its_own_rhythm_and_leaves_out_impossible_fixes)
+{
+    const char *cases = source_path("tests/cases/map");
+    assert_contains(run_ok("glidemap import %s/zero-fix.csv", cases), "1 impossible fix");
+    assert_contains(run_ok("glidemap import %s/spike.csv", cases), "1 impossible fix");
+    assert_null(strstr(run_ok("glidemap import %s/slow-reporter.csv", cases), "impossible"));
+    run_ok("(echo ship,time,lon,lat; for i in $(seq 100 1099); do for n in 1 2; do echo "
+           "Alba,$((1700000000 + i * 3600)),10.$((1000 + i)),54; done; done) >twice.csv && "
+           "glidemap import twice.csv --track ship");
+    write_text("a.script", "open slow-reporter\ntrack auto\ntime 2024-05-01T09:07\nstart\nopen "
+                           "twice\ntrack auto\ntime 2023-11-25T00:50\nstart\n");
+    run_ok("glidemap replay a.script --trace a.jsonl");
+    assert_contains(read_text("a.jsonl"), "SLOW");
+    assert_contains(read_text("a.jsonl"), "Alba");
 }
 
 DEFINE_TEST(a_script_fetches_only_with_consent)
@@ -242,6 +412,14 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(an_address_is_read_like_a_file_and_its_key_is_told_to_nobody),
         TEST(one_page_of_several_is_not_taken_for_the_whole),
+        TEST(all_pages_are_fetched_by_link_header_and_offset),
+        TEST(socratas_pages_are_asked_for_in_an_order),
+        TEST(a_page_elsewhere_is_not_fetched_and_one_that_fails_stores_nothing),
+        TEST(a_declared_code_page_counts_and_a_cut_gzip_body_does_not),
+        TEST(ids_that_are_row_numbers_or_made_up_are_not_trusted_and_renamed_ones_are_followed),
+        TEST(a_quiet_feed_is_waited_for_and_keeps_its_first_reading_of_dates),
+        TEST(a_log_loses_no_line_to_a_stray_quote_or_to_rotation),
+        TEST(a_trail_keeps_its_own_rhythm_and_leaves_out_impossible_fixes),
         TEST(a_script_fetches_only_with_consent),
         TEST(a_feed_adds_revises_and_drops_events_and_no_failure_loses_or_doubles_one),
         TEST(a_growing_file_is_read_in_whole_lines_and_history_outlasts_its_replacement),

@@ -16,6 +16,10 @@ static void serve(FeedServer *server, int client)
     for (ssize_t count = 1; count > 0 && !strstr(request, "\r\n\r\n"); length += (size_t)count)
         count = read(client, request + length, sizeof request - 1 - length);
     const char *answer = server->answer;
+    for (size_t i = G_N_ELEMENTS(server->routes); i-- > 0;) {
+        if (server->routes[i][0] && strstr(request, server->routes[i][0]))
+            answer = server->routes[i][1];
+    }
     server->conditional_requests += strstr(request, "If-None-Match:") != NULL;
     server->requests++;
     for (; !answer && !server->stopping; answer = server->answer)
@@ -76,4 +80,15 @@ void feed_server_set(FeedServer *server, int status, const char *headers, const 
     feed_server_set_raw(
         server, format("HTTP/1.1 %d -\r\nConnection: close\r\nContent-Length: %zu\r\n%s\r\n%s",
                        status, strlen(body), headers, body));
+}
+
+void feed_server_route(FeedServer *server, const char *part, const char *headers, const char *body)
+{
+    size_t i = 0;
+    while (server->routes[i][0])
+        i++;
+    server->routes[i][1] = g_intern_string(
+        format("HTTP/1.1 200 -\r\nConnection: close\r\nContent-Length: %zu\r\n%s\r\n%s",
+               strlen(body), headers, body));
+    server->routes[i][0] = g_intern_string(part);
 }

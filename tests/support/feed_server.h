@@ -8,6 +8,8 @@
 
 typedef struct {
     const char *_Atomic answer; /* all of it, from the status line on; NULL to say nothing */
+    /* Pairs of a part of a request and its own answer; the first that fits counts. */
+    const char *_Atomic routes[8][2];
     atomic_int requests, conditional_requests;
     int port, socket;
     atomic_bool stopping;
@@ -20,3 +22,5 @@ FeedServer *feed_server_start(void);
 const char *feed_server_url(const FeedServer *server, const char *file);
 void feed_server_set_raw(FeedServer *server, const char *answer);
 void feed_server_set(FeedServer *server, int status, const char *headers, const char *body);
+/* Answers requests that have `part` in them with this instead. */
+void feed_server_route(FeedServer *server, const char *part, const char *headers, const char *body);

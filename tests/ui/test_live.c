@@ -48,6 +48,21 @@ DEFINE_TEST(rows_of_a_followed_file_arrive_until_the_clock_is_moved_and_again_af
     window_close(window);
 }
 
+DEFINE_TEST(every_source_is_followed_and_a_row_from_the_future_blanks_nothing)
+{
+    const char *now = "$(date -u +%FT%TZ)";
+    run_ok("printf '" HEADER "Ulm,48.4,10,%%s\\n' %s >a.csv; printf '" HEADER
+           "Hof,48.5,10.2,%%s\\n' %s >b.csv",
+           now, now);
+    Window *window = open_on_new_desktop("a.csv b.csv --follow");
+    WAIT_UNTIL(labels_shown() == 2);
+    run_ok("echo Late,48.45,10.1,$(date -ud '1 hour' +%%FT%%TZ) >>a.csv; echo Aalen,48.48,10.05,%s "
+           ">>a.csv",
+           now);
+    WAIT_UNTIL(labels_shown() == 3);
+    window_close(window);
+}
+
 DEFINE_TEST(another_programs_import_shows_by_itself)
 {
     write_text("a.csv", "name,lat,lon\nUlm,48,10\nKiel,54,10\n");
@@ -132,6 +147,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(rows_of_a_followed_file_arrive_until_the_clock_is_moved_and_again_after_end),
+        TEST(every_source_is_followed_and_a_row_from_the_future_blanks_nothing),
         TEST(another_programs_import_shows_by_itself),
         TEST(a_typed_address_is_opened_and_its_key_is_kept_nowhere),
         TEST(a_dropped_file_becomes_a_layer_and_the_saved_map_opens_the_same),
