@@ -37,6 +37,7 @@ from_proto = generator(
   output: ['@BASENAME@.pb-c.c', '@BASENAME@.pb-c.h'],
   arguments: ['--c_out=@BUILD_DIR@', '--proto_path=@CURRENT_SOURCE_DIR@', '@PLAINNAME@'],
 )
+zstd = dependency('libzstd', include_type: 'system')
 sdl = dependency('sdl2', version: '>=2.0.22', include_type: 'system')
 x11 = dependency('x11', include_type: 'system')
 
@@ -47,7 +48,7 @@ foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'par
 endforeach
 subdir('data')
 subdir('assets')
-foreach folder : ['feed', 'tiles', 'scene', 'commands', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
+foreach folder : ['feed', 'tiles', 'streets', 'scene', 'commands', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
   subdir('src' / folder)
 endforeach
 

@@ -8,7 +8,7 @@ build_packages=(
     libsdl2-ttf-dev libpng-dev libfontconfig-dev libyajl-dev libexpat1-dev zlib1g-dev
     libpixman-1-dev libpango1.0-dev libcurl4-openssl-dev libsqlite3-dev libglib2.0-dev
     libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libcgif-dev libx11-dev
-    libexif-dev libprotobuf-c-dev protobuf-c-compiler
+    libexif-dev libprotobuf-c-dev protobuf-c-compiler libzstd-dev libbrotli-dev
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
 )
 test_packages=(libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin gpsbabel strace python3)

@@ -42,7 +42,8 @@ suites = [
   ['session', 'maps'],
   ['store', 'failures'],
 ['store', 'store'],
-  ['tiles', 'tiles'],
+  ['streets', 'streets'],
+['tiles', 'tiles'],
   ['transition', 'theorems'],
   ['transition', 'transition'],
   ['ui', 'live'],
@@ -54,17 +55,18 @@ foreach suite : suites
   test(suite[1], program, depends: glidemap, is_parallel: false, timeout: 900)
 endforeach
 
-foreach name : ['labeling', 'live', 'picture', 'store', 'tracks', 'window']
+foreach name : ['labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 
-# Compiled here so that the linters see it; scripts/fuzz links it with libFuzzer.
+# Compiled here so that the linters see them; scripts/fuzz links them with libFuzzer.
 static_library('fuzz_parsers', 'parse/fuzz_parsers.c', dependencies: import_dep)
+static_library('fuzz_tiles', 'streets/fuzz_tiles.c', dependencies: streets_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
 foreach folder : [
   'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'store', 'query', 'detect', 'net', 'import',
-  'feed', 'tiles',
+  'feed', 'tiles', 'streets',
   'scene', 'commands', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]
   executable(

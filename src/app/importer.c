@@ -193,9 +193,10 @@ char *importer_default_name(const char *path)
 
 void importer_open(App *app, const char *path, FileUse use)
 {
-    if (!is_address(path) && path_has_extension(path, ".mbtiles"))
+    if (path_has_extension(path, ".pmtiles") ||
+        (!is_address(path) && path_has_extension(path, ".mbtiles")))
         app_set_tiles(app, path);
-    else if (!is_address(path) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    else if (!is_address(path) && !g_file_test(path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR))
         app_alert(app, list_text(app->gui.list, "%s: %s", path,
                                  g_file_test(path, G_FILE_TEST_EXISTS) ? "this is not a file"
                                                                        : "no such file"));

@@ -203,6 +203,8 @@ static gboolean check_usage(const Arguments *arguments, bool is_script, GError *
                    "--from, --to and --duration are for a film: a .gif or an .mp4");
 }
 
+enum { CITY_ZOOM = 9 };
+
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
     bool is_script = file_is_script(operands[0]) || g_str_has_suffix(operands[0], ".script");
@@ -227,6 +229,11 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     gboolean ok = is_film_path(arguments->output)
                       ? make_film(store, renderer, arguments, script, error)
                       : make_picture(store, renderer, arguments, script, error);
+    /* One who has said --tiles knows of it. */
+    bool has_chosen = arguments->tiles && arguments->tiles != g_getenv("GLIDEMAP_TILES");
+    if (ok && !has_chosen && g_ascii_strcasecmp(options.tiles, NO_TILES) == 0 &&
+        state_viewport(&script_step(script, script->len - 1)->state).zoom >= CITY_ZOOM)
+        fputs("glidemap: --tiles streets would add the streets to this view\n", stderr);
     if (ok && renderer->tile_problem)
         fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", renderer->tile_problem);
     return ok;

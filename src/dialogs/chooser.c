@@ -85,7 +85,7 @@ static bool can_be_opened(const char *name)
 {
     return format_by_name(name) || path_has_extension(name, ".zip") ||
            path_has_extension(name, ".gz") || path_has_extension(name, ".script") ||
-           path_has_extension(name, ".mbtiles");
+           path_has_extension(name, ".mbtiles") || path_has_extension(name, ".pmtiles");
 }
 
 static void enter_folder(App *app, const char *path)

@@ -27,7 +27,7 @@ void info_run_dialog(App *app)
     panel_paragraph(&dialog,
                     "The built-in map is made from Natural Earth, which is in the public domain.",
                     quiet);
-    if (g_str_equal(app->tiles, OSM_TILES))
+    if (tile_spec_is_osm(app->tiles))
         panel_paragraph(&dialog,
                         "Tiles © OpenStreetMap contributors: openstreetmap.org/copyright. "
                         "Mistakes can be reported at openstreetmap.org/fixthemap.",

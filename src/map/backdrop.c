@@ -2,7 +2,9 @@
 
 #include "base/random.h"
 #include "map/basemap.h"
-#include "map/tile_layer.h"
+#include "map/places.h"
+#include "map/street_layer.h"
+#include "map/street_names.h"
 #include "tiles/loader.h"
 
 #include <math.h>
@@ -10,7 +12,10 @@
 #define TILE_FADE_MS 180
 #define SPARE_TILE_BYTES (32 << 20)
 #define SPARE_BASEMAP_BYTES (16 << 20)
-enum { BATCH = 8, DEEPEST_BASEMAP_LEVEL = 17 };
+#define OSM_CREDIT "© OpenStreetMap contributors"
+/* A frame after a pause must not finish a fade that has only begun. */
+#define LONGEST_FRAME_MS 34.0
+enum { PANES = 2, BATCH = 8, DEEPEST_BASEMAP_LEVEL = 17 };
 
 typedef struct {
     TileId ids[BATCH];
@@ -36,6 +41,14 @@ struct Backdrop {
     TileLayer *tiles;
     int tile_px;
     uint64_t requested_hash;
+    bool awaits_description, has_any_tile;
+    char *credit, *schema_fault;
+    /* While it is one of vectors: */
+    StreetLayer *streets;
+    StreetNames *names[PANES];
+    int panes_named; /* in this frame */
+    double elapsed_ms;
+    bool has_named;
 };
 
 static void draw_basemap_tiles(void *data, void *context G_GNUC_UNUSED)
@@ -55,10 +68,7 @@ static void draw_basemap_tiles(void *data, void *context G_GNUC_UNUSED)
                                 {side / job->scale, side / job->scale}},
                      job->theme);
         cairo_destroy(cr);
-        /* The compositor may read the unused byte as alpha. */
-        uint32_t *pixels = (uint32_t *)(void *)cairo_image_surface_get_data(job->surfaces[i]);
-        for (int k = 0; k < side * side; k++)
-            pixels[k] |= 0xff000000;
+        bitmap_make_opaque(job->surfaces[i]);
     }
 }
 
@@ -82,11 +92,48 @@ Backdrop *backdrop_new(double scale, Wake *wake)
     return g_memdup2(&backdrop, sizeof backdrop);
 }
 
+static void drop_tiles(Backdrop *backdrop)
+{
+    g_clear_pointer(&backdrop->streets, street_layer_free);
+    for (int i = 0; i < PANES; i++)
+        g_clear_pointer(&backdrop->names[i], street_names_free);
+    g_clear_pointer(&backdrop->tiles, tile_layer_free);
+    g_clear_pointer(&backdrop->source, tile_source_free);
+    g_clear_pointer(&backdrop->credit, g_free);
+    g_clear_pointer(&backdrop->schema_fault, g_free);
+}
+
 static void drop_source(Backdrop *backdrop)
 {
     g_clear_pointer(&backdrop->loader, tile_loader_free);
-    g_clear_pointer(&backdrop->tiles, tile_layer_free);
-    g_clear_pointer(&backdrop->source, tile_source_free);
+    drop_tiles(backdrop);
+}
+
+static bool is_dense(const Backdrop *backdrop)
+{
+    return backdrop->scale >= 1.4;
+}
+
+static void start_with(Backdrop *backdrop, TileSource *source)
+{
+    drop_tiles(backdrop);
+    backdrop->source = source;
+    backdrop->tiles = tile_layer_new();
+    backdrop->tile_px = is_dense(backdrop) && source->template && strstr(source->template, "{r}")
+                            ? 2 * TILE_PX
+                            : TILE_PX;
+    backdrop->requested_hash = 0;
+    backdrop->awaits_description = backdrop->has_any_tile = false;
+    /* All the schemas that we draw are made from OpenStreetMap. */
+    bool lacks_credit = source->is_vector && !strstr(source->attribution, "OpenStreetMap");
+    backdrop->credit =
+        g_strconcat(source->attribution, lacks_credit ? ", " OSM_CREDIT : NULL, NULL);
+    if (!source->is_vector ||
+        !schema_is_known((const char *const *)source->layers, &backdrop->schema_fault))
+        return;
+    backdrop->streets = street_layer_new(source, backdrop->tiles, backdrop->scale, backdrop->wake);
+    for (int i = 0; i < PANES; i++)
+        backdrop->names[i] = street_names_new();
 }
 
 void backdrop_free(Backdrop *backdrop)
@@ -105,17 +152,19 @@ gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **erro
     TileSource *source = none ? NULL : tile_source_new(spec, error);
     if (!none && !source)
         return FALSE;
+    g_autofree char *fault = NULL;
+    if (source && source->is_vector &&
+        !schema_is_known((const char *const *)source->layers, &fault)) {
+        fail(error, "%s: it %s", spec, fault);
+        tile_source_free(source);
+        return FALSE;
+    }
     drop_source(backdrop);
     if (source) {
         g_autofree char *cache_path = tile_cache_default_path();
-        bool high_density = backdrop->scale >= 1.4;
-        backdrop->source = source;
-        backdrop->loader = tile_loader_new(source, high_density, cache_path, backdrop->wake);
-        backdrop->tiles = tile_layer_new();
-        backdrop->tile_px = high_density && source->template && strstr(source->template, "{r}")
-                                ? 2 * TILE_PX
-                                : TILE_PX;
-        backdrop->requested_hash = 0;
+        start_with(backdrop, source);
+        backdrop->loader = tile_loader_new(source, is_dense(backdrop), cache_path, backdrop->wake);
+        backdrop->awaits_description = source->address != NULL;
     }
     return TRUE;
 }
@@ -123,6 +172,10 @@ gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **erro
 /* The level at which a tile's pixels are about the screen's; -1 if the source has none near it. */
 static int source_level(const Backdrop *backdrop, double zoom)
 {
+    if (backdrop->awaits_description || backdrop->schema_fault)
+        return -1;
+    if (backdrop->streets)
+        return street_level(zoom);
     double level =
         fmax(0, round(zoom) + round(log2(TILE_PX * backdrop->scale / backdrop->tile_px)));
     return level < backdrop->source->min_zoom - 1
@@ -145,19 +198,38 @@ static cairo_surface_t *surface_of(TileImage *image)
     return surface;
 }
 
+static void take_deliveries(Backdrop *backdrop)
+{
+    Mailbox *mailbox = tile_loader_mailbox(backdrop->loader);
+    TileSource *described = mailbox_take_description(mailbox);
+    if (described)
+        start_with(backdrop, described);
+    for (TileDelivery delivery; mailbox_collect(mailbox, &delivery);
+         tile_content_clear(&delivery.content)) {
+        TileImage *image = delivery.content.image;
+        backdrop->has_any_tile |= image || delivery.content.vectors;
+        if (backdrop->streets) {
+            street_stock_receive(street_layer_stock(backdrop->streets), delivery.id,
+                                 g_steal_pointer(&delivery.content.vectors));
+            continue;
+        }
+        backdrop->tile_px = MAX(backdrop->tile_px, image ? image->size_px : 0);
+        tile_layer_put(backdrop->tiles, delivery.id,
+                       image ? surface_of(g_steal_pointer(&delivery.content.image)) : NULL,
+                       backdrop->now_ms);
+    }
+}
+
 /* Returns whether it asked for anything new. */
 static bool update_source(Backdrop *backdrop, Viewport view)
 {
-    for (TileDelivery delivery;
-         mailbox_collect(tile_loader_mailbox(backdrop->loader), &delivery);) {
-        if (delivery.image)
-            backdrop->tile_px = MAX(backdrop->tile_px, delivery.image->size_px);
-        tile_layer_put(backdrop->tiles, delivery.id,
-                       delivery.image ? surface_of(delivery.image) : NULL, backdrop->now_ms);
-    }
+    take_deliveries(backdrop);
     int level = source_level(backdrop, view.zoom);
     g_array_set_size(backdrop->requested, 0);
-    if (level >= 0)
+    if (backdrop->streets)
+        street_layer_update(backdrop->streets, view, backdrop->style.theme, backdrop->now_ms,
+                            backdrop->requested);
+    else if (level >= 0)
         tile_layer_list_wanted(backdrop->tiles, view, level, backdrop->source->min_zoom,
                                backdrop->requested);
     /* A sum, so that a mere change of order is no reason to wake the loader. */
@@ -182,9 +254,9 @@ static double zoom_of_tiles(const Backdrop *backdrop, Viewport view)
 
 static TileView source_view(const Backdrop *backdrop, Viewport view, Pixel origin)
 {
-    Tone tone = !backdrop->style.muted        ? TONE_PLAIN
-                : backdrop->style.theme->dark ? TONE_MUTED_DARK
-                                              : TONE_MUTED;
+    Tone tone = !backdrop->style.muted || backdrop->streets ? TONE_PLAIN
+                : backdrop->style.theme->dark               ? TONE_MUTED_DARK
+                                                            : TONE_MUTED;
     return (TileView){view, origin,           source_level(backdrop, zoom_of_tiles(backdrop, view)),
                       tone, backdrop->now_ms, backdrop->style.fades ? TILE_FADE_MS : 0};
 }
@@ -235,9 +307,14 @@ static void update_basemap(Backdrop *backdrop, Viewport view)
 static bool update(Backdrop *backdrop, Viewport view, BackdropStyle style, double now_ms)
 {
     if (style.theme != backdrop->style.theme) {
-        tile_layer_free(backdrop->basemap);
-        backdrop->basemap = tile_layer_new();
+        tile_layer_empty(backdrop->basemap);
+        if (backdrop->streets)
+            tile_layer_empty(backdrop->tiles);
     }
+    backdrop->panes_named = 0;
+    backdrop->elapsed_ms = style.fades ? clamped(now_ms - backdrop->now_ms, 1, LONGEST_FRAME_MS)
+                           : style.frame_ms > 0 && backdrop->has_named ? style.frame_ms
+                                                                       : INFINITY;
     backdrop->style = style;
     backdrop->now_ms = now_ms;
     backdrop->heading = view;
@@ -257,7 +334,8 @@ void backdrop_wait(Backdrop *backdrop, Viewport view, BackdropStyle style)
         bool settled =
             !backdrop->loader || mailbox_is_settled(tile_loader_mailbox(backdrop->loader));
         if (!update(backdrop, view, style, 0) && settled &&
-            !worker_is_busy(backdrop->basemap_worker))
+            !worker_is_busy(backdrop->basemap_worker) &&
+            !(backdrop->streets && street_layer_is_busy(backdrop->streets)))
             return;
         g_usleep(500);
     }
@@ -282,21 +360,56 @@ bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel 
 
 void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view)
 {
-    if (find_gaps(backdrop, view, (Pixel){0}))
+    if (!backdrop->streets && find_gaps(backdrop, view, (Pixel){0}))
         tile_layer_paint(backdrop->tiles, list, source_view(backdrop, view, (Pixel){0}), NULL);
+}
+
+bool backdrop_has_streets(const Backdrop *backdrop)
+{
+    return backdrop->streets != NULL;
+}
+
+void backdrop_draw_streets(Backdrop *backdrop, cairo_t *cr, Viewport view)
+{
+    street_layer_draw(backdrop->streets, cr, view, backdrop->style.theme);
+}
+
+bool backdrop_paint_names(Backdrop *backdrop, DisplayList *list, const NameRoom *room)
+{
+    StreetStock *stock = backdrop->streets ? street_layer_stock(backdrop->streets) : NULL;
+    int level = street_level(zoom_of_tiles(backdrop, room->moment.view));
+    if (!backdrop->source || stock || backdrop->awaits_description || backdrop->schema_fault)
+        paint_places(list, room, stock, level);
+    backdrop->has_named = true;
+    return stock && street_names_paint(backdrop->names[backdrop->panes_named++ % PANES], stock,
+                                       level, list, room, backdrop->elapsed_ms);
 }
 
 const char *backdrop_attribution(const Backdrop *backdrop)
 {
-    return backdrop->source ? backdrop->source->attribution : BASEMAP_CREDIT;
+    return backdrop->source && !backdrop->awaits_description ? backdrop->credit : BASEMAP_CREDIT;
 }
 
 char *backdrop_problem(Backdrop *backdrop)
 {
-    return backdrop->loader ? mailbox_problem(tile_loader_mailbox(backdrop->loader)) : NULL;
+    const char *fault =
+        backdrop->streets ? street_layer_fault(backdrop->streets) : backdrop->schema_fault;
+    char *problem =
+        backdrop->loader ? mailbox_problem(tile_loader_mailbox(backdrop->loader)) : NULL;
+    return problem || !fault ? problem : g_strdup_printf("%s %s", backdrop->source->name, fault);
 }
 
-bool backdrop_has_tiles(const Backdrop *backdrop)
+void backdrop_wait_for_source(Backdrop *backdrop)
 {
-    return backdrop->source != NULL;
+    while (backdrop->loader && backdrop->awaits_description &&
+           !mailbox_is_settled(tile_loader_mailbox(backdrop->loader))) {
+        g_usleep(500);
+        take_deliveries(backdrop);
+    }
+}
+
+bool backdrop_is_unavailable(Backdrop *backdrop)
+{
+    g_autofree char *problem = backdrop->has_any_tile ? NULL : backdrop_problem(backdrop);
+    return problem != NULL;
 }

@@ -4,6 +4,7 @@
 
 #include "base/worker.h"
 #include "geo/viewport.h"
+#include "map/name_room.h"
 #include "paint/display_list.h"
 #include "tiles/source.h"
 
@@ -14,13 +15,14 @@ Backdrop *backdrop_new(double scale, Wake *wake);
 void backdrop_free(Backdrop *backdrop);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Backdrop, backdrop_free)
 
-/* `spec` is a URL template, an MBTiles file, or NO_TILES. On a failure the source stays. */
+/* `spec` is as for `tile_source_new`, or NO_TILES. On a failure the source stays. */
 gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **error);
 
 typedef struct {
     const Theme *theme;
     bool muted;
     bool fades;
+    double frame_ms; /* of a film, in which names fade; else 0 */
 } BackdropStyle;
 
 /* Once a frame, before painting: takes in the tiles that have come, and asks for those of `view`,
@@ -31,12 +33,19 @@ void backdrop_wait(Backdrop *backdrop, Viewport view, BackdropStyle style);
 
 /* Returns whether it wants another frame. */
 bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel origin);
-/* Only the source's tiles, for a page that has the basemap as vectors. */
+/* For a page: what there is as vectors, and then raster tiles. */
+void backdrop_draw_streets(Backdrop *backdrop, cairo_t *cr, Viewport view);
+bool backdrop_has_streets(const Backdrop *backdrop);
 void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view);
 
 const char *backdrop_attribution(const Backdrop *backdrop);
 /* Why tiles are missing, in a few words; NULL if nothing is wrong. */
 char *backdrop_problem(Backdrop *backdrop);
 
-/* Whether there is a source, which then has its own names of places. */
-bool backdrop_has_tiles(const Backdrop *backdrop);
+/* Raster tiles have their names in them. Returns whether it wants another frame. */
+bool backdrop_paint_names(Backdrop *backdrop, DisplayList *list, const NameRoom *room);
+
+/* Waits until a source at an address has said what it is, and so whom to credit, or has failed. */
+void backdrop_wait_for_source(Backdrop *backdrop);
+/* Whether the source has failed before any of its tiles has come. */
+bool backdrop_is_unavailable(Backdrop *backdrop);

@@ -3,7 +3,7 @@
 #include "map/density.h"
 #include "map/dots.h"
 #include "map/outlines.h"
-#include "map/places.h"
+
 #include "map/trails.h"
 #include "paint/label_look.h"
 #include "transition/move_graph.h"
@@ -103,10 +103,10 @@ static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index,
         paint_anchor(list, point, dot, theme_hue(list->theme, content->hue), opacity);
 }
 
-void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_places)
+bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop)
 {
     if (!moment.step)
-        return;
+        return false;
     const Changes *changes = &moment.step->plan->changes;
     Placement placement = map_placement(moment, origin);
     g_autofree bool *overlapping = g_new0(bool, changes->count + 1);
@@ -118,8 +118,9 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
     paint_density(list, moment, origin);
     if (moment.step->state.shapes)
         paint_outlines(list, moment.step->state.shapes, moment.view, origin);
-    if (names_places)
-        paint_places(list, moment, origin, samples, changes->count);
+    bool fades =
+        backdrop &&
+        backdrop_paint_names(backdrop, list, &(NameRoom){moment, origin, samples, changes->count});
     paint_trails(list, moment, origin);
     paint_dots(list, moment, placement);
     /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
@@ -137,6 +138,7 @@ void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_pla
                 placed(placement, plan_point_at(moment.step->plan, i, moment.plan_ms)),
                 samples[i].opacity);
     }
+    return fades;
 }
 
 void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,

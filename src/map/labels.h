@@ -2,6 +2,7 @@
  * camera moves. */
 #pragma once
 
+#include "map/backdrop.h"
 #include "map/placement.h"
 #include "paint/display_list.h"
 #include "scene/player.h"
@@ -9,8 +10,9 @@
 /* Where one of the plan's labels is in the list, and how opaque. */
 LabelSample map_label_at(MapMoment moment, Placement placement, size_t change);
 
-/* `origin` is the view's corner in the list. Labels are outlined while they overlap. */
-void paint_map(DisplayList *list, MapMoment moment, Pixel origin, bool names_places);
+/* `origin` is the view's corner in the list. Labels are outlined while they overlap. The backdrop,
+ * which may be NULL, puts its names among them. Returns whether those want another frame. */
+bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop);
 
 /* A label for a point that may have none, in whichever position fits `bounds`, over the others. */
 void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,

@@ -1,4 +1,4 @@
-uses = [paint_dep, scene_dep, tiles_dep, gio, declare_dependency(link_with: assets)]
+uses = [paint_dep, scene_dep, streets_dep, gio, declare_dependency(link_with: assets)]
 map_lib = static_library(
   'map',
   files(
@@ -13,8 +13,11 @@ map_lib = static_library(
     'labels.c',
     'legend.c',
     'measurer.c',
+    'name_room.c',
     'outlines.c',
     'places.c',
+    'street_layer.c',
+    'street_names.c',
     'tile_layer.c',
     'trails.c',
   ),

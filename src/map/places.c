@@ -1,7 +1,6 @@
 #include "map/places.h"
 
 #include "map/assets.h"
-#include "map/placement.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -12,8 +11,6 @@
 #define MARGIN_PX 200
 #define SPACING_PX 12
 #define NAME_HEIGHT 14
-/* A name is left out if dots cover more of it than this. */
-#define MOST_DOTTED_SHARE 0.03
 
 typedef struct {
     World place;
@@ -42,24 +39,15 @@ static void load(void)
     }
 }
 
-static double uncovered_part(Rect rect, const LabelSample *labels, size_t count)
+static bool has_streets(StreetStock *streets, int level, World place)
 {
-    double opacity = 1;
-    for (size_t i = 0; i < count && opacity > 0; i++)
-        opacity =
-            rects_meet(rect, labels[i].rect) ? lesser(opacity, 1 - labels[i].opacity) : opacity;
-    return opacity;
-}
-
-static double undotted_part(Rect rect, MapMoment moment, Pixel origin)
-{
-    Placement placement = map_placement(moment, origin);
-    Rect planned = {(rect.x - placement.offset.x) / placement.factor,
-                    (rect.y - placement.offset.y) / placement.factor, rect.w, rect.h};
-    double most = MOST_DOTTED_SHARE * rect.w * rect.h,
-           fade = step_fade_at(moment.step, moment.plan_ms);
-    return (1 - fade) * (tally_sum(moment.step->crowding_before, planned) <= most) +
-           fade * (tally_sum(moment.step->crowding, planned) <= most);
+    int last = (1 << level) - 1;
+    TileId square = {level, MIN(last, (int)(place.x * exp2(level))),
+                     MIN(last, (int)(place.y * exp2(level)))};
+    const StreetTile *tile = streets ? street_stock_find(streets, square, NULL).tile : NULL;
+    WorldBox area = tile ? street_stock_area(streets, tile->id.z) : (WorldBox){0};
+    return place.x > area.west && place.x < area.east && place.y > area.north &&
+           place.y < area.south;
 }
 
 static void paint_place(DisplayList *list, const Place *place, Rect rect, double opacity,
@@ -83,9 +71,10 @@ static void paint_place(DisplayList *list, const Place *place, Rect rect, double
                    (Pixel){rect.x, rect.y + 5}, opacity);
 }
 
-void paint_places(DisplayList *list, MapMoment moment, Pixel origin, const LabelSample *labels,
-                  size_t label_count)
+void paint_places(DisplayList *list, const NameRoom *room, StreetStock *streets, int level)
 {
+    MapMoment moment = room->moment;
+    Pixel origin = room->origin;
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     Viewport view = moment.view;
@@ -98,7 +87,8 @@ void paint_places(DisplayList *list, MapMoment moment, Pixel origin, const Label
     for (const Place *place = &g_array_index(places, Place, 0);
          place < &g_array_index(places, Place, places->len); place++) {
         if (view.zoom < place->first_zoom || view.zoom > place->last_zoom ||
-            place->place.y < box.north || place->place.y > box.south)
+            place->place.y < box.north || place->place.y > box.south ||
+            has_streets(streets, level, place->place))
             continue;
         for (int copy = (int)ceil(box.west - place->place.x); place->place.x + copy <= box.east;
              copy++) {
@@ -111,10 +101,7 @@ void paint_places(DisplayList *list, MapMoment moment, Pixel origin, const Label
             if (grid_meets(taken, rect))
                 continue;
             grid_add(taken, rect_grown(rect, SPACING_PX));
-            double opacity = rect_encloses(screen, rect)
-                                 ? uncovered_part(rect_grown(rect, 1), labels, label_count) *
-                                       undotted_part(rect, moment, origin)
-                                 : 0;
+            double opacity = rect_encloses(screen, rect) ? name_room_at(room, rect) : 0;
             if (opacity > 0)
                 paint_place(list, place, rect, opacity, has_density);
         }

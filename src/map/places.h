@@ -1,11 +1,9 @@
 /* Quiet names of countries and cities, for the built-in map. */
 #pragma once
 
-#include "geo/viewport.h"
+#include "map/name_room.h"
 #include "paint/display_list.h"
-#include "scene/player.h"
-#include "transition/plan.h"
+#include "streets/stock.h"
 
-/* A name fades where one of the `labels` lies on it. */
-void paint_places(DisplayList *list, MapMoment moment, Pixel origin, const LabelSample *labels,
-                  size_t label_count);
+/* None where the tiles of `streets`, which may be NULL, have names of their own at that level. */
+void paint_places(DisplayList *list, const NameRoom *room, StreetStock *streets, int level);

@@ -19,11 +19,6 @@ struct TileLayer {
     unsigned frame;
 };
 
-typedef struct {
-    TileId id;
-    Rect rect; /* in the view */
-} Cell;
-
 static void tile_free(void *data)
 {
     Tile *tile = data;
@@ -69,17 +64,30 @@ int tile_layer_side_of(TileLayer *layer, TileId id)
     return tile && tile->surface ? cairo_image_surface_get_width(tile->surface) : 0;
 }
 
-static GArray *cells_in(Viewport view, int level, Pixel origin)
+void tile_layer_empty(TileLayer *layer)
 {
-    GArray *cells = g_array_new(FALSE, FALSE, sizeof(Cell));
+    g_hash_table_remove_all(layer->tiles);
+}
+
+void bitmap_make_opaque(cairo_surface_t *surface)
+{
+    uint32_t *pixels = (uint32_t *)(void *)cairo_image_surface_get_data(surface);
+    for (int i = cairo_image_surface_get_width(surface) * cairo_image_surface_get_height(surface);
+         i-- > 0;)
+        pixels[i] |= 0xff000000;
+}
+
+GArray *tile_squares_in(Viewport view, int level, Pixel origin)
+{
+    GArray *cells = g_array_new(FALSE, FALSE, sizeof(TileSquare));
     WorldBox box = viewport_box(view, -1e-6);
     int side = 1 << level;
     double cell_px = viewport_world_px(view) / side;
     for (int y = MAX(0, (int)floor(box.north * side)); y < side && y < box.south * side; y++) {
         for (int x = (int)floor(box.west * side); x < box.east * side; x++) {
             Pixel corner = viewport_project(view, (World){(double)x / side, (double)y / side});
-            Cell cell = {{level, x & (side - 1), y},
-                         {origin.x + corner.x, origin.y + corner.y, cell_px, cell_px}};
+            TileSquare cell = {{level, x & (side - 1), y},
+                               {origin.x + corner.x, origin.y + corner.y, cell_px, cell_px}};
             g_array_append_val(cells, cell);
         }
     }
@@ -93,10 +101,17 @@ static TileId ancestor_of(TileId id, int levels)
 
 static int compare_distances(const void *first, const void *second)
 {
-    Pixel a = rect_center(((const Cell *)first)->rect),
-          b = rect_center(((const Cell *)second)->rect);
+    Pixel a = rect_center(((const TileSquare *)first)->rect),
+          b = rect_center(((const TileSquare *)second)->rect);
     double difference = hypot(a.x, a.y) - hypot(b.x, b.y);
     return (difference > 0) - (difference < 0);
+}
+
+GArray *tile_squares_by_urgency(Viewport view, int level)
+{
+    GArray *cells = tile_squares_in(view, level, (Pixel){-view.size.w / 2, -view.size.h / 2});
+    g_array_sort(cells, compare_distances);
+    return cells;
 }
 
 static void request_once(GArray *requested, WantedTile wanted_tile)
@@ -111,11 +126,10 @@ static void request_once(GArray *requested, WantedTile wanted_tile)
 void tile_layer_list_wanted(TileLayer *layer, Viewport view, int level, int min_level,
                             GArray *requested)
 {
-    g_autoptr(GArray) cells = cells_in(view, level, (Pixel){-view.size.w / 2, -view.size.h / 2});
-    g_array_sort(cells, compare_distances);
+    g_autoptr(GArray) cells = tile_squares_by_urgency(view, level);
     g_array_set_size(requested, 0);
     for (unsigned i = 0; i < cells->len; i++) {
-        TileId id = g_array_index(cells, Cell, i).id;
+        TileId id = g_array_index(cells, TileSquare, i).id;
         const Tile *tile = use_tile(layer, id);
         while (tile && !tile->surface && id.z > min_level) {
             id = ancestor_of(id, 1);
@@ -159,14 +173,14 @@ static int find_covers(TileLayer *layer, TileId id, TileView view, Cover *covers
 
 void tile_layer_find_gaps(TileLayer *layer, TileView view, GArray *gaps)
 {
-    g_autoptr(GArray) cells = cells_in(view.view, view.level, view.origin);
+    g_autoptr(GArray) cells = tile_squares_in(view.view, view.level, view.origin);
     g_array_set_size(gaps, 0);
     for (unsigned i = 0; i < cells->len; i++) {
         Cover covers[32];
         bool whole;
-        find_covers(layer, g_array_index(cells, Cell, i).id, view, covers, &whole);
+        find_covers(layer, g_array_index(cells, TileSquare, i).id, view, covers, &whole);
         if (!whole)
-            g_array_append_val(gaps, g_array_index(cells, Cell, i).rect);
+            g_array_append_val(gaps, g_array_index(cells, TileSquare, i).rect);
     }
 }
 
@@ -202,7 +216,7 @@ static cairo_surface_t *toned_surface(Tile *tile, Tone tone)
     return tile->toned;
 }
 
-static void paint_cover(DisplayList *list, Cover cover, Cell cell, TileView view)
+static void paint_cover(DisplayList *list, Cover cover, TileSquare cell, TileView view)
 {
     int parts = 1 << cover.levels_up;
     double side = cairo_image_surface_get_width(cover.tile->surface) / (double)parts;
@@ -211,13 +225,13 @@ static void paint_cover(DisplayList *list, Cover cover, Cell cell, TileView view
                 opacity_of(cover.tile, view));
 }
 
-static void paint_children(TileLayer *layer, DisplayList *list, Cell cell, TileView view)
+static void paint_children(TileLayer *layer, DisplayList *list, TileSquare cell, TileView view)
 {
     for (int quarter = 0; quarter < 4; quarter++) {
         int right = quarter % 2, down = quarter / 2;
         double half = cell.rect.w / 2;
-        Cell child = {{cell.id.z + 1, 2 * cell.id.x + right, 2 * cell.id.y + down},
-                      {cell.rect.x + right * half, cell.rect.y + down * half, half, half}};
+        TileSquare child = {{cell.id.z + 1, 2 * cell.id.x + right, 2 * cell.id.y + down},
+                            {cell.rect.x + right * half, cell.rect.y + down * half, half, half}};
         Tile *tile = use_tile(layer, child.id);
         if (tile && opacity_of(tile, view) == 1)
             paint_cover(list, (Cover){tile, 0}, child, view);
@@ -235,10 +249,10 @@ static bool meets_any(const GArray *rects, Rect rect)
 
 bool tile_layer_paint(TileLayer *layer, DisplayList *list, TileView view, const GArray *gaps)
 {
-    g_autoptr(GArray) cells = cells_in(view.view, view.level, view.origin);
+    g_autoptr(GArray) cells = tile_squares_in(view.view, view.level, view.origin);
     bool fading = false;
     for (unsigned i = 0; i < cells->len; i++) {
-        Cell cell = g_array_index(cells, Cell, i);
+        TileSquare cell = g_array_index(cells, TileSquare, i);
         if (gaps && !meets_any(gaps, cell.rect))
             continue;
         Cover covers[32];

@@ -18,11 +18,25 @@ typedef struct {
     double now_ms, fade_ms;
 } TileView;
 
+typedef struct {
+    TileId id;
+    Rect rect; /* in the view */
+} TileSquare;
+
+/* Both give arrays of TileSquare. The second has those nearest the centre first. */
+GArray *tile_squares_in(Viewport view, int level, Pixel origin);
+GArray *tile_squares_by_urgency(Viewport view, int level);
+
+/* The compositor may read the unused byte of a pixel as its alpha. */
+void bitmap_make_opaque(cairo_surface_t *surface);
+
 TileLayer *tile_layer_new(void);
 void tile_layer_free(TileLayer *layer);
 
 /* Takes the surface; NULL says that there is no such tile. */
 void tile_layer_put(TileLayer *layer, TileId id, cairo_surface_t *surface, double now_ms);
+
+void tile_layer_empty(TileLayer *layer);
 
 /* In pixels; 0 if it does not have the tile. */
 int tile_layer_side_of(TileLayer *layer, TileId id);

@@ -8,6 +8,8 @@
 
 #define USER_AGENT "Glidemap/" GLIDEMAP_VERSION " (desktop map viewer)"
 
+enum { ERROR_PAGE_BYTES = 16384 };
+
 struct Fetcher {
     CURLM *multi;
     FetchLimits limits;
@@ -20,6 +22,7 @@ struct Request {
     FILE *file;
     FileFacts *facts;
     size_t received, max_bytes;
+    bool is_for_range;
     void *owner;
 };
 
@@ -104,6 +107,16 @@ void request_write_to(Request *request, FILE *file, FileFacts *facts)
 void request_stay_at_address(Request *request)
 {
     curl_easy_setopt(request->easy, CURLOPT_FOLLOWLOCATION, 0L);
+}
+
+void request_ask_for_range(Request *request, uint64_t offset, uint64_t length)
+{
+    g_autofree char *range =
+        g_strdup_printf("%" G_GUINT64_FORMAT "-%" G_GUINT64_FORMAT, offset, offset + length - 1);
+    curl_easy_setopt(request->easy, CURLOPT_RANGE, range);
+    curl_easy_setopt(request->easy, CURLOPT_ACCEPT_ENCODING, NULL);
+    request->max_bytes = MIN(request->max_bytes, MAX(length, ERROR_PAGE_BYTES));
+    request->is_for_range = true;
 }
 
 void file_facts_clear(FileFacts *facts)
@@ -206,6 +219,11 @@ static void read_response(const Request *request, Response *response)
     curl_easy_getinfo(easy, CURLINFO_HTTP_VERSION, &version);
     response->says_length =
         announced_size(request) >= 0 || coding || version >= CURL_HTTP_VERSION_2;
+    g_autofree char *range = header_of(easy, "Content-Range");
+    if (range && strchr(range, '/')) {
+        response->range_start = g_ascii_strtoull(range + strcspn(range, " "), NULL, 10);
+        response->whole_size = g_ascii_strtoull(strchr(range, '/') + 1, NULL, 10);
+    }
     const char *url = NULL;
     curl_easy_getinfo(easy, CURLINFO_EFFECTIVE_URL, &url);
     if (request->facts)
@@ -224,8 +242,15 @@ bool fetcher_take(Fetcher *fetcher, Response *response)
     curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &private);
     Request *request = (Request *)(void *)private;
     *response = (Response){.owner = request->owner};
-    if (message->data.result == CURLE_OK)
+    long status = 0;
+    curl_easy_getinfo(request->easy, CURLINFO_RESPONSE_CODE, &status);
+    CURLcode result = message->data.result;
+    bool is_beyond_range =
+        request->is_for_range && (result == CURLE_WRITE_ERROR || result == CURLE_FILESIZE_EXCEEDED);
+    if (result == CURLE_OK || (is_beyond_range && status >= 400))
         read_response(request, response);
+    else if (is_beyond_range)
+        response->fault = IGNORES_RANGES;
     else
         response->fault = fault_of(fetcher, message->data.result);
     fetcher_cancel(fetcher, request);

@@ -8,6 +8,8 @@
 
 enum { MAX_REQUESTS = 4 };
 
+#define IGNORES_RANGES "does not serve parts of a file, which an archive of tiles needs"
+
 typedef struct Fetcher Fetcher;
 typedef struct Request Request;
 
@@ -19,7 +21,8 @@ typedef struct {
     bool storable, says_lifetime;
     bool says_length; /* so it cannot have been cut off unnoticed */
 
-    Seconds retry_after; /* 0 if it does not say */
+    uint64_t range_start, whole_size; /* from its Content-Range; 0 if it has none */
+    Seconds retry_after;              /* 0 if it does not say */
 } Response;
 
 /* What else is needed to use an answer that went to a file. Each is NULL where it says nothing. */
@@ -49,6 +52,8 @@ Request *fetcher_start(Fetcher *fetcher, const char *url, const HttpBody *stale,
 void request_write_to(Request *request, FILE *file, FileFacts *facts);
 /* Before the first wait. A redirection is then the answer. */
 void request_stay_at_address(Request *request);
+/* Before the first wait. An answer that is much longer is broken off, and is a fault. */
+void request_ask_for_range(Request *request, uint64_t offset, uint64_t length);
 /* From 0 to 1; 0 if the answer's size is not known. */
 double request_progress(const Request *request);
 void fetcher_cancel(Fetcher *fetcher, Request *request);

@@ -7,8 +7,9 @@
 #include "paint/typesetter.h"
 
 typedef enum {
-    LOOK_BOX,    /* rounded; `detail` is its shadow's reach */
-    LOOK_TEXT,   /* `detail` is the most lines; an `edge` gives it a halo */
+    LOOK_BOX,         /* rounded; `detail` is its shadow's reach */
+    LOOK_TEXT,        /* `detail` is the most lines; an `edge` gives it a halo */
+    LOOK_TURNED_TEXT, /* one line about the origin; `detail` is its angle, in degrees */
     LOOK_DOT,    /* in a square; `radius` is that of a disc of its area, and `detail` its DotForm */
     LOOK_GLYPH,  /* `detail` is the Glyph */
     LOOK_ARROW,  /* from the origin to (w, h), which may be negative; `detail` asks for a head */

@@ -87,6 +87,14 @@ void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
     case LOOK_TEXT:
         draw_text(cr, typesetter, look);
         break;
+    case LOOK_TURNED_TEXT: {
+        Look upright = *look;
+        upright.detail = 1;
+        cairo_rotate(cr, look->detail * G_PI / 180);
+        cairo_translate(cr, -round(look->w / 2), -round(look->h / 2));
+        draw_text(cr, typesetter, &upright);
+        break;
+    }
     case LOOK_DOT:
         dot_look_draw(cr, look);
         break;

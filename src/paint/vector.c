@@ -74,11 +74,49 @@ static void draw_item(cairo_t *cr, const DisplayList *list, const Item *item)
     cairo_restore(cr);
 }
 
+/* cairo's SVG has no groups. A square in a colour that nothing else has marks where one begins and
+ * ends, and is replaced afterwards. */
+#define GROUP_MARK 0x010203ff
+#define GROUP_MARK_PATTERN \
+    "<(path|rect) [^>]*rgb\\(0\\.392157%, ?0\\.784314%, ?1\\.176471%\\)[^>]*/>"
+
+static void mark_group(cairo_t *cr)
+{
+    cairo_rectangle(cr, 0, 0, 1, 1);
+    cairo_set_color(cr, GROUP_MARK);
+    cairo_fill(cr);
+}
+
+static void draw_streets(cairo_t *cr, VectorPage page)
+{
+    bool is_svg = cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_SVG;
+    (is_svg ? mark_group : cairo_push_group)(cr);
+    page.streets(cr, page.underlay_data);
+    (is_svg ? mark_group : cairo_pop_group_to_source)(cr);
+    if (!is_svg)
+        cairo_paint(cr);
+}
+
+static void name_the_group(GString *svg)
+{
+    static const char *const TAGS[] = {"<g id=\"streets\">", "</g>"};
+    g_autoptr(GRegex) mark = g_regex_new(GROUP_MARK_PATTERN, G_REGEX_RAW, 0, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(TAGS); i++) {
+        g_autoptr(GMatchInfo) match = NULL;
+        int start, end;
+        if (g_regex_match(mark, svg->str, 0, &match) &&
+            g_match_info_fetch_pos(match, 0, &start, &end))
+            g_string_insert(g_string_erase(svg, start, end - start), start, TAGS[i]);
+    }
+}
+
 static gboolean draw_page(VectorPage page, cairo_surface_t *surface, GError **error)
 {
     cairo_t *cr = cairo_create(surface);
     if (page.underlay)
         page.underlay(cr, page.underlay_data);
+    if (page.streets)
+        draw_streets(cr, page);
     for (unsigned i = 0; i < page.list->items->len; i++) {
         const Item *item = &g_array_index(page.list->items, Item, i);
         if (item->kind != ITEM_CLIP) {
@@ -132,6 +170,13 @@ static void write_searchable_text(const DisplayList *list, FILE *out)
         if (item->kind != ITEM_LOOK || !*item->look.text || item->opacity == 0)
             continue;
         g_autofree char *text = as_xml_text(item->look.text);
+        if (item->look.kind == LOOK_TURNED_TEXT) {
+            fprintf(out,
+                    "<text transform=\"translate(%.1f %.1f) rotate(%d)\" y=\"3.5\" "
+                    "text-anchor=\"middle\" font-size=\"%.1f\">%s</text>\n",
+                    item->rect.x, item->rect.y, item->look.detail, item->look.font.size_px, text);
+            continue;
+        }
         double size = item->look.font.size_px, inset = item->look.kind != LOOK_LABEL ? 0
                                                        : label_is_bare(item->look.label_kind)
                                                            ? size / 12
@@ -150,6 +195,8 @@ gboolean vector_write_svg(VectorPage page, FILE *out, GError **error)
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
     if (!draw_page(page, surface, error))
         return FALSE;
+    if (page.streets)
+        name_the_group(drawing);
     fwrite(drawing->str, 1, (size_t)(g_strrstr(drawing->str, "</svg>") - drawing->str), out);
     write_searchable_text(page.list, out);
     fputs("</svg>\n", out);

@@ -13,6 +13,7 @@ typedef struct {
     Size size;
     Underlay *underlay;
     const void *underlay_data;
+    Underlay *streets; /* over that, in a group of its own, with the same data */
 } VectorPage;
 
 /* Letters are outlines, so that no font is needed, under invisible text that can be searched. */

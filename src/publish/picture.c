@@ -13,6 +13,8 @@
 
 /* A film's key goes up to so many rows on one spot, as one moment has fewer than all times. */
 enum { FILMED_ROWS = 10 };
+/* Near enough for all formats to fade names by. */
+#define FILM_FRAME_MS 36.0
 
 Renderer *renderer_new(PictureOptions options, GError **error)
 {
@@ -21,9 +23,10 @@ Renderer *renderer_new(PictureOptions options, GError **error)
                            .backdrop = backdrop_new(options.scale, NULL),
                            .list = display_list_new(),
                            .compositor = compositor_new(options.scale)};
-    return backdrop_set_source(renderer->backdrop, options.tiles, error)
-               ? g_steal_pointer(&renderer)
-               : NULL;
+    if (!backdrop_set_source(renderer->backdrop, options.tiles, error))
+        return NULL;
+    backdrop_wait_for_source(renderer->backdrop);
+    return g_steal_pointer(&renderer);
 }
 
 void renderer_free(Renderer *renderer)
@@ -125,7 +128,8 @@ static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool
 {
     DisplayList *list = renderer->list;
     backdrop_wait(renderer->backdrop, heading,
-                  (BackdropStyle){renderer->options.theme, renderer->options.muted, false});
+                  (BackdropStyle){renderer->options.theme, renderer->options.muted, false,
+                                  renderer->options.is_film ? FILM_FRAME_MS : 0});
     if (!renderer->tile_problem)
         renderer->tile_problem = backdrop_problem(renderer->backdrop);
     display_list_begin(list, renderer->options.theme, moment.view.size);
@@ -133,7 +137,7 @@ static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool
         backdrop_paint(renderer->backdrop, list, moment.view, (Pixel){0});
     else
         backdrop_paint_tiles(renderer->backdrop, list, moment.view);
-    paint_map(list, moment, (Pixel){0}, !backdrop_has_tiles(renderer->backdrop));
+    paint_map(list, moment, (Pixel){0}, renderer->backdrop);
     paint_annotations(renderer, moment, moment.step->state.obstacles.legend);
 }
 
@@ -190,7 +194,14 @@ gboolean picture_save_list(Renderer *renderer, VectorPage page, const char *path
 typedef struct {
     Viewport view;
     const Theme *theme;
+    Backdrop *backdrop;
 } BasemapView;
+
+static void draw_streets(cairo_t *cr, const void *data)
+{
+    const BasemapView *basemap = data;
+    backdrop_draw_streets(basemap->backdrop, cr, basemap->view);
+}
 
 static void draw_basemap(cairo_t *cr, const void *data)
 {
@@ -203,8 +214,10 @@ gboolean picture_save(Renderer *renderer, MapMoment moment, const char *path, GE
     if (!picture_check_size(moment.view.size, renderer->options.scale, error))
         return FALSE;
     compose(renderer, moment, moment.view, path_has_extension(path, ".png"));
-    BasemapView basemap = {moment.view, renderer->options.theme};
-    return picture_save_list(renderer,
-                             (VectorPage){renderer->list, moment.view.size, draw_basemap, &basemap},
-                             path, error);
+    BasemapView basemap = {moment.view, renderer->options.theme, renderer->backdrop};
+    return picture_save_list(
+        renderer,
+        (VectorPage){renderer->list, moment.view.size, draw_basemap, &basemap,
+                     backdrop_has_streets(renderer->backdrop) ? draw_streets : NULL},
+        path, error);
 }

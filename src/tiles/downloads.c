@@ -19,10 +19,15 @@ typedef struct {
     int failures;
     double retry_ms;
     long doubtful_status;
+    ByteRange range;   /* of an archive, that is being fetched */
+    bool is_directory; /* that range is not yet the tile */
 } Download;
 
 struct Downloads {
     const TileSource *source;
+    RemoteArchive *archive; /* NULL for a template */
+    SourceNews news;
+    bool has_damage;
     bool high_density;
     TileCache *cache;
     Fetcher *fetcher;
@@ -39,12 +44,17 @@ struct Downloads {
     int probe_stride; /* 0 before the first probe, and negative after the last */
 };
 
-Downloads *downloads_new(const TileSource *source, bool high_density, const char *cache_path,
-                         Fetcher *fetcher, Mailbox *mailbox)
+Downloads *downloads_new(const TileSource *source, RemoteArchive *archive, bool high_density,
+                         const char *cache_path, Fetcher *fetcher, Mailbox *mailbox)
 {
-    g_autofree char *identity = g_strconcat(
-        source->template, high_density && strstr(source->template, "{r}") ? " @2x" : "", NULL);
+    g_autofree char *identity =
+        archive->index
+            ? g_strconcat(source->address, " ", archive->version, NULL)
+            : g_strconcat(source->template,
+                          high_density && strstr(source->template, "{r}") ? " @2x" : "", NULL);
     Downloads downloads = {.source = source,
+                           .archive = archive->index ? archive : NULL,
+                           .any_found = source->address != NULL,
                            .high_density = high_density,
                            .fetcher = fetcher,
                            .mailbox = mailbox,
@@ -104,16 +114,27 @@ void downloads_request(Downloads *downloads, const GArray *requested)
     drop_all(downloads, earlier);
 }
 
+static bool read_content(Downloads *downloads, GBytes *data, TileContent *content,
+                         const char **fault)
+{
+    Packing packing = downloads->archive ? pmtiles_header(downloads->archive->index)->tile_packing
+                                         : PACKING_UNKNOWN;
+    bool ok = tile_content_read(data, packing, downloads->source->is_vector, content, fault);
+    if (content->vectors && !downloads->source->is_vector)
+        downloads->news = SOURCE_IS_VECTOR;
+    return ok;
+}
+
 /* False if the cached copy turns out to be damaged, in which case it is thrown away. */
 static bool show_cached(Downloads *downloads, Download *download)
 {
     if (download->shown || !download->stale.data)
         return download->shown;
     const char *fault;
-    TileImage *image = tile_image_decode(download->stale.data, &fault);
-    download->shown = image != NULL;
-    if (image) {
-        mailbox_deliver(downloads->mailbox, download->id, image);
+    TileContent content;
+    download->shown = read_content(downloads, download->stale.data, &content, &fault);
+    if (download->shown) {
+        mailbox_deliver(downloads->mailbox, download->id, content);
     } else {
         tile_cache_remove(downloads->cache, download->id);
         http_body_clear(&download->stale);
@@ -137,8 +158,10 @@ static void look_in_cache(Downloads *downloads, Download *download)
     }
     Timestamp expires = download->stale.expires;
     downloads->any_found = true;
-    if (expires != ALWAYS_REVALIDATE && show_cached(downloads, download) &&
-        expires > g_get_real_time() / G_USEC_PER_SEC)
+    /* An archive's tiles are in the cache under its version, which has been confirmed. */
+    if (downloads->archive ? show_cached(downloads, download)
+                           : expires != ALWAYS_REVALIDATE && show_cached(downloads, download) &&
+                                 expires > g_get_real_time() / G_USEC_PER_SEC)
         finish(download);
 }
 
@@ -195,7 +218,7 @@ static void store(Downloads *downloads, const Download *download, const HttpBody
 static bool may_mean_absent(const Downloads *downloads, const Download *download,
                             const Response *response)
 {
-    return !downloads->source->has_every_tile && !download->stale.data &&
+    return !downloads->source->has_every_tile && !downloads->archive && !download->stale.data &&
            response->retry_after == 0 &&
            (response->status == 403 || response->status == 400 ||
             (response->status == 200 && g_bytes_get_size(response->body.data) == 0));
@@ -218,11 +241,13 @@ static void start_probe(Downloads *downloads, TileId refused)
 static void handle_probe(Downloads *downloads, const Response *response)
 {
     const char *fault;
-    g_autofree TileImage *image =
-        response->status == 200 ? tile_image_decode(response->body.data, &fault) : NULL;
-    if (image)
+    TileContent content = {0};
+    bool is_tile =
+        response->status == 200 && read_content(downloads, response->body.data, &content, &fault);
+    if (is_tile)
         store(downloads, &downloads->probe, &response->body, response->storable);
-    downloads->any_found |= image != NULL;
+    downloads->any_found |= is_tile;
+    tile_content_clear(&content);
 }
 
 static void settle_doubts(Downloads *downloads)
@@ -236,7 +261,7 @@ static void settle_doubts(Downloads *downloads)
             (!downloads->any_found && downloads->probe.request))
             continue;
         if (downloads->any_found) {
-            mailbox_deliver(downloads->mailbox, download->id, NULL);
+            mailbox_deliver(downloads->mailbox, download->id, (TileContent){0});
             note_success(downloads, download, false);
         } else {
             note_failure(downloads, download, &(Response){.status = download->doubtful_status},
@@ -245,14 +270,61 @@ static void settle_doubts(Downloads *downloads)
     }
 }
 
+/* Asking again would bring the same bytes. */
+static void give_up_damaged(Downloads *downloads, Download *download, const char *fault)
+{
+    set_problem(downloads, "holds ", fault);
+    downloads->has_damage = true;
+    mailbox_deliver(downloads->mailbox, download->id, (TileContent){0});
+    finish(download);
+}
+
+static void handle_range(Downloads *downloads, Download *download, const Response *response)
+{
+    const char *fault = DAMAGED_TILE;
+    TileContent content;
+    ByteRange range = download->range;
+    size_t size = response->body.data ? g_bytes_get_size(response->body.data) : 0;
+    bool is_whole_file = response->status == 200 && range.offset + range.length <= size;
+    /* A range past the end of a file that has not changed is the index's fault. */
+    if (response->status == 416 && response->whole_size == downloads->archive->size &&
+        response->whole_size > 0) {
+        give_up_damaged(downloads, download, fault);
+    } else if (remote_archive_is_replaced(downloads->archive, response)) {
+        downloads->news = SOURCE_IS_REPLACED;
+    } else if (!is_whole_file &&
+               (response->status != 206 || response->range_start != range.offset)) {
+        note_failure(downloads, download,
+                     response->status / 100 == 2 ? &(Response){.fault = IGNORES_RANGES} : response,
+                     NULL);
+    } else {
+        g_autoptr(GBytes) part =
+            is_whole_file ? g_bytes_new_from_bytes(response->body.data, range.offset, range.length)
+                          : g_bytes_ref(response->body.data);
+        backoff_succeeded(&downloads->backoff, stopwatch_ms());
+        if (download->is_directory) {
+            pmtiles_add_directory(downloads->archive->index, range, part);
+            download->phase = PHASE_WAITING;
+        } else if (g_bytes_get_size(part) == range.length &&
+                   read_content(downloads, part, &content, &fault)) {
+            store(downloads, download, &(HttpBody){part}, response->storable);
+            mailbox_deliver(downloads->mailbox, download->id, content);
+            finish(download);
+        } else {
+            give_up_damaged(downloads, download, fault);
+        }
+    }
+}
+
 static void handle_response(Downloads *downloads, Download *download, const Response *response)
 {
     const char *fault = NULL;
-    TileImage *image =
-        response->status == 200 ? tile_image_decode(response->body.data, &fault) : NULL;
-    if (image) {
+    TileContent content;
+    bool has_body =
+        response->status == 200 || (response->status == 204 && downloads->source->is_vector);
+    if (has_body && read_content(downloads, response->body.data, &content, &fault)) {
         store(downloads, download, &response->body, response->storable);
-        mailbox_deliver(downloads->mailbox, download->id, image);
+        mailbox_deliver(downloads->mailbox, download->id, content);
         note_success(downloads, download, true);
     } else if (response->status == 304 && download->stale.data &&
                show_cached(downloads, download)) {
@@ -268,13 +340,47 @@ static void handle_response(Downloads *downloads, Download *download, const Resp
     } else if (response->status == 404 || response->status == 410 || response->status == 204) {
         if (download->stale.data)
             tile_cache_remove(downloads->cache, download->id);
-        mailbox_deliver(downloads->mailbox, download->id, NULL);
+        mailbox_deliver(downloads->mailbox, download->id, (TileContent){0});
         note_success(downloads, download, false);
     } else if (may_mean_absent(downloads, download, response)) {
         download->phase = PHASE_IN_DOUBT;
         download->doubtful_status = response->status;
     } else {
         note_failure(downloads, download, response, fault);
+    }
+}
+
+static bool is_being_fetched(const Downloads *downloads, ByteRange directory)
+{
+    for (unsigned i = 0; i < downloads->wanted->len; i++) {
+        const Download *other = downloads->wanted->pdata[i];
+        if (other->request && other->range.offset == directory.offset)
+            return true;
+    }
+    return false;
+}
+
+static void start_request(Downloads *downloads, Download *download)
+{
+    RemoteArchive *archive = downloads->archive;
+    TileWhereabouts where =
+        archive ? pmtiles_locate(archive->index, download->id, &download->range) : TILE_IS_AT;
+    download->is_directory = where == TILE_NEEDS_DIRECTORY;
+    if (where == TILE_IS_DAMAGED) {
+        give_up_damaged(downloads, download, DAMAGED_TILE);
+    } else if (where == TILE_IS_ABSENT) {
+        mailbox_deliver(downloads->mailbox, download->id, (TileContent){0});
+        finish(download);
+    } else if (!download->is_directory || !is_being_fetched(downloads, download->range)) {
+        g_autofree char *url =
+            archive ? g_strdup(downloads->source->address)
+                    : tile_source_url(downloads->source, download->id, downloads->high_density);
+        download->request = fetcher_start(downloads->fetcher, url, &download->stale, download);
+        if (archive)
+            request_ask_for_range(download->request, download->range.offset,
+                                  download->range.length);
+        download->phase = PHASE_FETCHING;
+        downloads->fetching++;
     }
 }
 
@@ -295,11 +401,7 @@ static double start_requests(Downloads *downloads, double now_ms)
             next_ms = fmin(next_ms, due_ms);
             show_cached(downloads, download);
         } else if (downloads->fetching < allowance) {
-            g_autofree char *url =
-                tile_source_url(downloads->source, download->id, downloads->high_density);
-            download->request = fetcher_start(downloads->fetcher, url, &download->stale, download);
-            download->phase = PHASE_FETCHING;
-            downloads->fetching++;
+            start_request(downloads, download);
         }
     }
     return next_ms;
@@ -323,7 +425,7 @@ static bool has_trouble(const Downloads *downloads)
             (download->failures > 0 || downloads->backoff.pauses > 0))
             return true;
     }
-    return !downloads->any_found;
+    return !downloads->any_found || downloads->has_damage;
 }
 
 int downloads_step(Downloads *downloads)
@@ -335,6 +437,8 @@ int downloads_step(Downloads *downloads)
         downloads->fetching--;
         if (download == &downloads->probe)
             handle_probe(downloads, &response);
+        else if (downloads->archive)
+            handle_range(downloads, download, &response);
         else
             handle_response(downloads, download, &response);
     }
@@ -342,8 +446,15 @@ int downloads_step(Downloads *downloads)
     Download *fresh = first_new(downloads);
     if (fresh)
         look_in_cache(downloads, fresh);
+    if (downloads->news != SOURCE_AS_DESCRIBED)
+        return 0;
     double now_ms = stopwatch_ms(), next_ms = start_requests(downloads, now_ms);
     mailbox_report(downloads->mailbox, has_trouble(downloads) ? downloads->problem : NULL,
                    !fresh && downloads->fetching == 0);
     return fresh ? 0 : (int)ceil(next_ms - now_ms);
+}
+
+SourceNews downloads_news(const Downloads *downloads)
+{
+    return downloads->news;
 }

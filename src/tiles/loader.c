@@ -1,12 +1,14 @@
 #include "tiles/loader.h"
 
+#include "base/stopwatch.h"
+#include "net/backoff.h"
 #include "tiles/downloads.h"
-#include "tiles/mbtiles.h"
+#include "tiles/tile_file.h"
 
-enum { IDLE_MS = 3600000 };
+enum { IDLE_MS = 3600000, STEADY_MS = 10000 };
 
 struct TileLoader {
-    const TileSource *source;
+    TileSource *source;
     bool high_density;
     char *cache_path;
     Mailbox mailbox;
@@ -14,42 +16,88 @@ struct TileLoader {
     pthread_t thread;
 };
 
-static void serve_url(TileLoader *loader)
+/* Until the mailbox is closed, or there is news of the source. */
+static SourceNews download(TileLoader *loader, RemoteArchive *archive)
 {
-    Downloads *downloads = downloads_new(loader->source, loader->high_density, loader->cache_path,
-                                         loader->fetcher, &loader->mailbox);
-    for (GArray *requested; mailbox_take_requested(&loader->mailbox, &requested);) {
+    Downloads *downloads = downloads_new(loader->source, archive, loader->high_density,
+                                         loader->cache_path, loader->fetcher, &loader->mailbox);
+    for (GArray *requested; downloads_news(downloads) == SOURCE_AS_DESCRIBED &&
+                            mailbox_take_requested(&loader->mailbox, &requested);) {
         if (requested) {
             downloads_request(downloads, requested);
             g_array_unref(requested);
         }
         fetcher_wait(loader->fetcher, downloads_step(downloads));
     }
+    SourceNews news = downloads_news(downloads);
     downloads_free(downloads);
+    return news;
 }
 
-static void read_tile(TileLoader *loader, Mbtiles *file, TileId id, char **problem)
+static void serve_url(TileLoader *loader)
 {
-    const char *fault;
-    g_autoptr(GBytes) data = file ? mbtiles_read(file, id) : NULL;
-    TileImage *image = data ? tile_image_decode(data, &fault) : NULL;
-    if (data && !image && !*problem)
-        *problem = g_strdup_printf("%s holds %s", loader->source->name, fault);
-    mailbox_deliver(&loader->mailbox, id, image);
+    TileSource *source = loader->source;
+    RemoteArchive archive = {0};
+    g_autofree char *problem = g_strdup_printf("%s keeps replacing its archive", source->name);
+    bool needs_description = source->address != NULL;
+    for (int replacements = 0, rounds = 0;; rounds++) {
+        if (needs_description && !remote_describe(source, &archive, rounds > 0, loader->cache_path,
+                                                  loader->fetcher, &loader->mailbox))
+            break;
+        if (needs_description || rounds > 0)
+            mailbox_describe(&loader->mailbox, source);
+        double started_ms = stopwatch_ms();
+        SourceNews news = download(loader, &archive);
+        needs_description = news == SOURCE_IS_REPLACED;
+        replacements = stopwatch_ms() > started_ms + STEADY_MS ? 1 : replacements + 1;
+        if (news == SOURCE_IS_VECTOR) {
+            source->is_vector = true;
+            source->max_zoom = source->address ? source->max_zoom : USUAL_VECTOR_DEPTH;
+        } else if (news == SOURCE_AS_DESCRIBED ||
+                   (replacements > 1 &&
+                    !remote_pause(stopwatch_ms() + backoff_delay_ms(replacements), problem,
+                                  loader->fetcher, &loader->mailbox))) {
+            break;
+        }
+    }
+    remote_archive_clear(&archive);
+}
+
+static void read_tile(TileLoader *loader, TileFile *file, TileId id, char **problem)
+{
+    const char *fault = NULL;
+    TileContent content = file ? tile_file_read(file, id, &fault) : (TileContent){0};
+    if (!*problem && (fault || !file))
+        *problem = file ? g_strdup_printf("%s holds %s", loader->source->name, fault)
+                        : g_strdup_printf("%s cannot be read", loader->source->name);
+    mailbox_deliver(&loader->mailbox, id, content);
+}
+
+/* Returns whether it has opened another. */
+static bool renew_file(TileLoader *loader, TileFile **file, char **problem)
+{
+    if (*file && !tile_file_has_changed(*file))
+        return false;
+    g_clear_pointer(file, tile_file_close);
+    *file = tile_file_open(loader->source, NULL);
+    if (!*file)
+        return false;
+    g_clear_pointer(problem, g_free);
+    mailbox_describe(&loader->mailbox, loader->source);
+    return true;
 }
 
 static void serve_file(TileLoader *loader)
 {
-    Mbtiles *file = mbtiles_open(loader->source->path, NULL);
-    g_autofree char *problem =
-        file ? NULL : g_strdup_printf("%s cannot be read", loader->source->name);
+    TileFile *file = tile_file_open(loader->source, NULL);
+    g_autofree char *problem = NULL;
     GArray *list = g_array_new(FALSE, FALSE, sizeof(WantedTile));
     unsigned next = 0;
     for (GArray *requested; mailbox_take_requested(&loader->mailbox, &requested);) {
         if (requested) {
             g_array_unref(list);
             list = requested;
-            next = 0;
+            next = renew_file(loader, &file, &problem) ? list->len : 0;
         }
         mailbox_report(&loader->mailbox, problem, next == list->len);
         if (next == list->len)
@@ -58,14 +106,13 @@ static void serve_file(TileLoader *loader)
             read_tile(loader, file, g_array_index(list, WantedTile, next - 1).id, &problem);
     }
     g_array_unref(list);
-    if (file)
-        mbtiles_close(file);
+    g_clear_pointer(&file, tile_file_close);
 }
 
 static void *serve(void *data)
 {
     TileLoader *loader = data;
-    if (loader->source->template)
+    if (!loader->source->path)
         serve_url(loader);
     else
         serve_file(loader);
@@ -77,7 +124,7 @@ TileLoader *tile_loader_new(const TileSource *source, bool high_density, const c
 {
     TileLoader *loader = g_new(TileLoader, 1);
     *loader = (TileLoader){
-        .source = source,
+        .source = tile_source_copy(source),
         .high_density = high_density,
         .cache_path = g_strdup(cache_path),
         .fetcher = fetcher_new((FetchLimits){MAX_TILE_BYTES, 30, "sent a tile larger than 4 MB"})};
@@ -95,6 +142,7 @@ void tile_loader_free(TileLoader *loader)
     fetcher_free(loader->fetcher);
     mailbox_clear(&loader->mailbox);
     g_free(loader->cache_path);
+    tile_source_free(loader->source);
     g_free(loader);
 }
 

@@ -5,7 +5,7 @@
 
 typedef struct TileLoader TileLoader;
 
-/* The source must outlive it. `wake` is called from the loader's thread, and may be NULL. */
+/* `wake` is called from the loader's thread, and may be NULL. */
 TileLoader *tile_loader_new(const TileSource *source, bool high_density, const char *cache_path,
                             void (*wake)(void));
 void tile_loader_free(TileLoader *loader);

@@ -7,10 +7,17 @@ void mailbox_init(Mailbox *mailbox, void (*wake)(void))
                          .deliveries = g_array_new(FALSE, FALSE, sizeof(TileDelivery))};
 }
 
+static void drop_deliveries(Mailbox *mailbox)
+{
+    for (unsigned i = 0; i < mailbox->deliveries->len; i++)
+        tile_content_clear(&g_array_index(mailbox->deliveries, TileDelivery, i).content);
+    g_array_set_size(mailbox->deliveries, 0);
+}
+
 void mailbox_clear(Mailbox *mailbox)
 {
-    for (TileDelivery delivery; mailbox_collect(mailbox, &delivery);)
-        g_free(delivery.image);
+    drop_deliveries(mailbox);
+    g_clear_pointer(&mailbox->described, tile_source_free);
     g_array_unref(mailbox->deliveries);
     g_clear_pointer(&mailbox->requested, g_array_unref);
     g_free(mailbox->problem);
@@ -36,7 +43,7 @@ void mailbox_close(Mailbox *mailbox)
 bool mailbox_collect(Mailbox *mailbox, TileDelivery *delivery)
 {
     pthread_mutex_lock(&mailbox->lock);
-    bool any = mailbox->deliveries->len > 0;
+    bool any = mailbox->deliveries->len > 0 && !mailbox->described;
     if (any) {
         *delivery = g_array_index(mailbox->deliveries, TileDelivery, 0);
         g_array_remove_index(mailbox->deliveries, 0);
@@ -56,7 +63,7 @@ char *mailbox_problem(Mailbox *mailbox)
 bool mailbox_is_settled(Mailbox *mailbox)
 {
     pthread_mutex_lock(&mailbox->lock);
-    bool settled = mailbox->settled && mailbox->deliveries->len == 0;
+    bool settled = mailbox->settled && mailbox->deliveries->len == 0 && !mailbox->described;
     pthread_mutex_unlock(&mailbox->lock);
     return settled;
 }
@@ -65,14 +72,37 @@ bool mailbox_take_requested(Mailbox *mailbox, GArray **requested)
 {
     pthread_mutex_lock(&mailbox->lock);
     bool open = !mailbox->closing;
-    *requested = open ? g_steal_pointer(&mailbox->requested) : NULL;
+    *requested = open && !mailbox->described ? g_steal_pointer(&mailbox->requested) : NULL;
     pthread_mutex_unlock(&mailbox->lock);
     return open;
 }
 
-void mailbox_deliver(Mailbox *mailbox, TileId id, TileImage *image)
+TileSource *mailbox_take_description(Mailbox *mailbox)
 {
-    TileDelivery delivery = {id, image};
+    pthread_mutex_lock(&mailbox->lock);
+    TileSource *source = g_steal_pointer(&mailbox->described);
+    if (source) {
+        g_clear_pointer(&mailbox->requested, g_array_unref);
+        mailbox->settled = false;
+    }
+    pthread_mutex_unlock(&mailbox->lock);
+    return source;
+}
+
+void mailbox_describe(Mailbox *mailbox, const TileSource *source)
+{
+    pthread_mutex_lock(&mailbox->lock);
+    drop_deliveries(mailbox);
+    g_clear_pointer(&mailbox->described, tile_source_free);
+    mailbox->described = tile_source_copy(source);
+    pthread_mutex_unlock(&mailbox->lock);
+    if (mailbox->wake)
+        mailbox->wake();
+}
+
+void mailbox_deliver(Mailbox *mailbox, TileId id, TileContent content)
+{
+    TileDelivery delivery = {id, content};
     pthread_mutex_lock(&mailbox->lock);
     g_array_append_val(mailbox->deliveries, delivery);
     pthread_mutex_unlock(&mailbox->lock);

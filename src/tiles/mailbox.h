@@ -1,7 +1,7 @@
 /* What passes between the thread that draws tiles and the one that loads them. */
 #pragma once
 
-#include "tiles/image.h"
+#include "tiles/content.h"
 #include "tiles/source.h"
 
 #include <pthread.h>
@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     TileId id;
-    TileImage *image; /* NULL if the source has no such tile */
+    TileContent content;
 } TileDelivery;
 
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct {
     void (*wake)(void); /* tells the drawing thread to look; may be NULL */
     GArray *requested;  /* of WantedTile; NULL once the loader has taken them */
     GArray *deliveries;
+    TileSource *described; /* NULL once the drawing thread has taken it */
     char *problem;
     bool settled; /* nothing more will come without a new list or a retry */
     bool closing;
@@ -33,11 +34,15 @@ void mailbox_clear(Mailbox *mailbox);
 void mailbox_request(Mailbox *mailbox, const WantedTile *requested, size_t count);
 void mailbox_close(Mailbox *mailbox);
 bool mailbox_collect(Mailbox *mailbox, TileDelivery *delivery);
+/* The source as it has turned out to be; NULL if there is no news. Earlier tiles are then void, and
+ * so is the list of those wanted. Call it before collecting. */
+TileSource *mailbox_take_description(Mailbox *mailbox);
 char *mailbox_problem(Mailbox *mailbox);
 bool mailbox_is_settled(Mailbox *mailbox);
 
 /* For the loading thread. `*requested` is NULL if no tile is new. False once it is closed. */
 bool mailbox_take_requested(Mailbox *mailbox, GArray **requested);
-void mailbox_deliver(Mailbox *mailbox, TileId id, TileImage *image);
+void mailbox_deliver(Mailbox *mailbox, TileId id, TileContent content);
+void mailbox_describe(Mailbox *mailbox, const TileSource *source);
 /* `problem` is copied, and NULL when all is well. */
 void mailbox_report(Mailbox *mailbox, const char *problem, bool settled);

@@ -1,7 +1,7 @@
 #include "tiles/mbtiles.h"
 
 #include "base/failure.h"
-#include "tiles/html.h"
+#include "tiles/description.h"
 #include "tiles/image.h"
 
 #include <sqlite3.h>
@@ -14,6 +14,7 @@ struct Mbtiles {
     sqlite3 *db;
     sqlite3_stmt *select;
     int checks;
+    bool has_failed; /* the last statement */
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Mbtiles, mbtiles_close)
@@ -25,10 +26,6 @@ static int is_taking_too_long(void *file)
 
 Mbtiles *mbtiles_open(const char *path, GError **error)
 {
-    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-        fail(error, "no such file\n  tiles come from a URL template, an .mbtiles file, or none");
-        return NULL;
-    }
     g_autoptr(Mbtiles) file = g_new0(Mbtiles, 1);
     /* Immutable, so that even a file in WAL mode needs nothing written beside it. That would
      * overlook tiles that are still in its log. */
@@ -62,19 +59,24 @@ void mbtiles_close(Mbtiles *file)
 static GBytes *first_value(Mbtiles *file, sqlite3_stmt *statement)
 {
     file->checks = 0;
-    const void *value =
-        sqlite3_step(statement) == SQLITE_ROW ? sqlite3_column_blob(statement, 0) : NULL;
-    GBytes *bytes = value ? g_bytes_new(value, (gsize)sqlite3_column_bytes(statement, 0)) : NULL;
+    int status = sqlite3_step(statement);
+    file->has_failed = status != SQLITE_ROW && status != SQLITE_DONE;
+    bool has_value = status == SQLITE_ROW && sqlite3_column_type(statement, 0) != SQLITE_NULL;
+    const void *value = has_value ? sqlite3_column_blob(statement, 0) : NULL;
+    GBytes *bytes =
+        has_value ? g_bytes_new(value, (gsize)sqlite3_column_bytes(statement, 0)) : NULL;
     sqlite3_reset(statement);
     return bytes;
 }
 
-GBytes *mbtiles_read(Mbtiles *file, TileId id)
+GBytes *mbtiles_read(Mbtiles *file, TileId id, const char **fault)
 {
     sqlite3_bind_int(file->select, 1, id.z);
     sqlite3_bind_int(file->select, 2, id.x);
     sqlite3_bind_int(file->select, 3, (1 << id.z) - 1 - id.y);
-    return first_value(file, file->select);
+    GBytes *tile = first_value(file, file->select);
+    *fault = file->has_failed ? DAMAGED_TILE : NULL;
+    return tile;
 }
 
 /* NULL if the query fails or finds nothing: real files lack much that the format requires. */
@@ -84,34 +86,43 @@ static char *ask(Mbtiles *file, const char *query)
     sqlite3_prepare_v2(file->db, query, -1, &statement, NULL);
     g_autoptr(GBytes) value = statement ? first_value(file, statement) : NULL;
     sqlite3_finalize(statement);
-    return value ? g_utf8_make_valid(g_bytes_get_data(value, NULL),
-                                     (gssize)MIN(g_bytes_get_size(value), 2000))
-                 : NULL;
+    return value && g_bytes_get_size(value) > 0
+               ? g_utf8_make_valid(g_bytes_get_data(value, NULL), (gssize)g_bytes_get_size(value))
+               : NULL;
 }
 
-gboolean mbtiles_describe(const char *path, MbtilesInfo *info, GError **error)
+static void take_bounds(TileSource *source, const char *text)
 {
-    g_autoptr(Mbtiles) file = mbtiles_open(path, error);
-    if (!file)
-        return FALSE;
+    g_auto(GStrv) parts = g_strsplit(text ? text : "", ",", 5);
+    if (g_strv_length(parts) == 4)
+        describe_bounds(source,
+                        (Region){g_ascii_strtod(parts[0], NULL), g_ascii_strtod(parts[1], NULL),
+                                 g_ascii_strtod(parts[2], NULL), g_ascii_strtod(parts[3], NULL)});
+}
+
+gboolean mbtiles_describe(Mbtiles *file, TileSource *source, GError **error)
+{
+    g_autofree char *layers = ask(file, "SELECT value FROM metadata WHERE name='json'");
+    g_autofree char *bounds = ask(file, "SELECT value FROM metadata WHERE name='bounds'");
     g_autofree char *format = ask(file, "SELECT value FROM metadata WHERE name='format'");
     g_autofree char *magic = ask(
-        file, "SELECT hex(substr(tile_data, 1, 2)) FROM tiles WHERE tile_data NOT NULL LIMIT 1");
+        file, "SELECT hex(substr(tile_data, 1, 2)) FROM tiles WHERE length(tile_data) > 0 LIMIT 1");
     g_autofree char *attribution = ask(file, "SELECT value FROM metadata WHERE name='attribution'");
     g_autofree char *lowest = ask(file, "SELECT zoom_level FROM tiles ORDER BY zoom_level LIMIT 1");
     g_autofree char *highest =
         ask(file, "SELECT zoom_level FROM tiles ORDER BY zoom_level DESC LIMIT 1");
-    if (g_strcmp0(format, "pbf") == 0 || g_strcmp0(magic, "1F8B") == 0) {
-        fail(error, "it holds vector tiles (pbf); only PNG, JPEG and WebP tiles can be shown");
-        return FALSE;
-    }
     if (!magic) {
         fail(error, "it has no tiles");
         return FALSE;
     }
-    info->min_zoom = lowest ? (int)MIN(g_ascii_strtoull(lowest, NULL, 10), DEEPEST_ZOOM) : 0;
-    info->max_zoom =
+    source->min_zoom = lowest ? (int)MIN(g_ascii_strtoull(lowest, NULL, 10), DEEPEST_ZOOM) : 0;
+    source->max_zoom =
         highest ? (int)MIN(g_ascii_strtoull(highest, NULL, 10), DEEPEST_ZOOM) : DEEPEST_ZOOM;
-    info->attribution = attribution ? html_to_text(attribution) : NULL;
+    source->is_vector = g_strcmp0(format, "pbf") == 0 || g_str_equal(magic, "1F8B") ||
+                        g_str_has_prefix(magic, "1A");
+    if (layers)
+        describe_from_metadata(source, layers, strlen(layers));
+    describe_credit(source, attribution);
+    take_bounds(source, bounds);
     return TRUE;
 }

@@ -1,7 +1,9 @@
 #include "tiles/source.h"
 
 #include "base/failure.h"
-#include "tiles/mbtiles.h"
+#include "tiles/tile_file.h"
+
+#define OPENFREEMAP "https://tiles.openfreemap.org/planet"
 
 enum { MAX_TEMPLATE_BYTES = 2000, OSM_MAX_ZOOM = 19, URL_MAX_ZOOM = 22 };
 
@@ -26,16 +28,18 @@ char *tile_source_url(const TileSource *source, TileId id, bool high_density)
 
 static const char *url_fault(TileSource *source)
 {
-    const char *spec = source->template;
+    const char *spec = source->template ? source->template : source->address;
     if (strlen(spec) > MAX_TEMPLATE_BYTES)
         return "is longer than the limit of 2,000 characters";
     if (g_ascii_strncasecmp(spec, "http://", 7) != 0 &&
         g_ascii_strncasecmp(spec, "https://", 8) != 0)
         return "must start with http:// or https://";
-    if (!strstr(spec, "{z}") || !strstr(spec, "{x}") ||
-        (!strstr(spec, "{y}") && !strstr(spec, "{-y}")))
+    if (source->template && (!strstr(spec, "{z}") || !strstr(spec, "{x}") ||
+                             (!strstr(spec, "{y}") && !strstr(spec, "{-y}"))))
         return "must have {z}, {x} and {y} or {-y} in it";
-    g_autofree char *example = tile_source_url(source, (TileId){0}, false), *host = NULL;
+    g_autofree char *example = source->template ? tile_source_url(source, (TileId){0}, false)
+                                                : g_strdup(spec),
+                    *host = NULL;
     if (strpbrk(example, "{}"))
         return "has a placeholder other than {z}, {x}, {y}, {-y}, {s} and {r}";
     if (strpbrk(example, " \t\r\n") ||
@@ -61,33 +65,62 @@ static gboolean describe_url(TileSource *source, GError **error)
                              source->name, G_REGEX_CASELESS, 0);
     source->attribution = is_osm ? g_strdup("© OpenStreetMap contributors")
                                  : g_strdup_printf("Tiles: %s", source->name);
-    source->max_zoom = source->has_every_tile ? OSM_MAX_ZOOM : URL_MAX_ZOOM;
+    source->is_vector =
+        source->template && g_regex_match_simple("\\.(pbf|mvt)([?#]|$)", source->template,
+                                                 G_REGEX_CASELESS | G_REGEX_RAW, 0);
+    source->is_archive =
+        source->address && g_regex_match_simple("\\.pmtiles([?#]|$)", source->address,
+                                                G_REGEX_CASELESS | G_REGEX_RAW, 0);
+    source->max_zoom = source->is_vector        ? USUAL_VECTOR_DEPTH
+                       : source->has_every_tile ? OSM_MAX_ZOOM
+                                                : URL_MAX_ZOOM;
     return TRUE;
+}
+
+bool tile_spec_is_osm(const char *spec)
+{
+    return g_ascii_strcasecmp(spec, "osm") == 0 || g_str_equal(spec, OSM_TILES);
 }
 
 TileSource *tile_source_new(const char *spec, GError **error)
 {
     g_autoptr(TileSource) source = g_new0(TileSource, 1);
+    source->bounds = (WorldBox){0, 0, 1, 1};
+    spec = tile_spec_is_osm(spec)                        ? OSM_TILES
+           : g_ascii_strcasecmp(spec, STREET_TILES) == 0 ? OPENFREEMAP
+                                                         : spec;
     if (strstr(spec, "://") || (strpbrk(spec, "{?") && !g_file_test(spec, G_FILE_TEST_EXISTS))) {
-        source->template = g_strdup(spec);
+        *(strpbrk(spec, "{}") ? &source->template : &source->address) = g_strdup(spec);
         return describe_url(source, error) ? g_steal_pointer(&source) : NULL;
     }
     source->path = g_canonicalize_filename(spec, NULL);
     source->name = g_filename_display_basename(spec);
-    MbtilesInfo info;
-    if (!mbtiles_describe(source->path, &info, error)) {
+    source->attribution = g_strdup_printf("Tiles: %s", source->name);
+    TileFile *file = tile_file_open(source, error);
+    if (!file) {
         fail_at(error, "%s", spec);
         return NULL;
     }
-    source->min_zoom = info.min_zoom;
-    source->max_zoom = info.max_zoom;
-    source->attribution =
-        info.attribution ? info.attribution : g_strdup_printf("Tiles: %s", source->name);
+    tile_file_close(file);
     return g_steal_pointer(&source);
+}
+
+TileSource *tile_source_copy(const TileSource *source)
+{
+    TileSource *copy = g_memdup2(source, sizeof *source);
+    copy->template = g_strdup(source->template);
+    copy->address = g_strdup(source->address);
+    copy->path = g_strdup(source->path);
+    copy->name = g_strdup(source->name);
+    copy->attribution = g_strdup(source->attribution);
+    copy->layers = g_strdupv(source->layers);
+    return copy;
 }
 
 void tile_source_free(TileSource *source)
 {
+    g_free(source->address);
+    g_strfreev(source->layers);
     g_free(source->template);
     g_free(source->path);
     g_free(source->name);

@@ -1,6 +1,7 @@
-/* Where tiles come from: an XYZ URL template or an MBTiles file. */
+/* Where tiles come from: a template of addresses, a TileJSON address, or an archive. */
 #pragma once
 
+#include "geo/viewport.h"
 #include "tiles/tile_id.h"
 
 #include <glib.h>
@@ -8,21 +9,35 @@
 #include <stdint.h>
 
 #define OSM_TILES "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+#define STREET_TILES "streets"
 #define NO_TILES "none"
+#define DAMAGED_TILE "a tile that is damaged, cut off or larger than 4 MB"
+
+/* All three common schemas go at least so deep. */
+enum { USUAL_VECTOR_DEPTH = 14 };
 
 typedef struct {
-    char *template; /* may hold a key, so it is never shown; NULL for a file */
-    char *path;     /* NULL for a URL */
-    char *name;     /* safe to show: the host, or the file's name */
+    /* The addresses may hold a key, so they are never shown. */
+    char *template;
+    char *address; /* of TileJSON or an archive, which has to be fetched to know the rest */
+    char *path;    /* of a file */
+    char *name;    /* safe to show: the host, or the file's name */
     char *attribution;
+    bool has_own_credit; /* rather than one that we made of its name */
     int port;
+    bool is_archive;     /* the address is that of PMTiles */
     bool has_every_tile; /* down to `max_zoom`, so a refusal never means that one is lacking */
+    bool is_vector;
     int min_zoom, max_zoom;
+    WorldBox bounds;
+    GStrv layers; /* of vector tiles; NULL or empty if it does not say */
 } TileSource;
 
-/* `spec` is a URL template or a path. No message repeats a URL. */
+/* `spec` is an address, a path, "streets" or "osm". No message repeats an address. */
 TileSource *tile_source_new(const char *spec, GError **error);
+TileSource *tile_source_copy(const TileSource *source);
 void tile_source_free(TileSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TileSource, tile_source_free)
 
+bool tile_spec_is_osm(const char *spec);
 char *tile_source_url(const TileSource *source, TileId id, bool high_density);

@@ -79,12 +79,25 @@ static void apply_settings(App *app, const WindowOptions *options)
 static gboolean choose_tiles(App *app, const char *given, GError **error)
 {
     g_autoptr(GError) problem = NULL;
-    app->tiles = g_strdup(given ? given : settings_text(app->settings, "tiles", OSM_TILES));
+    app->tiles = g_strdup(given ? given : settings_text(app->settings, "tiles", STREET_TILES));
     if (backdrop_set_source(app->backdrop, app->tiles, given ? error : &problem) || given)
         return !*error;
     app_alert(app, problem->message);
     dataset_set_text(&app->tiles, NO_TILES);
     return TRUE;
+}
+
+/* For this run only: the user's choice stays what it was. */
+static void fall_back_on_osm(App *app)
+{
+    if (g_ascii_strcasecmp(app->tiles, STREET_TILES) != 0 ||
+        !backdrop_is_unavailable(app->backdrop))
+        return;
+    g_autofree char *problem = backdrop_problem(app->backdrop);
+    app_notify(app, "No streets: %s. Trying OpenStreetMap's tiles instead.",
+               problem ? problem : "they did not come");
+    backdrop_set_source(app->backdrop, OSM_TILES, NULL);
+    dataset_set_text(&app->tiles, OSM_TILES);
 }
 
 static void create_parts(App *app)
@@ -249,6 +262,7 @@ static void update(App *app)
             gui_want_frame(gui, gui->now_ms);
     }
     app_follow_chosen(app);
+    fall_back_on_osm(app);
     backdrop_update(app->backdrop, state_viewport(&app->state),
                     (BackdropStyle){app->theme, app->muted, !app->reduced_motion}, gui->now_ms);
 }
@@ -262,7 +276,8 @@ static void run_pane(App *app, Pane *pane)
     if (gui->drawing) {
         if (backdrop_paint(app->backdrop, gui->list, moment.view, origin))
             gui_want_frame(gui, gui->now_ms);
-        paint_map(gui->list, moment, origin, !backdrop_has_tiles(app->backdrop));
+        if (paint_map(gui->list, moment, origin, app->backdrop))
+            gui_want_frame(gui, gui->now_ms);
         if (app->shows_routes && moment.step)
             paint_routes(gui->list, moment.step->plan, map_placement(moment, origin));
     }

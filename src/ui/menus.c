@@ -175,24 +175,29 @@ static void fill_map_menu(App *app, Panel *menu)
     panel_heading(menu, "Go to; Enter takes you there");
     run_place_fields(app, menu);
     panel_rule(menu);
-    bool is_osm = g_str_equal(app->tiles, OSM_TILES),
+    bool is_streets = g_ascii_strcasecmp(app->tiles, STREET_TILES) == 0,
+         is_osm = tile_spec_is_osm(app->tiles),
          is_none = g_ascii_strcasecmp(app->tiles, NO_TILES) == 0;
-    const char *own = is_osm || is_none ? settings_text(app->settings, "own-tiles", "")
-                                        : list_text(app->gui.list, "%s", app->tiles);
+    const char *own = is_streets || is_osm || is_none
+                          ? settings_text(app->settings, "own-tiles", "")
+                          : list_text(app->gui.list, "%s", app->tiles);
+    if (menu_item(menu,
+                  (MenuItem){.text = "Quiet streets, from OpenFreeMap", .checked = is_streets}))
+        app_set_tiles(app, STREET_TILES);
     if (menu_item(menu, (MenuItem){.text = "OpenStreetMap", .checked = is_osm}))
         app_set_tiles(app, OSM_TILES);
     if (menu_item(menu, (MenuItem){.text = "Built-in map, with no network", .checked = is_none}))
         app_set_tiles(app, NO_TILES);
     WidgetId field = widget_id("own tiles", 0);
     if (menu_item(menu, (MenuItem){.text = "Your own tiles",
-                                   .checked = !is_osm && !is_none,
+                                   .checked = !is_streets && !is_osm && !is_none,
                                    .stays_open = !*own}) &&
         (!*own || !app_set_tiles(app, own)))
         app->gui.focus = field;
     Rect row = panel_form_row(menu, "", 20);
     if (text_field(
             &app->gui, field, row,
-            (Field){.value = own, .placeholder = "https://…/{z}/{x}/{y}.png or a .mbtiles file"}) ==
+            (Field){.value = own, .placeholder = "An address, or a .pmtiles or .mbtiles file"}) ==
         FIELD_ENTERED) {
         g_autofree char *spec = g_strstrip(g_strdup(app->gui.edit->str));
         if (app_set_tiles(app, spec))

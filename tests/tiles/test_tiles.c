@@ -36,9 +36,9 @@ static void wish_row(TileLoader *loader, int y)
 static bool collect(TileLoader *loader, Outcome *outcome)
 {
     for (TileDelivery delivery; mailbox_collect(tile_loader_mailbox(loader), &delivery);
-         g_free(delivery.image)) {
-        outcome->images += delivery.image != NULL;
-        outcome->absent += delivery.image == NULL;
+         tile_content_clear(&delivery.content)) {
+        outcome->images += delivery.content.image != NULL;
+        outcome->absent += delivery.content.image == NULL;
     }
     return mailbox_is_settled(tile_loader_mailbox(loader));
 }
@@ -222,7 +222,7 @@ DEFINE_TEST(past_the_deepest_level_tiles_are_scaled_and_no_picture_has_the_key)
     assert_null(strstr(read_text("a.svg"), TILE_KEY));
 }
 
-DEFINE_TEST(mbtiles_rows_count_from_the_south_and_vector_tiles_are_refused)
+DEFINE_TEST(mbtiles_rows_count_from_the_south)
 {
     static const char *const FORMATS[] = {"png", "jpg", "webp"};
     sqlite3 *db;
@@ -248,9 +248,6 @@ DEFINE_TEST(mbtiles_rows_count_from_the_south_and_vector_tiles_are_refused)
     assert_int_equal(await(loader).images, 3);
     g_autoptr(TileSource) source = tile_source_new("a.mbtiles", NULL);
     assert_string_equal(source->attribution, "© Mäkers");
-    sqlite3_exec(db, "UPDATE metadata SET value='pbf' WHERE name='format'", NULL, NULL, NULL);
-    assert_refused(run("glidemap render storms -o a.png --tiles a.mbtiles"), 1,
-                   "a.mbtiles: it holds vector tiles");
 }
 
 DEFINE_TEST(retry_after_outlasts_a_restart)
@@ -311,7 +308,7 @@ int main(void)
         TEST(the_cache_is_rebuilt_shared_and_drops_the_least_recently_used),
         TEST(templates_are_filled_and_no_message_repeats_one),
         TEST(past_the_deepest_level_tiles_are_scaled_and_no_picture_has_the_key),
-        TEST(mbtiles_rows_count_from_the_south_and_vector_tiles_are_refused),
+        TEST(mbtiles_rows_count_from_the_south),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,34 @@
+#include "map/name_room.h"
+
+#include "map/placement.h"
+
+/* A name is left out if dots cover more of it than this. */
+#define MOST_DOTTED_SHARE 0.03
+
+static double uncovered_part(const NameRoom *room, Rect rect)
+{
+    double opacity = 1;
+    for (size_t i = 0; i < room->label_count && opacity > 0; i++)
+        opacity = rects_meet(rect, room->labels[i].rect)
+                      ? lesser(opacity, 1 - room->labels[i].opacity)
+                      : opacity;
+    return opacity;
+}
+
+static double undotted_part(const NameRoom *room, Rect rect)
+{
+    MapMoment moment = room->moment;
+    Placement placement = map_placement(moment, room->origin);
+    Rect planned = {(rect.x - placement.offset.x) / placement.factor,
+                    (rect.y - placement.offset.y) / placement.factor, rect.w, rect.h};
+    double most = MOST_DOTTED_SHARE * rect.w * rect.h,
+           fade = step_fade_at(moment.step, moment.plan_ms);
+    return (1 - fade) * (tally_sum(moment.step->crowding_before, planned) <= most) +
+           fade * (tally_sum(moment.step->crowding, planned) <= most);
+}
+
+double name_room_at(const NameRoom *room, Rect rect)
+{
+    double undotted = undotted_part(room, rect);
+    return undotted > 0 ? undotted * uncovered_part(room, rect_grown(rect, 1)) : 0;
+}

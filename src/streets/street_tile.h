@@ -1,0 +1,38 @@
+/* What we keep of a vector tile: shapes by class, and names with their places. Any thread may read
+ * it. */
+#pragma once
+
+#include "geo/viewport.h"
+#include "streets/schemas.h"
+#include "tiles/tile_id.h"
+
+typedef struct {
+    unsigned first, count; /* of the tile's points */
+    float left, top, right, bottom;
+    bool has_winding;
+} StreetShape;
+
+typedef struct {
+    const char *text;
+    StreetClass class;
+    double importance;
+    World place;
+    double length; /* of the straight stretch that it lies on, in worlds; 0 at a point */
+    int degrees;   /* of that stretch, from -90 to 90 */
+} StreetName;
+
+typedef struct {
+    TileId id;
+    bool is_empty;
+    GArray *points, *shapes[STREET_DRAWN_COUNT], *names;
+    GStringChunk *texts;
+} StreetTile;
+
+/* NULL, and in `*fault` why, for the caller to free. */
+StreetTile *street_tile_decode(TileId id, GBytes *bytes, const char *language, char **fault);
+StreetTile *street_tile_ref(StreetTile *tile);
+void street_tile_unref(StreetTile *tile);
+size_t street_tile_bytes(const StreetTile *tile);
+
+/* Of the user's locale, such as "de". Free with g_free. */
+char *language_of_names(void);

@@ -1,0 +1,23 @@
+/* The one style of the streets, in both themes. Land, water and borders are the built-in map's. */
+#pragma once
+
+#include "paint/theme.h"
+#include "paint/typesetter.h"
+#include "streets/schemas.h"
+
+typedef struct {
+    Color color;  /* 0 if the class is not shown at this zoom */
+    Color casing; /* 0 if a line has none */
+    double width;
+} StreetPaint;
+
+StreetPaint street_paint(StreetClass class, double zoom, const Theme *theme);
+
+typedef struct {
+    int rank; /* the lowest is placed first; 0 if the class is not named at this zoom */
+    Font font;
+    Color ink;
+    double spacing_px; /* that it keeps from other names */
+} NamePaint;
+
+NamePaint name_paint(StreetClass class, double zoom, const Theme *theme);
