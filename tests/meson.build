@@ -40,7 +40,8 @@ suites = [
   ['scene', 'playback'],
   ['scene', 'scene'],
   ['session', 'maps'],
-  ['store', 'failures'],
+  ['store', 'blocks'],
+['store', 'failures'],
 ['store', 'store'],
   ['streets', 'streets'],
 ['tiles', 'tiles'],
@@ -65,7 +66,7 @@ static_library('fuzz_tiles', 'streets/fuzz_tiles.c', dependencies: streets_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
 foreach folder : [
-  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'store', 'query', 'detect', 'net', 'import',
+  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'query', 'detect', 'net', 'import',
   'feed', 'tiles', 'streets',
   'scene', 'commands', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]

@@ -156,10 +156,19 @@ static void forget_file(Importer *importer)
     importer->use = USE_AS_MAP;
 }
 
+static void forget_earlier_map(Importer *importer)
+{
+    if (importer->before)
+        state_clear(importer->before);
+    g_clear_pointer(&importer->before, g_free);
+}
+
 void importer_free(Importer *importer)
 {
     importer->progress.cancel = true;
     worker_free(importer->worker);
+    dataset_unref(importer->progress.early_map);
+    forget_earlier_map(importer);
     store_close(importer->store);
     g_queue_clear_full(&importer->waiting, waiting_file_free);
     g_clear_pointer(&importer->download, download_free);
@@ -176,6 +185,8 @@ static void submit(Importer *importer, JobKind kind)
                .options = import_options_copy(&importer->options)};
     importer->progress.cancel = false;
     importer->progress.done = 0;
+    if (!worker_is_busy(importer->worker))
+        importer->progress.wants_early_maps = kind == JOB_OPEN && importer->use == USE_AS_MAP;
     importer->importing = kind != JOB_PREVIEW || !importer->preview;
     worker_submit(importer->worker, g_memdup2(&job, sizeof job));
 }
@@ -274,9 +285,48 @@ static void show_imported(App *app, Dataset *dataset)
                *notes ? "\n" : "", notes);
 }
 
+/* It follows the rows as they spread, until the user chooses a view. */
+static void show_early_map(App *app, Dataset *dataset)
+{
+    Importer *importer = app->importer;
+    Viewport view = state_viewport(&app->state), chosen = importer->early_view;
+    if (importer->before && !state_dataset(&app->state)->image)
+        return; /* the user has opened something else */
+    bool has_moved =
+        importer->before && (view.zoom != chosen.zoom || view.center.x != chosen.center.x ||
+                             view.center.y != chosen.center.y);
+    if (!importer->before) {
+        importer->before = g_new(SceneState, 1);
+        *importer->before = state_copy(&app->state);
+    }
+    state_open(&app->state, dataset);
+    app->state.title = app->state.credit = NULL;
+    state_show_all_events(&app->state);
+    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
+    importer->early_view = has_moved ? chosen : state_viewport(&app->state);
+    if (has_moved)
+        state_set_viewport(&app->state, view);
+    camera_jump(&app->camera, state_viewport(&app->state));
+}
+
+/* So that nothing is remembered of a dataset that never was. */
+static void put_back_earlier_map(App *app)
+{
+    Importer *importer = app->importer;
+    dataset_unref(atomic_exchange(&importer->progress.early_map, NULL));
+    if (importer->before && state_dataset(&app->state)->image) {
+        importer->before->size = app->state.size;
+        importer->before->epoch = app->state.epoch + 1;
+        state_assign(&app->state, importer->before);
+        camera_jump(&app->camera, state_viewport(&app->state));
+    }
+    forget_earlier_map(importer);
+}
+
 static void finish_job(App *app, Job *job)
 {
     Importer *importer = app->importer;
+    put_back_earlier_map(app);
     bool awaited = importer->importing && !worker_is_busy(importer->worker);
     importer->importing &= !awaited;
     if (job->dataset) {
@@ -308,6 +358,10 @@ void importer_update(App *app)
         finish_job(app, job);
         free_job(job);
     }
+    g_autoptr(Dataset) early = atomic_exchange(&importer->progress.early_map, NULL);
+    /* A recording could not be replayed with it. */
+    if (early && !transition_log_recording(app->transition_log))
+        show_early_map(app, early);
     WaitingFile *next = g_queue_peek_head(&importer->waiting);
     if (!next || app->dialog == DIALOG_IMPORT || app->dialog == DIALOG_DROPPED ||
         worker_is_busy(importer->worker))

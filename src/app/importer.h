@@ -30,6 +30,8 @@ typedef struct Importer {
     ImportOptions options;
     char *revised; /* the name of the dataset that it is to replace, or NULL */
     ImportPreview *preview;
+    SceneState *before;  /* the map that was there before an early one took its place; else NULL */
+    Viewport early_view; /* as it was chosen for that */
 } Importer;
 
 Importer *importer_new(const App *app);

@@ -19,7 +19,9 @@ typedef struct {
     double scale;
     const Theme *theme;
     const char *tiles, *trace_path, *record_path;
-    /* A file that could not be opened without the user; the window shows why. */
+    const char
+        *large_file; /* that the window imports itself, so as to show its first rows at once */
+                     /* A file that could not be opened without the user; the window shows why. */
     const char *failed_path;
     const GError *failure;
     const ImportOptions *import;

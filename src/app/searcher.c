@@ -1,7 +1,7 @@
 #include "app/searcher.h"
 
 #include "query/search.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 typedef struct {
     SceneState state;

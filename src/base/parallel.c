@@ -4,8 +4,9 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdbool.h>
+#include <unistd.h>
 
-enum { MAX_THREADS = 4 };
+enum { FRAME_THREADS = 4, MAX_THREADS = 16 };
 
 struct ThreadPool {
     pthread_t helpers[MAX_THREADS - 1];
@@ -47,19 +48,30 @@ static void *help(void *data)
     return NULL;
 }
 
-ThreadPool *thread_pool_new(void)
+static ThreadPool *pool_of_at_most(int threads)
 {
     ThreadPool *pool = g_new0(ThreadPool, 1);
     pool->callers_core = -1;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->has_parts, NULL);
     pthread_cond_init(&pool->is_done, NULL);
-    int cores =
-        sched_getaffinity(0, sizeof pool->cores, &pool->cores) == 0 ? CPU_COUNT(&pool->cores) : 1;
-    while (pool->helper_count < MIN(cores, MAX_THREADS) - 1 &&
+    int cores = sched_getaffinity(getpid(), sizeof pool->cores, &pool->cores) == 0
+                    ? CPU_COUNT(&pool->cores)
+                    : 1;
+    while (pool->helper_count < MIN(cores, threads) - 1 &&
            pthread_create(&pool->helpers[pool->helper_count], NULL, help, pool) == 0)
         pool->helper_count++;
     return pool;
+}
+
+ThreadPool *thread_pool_new(void)
+{
+    return pool_of_at_most(FRAME_THREADS);
+}
+
+ThreadPool *thread_pool_for_all_cores(void)
+{
+    return pool_of_at_most(MAX_THREADS);
 }
 
 void thread_pool_free(ThreadPool *pool)

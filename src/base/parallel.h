@@ -6,7 +6,9 @@ typedef void ParallelTask(int part, void *data);
 /* Its threads sleep between runs: one that is woken gets a busy core sooner than a new one. */
 typedef struct ThreadPool ThreadPool;
 
+/* On up to four cores, beyond which a frame's work gains nothing. */
 ThreadPool *thread_pool_new(void);
+ThreadPool *thread_pool_for_all_cores(void);
 void thread_pool_free(ThreadPool *pool);
 
 /* Returns when each of the parts has been done. */

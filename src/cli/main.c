@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/progress.h"
 #include "feed/address.h"
 #include "map/assets.h"
 
@@ -52,10 +53,16 @@ static gboolean run_command(const CliCommand *command, Arguments *arguments, GEr
     g_autofree char *usual =
         g_build_filename(g_get_user_data_dir(), "glidemap", "points.sqlite", NULL);
     g_autoptr(GBytes) bundled = asset_bytes("data/bundled.sqlite");
+    ImportProgress progress = {0};
+    ProgressBar *bar = progress_bar_new("Upgrading the store", &progress);
     g_autoptr(Store) store =
         command->flags & FLAGS_STORE
-            ? store_open(arguments->store ? arguments->store : usual, bundled, error)
+            ? store_open_with_progress(arguments->store ? arguments->store : usual, bundled,
+                                       &progress.done, &progress.cancel, error)
             : NULL;
+    progress_bar_free(bar);
+    if (progress.cancel)
+        return fail_as(error, FAILURE_CANCELLED, "cancelled");
     return !*error && command->run(store, arguments, operands, error);
 }
 

@@ -5,10 +5,14 @@
 #include "cli/inputs.h"
 #include "feed/address.h"
 #include "feed/follow.h"
+#include "import/identity.h"
 #include "store/catalog.h"
 
 #include <signal.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#define LARGE_FILE_BYTES (40 << 20)
 
 static bool is_readable(const char *source)
 {
@@ -35,6 +39,24 @@ static GArray *follow_requests(const Arguments *arguments, char **operands)
     return requests;
 }
 
+/* Flags for the data or the view would have nothing to apply to until the import is done. */
+static bool is_left_to_the_window(Store *store, const Arguments *arguments, char **operands)
+{
+    const ViewRequest *view = &arguments->view;
+    struct stat status;
+    if (!operands[0] || operands[1] || stat(operands[0], &status) != 0 ||
+        !S_ISREG(status.st_mode) || status.st_size < LARGE_FILE_BYTES)
+        return false;
+    g_autofree char *chosen = import_options_text(&arguments->import),
+                    *name = import_default_name(operands[0]);
+    g_autoptr(Dataset) stored = NULL;
+    return !*chosen && !arguments->import.name && !arguments->follows && !arguments->trace &&
+           !arguments->record && !arguments->shapes && !view->has_center && view->zoom < 0 &&
+           !view->time && !view->window && view->labels == LABEL_KIND_COUNT &&
+           view->dots == DOTS_KIND_COUNT && !view->classes && !view->title && !view->credit &&
+           !view->legend && catalog_find(store, name, &stored, NULL) && !stored;
+}
+
 /* Whatever goes wrong here, the user may still get a window that says so. */
 static gboolean open_operands(Store *store, const Arguments *arguments, char **operands,
                               WindowOptions *options, Script **script, GError **error)
@@ -46,6 +68,10 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
         *script = script_read(operands[0], &context, error);
         options->scene = *script ? &script_step(*script, 0)->state : NULL;
         return *script != NULL;
+    }
+    if (is_left_to_the_window(store, arguments, operands)) {
+        options->large_file = operands[0];
+        return TRUE;
     }
     g_autoptr(GPtrArray) unfollowed = g_ptr_array_new();
     for (int i = 0; i < count; i++) {

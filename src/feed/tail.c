@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { BLOCK_BYTES = 64 << 10, BATCH_BYTES = 16 << 20, MARK_BYTES = 1 << 20, MAX_PENDING_MB = 256 };
+enum { READ_BYTES = 64 << 10, BATCH_BYTES = 16 << 20, MARK_BYTES = 1 << 20, MAX_PENDING_MB = 256 };
 /* A file that took the place of a deleted one, and was then left alone, is whole without a last
  * line end. After one that was renamed, it is a log that has been rotated, and goes on. */
 #define SETTLED_MS 1000
@@ -81,7 +81,7 @@ static gboolean open_file(Tail *tail, GError **error)
 
 static gboolean read_batch(Tail *tail, GError **error)
 {
-    char block[BLOCK_BYTES];
+    char block[READ_BYTES];
     size_t total = 0;
     while (total < BATCH_BYTES &&
            (!tail->is_pipe || poll(&(struct pollfd){tail->file, POLLIN, 0}, 1, total > 0) > 0)) {
@@ -98,7 +98,7 @@ static gboolean read_batch(Tail *tail, GError **error)
         total += (size_t)count;
         if (!tail->is_pipe)
             g_string_append_len(tail->mark, block, count);
-        if (tail->is_pipe && count < BLOCK_BYTES &&
+        if (tail->is_pipe && count < READ_BYTES &&
             stopwatch_ms() > tail->changed_ms + SETTLED_MS / 4.0)
             break;
     }

@@ -1,7 +1,7 @@
 #include "import/feed_key.h"
 
 #include "base/number.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 typedef struct {
     const Table *table;

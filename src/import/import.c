@@ -3,13 +3,13 @@
 #include "base/number.h"
 #include "detect/atlas.h"
 #include "detect/defaults.h"
-#include "import/convert.h"
+#include "import/batches.h"
+#include "import/early_sample.h"
 #include "import/feed_key.h"
 #include "import/identity.h"
 #include "import/inherit.h"
 #include "import/opened_file.h"
-#include "parse/condition.h"
-#include "parse/decimal.h"
+
 #include "store/catalog.h"
 #include "store/chunks.h"
 #include "unpack/limits.h"
@@ -17,8 +17,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* The rest of the time goes into the index. */
-#define READING_SHARE 0.75
 #define SHORTEST_FEED_WINDOW (5 * MINUTE)
 
 typedef struct {
@@ -27,11 +25,10 @@ typedef struct {
     OpenedFile file;
     Dataset *dataset;
     const Dataset *appended_to;
-    RowCounts counts;
-    int64_t rows, taken, replaced;
+    RowTotals totals;
+    EarlySample early;
+    int64_t replaced;
     bool is_unchanged; /* a feed had nothing new */
-    WrittenFacts written;
-    char *sample_label;
 } Import;
 
 static gboolean check_name(const char *name, GError **error)
@@ -44,78 +41,6 @@ static gboolean check_name(const char *name, GError **error)
            fail_as(error, FAILURE_USAGE,
                    "a dataset's name is one line of 1 to %d characters; give one with --name",
                    MAX_NAME_LENGTH);
-}
-
-static GArray *parse_conditions(const Table *table, GStrv texts, GError **error)
-{
-    g_autoptr(GArray) conditions = g_array_new(FALSE, TRUE, sizeof(Condition));
-    g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
-    g_array_set_size(conditions, texts ? g_strv_length(texts) : 0);
-    for (unsigned i = 0; texts && texts[i]; i++) {
-        if (!condition_parse(texts[i], table->columns, &g_array_index(conditions, Condition, i),
-                             error)) {
-            fail_at(error, "--where");
-            return NULL;
-        }
-    }
-    return g_steal_pointer(&conditions);
-}
-
-static bool meets_all(const GArray *conditions, const Row *row)
-{
-    for (unsigned i = 0; i < conditions->len; i++) {
-        const Condition *condition = &g_array_index(conditions, Condition, i);
-        const char *cell = row->cells[condition->column];
-        double number;
-        if (!condition_holds(condition, cell, decimal_parse(cell, 0, &number) ? number : NAN))
-            return false;
-    }
-    return true;
-}
-
-static gboolean write_rows(Import *import, Writer *writer, GError **error)
-{
-    Table *table = import->file.table;
-    ImportProgress *progress = import->request->progress;
-    g_autoptr(GArray) filter = parse_conditions(table, import->request->options->where, error);
-    g_autoptr(Converter) converter = converter_new(&import->file.mapping, &import->counts);
-    g_autoptr(GPtrArray) blanked = g_ptr_array_new();
-    Row row;
-    while (filter && table_next(table, &row, error) &&
-           source_check_cancel(import->file.source, error)) {
-        if (!row.cells) {
-            import->written = converter_facts(converter);
-            return TRUE;
-        }
-        if (progress)
-            atomic_store_explicit(&progress->done, table->reader->progress * READING_SHARE,
-                                  memory_order_relaxed);
-        if (++import->rows <= import->request->origin.repeated_rows)
-            continue;
-        row.line += import->request->origin.lines_left_out;
-        bool too_wide = row.count > (size_t)table->column_count;
-        if (too_wide || !meets_all(filter, &row)) {
-            row_counts_add(&import->counts, too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
-                           row.line, "");
-            continue;
-        }
-        if (import->file.mapping.unstable_id != NO_COLUMN) {
-            g_ptr_array_set_size(blanked, table->column_count);
-            row.cells = memcpy(blanked->pdata, row.cells, row.count * sizeof *row.cells);
-            row.cells[import->file.mapping.unstable_id] = "";
-        }
-        Record record;
-        RowOutcome outcome = convert_row(converter, &row, &record, error);
-        if (outcome == ROW_FAILED)
-            return fail_at(error, "%s %" PRId64, table->reader->line_word, row.line);
-        if (outcome == ROW_TAKEN && !writer_add(writer, &record, row.cells, error))
-            return FALSE;
-        import->taken += outcome == ROW_TAKEN;
-        if (outcome == ROW_TAKEN && *record.text && !import->sample_label)
-            import->sample_label =
-                g_strdelimit(g_strndup(record.text, label_text_length(record.text)), "\r\n", ' ');
-    }
-    return FALSE;
 }
 
 static void choose_view(Import *import, const GArray *sample)
@@ -133,7 +58,7 @@ static void choose_view(Import *import, const GArray *sample)
                       : mapping->window          ? mapping->window
                       : *dataset->track_column
                           ? defaults_trail(dataset)
-                          : defaults_window(dataset, sample, import->written.whole_months);
+                          : defaults_window(dataset, sample, import->totals.written.whole_months);
     if (import->request->origin.is_feed)
         dataset->window = MAX(dataset->window, SHORTEST_FEED_WINDOW);
 }
@@ -167,13 +92,13 @@ static void note_how_it_is_written(Import *import)
 {
     Dataset *dataset = import->dataset;
     const Dataset *stored = import->appended_to;
-    WrittenFacts written = import->written;
+    WrittenFacts written = import->totals.written;
     Seconds unit = written.has_clock      ? 0
                    : written.whole_months ? written.whole_months * MONTH
                                           : DAY;
     dataset->time_unit = stored ? MIN(stored->time_unit, unit) : unit;
     dataset->names_no_zone = !written.has_zone && (!stored || stored->names_no_zone);
-    bool has_true_weights = import->counts.causes[KEPT_WITHOUT_WEIGHT].count == 0 &&
+    bool has_true_weights = import->totals.counts.causes[KEPT_WITHOUT_WEIGHT].count == 0 &&
                             written.most_weight > 0 && (!stored || stored->most_weight > 0);
     dataset->least_weight =
         has_true_weights ? lesser(written.least_weight, stored ? stored->least_weight : INFINITY)
@@ -236,12 +161,12 @@ static void describe_missing_pages(const Import *import, GString *notes)
     else if (origin->shortfall || (paging.has_more && origin->pages <= 1))
         g_string_append(notes,
                         "The file says that it is one page of several, so rows are missing.\n");
-    else if (import->rows == origin->page_rows)
+    else if (import->totals.rows == origin->page_rows)
         g_string_append_printf(
             notes,
             "It has exactly %s rows, as one page of a longer list would, so rows may be missing. "
             "Many servers give more with $limit or limit in the address.\n",
-            count_text(import->rows).text);
+            count_text(import->totals.rows).text);
     if (origin->shortfall)
         g_string_append_printf(notes, "The next page was not fetched: %s.\n", origin->shortfall);
 }
@@ -251,7 +176,7 @@ static void describe_outcome(Import *import, GString *notes)
     const RowReader *reader = import->file.table->reader;
     const ImportRequest *request = import->request;
     size_t start = notes->len;
-    row_counts_describe(&import->counts, reader->line_word, notes);
+    row_counts_describe(&import->totals.counts, reader->line_word, notes);
     describe_missing_pages(import, notes);
     if (request->outcome)
         g_string_append(request->outcome->remarks, notes->str + start);
@@ -296,8 +221,8 @@ static void summarize(const Import *import, GString *out)
             out, "Left out of the trails: %s impossible fix%s, too far from %s neighbours.\n",
             count_text(impossible).text, impossible == 1 ? "" : "es",
             impossible == 1 ? "its" : "their");
-    if (import->sample_label)
-        g_string_append_printf(out, "A label reads \"%s\".\n", import->sample_label);
+    if (import->totals.sample_label)
+        g_string_append_printf(out, "A label reads \"%s\".\n", import->totals.sample_label);
     g_string_append(out, import->file.notes->str);
 }
 
@@ -344,6 +269,38 @@ static void describe_dataset(Import *import)
                                                  : "");
 }
 
+/* It goes the way of the real one, in a store in memory. */
+static Dataset *make_early_map(const Import *import)
+{
+    g_autofree char *name =
+        g_strdup_printf("%s: a sample of the first %s rows", import->dataset->name,
+                        count_text(import->early.seen).text);
+    g_autoptr(Store) store = store_in_memory();
+    g_autoptr(Dataset) dataset = dataset_new(name);
+    g_autoptr(GError) error = NULL;
+    Import early = {store, import->request, import->file, dataset,
+                    .totals = {.counts = import->totals.counts, .written = import->totals.written}};
+    describe_dataset(&early);
+    dataset_set_text(&dataset->key_column, "");
+    g_autoptr(Writer) writer = writer_begin(store, dataset, WRITE_NEW, false, &error);
+    for (unsigned i = 0; !error && i < import->early.records->len; i++)
+        writer_add(writer, import->early.records->pdata[i], 1, NULL, &error);
+    g_autoptr(GArray) sample = error ? NULL : writer_index(writer, &error);
+    if (!sample)
+        return NULL;
+    choose_defaults(&early, sample);
+    dataset->image = writer_commit(writer, &error) ? store_image(store) : NULL;
+    return dataset->image ? g_steal_pointer(&dataset) : NULL;
+}
+
+static void show_early(const Record *records, size_t count, void *data)
+{
+    Import *import = data;
+    if (early_sample_add(&import->early, records, count))
+        dataset_unref(
+            atomic_exchange(&import->request->progress->early_map, make_early_map(import)));
+}
+
 static gboolean write_dataset(Store *store, Import *import, GError **error)
 {
     const ImportRequest *request = import->request;
@@ -353,10 +310,14 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     import->file.mapping.symbol =
         request->symbol_column ? table_find(import->file.table, request->symbol_column) : NO_COLUMN;
 
-    g_autoptr(Writer) writer = writer_begin(store, dataset, request->options->mode, error);
-    if (writer && request->origin.is_feed)
-        writer_key_by_content(writer);
-    if (!writer || !write_rows(import, writer, error))
+    g_autoptr(Writer) writer =
+        writer_begin(store, dataset, request->options->mode, request->origin.is_feed, error);
+    bool shows_early =
+        request->progress && request->progress->wants_early_maps && !import->appended_to;
+    import->early = early_sample_make();
+    if (!writer ||
+        !write_in_batches(&import->file, request, writer, shows_early ? show_early : NULL, import,
+                          &import->totals, error))
         return FALSE;
     import->replaced = writer_replaced_count(writer);
     describe_outcome(import, notes);
@@ -365,13 +326,12 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
                            !writer_has_changes(writer) && dataset_is_feed(import->appended_to);
     if (import->is_unchanged)
         return TRUE;
-    if (import->taken == 0)
+    if (import->totals.taken == 0)
         return fail_as(error,
-                       import->counts.causes[SKIPPED_BY_WHERE].count > 0 ? FAILURE_EMPTY
-                                                                         : FAILURE_INPUT,
+                       import->totals.counts.causes[SKIPPED_BY_WHERE].count > 0 ? FAILURE_EMPTY
+                                                                                : FAILURE_INPUT,
                        "no row could be imported\n%s", g_strchomp(notes->str));
-    g_autoptr(GArray) sample =
-        writer_index(writer, request->progress ? &request->progress->done : NULL, error);
+    g_autoptr(GArray) sample = writer_index(writer, error);
     if (!sample)
         return FALSE;
     choose_defaults(import, sample);
@@ -441,7 +401,8 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
     }
     gboolean ok = run(store, &import, summary, error);
     opened_file_clear(&import.file);
-    g_free(import.sample_label);
+    g_free(import.totals.sample_label);
+    early_sample_clear(&import.early);
     if (ok)
         return import.is_unchanged ? g_steal_pointer(&stored) : g_steal_pointer(&dataset);
     g_autofree char *shown = request_shown_name(request);

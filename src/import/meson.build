@@ -2,7 +2,9 @@ uses = [detect_dep]
 import_lib = static_library(
   'import',
   files(
+    'batches.c',
     'convert.c',
+    'early_sample.c',
     'feed_key.c',
     'identity.c',
     'import.c',

@@ -7,6 +7,9 @@
 typedef struct {
     atomic_bool cancel;
     _Atomic double done; /* 0 to 1 */
+    /* If that is wanted, a large import leaves here a sample of its rows so far, for the taking. */
+    bool wants_early_maps;
+    Dataset *_Atomic early_map;
 } ImportProgress;
 
 /* Where the file is only a copy: of what an address gave, or of what a followed source has added.

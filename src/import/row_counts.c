@@ -41,6 +41,17 @@ void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *ce
     counted->count++;
 }
 
+void row_counts_merge(RowCounts *counts, const RowCounts *later)
+{
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
+        const CauseCount *more = &later->causes[cause];
+        int64_t shown = MIN(more->count, LINES_SHOWN);
+        for (int i = 0; i < shown; i++)
+            row_counts_add(counts, cause, more->lines[i], more->example);
+        counts->causes[cause].count += more->count - shown;
+    }
+}
+
 void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out)
 {
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {

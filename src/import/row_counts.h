@@ -40,5 +40,8 @@ typedef struct {
 /* `cell` is the one at fault, or empty. */
 void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *cell);
 
+/* `later` counts rows that come after those of `counts`. */
+void row_counts_merge(RowCounts *counts, const RowCounts *later);
+
 /* A line for each cause that occurred. */
 void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out);

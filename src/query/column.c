@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "parse/decimal.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -61,14 +61,9 @@ static void parse_numbers(Column *column)
     }
     for (uint32_t code = 0; code < column->distinct; code++) {
         const char *value = column->values[code];
-        char *end;
         double *number = &column->numbers[code];
-        *number = g_ascii_strtod(value, &end);
-        bool is_plain =
-            end > value && !*end && mark != ',' && value[strspn(value, "-.0123456789")] == '\0';
-        if (!is_plain &&
-            (g_ascii_isalpha(*value) || !(decimal_parse(value, mark ? mark : (char)'.', number) ||
-                                          decimal_parse(value, 0, number))))
+        if (g_ascii_isalpha(*value) || !(decimal_parse(value, mark ? mark : (char)'.', number) ||
+                                         decimal_parse(value, 0, number)))
             *number = NAN;
     }
 }
@@ -80,18 +75,30 @@ static void copy_rows(Column *column, Dictionary *dictionary, const Column *earl
     memcpy(column->codes, earlier->codes, (earlier->rows + (size_t)1) * sizeof *column->codes);
 }
 
+typedef struct {
+    Column *column;
+    Dictionary *dictionary;
+    _Atomic double *progress;
+} Reading;
+
+static bool take_cell(uint32_t row, const char *cell, void *data)
+{
+    Reading *reading = data;
+    Column *column = reading->column;
+    if (row > column->rows)
+        return false;
+    column->codes[row] = code_of(column, reading->dictionary, cell);
+    if (row % 16384 == 0)
+        *reading->progress = (double)row / column->rows;
+    return true;
+}
+
 Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
                     GError **error)
 {
     bool goes_on =
         earlier && earlier->revision >= dataset->last_revised && earlier->rows <= dataset->points;
-    sqlite3 *db = store_db_of(store, dataset, error);
-    g_autoptr(Statement) rows =
-        db ? sql_prepare(db, error,
-                         "SELECT row, fields FROM rows_%" PRId64
-                         " WHERE row > %u AND row <= %" PRId64,
-                         dataset->id, goes_on ? earlier->rows : 0, dataset->points)
-           : NULL;
+
     g_autoptr(Column) column = g_new(Column, 1);
     *column = (Column){.references = 1,
                        .index = index,
@@ -100,19 +107,13 @@ Column *column_read(Store *store, Dataset *dataset, int index, const Column *ear
                        .codes = g_new0(uint32_t, (size_t)dataset->points + 1),
                        .texts = g_string_chunk_new(1 << 16)};
     Dictionary dictionary = {0};
-    gboolean ok = rows != NULL;
+
     code_of(column, &dictionary, "");
     if (goes_on)
         copy_rows(column, &dictionary, earlier);
-    while (ok && sql_next(rows, &ok, error)) {
-        int64_t row = sqlite3_column_int64(rows, 0);
-        Record record = {0};
-        record_take_fields(&record, rows, 1);
-        column->codes[MAX(row, 0)] =
-            code_of(column, &dictionary, record_field(&record, (size_t)index));
-        if (row % 16384 == 0)
-            dataset->cache->reading = (double)row / (double)dataset->points;
-    }
+    gboolean ok =
+        cells_visit(store, dataset, (size_t)index, goes_on ? earlier->rows + 1 : 1, take_cell,
+                    &(Reading){column, &dictionary, &dataset->cache->reading}, error);
     g_free(dictionary.slots);
     column->counts = g_new0(uint32_t, column->distinct);
     for (uint32_t row = 1; row <= column->rows; row++)

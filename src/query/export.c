@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "parse/column_list.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 #include <csv.h>
 #include <jansson.h>

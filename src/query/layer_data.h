@@ -4,7 +4,7 @@
 #include "parse/template.h"
 #include "query/column.h"
 #include "query/layer_choices.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 /* The index of a layer's moving things. Counted with g_atomic_rc_box. */
 typedef struct {

@@ -226,7 +226,9 @@ void point_set_sort(PointSet *set)
 gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,
                               PointSet *set, GError **error)
 {
-    g_autoptr(Statement) reader = record_reader_new(store, dataset, error);
+    g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
+    if (reader)
+        record_reader_keep_to_labels(reader, layer->text);
     g_autoptr(GString) text = g_string_new(NULL);
     for (MapPoint *point = set->points; reader && point < set->points + set->count; point++) {
         Record record;
@@ -246,17 +248,19 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                             GArray *hits, PointSet *set, GError **error)
 {
     g_autoptr(Statement) select =
-        sql_prepare(db, error, "SELECT texts FROM chunks_%" PRId64 " WHERE id=?", dataset->id);
+        sql_prepare(db, error, "SELECT texts FROM packed_%" PRId64 " WHERE id=?", dataset->id);
     gboolean ok = select != NULL;
-    const char *texts = NULL;
+    g_autofree char *texts = NULL;
     size_t size = 0, at = 0, index = 0;
     for (unsigned i = 0; ok && i < hits->len; i++) {
         const Hit *hit = &g_array_index(hits, Hit, i);
         if (!query->needs_no_texts && (i == 0 || hit->chunk != hit[-1].chunk)) {
             sqlite3_reset(select);
             sqlite3_bind_int64(select, 1, hit->chunk);
-            texts = sql_next(select, &ok, error) ? sqlite3_column_blob(select, 0) : NULL;
-            size = texts ? (size_t)sqlite3_column_bytes(select, 0) : 0;
+            g_free(texts);
+            texts = sql_next(select, &ok, error) ? chunk_unpack_texts(select, 0, &size) : NULL;
+            ok = ok && (texts || fail_damaged(dataset, error));
+            size = texts ? size : 0;
             at = index = 0;
         }
         for (; index < hit->index && at < size; index++)

@@ -22,6 +22,7 @@ typedef struct {
     int64_t line;
     bool after_return;
     RowBuilder builder;
+    const char *plain_cells[MAX_COLUMNS];
     GString *raw;       /* the row in hand as it stands in the file */
     size_t field_start; /* in `raw`, to within a line */
     bool row_done, field_too_long;
@@ -99,9 +100,42 @@ static gboolean check_limits(const Delimited *reader, int64_t line, GError **err
     return TRUE;
 }
 
+/* Most lines are ASCII with no quotes, and need only be cut at their separators, where they lie. */
+static bool split_plain_line(Delimited *reader, Row *row)
+{
+    char *start = reader->block + reader->at, *end = memchr(start, '\n', reader->size - reader->at);
+    if (!end || end == start || reader->separator == ' ')
+        return false;
+    char *last = end - (end[-1] == '\r');
+    unsigned char is_unusual = 0;
+    unsigned count = 1;
+    for (const char *at = start; at < last; at++) {
+        is_unusual |= (*at == '"') | (*at == '\r') | ((signed char)*at <= 0);
+        count += *at == reader->separator;
+    }
+    if (is_unusual || count > MAX_COLUMNS)
+        return false;
+    for (unsigned i = 0; i < count; i++) {
+        char *cut = i + 1 < count ? rawmemchr(start, reader->separator) : last, *next = cut + 1;
+        while (cut > start && g_ascii_isspace(cut[-1]))
+            cut--;
+        *cut = '\0';
+        while (g_ascii_isspace(*start))
+            start++;
+        reader->plain_cells[i] = start;
+        start = next;
+    }
+    *row = (Row){reader->plain_cells, count, reader->line++};
+    reader->at = (size_t)(end + 1 - reader->block);
+    reader->after_return = false;
+    return true;
+}
+
 static gboolean next_row(RowReader *base, Row *row, GError **error)
 {
     Delimited *reader = (Delimited *)base;
+    if (split_plain_line(reader, row))
+        return TRUE;
     int64_t first_line = reader->line;
     bool at_end = false;
     row_builder_reset(&reader->builder);

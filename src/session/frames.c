@@ -2,7 +2,7 @@
 
 #include "base/failure.h"
 #include "base/memory.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 #include <errno.h>
 #include <jansson.h>

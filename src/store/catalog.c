@@ -79,10 +79,7 @@ static const struct {
 static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
 {
     dataset->end = dataset->last;
-    dataset->map_labels = -1;
     dataset->origin = dataset->first;
-    if (!store_has_properties(db))
-        return TRUE;
     g_autoptr(Statement) rows = sql_prepare(
         db, error, "SELECT key, value FROM properties WHERE dataset=%" PRId64, dataset->id);
     gboolean ok = rows != NULL;
@@ -99,19 +96,6 @@ static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
                 *(int64_t *)member = sqlite3_column_int64(rows, 1);
         }
     }
-    return ok;
-}
-
-/* An earlier import keeps its kind of label, unless that would be blank squares. */
-static gboolean complete_map_labels(sqlite3 *db, Dataset *dataset, GError **error)
-{
-    if (dataset->map_labels >= 0 && dataset->map_labels < LABEL_KIND_COUNT)
-        return TRUE;
-    g_autofree char *query = g_strdup_printf(
-        "SELECT coalesce((SELECT symbol FROM rows_%" PRId64 " LIMIT 1), 0)", dataset->id);
-    int64_t symbol = SYMBOL_OTHER;
-    gboolean ok = dataset->labels != LABELS_ICON || sql_integer(db, query, &symbol, error);
-    dataset->map_labels = symbol == SYMBOL_NONE ? LABELS_TEXT : dataset->labels;
     return ok;
 }
 
@@ -181,8 +165,8 @@ static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrA
         if (g_ptr_array_find_with_equal_func(list, dataset->name, has_name, &hidden))
             g_ptr_array_remove_index(list, hidden);
         g_ptr_array_add(list, dataset);
-        ok = read_categories(db, dataset, error) && read_properties(db, dataset, error) &&
-             complete_map_labels(db, dataset, error);
+        ok = read_categories(db, dataset, error) && read_properties(db, dataset, error);
+        dataset->map_labels = CLAMP(dataset->map_labels, 0, LABEL_KIND_COUNT - 1);
     }
     return ok;
 }
@@ -219,7 +203,8 @@ Dataset *catalog_get(Store *store, const char *name, GError **error)
 
 gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error)
 {
-    static const char *const TABLES[] = {"rows", "chunks", "boxes", "things", "pieces", "reaches"};
+    static const char *const TABLES[] = {"blocks", "ids",    "packed", "boxes",
+                                         "things", "pieces", "reaches"};
     gboolean ok = TRUE;
     for (size_t i = 0; ok && i < G_N_ELEMENTS(TABLES); i++)
         ok = sql_run(db, error, "DROP TABLE IF EXISTS %s_%" PRId64, TABLES[i], id);

@@ -30,7 +30,7 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
                     " WHERE last>=? AND first<=? AND east>=? AND west<=? AND south>=? AND north<=?",
                     dataset->id);
     g_autoptr(Statement) chunk =
-        sql_prepare(db, error, "SELECT entries FROM chunks_%" PRId64 " WHERE id=?", dataset->id);
+        sql_prepare(db, error, "SELECT entries FROM packed_%" PRId64 " WHERE id=?", dataset->id);
     if (!boxes || !chunk)
         return FALSE;
     ChunkBox area = chunk_box(box);
@@ -50,11 +50,10 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
         if (!spans_meet(area, sqlite3_column_double(boxes, 1), sqlite3_column_double(boxes, 2)))
             continue;
         sqlite3_bind_int64(chunk, 1, sqlite3_column_int64(boxes, 0));
-        if (sql_next(chunk, &ok, error) && sqlite3_column_blob(chunk, 0)) {
-            ChunkEntry entries[CHUNK_POINTS]; /* the blob itself may be misaligned */
-            size_t count =
-                MIN((size_t)sqlite3_column_bytes(chunk, 0) / sizeof *entries, CHUNK_POINTS);
-            memcpy(entries, sqlite3_column_blob(chunk, 0), count * sizeof *entries);
+        if (sql_next(chunk, &ok, error)) {
+            ChunkEntry entries[CHUNK_POINTS];
+            size_t count = chunk_unpack(chunk, 0, entries);
+            ok = count > 0 || fail_damaged(dataset, error);
             visit(sqlite3_column_int64(boxes, 0), entries, count, data);
         }
         sqlite3_reset(chunk);

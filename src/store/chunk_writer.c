@@ -1,4 +1,6 @@
+#include "base/parallel.h"
 #include "base/random.h"
+#include "codec/compression.h"
 #include "store/chunks.h"
 
 #include <inttypes.h>
@@ -17,22 +19,40 @@ typedef struct {
     int64_t low[3], high[3]; /* by axis */
 } Extent;
 
+/* A large batch is halved so often, and the parts are then packed side by side. */
+enum { SHARED_HALVINGS = 4, WORTH_SHARING = 64 * CHUNK_POINTS };
+
+typedef struct {
+    Extent extent;
+    unsigned entries_end, texts_end; /* in its part's bytes */
+} PackedChunk;
+
+/* Some of the batch's points, and the chunks that are made of them. */
+typedef struct {
+    Pending *points;
+    size_t count;
+    int depth;
+    const char *texts;
+    GArray *chunks;
+    GByteArray *bytes;
+} Part;
+
 struct ChunkWriter {
+    const Dataset *dataset;
     sqlite3 *db;
     int64_t id;
     bool has_begun;
     Statement *insert_chunk, *insert_box;
     Timestamp origin;
     GArray *batch;
-    GString *texts, *chunk_texts;
-    Random random;
+    GString *texts;
 };
 
 ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **error)
 {
     int64_t id = dataset->id;
     if (!sql_run(db, error,
-                 "CREATE TABLE IF NOT EXISTS chunks_%" PRId64
+                 "CREATE TABLE IF NOT EXISTS packed_%" PRId64
                  "(id INTEGER PRIMARY KEY, entries BLOB, texts BLOB);"
                  "CREATE VIRTUAL TABLE IF NOT EXISTS boxes_%" PRId64
                  " USING rtree(id, first, last, west, east, north, south)",
@@ -44,9 +64,9 @@ ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **erro
     writer->origin = dataset->origin;
     writer->batch = g_array_new(FALSE, FALSE, sizeof(Pending));
     writer->texts = g_string_new(NULL);
-    writer->chunk_texts = g_string_new(NULL);
+    writer->dataset = dataset;
     writer->insert_chunk =
-        sql_prepare(db, error, "INSERT INTO chunks_%" PRId64 " VALUES(NULL,?,?)", id);
+        sql_prepare(db, error, "INSERT INTO packed_%" PRId64 " VALUES(NULL,?,?)", id);
     writer->insert_box =
         sql_prepare(db, error, "INSERT INTO boxes_%" PRId64 " VALUES(?,?,?,?,?,?,?)", id);
     return writer->insert_chunk && writer->insert_box ? g_steal_pointer(&writer) : NULL;
@@ -58,7 +78,7 @@ void chunk_writer_free(ChunkWriter *writer)
     sqlite3_finalize(writer->insert_box);
     g_array_unref(writer->batch);
     g_string_free(writer->texts, TRUE);
-    g_string_free(writer->chunk_texts, TRUE);
+
     g_free(writer);
 }
 
@@ -79,44 +99,71 @@ static Extent extent_of(const Pending *points, size_t count, size_t stride)
     return extent;
 }
 
-static gboolean write_chunk(ChunkWriter *writer, const Pending *points, size_t count,
-                            GError **error)
+static void pack_chunk(const Part *part, const Pending *points, size_t count)
 {
     ChunkEntry entries[CHUNK_POINTS];
-    Extent extent = extent_of(points, count, 1);
-    g_string_truncate(writer->chunk_texts, 0);
+    char texts[CHUNK_POINTS * (MAX_LABEL_BYTES + 1)], *end = texts;
+    PackedChunk chunk = {extent_of(points, count, 1)};
     for (size_t i = 0; i < count; i++) {
-        const char *text = writer->texts->str + points[i].text;
+        __builtin_prefetch(part->texts + points[i].text);
         entries[i] = points[i].entry;
-        extent.high[BY_TIME] = MAX(extent.high[BY_TIME], entries[i].until);
-        g_string_append_len(writer->chunk_texts, text, (gssize)strlen(text) + 1);
+        chunk.extent.high[BY_TIME] = MAX(chunk.extent.high[BY_TIME], entries[i].until);
     }
-    sqlite3_bind_blob(writer->insert_chunk, 1, entries, (int)(count * sizeof *entries),
-                      SQLITE_TRANSIENT);
-    sqlite3_bind_blob(writer->insert_chunk, 2, writer->chunk_texts->str,
-                      (int)writer->chunk_texts->len, SQLITE_STATIC);
+    for (size_t i = 0; i < count; i++)
+        end = stpcpy(end, part->texts + points[i].text) + 1;
+    chunk_pack(entries, count, part->bytes);
+    chunk.entries_end = part->bytes->len;
+    compress_onto(part->bytes, texts, (size_t)(end - texts));
+    chunk.texts_end = part->bytes->len;
+    g_array_append_val(part->chunks, chunk);
+}
+
+static gboolean write_chunk(ChunkWriter *writer, const Part *part, unsigned index, GError **error)
+{
+    const PackedChunk *chunk = &g_array_index(part->chunks, PackedChunk, index);
+    unsigned start = index ? chunk[-1].texts_end : 0;
+    sqlite3_bind_blob64(writer->insert_chunk, 1, part->bytes->data + start,
+                        chunk->entries_end - start, SQLITE_STATIC);
+    sqlite3_bind_blob64(writer->insert_chunk, 2, part->bytes->data + chunk->entries_end,
+                        chunk->texts_end - chunk->entries_end, SQLITE_STATIC);
     if (!sql_finish(writer->insert_chunk, error))
         return FALSE;
-    sqlite3_bind_int64(writer->insert_box, 1,
-                       sqlite3_last_insert_rowid(sqlite3_db_handle(writer->insert_box)));
+    sqlite3_bind_int64(writer->insert_box, 1, sqlite3_last_insert_rowid(writer->db));
     for (Axis axis = BY_TIME; axis <= BY_Y; axis++) {
         int64_t origin = axis == BY_TIME ? writer->origin : 0;
         sqlite3_bind_double(writer->insert_box, 2 + 2 * (int)axis,
-                            (double)(extent.low[axis] - origin));
+                            (double)chunk->extent.low[axis] - (double)origin);
         sqlite3_bind_double(writer->insert_box, 3 + 2 * (int)axis,
-                            (double)(extent.high[axis] - origin));
+                            (double)chunk->extent.high[axis] - (double)origin);
     }
     return sql_finish(writer->insert_box, error);
 }
 
-/* Quickselect: afterwards no point before `split` has a greater key than one from there on. */
-static void partition_at(ChunkWriter *writer, Pending *points, size_t count, size_t split,
-                         Axis axis)
+/* From a sample, a key that is near that of the point which belongs at `rank`. */
+static int64_t pivot_for(const Pending *points, size_t count, size_t rank, Axis axis,
+                         Random *random)
 {
+    enum { MOST_SAMPLED = 63 };
+    int64_t keys[MOST_SAMPLED];
+    size_t taken = MIN(count / 48 + 1, MOST_SAMPLED);
+    for (size_t i = 0; i < taken; i++) {
+        int64_t key = key_of(&points[random_below(random, (uint32_t)count)], axis);
+        size_t at = i;
+        for (; at > 0 && keys[at - 1] > key; at--)
+            keys[at] = keys[at - 1];
+        keys[at] = key;
+    }
+    return keys[rank * taken / count];
+}
+
+/* Quickselect: afterwards no point before `split` has a greater key than one from there on. */
+static inline void partition_at(Pending *points, size_t count, size_t split, Axis axis)
+{
+    Random random = {count};
     ptrdiff_t low = 0, high = (ptrdiff_t)count - 1;
     while (low < high) {
         int64_t pivot =
-            key_of(&points[low + random_below(&writer->random, (uint32_t)(high - low + 1))], axis);
+            pivot_for(points + low, (size_t)(high - low + 1), split - (size_t)low, axis, &random);
         ptrdiff_t left = low, right = high;
         while (left <= right) {
             while (key_of(&points[left], axis) < pivot)
@@ -140,27 +187,78 @@ static void partition_at(ChunkWriter *writer, Pending *points, size_t count, siz
 
 /* Halves by time twice for each halving by place: a view usually takes in much of a dataset's
  * area but little of its time. */
-static gboolean write_halves(ChunkWriter *writer, Pending *points, size_t count, int depth,
-                             GError **error)
+static size_t halve(Pending *points, size_t count, int depth)
 {
-    if (count <= CHUNK_POINTS)
-        return write_chunk(writer, points, count, error);
     Extent extent = extent_of(points, count, count / 64);
     Axis axis =
         extent.high[BY_X] - extent.low[BY_X] > extent.high[BY_Y] - extent.low[BY_Y] ? BY_X : BY_Y;
     if (depth % 3 != 2 && extent.low[BY_TIME] < extent.high[BY_TIME])
         axis = BY_TIME;
     size_t split = (count / CHUNK_POINTS + 1) / 2 * CHUNK_POINTS;
-    partition_at(writer, points, count, split, axis);
-    return write_halves(writer, points, split, depth + 1, error) &&
-           write_halves(writer, points + split, count - split, depth + 1, error);
+    /* Written out, so that each has its own loop. */
+    if (axis == BY_TIME)
+        partition_at(points, count, split, BY_TIME);
+    else
+        partition_at(points, count, split, axis == BY_X ? BY_X : BY_Y);
+    return split;
+}
+
+static void pack_halves(const Part *part, Pending *points, size_t count, int depth)
+{
+    if (count <= CHUNK_POINTS) {
+        pack_chunk(part, points, count);
+        return;
+    }
+    size_t split = halve(points, count, depth);
+    pack_halves(part, points, split, depth + 1);
+    pack_halves(part, points + split, count - split, depth + 1);
+}
+
+/* The parts at one depth lie evenly spaced among all. */
+typedef struct {
+    Part *parts;
+    int spacing;
+} Halving;
+
+static void halve_part(int index, void *data)
+{
+    int spacing = ((Halving *)data)->spacing;
+    Part *part = ((Halving *)data)->parts + (ptrdiff_t)index * spacing;
+    size_t split = halve(part->points, part->count, part->depth++);
+    part[spacing / 2] = (Part){part->points + split, part->count - split, part->depth, part->texts};
+    part->count = split;
+}
+
+static void pack_part(int index, void *parts)
+{
+    Part *part = (Part *)parts + index;
+    part->chunks = g_array_new(FALSE, FALSE, sizeof(PackedChunk));
+    part->bytes = g_byte_array_new();
+    pack_halves(part, part->points, part->count, part->depth);
 }
 
 gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
 {
-    gboolean ok =
-        writer->batch->len == 0 || write_halves(writer, &g_array_index(writer->batch, Pending, 0),
-                                                writer->batch->len, 0, error);
+    Part parts[1 << SHARED_HALVINGS] = {
+        {(Pending *)(void *)writer->batch->data, writer->batch->len, 0, writer->texts->str}};
+    int count = parts->count < WORTH_SHARING ? parts->count > 0 : 1 << SHARED_HALVINGS;
+    if (count > 1) {
+        ThreadPool *threads = thread_pool_for_all_cores();
+        for (int depth = 0; depth < SHARED_HALVINGS; depth++)
+            thread_pool_run(threads, 1 << depth, halve_part,
+                            &(Halving){parts, 1 << (SHARED_HALVINGS - depth)});
+        thread_pool_run(threads, count, pack_part, parts);
+        thread_pool_free(threads);
+    } else if (count == 1) {
+        pack_part(0, parts);
+    }
+    gboolean ok = TRUE;
+    for (const Part *part = parts; part < parts + count; part++) {
+        for (unsigned i = 0; ok && i < part->chunks->len; i++)
+            ok = write_chunk(writer, part, i, error);
+        g_array_unref(part->chunks);
+        g_byte_array_unref(part->bytes);
+    }
     g_array_set_size(writer->batch, 0);
     g_string_truncate(writer->texts, 0);
     return ok;
@@ -178,30 +276,27 @@ static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text
 static gboolean dissolve(ChunkWriter *writer, Statement *chunk, uint32_t except_row, GError **error)
 {
     int64_t id = sqlite3_column_int64(chunk, 0);
-    const char *entries = sqlite3_column_blob(chunk, 1), *texts = sqlite3_column_blob(chunk, 2);
-    size_t count = (size_t)sqlite3_column_bytes(chunk, 1) / sizeof(ChunkEntry),
-           size = (size_t)sqlite3_column_bytes(chunk, 2);
-    for (size_t i = 0, at = 0; i < count && at < size; i++) {
-        ChunkEntry entry;
-        size_t length = strnlen(texts + at, size - at);
-        memcpy(&entry, entries + i * sizeof entry, sizeof entry);
-        if (entry.row != except_row)
-            add_to_batch(writer, entry, texts + at, length);
-        at += length + 1;
+    ChunkEntry entries[CHUNK_POINTS];
+    size_t count = chunk_unpack(chunk, 1, entries), size = 0;
+    g_autofree char *texts = chunk_unpack_texts(chunk, 2, &size);
+    if (count == 0 || !texts)
+        return fail_damaged(writer->dataset, error);
+    for (size_t i = 0, at = 0; i < count && at < size; i++, at += strlen(texts + at) + 1) {
+        if (entries[i].row != except_row)
+            add_to_batch(writer, entries[i], texts + at, label_text_length(texts + at));
     }
     sqlite3_reset(chunk);
     return sql_run(writer->db, error,
-                   "DELETE FROM chunks_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64
+                   "DELETE FROM packed_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64
                    " WHERE id=%" PRId64,
                    writer->id, id, writer->id, id);
 }
 
 static bool has_row(Statement *chunk, uint32_t row)
 {
-    const char *entries = sqlite3_column_blob(chunk, 1);
-    for (size_t at = 0; at + sizeof(ChunkEntry) <= (size_t)sqlite3_column_bytes(chunk, 1);
-         at += sizeof(ChunkEntry)) {
-        if (memcmp(entries + at + offsetof(ChunkEntry, row), &row, sizeof row) == 0)
+    ChunkEntry entries[CHUNK_POINTS];
+    for (size_t i = chunk_unpack(chunk, 1, entries); i-- > 0;) {
+        if (entries[i].row == row)
             return true;
     }
     return false;
@@ -211,12 +306,12 @@ gboolean chunk_writer_remove(ChunkWriter *writer, ChunkEntry entry, GError **err
 {
     g_autoptr(Statement) chunks =
         sql_prepare(writer->db, error,
-                    "SELECT id, entries, texts FROM boxes_%" PRId64 " CROSS JOIN chunks_%" PRId64
+                    "SELECT id, entries, texts FROM boxes_%" PRId64 " CROSS JOIN packed_%" PRId64
                     " USING(id) WHERE first<=?1 AND last>=?1 AND west<=?2 AND east>=?2 AND "
                     "north<=?3 AND south>=?3",
                     writer->id, writer->id);
     gboolean ok = chunks != NULL;
-    sqlite3_bind_double(chunks, 1, (double)(entry.time - writer->origin));
+    sqlite3_bind_double(chunks, 1, (double)entry.time - (double)writer->origin);
     sqlite3_bind_double(chunks, 2, entry.x);
     sqlite3_bind_double(chunks, 3, entry.y);
     while (ok && sql_next(chunks, &ok, error)) {
@@ -231,11 +326,12 @@ static gboolean reopen_last_chunk(ChunkWriter *writer, GError **error)
 {
     g_autoptr(Statement) last = sql_prepare(
         writer->db, error,
-        "SELECT id, entries, texts FROM chunks_%" PRId64 " ORDER BY id DESC LIMIT 1", writer->id);
+        "SELECT id, entries, texts FROM packed_%" PRId64 " ORDER BY id DESC LIMIT 1", writer->id);
     gboolean ok = last != NULL;
     writer->has_begun = true;
-    bool has_room = ok && sql_next(last, &ok, error) &&
-                    (size_t)sqlite3_column_bytes(last, 1) < CHUNK_POINTS * sizeof(ChunkEntry);
+    ChunkEntry entries[CHUNK_POINTS];
+    bool has_room =
+        ok && sql_next(last, &ok, error) && chunk_unpack(last, 1, entries) < CHUNK_POINTS;
     return has_room ? dissolve(writer, last, 0, error) : ok;
 }
 

@@ -1,11 +1,11 @@
 /* The index by place and time. Points that lie close in both are packed into a chunk: one row of
- * `chunks_N`, with its bounding box in the R*Tree `boxes_N`. A query then reads a few blobs rather
+ * `packed_N`, with its bounding box in the R*Tree `boxes_N`. A query then reads a few blobs rather
  * than thousands of rows, and the tree has a hundredth of the entries to load. */
 #pragma once
 
-#include "store/record.h"
+#include "store/reader.h"
 
-/* As stored, little-endian. */
+/* As the pieces of tracks store it, little-endian. */
 typedef struct {
     uint32_t x, y;         /* the world, in steps of 2^-32 */
     Timestamp time, until; /* as in a Record */
@@ -50,6 +50,13 @@ static inline size_t label_text_length(const char *text)
         length--;
     return length;
 }
+
+/* A chunk's entries, each member in as few bits as it needs there. Safe to call from any thread. */
+void chunk_pack(const ChunkEntry *entries, size_t count, GByteArray *out);
+/* Out of a statement's column. Returns their number; 0 if they are damaged. */
+size_t chunk_unpack(Statement *chunk, int column, ChunkEntry entries[CHUNK_POINTS]);
+/* A chunk's texts are compressed, each ended by a zero byte. NULL if they are damaged. */
+char *chunk_unpack_texts(Statement *chunk, int column, size_t *size);
 
 typedef struct ChunkWriter ChunkWriter;
 

@@ -72,6 +72,7 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->time_columns);
     g_free(dataset->unstable_id);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
+    g_clear_pointer(&dataset->image, g_bytes_unref);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);
     g_free(dataset);
@@ -128,7 +129,7 @@ bool dataset_has_time(const Dataset *dataset)
 
 bool dataset_is_same(const Dataset *a, const Dataset *b)
 {
-    return a == b || (a && b && a->id == b->id && a->bundled == b->bundled);
+    return a == b || (a && b && a->id == b->id && a->bundled == b->bundled && a->image == b->image);
 }
 
 GTimeZone *dataset_zone(const Dataset *dataset)

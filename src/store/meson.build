@@ -1,14 +1,20 @@
-uses = [parse_dep, sqlite]
+uses = [codec_dep, parse_dep, sqlite]
 store_lib = static_library(
   'store',
   files(
+    'block.c',
+    'block_writer.c',
     'catalog.c',
     'categories.c',
+    'chunk_packing.c',
     'chunk_reader.c',
     'chunk_writer.c',
     'dataset.c',
     'impossible_fixes.c',
     'indexer.c',
+    'keys.c',
+    'migration.c',
+    'reader.c',
     'record.c',
     'sql.c',
     'store.c',

@@ -1,5 +1,7 @@
 #include "store/store.h"
 
+#include "store/migration.h"
+
 #include <errno.h>
 #include <glib/gstdio.h>
 #include <stdio.h>
@@ -8,8 +10,8 @@
 #define APPLICATION_ID 0x476c4d70 /* "GlMp" */
 #define BUSY_WAIT_MS 5000
 
-/* Each dataset also has tables of its own: see writer.c and chunks.h. Format 2 only adds to format
- * 1, so this is also the migration. */
+/* Each dataset also has tables of its own: see block.h, keys.h, chunks.h and track_writer.h. Format
+ * 1 lacks the last of these. */
 static const char SCHEMA[] =
     "CREATE TABLE IF NOT EXISTS datasets(id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL "
     "UNIQUE,"
@@ -26,7 +28,12 @@ static const char SCHEMA[] =
 struct Store {
     char *path;
     GBytes *bundled_image;
+    GBytes *migrated_image; /* stands in for a file of an older format that cannot be written */
+    char *unwritable_because;
+    _Atomic double *progress;
     sqlite3 *user, *bundled;
+    GBytes *own_image; /* of the last dataset that had one */
+    sqlite3 *own;
     int64_t format; /* 0 while the file has no tables */
     atomic_bool *cancel;
 };
@@ -77,8 +84,46 @@ static int poll_cancel(void *store)
     return store_is_cancelled(store);
 }
 
+static gboolean open_image(GBytes *image, sqlite3 **db, GError **error)
+{
+    gsize size;
+    /* SQLite wants a mutable pointer, but with READONLY it only reads. */
+    unsigned char *bytes = (unsigned char *)g_bytes_get_data(image, &size);
+    return (sqlite3_open(":memory:", db) == SQLITE_OK &&
+            sqlite3_deserialize(*db, "main", bytes, (sqlite3_int64)size, (sqlite3_int64)size,
+                                SQLITE_DESERIALIZE_READONLY) == SQLITE_OK) ||
+           sql_fail(*db, error);
+}
+
+/* Even reading needs a file beside the store, unless SQLite is told that nothing will change. */
+static void reopen_if_nothing_can_be_written(Store *store)
+{
+    int64_t format;
+    g_autofree char *log = g_strconcat(store->path, "-wal", NULL),
+                    *uri = g_filename_to_uri(store->path, NULL, NULL),
+                    *immutable = g_strconcat(uri, "?immutable=1", NULL);
+    GStatBuf status;
+    if (sql_integer(store->user, "PRAGMA user_version", &format, NULL) ||
+        (g_stat(log, &status) == 0 && status.st_size > 0))
+        return;
+    int code = sqlite3_errcode(store->user);
+    g_autofree char *journal = g_strconcat(store->path, "-journal", NULL);
+    if ((code != SQLITE_CANTOPEN && code != SQLITE_READONLY && code != SQLITE_IOERR &&
+         code != SQLITE_FULL) ||
+        g_file_test(journal, G_FILE_TEST_EXISTS))
+        return;
+    sqlite3_close(store->user);
+    sqlite3_open_v2(immutable, &store->user,
+                    SQLITE_OPEN_READONLY | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL);
+    store->unwritable_because = g_strdup_printf(
+        "%s: nothing can be written beside it; is the disk full, or the folder read-only?",
+        store->path);
+}
+
 static gboolean connect_user_db(Store *store, GError **error)
 {
+    if (store->migrated_image)
+        return open_image(store->migrated_image, &store->user, error);
     g_autofree char *folder = g_path_get_dirname(store->path);
     if (g_mkdir_with_parents(folder, 0700) != 0)
         return fail_errno(error, folder);
@@ -89,6 +134,7 @@ static gboolean connect_user_db(Store *store, GError **error)
                   fail(error, "%s: %s", store->path, sqlite3_errmsg(store->user));
     if (ok && check_header(store->user, store->path, error)) {
         sqlite3_busy_timeout(store->user, BUSY_WAIT_MS);
+        reopen_if_nothing_can_be_written(store);
         sqlite3_progress_handler(store->user, 2000, poll_cancel, store);
         sqlite3_db_config(store->user, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
         return TRUE;
@@ -137,16 +183,71 @@ static gboolean check_format(Store *store, GError **error)
     return check_identity(store->path, APPLICATION_ID, format, error);
 }
 
+static gboolean migrate_into(Store *store, sqlite3 *to, GError **error)
+{
+    int64_t format = 0;
+    /* Another process may have done it while this one waited. */
+    gboolean ok = sql_run(to, error, "BEGIN IMMEDIATE") &&
+                  sql_integer(to, "PRAGMA user_version", &format, error) &&
+                  (format >= STORE_FORMAT ||
+                   (sql_run(to, error, "%s PRAGMA user_version=%d", SCHEMA, STORE_FORMAT) &&
+                    migrate_datasets(store->user, to, store->progress, error))) &&
+                  sql_run(to, error, "COMMIT");
+    if (!ok)
+        sql_run(to, NULL, "ROLLBACK");
+    return ok;
+}
+
+static gboolean migrate_into_memory(Store *store, GError **error)
+{
+    sqlite3 *memory = NULL;
+    sqlite3_int64 size = 0;
+    sqlite3_open(":memory:", &memory);
+    unsigned char *image =
+        sql_run(store->user, error, "BEGIN") && migrate_into(store, memory, error)
+            ? sqlite3_serialize(memory, "main", &size, 0)
+            : NULL;
+    sql_run(store->user, NULL, "ROLLBACK");
+    sqlite3_close(memory);
+    if (!image)
+        return fail(error,
+                    "%s: is of an older format, and there is room to upgrade it neither on its "
+                    "disk nor in memory",
+                    store->path);
+    g_clear_pointer(&store->user, sqlite3_close);
+    store->migrated_image = g_bytes_new_with_free_func(image, (gsize)size, sqlite3_free, image);
+    return connect_user_db(store, error);
+}
+
+static gboolean migrate(Store *store, GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+    if (sql_run(store->user, &problem, "PRAGMA secure_delete=FAST") &&
+        migrate_into(store, store->user, &problem)) {
+        /* Giving the room back is a courtesy; on a full disk the migration still stands. */
+        sql_run(store->user, NULL, "PRAGMA incremental_vacuum");
+        return check_format(store, error);
+    }
+    if (store_is_cancelled(store))
+        return fail_as(error, FAILURE_CANCELLED, "cancelled");
+    if (!store->unwritable_because)
+        store->unwritable_because = g_strdup(problem->message);
+    return migrate_into_memory(store, error) && check_format(store, error);
+}
+
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
 {
     *db = NULL;
     if (!store->user && !create && !g_file_test(store->path, G_FILE_TEST_EXISTS))
         return TRUE;
     if ((!store->user && !connect_user_db(store, error)) ||
-        (store->format < STORE_FORMAT && !check_format(store, error)))
+        (store->format < STORE_FORMAT && !check_format(store, error)) ||
+        (store->format > 0 && store->format < STORE_FORMAT && !migrate(store, error)))
         return FALSE;
+    if (create && store->unwritable_because)
+        return fail_as(error, FAILURE_STORE, "%s", store->unwritable_because);
     /* The second check also sizes the cache anew, which SQLite counts in pages of the old size. */
-    if (create && store->format < STORE_FORMAT &&
+    if (create && store->format == 0 &&
         !(create_schema(store->user, error) && check_format(store, error)))
         return FALSE;
     if (create && !run_when_free(store->user,
@@ -160,21 +261,29 @@ gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
 
 gboolean store_bundled_db(Store *store, sqlite3 **db, GError **error)
 {
-    if (!store->bundled && store->bundled_image) {
-        gsize size;
-        /* SQLite wants a mutable pointer, but with READONLY it only reads. */
-        unsigned char *image = (unsigned char *)g_bytes_get_data(store->bundled_image, &size);
-        if (sqlite3_open(":memory:", &store->bundled) != SQLITE_OK ||
-            sqlite3_deserialize(store->bundled, "main", image, (sqlite3_int64)size,
-                                (sqlite3_int64)size, SQLITE_DESERIALIZE_READONLY) != SQLITE_OK)
-            return sql_fail(store->bundled, error);
-    }
+    if (!store->bundled && store->bundled_image &&
+        !open_image(store->bundled_image, &store->bundled, error))
+        return FALSE;
     *db = store->bundled;
     return TRUE;
 }
 
+static sqlite3 *db_of_image(Store *store, GBytes *image, GError **error)
+{
+    if (image == store->own_image)
+        return store->own;
+    g_clear_pointer(&store->own, sqlite3_close_v2);
+    g_clear_pointer(&store->own_image, g_bytes_unref);
+    if (!open_image(image, &store->own, error))
+        return NULL;
+    store->own_image = g_bytes_ref(image);
+    return store->own;
+}
+
 sqlite3 *store_db_of(Store *store, const Dataset *dataset, GError **error)
 {
+    if (dataset->image)
+        return db_of_image(store, dataset->image, error);
     sqlite3 *db = NULL;
     gboolean ok = dataset->bundled ? store_bundled_db(store, &db, error)
                                    : store_user_db(store, false, &db, error);
@@ -191,23 +300,57 @@ static Store *store_new(const char *path, GBytes *bundled)
     return store;
 }
 
-Store *store_open(const char *path, GBytes *bundled, GError **error)
+Store *store_open_with_progress(const char *path, GBytes *bundled, _Atomic double *done,
+                                atomic_bool *cancel, GError **error)
 {
     g_autoptr(Store) store = store_new(path, bundled);
     sqlite3 *db;
-    return store_user_db(store, false, &db, error) ? g_steal_pointer(&store) : NULL;
+    store->progress = done;
+    store->cancel = cancel;
+    gboolean ok = store_user_db(store, false, &db, error);
+    store->progress = NULL;
+    store->cancel = NULL;
+    return ok ? g_steal_pointer(&store) : NULL;
+}
+
+Store *store_open(const char *path, GBytes *bundled, GError **error)
+{
+    return store_open_with_progress(path, bundled, NULL, NULL, error);
+}
+
+Store *store_in_memory(void)
+{
+    Store *store = store_new("/", NULL);
+    sqlite3_open(":memory:", &store->user);
+    return store;
+}
+
+GBytes *store_image(Store *store)
+{
+    sqlite3_int64 size = 0;
+    unsigned char *image = sqlite3_serialize(store->user, "main", &size, 0);
+    return image ? g_bytes_new_with_free_func(image, (gsize)size, sqlite3_free, image) : NULL;
 }
 
 Store *store_clone(const Store *store)
 {
-    return store_new(store->path, store->bundled_image);
+    Store *clone = store_new(store->path, store->bundled_image);
+    if (store->migrated_image) {
+        clone->migrated_image = g_bytes_ref(store->migrated_image);
+        clone->unwritable_because = g_strdup(store->unwritable_because);
+    }
+    return clone;
 }
 
 void store_close(Store *store)
 {
     sqlite3_close(store->user);
     sqlite3_close(store->bundled);
+    sqlite3_close(store->own);
+    g_clear_pointer(&store->own_image, g_bytes_unref);
     g_clear_pointer(&store->bundled_image, g_bytes_unref);
+    g_clear_pointer(&store->migrated_image, g_bytes_unref);
+    g_free(store->unwritable_because);
     g_free(store->path);
     g_free(store);
 }
@@ -235,10 +378,4 @@ int64_t store_version(Store *store)
                    sql_integer(db, "PRAGMA data_version", &version, NULL)
                ? version + 1
                : 0;
-}
-
-bool store_has_properties(sqlite3 *db)
-{
-    int64_t format;
-    return sql_integer(db, "PRAGMA user_version", &format, NULL) && format >= 2;
 }

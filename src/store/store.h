@@ -5,13 +5,20 @@
 #include "store/dataset.h"
 #include "store/sql.h"
 
-enum { STORE_FORMAT = 2 };
+enum { STORE_FORMAT = 3 };
 
 typedef struct Store Store;
 
 /* The file is created by the first write. `bundled` is the image of a store, or NULL. A file that
- * is no store, or is of a newer format, is refused untouched. */
+ * is no store, or is of a newer format, is refused untouched. One of an older format is migrated;
+ * where that cannot be written, its datasets are migrated into memory, and can only be read. */
 Store *store_open(const char *path, GBytes *bundled, GError **error);
+/* The same. `done` goes from 0 to 1 during a migration, which `cancel` stops. */
+Store *store_open_with_progress(const char *path, GBytes *bundled, _Atomic double *done,
+                                atomic_bool *cancel, GError **error);
+/* An empty one with no file, and a copy of all that it holds, for a dataset's `image`. */
+Store *store_in_memory(void);
+GBytes *store_image(Store *store);
 Store *store_clone(const Store *store);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
@@ -29,6 +36,3 @@ int64_t store_version(Store *store);
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error);
 gboolean store_bundled_db(Store *store, sqlite3 **db, GError **error);
 sqlite3 *store_db_of(Store *store, const Dataset *dataset, GError **error);
-
-/* A store of format 1 lacks them, and is left so until something is written to it. */
-bool store_has_properties(sqlite3 *db);

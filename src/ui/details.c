@@ -1,7 +1,7 @@
 #include "ui/details.h"
 
 #include "base/number.h"
-#include "store/record.h"
+#include "store/reader.h"
 
 #include <SDL_clipboard.h>
 #include <math.h>

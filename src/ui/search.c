@@ -1,7 +1,7 @@
 #include "ui/search.h"
 
 #include "app/searcher.h"
-#include "store/record.h"
+#include "store/reader.h"
 #include "ui/details.h"
 
 enum { CLOSER_BY = 2 };

@@ -23,19 +23,49 @@ static int format_of_store(void)
     return (int)g_ascii_strtoll(run_ok("od -An -tu1 -j63 -N1 store.sqlite"), NULL, 10);
 }
 
+DEFINE_TEST(a_store_that_cannot_be_migrated_still_opens_and_is_left_as_it_was)
+{
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz && cp store.sqlite before",
+           source_path("tests/fixtures/2"));
+    for (int bytes = 0; bytes <= 40000; bytes += 40000) {
+        assert_string_equal(run_ok("prlimit --fsize=%d glidemap export ferries --all-columns "
+                                   "--store store.sqlite | cat",
+                                   bytes),
+                            read_text("ferries-export.csv"));
+        run_ok("prlimit --fsize=%d glidemap replay recording.script --store store.sqlite 2>&1 | "
+               "cat; cmp store.sqlite before",
+               bytes);
+    }
+}
+
+DEFINE_TEST(a_store_of_format_3_opens_whole_and_ids_outlast_a_migration)
+{
+    for (int version = 2; version <= 3; version++) {
+        run_ok("cp %s/* . && gzip -df store.sqlite.gz",
+               source_path(format("tests/fixtures/%d", version)));
+        assert_string_equal(run_ok("glidemap export ferries --all-columns --store store.sqlite"),
+                            read_text("ferries-export.csv"));
+        assert_contains(
+            run_ok("glidemap render ferries --store store.sqlite -o a.svg && cat a.svg"), "Süd");
+        assert_int_equal(format_of_store(), 3);
+    }
+    assert_contains(run_ok("glidemap export harbour --all-columns --store store.sqlite"), "a1");
+    assert_contains(run_ok("printf 'code,lat,lon,start\\na1,1,2,2021-06-15\\n' | glidemap import - "
+                           "--name harbour --append --store store.sqlite"),
+                    "(0 new)");
+}
+
 DEFINE_TEST(a_migration_that_runs_out_of_room_leaves_the_store_as_it_was)
 {
     run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/1"));
     write_text("more.csv", "lat,lon\n1,2\n");
     const char *import = "glidemap import more.csv --store store.sqlite",
                *export = "glidemap export harbour --store store.sqlite";
-    /* That is room for one of the migration's two pages. */
-    assert_refused(run("trap '' XFSZ; prlimit --fsize=32768 %s", import), 1, "store.sqlite");
-    assert_string_equal(run_ok("%s", export), read_text("harbour-export.csv"));
+    assert_refused(run("prlimit --fsize=32768 %s", import), 1, "store.sqlite");
     assert_int_equal(format_of_store(), 1);
     run_ok("%s", import);
     assert_string_equal(run_ok("%s", export), read_text("harbour-export.csv"));
-    assert_int_equal(format_of_store(), 2);
+    assert_int_equal(format_of_store(), 3);
 }
 
 DEFINE_TEST(a_store_of_format_2_opens_whole_with_its_recording_and_its_saved_map)
@@ -106,6 +136,8 @@ int main(void)
         TEST(a_store_and_a_recording_of_format_1_open_whole),
         TEST(a_migration_that_runs_out_of_room_leaves_the_store_as_it_was),
         TEST(a_store_of_format_2_opens_whole_with_its_recording_and_its_saved_map),
+        TEST(a_store_that_cannot_be_migrated_still_opens_and_is_left_as_it_was),
+        TEST(a_store_of_format_3_opens_whole_and_ids_outlast_a_migration),
         TEST(settings_of_format_1_open_whole),
         TEST(settings_with_a_layer_open_whole),
         TEST(damaged_settings_are_set_aside),

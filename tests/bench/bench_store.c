@@ -104,13 +104,15 @@ static void measure(long count)
     printf("%ld points\n", count);
     write_points("points.csv", count);
     time_command("import", "glidemap import points.csv --store store");
+    printf("  MB of the CSV and of the store: %s",
+           run_ok("du -m --apparent-size points.csv store | cut -f1 | paste -sd' '"));
+    if (count > 1000 && run("command -v duckdb").status == 0)
+        time_command("duckdb, into a database file",
+                     "duckdb points.duckdb -c \"CREATE TABLE t AS FROM 'points.csv'\"");
     if (count == 1000000) {
         write_json();
         time_command("import of the same as JSON",
                      "glidemap import points.json --store store-json");
-        time_command("ogr2ogr to a GeoPackage",
-                     "ogr2ogr points.gpkg points.csv -oo X_POSSIBLE_NAMES=longitude -oo "
-                     "Y_POSSIBLE_NAMES=latitude");
     }
     time_starts();
     g_autoptr(Store) store = store_open("store", NULL, NULL);

@@ -3,6 +3,7 @@
 #include "map/measurer.h"
 #include "scene/engine.h"
 #include "scene/layer_stack.h"
+#include "store/block_writer.h"
 #include "store/catalog.h"
 #include "store/dataset.h"
 #include "support/desktop.h"
@@ -166,7 +167,11 @@ DEFINE_TEST(a_filter_reads_only_appended_rows_until_one_is_revised)
 
     /* A change behind its back shows whether an earlier row is read again. */
     sqlite3 *db = store_db_of(store, state_dataset(&state), NULL);
-    assert_true(sql_run(db, NULL, "UPDATE rows_1 SET fields=x'00' WHERE row=1"));
+
+    g_autoptr(GPtrArray) records = records_of_block(store, state_dataset(&state), 1, NULL);
+    ((Record *)records->pdata[0])->fields_size = 0;
+    g_autoptr(BlockWriter) writer = block_writer_new(store, db, state_dataset(&state), 0, NULL);
+    assert_true(block_writer_replace(writer, records, NULL));
     assert_int_equal(passing_after(store, &state, "g,7,7,fire\n"), 5);
     assert_int_equal(passing_after(store, &state, "g,7,7,flood\n"), 4);
 }

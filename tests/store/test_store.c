@@ -180,7 +180,7 @@ DEFINE_TEST(the_sizes_of_dots_span_the_weights_that_a_filter_leaves)
 static const char *store_with_one_dataset(void)
 {
     write_text("small.csv", "lat,lon,name\n1,2,a\n");
-    run_ok("glidemap import small.csv --store s; (echo lat,lon,name; seq 400000 | sed "
+    run_ok("glidemap import small.csv --store s; (echo lat,lon,name; seq 900000 | sed "
            "'s/.*/1.&,2.&,name &/') >big.csv");
     return run_ok("glidemap list --store s; glidemap export small --store s");
 }
@@ -194,7 +194,7 @@ DEFINE_TEST(a_killed_import_or_a_full_disk_leaves_the_store_whole)
            "kill -STOP $!; glidemap export small --store s >during; kill -9 $!; ! wait $!");
     assert_true(g_str_has_suffix(before, read_text("during")) && *read_text("during"));
     assert_string_equal(run_ok("glidemap list --store s; glidemap export small --store s"), before);
-    assert_refused(run("ulimit -f 2000; glidemap import big.csv --name small --replace --store s"),
+    assert_refused(run("ulimit -f 500; glidemap import big.csv --name small --replace --store s"),
                    1, "is the disk full?");
     assert_string_equal(run_ok("glidemap list --store s; glidemap export small --store s"), before);
 }
@@ -203,7 +203,7 @@ DEFINE_TEST(a_newer_store_or_another_file_is_refused_untouched)
 {
     write_text("small.csv", "lat,lon\n1,2\n");
     run_ok("glidemap import small.csv --store newer; cp small.csv text");
-    const char *const statements[][2] = {{"newer", "PRAGMA user_version=3"},
+    const char *const statements[][2] = {{"newer", "PRAGMA user_version=4"},
                                          {"foreign", "CREATE TABLE t(x)"}};
     for (int i = 0; i < 2; i++) {
         sqlite3 *db;

@@ -1,0 +1,257 @@
+#include "import/batches.h"
+
+#include "base/parallel.h"
+#include "parse/condition.h"
+#include "parse/decimal.h"
+#include "store/chunks.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* The rest of the time goes into the last of the index. */
+#define READING_SHARE 0.9
+enum { GROUP_BATCHES = 12 };
+
+typedef struct {
+    int64_t line;
+    size_t end;       /* of its cells */
+    bool is_too_wide; /* and has none */
+} RawRow;
+
+typedef struct {
+    char *cells; /* each ended by a zero byte */
+    size_t size, room;
+    RawRow rows[BLOCK_ROWS];
+    size_t row_count;
+    Record records[BLOCK_ROWS];
+    size_t record_count;
+    GStringChunk *texts; /* of the records, where they are not just a cell */
+    GBytes *prepared;
+    RowCounts counts;
+    WrittenFacts facts;
+    GError *error;
+} Batch;
+
+typedef struct {
+    Batch *batches[GROUP_BATCHES];
+    int count;
+} Group;
+
+typedef struct {
+    OpenedFile *file;
+    const ImportRequest *request;
+    Writer *writer;
+    BatchListener *listen;
+    void *data;
+    RowTotals *totals;
+    GArray *conditions;
+    bool converts_in_order; /* as reprojecting is not safe on several threads */
+    Group *reading, *converting, *writing;
+    bool has_ended;
+    GError *read_error, *write_error;
+} Work;
+
+static void batch_reset(Batch *batch)
+{
+    batch->size = batch->row_count = batch->record_count = 0;
+    batch->counts = (RowCounts){0};
+    g_string_chunk_clear(batch->texts);
+    g_clear_pointer(&batch->prepared, g_bytes_unref);
+    g_clear_error(&batch->error);
+}
+
+static void group_clear(Group *group)
+{
+    for (Batch **batch = group->batches; batch < group->batches + GROUP_BATCHES && *batch;
+         batch++) {
+        batch_reset(*batch);
+        g_string_chunk_free((*batch)->texts);
+        g_free((*batch)->cells);
+        g_free(*batch);
+    }
+}
+
+static void add_row(Batch *batch, const Row *row, const Work *work)
+{
+    size_t columns = (size_t)work->file->table->column_count;
+    bool is_too_wide = row->count > columns;
+    for (size_t i = 0; !is_too_wide && i < columns; i++) {
+        const char *cell = (int)i == work->file->mapping.unstable_id ? "" : row->cells[i];
+        size_t size = strlen(cell) + 1;
+        if (batch->size + size > batch->room)
+            batch->cells = g_realloc(batch->cells, batch->room = 2 * (batch->size + size));
+        memcpy(batch->cells + batch->size, cell, size);
+        batch->size += size;
+    }
+    batch->rows[batch->row_count++] =
+        (RawRow){row->line + work->request->origin.lines_left_out, batch->size, is_too_wide};
+}
+
+static void read_batch(Work *work, Batch *batch)
+{
+    for (Row row; !work->has_ended && batch->row_count < BLOCK_ROWS && batch->size < BLOCK_BYTES;) {
+        work->has_ended = !table_next(work->file->table, &row, &work->read_error) || !row.cells ||
+                          !source_check_cancel(work->file->source, &work->read_error);
+        if (!work->has_ended && ++work->totals->rows > work->request->origin.repeated_rows)
+            add_row(batch, &row, work);
+    }
+}
+
+static void read_group(Work *work)
+{
+    Group *group = work->reading;
+    for (group->count = 0; group->count < GROUP_BATCHES && !work->has_ended; group->count++) {
+        Batch **batch = &group->batches[group->count];
+        if (!*batch) {
+            *batch = g_new0(Batch, 1);
+            (*batch)->texts = g_string_chunk_new(1 << 16);
+        }
+        batch_reset(*batch);
+        read_batch(work, *batch);
+    }
+    if (work->request->progress)
+        work->request->progress->done = work->file->table->reader->progress * READING_SHARE;
+}
+
+static bool meets_all(const GArray *conditions, const Row *row)
+{
+    for (unsigned i = 0; i < conditions->len; i++) {
+        const Condition *condition = &g_array_index(conditions, Condition, i);
+        const char *cell = row->cells[condition->column];
+        double number;
+        if (!condition_holds(condition, cell, decimal_parse(cell, 0, &number) ? number : NAN))
+            return false;
+    }
+    return true;
+}
+
+static const char *lasting(Batch *batch, const char *text)
+{
+    bool is_cell = (uintptr_t)text - (uintptr_t)batch->cells < batch->size;
+    return is_cell ? text : *text ? g_string_chunk_insert(batch->texts, text) : "";
+}
+
+static void convert_batch(const Work *work, Batch *batch)
+{
+    const Table *table = work->file->table;
+    g_autoptr(Converter) converter = converter_new(&work->file->mapping, &batch->counts);
+    g_autofree const char **cells = g_new(const char *, (size_t)table->column_count);
+    size_t start = 0;
+    for (const RawRow *raw = batch->rows; raw < batch->rows + batch->row_count && !batch->error;
+         start = raw++->end) {
+        Row row = {cells, (size_t)table->column_count, raw->line};
+        for (size_t i = 0, at = start; !raw->is_too_wide && i < row.count;
+             at += strlen(cells[i++]) + 1)
+            cells[i] = batch->cells + at;
+        if (raw->is_too_wide || !meets_all(work->conditions, &row)) {
+            row_counts_add(&batch->counts, raw->is_too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
+                           row.line, "");
+            continue;
+        }
+        Record *record = &batch->records[batch->record_count];
+        RowOutcome outcome = convert_row(converter, &row, record, &batch->error);
+        if (outcome == ROW_FAILED)
+            fail_at(&batch->error, "%s %" PRId64, table->reader->line_word, row.line);
+        if (outcome != ROW_TAKEN)
+            continue;
+        record->text = lasting(batch, record->text);
+        record->category = lasting(batch, record->category);
+        record->fields = batch->cells + start;
+        record->fields_size = raw->end - start;
+        batch->record_count++;
+    }
+    batch->facts = converter_facts(converter);
+    batch->prepared = writer_prepare(work->writer, batch->records, batch->record_count);
+}
+
+static void add_to_totals(RowTotals *totals, const Batch *batch)
+{
+    WrittenFacts *facts = &totals->written;
+    row_counts_merge(&totals->counts, &batch->counts);
+    totals->taken += (int64_t)batch->record_count;
+    *facts = (WrittenFacts){MIN(facts->whole_months, batch->facts.whole_months),
+                            facts->has_clock || batch->facts.has_clock,
+                            facts->has_zone || batch->facts.has_zone,
+                            lesser(facts->least_weight, batch->facts.least_weight),
+                            greater(facts->most_weight, batch->facts.most_weight)};
+    for (size_t i = 0; i < batch->record_count && !totals->sample_label; i++) {
+        const char *text = batch->records[i].text;
+        if (*text)
+            totals->sample_label =
+                g_strdelimit(g_strndup(text, label_text_length(text)), "\r\n", ' ');
+    }
+}
+
+static void write_group(Work *work)
+{
+    for (int i = 0; i < work->writing->count && !work->write_error; i++) {
+        Batch *batch = work->writing->batches[i];
+        work->write_error = g_steal_pointer(&batch->error);
+        if (work->write_error || !writer_add(work->writer, batch->records, batch->record_count,
+                                             batch->prepared, &work->write_error))
+            return;
+        add_to_totals(work->totals, batch);
+        if (work->listen)
+            work->listen(batch->records, batch->record_count, work->data);
+    }
+}
+
+/* The two that cannot be shared come first, so that they start first. */
+static void do_part(int part, void *data)
+{
+    Work *work = data;
+    if (part == 0)
+        write_group(work);
+    else if (part == 1)
+        read_group(work);
+    else if (!work->converts_in_order)
+        convert_batch(work, work->converting->batches[part - 2]);
+    for (int i = 0; part == 2 && work->converts_in_order && i < work->converting->count; i++)
+        convert_batch(work, work->converting->batches[i]);
+}
+
+static GArray *parse_conditions(const Table *table, GStrv texts, GError **error)
+{
+    g_autoptr(GArray) conditions = g_array_new(FALSE, TRUE, sizeof(Condition));
+    g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
+    g_array_set_size(conditions, texts ? g_strv_length(texts) : 0);
+    for (unsigned i = 0; texts && texts[i]; i++) {
+        if (!condition_parse(texts[i], table->columns, &g_array_index(conditions, Condition, i),
+                             error)) {
+            fail_at(error, "--where");
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&conditions);
+}
+
+gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, Writer *writer,
+                          BatchListener *listen, void *data, RowTotals *totals, GError **error)
+{
+    g_autoptr(GArray) conditions = parse_conditions(file->table, request->options->where, error);
+    if (!conditions)
+        return FALSE;
+    Group groups[3] = {0};
+    Work work = {
+        file,       request,    writer,     listen,
+        data,       totals,     conditions, file->mapping.projection || file->mapping.atlas,
+        &groups[0], &groups[1], &groups[2]};
+    *totals = (RowTotals){.written = {.whole_months = 12, .least_weight = INFINITY}};
+    ThreadPool *threads = thread_pool_for_all_cores();
+    do {
+        thread_pool_run(threads, 2 + work.converting->count, do_part, &work);
+        Group *written = work.writing;
+        work.writing = work.converting;
+        work.converting = work.reading;
+        work.reading = written;
+    } while (!work.write_error && work.converting->count + work.writing->count > 0);
+    thread_pool_free(threads);
+    for (size_t i = 0; i < G_N_ELEMENTS(groups); i++)
+        group_clear(&groups[i]);
+    /* Of two faults, the one on the earlier line is told. */
+    g_autoptr(GError) later = work.write_error ? work.read_error : NULL;
+    GError *first = work.write_error ? work.write_error : work.read_error;
+    if (first)
+        g_propagate_error(error, first);
+    return !first && writer_settle(writer, error);
+}

@@ -1,0 +1,294 @@
+#include "store/block.h"
+
+#include "codec/compression.h"
+
+#include <string.h>
+
+/* In the order in which they are stored. */
+typedef enum {
+    VALUE_LON,
+    VALUE_LAT,
+    VALUE_WEIGHT,
+    VALUE_TIME,
+    VALUE_UNTIL,
+    VALUE_SYMBOL,
+    VALUE_TEXT,
+    VALUE_CATEGORY,
+    VALUE_KEY,
+    VALUE_COUNT
+} Value;
+
+enum { OWN_PART = UINT32_MAX, MOST_STORED_COLUMNS = 1 << 20 };
+
+/* Followed by the end of each part, as a uint32_t, and then by the parts. */
+typedef struct {
+    uint32_t checksum; /* of the rest of this and of the ends */
+    uint32_t rows, columns;
+    uint32_t source[VALUE_COUNT]; /* a column, or OWN_PART */
+} Header;
+
+struct Block {
+    Header header;
+    uint8_t *bytes;
+
+    uint32_t *ends;
+    PackedCells *cells; /* by part; the last stands for a column that the block lacks */
+    int64_t *integers[VALUE_TEXT];
+    GString *fields;
+    char text[SHORT_CELL_SIZE], category[SHORT_CELL_SIZE], key[SHORT_CELL_SIZE];
+};
+
+static uint32_t checksum_of(const uint8_t *bytes, size_t columns)
+{
+    uint32_t sum = 2166136261U;
+    for (size_t i = sizeof sum; i < sizeof(Header) + (VALUE_COUNT + columns) * sizeof(uint32_t);
+         i++)
+        sum = (sum ^ bytes[i]) * 16777619U;
+    return sum;
+}
+
+static int64_t bits_of(double number)
+{
+    int64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    return bits;
+}
+
+static int64_t integer_in(const Record *record, Value value)
+{
+    const int64_t all[] = {bits_of(record->place.lon),
+                           bits_of(record->place.lat),
+                           bits_of(record->weight),
+                           record->time,
+                           record->until,
+                           record->symbol};
+    return all[value];
+}
+
+static int64_t integer_from(const PackedCells *cells, size_t index, Value value)
+{
+    return value <= VALUE_WEIGHT ? bits_of(packed_number(cells, index)) : packed_time(cells, index);
+}
+
+static const char *text_in(const Record *record, Value value)
+{
+    return value == VALUE_TEXT       ? record->text
+           : value == VALUE_CATEGORY ? record->category
+           : record->key             ? record->key
+                                     : "";
+}
+
+static bool says_the_same(const PackedCells *cells, const Record *records, Value value)
+{
+    if (value < VALUE_TEXT &&
+        (value == VALUE_SYMBOL ||
+         cells->kind != (value <= VALUE_WEIGHT ? CELLS_NUMBERS : CELLS_PATTERN)))
+        return false;
+    for (size_t i = 0; i < cells->count; i++) {
+        if (value < VALUE_TEXT ? integer_from(cells, i, value) != integer_in(&records[i], value)
+                               : strcmp(cells->texts[i], text_in(&records[i], value)) != 0)
+            return false;
+    }
+    return true;
+}
+
+static void write_own_part(const Record *records, size_t count, Value value, GByteArray *out)
+{
+    if (value >= VALUE_TEXT) {
+        g_autofree const char **texts = g_new(const char *, count);
+        for (size_t i = 0; i < count; i++)
+            texts[i] = text_in(&records[i], value);
+        PackedCells cells = packed_cells_of(texts, count);
+        packed_cells_write(&cells, out);
+        packed_cells_clear(&cells);
+        return;
+    }
+    g_autofree int64_t *integers = g_new(int64_t, count);
+    g_autoptr(GByteArray) plain = g_byte_array_new();
+    for (size_t i = 0; i < count; i++)
+        integers[i] = integer_in(&records[i], value);
+    integers_write_planes(plain, integers, count);
+    compress_onto(out, plain->data, plain->len);
+}
+
+/* `offsets` say how far each record's fields have been read. */
+static void take_next_cells(const Record *records, size_t count, size_t *offsets,
+                            const char **texts)
+{
+    for (size_t i = 0; i < count; i++) {
+        texts[i] = offsets[i] < records[i].fields_size ? records[i].fields + offsets[i] : "";
+        offsets[i] += strlen(texts[i]) + 1;
+    }
+}
+
+GBytes *block_pack(const Record *records, size_t count, size_t column_count)
+{
+    Header header = {0, (uint32_t)count, (uint32_t)column_count};
+    memset(header.source, 0xff, sizeof header.source);
+    g_autofree uint32_t *ends = g_new(uint32_t, VALUE_COUNT + column_count);
+    g_autofree size_t *offsets = g_new0(size_t, count);
+    g_autofree const char **texts = g_new(const char *, count);
+    g_autoptr(GByteArray) values = g_byte_array_new(), columns = g_byte_array_new();
+    for (size_t column = 0; column < column_count; column++) {
+        take_next_cells(records, count, offsets, texts);
+        PackedCells cells = packed_cells_of(texts, count);
+        for (Value value = 0; value < VALUE_COUNT; value++) {
+            if (header.source[value] == OWN_PART && says_the_same(&cells, records, value))
+                header.source[value] = (uint32_t)column;
+        }
+        packed_cells_write(&cells, columns);
+        packed_cells_clear(&cells);
+        ends[VALUE_COUNT + column] = columns->len;
+    }
+    for (Value value = 0; value < VALUE_COUNT; value++) {
+        if (header.source[value] == OWN_PART)
+            write_own_part(records, count, value, values);
+        ends[value] = values->len;
+    }
+    for (size_t column = 0; column < column_count; column++)
+        ends[VALUE_COUNT + column] += values->len;
+    GByteArray *out =
+        g_byte_array_append(g_byte_array_new(), (const uint8_t *)&header, sizeof header);
+    g_byte_array_append(out, (const uint8_t *)ends,
+                        (guint)((VALUE_COUNT + column_count) * sizeof *ends));
+    header.checksum = checksum_of(out->data, column_count);
+    memcpy(out->data, &header, sizeof header);
+    g_byte_array_append(g_byte_array_append(out, values->data, values->len), columns->data,
+                        columns->len);
+    return g_byte_array_free_to_bytes(out);
+}
+
+Block *block_open(const void *bytes, size_t size)
+{
+    Header header;
+    ByteCursor cursor = {bytes, (const uint8_t *)bytes + size};
+    if (size == 0 || !cursor_take(&cursor, &header, sizeof header) || header.rows == 0 ||
+        header.rows > BLOCK_ROWS || header.columns > MOST_STORED_COLUMNS)
+        return NULL;
+    size_t parts = VALUE_COUNT + header.columns;
+    g_autofree uint32_t *ends = g_new(uint32_t, parts);
+    if (!cursor_take(&cursor, ends, parts * sizeof *ends) ||
+        checksum_of(bytes, header.columns) != header.checksum ||
+        ends[parts - 1] != (size_t)(cursor.end - cursor.at))
+        return NULL;
+    for (size_t i = 1; i < parts; i++) {
+        if (ends[i] < ends[i - 1])
+            return NULL;
+    }
+    Block block = {header, g_memdup2(cursor.at, ends[parts - 1]),
+                   .cells = g_new0(PackedCells, parts + 1), .fields = g_string_new(NULL)};
+    block.ends = g_steal_pointer(&ends);
+    return g_memdup2(&block, sizeof block);
+}
+
+void block_free(Block *block)
+{
+    for (size_t i = 0; i <= VALUE_COUNT + block->header.columns; i++)
+        packed_cells_clear(&block->cells[i]);
+    for (Value value = 0; value < VALUE_TEXT; value++)
+        g_free(block->integers[value]);
+    g_string_free(block->fields, TRUE);
+    g_free(block->cells);
+    g_free(block->ends);
+    g_free(block->bytes);
+    g_free(block);
+}
+
+size_t block_rows(const Block *block)
+{
+    return block->header.rows;
+}
+
+static size_t start_of(const Block *block, size_t part)
+{
+    return part ? block->ends[part - 1] : 0;
+}
+
+static const PackedCells *cells_of_part(Block *block, size_t part)
+{
+    PackedCells *cells = &block->cells[part];
+    if (cells->count == 0 &&
+        !packed_cells_read(cells, block->bytes + start_of(block, part),
+                           block->ends[part] - start_of(block, part), block->header.rows))
+        packed_cells_clear(cells);
+    return cells->count ? cells : NULL;
+}
+
+const PackedCells *block_column(Block *block, size_t column)
+{
+    if (column < block->header.columns)
+        return cells_of_part(block, VALUE_COUNT + column);
+    PackedCells *none = &block->cells[VALUE_COUNT + block->header.columns];
+    if (none->count > 0)
+        return none;
+    *none = (PackedCells){CELLS_TEXT, block->header.rows, g_new(const char *, block->header.rows)};
+    for (size_t i = 0; i < none->count; i++)
+        none->texts[i] = "";
+    return none;
+}
+
+static bool read_integer(Block *block, Value value, size_t index, void *out)
+{
+    uint32_t source = block->header.source[value];
+    const PackedCells *cells = source == OWN_PART ? NULL : block_column(block, source);
+    if (source == OWN_PART && !block->integers[value]) {
+        size_t size = 0;
+        g_autofree uint8_t *plain = decompress(block->bytes + start_of(block, value),
+                                               block->ends[value] - start_of(block, value), &size);
+        g_autofree int64_t *integers = g_new(int64_t, block->header.rows);
+        if (plain &&
+            integers_read_planes(&(ByteCursor){plain, plain + size}, integers, block->header.rows))
+            block->integers[value] = g_steal_pointer(&integers);
+    }
+    if (!cells && !block->integers[value])
+        return false;
+    memcpy(out,
+           &(int64_t){cells ? integer_from(cells, index, value) : block->integers[value][index]},
+           sizeof(int64_t));
+    return true;
+}
+
+static const char *read_text(Block *block, Value value, size_t index, char buffer[SHORT_CELL_SIZE])
+{
+    uint32_t source = block->header.source[value];
+    const PackedCells *cells =
+        source == OWN_PART ? cells_of_part(block, value) : block_column(block, source);
+    return cells ? packed_cell(cells, index, buffer) : NULL;
+}
+
+static bool read_fields(Block *block, size_t index, const bool *needed, size_t column_count,
+                        Record *record)
+{
+    GString *fields = g_string_truncate(block->fields, 0);
+    char buffer[SHORT_CELL_SIZE];
+    for (size_t column = 0; column < block->header.columns; column++) {
+        bool is_needed = !needed || (column < column_count && needed[column]);
+        const PackedCells *cells = is_needed ? block_column(block, column) : NULL;
+        if (is_needed && !cells)
+            return false;
+        const char *cell = cells ? packed_cell(cells, index, buffer) : "";
+        g_string_append_len(fields, cell, (gssize)strlen(cell) + 1);
+    }
+    record->fields = fields->str;
+    record->fields_size = fields->len;
+    return true;
+}
+
+bool block_record(Block *block, size_t index, const bool *label_columns, size_t column_count,
+                  Record *record)
+{
+    int64_t symbol = 0;
+    *record = (Record){.text = read_text(block, VALUE_TEXT, index, block->text),
+                       .category = read_text(block, VALUE_CATEGORY, index, block->category)};
+    void *places[] = {&record->place.lon, &record->place.lat, &record->weight,
+                      &record->time,      &record->until,     &symbol};
+    for (Value value = 0; !label_columns && value < VALUE_TEXT; value++) {
+        if (!read_integer(block, value, index, places[value]))
+            return false;
+    }
+    const char *key = label_columns ? "" : read_text(block, VALUE_KEY, index, block->key);
+    record->symbol = (Symbol)symbol;
+    record->key = key && *key ? key : NULL;
+    return key && record->text && record->category &&
+           read_fields(block, index, label_columns, column_count, record);
+}

@@ -1,0 +1,176 @@
+#include "store/reader.h"
+
+#include <inttypes.h>
+
+struct RecordReader {
+    Store *store;
+    const Dataset *dataset;
+    Statement *blocks; /* from the one that has a given row on */
+    Block *block;
+    int64_t first; /* row of that block */
+    bool *label_columns;
+    size_t column_count;
+};
+
+gboolean fail_damaged(const Dataset *dataset, GError **error)
+{
+    return fail(error,
+                "the dataset \"%s\" is damaged in the store\n  import its file again with "
+                "--replace; the other datasets are not affected",
+                dataset->name);
+}
+
+RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **error)
+{
+    sqlite3 *db = store_db_of(store, dataset, error);
+    RecordReader reader = {store, dataset, .column_count = g_strv_length(dataset->columns)};
+    reader.blocks =
+        db ? sql_prepare(db, error,
+                         "SELECT first, data FROM blocks_%" PRId64
+                         " WHERE first >= coalesce((SELECT max(first) FROM blocks_%" PRId64
+                         " WHERE first <= ?), 0) ORDER BY first",
+                         dataset->id, dataset->id)
+           : NULL;
+    return reader.blocks ? g_memdup2(&reader, sizeof reader) : NULL;
+}
+
+void record_reader_free(RecordReader *reader)
+{
+    sqlite3_finalize(reader->blocks);
+    g_clear_pointer(&reader->block, block_free);
+    g_free(reader->label_columns);
+    g_free(reader);
+}
+
+void record_reader_keep_to_labels(RecordReader *reader, const Template *text)
+{
+    reader->label_columns = g_new0(bool, reader->column_count + 1);
+    for (size_t i = 0; text && i < reader->column_count; i++)
+        reader->label_columns[i] = template_uses(text, (int)i);
+}
+
+/* False at the end, and on a failure, which also clears `*ok`. */
+static bool next_block(RecordReader *reader, gboolean *ok, GError **error)
+{
+    g_clear_pointer(&reader->block, block_free);
+    if (store_is_cancelled(reader->store))
+        return (*ok = fail_as(error, FAILURE_CANCELLED, "cancelled"));
+    if (!sql_next(reader->blocks, ok, error))
+        return false;
+    const void *bytes = sqlite3_column_blob(reader->blocks, 1);
+    reader->first = sqlite3_column_int64(reader->blocks, 0);
+    reader->block = bytes && reader->first > 0 && reader->first < INT32_MAX
+                        ? block_open(bytes, (size_t)sqlite3_column_bytes(reader->blocks, 1))
+                        : NULL;
+    *ok = reader->block || fail_damaged(reader->dataset, error);
+    return *ok;
+}
+
+static int64_t end_of_block(const RecordReader *reader)
+{
+    return reader->first + (int64_t)block_rows(reader->block);
+}
+
+static gboolean seek(RecordReader *reader, uint32_t row, GError **error)
+{
+    gboolean ok = TRUE;
+    if (!reader->block || row < reader->first || row >= end_of_block(reader)) {
+        sqlite3_bind_int64(reader->blocks, 1, row);
+        next_block(reader, &ok, error);
+        sqlite3_reset(reader->blocks);
+    }
+    return ok &&
+           ((reader->block && row >= reader->first && row < end_of_block(reader)) ||
+            (row > 0 && row <= reader->dataset->points ? fail_damaged(reader->dataset, error)
+                                                       : fail(error, "there is no row %u", row)));
+}
+
+gboolean record_read(RecordReader *reader, uint32_t row, Record *record, GError **error)
+{
+    if (!seek(reader, row, error))
+        return FALSE;
+    if (!block_record(reader->block, (size_t)(row - reader->first), reader->label_columns,
+                      reader->column_count, record))
+        return fail_damaged(reader->dataset, error);
+    record->row = row;
+    return TRUE;
+}
+
+Record *record_load(Store *store, const Dataset *dataset, uint32_t row, GError **error)
+{
+    g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
+    Record record;
+    return reader && record_read(reader, row, &record, error) ? record_copy(&record) : NULL;
+}
+
+GPtrArray *records_of_block(Store *store, const Dataset *dataset, uint32_t row, GError **error)
+{
+    g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
+    g_autoptr(GPtrArray) records = g_ptr_array_new_with_free_func(g_free);
+    if (!reader || !seek(reader, row, error))
+        return NULL;
+    for (int64_t each = reader->first, end = end_of_block(reader); each < end; each++) {
+        Record record;
+        if (!record_read(reader, (uint32_t)each, &record, error))
+            return NULL;
+        g_ptr_array_add(records, record_copy(&record));
+    }
+    return g_steal_pointer(&records);
+}
+
+typedef struct {
+    size_t column;
+    CellVisitor *visit_cell; /* or else: */
+    RecordVisitor *visit_record;
+    void *data;
+    bool has_stopped;
+} Visit;
+
+static gboolean visit_block(RecordReader *reader, int64_t first, Visit *visit, GError **error)
+{
+    const PackedCells *cells =
+        visit->visit_cell ? block_column(reader->block, visit->column) : NULL;
+    if (visit->visit_cell && !cells)
+        return fail_damaged(reader->dataset, error);
+    for (int64_t row = first, end = end_of_block(reader); row < end && !visit->has_stopped; row++) {
+        char buffer[SHORT_CELL_SIZE];
+        Record record;
+        if (!cells && !record_read(reader, (uint32_t)row, &record, error))
+            return FALSE;
+        visit->has_stopped =
+            !(cells ? visit->visit_cell((uint32_t)row,
+                                        packed_cell(cells, (size_t)(row - reader->first), buffer),
+                                        visit->data)
+                    : visit->visit_record(&record, visit->data));
+    }
+    return TRUE;
+}
+
+/* A block that is missing must not pass for the end of the rows. */
+static gboolean visit_rows(Store *store, const Dataset *dataset, uint32_t first, Visit visit,
+                           GError **error)
+{
+    g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
+    if (!reader)
+        return FALSE;
+    gboolean ok = TRUE;
+    int64_t next = MAX(first, 1);
+    sqlite3_bind_int64(reader->blocks, 1, first);
+    while (ok && !visit.has_stopped && next_block(reader, &ok, error) && reader->first <= next) {
+        ok = visit_block(reader, next, &visit, error);
+        next = MAX(next, end_of_block(reader));
+    }
+    return ok && (visit.has_stopped || next > dataset->points || fail_damaged(dataset, error));
+}
+
+gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
+                       void *data, GError **error)
+{
+    return visit_rows(store, dataset, first, (Visit){.visit_record = visit, .data = data}, error);
+}
+
+gboolean cells_visit(Store *store, const Dataset *dataset, size_t column, uint32_t first,
+                     CellVisitor *visit, void *data, GError **error)
+{
+    return visit_rows(store, dataset, first, (Visit){column, visit, .data = data}, error);
+}

@@ -1,0 +1,35 @@
+/* Reading a dataset's rows out of its blocks. A damaged block is a failure that names the dataset.
+ */
+#pragma once
+
+#include "parse/template.h"
+#include "store/block.h"
+#include "store/store.h"
+
+/* For reading many single rows; quickest in their order. */
+typedef struct RecordReader RecordReader;
+
+RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **error);
+void record_reader_free(RecordReader *reader);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RecordReader, record_reader_free)
+/* From here on a record has only its text, its category, and the fields that `text`, which may be
+ * NULL, uses. */
+void record_reader_keep_to_labels(RecordReader *reader, const Template *text);
+/* The record lasts until the next is read. */
+gboolean record_read(RecordReader *reader, uint32_t row, Record *record, GError **error);
+/* Copies of all the records of the block that has this row. */
+GPtrArray *records_of_block(Store *store, const Dataset *dataset, uint32_t row, GError **error);
+/* A copy; free with g_free. */
+Record *record_load(Store *store, const Dataset *dataset, uint32_t row, GError **error);
+
+/* Both return whether to go on. What they are given is valid during the call only. */
+typedef bool RecordVisitor(const Record *record, void *data);
+typedef bool CellVisitor(uint32_t row, const char *cell, void *data);
+
+/* In the order of import, from the row `first` on. */
+gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
+                       void *data, GError **error);
+gboolean cells_visit(Store *store, const Dataset *dataset, size_t column, uint32_t first,
+                     CellVisitor *visit, void *data, GError **error);
+
+gboolean fail_damaged(const Dataset *dataset, GError **error);

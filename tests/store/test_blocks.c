@@ -1,0 +1,164 @@
+/* Rows by column: every cell comes back as it was written, however it got there. */
+#include "base/random.h"
+#include "store/block.h"
+#include "support/harness.h"
+
+#include <string.h>
+
+static const char *any_cell(Random *random, unsigned kind, unsigned oddness)
+{
+    static const char *const ODD[] = {"",
+                                      "007",
+                                      "1.50",
+                                      "1e3",
+                                      "-0",
+                                      "-0.0",
+                                      "+5",
+                                      ".5",
+                                      "5.",
+                                      "0",
+                                      "-",
+                                      "1,5",
+                                      "0.000000000000000001",
+                                      "999999999999999999",
+                                      "-999999999999999999",
+                                      "9223372036854775808",
+                                      "2024-13-45T99:00:00Z",
+                                      "é",
+                                      "1.2.3"};
+    unsigned a = random_below(random, 100000), b = random_below(random, 60);
+    if (random_below(random, 1000) < oddness)
+        return ODD[random_below(random, G_N_ELEMENTS(ODD))];
+    switch (kind) {
+    case 0:
+        return format("%.*f", (int)b % 7, (a - 50000.5) / 97);
+    case 1:
+        return format("2024-05-%02uT08:%02u:00.%03uZ", 1 + a % 28, b, a % 1000);
+    case 2:
+        return format("%05u", a);
+    case 3:
+        return b % 2 ? "" : format("%u", a);
+    default:
+        return format("Place %u", b);
+    }
+}
+
+DEFINE_TEST(every_cell_and_value_comes_back_from_a_block)
+{
+    enum { ROWS = 40, COLUMNS = 6 };
+    for (uint64_t seed = 1; seed <= 300; seed++) {
+        Random random = {seed};
+        Record records[ROWS];
+        size_t count = 1 + random_below(&random, ROWS);
+        for (size_t i = 0; i < count; i++) {
+            GString *fields = g_string_new(NULL);
+            for (unsigned column = 0; column < COLUMNS; column++)
+                g_string_append_len(
+                    g_string_append(fields, any_cell(&random, (column + (unsigned)seed / 7) % 5,
+                                                     (unsigned)(seed % 3 * (seed % 7) * 40))),
+                    "", 1);
+            records[i] =
+                (Record){.place = {g_ascii_strtod(fields->str, NULL), random_unit(&random)},
+                         .time = (Timestamp)random_below(&random, 9) * YEAR,
+                         .until = i % 2 ? NO_TIME : STILL_GOING,
+                         .text = seed % 2 ? fields->str : any_cell(&random, 4, 100),
+                         .category = "",
+                         .weight = 1,
+                         .fields_size = fields->len};
+            records[i].fields = g_string_free(fields, FALSE);
+            free_later((char *)records[i].fields, g_free);
+        }
+        g_autoptr(GBytes) bytes = block_pack(records, count, COLUMNS);
+        g_autoptr(Block) block = block_open(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+        for (size_t i = 0; i < count; i++) {
+            Record read;
+            assert_true(block_record(block, i, NULL, 0, &read));
+            assert_true(records_are_alike(&read, &records[i]));
+        }
+    }
+}
+
+static void write_rows(const char *path, int first, int count, int step, const char *name)
+{
+    run_ok("awk 'BEGIN { print \"code,lat,lon,time,name,size\"; for (i = %d; i < %d; i += %d) "
+           "printf \"%%06d,%%.4f,%%.4f,2024-05-%%02d,%s %%d,%%.2f\\n\", i, 40 + i %% 997 / 100, i "
+           "%% 1009 / 100, 1 + i %% 28, i, i %% 70 / 4 }' >%s",
+           first, first + count, step, name, path);
+}
+
+DEFINE_TEST(the_store_is_smaller_than_its_file_and_the_same_on_one_core)
+{
+    write_rows("a.csv", 0, 70000, 1, "Place");
+    assert_string_equal(
+        run_ok("glidemap import a.csv --store all"),
+        run_ok(
+            "taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') glidemap import a.csv --store one"));
+    run_ok("cmp all one && test $(stat -c %%s all) -lt $(stat -c %%s a.csv)");
+    assert_string_equal(run_ok("glidemap export a --all-columns --store all | tail -n +2 | rev | "
+                               "cut -d, -f1-6 | rev | tr -d '\\r' | cksum"),
+                        run_ok("tail -n +2 a.csv | cksum"));
+}
+
+DEFINE_TEST(appends_and_revisions_across_blocks_give_what_one_import_does)
+{
+    write_rows("a.csv", 0, 5000, 1, "Place");
+    write_rows("b.csv", 100, 7000, 700, "Other");
+    write_rows("c.csv", 7200, 3000, 1, "Place");
+    run_ok("glidemap import a.csv --name parts && for f in b c; do glidemap import $f.csv --name "
+           "parts --append --id code; done");
+    run_ok("(cat a.csv; tail -qn +2 b.csv c.csv) | glidemap import - --name whole --id code");
+    assert_string_equal(run_ok("glidemap export parts --all-columns | cksum"),
+                        run_ok("glidemap export whole --all-columns | cksum"));
+    assert_string_equal(run_ok("glidemap export parts | grep -c Other"), "10\n");
+}
+
+DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
+{
+    static const char *const DAMAGE[] = {
+        "UPDATE blocks_1 SET data = substr(data, 1, 500)",
+        "UPDATE blocks_1 SET data = CAST(substr(data, 1, length(data) - 9) || zeroblob(9) AS BLOB)",
+        "DELETE FROM blocks_1 WHERE first = 2049"};
+    write_rows("a.csv", 0, 5000, 1, "Place");
+    for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
+        run_ok("rm -f s; glidemap import a.csv --store s && glidemap import a.csv --name b --store "
+               "s && python3 -c \"import sqlite3; sqlite3.connect('s').executescript('%s')\"",
+               DAMAGE[i]);
+        assert_refused(run("glidemap export a --store s -o out.csv"), 1,
+                       "the dataset \"a\" is damaged");
+        run_ok("test ! -e out.csv && glidemap export b --store s && glidemap import a.csv "
+               "--replace --store s && glidemap export a --store s");
+    }
+}
+
+DEFINE_TEST(a_migration_that_is_killed_at_any_write_loses_nothing)
+{
+    if (run("strace -o /dev/null true").status != 0) {
+        print_message("strace is not allowed here, so killed migrations are not tested\n");
+        skip();
+    }
+    int number = 1;
+    for (;; number += 3) {
+        Run killed =
+            run("rm -f store.sqlite*; cp %s/* . && gzip -d store.sqlite.gz && "
+                "ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null -e "
+                "inject=pwrite64:signal=SIGKILL:when=%d glidemap list --store store.sqlite",
+                source_path("tests/fixtures/2"), number);
+        assert_string_equal(run_ok("glidemap export ferries --all-columns --store store.sqlite"),
+                            read_text("ferries-export.csv"));
+        if (killed.status == 0)
+            break;
+    }
+    assert_true(number > 10);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(every_cell_and_value_comes_back_from_a_block),
+        TEST(the_store_is_smaller_than_its_file_and_the_same_on_one_core),
+        TEST(appends_and_revisions_across_blocks_give_what_one_import_does),
+        TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others),
+        TEST(a_migration_that_is_killed_at_any_write_loses_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
