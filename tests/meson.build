@@ -22,7 +22,8 @@ suites = [
   ['app', 'formats'],
   ['cli', 'commands'],
   ['cli', 'real_inputs'],
-  ['detect', 'readings'],
+  ['detect', 'kinds'],
+['detect', 'readings'],
   ['feed', 'feeds'],
   ['geo', 'geo'],
   ['import', 'cases'],
@@ -66,7 +67,7 @@ static_library('fuzz_tiles', 'streets/fuzz_tiles.c', dependencies: streets_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
 foreach folder : [
-  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'query', 'detect', 'net', 'import',
+  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'query', 'profile', 'gazetteer', 'detect', 'net', 'import',
   'feed', 'tiles', 'streets',
   'scene', 'commands', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]

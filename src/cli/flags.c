@@ -139,7 +139,7 @@ static bool take_mode(TAKER)
 
 static const Flag FLAGS[] = {
     {"output", "PATH", FLAGS_OUTPUT, "where to write the result; also -o", take_text, AT(output)},
-    {"json", NULL, FLAGS_JSON, "as a JSON array of {name, points, first, last, tracks}",
+    {"json", NULL, FLAGS_JSON, "as a JSON array of {name, points, first, last, tracks, kind}",
      take_switch, AT(json)},
     {"style", "NAME", FLAGS_STYLE, NULL, take_style, 0},
     {"labeler", "NAME", FLAGS_STYLE, NULL, take_labeler, 0},
@@ -208,6 +208,12 @@ static const Flag FLAGS[] = {
      AT(import.columns[ROLE_WEIGHT])},
     {"track", "COLUMN", FLAGS_LAYER, "the column that names a moving thing, or none", take_copy,
      AT(import.track)},
+    {"kind", "KIND", FLAGS_FILE, "events, tracks, readings, trips or lasting", take_copy,
+     AT(import.kind)},
+    {"place", "COLUMN", FLAGS_FILE, "the column of names or codes that says where a row is",
+     take_copy, AT(import.place)},
+    {"places", "FILE", FLAGS_FILE, "points or polygons in which to look those up", take_copy,
+     AT(import.places)},
     {"id", "COLUMN", FLAGS_FILE,
      "the column that identifies a row; a later row replaces an earlier", take_copy,
      AT(import.columns[ROLE_ID])},

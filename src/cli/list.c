@@ -10,12 +10,15 @@ static void print_json(GPtrArray *datasets)
     for (unsigned i = 0; i < datasets->len; i++) {
         const Dataset *dataset = datasets->pdata[i];
         bool timed = dataset_has_time(dataset);
-        json_array_append_new(array,
-                              json_pack("{s:s, s:I, s:s?, s:s?, s:I}", "name", dataset->name,
-                                        "points", (json_int_t)dataset->points, "first",
-                                        timed ? timestamp_text(dataset->first).text : NULL, "last",
-                                        timed ? timestamp_text(dataset->last).text : NULL, "tracks",
-                                        (json_int_t)dataset->tracks.count));
+        json_array_append_new(
+            array,
+            json_pack(
+                "{s:s, s:I, s:s?, s:s?, s:I, s:s}", "name", dataset->name, "points",
+                (json_int_t)dataset->points, "first",
+                timed ? timestamp_text(dataset->first).text : NULL, "last",
+                timed ? timestamp_text(dataset->last).text : NULL, "tracks",
+                (json_int_t)(dataset_kind(dataset) == KIND_TRACKS ? dataset->tracks.count : 0),
+                "kind", table_kind_name(dataset_kind(dataset))));
     }
     json_dumpf(array, stdout, JSON_INDENT(2));
     putchar('\n');

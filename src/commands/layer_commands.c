@@ -133,6 +133,17 @@ static bool apply_track(SceneState *state, char **words, int count)
     return true;
 }
 
+/* A layer's rows are events, or else what its import found. `track` says the same. */
+static bool apply_kind(SceneState *state, char **words, int count G_GNUC_UNUSED)
+{
+    Layer *layer = state_layer(state);
+    TableKind kind = table_kind_named(words[0]);
+    layer->choices.track = kind == KIND_EVENTS ? g_intern_static_string(NO_COLUMN_NAME) : NULL;
+    return kind == KIND_EVENTS || g_str_equal(words[0], "auto") ||
+           (kind < KIND_COUNT &&
+            (layer->dataset->points == 0 || kind == dataset_kind(layer->dataset)));
+}
+
 static void describe_track(const SceneState *state, GString *words)
 {
     describe_choice(state, state_layer(state)->choices.track, words);
@@ -261,6 +272,8 @@ const Command LAYER_COMMANDS[] = {
     {"classes", "up to 11 rising limits, such as 0,5,20; or auto", 1, MAX_CLASSES - 1, true,
      apply_classes, describe_classes, true},
     {"weight", "a column, none or auto", 1, ANY_NUMBER, true, apply_weight, describe_weight, true},
+    {"kind", "events, auto, or the kind that the dataset was imported as", 1, 1, true, apply_kind,
+     NULL, true},
     {"track", "a column, none or auto", 1, ANY_NUMBER, true, apply_track, describe_track, true},
     {"where", "a condition such as mag>=4.5, or none", 1, ANY_NUMBER, true, apply_where,
      describe_where, true},

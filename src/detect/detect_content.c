@@ -1,10 +1,11 @@
 /* The columns for a label's text, category and weight. */
-#include "detect/detect_track.h"
+
 #include "detect/spelling.h"
 #include "detect/steps.h"
 #include "parse/column_names.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
+#include "profile/profile.h"
 
 #include <math.h>
 #include <string.h>
@@ -112,8 +113,48 @@ static double text_score(const Content *content, int column)
     if ((distinct == 1 && fill * table->sample->len > 2) || alike > 0.6 ||
         (named == 0 && (variety < 0.02 || name_score(name, NAME_CATEGORY) > 0 || fill < MOST)))
         return 0;
+    /* A thing's own name comes before its town, and a short title before a paragraph. */
+    named = named >= 56 && named < NAME_EXACT && name_score(name, NAME_IDENTIFIER) > 0 &&
+                    name_score(name, NAME_SETTING) == 0
+                ? NAME_EXACT + 6
+                : named;
+    bool is_prose = named < 96 && profile_of(table, column).kind == VALUES_PROSE;
     return (named + 40 * sqrt(variety) + 6 * (strcasestr(name, "common") != NULL)) * (0.2 + fill) *
-           (1 - alike / 2);
+           (1 - alike / 2) * (is_prose ? 0.25 : 1);
+}
+
+/* A place is called by words that go with it, and tell it from the others. */
+static double name_of_place_score(const Content *content, int column)
+{
+    const Table *table = content->table;
+    const char *name = table->columns[column];
+    Profile profile = profile_of(table, column);
+    if (table->reader->was_wide)
+        return column == content->mapping->track ? 1 : 0;
+    if (profile.kind != VALUES_NAME || profile.fill < MOST ||
+        profile_constancy(table, column, content->mapping->place_of_row) < 0.9)
+        return 0;
+    return 100.0 * profile.distinct + name_score(name, NAME_TEXT) -
+           50 * (name_score(name, NAME_QUALIFIER) > 0) + table_share(table, column, is_phrase);
+}
+
+static double trip_name_score(const Content *content, int column, NameKind side)
+{
+    const char *name = content->table->columns[column];
+    return name_score(name, side) > 0 && profile_of(content->table, column).kind == VALUES_NAME &&
+                   table_share(content->table, column, is_words) > MOST
+               ? 1 + name_score(name, NAME_TEXT)
+               : 0;
+}
+
+static double name_of_start_score(const Content *content, int column)
+{
+    return trip_name_score(content, column, NAME_START);
+}
+
+static double name_of_end_score(const Content *content, int column)
+{
+    return trip_name_score(content, column, NAME_END);
 }
 
 /* A moving thing is called by a name that goes with its id, and tells it from the others. */
@@ -157,6 +198,7 @@ static double unnamed_category_score(const Content *content, int column)
     bool repeats =
         distinct >= 2 && distinct <= MAX_UNNAMED_CATEGORIES && 4 * distinct <= table->sample->len;
     return repeats && fill >= MOST && column != content->mapping->track &&
+                   !is_part_of_date(table, column) &&
                    name_score(table->columns[column], NAME_QUALIFIER) == 0 &&
                    table_share(table, column, is_words) > 0.9
                ? fill + distinct / 100
@@ -167,7 +209,11 @@ static double weight_score(const Content *content, int column)
 {
     const Table *table = content->table;
     const char *name = table->columns[column];
+    if (content->mapping->kind == KIND_READINGS)
+        return reading_score(content->mapping, table, column);
+    /* A total comes before its parts. */
     int named = name_score(name, NAME_WEIGHT);
+    named = name_score(name, NAME_TOTAL) > 0 && named > 0 && named < 96 ? 95 : named;
     if (named < NAME_AFFIX || name_score(name, NAME_QUALIFIER) > 0 ||
         table_share(table, column, is_decimal) <= MOST)
         return 0;
@@ -238,6 +284,26 @@ static char *guessed_text(const Content *content)
                 : g_strdup_printf("M {%s:.1}", weight);
 }
 
+static char *text_of_kind(const Content *content)
+{
+    const Mapping *mapping = content->mapping;
+    GStrv columns = content->table->columns;
+    int start = mapping->kind == KIND_TRIPS ? best_column(content, name_of_start_score) : NO_COLUMN,
+        end = start != NO_COLUMN ? best_column(content, name_of_end_score) : NO_COLUMN;
+    if (end != NO_COLUMN && end != start && !strpbrk(columns[start], "{}") &&
+        !strpbrk(columns[end], "{}"))
+        return g_strdup_printf("{%s} → {%s}", columns[start], columns[end]);
+    if (mapping->kind != KIND_READINGS || mapping->weight == NO_COLUMN)
+        return NULL;
+    int place = best_column(content, name_of_place_score);
+    if (strpbrk(columns[mapping->weight], "{}") ||
+        (place != NO_COLUMN && strpbrk(columns[place], "{}")))
+        return NULL;
+    return place == NO_COLUMN
+               ? g_strdup_printf("{%s:short}", columns[mapping->weight])
+               : g_strdup_printf("{%s} {%s:short}", columns[place], columns[mapping->weight]);
+}
+
 static gboolean choose_text(const Content *content, GError **error)
 {
     Mapping *mapping = content->mapping;
@@ -245,6 +311,8 @@ static gboolean choose_text(const Content *content, GError **error)
     const char *given = content->options->columns[ROLE_TEXT];
     if (role_is_off(table, content->options, ROLE_TEXT))
         return TRUE;
+    g_autofree char *of_kind = given ? NULL : text_of_kind(content);
+    given = given ? given : of_kind;
     if (given)
         mapping->text = table_find(table, given);
     else
@@ -268,7 +336,10 @@ static void find_classes(Mapping *mapping, const Table *table)
     g_autofree double *values = g_new(double, table->sample->len);
     size_t count = 0;
     for (unsigned row = 0; row < table->sample->len; row++)
-        count += decimal_parse(table_cell(table, row, mapping->category), 0, &values[count]);
+        count += (mapping->quantity == NO_COLUMN ||
+                  g_str_equal(table_cell(table, row, mapping->quantity),
+                              table_cell(table, 0, mapping->quantity))) &&
+                 decimal_parse(table_cell(table, row, mapping->category), 0, &values[count]);
     mapping->classes =
         classes_for(values, table_share(table, mapping->category, is_decimal) > 0.9 ? count : 0);
 }
@@ -303,18 +374,22 @@ gboolean detect_content(Mapping *mapping, const Table *table, const ImportOption
 {
     Content content = {.mapping = mapping, .table = table, .options = options};
     find_neighbours(&content);
-    if (!detect_track(mapping, table, options, error) ||
-        !choose(&content, ROLE_WEIGHT, weight_score, &mapping->weight, error) ||
-        !choose(&content, ROLE_CATEGORY, named_category_score, &mapping->category, error) ||
+    if (!detect_kind(mapping, table, options, error) ||
+        !choose(&content, ROLE_WEIGHT, weight_score, &mapping->weight, error))
+        return FALSE;
+    /* A reading's value is its colour too. */
+    bool is_measured = mapping->kind == KIND_READINGS && !options->columns[ROLE_CATEGORY];
+    mapping->category = is_measured ? mapping->weight : mapping->category;
+    if (!choose(&content, ROLE_CATEGORY, named_category_score, &mapping->category, error) ||
         !choose_text(&content, error) ||
         !choose(&content, ROLE_CATEGORY, unnamed_category_score, &mapping->category, error) ||
         !choose(&content, ROLE_ID, NULL, &mapping->id, error))
         return FALSE;
-    if (mapping->category != NO_COLUMN && options->columns[ROLE_CATEGORY])
+    if (mapping->category != NO_COLUMN && (is_measured || options->columns[ROLE_CATEGORY]))
         find_classes(mapping, table);
     if (mapping->weight != NO_COLUMN)
         study_weights(mapping, table);
-    if (mapping->category != NO_COLUMN && !mapping->is_export)
+    if (mapping->category != NO_COLUMN && !mapping->is_export && mapping->classes.count == 0)
         mapping->spellings = spellings_learn(table, mapping->category);
     return TRUE;
 }

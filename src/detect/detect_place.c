@@ -91,7 +91,7 @@ static int axis_score(const Mapping *mapping, const Table *table, int column, Na
         score < NAME_AFFIX)
         return 0;
     return score + (in_degrees == projection_is_in_degrees(mapping->projection) ? SUITS_BONUS : 0) +
-           (name_score(name, NAME_START) > 0) * 5 - (name_score(name, NAME_END) > 0) * 10 -
+           (name_score(name, NAME_START) > 0) * 5 - names_destination(name) * 10 -
            (name_score(name, NAME_QUALIFIER) > 0) * 20;
 }
 
@@ -184,7 +184,8 @@ static gboolean fail_not_found(const Table *table, GError **error)
     g_autofree char *list = columns_text(table->columns);
     return fail_as(error, FAILURE_UNSURE,
                    "%sfound no coordinates among the columns %s\n  name them with --lon and --lat, "
-                   "and give --crs if they are not degrees",
+                   "and give --crs if they are not degrees; or name a column of places with "
+                   "--place, and a file that has those with --places",
                    table->reader->has_geometry ? "its features have no valid geometry, and " : "",
                    list);
 }

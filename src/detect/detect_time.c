@@ -324,9 +324,26 @@ static void guess_time(const Detection *detection)
     find_fallback(detection, parts);
 }
 
+/* With no names to go by, an end is a second date that is never before the first. */
+static int find_later_date(const Detection *detection)
+{
+    const Table *table = detection->table;
+    int column = find_date(detection, false);
+    for (unsigned row = 0; column != NO_COLUMN && row < table->sample->len; row++) {
+        WrittenTime start, end;
+        if (time_columns_read_sample(detection->mapping->time, table, row, &start) &&
+            time_columns_read_sample(only_date(detection, column), table, row, &end) &&
+            end.time < start.time)
+            return NO_COLUMN;
+    }
+    return column;
+}
+
 static void guess_end(const Detection *detection)
 {
     int date = find_date(detection, true);
+    if (date == NO_COLUMN && !detection->table->has_header)
+        date = find_later_date(detection);
     if (date == NO_COLUMN)
         return;
     detection->mapping->until = only_date(detection, date);

@@ -11,6 +11,7 @@
 #define PATH_RATIO_IF_NAMED 1.15
 #define PATH_RATIO 1.35
 #define METERS_PER_DEGREE 111200
+#define NEXT_FIX_METERS 1000
 /* In metres a second: an airliner with the wind behind it; a satellite. */
 #define FASTEST 400
 #define FASTEST_IF_NAMED 9000
@@ -48,7 +49,10 @@ static void follow_paths(const GArray *sorted, double fastest, Paths *paths)
         double meters = meters_between(now->place, last->place);
         paths->steps++;
         paths->moves += meters > 0;
-        paths->simultaneous += now->time == last->time;
+        /* A coarse clock gives one time to fixes that follow each other. */
+        bool is_coarse =
+            fastest == FASTEST_IF_NAMED && now->time == last->time && meters < NEXT_FIX_METERS;
+        paths->simultaneous += now->time == last->time && !is_coarse;
         paths->too_fast += meters > fastest * (double)(now->time - last->time + 1);
         double before = i > 1 && g_str_equal(now->thing, last[-1].thing)
                             ? meters_between(last->place, last[-1].place)

@@ -21,6 +21,11 @@ typedef struct {
     char *shown_zone; /* the one that the rows name, where they agree; or NULL */
     GTimeZone *zone;  /* NULL for UTC */
     int text, category, weight, id, symbol, track;
+    TableKind kind;
+    int end_lon, end_lat; /* of trips */
+    int quantity;         /* of readings: the column that says what was measured */
+    int *place_of_row; /* of readings: by the sample's row, the first row that has its place; or -1
+                        */
     int former_ids;    /* a column that lists all ids that the row has had */
     int unstable_id;   /* one whose ids tell nothing, and are not kept */
     char *text_source; /* as --text would give it; NULL if there is no text */

@@ -1,4 +1,4 @@
-uses = [read_dep, query_dep]
+uses = [profile_dep, gazetteer_dep, read_dep, query_dep]
 detect_lib = static_library(
   'detect',
   files(
@@ -8,10 +8,12 @@ detect_lib = static_library(
     'detect.c',
     'detect_content.c',
     'detect_ends.c',
+    'detect_kind.c',
     'detect_place.c',
     'detect_time.c',
     'detect_track.c',
     'mapping.c',
+    'named_places.c',
     'options.c',
     'publishers.c',
     'spelling.c',

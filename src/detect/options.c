@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { STRING_COUNT = ROLE_COUNT + 7 };
+enum { STRING_COUNT = ROLE_COUNT + 10 };
 
 const char *role_name(Role role)
 {
@@ -25,7 +25,8 @@ static char **string_at(ImportOptions *options, int index)
 {
     char **others[] = {&options->crs,      &options->timezone, &options->date_format,
                        &options->encoding, &options->layer,    &options->name,
-                       &options->track};
+                       &options->track,    &options->kind,     &options->place,
+                       &options->places};
     return index < ROLE_COUNT ? &options->columns[index] : others[index - ROLE_COUNT];
 }
 

@@ -23,8 +23,10 @@ typedef struct {
     char *columns[ROLE_COUNT]; /* a time may be a list: "date,time" or "year,month,day" */
     GStrv where;               /* conditions */
     char *crs, *timezone, *date_format, *encoding, *layer;
-    char *track;    /* the column that names a moving thing */
-    Seconds window; /* 0 lets the import choose */
+    char *track; /* the column that names a moving thing */
+    char *kind, *place, *places;
+    bool is_addition; /* the rows are added to others, and so cannot be of a new kind */
+    Seconds window;   /* 0 lets the import choose */
     WriteMode mode;
 } ImportOptions;
 

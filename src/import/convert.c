@@ -169,6 +169,8 @@ static RowOutcome read_times(Converter *converter, const Row *row, Record *recor
     record->time = in_utc(converter, row, record->place, &time, true);
     if (time_columns_used(&mapping->until))
         read_end(converter, row, record);
+    else if (mapping->kind == KIND_LASTING)
+        record->until = STILL_GOING;
     return ROW_TAKEN;
 }
 

@@ -43,11 +43,29 @@ static gboolean check_name(const char *name, GError **error)
                    MAX_NAME_LENGTH);
 }
 
+/* The first view takes in where the first trips end, too. */
+static WorldBox home_of(const Import *import, const GArray *sample)
+{
+    const Table *table = import->file.table;
+    Mapping ends = import->file.mapping;
+    if (ends.kind != KIND_TRIPS || ends.end_lon == NO_COLUMN || ends.end_lat == NO_COLUMN)
+        return defaults_home(sample);
+    ends.lon = ends.end_lon;
+    ends.lat = ends.end_lat;
+    g_autofree LonLat *places = mapping_sample_places(&ends, table);
+    g_autoptr(GArray) both = g_array_copy((GArray *)sample);
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        if (!isnan(places[row].lon) && (places[row].lon != 0 || places[row].lat != 0))
+            g_array_append_vals(both, &(SamplePoint){world_from_lonlat(places[row])}, 1);
+    }
+    return defaults_home(both);
+}
+
 static void choose_view(Import *import, const GArray *sample)
 {
     Dataset *dataset = import->dataset;
     const Mapping *mapping = &import->file.mapping;
-    dataset->home = defaults_home(sample);
+    dataset->home = home_of(import, sample);
     dataset->mean_weight = defaults_mean_weight(sample);
     /* A feed's first rows may have been too few to go by. */
     if (import->appended_to && !import->request->origin.is_feed)
@@ -173,10 +191,12 @@ static void describe_missing_pages(const Import *import, GString *notes)
 
 static void describe_outcome(Import *import, GString *notes)
 {
-    const RowReader *reader = import->file.table->reader;
+    RowReader *reader = import->file.table->reader;
     const ImportRequest *request = import->request;
     size_t start = notes->len;
     row_counts_describe(&import->totals.counts, reader->line_word, notes);
+    if (reader->describe)
+        reader->describe(reader, notes);
     describe_missing_pages(import, notes);
     if (request->outcome)
         g_string_append(request->outcome->remarks, notes->str + start);
@@ -200,18 +220,30 @@ static void summarize(const Import *import, GString *out)
     if (import->appended_to)
         g_string_append_printf(out, " (%s new)",
                                count_text(dataset->points - import->appended_to->points).text);
-    if (dataset_has_time(dataset))
+    TableKind kind = dataset_kind(dataset);
+    if (kind > KIND_TRACKS)
+        g_string_append(out, kind == KIND_READINGS ? ", readings at fixed places,"
+                             : kind == KIND_TRIPS  ? ", the starts of trips,"
+                                                   : ", things that stay,");
+    if (kind == KIND_LASTING)
+        g_string_append_printf(out, " from %s on\n",
+                               dataset_time_text(dataset, dataset->first).text);
+    else if (dataset_has_time(dataset))
         g_string_append_printf(
             out, " from %s to %s, %s for %s\n", dataset_time_text(dataset, dataset->first).text,
             dataset_time_text(dataset, dataset->last).text,
-            *dataset->track_column                           ? "with trails"
+            kind == KIND_TRACKS                              ? "with trails"
             : time_columns_used(&import->file.mapping.until) ? "relevant until their end, or else"
                                                              : "each relevant",
             duration_words(dataset->window).text);
     else
         g_string_append(out, " with no time: a static map\n");
     describe_columns(import, out);
-    if (*dataset->track_column)
+    if (*dataset->first_filter)
+        g_string_append_printf(
+            out, "A map of it starts with %s; --where and the layer's filters show the others.\n",
+            dataset->first_filter);
+    if (kind == KIND_TRACKS)
         g_string_append_printf(out, "  track     %s: %s moving thing%s\n", dataset->track_column,
                                count_text(dataset->tracks.count).text,
                                dataset->tracks.count == 1 ? "" : "s");
@@ -248,6 +280,27 @@ static const char *key_column_of(const Import *import)
                : KEY_BY_CONTENT;
 }
 
+static void describe_kind(Import *import)
+{
+    const Mapping *mapping = &import->file.mapping;
+    const Table *table = import->file.table;
+    const Dataset *stored = import->appended_to;
+    Dataset *dataset = import->dataset;
+    const int ends[] = {mapping->end_lon, mapping->end_lat};
+    g_autofree char *filter = mapping->quantity == NO_COLUMN || import->request->options->where ||
+                                      strpbrk(table_cell(table, 0, mapping->quantity), ",\\")
+                                  ? NULL
+                                  : g_strconcat(table->columns[mapping->quantity], "=",
+                                                table_cell(table, 0, mapping->quantity), NULL);
+    dataset->kind = mapping->kind;
+    dataset_set_text(&dataset->first_filter, stored ? stored->first_filter : filter);
+    for (int i = 0; i < 2; i++)
+        dataset_set_text(&dataset->end_columns[i], stored ? stored->end_columns[i]
+                                                   : ends[i] == NO_COLUMN
+                                                       ? ""
+                                                       : table->columns[ends[i]]);
+}
+
 static void describe_dataset(Import *import)
 {
     const ImportRequest *request = import->request;
@@ -258,6 +311,7 @@ static void describe_dataset(Import *import)
     dataset->columns = g_strdupv(table->columns);
     dataset_set_text(&dataset->key_column, key_column_of(import));
     remember_reading(dataset, import->appended_to, mapping, table);
+    describe_kind(import);
     dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)
                                          : mapping->shown_zone && !import->appended_to
                                              ? mapping->shown_zone

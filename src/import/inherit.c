@@ -15,6 +15,10 @@ void inherit_columns(ImportOptions *options, const Dataset *stored, const Table 
                                    ? template_parse(stored->text_source, table->columns, NULL)
                                    : NULL;
     inherit(&options->timezone, stored->timezone, true);
+    /* A feed's first rows may have been too few to show that its things move. */
+    inherit(&options->kind, table_kind_name((TableKind)stored->kind),
+            stored->kind > KIND_TRACKS && !options->track);
+    options->is_addition = true;
     /* A feed's rows that lack the id are known by their content; a file's would be doubled. */
     inherit(&options->columns[ROLE_ID], stored->key_column,
             is_feed ? table_find(table, stored->key_column) != NO_COLUMN

@@ -13,6 +13,7 @@ import_lib = static_library(
     'preview.c',
     'reopen.c',
     'row_counts.c',
+    'table_shape.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -3,6 +3,7 @@
 #include "detect/day_order.h"
 #include "detect/detect.h"
 #include "import/inherit.h"
+#include "import/table_shape.h"
 #include "parse/column_names.h"
 #include "unpack/identify.h"
 
@@ -50,7 +51,14 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
     file->source->is_paged = origin->pages > 1;
     ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
-    if (!file->table)
+    g_autofree char *name = g_path_get_basename(request->path);
+    /* Rows that are added must have the shape of those that are there. */
+    bool keeps_shape = appended_to && !dataset_has_time(appended_to);
+    g_auto(ImportOptions) shaping = import_options_copy(&options);
+    if (keeps_shape && !shaping.columns[ROLE_TIME])
+        shaping.columns[ROLE_TIME] = g_strdup(NO_COLUMN_NAME);
+    if (!file->table || !table_shape_complete(&file->table, name, &shaping, file->source->cancel,
+                                              file->notes, error))
         return FALSE;
     if (origin->is_feed && file->table->sample->len < SAMPLE_ROWS && !options.columns[ROLE_LAT] &&
         has_only_empty_places(file->table))

@@ -1,8 +1,12 @@
 #include "map/trails.h"
+#include "query/trips.h"
 #include "scene/layer_query.h"
 
 #define TRAIL_PX 1.8
 #define ROUTE_PX 2.5
+#define WIDEST_TRIP_PX 6.0
+#define TRIP_BEND 0.4
+enum { TRIPS_OF_WIDEST = 16 };
 
 #define NEWEST_OPACITY 0.8
 #define CUMULATIVE_OPACITY 0.6
@@ -67,6 +71,39 @@ static void paint_layer(const Projection *projection, const SceneStep *step, int
     }
 }
 
+/* It bends to its right and grows stronger, which both show its direction. */
+static void paint_trip(const Projection *projection, const Trip *trip, double width, Color color,
+                       double opacity)
+{
+    World by = {trip->to.x - trip->from.x, trip->to.y - trip->from.y};
+    int parts = (int)clamped(hypot(by.x, by.y) * projection->world_px / 8, 1, 24);
+    TrailPart part = {.to = trip->from};
+    for (int i = 1; i <= parts; i++) {
+        double along = (double)i / parts, aside = TRIP_BEND * along * (1 - along);
+        part = (TrailPart){part.to,
+                           {trip->from.x + by.x * along - by.y * aside,
+                            trip->from.y + by.y * along + by.x * aside}};
+        paint_way(projection, &part, (double[]){0, 1}, width,
+                  color_with_alpha(color, opacity * (0.3 + 0.7 * along)));
+    }
+}
+
+static void paint_trips(const Projection *projection, const SceneStep *step, int index)
+{
+    const GArray *trips = step->layers[index].points.trips,
+                 *categories = step->layers[index].data->categories;
+    for (unsigned i = 0; trips && i < trips->len; i++) {
+        const Trip *trip = &g_array_index(trips, Trip, i);
+        double share = sqrt((double)trip->count /
+                            MAX(TRIPS_OF_WIDEST, g_array_index(trips, Trip, trips->len - 1).count));
+        Hue hue = layer_hue(&step->state.layers[index],
+                            categories_at(categories, MIN(trip->category, categories->len - 1)));
+        paint_trip(projection, trip, greater(1, round(2 * WIDEST_TRIP_PX * share) / 2),
+                   theme_hue(projection->list->theme, hue),
+                   clamped(12 / sqrt(trips->len), 0.3, 0.85));
+    }
+}
+
 void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
 {
     const SceneStep *step = moment.step;
@@ -84,6 +121,7 @@ void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
                       color_with_alpha(list->theme->accent, 0.6));
         if (found->points.density)
             continue;
+        paint_trips(&projection, step, i);
         if (found->trails_before) {
             paint_layer(&projection, step, i, found->trails_before, (double)step->time_before,
                         1 - fade);

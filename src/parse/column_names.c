@@ -61,14 +61,14 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
     [NAME_CATEGORY] = "category kategorie categorie categoria kategoria категория 分類 类别 분류 | "
                       "type =typ tipo =art kind "
                       "class klasse =тип =вид 種類 種別 类型 종류 유형 نوع प्रकार | severity "
-                      "species group status layer",
+                      "disease | species group status layer",
     [NAME_WEIGHT] =
         "weight gewicht poids peso =вес 重み 权重 가중치 | magnitude mag magnitud "
         "магнитуда マグニチュード 震级 규모 | "
         "=mw | fatalities fatality deaths killed =dead tote getotete morts muertos mortos 死者 "
         "死者数 사망자수 погибших | casualties victims injured injuries verletzte =ml =mb "
         "importance priority intensity power =frp population einwohner size amount "
-        "=count anzahl =value",
+        "=count anzahl =value price preis =prix precio prezzo =cost",
     [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url heading",
     [NAME_MAGNITUDE] = "=mw | magnitude =mag magnitud магнитуда マグニチュード 震级 규모 | =ml =mb",
     [NAME_DEPTH] = "depth tiefe profond profund глубина 深 깊이 =mw =ml =mag",
@@ -77,10 +77,20 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
     [NAME_OUTCOME] = "status outcome result resolution disposition =state estado statut",
     [NAME_SETTING] = "road street location address facility premise place weather surface light "
                      "magnitude magtype mag =cz source channel vehicle",
-    [NAME_THING] =
-        "callsign | mmsi icao24 icao =imo =hex trackid tripid flight vessel =ship shipid shipname "
-        "vehicleid deviceid =tag individual animal =sid =storm stormid =track",
+    [NAME_THING] = "callsign | mmsi icao24 icao =imo =hex trackid tripid flight vessel =vehicle "
+                   "=bus =ship shipid shipname "
+                   "vehicleid deviceid =tag individual animal =sid =storm stormid =track",
     [NAME_IDENTIFIER] = "=id identifier uuid | name",
+    [NAME_TOTAL] = "total =cases gesamt insgesamt =sum summe всего 合計 总",
+    [NAME_MEASURE] = "concentration konzentration temperature =temp =mean average =rate =level "
+                     "=index reading measurement messwert =wert valeur =valor valore",
+    [NAME_QUANTITY] = "parameter pollutant variable indicator =element =metric schadstoff",
+    [NAME_SINCE] = "inbetriebnahme commission installed installation built founded established "
+                   "inservice =since =seit baujahr miseenservice planted",
+    [NAME_COUNTRY] = "country nation =land =pays =pais paese =iso iso2 iso3 entity страна 国",
+    [NAME_STATE] = "state province region =st stateabbr bundesland",
+    [NAME_COUNTY] = "county parish fips geoid",
+    [NAME_CITY] = "city =town stadt ville ciudad cidade citta municipality город",
 };
 
 enum { MAX_NAME = 128, GROUP_STEP = 4, EXACT = 100, SUFFIX = 64, PREFIX = 60, INSIDE = 30 };

@@ -36,6 +36,14 @@ typedef enum {
     NAME_SETTING,
     NAME_THING,
     NAME_IDENTIFIER,
+    NAME_TOTAL,
+    NAME_MEASURE,
+    NAME_QUANTITY,
+    NAME_SINCE,
+    NAME_COUNTRY,
+    NAME_STATE,
+    NAME_COUNTY,
+    NAME_CITY,
     NAME_KIND_COUNT
 } NameKind;
 

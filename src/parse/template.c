@@ -4,7 +4,9 @@
 #include "parse/column_list.h"
 #include "parse/decimal.h"
 
-enum { MAX_TEMPLATE_BYTES = 2000, AS_WRITTEN = -1 };
+#include <math.h>
+
+enum { MAX_TEMPLATE_BYTES = 2000, AS_WRITTEN = -1, SHORT = -2 };
 
 typedef struct {
     char *before;
@@ -35,15 +37,16 @@ static gboolean add_field(Template *template, GString *words, char *name, GStrv 
     int column = columns_find(columns, name), decimals = AS_WRITTEN;
     if (column == NO_COLUMN && colon) {
         *colon = '\0';
-        if (colon[1] != '.' || !g_ascii_isdigit(colon[2]) ||
-            (colon[3] && !g_str_equal(colon + 3, "f"))) {
+        bool is_short = g_str_equal(colon + 1, "short");
+        if (!is_short && (colon[1] != '.' || !g_ascii_isdigit(colon[2]) ||
+                          (colon[3] && !g_str_equal(colon + 3, "f")))) {
             g_autofree char *list = columns_text(columns);
             return fail(
                 error,
                 "after a colon comes the number of decimals, as in {mag:.1}\n  the columns are: %s",
                 list);
         }
-        decimals = colon[2] - '0';
+        decimals = is_short ? SHORT : colon[2] - '0';
     }
     if (column == NO_COLUMN && !columns_require(columns, name, &column, error))
         return FALSE;
@@ -114,6 +117,20 @@ bool template_uses(const Template *template, int column)
     return false;
 }
 
+/* Three digits are enough on a map: 42, 7.25, 18.3k, 1.41bn. */
+static void append_short(GString *out, double number)
+{
+    static const char *const UNITS[] = {"", "k", "M", "bn", "tn"};
+    size_t unit = 0;
+    for (; fabs(number) >= (unit ? 999.5 : 9999.5) && unit + 1 < G_N_ELEMENTS(UNITS); unit++)
+        number /= 1000;
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_string_append(
+        g_string_append(out, g_ascii_formatd(digits, sizeof digits,
+                                             fabs(number) >= 999.5 ? "%.4g" : "%.3g", number)),
+        UNITS[unit]);
+}
+
 void template_fill(const Template *template, const char *const *cells, GString *out)
 {
     bool has_last = true;
@@ -127,7 +144,9 @@ void template_fill(const Template *template, const char *const *cells, GString *
         /* What separates two cells has no place before the first. */
         g_string_append(out, part->before +
                                  (i > 0 && out->len == 0 ? strspn(part->before, " ,:;-/\n") : 0));
-        if (part->decimals != AS_WRITTEN && decimal_parse(cell, 0, &number))
+        if (part->decimals == SHORT && decimal_parse(cell, 0, &number))
+            append_short(out, number);
+        else if (part->decimals >= 0 && decimal_parse(cell, 0, &number))
             g_string_append_printf(out, "%.*f", part->decimals, number);
         else
             g_string_append(out, cell);

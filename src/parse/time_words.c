@@ -28,12 +28,12 @@ static const struct {
     TimeWord meaning;
 } OTHERS[] = {
     {" t at of de del st nd rd th er um uhr a le kl ad ce m min s hrs г года в 年 月 日 分 秒 頃 "
-     "ごろ 分頃 分ごろ 년 월 일 분 초 "
+     "ごろ ころ 分頃 分ごろ 分ころ 년 월 일 분 초 "
      "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday ",
      {WORD_FILLER, 0}},
     {" am 午前 上午 오전 ", {WORD_HALF, 0}},
     {" pm 午後 下午 오후 ", {WORD_HALF, 12}},
-    {" h 時 时 点 點 시 時頃 時ごろ ", {WORD_HOUR, 0}},
+    {" h 時 时 点 點 시 時頃 時ごろ 時ころ ", {WORD_HOUR, 0}},
     {" bc bce ", {WORD_BEFORE_ERA, 0}},
     {" z utc gmt ut ", {WORD_UTC, 0}},
 };

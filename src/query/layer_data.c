@@ -217,6 +217,7 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
         cache->tracks = tracks;
     }
     layer->tracks = g_atomic_rc_box_acquire(cache->tracks);
+    layer->has_things = true;
     return TRUE;
 }
 
@@ -269,6 +270,7 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (own.column != NO_COLUMN && own.column == track_column(dataset, choices->track))
         layer.tracks = g_atomic_rc_box_dup(sizeof own, &own);
+    layer.has_things = layer.tracks && dataset_kind(dataset) == KIND_TRACKS;
     return g_memdup2(&layer, sizeof layer);
 }
 

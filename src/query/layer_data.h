@@ -31,6 +31,7 @@ typedef struct {
     bool has_no_text;
     size_t column_count;
     LayerTracks *tracks;     /* NULL for events */
+    bool has_things;         /* the tracks are of things that move, rather than of readings */
     Column *category_column; /* unless the categories are classes */
 } LayerData;
 

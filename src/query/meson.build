@@ -13,6 +13,7 @@ query_lib = static_library(
     'points.c',
     'search.c',
     'track_query.c',
+    'trips.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -70,6 +70,7 @@ typedef struct {
     Density *density; /* of all of them; NULL while they are shown as points */
     GStringChunk *texts;
     GArray *trails, *route; /* of TrailPart; NULL for events */
+    GArray *trips;          /* of Trip; NULL for other kinds */
     uint32_t chosen;        /* the id of the query's chosen row */
 } PointSet;
 

@@ -18,6 +18,7 @@ read_lib = static_library(
     'osm.c',
     'photos.c',
     'quakeml.c',
+    'reshape.c',
     'shape_file.c',
     'table.c',
     'tcx.c',

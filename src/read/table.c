@@ -80,6 +80,20 @@ static bool has_cell(const SampleRow *row, const char *text)
     return false;
 }
 
+/* As the header of a table with a column for each year. */
+static bool has_run_of_years(const SampleRow *row)
+{
+    int run = 0;
+    double year, before = 0;
+    for (size_t i = 0; i < row->count && run < 3; i++, before = year) {
+        year = 0;
+        run = decimal_parse(row->cells[i], 0, &year) && year >= 1800 && year <= 2100
+                  ? (year == before + 1 ? run + 1 : 1)
+                  : 0;
+    }
+    return run == 3;
+}
+
 /* The first row that names the coordinates; failing that, the fullest one above the data. */
 static unsigned find_header(Table *table, const ReadOptions *options)
 {
@@ -90,6 +104,10 @@ static unsigned find_header(Table *table, const ReadOptions *options)
         if (options->lon_column ? has_cell(row, options->lon_column)
                                 : names_both_coordinates((const char **)row->cells, row->count) &&
                                       2 * count_cells(row, is_data) < row->count)
+            return i;
+    }
+    for (unsigned i = 0; i < limit; i++) {
+        if (has_run_of_years(sample_at(table, i)))
             return i;
     }
     size_t usual = count_cells(sample_at(table, table->sample->len / 2), has_text), most = 0;
@@ -179,6 +197,27 @@ static void order_by_name(Table *table)
             table->columns);
 }
 
+static Table *table_new(RowReader *reader, const Format *format)
+{
+    Table table = {reader, .format = format, .sample = g_array_new(FALSE, FALSE, sizeof(SampleRow)),
+                   .padded = g_ptr_array_new()};
+    g_array_set_clear_func(table.sample, sample_row_clear);
+    return g_memdup2(&table, sizeof table);
+}
+
+Table *table_over(RowReader *reader, const Format *format, GError **error)
+{
+    g_autoptr(Table) table = table_new(reader, format);
+    if (!read_sample(table, error))
+        return NULL;
+    table->has_header = true;
+    set_columns(table, reader->columns, g_strv_length(reader->columns),
+                g_strv_length(reader->columns));
+    pad_sample(table);
+    order_by_name(table);
+    return g_steal_pointer(&table);
+}
+
 Table *table_open(Source *source, const ReadOptions *options, GString *notes, GError **error)
 {
     static ReaderOpener *const OPENERS[READER_COUNT] = {[READER_DELIMITED] = delimited_open,
@@ -193,15 +232,12 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
                                                         [READER_OSM] = osm_open,
                                                         [READER_GTFS] = gtfs_open,
                                                         [READER_PHOTOS] = photos_open};
-    g_autoptr(Table) table = g_new0(Table, 1);
-    table->padded = g_ptr_array_new();
-    table->sample = g_array_new(FALSE, FALSE, sizeof(SampleRow));
-    g_array_set_clear_func(table->sample, sample_row_clear);
-    table->reader = OPENERS[source->format->reader](source, options, notes, error);
-    table->format = source->format;
+    g_autoptr(Table) table =
+        table_new(OPENERS[source->format->reader](source, options, notes, error), source->format);
     if (!table->reader || !read_sample(table, error))
         return NULL;
     GStrv names = table->reader->columns;
+    table->has_header = names != NULL;
     if (names)
         set_columns(table, names, g_strv_length(names), g_strv_length(names));
     else if (!take_header(table, options, error))

@@ -29,6 +29,8 @@ typedef struct {
 
 /* May add lines to `notes`. */
 Table *table_open(Source *source, const ReadOptions *options, GString *notes, GError **error);
+/* Takes the reader, which has its columns' names. */
+Table *table_over(RowReader *reader, const Format *format, GError **error);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 

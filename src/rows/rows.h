@@ -34,9 +34,12 @@ struct RowReader {
     /* Sets `row->cells` to NULL at the end. */
     gboolean (*next)(RowReader *reader, Row *row, GError **error);
     void (*close)(RowReader *reader);
-    const char *line_word;     /* what `line` counts */
-    GStrv columns;             /* NULL if the header is among the rows */
-    bool has_geometry;         /* the last two cells are its longitude and latitude */
+    /* After the last row, adds what there is to say of the rows. May be NULL. */
+    void (*describe)(RowReader *reader, GString *notes);
+    bool was_wide;         /* its last three columns are made: a place's name, a date and a value */
+    const char *line_word; /* what `line` counts */
+    GStrv columns;         /* NULL if the header is among the rows */
+    bool has_geometry;     /* the last two cells are its longitude and latitude */
     bool splits_at_separators; /* so a stray one shifts the cells after it */
     double progress;           /* 0 to 1 */
     bool pairs_lon_first; /* as in JSON, two coordinates in one cell start with the longitude */

@@ -81,8 +81,8 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
         .covered = !point->has_dot || (rows > 1 && alike->first[i] != i),
         .is_pinned = index == step->state.current &&
                      point->id == (found->data->tracks ? found->points.chosen : step->state.pinned),
-        .is_thing = found->data->tracks != NULL,
-        .heading = found->data->tracks ? point->heading : NAN,
+        .is_thing = found->data->has_things,
+        .heading = found->data->has_things ? point->heading : NAN,
         .hue = layer_hue(&step->state.layers[index],
                          categories_at(found->data->categories, point->category)),
         .shape = sizes_shape(sizes, amount),

@@ -4,11 +4,14 @@
 
 Layer layer_make(Dataset *dataset, int key)
 {
-    return (Layer){.dataset = dataset,
+    Layer layer = {.dataset = dataset,
                    .key = key,
                    .window = dataset->window,
                    .labels = (LabelKind)dataset->map_labels,
                    .dots = DOTS_AUTO};
+    if (*dataset->first_filter)
+        layer_choices_add_condition(&layer.choices, dataset->first_filter);
+    return layer;
 }
 
 Hue layer_hue(const Layer *layer, const Category *category)
@@ -91,7 +94,8 @@ const char *layer_track(const Layer *layer)
 TimeText layer_window_text(const Layer *layer, bool cumulative)
 {
     TimeText text = cumulative ? (TimeText){"all so far"} : duration_last(layer->window);
-    if (*layer_track(layer) && !cumulative)
+    // Stations stand still and leave no trails.
+    if (*layer_track(layer) && !cumulative && dataset_kind(layer->dataset) != KIND_READINGS)
         g_snprintf(text.text, sizeof text.text, "trails of %s", duration_words(layer->window).text);
     return text;
 }

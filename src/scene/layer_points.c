@@ -2,6 +2,7 @@
 
 #include "query/density_peak.h"
 #include "query/track_query.h"
+#include "query/trips.h"
 #include "scene/layer_query.h"
 
 #include <stdlib.h>
@@ -137,6 +138,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     return (found->data->tracks
                 ? find_things(store, step, index, before, query, error)
                 : query_points(store, layer->dataset, &query, &found->points, error)) &&
+           (dataset_kind(layer->dataset) != KIND_TRIPS || layer->choices.track ||
+            step->is_foreseen || query_trips(store, layer->dataset, &found->points, error)) &&
            attach_notes(store, layer, found, error) &&
            find_sizes(store, step, index, before, error) &&
            fix_density_scale(store, step, last, index, &query, error);

@@ -241,7 +241,9 @@ void state_show_all_events(SceneState *state)
 {
     state->all_time = !state->live && state_span(state).first != NO_TIME;
     for (int i = 0; i < state->layer_count; i++)
-        state->all_time &= !*layer_track(&state->layers[i]) && state->layers[i].dataset->points > 0;
+        state->all_time &= !*layer_track(&state->layers[i]) &&
+                           dataset_kind(state->layers[i].dataset) != KIND_READINGS &&
+                           state->layers[i].dataset->points > 0;
 }
 
 static WorldBox home_of_all(const SceneState *state, int64_t *points)

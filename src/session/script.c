@@ -110,6 +110,7 @@ static void show_plainly(Layer *layer)
 {
     layer->labels = layer->dataset->labels;
     layer->dots = DOTS_POINTS;
+    layer->choices.where = NULL;
     layer->choices.track = g_intern_static_string(NO_COLUMN_NAME);
 }
 

@@ -34,6 +34,8 @@ Dataset *dataset_new(const char *name)
                          .place_columns = {g_strdup(""), g_strdup("")},
                          .time_columns = g_strdup(""),
                          .unstable_id = g_strdup(""),
+                         .end_columns = {g_strdup(""), g_strdup("")},
+                         .first_filter = g_strdup(""),
                          .cache = g_atomic_rc_box_new0(DatasetCache),
                          .first = NO_TIME,
                          .last = NO_TIME,
@@ -71,6 +73,9 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->place_columns[1]);
     g_free(dataset->time_columns);
     g_free(dataset->unstable_id);
+    g_free(dataset->end_columns[0]);
+    g_free(dataset->end_columns[1]);
+    g_free(dataset->first_filter);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_clear_pointer(&dataset->image, g_bytes_unref);
     g_strfreev(dataset->columns);
@@ -200,4 +205,28 @@ bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *tim
     if (!zoned)
         *time = dataset_utc_time(dataset, *time);
     return true;
+}
+
+static const char *const KIND_NAMES[KIND_COUNT] = {"events", "tracks", "readings", "trips",
+                                                   "lasting"};
+
+const char *table_kind_name(TableKind kind)
+{
+    return KIND_NAMES[kind < KIND_COUNT ? kind : KIND_EVENTS];
+}
+
+TableKind table_kind_named(const char *name)
+{
+    TableKind kind = 0;
+    while (kind < KIND_COUNT && g_ascii_strcasecmp(name, KIND_NAMES[kind]) != 0)
+        kind++;
+    return kind;
+}
+
+/* Earlier imports have no kind of their own. */
+TableKind dataset_kind(const Dataset *dataset)
+{
+    return dataset->kind > KIND_TRACKS && dataset->kind < KIND_COUNT ? (TableKind)dataset->kind
+           : *dataset->track_column                                  ? KIND_TRACKS
+                                                                     : KIND_EVENTS;
 }

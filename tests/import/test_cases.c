@@ -101,6 +101,11 @@ DEFINE_TEST(parquet_is_read_through_duckdb_whatever_its_name)
                     "4 points");
 }
 
+DEFINE_TEST(each_table_is_known_for_its_kind)
+{
+    check_group("kinds");
+}
+
 static const char *exported_case(const char *file)
 {
     return run_ok("glidemap import %s --name case --replace >summary && glidemap export case",
@@ -150,6 +155,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(each_file_is_read_rightly),
         TEST(moving_things_are_told_from_events),
+        TEST(each_table_is_known_for_its_kind),
         TEST(each_format_and_shape_of_json_gives_all_its_rows),
         TEST(parquet_is_read_through_duckdb_whatever_its_name),
         TEST(each_file_gets_a_telling_text_colour_and_weight),

@@ -1,0 +1,10 @@
+/* Tables that say where their rows are by name. */
+#pragma once
+
+#include "gazetteer/gazetteer.h"
+#include "read/table.h"
+
+/* Gives `*table` the columns longitude and latitude, if one of its columns names places. `column`
+ * may be NULL, and is then looked for. Takes the gazetteer. */
+gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in, const char *column,
+                          GString *notes, GError **error);

@@ -1,0 +1,128 @@
+#include "import/table_shape.h"
+
+#include "detect/named_places.h"
+#include "detect/steps.h"
+#include "parse/column_names.h"
+#include "parse/decimal.h"
+#include "read/reshape.h"
+#include "unpack/identify.h"
+
+enum { MAX_OWN_NAMES = 2000000, MOST_NAME_COLUMNS = 40 };
+
+static gboolean find_coordinates(Mapping *mapping, const Table *table, const ImportOptions *options,
+                                 GError **error)
+{
+    g_autoptr(GString) notes = g_string_new(NULL);
+    *mapping = (Mapping){.lon = NO_COLUMN, .lat = NO_COLUMN, .degree = 1};
+    return detect_place(mapping, table, options, notes, error);
+}
+
+static gboolean list_places(Table *table, const Mapping *mapping, Gazetteer *gazetteer,
+                            GError **error)
+{
+    int64_t names = 0;
+    for (Row row; table_next(table, &row, error);) {
+        LonLat place;
+        const char *bad_cell;
+        if (!row.cells)
+            return TRUE;
+        bool has_place =
+            mapping_read_place(mapping, row.cells, &place, &bad_cell) <= PLACE_OF_SHAPE;
+        for (int i = 0; has_place && i < MIN(table->column_count, MOST_NAME_COLUMNS); i++) {
+            if (i == mapping->lon || i == mapping->lat)
+                continue;
+            if (++names > MAX_OWN_NAMES)
+                return fail(error, "more than the limit of 2 million names");
+            gazetteer_add(gazetteer, i, row.cells[i], place, "");
+        }
+    }
+    return FALSE;
+}
+
+/* Each of the file's columns is a level of its own. */
+static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GError **error)
+{
+    g_autoptr(GString) notes = g_string_new(NULL);
+    g_autoptr(Gazetteer) gazetteer = gazetteer_new();
+    Source *source = source_open(path, NULL, NULL, cancel, notes, error);
+    Table *table = source ? table_open(source, &(ReadOptions){0}, notes, error) : NULL;
+    Mapping mapping;
+    gboolean ok = table && find_coordinates(&mapping, table, &(ImportOptions){0}, error) &&
+                  list_places(table, &mapping, gazetteer, error);
+    g_clear_pointer(&table, table_free);
+    g_clear_pointer(&source, source_free);
+    return ok || fail_at(error, "--places %s", path) ? g_steal_pointer(&gazetteer) : NULL;
+}
+
+static void fill_month(void *month, const char *const *cells G_GNUC_UNUSED, RowBuilder *row)
+{
+    row_builder_add(row, month, strlen(month));
+}
+
+/* Of a name such as summaries_03-2021.csv, where the table has nothing like a time. A whole date in
+ * a name is more often that of the download. */
+static char *month_in_name(const Table *table, const char *file_name)
+{
+    g_autoptr(GRegex) regex =
+        g_regex_new("(?<![-_.\\d])[-_.]?(?|(0[1-9]|1[0-2])[-_.]((?:19|20)\\d\\d)|()((?:19|20)"
+                    "\\d\\d)[-_.](0[1-9]|1[0-2]))(?![-_.]?\\d)",
+                    G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, file_name, 0, &match))
+        return NULL;
+    for (int i = 0; i < table->column_count; i++) {
+        WrittenTime time;
+        const char *cell = table_example(table, i)->cells[i], *name = table->columns[i];
+        if (name_score(name, NAME_TIME) + name_score(name, NAME_YEAR) + name_score(name, NAME_DAY) >
+                0 ||
+            (!is_decimal(cell) && time_parse(cell, (TimeFormat){0}, &time)))
+            return NULL;
+    }
+    g_autofree char *before = g_match_info_fetch(match, 1), *year = g_match_info_fetch(match, 2),
+                    *after = g_match_info_fetch(match, 3);
+    return g_strconcat(year, "-", *before ? before : after, NULL);
+}
+
+static gboolean add_month(Table **table, const char *file_name, GString *notes, GError **error)
+{
+    static const char *const NAMES[] = {FILE_TIME_COLUMN, NULL};
+    char *month = (*table)->reader->has_geometry ? NULL : month_in_name(*table, file_name);
+    if (!month)
+        return TRUE;
+    g_string_append_printf(
+        notes,
+        "No column has a time, so %s was taken from the file's name; --time none leaves it out.\n",
+        month);
+    return (*table = table_with_more_columns(
+                *table, (MoreColumns){NAMES, fill_month, NULL, g_free, month}, error)) != NULL;
+}
+
+gboolean table_shape_complete(Table **table, const char *file_name, const ImportOptions *options,
+                              atomic_bool *cancel, GString *notes, GError **error)
+{
+    bool may_add_time =
+        !options->columns[ROLE_TIME] &&
+        (!options->kind || g_str_equal(options->kind, table_kind_name(KIND_READINGS)));
+    bool names_columns = options->columns[ROLE_TEXT] || options->columns[ROLE_CATEGORY] ||
+                         options->columns[ROLE_WEIGHT] || options->columns[ROLE_ID] ||
+                         options->where;
+    /* Flags that name columns mean those of the file as it is. */
+    if (may_add_time && (!names_columns || options->kind) && table_is_wide(*table)) {
+        g_string_append(notes, "The columns that are dates became a row for each value.\n");
+        *table = table_made_long(*table, error);
+    }
+    if (!*table || (may_add_time && !add_month(table, file_name, notes, error)))
+        return FALSE;
+    Mapping mapping;
+    g_autoptr(GError) problem = NULL;
+    if (!options->place && !options->places &&
+        (options->columns[ROLE_LON] || options->columns[ROLE_LAT] || options->crs ||
+         find_coordinates(&mapping, *table, options, &problem) || mapping.lon != NO_COLUMN ||
+         mapping.lat != NO_COLUMN || !strstr(problem->message, "--place")))
+        return TRUE;
+
+    Gazetteer *gazetteer =
+        options->places ? read_own_places(options->places, cancel, error) : gazetteer_built_in();
+    return gazetteer &&
+           add_named_places(table, gazetteer, !options->places, options->place, notes, error);
+}

@@ -1,0 +1,18 @@
+/* What a column's values are like, judged by a table's first rows and never by its name. */
+#pragma once
+
+#include "read/table.h"
+
+typedef enum { VALUES_NONE, VALUES_NUMBER, VALUES_CODE, VALUES_NAME, VALUES_PROSE } ValuesKind;
+
+typedef struct {
+    ValuesKind kind;
+    double fill; /* the share of the rows that have a value */
+    unsigned distinct;
+} Profile;
+
+Profile profile_of(const Table *table, int column);
+
+/* `groups` has a number for each of the sample's rows, such as that of its place; -1 for none. The
+ * share of the rows whose cell is that of the group's first row. */
+double profile_constancy(const Table *table, int column, const int *groups);

@@ -1,0 +1,198 @@
+#include "read/reshape.h"
+
+#include "base/number.h"
+#include "parse/decimal.h"
+#include "parse/time_text.h"
+
+#include <math.h>
+
+enum { FEWEST_DATES = 3 };
+
+typedef struct {
+    RowReader base;
+    Table *table;
+    RowBuilder builder;
+    MoreColumns more;
+    /* Of a wide table: */
+    GStrv dates; /* by column; empty for one that is no date */
+    Row row;
+    int column;
+} Reshaper;
+
+static void close_reshaper(RowReader *base)
+{
+    Reshaper *reshaper = (Reshaper *)base;
+    if (reshaper->more.free_data)
+        reshaper->more.free_data(reshaper->more.data);
+    table_free(reshaper->table);
+    row_builder_clear(&reshaper->builder);
+    g_strfreev(reshaper->dates);
+    g_strfreev(base->columns);
+    g_free(reshaper);
+}
+
+static void describe(RowReader *base, GString *notes)
+{
+    Reshaper *reshaper = (Reshaper *)base;
+    RowReader *inner = reshaper->table->reader;
+    if (inner->describe)
+        inner->describe(inner, notes);
+    if (reshaper->more.describe)
+        reshaper->more.describe(reshaper->more.data, notes);
+}
+
+static Reshaper *reshaper_new(Table *table, GStrvBuilder *names)
+{
+    Reshaper reshaper = {*table->reader, table, row_builder_make(), .column = table->column_count};
+    reshaper.base.columns = g_strv_builder_end(names);
+    reshaper.base.close = close_reshaper;
+    reshaper.base.describe = describe;
+    reshaper.base.has_geometry = false;
+    return g_memdup2(&reshaper, sizeof reshaper);
+}
+
+static void add_text(RowBuilder *builder, const char *text)
+{
+    row_builder_add(builder, text, strlen(text));
+}
+
+/* A row with more cells than columns keeps them, and so is still seen to be too wide. */
+static gboolean next_with_more(RowReader *base, Row *row, GError **error)
+{
+    Reshaper *reshaper = (Reshaper *)base;
+    if (!table_next(reshaper->table, row, error))
+        return FALSE;
+    if (!row->cells)
+        return TRUE;
+    row_builder_reset(&reshaper->builder);
+    for (size_t i = 0; i < row->count; i++)
+        add_text(&reshaper->builder, row->cells[i]);
+    reshaper->more.fill(reshaper->more.data, row->cells, &reshaper->builder);
+    base->progress = reshaper->table->reader->progress;
+    *row = row_builder_finish(&reshaper->builder, row->line);
+    return TRUE;
+}
+
+Table *table_with_more_columns(Table *table, MoreColumns more, GError **error)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_strv_builder_addv(names, (const char **)table->columns);
+    g_strv_builder_addv(names, (const char **)more.names);
+    Reshaper *reshaper = reshaper_new(table, names);
+    reshaper->more = more;
+    reshaper->base.next = next_with_more;
+    return table_over(&reshaper->base, table->format, error);
+}
+
+static bool read_header_date(const char *name, DayOrder order, WrittenTime *time)
+{
+    double year;
+    if (decimal_parse(name, 0, &year) && (year < 1500 || year > 2200 || year != floor(year)))
+        return false;
+    return cell_has_digit(name) &&
+           time_parse(name,
+                      (TimeFormat){order, is_decimal(name) ? NUMBERS_YEARS : NUMBERS_NOT_TIMES},
+                      time) &&
+           time->time > -500 * YEAR;
+}
+
+/* Empty for a column that is no date. Of the two orders of day and month, the one in which the
+ * dates follow each other most closely. */
+static GStrv dates_of_columns(const Table *table, int *count)
+{
+    GStrv best = NULL;
+    double least = INFINITY;
+    for (DayOrder order = ORDER_DAY_FIRST; order <= ORDER_MONTH_FIRST; order++) {
+        g_auto(GStrv) dates = g_new0(char *, (size_t)table->column_count + 1);
+        double way = 0;
+        int found = 0;
+        WrittenTime time, before = {0};
+        for (int i = 0; i < table->column_count; i++) {
+            bool is_date = read_header_date(table->columns[i], order, &time);
+            dates[i] = !is_date ? g_strdup("")
+                                : g_strndup(timestamp_text(time.time).text, time.has_clock      ? 19
+                                                                            : time.months == 12 ? 4
+                                                                            : time.months       ? 7
+                                                                                          : 10);
+            way += is_date && found++
+                       ? fabs((double)(time.time - before.time)) +
+                             (time.order > ORDER_EITHER && time.order != order ? 1e12 : 0)
+                       : 0;
+            before = is_date ? time : before;
+        }
+        if (way < least) {
+            g_strfreev(best);
+            best = g_steal_pointer(&dates);
+            least = way;
+            *count = found;
+        }
+    }
+    return best;
+}
+
+bool table_is_wide(const Table *table)
+{
+    int count = 0, of_numbers = 0;
+    g_auto(GStrv) dates = dates_of_columns(table, &count);
+    for (int i = 0; dates && i < table->column_count && of_numbers < FEWEST_DATES; i++)
+        of_numbers += *dates[i] && table_share(table, i, is_decimal) > 0.8;
+    return of_numbers == FEWEST_DATES && table_find(table, "date") == NO_COLUMN;
+}
+
+static void build_long_row(Reshaper *reshaper)
+{
+    const Row *wide = &reshaper->row;
+    g_autoptr(GString) place = g_string_new(NULL);
+    row_builder_reset(&reshaper->builder);
+    for (int i = 0, names = 0; i < reshaper->table->column_count; i++) {
+        if (*reshaper->dates[i])
+            continue;
+        add_text(&reshaper->builder, wide->cells[i]);
+        if (!is_decimal(wide->cells[i]) && names++ < 2 && *wide->cells[i] &&
+            !(place->len > 0 && strlen(wide->cells[i]) <= 3))
+            g_string_append_printf(place, "%s%s", place->len ? ", " : "", wide->cells[i]);
+    }
+    add_text(&reshaper->builder, place->len ? place->str : number_text((double)wide->line).text);
+    add_text(&reshaper->builder, reshaper->dates[reshaper->column]);
+    add_text(&reshaper->builder, wide->cells[reshaper->column]);
+    for (size_t i = (size_t)reshaper->table->column_count; i < wide->count; i++)
+        add_text(&reshaper->builder, wide->cells[i]);
+}
+
+static gboolean next_long(RowReader *base, Row *row, GError **error)
+{
+    Reshaper *reshaper = (Reshaper *)base;
+    do {
+        if (++reshaper->column < reshaper->table->column_count)
+            continue;
+        if (!table_next(reshaper->table, &reshaper->row, error))
+            return FALSE;
+        *row = (Row){0};
+        if (!reshaper->row.cells)
+            return TRUE;
+        reshaper->column = 0;
+    } while (!*reshaper->dates[reshaper->column] ||
+             cell_is_missing(reshaper->row.cells[reshaper->column]));
+    build_long_row(reshaper);
+    base->progress = reshaper->table->reader->progress;
+    *row = row_builder_finish(&reshaper->builder, reshaper->row.line);
+    return TRUE;
+}
+
+Table *table_made_long(Table *table, GError **error)
+{
+    int count;
+    GStrv dates = dates_of_columns(table, &count);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (int i = 0; dates && i < table->column_count; i++) {
+        if (!*dates[i])
+            g_strv_builder_add(names, table->columns[i]);
+    }
+    g_strv_builder_add_many(names, "place", "date", "value", NULL);
+    Reshaper *reshaper = reshaper_new(table, names);
+    reshaper->dates = dates;
+    reshaper->base.next = next_long;
+    reshaper->base.id_column = NULL;
+    reshaper->base.was_wide = true;
+    return table_over(&reshaper->base, table->format, error);
+}

@@ -1,0 +1,130 @@
+/* Kinds of table, and places by name. */
+#include "base/random.h"
+#include "base/timestamp.h"
+#include "support/harness.h"
+
+#include <string.h>
+
+enum { COLUMNS = 7, ROWS = 600 };
+
+/* Only the place and the time have names that mean something. */
+static void fill_row(const char *kind, int row, Random *random, const char *cells[COLUMNS])
+{
+    bool repeats = g_str_equal(kind, "readings"), moves = g_str_equal(kind, "tracks");
+    int thing = repeats || moves ? row % 3 : (int)random_below(random, 3), step = row / 3;
+    double lon = repeats ? thing
+                 : moves ? thing + step * 1e-3
+                         : 3 * random_unit(random),
+           lat = 50 + (repeats || moves ? thing : random_unit(random));
+    cells[0] = format("%.4f", lon);
+    cells[1] = format("%.4f", lat);
+    cells[2] =
+        format("%s", timestamp_text(50 * YEAR +
+                                    (repeats || moves ? step * HOUR : random_below(random, YEAR)))
+                         .text);
+    cells[3] = (const char *[]){"Grey heron", "Barn owl", "Red kite"}[thing];
+    cells[4] = format("%.1f", 40 * random_unit(random));
+    cells[5] = format("%.4f", lon + random_unit(random));
+    cells[6] = format("%.4f", lat + random_unit(random));
+}
+
+static void write_table(const char *kind, uint64_t seed)
+{
+    Random random = {seed};
+    int count = g_str_equal(kind, "trips") ? COLUMNS : COLUMNS - 2, order[COLUMNS] = {0};
+    for (int i = 0; i < count; i++) {
+        int other = (int)random_below(&random, (uint32_t)i + 1);
+        order[i] = order[other];
+        order[other] = i;
+    }
+    const char *cells[COLUMNS] = {
+        "lon",     "lat",    g_str_equal(kind, "lasting") ? "installed" : "time", "qx", "zq",
+        "end_lon", "end_lat"};
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int row = 0; row <= ROWS; fill_row(kind, row++, &random, cells)) {
+        for (int i = 0; i < count; i++)
+            g_string_append_printf(text, "%s%c", cells[order[i]], i + 1 < count ? ',' : '\n');
+    }
+    write_text("a.csv", text->str);
+}
+
+DEFINE_TEST(the_kind_is_found_whatever_the_order_and_names_of_the_other_columns)
+{
+    static const char *const KINDS[] = {"events", "tracks", "readings", "trips", "lasting"};
+    for (uint64_t seed = 0; seed < 3 * G_N_ELEMENTS(KINDS); seed++) {
+        const char *kind = KINDS[seed % G_N_ELEMENTS(KINDS)];
+        write_table(kind, seed + 1);
+        assert_contains(run_ok("glidemap import a.csv --replace >summary && glidemap list --json | "
+                               "grep kind | tail -n 1"),
+                        kind);
+    }
+    assert_refused(run("glidemap import a.csv --replace --kind trips"), 1, "say where they end");
+    assert_refused(run("glidemap import a.csv --replace --kind birds"), 2, "--kind takes");
+}
+
+DEFINE_TEST(a_reading_keeps_its_label_and_a_script_sees_events_until_it_asks)
+{
+    write_text(
+        "a.csv",
+        "site,lat,lon,date,pm10\nChico,39.7,-121.8,2020-01-01,42\nReno,39.5,-119.8,2020-01-01,7\n"
+        "Chico,39.7,-121.8,2020-01-02,12345\nReno,39.5,-119.8,2020-01-02,8\nChico,39.7,-121.8,2020-"
+        "01-03,40\nReno,39.5,-119.8,2020-01-03,9\n");
+    run_ok("glidemap import a.csv");
+    const char *added =
+        "printf 'open a\\n%stime 2020-01-01\\nstart\\ntime 2020-01-02\\n' >a.script && glidemap "
+        "replay a.script --trace a.jsonl 2>/dev/null >&2 && tail -n 1 a.jsonl";
+    for (int asks = 0; asks < 2; asks++) {
+        g_autoptr(GString) command = g_string_new(added);
+        g_string_replace(command, "%s", asks ? "kind auto\\n" : "", 1);
+        json_auto_t *trace = json_loads(run_ok("%s", command->str), 0, NULL);
+        assert_int_equal(json_array_size(json_object_get(trace, "labels")), asks ? 2 : 4);
+        assert_contains(read_text("a.jsonl"), "Chico 12.3k");
+    }
+}
+
+static const char *places_of(const char *csv, const char *flags)
+{
+    write_text("a.csv", csv);
+    return run_ok("glidemap import a.csv --replace %s >summary && glidemap export a | tail -n +2 | "
+                  "cut -d, -f2 | cut -d. -f1 | paste -sd' '",
+                  flags);
+}
+
+DEFINE_TEST(places_are_found_by_name_and_never_by_a_guess)
+{
+    assert_string_equal(places_of("country,n\nGeorgia,1\nNA,2\nFRANCE,3\nWLD,4\n", ""),
+                        "43 17 2\n");
+    assert_contains(read_text("summary"), "1 place was not found: \"WLD\"");
+    assert_string_equal(places_of("state,n\nGeorgia,1\nTX,2\n", ""), "-83 -99\n");
+    assert_string_equal(places_of("fips,n\n1001,1\n06037,2\n", ""), "-86 -118\n");
+    assert_string_equal(places_of("city,state\nSpringfield,IL\nSpringfield,Massachusetts\n", ""),
+                        "-89 -72\n");
+    assert_string_equal(places_of("city,n\nSpringfield,1\nZürich,2\n\"Paris, France\",3\n", ""),
+                        "8 2\n");
+    assert_contains(read_text("summary"), "1 place was ambiguous");
+    write_text("codes.csv", "postcode,lat,lon\n10115,52.5,13.4\n80331,48.1,11.6\n");
+    assert_string_equal(places_of("plz,n\n80331,1\n10115,2\n", "--places codes.csv --place plz"),
+                        "11 13\n");
+    assert_refused(run("glidemap import a.csv --replace"), 1, "--places");
+}
+
+DEFINE_TEST(a_column_for_each_year_becomes_a_row_for_each_value)
+{
+    assert_string_equal(
+        places_of("Indicators,\n\nCountry,Code,2019,2020,2021\nFrance,FRA,1,2,3\nJapan,JPN,4,,6\n",
+                  ""),
+        "2 2 2 137 137\n");
+    assert_contains(run_ok("glidemap export a"),
+                    "2021-01-01T00:00:00Z,2022-01-01T00:00:00Z,Japan 6");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(the_kind_is_found_whatever_the_order_and_names_of_the_other_columns),
+        TEST(a_reading_keeps_its_label_and_a_script_sees_events_until_it_asks),
+        TEST(places_are_found_by_name_and_never_by_a_guess),
+        TEST(a_column_for_each_year_becomes_a_row_for_each_value),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
