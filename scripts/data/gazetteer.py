@@ -20,7 +20,8 @@ OTHER_NAMES = {
     "VN": "Viet Nam", "SY": "Syrian Arab Republic", "LA": "Lao PDR", "SK": "Slovak Republic",
     "KG": "Kyrgyz Republic", "CZ": "Czechia", "MK": "North Macedonia", "SZ": "Eswatini", "MM": "Burma",
     "VE": "Venezuela, RB", "YE": "Yemen, Rep.", "CV": "Cabo Verde", "TL": "Timor-Leste",
-    "PS": "Palestine|West Bank and Gaza", "BN": "Brunei Darussalam", "GM": "Gambia, The", "BS": "Bahamas, The",
+    "PS": "Palestine|West Bank and Gaza", "BN": "Brunei Darussalam",
+    "GM": "Gambia, The", "BS": "Bahamas, The",
 }
 
 
@@ -67,10 +68,13 @@ def main(geonames: Path, world: str, counties: str, output: Path) -> None:
             lines.append(line(0, place[0], place[1], names, []))
     postal = {name: code[3:] for code, name in regions.items() if code.startswith("US.")}
     postal |= {"District of Columbia": "DC", "Puerto Rico": "PR"}
-    states = {fips: [name, postal.get(name, ""), fips] for fips, (_, _, name) in middles(counties, "states").items()}
-    lines += [line(1, lon, lat, states[fips], []) for fips, (lon, lat, _) in middles(counties, "states").items()]
-    lines += [line(2, lon, lat, [name, f"{name} County", f"{name} Parish" * (fips[:2] == "22"), fips], states[fips[:2]])
-              for fips, (lon, lat, name) in middles(counties, "counties").items()]
+    states = {}
+    for fips, (lon, lat, name) in middles(counties, "states").items():
+        states[fips] = [name, postal.get(name, ""), fips]
+        lines.append(line(1, lon, lat, states[fips], []))
+    for fips, (lon, lat, name) in middles(counties, "counties").items():
+        parish = f"{name} Parish" if states[fips[:2]][1] == "LA" else ""
+        lines.append(line(2, lon, lat, [name, f"{name} County", parish, fips], states[fips[:2]]))
     for city in cities:
         region = [regions.get(f"{city[8]}.{city[10]}", ""), city[10] * (city[8] == "US")]
         names = [city[1], city[2], "New York" * (city[1] == "New York City")]

@@ -6,6 +6,7 @@
 #include "map/street_layer.h"
 #include "map/street_names.h"
 #include "tiles/loader.h"
+#include "tiles/tile_file.h"
 
 #include <math.h>
 
@@ -149,7 +150,7 @@ void backdrop_free(Backdrop *backdrop)
 gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **error)
 {
     bool none = g_ascii_strcasecmp(spec, NO_TILES) == 0;
-    TileSource *source = none ? NULL : tile_source_new(spec, error);
+    TileSource *source = none ? NULL : tile_source_open(spec, error);
     if (!none && !source)
         return FALSE;
     g_autofree char *fault = NULL;

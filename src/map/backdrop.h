@@ -15,7 +15,7 @@ Backdrop *backdrop_new(double scale, Wake *wake);
 void backdrop_free(Backdrop *backdrop);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Backdrop, backdrop_free)
 
-/* `spec` is as for `tile_source_new`, or NO_TILES. On a failure the source stays. */
+/* `spec` is as for `tile_source_open`, or NO_TILES. On a failure the source stays. */
 gboolean backdrop_set_source(Backdrop *backdrop, const char *spec, GError **error);
 
 typedef struct {

@@ -1,5 +1,5 @@
+#include "store/chunk_packing.h"
 #include "codec/compression.h"
-#include "store/chunks.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
+#include "store/chunk_writer.h"
 #include "base/parallel.h"
 #include "base/random.h"
 #include "codec/compression.h"
-#include "store/chunks.h"
 
 #include <inttypes.h>
 

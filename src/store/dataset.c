@@ -1,5 +1,6 @@
 #include "store/dataset.h"
 
+#include "base/failure.h"
 #include "parse/zone.h"
 
 #include <stdio.h>
@@ -229,4 +230,12 @@ TableKind dataset_kind(const Dataset *dataset)
     return dataset->kind > KIND_TRACKS && dataset->kind < KIND_COUNT ? (TableKind)dataset->kind
            : *dataset->track_column                                  ? KIND_TRACKS
                                                                      : KIND_EVENTS;
+}
+
+gboolean fail_damaged(const Dataset *dataset, GError **error)
+{
+    return fail(error,
+                "the dataset \"%s\" is damaged in the store\n  import its file again with "
+                "--replace; the other datasets are not affected",
+                dataset->name);
 }

@@ -123,3 +123,4 @@ TimeText dataset_time_caption(const Dataset *dataset, Timestamp time, Seconds un
 const char *dataset_zone_caption(const Dataset *dataset);
 /* ISO 8601; with no zone, on the dataset's wall clock. */
 bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *time);
+gboolean fail_damaged(const Dataset *dataset, GError **error);

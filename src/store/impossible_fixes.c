@@ -1,7 +1,6 @@
 #include "store/impossible_fixes.h"
 
 #include "base/number.h"
-#include "store/track_writer.h"
 
 #include <math.h>
 

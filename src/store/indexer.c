@@ -1,6 +1,6 @@
 #include "store/indexer.h"
 #include "parse/column_list.h"
-#include "store/chunks.h"
+#include "store/chunk_writer.h"
 #include "store/track_writer.h"
 
 struct Indexer {

@@ -2,7 +2,7 @@
 
 #include "codec/compression.h"
 #include "store/block.h"
-#include "store/chunks.h"
+#include "store/chunk_packing.h"
 
 #include <inttypes.h>
 

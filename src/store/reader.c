@@ -12,14 +12,6 @@ struct RecordReader {
     size_t column_count;
 };
 
-gboolean fail_damaged(const Dataset *dataset, GError **error)
-{
-    return fail(error,
-                "the dataset \"%s\" is damaged in the store\n  import its file again with "
-                "--replace; the other datasets are not affected",
-                dataset->name);
-}
-
 RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **error)
 {
     sqlite3 *db = store_db_of(store, dataset, error);

@@ -32,5 +32,3 @@ gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, Rec
                        void *data, GError **error);
 gboolean cells_visit(Store *store, const Dataset *dataset, size_t column, uint32_t first,
                      CellVisitor *visit, void *data, GError **error);
-
-gboolean fail_damaged(const Dataset *dataset, GError **error);

@@ -19,12 +19,6 @@ static inline Seconds longest_gap(Seconds usual_gap)
     return MAX(12 * usual_gap, 10 * MINUTE);
 }
 
-/* The short way round the world. */
-static inline World way_between(const ChunkEntry *from, const ChunkEntry *to)
-{
-    return (World){(int32_t)(to->x - from->x) * 0x1p-32, ((double)to->y - from->y) * 0x1p-32};
-}
-
 typedef struct TrackWriter TrackWriter;
 
 /* Creates the tables if need be. Keeps `facts` up to date. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "geo/viewport.h"
-#include "streets/schemas.h"
+#include "streets/street_name.h"
 #include "tiles/tile_id.h"
 
 typedef struct {
@@ -11,15 +11,6 @@ typedef struct {
     float left, top, right, bottom;
     bool has_winding;
 } StreetShape;
-
-typedef struct {
-    const char *text;
-    StreetClass class;
-    double importance;
-    World place;
-    double length; /* of the straight stretch that it lies on, in worlds; 0 at a point */
-    int degrees;   /* of that stretch, from -90 to 90 */
-} StreetName;
 
 typedef struct {
     TileId id;

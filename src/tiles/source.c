@@ -1,7 +1,6 @@
 #include "tiles/source.h"
 
 #include "base/failure.h"
-#include "tiles/tile_file.h"
 
 #define OPENFREEMAP "https://tiles.openfreemap.org/planet"
 
@@ -96,12 +95,6 @@ TileSource *tile_source_new(const char *spec, GError **error)
     source->path = g_canonicalize_filename(spec, NULL);
     source->name = g_filename_display_basename(spec);
     source->attribution = g_strdup_printf("Tiles: %s", source->name);
-    TileFile *file = tile_file_open(source, error);
-    if (!file) {
-        fail_at(error, "%s", spec);
-        return NULL;
-    }
-    tile_file_close(file);
     return g_steal_pointer(&source);
 }
 

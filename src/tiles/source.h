@@ -33,7 +33,8 @@ typedef struct {
     GStrv layers; /* of vector tiles; NULL or empty if it does not say */
 } TileSource;
 
-/* `spec` is an address, a path, "streets" or "osm". No message repeats an address. */
+/* `spec` is an address, a path, "streets" or "osm". No message repeats an address. A file is
+ * not looked at; see `tile_source_open`. */
 TileSource *tile_source_new(const char *spec, GError **error);
 TileSource *tile_source_copy(const TileSource *source);
 void tile_source_free(TileSource *source);

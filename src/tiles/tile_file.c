@@ -108,3 +108,17 @@ TileContent tile_file_read(TileFile *file, TileId id, const char **fault)
         *fault = NULL;
     return content;
 }
+
+TileSource *tile_source_open(const char *spec, GError **error)
+{
+    g_autoptr(TileSource) source = tile_source_new(spec, error);
+    if (source && source->path) {
+        TileFile *file = tile_file_open(source, error);
+        if (!file) {
+            fail_at(error, "%s", spec);
+            return NULL;
+        }
+        tile_file_close(file);
+    }
+    return g_steal_pointer(&source);
+}

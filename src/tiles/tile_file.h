@@ -13,3 +13,6 @@ void tile_file_close(TileFile *file);
 bool tile_file_has_changed(const TileFile *file);
 /* `*fault` is NULL unless the tile is there but is no use. */
 TileContent tile_file_read(TileFile *file, TileId id, const char **fault);
+
+/* As `tile_source_new`, and a file is checked and says what it holds. */
+TileSource *tile_source_open(const char *spec, GError **error);

@@ -44,7 +44,7 @@ DEFINE_TEST(every_store_offers_the_bundled_datasets)
 {
     assert_contains(run_ok("glidemap list --json | tr -d ' \\n'"),
                     "{\"name\":\"earthquakes\",\"points\":1707,\"first\":\"2018-01-31T01:49:59Z\","
-                    "\"last\":\"2018-02-07T01:26:13Z\",\"tracks\":0},"
+                    "\"last\":\"2018-02-07T01:26:13Z\",\"tracks\":0,\"kind\":\"events\"},"
                     "{\"name\":\"storms\",\"points\":11859,");
     assert_contains(run_ok("glidemap export storms"), ",Katrina 150 kt,Hurricane,150\n");
 }

@@ -392,7 +392,8 @@ DEFINE_TEST(a_receivers_snapshots_build_tracks)
             follow("aircraft.json");
         await_message(format("%d points", 2 * i + 2));
     }
-    assert_contains(run_ok("glidemap list --json | tr -d ' \\n'"), "\"tracks\":2}");
+    assert_contains(run_ok("glidemap list --json | tr -d ' \\n'"),
+                    "\"tracks\":2,\"kind\":\"tracks\"}");
     assert_string_equal(texts_of("aircraft"), "SWR1 b2 SWR1 b2 SWR1 b2");
 }
 

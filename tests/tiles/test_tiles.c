@@ -4,6 +4,7 @@
 #include "support/tile_server.h"
 #include "tiles/cache.h"
 #include "tiles/loader.h"
+#include "tiles/tile_file.h"
 
 #include <sqlite3.h>
 #include <string.h>
@@ -17,7 +18,7 @@ typedef struct {
 
 static TileLoader *loader_for(const char *spec)
 {
-    TileSource *source = tile_source_new(spec, NULL);
+    TileSource *source = tile_source_open(spec, NULL);
     assert_non_null(source);
     free_later(source, (GDestroyNotify)tile_source_free);
     TileLoader *loader = tile_loader_new(source, false, "cache.sqlite", NULL);
@@ -197,7 +198,7 @@ DEFINE_TEST(the_cache_is_rebuilt_shared_and_drops_the_least_recently_used)
 DEFINE_TEST(templates_are_filled_and_no_message_repeats_one)
 {
     g_autoptr(TileSource) source =
-        tile_source_new("https://{s}.example.org/{z}/{x}/{-y}{r}.png", NULL);
+        tile_source_open("https://{s}.example.org/{z}/{x}/{-y}{r}.png", NULL);
     g_autofree char *url = tile_source_url(source, (TileId){3, 2, 2}, true);
     assert_string_equal(url, "https://b.example.org/3/2/5@2x.png");
     assert_string_equal(source->attribution, "Tiles: example.org");
@@ -246,7 +247,7 @@ DEFINE_TEST(mbtiles_rows_count_from_the_south)
     TileLoader *loader = loader_for("a.mbtiles");
     wish_row(loader, 0);
     assert_int_equal(await(loader).images, 3);
-    g_autoptr(TileSource) source = tile_source_new("a.mbtiles", NULL);
+    g_autoptr(TileSource) source = tile_source_open("a.mbtiles", NULL);
     assert_string_equal(source->attribution, "© Mäkers");
 }
 
@@ -287,7 +288,7 @@ DEFINE_TEST(a_refusal_beyond_the_deepest_level_falls_back_on_the_parent)
 DEFINE_TEST(other_hosts_of_openstreetmap_get_its_credit)
 {
     g_autoptr(TileSource) source =
-        tile_source_new("https://{s}.tile.openstreetmap.fr/hot/{z}/{x}/{y}.png", NULL);
+        tile_source_open("https://{s}.tile.openstreetmap.fr/hot/{z}/{x}/{y}.png", NULL);
     assert_string_equal(source->attribution, "© OpenStreetMap contributors");
 }
 
