@@ -71,7 +71,7 @@ void integers_write_planes(GByteArray *out, const int64_t *values, size_t count)
     g_autofree int64_t *steps = g_new(int64_t, count + 1);
     for (size_t i = 1; i < count; i++)
         steps[i - 1] = step_at(values, i);
-    int64_t least, least_step;
+    int64_t least, least_step = 0;
     int bits = bits_of_values(values, count, &least),
         step_bits = count > 1 ? bits_of_values(steps, count - 1, &least_step) : 64;
     bool as_steps = step_bits < bits;

@@ -46,7 +46,7 @@ static unsigned number_places(Mapping *mapping, const Table *table)
 {
     g_autofree LonLat *places = mapping_sample_places(mapping, table);
     g_autoptr(GHashTable) first = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    mapping->place_of_row = g_new(int, table->sample->len);
+    mapping->place_of_row = g_new0(int, table->sample->len);
     for (unsigned row = 0; row < table->sample->len; row++) {
         g_autofree char *key = g_strdup_printf("%a %a", places[row].lon, places[row].lat);
         if (!isnan(places[row].lon) && !g_hash_table_contains(first, key))

@@ -178,7 +178,8 @@ gboolean pages_take(Pages *pages, const char *path, const FileFacts *facts, cons
     Paging paging = {0};
     bool is_table, can_join = read_paging(path, cancel, &paging, &is_table) &&
                               (size == 0 || !memchr(text, 0, MIN(size, 100)));
-    g_autofree char *own_link = paging.next, *earlier = pages->last_checksum;
+    G_GNUC_UNUSED g_autofree char *own_link = paging.next;
+    g_autofree char *earlier = pages->last_checksum;
     pages->last_checksum = g_compute_checksum_for_data(G_CHECKSUM_MD5, (const guchar *)text, size);
     if (!can_join) {
         pages->shortfall = link ? "pages of this format cannot be joined" : NULL;

@@ -249,7 +249,8 @@ gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, Writer
     for (size_t i = 0; i < G_N_ELEMENTS(groups); i++)
         group_clear(&groups[i]);
     /* Of two faults, the one on the earlier line is told. */
-    g_autoptr(GError) later = work.write_error ? work.read_error : NULL;
+    if (work.write_error)
+        g_clear_error(&work.read_error);
     GError *first = work.write_error ? work.write_error : work.read_error;
     if (first)
         g_propagate_error(error, first);

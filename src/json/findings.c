@@ -110,9 +110,10 @@ static void search_within(const Walk *walk, JsonNode *parent, JsonNode *list, in
         const char *text = json_text(walk->tree, member);
         Finding finding = {meaning.role, meaning.score + bonus, .node = member, .list = list};
         double degrees;
-        if (meaning.role >= KEY_TIME && g_ascii_isdigit(*text) && member->count >= SHORTEST_TIME) {
-            add(walk, finding, depth);
-        } else if (meaning.role == KEY_POINT && read_point(walk, member, meaning, &finding.place)) {
+        bool is_time =
+            meaning.role >= KEY_TIME && g_ascii_isdigit(*text) && member->count >= SHORTEST_TIME;
+        if (is_time ||
+            (meaning.role == KEY_POINT && read_point(walk, member, meaning, &finding.place))) {
             add(walk, finding, depth);
         } else if ((meaning.role == KEY_LON || meaning.role == KEY_LAT) && !meaning.is_letter &&
                    decimal_parse(text, '.', &degrees)) {

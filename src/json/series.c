@@ -127,7 +127,8 @@ Series *series_find(const JsonTree *tree, JsonNode *record, Keys *keys, bool is_
     find_anchor(&search, record);
     if (!search.anchor)
         return NULL;
-    g_autoptr(GString) path = search.path = g_string_new(NULL);
+    g_autoptr(GString) path = g_string_new(NULL);
+    search.path = path;
     g_autoptr(GPtrArray) lists = g_ptr_array_new();
     g_autoptr(Series) series = search.series = g_new0(Series, 1);
     series->columns = g_array_new(FALSE, FALSE, sizeof(SeriesColumn));

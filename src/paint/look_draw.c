@@ -91,7 +91,7 @@ void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
         Look upright = *look;
         upright.detail = 1;
         cairo_rotate(cr, look->detail * G_PI / 180);
-        cairo_translate(cr, -round(look->w / 2), -round(look->h / 2));
+        cairo_translate(cr, -roundf(look->w / 2), -roundf(look->h / 2));
         draw_text(cr, typesetter, &upright);
         break;
     }
