@@ -131,10 +131,15 @@ static double name_of_place_score(const Content *content, int column)
     Profile profile = profile_of(table, column);
     if (table->reader->was_wide)
         return column == content->mapping->track ? 1 : 0;
+    const int *place_of_row = content->mapping->place_of_row;
+    unsigned places = 0;
+    for (unsigned row = 0; row < table->sample->len; row++)
+        places += place_of_row[row] == (int)row;
+    /* Where every place has its own words, a stray spelling is forgiven. */
     if (profile.kind != VALUES_NAME || profile.fill < MOST ||
-        profile_constancy(table, column, content->mapping->place_of_row) < 0.9)
+        profile_constancy(table, column, place_of_row) < (profile.distinct >= places ? 0.6 : 0.9))
         return 0;
-    return 100.0 * profile.distinct + name_score(name, NAME_TEXT) -
+    return 100.0 * MIN(profile.distinct, places) + name_score(name, NAME_TEXT) -
            50 * (name_score(name, NAME_QUALIFIER) > 0) + table_share(table, column, is_phrase);
 }
 

@@ -39,15 +39,29 @@ Profile profile_of(const Table *table, int column)
 
 double profile_constancy(const Table *table, int column, const int *groups)
 {
-    g_autofree const char **first = g_new0(const char *, table->sample->len);
-    unsigned later = 0, same = 0;
+    /* Boyer and Moore's vote finds the value that most of a group has, wherever the strays are. */
+    struct {
+        const char *value;
+        unsigned lead;
+    } *votes = g_malloc0_n(table->sample->len, sizeof *votes);
+    unsigned rows = 0, firsts = 0, same = 0;
     for (unsigned row = 0; row < table->sample->len; row++) {
         const char *cell = table_cell(table, row, column);
-        if (groups[row] < 0)
+        int group = groups[row];
+        if (group < 0)
             continue;
-        later += first[groups[row]] != NULL;
-        same += first[groups[row]] && g_str_equal(first[groups[row]], cell);
-        first[groups[row]] = first[groups[row]] ? first[groups[row]] : cell;
+        rows++;
+        firsts += !votes[group].value;
+        if (votes[group].lead == 0)
+            votes[group].value = cell;
+        if (g_strcmp0(votes[group].value, cell) == 0)
+            votes[group].lead++;
+        else
+            votes[group].lead--;
     }
-    return later ? (double)same / later : 1;
+    for (unsigned row = 0; row < table->sample->len; row++)
+        same += groups[row] >= 0 &&
+                g_strcmp0(votes[groups[row]].value, table_cell(table, row, column)) == 0;
+    g_free(votes);
+    return rows > firsts ? (double)(same - firsts) / (rows - firsts) : 1;
 }

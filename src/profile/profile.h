@@ -14,5 +14,5 @@ typedef struct {
 Profile profile_of(const Table *table, int column);
 
 /* `groups` has a number for each of the sample's rows, such as that of its place; -1 for none. The
- * share of the rows whose cell is that of the group's first row. */
+ * share of each group's further rows that repeat its most usual cell. */
 double profile_constancy(const Table *table, int column, const int *groups);

@@ -118,6 +118,14 @@ DEFINE_TEST(a_column_for_each_year_becomes_a_row_for_each_value)
                     "2021-01-01T00:00:00Z,2022-01-01T00:00:00Z,Japan 6");
 }
 
+DEFINE_TEST(a_stray_spelling_does_not_turn_names_into_codes)
+{
+    places_of("Country,Code,Year,Value\nFRANCE,FRA,2018,1\nFrance,FRA,2019,2\nFrance,FRA,2020,3\n"
+              "Peru,PER,2018,4\nPeru,PER,2019,5\nPeru,PER,2020,6\n",
+              "");
+    assert_contains(run_ok("glidemap export a"), "Peru 6");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -125,6 +133,7 @@ int main(void)
         TEST(a_reading_keeps_its_label_and_a_script_sees_events_until_it_asks),
         TEST(places_are_found_by_name_and_never_by_a_guess),
         TEST(a_column_for_each_year_becomes_a_row_for_each_value),
+        TEST(a_stray_spelling_does_not_turn_names_into_codes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
