@@ -96,6 +96,13 @@ static bool read_header_date(const char *name, DayOrder order, WrittenTime *time
            time->time > -500 * YEAR;
 }
 
+/* As precise as it was written: a year, a month, a day or a moment. */
+static char *date_as_written(const WrittenTime *time)
+{
+    size_t length = time->has_clock ? 19 : time->months == 12 ? 4 : time->months ? 7 : 10;
+    return g_strndup(timestamp_text(time->time).text, length);
+}
+
 /* Empty for a column that is no date. Of the two orders of day and month, the one in which the
  * dates follow each other most closely. */
 static GStrv dates_of_columns(const Table *table, int *count)
@@ -109,11 +116,7 @@ static GStrv dates_of_columns(const Table *table, int *count)
         WrittenTime time, before = {0};
         for (int i = 0; i < table->column_count; i++) {
             bool is_date = read_header_date(table->columns[i], order, &time);
-            dates[i] = !is_date ? g_strdup("")
-                                : g_strndup(timestamp_text(time.time).text, time.has_clock      ? 19
-                                                                            : time.months == 12 ? 4
-                                                                            : time.months       ? 7
-                                                                                          : 10);
+            dates[i] = is_date ? date_as_written(&time) : g_strdup("");
             way += is_date && found++
                        ? fabs((double)(time.time - before.time)) +
                              (time.order > ORDER_EITHER && time.order != order ? 1e12 : 0)

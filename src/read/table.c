@@ -84,12 +84,13 @@ static bool has_cell(const SampleRow *row, const char *text)
 static bool has_run_of_years(const SampleRow *row)
 {
     int run = 0;
-    double year, before = 0;
-    for (size_t i = 0; i < row->count && run < 3; i++, before = year) {
-        year = 0;
+    double before = 0;
+    for (size_t i = 0; i < row->count && run < 3; i++) {
+        double year = 0;
         run = decimal_parse(row->cells[i], 0, &year) && year >= 1800 && year <= 2100
                   ? (year == before + 1 ? run + 1 : 1)
                   : 0;
+        before = year;
     }
     return run == 3;
 }

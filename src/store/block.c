@@ -18,7 +18,8 @@ typedef enum {
     VALUE_COUNT
 } Value;
 
-enum { OWN_PART = UINT32_MAX, MOST_STORED_COLUMNS = 1 << 20 };
+#define OWN_PART UINT32_MAX
+enum { MOST_STORED_COLUMNS = 1 << 20 };
 
 /* Followed by the end of each part, as a uint32_t, and then by the parts. */
 typedef struct {

@@ -144,7 +144,7 @@ static int64_t pivot_for(const Pending *points, size_t count, size_t rank, Axis 
                          Random *random)
 {
     enum { MOST_SAMPLED = 63 };
-    int64_t keys[MOST_SAMPLED];
+    int64_t keys[MOST_SAMPLED] = {0};
     size_t taken = MIN(count / 48 + 1, MOST_SAMPLED);
     for (size_t i = 0; i < taken; i++) {
         int64_t key = key_of(&points[random_below(random, (uint32_t)count)], axis);

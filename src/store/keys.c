@@ -122,8 +122,10 @@ static gboolean renew_key(RowKeys *keys, int column, Record **stored, GError **e
         return fail(error, "the column \"%s\" does not tell the stored rows apart",
                     keys->dataset->key_column);
     record.key = row == record.row ? record.key : NULL;
-    g_autofree Record *old = *stored;
-    *stored = record_copy(&record);
+    /* The record points into the old copy. */
+    Record *copy = record_copy(&record);
+    g_free(*stored);
+    *stored = copy;
     return TRUE;
 }
 

@@ -132,13 +132,15 @@ static gboolean visit_block(RecordReader *reader, int64_t first, Visit *visit, G
     for (int64_t row = first, end = end_of_block(reader); row < end && !visit->has_stopped; row++) {
         char buffer[SHORT_CELL_SIZE];
         Record record;
-        if (!cells && !record_read(reader, (uint32_t)row, &record, error))
+        if (cells) {
+            const char *cell = packed_cell(cells, (size_t)(row - reader->first), buffer);
+            visit->has_stopped = !visit->visit_cell((uint32_t)row, cell, visit->data);
+        } else if (record_read(reader, (uint32_t)row, &record, error)) {
+            g_assert(visit->visit_record);
+            visit->has_stopped = !visit->visit_record(&record, visit->data);
+        } else {
             return FALSE;
-        visit->has_stopped =
-            !(cells ? visit->visit_cell((uint32_t)row,
-                                        packed_cell(cells, (size_t)(row - reader->first), buffer),
-                                        visit->data)
-                    : visit->visit_record(&record, visit->data));
+        }
     }
     return TRUE;
 }

@@ -45,7 +45,7 @@ static void merge_columns(Writer *writer, GStrv stored)
 {
     g_auto(GStrv) own = writer->dataset->columns;
     g_autoptr(GStrvBuilder) merged = g_strv_builder_new();
-    writer->cell_of_column = g_new(int, g_strv_length(stored) + g_strv_length(own));
+    writer->cell_of_column = g_new0(int, g_strv_length(stored) + g_strv_length(own));
     for (GStrv name = stored; *name; name++) {
         g_strv_builder_add(merged, *name);
         writer->cell_of_column[writer->column_count++] = index_of(own, *name);

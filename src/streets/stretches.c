@@ -121,8 +121,8 @@ static void visit_stretch(StreetName name, TilePoint from, TilePoint to, Stretch
                           void *data)
 {
     static const float PLACES[] = {0.5F, 0.25F, 0.75F, 0.125F, 0.875F};
-    double length = hypot(to.x - from.x, to.y - from.y),
-           degrees = atan2(to.y - from.y, to.x - from.x) * 180 / G_PI;
+    double length = hypotf(to.x - from.x, to.y - from.y),
+           degrees = atan2f(to.y - from.y, to.x - from.x) * 180 / G_PI;
     name.degrees = (int)lround(degrees >= 88   ? degrees - 180
                                : degrees < -92 ? degrees + 180
                                                : degrees);
@@ -144,7 +144,7 @@ static void cut_into_stretches(StreetName name, const GArray *line, StretchVisit
         for (unsigned i = first + 2; i < MIN(line->len, first + MOST_VERTICES_A_STRETCH); i++) {
             if (is_straight(from, point_of(line, i)))
                 last = i;
-            if (hypot(point_of(line, i)->x - from->x, point_of(line, i)->y - from->y) >
+            if (hypotf(point_of(line, i)->x - from->x, point_of(line, i)->y - from->y) >
                 LONGEST_STRETCH)
                 break;
         }

@@ -25,9 +25,8 @@ char *tile_source_url(const TileSource *source, TileId id, bool high_density)
     return g_string_free(url, FALSE);
 }
 
-static const char *url_fault(TileSource *source)
+static const char *url_fault(TileSource *source, const char *spec)
 {
-    const char *spec = source->template ? source->template : source->address;
     if (strlen(spec) > MAX_TEMPLATE_BYTES)
         return "is longer than the limit of 2,000 characters";
     if (g_ascii_strncasecmp(spec, "http://", 7) != 0 &&
@@ -51,9 +50,9 @@ static const char *url_fault(TileSource *source)
     return NULL;
 }
 
-static gboolean describe_url(TileSource *source, GError **error)
+static gboolean describe_url(TileSource *source, const char *spec, GError **error)
 {
-    const char *fault = url_fault(source);
+    const char *fault = url_fault(source, spec);
     if (fault) {
         return fail(error, "the tile URL %s\n  for example: %s", fault, OSM_TILES);
     }
@@ -90,7 +89,7 @@ TileSource *tile_source_new(const char *spec, GError **error)
                                                          : spec;
     if (strstr(spec, "://") || (strpbrk(spec, "{?") && !g_file_test(spec, G_FILE_TEST_EXISTS))) {
         *(strpbrk(spec, "{}") ? &source->template : &source->address) = g_strdup(spec);
-        return describe_url(source, error) ? g_steal_pointer(&source) : NULL;
+        return describe_url(source, spec, error) ? g_steal_pointer(&source) : NULL;
     }
     source->path = g_canonicalize_filename(spec, NULL);
     source->name = g_filename_display_basename(spec);
