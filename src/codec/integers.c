@@ -68,7 +68,7 @@ static uint8_t *append_room(GByteArray *out, size_t size)
 
 void integers_write_planes(GByteArray *out, const int64_t *values, size_t count)
 {
-    g_autofree int64_t *steps = g_new(int64_t, count + 1);
+    g_autofree int64_t *steps = g_new0(int64_t, count + 1);
     for (size_t i = 1; i < count; i++)
         steps[i - 1] = step_at(values, i);
     int64_t least, least_step = 0;

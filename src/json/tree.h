@@ -29,8 +29,8 @@ void json_tree_reset(JsonTree *tree);
 /* False past the limit of a record's size. The record is whole when `depth` is 0 again. */
 bool json_tree_add(JsonTree *tree, JsonEvent event, const char *text, size_t length);
 
-#define JSON_EACH(member, parent)                                                \
-    for (JsonNode(*member) = (parent) + 1; (member) < (parent) + (parent)->size; \
+#define JSON_EACH(member, parent)                                                  \
+    for (JsonNode * (member) = (parent) + 1; (member) < (parent) + (parent)->size; \
          (member) += (member)->size)
 
 static inline const char *json_key(const JsonTree *tree, const JsonNode *node)
