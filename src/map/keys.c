@@ -60,7 +60,7 @@ SizeKey size_key_make(DisplayList *list, const Sizes *sizes, Dot model, uint32_t
     }
     int count = sizes_key_values(sizes, values);
     if (!amounts->is_magnitude && amounts->low < 0 && amounts->high > 0)
-        add_amount(list, &key, sizes, model, -values[count / 2]);
+        add_amount(list, &key, sizes, model, sizes_key_negative(sizes, values[count / 2]));
     if (!amounts->is_magnitude && amounts->has_zero)
         add_amount(list, &key, sizes, model, 0);
     for (int i = 0; i < count; i++)

@@ -146,6 +146,11 @@ int sizes_key_values(const Sizes *sizes, double values[MAX_KEY_VALUES])
     return count;
 }
 
+double sizes_key_negative(const Sizes *sizes, double positive)
+{
+    return -lesser(positive, round_below(-sizes->amounts.low));
+}
+
 int sizes_key_rows(const Sizes *sizes, double most_rows, double values[MAX_KEY_VALUES])
 {
     double top = round_below(clamped(most_rows, 2, pow(LARGEST_KEY_PX / sizes->usual_px, 2)));

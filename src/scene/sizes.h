@@ -29,4 +29,6 @@ double sizes_radius_of_rows(const Sizes *sizes, double rows);
 enum { MAX_KEY_VALUES = 3 };
 /* Round values for a key, from small dots to large. Returns how many. */
 int sizes_key_values(const Sizes *sizes, double values[MAX_KEY_VALUES]);
+/* Where there are both signs: as large as that value of the key, if the data goes so low. */
+double sizes_key_negative(const Sizes *sizes, double positive);
 int sizes_key_rows(const Sizes *sizes, double most_rows, double values[MAX_KEY_VALUES]);

@@ -37,6 +37,8 @@ DEFINE_TEST(a_size_key_has_round_values_of_what_is_drawn)
     assert_contains(texts_of("no-data-9999 --weight temp --where 'temp<0'"),
                     "|Temperature|−2|−10|no value|");
     assert_contains(texts_of("narrow.csv --weight level"), "|Level|1,013|");
+    write_text("dip.csv", "lon,lat,gain\n1,50,-3\n2,51,400\n3,50,9000\n4,52,2000\n");
+    assert_contains(texts_of("dip.csv --weight gain"), "|Gain|−2|");
     assert_contains(texts_of("earthquakes"), "|Magnitude|2|4|6|");
 }
 
