@@ -4,6 +4,7 @@
 #include "base/output_file.h"
 
 #include <errno.h>
+#include <stdint.h>
 #include <uchardet.h>
 
 enum { BLOCK = 1 << 16, MAX_EVIDENCE = 1 << 16 };
@@ -62,15 +63,24 @@ static void keep_field_around(Evidence *evidence, const char *block, size_t size
     *kept_until = end;
 }
 
+/* Eight bytes at a time, as most files are ASCII throughout. */
+static size_t skip_ascii(const char *block, size_t at, size_t size)
+{
+    for (uint64_t word; at + sizeof word <= size; at += sizeof word) {
+        memcpy(&word, block + at, sizeof word);
+        if (word & 0x8080808080808080)
+            break;
+    }
+    while (at < size && (unsigned char)block[at] < 0x80)
+        at++;
+    return at;
+}
+
 /* Returns how many bytes it got through: a character may be cut off at the end of a block. */
 static size_t examine(Evidence *evidence, const char *block, size_t size, bool last)
 {
     size_t at = 0, kept_until = 0;
-    while (at < size) {
-        if ((unsigned char)block[at] < 0x80) {
-            at++;
-            continue;
-        }
+    while ((at = skip_ascii(block, at, size)) < size) {
         if (size - at < 4 && !last)
             break;
         keep_field_around(evidence, block, size, at, &kept_until);
