@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <sys/stat.h>
 
-enum { SNIFFED_ROWS = 100 };
+enum { SNIFFED_ROWS = 100, BLOCK_BYTES = 1 << 16, WORD_BYTES = sizeof(uint64_t) };
 
 typedef struct {
     RowReader base;
@@ -17,12 +17,12 @@ typedef struct {
     double file_size, bytes_read;
     struct csv_parser parser;
     char separator;
-    char block[1 << 16];
+    char block[BLOCK_BYTES + WORD_BYTES]; /* a word may be read from its last byte */
     size_t at, size;
     int64_t line;
     bool after_return;
     RowBuilder builder;
-    const char *plain_cells[MAX_COLUMNS];
+    char *plain_cells[MAX_COLUMNS + 1];
     GString *raw;       /* the row in hand as it stands in the file */
     size_t field_start; /* in `raw`, to within a line */
     bool row_done, field_too_long;
@@ -74,7 +74,7 @@ static bool refill(Delimited *reader)
 {
     if (reader->at < reader->size)
         return true;
-    reader->size = fread(reader->block, 1, sizeof reader->block, reader->file);
+    reader->size = fread(reader->block, 1, BLOCK_BYTES, reader->file);
     bool has_mark = reader->bytes_read == 0 && reader->size >= 3 &&
                     memcmp(reader->block, "\xef\xbb\xbf", 3) == 0;
     reader->at = has_mark ? 3 : 0;
@@ -100,32 +100,53 @@ static gboolean check_limits(const Delimited *reader, int64_t line, GError **err
     return TRUE;
 }
 
+#define EACH_BYTE 0x0101010101010101U
+
+/* The top bit of each byte of an ASCII word that is `byte`. */
+static uint64_t bytes_equal_to(uint64_t word, char byte)
+{
+    return ~((word ^ EACH_BYTE * (unsigned char)byte) + EACH_BYTE * 0x7f) & EACH_BYTE * 0x80;
+}
+
+/* Points the cells at where they start, and one more at where the next would. Returns how many
+ * there are, or 0 if the line is not plain. */
+static unsigned find_plain_cells(Delimited *reader, char *start, char *end)
+{
+    unsigned count = 0;
+    reader->plain_cells[count++] = start;
+    for (char *at = start; at < end; at += WORD_BYTES) {
+        uint64_t word, within = EACH_BYTE * 0x80 >> 8 * MAX(0, WORD_BYTES - (end - at));
+        memcpy(&word, at, sizeof word);
+        if (count + WORD_BYTES > MAX_COLUMNS ||
+            within & (word | bytes_equal_to(word, '"') | bytes_equal_to(word, '\r') |
+                      bytes_equal_to(word, '\0')))
+            return 0;
+        for (uint64_t cuts = within & bytes_equal_to(word, reader->separator); cuts;
+             cuts &= cuts - 1)
+            reader->plain_cells[count++] = at + __builtin_ctzll(cuts) / 8 + 1;
+    }
+    reader->plain_cells[count] = end + 1;
+    return count;
+}
+
 /* Most lines are ASCII with no quotes, and need only be cut at their separators, where they lie. */
 static bool split_plain_line(Delimited *reader, Row *row)
 {
     char *start = reader->block + reader->at, *end = memchr(start, '\n', reader->size - reader->at);
     if (!end || end == start || reader->separator == ' ')
         return false;
-    char *last = end - (end[-1] == '\r');
-    unsigned char is_unusual = 0;
-    unsigned count = 1;
-    for (const char *at = start; at < last; at++) {
-        is_unusual |= (*at == '"') | (*at == '\r') | ((signed char)*at <= 0);
-        count += *at == reader->separator;
-    }
-    if (is_unusual || count > MAX_COLUMNS)
+    unsigned count = find_plain_cells(reader, start, end - (end[-1] == '\r'));
+    if (count == 0)
         return false;
-    for (unsigned i = 0; i < count; i++) {
-        char *cut = i + 1 < count ? rawmemchr(start, reader->separator) : last, *next = cut + 1;
-        while (cut > start && g_ascii_isspace(cut[-1]))
+    for (char **cell = reader->plain_cells; cell < reader->plain_cells + count; cell++) {
+        char *cut = cell[1] - 1;
+        while (cut > *cell && g_ascii_isspace(cut[-1]))
             cut--;
         *cut = '\0';
-        while (g_ascii_isspace(*start))
-            start++;
-        reader->plain_cells[i] = start;
-        start = next;
+        while (g_ascii_isspace(**cell))
+            ++*cell;
     }
-    *row = (Row){reader->plain_cells, count, reader->line++};
+    *row = (Row){(const char **)reader->plain_cells, count, reader->line++};
     reader->at = (size_t)(end + 1 - reader->block);
     reader->after_return = false;
     return true;
