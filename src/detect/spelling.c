@@ -26,12 +26,21 @@ GHashTable *spellings_learn(const Table *table, int column)
         if (!leader || count > GPOINTER_TO_UINT(g_hash_table_lookup(counts, leader)))
             g_hash_table_insert(usual, g_steal_pointer(&key), g_strdup(cell));
     }
+    /* The spellings that were seen then need no simplifying, which is slow. */
+    for (unsigned i = 0; i < table->sample->len; i++) {
+        const char *cell = table_cell(table, i, column);
+        if (!g_hash_table_contains(usual, cell))
+            g_hash_table_insert(usual, g_strdup(cell), g_strdup(spelling_usual(usual, cell)));
+    }
     return usual;
 }
 
 const char *spelling_usual(GHashTable *spellings, const char *cell)
 {
+    const char *usual = g_hash_table_lookup(spellings, cell);
+    if (usual)
+        return usual;
     g_autofree char *key = key_of(cell);
-    const char *usual = g_hash_table_lookup(spellings, key);
+    usual = g_hash_table_lookup(spellings, key);
     return usual ? usual : cell;
 }
