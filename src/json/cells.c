@@ -1,5 +1,6 @@
 #include "json/cells.h"
 
+#include "base/append.h"
 #include "base/number.h"
 #include "json/findings.h"
 
@@ -70,7 +71,7 @@ static void set_at_path(Cells *cells, JsonNode *value)
 
 void cells_set(Cells *cells, const char *path, JsonNode *value)
 {
-    g_string_assign(cells->path, path);
+    append_bytes(g_string_truncate(cells->path, 0), path, strlen(path));
     set_at_path(cells, value);
 }
 

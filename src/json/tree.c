@@ -1,5 +1,7 @@
 #include "json/tree.h"
 
+#include "base/append.h"
+
 enum { MAX_KEY_BYTES = 200 };
 
 JsonTree json_tree_make(void)
@@ -22,13 +24,8 @@ void json_tree_reset(JsonTree *tree)
 
 static uint32_t keep(JsonTree *tree, const char *text, size_t length)
 {
-    GString *strings = tree->strings;
-    size_t at = strings->len;
-    if (at + length + 2 > strings->allocated_len)
-        g_string_set_size(strings, at + length + 1);
-    memcpy(strings->str + at, text, length);
-    strings->str[at + length] = '\0';
-    strings->len = at + length + 1;
+    size_t at = tree->strings->len;
+    append_cell(tree->strings, text, length);
     return (uint32_t)at;
 }
 
@@ -98,6 +95,6 @@ size_t json_path_extend(GString *path, const char *key)
     size_t length = path->len;
     if (length > 0)
         g_string_append_c(path, '.');
-    g_string_append(path, key);
+    append_bytes(path, key, strlen(key));
     return length;
 }

@@ -1,5 +1,6 @@
 #include "rows/rows.h"
 
+#include "base/append.h"
 #include "base/number.h"
 
 RowBuilder row_builder_make(void)
@@ -25,8 +26,7 @@ static void add_trimmed(RowBuilder *builder, const char *text, size_t length)
         length--;
     for (; length > 0 && g_ascii_isspace(*text); length--)
         text++;
-    g_string_append_len(builder->bytes, text, (gssize)length);
-    g_string_append_c(builder->bytes, '\0');
+    append_cell(builder->bytes, text, length);
     builder->count++;
 }
 

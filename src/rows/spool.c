@@ -1,5 +1,6 @@
 #include "rows/spool.h"
 
+#include "base/append.h"
 #include "base/failure.h"
 #include "unpack/limits.h"
 
@@ -77,9 +78,8 @@ static void add_cell(Spool *spool, size_t column, const char *text, size_t lengt
     if (column >= MAX_COLUMNS || spool->field_too_long || spool->cells->len > MAX_ROW_BYTES)
         return;
     uint16_t number = (uint16_t)column;
-    g_string_append_len(spool->cells, (const char *)&number, sizeof number);
-    g_string_append_len(spool->cells, text, (gssize)strnlen(text, length));
-    g_string_append_len(spool->cells, "", 1);
+    append_bytes(spool->cells, &number, sizeof number);
+    append_cell(spool->cells, text, strnlen(text, length));
 }
 
 void spool_set(Spool *spool, const char *column, const char *text, size_t length)

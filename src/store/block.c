@@ -1,5 +1,6 @@
 #include "store/block.h"
 
+#include "base/append.h"
 #include "codec/compression.h"
 
 #include <string.h>
@@ -268,7 +269,7 @@ static bool read_fields(Block *block, size_t index, const bool *needed, size_t c
         if (is_needed && !cells)
             return false;
         const char *cell = cells ? packed_cell(cells, index, buffer) : "";
-        g_string_append_len(fields, cell, (gssize)strlen(cell) + 1);
+        append_cell(fields, cell, strlen(cell));
     }
     record->fields = fields->str;
     record->fields_size = fields->len;

@@ -1,4 +1,5 @@
 #include "store/chunk_writer.h"
+#include "base/append.h"
 #include "base/parallel.h"
 #include "base/random.h"
 #include "codec/compression.h"
@@ -267,8 +268,7 @@ gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
 static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text, size_t length)
 {
     Pending point = {entry, (uint32_t)writer->texts->len};
-    g_string_append_len(writer->texts, text, (gssize)length);
-    g_string_append_c(writer->texts, '\0');
+    append_cell(writer->texts, text, length);
     g_array_append_val(writer->batch, point);
 }
 
