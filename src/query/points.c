@@ -212,15 +212,33 @@ static int compare_by_chunk(const void *first, const void *second)
                                 : (int)a->index - (int)b->index;
 }
 
-static int compare_by_row(const void *first, const void *second)
-{
-    const MapPoint *a = first, *b = second;
-    return (a->row > b->row) - (a->row < b->row);
-}
-
+/* A radix sort of the rows, after which each point is moved only once. */
 void point_set_sort(PointSet *set)
 {
-    qsort(set->points, set->count, sizeof(MapPoint), compare_by_row);
+    enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
+    g_autofree uint64_t *room = g_new0(uint64_t, 2 * set->count + 1);
+    uint64_t *keys = room, *spare = room + set->count; /* a row, and its index under it */
+    uint32_t highest = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        keys[i] = (uint64_t)set->points[i].row << 32 | i;
+        highest |= set->points[i].row;
+    }
+    for (int shift = 32; highest > 0; shift += DIGIT_BITS, highest >>= DIGIT_BITS) {
+        uint32_t starts[DIGITS + 1] = {0};
+        for (size_t i = 0; i < set->count; i++)
+            starts[(keys[i] >> shift) % DIGITS + 1]++;
+        for (int digit = 0; digit < DIGITS; digit++)
+            starts[digit + 1] += starts[digit];
+        for (size_t i = 0; i < set->count; i++)
+            spare[starts[(keys[i] >> shift) % DIGITS]++] = keys[i];
+        uint64_t *sorted = spare;
+        spare = keys;
+        keys = sorted;
+    }
+    g_autofree MapPoint *unsorted = set->points;
+    set->points = g_new(MapPoint, set->count + 1);
+    for (size_t i = 0; i < set->count; i++)
+        set->points[i] = unsorted[(uint32_t)keys[i]];
 }
 
 gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,
