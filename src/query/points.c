@@ -110,6 +110,10 @@ static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void
 {
     Collector *collector = data;
     PointSet *set = collector->set;
+    /* A chunk's rows lie all over the filter's bits. */
+    const guint8 *passes = collector->query->layer->passes;
+    for (size_t i = 0; passes && i < count; i++)
+        __builtin_prefetch(passes + MIN(entries[i].row, collector->query->layer->rows) / 8);
     for (uint32_t i = 0; i < count; i++) {
         if (!is_relevant(collector, &entries[i]) ||
             !chunk_box_contains(collector->box, &entries[i]))
