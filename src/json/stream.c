@@ -1,8 +1,11 @@
 #include "json/stream.h"
 
+#include "base/append.h"
 #include "base/failure.h"
+#include "base/parallel.h"
 #include "unpack/limits.h"
 
+#include <stdint.h>
 #include <yajl/yajl_parse.h>
 
 typedef enum {
@@ -16,9 +19,26 @@ typedef enum {
     AFTER_STAR
 } Context;
 
+/* The file is cut into events a round at a time, while the listener hears those of the last. */
+enum { BLOCKS_A_ROUND = 64, BLOCK_BYTES = 1 << 13 };
+
+/* In a round, each is followed by its text. */
+typedef struct {
+    JsonEvent event;
+    uint32_t length;
+} EventHeader;
+
 typedef struct {
     JsonListener *listen;
     void *data;
+    GString *cut, *heard;
+    bool is_stopped; /* by the listener */
+
+    FILE *file;
+    yajl_handle parser;
+    size_t line;
+    bool has_begun, has_ended;
+    GError *fault;
     int depth;
     Context context;
     bool owes_comma;
@@ -28,7 +48,9 @@ typedef struct {
 static int tell(void *data, JsonEvent event, const void *text, size_t length)
 {
     Stream *stream = data;
-    return stream->listen(stream->data, event, text, length);
+    append_bytes(stream->cut, &(EventHeader){event, (uint32_t)length}, sizeof(EventHeader));
+    append_bytes(stream->cut, text, length);
+    return true;
 }
 
 static int on_null(void *stream)
@@ -147,40 +169,96 @@ static gboolean fail_syntax(yajl_handle parser, size_t line, GError **error)
     return FALSE;
 }
 
-static gboolean feed(Stream *stream, yajl_handle parser, FILE *file, GError **error)
+static size_t mend_block(Stream *stream, const char *block, size_t size, char *mended)
 {
-    char block[1 << 13], mended[6 * sizeof block + 1];
-    size_t line = 1;
-    for (size_t size, start = 0; (size = fread(block, 1, sizeof block, file)) > 0; start += size) {
-        char *end = mended;
-        for (size_t i = start == 0 && size >= 3 && memcmp(block, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-             i < size; i++) {
-            /* Most bytes are in strings, and need nothing. */
-            if (stream->context == IN_STRING && (unsigned char)block[i] > '"' && block[i] != '\\') {
-                stream->string_length++;
-                *end++ = block[i];
-            } else {
-                end = mend(stream, block[i], end);
-            }
+    char *end = mended;
+    bool has_mark = !stream->has_begun && size >= 3 && memcmp(block, "\xef\xbb\xbf", 3) == 0;
+    stream->has_begun = true;
+    for (const char *at = block + (has_mark ? 3 : 0); at < block + size; at++) {
+        /* Most bytes are in strings or numbers, and need nothing. */
+        if (stream->context == IN_STRING && (unsigned char)*at > '"' && *at != '\\') {
+            stream->string_length++;
+            *end++ = *at;
+        } else if (stream->context == IN_VALUES && !stream->owes_comma && *at >= '0' &&
+                   *at <= ':') {
+            *end++ = *at;
+        } else {
+            end = mend(stream, *at, end);
         }
-        yajl_status status = yajl_parse(parser, (unsigned char *)mended, (size_t)(end - mended));
-        line += count_lines(mended, status == yajl_status_ok ? (size_t)(end - mended)
-                                                             : MIN(yajl_get_bytes_consumed(parser),
-                                                                   (size_t)(end - mended)));
-        if (stream->depth > MAX_NESTING)
-            return fail(error, "line %zu: nested deeper than the limit of %d levels", line,
-                        MAX_NESTING);
-        if (stream->string_length > 6 * (size_t)MAX_FIELD_BYTES)
-            return fail(error, "line %zu: a field is longer than the limit of %d MB", line,
-                        MAX_FIELD_BYTES >> 20);
-        if (status != yajl_status_ok)
-            return status == yajl_status_client_canceled ? !error || !*error
-                                                         : fail_syntax(parser, line, error);
     }
-    if (ferror(file))
+    return (size_t)(end - mended);
+}
+
+static gboolean finish(Stream *stream, GError **error)
+{
+    stream->has_ended = true;
+    if (ferror(stream->file))
         return fail(error, "%s", g_strerror(errno));
-    return (stream->depth == 0 && yajl_complete_parse(parser) != yajl_status_error) ||
-           fail(error, "line %zu: the file ends in the middle of a value; it may be cut off", line);
+    return (stream->depth == 0 && yajl_complete_parse(stream->parser) != yajl_status_error) ||
+           fail(error, "line %zu: the file ends in the middle of a value; it may be cut off",
+                stream->line);
+}
+
+static gboolean cut_block(Stream *stream, GError **error)
+{
+    char block[BLOCK_BYTES], mended[6 * sizeof block + 1];
+    size_t size = fread(block, 1, sizeof block, stream->file);
+    if (size == 0)
+        return finish(stream, error);
+    size = mend_block(stream, block, size, mended);
+    bool is_valid = yajl_parse(stream->parser, (unsigned char *)mended, size) == yajl_status_ok;
+    stream->line +=
+        count_lines(mended, is_valid ? size : MIN(yajl_get_bytes_consumed(stream->parser), size));
+    if (stream->depth > MAX_NESTING)
+        return fail(error, "line %zu: nested deeper than the limit of %d levels", stream->line,
+                    MAX_NESTING);
+    if (stream->string_length > 6 * (size_t)MAX_FIELD_BYTES)
+        return fail(error, "line %zu: a field is longer than the limit of %d MB", stream->line,
+                    MAX_FIELD_BYTES >> 20);
+    return is_valid || fail_syntax(stream->parser, stream->line, error);
+}
+
+static void cut_round(Stream *stream)
+{
+    g_string_truncate(stream->cut, 0);
+    for (int i = 0; i < BLOCKS_A_ROUND && !stream->has_ended; i++)
+        stream->has_ended = !cut_block(stream, &stream->fault) || stream->has_ended;
+}
+
+static bool hear_round(JsonListener *listen, void *data, const GString *round)
+{
+    EventHeader header;
+    for (const char *at = round->str, *end = at + round->len; at < end; at += header.length) {
+        memcpy(&header, at, sizeof header);
+        at += sizeof header;
+        if (!listen(data, header.event, at, header.length))
+            return false;
+    }
+    return true;
+}
+
+static void do_part(int part, void *data)
+{
+    Stream *stream = data;
+    if (part == 0)
+        stream->is_stopped = !hear_round(stream->listen, stream->data, stream->heard);
+    else
+        cut_round(stream);
+}
+
+static void run_rounds(Stream *stream)
+{
+    cut_round(stream);
+    ThreadPool *threads = stream->has_ended ? NULL : thread_pool_new();
+    while (!stream->has_ended && !stream->is_stopped) {
+        GString *emptied = stream->heard;
+        stream->heard = stream->cut;
+        stream->cut = emptied;
+        thread_pool_run(threads, 2, do_part, stream);
+    }
+    g_clear_pointer(&threads, thread_pool_free);
+    stream->is_stopped =
+        stream->is_stopped || !hear_round(stream->listen, stream->data, stream->cut);
 }
 
 gboolean json_stream(FILE *file, JsonListener *listen, void *data, GError **error)
@@ -188,11 +266,17 @@ gboolean json_stream(FILE *file, JsonListener *listen, void *data, GError **erro
     static const yajl_callbacks CALLBACKS = {on_null,   on_boolean, NULL,      NULL,
                                              on_number, on_string,  on_object, on_key,
                                              on_end,    on_array,   on_end};
-    Stream stream = {.listen = listen, .data = data};
-    yajl_handle parser = yajl_alloc(&CALLBACKS, NULL, &stream);
-    yajl_config(parser, yajl_allow_multiple_values, 1);
-    yajl_config(parser, yajl_dont_validate_strings, 1);
-    gboolean ok = feed(&stream, parser, file, error);
-    yajl_free(parser);
-    return ok;
+    g_autoptr(GString) first = g_string_new(NULL), second = g_string_new(NULL);
+    Stream stream = {listen, data, first, second, .file = file, .line = 1};
+    stream.parser = yajl_alloc(&CALLBACKS, NULL, &stream);
+    yajl_config(stream.parser, yajl_allow_multiple_values, 1);
+    yajl_config(stream.parser, yajl_dont_validate_strings, 1);
+    run_rounds(&stream);
+    yajl_free(stream.parser);
+    /* The listener has stopped before any fault in the file. */
+    if (stream.is_stopped)
+        g_clear_error(&stream.fault);
+    if (stream.fault)
+        g_propagate_error(error, stream.fault);
+    return !stream.fault && (!error || !*error);
 }

@@ -115,6 +115,16 @@ DEFINE_TEST(photos_are_the_same_in_a_folder_and_in_an_archive)
     assert_string_equal(run_ok("glidemap export a"), run_ok("glidemap export b"));
 }
 
+/* Long enough to be read in several rounds. */
+DEFINE_TEST(a_long_file_loses_no_record_and_its_fault_has_the_right_line)
+{
+    run_ok("seq 40000 | sed 's/.*/{\"lat\": 1.5, \"lon\": 2.5, \"name\": \"Row &\"}/' >a.json");
+    assert_contains(run_ok("glidemap import a.json"), "40,000 points");
+    assert_contains(run_ok("glidemap export a | tail -n 1"), "Row 40000");
+    assert_refused(run("sed -i '39000s/:/;/' a.json && glidemap import a.json --replace"), 1,
+                   "line 39000: not valid JSON");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -126,6 +136,7 @@ int main(void)
         TEST(each_part_of_a_line_has_its_times),
         TEST(what_is_no_data_is_refused_as_what_it_is),
         TEST(photos_are_the_same_in_a_folder_and_in_an_archive),
+        TEST(a_long_file_loses_no_record_and_its_fault_has_the_right_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
