@@ -2,8 +2,9 @@
 
 #include "base/stopwatch.h"
 
-/* An import that is done before this needs no early map. */
+/* An import that is done before either of these needs no early map. */
 #define FIRST_MAP_MS 250.0
+#define FIRST_MAP_ROWS 200000
 #define BETWEEN_MAPS_MS 1000.0
 enum { MOST_RECORDS = 60000, MOST_FIELD_BYTES = 400, FEWEST_ROWS = 20000 };
 
@@ -42,7 +43,9 @@ bool early_sample_add(EarlySample *sample, const Record *records, size_t count)
         if (sample->records->len == MOST_RECORDS)
             halve(sample);
     }
-    bool is_due = sample->seen >= FEWEST_ROWS && stopwatch_ms() >= sample->due_ms;
+    bool is_due = (sample->seen >= FEWEST_ROWS && stopwatch_ms() >= sample->due_ms) ||
+                  (sample->seen >= FIRST_MAP_ROWS && !sample->has_been_due);
+    sample->has_been_due |= is_due;
     sample->due_ms = is_due ? stopwatch_ms() + BETWEEN_MAPS_MS : sample->due_ms;
     return is_due;
 }

@@ -7,6 +7,7 @@ typedef struct {
     GPtrArray *records;
     int64_t seen, stride;
     double due_ms;
+    bool has_been_due;
 } EarlySample;
 
 EarlySample early_sample_make(void);

@@ -17,7 +17,10 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include <glib/gstdio.h>
+
 #define SHORTEST_FEED_WINDOW (5 * MINUTE)
+enum { LARGE_JSON_BYTES = 12 << 20, JSON_HEAD_BYTES = 3 << 20 };
 
 typedef struct {
     Store *store;
@@ -355,6 +358,35 @@ static void show_early(const Record *records, size_t count, void *data)
             atomic_exchange(&import->request->progress->early_map, make_early_map(import)));
 }
 
+static bool shows_early(const Import *import)
+{
+    const ImportProgress *progress = import->request->progress;
+    return progress && progress->wants_early_maps && !import->appended_to;
+}
+
+/* JSON gives its first row only when all its keys are known, so its head is imported by itself. */
+static void show_head(const Import *import)
+{
+    const Format *format = format_by_name(import->request->path);
+    GStatBuf status;
+    if (!format || format->reader != READER_JSON || g_stat(import->request->path, &status) != 0 ||
+        status.st_size < LARGE_JSON_BYTES)
+        return;
+    g_autoptr(Store) store = store_in_memory();
+    g_autoptr(GString) summary = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_strconcat(import->dataset->name, ": its first rows", NULL);
+    ImportOptions options = *import->request->options;
+    options.name = name;
+    options.mode = WRITE_NEW;
+    Dataset *head = import_file(
+        store, &(ImportRequest){import->request->path, &options, .head_bytes = JSON_HEAD_BYTES},
+        summary, &error);
+    if (head && !(head->image = store_image(store)))
+        g_clear_pointer(&head, dataset_unref);
+    dataset_unref(atomic_exchange(&import->request->progress->early_map, head));
+}
+
 static gboolean write_dataset(Store *store, Import *import, GError **error)
 {
     const ImportRequest *request = import->request;
@@ -366,12 +398,11 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
 
     g_autoptr(Writer) writer =
         writer_begin(store, dataset, request->options->mode, request->origin.is_feed, error);
-    bool shows_early =
-        request->progress && request->progress->wants_early_maps && !import->appended_to;
+
     import->early = early_sample_make();
     if (!writer ||
-        !write_in_batches(&import->file, request, writer, shows_early ? show_early : NULL, import,
-                          &import->totals, error))
+        !write_in_batches(&import->file, request, writer, shows_early(import) ? show_early : NULL,
+                          import, &import->totals, error))
         return FALSE;
     import->replaced = writer_replaced_count(writer);
     describe_outcome(import, notes);
@@ -398,6 +429,8 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
 static gboolean run(Store *store, Import *import, GString *summary, GError **error)
 {
     OpenedFile *file = &import->file;
+    if (shows_early(import))
+        show_head(import);
     if (!opened_file_open(file, import->request, import->appended_to, error) ||
         !check_appendable(import, error))
         return FALSE;

@@ -49,6 +49,7 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
     if (!file->source)
         return FALSE;
     file->source->is_paged = origin->pages > 1;
+    file->source->head_bytes = request->head_bytes;
     ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);

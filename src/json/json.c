@@ -74,7 +74,7 @@ static RowReader *read_records(FILE *file, Source *source, const JsonRecords *re
     Json json = {records, {.text = path}, &tree, envelope, rows, {.keys = keys}, error};
     Projection *projection = NULL;
     rewind(file);
-    if (!json_stream(file, listen, &json, error))
+    if (!json_stream(file, source->head_bytes, listen, &json, error))
         return NULL;
     if (records->is_lone && record_rows_records(rows) > 0)
         take_envelope_from(&tree, tree.nodes, path, envelope);
@@ -99,8 +99,8 @@ RowReader *json_open(Source *source, const ReadOptions *options, GString *notes,
     g_auto(JsonRecords) records = {0};
     if (!file)
         fail(error, "%s", g_strerror(errno));
-    return file && json_find_records(file, source->used_layer ? NULL : options->layer,
-                                     source->is_paged, &records, notes, error)
+    return file && json_find_records(file, source, source->used_layer ? NULL : options->layer,
+                                     &records, notes, error)
                ? read_records(file, source, &records, options, notes, error)
                : NULL;
 }

@@ -267,8 +267,8 @@ static const Candidate *choose(const Search *search, JsonRecords *records, GStri
     return best;
 }
 
-gboolean json_find_records(FILE *file, const char *layer, bool is_paged, JsonRecords *records,
-                           GString *notes, GError **error)
+gboolean json_find_records(FILE *file, const Source *source, const char *layer,
+                           JsonRecords *records, GString *notes, GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GPtrArray) candidates = g_ptr_array_new_with_free_func(candidate_free);
@@ -282,13 +282,14 @@ gboolean json_find_records(FILE *file, const char *layer, bool is_paged, JsonRec
                      .candidates = candidates,
                      .by_path = {objects, lists},
                      .layer = layer,
-                     .is_paged = is_paged,
+                     .is_paged = source->is_paged,
                      .watch.keys = keys,
                      .envelope = envelope,
                      .empty_lists = empty_lists,
                      .names = records->names};
-    const Candidate *best =
-        json_stream(file, listen, &search, error) ? choose(&search, records, notes, error) : NULL;
+    const Candidate *best = json_stream(file, source->head_bytes, listen, &search, error)
+                                ? choose(&search, records, notes, error)
+                                : NULL;
     g_free(search.names_path);
     if (!best)
         return FALSE;

@@ -1,6 +1,8 @@
 /* Which values of a JSON file are its records: those where the coordinates are. */
 #pragma once
 
+#include "unpack/source.h"
+
 #include "json/publishers.h"
 #include "json/stream.h"
 
@@ -16,7 +18,7 @@ typedef struct {
 
 /* Looks at the start of the file. `layer`, which may be NULL, names the records. `is_paged` says
  * that the values at the top are pages of one list. */
-gboolean json_find_records(FILE *file, const char *layer, bool is_paged, JsonRecords *records,
-                           GString *notes, GError **error);
+gboolean json_find_records(FILE *file, const Source *source, const char *layer,
+                           JsonRecords *records, GString *notes, GError **error);
 void json_records_clear(JsonRecords *records);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(JsonRecords, json_records_clear)

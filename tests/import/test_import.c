@@ -1,3 +1,6 @@
+#include "import/import.h"
+#include "query/points.h"
+#include "store/catalog.h"
 #include "support/harness.h"
 
 #define HEADER "id,lon,lat,time,until,text,category,weight\n"
@@ -289,6 +292,38 @@ DEFINE_TEST(the_accident_atlas_gets_a_matching_weekday)
     assert_contains(read_text("summary"), "withholds the day");
 }
 
+static void assert_early_map(const char *path, int64_t rows)
+{
+    g_autoptr(Store) store = store_open("store", NULL, NULL);
+    g_autoptr(GString) summary = g_string_new(NULL);
+    ImportProgress progress = {.wants_early_maps = true};
+    ImportRequest request = {path, &(ImportOptions){.mode = WRITE_REPLACE}, &progress};
+    g_autoptr(Dataset) whole = import_file(store, &request, summary, NULL),
+                       early = progress.early_map;
+    assert_int_equal(whole->points, rows);
+    assert_non_null(early);
+    assert_in_range(early->points, 1000, rows - 1);
+    g_autoptr(LayerData) layer = layer_data_get(store, early, &(LayerChoices){0}, NULL);
+    PointSet set;
+    assert_true(query_points(
+        store, early, &(PointQuery){{0, 0, 1, 1}, {0, 0, 1, 1}, .limit = SIZE_MAX, .layer = layer},
+        &set, NULL));
+    assert_int_equal(set.total, early->points);
+    assert_string_equal(set.points->text, "Row 1");
+    point_set_clear(&set);
+    g_autoptr(GPtrArray) stored = catalog_list(store, NULL);
+    assert_int_equal(stored->len, 1);
+}
+
+DEFINE_TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored)
+{
+    run_ok("(echo name,lat,lon; seq 210000 | sed 's/.*/Row &,1.&,2.5/') >a.csv");
+    assert_early_map("a.csv", 210000);
+    /* Too few rows for a sample, so the map is that of the file's head. */
+    run_ok("seq 15000 | sed 's/.*/{\"name\":\"Row &\",\"lat\":1.&,\"lon\":2.5%900s}/' >a.json", "");
+    assert_early_map("a.json", 15000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -308,6 +343,7 @@ int main(void)
         TEST(export_then_import_gives_the_same_points_and_formulas_stay_text),
         TEST(appending_with_an_id_updates_rows),
         TEST(the_accident_atlas_gets_a_matching_weekday),
+        TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
