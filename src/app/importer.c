@@ -237,13 +237,23 @@ void importer_answer(App *app, FileUse use)
     app_show_dialog(app, DIALOG_NONE);
 }
 
-void importer_ask(App *app, const char *path, const ImportOptions *options)
+static void take_file(Importer *importer, const char *path, const ImportOptions *options)
 {
-    Importer *importer = app->importer;
     forget_file(importer);
     importer->path = g_strdup(path);
     importer->options = import_options_copy(options);
-    submit(importer, JOB_PREVIEW);
+}
+
+void importer_start(App *app, const char *path, const ImportOptions *options)
+{
+    take_file(app->importer, path, options);
+    submit(app->importer, JOB_OPEN);
+}
+
+void importer_ask(App *app, const char *path, const ImportOptions *options)
+{
+    take_file(app->importer, path, options);
+    submit(app->importer, JOB_PREVIEW);
 }
 
 void importer_revise(App *app, const Dataset *dataset)

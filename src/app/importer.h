@@ -46,6 +46,8 @@ void importer_answer(App *app, FileUse use);
 /* How to name it on the screen. */
 char *importer_shown_name(const char *path);
 
+/* As the map, before any other file. */
+void importer_start(App *app, const char *path, const ImportOptions *options);
 /* Opens the dialog on a file that needs a choice. */
 void importer_ask(App *app, const char *path, const ImportOptions *options);
 /* Opens the dialog on the file that a dataset came from. */

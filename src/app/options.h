@@ -19,9 +19,9 @@ typedef struct {
     double scale;
     const Theme *theme;
     const char *tiles, *trace_path, *record_path;
-    const char
-        *large_file; /* that the window imports itself, so as to show its first rows at once */
-                     /* A file that could not be opened without the user; the window shows why. */
+    /* The window imports this one itself, so as to show its first rows at once. */
+    const char *large_file;
+    /* A file that could not be opened without the user; the window shows why. */
     const char *failed_path;
     const GError *failure;
     const ImportOptions *import;

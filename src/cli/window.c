@@ -39,7 +39,7 @@ static GArray *follow_requests(const Arguments *arguments, char **operands)
     return requests;
 }
 
-/* Flags for the data or the view would have nothing to apply to until the import is done. */
+/* Flags for the view would have nothing to apply to until the import is done. */
 static bool is_left_to_the_window(Store *store, const Arguments *arguments, char **operands)
 {
     const ViewRequest *view = &arguments->view;
@@ -47,14 +47,14 @@ static bool is_left_to_the_window(Store *store, const Arguments *arguments, char
     if (!operands[0] || operands[1] || stat(operands[0], &status) != 0 ||
         !S_ISREG(status.st_mode) || status.st_size < LARGE_FILE_BYTES)
         return false;
-    g_autofree char *chosen = import_options_text(&arguments->import),
-                    *name = import_default_name(operands[0]);
+    g_autofree char *name = arguments->import.name ? g_strdup(arguments->import.name)
+                                                   : import_default_name(operands[0]);
     g_autoptr(Dataset) stored = NULL;
-    return !*chosen && !arguments->import.name && !arguments->follows && !arguments->trace &&
-           !arguments->record && !arguments->shapes && !view->has_center && view->zoom < 0 &&
-           !view->time && !view->window && view->labels == LABEL_KIND_COUNT &&
-           view->dots == DOTS_KIND_COUNT && !view->classes && !view->title && !view->credit &&
-           !view->legend && catalog_find(store, name, &stored, NULL) && !stored;
+    return !arguments->follows && !arguments->trace && !arguments->record && !arguments->shapes &&
+           !view->has_center && view->zoom < 0 && !view->time && !view->window &&
+           view->labels == LABEL_KIND_COUNT && view->dots == DOTS_KIND_COUNT && !view->classes &&
+           !view->title && !view->credit && !view->legend &&
+           catalog_find(store, name, &stored, NULL) && !stored;
 }
 
 /* Whatever goes wrong here, the user may still get a window that says so. */
