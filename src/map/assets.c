@@ -1,5 +1,7 @@
 #include "map/assets.h"
 
+#include "base/text_order.h"
+
 #include <gio/gio.h>
 #include <stdlib.h>
 
@@ -12,16 +14,11 @@ GBytes *asset_bytes(const char *name)
                                   NULL);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 GStrv asset_names(const char *folder)
 {
     g_autofree char *path = g_strconcat("/glidemap/", folder, NULL);
     GStrv names = g_resource_enumerate_children(glidemap_get_resource(), path,
                                                 G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-    qsort(names, g_strv_length(names), sizeof *names, compare_names);
+    qsort(names, g_strv_length(names), sizeof *names, compare_texts);
     return names;
 }

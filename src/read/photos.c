@@ -1,5 +1,6 @@
 /* A photo, or a folder or archive of them: a row for each, with what its camera noted. */
 #include "base/number.h"
+#include "base/text_order.h"
 #include "read/readers.h"
 #include "rows/spool.h"
 #include "unpack/archive.h"
@@ -90,11 +91,6 @@ static gboolean add_photo(void *data, const char *name, const char *path, GError
     return spool_end_row(photos->spool, ++photos->count, error);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static gboolean add_folder(Photos *photos, const char *below, int depth, GError **error)
 {
     g_autofree char *folder = g_build_filename(photos->source->path, below, NULL);
@@ -107,7 +103,7 @@ static gboolean add_folder(Photos *photos, const char *below, int depth, GError 
         if (*name != '.')
             g_ptr_array_add(names, g_build_filename(below, name, NULL));
     }
-    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_sort(names, compare_texts);
     gboolean ok = entries != NULL;
     for (unsigned i = 0; ok && i < names->len; i++) {
         g_autofree char *path = g_build_filename(photos->source->path, names->pdata[i], NULL);
