@@ -65,3 +65,16 @@ void doubles_sort(double *values, size_t count)
     if (count > 0)
         qsort(values, count, sizeof *values, compare_doubles);
 }
+
+NumberText short_number_text(double value)
+{
+    static const char *const UNITS[] = {"", "k", "M", "bn", "tn"};
+    size_t unit = 0;
+    for (; fabs(value) >= (unit ? 999.5 : 9999.5) && unit + 1 < sizeof UNITS / sizeof *UNITS;
+         unit++)
+        value /= 1000;
+    NumberText result;
+    snprintf(result.text, sizeof result.text, "%.*g%s", fabs(value) >= 999.5 ? 4 : 3, value,
+             UNITS[unit]);
+    return result;
+}

@@ -14,6 +14,8 @@ typedef struct {
 NumberText number_text(double value);
 /* For people: 11,267. */
 NumberText count_text(int64_t count);
+/* Three digits are enough on a map: 42, 7.25, 18.3k, 1.41bn. */
+NumberText short_number_text(double value);
 
 /* All of `text` must be a number in [low, high]. */
 bool number_parse(const char *text, double low, double high, double *value);

@@ -336,42 +336,29 @@ static gboolean choose_text(const Content *content, GError **error)
     return !mapping->text_source || mapping->template || fail_at(error, "--text");
 }
 
+/* Where 1,234 could be either, the coordinates show which mark the file uses. */
+static NumberColumn learn_numbers(const Mapping *mapping, const Table *table, int column)
+{
+    char mark = '.';
+    if (mapping->lon != NO_COLUMN)
+        mark = profile_numbers(table, mapping->lon, mark).mark;
+    return profile_numbers(table, column, mark);
+}
+
 static void find_classes(Mapping *mapping, const Table *table)
 {
     g_autofree double *values = g_new(double, table->sample->len);
     size_t count = 0;
-    for (unsigned row = 0; row < table->sample->len; row++)
-        count += (mapping->quantity == NO_COLUMN ||
-                  g_str_equal(table_cell(table, row, mapping->quantity),
-                              table_cell(table, 0, mapping->quantity))) &&
-                 decimal_parse(table_cell(table, row, mapping->category), 0, &values[count]);
+    mapping->measurements = learn_numbers(mapping, table, mapping->category);
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        values[count] =
+            number_column_read(&mapping->measurements, table_cell(table, row, mapping->category));
+        count += !isnan(values[count]) && (mapping->quantity == NO_COLUMN ||
+                                           g_str_equal(table_cell(table, row, mapping->quantity),
+                                                       table_cell(table, 0, mapping->quantity)));
+    }
     mapping->classes =
         classes_for(values, table_share(table, mapping->category, is_decimal) > 0.9 ? count : 0);
-}
-
-static char mark_shown_in(const Table *table, int column)
-{
-    for (unsigned i = 0; column != NO_COLUMN && i < table->sample->len; i++) {
-        const char *cell = table_cell(table, i, column);
-        if (is_decimal(cell) && decimal_mark_shown(cell))
-            return decimal_mark_shown(cell);
-    }
-    return 0;
-}
-
-/* Where 1,234 could be either, the coordinates show which mark the file uses. */
-static void study_weights(Mapping *mapping, const Table *table)
-{
-    mapping->weight_mark = mark_shown_in(table, mapping->weight);
-    if (!mapping->weight_mark)
-        mapping->weight_mark = mark_shown_in(table, mapping->lon) == ',' ? ',' : '.';
-    mapping->least_weight = 1;
-    for (unsigned i = 0; i < table->sample->len; i++) {
-        double weight;
-        if (decimal_parse(table_cell(table, i, mapping->weight), mapping->weight_mark, &weight) &&
-            weight > 1e-15)
-            mapping->least_weight = fmin(mapping->least_weight, weight);
-    }
 }
 
 gboolean detect_content(Mapping *mapping, const Table *table, const ImportOptions *options,
@@ -393,7 +380,9 @@ gboolean detect_content(Mapping *mapping, const Table *table, const ImportOption
     if (mapping->category != NO_COLUMN && (is_measured || options->columns[ROLE_CATEGORY]))
         find_classes(mapping, table);
     if (mapping->weight != NO_COLUMN)
-        study_weights(mapping, table);
+        mapping->weights = learn_numbers(mapping, table, mapping->weight);
+    if (mapping->weight != NO_COLUMN && mapping->template)
+        template_know_numbers(mapping->template, mapping->weight, &mapping->weights);
     if (mapping->category != NO_COLUMN && !mapping->is_export && mapping->classes.count == 0)
         mapping->spellings = spellings_learn(table, mapping->category);
     return TRUE;

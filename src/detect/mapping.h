@@ -3,6 +3,7 @@
 
 #include "detect/options.h"
 #include "detect/time_columns.h"
+#include "parse/number_column.h"
 #include "parse/template.h"
 #include "parse/time_text.h"
 #include "read/table.h"
@@ -30,12 +31,11 @@ typedef struct {
     int unstable_id;   /* one whose ids tell nothing, and are not kept */
     char *text_source; /* as --text would give it; NULL if there is no text */
     Template *template;
-    bool text_falls_back; /* on the category, for a row that has none */
-    Classes classes;      /* of a category that is a measurement */
-    char weight_mark;
-    double least_weight;   /* for rows whose own is missing or not positive */
-    GHashTable *spellings; /* from a simplified category to its usual spelling */
-    bool is_export;        /* the file is one of our own */
+    bool text_falls_back;               /* on the category, for a row that has none */
+    Classes classes;                    /* of a category that is a measurement */
+    NumberColumn weights, measurements; /* of the weight, and of such a category */
+    GHashTable *spellings;              /* from a simplified category to its usual spelling */
+    bool is_export;                     /* the file is one of our own */
     bool has_guarded_text; /* and a table, in which text that looks like a formula is marked */
     struct Atlas *atlas;   /* NULL unless it is the German accident atlas */
     Seconds window;        /* that suits the publisher's data; 0 if none is known */

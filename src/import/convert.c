@@ -186,7 +186,7 @@ static void read_content(Converter *converter, const Row *row, Record *record)
 {
     Mapping *mapping = converter->mapping;
     RowCounts *counts = converter->counts;
-    double measurement = NAN;
+
     const char *key = text_in(mapping, row, mapping->id),
                *category = text_in(mapping, row, mapping->category);
     record->key = *key ? key : NULL;
@@ -199,8 +199,8 @@ static void read_content(Converter *converter, const Row *row, Record *record)
     if (!g_str_equal(record->category, category))
         row_counts_add(counts, KEPT_RESPELLED, row->line, category);
     if (mapping->classes.count > 0) {
-        decimal_parse(category, 0, &measurement);
-        int index = classes_index(&mapping->classes, measurement);
+        int index =
+            classes_index(&mapping->classes, number_column_read(&mapping->measurements, category));
         record->category = index < mapping->classes.count ? mapping->classes.names[index] : "";
     }
     if (!*record->text && mapping->template)
@@ -214,13 +214,10 @@ static void read_content(Converter *converter, const Row *row, Record *record)
     if (mapping->weight == NO_COLUMN)
         return;
     const char *weight = row->cells[mapping->weight];
-    bool readable = decimal_parse(weight, mapping->weight_mark, &record->weight) ||
-                    decimal_parse(weight, 0, &record->weight);
-    if (!readable || record->weight <= 0) {
-        record->weight = mapping->least_weight;
+    double value = number_column_read(&mapping->weights, weight);
+    record->weight = number_column_weight(&mapping->weights, value);
+    if (!(value > 0))
         row_counts_add(counts, KEPT_WITHOUT_WEIGHT, row->line, weight);
-    }
-    record->weight = clamped(record->weight, MIN_WEIGHT, MAX_WEIGHT);
     converter->facts.least_weight = lesser(converter->facts.least_weight, record->weight);
     converter->facts.most_weight = greater(converter->facts.most_weight, record->weight);
 }

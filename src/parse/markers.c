@@ -6,7 +6,7 @@
 static bool is_all_nines(double number)
 {
     double size = fabs(number);
-    if (size < 999 || size >= 1e12)
+    if (size < 999 || size >= 1e12 || (long long)size % 1000 != 999)
         return false;
     double short_by = pow(10, ceil(log10(size))) - size;
     return short_by > 0 && fabs(log10(short_by) - round(log10(short_by))) < 1e-3 && short_by < 1.5;

@@ -10,6 +10,7 @@ parse_lib = static_library(
     'coordinates.c',
     'decimal.c',
     'markers.c',
+    'number_column.c',
     'ordering.c',
     'template.c',
     'time_numbers.c',

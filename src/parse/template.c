@@ -1,6 +1,7 @@
 #include "parse/template.h"
 
 #include "base/failure.h"
+#include "base/number.h"
 #include "parse/column_list.h"
 #include "parse/decimal.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     char *before;
     int column; /* NO_COLUMN for the words at the end */
     int decimals;
+    NumberColumn numbers;
 } Part;
 
 struct Template {
@@ -108,6 +110,14 @@ void template_free(Template *template)
     g_free(template);
 }
 
+void template_know_numbers(Template *template, int column, const NumberColumn *numbers)
+{
+    for (unsigned i = 0; i < template->parts->len; i++) {
+        if (g_array_index(template->parts, Part, i).column == column)
+            g_array_index(template->parts, Part, i).numbers = *numbers;
+    }
+}
+
 bool template_uses(const Template *template, int column)
 {
     for (unsigned i = 0; i < template->parts->len; i++) {
@@ -117,18 +127,16 @@ bool template_uses(const Template *template, int column)
     return false;
 }
 
-/* Three digits are enough on a map: 42, 7.25, 18.3k, 1.41bn. */
-static void append_short(GString *out, double number)
+static const char *cell_for(const Part *part, const char *const *cells, NumberText *room)
 {
-    static const char *const UNITS[] = {"", "k", "M", "bn", "tn"};
-    size_t unit = 0;
-    for (; fabs(number) >= (unit ? 999.5 : 9999.5) && unit + 1 < G_N_ELEMENTS(UNITS); unit++)
-        number /= 1000;
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_string_append(
-        g_string_append(out, g_ascii_formatd(digits, sizeof digits,
-                                             fabs(number) >= 999.5 ? "%.4g" : "%.3g", number)),
-        UNITS[unit]);
+    const char *cell = part->column == NO_COLUMN ? "" : cells[part->column];
+    if (part->decimals != SHORT)
+        return cell;
+    double value = number_column_read(&part->numbers, cell);
+    if (isnan(value))
+        return cell_is_missing(cell) || is_decimal(cell) ? "" : cell;
+    *room = short_number_text(value);
+    return room->text;
 }
 
 void template_fill(const Template *template, const char *const *cells, GString *out)
@@ -137,16 +145,15 @@ void template_fill(const Template *template, const char *const *cells, GString *
     g_string_truncate(out, 0);
     for (unsigned i = 0; i < template->parts->len; i++) {
         const Part *part = &g_array_index(template->parts, Part, i);
-        const char *cell = part->column == NO_COLUMN ? "" : cells[part->column];
+        NumberText room;
+        const char *cell = cell_for(part, cells, &room);
         double number;
         if (part->column == NO_COLUMN ? !has_last : !(has_last = *cell))
             continue;
         /* What separates two cells has no place before the first. */
         g_string_append(out, part->before +
                                  (i > 0 && out->len == 0 ? strspn(part->before, " ,:;-/\n") : 0));
-        if (part->decimals == SHORT && decimal_parse(cell, 0, &number))
-            append_short(out, number);
-        else if (part->decimals >= 0 && decimal_parse(cell, 0, &number))
+        if (part->decimals >= 0 && decimal_parse(cell, 0, &number))
             g_string_append_printf(out, "%.*f", part->decimals, number);
         else
             g_string_append(out, cell);

@@ -1,6 +1,8 @@
 /* A label's text from a row's cells: a column's name, or such as "M {mag:.1} {place}". */
 #pragma once
 
+#include "parse/number_column.h"
+
 #include <glib.h>
 #include <stdbool.h>
 
@@ -10,6 +12,9 @@ typedef struct Template Template;
 Template *template_parse(const char *text, GStrv columns, GError **error);
 void template_free(Template *template);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Template, template_free)
+
+/* So that `:short` leaves out the column's markers. */
+void template_know_numbers(Template *template, int column, const NumberColumn *numbers);
 
 bool template_uses(const Template *template, int column);
 

@@ -65,3 +65,12 @@ double profile_constancy(const Table *table, int column, const int *groups)
     g_free(votes);
     return rows > firsts ? (double)(same - firsts) / (rows - firsts) : 1;
 }
+
+NumberColumn profile_numbers(const Table *table, int column, char usual_mark)
+{
+    g_autofree const char **cells = g_new(const char *, table->sample->len);
+    g_autofree double *numbers = g_new(double, table->sample->len);
+    for (unsigned row = 0; row < table->sample->len; row++)
+        cells[row] = table_cell(table, row, column);
+    return number_column_learn(cells, table->sample->len, usual_mark, numbers);
+}

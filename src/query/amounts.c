@@ -2,7 +2,7 @@
 
 #include "parse/column_list.h"
 #include "parse/column_names.h"
-#include "parse/markers.h"
+
 #include "parse/titles.h"
 
 #include <math.h>
@@ -11,18 +11,12 @@
 #define LOWEST_MAGNITUDE (-5)
 #define HIGHEST_MAGNITUDE 10.5
 
-static double number_in(const Amounts *amounts, uint32_t code)
-{
-    double number = amounts->column->numbers[code];
-    return number_is_marker(number, amounts->low, amounts->high) ? NAN : number;
-}
-
 static void survey(Amounts *amounts, const uint32_t *counts)
 {
     const Column *column = amounts->column;
     double low = INFINITY, high = -INFINITY, sum = 0, rows = 0;
     for (uint32_t code = 0; code < column->distinct; code++) {
-        double number = number_in(amounts, code);
+        double number = column_value(column, code);
         amounts->has_missing |= counts[code] && !isfinite(number);
         if (!counts[code] || !isfinite(number))
             continue;
@@ -41,14 +35,6 @@ static void survey(Amounts *amounts, const uint32_t *counts)
 static void survey_column(Amounts *amounts, const LayerData *layer)
 {
     const Column *column = amounts->column;
-    /* Markers are told by the range of the other numbers. */
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        double number = column->numbers[code];
-        if (isfinite(number) && !number_is_marker(number, 0, 0)) {
-            amounts->low = lesser(amounts->low, number);
-            amounts->high = greater(amounts->high, number);
-        }
-    }
     /* Or else, of "magnitude 5 and above", all would have large dots. */
     g_autofree uint32_t *passing =
         layer->filters_weights ? g_new0(uint32_t, column->distinct) : NULL;
@@ -94,6 +80,6 @@ double amount_of(const Amounts *amounts, const MapPoint *point)
 {
     if (!amounts->column)
         return point->weight;
-    double number = number_in(amounts, amounts->column->codes[point->row]);
+    double number = column_value(amounts->column, amounts->column->codes[point->row]);
     return number >= amounts->low && number <= amounts->high ? number : NAN;
 }

@@ -50,24 +50,6 @@ static uint32_t code_of(Column *column, Dictionary *dictionary, const char *valu
     return column->distinct - 1;
 }
 
-/* Where 1,234 could be either, the first value that shows the decimal mark decides. */
-static void parse_numbers(Column *column)
-{
-    char mark = 0;
-    column->numbers = g_new(double, column->distinct);
-    for (uint32_t code = 0; code < MIN(column->distinct, SAMPLE_SIZE) && !mark; code++) {
-        if (is_decimal(column->values[code]))
-            mark = decimal_mark_shown(column->values[code]);
-    }
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        const char *value = column->values[code];
-        double *number = &column->numbers[code];
-        if (g_ascii_isalpha(*value) || !(decimal_parse(value, mark ? mark : (char)'.', number) ||
-                                         decimal_parse(value, 0, number)))
-            *number = NAN;
-    }
-}
-
 static void copy_rows(Column *column, Dictionary *dictionary, const Column *earlier)
 {
     for (uint32_t code = 0; code < earlier->distinct; code++)
@@ -118,7 +100,9 @@ Column *column_read(Store *store, Dataset *dataset, int index, const Column *ear
     column->counts = g_new0(uint32_t, column->distinct);
     for (uint32_t row = 1; row <= column->rows; row++)
         column->counts[column->codes[row]]++;
-    parse_numbers(column);
+    column->numbers = g_new(double, column->distinct);
+    column->as_numbers =
+        number_column_learn(column->values, column->distinct, '.', column->numbers);
     dataset->cache->reading = 0;
     return ok ? g_steal_pointer(&column) : NULL;
 }
@@ -148,9 +132,9 @@ GArray *column_sample_numbers(const Column *column)
     for (uint32_t i = 0; i < MIN(column->rows, SAMPLE_SIZE); i++) {
         uint32_t code =
             column->codes[1 + (column->rows > SAMPLE_SIZE ? hash_mix(i) % column->rows : i)];
-        if (!isnan(column->numbers[code]))
+        if (!isnan(column_value(column, code)))
             g_array_append_val(numbers, column->numbers[code]);
-        else
+        else if (isnan(column->numbers[code]))
             words += !cell_is_missing(column->values[code]);
     }
     return g_array_set_size(numbers, words * 10 > numbers->len ? 0 : numbers->len);

@@ -1,6 +1,7 @@
 /* One stored column, read into memory so that filters and colours can change at once. */
 #pragma once
 
+#include "parse/number_column.h"
 #include "store/store.h"
 
 /* Shared, and read-only once made. Each distinct value has a code. */
@@ -13,7 +14,8 @@ typedef struct {
     uint32_t distinct;
     const char **values; /* by code, as are the next two */
     uint32_t *counts;
-    double *numbers; /* NaN where it is none */
+    double *numbers; /* as written; NaN where it is none */
+    NumberColumn as_numbers;
     GStringChunk *texts;
 } Column;
 
@@ -24,6 +26,12 @@ Column *column_read(Store *store, Dataset *dataset, int index, const Column *ear
 Column *column_ref(Column *column);
 void column_unref(Column *column);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Column, column_unref)
+
+/* NaN also for a marker. */
+static inline double column_value(const Column *column, uint32_t code)
+{
+    return number_column_value(&column->as_numbers, column->numbers[code]);
+}
 
 /* The numbers of an even sample of the rows, as doubles; none unless nearly all values are numbers.
  */

@@ -131,7 +131,7 @@ static gboolean colour(LayerData *layer, Column *column, GError **error)
     for (int i = 0; i < classes.count; i++)
         categories_add(layer->categories, classes.names[i]);
     for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
-        numbers[code] = (uint16_t)classes_index(&classes, column->numbers[code]);
+        numbers[code] = (uint16_t)classes_index(&classes, column_value(column, code));
         if (numbers[code] == layer->categories->len && column->counts[code] > 0)
             categories_add(layer->categories, "");
     }
@@ -152,16 +152,11 @@ static gboolean colour(LayerData *layer, Column *column, GError **error)
     return TRUE;
 }
 
-/* As in an import, one that is missing or not positive counts as the least, and at most as 1. */
 static void weigh(LayerData *layer, const Column *column)
 {
-    double least = 1;
-    for (uint32_t code = 0; code < column->distinct; code++)
-        least = column->numbers[code] > MIN_WEIGHT ? fmin(least, column->numbers[code]) : least;
-    for (uint32_t row = 1; row <= layer->rows; row++) {
-        double weight = column->numbers[column->codes[row]];
-        layer->weight_of[row] = (weight > MIN_WEIGHT ? fmin(weight, MAX_WEIGHT) : least);
-    }
+    for (uint32_t row = 1; row <= layer->rows; row++)
+        layer->weight_of[row] =
+            number_column_weight(&column->as_numbers, column_value(column, column->codes[row]));
 }
 
 static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset, GError **error)
@@ -251,6 +246,8 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
                                      columns_find(dataset->columns, choices->weight), error)))
             return FALSE;
         weigh(layer, column);
+        if (layer->text)
+            template_know_numbers(layer->text, column->index, &column->as_numbers);
     }
     return apply_conditions(layer, store, dataset, error) &&
            find_other_tracks(layer, store, dataset, error);

@@ -7,9 +7,6 @@
 
 #include <glib.h>
 
-#define MIN_WEIGHT 1e-15
-#define MAX_WEIGHT 1e15
-
 typedef struct {
     uint32_t row;    /* from 1, in the order of import */
     const char *key; /* its own id; NULL if it has none */

@@ -1,5 +1,6 @@
 /* Classes, orders and titles: what a legend is made of. */
 #include "parse/classes.h"
+#include "parse/number_column.h"
 #include "parse/ordering.h"
 #include "parse/titles.h"
 #include "support/harness.h"
@@ -91,6 +92,29 @@ DEFINE_TEST(titles_are_plain_words)
     assert_string_equal(some, "Kind: a, b,c");
 }
 
+static double value_among(const char *cells, const char *cell)
+{
+    g_auto(GStrv) list = g_strsplit(cells, " ", -1);
+    double numbers[10];
+    NumberColumn column =
+        number_column_learn((const char **)list, g_strv_length(list), '.', numbers);
+    return number_column_read(&column, cell);
+}
+
+DEFINE_TEST(a_marker_is_no_value_unless_the_column_could_hold_it)
+{
+    assert_true(isnan(value_among("0 3 -9 40", "-9")));
+    assert_true(isnan(value_among("-12 3 -99 40", "-99")));
+    assert_true(isnan(value_among("2 3 9999", "9999")));
+    assert_true(isnan(value_among("2 3", "-9999")));
+    assert_true(isnan(value_among("2 - 3", "-")));
+    assert_near(value_among("-2 3 -9 40", "-9"), -9, 0);
+    assert_near(value_among("-60 3 -99", "-99"), -99, 0);
+    /* The first rows of a year may have no frost, and the first prices may be low. */
+    assert_near(value_among("2 3", "-9"), -9, 0);
+    assert_near(value_among("2 3", "9999"), 9999, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -99,6 +123,7 @@ int main(void)
         TEST(given_limits_must_be_numbers_that_rise),
         TEST(names_with_an_order_of_their_own_are_ranked),
         TEST(titles_are_plain_words),
+        TEST(a_marker_is_no_value_unless_the_column_could_hold_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -183,6 +183,20 @@ DEFINE_TEST(the_built_in_map_names_places)
     assert_contains(read_text("p.svg"), ">Paris<");
 }
 
+DEFINE_TEST(a_layer_works_out_what_the_import_would)
+{
+    run_ok(
+        "(echo 'lat;lon;what;size;note'; seq 40 | sed 's/.*/1,5;2,&;k&;&,5;n&/'; printf '%%s\\n' "
+        "'1,5;2,5;k1;-9;' '1,5;2,5;k2;;x' '1,5;2,5;k3;0;y' '1,5;2,5;k3;0,25;y') >a.csv");
+    const char *flags = "--text '{what} {size:short}' --category size --weight size";
+    run_ok(
+        "glidemap import a.csv %s && glidemap import a.csv --name plain --text note --weight none",
+        flags);
+    const char *imported = run_ok("glidemap export a");
+    assert_string_equal(run_ok("glidemap export plain %s", flags), imported);
+    assert_contains(imported, "41,2.5,1.5,,,k1,,0.25\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -195,6 +209,7 @@ int main(void)
         TEST(a_point_counts_once_however_often_the_world_repeats),
         TEST(a_filter_reads_only_appended_rows_until_one_is_revised),
         TEST(the_built_in_map_names_places),
+        TEST(a_layer_works_out_what_the_import_would),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,105 @@
+#include "parse/number_column.h"
+
+#include "geo/rect.h"
+#include "parse/decimal.h"
+#include "parse/markers.h"
+
+#include <glib.h>
+#include <math.h>
+
+enum { CELLS_THAT_SHOW_THE_MARK = 20000 };
+
+static char mark_shown(const char *const *cells, size_t count, char usual)
+{
+    for (size_t i = 0; i < MIN(count, CELLS_THAT_SHOW_THE_MARK); i++) {
+        if (is_decimal(cells[i]) && decimal_mark_shown(cells[i]))
+            return decimal_mark_shown(cells[i]);
+    }
+    return usual;
+}
+
+static double number_in(const char *cell, char mark)
+{
+    double number;
+    return !g_ascii_isalpha(*cell) &&
+                   (decimal_parse(cell, mark, &number) || decimal_parse(cell, 0, &number))
+               ? number
+               : NAN;
+}
+
+static bool is_short_marker(double number)
+{
+    return number == -9 || number == -99 || number == -9.9 || number == -99.9;
+}
+
+static bool could_be_marker(double number)
+{
+    return is_short_marker(number) || number_is_marker(number, 0, 0);
+}
+
+/* -9 is also a temperature, so it takes a column that is never negative otherwise. */
+static bool is_marker(double number, double low, double high)
+{
+    if (!is_short_marker(number))
+        return number_is_marker(number, low, high);
+    return high > 0 && (number > -10 ? low >= 0 : number < 3 * low);
+}
+
+static void find_range(NumberColumn *column, const double *numbers, size_t count, bool trusts_all)
+{
+    double low = INFINITY, high = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        double value = number_column_value(column, numbers[i]);
+        if (isnan(value) || (!trusts_all && could_be_marker(value)))
+            continue;
+        low = lesser(low, value);
+        high = greater(high, value);
+        column->least_weight = lesser(column->least_weight, value > MIN_WEIGHT ? value : 1);
+    }
+    column->low = low <= high ? low : 0;
+    column->high = low <= high ? high : 0;
+}
+
+NumberColumn number_column_learn(const char *const *cells, size_t count, char usual_mark,
+                                 double *numbers)
+{
+    NumberColumn column = {mark_shown(cells, count, usual_mark), .least_weight = 1};
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = number_in(cells[i], column.mark);
+    find_range(&column, numbers, count, false);
+    bool has_doubtful = false;
+    for (size_t i = 0; i < count; i++) {
+        if (numbers[i] >= column.low && numbers[i] <= column.high)
+            continue;
+        double value = number_column_value(&column, numbers[i]);
+        has_doubtful |= !isnan(value);
+        if (column.marker_count < MAX_MARKERS && is_marker(value, column.low, column.high))
+            column.markers[column.marker_count++] = value;
+    }
+    if (has_doubtful)
+        find_range(&column, numbers, count, true);
+    return column;
+}
+
+double number_column_value(const NumberColumn *column, double number)
+{
+    for (int i = 0; i < column->marker_count; i++) {
+        if (number == column->markers[i])
+            return NAN;
+    }
+    return number;
+}
+
+double number_column_read(const NumberColumn *column, const char *cell)
+{
+    double number = number_in(cell, column->mark);
+    /* A long marker may first come after the rows that the column was learnt from. */
+    return number < 0 && number_is_marker(number, column->low, column->high)
+               ? NAN
+               : number_column_value(column, number);
+}
+
+double number_column_weight(const NumberColumn *column, double value)
+{
+    return value > 0 ? clamped(value, MIN_WEIGHT, MAX_WEIGHT) : column->least_weight;
+}
