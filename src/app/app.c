@@ -224,7 +224,7 @@ const Dot *app_chosen_thing(const App *app)
     const SceneStep *step = pane_step(app->panes);
     if (!step || !app->state.pinned || step->state.pinned != app->state.pinned ||
         step->state.current != app->state.current ||
-        !step->layers[step->state.current].data->tracks)
+        step->layers[step->state.current].points.chosen == app->state.pinned)
         return NULL;
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);

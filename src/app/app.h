@@ -120,7 +120,8 @@ void app_go_home(App *app);
 /* At once, and as continuous input. */
 void app_drag_by(App *app, Pixel offset);
 void app_mark_moving(App *app);
-/* The pinned moving thing in the first map's step; NULL if there is none, or it is not there. */
+/* The pinned moving thing, or place with readings, in the first map's step; NULL if there is none,
+ * or it is not there. */
 const Dot *app_chosen_thing(const App *app);
 void app_follow_chosen(App *app);
 void app_toggle_playback(App *app);

@@ -16,7 +16,7 @@ static const char *const VIEW_COMMANDS[] = {"view",       "time", "relevant",
                                             "cumulative", "hide", "stride"};
 /* These outlast new rows, but not an import with other options. */
 static const char *const CHOICE_COMMANDS[] = {"text",   "category", "classes", "weight", "where",
-                                              "colors", "track",    "dots",    "legend"};
+                                              "colors", "track",    "kind",    "dots",   "legend"};
 
 struct Settings {
     char *path;

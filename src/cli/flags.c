@@ -38,6 +38,11 @@ static bool take_copy(TAKER)
     return g_utf8_validate(value, -1, NULL) && !strchr(value, '\n');
 }
 
+static bool take_kind(TAKER)
+{
+    return take_copy(arguments, flag, value) && layer_choices_set_kind(&(LayerChoices){0}, value);
+}
+
 static bool take_switch(TAKER)
 {
     return (*(bool *)member_for(arguments, flag) = true);
@@ -208,7 +213,7 @@ static const Flag FLAGS[] = {
      AT(import.columns[ROLE_WEIGHT])},
     {"track", "COLUMN", FLAGS_LAYER, "the column that names a moving thing, or none", take_copy,
      AT(import.track)},
-    {"kind", "KIND", FLAGS_FILE, "events, tracks, readings, trips or lasting", take_copy,
+    {"kind", "KIND", FLAGS_FILE, "events, tracks, readings, trips or lasting", take_kind,
      AT(import.kind)},
     {"place", "COLUMN", FLAGS_FILE, "the column of names or codes that says where a row is",
      take_copy, AT(import.place)},

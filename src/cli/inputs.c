@@ -31,7 +31,8 @@ LayerChoices layer_choices_from(const ImportOptions *options)
     LayerChoices choices = {.text = g_intern_string(options->columns[ROLE_TEXT]),
                             .category = g_intern_string(options->columns[ROLE_CATEGORY]),
                             .weight = g_intern_string(options->columns[ROLE_WEIGHT]),
-                            .track = g_intern_string(options->track)};
+                            .track = g_intern_string(options->track),
+                            .kind = g_intern_string(options->kind)};
     for (GStrv condition = options->where; condition && *condition; condition++)
         layer_choices_add_condition(&choices, *condition);
     return choices;
@@ -49,7 +50,7 @@ Dataset *input_layer(Store *store, const char *name, const ImportOptions *option
         of_file.columns[ROLE_TEXT] = of_file.columns[ROLE_CATEGORY] = of_file.columns[ROLE_WEIGHT] =
             NULL;
         of_file.where = NULL;
-        of_file.track = NULL;
+        of_file.track = of_file.kind = NULL;
     }
     g_autoptr(Dataset) dataset = input_dataset(store, name, NULL, &of_file, error);
     return dataset && (layer_choices_check(choices, dataset, error) || fail_at(error, "%s", name))

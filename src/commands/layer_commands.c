@@ -129,19 +129,20 @@ static void describe_weight(const SceneState *state, GString *words)
 
 static bool apply_track(SceneState *state, char **words, int count)
 {
-    state_layer(state)->choices.track = choice_in(state, words, count);
+    layer_choices_set_track(&state_layer(state)->choices, choice_in(state, words, count));
     return true;
 }
 
-/* A layer's rows are events, or else what its import found. `track` says the same. */
-static bool apply_kind(SceneState *state, char **words, int count G_GNUC_UNUSED)
+static bool apply_kind(SceneState *state, WORDS)
 {
-    Layer *layer = state_layer(state);
-    TableKind kind = table_kind_named(words[0]);
-    layer->choices.track = kind == KIND_EVENTS ? g_intern_static_string(NO_COLUMN_NAME) : NULL;
-    return kind == KIND_EVENTS || g_str_equal(words[0], "auto") ||
-           (kind < KIND_COUNT &&
-            (layer->dataset->points == 0 || kind == dataset_kind(layer->dataset)));
+    return layer_choices_set_kind(&state_layer(state)->choices, words[0]);
+}
+
+/* After `track`, which says all but a kind that the user has chosen. */
+static void describe_kind(const SceneState *state, GString *words)
+{
+    const LayerChoices *choices = &state_layer(state)->choices;
+    g_string_assign(words, choices->track ? "" : choices->kind ? choices->kind : "auto");
 }
 
 static void describe_track(const SceneState *state, GString *words)
@@ -272,9 +273,9 @@ const Command LAYER_COMMANDS[] = {
     {"classes", "up to 11 rising limits, such as 0,5,20; or auto", 1, MAX_CLASSES - 1, true,
      apply_classes, describe_classes, true},
     {"weight", "a column, none or auto", 1, ANY_NUMBER, true, apply_weight, describe_weight, true},
-    {"kind", "events, auto, or the kind that the dataset was imported as", 1, 1, true, apply_kind,
-     NULL, true},
     {"track", "a column, none or auto", 1, ANY_NUMBER, true, apply_track, describe_track, true},
+    {"kind", "events, tracks, readings, trips, lasting or auto", 1, 1, true, apply_kind,
+     describe_kind, true},
     {"where", "a condition such as mag>=4.5, or none", 1, ANY_NUMBER, true, apply_where,
      describe_where, true},
     {"colors", "entries of the legend with their colours, such as 1=red 2=sky; or auto", 1,

@@ -130,7 +130,7 @@ static double name_of_place_score(const Content *content, int column)
     const char *name = table->columns[column];
     Profile profile = profile_of(table, column);
     if (table->reader->was_wide)
-        return column == content->mapping->track ? 1 : 0;
+        return column == table->column_count - 3 - 2 * table->reader->has_geometry;
     const int *place_of_row = content->mapping->place_of_row;
     unsigned places = 0;
     for (unsigned row = 0; row < table->sample->len; row++)

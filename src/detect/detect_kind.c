@@ -135,21 +135,6 @@ static int find_quantity(const Mapping *mapping, const Table *table)
     return NO_COLUMN;
 }
 
-/* A column that has one value for each place. A precise latitude is the safest, as the first rows
- * may have few of the places. */
-static int find_place_key(const Mapping *mapping, const Table *table, unsigned places)
-{
-    if (table->reader->was_wide)
-        return table_find(table, "place");
-    for (int i = -2; i < table->column_count; i++) {
-        int column = i == -2 ? mapping->lat : i == -1 ? mapping->lon : table->by_name[i];
-        if (table_distinct(table, column) == places &&
-            profile_constancy(table, column, mapping->place_of_row) == 1)
-            return column;
-    }
-    return NO_COLUMN;
-}
-
 static bool take_as_readings(Mapping *mapping, const Table *table, bool is_given)
 {
     unsigned places = number_places(mapping, table), rows = table->sample->len;
@@ -167,9 +152,7 @@ static bool take_as_readings(Mapping *mapping, const Table *table, bool is_given
         mapping->quantity = NO_COLUMN;
         return false;
     }
-    /* Only one quantity is shown at a time, and its rows then follow each other as events do. */
-    mapping->track =
-        mapping->quantity == NO_COLUMN ? find_place_key(mapping, table, places) : NO_COLUMN;
+
     mapping->window = rhythm >= 360 * DAY && rhythm <= 366 * DAY ? 12 * MONTH
                       : rhythm >= 28 * DAY && rhythm <= 31 * DAY ? MONTH
                                                                  : rhythm;

@@ -78,8 +78,8 @@ static SizeKey size_key_of(DisplayList *list, const Layer *layer, const LegendRo
 {
     const LayerData *data = row->found->data;
     Dot model = {.layer = (uint8_t)row->layer,
-                 .is_thing = data->has_things,
-                 .heading = data->has_things ? -(float)G_PI / 2 : NAN,
+                 .is_thing = data->tracks != NULL,
+                 .heading = data->tracks ? -(float)G_PI / 2 : NAN,
                  .hue = data->categories->len == 1
                             ? layer_hue(layer, categories_at(data->categories, 0))
                             : HUE_GREY};

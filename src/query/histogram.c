@@ -87,9 +87,9 @@ static void report_lifetimes(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entr
                           timestamp_add(entry.time + zone_offset(lifetimes->zone, entry.time),
                                         query->window));
         }
-        lifetimes->visit(
-            (Lifetime){entry.time, entry.until == NO_TIME ? lifetimes->end : entry.until, true},
-            lifetimes->data);
+        Timestamp until = query_until(query, &entry);
+        lifetimes->visit((Lifetime){entry.time, until == NO_TIME ? lifetimes->end : until, true},
+                         lifetimes->data);
     }
 }
 

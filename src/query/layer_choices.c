@@ -10,7 +10,31 @@ enum { MAX_CONDITIONS = 50 };
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b)
 {
     return a->text == b->text && a->category == b->category && a->weight == b->weight &&
-           a->track == b->track && a->where == b->where && a->classes == b->classes;
+           a->track == b->track && a->where == b->where && a->classes == b->classes &&
+           a->kind == b->kind;
+}
+
+TableKind layer_choices_kind(const LayerChoices *choices, const Dataset *dataset)
+{
+    if (choices->track)
+        return choice_is_off(dataset, choices->track) ? KIND_EVENTS : KIND_TRACKS;
+    return choices->kind ? table_kind_named(choices->kind) : dataset_kind(dataset);
+}
+
+/* Events are what `track none` has always meant. */
+bool layer_choices_set_kind(LayerChoices *choices, const char *name)
+{
+    TableKind kind = table_kind_named(name);
+    choices->track = kind == KIND_EVENTS ? g_intern_static_string(NO_COLUMN_NAME) : NULL;
+    choices->kind =
+        kind == KIND_EVENTS || kind == KIND_COUNT ? NULL : g_intern_string(table_kind_name(kind));
+    return kind < KIND_COUNT || g_str_equal(name, "auto");
+}
+
+void layer_choices_set_track(LayerChoices *choices, const char *column)
+{
+    choices->track = g_intern_string(column);
+    choices->kind = NULL;
 }
 
 const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset)
@@ -54,6 +78,18 @@ static gboolean check_column(const Dataset *dataset, const char *role, const cha
            fail_at(error, "%s", role);
 }
 
+/* In a script's dry run, the dataset is empty. */
+static gboolean check_kind(const LayerChoices *choices, const Dataset *dataset, GError **error)
+{
+    TableKind kind = layer_choices_kind(choices, dataset);
+    if (choices->track || !choices->kind || dataset->points == 0)
+        return TRUE;
+    if (kind == KIND_TRACKS && !*dataset->track_column)
+        return fail(error, "kind: no column names things that move\n  choose one with track");
+    return kind != KIND_TRIPS || *dataset->end_columns[1] ||
+           fail(error, "kind: no columns such as end_lon and end_lat say where the trips end");
+}
+
 gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset, GError **error)
 {
     g_auto(GStrv) conditions = layer_choices_conditions(choices);
@@ -71,7 +107,8 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
     }
     if (choices->classes && choice_is_off(dataset, layer_choices_recolour(choices, dataset)))
         return fail(error, "classes: they need a column of numbers as the category");
-    if (!check_column(dataset, "track", choices->track, error))
+    if (!check_column(dataset, "track", choices->track, error) ||
+        !check_kind(choices, dataset, error))
         return FALSE;
     if (choices->track && !choice_is_off(dataset, choices->track) && !dataset_has_time(dataset))
         return fail(error, "track: things can only move in a dataset with times");

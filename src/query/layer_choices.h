@@ -14,9 +14,15 @@ typedef struct {
     const char *category, *weight, *track;
     const char *where;   /* conditions, each followed by CONDITION_SEPARATOR */
     const char *classes; /* the limits of a measurement's colours */
+    const char *kind;    /* of table; it counts only while `track` is NULL */
 } LayerChoices;
 
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);
+TableKind layer_choices_kind(const LayerChoices *choices, const Dataset *dataset);
+/* `name` is that of a kind, or auto. */
+bool layer_choices_set_kind(LayerChoices *choices, const char *name);
+void layer_choices_set_track(LayerChoices *choices, const char *column);
+
 /* The column by which the layer is coloured anew; NULL if the import's colours hold. */
 const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset);
 /* NO_COLUMN if it has none. */

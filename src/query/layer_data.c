@@ -192,7 +192,7 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
 {
     Cache *cache = dataset->cache->contents;
     int column = track_column(dataset, layer->choices.track);
-    if (layer->tracks || column == NO_COLUMN)
+    if (layer->tracks || layer->kind != KIND_TRACKS || column == NO_COLUMN)
         return TRUE;
     if (!cache->tracks || cache->tracks->column != column ||
         cache->tracks->revision < dataset->revision) {
@@ -212,7 +212,7 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
         cache->tracks = tracks;
     }
     layer->tracks = g_atomic_rc_box_acquire(cache->tracks);
-    layer->has_things = true;
+
     return TRUE;
 }
 
@@ -257,6 +257,8 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
 {
     LayerData layer = {.references = 1,
                        .choices = *choices,
+                       .kind = layer_choices_kind(choices, dataset),
+                       .was_lasting = dataset_kind(dataset) == KIND_LASTING,
                        .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
                        .categories = layer_choices_recolour(choices, dataset)
@@ -265,9 +267,10 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                        .passing = (uint32_t)dataset->points,
                        .column_count = g_strv_length(dataset->columns)};
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
-    if (own.column != NO_COLUMN && own.column == track_column(dataset, choices->track))
+    if (layer.kind == KIND_TRACKS && own.column != NO_COLUMN &&
+        own.column == track_column(dataset, choices->track))
         layer.tracks = g_atomic_rc_box_dup(sizeof own, &own);
-    layer.has_things = layer.tracks && dataset_kind(dataset) == KIND_TRACKS;
+
     return g_memdup2(&layer, sizeof layer);
 }
 

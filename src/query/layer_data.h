@@ -30,8 +30,9 @@ typedef struct {
     Template *text; /* NULL for the stored text, or none */
     bool has_no_text;
     size_t column_count;
-    LayerTracks *tracks;     /* NULL for events */
-    bool has_things;         /* the tracks are of things that move, rather than of readings */
+    TableKind kind;
+    bool was_lasting;        /* as imported, so that its rows have no ends */
+    LayerTracks *tracks;     /* NULL for other kinds */
     Column *category_column; /* unless the categories are classes */
 } LayerData;
 

@@ -1,6 +1,7 @@
 #include "query/points.h"
 
 #include "base/random.h"
+#include "query/readings.h"
 #include "store/chunks.h"
 
 #include <inttypes.h>
@@ -22,6 +23,7 @@ enum { HEAVIEST_CANDIDATES = 24 };
 typedef struct {
     int64_t chunk;
     uint32_t index; /* within the chunk */
+    uint32_t id;
     bool has_no_dot, has_no_label;
     ChunkEntry entry; /* row 0 marks an empty cell */
 } Hit;
@@ -39,15 +41,6 @@ typedef struct {
     uint64_t columns_per_unit, rows_per_unit; /* times 2^48, as dividing for each point is slow */
     guint8 *kept;                             /* by row */
 } Collector;
-
-static bool is_relevant(const Collector *collector, const ChunkEntry *entry)
-{
-    const PointQuery *query = collector->query;
-    return entry->time == NO_TIME ||
-           (entry->time <= query->time &&
-            (query->cumulative || (entry->until == NO_TIME ? entry->time > collector->expired
-                                                           : query->time < entry->until)));
-}
 
 static bool outranks(const ChunkEntry *a, const ChunkEntry *b)
 {
@@ -106,36 +99,56 @@ static void start_competing(Collector *collector)
         compete(collector, &g_array_index(so_far, Hit, i));
 }
 
+static inline void take_hit(Collector *collector, Hit hit)
+{
+    PointSet *set = collector->set;
+    int legend = query_restyle(collector->query, &hit.entry);
+    bool counts = legend >= 0 && chunk_box_contains(collector->counted, &hit.entry);
+    if (counts)
+        set->by_legend[legend]++;
+    if (!query_shows(collector->query, legend))
+        return;
+    set->total += counts;
+    float *cell = set->density ? density_at(set->density, chunk_entry_place(&hit.entry)) : NULL;
+    if (cell)
+        ++*cell;
+    if (!collector->cells && collector->hits->len == collector->query->limit)
+        start_competing(collector);
+    if (collector->cells)
+        compete(collector, &hit);
+    else
+        g_array_append_val(collector->hits, hit);
+}
+
 static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void *data)
 {
     Collector *collector = data;
-    PointSet *set = collector->set;
+    const PointQuery *query = collector->query;
     /* A chunk's rows lie all over the filter's bits. */
-    const guint8 *passes = collector->query->layer->passes;
+    const guint8 *passes = query->layer->passes;
     for (size_t i = 0; passes && i < count; i++)
-        __builtin_prefetch(passes + MIN(entries[i].row, collector->query->layer->rows) / 8);
+        __builtin_prefetch(passes + MIN(entries[i].row, query->layer->rows) / 8);
     for (uint32_t i = 0; i < count; i++) {
-        if (!is_relevant(collector, &entries[i]) ||
-            !chunk_box_contains(collector->box, &entries[i]))
-            continue;
-        Hit hit = {.chunk = chunk, .index = i, .entry = entries[i]};
-        int legend = query_restyle(collector->query, &hit.entry);
-        bool counts = legend >= 0 && chunk_box_contains(collector->counted, &hit.entry);
-        if (counts)
-            set->by_legend[legend]++;
-        if (!query_shows(collector->query, legend))
-            continue;
-        set->total += counts;
-        float *cell = set->density ? density_at(set->density, chunk_entry_place(&hit.entry)) : NULL;
-        if (cell)
-            ++*cell;
-        if (!collector->cells && collector->hits->len == collector->query->limit)
-            start_competing(collector);
-        if (collector->cells)
-            compete(collector, &hit);
-        else
-            g_array_append_val(collector->hits, hit);
+        if (query_is_relevant(query, collector->expired, &entries[i]) &&
+            chunk_box_contains(collector->box, &entries[i]))
+            take_hit(collector, (Hit){chunk, i, entries[i].row, .entry = entries[i]});
     }
+}
+
+static gboolean collect_all(Store *store, Collector *collector, GError **error)
+{
+    const PointQuery *query = collector->query;
+    if (query->layer->kind != KIND_READINGS)
+        return chunks_visit(store, collector->dataset, query->box,
+                            query_earliest(query, collector->dataset), query->time, collect,
+                            collector, error);
+    g_autoptr(GArray) readings = query_readings(store, collector->dataset, query, error);
+    for (unsigned i = 0; readings && i < readings->len; i++) {
+        const Reading *reading = &g_array_index(readings, Reading, i);
+        take_hit(collector,
+                 (Hit){reading->chunk, reading->index, reading->place, .entry = reading->entry});
+    }
+    return readings != NULL;
 }
 
 static bool is_crowd(const PointQuery *query, const PointSet *set)
@@ -204,9 +217,11 @@ static void thin_crowd(Collector *collector)
 
 static float age_of(const PointQuery *query, const ChunkEntry *entry)
 {
-    return entry->time == NO_TIME || entry->until != NO_TIME || query->cumulative
-               ? 0
-               : (float)((double)(query->time - entry->time) / (double)query->window);
+    if (entry->time == NO_TIME || query_until(query, entry) != NO_TIME || query->cumulative)
+        return 0;
+    double windows = (double)(query->time - entry->time) / (double)query->window;
+    return (float)(query->layer->kind == KIND_READINGS ? floor(windows) / (LONGEST_GAP_WINDOWS + 1)
+                                                       : windows);
 }
 
 static int compare_by_chunk(const void *first, const void *second)
@@ -292,7 +307,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                                                            (gssize)strnlen(texts + at, size - at))
                                : "";
         set->points[set->count++] = (MapPoint){hit->entry.row,
-                                               hit->entry.row,
+                                               hit->id,
                                                NAN,
                                                hit->entry.category,
                                                (Symbol)hit->entry.symbol,
@@ -311,7 +326,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
                             PointSet *set, GError **error)
 {
     *set = (PointSet){.texts = g_string_chunk_new(16384),
-                      .chosen = query->chosen,
+
                       .density = query->dots == DOTS_POINTS
                                      ? NULL
                                      : density_new(query->box, query->pixel, query->grain)};
@@ -320,19 +335,15 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
                            .query = query,
                            .box = chunk_box(query->box),
                            .counted = chunk_box(query->counted),
-                           .expired = dataset_has_time(dataset)
-                                          ? dataset_time_add(dataset, query->time, -query->window)
-                                          : 0,
+                           .expired = query_expired(query, dataset),
                            .hits = g_array_new(FALSE, FALSE, sizeof(Hit))};
-    Timestamp from = query->cumulative ? dataset->first : collector.expired;
-    gboolean ok =
-        chunks_visit(store, dataset, query->box, from, query->time, collect, &collector, error);
+    gboolean ok = collect_all(store, &collector, error);
     g_autoptr(GArray) hits = collector.hits;
     for (size_t i = 0; i < collector.columns * collector.rows; i++) {
         if (collector.cells[i].entry.row != 0)
             g_array_append_val(hits, collector.cells[i]);
     }
-    if (collector.cells)
+    if (collector.cells || query->layer->kind == KIND_READINGS)
         g_array_sort(hits, compare_by_chunk);
     set->limited = collector.cells != NULL;
     bool must_be_dense = set->density && (query->dots == DOTS_DENSITY || set->limited),
@@ -374,7 +385,8 @@ static void collect_places(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entrie
     Collector *collector = data;
     for (size_t i = 0; i < count; i++) {
         ChunkEntry entry = entries[i];
-        if (is_relevant(collector, &entry) && chunk_box_contains(collector->counted, &entry) &&
+        if (query_is_relevant(collector->query, collector->expired, &entry) &&
+            chunk_box_contains(collector->counted, &entry) &&
             query_shows(collector->query, query_restyle(collector->query, &entry)))
             g_array_append_vals(collector->hits, (World[]){chunk_entry_place(&entry)}, 1);
     }

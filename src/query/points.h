@@ -38,7 +38,7 @@ typedef struct {
 
 typedef struct {
     uint32_t row;  /* of a moving thing, its latest fix */
-    uint32_t id;   /* the row, or the thing's own */
+    uint32_t id;   /* the row; or that of its thing, or of its place among readings */
     float heading; /* in radians, from east towards south; NaN if it is not moving */
 
     uint16_t category;
@@ -74,10 +74,11 @@ typedef struct {
     uint32_t chosen;        /* the id of the query's chosen row */
 } PointSet;
 
-/* Of rows as events, whatever the layer says of tracks. */
+/* For a layer of any kind but tracks. */
 gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                       GError **error);
 void point_set_clear(PointSet *set);
+
 /* Only where they are, as World, and whatever the limit. */
 GArray *query_places(Store *store, const Dataset *dataset, const PointQuery *query, GError **error);
 
@@ -98,6 +99,40 @@ static inline int query_restyle(const PointQuery *query, ChunkEntry *entry)
     return entry->category < layer->categories->len
                ? g_array_index(layer->categories, Category, entry->category).legend
                : LEGEND_OTHER;
+}
+
+/* When the entry leaves, as the layer's kind has it; NO_TIME if that is at the end of the window. A
+ * trip is shown in any period that it touches. */
+static inline Timestamp query_until(const PointQuery *query, const ChunkEntry *entry)
+{
+    const LayerData *layer = query->layer;
+    if (layer->kind == KIND_LASTING)
+        return entry->until == NO_TIME ? STILL_GOING : entry->until;
+    if (entry->until == NO_TIME || entry->until == STILL_GOING)
+        return layer->was_lasting ? NO_TIME : entry->until;
+    return layer->kind == KIND_TRIPS ? entry->until + query->window : entry->until;
+}
+
+/* `expired` is the latest time whose window has passed. */
+static inline bool query_is_relevant(const PointQuery *query, Timestamp expired,
+                                     const ChunkEntry *entry)
+{
+    if (entry->time > query->time || entry->time == NO_TIME || query->cumulative)
+        return entry->time <= query->time;
+    Timestamp until = query_until(query, entry);
+    return until == NO_TIME ? entry->time > expired : query->time < until;
+}
+
+static inline Timestamp query_expired(const PointQuery *query, const Dataset *dataset)
+{
+    return dataset_has_time(dataset) ? dataset_time_add(dataset, query->time, -query->window) : 0;
+}
+
+/* From when on the index has to be read. */
+static inline Timestamp query_earliest(const PointQuery *query, const Dataset *dataset)
+{
+    return query->cumulative || query->layer->kind == KIND_LASTING ? dataset->first
+                                                                   : query_expired(query, dataset);
 }
 
 static inline bool query_shows(const PointQuery *query, int legend)

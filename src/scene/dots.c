@@ -75,21 +75,19 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
     uint32_t rows = counts_rows ? alike->size[alike->first[i]] : 1;
     found->most_rows_alike = MAX(found->most_rows_alike, rows);
     found->rows_in_stacks += rows > 1;
-    return (Dot){
-        .point = i,
-        .layer = (uint8_t)index,
-        .covered = !point->has_dot || (rows > 1 && alike->first[i] != i),
-        .is_pinned = index == step->state.current &&
-                     point->id == (found->data->tracks ? found->points.chosen : step->state.pinned),
-        .is_thing = found->data->has_things,
-        .heading = found->data->has_things ? point->heading : NAN,
-        .hue = layer_hue(&step->state.layers[index],
-                         categories_at(found->data->categories, point->category)),
-        .shape = sizes_shape(sizes, amount),
-        .radius = (float)(sizes->amounts.exist ? sizes_radius(sizes, amount)
-                                               : sizes_radius_of_rows(sizes, rows)),
-        .opacity =
-            (float)(sizes->opacity * (1 - (1 - OLDEST_DOT_OPACITY) * (rows > 1 ? 0 : point->age)))};
+    return (Dot){.point = i,
+                 .layer = (uint8_t)index,
+                 .covered = !point->has_dot || (rows > 1 && alike->first[i] != i),
+                 .is_pinned = index == step->state.current && point->id == found->points.chosen,
+                 .is_thing = found->data->tracks != NULL,
+                 .heading = point->heading,
+                 .hue = layer_hue(&step->state.layers[index],
+                                  categories_at(found->data->categories, point->category)),
+                 .shape = sizes_shape(sizes, amount),
+                 .radius = (float)(sizes->amounts.exist ? sizes_radius(sizes, amount)
+                                                        : sizes_radius_of_rows(sizes, rows)),
+                 .opacity = (float)(sizes->opacity *
+                                    (1 - (1 - OLDEST_DOT_OPACITY) * (rows > 1 ? 0 : point->age)))};
 }
 
 static void place_layer(SceneStep *step, int index)

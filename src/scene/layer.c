@@ -62,7 +62,10 @@ void layer_take_choices(Layer *layer, const LayerChoices *choices)
     if (choices->classes)
         layer_set_classes(layer, g_str_equal(choices->classes, "auto") ? NULL : choices->classes);
     layer->choices.weight = choices->weight ? choices->weight : layer->choices.weight;
-    layer->choices.track = choices->track ? choices->track : layer->choices.track;
+    if (choices->track)
+        layer_choices_set_track(&layer->choices, choices->track);
+    else if (choices->kind)
+        layer_choices_set_kind(&layer->choices, choices->kind);
     layer->choices.where = choices->where ? choices->where : layer->choices.where;
 }
 
@@ -88,14 +91,23 @@ const char *layer_weight(const Layer *layer)
 
 const char *layer_track(const Layer *layer)
 {
-    return in_force(layer, layer->choices.track, layer->dataset->track_column);
+    return layer_kind(layer) == KIND_TRACKS
+               ? in_force(layer, layer->choices.track, layer->dataset->track_column)
+               : "";
+}
+
+TableKind layer_kind(const Layer *layer)
+{
+    return layer_choices_kind(&layer->choices, layer->dataset);
 }
 
 TimeText layer_window_text(const Layer *layer, bool cumulative)
 {
-    TimeText text = cumulative ? (TimeText){"all so far"} : duration_last(layer->window);
-    // Stations stand still and leave no trails.
-    if (*layer_track(layer) && !cumulative && dataset_kind(layer->dataset) != KIND_READINGS)
+    if (layer_kind(layer) == KIND_READINGS)
+        return (TimeText){"latest values"};
+    TimeText text = cumulative || layer_kind(layer) == KIND_LASTING ? (TimeText){"all so far"}
+                                                                    : duration_last(layer->window);
+    if (*layer_track(layer) && !cumulative)
         g_snprintf(text.text, sizeof text.text, "trails of %s", duration_words(layer->window).text);
     return text;
 }

@@ -1,6 +1,7 @@
 #include "scene/layer_points.h"
 
 #include "query/density_peak.h"
+#include "query/identity.h"
 #include "query/track_query.h"
 #include "query/trips.h"
 #include "scene/layer_query.h"
@@ -43,9 +44,8 @@ static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found,
 {
     const char *notes = layer->notes;
     for (Note note; notes_next(&notes, &note);) {
-        uint32_t id = note.row;
-        if (found->data->tracks &&
-            !tracks_thing_of(store, layer->dataset, found->data, note.row, &id, error))
+        uint32_t id;
+        if (!layer_id_of_row(store, layer->dataset, found->data, note.row, &id, error))
             return FALSE;
         for (MapPoint *point = found->points.points;
              point < found->points.points + found->points.count; point++)
@@ -138,8 +138,10 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     return (found->data->tracks
                 ? find_things(store, step, index, before, query, error)
                 : query_points(store, layer->dataset, &query, &found->points, error)) &&
-           (dataset_kind(layer->dataset) != KIND_TRIPS || layer->choices.track ||
-            step->is_foreseen || query_trips(store, layer->dataset, &found->points, error)) &&
+           layer_id_of_row(store, layer->dataset, found->data, query.chosen, &found->points.chosen,
+                           error) &&
+           (found->data->kind != KIND_TRIPS || step->is_foreseen ||
+            query_trips(store, layer->dataset, &found->points, error)) &&
            attach_notes(store, layer, found, error) &&
            find_sizes(store, step, index, before, error) &&
            fix_density_scale(store, step, last, index, &query, error);

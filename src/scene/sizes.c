@@ -41,14 +41,12 @@ static double greatest_size(const Amounts *amounts)
 void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const LayerData *data)
 {
     const Amounts *amounts = &sizes->amounts;
-    double crowd = data->has_things ? 50 : greater(50, sizes_crowd(state, layer, data)),
+    double crowd = data->tracks ? 50 : greater(50, sizes_crowd(state, layer, data)),
            scale = pow(state->size.w * state->size.h / USUAL_AREA, 0.25);
-    sizes->usual_px =
-        data->has_things ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
-    sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->has_things ? 0.6 : 0.45));
+    sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
+    sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
     /* A concentration is read by its colour, which one extreme day must not shrink to a speck. */
-    if (dataset_kind(layer->dataset) == KIND_READINGS &&
-        name_score(layer_weight(layer), NAME_MEASURE) > 0)
+    if (data->kind == KIND_READINGS && name_score(layer_weight(layer), NAME_MEASURE) > 0)
         sizes->least_px = greater(sizes->least_px, sizes->usual_px);
     sizes->opacity = clamped(0.92 - 0.14 * log10(crowd / 50), 0.5, 1);
     if (amounts->is_magnitude) {

@@ -242,7 +242,7 @@ void state_show_all_events(SceneState *state)
     state->all_time = !state->live && state_span(state).first != NO_TIME;
     for (int i = 0; i < state->layer_count; i++)
         state->all_time &= !*layer_track(&state->layers[i]) &&
-                           dataset_kind(state->layers[i].dataset) != KIND_READINGS &&
+                           layer_kind(&state->layers[i]) != KIND_READINGS &&
                            state->layers[i].dataset->points > 0;
 }
 

@@ -25,6 +25,9 @@ static Seconds usual_stride(const SceneState *state, const Layer *layer, const L
     if (layer->window % MONTH == 0 && starts_a_month(dataset, dataset->first) &&
         starts_a_month(dataset, dataset->last))
         return dataset->window % (12 * MONTH) == 0 ? 12 * MONTH : MONTH;
+    /* Nothing happens between one reading and the next. */
+    if (data->kind == KIND_READINGS)
+        return MIN(layer->window, dataset->window);
     return (Seconds)greater(1, lesser((double)layer->window / STEPS_A_WINDOW, longest));
 }
 

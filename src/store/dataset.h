@@ -65,7 +65,7 @@ typedef struct {
     int64_t kind;         /* a TableKind; see `dataset_kind` */
     char *end_columns[2]; /* the longitude and latitude at which trips end */
     char *first_filter;   /* the condition with which a map of it starts; may be empty */
-    /* Readings are indexed as tracks too, of places that stand still. */
+
     TrackFacts tracks;
     /* The least, the mean and the greatest weight. All 0 unless each row's is the number in its
      * cell. */

@@ -284,7 +284,7 @@ static void pick(App *app, Picker picker, int index)
     else if (picker == PICK_WEIGHT)
         layer->choices.weight = g_intern_string(column);
     else if (picker == PICK_TRACK)
-        layer->choices.track = g_intern_string(column);
+        layer_choices_set_track(&layer->choices, column);
     else
         open_filter(app->layer_panel, index);
 }

@@ -82,6 +82,23 @@ DEFINE_TEST(a_reading_keeps_its_label_and_a_script_sees_events_until_it_asks)
     }
 }
 
+static json_t *labels_after(const char *commands)
+{
+    write_text("a.script", format("open a\n%s\nstart\n", commands));
+    run_ok("glidemap replay a.script --trace a.jsonl");
+    json_t *trace = read_json_lines("a.jsonl");
+    return json_object_get(json_array_get(trace, json_array_size(trace) - 1), "labels");
+}
+
+static const char *texts_after(const char *commands)
+{
+    json_t *labels = labels_after(commands);
+    const char *texts = "";
+    for (size_t i = 0; i < json_array_size(labels); i++)
+        texts = format("%s%s;", texts, text_at(json_array_get(labels, i), "text"));
+    return texts;
+}
+
 static const char *places_of(const char *csv, const char *flags)
 {
     write_text("a.csv", csv);
@@ -126,6 +143,42 @@ DEFINE_TEST(a_stray_spelling_does_not_turn_names_into_codes)
     assert_contains(run_ok("glidemap export a"), "Peru 6");
 }
 
+DEFINE_TEST(a_reading_holds_until_the_next_unless_that_is_far_off)
+{
+    run_ok(
+        "(echo site,lat,lon,date,level; for day in 01 02 03 04 08 28; do "
+        "echo Chico,39.7,-121.8,2020-01-$day,1$day; done) >a.csv && glidemap import a.csv --kind "
+        "readings");
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-07"), "Chico 104;");
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-08T12:00"), "Chico 108;");
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-10"), "");
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-10\ncumulative on"), "Chico 108;");
+}
+
+DEFINE_TEST(a_layer_can_take_any_kind_that_its_columns_allow)
+{
+    write_text("a.csv", "name,lat,lon,installed\nMill,1,1,2001-05-01\nDam,2,2,2009-05-01\n");
+    run_ok("glidemap import a.csv --relevant 1d");
+    assert_string_equal(texts_after("time 2009-05-01"), "Dam;");
+    assert_string_equal(texts_after("kind auto\ntime 2009-05-01"), "Mill;Dam;");
+    run_ok("glidemap import a.csv --relevant 1d --kind events --replace");
+    assert_string_equal(texts_after("kind lasting\ntime 2009-05-01"), "Mill;Dam;");
+    assert_contains(run_ok("glidemap render a --kind lasting -o m.script && cat m.script"),
+                    "kind lasting");
+    assert_refused(run("glidemap render a --kind trips -o m.png"), 1, "where the trips end");
+}
+
+DEFINE_TEST(a_trip_is_shown_in_any_period_that_it_touches)
+{
+    write_text("a.csv",
+               "start name,end name,start time,end time,start lat,start lon,end lat,end lon\n"
+               "Pier,Park,2020-01-01 08:00,2020-01-01 08:10,1,1,2,2\n"
+               "Park,Zoo,2020-01-01 12:00,2020-01-01 12:10,2,2,3,3\n");
+    run_ok("glidemap import a.csv --relevant 1h");
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-01T09:05"), "Pier → Park;");
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-01T09:15"), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -134,6 +187,9 @@ int main(void)
         TEST(places_are_found_by_name_and_never_by_a_guess),
         TEST(a_column_for_each_year_becomes_a_row_for_each_value),
         TEST(a_stray_spelling_does_not_turn_names_into_codes),
+        TEST(a_reading_holds_until_the_next_unless_that_is_far_off),
+        TEST(a_layer_can_take_any_kind_that_its_columns_allow),
+        TEST(a_trip_is_shown_in_any_period_that_it_touches),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
