@@ -33,6 +33,8 @@ typedef enum {
     LABELS_NOTE       /* the user's own words */
 } LabelKind;
 
+typedef enum { DOTS_POINTS, DOTS_AUTO, DOTS_DENSITY, DOTS_AREAS, DOTS_KIND_COUNT } DotsKind;
+
 /* Whether it is words with a halo, and has no box. */
 static inline bool label_is_bare(LabelKind kind)
 {

@@ -1,5 +1,6 @@
 #include "commands/layer_commands.h"
 #include "parse/column_list.h"
+#include "query/suggestions.h"
 #include "scene/layer_stack.h"
 
 #include <limits.h>
@@ -8,14 +9,15 @@
 static const char *const LABEL_KINDS[LABEL_KIND_COUNT] = {"icons", "names", "cards", "none",
                                                           "text"};
 
-static const char *const DOTS_KINDS[DOTS_KIND_COUNT] = {"points", "auto", "density"};
-
 static const char *const HUES[] = {"blue", "orange", "green", "red", "pink",
                                    "sky",  "yellow", "ink",   "grey"};
 
 DotsKind dots_kind_find(const char *name)
 {
-    return (DotsKind)index_among(DOTS_KINDS, DOTS_KIND_COUNT, name);
+    DotsKind kind = 0;
+    while (kind < DOTS_KIND_COUNT && g_ascii_strcasecmp(name, dots_kind_name(kind)) != 0)
+        kind++;
+    return kind;
 }
 
 const char *label_kind_name(LabelKind kind)
@@ -206,7 +208,7 @@ static bool apply_dots(SceneState *state, WORDS)
 
 static void describe_dots(const SceneState *state, GString *words)
 {
-    g_string_assign(words, DOTS_KINDS[state_layer(state)->dots]);
+    g_string_assign(words, dots_kind_name(state_layer(state)->dots));
 }
 
 static bool apply_note(SceneState *state, char **words, int count)

@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { FEWEST_ROUNDS = 3, ROWS_OF_MANY_PLACES = 20000 };
+
 static bool is_our_export(const Table *table)
 {
     g_auto(GStrv) names = g_strsplit(EXPORT_HEADER, ",", -1);
@@ -71,7 +73,23 @@ static TimeClues gather_clues(const Mapping *mapping, const Table *table, const 
     return clues;
 }
 
-gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_name,
+/* The first rows may be just one round of thousands of stations, which shows no rhythm. */
+static bool has_too_few_times(const Mapping *mapping, const Table *table)
+{
+    if (table->sample->len < SAMPLE_ROWS / 2 || !time_columns_used(&mapping->time))
+        return false;
+    unsigned changes = 0;
+    WrittenTime last = {0}, time;
+    for (unsigned row = 0; row < table->sample->len && changes <= FEWEST_ROUNDS; row++) {
+        if (!time_columns_read_sample(mapping->time, table, row, &time))
+            continue;
+        changes += time.time != last.time;
+        last = time;
+    }
+    return changes <= FEWEST_ROUNDS;
+}
+
+gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
                         const ImportOptions *given, GString *notes, GError **error)
 {
     g_auto(ImportOptions) completed = import_options_copy(given);
@@ -94,6 +112,7 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_n
                          .end_lon = NO_COLUMN,
                          .end_lat = NO_COLUMN,
                          .quantity = NO_COLUMN,
+                         .unit = NO_COLUMN,
                          .unstable_id = NO_COLUMN,
                          .symbol = NO_COLUMN,
                          .track = track,
@@ -110,5 +129,9 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_n
     TimeClues clues = gather_clues(mapping, table, file_name, has_place);
     gboolean has_times = set_zone(mapping, options->timezone, &clues.center, error) &&
                          detect_times(mapping, table, &clues, options, notes, error);
+    detect_destination(mapping, table);
+    if (has_place && has_times && !options->is_addition && has_too_few_times(mapping, table) &&
+        !table_extend_sample(table, ROWS_OF_MANY_PLACES, error))
+        return FALSE;
     return detect_content(mapping, table, options, error) && has_place && has_times;
 }

@@ -4,5 +4,5 @@
 #include "detect/mapping.h"
 
 /* On a failure, what was found up to there is set all the same. May add lines to `notes`. */
-gboolean mapping_detect(Mapping *mapping, const Table *table, const char *file_name,
+gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
                         const ImportOptions *given, GString *notes, GError **error);

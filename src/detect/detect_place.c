@@ -306,3 +306,25 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
         find_scale(mapping, table, notes);
     return mapping->projection || mapping->degree > 1 || check_degrees(mapping, table, error);
 }
+
+static int find_end(const Mapping *mapping, const Table *table, NameKind axis)
+{
+    for (int i = 0; i < table->column_count; i++) {
+        int column = table->by_name[i];
+        const char *name = table->columns[column];
+        if (!mapping_uses(mapping, column) &&
+            name_score(name, axis) > name_score(name, axis == NAME_LON ? NAME_LAT : NAME_LON) &&
+            names_destination(name) && table_fill(table, column) > 0.3 &&
+            table_share(table, column, is_any_degrees) > 0.8)
+            return column;
+    }
+    return NO_COLUMN;
+}
+
+void detect_destination(Mapping *mapping, const Table *table)
+{
+    if (mapping->projection || mapping->degree != 1)
+        return;
+    mapping->end_lon = find_end(mapping, table, NAME_LON);
+    mapping->end_lat = find_end(mapping, table, NAME_LAT);
+}

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "parse/column_names.h"
-#include "parse/decimal.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -10,6 +10,9 @@
  * straight line, and 1.4 times on a random walk. For events it is as far. */
 #define PATH_RATIO_IF_NAMED 1.15
 #define PATH_RATIO 1.35
+/* With no name to go by, events in one town can pass for a random walk until they are many. */
+#define PATH_RATIO_IF_FEW 1.75
+enum { FEWEST_UNNAMED_TURNS = 20, MANY_TURNS = 200 };
 #define METERS_PER_DEGREE 111200
 #define NEXT_FIX_METERS 1000
 /* In metres a second: an airliner with the wind behind it; a satellite. */
@@ -71,49 +74,50 @@ static bool repeats_along_paths(const Table *table, int column, const Sighting *
     g_autoptr(GArray) ratios = g_array_new(FALSE, FALSE, sizeof(double));
     Paths paths = {.ratios = ratios};
     for (unsigned row = 0; row < table->sample->len; row++) {
-        Sighting sighting = {table_cell(table, row, column), rows[row].place, rows[row].time};
+        Sighting sighting = {column == NO_COLUMN ? "all" : table_cell(table, row, column),
+                             rows[row].place, rows[row].time};
         if (*sighting.thing && sighting.time != NO_TIME)
             g_array_append_val(sightings, sighting);
     }
     g_array_sort(sightings, compare_sightings);
     follow_paths(sightings, is_named ? FASTEST_IF_NAMED : FASTEST, &paths);
     doubles_sort((double *)(void *)ratios->data, ratios->len);
+    double least_ratio = is_named ? PATH_RATIO_IF_NAMED
+                         : least_turns == FEWEST_UNNAMED_TURNS && ratios->len < MANY_TURNS
+                             ? PATH_RATIO_IF_FEW
+                             : PATH_RATIO;
     return ratios->len >= least_turns && 2 * paths.steps >= table->sample->len &&
            5 * paths.moves >= paths.steps && 5 * paths.simultaneous <= paths.steps &&
            10 * paths.too_fast <= paths.steps &&
-           g_array_index(ratios, double, ratios->len / 2) >=
-               (is_named ? PATH_RATIO_IF_NAMED : PATH_RATIO);
-}
-
-static bool has_fraction(const char *cell)
-{
-    double value;
-    return decimal_parse(cell, 0, &value) && value != floor(value);
+           g_array_index(ratios, double, ratios->len / 2) >= least_ratio;
 }
 
 /* The less its name says, the more of a path it has to show. 0 if it is not to be considered. */
-static int rank_by_name(const Table *table, int column, unsigned *least_turns)
+static int rank_by_name(const Evidence *evidence, int column, unsigned *least_turns)
 {
+    const Table *table = evidence->table;
+    const Profile *profile = profile_of(evidence->profiles, column);
     const char *name = table->columns[column];
     int thing = name_score(name, NAME_THING), identifier = name_score(name, NAME_IDENTIFIER);
-    unsigned distinct = table_distinct(table, column);
+    unsigned distinct = profile->distinct;
     bool is_kind = name_score(name, NAME_CATEGORY) >= NAME_AFFIX ||
                    (name_score(name, NAME_SETTING) >= NAME_AFFIX && thing < NAME_EXACT);
     *least_turns = thing >= NAME_AFFIX || identifier >= NAME_EXACT ? 2
                    : identifier >= NAME_AFFIX                      ? 12
-                                                                   : 200;
-    if (is_kind || 2 * distinct > table->sample->len ||
-        table_share(table, column, has_fraction) > 0 ||
+                                                                   : FEWEST_UNNAMED_TURNS;
+    if (is_kind || 2 * distinct > table->sample->len || !profile->is_whole ||
         (distinct < 2 && thing < NAME_AFFIX &&
          (identifier < NAME_EXACT || table->sample->len < 20)))
         return 0;
     if (thing < NAME_AFFIX && identifier < NAME_AFFIX)
-        return table_share(table, column, is_decimal) == 0;
+        return profile->kind == VALUES_DATE ? 0 : profile->kind == VALUES_NUMBER ? 1 : 2;
     return thing >= NAME_AFFIX ? 100 + thing : identifier;
 }
 
-static int find_track_column(const Mapping *mapping, const Table *table)
+static int find_track_column(const Evidence *evidence)
 {
+    const Mapping *mapping = evidence->mapping;
+    const Table *table = evidence->table;
     g_autofree LonLat *places = mapping_sample_places(mapping, table);
     g_autofree Sighting *rows = g_new(Sighting, table->sample->len);
     int best = NO_COLUMN, best_rank = 0;
@@ -131,8 +135,12 @@ static int find_track_column(const Mapping *mapping, const Table *table)
          i++) {
         int column = table->by_name[i];
         unsigned least_turns = 0;
-        int rank = mapping_uses(mapping, column) ? 0 : rank_by_name(table, column, &least_turns);
-        if (rank > best_rank && repeats_along_paths(table, column, rows, rank > 100, least_turns)) {
+        int rank = mapping_uses(mapping, column) ? 0 : rank_by_name(evidence, column, &least_turns);
+        /* Any number that is logged along one way cuts it into paths. */
+        bool may_be_logged =
+            rank == 1 && profile_of(evidence->profiles, column)->kind == VALUES_NUMBER;
+        if (rank > best_rank && repeats_along_paths(table, column, rows, rank > 100, least_turns) &&
+            !(may_be_logged && repeats_along_paths(table, NO_COLUMN, rows, false, least_turns))) {
             best = column;
             best_rank = rank;
         }
@@ -140,19 +148,19 @@ static int find_track_column(const Mapping *mapping, const Table *table)
     return best;
 }
 
-gboolean detect_track(Mapping *mapping, const Table *table, const ImportOptions *options,
-                      GError **error)
+gboolean detect_track(const Evidence *evidence, int *track, GError **error)
 {
-    const char *given = options->track;
+    const Mapping *mapping = evidence->mapping;
+    const Table *table = evidence->table;
+    const char *given = evidence->options->track;
     bool is_off =
         given && (!*given || g_str_equal(given, "none")) && table_find(table, given) == NO_COLUMN;
     if (given && !is_off)
-        return table_require(table, "track", given, &mapping->track, error) &&
+        return table_require(table, "track", given, track, error) &&
                (time_columns_used(&mapping->time) ||
                 fail(error, "--track: things can only move in a file with times"));
-    if (is_off || mapping->is_export || !time_columns_used(&mapping->time))
-        mapping->track = NO_COLUMN;
-    else if (mapping->track == NO_COLUMN)
-        mapping->track = find_track_column(mapping, table);
+    *track = is_off || mapping->is_export || !time_columns_used(&mapping->time) ? NO_COLUMN
+             : mapping->track != NO_COLUMN                                      ? mapping->track
+                                           : find_track_column(evidence);
     return TRUE;
 }

@@ -1,9 +1,7 @@
 /* Whether the rows are the fixes of moving things, and which column names those. */
 #pragma once
 
-#include "detect/mapping.h"
+#include "detect/interpretation.h"
 
-/* Sets the mapping's `track`, which is NO_COLUMN for events. It may have the publisher's already.
- */
-gboolean detect_track(Mapping *mapping, const Table *table, const ImportOptions *options,
-                      GError **error);
+/* `*track` is NO_COLUMN if they are not. The user's column comes first, then the publisher's. */
+gboolean detect_track(const Evidence *evidence, int *track, GError **error);

@@ -21,7 +21,7 @@ void mapping_clear(Mapping *mapping)
     g_free(mapping->text_source);
     g_clear_pointer(&mapping->template, template_free);
     g_free(mapping->shown_zone);
-    g_free(mapping->place_of_row);
+
     *mapping = (Mapping){0};
 }
 

@@ -6,6 +6,7 @@
 #include "parse/number_column.h"
 #include "parse/template.h"
 #include "parse/time_text.h"
+#include "query/suggestions.h"
 #include "read/table.h"
 #include "rows/geometry.h"
 
@@ -24,9 +25,10 @@ typedef struct {
     int text, category, weight, id, symbol, track;
     TableKind kind;
     int end_lon, end_lat; /* of trips */
-    int quantity;         /* of readings: the column that says what was measured */
-    int *place_of_row; /* of readings: by the sample's row, the first row that has its place; or -1
-                        */
+    int quantity, unit;   /* of readings: the columns that say what was measured, and in what */
+    bool is_rate;         /* the weight is a level, not a total */
+    DotsKind dots;
+    Suggestions suggestions;
     int former_ids;    /* a column that lists all ids that the row has had */
     int unstable_id;   /* one whose ids tell nothing, and are not kept */
     char *text_source; /* as --text would give it; NULL if there is no text */

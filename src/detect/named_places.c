@@ -167,7 +167,9 @@ gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in,
     *table = table_with_more_columns(
         *table, (MoreColumns){NAMES, fill, describe, placer_free, g_memdup2(&best, sizeof best)},
         error);
-    if (*table)
-        (*table)->reader->has_geometry = true;
-    return *table != NULL;
+    if (!*table)
+        return FALSE;
+    (*table)->reader->has_geometry = true;
+    (*table)->reader->placed_among = is_built_in ? LEVEL_NAMES[best.level] : OWN_PLACES;
+    return TRUE;
 }

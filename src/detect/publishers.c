@@ -50,7 +50,7 @@ static const Publisher PUBLISHERS[] = {
     /* NASA's fire detections, FIRMS. */
     {NULL,
      "acq_date,frp,satellite",
-     {[ROLE_TEXT] = "{frp:.0} MW", [ROLE_CATEGORY] = "satellite"},
+     {[ROLE_TEXT] = "{frp:.0} MW", [ROLE_CATEGORY] = NO_COLUMN_NAME},
      DAY},
     /* NOAA's significant earthquakes. */
     {NULL,

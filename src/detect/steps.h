@@ -10,14 +10,10 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
 gboolean detect_times(Mapping *mapping, const Table *table, const TimeClues *clues,
                       const ImportOptions *options, GString *notes, GError **error);
 
-/* After the place and the times. Also finds the column that names a moving thing. */
-gboolean detect_kind(Mapping *mapping, const Table *table, const ImportOptions *options,
-                     GError **error);
-/* Whether a coordinate of that name is where a trip ends. */
-bool names_destination(const char *name);
-/* How likely the column is what was read at the places; 0 if it cannot be. */
-double reading_score(const Mapping *mapping, const Table *table, int column);
+/* Where trips would end, if the table has a second pair of coordinates. */
+void detect_destination(Mapping *mapping, const Table *table);
 
+/* After the place and the times: the kind, the text, the colour, the size and the suggestions. */
 gboolean detect_content(Mapping *mapping, const Table *table, const ImportOptions *options,
                         GError **error);
 

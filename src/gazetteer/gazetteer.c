@@ -8,6 +8,8 @@ GResource *gazetteer_get_resource(void);
 
 enum { LONGEST_NAME = 160, MOST_NAMESAKES = 200 };
 
+const char *const LEVEL_NAMES[BUILT_IN_LEVELS] = {"countries", "states", "counties", "cities"};
+
 typedef struct Entry {
     LonLat place;
     const char *within; /* keys, each between bars */

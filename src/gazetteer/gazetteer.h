@@ -10,6 +10,10 @@ typedef struct Gazetteer Gazetteer;
 /* Names are looked up among the places of one level. These are the built-in list's. */
 enum { LEVEL_COUNTRY, LEVEL_STATE, LEVEL_COUNTY, LEVEL_CITY, BUILT_IN_LEVELS };
 
+/* Datasets keep these, to say which list their places are from. */
+extern const char *const LEVEL_NAMES[BUILT_IN_LEVELS];
+#define OWN_PLACES "own"
+
 Gazetteer *gazetteer_new(void);
 /* scripts/data/gazetteer.py makes it. */
 Gazetteer *gazetteer_built_in(void);

@@ -10,6 +10,7 @@
 #include "import/inherit.h"
 #include "import/opened_file.h"
 
+#include "parse/condition.h"
 #include "store/catalog.h"
 #include "store/chunks.h"
 #include "unpack/limits.h"
@@ -290,13 +291,21 @@ static void describe_kind(Import *import)
     const Dataset *stored = import->appended_to;
     Dataset *dataset = import->dataset;
     const int ends[] = {mapping->end_lon, mapping->end_lat};
-    g_autofree char *filter = mapping->quantity == NO_COLUMN || import->request->options->where ||
-                                      strpbrk(table_cell(table, 0, mapping->quantity), ",\\")
-                                  ? NULL
-                                  : g_strconcat(table->columns[mapping->quantity], "=",
-                                                table_cell(table, 0, mapping->quantity), NULL);
+    g_autoptr(GString) filter = g_string_new(NULL);
+    if (mapping->quantity != NO_COLUMN && !import->request->options->where) {
+        g_string_printf(filter, "%s=", table->columns[mapping->quantity]);
+        condition_append_value(filter,
+                               table_example(table, mapping->quantity)->cells[mapping->quantity]);
+    }
+    g_autofree char *suggestions = suggestions_write(&mapping->suggestions);
     dataset->kind = mapping->kind;
-    dataset_set_text(&dataset->first_filter, stored ? stored->first_filter : filter);
+    dataset->is_rate = mapping->is_rate;
+    dataset->map_dots = mapping->dots;
+    dataset_set_text(&dataset->suggestions, suggestions);
+    dataset_set_text(&dataset->placed_among, table->reader->placed_among);
+    dataset_set_text(&dataset->unit_column,
+                     mapping->unit == NO_COLUMN ? NULL : table->columns[mapping->unit]);
+    dataset_set_text(&dataset->first_filter, stored ? stored->first_filter : filter->str);
     for (int i = 0; i < 2; i++)
         dataset_set_text(&dataset->end_columns[i], stored ? stored->end_columns[i]
                                                    : ends[i] == NO_COLUMN

@@ -84,6 +84,13 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
     [NAME_TOTAL] = "total =cases gesamt insgesamt =sum summe всего 合計 总",
     [NAME_MEASURE] = "concentration konzentration temperature =temp =mean average =rate =level "
                      "=index reading measurement messwert =wert valeur =valor valore",
+    [NAME_SHARE] =
+        "percent =pct =per percapita =share =ratio quote anteil =taux =tasa =median density "
+        "expectancy =score",
+    [NAME_VALUE] = "value reading measurement obsvalue messwert wert valeur valor valore",
+    [NAME_PRICE] = "price preis =prix precio prezzo",
+    [NAME_UNIT] = "unit units einheit unite unidad",
+    [NAME_INSTRUMENT] = "satellite sensor instrument platform",
     [NAME_QUANTITY] = "parameter pollutant variable indicator =element =metric schadstoff",
     [NAME_SINCE] = "inbetriebnahme commission installed installation built founded established "
                    "inservice =since =seit baujahr miseenservice planted",
@@ -163,6 +170,14 @@ int name_score(const char *name, NameKind kind)
 {
     Name prepared;
     return name_prepare(name, &prepared) ? prepared_score(&prepared, kind) : 0;
+}
+
+bool names_destination(const char *name)
+{
+    return name_score(name, NAME_END) > 0 ||
+           g_regex_match_simple(
+               "^((e|dest|dst|arr)[-_ .]?l(at|on|ng)\\w*|l(at|on|ng)\\w*?[-_ .]?(2|dest|dst))$",
+               name, G_REGEX_CASELESS, 0);
 }
 
 bool names_both_coordinates(const char *const *cells, size_t count)

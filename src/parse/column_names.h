@@ -38,6 +38,11 @@ typedef enum {
     NAME_IDENTIFIER,
     NAME_TOTAL,
     NAME_MEASURE,
+    NAME_SHARE,
+    NAME_VALUE,
+    NAME_PRICE,
+    NAME_UNIT,
+    NAME_INSTRUMENT,
     NAME_QUANTITY,
     NAME_SINCE,
     NAME_COUNTRY,
@@ -52,6 +57,9 @@ typedef enum {
 enum { NAME_EXACT = 80, NAME_AFFIX = 40 };
 
 int name_score(const char *name, NameKind kind);
+
+/* Whether a column of that name is about where a trip ends. */
+bool names_destination(const char *name);
 
 /* Whether these cells could be a header, as one names a longitude and another a latitude. */
 bool names_both_coordinates(const char *const *cells, size_t count);

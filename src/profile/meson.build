@@ -3,6 +3,7 @@ profile_lib = static_library(
   'profile',
   files(
     'profile.c',
+    'relations.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

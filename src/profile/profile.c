@@ -1,9 +1,38 @@
 #include "profile/profile.h"
 
+#include "base/number.h"
 #include "parse/decimal.h"
+#include "parse/ordering.h"
+#include "parse/time_text.h"
+
+#include <math.h>
+#include <string.h>
 
 #define MOST 0.8
-enum { SHORTEST_PROSE = 70 };
+enum { SHORTEST_PROSE = 70, MOST_CATEGORIES = 60, MONTHS = 12, FEWEST_TO_NUMBER = 8 };
+
+struct Profiles {
+    const Table *table;
+    char decimal_mark;
+    Profile *columns;
+    bool *is_known;
+};
+
+Profiles *profiles_new(const Table *table, char decimal_mark)
+{
+    size_t count = (size_t)table->column_count;
+    Profiles profiles = {table, decimal_mark, g_new0(Profile, count), g_new0(bool, count)};
+    return g_memdup2(&profiles, sizeof profiles);
+}
+
+void profiles_free(Profiles *profiles)
+{
+    for (int i = 0; i < profiles->table->column_count; i++)
+        g_free(profiles->columns[i].values);
+    g_free(profiles->columns);
+    g_free(profiles->is_known);
+    g_free(profiles);
+}
 
 /* A number that is padded is no amount. */
 static bool is_padded(const char *cell)
@@ -19,58 +48,102 @@ static bool is_code(const char *cell)
     return 2 * digits >= length || strstr(cell, "://");
 }
 
+static bool is_date(const char *cell)
+{
+    return cell_has_digit(cell) && time_parse(cell, (TimeFormat){0}, &(WrittenTime){0});
+}
+
 static bool is_prose(const char *cell)
 {
     return g_utf8_strlen(cell, -1) >= SHORTEST_PROSE;
 }
 
-Profile profile_of(const Table *table, int column)
+static bool names_months_or_weekdays(const Table *table, int column)
 {
-    Profile profile = {VALUES_NONE, table_fill(table, column), table_distinct(table, column)};
-    if (profile.fill > 0)
-        profile.kind = table_share(table, column, is_decimal) > MOST &&
-                               table_share(table, column, is_padded) == 0
-                           ? VALUES_NUMBER
-                       : table_share(table, column, is_code) > 0.5  ? VALUES_CODE
-                       : table_share(table, column, is_prose) > 0.5 ? VALUES_PROSE
-                                                                    : VALUES_NAME;
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (unsigned row = 0; row < table->sample->len; row++)
+        g_hash_table_add(seen, (char *)table_cell(table, row, column));
+    unsigned count;
+    g_autofree const char **names = (const char **)g_hash_table_get_keys_as_array(seen, &count);
+    double ranks[MONTHS + 1];
+    Ordering ordering = ordering_of(names, count, ranks);
+    return ordering == BY_MONTH || ordering == BY_WEEKDAY;
+}
+
+static ValuesKind kind_of(const Table *table, int column, const Profile *profile)
+{
+    if (profile->fill == 0)
+        return VALUES_NONE;
+    if (table_share(table, column, is_decimal) > MOST)
+        return table_share(table, column, is_padded) == 0 ? VALUES_NUMBER : VALUES_CODE;
+    if (table_share(table, column, is_date) > 0.5 ||
+        (profile->distinct <= MONTHS && names_months_or_weekdays(table, column)))
+        return VALUES_DATE;
+    if (table_share(table, column, is_code) > 0.5)
+        return VALUES_CODE;
+    if (table_share(table, column, is_prose) > 0.5)
+        return VALUES_PROSE;
+    return profile->distinct <= MOST_CATEGORIES && 4 * profile->distinct <= table->sample->len
+               ? VALUES_CATEGORY
+               : VALUES_NAME;
+}
+
+static bool is_numbering(const Profile *profile, size_t count)
+{
+    double low = profile->numbers.low, high = profile->numbers.high;
+    bool are_years = low >= 1800 && high <= 2100, are_alike = low >= 1000 && high < 1.1 * low,
+         are_serial = profile->distinct == count && high - low < 1.5 * (double)count;
+    return profile->is_whole &&
+           (are_years || (count >= FEWEST_TO_NUMBER && (are_alike || are_serial)));
+}
+
+static void study_numbers(const Profiles *profiles, int column, Profile *profile)
+{
+    const Table *table = profiles->table;
+    size_t rows = table->sample->len, count = 0, positives = 0;
+    g_autofree const char **cells = g_new0(const char *, rows);
+    g_autofree double *sorted = g_new0(double, rows);
+    for (unsigned row = 0; row < rows; row++)
+        cells[row] = table_cell(table, row, column);
+    profile->values = g_new0(double, rows);
+    profile->numbers = number_column_learn(cells, rows, profiles->decimal_mark, profile->values);
+    profile->is_whole = true;
+    for (size_t row = 0; row < rows; row++) {
+        double value = profile->values[row] =
+            number_column_value(&profile->numbers, profile->values[row]);
+        count += isnan(value) ? 0U : 1U;
+        profile->is_whole &= isnan(value) || value == floor(value);
+        sorted[positives] = value;
+        positives += value > 0;
+    }
+    doubles_sort(sorted, positives);
+    profile->is_numbering = is_numbering(profile, count);
+    profile->median = positives ? sorted[positives / 2] : 0;
+    profile->spread = positives ? sorted[positives - 1 - positives / 50] / profile->median : 1;
+    if (profile->kind == VALUES_NUMBER)
+        profile->fill = (double)count / (double)rows;
+}
+
+const Profile *profile_of(Profiles *profiles, int column)
+{
+    const Table *table = profiles->table;
+    Profile *profile = &profiles->columns[column];
+    if (profiles->is_known[column])
+        return profile;
+    profiles->is_known[column] = true;
+    *profile =
+        (Profile){.fill = table_fill(table, column), .distinct = table_distinct(table, column)};
+    profile->kind = kind_of(table, column, profile);
+    study_numbers(profiles, column, profile);
     return profile;
 }
 
-double profile_constancy(const Table *table, int column, const int *groups)
+char profile_decimal_mark(const Table *table, int column)
 {
-    /* Boyer and Moore's vote finds the value that most of a group has, wherever the strays are. */
-    struct {
-        const char *value;
-        unsigned lead;
-    } *votes = g_malloc0_n(table->sample->len, sizeof *votes);
-    unsigned rows = 0, firsts = 0, same = 0;
     for (unsigned row = 0; row < table->sample->len; row++) {
         const char *cell = table_cell(table, row, column);
-        int group = groups[row];
-        if (group < 0)
-            continue;
-        rows++;
-        firsts += !votes[group].value;
-        if (votes[group].lead == 0)
-            votes[group].value = cell;
-        if (g_strcmp0(votes[group].value, cell) == 0)
-            votes[group].lead++;
-        else
-            votes[group].lead--;
+        if (is_decimal(cell) && decimal_mark_shown(cell))
+            return decimal_mark_shown(cell);
     }
-    for (unsigned row = 0; row < table->sample->len; row++)
-        same += groups[row] >= 0 &&
-                g_strcmp0(votes[groups[row]].value, table_cell(table, row, column)) == 0;
-    g_free(votes);
-    return rows > firsts ? (double)(same - firsts) / (rows - firsts) : 1;
-}
-
-NumberColumn profile_numbers(const Table *table, int column, char usual_mark)
-{
-    g_autofree const char **cells = g_new(const char *, table->sample->len);
-    g_autofree double *numbers = g_new(double, table->sample->len);
-    for (unsigned row = 0; row < table->sample->len; row++)
-        cells[row] = table_cell(table, row, column);
-    return number_column_learn(cells, table->sample->len, usual_mark, numbers);
+    return '.';
 }

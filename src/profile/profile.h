@@ -4,17 +4,43 @@
 #include "parse/number_column.h"
 #include "read/table.h"
 
-typedef enum { VALUES_NONE, VALUES_NUMBER, VALUES_CODE, VALUES_NAME, VALUES_PROSE } ValuesKind;
+typedef enum {
+    VALUES_NONE,
+    VALUES_NUMBER,
+    VALUES_DATE, /* or the names of months or weekdays */
+    VALUES_CODE, /* or an address on the web */
+    VALUES_CATEGORY,
+    VALUES_NAME,
+    VALUES_PROSE
+} ValuesKind;
 
 typedef struct {
     ValuesKind kind;
     double fill; /* the share of the rows that have a value */
     unsigned distinct;
+
+    /* Of numbers, without the markers for no value: */
+    NumberColumn numbers;
+    double *values; /* by row; NaN where there is none */
+    bool is_whole;
+    bool is_numbering; /* years, serial numbers or postcodes, which measure nothing */
+    double median;     /* of the positive ones */
+    double spread;     /* how many times that the highest are, a few extremes aside */
 } Profile;
 
-Profile profile_of(const Table *table, int column);
-NumberColumn profile_numbers(const Table *table, int column, char usual_mark);
+/* Each column is profiled when it is first asked for. */
+typedef struct Profiles Profiles;
 
-/* `groups` has a number for each of the sample's rows, such as that of its place; -1 for none. The
- * share of each group's further rows that repeat its most usual cell. */
-double profile_constancy(const Table *table, int column, const int *groups);
+/* `decimal_mark` holds where a column does not show its own. */
+Profiles *profiles_new(const Table *table, char decimal_mark);
+void profiles_free(Profiles *profiles);
+
+const Profile *profile_of(Profiles *profiles, int column);
+
+static inline bool profile_has_short_words(const Profile *profile)
+{
+    return profile->kind == VALUES_CATEGORY || profile->kind == VALUES_NAME;
+}
+
+/* The mark that the column shows, or else a point. */
+char profile_decimal_mark(const Table *table, int column);

@@ -14,6 +14,7 @@ query_lib = static_library(
     'points.c',
     'readings.c',
     'search.c',
+    'suggestions.c',
     'track_query.c',
     'trips.c',
   ),

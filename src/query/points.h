@@ -7,8 +7,6 @@
 #include "query/layer_data.h"
 #include "store/chunks.h"
 
-typedef enum { DOTS_POINTS, DOTS_AUTO, DOTS_DENSITY, DOTS_KIND_COUNT } DotsKind;
-
 typedef struct {
     WorldBox box;     /* fetch the points in here */
     WorldBox counted; /* and count those in here */

@@ -33,9 +33,9 @@ static gboolean next_with_text(Table *table, Row *row, GError **error)
     return TRUE;
 }
 
-static gboolean read_sample(Table *table, GError **error)
+static gboolean read_sample(Table *table, unsigned rows, GError **error)
 {
-    for (size_t bytes = 0; table->sample->len < SAMPLE_ROWS && bytes < SAMPLE_BYTES;) {
+    for (size_t bytes = 0; table->sample->len < rows && bytes < SAMPLE_BYTES;) {
         Row row;
         if (!next_with_text(table, &row, error))
             return FALSE;
@@ -209,7 +209,7 @@ static Table *table_new(RowReader *reader, const Format *format)
 Table *table_over(RowReader *reader, const Format *format, GError **error)
 {
     g_autoptr(Table) table = table_new(reader, format);
-    if (!read_sample(table, error))
+    if (!read_sample(table, SAMPLE_ROWS, error))
         return NULL;
     table->has_header = true;
     set_columns(table, reader->columns, g_strv_length(reader->columns),
@@ -235,7 +235,7 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
                                                         [READER_PHOTOS] = photos_open};
     g_autoptr(Table) table =
         table_new(OPENERS[source->format->reader](source, options, notes, error), source->format);
-    if (!table->reader || !read_sample(table, error))
+    if (!table->reader || !read_sample(table, SAMPLE_ROWS, error))
         return NULL;
     GStrv names = table->reader->columns;
     table->has_header = names != NULL;
@@ -251,6 +251,13 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
     pad_sample(table);
     order_by_name(table);
     return g_steal_pointer(&table);
+}
+
+gboolean table_extend_sample(Table *table, unsigned rows, GError **error)
+{
+    gboolean ok = read_sample(table, rows, error);
+    pad_sample(table);
+    return ok;
 }
 
 void table_free(Table *table)

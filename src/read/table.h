@@ -38,6 +38,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
  * columns only if there is text in them. */
 gboolean table_next(Table *table, Row *row, GError **error);
 
+/* Before `table_next`: reads on until the sample has so many rows. */
+gboolean table_extend_sample(Table *table, unsigned rows, GError **error);
+
 const char *table_cell(const Table *table, unsigned sample_row, int column);
 
 const char *const *table_sample_cells(const Table *table, unsigned sample_row);

@@ -36,10 +36,12 @@ struct RowReader {
     void (*close)(RowReader *reader);
     /* After the last row, adds what there is to say of the rows. May be NULL. */
     void (*describe)(RowReader *reader, GString *notes);
-    bool was_wide;         /* its last three columns are made: a place's name, a date and a value */
-    const char *line_word; /* what `line` counts */
-    GStrv columns;         /* NULL if the header is among the rows */
-    bool has_geometry;     /* the last two cells are its longitude and latitude */
+    bool was_wide; /* its last three columns are made: a place's name, a date and a value */
+    const char *placed_among;  /* where the rows were placed by name: the list that has them */
+    bool has_areas;            /* those places do */
+    const char *line_word;     /* what `line` counts */
+    GStrv columns;             /* NULL if the header is among the rows */
+    bool has_geometry;         /* the last two cells are its longitude and latitude */
     bool splits_at_separators; /* so a stray one shifts the cells after it */
     double progress;           /* 0 to 1 */
     bool pairs_lon_first; /* as in JSON, two coordinates in one cell start with the longitude */

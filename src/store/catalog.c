@@ -72,6 +72,11 @@ static const struct {
     {"end lon", offsetof(Dataset, end_columns[0]), SQLITE_TEXT},
     {"end lat", offsetof(Dataset, end_columns[1]), SQLITE_TEXT},
     {"first filter", offsetof(Dataset, first_filter), SQLITE_TEXT},
+    {"unit", offsetof(Dataset, unit_column), SQLITE_TEXT},
+    {"rate", offsetof(Dataset, is_rate), SQLITE_INTEGER},
+    {"placed among", offsetof(Dataset, placed_among), SQLITE_TEXT},
+    {"suggestions", offsetof(Dataset, suggestions), SQLITE_TEXT},
+    {"map dots", offsetof(Dataset, map_dots), SQLITE_INTEGER},
     {"least weight", offsetof(Dataset, least_weight), SQLITE_FLOAT},
     {"mean weight", offsetof(Dataset, mean_weight), SQLITE_FLOAT},
     {"most weight", offsetof(Dataset, most_weight), SQLITE_FLOAT},
@@ -171,6 +176,7 @@ static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrA
         g_ptr_array_add(list, dataset);
         ok = read_categories(db, dataset, error) && read_properties(db, dataset, error);
         dataset->map_labels = CLAMP(dataset->map_labels, 0, LABEL_KIND_COUNT - 1);
+        dataset->map_dots = CLAMP(dataset->map_dots, 0, DOTS_KIND_COUNT - 1);
     }
     return ok;
 }

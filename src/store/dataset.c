@@ -37,6 +37,10 @@ Dataset *dataset_new(const char *name)
                          .unstable_id = g_strdup(""),
                          .end_columns = {g_strdup(""), g_strdup("")},
                          .first_filter = g_strdup(""),
+                         .unit_column = g_strdup(""),
+                         .placed_among = g_strdup(""),
+                         .suggestions = g_strdup(""),
+                         .map_dots = DOTS_AUTO,
                          .cache = g_atomic_rc_box_new0(DatasetCache),
                          .first = NO_TIME,
                          .last = NO_TIME,
@@ -77,6 +81,9 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->end_columns[0]);
     g_free(dataset->end_columns[1]);
     g_free(dataset->first_filter);
+    g_free(dataset->unit_column);
+    g_free(dataset->placed_among);
+    g_free(dataset->suggestions);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_clear_pointer(&dataset->image, g_bytes_unref);
     g_strfreev(dataset->columns);
@@ -107,6 +114,11 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->labels = stored->labels;
     dataset->tracks = stored->tracks;
     dataset->map_labels = stored->map_labels;
+    dataset->map_dots = stored->map_dots;
+    dataset->is_rate = stored->is_rate;
+    dataset_set_text(&dataset->unit_column, stored->unit_column);
+    dataset_set_text(&dataset->placed_among, stored->placed_among);
+    dataset_set_text(&dataset->suggestions, stored->suggestions);
     dataset->time_unit = stored->time_unit;
     dataset->names_no_zone = stored->names_no_zone;
     dataset->least_weight = stored->least_weight;

@@ -64,7 +64,11 @@ typedef struct {
     int64_t day_order;    /* a DayOrder */
     int64_t kind;         /* a TableKind; see `dataset_kind` */
     char *end_columns[2]; /* the longitude and latitude at which trips end */
-    char *first_filter;   /* the condition with which a map of it starts; may be empty */
+    char *first_filter; /* the condition for the quantity that a map of it starts with; or empty */
+    char *unit_column;  /* of the weight; may be empty */
+    int64_t is_rate;    /* the weight is a level at a place, not a total */
+    char *placed_among; /* the list in which its places were found by name; else empty */
+    char *suggestions;  /* see query/suggestions.h */
 
     TrackFacts tracks;
     /* The least, the mean and the greatest weight. All 0 unless each row's is the number in its
@@ -81,6 +85,7 @@ typedef struct {
     WorldBox home;         /* the first view */
     LabelKind labels;      /* with which a script starts */
     int64_t map_labels;    /* the LabelKind with which the window and `render` do */
+    int64_t map_dots;      /* and the DotsKind */
     Seconds time_unit;     /* a day, a month or a year if no time is written more finely; else 0 */
     int64_t names_no_zone; /* neither the file nor the user said in which zone its times are */
     int min_zoom, max_zoom;

@@ -241,7 +241,7 @@ Rect layer_panel_run(App *app, Rect room)
         run_picker(app, panel_form_row(&panel, "Tracks", CAPTION_WIDTH), PICK_TRACK,
                    layer_track(layer));
     int dots = segments(&app->gui, "dots", panel_form_row(&panel, "Dots", CAPTION_WIDTH), DOTS,
-                        DOTS_KIND_COUNT, (int)layer->dots);
+                        DOTS_AREAS, (int)layer->dots);
     layer->dots = dots < 0 ? layer->dots : (DotsKind)dots;
     panel_rule(&panel);
     run_filters(app, &panel);

@@ -8,7 +8,8 @@
 enum { COLUMNS = 7, ROWS = 600 };
 
 /* Only the place and the time have names that mean something. */
-static void fill_row(const char *kind, int row, Random *random, const char *cells[COLUMNS])
+static void fill_row(const char *kind, bool numbered, int row, Random *random,
+                     const char *cells[COLUMNS])
 {
     bool repeats = g_str_equal(kind, "readings"), moves = g_str_equal(kind, "tracks");
     int thing = repeats || moves ? row % 3 : (int)random_below(random, 3), step = row / 3;
@@ -22,7 +23,8 @@ static void fill_row(const char *kind, int row, Random *random, const char *cell
         format("%s", timestamp_text(50 * YEAR +
                                     (repeats || moves ? step * HOUR : random_below(random, YEAR)))
                          .text);
-    cells[3] = (const char *[]){"Grey heron", "Barn owl", "Red kite"}[thing];
+    cells[3] = (const char *[]){
+        "Grey heron", "Barn owl", "Red kite", "17", "4", "230"}[thing + 3 * numbered];
     cells[4] = format("%.1f", 40 * random_unit(random));
     cells[5] = format("%.4f", lon + random_unit(random));
     cells[6] = format("%.4f", lat + random_unit(random));
@@ -41,7 +43,7 @@ static void write_table(const char *kind, uint64_t seed)
         "lon",     "lat",    g_str_equal(kind, "lasting") ? "installed" : "time", "qx", "zq",
         "end_lon", "end_lat"};
     g_autoptr(GString) text = g_string_new(NULL);
-    for (int row = 0; row <= ROWS; fill_row(kind, row++, &random, cells)) {
+    for (int row = 0; row <= ROWS; fill_row(kind, seed % 2, row++, &random, cells)) {
         for (int i = 0; i < count; i++)
             g_string_append_printf(text, "%s%c", cells[order[i]], i + 1 < count ? ',' : '\n');
     }
@@ -179,6 +181,52 @@ DEFINE_TEST(a_trip_is_shown_in_any_period_that_it_touches)
     assert_string_equal(texts_after("kind auto\ntime 2020-01-01T09:15"), "");
 }
 
+static const char *summary_of(const char *header, const char *awk_row, int rows)
+{
+    return run_ok(
+        "(echo '%s'; seq %d | awk 'BEGIN { srand(1); OFS = \",\" } { print %s }') >a.csv && "
+        "glidemap import a.csv --replace",
+        header, rows, awk_row);
+}
+
+#define ANYWHERE "50 + rand(), 8 + rand(), \"2020-01-\" 10 + int(20 * rand())"
+
+DEFINE_TEST(the_size_is_a_total_and_never_a_heading_a_code_or_a_year)
+{
+    assert_contains(
+        summary_of("lat,lon,date,a,b,q", ANYWHERE ", $1 % 7, $1 % 3, $1 % 7 + $1 % 3", 90),
+        "weight    q\n");
+    assert_null(
+        strstr(summary_of("lat,lon,date,a,b,q",
+                          ANYWHERE ", int(360 * rand()), 1900 + $1 % 97, 98000 + $1 * 7 % 190", 90),
+               "weight"));
+}
+
+DEFINE_TEST(the_colour_is_not_the_weekday_or_the_satellite)
+{
+    const char *summary = summary_of(
+        "lat,lon,date,a,satellite,z",
+        ANYWHERE
+        ", substr(\"MonTueWedThuFri\", 1 + 3 * ($1 % 5), 3), $1 % 2 ? \"Terra\" : \"Aqua\", "
+        "$1 % 3 ? \"Oak\" : \"Ash\"",
+        900);
+    assert_contains(summary, "category  z\n");
+}
+
+DEFINE_TEST(thousands_of_stations_in_order_of_time_are_readings)
+{
+    summary_of("lat,lon,date,zq",
+               "50 + $1 % 3000 / 1000, 8, \"2020-01-\" 10 + int($1 / 3000), rand()", 14000);
+    assert_contains(run_ok("glidemap list --json | grep kind | tail -n 1"), "readings");
+}
+
+DEFINE_TEST(a_number_that_is_logged_along_one_way_names_no_things)
+{
+    assert_null(strstr(summary_of("lat,lon,time,zq",
+                                  "50 + $1 / 1e4, 8, 1600000000 + $1, 5 + int(4 * rand())", 600),
+                       "moving thing"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -190,6 +238,10 @@ int main(void)
         TEST(a_reading_holds_until_the_next_unless_that_is_far_off),
         TEST(a_layer_can_take_any_kind_that_its_columns_allow),
         TEST(a_trip_is_shown_in_any_period_that_it_touches),
+        TEST(the_size_is_a_total_and_never_a_heading_a_code_or_a_year),
+        TEST(the_colour_is_not_the_weekday_or_the_satellite),
+        TEST(thousands_of_stations_in_order_of_time_are_readings),
+        TEST(a_number_that_is_logged_along_one_way_names_no_things),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,207 @@
+#include "detect/label_columns.h"
+
+#include "geo/rect.h"
+
+#include "parse/column_names.h"
+#include "parse/coordinates.h"
+#include "parse/decimal.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST 0.5
+/* A column that is called text, label, title or name is believed, whatever is in it. */
+enum { NAMED_AS_LABEL = 96, NAMED_AS_NAME = 56 };
+
+bool cell_is_words(const char *cell)
+{
+    size_t letters = 0, digits = 0;
+    for (const char *at = cell; *at; at = g_utf8_next_char(at)) {
+        letters += (unsigned char)*at >= 0x80 || g_ascii_isalpha(*at);
+        digits += g_ascii_isdigit(*at);
+    }
+    LonLat place;
+    WrittenTime time;
+    return letters > digits && !strstr(cell, "://") && !g_str_has_prefix(cell, "www.") &&
+           !strchr("{[", *cell) &&
+           (digits == 0 || (!point_parse(cell, false, &place) && !is_wkt_shape(cell) &&
+                            !time_parse(cell, (TimeFormat){0}, &time)));
+}
+
+bool cell_is_phrase(const char *cell)
+{
+    return strlen(cell) >= 4 && cell_is_words(cell);
+}
+
+static bool is_no_number_or_place(const char *cell)
+{
+    LonLat place;
+    return !is_decimal(cell) && !point_parse(cell, false, &place) && !is_wkt_shape(cell);
+}
+
+static double name_of_event_score(const Evidence *evidence, int column)
+{
+    const Table *table = evidence->table;
+    const char *name = table->columns[column];
+    const Profile *profile = profile_of(evidence->profiles, column);
+    int named = name_score(name, NAME_TEXT);
+    if (profile->fill == 0 || (named < NAME_EXACT && (name_score(name, NAME_QUALIFIER) > 0 ||
+                                                      column_is_part_of_date(evidence, column))))
+        return 0;
+    if (named < NAMED_AS_LABEL && table_share(table, column,
+                                              named >= NAME_EXACT ? is_no_number_or_place
+                                              : named             ? cell_is_words
+                                                                  : cell_is_phrase) <= MOST)
+        return 0;
+    double filled = profile->fill * table->sample->len, variety = profile->distinct / filled,
+           alike = column_locality(table, column, &evidence->whereabouts);
+    if ((profile->distinct == 1 && filled > 2) || alike > 0.6 ||
+        (named == 0 &&
+         (variety < 0.02 || name_score(name, NAME_CATEGORY) > 0 || profile->fill < MOST)))
+        return 0;
+    /* A thing's own name comes before its town, and a short title before a paragraph. */
+    if (named >= NAMED_AS_NAME && named < NAME_EXACT && name_score(name, NAME_IDENTIFIER) > 0 &&
+        name_score(name, NAME_SETTING) == 0)
+        named = NAME_EXACT + 6;
+    bool is_poor =
+        profile->kind == VALUES_PROSE ? named < NAMED_AS_LABEL : !profile_has_short_words(profile);
+    return (named + 40 * sqrt(variety) + 6 * (strcasestr(name, "common") != NULL)) *
+           (0.2 + profile->fill) * (1 - alike / 2) * (is_poor ? 0.25 : 1);
+}
+
+/* A moving thing is called by a name that goes with its id, and tells it from the others. */
+static double name_of_thing_score(const Evidence *evidence, int track, int column)
+{
+    const char *name = evidence->table->columns[column];
+    const Profile *profile = profile_of(evidence->profiles, column);
+    unsigned things = profile_of(evidence->profiles, track)->distinct;
+    int named = name_score(name, NAME_TEXT);
+    if (column == track)
+        return name_score(name, NAME_THING) == 100 ? 200 : 1;
+    return named >= NAMED_AS_NAME && name_score(name, NAME_IDENTIFIER) > 0 &&
+                   profile->distinct <= things && 2 * profile->distinct > things &&
+                   (things > 1 || named >= NAME_EXACT)
+               ? named * profile->fill
+               : 0;
+}
+
+/* A place is called by words that go with it, and tell it from the others. */
+static double name_of_place_score(const Evidence *evidence,
+                                  const Interpretation *so_far G_GNUC_UNUSED, int column)
+{
+    const Table *table = evidence->table;
+    const char *name = table->columns[column];
+    const Profile *profile = profile_of(evidence->profiles, column);
+    unsigned places = evidence->whereabouts.place_count;
+    if (table->reader->was_wide)
+        return column == table->column_count - 3 - 2 * table->reader->has_geometry;
+    /* Where every place has its own words, a stray spelling is forgiven. */
+    if (!profile_has_short_words(profile) || profile->fill < MOST ||
+        column_constancy(table, column, &evidence->whereabouts) <
+            (profile->distinct >= places ? 0.6 : 0.9))
+        return 0;
+    /* Many a county shares its name with another. */
+    return 2000 * lesser(1, profile->distinct / (0.5 * places)) +
+           100 * lesser(1, (double)profile->distinct / places) + name_score(name, NAME_TEXT) / 2.0 -
+           50 * (name_score(name, NAME_QUALIFIER) > 0) +
+           80 * table_share(table, column, cell_is_phrase);
+}
+
+double label_score(const Evidence *evidence, const Interpretation *so_far, int column)
+{
+    return so_far->track != NO_COLUMN ? name_of_thing_score(evidence, so_far->track, column)
+                                      : name_of_event_score(evidence, column);
+}
+
+static double name_of_side_score(const Evidence *evidence, int column, bool is_end)
+{
+    const char *name = evidence->table->columns[column];
+    bool is_of_side = is_end ? names_destination(name) : name_score(name, NAME_START) > 0;
+    return is_of_side && profile_has_short_words(profile_of(evidence->profiles, column)) &&
+                   table_share(evidence->table, column, cell_is_words) > MOST
+               ? 1 + name_score(name, NAME_TEXT)
+               : 0;
+}
+
+static double name_of_start_score(const Evidence *evidence,
+                                  const Interpretation *so_far G_GNUC_UNUSED, int column)
+{
+    return name_of_side_score(evidence, column, false);
+}
+
+static double name_of_end_score(const Evidence *evidence,
+                                const Interpretation *so_far G_GNUC_UNUSED, int column)
+{
+    return name_of_side_score(evidence, column, true);
+}
+
+/* NULL for a name that a template cannot have. */
+static const char *field_name(const Table *table, int column)
+{
+    return column == NO_COLUMN || strpbrk(table->columns[column], "{}") ? NULL
+                                                                        : table->columns[column];
+}
+
+static char *composed_source(const Evidence *evidence, const Interpretation *interpretation)
+{
+    const Table *table = evidence->table;
+    if (interpretation->kind == KIND_TRIPS) {
+        const char *start = field_name(table,
+                                       best_column(evidence, interpretation, name_of_start_score)),
+                   *end =
+                       field_name(table, best_column(evidence, interpretation, name_of_end_score));
+        return start && end && start != end ? g_strdup_printf("{%s} → {%s}", start, end) : NULL;
+    }
+    const char *value = field_name(table, interpretation->weight);
+    if (!value || !describes_places(evidence, interpretation))
+        return NULL;
+    const char *place =
+        field_name(table, best_column(evidence, interpretation, name_of_place_score));
+    return place ? g_strdup_printf("{%s} {%s:short}", place, value)
+                 : g_strdup_printf("{%s:short}", value);
+}
+
+bool label_is_composed(const Evidence *evidence, const Interpretation *interpretation)
+{
+    g_autofree char *source = composed_source(evidence, interpretation);
+    return source != NULL;
+}
+
+static bool starts_with_magnitude(const char *cell)
+{
+    return g_str_has_prefix(cell, "M ") && g_ascii_isdigit(cell[2 + (cell[2] == '-')]);
+}
+
+static bool has_depth(const Table *table)
+{
+    for (int column = 0; column < table->column_count; column++) {
+        if (name_score(table->columns[column], NAME_DEPTH) >= NAME_AFFIX)
+            return true;
+    }
+    return false;
+}
+
+/* A magnitude or a price is what a reader asks of such a row first, so it goes into the label. */
+char *label_source(const Evidence *evidence, const Interpretation *interpretation)
+{
+    const Table *table = evidence->table;
+    int column = interpretation->text;
+    char *composed = column == NO_COLUMN ? composed_source(evidence, interpretation) : NULL;
+    if (composed)
+        return composed;
+    const char *text = field_name(table, column),
+               *weight = field_name(table, interpretation->weight);
+    if (!weight || (column != NO_COLUMN &&
+                    (!text || table_share(table, column, starts_with_magnitude) > MOST)))
+        return column == NO_COLUMN ? NULL : g_strdup(table->columns[column]);
+    if (name_score(weight, NAME_PRICE) >= NAME_AFFIX && interpretation->track == NO_COLUMN)
+        return text ? g_strdup_printf("{%s} {%s:short}", text, weight)
+                    : g_strdup_printf("{%s:short}", weight);
+    if (name_score(weight, NAME_MAGNITUDE) < NAME_AFFIX)
+        return g_strdup(text);
+    /* Hail and wind have magnitudes too, which take no M. */
+    if (!has_depth(table) && text)
+        return g_strdup_printf("{%s} ({%s})", text, weight);
+    return text ? g_strdup_printf("M {%s:.1} {%s}", weight, text)
+                : g_strdup_printf("M {%s:.1}", weight);
+}
