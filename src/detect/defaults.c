@@ -13,6 +13,7 @@
 #define STRAY_DISTANCE 0.6
 /* More points than this at a time make a worse first sight, not a better one. */
 #define PLENTY 1000
+#define MOST_PLACES 0.6
 enum { FEW_TRACKS = 10, TRIED_TIMES = 20 };
 
 typedef double Reader(const SamplePoint *point);
@@ -182,6 +183,19 @@ Timestamp defaults_start(const Dataset *dataset, const GArray *sample)
         }
     }
     return (Timestamp)times[best];
+}
+
+Timestamp defaults_start_of_readings(const Dataset *dataset, const GArray *sample)
+{
+    g_autofree double *times = sorted_values(sample, time_of);
+    size_t most = 0, latest = 0;
+    for (size_t last = 0, first = 0; last < sample->len; last++) {
+        while (times[first] <= times[last] - 0.9 * (double)dataset->window)
+            first++;
+        most = MAX(most, last - first + 1);
+        latest = (double)(last - first + 1) >= MOST_PLACES * (double)most ? last : latest;
+    }
+    return (Timestamp)times[latest];
 }
 
 LabelKind defaults_labels(const GArray *sample)

@@ -14,6 +14,9 @@ double defaults_mean_weight(const GArray *sample);
 /* A time at which there is plenty to see. */
 Timestamp defaults_start(const Dataset *dataset, const GArray *sample);
 
+/* The latest time at which most places have a reading. */
+Timestamp defaults_start_of_readings(const Dataset *dataset, const GArray *sample);
+
 LabelKind defaults_labels(const GArray *sample);
 
 /* For moving things: a window in which a trail gets a fair way across the first view. Of a few, it

@@ -130,7 +130,11 @@ static void vary_role(GArray *rivals, const Evidence *evidence, const Interpreta
     } WAYS[ROLE_COUNT] = {[ROLE_TEXT] = {label_score, OTHER_LABEL_SHARE, "Label: "},
                           [ROLE_CATEGORY] = {any_category_score, OTHER_COLOUR_SHARE, "Colour: "},
                           [ROLE_WEIGHT] = {amount_score, OTHER_SIZE_SHARE, "Size: "}};
-    int columns[RIVALS], count = rank_columns(evidence, best, WAYS[role].scorer, columns, RIVALS);
+    /* The label's column may be the colour as well. */
+    Interpretation so_far = *best;
+    so_far.text = role == ROLE_CATEGORY ? NO_COLUMN : best->text;
+    int columns[RIVALS],
+        count = rank_columns(evidence, &so_far, WAYS[role].scorer, columns, RIVALS);
     bool shows_values = describes_places(evidence, best);
     for (int i = 0; i < count; i++) {
         Interpretation other = *best;

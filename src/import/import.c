@@ -10,6 +10,7 @@
 #include "import/inherit.h"
 #include "import/opened_file.h"
 
+#include "import/summary.h"
 #include "parse/condition.h"
 #include "store/catalog.h"
 #include "store/chunks.h"
@@ -149,26 +150,11 @@ static void choose_defaults(Import *import, const GArray *sample)
                       : import->appended_to            ? window
                                                        : dataset->window;
     if (sample->len > 0)
-        dataset->start = !dataset_has_time(dataset) ? 0
-                         : *dataset->track_column
-                             ? defaults_start_of_tracks(import->store, dataset, sample)
-                             : defaults_start(dataset, sample);
-}
-
-static void describe_columns(const Import *import, GString *out)
-{
-    const Mapping *mapping = &import->file.mapping;
-    const Table *table = import->file.table;
-    for (Role role = 0; role < ROLE_COUNT; role++) {
-        g_autofree char *columns = mapping_describe(mapping, table, role);
-        bool from_geometry = table->reader->has_geometry && role <= ROLE_LAT &&
-                             mapping->lon == table->column_count - 2;
-        if (role == ROLE_TIME && mapping->atlas && mapping->atlas->gives_time)
-            g_string_append(out, "  time      UJAHR, UMONAT, UWOCHENTAG, USTUNDE\n");
-        else if (columns)
-            g_string_append_printf(out, "  %-9s %s\n", role_name(role),
-                                   from_geometry ? "the geometry" : columns);
-    }
+        dataset->start =
+            !dataset_has_time(dataset)               ? 0
+            : dataset_kind(dataset) == KIND_READINGS ? defaults_start_of_readings(dataset, sample)
+            : *dataset->track_column ? defaults_start_of_tracks(import->store, dataset, sample)
+                                     : defaults_start(dataset, sample);
 }
 
 static void describe_missing_pages(const Import *import, GString *notes)
@@ -214,52 +200,6 @@ static void describe_outcome(Import *import, GString *notes)
     if (import->replaced > 0 && !request->origin.is_feed)
         g_string_append_printf(notes, "Updated %s row%s whose id had come before.\n",
                                count_text(import->replaced).text, import->replaced == 1 ? "" : "s");
-}
-
-static void summarize(const Import *import, GString *out)
-{
-    const Dataset *dataset = import->dataset;
-    g_string_append_printf(out, "%s: %s point%s", dataset->name, count_text(dataset->points).text,
-                           dataset->points == 1 ? "" : "s");
-    if (import->appended_to)
-        g_string_append_printf(out, " (%s new)",
-                               count_text(dataset->points - import->appended_to->points).text);
-    TableKind kind = dataset_kind(dataset);
-    if (kind > KIND_TRACKS)
-        g_string_append(out, kind == KIND_READINGS ? ", readings at fixed places,"
-                             : kind == KIND_TRIPS  ? ", the starts of trips,"
-                                                   : ", things that stay,");
-    if (kind == KIND_LASTING)
-        g_string_append_printf(out, " from %s on\n",
-                               dataset_time_text(dataset, dataset->first).text);
-    else if (dataset_has_time(dataset))
-        g_string_append_printf(
-            out, " from %s to %s, %s for %s\n", dataset_time_text(dataset, dataset->first).text,
-            dataset_time_text(dataset, dataset->last).text,
-            kind == KIND_TRACKS                              ? "with trails"
-            : time_columns_used(&import->file.mapping.until) ? "relevant until their end, or else"
-                                                             : "each relevant",
-            duration_words(dataset->window).text);
-    else
-        g_string_append(out, " with no time: a static map\n");
-    describe_columns(import, out);
-    if (*dataset->first_filter)
-        g_string_append_printf(
-            out, "A map of it starts with %s; --where and the layer's filters show the others.\n",
-            dataset->first_filter);
-    if (kind == KIND_TRACKS)
-        g_string_append_printf(out, "  track     %s: %s moving thing%s\n", dataset->track_column,
-                               count_text(dataset->tracks.count).text,
-                               dataset->tracks.count == 1 ? "" : "s");
-    int64_t impossible = dataset->tracks.impossible_fixes;
-    if (impossible > 0)
-        g_string_append_printf(
-            out, "Left out of the trails: %s impossible fix%s, too far from %s neighbours.\n",
-            count_text(impossible).text, impossible == 1 ? "" : "es",
-            impossible == 1 ? "its" : "their");
-    if (import->totals.sample_label)
-        g_string_append_printf(out, "A label reads \"%s\".\n", import->totals.sample_label);
-    g_string_append(out, import->file.notes->str);
 }
 
 static gboolean check_appendable(const Import *import, GError **error)
@@ -454,7 +394,8 @@ static gboolean run(Store *store, Import *import, GString *summary, GError **err
     gboolean ok = write_dataset(store, import, error);
     store_cancel_on(store, NULL);
     if (ok)
-        summarize(import, summary);
+        summary_write(import->dataset, import->appended_to, file, import->totals.sample_label,
+                      summary);
     if (ok && import->request->outcome)
         import->request->outcome->has_changes = !import->is_unchanged;
     return ok;

@@ -13,6 +13,7 @@ import_lib = static_library(
     'preview.c',
     'reopen.c',
     'row_counts.c',
+    'summary.c',
     'table_shape.c',
   ),
   include_directories: sources,

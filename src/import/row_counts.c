@@ -36,8 +36,12 @@ void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *ce
         for (char *at = counted->example; *at; at++)
             *at = g_ascii_iscntrl(*at) ? (char)' ' : *at;
     }
-    if (counted->count < LINES_SHOWN)
-        counted->lines[counted->count] = line;
+    /* A line of a wide table is many rows. */
+    if (counted->line_count == 0 || counted->lines[counted->line_count - 1] != line) {
+        counted->has_more_lines |= counted->line_count == LINES_SHOWN;
+        if (counted->line_count < LINES_SHOWN)
+            counted->lines[counted->line_count++] = line;
+    }
     counted->count++;
 }
 
@@ -45,10 +49,11 @@ void row_counts_merge(RowCounts *counts, const RowCounts *later)
 {
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
         const CauseCount *more = &later->causes[cause];
-        int64_t shown = MIN(more->count, LINES_SHOWN);
+        int shown = more->line_count;
         for (int i = 0; i < shown; i++)
             row_counts_add(counts, cause, more->lines[i], more->example);
         counts->causes[cause].count += more->count - shown;
+        counts->causes[cause].has_more_lines |= more->has_more_lines;
     }
 }
 
@@ -59,14 +64,15 @@ void row_counts_describe(const RowCounts *counts, const char *line_word, GString
         const char *plural = counted->count == 1 ? "" : "s";
         if (counted->count == 0)
             continue;
-        g_string_append_printf(
-            out, "%s %s row%s %s: %s%s", cause < KEPT_WITHOUT_CLOCK ? "Skipped" : "Kept",
-            count_text(counted->count).text, plural, CAUSES[cause], line_word, plural);
-        for (int i = 0; i < counted->count && i < LINES_SHOWN; i++) {
+        g_string_append_printf(out, "%s %s row%s %s: %s%s",
+                               cause < KEPT_WITHOUT_CLOCK ? "Skipped" : "Kept",
+                               count_text(counted->count).text, plural, CAUSES[cause], line_word,
+                               counted->line_count == 1 ? "" : "s");
+        for (int i = 0; i < counted->line_count; i++) {
             g_string_append_printf(out, "%s %" PRId64, i ? "," : "", counted->lines[i]);
             if (i == 0 && *counted->example)
                 g_string_append_printf(out, " (\"%s\")", counted->example);
         }
-        g_string_append(out, counted->count > LINES_SHOWN ? ", …\n" : ".\n");
+        g_string_append(out, counted->has_more_lines ? ", …\n" : ".\n");
     }
 }

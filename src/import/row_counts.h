@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef enum {
@@ -30,6 +31,8 @@ enum { LINES_SHOWN = 5 };
 typedef struct {
     int64_t count;
     int64_t lines[LINES_SHOWN];
+    int line_count;
+    bool has_more_lines;
     char example[64];
 } CauseCount;
 

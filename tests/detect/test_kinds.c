@@ -60,6 +60,7 @@ DEFINE_TEST(the_kind_is_found_whatever_the_order_and_names_of_the_other_columns)
                                "grep kind | tail -n 1"),
                         kind);
     }
+    assert_true(g_str_has_prefix(read_text("summary"), "Lasting things: "));
     assert_refused(run("glidemap import a.csv --replace --kind trips"), 1, "say where they end");
     assert_refused(run("glidemap import a.csv --replace --kind birds"), 2, "--kind takes");
 }
@@ -227,6 +228,18 @@ DEFINE_TEST(a_number_that_is_logged_along_one_way_names_no_things)
                        "moving thing"));
 }
 
+DEFINE_TEST(the_summary_has_flags_that_give_the_next_best_maps)
+{
+    const char *summary =
+        summary_of("lat,lon,date,type,the owner",
+                   ANYWHERE ", $1 % 2 ? \"Oak\" : \"Ash\", $1 % 3 ? \"City\" : \"State\"", 90);
+    assert_contains(summary, "category  type\n");
+    const char *flags = strstr(summary, "the dataset with:\n") + strlen("the dataset with:\n");
+    assert_contains(run_ok("glidemap render a %.*s -o m.script && cat m.script",
+                           (int)strcspn(flags, "\n"), flags),
+                    "the owner");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -242,6 +255,7 @@ int main(void)
         TEST(the_colour_is_not_the_weekday_or_the_satellite),
         TEST(thousands_of_stations_in_order_of_time_are_readings),
         TEST(a_number_that_is_logged_along_one_way_names_no_things),
+        TEST(the_summary_has_flags_that_give_the_next_best_maps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
