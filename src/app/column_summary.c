@@ -45,7 +45,7 @@ static void summarize(void *job, void *store)
     ColumnSummary *summary = job;
     Column *column = summary->column =
         layer_data_column(store, summary->dataset, summary->index, NULL);
-    g_autoptr(GArray) sample = column ? column_sample_numbers(column) : NULL;
+    g_autoptr(GArray) sample = column ? column_sample_numbers(column, NULL, column->rows) : NULL;
     summary->kind = !column                                            ? SUMMARY_TEXT
                     : sample->len > 0 && column->distinct > MOST_CODES ? SUMMARY_NUMBERS
                     : column->distinct <= MAX_LISTED_VALUES            ? SUMMARY_VALUES

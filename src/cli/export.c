@@ -14,6 +14,9 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         return fail_as(error, FAILURE_USAGE, "%s: export writes .csv or .geojson", path);
     g_autoptr(Dataset) dataset = catalog_get(store, operands[0], error);
     LayerChoices choices = layer_choices_from(&arguments->import);
+    /* Readings would be of one quantity only. */
+    if (!choices.track && dataset && dataset_kind(dataset) == KIND_READINGS)
+        layer_choices_set_kind(&choices, table_kind_name(KIND_EVENTS));
     g_autoptr(LayerData) layer = dataset ? layer_data_get(store, dataset, &choices, error) : NULL;
     if (dataset && !layer)
         return fail_at(error, "%s", dataset->name);

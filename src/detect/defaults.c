@@ -185,17 +185,38 @@ Timestamp defaults_start(const Dataset *dataset, const GArray *sample)
     return (Timestamp)times[best];
 }
 
+static int compare_times(const void *first, const void *second)
+{
+    const SamplePoint *a = first, *b = second;
+    return (a->time > b->time) - (a->time < b->time);
+}
+
 Timestamp defaults_start_of_readings(const Dataset *dataset, const GArray *sample)
 {
-    g_autofree double *times = sorted_values(sample, time_of);
-    size_t most = 0, latest = 0;
+    g_autoptr(GArray) sorted = g_array_copy((GArray *)sample);
+    g_array_sort(sorted, compare_times);
+    const SamplePoint *points = (SamplePoint *)(void *)sorted->data;
+    g_autofree size_t *counts = g_new0(size_t, sample->len);
+    g_autofree double *sums =
+        g_new0(double, sample->len + 1); /* of roots, so that one spike counts little */
+    size_t most = 0, best = 0;
     for (size_t last = 0, first = 0; last < sample->len; last++) {
-        while (times[first] <= times[last] - 0.9 * (double)dataset->window)
+        while ((double)(points[last].time - points[first].time) >= 0.9 * (double)dataset->window)
             first++;
-        most = MAX(most, last - first + 1);
-        latest = (double)(last - first + 1) >= MOST_PLACES * (double)most ? last : latest;
+        bool ends_its_time = last + 1 == sample->len || points[last + 1].time > points[last].time;
+        counts[last] = ends_its_time ? last - first + 1 : 0;
+        sums[last + 1] = sums[last] + sqrt(points[last].weight);
+        most = MAX(most, counts[last]);
     }
-    return (Timestamp)times[latest];
+    double highest = 0;
+    for (size_t i = 0; i < sample->len; i++) {
+        if ((double)counts[i] < MOST_PLACES * (double)most)
+            continue;
+        double level = (sums[i + 1] - sums[i + 1 - counts[i]]) / (double)counts[i];
+        best = level >= highest || !dataset->is_rate || *dataset->placed_among ? i : best;
+        highest = greater(highest, level);
+    }
+    return points[best].time;
 }
 
 LabelKind defaults_labels(const GArray *sample)

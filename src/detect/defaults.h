@@ -14,7 +14,8 @@ double defaults_mean_weight(const GArray *sample);
 /* A time at which there is plenty to see. */
 Timestamp defaults_start(const Dataset *dataset, const GArray *sample);
 
-/* The latest time at which most places have a reading. */
+/* Of the times at which most places have a reading, the latest. Levels at stations rise and fall,
+ * so of those it is the one when they were highest. */
 Timestamp defaults_start_of_readings(const Dataset *dataset, const GArray *sample);
 
 LabelKind defaults_labels(const GArray *sample);

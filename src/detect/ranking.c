@@ -114,7 +114,10 @@ static void add_rival(GArray *rivals, const Evidence *evidence, const Interpreta
 
 static double any_category_score(const Evidence *evidence, const Interpretation *so_far, int column)
 {
-    return profile_of(evidence->profiles, column)->distinct < 2
+    /* A colour for each place would tell nothing. */
+    unsigned distinct = profile_of(evidence->profiles, column)->distinct;
+    return distinct < 2 || (describes_places(evidence, so_far) &&
+                            3 * distinct > evidence->whereabouts.place_count)
                ? 0
                : named_category_score(evidence, so_far, column) +
                      unnamed_category_score(evidence, so_far, column);
@@ -195,10 +198,12 @@ static void suggest(Mapping *mapping, const Evidence *evidence, const GArray *ra
     const Interpretation *best = &g_array_index(ranked, Interpretation, 0);
     g_autoptr(GArray) rivals = g_array_new(FALSE, FALSE, sizeof(Rival));
     for (const Interpretation *other = best + 1; other < best + ranked->len; other++) {
+        /* Where a table is clearly of another kind, events are the one way back. */
         Interpretation weighed = *other;
-        /* Every reading of a place as an event of its own is one heap. */
         weighed.merit *= best->kind == KIND_READINGS ? DENSITY_SHARE / 2 : 1;
-        add_rival(rivals, evidence, best, &weighed, dots_of(evidence, other), TITLES[other->kind]);
+        if (best->kind == KIND_EVENTS || other->merit >= MERIT_OF_EVENTS)
+            add_rival(rivals, evidence, best, &weighed, dots_of(evidence, other),
+                      TITLES[other->kind]);
     }
     vary_dots(rivals, evidence, best);
     vary_role(rivals, evidence, best, ROLE_CATEGORY);

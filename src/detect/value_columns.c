@@ -41,8 +41,10 @@ static double value_of_place_score(const Evidence *evidence, const Interpretatio
         column == table->column_count - 1 - 2 * table->reader->has_geometry)
         return 1000;
     const Profile *profile = profile_of(evidence->profiles, column);
+    bool is_code = profile->is_whole && profile->distinct < FEWEST_AMOUNTS / 2 &&
+                   table->sample->len > 20 * profile->distinct;
     int level = name_score(name, NAME_MEASURE), named = MAX(name_score(name, NAME_WEIGHT), level);
-    if (!could_be_amount(evidence, column) || (profile->is_numbering && named == 0) ||
+    if (!could_be_amount(evidence, column) || ((profile->is_numbering || is_code) && named == 0) ||
         (so_far->kind == KIND_READINGS &&
          column_constancy(table, column, &evidence->whereabouts) > 0.95))
         return 0;
@@ -108,9 +110,9 @@ bool amount_is_rate(const Evidence *evidence, const Interpretation *interpretati
     const char *name = table->columns[interpretation->weight];
     if (interpretation->quantity != NO_COLUMN && name_score(name, NAME_VALUE) >= NAME_EXACT)
         name = table_cell(table, 0, interpretation->quantity);
-    bool is_plain = name_score(name, NAME_VALUE) >= NAME_EXACT;
-    if (!is_plain &&
-        (says_rate(name) || name_score(name, NAME_TOTAL) > 0 || name_score(name, NAME_WEIGHT) > 0))
+    int plain = name_score(name, NAME_VALUE);
+    if (plain < NAME_EXACT && (says_rate(name) || name_score(name, NAME_TOTAL) > 0 ||
+                               name_score(name, NAME_WEIGHT) > plain))
         return says_rate(name);
     const Profile *profile = profile_of(evidence->profiles, interpretation->weight);
     if (profile->spread > WIDE_SPREAD && interpretation->quantity == NO_COLUMN)

@@ -1,5 +1,6 @@
 #include "map/captions.h"
 
+#include "parse/column_names.h"
 #include "parse/titles.h"
 
 #include <string.h>
@@ -9,10 +10,24 @@ const char *caption_joined(DisplayList *list, const char *first, const char *sec
     return list_text(list, "%s%s%s", first, *first && *second ? "  ·  " : "", second);
 }
 
-const char *caption_title(DisplayList *list, const char *column)
+static const char *caption_title(DisplayList *list, const char *column)
 {
     g_autofree char *title = title_of_column(column);
     return list_text(list, "%s", title);
+}
+
+const char *caption_of_column(DisplayList *list, const Layer *layer, const LayerData *data,
+                              const char *column)
+{
+    const char *title = caption_title(list, column);
+    if (!data || g_ascii_strcasecmp(column, layer_weight(layer)) != 0)
+        return title;
+    bool says_nothing = name_score(column, NAME_VALUE) >= NAME_EXACT;
+    if (data->quantity)
+        title = says_nothing ? data->quantity : list_text(list, "%s: %s", data->quantity, title);
+    else if (says_nothing && data->kind == KIND_READINGS)
+        title = caption_title(list, layer->dataset->name);
+    return title;
 }
 
 TimeText caption_end_of(const Dataset *dataset, TimeSpan span, Timestamp end)

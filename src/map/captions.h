@@ -7,7 +7,11 @@
 /* Such as "the last 3 days", or with all times "2021-03-01 to 2021-08-14"; empty if it has none. */
 const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer);
 const char *caption_filters(DisplayList *list, const Layer *layer);
-const char *caption_title(DisplayList *list, const char *column);
+
+/* Of one of the layer's columns. That of its weight says what was measured.
+ * `data` may be NULL. */
+const char *caption_of_column(DisplayList *list, const Layer *layer, const LayerData *data,
+                              const char *column);
 /* With a dot between them, unless one is empty. */
 const char *caption_joined(DisplayList *list, const char *first, const char *second);
 /* One end of a span, no finer than its length calls for. */

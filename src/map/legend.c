@@ -15,7 +15,7 @@
 #define SCALE_ROOM_PX 32.0
 /* Dots that stand for several rows need no key while they are this rare. */
 #define RARE_SHARE 0.02
-enum { FEW_ROWS = 4 };
+enum { FEW_ROWS = 4, TITLE_LINES = 3 };
 #define FONT_LEGEND ((Font){12, 400})
 #define FONT_HEADING ((Font){12, 600})
 
@@ -55,6 +55,16 @@ static uint32_t most_rows_of(const StepLayer *found)
                : 0;
 }
 
+static unsigned scale_entries(const LayerData *data)
+{
+    unsigned entries = 0;
+    for (int i = 0; i < data->classes.count; i++) {
+        const Category *class = categories_at(data->categories, (unsigned)i);
+        entries |= (unsigned)(class->count > 0) << class->legend;
+    }
+    return entries;
+}
+
 static unsigned entries_in_view(const Layer *layer, const StepLayer *found)
 {
     unsigned entries = found ? found->points.trail_entries : 0;
@@ -62,7 +72,8 @@ static unsigned entries_in_view(const Layer *layer, const StepLayer *found)
         entries |=
             (unsigned)(found->points.by_legend[entry] > 0 && !legend_hides(layer->hidden, entry))
             << entry;
-    return entries;
+    /* A scale with steps left out would not show how high the values in view are. */
+    return found && found->data->sizes_by_class ? entries | scale_entries(found->data) : entries;
 }
 
 void legend_plan_include(LegendPlan *plan, const SceneStep *step)
@@ -94,6 +105,7 @@ typedef struct {
     LegendRow row; /* what its rows have in common */
     Size size;
     const char *own_title; /* until it has been used */
+    bool has_entries;
 } Section;
 
 static void add_row(Section *section, LegendRowKind kind, const char *text, Size beside)
@@ -108,6 +120,9 @@ static void add_row(Section *section, LegendRowKind kind, const char *text, Size
     double text_px = text_width(section->list, text, font);
     if (kind == LEGEND_DETAIL)
         row.rect.h = paragraph_height(section->list, text, font, LONGEST_TEXT_PX, 4);
+    else if (kind == LEGEND_TITLE && text_px > LONGEST_TEXT_PX)
+        row.rect.h += paragraph_height(section->list, text, font, LONGEST_TEXT_PX, TITLE_LINES) -
+                      font_line_height(font);
     section->size.w = greater(section->size.w, lesser(LONGEST_TEXT_PX, text_px) + beside.w);
     section->size.h += row.rect.h;
     section->legend->rows[section->legend->count++] = row;
@@ -122,6 +137,15 @@ static void add_title(Section *section, const char *title)
     if (*title)
         add_row(section, is_alone ? LEGEND_TITLE : LEGEND_DETAIL, title, (Size){14, ROW_PX});
     section->own_title = NULL;
+}
+
+static void add_title_of(Section *section, const char *column)
+{
+    const LayerData *data = section->row.found ? section->row.found->data : NULL;
+    add_title(section, caption_of_column(section->list, section->layer, data, column));
+    if (data && data->unit && *data->unit &&
+        g_ascii_strcasecmp(column, layer_weight(section->layer)) == 0)
+        add_row(section, LEGEND_DETAIL, data->unit, (Size){14, DETAIL_PX});
 }
 
 static void add_name(Section *section)
@@ -148,7 +172,8 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
         if (!(wanted >> entries[i] & 1))
             continue;
         if (section->legend->count == before && (is_alone || *layer_category(section->layer)))
-            add_title(section, caption_title(list, layer_category(section->layer)));
+            add_title_of(section, layer_category(section->layer));
+        section->has_entries = true;
         section->row.entry = entries[i];
         section->row.category = categories_legend_entry(categories, entries[i]);
         add_row(section, LEGEND_ENTRY, legend_entry_name(section->row.category), beside);
@@ -171,11 +196,16 @@ static void add_keys(Section *section)
         if (section->own_title)
             add_title(section, "");
         add_row(section, LEGEND_DENSITY, "", DENSITY_KEY_SIZE);
-    } else if (found->sizes.amounts.exist || section->row.most_rows > 1) {
+    } else if (!found->sizes.classes &&
+               (found->sizes.amounts.exist || section->row.most_rows > 1)) {
+        /* Under the colours of the same column, the title would stand twice. */
+        bool has_title = section->has_entries &&
+                         g_str_equal(layer_weight(section->layer), layer_category(section->layer));
         Size size = size_key_of(section->list, section->layer, &section->row).size;
-        add_title(section, found->sizes.amounts.exist
-                               ? caption_title(section->list, layer_weight(section->layer))
-                               : "Points on one spot");
+        if (found->sizes.amounts.exist && !has_title)
+            add_title_of(section, layer_weight(section->layer));
+        else
+            add_title(section, has_title && found->sizes.amounts.exist ? "" : "Points on one spot");
         add_row(section, LEGEND_SIZES, "", (Size){size.w + 2, size.h});
     }
 }
@@ -274,12 +304,18 @@ static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *
                   .radius = 4.25F,
                   .shape = hidden ? SHAPE_ZERO : SHAPE_DISC,
                   .heading = NAN};
+    const Sizes *sizes = row->found ? &row->found->sizes : NULL;
+    for (int i = 0; sizes && sizes->classes && i < sizes->classes->count; i++) {
+        if (g_str_equal(sizes->classes->names[i], row->category->name))
+            swatch.radius = (float)lesser(
+                ROW_PX / 2, sizes_radius_in_classes(sizes, i / (sizes->classes->count - 1.0)));
+    }
     paint_dot(list, &swatch, (Pixel){rect.x + 11.5, rect.y + rect.h / 2}, 1);
     double width = paint_text(
         list, row->text, FONT_LEGEND, hidden ? theme->quiet_text : theme->text,
-        (Rect){rect.x + 23, rect.y, rect.w - 29 - count_width(list, layer), rect.h}, ALIGN_LEFT);
+        (Rect){rect.x + 25, rect.y, rect.w - 29 - count_width(list, layer), rect.h}, ALIGN_LEFT);
     if (hidden)
-        paint_fill(list, (Rect){rect.x + 23, rect.y + rect.h / 2, width, 1}, theme->quiet_text);
+        paint_fill(list, (Rect){rect.x + 25, rect.y + rect.h / 2, width, 1}, theme->quiet_text);
     if (row->found && row->found->points.by_legend[row->entry] > 0)
         paint_text(list, count_text(row->found->points.by_legend[row->entry]).text, FONT_SMALL,
                    theme->quiet_text, (Rect){rect.x, rect.y, rect.w - 6, rect.h}, ALIGN_RIGHT);
@@ -290,8 +326,9 @@ void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRo
     const Layer *layer = &state->layers[row->layer];
     Rect rect = row->rect;
     if (row->kind == LEGEND_TITLE) {
-        paint_text(list, row->text, FONT_HEADING, list->theme->text,
-                   (Rect){rect.x + 6, rect.y, rect.w - 12, rect.h}, ALIGN_LEFT);
+        paint_paragraph(list, row->text, FONT_HEADING, list->theme->text,
+                        (Pixel){rect.x + 6, rect.y + (ROW_PX - font_line_height(FONT_HEADING)) / 2},
+                        LONGEST_TEXT_PX, TITLE_LINES);
     } else if (row->kind == LEGEND_DETAIL) {
         paint_paragraph(list, row->text, FONT_SMALL, list->theme->quiet_text,
                         (Pixel){rect.x + 6, rect.y}, LONGEST_TEXT_PX, 4);

@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     Rect box; /* empty if there is no legend */
     int count;
-    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 7)];
+    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 9)];
 } Legend;
 
 /* Within `area`. `step` is the latest, and may be NULL or of another state. With a `plan` it is

@@ -112,14 +112,9 @@ static double end_of_bulk(const double *sorted, size_t count, int outward)
     return end[-outward * inset];
 }
 
-Classes classes_for(double *values, size_t count)
+static Classes classes_of_sorted(const double *values, size_t count)
 {
     Classes classes = {0};
-    doubles_sort(values, count);
-    count = markers_remove(values, count);
-    if (!are_measurements(values, count))
-        return classes;
-
     double low = end_of_bulk(values, count, -1), high = end_of_bulk(values, count, 1);
     if (low == high) {
         low = values[0];
@@ -144,6 +139,20 @@ Classes classes_for(double *values, size_t count)
     else
         limit_evenly(&classes, low, high);
     return named(classes);
+}
+
+Classes classes_for(double *values, size_t count)
+{
+    doubles_sort(values, count);
+    count = markers_remove(values, count);
+    return are_measurements(values, count) ? classes_of_sorted(values, count) : (Classes){0};
+}
+
+Classes classes_for_levels(double *values, size_t count)
+{
+    doubles_sort(values, count);
+    count = markers_remove(values, count);
+    return count > 0 ? classes_of_sorted(values, count) : (Classes){0};
 }
 
 void classes_write(const Classes *classes, char text[CLASSES_TEXT_SIZE])
@@ -178,6 +187,18 @@ int classes_index(const Classes *classes, double value)
            !(index > 0 && value == limits[index - 1]))
         index++;
     return index;
+}
+
+double classes_position(const Classes *classes, double value)
+{
+    const double *limits = classes->limits;
+    int index = 0, last = classes->count - 1;
+    while (index < last && value >= limits[index])
+        index++;
+    double within = index == 0 || index == last
+                        ? 0.5
+                        : (value - limits[index - 1]) / (limits[index] - limits[index - 1]);
+    return (index + within - 0.5) / last;
 }
 
 bool classes_diverge(const Classes *classes)

@@ -15,8 +15,14 @@ typedef struct {
 
 /* From the bulk of the values, which may be a sample, and which it reorders. */
 Classes classes_for(double *values, size_t count);
+/* The same for numbers that are known to be measurements, however few and round they are. */
+Classes classes_for_levels(double *values, size_t count);
+
 /* `classes->count` for NaN and for a number that stands for no value. */
 int classes_index(const Classes *classes, double value);
+
+/* From 0 in the lowest class to 1 in the highest, rising evenly within each. */
+double classes_position(const Classes *classes, double value);
 
 /* Whether they run away from zero in both directions. */
 bool classes_diverge(const Classes *classes);

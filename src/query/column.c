@@ -125,13 +125,15 @@ void column_unref(Column *column)
     g_free(column);
 }
 
-GArray *column_sample_numbers(const Column *column)
+GArray *column_sample_numbers(const Column *column, const guint8 *passes, uint32_t rows)
 {
     GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
     unsigned words = 0;
-    for (uint32_t i = 0; i < MIN(column->rows, SAMPLE_SIZE); i++) {
-        uint32_t code =
-            column->codes[1 + (column->rows > SAMPLE_SIZE ? hash_mix(i) % column->rows : i)];
+    for (uint32_t i = 0; i < MIN(rows, SAMPLE_SIZE); i++) {
+        uint32_t row = 1 + (rows > SAMPLE_SIZE ? (uint32_t)(hash_mix(i) % rows) : i),
+                 code = column->codes[row];
+        if (passes && !(passes[row / 8] >> row % 8 & 1))
+            continue;
         if (!isnan(column_value(column, code)))
             g_array_append_val(numbers, column->numbers[code]);
         else if (isnan(column->numbers[code]))

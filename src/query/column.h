@@ -34,5 +34,5 @@ static inline double column_value(const Column *column, uint32_t code)
 }
 
 /* The numbers of an even sample of the rows, as doubles; none unless nearly all values are numbers.
- */
-GArray *column_sample_numbers(const Column *column);
+ * `passes` has a bit for each row that counts, or is NULL. */
+GArray *column_sample_numbers(const Column *column, const guint8 *passes, uint32_t rows);

@@ -39,7 +39,19 @@ void layer_choices_set_track(LayerChoices *choices, const char *column)
 
 const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset)
 {
-    return choices->category || !choices->classes ? choices->category : dataset->category_column;
+    /* The first rows, from which an import takes its classes, have only some places or one season.
+     */
+    return choices->category || !(choices->classes || dataset->is_rate) ? choices->category
+                                                                        : dataset->category_column;
+}
+
+int dataset_quantity_column(const Dataset *dataset)
+{
+    g_auto(Condition) first = {0};
+    return *dataset->first_filter &&
+                   condition_parse(dataset->first_filter, dataset->columns, &first, NULL)
+               ? first.column
+               : NO_COLUMN;
 }
 
 int layer_choices_weight_column(const LayerChoices *choices, const Dataset *dataset)

@@ -25,6 +25,9 @@ void layer_choices_set_track(LayerChoices *choices, const char *column);
 
 /* The column by which the layer is coloured anew; NULL if the import's colours hold. */
 const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset);
+/* The column that says what was measured; NO_COLUMN if the dataset has just one quantity. */
+int dataset_quantity_column(const Dataset *dataset);
+
 /* NO_COLUMN if it has none. */
 int layer_choices_weight_column(const LayerChoices *choices, const Dataset *dataset);
 GStrv layer_choices_conditions(const LayerChoices *choices);

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "parse/column_list.h"
-#include "parse/condition.h"
+#include "query/layer_filter.h"
 #include "store/track_writer.h"
 #include <math.h>
 #include <string.h>
@@ -74,17 +74,6 @@ Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **er
     return column;
 }
 
-static void filter(LayerData *layer, const Column *column, const Condition *condition)
-{
-    g_autofree bool *holds = g_new(bool, column->distinct);
-    for (uint32_t code = 0; code < column->distinct; code++)
-        holds[code] = condition_holds(condition, column->values[code], column->numbers[code]);
-    if (!layer->passes)
-        layer->passes = memset(g_malloc(layer->rows / 8 + 1), 0xff, layer->rows / 8 + 1);
-    for (uint32_t row = 1; row <= layer->rows; row++)
-        layer->passes[row / 8] &= (guint8) ~((unsigned)!holds[column->codes[row]] << row % 8);
-}
-
 static int compare_counts(const void *a, const void *b, void *counts)
 {
     uint32_t first = ((uint32_t *)counts)[*(const uint32_t *)a],
@@ -119,14 +108,15 @@ static void number_commonest(GArray *categories, const Column *column, uint16_t 
         categories_add(categories, "");
 }
 
-static gboolean colour(LayerData *layer, Column *column, GError **error)
+static gboolean colour(LayerData *layer, Column *column, bool is_level, GError **error)
 {
-    g_autoptr(GArray) sample = column_sample_numbers(column);
+    g_autoptr(GArray) sample = column_sample_numbers(column, layer->passes, layer->rows);
     if (layer->choices.classes && sample->len == 0)
         return fail(error, "classes: the category is not a column of numbers");
-    Classes classes = layer->choices.classes
-                          ? classes_read(layer->choices.classes)
-                          : classes_for((double *)(void *)sample->data, sample->len);
+    Classes classes = layer->choices.classes ? classes_read(layer->choices.classes)
+                                             : (is_level ? classes_for_levels : classes_for)(
+                                                   (double *)(void *)sample->data, sample->len);
+    layer->classes = classes;
     g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
     for (int i = 0; i < classes.count; i++)
         categories_add(layer->categories, classes.names[i]);
@@ -159,24 +149,40 @@ static void weigh(LayerData *layer, const Column *column)
             number_column_weight(&column->as_numbers, column_value(column, column->codes[row]));
 }
 
-static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset, GError **error)
+/* Those on the quantity, or the others. */
+static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset,
+                                 const GArray *conditions, bool on_quantity, GError **error)
 {
-    int weight_index = layer_choices_weight_column(&layer->choices, dataset);
-    g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
-    for (GStrv text = conditions; *text; text++) {
-        g_auto(Condition) condition;
-        const Column *column = condition_parse(*text, dataset->columns, &condition, error)
-                                   ? cached_column(store, dataset, condition.column, error)
-                                   : NULL;
+    int weight = layer_choices_weight_column(&layer->choices, dataset),
+        quantity = dataset_quantity_column(dataset);
+    for (unsigned i = 0; i < conditions->len; i++) {
+        const Condition *condition = &g_array_index(conditions, Condition, i);
+        if ((condition->column == quantity) != on_quantity)
+            continue;
+        const Column *column = cached_column(store, dataset, condition->column, error);
         if (!column)
             return FALSE;
-        filter(layer, column, &condition);
-        layer->filters_weights |= condition.column == weight_index;
+        layer_filter(layer, column, condition);
+        layer->filters_weights |= on_quantity || condition->column == weight;
     }
-    /* The bits of no row are all set. */
-    for (size_t i = 0; layer->passes && i <= layer->rows / 8; i++)
-        layer->passing -= 8 - (uint32_t)__builtin_popcount(layer->passes[i]);
     return TRUE;
+}
+
+static gboolean name_quantity(LayerData *layer, Store *store, const Dataset *dataset,
+                              GError **error)
+{
+    int quantity = dataset_quantity_column(dataset),
+        unit = *dataset->unit_column ? columns_find(dataset->columns, dataset->unit_column)
+                                     : NO_COLUMN;
+    bool is_one = layer->kind == KIND_READINGS || quantity == NO_COLUMN;
+    uint32_t row =
+        is_one && (quantity != NO_COLUMN || unit != NO_COLUMN) ? layer_first_row(layer) : 0;
+    g_autofree Record *record = row ? record_load(store, dataset, row, error) : NULL;
+    if (record && quantity != NO_COLUMN)
+        layer->quantity = g_strdup(record_field(record, (size_t)quantity));
+    if (record && unit != NO_COLUMN && !layer->choices.weight)
+        layer->unit = g_strdup(record_field(record, (size_t)unit));
+    return record || !row;
 }
 
 static int track_column(const Dataset *dataset, const char *choice)
@@ -220,10 +226,19 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
 {
     const LayerChoices *choices = &layer->choices;
     Column *column;
+    /* Each quantity has classes of its own, which no other filter changes. */
+    g_autoptr(GArray) conditions = layer_conditions(layer, dataset, error);
+    if (!conditions || !apply_conditions(layer, store, dataset, conditions, true, error) ||
+        !name_quantity(layer, store, dataset, error))
+        return FALSE;
     layer->has_no_text = choice_is_off(dataset, choices->text);
     if (choices->text && !layer->has_no_text)
         layer->text = template_parse(choices->text, dataset->columns, error);
     const char *category = layer_choices_recolour(choices, dataset);
+    /* A layer's own weight counts as a level where it is the colour of readings too. */
+    bool is_level =
+        category && (dataset->is_rate || (layer->kind == KIND_READINGS && choices->weight)) &&
+        columns_find(dataset->columns, category) == layer_choices_weight_column(choices, dataset);
     if (category) {
         layer->category_of = g_new0(uint16_t, (size_t)layer->rows + 1);
         if (choice_is_off(dataset, category)) {
@@ -231,7 +246,7 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
             categories_choose_legend(layer->categories);
         } else if (!(column = cached_column(store, dataset,
                                             columns_find(dataset->columns, category), error)) ||
-                   !colour(layer, column, error)) {
+                   !colour(layer, column, is_level, error)) {
             return FALSE;
         }
     }
@@ -249,7 +264,8 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
         if (layer->text)
             template_know_numbers(layer->text, column->index, &column->as_numbers);
     }
-    return apply_conditions(layer, store, dataset, error) &&
+    layer->sizes_by_class = is_level && layer->classes.count > 0;
+    return apply_conditions(layer, store, dataset, conditions, false, error) &&
            find_other_tracks(layer, store, dataset, error);
 }
 
@@ -277,7 +293,8 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
 LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,
                           GError **error)
 {
-    if (layer_choices_equal(choices, &(LayerChoices){0}))
+    if (layer_choices_equal(choices, &(LayerChoices){0}) && !dataset->is_rate &&
+        !*dataset->first_filter && !*dataset->unit_column)
         return layer_data_new(dataset, choices);
     GQueue *layers = &lock_cache(dataset)->layers;
     LayerData *layer = NULL;
@@ -311,6 +328,8 @@ void layer_data_unref(LayerData *layer)
         return;
     g_clear_pointer(&layer->tracks, tracks_unref);
     g_free(layer->passes);
+    g_free(layer->quantity);
+    g_free(layer->unit);
     g_free(layer->category_of);
     g_free(layer->weight_of);
     g_array_unref(layer->categories);

@@ -25,7 +25,10 @@ typedef struct {
     uint16_t *category_of;
     double *weight_of;
     GArray *categories;
-    uint32_t passing; /* rows */
+    Classes classes;       /* where the layer has worked them out */
+    bool sizes_by_class;   /* the weight is a level, which the colours and the sizes tell alike */
+    char *quantity, *unit; /* of the weight, where other columns say; else NULL */
+    uint32_t passing;      /* rows */
     bool filters_weights;
     Template *text; /* NULL for the stored text, or none */
     bool has_no_text;

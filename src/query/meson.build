@@ -11,6 +11,7 @@ query_lib = static_library(
     'identity.c',
     'layer_choices.c',
     'layer_data.c',
+    'layer_filter.c',
     'points.c',
     'readings.c',
     'search.c',

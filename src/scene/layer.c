@@ -4,14 +4,11 @@
 
 Layer layer_make(Dataset *dataset, int key)
 {
-    Layer layer = {.dataset = dataset,
+    return (Layer){.dataset = dataset,
                    .key = key,
                    .window = dataset->window,
                    .labels = (LabelKind)dataset->map_labels,
-                   .dots = DOTS_AUTO};
-    if (*dataset->first_filter)
-        layer_choices_add_condition(&layer.choices, dataset->first_filter);
-    return layer;
+                   .dots = (DotsKind)dataset->map_dots};
 }
 
 Hue layer_hue(const Layer *layer, const Category *category)

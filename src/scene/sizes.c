@@ -1,7 +1,5 @@
 #include "scene/sizes.h"
 
-#include "parse/column_names.h"
-
 #include <math.h>
 
 #define USUAL_AREA (1280.0 * 720)
@@ -13,6 +11,7 @@
 #define MEAN_AMOUNT_PX 7.0
 #define MARKER_PX 7.5
 #define LARGEST_KEY_PX 24.0
+#define HIGHEST_LEVEL_TIMES 2.3
 /* All the dots of amounts together cover at most about this part of the map. */
 #define INK_SHARE 0.05
 
@@ -25,6 +24,10 @@ double sizes_crowd(const SceneState *state, const Layer *layer, const LayerData 
                          ? 1
                          : lesser(1, 2 * (double)layer->window /
                                          greater(1, (double)(dataset->last - dataset->first)));
+    if (data->kind == KIND_READINGS && dataset_has_time(dataset))
+        of_time = 1 / (1 + (double)(dataset->last - dataset->first) / (double)dataset->window);
+    else if (data->kind == KIND_LASTING)
+        of_time = 1;
     double world_px = viewport_world_px(state_viewport(state)),
            area = state->size.w * state->size.h,
            home = greater(1, (dataset->home.east - dataset->home.west) * world_px) *
@@ -45,9 +48,7 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
            scale = pow(state->size.w * state->size.h / USUAL_AREA, 0.25);
     sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
     sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
-    /* A concentration is read by its colour, which one extreme day must not shrink to a speck. */
-    if (data->kind == KIND_READINGS && name_score(layer_weight(layer), NAME_MEASURE) > 0)
-        sizes->least_px = greater(sizes->least_px, sizes->usual_px);
+    sizes->classes = data->sizes_by_class ? &data->classes : NULL;
     sizes->opacity = clamped(0.92 - 0.14 * log10(crowd / 50), 0.5, 1);
     if (amounts->is_magnitude) {
         sizes->top_px = GREATEST_MAGNITUDE_PX * scale;
@@ -56,14 +57,20 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
                                 1.45, 2.1);
         return;
     }
+    /* A level is read by its colour, which one extreme day must not shrink to a speck. */
+    if (sizes->classes) {
+        sizes->least_px = greater(2, sizes->usual_px * scale);
+        sizes->top_px = HIGHEST_LEVEL_TIMES * sizes->least_px;
+        sizes->opacity = 1;
+        return;
+    }
     double mean_px = lesser(MEAN_AMOUNT_PX, sqrt(INK_SHARE * USUAL_AREA / G_PI / crowd));
     sizes->top_px =
         lesser(GREATEST_AMOUNT_PX * scale,
                mean_px * sqrt(greatest_size(amounts) / greater(amounts->mean_size, DBL_MIN)));
 }
 
-/* In steps of a few per cent, so that few distinct dots are drawn. */
-static double stepped(double radius)
+double sizes_stepped(double radius)
 {
     double step = radius < 3 ? 0.125 : radius < 12 ? 0.25 : 0.5;
     return round(radius / step) * step;
@@ -71,26 +78,33 @@ static double stepped(double radius)
 
 DotShape sizes_shape(const Sizes *sizes, double amount)
 {
-    return isnan(amount)                               ? SHAPE_MISSING
-           : amount > 0 || sizes->amounts.is_magnitude ? SHAPE_DISC
-           : amount == 0                               ? SHAPE_ZERO
-                                                       : SHAPE_NEGATIVE;
+    return isnan(amount)                                                 ? SHAPE_MISSING
+           : amount > 0 || sizes->amounts.is_magnitude || sizes->classes ? SHAPE_DISC
+           : amount == 0                                                 ? SHAPE_ZERO
+                                                                         : SHAPE_NEGATIVE;
+}
+
+double sizes_radius_in_classes(const Sizes *sizes, double share)
+{
+    return sizes_stepped(sizes->least_px + (sizes->top_px - sizes->least_px) * share);
 }
 
 double sizes_radius(const Sizes *sizes, double amount)
 {
     const Amounts *amounts = &sizes->amounts;
     if (sizes_shape(sizes, amount) >= SHAPE_ZERO)
-        return stepped(greater(2, lesser(3.5, 0.8 * sizes->usual_px)));
-    return stepped(greater(sizes->least_px,
-                           sizes->top_px * (amounts->is_magnitude
-                                                ? pow(sizes->growth, amount - amounts->high)
-                                                : sqrt(fabs(amount) / greatest_size(amounts)))));
+        return sizes_stepped(greater(2, lesser(3.5, 0.8 * sizes->usual_px)));
+    if (sizes->classes)
+        return sizes_radius_in_classes(sizes, classes_position(sizes->classes, amount));
+    return sizes_stepped(greater(
+        sizes->least_px,
+        sizes->top_px * (amounts->is_magnitude ? pow(sizes->growth, amount - amounts->high)
+                                               : sqrt(fabs(amount) / greatest_size(amounts)))));
 }
 
 double sizes_radius_of_rows(const Sizes *sizes, double rows)
 {
-    return stepped(sizes->usual_px * sqrt(rows));
+    return sizes_stepped(sizes->usual_px * sqrt(rows));
 }
 
 /* The greatest of …, 1, 2, 5, 10, … that is not above it. */

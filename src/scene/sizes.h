@@ -14,6 +14,7 @@ typedef struct {
     double top_px; /* of the greatest amount */
     double growth; /* of the radius, for one step of a magnitude */
     double opacity;
+    const Classes *classes; /* of the layer's data, where they give the sizes; else NULL */
 } Sizes;
 
 /* About how many of the layer's points a map of 1280x720 would show at a time. */
@@ -22,9 +23,14 @@ double sizes_crowd(const SceneState *state, const Layer *layer, const LayerData 
 void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const LayerData *data);
 
 double sizes_radius(const Sizes *sizes, double amount);
+/* `share` is from 0 for the lowest of the classes to 1 for the highest. */
+double sizes_radius_in_classes(const Sizes *sizes, double share);
 DotShape sizes_shape(const Sizes *sizes, double amount);
 /* Of one dot for so many rows on one spot, in a layer with no amounts. */
 double sizes_radius_of_rows(const Sizes *sizes, double rows);
+
+/* In steps of a few per cent, so that few distinct dots are drawn. */
+double sizes_stepped(double radius);
 
 enum { MAX_KEY_VALUES = 3 };
 /* Round values for a key, from small dots to large. Returns how many. */
