@@ -11,6 +11,7 @@ enum { OWED = 5 };
 /* Up to so many labels, a map that is all dots has some of them hidden. */
 enum { FEWEST = 10 };
 #define LEADERS_SHARE 0.3
+#define OVERTAKEN_FROM 1.6
 enum { CROWD_FOR_A_LABEL = 25 };
 /* Labels of equal weight are first spread over the map, and leaders do not start from one knot. */
 #define SPREAD_PX 50
@@ -37,6 +38,14 @@ static bool is_done(const Selection *selection)
            selection->measured > MOST_MEASURED + 10 * selection->request->amount;
 }
 
+/* Or the labels of a film's first day would be those of its last. */
+static bool is_overtaken(const Selection *selection, uint32_t rank)
+{
+    return selection->ranking.items[rank].subject->can_be_overtaken &&
+           !selection->request->continuous &&
+           rank >= OVERTAKEN_FROM * (double)selection->request->amount;
+}
+
 static void keep_what_was_shown(Selection *selection)
 {
     uint32_t *shown = NEW_ARRAY(uint32_t, selection->request->previous->count), count = 0;
@@ -44,12 +53,16 @@ static void keep_what_was_shown(Selection *selection)
         if (selection->ranking.items[rank].subject->site.pinned) {
             selection_keep(selection, rank, true);
             selection_insist(selection, rank);
-        } else if (selection_previous(selection, rank)) {
+        } else if (selection_previous(selection, rank) && !is_overtaken(selection, rank)) {
             shown[count++] = rank;
         }
     }
-    for (uint32_t i = 0; i < 2 * count; i++)
-        selection_keep(selection, shown[i % count], i >= count);
+    for (uint32_t i = 0; i < 2 * count; i++) {
+        /* A circle that grows under a label will not shrink again. */
+        const Subject *subject = selection->ranking.items[shown[i % count]].subject;
+        bool is_outgrown = subject->can_be_overtaken && subject->radius > LARGEST_CLEARED_PX;
+        selection_keep(selection, shown[i % count], i >= count && !is_outgrown);
+    }
     free(shown);
 }
 
@@ -79,7 +92,7 @@ static void resettle_the_displaced(Selection *selection)
     for (uint32_t rank = 0; selection->request->previous->count && rank < selection->ranking.count;
          rank++) {
         const Label *old = selection_previous(selection, rank);
-        if (old && !selection->request->continuous)
+        if (old && !selection->request->continuous && !is_overtaken(selection, rank))
             selection_offer(selection, rank,
                             (Terms){old->site.is_led ? LEADER_SPOTS : NEAR_SPOTS, 0, SIZE_MAX});
     }

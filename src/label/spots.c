@@ -63,7 +63,8 @@ Harm spot_harm(const SparingRequest *request, const Subject *subject, const Labe
     double on_discs = tally_sum(request->discs, text);
     return (Harm){has_neighbours ? tally_sum_around(request->dots, rect_grown(rect, -1), own) : 0,
                   (has_neighbours && !label->site.is_led) ||
-                      on_discs > TOLERATED_DISC_SHARE * text.w * text.h,
+                      on_discs > (subject->can_be_overtaken ? 0.25 : 1) * TOLERATED_DISC_SHARE *
+                                     text.w * text.h,
                   !has_neighbours && on_discs == 0 &&
                       tally_sum_around(request->coming,
                                        request->discs ? rect_grown(around, DOUBT_PX) : around,

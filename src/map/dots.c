@@ -97,13 +97,18 @@ void paint_marked_dot(DisplayList *list, const Dot *dot, Pixel at, double opacit
 void paint_dots(DisplayList *list, MapMoment moment, Placement placement)
 {
     const SceneStep *step = moment.step;
-    double fade = step_fade_at(step, moment.plan_ms);
+    double fade = step_fade_at(step, moment.plan_ms), change = step_change_at(step, moment.plan_ms);
     for (unsigned i = 0; fade < 1 && i < step->leaving_dots->len; i++) {
         const Dot *dot = &g_array_index(step->leaving_dots, Dot, i);
         paint_dot(list, dot, placed(placement, dot->at), dot->opacity * (1 - fade));
     }
     for (unsigned i = 0; i < step->drawn->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, g_array_index(step->drawn, uint32_t, i));
+        Dot changed;
+        if (change < 1) {
+            changed = dot_changed_by(dot, change);
+            dot = &changed;
+        }
         if (dot->change == DOT_STAYS || fade > 0)
             paint_dot(list, dot, placed(placement, step_dot_at(step, dot, moment.plan_ms)),
                       dot->opacity * (dot->change == DOT_STAYS ? 1 : fade));

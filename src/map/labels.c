@@ -6,6 +6,7 @@
 
 #include "map/trails.h"
 #include "paint/label_look.h"
+#include "scene/label_texts.h"
 #include "transition/move_graph.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@
 
 /* However late its labeling comes, a label takes this long to go. */
 #define SHORTEST_FADE_MS 90
+enum { COUNTED_STEPS = 6 };
 
 static LabelSample sample_placed(const Plan *plan, Placement placement, size_t change,
                                  double time_ms)
@@ -57,6 +59,27 @@ static Look look_of(const DisplayList *list, const SceneState *state, const Labe
     return label_look(list->theme, state->label_percent, &face, size, position);
 }
 
+/* A reading's number counts from the old value to the new in a few steps. The next goes into the
+ * list unseen, so that it is drawn ahead of time. */
+static void count_on(DisplayList *list, MapMoment moment, const Change *change, Look *look,
+                     Pixel at)
+{
+    double changed = step_change_at(moment.step, moment.plan_ms);
+    const Dot *dot = changed < 1 && change->from != NOWHERE && change->to != NOWHERE
+                         ? step_dot(moment.step, change->site.id)
+                         : NULL;
+    const char *last = look->text;
+    LineText text;
+    for (int count = COUNTED_STEPS;
+         dot && count >= lround(changed * COUNTED_STEPS) &&
+         label_text_changed_by(last, dot, (double)count / COUNTED_STEPS, &text);
+         count--) {
+        look->text = list_text(list, "%s", text.text);
+        if (count == lround(changed * COUNTED_STEPS) + 1)
+            paint_look(list, look, at, 0);
+    }
+}
+
 static void paint_label(DisplayList *list, MapMoment moment, size_t index, LabelSample sample,
                         bool overlapping)
 {
@@ -65,6 +88,7 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
     Look look = look_of(list, &step->state, step_content(step, change),
                         (Size){sample.rect.w, sample.rect.h},
                         nearest_position(change, step->plan->timing, moment.plan_ms));
+    count_on(list, moment, change, &look, (Pixel){sample.rect.x, sample.rect.y});
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
     if (sample.opacity > 0 || change->kind == CHANGE_ADD)
         paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
@@ -90,7 +114,10 @@ static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index,
 {
     const Change *change = &moment.step->plan->changes.items[index];
     const LabelContent *content = step_content(moment.step, change);
-    const Dot *dot = step_dot(moment.step, change->site.id);
+    const Dot *found = step_dot(moment.step, change->site.id);
+    Dot changed =
+        found ? dot_changed_by(found, step_change_at(moment.step, moment.plan_ms)) : (Dot){0};
+    const Dot *dot = found ? &changed : NULL;
     Dot gone = {.layer = (uint8_t)layer_key_of_site(content->id),
                 .hue = content->hue,
                 .radius = content->radius,

@@ -11,6 +11,7 @@
 #define LAST_REST_MS 1000
 /* A step of playback among points that stand still lasts at least this long. */
 #define PLAYED_STEP_MS 700
+#define FASTEST_READINGS 2.5
 enum { PREVIEWS = 24 };
 
 static const FilmFormat *const FORMATS[] = {&GIF_FORMAT, &MP4_FORMAT};
@@ -87,7 +88,7 @@ static double rest_after(const FilmRequest *request, size_t index, const SceneSt
         return LAST_REST_MS;
     if (index == 0)
         return REST_MS;
-    if (step->state.continuous || step_flows_on(step))
+    if (step->state.continuous || step_flows_on(step) || (step->changes_values && step->is_played))
         return 0;
     return step->state.playing ? greater(REST_MS / 2.0, PLAYED_STEP_MS - step_duration_ms(step))
                                : REST_MS;
@@ -136,12 +137,22 @@ static gboolean run_pass(Filming *filming, Pass pass, GError **error)
     return ok;
 }
 
+/* Readings have no step to spare, and their labels stay, so a long film of them runs faster. */
+static double usual_length_ms(const Filming *filming)
+{
+    const SceneState *last = &filming->request->states[filming->request->count - 1];
+    bool plays_readings = last->playing && layer_kind(state_clock_layer(last)) == KIND_READINGS;
+    return plays_readings
+               ? clamped(USUAL_LONGEST_MS, filming->at_ms / FASTEST_READINGS, filming->at_ms)
+               : filming->at_ms;
+}
+
 static gboolean set_length(Filming *filming, GError **error)
 {
     const FilmRequest *request = filming->request;
     if (!run_pass(filming, PASS_COUNT, error))
         return FALSE;
-    double length_ms = request->duration_ms > 0 ? request->duration_ms : filming->at_ms;
+    double length_ms = request->duration_ms > 0 ? request->duration_ms : usual_length_ms(filming);
     filming->speed = filming->at_ms / length_ms;
     filming->frame_count = (long)ceil(length_ms * filming->format->frames_per_second / 1000 - 1e-6);
     if (length_ms > MAX_FILM_MINUTES * 60000.0)

@@ -5,6 +5,9 @@
 
 enum { MAX_FILM_MINUTES = 30 };
 
+/* Of a film of playback, unless it would miss something. */
+#define USUAL_LONGEST_MS 60000.0
+
 typedef struct {
     const Store *store;
     const SceneState *states; /* each makes one transition, played to its end */

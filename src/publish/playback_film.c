@@ -1,7 +1,7 @@
 #include "publish/playback_film.h"
+#include "publish/film.h"
 #include "scene/stride.h"
 
-#define USUAL_LONGEST_MS 60000.0
 /* About how long a step takes. */
 #define TRAVEL_STEP_MS 500
 #define STILL_STEP_MS 900

@@ -4,6 +4,8 @@
 #include "label/subject.h"
 
 #define OLDEST_DOT_OPACITY 0.3
+/* Or a place with nothing yet would stand out more than one with a little. */
+#define ZERO_READING_OPACITY 0.45
 /* More dots than this on one pixel make it no darker. */
 enum { MOST_ON_A_PIXEL = 4, PIXEL_SLOTS = 1 << 16 };
 #define CROWDING_CELL_PX 5
@@ -72,6 +74,7 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
     const Sizes *sizes = &found->sizes;
     bool counts_rows = !sizes->amounts.exist && !found->points.density;
     double amount = sizes->amounts.exist ? amount_of(&sizes->amounts, point) : 1;
+    bool is_reading = found->data->kind == KIND_READINGS && sizes->amounts.exist;
     uint32_t rows = counts_rows ? alike->size[alike->first[i]] : 1;
     found->most_rows_alike = MAX(found->most_rows_alike, rows);
     found->rows_in_stacks += rows > 1;
@@ -81,12 +84,17 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
                  .is_pinned = index == step->state.current && point->id == found->points.chosen,
                  .is_thing = found->data->tracks != NULL,
                  .heading = point->heading,
+                 .value = is_reading ? amount : NAN,
+                 .value_before = NAN,
                  .hue = layer_hue(&step->state.layers[index],
                                   categories_at(found->data->categories, point->category)),
                  .shape = sizes_shape(sizes, amount),
                  .radius = (float)(sizes->amounts.exist ? sizes_radius(sizes, amount)
                                                         : sizes_radius_of_rows(sizes, rows)),
                  .opacity = (float)(sizes->opacity *
+                                    (is_reading && sizes_shape(sizes, amount) == SHAPE_ZERO
+                                         ? ZERO_READING_OPACITY
+                                         : 1) *
                                     (1 - (1 - OLDEST_DOT_OPACITY) * (rows > 1 ? 0 : point->age)))};
 }
 
@@ -129,6 +137,12 @@ void dots_place(SceneStep *step, const SceneStep *last)
         const Dot *old = next_with_id(last, dot->id, &at);
         dot->travel = old ? travel_of(step, dot, last, old) : (Pixel){0};
         dot->change = old && !old->covered ? DOT_STAYS : DOT_ARRIVES;
+        if (old && !isnan(dot->value) && !isnan(old->value)) {
+            dot->value_before = old->value;
+            dot->radius_before = old->radius;
+            dot->hue_before = old->hue;
+            step->changes_values |= old->value != dot->value && !step->state.continuous;
+        }
     }
 }
 

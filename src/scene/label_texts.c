@@ -6,6 +6,7 @@
 
 /* In letters; those of East Asia count twice. */
 enum { LONGEST_LINE = 38, SHORTEST_CUT = 14, LITTLE_WORD = 3 };
+enum { LONGEST_PLACE = 26, LONGEST_WHOLE_NAME = 15, SHORTEST_TOWN = 3 };
 
 /* A cut text does not end on "the" or "of", or on a comma. */
 static size_t without_loose_end(const char *text, size_t length)
@@ -23,13 +24,13 @@ static size_t without_loose_end(const char *text, size_t length)
     }
 }
 
-LineText line_text_of(const char *text)
+static LineText line_within(const char *text, int longest)
 {
     LineText line;
     size_t length = 0, last_break = 0;
     int width = 0;
     const char *at = text;
-    for (; *at && width < LONGEST_LINE && length + 48 < sizeof line.text; at++) {
+    for (; *at && width < longest && length + 48 < sizeof line.text; at++) {
         bool is_space = (unsigned char)*at <= ' ';
         if (is_space && (length == 0 || line.text[length - 1] == ' '))
             continue;
@@ -45,6 +46,38 @@ LineText line_text_of(const char *text)
         length = without_loose_end(line.text, last_break && *at != ' ' ? last_break : length);
     length -= length > 0 && line.text[length - 1] == ' ';
     g_strlcpy(line.text + length, is_cut ? "…" : "", sizeof line.text - length);
+    return line;
+}
+
+LineText line_text_of(const char *text)
+{
+    return line_within(text, LONGEST_LINE);
+}
+
+/* As "Chico-East Avenue" and "Redding - Health Department" have, but not "Guinea-Bissau". */
+static size_t length_without_site(const char *name, size_t length)
+{
+    const char *dash = memchr(name, '-', length);
+    size_t town = dash ? (size_t)(dash - name) : 0;
+    bool names_site = length > LONGEST_WHOLE_NAME && town > SHORTEST_TOWN &&
+                      !memchr(name, ',', length) && memchr(dash, ' ', length - town) &&
+                      !g_str_has_prefix(name, "Saint");
+    return names_site ? town : length;
+}
+
+/* A place's name is cut, so that the value after it never is. */
+static LineText place_text_of(const char *text, double value)
+{
+    NumberText number = short_number_text(value);
+    size_t length = strlen(text), digits = strlen(number.text);
+    if (length <= digits || !g_str_has_suffix(text, number.text) ||
+        text[length - digits - 1] != ' ')
+        return line_text_of(text);
+    g_autofree char *name = g_strndup(text, length_without_site(text, length - digits - 1));
+    LineText line = line_within(name, LONGEST_PLACE);
+    length = strlen(line.text);
+    g_snprintf(line.text + length, sizeof line.text - length, "%s %s",
+               length > 0 && g_ascii_isdigit(line.text[length - 1]) ? ":" : "", number.text);
     return line;
 }
 
@@ -65,7 +98,8 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
         content.text = point->note;
         content.kind = LABELS_NOTE;
     } else if (content.kind == LABELS_TEXT) {
-        *room = line_text_of(point->text);
+        *room =
+            isnan(dot->value) ? line_text_of(point->text) : place_text_of(point->text, dot->value);
         size_t length = strlen(room->text);
         if (length == 0)
             g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
@@ -77,6 +111,27 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
     return content;
 }
 
+bool label_text_changed_by(const char *text, const Dot *dot, double change, LineText *changed)
+{
+    if (isnan(dot->value_before) || dot->value == dot->value_before)
+        return false;
+    NumberText last = short_number_text(dot->value), first = short_number_text(dot->value_before);
+    if (!g_str_has_suffix(text, last.text) ||
+        strlen(text) + sizeof last.text > sizeof changed->text)
+        return false;
+    /* It shows no finer digits on the way than at either end. */
+    const char *ends[] = {first.text, last.text};
+    double value = dot->value_before + (dot->value - dot->value_before) * change, scale = 1;
+    for (int i = 0; i < 2; i++) {
+        const char *point = strchr(ends[i], '.');
+        scale = greater(scale, point ? pow(10, (double)strlen(point + 1)) : 1);
+    }
+    g_snprintf(changed->text, sizeof changed->text, "%.*s%s",
+               (int)(strlen(text) - strlen(last.text)), text,
+               short_number_text(round(value * scale) / scale + 0.0).text);
+    return true;
+}
+
 bool label_has_news(const SceneStep *step, const Dot *dot)
 {
     const MapPoint *point = step_point(step, dot);
@@ -84,6 +139,10 @@ bool label_has_news(const SceneStep *step, const Dot *dot)
     const Category *category = categories_at(found->data->categories, point->category);
     if (step->state.layers[dot->layer].labels == LABELS_ICON)
         return point->symbol != SYMBOL_NONE;
+    /* Most places of a table of totals start with none; and 0°, 0° stands for no place. */
+    bool is_nowhere = !isnan(dot->value) && point->place.x == 0.5 && point->place.y == 0.5;
+    if ((dot->value == 0 && !found->sizes.classes) || is_nowhere)
+        return false;
     bool colour_says_it = found->data->categories->len > 1 && category->hue != HUE_GREY &&
                           !found->points.density && !found->data->tracks &&
                           found->data->kind != KIND_READINGS &&

@@ -5,6 +5,7 @@
 
 /* Between a label and a panel. */
 #define CLEARANCE_PX 2
+#define DIGIT_PX 7.0
 
 bool dot_may_have_label(const SceneStep *step, const Dot *dot)
 {
@@ -35,6 +36,14 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
     Size size = finder->measurer->measure(finder->measuring, content.text, content.kind,
                                           step->state.label_percent);
     size.w += label_is_bare(content.kind) ? 2 * label_margin_px(dot->radius) : 0;
+    if (isnan(dot->value) || content.kind != LABELS_TEXT)
+        return size;
+    /* A reading's label has room for one more digit, and keeps its width while its number fits. */
+    const Label *old = labeling_find(&step->before, dot->id);
+    double digit = DIGIT_PX * step->state.label_percent / 100;
+    size.w = old && old->site.w >= size.w - 1 && old->site.w <= size.w + 3 * digit
+                 ? old->site.w
+                 : size.w + round(digit);
     return size;
 }
 

@@ -27,6 +27,10 @@ static double worth_of(const SceneStep *step, const Dot *dot)
 {
     const Amounts *amounts = &step->layers[dot->layer].sizes.amounts;
     /* Negative amounts all have the least weight, and then the larger dot comes first. */
+    /* Of a level, a high one says more than a low one also below zero. */
+    const Classes *classes = step->layers[dot->layer].sizes.classes;
+    if (classes && amounts->low <= 0 && step->state.layer_count == 1 && !isnan(dot->value))
+        return 1 + dot->value - amounts->low;
     double weight =
         step_point(step, dot)->weight * (dot->shape == SHAPE_NEGATIVE ? 1 + 1e-9 * dot->radius : 1);
     return step->state.layer_count == 1 ? weight
@@ -45,6 +49,8 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
                      .says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
                              : kind == LABELS_TEXT ? g_str_hash(line_text_of(point->text).text)
                                                    : g_str_hash(point->text),
+                     .can_be_overtaken =
+                         !isnan(dot->value) && !step->layers[dot->layer].sizes.classes,
                      .moves = dot->is_thing};
 }
 

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define FADES_IN_A_CHANGE 2.0
+
 SceneStep *step_new(const SceneState *state, const char *trigger, const SceneStep *last)
 {
     SceneStep *step = g_new(SceneStep, 1);
@@ -83,8 +85,35 @@ SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing)
 
 double step_duration_ms(const SceneStep *step)
 {
-    return greater(step->plan->totals.duration_ms,
-                   step->fades_dots ? step->plan->timing.fade_ms : 0);
+    double fades = step->changes_values ? FADES_IN_A_CHANGE : step->fades_dots;
+    return greater(step->plan->totals.duration_ms, fades * step->plan->timing.fade_ms);
+}
+
+double step_change_at(const SceneStep *step, double plan_ms)
+{
+    if (!step->changes_values || plan_ms >= step_duration_ms(step))
+        return 1;
+    double done = plan_ms / step_duration_ms(step);
+    return done * done * (3 - 2 * done);
+}
+
+static bool are_on_one_ramp(Hue a, Hue b)
+{
+    return MIN(a, b) >= HUE_RAMP && (a >= HUE_DIVERGING) == (b >= HUE_DIVERGING);
+}
+
+Dot dot_changed_by(const Dot *dot, double change)
+{
+    Dot changed = *dot;
+    if (change >= 1 || isnan(dot->value_before))
+        return changed;
+    changed.radius =
+        (float)sizes_stepped(dot->radius_before + (dot->radius - dot->radius_before) * change);
+    if (are_on_one_ramp(dot->hue_before, dot->hue))
+        changed.hue = (Hue)lround(dot->hue_before + ((double)dot->hue - dot->hue_before) * change);
+    else if (change < 0.5)
+        changed.hue = dot->hue_before;
+    return changed;
 }
 
 double step_fade_at(const SceneStep *step, double plan_ms)

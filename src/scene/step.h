@@ -39,6 +39,11 @@ typedef struct {
     DotChange change;
     float radius, opacity;
     float heading; /* as in a MapPoint */
+
+    /* Of a reading; NaN for others. It changes smoothly from what it was in the step before. */
+    double value, value_before;
+    float radius_before;
+    Hue hue_before;
 } Dot;
 
 typedef struct {
@@ -73,7 +78,7 @@ typedef struct SceneStep {
     GArray *drawn;                /* of uint32_t: those that are not covered, from the bottom up */
     GArray *leaving_dots;
     Tally *crowding_before, *crowding; /* the area of the dots, roughly where they lie */
-    bool fades_dots;
+    bool fades_dots, changes_values;
     Labeling before, after;
     GArray *contents_before, *contents; /* of the two labelings, by ascending id */
     GStringChunk *texts;
@@ -110,6 +115,11 @@ SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing);
 double step_duration_ms(const SceneStep *step);
 /* How far dots and density have faded over, from 0 to 1. */
 double step_fade_at(const SceneStep *step, double plan_ms);
+
+/* How far the values of readings have changed, from 0 to 1. */
+double step_change_at(const SceneStep *step, double plan_ms);
+/* With the size and the colour that it has by then. */
+Dot dot_changed_by(const Dot *dot, double change);
 
 static inline bool step_spares(const SceneStep *step)
 {

@@ -1,6 +1,10 @@
 /* Kinds of table, and places by name. */
 #include "base/random.h"
 #include "base/timestamp.h"
+#include "map/measurer.h"
+#include "scene/engine.h"
+#include "scene/label_texts.h"
+#include "store/catalog.h"
 #include "support/harness.h"
 
 #include <string.h>
@@ -240,6 +244,63 @@ DEFINE_TEST(the_summary_has_flags_that_give_the_next_best_maps)
                     "the owner");
 }
 
+/* The step from the first day of the dataset `a` to the second. */
+static SceneStep *second_day(void)
+{
+    run_ok("glidemap import a.csv --store store");
+    g_autoptr(Store) store = store_open("store", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "a", NULL);
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    g_auto(SceneState) state = state_default();
+    state.amount.kind = AMOUNT_AUTO;
+    state_open(&state, dataset);
+    state.time = dataset->first;
+    step_unref(engine_step(engine, &state, "start", NULL));
+    state.time += DAY;
+    SceneStep *step = engine_step(engine, &state, "time", NULL);
+    free_later(step, (GDestroyNotify)step_unref);
+    return step;
+}
+
+DEFINE_TEST(a_label_stays_while_its_number_and_its_dot_change_smoothly)
+{
+    write_text("a.csv",
+               "site,lat,lon,date,pm10\n"
+               "Chico-East Avenue,39.7,-121.8,2020-01-01,8\nReno,39.5,-119.8,2020-01-01,30\n"
+               "Chico-East Avenue,39.7,-121.8,2020-01-02,62\nReno,39.5,-119.8,2020-01-02,30\n"
+               "Chico-East Avenue,39.7,-121.8,2020-01-03,20\nReno,39.5,-119.8,2020-01-03,-9\n");
+    const SceneStep *step = second_day();
+    assert_int_equal(step->after.count, 2);
+    assert_int_equal(
+        step->plan->totals.added + step->plan->totals.removed + step->plan->totals.moved, 0);
+    const Dot *dot = &g_array_index(step->dots, Dot, g_array_index(step->dots, Dot, 0).value != 62);
+    double change = step_change_at(step, step_duration_ms(step) / 2);
+    Dot halfway = dot_changed_by(dot, change);
+    assert_true(dot->radius_before < halfway.radius && halfway.radius < dot->radius);
+    assert_true(dot->hue_before < halfway.hue && halfway.hue < dot->hue);
+    LineText text;
+    const LabelContent *content = find_by_site_id(step->contents, dot->id);
+    assert_true(label_text_changed_by(content->text, dot, change, &text));
+    assert_string_equal(text.text, "Chico 35");
+    assert_contains(run_ok("glidemap export a --store store | tail -n 1"), ",Reno,,1\n");
+}
+
+DEFINE_TEST(one_quantity_is_shown_at_a_time_with_its_own_classes_and_unit)
+{
+    summary_of(
+        "site,lat,lon,date,parameter,unit,value",
+        "\"Chico\", 39.7, -121.8, \"2020-01-\" 10 + int($1 / 2), $1 % 2 ? \"ozone\" : \"rain\", "
+        "$1 % 2 ? \"ppm\" : \"mm\", $1 % 2 ? $1 / 1000 : 100 + $1",
+        31);
+    assert_string_equal(texts_after("kind auto\ntime 2020-01-12"), "Chico 0.005;");
+    assert_string_equal(texts_after("kind auto\nwhere parameter=rain\ntime 2020-01-12"),
+                        "Chico 104;");
+    const char *picture = run_ok("glidemap render a --where parameter=rain -o a.svg && cat a.svg");
+    assert_contains(picture, ">mm<");
+    assert_contains(picture, ">110 to 115<");
+    assert_string_equal(run_ok("glidemap export a | wc -l"), "32\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -256,6 +317,8 @@ int main(void)
         TEST(thousands_of_stations_in_order_of_time_are_readings),
         TEST(a_number_that_is_logged_along_one_way_names_no_things),
         TEST(the_summary_has_flags_that_give_the_next_best_maps),
+        TEST(a_label_stays_while_its_number_and_its_dot_change_smoothly),
+        TEST(one_quantity_is_shown_at_a_time_with_its_own_classes_and_unit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
