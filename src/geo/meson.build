@@ -3,6 +3,7 @@ geo_lib = static_library(
   'geo',
   files(
     'adjacency.c',
+    'areas.c',
     'grid.c',
     'motion.c',
     'segment.c',
