@@ -2,18 +2,15 @@
 
 #include "parse/decimal.h"
 
-#include <gio/gio.h>
-
-GResource *gazetteer_get_resource(void);
+#include <string.h>
 
 enum { LONGEST_NAME = 160, MOST_NAMESAKES = 200 };
-
-const char *const LEVEL_NAMES[BUILT_IN_LEVELS] = {"countries", "states", "counties", "cities"};
 
 typedef struct Entry {
     LonLat place;
     const char *within; /* keys, each between bars */
     int namesakes;      /* that follow */
+    bool is_further;    /* by a name in another language */
     struct Entry *next;
 } Entry;
 
@@ -24,6 +21,7 @@ struct Gazetteer {
     GPtrArray *all;
     GStringChunk *texts;
     int levels;
+    GBytes *areas;
 };
 
 typedef struct {
@@ -62,51 +60,99 @@ void gazetteer_free(Gazetteer *gazetteer)
     g_hash_table_unref(gazetteer->country_codes);
     g_ptr_array_unref(gazetteer->all);
     g_string_chunk_free(gazetteer->texts);
+    g_clear_pointer(&gazetteer->areas, g_bytes_unref);
     g_free(gazetteer);
 }
 
-void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat place,
-                   const char *within)
+/* The level is its first byte. */
+static Key key_at(int level, const char *name)
 {
-    Key key = key_of(name);
-    g_autofree char *full = g_strdup_printf("%d %s", level, key.text);
-    Entry *other = g_hash_table_lookup(gazetteer->entries, full);
-    if (!*key.text || (other && (other->namesakes == MOST_NAMESAKES ||
-                                 (other->place.lon == place.lon && other->place.lat == place.lat))))
-        return;
-    g_auto(GStrv) regions = g_strsplit(within, "|", -1);
-    g_autoptr(GString) keys = g_string_new("|");
-    for (GStrv region = regions; *region; region++) {
-        char *region_key = g_string_chunk_insert_const(gazetteer->texts, key_of(*region).text);
-        g_hash_table_add(gazetteer->regions, region_key);
-        g_string_append_c(g_string_append(keys, region_key), '|');
+    Key key = key_of(name), full = {{(char)('0' + level)}};
+    g_strlcpy(full.text + 1, key.text, sizeof full.text - 1);
+    return full;
+}
+
+static const char *keys_of_regions(Gazetteer *gazetteer, const char *within)
+{
+    char keys[8 * LONGEST_NAME] = "|";
+    g_autofree char *copy = g_strdup(within);
+    for (char *rest = copy, *region; (region = strsep(&rest, "|"));) {
+        char *key = g_string_chunk_insert_const(gazetteer->texts, key_of(region).text);
+        g_hash_table_add(gazetteer->regions, key);
+        g_strlcat(keys, key, sizeof keys);
+        g_strlcat(keys, "|", sizeof keys);
     }
-    Entry *entry = g_new(Entry, 1);
-    *entry = (Entry){place, g_string_chunk_insert_const(gazetteer->texts, keys->str),
-                     other ? other->namesakes + 1 : 0, other};
-    g_ptr_array_add(gazetteer->all, entry);
-    g_hash_table_insert(gazetteer->entries, g_string_chunk_insert(gazetteer->texts, full), entry);
+    return g_string_chunk_insert_const(gazetteer->texts, keys);
+}
+
+/* A place's own name comes before the further names of others, in whichever order they are added.
+ */
+static void add_entry(Gazetteer *gazetteer, int level, const char *name, Entry entry)
+{
+    Key key = key_at(level, name);
+    Entry *other = g_hash_table_lookup(gazetteer->entries, key.text);
+    other = other && other->is_further && !entry.is_further ? NULL : other;
+    if (!key.text[1] ||
+        (other && (other->namesakes == MOST_NAMESAKES || other->is_further != entry.is_further ||
+                   (other->place.lon == entry.place.lon && other->place.lat == entry.place.lat))))
+        return;
+    entry.namesakes = other ? other->namesakes + 1 : 0;
+    entry.next = other;
+    Entry *added = g_memdup2(&entry, sizeof entry);
+    g_ptr_array_add(gazetteer->all, added);
+    g_hash_table_insert(gazetteer->entries, g_string_chunk_insert(gazetteer->texts, key.text),
+                        added);
     gazetteer->levels = MAX(gazetteer->levels, level + 1);
+}
+
+void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat place)
+{
+    add_entry(gazetteer, level, name, (Entry){place, "||"});
+}
+
+static void add_line(Gazetteer *gazetteer, int level, char *line)
+{
+    char *lon = strsep(&line, "\t"), *lat = strsep(&line, "\t"), *lists[2] = {strsep(&line, "\t")};
+    Entry entry = {{g_ascii_strtod(lon, NULL), g_ascii_strtod(lat, NULL)},
+                   keys_of_regions(gazetteer, strsep(&line, "\t"))};
+    lists[1] = line;
+    /* A country's code comes after its first name. */
+    char *code = level == LEVEL_COUNTRY
+                     ? g_string_chunk_insert_len(gazetteer->texts, strchr(lists[0], '|') + 1, 2)
+                     : NULL;
+    for (int i = 0; i < 2; i++) {
+        entry.is_further = i == 1;
+        for (char *name; (name = strsep(&lists[i], "|"));) {
+            add_entry(gazetteer, level, name, entry);
+            if (code && !(entry.is_further &&
+                          g_hash_table_contains(gazetteer->country_codes, key_of(name).text)))
+                g_hash_table_insert(
+                    gazetteer->country_codes,
+                    g_string_chunk_insert(gazetteer->texts, key_of(name).text),
+                    g_string_chunk_insert_const(gazetteer->texts, key_of(code).text));
+        }
+    }
 }
 
 Gazetteer *gazetteer_built_in(void)
 {
     Gazetteer *gazetteer = gazetteer_new();
-    g_autoptr(GBytes) file = g_resource_lookup_data(gazetteer_get_resource(),
-                                                    "/gazetteer/assets/gazetteer.tsv", 0, NULL);
-    g_autofree char *text = g_strndup(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
-    for (char *rest = text, *line; (line = strsep(&rest, "\n")) && *line;) {
-        g_auto(GStrv) fields = g_strsplit(line, "\t", 5), names = g_strsplit(fields[3], "|", -1);
-        LonLat place = {g_ascii_strtod(fields[1], NULL), g_ascii_strtod(fields[2], NULL)};
-        for (GStrv name = names; *name; name++) {
-            gazetteer_add(gazetteer, *line - '0', *name, place, fields[4]);
-            if (*line - '0' == LEVEL_COUNTRY)
-                g_hash_table_insert(gazetteer->country_codes,
-                                    g_string_chunk_insert(gazetteer->texts, key_of(*name).text),
-                                    g_string_chunk_insert(gazetteer->texts, key_of(names[1]).text));
-        }
+    for (int level = 0; level < BUILT_IN_LEVELS; level++) {
+        g_autofree char *text = built_in_places(level);
+        for (char *rest = text, *line; (line = strsep(&rest, "\n")) && *line;)
+            add_line(gazetteer, level, line);
     }
     return gazetteer;
+}
+
+void gazetteer_set_areas(Gazetteer *gazetteer, GBytes *areas)
+{
+    gazetteer->areas = areas;
+}
+
+GBytes *gazetteer_areas(const Gazetteer *gazetteer)
+{
+    return gazetteer->areas;
 }
 
 int gazetteer_levels(const Gazetteer *gazetteer)
@@ -136,9 +182,7 @@ static bool lies_in(const Gazetteer *gazetteer, const Entry *entry, const char *
 Lookup gazetteer_find(const Gazetteer *gazetteer, int level, const char *name, const char *region,
                       const char *country, LonLat *place)
 {
-    char full[LONGEST_NAME + 16];
-    g_snprintf(full, sizeof full, "%d %s", level, key_of(name).text);
-    const Entry *entry = g_hash_table_lookup(gazetteer->entries, full);
+    const Entry *entry = g_hash_table_lookup(gazetteer->entries, key_at(level, name).text);
     const char *comma = strrchr(name, ',');
     if (!entry && comma && !*region) {
         g_autofree char *own = g_strndup(name, (size_t)(comma - name));

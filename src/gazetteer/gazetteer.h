@@ -1,28 +1,24 @@
 /* From a name or a code to a place. Nothing is sent anywhere, and nothing is guessed. */
 #pragma once
 
+#include "gazetteer/built_in.h"
 #include "geo/viewport.h"
 
 #include <glib.h>
 
 typedef struct Gazetteer Gazetteer;
 
-/* Names are looked up among the places of one level. These are the built-in list's. */
-enum { LEVEL_COUNTRY, LEVEL_STATE, LEVEL_COUNTY, LEVEL_CITY, BUILT_IN_LEVELS };
-
-/* Datasets keep these, to say which list their places are from. */
-extern const char *const LEVEL_NAMES[BUILT_IN_LEVELS];
-#define OWN_PLACES "own"
-
+/* Names are looked up among the places of one level. */
 Gazetteer *gazetteer_new(void);
-/* scripts/data/gazetteer.py makes it. */
 Gazetteer *gazetteer_built_in(void);
 void gazetteer_free(Gazetteer *gazetteer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Gazetteer, gazetteer_free)
 
-/* `within` has the names of what it lies in, between bars. */
-void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat place,
-                   const char *within);
+void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat place);
+/* Of a user's own places, as geo/areas.h describes them. It takes them; NULL is none. */
+void gazetteer_set_areas(Gazetteer *gazetteer, GBytes *areas);
+GBytes *gazetteer_areas(const Gazetteer *gazetteer);
+
 int gazetteer_levels(const Gazetteer *gazetteer);
 
 typedef enum { PLACE_FOUND, PLACE_UNKNOWN, PLACE_AMBIGUOUS } Lookup;

@@ -33,7 +33,7 @@ static gboolean list_places(Table *table, const Mapping *mapping, Gazetteer *gaz
                 continue;
             if (++names > MAX_OWN_NAMES)
                 return fail(error, "more than the limit of 2 million names");
-            gazetteer_add(gazetteer, i, row.cells[i], place, "");
+            gazetteer_add(gazetteer, i, row.cells[i], place);
         }
     }
     return FALSE;

@@ -119,6 +119,10 @@ DEFINE_TEST(places_are_found_by_name_and_never_by_a_guess)
     assert_string_equal(places_of("country,n\nGeorgia,1\nNA,2\nFRANCE,3\nWLD,4\n", ""),
                         "43 17 2\n");
     assert_contains(read_text("summary"), "1 place was not found: \"WLD\"");
+    assert_string_equal(places_of("Land,n\nÖsterreich,1\nAllemagne,2\n日本,3\n", ""),
+                        "14 10 137\n");
+    assert_string_equal(places_of("Stadt,Land\nMünchen,Deutschland\nWien,Österreich\n", ""),
+                        "11 16\n");
     assert_string_equal(places_of("state,n\nGeorgia,1\nTX,2\n", ""), "-83 -99\n");
     assert_string_equal(places_of("fips,n\n1001,1\n06037,2\n", ""), "-86 -118\n");
     assert_string_equal(places_of("city,state\nSpringfield,IL\nSpringfield,Massachusetts\n", ""),
