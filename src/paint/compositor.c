@@ -14,12 +14,14 @@ enum { BAND_ROWS = 96 };
 typedef struct {
     const Item *item;
     Sprite *sprite;              /* of a look */
+    AreaMask *mask;              /* of areas */
     pixman_box32_t box, visible; /* in device pixels */
 } PlacedItem;
 
 struct Compositor {
     double scale;
     Sprites *sprites;
+    GPtrArray *masks, *spare_masks; /* of this frame, and those of the last that are left */
     ThreadPool *threads;
     /* Of the frame in hand: */
     const DisplayList *list;
@@ -38,6 +40,7 @@ Compositor *compositor_new(double scale)
     Compositor *compositor = g_new0(Compositor, 1);
     compositor->scale = scale;
     compositor->sprites = sprites_new(scale);
+    compositor->masks = g_ptr_array_new_with_free_func((GDestroyNotify)area_mask_free);
     compositor->threads = thread_pool_new();
     compositor->placed = g_array_new(FALSE, FALSE, sizeof(PlacedItem));
     return compositor;
@@ -47,6 +50,7 @@ void compositor_free(Compositor *compositor)
 {
     thread_pool_free(compositor->threads);
     sprites_free(compositor->sprites);
+    g_ptr_array_unref(compositor->masks);
     g_array_unref(compositor->placed);
     g_free(compositor);
 }
@@ -124,6 +128,22 @@ static void draw_strokes(const Band *band, const Item *item)
                  item->strokes.count, item->strokes.width, compositor->scale);
 }
 
+static AreaView device_view(const Compositor *compositor, const Item *item)
+{
+    AreaView view = item->areas.view;
+    double scale = compositor->scale;
+    return (AreaView){
+        view.areas, {view.corner.x * scale, view.corner.y * scale}, view.world_px * scale};
+}
+
+static void draw_areas(const Band *band, const PlacedItem *placed)
+{
+    const Compositor *compositor = band->compositor;
+    area_mask_draw(placed->mask, device_view(compositor, placed->item),
+                   display_list_area_colors(compositor->list, placed->item), compositor->canvas,
+                   band->clip.y1, band->clip.y2);
+}
+
 static void draw_sprite(const Band *band, const PlacedItem *placed)
 {
     const Sprite *sprite = placed->sprite;
@@ -152,6 +172,8 @@ static void draw_band(int index, void *data)
             draw_image(&band, item, placed->box);
         else if (item->kind == ITEM_STROKES)
             draw_strokes(&band, item);
+        else if (item->kind == ITEM_AREAS)
+            draw_areas(&band, placed);
         else
             draw_sprite(&band, placed);
     }
@@ -176,6 +198,21 @@ static pixman_box32_t sprite_box(const Compositor *compositor, const Sprite *spr
     return (pixman_box32_t){x, y, x + sprite->w, y + sprite->h};
 }
 
+static AreaMask *mask_for(Compositor *compositor, const PlacedItem *placed)
+{
+    AreaView view = device_view(compositor, placed->item);
+    pixman_box32_t box = placed->visible;
+    Rect rect = {box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1};
+    AreaMask *mask = NULL;
+    for (unsigned i = 0; !mask && i < compositor->spare_masks->len; i++) {
+        if (area_mask_is_for(compositor->spare_masks->pdata[i], view, rect))
+            mask = g_ptr_array_steal_index(compositor->spare_masks, i);
+    }
+    g_ptr_array_add(compositor->masks,
+                    mask = mask ? mask : area_mask_new(view, rect, compositor->scale));
+    return mask;
+}
+
 /* Returns whether none had to be left out. */
 static bool place_items(Compositor *compositor, double budget_ms)
 {
@@ -197,6 +234,8 @@ static bool place_items(Compositor *compositor, double budget_ms)
             placed.box = device_box(compositor, item->rect);
         }
         placed.visible = box_intersection(placed.box, clip);
+        if (item->kind == ITEM_AREAS && !box_is_empty(placed.visible))
+            placed.mask = mask_for(compositor, &placed);
         if (item->kind == ITEM_CLIP)
             clip = box_intersection(placed.box, whole);
         else
@@ -210,7 +249,10 @@ bool compositor_draw(Compositor *compositor, const DisplayList *list, Canvas can
 {
     compositor->list = list;
     compositor->canvas = canvas;
+    compositor->spare_masks = compositor->masks;
+    compositor->masks = g_ptr_array_new_with_free_func((GDestroyNotify)area_mask_free);
     bool complete = place_items(compositor, budget_ms);
+    g_clear_pointer(&compositor->spare_masks, g_ptr_array_unref);
     thread_pool_run(compositor->threads, (canvas.height + BAND_ROWS - 1) / BAND_ROWS, draw_band,
                     compositor);
     sprites_end_frame(compositor->sprites);

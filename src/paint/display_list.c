@@ -37,6 +37,7 @@ DisplayList *display_list_new(void)
     DisplayList list = {.kept = g_array_new(FALSE, FALSE, sizeof(Kept)),
                         .items = g_array_new(FALSE, FALSE, sizeof(Item)),
                         .strokes = g_array_new(FALSE, FALSE, sizeof(Stroke)),
+                        .colors = g_array_new(FALSE, TRUE, sizeof(Color)),
                         .texts = g_string_chunk_new(4096),
                         .typesetter = typesetter_new()};
     g_array_set_clear_func(list.kept, kept_clear);
@@ -47,6 +48,7 @@ void display_list_free(DisplayList *list)
 {
     g_array_unref(list->items);
     g_array_unref(list->strokes);
+    g_array_unref(list->colors);
     g_array_unref(list->kept);
     g_string_chunk_free(list->texts);
     typesetter_free(list->typesetter);
@@ -57,6 +59,7 @@ void display_list_begin(DisplayList *list, const Theme *theme, Size size)
 {
     g_array_set_size(list->items, 0);
     g_array_set_size(list->strokes, 0);
+    g_array_set_size(list->colors, 0);
     g_string_chunk_clear(list->texts);
     list->theme = theme;
     for (unsigned i = list->kept->len; i-- > 0;) {
@@ -123,6 +126,19 @@ void paint_image(DisplayList *list, cairo_surface_t *surface, Rect part, Rect re
 {
     add(list,
         (Item){.kind = ITEM_IMAGE, .rect = rect, .opacity = opacity, .image = {surface, part}});
+}
+
+Color *paint_areas(DisplayList *list, AreaView view)
+{
+    unsigned first = list->colors->len;
+    add(list, (Item){.kind = ITEM_AREAS, .rect = list->clip, .areas = {view, first}});
+    g_array_set_size(list->colors, first + (unsigned)view.areas->count);
+    return &g_array_index(list->colors, Color, first);
+}
+
+AreaColors display_list_area_colors(const DisplayList *list, const Item *item)
+{
+    return (AreaColors){&g_array_index(list->colors, Color, item->areas.first), list->theme};
 }
 
 static void paint_box_look(DisplayList *list, Look look, Rect rect)

@@ -2,10 +2,11 @@
  * through the compositor, SVG and PDF through vector.h. */
 #pragma once
 
+#include "paint/area_fill.h"
 #include "paint/glyph.h"
 #include "paint/look.h"
 
-typedef enum { ITEM_LOOK, ITEM_FILL, ITEM_IMAGE, ITEM_STROKES, ITEM_CLIP } ItemKind;
+typedef enum { ITEM_LOOK, ITEM_FILL, ITEM_IMAGE, ITEM_STROKES, ITEM_AREAS, ITEM_CLIP } ItemKind;
 
 typedef struct {
     ItemKind kind;
@@ -22,12 +23,16 @@ typedef struct {
             unsigned first, count; /* in the list's */
             double width;
         } strokes;
+        struct {
+            AreaView view;  /* its areas must outlive the frame */
+            unsigned first; /* of its colours, in the list's */
+        } areas;
     };
 } Item;
 
 typedef struct {
     GArray *items;
-    GArray *strokes;
+    GArray *strokes, *colors;
     GStringChunk *texts;
     GArray *kept; /* see `display_list_kept` */
     Typesetter *typesetter;
@@ -54,6 +59,10 @@ void paint_look(DisplayList *list, const Look *look, Pixel at, double opacity);
 void paint_fill(DisplayList *list, Rect rect, Color color);
 void paint_stroke(DisplayList *list, Pixel from, Pixel to, double width, Color color);
 void paint_image(DisplayList *list, cairo_surface_t *surface, Rect part, Rect rect, double opacity);
+
+/* Returns room for their colours, which is clear, and holds until the next call. */
+Color *paint_areas(DisplayList *list, AreaView view);
+AreaColors display_list_area_colors(const DisplayList *list, const Item *item);
 
 /* A slot for a surface that is slow to make. It is NULL at first, and is kept while it is asked
  * for. The pointer holds until the next call. */

@@ -97,6 +97,11 @@ static void draw_bare(cairo_t *cr, Typesetter *typesetter, const Look *look)
            width = typesetter_measure(typesetter, look->text, look->font, limit, lines).w;
     Pixel at = {round((look->w - width) / 2), -SPARE_HEIGHT / 2.0};
     limit = lesser(limit, width + 1);
+    if (look->fill) {
+        cairo_rounded_box(cr, (Rect){at.x - 3, 0, width + 6, look->h}, look->radius, NOWHERE);
+        cairo_set_color(cr, look->fill);
+        cairo_fill(cr);
+    }
     typesetter_trace(typesetter, cr, look->text, look->font, at, limit, lines);
     cairo_stroke_halo(cr, look->edge);
     cairo_set_color(cr, look->ink);

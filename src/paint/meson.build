@@ -8,6 +8,8 @@ uses = [
 paint_lib = static_library(
   'paint',
   files(
+    'area_mask.c',
+    'area_vectors.c',
     'blend.c',
     'cairo_shapes.c',
     'compositor.c',

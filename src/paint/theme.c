@@ -60,16 +60,20 @@ const Theme *theme_find(const char *name)
                                                    : NULL;
 }
 
+Color color_between(Color from, Color to, double share)
+{
+    Color mixed = 0;
+    for (int shift = 0; shift < 32; shift += 8)
+        mixed |= (Color)lround((from >> shift & 255) * (1 - share) + (to >> shift & 255) * share)
+                 << shift;
+    return mixed;
+}
+
 static Color color_along(const Color *stops, int count, double share)
 {
     double at = clamped(share, 0, 1) * (count - 1);
     int stop = (int)lesser(at, count - 2);
-    Color mixed = 0;
-    for (int shift = 0; shift < 32; shift += 8)
-        mixed |= (Color)lround((stops[stop] >> shift & 255) * (stop + 1 - at) +
-                               (stops[stop + 1] >> shift & 255) * (at - stop))
-                 << shift;
-    return mixed;
+    return color_between(stops[stop], stops[stop + 1], at - stop);
 }
 
 Color theme_ramp(const Theme *theme, double share)

@@ -32,6 +32,9 @@ Color theme_hue(const Theme *theme, Hue hue);
 Color theme_ramp(const Theme *theme, double share);
 
 Color color_with_alpha(Color color, double alpha);
+/* `share` of the way from one to the other, alpha included. */
+Color color_between(Color from, Color to, double share);
+
 /* WCAG's ratio, from 1 to 21, of two opaque colours. */
 double color_contrast(Color a, Color b);
 /* Black or white, whichever reads better on it. */

@@ -61,6 +61,8 @@ static void draw_item(cairo_t *cr, const DisplayList *list, const Item *item)
     } else if (item->kind == ITEM_STROKES) {
         draw_strokes(cr, &g_array_index(list->strokes, Stroke, item->strokes.first),
                      item->strokes.count, item->strokes.width);
+    } else if (item->kind == ITEM_AREAS) {
+        areas_draw(cr, item->areas.view, display_list_area_colors(list, item), item->rect);
     } else if (item->opacity > 0) {
         /* Fading each colour keeps the page free of the masks that a faded group would need. */
         Look look = item->look;
