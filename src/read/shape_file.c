@@ -1,5 +1,7 @@
 #include "read/shape_file.h"
 #include "base/number.h"
+#include "geo/areas.h"
+#include "geo/rect.h"
 #include "rows/gdal_api.h"
 #include "rows/geometry.h"
 #include "unpack/identify.h"
@@ -10,16 +12,42 @@
 typedef struct {
     const Gdal *gdal;
     Source *source;
-    Shapes *shapes;
+    Shapes *shapes; /* or else: */
+    GArray *areas;  /* of int32_t */
+    unsigned ring_count_at;
+    size_t vertices;
     Projection *projection;
     GArray *line;
 } Reader;
+
+static void add_point(GArray *words, World point)
+{
+    g_array_append_vals(
+        words,
+        (int32_t[]){(int32_t)lround(point.x / AREA_UNIT), (int32_t)lround(point.y / AREA_UNIT)}, 2);
+}
+
+static void add_ring(Reader *reader, const LonLat *places, unsigned count)
+{
+    if (count < 3)
+        return;
+    g_array_index(reader->areas, int32_t, reader->ring_count_at)++;
+    g_array_append_val(reader->areas, count);
+    World last = world_from_lonlat(*places);
+    for (unsigned i = 0; i < count; i++) {
+        World point = world_from_lonlat(places[i]);
+        /* An edge along the whole top or bottom of the world is no step over the antimeridian. */
+        double step = last.x - point.x, turns = fabs(step) == 1 ? 0 : round(step);
+        point.x = clamped(point.x + turns, -1, 1.99);
+        add_point(reader->areas, last = point);
+    }
+}
 
 static gboolean add_line(Reader *reader, OGRGeometryH geometry, GError **error)
 {
     const Gdal *gdal = reader->gdal;
     int count = gdal->OGR_G_GetPointCount(geometry);
-    if (reader->shapes->count + (size_t)count > MAX_SHAPE_VERTICES)
+    if ((reader->vertices += (size_t)count) > MAX_SHAPE_VERTICES)
         return fail(error,
                     "more than the limit of %s vertices\n  simplify it with `ogr2ogr -simplify`",
                     count_text(MAX_SHAPE_VERTICES).text);
@@ -32,7 +60,10 @@ static gboolean add_line(Reader *reader, OGRGeometryH geometry, GError **error)
                                "has to name its coordinate system");
         g_array_append_val(reader->line, place);
     }
-    shapes_add_line(reader->shapes, (LonLat *)(void *)reader->line->data, reader->line->len);
+    if (reader->areas)
+        add_ring(reader, (LonLat *)(void *)reader->line->data, reader->line->len);
+    else
+        shapes_add_line(reader->shapes, (LonLat *)(void *)reader->line->data, reader->line->len);
     return TRUE;
 }
 
@@ -46,12 +77,31 @@ static gboolean add_geometry(Reader *reader, OGRGeometryH geometry, GError **err
     return ok;
 }
 
+static gboolean add_area(Reader *reader, OGRGeometryH geometry, GError **error)
+{
+    LonLat anchor;
+    unsigned start = reader->areas->len;
+    if (reader->gdal->OGR_G_GetDimension(geometry) != 2 ||
+        !geometry_point_on(geometry, &anchor, &(bool){0}) ||
+        (reader->projection && !projection_apply(reader->projection, &anchor)) ||
+        !(fabs(anchor.lat) <= 90 && fabs(anchor.lon) <= 360))
+        return TRUE;
+    add_point(reader->areas,
+              world_from_lonlat((LonLat){anchor.lon - (anchor.lon > 180 ? 360 : 0), anchor.lat}));
+    g_array_append_vals(reader->areas, (int32_t[]){0, 0}, 2);
+    reader->ring_count_at = reader->areas->len - 1;
+    gboolean ok = add_geometry(reader, geometry, error);
+    if (g_array_index(reader->areas, int32_t, reader->ring_count_at) == 0)
+        g_array_set_size(reader->areas, start);
+    return ok;
+}
+
 static gboolean add_feature(Reader *reader, OGRFeatureH feature, GError **error)
 {
     const Gdal *gdal = reader->gdal;
     OGRGeometryH geometry = gdal->OGR_F_GetGeometryRef(feature),
                  straight = geometry ? gdal->OGR_G_GetLinearGeometry(geometry, 0, NULL) : NULL;
-    gboolean ok = !straight || add_geometry(reader, straight, error);
+    gboolean ok = !straight || (reader->areas ? add_area : add_geometry)(reader, straight, error);
     gdal->OGR_G_DestroyGeometry(straight);
     gdal->OGR_F_Destroy(feature);
     return ok;
@@ -77,31 +127,53 @@ static gboolean add_layer(Reader *reader, OGRLayerH layer, GError **error)
     return FALSE;
 }
 
-static gboolean add_source(Source *source, Shapes *shapes, GString *notes, GError **error)
+static bool can_have_shapes(const Source *source)
 {
-    if (!source->format->driver || source->format->is_spreadsheet)
-        return fail(error,
-                    "this is %s; shapes are read from GeoJSON, Shapefile, GeoPackage, FlatGeobuf, "
-                    "KML and GPX",
-                    source->format->name);
-    GDALDatasetH file = gdal_open(source, NULL, notes, error);
+    return source->format->driver && !source->format->is_spreadsheet;
+}
+
+static gboolean add_source(Reader reader, GError **error)
+{
+    g_autoptr(GString) notes = g_string_new(NULL);
+    GDALDatasetH file = gdal_open(reader.source, NULL, notes, error);
     if (!file)
         return FALSE;
     g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(LonLat));
-    Reader reader = {gdal_load(NULL), source, shapes, NULL, line};
+    reader.gdal = gdal_load(NULL);
+    reader.line = line;
     gboolean ok = TRUE;
     for (int i = 0; ok && i < reader.gdal->GDALDatasetGetLayerCount(file); i++)
         ok = add_layer(&reader, reader.gdal->GDALDatasetGetLayer(file, i), error);
     projection_free(reader.projection);
     reader.gdal->GDALClose(file);
-    return ok && (shapes->count > 0 || fail(error, "it has no lines or polygons"));
+    return ok;
+}
+
+static gboolean add_shapes(Source *source, Shapes *shapes, GError **error)
+{
+    if (!can_have_shapes(source))
+        return fail(error,
+                    "this is %s; shapes are read from GeoJSON, Shapefile, GeoPackage, FlatGeobuf, "
+                    "KML and GPX",
+                    source->format->name);
+    return add_source((Reader){.source = source, .shapes = shapes}, error) &&
+           (shapes->count > 0 || fail(error, "it has no lines or polygons"));
+}
+
+gboolean shape_file_read_areas(Source *source, GBytes **areas, GError **error)
+{
+    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    gboolean ok =
+        !can_have_shapes(source) || add_source((Reader){.source = source, .areas = words}, error);
+    *areas = ok && words->len > 0 ? g_bytes_new(words->data, words->len * sizeof(int32_t)) : NULL;
+    return ok;
 }
 
 gboolean shape_file_read(const char *path, atomic_bool *cancel, Shapes *shapes, GError **error)
 {
     g_autoptr(GString) notes = g_string_new(NULL);
     Source *source = source_open(path, NULL, NULL, cancel, notes, error);
-    gboolean ok = source && add_source(source, shapes, notes, error);
+    gboolean ok = source && add_shapes(source, shapes, error);
     g_clear_pointer(&source, source_free);
     return ok;
 }

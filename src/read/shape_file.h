@@ -6,3 +6,7 @@
 
 /* Adds those of all its layers. A file that has none is a failure. `cancel` may be NULL. */
 gboolean shape_file_read(const char *path, atomic_bool *cancel, Shapes *shapes, GError **error);
+
+/* Its polygons, as geo/areas.h describes them, each with the point that stands for it as its
+ * anchor. NULL, and no failure, if it has none. */
+gboolean shape_file_read_areas(Source *source, GBytes **areas, GError **error);
