@@ -167,7 +167,7 @@ static const Flag FLAGS[] = {
     {"legend", "TEXT", FLAGS_VIEW, "one line, the title of the layer's key", take_line,
      AT(view.legend)},
     {"labels", "KIND", FLAGS_VIEW, "one of text, icons, names, cards, none", take_labels, 0},
-    {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density", take_dots, 0},
+    {"dots", "KIND", FLAGS_VIEW, "one of auto, points, density, areas", take_dots, 0},
     {"classes", "LIMITS", FLAGS_VIEW,
      "up to 11 rising limits for a measurement's colours, such as 0,5,20; or auto", take_classes,
      0},

@@ -282,7 +282,7 @@ const Command LAYER_COMMANDS[] = {
      describe_where, true},
     {"colors", "entries of the legend with their colours, such as 1=red 2=sky; or auto", 1,
      LEGEND_ENTRIES, true, apply_colors, describe_colors, true},
-    {"dots", "auto, points or density", 1, 1, true, apply_dots, describe_dots, true},
+    {"dots", "auto, points, density or areas", 1, 1, true, apply_dots, describe_dots, true},
     {"hide", "the numbers of legend entries, from 1 to 14, or none", 1, LEGEND_ENTRIES, true,
      apply_hide, describe_hide, true},
     {"note", "the number of a row, then up to 600 bytes of text or none; a layer has at most 200",

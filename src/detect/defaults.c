@@ -1,6 +1,7 @@
 #include "detect/defaults.h"
 
 #include "base/number.h"
+#include "gazetteer/built_in.h"
 #include "query/points.h"
 #include "query/track_query.h"
 
@@ -104,6 +105,30 @@ WorldBox defaults_home(const GArray *sample)
     range_without_strays(xs, sample->len, &box.west, &box.east);
     range_without_strays(ys, sample->len, &box.north, &box.south);
     return box;
+}
+
+WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among)
+{
+    WorldBox box = defaults_home(sample);
+    World north_west = world_from_lonlat((LonLat){-125, 49.5}),
+          south_east = world_from_lonlat((LonLat){-67, 24.5});
+    if (g_str_equal(placed_among, LEVEL_NAMES[LEVEL_COUNTRY]) && box.east - box.west > 0.6)
+        return (WorldBox){0.03, world_from_lonlat((LonLat){0, 76}).y, 1.03,
+                          world_from_lonlat((LonLat){0, -50}).y};
+    g_autoptr(GArray) mainland = g_array_new(FALSE, FALSE, sizeof(SamplePoint));
+    for (unsigned i = 0; g_str_equal(placed_among, LEVEL_NAMES[LEVEL_COUNTY]) && i < sample->len;
+         i++) {
+        const SamplePoint *point = &g_array_index(sample, SamplePoint, i);
+        if (point->place.x > north_west.x && point->place.x < south_east.x &&
+            point->place.y > north_west.y && point->place.y < south_east.y)
+            g_array_append_vals(mainland, point, 1);
+    }
+    if (mainland->len < 0.9 * sample->len)
+        return box;
+    box = defaults_home(mainland);
+    /* The areas reach beyond their middles. */
+    double margin = 0.04 * (box.east - box.west);
+    return (WorldBox){box.west - margin, box.north - margin, box.east + margin, box.south + margin};
 }
 
 /* Dates without a time of day need a window of a day at least, and bare years one of a year. */

@@ -170,6 +170,7 @@ gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in,
     if (!*table)
         return FALSE;
     (*table)->reader->has_geometry = true;
+    (*table)->reader->own_areas = gazetteer_areas(gazetteer);
     (*table)->reader->placed_among = is_built_in                  ? LEVEL_NAMES[best.level]
                                      : gazetteer_areas(gazetteer) ? OWN_AREAS
                                                                   : OWN_POINTS;

@@ -5,6 +5,7 @@
 #include "detect/spelling.h"
 #include "detect/steps.h"
 #include "detect/value_columns.h"
+#include "gazetteer/built_in.h"
 #include "parse/column_names.h"
 #include "parse/decimal.h"
 #include "parse/titles.h"
@@ -75,7 +76,8 @@ static char *text_of(const Evidence *evidence, const Interpretation *whole)
 
 static bool can_fill_areas(const Evidence *evidence, const Interpretation *whole)
 {
-    return evidence->table->reader->has_areas && describes_places(evidence, whole);
+    return places_have_areas(evidence->table->reader->placed_among) &&
+           describes_places(evidence, whole);
 }
 
 static DotsKind dots_of(const Evidence *evidence, const Interpretation *whole)
@@ -116,8 +118,9 @@ static double any_category_score(const Evidence *evidence, const Interpretation 
 {
     /* A colour for each place would tell nothing. */
     unsigned distinct = profile_of(evidence->profiles, column)->distinct;
-    return distinct < 2 || (describes_places(evidence, so_far) &&
-                            3 * distinct > evidence->whereabouts.place_count)
+    return distinct < 2 ||
+                   (describes_places(evidence, so_far) &&
+                    (3 * distinct > evidence->whereabouts.place_count || distinct > LEGEND_OTHER))
                ? 0
                : named_category_score(evidence, so_far, column) +
                      unnamed_category_score(evidence, so_far, column);
@@ -201,7 +204,10 @@ static void suggest(Mapping *mapping, const Evidence *evidence, const GArray *ra
         /* Where a table is clearly of another kind, events are the one way back. */
         Interpretation weighed = *other;
         weighed.merit *= best->kind == KIND_READINGS ? DENSITY_SHARE / 2 : 1;
-        if (best->kind == KIND_EVENTS || other->merit >= MERIT_OF_EVENTS)
+        bool says_something =
+            other->text != NO_COLUMN || other->category != NO_COLUMN || other->weight != NO_COLUMN;
+        if (best->kind == KIND_EVENTS ||
+            (other->merit >= MERIT_OF_EVENTS && (says_something || best->kind != KIND_READINGS)))
             add_rival(rivals, evidence, best, &weighed, dots_of(evidence, other),
                       TITLES[other->kind]);
     }

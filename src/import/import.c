@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "detect/atlas.h"
 #include "detect/defaults.h"
+#include "gazetteer/built_in.h"
 #include "import/batches.h"
 #include "import/early_sample.h"
 #include "import/feed_key.h"
@@ -52,6 +53,8 @@ static gboolean check_name(const char *name, GError **error)
 static WorldBox home_of(const Import *import, const GArray *sample)
 {
     const Table *table = import->file.table;
+    if (*import->dataset->placed_among)
+        return defaults_home_of_named(sample, import->dataset->placed_among);
     Mapping ends = import->file.mapping;
     if (ends.kind != KIND_TRIPS || ends.end_lon == NO_COLUMN || ends.end_lat == NO_COLUMN)
         return defaults_home(sample);
@@ -243,6 +246,10 @@ static void describe_kind(Import *import)
     dataset->map_dots = mapping->dots;
     dataset_set_text(&dataset->suggestions, suggestions);
     dataset_set_text(&dataset->placed_among, table->reader->placed_among);
+    if (!stored && table->reader->own_areas)
+        dataset->new_areas = g_bytes_ref(table->reader->own_areas);
+    if (table->reader->placed_among)
+        dataset_set_text(&dataset->credit, built_in_credit(table->reader->placed_among));
     dataset_set_text(&dataset->unit_column,
                      mapping->unit == NO_COLUMN ? NULL : table->columns[mapping->unit]);
     dataset_set_text(&dataset->first_filter, stored ? stored->first_filter : filter->str);

@@ -5,6 +5,7 @@
 #include "parse/column_names.h"
 #include "parse/decimal.h"
 #include "read/reshape.h"
+#include "read/shape_file.h"
 #include "unpack/identify.h"
 
 enum { MAX_OWN_NAMES = 2000000, MOST_NAME_COLUMNS = 40 };
@@ -39,8 +40,20 @@ static gboolean list_places(Table *table, const Mapping *mapping, Gazetteer *gaz
     return FALSE;
 }
 
+/* The places still serve as points where their polygons cannot. */
+static void add_areas(Gazetteer *gazetteer, Source *source, GString *notes)
+{
+    GBytes *areas;
+    g_autoptr(GError) problem = NULL;
+    if (!shape_file_read_areas(source, &areas, &problem))
+        g_string_append_printf(notes, "The areas of --places cannot be filled: %s\n",
+                               problem->message);
+    gazetteer_set_areas(gazetteer, areas);
+}
+
 /* Each of the file's columns is a level of its own. */
-static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GError **error)
+static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GString *remarks,
+                                  GError **error)
 {
     g_autoptr(GString) notes = g_string_new(NULL);
     g_autoptr(Gazetteer) gazetteer = gazetteer_new();
@@ -49,6 +62,8 @@ static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GError 
     Mapping mapping;
     gboolean ok = table && find_coordinates(&mapping, table, &(ImportOptions){0}, error) &&
                   list_places(table, &mapping, gazetteer, error);
+    if (ok && table->reader->shapes > 0)
+        add_areas(gazetteer, source, remarks);
     g_clear_pointer(&table, table_free);
     g_clear_pointer(&source, source_free);
     return ok || fail_at(error, "--places %s", path) ? g_steal_pointer(&gazetteer) : NULL;
@@ -121,8 +136,8 @@ gboolean table_shape_complete(Table **table, const char *file_name, const Import
          mapping.lat != NO_COLUMN || !strstr(problem->message, "--place")))
         return TRUE;
 
-    Gazetteer *gazetteer =
-        options->places ? read_own_places(options->places, cancel, error) : gazetteer_built_in();
+    Gazetteer *gazetteer = options->places ? read_own_places(options->places, cancel, notes, error)
+                                           : gazetteer_built_in();
     return gazetteer &&
            add_named_places(table, gazetteer, !options->places, options->place, notes, error);
 }

@@ -109,7 +109,7 @@ static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
         const Subject *other = subject_at(selection, choice->rank);
         repeats += other->says == subject->says;
         if (repeats > terms.repeats || are_redundant(subject, other) ||
-            subjects_distance(subject, other) < terms.apart_px)
+            subjects_distance(subject, other) < greater(terms.apart_px, subject->apart_px))
             return false;
     }
     return true;

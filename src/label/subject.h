@@ -18,6 +18,7 @@ typedef struct {
     double slack_px; /* by how much its label may be wider or narrower than measured, to stay as it
                         was */
     uint64_t says;   /* equal for equal texts */
+    double apart_px; /* from other labeled points, if it is to keep a distance */
     bool can_be_overtaken; /* its worth is a total that grows, as those of the others do */
     bool moves;            /* so its label stays on its point, where playback can slide it */
 } Subject;

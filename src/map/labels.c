@@ -1,5 +1,6 @@
 #include "map/labels.h"
 
+#include "map/areas.h"
 #include "map/density.h"
 #include "map/dots.h"
 #include "map/outlines.h"
@@ -88,6 +89,10 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
     Look look = look_of(list, &step->state, step_content(step, change),
                         (Size){sample.rect.w, sample.rect.h},
                         nearest_position(change, step->plan->timing, moment.plan_ms));
+    /* An area may be as dark as the words. */
+    const Layer *layer = state_find_layer(&step->state, layer_key_of_site(change->site.id));
+    if (layer && layer_fills_areas(layer) && label_is_bare(look.label_kind))
+        look.fill = color_with_alpha(list->theme->halo, 0.8);
     count_on(list, moment, change, &look, (Pixel){sample.rect.x, sample.rect.y});
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
     if (sample.opacity > 0 || change->kind == CHANGE_ADD)
@@ -142,6 +147,7 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     for (size_t i = 0; i < changes->count; i++)
         samples[i] = map_label_at(moment, placement, i);
 
+    paint_filled_areas(list, moment, origin);
     paint_density(list, moment, origin);
     if (moment.step->state.shapes)
         paint_outlines(list, moment.step->state.shapes, moment.view, origin);

@@ -1,6 +1,7 @@
 #include "map/legend.h"
 
 #include "base/number.h"
+#include "map/areas.h"
 #include "map/captions.h"
 #include "map/dots.h"
 #include "map/keys.h"
@@ -106,6 +107,7 @@ typedef struct {
     Size size;
     const char *own_title; /* until it has been used */
     bool has_entries;
+    bool is_for_film; /* in which an area may have no value at another time */
 } Section;
 
 static void add_row(Section *section, LegendRowKind kind, const char *text, Size beside)
@@ -169,7 +171,9 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
     int entries[LEGEND_ENTRIES], count = categories_legend_order(categories, entries),
                                  before = section->legend->count;
     for (int i = 0; i < count; i++) {
-        if (!(wanted >> entries[i] & 1))
+        if (!(wanted >> entries[i] & 1) ||
+            (layer_fills_areas(section->layer) &&
+             !*categories_legend_entry(categories, entries[i])->name))
             continue;
         if (section->legend->count == before && (is_alone || *layer_category(section->layer)))
             add_title_of(section, layer_category(section->layer));
@@ -192,7 +196,10 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
 static void add_keys(Section *section)
 {
     const StepLayer *found = section->row.found;
-    if (found->points.density) {
+    if (found->areas) {
+        if (found->lacks_values || section->is_for_film)
+            add_row(section, LEGEND_NO_VALUE, "No value", (Size){30, ROW_PX});
+    } else if (found->points.density) {
         if (section->own_title)
             add_title(section, "");
         add_row(section, LEGEND_DENSITY, "", DENSITY_KEY_SIZE);
@@ -219,6 +226,7 @@ static Size add_section(Section section, const SceneStep *step, const LegendPlan
     uint32_t planned_rows = plan ? plan->most_rows[section.row.layer] : 0;
     section.row.most_rows = planned_rows ? planned_rows : most_rows_of(found);
     section.own_title = layer->legend;
+    section.is_for_film = plan && plan->is_for_film;
     if (section.state->layer_count > 1)
         add_name(&section);
     /* Density has no colours of categories. In the window their entries still serve as filters. */
@@ -294,6 +302,11 @@ Legend legend_lay_out(DisplayList *list, const SceneState *state, const SceneSte
     return legend;
 }
 
+static Pixel swatch_center(Rect row)
+{
+    return (Pixel){row.x + 11.5, row.y + row.h / 2};
+}
+
 static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *row)
 {
     const Theme *theme = list->theme;
@@ -310,7 +323,10 @@ static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *
             swatch.radius = (float)lesser(
                 ROW_PX / 2, sizes_radius_in_classes(sizes, i / (sizes->classes->count - 1.0)));
     }
-    paint_dot(list, &swatch, (Pixel){rect.x + 11.5, rect.y + rect.h / 2}, 1);
+    if (layer_fills_areas(layer))
+        paint_area_swatch(list, swatch_center(rect), hidden ? 0 : theme_hue(theme, swatch.hue));
+    else
+        paint_dot(list, &swatch, swatch_center(rect), 1);
     double width = paint_text(
         list, row->text, FONT_LEGEND, hidden ? theme->quiet_text : theme->text,
         (Rect){rect.x + 25, rect.y, rect.w - 29 - count_width(list, layer), rect.h}, ALIGN_LEFT);
@@ -334,6 +350,10 @@ void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRo
                         (Pixel){rect.x + 6, rect.y}, LONGEST_TEXT_PX, 4);
     } else if (row->kind == LEGEND_ENTRY) {
         paint_entry(list, layer, row);
+    } else if (row->kind == LEGEND_NO_VALUE) {
+        paint_area_swatch(list, swatch_center(rect), 0);
+        paint_text(list, row->text, FONT_LEGEND, list->theme->text,
+                   (Rect){rect.x + 25, rect.y, rect.w - 25, rect.h}, ALIGN_LEFT);
     } else if (row->kind == LEGEND_SIZES) {
         SizeKey key = size_key_of(list, layer, row);
         paint_size_key(list, &key, rect);

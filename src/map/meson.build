@@ -3,6 +3,7 @@ map_lib = static_library(
   'map',
   files(
     'annotations.c',
+    'areas.c',
     'assets.c',
     'backdrop.c',
     'basemap.c',

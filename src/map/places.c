@@ -79,8 +79,12 @@ void paint_places(DisplayList *list, const NameRoom *room, StreetStock *streets,
     pthread_once(&once, load);
     Viewport view = moment.view;
     bool has_density = false;
-    for (int i = 0; i < moment.step->state.layer_count; i++)
+    for (int i = 0; i < moment.step->state.layer_count; i++) {
+        /* On their colours, quiet names could not be read, and would be taken for the data's. */
+        if (moment.step->layers[i].areas)
+            return;
         has_density |= moment.step->layers[i].points.density != NULL;
+    }
     WorldBox box = viewport_box(view, MARGIN_PX);
     Grid *taken = grid_new((Size){100, 40}, 200);
     Rect screen = {origin.x, origin.y, view.size.w, view.size.h};

@@ -116,7 +116,7 @@ gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, Scen
         step && renderer->options.is_film ? unlabeled_step(store, &all, error) : step_ref(step);
     if (!overview)
         return FALSE;
-    LegendPlan plan = {0};
+    LegendPlan plan = {.is_for_film = renderer->options.is_film};
     legend_plan_include(&plan, overview);
     for (int i = 0; overview != step && !state->cumulative && i < state->layer_count; i++)
         plan.most_rows[i] = MIN(plan.most_rows[i], FILMED_ROWS);

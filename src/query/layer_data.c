@@ -1,8 +1,10 @@
 #include "query/layer_data.h"
 
 #include "base/number.h"
+#include "gazetteer/built_in.h"
 #include "parse/column_list.h"
 #include "query/layer_filter.h"
+#include "store/catalog.h"
 #include "store/track_writer.h"
 #include <math.h>
 #include <string.h>
@@ -13,6 +15,7 @@ enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3 };
 typedef struct {
     GQueue columns, layers;
     LayerTracks *tracks;
+    Areas *areas;
 } Cache;
 
 static void tracks_clear(void *tracks)
@@ -31,6 +34,7 @@ static void cache_free(void *data)
     g_queue_clear_full(&cache->columns, (GDestroyNotify)column_unref);
     g_queue_clear_full(&cache->layers, (GDestroyNotify)layer_data_unref);
     g_clear_pointer(&cache->tracks, tracks_unref);
+    areas_unref(cache->areas);
     g_free(cache);
 }
 
@@ -72,6 +76,26 @@ Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **er
     column = column ? column_ref(column) : NULL;
     pthread_mutex_unlock(&dataset->cache->lock);
     return column;
+}
+
+bool dataset_has_areas(const Dataset *dataset)
+{
+    return places_have_areas(dataset->placed_among);
+}
+
+Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error)
+{
+    Cache *cache = lock_cache(dataset);
+    g_autoptr(GBytes) bytes = cache->areas ? NULL
+                              : g_str_equal(dataset->placed_among, OWN_AREAS)
+                                  ? catalog_areas(store, dataset, error)
+                                  : built_in_areas(dataset->placed_among);
+    if (bytes &&
+        !(cache->areas = areas_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes))))
+        fail_damaged(dataset, error);
+    Areas *areas = areas_ref(cache->areas);
+    pthread_mutex_unlock(&dataset->cache->lock);
+    return areas;
 }
 
 static int compare_counts(const void *a, const void *b, void *counts)

@@ -1,6 +1,7 @@
 /* A layer's choices, worked out for every row. The store is left alone. */
 #pragma once
 
+#include "geo/areas.h"
 #include "parse/template.h"
 #include "query/column.h"
 #include "query/layer_choices.h"
@@ -43,6 +44,10 @@ typedef struct {
 LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,
                           GError **error);
 Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error);
+/* Those of a dataset whose places have areas. It remembers them. */
+Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error);
+bool dataset_has_areas(const Dataset *dataset);
+
 LayerData *layer_data_ref(LayerData *layer);
 void layer_data_unref(LayerData *layer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LayerData, layer_data_unref)

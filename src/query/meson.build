@@ -1,4 +1,4 @@
-uses = [store_dep, jansson, csv]
+uses = [store_dep, gazetteer_dep, jansson, csv]
 query_lib = static_library(
   'query',
   files(

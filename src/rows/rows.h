@@ -38,7 +38,7 @@ struct RowReader {
     void (*describe)(RowReader *reader, GString *notes);
     bool was_wide; /* its last three columns are made: a place's name, a date and a value */
     const char *placed_among;  /* where the rows were placed by name: the list that has them */
-    bool has_areas;            /* those places do */
+    GBytes *own_areas;         /* if that is a file of polygons; borrowed */
     const char *line_word;     /* what `line` counts */
     GStrv columns;             /* NULL if the header is among the rows */
     bool has_geometry;         /* the last two cells are its longitude and latitude */

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "label/subject.h"
+#include "scene/area_fills.h"
 
 #define OLDEST_DOT_OPACITY 0.3
 /* Or a place with nothing yet would stand out more than one with a little. */
@@ -9,6 +10,7 @@
 /* More dots than this on one pixel make it no darker. */
 enum { MOST_ON_A_PIXEL = 4, PIXEL_SLOTS = 1 << 16 };
 #define CROWDING_CELL_PX 5
+#define AREA_DOT_PX 2.25F
 
 /* The points of one layer that share their coordinates, and perhaps their colour. */
 typedef struct {
@@ -109,6 +111,11 @@ static void place_layer(SceneStep *step, int index)
     for (uint32_t i = 0; i < found->points.count; i++) {
         const MapPoint *point = &found->points.points[i];
         Dot dot = dot_of(step, index, i, &alike);
+        if (found->areas) {
+            dot.covered |= area_stands_for(step, found, point);
+            dot.radius = AREA_DOT_PX;
+            dot.shape = dot.shape == SHAPE_MISSING ? SHAPE_MISSING : SHAPE_DISC;
+        }
 
         dot.rows_here = found->points.density ? 1 : here.size[here.first[i]];
         for (int copy = (int)ceil(box.west - point->place.x); point->place.x + copy <= box.east;
@@ -272,11 +279,22 @@ void dots_tally_density(const SceneStep *step, Tally *tally)
     densities_under(step, (Rect){0, 0, step->state.size.w, step->state.size.h}, tally);
 }
 
+static double filled_points_under(const SceneStep *step, int layer, Rect rect)
+{
+    double count = 0;
+    for (unsigned i = 0; step->layers[layer].areas && i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        count += dot->layer == layer && rect_contains(rect, dot->at);
+    }
+    return count;
+}
+
 double dots_area_under(const SceneStep *step, Rect rect)
 {
     Viewport view = state_viewport(&step->state);
     double area = tally_sum(step->crowding, rect) + densities_under(step, rect, NULL);
     for (int i = 0; i < step->state.layer_count; i++) {
+        area += filled_points_under(step, i, rect);
         const GArray *trails = step->layers[i].points.trails;
         for (unsigned k = 0; trails && k < trails->len; k++) {
             World place = g_array_index(trails, TrailPart, k).from;
@@ -300,7 +318,8 @@ int64_t dots_count_hidden(const SceneStep *step)
     }
     for (unsigned i = 0; labeling->count > 0 && i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);
-        int64_t over = rect_contains(screen, dot->at) && !step->layers[dot->layer].points.density
+        int64_t over = rect_contains(screen, dot->at) && !step->layers[dot->layer].points.density &&
+                               !(dot->covered && step->layers[dot->layer].areas)
                            ? grid_find(labels, rect_around(dot->at, 1e-6))
                            : -1;
         Pixel own = over < 0 ? dot->at : site_point(&labeling->labels[over].site);

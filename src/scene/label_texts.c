@@ -66,15 +66,17 @@ static size_t length_without_site(const char *name, size_t length)
 }
 
 /* A place's name is cut, so that the value after it never is. */
-static LineText place_text_of(const char *text, double value)
+static LineText place_text_of(const char *text, double value, bool is_known_place)
 {
     NumberText number = short_number_text(value);
     size_t length = strlen(text), digits = strlen(number.text);
     if (length <= digits || !g_str_has_suffix(text, number.text) ||
         text[length - digits - 1] != ' ')
         return line_text_of(text);
-    g_autofree char *name = g_strndup(text, length_without_site(text, length - digits - 1));
-    LineText line = line_within(name, LONGEST_PLACE);
+    length -= digits + 1;
+    g_autofree char *name =
+        g_strndup(text, is_known_place ? length : length_without_site(text, length));
+    LineText line = line_within(name, is_known_place ? LONGEST_LINE : LONGEST_PLACE);
     length = strlen(line.text);
     g_snprintf(line.text + length, sizeof line.text - length, "%s %s",
                length > 0 && g_ascii_isdigit(line.text[length - 1]) ? ":" : "", number.text);
@@ -98,8 +100,10 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
         content.text = point->note;
         content.kind = LABELS_NOTE;
     } else if (content.kind == LABELS_TEXT) {
-        *room =
-            isnan(dot->value) ? line_text_of(point->text) : place_text_of(point->text, dot->value);
+        *room = isnan(dot->value)
+                    ? line_text_of(point->text)
+                    : place_text_of(point->text, dot->value,
+                                    *step->state.layers[dot->layer].dataset->placed_among);
         size_t length = strlen(room->text);
         if (length == 0)
             g_snprintf(room->text, sizeof room->text, "Row %u", point->row);

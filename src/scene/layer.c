@@ -98,6 +98,12 @@ TableKind layer_kind(const Layer *layer)
     return layer_choices_kind(&layer->choices, layer->dataset);
 }
 
+bool layer_fills_areas(const Layer *layer)
+{
+    return layer->dots == DOTS_AREAS && dataset_has_areas(layer->dataset) &&
+           layer_kind(layer) != KIND_TRACKS;
+}
+
 TimeText layer_window_text(const Layer *layer, bool cumulative)
 {
     if (layer_kind(layer) == KIND_READINGS)

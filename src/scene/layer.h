@@ -40,6 +40,7 @@ const char *layer_category(const Layer *layer);
 const char *layer_weight(const Layer *layer);
 const char *layer_track(const Layer *layer);
 TableKind layer_kind(const Layer *layer);
+bool layer_fills_areas(const Layer *layer);
 
 /* What the map shows of the past, such as "the last 3 days". */
 TimeText layer_window_text(const Layer *layer, bool cumulative);

@@ -4,6 +4,7 @@
 #include "query/identity.h"
 #include "query/track_query.h"
 #include "query/trips.h"
+#include "scene/area_fills.h"
 #include "scene/layer_query.h"
 
 #include <stdlib.h>
@@ -143,6 +144,7 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
            (found->data->kind != KIND_TRIPS || step->is_foreseen ||
             query_trips(store, layer->dataset, &found->points, error)) &&
            attach_notes(store, layer, found, error) &&
+           area_fills_find(store, step, index, before, error) &&
            find_sizes(store, step, index, before, error) &&
            fix_density_scale(store, step, last, index, &query, error);
 }

@@ -10,7 +10,10 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
 {
     Viewport view = state_viewport(state);
     WorldBox box = viewport_box(view, state->labeler->margin_px);
-    bool spares = state_spares(state), prefers_dots = spares || state->all_time;
+    /* An area may be in view while its point is not. */
+    bool fills = layer_fills_areas(layer);
+    box = fills ? (WorldBox){0, 0, 1, 1} : box;
+    bool spares = state_spares(state), prefers_dots = spares || state->all_time || fills;
     double crowd = spares && data ? sizes_crowd(state, layer, data) : 0;
     Timestamp time =
         state->all_time && dataset_has_time(layer->dataset) ? layer->dataset->end : state->time;
@@ -33,6 +36,8 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
                  : crowd >= FINE_FROM_POINTS ? GRAIN_FINE
                                              : GRAIN_COARSE,
         .is_live = state->live,
-        .dots = layer->dots,
+        .dots = fills                       ? DOTS_POINTS
+                : layer->dots == DOTS_AREAS ? DOTS_AUTO
+                                            : layer->dots,
         .pixel = 1 / viewport_world_px(view)};
 }

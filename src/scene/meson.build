@@ -2,6 +2,7 @@ uses = [query_dep, transition_dep]
 scene_lib = static_library(
   'scene',
   files(
+    'area_fills.c',
     'camera.c',
     'dots.c',
     'engine.c',

@@ -1,12 +1,14 @@
 #include "scene/spared_sites.h"
 
 #include "label/sparing.h"
+#include "scene/area_fills.h"
 #include "scene/dots.h"
 #include "scene/label_texts.h"
 #include "scene/layer_query.h"
 
 /* A label may touch a dot up to this radius with its margin, where it keeps from the centre. */
 #define SMALL_DOT_PX 3.5
+#define AREAS_APART_PX 70
 /* Where points never leave, labels keep clear of those of so many steps. */
 enum { CUMULATIVE_STEPS_AHEAD = 6 };
 
@@ -22,11 +24,27 @@ static Size measure(const Subject *subject, void *data)
                          step_dot(measuring->step, subject->site.id));
 }
 
+/* A reader looks for the areas that stand out, at either end of the scale, and for the large ones.
+ */
+static double worth_of_area(const SceneStep *step, const Dot *dot)
+{
+    const StepLayer *found = &step->layers[dot->layer];
+    const MapPoint *point = step_point(step, dot);
+    const Amounts *amounts = &found->sizes.amounts;
+    double value = amounts->exist ? amount_of(amounts, point) : NAN,
+           usual = amounts->low < 0 ? (amounts->low + amounts->high) / 2 : amounts->mean_size,
+           reach = value > usual ? amounts->high - usual : usual - amounts->low,
+           extremity = reach > 0 && !isnan(value) ? fabs(value - usual) / reach : 0;
+    return (0.3 + 0.7 * extremity) * area_prominence(step, found, point);
+}
+
 /* Layers have weights in units of their own. One with none counts as middling. */
 static double worth_of(const SceneStep *step, const Dot *dot)
 {
     const Amounts *amounts = &step->layers[dot->layer].sizes.amounts;
     /* Negative amounts all have the least weight, and then the larger dot comes first. */
+    if (step->layers[dot->layer].areas)
+        return worth_of_area(step, dot);
     /* Of a level, a high one says more than a low one also below zero. */
     const Classes *classes = step->layers[dot->layer].sizes.classes;
     if (classes && amounts->low <= 0 && step->state.layer_count == 1 && !isnan(dot->value))
@@ -42,16 +60,19 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
 {
     const MapPoint *point = step_point(step, dot);
     LabelKind kind = step->state.layers[dot->layer].labels;
-    return (Subject){.site = site_of_dot(step, dot),
-                     .radius = dot->radius,
-                     .worth = worth_of(step, dot),
-                     .slack_px = kind == LABELS_TEXT ? 6 : 0,
-                     .says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
-                             : kind == LABELS_TEXT ? g_str_hash(line_text_of(point->text).text)
+    return (Subject){
+        .site = site_of_dot(step, dot),
+        .radius = dot->radius,
+        .worth = worth_of(step, dot),
+        .slack_px = kind == LABELS_TEXT ? 6 : 0,
+        .says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
+                : kind == LABELS_TEXT              ? g_str_hash(line_text_of(point->text).text)
                                                    : g_str_hash(point->text),
-                     .can_be_overtaken =
-                         !isnan(dot->value) && !step->layers[dot->layer].sizes.classes,
-                     .moves = dot->is_thing};
+        .apart_px = step->layers[dot->layer].areas && step->state.amount.kind != AMOUNT_COUNT
+                        ? AREAS_APART_PX
+                        : 0,
+        .can_be_overtaken = !isnan(dot->value) && !step->layers[dot->layer].sizes.classes,
+        .moves = dot->is_thing};
 }
 
 static GArray *list_subjects(const SceneStep *step, Rect screen)
@@ -70,7 +91,8 @@ static void tally_dots(const SceneStep *step, Tally *centres, Tally **discs)
 {
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);
-        if (step->layers[dot->layer].points.density)
+        if (step->layers[dot->layer].points.density ||
+            (dot->covered && step->layers[dot->layer].areas))
             continue;
         tally_add(centres, dot->at, 1);
         if (dot->radius <= SMALL_DOT_PX || dot->covered)

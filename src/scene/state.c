@@ -98,7 +98,11 @@ bool state_spares(const SceneState *state)
 
 size_t state_label_limit(const SceneState *state)
 {
-    double scale = 100.0 / state->label_percent;
+    /* Every label hides a part of an area, and few are needed to read the colours by. */
+    bool fills_areas = false;
+    for (int i = 0; i < state->layer_count; i++)
+        fills_areas |= layer_fills_areas(&state->layers[i]);
+    double scale = 100.0 / state->label_percent * (fills_areas ? 0.6 : 1);
     return !state_spares(state) ? SIZE_MAX
            : state->amount.kind == AMOUNT_COUNT
                ? (size_t)state->amount.count

@@ -51,6 +51,9 @@ void step_unref(SceneStep *step)
             point_set_clear(&step->layers[i].points);
             density_unref(step->layers[i].density_before);
             amounts_clear(&step->layers[i].sizes.amounts);
+            areas_unref(step->layers[i].areas);
+            g_free(step->layers[i].fills);
+            g_free(step->layers[i].fills_before);
             g_clear_pointer(&step->layers[i].trails_before, g_array_unref);
         }
         g_array_unref(step->dots);

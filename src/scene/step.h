@@ -51,6 +51,10 @@ typedef struct {
     PointSet points;
     Density *density_before; /* to fade from; may be NULL */
     GArray *trails_before;   /* likewise, after a jump in time */
+    Areas *areas;            /* NULL unless it fills them */
+    uint8_t *fills,
+        *fills_before; /* by area: its Hue plus one, or 0; the second is NULL if alike */
+    bool lacks_values; /* an area in view has none */
     Sizes sizes;
     uint32_t most_rows_alike, rows_in_stacks; /* of those dots that stand for several rows */
     struct {

@@ -1,5 +1,7 @@
 #include "store/catalog.h"
 
+#include "codec/compression.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -90,7 +92,8 @@ static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
     dataset->end = dataset->last;
     dataset->origin = dataset->first;
     g_autoptr(Statement) rows = sql_prepare(
-        db, error, "SELECT key, value FROM properties WHERE dataset=%" PRId64, dataset->id);
+        db, error, "SELECT key, value FROM properties WHERE key != 'areas' AND dataset=%" PRId64,
+        dataset->id);
     gboolean ok = rows != NULL;
     while (ok && sql_next(rows, &ok, error)) {
         for (size_t i = 0; i < G_N_ELEMENTS(PROPERTIES); i++) {
@@ -125,6 +128,39 @@ static gboolean save_properties(sqlite3 *db, const Dataset *dataset, GError **er
         ok = sql_finish(insert, error);
     }
     return ok;
+}
+
+/* They are a property too, but one that is read only when it is needed. */
+static gboolean save_areas(sqlite3 *db, const Dataset *dataset, GError **error)
+{
+    if (!dataset->new_areas)
+        return TRUE;
+    g_autoptr(GByteArray) packed = g_byte_array_new();
+    compress_onto(packed, g_bytes_get_data(dataset->new_areas, NULL),
+                  g_bytes_get_size(dataset->new_areas));
+    g_autoptr(Statement) insert = sql_prepare(
+        db, error, "INSERT OR REPLACE INTO properties VALUES(%" PRId64 ",'areas',?)", dataset->id);
+    if (insert)
+        sqlite3_bind_blob64(insert, 1, packed->data, packed->len, SQLITE_STATIC);
+    return insert && sql_finish(insert, error);
+}
+
+GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error)
+{
+    sqlite3 *db = store_db_of(store, dataset, error);
+    g_autoptr(Statement) row =
+        db ? sql_prepare(db, error,
+                         "SELECT value FROM properties WHERE key='areas' AND dataset=%" PRId64,
+                         dataset->id)
+           : NULL;
+    gboolean ok = row != NULL;
+    const uint8_t *packed = ok && sql_next(row, &ok, error) ? sqlite3_column_blob(row, 0) : NULL;
+    size_t size = 0;
+    uint8_t *plain =
+        packed ? decompress(packed, (size_t)sqlite3_column_bytes(row, 0), &size) : NULL;
+    if (ok && !plain)
+        fail_damaged(dataset, error);
+    return plain ? g_bytes_new_take(plain, size) : NULL;
 }
 
 static Dataset *dataset_from_row(Statement *row)
@@ -292,5 +328,5 @@ gboolean catalog_save(sqlite3 *db, const Dataset *dataset, GError **error)
     sqlite3_bind_int(insert, 1 + FIRST_ZOOM, dataset->min_zoom);
     sqlite3_bind_int(insert, 1 + LAST_ZOOM, dataset->max_zoom);
     return sql_finish(insert, error) && save_categories(db, dataset, error) &&
-           save_properties(db, dataset, error);
+           save_properties(db, dataset, error) && save_areas(db, dataset, error);
 }

@@ -12,6 +12,9 @@ gboolean catalog_find(Store *store, const char *name, Dataset **dataset, GError 
 /* The same, but a missing dataset is a failure. */
 Dataset *catalog_get(Store *store, const char *name, GError **error);
 
+/* The polygons that the dataset was imported with. */
+GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error);
+
 gboolean catalog_remove(Store *store, const char *name, GError **error);
 
 /* For the writer, within its transaction. */

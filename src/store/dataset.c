@@ -86,6 +86,7 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->suggestions);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_clear_pointer(&dataset->image, g_bytes_unref);
+    g_clear_pointer(&dataset->new_areas, g_bytes_unref);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);
     g_free(dataset);

@@ -89,7 +89,9 @@ typedef struct {
     Seconds time_unit;     /* a day, a month or a year if no time is written more finely; else 0 */
     int64_t names_no_zone; /* neither the file nor the user said in which zone its times are */
     int min_zoom, max_zoom;
-    GBytes *image; /* of a store of its own, if it only shows an import that is still running */
+    GBytes
+        *new_areas; /* the user's own, for the catalog to save; NULL once it is read from there */
+    GBytes *image;  /* of a store of its own, if it only shows an import that is still running */
     DatasetCache *cache; /* the one part that changes */
 } Dataset;
 

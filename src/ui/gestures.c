@@ -1,6 +1,7 @@
 #include "ui/gestures.h"
 
 #include "map/labels.h"
+#include "scene/area_fills.h"
 #include "ui/details.h"
 
 #include <math.h>
@@ -148,6 +149,10 @@ static void hover(App *app, Pane *pane, bool clicked)
     Placement placement = map_placement(moment, (Pixel){pane->area.x, pane->area.y});
     bool on_label;
     const Dot *dot = pick(moment, placement, gui->pointer, &on_label);
+    Pixel in_pane = {gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y};
+    const Dot *of_area =
+        on_label ? NULL : area_dot_at(moment.step, viewport_unproject(moment.view, in_pane));
+    dot = of_area && (!dot || dot->covered) ? of_area : dot;
     if (clicked)
         details_select_at(app, moment.step, dot);
     if (!dot)

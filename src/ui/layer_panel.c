@@ -218,7 +218,7 @@ static void run_filters(App *app, Panel *panel)
 
 Rect layer_panel_run(App *app, Rect room)
 {
-    static const char *const DOTS[] = {"Points", "Auto", "Density"};
+    static const char *const DOTS[] = {"Points", "Auto", "Density", "Areas"};
     LayerPanel *own = app->layer_panel;
     Panel panel = panel_begin(&app->gui, widget_id("layer panel", 0), room, 6);
     if (panel_title(&panel,
@@ -241,7 +241,8 @@ Rect layer_panel_run(App *app, Rect room)
         run_picker(app, panel_form_row(&panel, "Tracks", CAPTION_WIDTH), PICK_TRACK,
                    layer_track(layer));
     int dots = segments(&app->gui, "dots", panel_form_row(&panel, "Dots", CAPTION_WIDTH), DOTS,
-                        DOTS_AREAS, (int)layer->dots);
+                        dataset_has_areas(layer->dataset) ? DOTS_KIND_COUNT : DOTS_AREAS,
+                        (int)layer->dots);
     layer->dots = dots < 0 ? layer->dots : (DotsKind)dots;
     panel_rule(&panel);
     run_filters(app, &panel);

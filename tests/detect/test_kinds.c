@@ -1,11 +1,12 @@
 /* Kinds of table, and places by name. */
 #include "base/random.h"
 #include "base/timestamp.h"
+#include "map/areas.h"
 #include "map/measurer.h"
 #include "scene/engine.h"
 #include "scene/label_texts.h"
 #include "store/catalog.h"
-#include "support/harness.h"
+#include "support/desktop.h"
 
 #include <string.h>
 
@@ -305,6 +306,66 @@ DEFINE_TEST(one_quantity_is_shown_at_a_time_with_its_own_classes_and_unit)
     assert_string_equal(run_ok("glidemap export a | wc -l"), "32\n");
 }
 
+static uint32_t middle_of(const char *flags)
+{
+    run_ok("glidemap render a --labels none --size 400x400 --zoom 6 -o a.png %s", flags);
+    return color_at(picture_load("a.png"), 200, 200);
+}
+
+DEFINE_TEST(rates_fill_their_areas_and_totals_are_circles)
+{
+    /* This is in the south of Texas, with the state's middle out of view. */
+    const char *view = "--center -98.5,27";
+    places_of("state,total\nTexas,100\nOhio,20\nUtah,3\n", "");
+    uint32_t land = middle_of(view);
+    places_of("state,zq\nTexas,9.5\nOhio,2.5\nUtah,3.25\n", "");
+    uint32_t high = middle_of(view);
+    assert_int_not_equal(high, land);
+    assert_int_equal(middle_of(format("%s --dots points", view)), land);
+    assert_int_not_equal(middle_of("--center -113,39"), high);
+    const char *picture = run_ok("glidemap render a -o a.svg && cat a.svg");
+    assert_contains(picture, ">No value<");
+    assert_null(strstr(picture, "<image"));
+}
+
+DEFINE_TEST(own_polygons_are_kept_with_their_holes)
+{
+    write_text(
+        "wards.geojson",
+        "{\"type\":\"FeatureCollection\",\"features\":["
+        "{\"type\":\"Feature\",\"properties\":{\"code\":\"W1\"},\"geometry\":{\"type\":\"Polygon\","
+        "\"coordinates\":[[[20,20],[24,20],[24,24],[20,24],[20,20]],[[21,21],[22,21],[22,22],[21,"
+        "22],[21,21]]]}},"
+        "{\"type\":\"Feature\",\"properties\":{\"code\":\"W2\"},\"geometry\":{\"type\":\"Polygon\","
+        "\"coordinates\":[[[24,20],[26,20],[26,24],[24,20]]]}}]}");
+    places_of("ward,share\nW1,0.5\nW2,0.1\n", "--places wards.geojson");
+    run_ok("rm wards.geojson");
+    uint32_t land = middle_of("--center 23.5,20.5 --dots points");
+    assert_int_not_equal(middle_of("--center 23.5,20.5"), land);
+    assert_int_equal(middle_of("--center 21.5,21.5"), land);
+    assert_int_not_equal(middle_of("--center 25.7,20.5"), middle_of("--center 23.5,20.5"));
+}
+
+DEFINE_TEST(an_area_changes_its_colour_over_a_step)
+{
+    write_text("a.csv",
+               "state,date,rate\nTexas,2020-01-01,1\nTexas,2020-01-02,9\nTexas,2020-01-03,5\n"
+               "Ohio,2020-01-01,2\nOhio,2020-01-02,2\nOhio,2020-01-03,2\n");
+    const SceneStep *step = second_day();
+    g_autoptr(DisplayList) list = display_list_new();
+    ptrdiff_t texas = areas_find(step->layers->areas, step->layers->points.points->place);
+    Color colors[3];
+    for (int i = 0; i < 3; i++) {
+        display_list_begin(list, &LIGHT_THEME, step->state.size);
+        paint_filled_areas(
+            list, (MapMoment){state_viewport(&step->state), step, i * step_duration_ms(step) / 2},
+            (Pixel){0});
+        colors[i] = g_array_index(list->colors, Color, texas);
+    }
+    assert_int_not_equal(colors[0], colors[2]);
+    assert_int_equal(colors[1], color_between(colors[0], colors[2], 0.5));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -323,6 +384,9 @@ int main(void)
         TEST(the_summary_has_flags_that_give_the_next_best_maps),
         TEST(a_label_stays_while_its_number_and_its_dot_change_smoothly),
         TEST(one_quantity_is_shown_at_a_time_with_its_own_classes_and_unit),
+        TEST(rates_fill_their_areas_and_totals_are_circles),
+        TEST(own_polygons_are_kept_with_their_holes),
+        TEST(an_area_changes_its_colour_over_a_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,103 @@
+#include "scene/area_fills.h"
+
+/* A country that is smaller than this on the map keeps a dot. Among many areas, the dots of the
+ * small ones would only be noise. */
+#define SMALLEST_SEEN_PX 3
+enum { MANY_AREAS = 500 };
+#define LARGE_AREA_PX 80
+
+static bool lacks_values_in_view(const SceneStep *step, const StepLayer *found)
+{
+    WorldBox seen = viewport_box(state_viewport(&step->state), 0);
+    for (size_t i = 0; i < found->areas->count; i++) {
+        const Area *area = &found->areas->items[i];
+        if (!area->is_outline && !found->fills[i] && area->box.south > seen.north &&
+            area->box.north < seen.south &&
+            area->box.west + ceil(seen.west - area->box.east) < seen.east)
+            return true;
+    }
+    return false;
+}
+
+/* Where rows share an area, the heaviest gives its colour. */
+static void fill(const Layer *layer, StepLayer *found)
+{
+    g_autofree double *weights = g_new0(double, found->areas->count + 1);
+    for (const MapPoint *point = found->points.points;
+         point < found->points.points + found->points.count; point++) {
+        ptrdiff_t index = areas_find(found->areas, point->place);
+        const Category *category = categories_at(found->data->categories, point->category);
+        if (index < 0 || point->weight < weights[index] ||
+            (!*category->name && *layer_category(layer)))
+            continue;
+        weights[index] = point->weight;
+        found->fills[index] = (uint8_t)(layer_hue(layer, category) + 1);
+    }
+}
+
+gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLayer *before,
+                         GError **error)
+{
+    const Layer *layer = &step->state.layers[index];
+    StepLayer *found = &step->layers[index];
+    if (!layer_fills_areas(layer) || layer->is_off)
+        return TRUE;
+    if (!(found->areas = layer_data_areas(store, layer->dataset, error)))
+        return FALSE;
+    size_t count = found->areas->count;
+    found->fills = g_malloc0(count + 1);
+    fill(layer, found);
+    found->lacks_values = lacks_values_in_view(step, found);
+    if (before && before->areas == found->areas && !step->state.continuous &&
+        memcmp(before->fills, found->fills, count) != 0) {
+        found->fills_before = g_memdup2(before->fills, count);
+        step->changes_values = true;
+    }
+    return TRUE;
+}
+
+/* Of its largest part; 0 if the point has no area. */
+static double area_width_px(const SceneStep *step, const StepLayer *found, const MapPoint *point)
+{
+    ptrdiff_t index = areas_find(found->areas, point->place);
+    WorldBox box = index < 0 ? (WorldBox){0} : found->areas->items[index].box;
+    return greater(box.east - box.west, box.south - box.north) *
+           viewport_world_px(state_viewport(&step->state));
+}
+
+double area_prominence(const SceneStep *step, const StepLayer *found, const MapPoint *point)
+{
+    return found->areas->count >= MANY_AREAS
+               ? 1
+               : pow(clamped(area_width_px(step, found, point) / LARGE_AREA_PX, 0.02, 1), 0.4);
+}
+
+bool area_stands_for(const SceneStep *step, const StepLayer *found, const MapPoint *point)
+{
+    return area_width_px(step, found, point) >
+           (found->areas->count >= MANY_AREAS ? 0 : SMALLEST_SEEN_PX);
+}
+
+static const Area *filled_area_at(const StepLayer *found, World place)
+{
+    for (size_t i = found->areas ? found->areas->count : 0; i-- > 0;) {
+        if (found->fills[i] && area_contains(&found->areas->items[i], place))
+            return &found->areas->items[i];
+    }
+    return NULL;
+}
+
+const Dot *area_dot_at(const SceneStep *step, World place)
+{
+    for (int layer = step->state.layer_count; layer-- > 0;) {
+        const StepLayer *found = &step->layers[layer];
+        const Area *area = filled_area_at(found, place);
+        for (unsigned i = 0; area && i < step->dots->len; i++) {
+            const Dot *dot = &g_array_index(step->dots, Dot, i);
+            if (dot->layer == layer && areas_find(found->areas, step_point(step, dot)->place) ==
+                                           area - found->areas->items)
+                return dot;
+        }
+    }
+    return NULL;
+}
