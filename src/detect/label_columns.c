@@ -66,7 +66,8 @@ static double name_of_event_score(const Evidence *evidence, int column)
     bool is_poor =
         profile->kind == VALUES_PROSE ? named < NAMED_AS_LABEL : !profile_has_short_words(profile);
     return (named + 40 * sqrt(variety) + 6 * (strcasestr(name, "common") != NULL)) *
-           (0.2 + profile->fill) * (1 - alike / 2) * (is_poor ? 0.25 : 1);
+           (0.2 + profile->fill) * (names_destination(name) ? 0.5 : 1) * (1 - alike / 2) *
+           (is_poor ? 0.25 : 1);
 }
 
 /* A moving thing is called by a name that goes with its id, and tells it from the others. */

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "map/density.h"
 #include "map/dots.h"
+#include "scene/ways.h"
 
 #define GAP_PX 10.0
 #define CAPTION_PX 16.0
@@ -80,6 +81,20 @@ void paint_size_key(DisplayList *list, const SizeKey *key, Rect rect)
         paint_text(list, key->captions[i], FONT_SMALL, list->theme->quiet_text,
                    (Rect){x, bottom, width, CAPTION_PX}, ALIGN_CENTER);
         x += width;
+    }
+}
+
+void paint_width_key(DisplayList *list, const StepLayer *found, Rect rect)
+{
+    static const double SHARES[] = {0.05, 0.25, 1};
+    double cell = (WIDTH_KEY_SIZE.w - 4) / 3;
+    for (int i = 0; i < 3; i++) {
+        double weight = SHARES[i] * found->widest_weight, x = rect.x + 2 + i * cell;
+        weight = found->sizes.amounts.exist ? weight : round(weight);
+        paint_stroke(list, (Pixel){x + 6, rect.y + 7}, (Pixel){x + cell - 6, rect.y + 7},
+                     way_width_px(found, weight), theme_hue(list->theme, HUE_GREY));
+        paint_text(list, short_number_text(weight).text, FONT_SMALL, list->theme->quiet_text,
+                   (Rect){x, rect.y + 13, cell, CAPTION_PX}, ALIGN_CENTER);
     }
 }
 

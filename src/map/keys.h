@@ -19,5 +19,8 @@ typedef struct {
 SizeKey size_key_make(DisplayList *list, const Sizes *sizes, Dot model, uint32_t most_rows);
 void paint_size_key(DisplayList *list, const SizeKey *key, Rect rect);
 
+#define WIDTH_KEY_SIZE ((Size){168, 30})
+void paint_width_key(DisplayList *list, const StepLayer *found, Rect rect);
+
 #define DENSITY_KEY_SIZE ((Size){168, 52})
 void paint_density_key(DisplayList *list, const Density *density, Rect rect);

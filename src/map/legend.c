@@ -193,10 +193,28 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
                 *section->row.category->name ? section->row.category->name : "Points", beside);
 }
 
+static void add_width_key(Section *section)
+{
+    const StepLayer *found = section->row.found;
+    if (found->sizes.amounts.exist)
+        add_title_of(section, layer_weight(section->layer));
+    else
+        add_title(section, "Trips on one way");
+    add_row(section, LEGEND_WIDTHS, "", WIDTH_KEY_SIZE);
+    if (found->points.way_count > found->points.trips->len)
+        add_row(section, LEGEND_DETAIL,
+                list_text(section->list, "The top %s of %s ways",
+                          count_text(found->points.trips->len).text,
+                          count_text((int64_t)found->points.way_count).text),
+                (Size){14, DETAIL_PX});
+}
+
 static void add_keys(Section *section)
 {
     const StepLayer *found = section->row.found;
-    if (found->areas) {
+    if (found->points.trips) {
+        add_width_key(section);
+    } else if (found->areas) {
         if (found->lacks_values || section->is_for_film)
             add_row(section, LEGEND_NO_VALUE, "No value", (Size){30, ROW_PX});
     } else if (found->points.density) {
@@ -354,6 +372,8 @@ void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRo
         paint_area_swatch(list, swatch_center(rect), 0);
         paint_text(list, row->text, FONT_LEGEND, list->theme->text,
                    (Rect){rect.x + 25, rect.y, rect.w - 25, rect.h}, ALIGN_LEFT);
+    } else if (row->kind == LEGEND_WIDTHS) {
+        paint_width_key(list, row->found, rect);
     } else if (row->kind == LEGEND_SIZES) {
         SizeKey key = size_key_of(list, layer, row);
         paint_size_key(list, &key, rect);

@@ -14,6 +14,7 @@ typedef enum {
     LEGEND_ENTRY,
     LEGEND_NO_VALUE, /* among areas */
     LEGEND_SIZES,
+    LEGEND_WIDTHS,
     LEGEND_DENSITY
 } LegendRowKind;
 

@@ -1,12 +1,13 @@
 #include "map/trails.h"
 #include "query/trips.h"
 #include "scene/layer_query.h"
+#include "scene/ways.h"
 
 #define TRAIL_PX 1.8
 #define ROUTE_PX 2.5
-#define WIDEST_TRIP_PX 6.0
 #define TRIP_BEND 0.4
-enum { TRIPS_OF_WIDEST = 16 };
+/* With so few lines, each has an arrowhead; among more, only the widest do. */
+enum { FEW_WAYS = 150 };
 
 #define NEWEST_OPACITY 0.8
 #define CUMULATIVE_OPACITY 0.6
@@ -71,36 +72,64 @@ static void paint_layer(const Projection *projection, const SceneStep *step, int
     }
 }
 
-/* It bends to its right and grows stronger, which both show its direction. */
-static void paint_trip(const Projection *projection, const Trip *trip, double width, Color color,
-                       double opacity)
+static World point_along(World from, World by, double along)
 {
-    World by = {trip->to.x - trip->from.x, trip->to.y - trip->from.y};
-    int parts = (int)clamped(hypot(by.x, by.y) * projection->world_px / 8, 1, 24);
-    TrailPart part = {.to = trip->from};
-    for (int i = 1; i <= parts; i++) {
-        double along = (double)i / parts, aside = TRIP_BEND * along * (1 - along);
-        part = (TrailPart){part.to,
-                           {trip->from.x + by.x * along - by.y * aside,
-                            trip->from.y + by.y * along + by.x * aside}};
-        paint_way(projection, &part, (double[]){0, 1}, width,
-                  color_with_alpha(color, opacity * (0.3 + 0.7 * along)));
+    double aside = TRIP_BEND * along * (1 - along);
+    return (World){from.x + by.x * along - by.y * aside, from.y + by.y * along + by.x * aside};
+}
+
+static void paint_arrowhead(const Projection *projection, World before, World tip, double width,
+                            Color color)
+{
+    double angle = atan2(tip.y - before.y, tip.x - before.x),
+           reach = (4 + 1.6 * width) / projection->world_px;
+    for (int side = -1; side <= 1; side += 2) {
+        World back = {tip.x - reach * cos(angle + side * 0.45),
+                      tip.y - reach * sin(angle + side * 0.45)};
+        paint_way(projection, &(TrailPart){back, tip}, (double[]){0, 1}, greater(1, 0.7 * width),
+                  color);
     }
 }
 
-static void paint_trips(const Projection *projection, const SceneStep *step, int index)
+/* It bends to its right and grows stronger, which both show its direction. */
+static void paint_trip(const Projection *projection, const SceneStep *step, int index,
+                       const Way *way, double opacity, bool has_head)
 {
-    const GArray *trips = step->layers[index].points.trips,
-                 *categories = step->layers[index].data->categories;
-    for (unsigned i = 0; trips && i < trips->len; i++) {
-        const Trip *trip = &g_array_index(trips, Trip, i);
-        double share = sqrt((double)trip->count /
-                            MAX(TRIPS_OF_WIDEST, g_array_index(trips, Trip, trips->len - 1).count));
-        Hue hue = layer_hue(&step->state.layers[index],
-                            categories_at(categories, MIN(trip->category, categories->len - 1)));
-        paint_trip(projection, trip, greater(1, round(2 * WIDEST_TRIP_PX * share) / 2),
-                   theme_hue(projection->list->theme, hue),
-                   clamped(12 / sqrt(trips->len), 0.3, 0.85));
+    const StepLayer *found = &step->layers[index];
+    const GArray *categories = found->data->categories;
+    Color color = theme_hue(
+        projection->list->theme,
+        layer_hue(&step->state.layers[index],
+                  categories_at(categories, MIN(way->entry.category, categories->len - 1))));
+    World from = chunk_entry_place(&way->entry), to = way_end(way),
+          by = {to.x - from.x, to.y - from.y};
+    double length_px = hypot(by.x, by.y) * projection->world_px,
+           width = way_width_px(found, way->entry.weight),
+           faintest = clamped(25 / pow(found->points.trips->len + 1, 0.72), 0.1, 0.8);
+    opacity *= faintest + (0.9 - faintest) *
+                              lesser(1, 1.5 * pow(way->entry.weight / found->widest_weight, 0.8));
+    int parts = (int)clamped(sqrt(length_px) * (width > 1 ? 1.5 : 0.8), 1, 40);
+    TrailPart part = {.to = from};
+    for (int i = 1; i <= parts; i++) {
+        part = (TrailPart){part.to, point_along(from, by, (double)i / parts)};
+        paint_way(projection, &part, (double[]){0, 1}, width,
+                  color_with_alpha(color, opacity * (0.4 + 0.6 * i / parts)));
+    }
+    if (has_head && length_px > 6 * width + 10)
+        paint_arrowhead(projection, part.from, part.to, width, color_with_alpha(color, opacity));
+}
+
+static void paint_trips(const Projection *projection, const SceneStep *step, int index, double fade)
+{
+    const GArray *ways = step->layers[index].points.trips,
+                 *leaving = step->layers[index].leaving_ways;
+    for (unsigned i = 0; leaving && fade < 1 && i < leaving->len; i++)
+        paint_trip(projection, step, index, &g_array_index(leaving, Way, i), 1 - fade, false);
+    for (unsigned i = 0; ways && i < ways->len; i++) {
+        const Way *way = &g_array_index(ways, Way, i);
+        paint_trip(projection, step, index, way, way->is_new ? fade : 1,
+                   ways->len <= FEW_WAYS ||
+                       way_width_px(&step->layers[index], way->entry.weight) >= 2);
     }
 }
 
@@ -121,7 +150,7 @@ void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
                       color_with_alpha(list->theme->accent, 0.6));
         if (found->points.density)
             continue;
-        paint_trips(&projection, step, i);
+        paint_trips(&projection, step, i, fade);
         if (found->trails_before) {
             paint_layer(&projection, step, i, found->trails_before, (double)step->time_before,
                         1 - fade);

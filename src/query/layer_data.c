@@ -4,6 +4,7 @@
 #include "gazetteer/built_in.h"
 #include "parse/column_list.h"
 #include "query/layer_filter.h"
+#include "query/trips.h"
 #include "store/catalog.h"
 #include "store/track_writer.h"
 #include <math.h>
@@ -246,6 +247,22 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
     return TRUE;
 }
 
+static gboolean find_trip_ends(LayerData *layer, Store *store, Dataset *dataset, GError **error)
+{
+    if (layer->kind != KIND_TRIPS || !*dataset->end_columns[1])
+        return TRUE;
+    const Column *lon =
+                     cached_column(store, dataset,
+                                   columns_find(dataset->columns, dataset->end_columns[0]), error),
+                 *lat = lon ? cached_column(store, dataset,
+                                            columns_find(dataset->columns, dataset->end_columns[1]),
+                                            error)
+                            : NULL;
+    if (lat)
+        trips_find_ends(layer, lon, lat);
+    return lat != NULL;
+}
+
 static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
     const LayerChoices *choices = &layer->choices;
@@ -290,7 +307,8 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
     }
     layer->sizes_by_class = is_level && layer->classes.count > 0;
     return apply_conditions(layer, store, dataset, conditions, false, error) &&
-           find_other_tracks(layer, store, dataset, error);
+           find_other_tracks(layer, store, dataset, error) &&
+           find_trip_ends(layer, store, dataset, error);
 }
 
 static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *choices)
@@ -318,7 +336,7 @@ LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *ch
                           GError **error)
 {
     if (layer_choices_equal(choices, &(LayerChoices){0}) && !dataset->is_rate &&
-        !*dataset->first_filter && !*dataset->unit_column)
+        !*dataset->first_filter && !*dataset->unit_column && dataset_kind(dataset) != KIND_TRIPS)
         return layer_data_new(dataset, choices);
     GQueue *layers = &lock_cache(dataset)->layers;
     LayerData *layer = NULL;
@@ -352,6 +370,7 @@ void layer_data_unref(LayerData *layer)
         return;
     g_clear_pointer(&layer->tracks, tracks_unref);
     g_free(layer->passes);
+    g_free(layer->trip_ends);
     g_free(layer->quantity);
     g_free(layer->unit);
     g_free(layer->category_of);

@@ -15,6 +15,11 @@ typedef struct {
     TrackFacts facts;
 } LayerTracks;
 
+/* As in a ChunkEntry; both 0 where it is not known. */
+typedef struct {
+    uint32_t x, y;
+} TripEnd;
+
 /* Shared between threads, and read-only once made. Arrays are by row, and NULL where what the
  * import stored holds. */
 typedef struct {
@@ -37,6 +42,7 @@ typedef struct {
     TableKind kind;
     bool was_lasting;        /* as imported, so that its rows have no ends */
     LayerTracks *tracks;     /* NULL for other kinds */
+    TripEnd *trip_ends;      /* likewise */
     Column *category_column; /* unless the categories are classes */
 } LayerData;
 

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "query/readings.h"
+#include "query/trips.h"
 #include "store/chunks.h"
 
 #include <inttypes.h>
@@ -135,9 +136,25 @@ static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void
     }
 }
 
+static gboolean collect_ways(Store *store, Collector *collector, GError **error)
+{
+    g_autoptr(GArray) ways =
+        query_trips(store, collector->dataset, collector->query, collector->set, error);
+    for (unsigned i = 0; ways && i < ways->len; i++) {
+        const Way *way = &g_array_index(ways, Way, i);
+        g_array_append_vals(collector->hits,
+                            &(Hit){way->chunk, way->index, way->id, .has_no_label = way->lacks_line,
+                                   .entry = way->entry},
+                            1);
+    }
+    return ways != NULL;
+}
+
 static gboolean collect_all(Store *store, Collector *collector, GError **error)
 {
     const PointQuery *query = collector->query;
+    if (query->layer->trip_ends && query->dots == DOTS_POINTS)
+        return collect_ways(store, collector, error);
     if (query->layer->kind != KIND_READINGS)
         return chunks_visit(store, collector->dataset, query->box,
                             query_earliest(query, collector->dataset), query->time, collect,
@@ -343,7 +360,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
         if (collector.cells[i].entry.row != 0)
             g_array_append_val(hits, collector.cells[i]);
     }
-    if (collector.cells || query->layer->kind == KIND_READINGS)
+    if (collector.cells || query->layer->kind == KIND_READINGS || set->trips)
         g_array_sort(hits, compare_by_chunk);
     set->limited = collector.cells != NULL;
     bool must_be_dense = set->density && (query->dots == DOTS_DENSITY || set->limited),

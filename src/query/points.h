@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     uint32_t row;  /* of a moving thing, its latest fix */
-    uint32_t id;   /* the row; or that of its thing, or of its place among readings */
+    uint32_t id;   /* the row; or that of its thing, its way, or its place among readings */
     float heading; /* in radians, from east towards south; NaN if it is not moving */
 
     uint16_t category;
@@ -68,7 +68,8 @@ typedef struct {
     Density *density; /* of all of them; NULL while they are shown as points */
     GStringChunk *texts;
     GArray *trails, *route; /* of TrailPart; NULL for events */
-    GArray *trips;          /* of Trip; NULL for other kinds */
+    GArray *trips;          /* of Way; NULL for other kinds */
+    size_t way_count;       /* of which those are the heaviest */
     uint32_t chosen;        /* the id of the query's chosen row */
 } PointSet;
 

@@ -1,78 +1,218 @@
 #include "query/trips.h"
 
-#include "parse/column_list.h"
+#include "base/random.h"
 #include "parse/coordinates.h"
+#include "store/track_writer.h"
 
 #include <math.h>
+#include <string.h>
 
-/* More would only darken the picture. */
-enum { MOST_TRIPS = 1500 };
+/* Of its length: how far a line bends out of the box of its ends, at most. */
+#define BEND_SHARE 0.1
+enum { MOST_BARE_STARTS = 10000 };
 
-static int compare_ways(const void *first, const void *second)
+/* By code; NaN for a cell that is no coordinate. */
+static double *coordinates_of(const Column *column, bool is_lon)
 {
-    const Trip *a = first, *b = second;
-    const double order[] = {a->from.x - b->from.x, a->from.y - b->from.y, a->to.x - b->to.x,
-                            a->to.y - b->to.y, a->category - b->category};
-    for (size_t i = 0; i < G_N_ELEMENTS(order); i++) {
-        if (order[i] != 0)
-            return order[i] < 0 ? -1 : 1;
+    double *world = g_new0(double, column->distinct);
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        double degrees = column->numbers[code];
+        if (isnan(degrees) || strchr(column->values[code], ','))
+            degrees = coordinate_parse(column->values[code], &degrees) ? degrees : NAN;
+        world[code] = !(fabs(degrees) <= (is_lon ? 360 : 90)) ? NAN
+                      : is_lon ? world_from_lonlat((LonLat){longitude_wrapped(degrees), 0}).x
+                               : world_from_lonlat((LonLat){0, degrees}).y;
     }
-    return 0;
+    return world;
 }
 
-/* Of those that are as common, the longer stay, wherever on the map they are. */
-static int compare_counts(const void *first, const void *second)
+void trips_find_ends(LayerData *layer, const Column *lon, const Column *lat)
 {
-    const Trip *a = first, *b = second;
-    double longer = hypot(a->to.x - a->from.x, a->to.y - a->from.y) -
-                    hypot(b->to.x - b->from.x, b->to.y - b->from.y);
-    return a->count != b->count ? (a->count > b->count) - (a->count < b->count)
-                                : (longer > 0) - (longer < 0);
-}
-
-static void merge_equal(GArray *trips)
-{
-    unsigned kept = 0;
-    g_array_sort(trips, compare_ways);
-    for (unsigned i = 0; i < trips->len; i++) {
-        Trip trip = g_array_index(trips, Trip, i);
-        if (kept > 0 && compare_ways(&g_array_index(trips, Trip, kept - 1), &trip) == 0)
-            g_array_index(trips, Trip, kept - 1).count++;
-        else
-            g_array_index(trips, Trip, kept++) = trip;
-    }
-    g_array_sort(g_array_set_size(trips, kept), compare_counts);
-    if (kept > MOST_TRIPS)
-        g_array_remove_range(trips, 0, kept - MOST_TRIPS);
-}
-
-gboolean query_trips(Store *store, const Dataset *dataset, PointSet *set, GError **error)
-{
-    int lon = columns_find(dataset->columns, dataset->end_columns[0]),
-        lat = columns_find(dataset->columns, dataset->end_columns[1]);
-    if (lon == NO_COLUMN || lat == NO_COLUMN)
-        return TRUE;
-    g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
-    if (!reader)
-        return FALSE;
-    record_reader_keep_to_labels(reader, NULL);
-    record_reader_also_read(reader, (size_t)lon);
-    record_reader_also_read(reader, (size_t)lat);
-    set->trips = g_array_new(FALSE, FALSE, sizeof(Trip));
-    for (const MapPoint *point = set->points; point < set->points + set->count; point++) {
-        Record record;
-        LonLat end;
-        if (!record_read(reader, point->row, &record, error))
-            return FALSE;
+    g_autofree double *xs = coordinates_of(lon, true), *ys = coordinates_of(lat, false);
+    layer->trip_ends = g_new0(TripEnd, (size_t)layer->rows + 1);
+    for (uint32_t row = 1; row <= layer->rows; row++) {
+        World end = {xs[lon->codes[row]], ys[lat->codes[row]]};
         /* 0°, 0° stands for an end that is not known. */
-        if (!coordinate_parse(record_field(&record, (size_t)lon), &end.lon) ||
-            !coordinate_parse(record_field(&record, (size_t)lat), &end.lat) || fabs(end.lat) > 90 ||
-            fabs(end.lon) > 360 || (end.lon == 0 && end.lat == 0))
-            continue;
-        Trip trip = {point->place, world_from_lonlat(end), 1, point->category};
-        trip.to.x += round(trip.from.x - trip.to.x);
-        g_array_append_val(set->trips, trip);
+        if (!isnan(end.x + end.y) && (end.x != 0.5 || end.y != 0.5))
+            layer->trip_ends[row] = (TripEnd){chunk_coordinate(end.x), chunk_coordinate(end.y)};
     }
-    merge_equal(set->trips);
-    return TRUE;
+}
+
+static TripEnd end_or_start(const ChunkEntry *start, TripEnd end)
+{
+    return end.x || end.y ? end : (TripEnd){start->x, start->y};
+}
+
+uint32_t way_id(const ChunkEntry *start, TripEnd end)
+{
+    end = end_or_start(start, end);
+    return THING_BIT | (uint32_t)hash_mix(hash_mix((uint64_t)start->x << 32 | start->y) +
+                                          ((uint64_t)end.x << 32 | end.y));
+}
+
+World way_end(const Way *way)
+{
+    World start = chunk_entry_place(&way->entry),
+          by = way_between(&way->entry, &(ChunkEntry){way->end.x, way->end.y});
+    return (World){start.x + by.x, start.y + by.y};
+}
+
+typedef struct {
+    const PointQuery *query;
+    PointSet *set;
+    Timestamp expired;
+    ChunkBox counted;
+    GArray *ways;
+    uint64_t *slots; /* an id, and its way's index plus one under it */
+    size_t mask;
+} Merger;
+
+static void grow(Merger *merger)
+{
+    g_free(merger->slots);
+    merger->mask = 4 * merger->mask + 3;
+    merger->slots = g_new0(uint64_t, merger->mask + 1);
+    for (unsigned i = 0; i < merger->ways->len; i++) {
+        uint32_t id = g_array_index(merger->ways, Way, i).id;
+        size_t at = id & merger->mask;
+        while (merger->slots[at])
+            at = (at + 1) & merger->mask;
+        merger->slots[at] = (uint64_t)id << 32 | (i + 1);
+    }
+}
+
+/* Another way that happens to have the same id takes the next. */
+static void merge(Merger *merger, Way way)
+{
+    if (2 * (size_t)merger->ways->len >= merger->mask)
+        grow(merger);
+    size_t at = way.id & merger->mask;
+    for (; merger->slots[at]; at = (at + 1) & merger->mask) {
+        if (merger->slots[at] >> 32 != way.id)
+            continue;
+        Way *known = &g_array_index(merger->ways, Way, (uint32_t)merger->slots[at] - 1);
+        if (known->entry.x != way.entry.x || known->entry.y != way.entry.y ||
+            known->end.x != way.end.x || known->end.y != way.end.y) {
+            way.id = THING_BIT | (way.id + 1);
+            at = (way.id - 1) & merger->mask;
+            continue;
+        }
+        /* Boyer and Moore's vote finds the category that most have. */
+        way.lead = known->lead +
+                   (known->entry.category == way.entry.category || known->lead == 0 ? 1 : -1);
+        uint16_t category = known->lead == 0 ? way.entry.category : known->entry.category;
+        double weight = known->entry.weight + way.entry.weight;
+        if (way.entry.row < known->entry.row)
+            *known = way;
+        known->lead = way.lead;
+        known->entry.category = category;
+        known->entry.weight = weight;
+        return;
+    }
+    g_array_append_val(merger->ways, way);
+    merger->slots[at] = (uint64_t)way.id << 32 | merger->ways->len;
+}
+
+static bool may_cross(WorldBox box, const Way *way)
+{
+    World from = chunk_entry_place(&way->entry), to = way_end(way);
+    double bend = BEND_SHARE * (fabs(to.x - from.x) + fabs(to.y - from.y)),
+           east = greater(from.x, to.x) + bend;
+    return greater(from.y, to.y) + bend >= box.north && lesser(from.y, to.y) - bend <= box.south &&
+           lesser(from.x, to.x) - bend + ceil(box.west - east) <= box.east;
+}
+
+static void take_chunk(int64_t chunk, const ChunkEntry *entries, size_t count, void *data)
+{
+    Merger *merger = data;
+    const PointQuery *query = merger->query;
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&query->layer->trip_ends[MIN(entries[i].row, query->layer->rows)]);
+    for (uint32_t i = 0; i < count; i++) {
+        Way way = {entries[i], chunk, i, .lead = 1};
+        int legend = query_is_relevant(query, merger->expired, &way.entry)
+                         ? query_restyle(query, &way.entry)
+                         : -1;
+        bool counts = legend >= 0 && chunk_box_contains(merger->counted, &way.entry);
+        if (counts)
+            merger->set->by_legend[legend]++;
+        if (!query_shows(query, legend))
+            continue;
+        merger->set->total += counts;
+        way.end = end_or_start(&way.entry, query->layer->trip_ends[way.entry.row]);
+        way.id = way_id(&way.entry, way.end);
+        if (counts || may_cross(query->box, &way))
+            merge(merger, way);
+    }
+}
+
+/* Among ways of one weight, chance decides, so that no part of the map is favoured. */
+static int compare_heaviest_first(const void *first, const void *second)
+{
+    const Way *a = first, *b = second;
+    return a->entry.weight != b->entry.weight
+               ? (a->entry.weight < b->entry.weight) - (a->entry.weight > b->entry.weight)
+               : (a->id > b->id) - (a->id < b->id);
+}
+
+static bool has_length(const Way *way)
+{
+    return way->end.x != way->entry.x || way->end.y != way->entry.y;
+}
+
+/* Heaviest first. The list is cut back whenever it has doubled, which spares sorting them all. */
+static GArray *heaviest_of(const GArray *ways, size_t *count)
+{
+    GArray *heaviest = g_array_new(FALSE, FALSE, sizeof(Way));
+    bool has_been_cut = false;
+    for (unsigned i = 0; i <= ways->len; i++) {
+        const Way *way = i < ways->len ? &g_array_index(ways, Way, i) : NULL;
+        *count += way && has_length(way);
+        if (way && has_length(way) &&
+            (!has_been_cut ||
+             compare_heaviest_first(way, &g_array_index(heaviest, Way, MOST_DRAWN_WAYS - 1)) < 0))
+            g_array_append_vals(heaviest, way, 1);
+        if (way && heaviest->len < 2 * MOST_DRAWN_WAYS)
+            continue;
+        g_array_sort(heaviest, compare_heaviest_first);
+        g_array_set_size(heaviest, MIN(heaviest->len, MOST_DRAWN_WAYS));
+        has_been_cut = true;
+    }
+    return heaviest;
+}
+
+static bool add_start(GHashTable *starts, const Way *way)
+{
+    return g_hash_table_add(starts, GUINT_TO_POINTER(way_id(&way->entry, (TripEnd){0})));
+}
+
+GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
+                    GError **error)
+{
+    g_autoptr(GArray) ways = g_array_new(FALSE, FALSE, sizeof(Way));
+    Merger merger = {query, set, query_expired(query, dataset), chunk_box(query->counted), ways};
+    gboolean ok =
+        chunks_visit(store, dataset, (WorldBox){0, 0, 1, 1}, query_earliest(query, dataset),
+                     query->time, take_chunk, &merger, error);
+    g_free(merger.slots);
+    if (!ok)
+        return NULL;
+    g_autoptr(GArray) drawn = heaviest_of(ways, &set->way_count);
+    g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL);
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(Way));
+    ChunkBox box = chunk_box(query->box);
+    set->trips = g_array_sized_new(FALSE, FALSE, sizeof(Way), drawn->len);
+    for (unsigned i = drawn->len; i-- > 0;) {
+        const Way *way = &g_array_index(drawn, Way, i);
+        g_array_append_vals(set->trips, way, 1);
+        g_array_append_vals(points, way, chunk_box_contains(box, &way->entry));
+        add_start(starts, way);
+    }
+    for (unsigned i = 0; i < ways->len && g_hash_table_size(starts) < MOST_BARE_STARTS; i++) {
+        Way *way = &g_array_index(ways, Way, i);
+        way->lacks_line = has_length(way);
+        g_array_append_vals(points, way,
+                            chunk_box_contains(box, &way->entry) && add_start(starts, way));
+    }
+    return points;
 }

@@ -1,13 +1,32 @@
-/* The ways of the trips that start at a set's points. */
+/* Trips: the rows with one start and one end are one way. */
 #pragma once
 
 #include "query/points.h"
 
-typedef struct {
-    World from, to; /* `to` may lie beyond the antimeridian */
-    uint32_t count; /* of equal ones */
-    uint16_t category;
-} Trip;
+/* More lines would only darken the picture. */
+enum { MOST_DRAWN_WAYS = 2000 };
 
-/* Sets `set->trips`, with the commonest last. */
-gboolean query_trips(Store *store, const Dataset *dataset, PointSet *set, GError **error);
+typedef struct {
+    ChunkEntry
+        entry; /* of its first row, with the usual category, and the weights of all added up */
+    int64_t chunk;
+    uint32_t index;  /* within the chunk */
+    uint32_t id;     /* the same at all times */
+    TripEnd end;     /* its start, if it has none */
+    int32_t lead;    /* of that category */
+    bool lacks_line; /* it is too light to be drawn */
+    bool is_new;     /* for whoever compares two sets */
+} Way;
+
+/* Counts the set's rows, and gives it the heaviest ways that cross the query's box, the heaviest
+ * last. Returns, as Way, those of them that start in the box, and one for each other start there.
+ */
+GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
+                    GError **error);
+
+uint32_t way_id(const ChunkEntry *start, TripEnd end);
+/* It may lie beyond the antimeridian. */
+World way_end(const Way *way);
+
+/* Works out the layer's `trip_ends`. */
+void trips_find_ends(LayerData *layer, const Column *lon, const Column *lat);

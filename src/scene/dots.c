@@ -11,6 +11,7 @@
 enum { MOST_ON_A_PIXEL = 4, PIXEL_SLOTS = 1 << 16 };
 #define CROWDING_CELL_PX 5
 #define AREA_DOT_PX 2.25F
+#define START_DOT_PX 2.0F
 
 /* The points of one layer that share their coordinates, and perhaps their colour. */
 typedef struct {
@@ -111,6 +112,12 @@ static void place_layer(SceneStep *step, int index)
     for (uint32_t i = 0; i < found->points.count; i++) {
         const MapPoint *point = &found->points.points[i];
         Dot dot = dot_of(step, index, i, &alike);
+        if (found->points.trips) {
+            dot.covered = here.first[i] != i;
+            dot.radius = START_DOT_PX;
+            dot.opacity = 1;
+            dot.shape = SHAPE_DISC;
+        }
         if (found->areas) {
             dot.covered |= area_stands_for(step, found, point);
             dot.radius = AREA_DOT_PX;

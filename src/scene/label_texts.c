@@ -6,7 +6,7 @@
 
 /* In letters; those of East Asia count twice. */
 enum { LONGEST_LINE = 38, SHORTEST_CUT = 14, LITTLE_WORD = 3 };
-enum { LONGEST_PLACE = 26, LONGEST_WHOLE_NAME = 15, SHORTEST_TOWN = 3 };
+enum { LONGEST_END = 22, LONGEST_PLACE = 26, LONGEST_WHOLE_NAME = 15, SHORTEST_TOWN = 3 };
 
 /* A cut text does not end on "the" or "of", or on a comma. */
 static size_t without_loose_end(const char *text, size_t length)
@@ -83,11 +83,32 @@ static LineText place_text_of(const char *text, double value, bool is_known_plac
     return line;
 }
 
+/* Each end is cut by itself. While time passes, a count would keep changing the label's width. */
+static LineText way_text_of(const SceneStep *step, const Dot *dot)
+{
+    static const char ARROW[] = " → ";
+    const MapPoint *point = step_point(step, dot);
+    const char *arrow = strstr(point->text, ARROW);
+    if (!arrow)
+        return line_text_of(point->text);
+    g_autofree char *start = g_strndup(point->text, (size_t)(arrow - point->text));
+    bool is_whole =
+        step->state.all_time || !dataset_has_time(step->state.layers[dot->layer].dataset);
+    LineText line;
+    g_snprintf(line.text, sizeof line.text, "%s%s%s", line_within(start, LONGEST_END).text, ARROW,
+               line_within(arrow + strlen(ARROW), LONGEST_END).text);
+    size_t length = strlen(line.text);
+    if (is_whole && point->weight > 1 && step_spares(step))
+        g_snprintf(line.text + length, sizeof line.text - length, " (%s)",
+                   short_number_text(point->weight).text);
+    return line;
+}
+
 /* A dot's size counts the rows on its spot only where it stands for nothing else. While time
  * passes, a count in the text would keep changing the label's width. */
 static bool says_count(const SceneStep *step, const Dot *dot)
 {
-    return dot->rows_here > 1 &&
+    return dot->rows_here > 1 && !step->layers[dot->layer].points.trips &&
            (step->layers[dot->layer].sizes.amounts.exist || step->state.all_time ||
             !dataset_has_time(step->state.layers[dot->layer].dataset));
 }
@@ -100,7 +121,8 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
         content.text = point->note;
         content.kind = LABELS_NOTE;
     } else if (content.kind == LABELS_TEXT) {
-        *room = isnan(dot->value)
+        *room = step->layers[dot->layer].points.trips ? way_text_of(step, dot)
+                : isnan(dot->value)
                     ? line_text_of(point->text)
                     : place_text_of(point->text, dot->value,
                                     *step->state.layers[dot->layer].dataset->placed_among);

@@ -3,9 +3,10 @@
 #include "query/density_peak.h"
 #include "query/identity.h"
 #include "query/track_query.h"
-#include "query/trips.h"
+
 #include "scene/area_fills.h"
 #include "scene/layer_query.h"
+#include "scene/ways.h"
 
 #include <stdlib.h>
 
@@ -73,6 +74,7 @@ static gboolean find_sizes(Store *store, SceneStep *step, int index, const StepL
     else if (!found->points.density)
         ok = amounts_find(store, layer->dataset, found->data, &found->sizes.amounts, error);
     sizes_fit(&found->sizes, &step->state, layer, found->data);
+    ways_compare(step, found, before);
     return ok;
 }
 
@@ -141,8 +143,6 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
                 : query_points(store, layer->dataset, &query, &found->points, error)) &&
            layer_id_of_row(store, layer->dataset, found->data, query.chosen, &found->points.chosen,
                            error) &&
-           (found->data->kind != KIND_TRIPS || step->is_foreseen ||
-            query_trips(store, layer->dataset, &found->points, error)) &&
            attach_notes(store, layer, found, error) &&
            area_fills_find(store, step, index, before, error) &&
            find_sizes(store, step, index, before, error) &&

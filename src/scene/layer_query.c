@@ -36,7 +36,8 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
                  : crowd >= FINE_FROM_POINTS ? GRAIN_FINE
                                              : GRAIN_COARSE,
         .is_live = state->live,
-        .dots = fills                       ? DOTS_POINTS
+        .dots = fills || (layer_kind(layer) == KIND_TRIPS && layer->dots != DOTS_DENSITY)
+                    ? DOTS_POINTS
                 : layer->dots == DOTS_AREAS ? DOTS_AUTO
                                             : layer->dots,
         .pixel = 1 / viewport_world_px(view)};

@@ -22,6 +22,7 @@ scene_lib = static_library(
     'state.c',
     'step.c',
     'stride.c',
+    'ways.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

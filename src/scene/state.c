@@ -98,11 +98,12 @@ bool state_spares(const SceneState *state)
 
 size_t state_label_limit(const SceneState *state)
 {
-    /* Every label hides a part of an area, and few are needed to read the colours by. */
-    bool fills_areas = false;
+    /* Every label hides a part of an area or of a line, and few are needed to read the map by. */
+    bool hide_much = false;
     for (int i = 0; i < state->layer_count; i++)
-        fills_areas |= layer_fills_areas(&state->layers[i]);
-    double scale = 100.0 / state->label_percent * (fills_areas ? 0.6 : 1);
+        hide_much |=
+            layer_fills_areas(&state->layers[i]) || layer_kind(&state->layers[i]) == KIND_TRIPS;
+    double scale = 100.0 / state->label_percent * (hide_much ? 0.6 : 1);
     return !state_spares(state) ? SIZE_MAX
            : state->amount.kind == AMOUNT_COUNT
                ? (size_t)state->amount.count

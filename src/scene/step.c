@@ -51,6 +51,7 @@ void step_unref(SceneStep *step)
             point_set_clear(&step->layers[i].points);
             density_unref(step->layers[i].density_before);
             amounts_clear(&step->layers[i].sizes.amounts);
+            g_clear_pointer(&step->layers[i].leaving_ways, g_array_unref);
             areas_unref(step->layers[i].areas);
             g_free(step->layers[i].fills);
             g_free(step->layers[i].fills_before);

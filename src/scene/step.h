@@ -53,8 +53,10 @@ typedef struct {
     GArray *trails_before;   /* likewise, after a jump in time */
     Areas *areas;            /* NULL unless it fills them */
     uint8_t *fills,
-        *fills_before; /* by area: its Hue plus one, or 0; the second is NULL if alike */
-    bool lacks_values; /* an area in view has none */
+        *fills_before;    /* by area: its Hue plus one, or 0; the second is NULL if alike */
+    bool lacks_values;    /* an area in view has none */
+    GArray *leaving_ways; /* among trips; else NULL */
+    double widest_weight;
     Sizes sizes;
     uint32_t most_rows_alike, rows_in_stacks; /* of those dots that stand for several rows */
     struct {

@@ -41,11 +41,6 @@ void record_reader_keep_to_labels(RecordReader *reader, const Template *text)
         reader->label_columns[i] = template_uses(text, (int)i);
 }
 
-void record_reader_also_read(RecordReader *reader, size_t column)
-{
-    reader->label_columns[column] = true;
-}
-
 /* False at the end, and on a failure, which also clears `*ok`. */
 static bool next_block(RecordReader *reader, gboolean *ok, GError **error)
 {

@@ -15,7 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RecordReader, record_reader_free)
 /* From here on a record has only its text, its category, and the fields that `text`, which may be
  * NULL, uses. */
 void record_reader_keep_to_labels(RecordReader *reader, const Template *text);
-void record_reader_also_read(RecordReader *reader, size_t column);
+
 /* The record lasts until the next is read. */
 gboolean record_read(RecordReader *reader, uint32_t row, Record *record, GError **error);
 /* Copies of all the records of the block that has this row. */

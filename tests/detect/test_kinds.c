@@ -3,6 +3,7 @@
 #include "base/timestamp.h"
 #include "map/areas.h"
 #include "map/measurer.h"
+#include "query/trips.h"
 #include "scene/engine.h"
 #include "scene/label_texts.h"
 #include "store/catalog.h"
@@ -366,6 +367,23 @@ DEFINE_TEST(an_area_changes_its_colour_over_a_step)
     assert_int_equal(colors[1], color_between(colors[0], colors[2], 0.5));
 }
 
+DEFINE_TEST(equal_trips_are_one_line_that_is_drawn_wherever_it_is_in_view)
+{
+    write_text(
+        "a.csv",
+        "from,to,date,from lat,from lon,to lat,to lon\nPier,Park,2020-01-02,0,1,0,9\n"
+        "Pier,Park,2020-01-02,0,1,0,9\nPark,Pier,2020-01-02,0,9,0,1\nPark,,2020-01-01,0,9,,\n");
+    const PointSet *set = &second_day()->layers->points;
+    assert_int_equal(set->trips->len, 2);
+    assert_near(g_array_index(set->trips, Way, 1).entry.weight, 2, 0);
+    assert_contains(run_ok("glidemap render a --store store -o a.svg && cat a.svg"),
+                    ">Pier → Park (2)<");
+    /* Neither end is in this view. */
+    const char *view =
+        "glidemap render a --store store --center 5,0 --zoom 7 --size 400x400 -o a.svg";
+    assert_true(g_ascii_strtoll(run_ok("%s && grep -c 'stroke.*69.8' a.svg", view), NULL, 10) > 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -387,6 +405,7 @@ int main(void)
         TEST(rates_fill_their_areas_and_totals_are_circles),
         TEST(own_polygons_are_kept_with_their_holes),
         TEST(an_area_changes_its_colour_over_a_step),
+        TEST(equal_trips_are_one_line_that_is_drawn_wherever_it_is_in_view),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
