@@ -204,10 +204,9 @@ static void suggest(Mapping *mapping, const Evidence *evidence, const GArray *ra
         /* Where a table is clearly of another kind, events are the one way back. */
         Interpretation weighed = *other;
         weighed.merit *= best->kind == KIND_READINGS ? DENSITY_SHARE / 2 : 1;
-        bool says_something =
-            other->text != NO_COLUMN || other->category != NO_COLUMN || other->weight != NO_COLUMN;
-        if (best->kind == KIND_EVENTS ||
-            (other->merit >= MERIT_OF_EVENTS && (says_something || best->kind != KIND_READINGS)))
+        bool is_a_heap =
+            best->kind == KIND_READINGS && other->text == NO_COLUMN && other->category == NO_COLUMN;
+        if (best->kind == KIND_EVENTS || (other->merit >= MERIT_OF_EVENTS && !is_a_heap))
             add_rival(rivals, evidence, best, &weighed, dots_of(evidence, other),
                       TITLES[other->kind]);
     }

@@ -110,8 +110,16 @@ typedef struct {
 /* A unit in brackets is no part of the name. */
 static bool name_prepare(const char *text, Name *name)
 {
-    char simple[MAX_NAME];
-    if (!text_simplify(text, simple, sizeof simple))
+    /* In camel case, a capital starts a word. */
+    char parted[2 * MAX_NAME], simple[MAX_NAME];
+    size_t length = 0;
+    for (const char *at = text; *at && length + 2 < sizeof parted; at++) {
+        if (at > text && g_ascii_isupper(*at) && g_ascii_islower(at[-1]) && g_ascii_islower(at[1]))
+            parted[length++] = ' ';
+        parted[length++] = *at;
+    }
+    parted[length] = '\0';
+    if (!text_simplify(parted, simple, sizeof simple))
         return false;
     size_t joined = 0, spaced = 0;
     name->spaced[spaced++] = ' ';
