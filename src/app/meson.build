@@ -11,6 +11,7 @@ app_lib = static_library(
     'importer.c',
     'live.c',
     'searcher.c',
+    'series_finder.c',
     'settings.c',
     'store_watcher.c',
     'transition_log.c',

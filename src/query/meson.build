@@ -15,6 +15,7 @@ query_lib = static_library(
     'points.c',
     'readings.c',
     'search.c',
+    'series.c',
     'suggestions.c',
     'track_query.c',
     'trips.c',

@@ -1,7 +1,9 @@
 #include "ui/details.h"
 
+#include "app/series_finder.h"
 #include "base/number.h"
 #include "store/reader.h"
+#include "ui/series_chart.h"
 
 #include <SDL_clipboard.h>
 #include <math.h>
@@ -16,6 +18,7 @@ typedef struct {
 } Coincident;
 
 struct Details {
+    SeriesFinder *series;
     Record *record;
     GArray *coincident; /* the points in the same place, the chosen one among them */
     int64_t rank;       /* of the last choice by keyboard */
@@ -26,9 +29,10 @@ static void point_here_clear(void *point_here)
     g_free(((Coincident *)point_here)->text);
 }
 
-Details *details_new(void)
+Details *details_new(const App *app)
 {
     Details *details = g_new0(Details, 1);
+    details->series = series_finder_new(app->store, app->wake);
     details->coincident = g_array_new(FALSE, FALSE, sizeof(Coincident));
     g_array_set_clear_func(details->coincident, point_here_clear);
     return details;
@@ -38,6 +42,7 @@ void details_free(Details *details)
 {
     g_free(details->record);
     g_array_unref(details->coincident);
+    series_finder_free(details->series);
     g_free(details);
 }
 
@@ -235,6 +240,10 @@ Rect details_run(App *app, Rect room)
                                           : dataset_time_caption(dataset, record->time, 0).text,
                   record->time != NO_TIME && *record->category ? "  ·  " : "", record->category),
         FONT_FIELD, gui->theme->quiet_text, line, ALIGN_LEFT);
+    const Layer *layer = state_layer(&app->state);
+    if (layer_kind(layer) == KIND_READINGS && *layer_weight(layer) && dataset_has_time(dataset))
+        series_chart_run(app, &panel,
+                         series_finder_get(app->details->series, layer, app->state.pinned));
     run_note(app, &panel);
     /* A long list would push the fields out of sight, so it comes after them. */
     bool list_first = count_here > 1 && count_here <= 6;

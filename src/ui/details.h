@@ -5,7 +5,7 @@
 
 typedef struct Details Details;
 
-Details *details_new(void);
+Details *details_new(const App *app);
 void details_free(Details *details);
 
 /* Chooses and pins the dot's point; with no dot, closes the panel. */

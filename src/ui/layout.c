@@ -106,7 +106,7 @@ static void create_parts(App *app)
     app->timeline = timeline_new();
     app->histogram_counter = histogram_counter_new(app);
     app->search = search_new(app);
-    app->details = details_new();
+    app->details = details_new(app);
     app->layer_panel = layer_panel_new(app);
     app->comparison = comparison_new(app);
     app->chooser = chooser_new(app);

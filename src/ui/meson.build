@@ -16,6 +16,7 @@ ui_lib = static_library(
     'metrics_panel.c',
     'overlays.c',
     'search.c',
+    'series_chart.c',
     'ticks.c',
     'timeline.c',
     'top_bar.c',
