@@ -124,7 +124,7 @@ gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, Scen
     return TRUE;
 }
 
-static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
+static void compose_map(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
 {
     DisplayList *list = renderer->list;
     backdrop_wait(renderer->backdrop, heading,
@@ -138,6 +138,11 @@ static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool
     else
         backdrop_paint_tiles(renderer->backdrop, list, moment.view);
     paint_map(list, moment, (Pixel){0}, renderer->backdrop);
+}
+
+static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
+{
+    compose_map(renderer, moment, heading, with_basemap);
     paint_annotations(renderer, moment, moment.step->state.obstacles.legend);
 }
 
@@ -161,6 +166,13 @@ Canvas renderer_draw(Renderer *renderer, MapMoment moment, Viewport heading)
 {
     compose(renderer, moment, heading, true);
     return rasterize(renderer, moment.view.size);
+}
+
+cairo_surface_t *renderer_draw_bare(Renderer *renderer, MapMoment moment)
+{
+    compose_map(renderer, moment, moment.view, true);
+    rasterize(renderer, moment.view.size);
+    return g_steal_pointer(&renderer->surface);
 }
 
 gboolean picture_check_size(Size size, double scale, GError **error)

@@ -35,6 +35,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Renderer, renderer_free)
 /* The pixels last until the next call. `heading` is the view whose tiles are to be fetched. */
 Canvas renderer_draw(Renderer *renderer, MapMoment moment, Viewport heading);
 
+/* The same with nothing around it, as a surface that is the caller's. */
+cairo_surface_t *renderer_draw_bare(Renderer *renderer, MapMoment moment);
+
 /* Has the state's labels keep from the edges, and from what this renderer puts around the map. The
  * first of those panels is the heading. */
 gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,

@@ -115,3 +115,33 @@ void state_renew_layer(SceneState *state, int index, Dataset *dataset)
         choose_free_hues(state, layer);
     }
 }
+
+static void take_suggestion(Layer *layer, const Suggestion *suggestion)
+{
+    layer_set_category(layer, NULL);
+    layer->choices = (LayerChoices){.where = layer->choices.where};
+    layer_take_choices(layer, &suggestion->choices);
+    layer->dots = suggestion->dots;
+}
+
+void state_take_suggestion(SceneState *state, const Suggestion *suggestion)
+{
+    Layer *layer = state_layer(state);
+    TableKind before = layer_kind(layer);
+    take_suggestion(layer, suggestion);
+    if (layer_kind(layer) == before)
+        return;
+    state_show_all_events(state);
+    /* At all times, things that stay would look just like events. */
+    TimeSpan span = state_span(state);
+    if (layer_kind(layer) == KIND_LASTING && span.first != NO_TIME)
+        state_set_time(state, span.first + (span.end - span.first) / 2);
+}
+
+bool layer_shows_suggestion(const Layer *layer, const Suggestion *suggestion)
+{
+    Layer suggested = *layer;
+    take_suggestion(&suggested, suggestion);
+    return layer_choices_equal(&layer->choices, &suggested.choices) &&
+           layer->dots == suggested.dots;
+}

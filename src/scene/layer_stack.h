@@ -1,6 +1,7 @@
 /* Adding, removing and reordering a state's layers. A layer's key is always its place. */
 #pragma once
 
+#include "query/suggestions.h"
 #include "scene/state.h"
 
 /* On top, as the current layer, in colours that the others leave free. The clock goes to a time
@@ -12,6 +13,10 @@ void state_swap_layers(SceneState *state, int first, int second);
 void state_choose_layer(SceneState *state, int index);
 /* By its dataset's name, or by its number from 1; -1 if there is none. */
 int state_layer_named(const SceneState *state, const char *name);
+/* For the current layer, whose filters stay. */
+void state_take_suggestion(SceneState *state, const Suggestion *suggestion);
+bool layer_shows_suggestion(const Layer *layer, const Suggestion *suggestion);
+
 /* Gives a layer a later revision of its dataset, with those defaults that the user has left alone.
  */
 void state_renew_layer(SceneState *state, int index, Dataset *dataset);

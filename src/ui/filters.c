@@ -56,6 +56,14 @@ static void add_condition(Layer *layer, int column, Comparator comparator, const
         layer->choices = choices;
 }
 
+void layer_filter_to(Layer *layer, int column, const char *value)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    condition_append_value(list, value);
+    layer_drop_filter(layer, column);
+    add_condition(layer, column, IS, list->str);
+}
+
 static void find_ticks(const Layer *layer, const ColumnSummary *summary, bool *ticked)
 {
     g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);

@@ -6,6 +6,7 @@
 #include "parse/condition.h"
 #include "ui/filters.h"
 #include "ui/layer_list.h"
+#include "ui/suggestions.h"
 
 #include <string.h>
 
@@ -18,11 +19,13 @@ typedef enum {
     PICK_WEIGHT,
     PICK_TRACK,
     PICK_FILTER,
+    PICK_QUANTITY,
     PICKER_COUNT
 } Picker;
 
 struct LayerPanel {
     Summaries *summaries;
+    Thumbnails *thumbnails;
     Rect anchors[PICKER_COUNT], list_anchor;
     int64_t dataset_id;
     GArray *opened; /* the columns whose filters are shown, also while they let all pass */
@@ -34,6 +37,7 @@ LayerPanel *layer_panel_new(const App *app)
 {
     LayerPanel panel = {.summaries = summaries_new(app->store, app->wake),
                         .opened = g_array_new(FALSE, FALSE, sizeof(int)),
+                        .thumbnails = thumbnails_new(app),
                         .recolored = -1};
     return g_memdup2(&panel, sizeof panel);
 }
@@ -41,6 +45,7 @@ LayerPanel *layer_panel_new(const App *app)
 void layer_panel_free(LayerPanel *panel)
 {
     summaries_free(panel->summaries);
+    thumbnails_free(panel->thumbnails);
     g_array_unref(panel->opened);
     g_free(panel->mistake);
     g_free(panel);
@@ -72,6 +77,41 @@ static const char *sample_text(const App *app)
             return step_point(step, dot)->text;
     }
     return NULL;
+}
+
+/* NO_COLUMN unless the layer shows one of several. */
+static int quantity_column(const Layer *layer)
+{
+    return layer_kind(layer) == KIND_READINGS ? dataset_quantity_column(layer->dataset) : NO_COLUMN;
+}
+
+static const char *shown_quantity(const App *app)
+{
+    const SceneStep *step = pane_step(app->active);
+    const LayerData *data = step && app->state.current < step->state.layer_count
+                                ? step->layers[app->state.current].data
+                                : NULL;
+    return data && data->quantity ? data->quantity : "";
+}
+
+static void fill_quantities(App *app, Panel *menu)
+{
+    Layer *layer = state_layer(&app->state);
+    int column = quantity_column(layer);
+    const ColumnSummary *summary =
+        column == NO_COLUMN ? NULL
+                            : summaries_get(app->layer_panel->summaries, layer->dataset, column);
+    if (summary && summary->code_count == 0)
+        panel_paragraph(menu, "There are too many to list; a filter can choose one.",
+                        app->theme->quiet_text);
+    for (unsigned i = 0; summary && i < summary->code_count; i++) {
+        const char *value = summary->column->values[summary->codes[i]];
+        if (menu_item(menu, (MenuItem){.text = *value ? value : "(empty)",
+                                       .checked = g_str_equal(value, shown_quantity(app))})) {
+            layer_filter_to(layer, column, value);
+            layer_set_classes(layer, NULL);
+        }
+    }
 }
 
 static void run_text(App *app, Panel *panel)
@@ -193,7 +233,8 @@ static void run_filters(App *app, Panel *panel)
     g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
     for (GStrv text = texts; *text; text++) {
         g_auto(Condition) condition;
-        if (condition_parse(*text, layer->dataset->columns, &condition, NULL))
+        if (condition_parse(*text, layer->dataset->columns, &condition, NULL) &&
+            condition.column != quantity_column(layer))
             open_filter(own, condition.column);
     }
     run_picker(app, panel_form_row(panel, "Filters", CAPTION_WIDTH), PICK_FILTER, "Add a filter");
@@ -224,6 +265,7 @@ Rect layer_panel_run(App *app, Rect room)
     if (panel_title(&panel,
                     app->state.layer_count > 1 ? "Layers" : state_dataset(&app->state)->name))
         app_toggle_side(app, SIDE_LAYER);
+    suggestions_run(app, &panel, own->thumbnails);
     own->list_anchor = layer_list_run(app, &panel);
     Layer *layer = state_layer(&app->state);
     int64_t id = layer->dataset->bundled ? -layer->dataset->id : layer->dataset->id;
@@ -232,6 +274,9 @@ Rect layer_panel_run(App *app, Rect room)
         own->recolored = -1;
         own->dataset_id = id;
     }
+    if (quantity_column(layer) != NO_COLUMN)
+        run_picker(app, panel_form_row(&panel, "Shows", CAPTION_WIDTH), PICK_QUANTITY,
+                   shown_quantity(app));
     run_text(app, &panel);
     run_colors(app, &panel);
     run_classes(app, &panel);
@@ -322,7 +367,10 @@ void layer_panel_run_menus(App *app)
         if (!menu_begin(&app->gui, &menu, button_id(picker_button(picker, NULL)),
                         app->layer_panel->anchors[picker], 240))
             continue;
-        fill_menu(app, &menu, picker);
+        if (picker == PICK_QUANTITY)
+            fill_quantities(app, &menu);
+        else
+            fill_menu(app, &menu, picker);
         menu_end(&menu);
     }
 }

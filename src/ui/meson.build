@@ -17,6 +17,7 @@ ui_lib = static_library(
     'overlays.c',
     'search.c',
     'series_chart.c',
+    'suggestions.c',
     'ticks.c',
     'timeline.c',
     'top_bar.c',

@@ -373,6 +373,42 @@ DEFINE_TEST(shortcuts_work_under_a_russian_layout)
     window_close(window);
 }
 
+static const char *first_text(json_t *transition)
+{
+    return text_at(json_array_get(json_object_get(transition, "labels"), 0), "text");
+}
+
+static void write_station(void)
+{
+    run_ok("(echo site,lat,lon,date,parameter,value,spare; for day in 1 2 3 4; do "
+           "echo Chico,0.1,0,2020-01-0$day,no2,1$day.5,7$day.5; echo "
+           "Chico,0.1,0,2020-01-0$day,o3,3$day.5,1.5; "
+           "done) >a.csv");
+}
+
+DEFINE_TEST(the_layer_panel_takes_a_suggestion_and_switches_the_quantity)
+{
+    write_station();
+    Window *window = open_on_new_desktop("a.csv --size 900x620 --time 2020-01-02 --record r.csv");
+    xdo("key y sleep 1");
+    assert_string_equal(first_text(after("mousemove 650 290 click 1")), "Chico 72.5");
+    assert_string_equal(first_text(after("click 1")), "Chico 12.5");
+    xdo("mousemove 750 423 click 1 sleep 1");
+    assert_string_equal(first_text(after("mousemove 750 385 click 1")), "Chico 32.5");
+    window_close(window);
+    assert_contains(read_text("r.script"), "where none parameter=o3");
+}
+
+DEFINE_TEST(a_place_shows_its_series_and_a_click_on_that_sets_the_time)
+{
+    write_station();
+    Window *window =
+        open_on_new_desktop("a.csv --size 900x620 --center 0,0.1 --zoom 6 --time 2020-01-01");
+    after("mousemove 450 296 click 1 sleep 1");
+    assert_string_equal(first_text(after("mousemove 872 300 click 1")), "Chico 14.5");
+    window_close(window);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -391,6 +427,8 @@ int main(void)
         TEST(random_input_does_no_harm),
         TEST(a_file_that_needs_a_choice_opens_the_panel_and_a_failing_chooser_gives_way_to_ours),
         TEST(shortcuts_work_under_a_russian_layout),
+        TEST(the_layer_panel_takes_a_suggestion_and_switches_the_quantity),
+        TEST(a_place_shows_its_series_and_a_click_on_that_sets_the_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
