@@ -13,6 +13,8 @@
 /* With no name to go by, events in one town can pass for a random walk until they are many. */
 #define PATH_RATIO_IF_FEW 1.75
 enum { FEWEST_UNNAMED_TURNS = 20, MANY_TURNS = 200 };
+/* In a wider table, a column of numbers is not tried without a name that speaks for it. */
+enum { MOST_COLUMNS_TRIED = 25 };
 #define METERS_PER_DEGREE 111200
 #define NEXT_FIX_METERS 1000
 /* In metres a second: an airliner with the wind behind it; a satellite. */
@@ -110,7 +112,8 @@ static int rank_by_name(const Evidence *evidence, int column, unsigned *least_tu
          (identifier < NAME_EXACT || table->sample->len < 20)))
         return 0;
     if (thing < NAME_AFFIX && identifier < NAME_AFFIX)
-        return profile->kind == VALUES_DATE ? 0 : profile->kind == VALUES_NUMBER ? 1 : 2;
+        return profile->kind == VALUES_NUMBER ? table->column_count <= MOST_COLUMNS_TRIED
+                                              : 2 * (profile->kind != VALUES_DATE);
     return thing >= NAME_AFFIX ? 100 + thing : identifier;
 }
 

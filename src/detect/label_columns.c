@@ -13,26 +13,6 @@
 /* A column that is called text, label, title or name is believed, whatever is in it. */
 enum { NAMED_AS_LABEL = 96, NAMED_AS_NAME = 56 };
 
-bool cell_is_words(const char *cell)
-{
-    size_t letters = 0, digits = 0;
-    for (const char *at = cell; *at; at = g_utf8_next_char(at)) {
-        letters += (unsigned char)*at >= 0x80 || g_ascii_isalpha(*at);
-        digits += g_ascii_isdigit(*at);
-    }
-    LonLat place;
-    WrittenTime time;
-    return letters > digits && !strstr(cell, "://") && !g_str_has_prefix(cell, "www.") &&
-           !strchr("{[", *cell) &&
-           (digits == 0 || (!point_parse(cell, false, &place) && !is_wkt_shape(cell) &&
-                            !time_parse(cell, (TimeFormat){0}, &time)));
-}
-
-bool cell_is_phrase(const char *cell)
-{
-    return strlen(cell) >= 4 && cell_is_words(cell);
-}
-
 static bool is_no_number_or_place(const char *cell)
 {
     LonLat place;
@@ -48,10 +28,11 @@ static double name_of_event_score(const Evidence *evidence, int column)
     if (profile->fill == 0 || (named < NAME_EXACT && (name_score(name, NAME_QUALIFIER) > 0 ||
                                                       column_is_part_of_date(evidence, column))))
         return 0;
-    if (named < NAMED_AS_LABEL && table_share(table, column,
-                                              named >= NAME_EXACT ? is_no_number_or_place
-                                              : named             ? cell_is_words
-                                                                  : cell_is_phrase) <= MOST)
+    double suitable = named >= NAMED_AS_LABEL ? 1
+                      : named >= NAME_EXACT   ? table_share(table, column, is_no_number_or_place)
+                      : named                 ? profile->words
+                                              : profile->phrases;
+    if (suitable <= MOST)
         return 0;
     double filled = profile->fill * table->sample->len, variety = profile->distinct / filled,
            alike = column_locality(table, column, &evidence->whereabouts);
@@ -104,8 +85,7 @@ static double name_of_place_score(const Evidence *evidence,
     /* Many a county shares its name with another. */
     return 2000 * lesser(1, profile->distinct / (0.5 * places)) +
            100 * lesser(1, (double)profile->distinct / places) + name_score(name, NAME_TEXT) / 2.0 -
-           50 * (name_score(name, NAME_QUALIFIER) > 0) +
-           80 * table_share(table, column, cell_is_phrase);
+           50 * (name_score(name, NAME_QUALIFIER) > 0) + 80 * profile->phrases;
 }
 
 double label_score(const Evidence *evidence, const Interpretation *so_far, int column)
@@ -118,8 +98,8 @@ static double name_of_side_score(const Evidence *evidence, int column, bool is_e
 {
     const char *name = evidence->table->columns[column];
     bool is_of_side = is_end ? names_destination(name) : name_score(name, NAME_START) > 0;
-    return is_of_side && profile_has_short_words(profile_of(evidence->profiles, column)) &&
-                   table_share(evidence->table, column, cell_is_words) > MOST
+    const Profile *profile = profile_of(evidence->profiles, column);
+    return is_of_side && profile_has_short_words(profile) && profile->words > MOST
                ? 1 + name_score(name, NAME_TEXT)
                : 0;
 }

@@ -82,6 +82,15 @@ static double share_known(const Gazetteer *gazetteer, const Table *table, int co
     return (double)known / MAX(1, g_hash_table_size(seen));
 }
 
+bool table_may_name_cities(const Table *table)
+{
+    for (GStrv name = table->columns; *name; name++) {
+        if (name_score(*name, NAME_CITY) > 0 || name_score(*name, NAME_TEXT) > 0)
+            return true;
+    }
+    return false;
+}
+
 /* Many numbers are codes of counties, and many surnames are towns, so those need a heading too. */
 static double merit_of(const Placer *trial, const Table *table, bool is_built_in, bool is_given)
 {

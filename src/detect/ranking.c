@@ -272,7 +272,7 @@ static gboolean adopt(Mapping *mapping, const Evidence *evidence, const Interpre
         !mapping->is_export &&
         (mapping->text_source ||
          (best->category != NO_COLUMN && !role_is_off(table, evidence->options, ROLE_TEXT) &&
-          table_share(table, best->category, cell_is_phrase) > 0.5));
+          profile_of(evidence->profiles, best->category)->phrases > 0.5));
     if (mapping->text_source &&
         !(mapping->template = template_parse(mapping->text_source, table->columns, error)))
         return fail_at(error, "--text");

@@ -1,6 +1,5 @@
 #include "detect/value_columns.h"
 
-#include "detect/label_columns.h"
 #include "parse/column_names.h"
 #include "parse/decimal.h"
 
@@ -148,8 +147,7 @@ double unnamed_category_score(const Evidence *evidence, const Interpretation *so
     if (profile->kind != VALUES_CATEGORY || profile->distinct < 2 || profile->fill < MOST ||
         column_is_part_of_date(evidence, column) || column == so_far->track ||
         column == so_far->quantity || name_score(name, NAME_QUALIFIER) > 0 ||
-        name_score(name, NAME_UNIT) >= NAME_EXACT ||
-        table_share(table, column, cell_is_words) <= 0.9)
+        name_score(name, NAME_UNIT) >= NAME_EXACT || profile->words <= 0.9)
         return 0;
     /* How a row was observed, and which district it is in, say little of what it is. */
     if (profile->distinct > MAX_UNNAMED_CATEGORIES || name_score(name, NAME_INSTRUMENT) > 0)

@@ -134,10 +134,10 @@ static void add_line(Gazetteer *gazetteer, int level, char *line)
     }
 }
 
-Gazetteer *gazetteer_built_in(void)
+Gazetteer *gazetteer_built_in(bool with_cities)
 {
     Gazetteer *gazetteer = gazetteer_new();
-    for (int level = 0; level < BUILT_IN_LEVELS; level++) {
+    for (int level = 0; level < LEVEL_CITY + with_cities; level++) {
         g_autofree char *text = built_in_places(level);
         for (char *rest = text, *line; (line = strsep(&rest, "\n")) && *line;)
             add_line(gazetteer, level, line);

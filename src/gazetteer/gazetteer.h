@@ -10,7 +10,8 @@ typedef struct Gazetteer Gazetteer;
 
 /* Names are looked up among the places of one level. */
 Gazetteer *gazetteer_new(void);
-Gazetteer *gazetteer_built_in(void);
+/* The cities take far longer to load than the rest. */
+Gazetteer *gazetteer_built_in(bool with_cities);
 void gazetteer_free(Gazetteer *gazetteer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Gazetteer, gazetteer_free)
 

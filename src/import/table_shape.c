@@ -136,8 +136,9 @@ gboolean table_shape_complete(Table **table, const char *file_name, const Import
          mapping.lat != NO_COLUMN || !strstr(problem->message, "--place")))
         return TRUE;
 
-    Gazetteer *gazetteer = options->places ? read_own_places(options->places, cancel, notes, error)
-                                           : gazetteer_built_in();
+    Gazetteer *gazetteer =
+        options->places ? read_own_places(options->places, cancel, notes, error)
+                        : gazetteer_built_in(options->place || table_may_name_cities(*table));
     return gazetteer &&
            add_named_places(table, gazetteer, !options->places, options->place, notes, error);
 }

@@ -11,7 +11,8 @@ bool cell_is_missing(const char *cell)
 {
     static const char *const WORDS[] = {"na",   "n/a", "#n/a", "nan", "null",
                                         "none", "-",   "--",   "?",   "\\n"};
-    for (size_t i = 0; *cell && !g_ascii_isdigit(*cell) && i < G_N_ELEMENTS(WORDS); i++) {
+    bool is_short = !g_ascii_isdigit(*cell) && strnlen(cell, 5) < 5;
+    for (size_t i = 0; *cell && is_short && i < G_N_ELEMENTS(WORDS); i++) {
         if (g_ascii_strcasecmp(cell, WORDS[i]) == 0)
             return true;
     }

@@ -59,9 +59,12 @@ static const struct {
 
 static bool lists(const char *words, const char *word)
 {
-    char spaced[12];
-    return (size_t)g_snprintf(spaced, sizeof spaced, " %s ", word) < sizeof spaced &&
-           strcasestr(words, spaced);
+    size_t length = strlen(word);
+    for (const char *at = words; length > 0 && (at = strchr(at, ' ')); at++) {
+        if (g_ascii_strncasecmp(at + 1, word, length) == 0 && at[1 + length] == ' ')
+            return true;
+    }
+    return false;
 }
 
 bool zone_is_abbreviation(const char *word)

@@ -1,6 +1,8 @@
 #include "profile/profile.h"
 
 #include "base/number.h"
+#include "base/random.h"
+#include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "parse/ordering.h"
 #include "parse/time_text.h"
@@ -10,6 +12,7 @@
 
 #define MOST 0.8
 enum { SHORTEST_PROSE = 70, MOST_CATEGORIES = 60, MONTHS = 12, FEWEST_TO_NUMBER = 8 };
+enum { CELLS_TRIED = 200, SHORTEST_PHRASE = 4 };
 
 struct Profiles {
     const Table *table;
@@ -53,6 +56,22 @@ static bool is_date(const char *cell)
     return cell_has_digit(cell) && time_parse(cell, (TimeFormat){0}, &(WrittenTime){0});
 }
 
+/* Not a number, a link, a date, a place or a code that is mostly digits. */
+static bool is_words(const char *cell)
+{
+    size_t letters = 0, digits = 0;
+    for (const char *at = cell; *at; at = g_utf8_next_char(at)) {
+        letters += (unsigned char)*at >= 0x80 || g_ascii_isalpha(*at);
+        digits += g_ascii_isdigit(*at);
+    }
+    LonLat place;
+    WrittenTime time;
+    return letters > digits && !strstr(cell, "://") && !g_str_has_prefix(cell, "www.") &&
+           !strchr("{[", *cell) &&
+           (digits == 0 || (!point_parse(cell, false, &place) && !is_wkt_shape(cell) &&
+                            !time_parse(cell, (TimeFormat){0}, &time)));
+}
+
 static bool is_prose(const char *cell)
 {
     return g_utf8_strlen(cell, -1) >= SHORTEST_PROSE;
@@ -70,14 +89,34 @@ static bool names_months_or_weekdays(const Table *table, int column)
     return ordering == BY_MONTH || ordering == BY_WEEKDAY;
 }
 
-static ValuesKind kind_of(const Table *table, int column, const Profile *profile)
+/* Returns the share of dates. Reading a cell as one is slow, so only some are tried. */
+static double study_words(const Table *table, int column, Profile *profile)
+{
+    unsigned stride = 1 + (unsigned)(profile->fill * table->sample->len) / CELLS_TRIED, filled = 0;
+    double tried = 0, dates = 0;
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        const char *cell = table_cell(table, row, column);
+        /* By chance, as the rows may come in a cycle. */
+        if (cell_is_missing(cell) || (filled++ > 0 && hash_mix(row) % stride != 0))
+            continue;
+        bool are_words = is_words(cell);
+        tried++;
+        profile->words += are_words;
+        profile->phrases += are_words && strlen(cell) >= SHORTEST_PHRASE;
+        dates += !are_words && !is_decimal(cell) && is_date(cell);
+    }
+    profile->words /= MAX(tried, 1);
+    profile->phrases /= MAX(tried, 1);
+    return dates / MAX(tried, 1);
+}
+
+static ValuesKind kind_of(const Table *table, int column, const Profile *profile, double dates)
 {
     if (profile->fill == 0)
         return VALUES_NONE;
     if (table_share(table, column, is_decimal) > MOST)
         return table_share(table, column, is_padded) == 0 ? VALUES_NUMBER : VALUES_CODE;
-    if (table_share(table, column, is_date) > 0.5 ||
-        (profile->distinct <= MONTHS && names_months_or_weekdays(table, column)))
+    if (dates > 0.5 || (profile->distinct <= MONTHS && names_months_or_weekdays(table, column)))
         return VALUES_DATE;
     if (table_share(table, column, is_code) > 0.5)
         return VALUES_CODE;
@@ -101,10 +140,11 @@ static void study_numbers(const Profiles *profiles, int column, Profile *profile
 {
     const Table *table = profiles->table;
     size_t rows = table->sample->len, count = 0, positives = 0;
+    bool has_numbers = table_share(table, column, is_decimal) > 0;
     g_autofree const char **cells = g_new0(const char *, rows);
     g_autofree double *sorted = g_new0(double, rows);
     for (unsigned row = 0; row < rows; row++)
-        cells[row] = table_cell(table, row, column);
+        cells[row] = has_numbers ? table_cell(table, row, column) : "";
     profile->values = g_new0(double, rows);
     profile->numbers = number_column_learn(cells, rows, profiles->decimal_mark, profile->values);
     profile->is_whole = true;
@@ -133,7 +173,7 @@ const Profile *profile_of(Profiles *profiles, int column)
     profiles->is_known[column] = true;
     *profile =
         (Profile){.fill = table_fill(table, column), .distinct = table_distinct(table, column)};
-    profile->kind = kind_of(table, column, profile);
+    profile->kind = kind_of(table, column, profile, study_words(table, column, profile));
     study_numbers(profiles, column, profile);
     return profile;
 }

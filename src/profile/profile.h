@@ -18,6 +18,7 @@ typedef struct {
     ValuesKind kind;
     double fill; /* the share of the rows that have a value */
     unsigned distinct;
+    double words, phrases; /* of those: the share that are words, and more than an abbreviation */
 
     /* Of numbers, without the markers for no value: */
     NumberColumn numbers;
