@@ -428,6 +428,7 @@ void point_set_clear(PointSet *set)
     g_clear_pointer(&set->trails, g_array_unref);
     g_clear_pointer(&set->route, g_array_unref);
     g_clear_pointer(&set->trips, g_array_unref);
+    g_clear_pointer(&set->merged_ways, g_array_unref);
     density_unref(set->density);
     g_clear_pointer(&set->texts, g_string_chunk_free);
     *set = (PointSet){0};

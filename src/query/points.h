@@ -30,6 +30,7 @@ typedef struct {
     bool thins_crowds; /* a crowd has few labels also where it is drawn as dots */
     bool prefers_dots; /* `auto` draws density only past the limit */
     bool needs_no_texts;
+    GArray *merged_ways; /* of a set with the same rows, which spares merging them again; or NULL */
     Grain grain;
     bool was_dense; /* in the step before, which it then takes less to stay */
 } PointQuery;
@@ -69,7 +70,8 @@ typedef struct {
     GStringChunk *texts;
     GArray *trails, *route; /* of TrailPart; NULL for events */
     GArray *trips;          /* of Way; NULL for other kinds */
-    size_t way_count;       /* of which those are the heaviest */
+    GArray *merged_ways;    /* all that there are, in view or not */
+    size_t way_count;       /* in view, of which `trips` are the heaviest */
     uint32_t chosen;        /* the id of the query's chosen row */
 } PointSet;
 

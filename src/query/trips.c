@@ -126,23 +126,22 @@ static void take_chunk(int64_t chunk, const ChunkEntry *entries, size_t count, v
 {
     Merger *merger = data;
     const PointQuery *query = merger->query;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; !query->merged_ways && i < count; i++)
         __builtin_prefetch(&query->layer->trip_ends[MIN(entries[i].row, query->layer->rows)]);
     for (uint32_t i = 0; i < count; i++) {
-        Way way = {entries[i], chunk, i, .lead = 1};
-        int legend = query_is_relevant(query, merger->expired, &way.entry)
-                         ? query_restyle(query, &way.entry)
-                         : -1;
-        bool counts = legend >= 0 && chunk_box_contains(merger->counted, &way.entry);
+        ChunkEntry entry = entries[i];
+        int legend =
+            query_is_relevant(query, merger->expired, &entry) ? query_restyle(query, &entry) : -1;
+        bool counts = legend >= 0 && chunk_box_contains(merger->counted, &entry);
         if (counts)
             merger->set->by_legend[legend]++;
         if (!query_shows(query, legend))
             continue;
         merger->set->total += counts;
-        way.end = end_or_start(&way.entry, query->layer->trip_ends[way.entry.row]);
-        way.id = way_id(&way.entry, way.end);
-        if (counts || may_cross(query->box, &way))
-            merge(merger, way);
+        if (query->merged_ways)
+            continue;
+        TripEnd end = end_or_start(&entry, query->layer->trip_ends[entry.row]);
+        merge(merger, (Way){entry, chunk, i, way_id(&entry, end), end, 1});
     }
 }
 
@@ -161,14 +160,17 @@ static bool has_length(const Way *way)
 }
 
 /* Heaviest first. The list is cut back whenever it has doubled, which spares sorting them all. */
-static GArray *heaviest_of(const GArray *ways, size_t *count)
+static GArray *heaviest_in(WorldBox box, const GArray *ways, size_t *count)
 {
+    ChunkBox starts = chunk_box(box);
     GArray *heaviest = g_array_new(FALSE, FALSE, sizeof(Way));
     bool has_been_cut = false;
     for (unsigned i = 0; i <= ways->len; i++) {
         const Way *way = i < ways->len ? &g_array_index(ways, Way, i) : NULL;
-        *count += way && has_length(way);
-        if (way && has_length(way) &&
+        bool is_seen = way && has_length(way) &&
+                       (chunk_box_contains(starts, &way->entry) || may_cross(box, way));
+        *count += is_seen;
+        if (is_seen &&
             (!has_been_cut ||
              compare_heaviest_first(way, &g_array_index(heaviest, Way, MOST_DRAWN_WAYS - 1)) < 0))
             g_array_append_vals(heaviest, way, 1);
@@ -189,15 +191,16 @@ static bool add_start(GHashTable *starts, const Way *way)
 GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                     GError **error)
 {
-    g_autoptr(GArray) ways = g_array_new(FALSE, FALSE, sizeof(Way));
+    GArray *ways = set->merged_ways = query->merged_ways ? g_array_ref(query->merged_ways)
+                                                         : g_array_new(FALSE, FALSE, sizeof(Way));
     Merger merger = {query, set, query_expired(query, dataset), chunk_box(query->counted), ways};
     gboolean ok =
-        chunks_visit(store, dataset, (WorldBox){0, 0, 1, 1}, query_earliest(query, dataset),
-                     query->time, take_chunk, &merger, error);
+        chunks_visit(store, dataset, query->merged_ways ? query->counted : (WorldBox){0, 0, 1, 1},
+                     query_earliest(query, dataset), query->time, take_chunk, &merger, error);
     g_free(merger.slots);
     if (!ok)
         return NULL;
-    g_autoptr(GArray) drawn = heaviest_of(ways, &set->way_count);
+    g_autoptr(GArray) drawn = heaviest_in(query->box, ways, &set->way_count);
     g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL);
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Way));
     ChunkBox box = chunk_box(query->box);
@@ -209,10 +212,10 @@ GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *quer
         add_start(starts, way);
     }
     for (unsigned i = 0; i < ways->len && g_hash_table_size(starts) < MOST_BARE_STARTS; i++) {
-        Way *way = &g_array_index(ways, Way, i);
-        way->lacks_line = has_length(way);
-        g_array_append_vals(points, way,
-                            chunk_box_contains(box, &way->entry) && add_start(starts, way));
+        Way way = g_array_index(ways, Way, i);
+        way.lacks_line = has_length(&way);
+        if (chunk_box_contains(box, &way.entry) && add_start(starts, &way))
+            g_array_append_val(points, way);
     }
     return points;
 }

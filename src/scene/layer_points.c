@@ -117,6 +117,13 @@ static GArray *rows_to_keep(const SceneStep *step, const Layer *layer, uint32_t 
     return g_array_append_val(rows, pinned);
 }
 
+static bool has_same_rows(const SceneState *a, const Layer *in_a, const SceneState *b,
+                          const Layer *in_b)
+{
+    return layers_have_same_rows(in_a, in_b) && in_a->window == in_b->window &&
+           a->time == b->time && a->all_time == b->all_time && a->cumulative == b->cumulative;
+}
+
 static gboolean find_points(Store *store, SceneStep *step, int index, const SceneStep *last,
                             GError **error)
 {
@@ -137,6 +144,9 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     query.keep = (uint32_t *)(void *)keep->data;
     query.keep_count = keep->len;
     query.needs_no_texts = step->needs_no_texts;
+    if (before && before->data == found->data &&
+        has_same_rows(&last->state, old, &step->state, layer))
+        query.merged_ways = before->points.merged_ways;
     query.was_dense = found->density_before != NULL;
     return (found->data->tracks
                 ? find_things(store, step, index, before, query, error)
