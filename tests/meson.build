@@ -23,13 +23,13 @@ suites = [
   ['cli', 'commands'],
   ['cli', 'real_inputs'],
   ['detect', 'kinds'],
-['detect', 'readings'],
+  ['detect', 'readings'],
   ['feed', 'feeds'],
   ['geo', 'geo'],
   ['import', 'cases'],
   ['import', 'import'],
   ['json', 'json'],
-['label', 'label'],
+  ['label', 'label'],
   ['label', 'sparing'],
   ['label', 'travel'],
   ['map', 'pictures'],
@@ -42,10 +42,10 @@ suites = [
   ['scene', 'scene'],
   ['session', 'maps'],
   ['store', 'blocks'],
-['store', 'failures'],
-['store', 'store'],
+  ['store', 'failures'],
+  ['store', 'store'],
   ['streets', 'streets'],
-['tiles', 'tiles'],
+  ['tiles', 'tiles'],
   ['transition', 'theorems'],
   ['transition', 'transition'],
   ['ui', 'live'],
@@ -57,7 +57,7 @@ foreach suite : suites
   test(suite[1], program, depends: glidemap, is_parallel: false, timeout: 900)
 endforeach
 
-foreach name : ['labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window']
+foreach name : ['kinds', 'labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 
