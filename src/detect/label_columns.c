@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define MOST 0.5
+enum { HIGHEST_MAGNITUDE = 10, FEW_ROWS = 20 };
 /* A column that is called text, label, title or name is believed, whatever is in it. */
 enum { NAMED_AS_LABEL = 96, NAMED_AS_NAME = 56 };
 
@@ -180,9 +181,13 @@ char *label_source(const Evidence *evidence, const Interpretation *interpretatio
                     : g_strdup_printf("{%s:short}", weight);
     if (name_score(weight, NAME_MAGNITUDE) < NAME_AFFIX)
         return g_strdup(text);
-    /* Hail and wind have magnitudes too, which take no M. */
-    if (!has_depth(table) && text)
-        return g_strdup_printf("{%s} ({%s})", text, weight);
+    /* Hail, tornadoes and megawatts have such headings too, and take no M. */
+    const Profile *profile = profile_of(evidence->profiles, interpretation->weight);
+    bool could_be_quakes = profile->median <= HIGHEST_MAGNITUDE &&
+                           (!profile->is_whole || table->sample->len < FEW_ROWS);
+    if (!could_be_quakes || (!has_depth(table) && text))
+        return text ? g_strdup_printf("{%s} ({%s})", text, weight)
+                    : g_strdup_printf("{%s:short}", weight);
     return text ? g_strdup_printf("M {%s:.1} {%s}", weight, text)
                 : g_strdup_printf("M {%s:.1}", weight);
 }

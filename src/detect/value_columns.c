@@ -53,8 +53,21 @@ static double value_of_place_score(const Evidence *evidence, const Interpretatio
            (double)profile->distinct / table->sample->len;
 }
 
-/* Without a name to go by, only a sum of other columns is taken unasked. */
-static double unnamed_amount_score(const Evidence *evidence, int column)
+static bool has_named_part(const Evidence *evidence, int column)
+{
+    const Table *table = evidence->table;
+    for (int part = 0; part < table->column_count; part++) {
+        if (name_score(table->columns[part], NAME_WEIGHT) >= NAME_AFFIX &&
+            column_may_be_part(table, evidence->profiles, part, column))
+            return true;
+    }
+    return false;
+}
+
+/* Without a name to go by, it takes a sum of other columns, or values that differ as only amounts
+ * do. The rest are suggested. */
+static double unnamed_amount_score(const Evidence *evidence, const Interpretation *so_far,
+                                   int column)
 {
     const Profile *profile = profile_of(evidence->profiles, column);
     const char *name = evidence->table->columns[column];
@@ -62,12 +75,15 @@ static double unnamed_amount_score(const Evidence *evidence, int column)
         profile->distinct < 2)
         return 0;
     if (column_is_sum(evidence->table, evidence->profiles, column))
-        return NAMED_AS_WEIGHT - 1.5;
+        return has_named_part(evidence, column) ? NAMED_AS_WEIGHT - 1.5 : NAME_AFFIX - 1;
     if (name_score(name, NAME_TOTAL) >= NAME_AFFIX)
-        return NAME_AFFIX;
+        return NAME_AFFIX - 1;
     if (profile->distinct < FEWEST_AMOUNTS ||
         column_locality(evidence->table, column, &evidence->whereabouts) > 0.3)
         return 0;
+    if (profile->spread > WIDE_SPREAD && so_far->kind != KIND_TRIPS &&
+        so_far->kind != KIND_TRACKS && name_score(name, NAME_NO_DATE_PART) == 0)
+        return 2 - 1 / profile->spread;
     return CONVINCING * (name_score(name, NAME_MEASURE) > 0 ? 0.9
                          : profile->spread >= SKEWED_SPREAD ? 0.8 - 1 / profile->spread
                                                             : 0.1 * !profile->is_whole);
@@ -81,7 +97,7 @@ double amount_score(const Evidence *evidence, const Interpretation *so_far, int 
     const Profile *profile = profile_of(evidence->profiles, column);
     int named = name_score(name, NAME_WEIGHT);
     if (named < NAME_AFFIX)
-        return unnamed_amount_score(evidence, column);
+        return unnamed_amount_score(evidence, so_far, column);
     if (name_score(name, NAME_QUALIFIER) > 0 ||
         table_share(evidence->table, column, is_decimal) <= MOST)
         return 0;

@@ -187,7 +187,10 @@ static void describe_outcome(Import *import, GString *notes)
     RowReader *reader = import->file.table->reader;
     const ImportRequest *request = import->request;
     size_t start = notes->len;
-    row_counts_describe(&import->totals.counts, reader->line_word, notes);
+    /* Zero and below are levels like any other. */
+    RowCounts counts = import->totals.counts;
+    counts.causes[KEPT_WITHOUT_WEIGHT].count *= !import->dataset->is_rate;
+    row_counts_describe(&counts, reader->line_word, notes);
     if (reader->describe)
         reader->describe(reader, notes);
     describe_missing_pages(import, notes);

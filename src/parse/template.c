@@ -130,13 +130,13 @@ bool template_uses(const Template *template, int column)
 static const char *cell_for(const Part *part, const char *const *cells, NumberText *room)
 {
     const char *cell = part->column == NO_COLUMN ? "" : cells[part->column];
-    if (part->decimals != SHORT)
+    if (part->decimals != SHORT && part->numbers.marker_count == 0)
         return cell;
     double value = number_column_read(&part->numbers, cell);
     if (isnan(value))
         return cell_is_missing(cell) || is_decimal(cell) ? "" : cell;
     *room = short_number_text(value);
-    return room->text;
+    return part->decimals == SHORT ? room->text : cell;
 }
 
 void template_fill(const Template *template, const char *const *cells, GString *out)

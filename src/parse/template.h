@@ -13,7 +13,7 @@ Template *template_parse(const char *text, GStrv columns, GError **error);
 void template_free(Template *template);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Template, template_free)
 
-/* So that `:short` leaves out the column's markers. */
+/* So that it leaves out the column's markers. */
 void template_know_numbers(Template *template, int column, const NumberColumn *numbers);
 
 bool template_uses(const Template *template, int column);

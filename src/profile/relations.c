@@ -107,6 +107,12 @@ static bool is_part_of(const Profile *part, const Profile *whole, unsigned rows)
     return is_smaller && part->distinct > 1;
 }
 
+bool column_may_be_part(const Table *table, Profiles *profiles, int part, int whole)
+{
+    return is_part_of(profile_of(profiles, part), profile_of(profiles, whole),
+                      MIN(table->sample->len, SUMMED_ROWS));
+}
+
 static bool add_up(const Profile *const *parts, int count, const Profile *whole, unsigned rows)
 {
     unsigned right = 0, filled = 0;

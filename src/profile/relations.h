@@ -23,5 +23,7 @@ double column_constancy(const Table *table, int column, const Whereabouts *where
  */
 double column_locality(const Table *table, int column, const Whereabouts *whereabouts);
 
+/* Whether it is a number that is never greater than the other, nor always the same. */
+bool column_may_be_part(const Table *table, Profiles *profiles, int part, int whole);
 /* Whether the column is the sum of two or more others. */
 bool column_is_sum(const Table *table, Profiles *profiles, int column);

@@ -384,6 +384,27 @@ DEFINE_TEST(equal_trips_are_one_line_that_is_drawn_wherever_it_is_in_view)
     assert_true(g_ascii_strtoll(run_ok("%s && grep -c 'stroke.*69.8' a.svg", view), NULL, 10) > 4);
 }
 
+DEFINE_TEST(a_price_comes_before_a_sum_that_it_is_no_part_of)
+{
+    assert_contains(summary_of("lat,lon,date,price,a,b,q",
+                               ANYWHERE ", 1000 * $1, $1 % 7, $1 % 3, $1 % 7 + $1 % 3", 90),
+                    "weight    price\n");
+    assert_contains(
+        summary_of("lat,lon,date,deaths,b,q", ANYWHERE ", $1 % 7, $1 % 3, $1 % 7 + $1 % 3", 90),
+        "weight    q\n");
+    assert_contains(summary_of("lat,lon,date,zq", ANYWHERE ", exp(12 * rand())", 90),
+                    "weight    zq\n");
+}
+
+DEFINE_TEST(only_an_earthquakes_magnitude_takes_an_m)
+{
+    assert_contains(
+        summary_of("lat,lon,date,name,capacity_mw", ANYWHERE ", \"Plant \" $1, 40.5 * $1", 90),
+        "\"Plant 1 (40.5)\"");
+    assert_contains(summary_of("lat,lon,date,mag", ANYWHERE ", $1 == 1 ? -9 : $1 % 4", 90),
+                    "reads \"2\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -406,6 +427,8 @@ int main(void)
         TEST(own_polygons_are_kept_with_their_holes),
         TEST(an_area_changes_its_colour_over_a_step),
         TEST(equal_trips_are_one_line_that_is_drawn_wherever_it_is_in_view),
+        TEST(a_price_comes_before_a_sum_that_it_is_no_part_of),
+        TEST(only_an_earthquakes_magnitude_takes_an_m),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
