@@ -15,6 +15,7 @@
 enum { FEWEST_UNNAMED_TURNS = 20, MANY_TURNS = 200 };
 /* In a wider table, a column of numbers is not tried without a name that speaks for it. */
 enum { MOST_COLUMNS_TRIED = 25 };
+#define STEADY_RATIO 6
 #define METERS_PER_DEGREE 111200
 #define NEXT_FIX_METERS 1000
 /* In metres a second: an airliner with the wind behind it; a satellite. */
@@ -29,7 +30,7 @@ typedef struct {
 
 typedef struct {
     unsigned steps, simultaneous, moves, too_fast;
-    GArray *ratios;
+    GArray *ratios, *gaps;
 } Paths;
 
 static int compare_sightings(const void *first, const void *second)
@@ -53,6 +54,7 @@ static void follow_paths(const GArray *sorted, double fastest, Paths *paths)
             continue;
         double meters = meters_between(now->place, last->place);
         paths->steps++;
+        g_array_append_vals(paths->gaps, &(double){(double)(now->time - last->time)}, 1);
         paths->moves += meters > 0;
         /* A coarse clock gives one time to fixes that follow each other. */
         bool is_coarse =
@@ -69,12 +71,22 @@ static void follow_paths(const GArray *sorted, double fastest, Paths *paths)
     }
 }
 
+/* A thing reports at some pace. Events that come by chance have a ratio of 8, and more in bursts.
+ */
+static bool are_steady(GArray *gaps)
+{
+    double *sorted = (double *)(void *)gaps->data;
+    doubles_sort(sorted, gaps->len);
+    return sorted[gaps->len * 9 / 10] <= STEADY_RATIO * sorted[gaps->len / 4];
+}
+
 static bool repeats_along_paths(const Table *table, int column, const Sighting *rows, bool is_named,
                                 unsigned least_turns)
 {
     g_autoptr(GArray) sightings = g_array_new(FALSE, FALSE, sizeof(Sighting));
     g_autoptr(GArray) ratios = g_array_new(FALSE, FALSE, sizeof(double));
-    Paths paths = {.ratios = ratios};
+    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(double));
+    Paths paths = {.ratios = ratios, .gaps = gaps};
     for (unsigned row = 0; row < table->sample->len; row++) {
         Sighting sighting = {column == NO_COLUMN ? "all" : table_cell(table, row, column),
                              rows[row].place, rows[row].time};
@@ -88,9 +100,10 @@ static bool repeats_along_paths(const Table *table, int column, const Sighting *
                          : least_turns == FEWEST_UNNAMED_TURNS && ratios->len < MANY_TURNS
                              ? PATH_RATIO_IF_FEW
                              : PATH_RATIO;
-    return ratios->len >= least_turns && 2 * paths.steps >= table->sample->len &&
-           5 * paths.moves >= paths.steps && 5 * paths.simultaneous <= paths.steps &&
-           10 * paths.too_fast <= paths.steps &&
+    return ratios->len >= least_turns &&
+           (least_turns != FEWEST_UNNAMED_TURNS || are_steady(gaps)) &&
+           2 * paths.steps >= table->sample->len && 5 * paths.moves >= paths.steps &&
+           5 * paths.simultaneous <= paths.steps && 10 * paths.too_fast <= paths.steps &&
            g_array_index(ratios, double, ratios->len / 2) >= least_ratio;
 }
 

@@ -6,7 +6,7 @@
 #include "read/reshape.h"
 
 #define ENOUGH_FOUND 0.6
-enum { NAMES_TRIED = 300, NAMES_TOLD = 8, MOST_REMEMBERED = 100000, FEWEST_UNANNOUNCED = 4 };
+enum { NAMES_TRIED = 300, NAMES_TOLD = 60, MOST_REMEMBERED = 100000, FEWEST_UNANNOUNCED = 4 };
 
 typedef struct {
     Gazetteer *gazetteer;

@@ -21,7 +21,7 @@
 #define DENSITY_SHARE 0.55
 #define FURTHER_SHARE 0.65
 
-enum { RIVALS = 3, ROWS_FOR_DENSITY = 500 };
+enum { RIVALS = 3, ROWS_FOR_DENSITY = 500, FEWEST_PRICES = 20 };
 
 typedef struct {
     Suggestion suggestion;
@@ -60,8 +60,17 @@ static gboolean choose_roles(const Evidence *evidence, Interpretation *whole, GE
         whole->text = table_find(evidence->table, options->columns[ROLE_TEXT]);
     else if (!label_is_composed(evidence, whole))
         choose(evidence, whole, ROLE_TEXT, label_score, &whole->text, error);
-    return is_coloured_by_value ||
-           choose(evidence, whole, ROLE_CATEGORY, unnamed_category_score, &whole->category, error);
+    if (is_coloured_by_value)
+        return TRUE;
+    gboolean ok =
+        choose(evidence, whole, ROLE_CATEGORY, unnamed_category_score, &whole->category, error);
+    /* Prices differ too little for the sizes alone to show where they are high. */
+    if (whole->category == NO_COLUMN && whole->weight != NO_COLUMN &&
+        !options->columns[ROLE_CATEGORY] && !options->is_addition &&
+        name_score(evidence->table->columns[whole->weight], NAME_PRICE) >= NAME_AFFIX &&
+        profile_of(evidence->profiles, whole->weight)->distinct >= FEWEST_PRICES)
+        whole->category = whole->weight;
+    return ok;
 }
 
 static char *text_of(const Evidence *evidence, const Interpretation *whole)
@@ -261,7 +270,8 @@ static gboolean adopt(Mapping *mapping, const Evidence *evidence, const Interpre
     mapping->weight = best->weight;
     mapping->category = best->category;
     mapping->text = best->text;
-    if (best->category != NO_COLUMN && (best->is_rate || evidence->options->columns[ROLE_CATEGORY]))
+    if (best->category != NO_COLUMN &&
+        (best->category == best->weight || evidence->options->columns[ROLE_CATEGORY]))
         find_classes(mapping, evidence);
     if (best->category != NO_COLUMN && !mapping->is_export && mapping->classes.count == 0)
         mapping->spellings = spellings_learn(table, best->category);

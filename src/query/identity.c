@@ -4,18 +4,18 @@
 #include "query/track_query.h"
 #include "query/trips.h"
 
-gboolean layer_id_of_row(Store *store, const Dataset *dataset, const LayerData *layer, uint32_t row,
-                         uint32_t *id, GError **error)
+gboolean layer_id_of_row(Store *store, const Dataset *dataset, const LayerData *layer,
+                         const PointSet *set, uint32_t row, uint32_t *id, GError **error)
 {
     if (layer->tracks)
         return tracks_thing_of(store, dataset, layer, row, id, error);
     *id = row;
-    if ((layer->kind != KIND_READINGS && !layer->trip_ends) || row == 0 || row > layer->rows)
+    if ((layer->kind != KIND_READINGS && !set->trips) || row == 0 || row > layer->rows)
         return TRUE;
     g_autofree Record *record = record_load(store, dataset, row, error);
     if (!record)
         return FALSE;
     ChunkEntry entry = chunk_entry_of(record, 0);
-    *id = layer->trip_ends ? way_id(&entry, layer->trip_ends[row]) : reading_place_id(&entry);
+    *id = set->trips ? way_id(&entry, layer->trip_ends[row]) : reading_place_id(&entry);
     return TRUE;
 }

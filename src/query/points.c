@@ -136,16 +136,21 @@ static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void
     }
 }
 
+/* Leaves the set without trips if their lines could not be seen. */
 static gboolean collect_ways(Store *store, Collector *collector, GError **error)
 {
-    g_autoptr(GArray) ways =
-        query_trips(store, collector->dataset, collector->query, collector->set, error);
+    PointSet *set = collector->set;
+    g_autoptr(GArray) ways = query_trips(store, collector->dataset, collector->query, set, error);
+    if (ways && ways_are_too_short(set->trips, collector->query->pixel)) {
+        g_array_unref(set->trips);
+        *set = (PointSet){.texts = set->texts, .merged_ways = set->merged_ways};
+        return TRUE;
+    }
     for (unsigned i = 0; ways && i < ways->len; i++) {
         const Way *way = &g_array_index(ways, Way, i);
-        g_array_append_vals(collector->hits,
-                            &(Hit){way->chunk, way->index, way->id, .has_no_label = way->lacks_line,
-                                   .entry = way->entry},
-                            1);
+        Hit hit = {way->chunk, way->index, way->id, .has_no_label = way->lacks_line,
+                   .entry = way->entry};
+        g_array_append_val(collector->hits, hit);
     }
     return ways != NULL;
 }
@@ -153,8 +158,11 @@ static gboolean collect_ways(Store *store, Collector *collector, GError **error)
 static gboolean collect_all(Store *store, Collector *collector, GError **error)
 {
     const PointQuery *query = collector->query;
-    if (query->layer->trip_ends && query->dots == DOTS_POINTS)
-        return collect_ways(store, collector, error);
+    if (query->layer->trip_ends && query->dots == DOTS_POINTS &&
+        !collect_ways(store, collector, error))
+        return FALSE;
+    if (collector->set->trips)
+        return TRUE;
     if (query->layer->kind != KIND_READINGS)
         return chunks_visit(store, collector->dataset, query->box,
                             query_earliest(query, collector->dataset), query->time, collect,

@@ -9,7 +9,8 @@
 
 /* Of its length: how far a line bends out of the box of its ends, at most. */
 #define BEND_SHARE 0.1
-enum { MOST_BARE_STARTS = 10000 };
+#define SHORTEST_SEEN_PX 8
+enum { MOST_BARE_STARTS = 10000, MANY_WAYS = 50 };
 
 /* By code; NaN for a cell that is no coordinate. */
 static double *coordinates_of(const Column *column, bool is_lon)
@@ -55,6 +56,17 @@ World way_end(const Way *way)
     World start = chunk_entry_place(&way->entry),
           by = way_between(&way->entry, &(ChunkEntry){way->end.x, way->end.y});
     return (World){start.x + by.x, start.y + by.y};
+}
+
+bool ways_are_too_short(const GArray *ways, double pixel)
+{
+    unsigned seen = 0;
+    for (unsigned i = 0; i < ways->len; i++) {
+        const Way *way = &g_array_index(ways, Way, i);
+        World from = chunk_entry_place(&way->entry), to = way_end(way);
+        seen += hypot(to.x - from.x, to.y - from.y) >= SHORTEST_SEEN_PX * pixel;
+    }
+    return ways->len >= MANY_WAYS && 4 * seen < ways->len;
 }
 
 typedef struct {

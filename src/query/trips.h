@@ -24,6 +24,10 @@ typedef struct {
 GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                     GError **error);
 
+/* Whether most of a set's many lines would be hidden by their dots. `pixel` is its size in the
+ * world. */
+bool ways_are_too_short(const GArray *ways, double pixel);
+
 uint32_t way_id(const ChunkEntry *start, TripEnd end);
 /* It may lie beyond the antimeridian. */
 World way_end(const Way *way);

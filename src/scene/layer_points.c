@@ -47,7 +47,8 @@ static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found,
     const char *notes = layer->notes;
     for (Note note; notes_next(&notes, &note);) {
         uint32_t id;
-        if (!layer_id_of_row(store, layer->dataset, found->data, note.row, &id, error))
+        if (!layer_id_of_row(store, layer->dataset, found->data, &found->points, note.row, &id,
+                             error))
             return FALSE;
         for (MapPoint *point = found->points.points;
              point < found->points.points + found->points.count; point++)
@@ -151,8 +152,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     return (found->data->tracks
                 ? find_things(store, step, index, before, query, error)
                 : query_points(store, layer->dataset, &query, &found->points, error)) &&
-           layer_id_of_row(store, layer->dataset, found->data, query.chosen, &found->points.chosen,
-                           error) &&
+           layer_id_of_row(store, layer->dataset, found->data, &found->points, query.chosen,
+                           &found->points.chosen, error) &&
            attach_notes(store, layer, found, error) &&
            area_fills_find(store, step, index, before, error) &&
            find_sizes(store, step, index, before, error) &&

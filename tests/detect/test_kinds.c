@@ -405,6 +405,20 @@ DEFINE_TEST(only_an_earthquakes_magnitude_takes_an_m)
                     "reads \"2\"");
 }
 
+DEFINE_TEST(trips_too_short_to_see_are_dots_until_the_view_is_close)
+{
+    summary_of("slat,slon,elat,elon", "$1 % 19, $1 % 23, $1 % 19 + 0.01, $1 % 23", 300);
+    assert_null(strstr(run_ok("glidemap render a -o a.svg && cat a.svg"), "Trips on one way"));
+    assert_contains(run_ok("glidemap render a --center 1,1 --zoom 12 -o a.svg && cat a.svg"),
+                    "Trips on one way");
+}
+
+DEFINE_TEST(outbreaks_that_move_across_a_region_are_not_tracks)
+{
+    run_ok("cut -d, -f1-7 %s >a.csv", source_path("tests/cases/kinds/state-as-track.csv"));
+    assert_true(g_str_has_prefix(run_ok("glidemap import a.csv"), "Events"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -429,6 +443,8 @@ int main(void)
         TEST(equal_trips_are_one_line_that_is_drawn_wherever_it_is_in_view),
         TEST(a_price_comes_before_a_sum_that_it_is_no_part_of),
         TEST(only_an_earthquakes_magnitude_takes_an_m),
+        TEST(trips_too_short_to_see_are_dots_until_the_view_is_close),
+        TEST(outbreaks_that_move_across_a_region_are_not_tracks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
