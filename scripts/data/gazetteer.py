@@ -17,7 +17,8 @@ from xml.etree import ElementTree
 
 from osgeo import ogr  # type: ignore[import]
 
-LANGUAGES = "en ar bn cs da de el es fa fi fr he hi hu id it ja ko nl no pl pt pt_PT ro ru sv th tr uk vi zh zh_Hant"
+LANGUAGES = """en ar bn cs da de el es fa fi fr he hi hu id it ja ko nl no pl pt pt_PT ro ru sv th tr uk vi
+    zh zh_Hant"""
 FEWEST_PEOPLE_FOR_FURTHER_NAMES = 300_000
 AREA_UNITS = 2**30
 MAX_LATITUDE = 85.0511287798
@@ -116,12 +117,14 @@ def names_in_other_languages(cldr: Path) -> dict[str, list[str]]:
 
 
 def country_lines(geonames: Path, cldr: Path, areas: dict[str, Area], cities: list[list[str]]) -> list[str]:
-    capitals = {city[8]: Area((float(city[5]), float(city[4])), "", []) for city in cities if city[7] == "PPLC"}
+    capitals = {city[8]: Area((float(city[5]), float(city[4])), "", [])
+                for city in cities if city[7] == "PPLC"}
     further, lines = names_in_other_languages(cldr), []
     for code, long_code, number, _, name, *_ in rows(geonames / "countryInfo.txt"):
         if area := areas.get(number) or areas.get(name) or capitals.get(code):
             names = [name, code, long_code, area.name] + OTHER_NAMES.get(code, "").split("|")
-            lines.append(line(area.middle, names, [], [other for other in further.get(code, []) if other not in names]))
+            others = [other for other in further.get(code, []) if other not in names]
+            lines.append(line(area.middle, names, [], others))
     return lines
 
 
@@ -146,10 +149,11 @@ def main(geonames: Path, cldr: Path, world_path: str, us_path: str, output: Path
     postal = {name: code[3:] for code, name in regions.items() if code.startswith("US.")}
     postal |= {"District of Columbia": "DC", "Puerto Rico": "PR"}
     state_names = {fips: [area.name, postal.get(area.name, ""), fips] for fips, area in states.items()}
-    lines = {"countries": country_lines(geonames, cldr, countries, cities), "counties": [], "cities": [],
-             "states": [line(area.middle, state_names[fips], [], []) for fips, area in states.items()]}
+    lines: dict[str, list[str]] = {
+        "countries": country_lines(geonames, cldr, countries, cities), "counties": [], "cities": [],
+        "states": [line(area.middle, state_names[fips], [], []) for fips, area in states.items()]}
     for fips, area in counties.items():
-        kinds = {"22": ["County", "Parish"], "02": ["County", "Borough", "Census Area"]}.get(fips[:2], ["County"])
+        kinds = ["County"] + {"22": ["Parish"], "02": ["Borough", "Census Area"]}.get(fips[:2], [])
         names = [area.name, fips] + [f"{area.name} {kind}" for kind in kinds]
         lines["counties"].append(line(area.middle, names, state_names[fips[:2]], []))
     for city in cities:

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "gazetteer/built_in.h"
+#include "geo/areas.h"
 #include "query/points.h"
 #include "query/track_query.h"
 
@@ -107,7 +108,27 @@ WorldBox defaults_home(const GArray *sample)
     return box;
 }
 
-WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among)
+static WorldBox with_areas(WorldBox box, const GArray *sample, GBytes *bytes)
+{
+    Areas *areas =
+        bytes ? areas_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : NULL;
+    WorldBox whole = box;
+    for (unsigned i = 0; areas && i < sample->len; i++) {
+        World place = g_array_index(sample, SamplePoint, i).place;
+        ptrdiff_t index = areas_find(areas, place);
+        double x = place.x + ceil(box.west - place.x);
+        if (index < 0 || x > box.east || place.y < box.north || place.y > box.south)
+            continue;
+        WorldBox own = areas->items[index].box;
+        double turns = round(x - (own.west + own.east) / 2);
+        whole = (WorldBox){lesser(whole.west, own.west + turns), lesser(whole.north, own.north),
+                           greater(whole.east, own.east + turns), greater(whole.south, own.south)};
+    }
+    areas_unref(areas);
+    return whole;
+}
+
+WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among, GBytes *areas)
 {
     WorldBox box = defaults_home(sample);
     World north_west = world_from_lonlat((LonLat){-125, 49.5}),
@@ -124,9 +145,9 @@ WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among)
             g_array_append_vals(mainland, point, 1);
     }
     if (mainland->len < 0.9 * sample->len)
-        return box;
+        return with_areas(box, sample, areas);
     box = defaults_home(mainland);
-    /* The areas reach beyond their middles. */
+    /* Of so many, the outermost count as strays. */
     double margin = 0.04 * (box.east - box.west);
     return (WorldBox){box.west - margin, box.north - margin, box.east + margin, box.south + margin};
 }

@@ -7,8 +7,8 @@
 WorldBox defaults_home(const GArray *sample);
 
 /* For rows that were placed by name: the world as an atlas frames it, and counties without those
- * that lie far off the mainland. */
-WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among);
+ * that lie far off the mainland. It takes in their `areas`, unless that is NULL. */
+WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among, GBytes *areas);
 
 /* A round length that makes a readable number of points relevant at a time; a month or a year if
  * the dates are whole ones. `months` is 1 or 12 if they were written so, and 0 otherwise. */

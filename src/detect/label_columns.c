@@ -124,8 +124,12 @@ static const char *field_name(const Table *table, int column)
                                                                         : table->columns[column];
 }
 
-static char *composed_source(const Evidence *evidence, const Interpretation *interpretation)
+static char *composed_source(const Evidence *evidence, const Interpretation *whole)
 {
+    /* A name may be the colour as well. */
+    Interpretation uncoloured = *whole;
+    uncoloured.category = NO_COLUMN;
+    const Interpretation *interpretation = &uncoloured;
     const Table *table = evidence->table;
     if (interpretation->kind == KIND_TRIPS) {
         const char *start = field_name(table,

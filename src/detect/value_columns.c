@@ -165,8 +165,11 @@ double unnamed_category_score(const Evidence *evidence, const Interpretation *so
         column == so_far->quantity || name_score(name, NAME_QUALIFIER) > 0 ||
         name_score(name, NAME_UNIT) >= NAME_EXACT || profile->words <= 0.9)
         return 0;
-    /* How a row was observed, and which district it is in, say little of what it is. */
-    if (profile->distinct > MAX_UNNAMED_CATEGORIES || name_score(name, NAME_INSTRUMENT) > 0)
+    /* How a row was observed, and where it is or goes, say little of what it is. */
+    bool is_a_side =
+        so_far->kind == KIND_TRIPS && (names_destination(name) || name_score(name, NAME_START) > 0);
+    if (profile->distinct > MAX_UNNAMED_CATEGORIES || is_a_side ||
+        name_score(name, NAME_INSTRUMENT) > 0)
         return CONVINCING / profile->distinct;
     return (profile->fill + profile->distinct / 100.0) *
            (column_locality(table, column, &evidence->whereabouts) > 0.9 ? 1 : 2);

@@ -53,8 +53,14 @@ static gboolean check_name(const char *name, GError **error)
 static WorldBox home_of(const Import *import, const GArray *sample)
 {
     const Table *table = import->file.table;
-    if (*import->dataset->placed_among)
-        return defaults_home_of_named(sample, import->dataset->placed_among);
+    const Dataset *dataset = import->dataset;
+    if (*dataset->placed_among) {
+        g_autoptr(GBytes) areas = dataset->map_dots != DOTS_AREAS ? NULL
+                                  : table->reader->own_areas
+                                      ? g_bytes_ref(table->reader->own_areas)
+                                      : built_in_areas(dataset->placed_among);
+        return defaults_home_of_named(sample, dataset->placed_among, areas);
+    }
     Mapping ends = import->file.mapping;
     if (ends.kind != KIND_TRIPS || ends.end_lon == NO_COLUMN || ends.end_lat == NO_COLUMN)
         return defaults_home(sample);

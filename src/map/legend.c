@@ -59,10 +59,8 @@ static uint32_t most_rows_of(const StepLayer *found)
 static unsigned scale_entries(const LayerData *data)
 {
     unsigned entries = 0;
-    for (int i = 0; i < data->classes.count; i++) {
-        const Category *class = categories_at(data->categories, (unsigned)i);
-        entries |= (unsigned)(class->count > 0) << class->legend;
-    }
+    for (int i = 0; i < data->classes.count; i++)
+        entries |= 1U << categories_at(data->categories, (unsigned)i)->legend;
     return entries;
 }
 

@@ -419,6 +419,15 @@ DEFINE_TEST(outbreaks_that_move_across_a_region_are_not_tracks)
     assert_true(g_str_has_prefix(run_ok("glidemap import a.csv"), "Events"));
 }
 
+DEFINE_TEST(the_few_ends_of_many_trips_stay_in_their_labels)
+{
+    const char *summary = summary_of(
+        "from,to,from lat,from lon,to lat,to lon",
+        "$1 % 2 ? \"Pier\" : \"Park\", $1 % 2 ? \"Park\" : \"Pier\", 1, $1 % 2, 1, 1 - $1 % 2", 40);
+    assert_contains(summary, "\"Pier → Park\"");
+    assert_null(strstr(summary, "category  "));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -445,6 +454,7 @@ int main(void)
         TEST(only_an_earthquakes_magnitude_takes_an_m),
         TEST(trips_too_short_to_see_are_dots_until_the_view_is_close),
         TEST(outbreaks_that_move_across_a_region_are_not_tracks),
+        TEST(the_few_ends_of_many_trips_stay_in_their_labels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
