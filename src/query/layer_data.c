@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "gazetteer/built_in.h"
 #include "parse/column_list.h"
+#include "query/layer_colours.h"
 #include "query/layer_filter.h"
 #include "query/trips.h"
 #include "store/catalog.h"
@@ -99,74 +100,6 @@ Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error)
     return areas;
 }
 
-static int compare_counts(const void *a, const void *b, void *counts)
-{
-    uint32_t first = ((uint32_t *)counts)[*(const uint32_t *)a],
-             second = ((uint32_t *)counts)[*(const uint32_t *)b];
-    return first != second                               ? (first < second) - (first > second)
-           : *(const uint32_t *)a < *(const uint32_t *)b ? -1
-                                                         : 1;
-}
-
-/* Only the commonest can be in the legend; the others share the category that comes after them. */
-static void number_commonest(GArray *categories, const Column *column, uint16_t *numbers)
-{
-    enum { KEPT = LEGEND_ENTRIES - 1 };
-    uint32_t commonest[KEPT + 1], count = 0;
-    bool has_others = false;
-    for (uint32_t code = 1; code < column->distinct; code++) {
-        numbers[code] = UINT16_MAX;
-        if (count == KEPT && column->counts[code] <= column->counts[commonest[KEPT - 1]])
-            continue;
-        commonest[count] = code;
-        qsort_r(commonest, count + 1, sizeof *commonest, compare_counts, column->counts);
-        count += count < KEPT;
-    }
-    for (uint32_t i = 0; i < count; i++)
-        numbers[commonest[i]] = categories_add(categories, column->values[commonest[i]]);
-    numbers[0] = UINT16_MAX;
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        has_others |= numbers[code] == UINT16_MAX && column->counts[code] > 0;
-        numbers[code] = MIN(numbers[code], (uint16_t)count);
-    }
-    if (has_others)
-        categories_add(categories, "");
-}
-
-static gboolean colour(LayerData *layer, Column *column, bool is_level, GError **error)
-{
-    g_autoptr(GArray) sample = column_sample_numbers(column, layer->passes, layer->rows);
-    if (layer->choices.classes && sample->len == 0)
-        return fail(error, "classes: the category is not a column of numbers");
-    Classes classes = layer->choices.classes ? classes_read(layer->choices.classes)
-                                             : (is_level ? classes_for_levels : classes_for)(
-                                                   (double *)(void *)sample->data, sample->len);
-    layer->classes = classes;
-    g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
-    for (int i = 0; i < classes.count; i++)
-        categories_add(layer->categories, classes.names[i]);
-    for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
-        numbers[code] = (uint16_t)classes_index(&classes, column_value(column, code));
-        if (numbers[code] == layer->categories->len && column->counts[code] > 0)
-            categories_add(layer->categories, "");
-    }
-    if (classes.count == 0) {
-        number_commonest(layer->categories, column, numbers);
-        layer->category_column = column_ref(column);
-    }
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        if (column->counts[code] > 0)
-            g_array_index(layer->categories, Category, numbers[code]).count += column->counts[code];
-    }
-    for (uint32_t row = 1; row <= layer->rows; row++)
-        layer->category_of[row] = numbers[column->codes[row]];
-    if (classes.count > 0)
-        categories_set_classes(layer->categories, &classes);
-    else
-        categories_choose_legend(layer->categories);
-    return TRUE;
-}
-
 static void weigh(LayerData *layer, const Column *column)
 {
     for (uint32_t row = 1; row <= layer->rows; row++)
@@ -243,7 +176,6 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
         cache->tracks = tracks;
     }
     layer->tracks = g_atomic_rc_box_acquire(cache->tracks);
-
     return TRUE;
 }
 
@@ -287,13 +219,12 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
             categories_choose_legend(layer->categories);
         } else if (!(column = cached_column(store, dataset,
                                             columns_find(dataset->columns, category), error)) ||
-                   !colour(layer, column, is_level, error)) {
+                   !layer_colour(layer, column, is_level, error)) {
             return FALSE;
         }
     }
     if (choices->weight) {
         layer->weight_of = g_new(double, (size_t)layer->rows + 1);
-
         for (uint32_t row = 0; row <= layer->rows; row++)
             layer->weight_of[row] = 1;
     }
@@ -328,7 +259,6 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
     if (layer.kind == KIND_TRACKS && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))
         layer.tracks = g_atomic_rc_box_dup(sizeof own, &own);
-
     return g_memdup2(&layer, sizeof layer);
 }
 

@@ -3,8 +3,7 @@
 
 #include "base/timestamp.h"
 #include "geo/viewport.h"
-#include "query/density.h"
-#include "query/layer_data.h"
+#include "query/point_set.h"
 #include "store/chunks.h"
 
 typedef struct {
@@ -35,58 +34,12 @@ typedef struct {
     bool was_dense; /* in the step before, which it then takes less to stay */
 } PointQuery;
 
-typedef struct {
-    uint32_t row;  /* of a moving thing, its latest fix */
-    uint32_t id;   /* the row; or that of its thing, its way, or its place among readings */
-    float heading; /* in radians, from east towards south; NaN if it is not moving */
-
-    uint16_t category;
-    Symbol symbol;
-    World place;
-    double weight;
-    const char *text;
-    float age;                    /* from 0 when it comes to 1 when it leaves */
-    bool has_dot, may_have_label; /* both, unless there is density */
-    bool has_ended;               /* a thing of which only the trail is left */
-    const char *note;             /* the user's words for it, or NULL; the query leaves it so */
-    int laps; /* how often it has been seen to cross the antimeridian eastwards */
-} MapPoint;
-
-/* A straight part of a thing's way. */
-typedef struct {
-    World from, to; /* `to` may lie beyond the antimeridian */
-    Timestamp left, arrived;
-    uint16_t category;
-} TrailPart;
-
-typedef struct {
-    MapPoint *points; /* by ascending row */
-    size_t count;
-    int64_t total;                     /* in the counted box, whatever the limit */
-    int64_t by_legend[LEGEND_ENTRIES]; /* likewise, and also of hidden entries */
-    unsigned trail_entries;            /* a bit for each entry of the legend that a trail has */
-    bool limited;
-    Density *density; /* of all of them; NULL while they are shown as points */
-    GStringChunk *texts;
-    GArray *trails, *route; /* of TrailPart; NULL for events */
-    GArray *trips;          /* of Way; NULL for other kinds */
-    GArray *merged_ways;    /* all that there are, in view or not */
-    size_t way_count;       /* in view, of which `trips` are the heaviest */
-    uint32_t chosen;        /* the id of the query's chosen row */
-} PointSet;
-
 /* For a layer of any kind but tracks. */
 gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
                       GError **error);
-void point_set_clear(PointSet *set);
 
 /* Only where they are, as World, and whatever the limit. */
 GArray *query_places(Store *store, const Dataset *dataset, const PointQuery *query, GError **error);
-
-/* Gives those points that have no text yet the layer's. */
-gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,
-                              PointSet *set, GError **error);
-void point_set_sort(PointSet *set);
 
 /* Gives a stored entry the layer's category and weight. Returns its entry in the legend, or -1 if
  * the layer does not have the row. */

@@ -1,0 +1,71 @@
+#include "query/layer_colours.h"
+
+#include <stdlib.h>
+
+static int compare_counts(const void *a, const void *b, void *counts)
+{
+    uint32_t first = ((uint32_t *)counts)[*(const uint32_t *)a],
+             second = ((uint32_t *)counts)[*(const uint32_t *)b];
+    return first != second                               ? (first < second) - (first > second)
+           : *(const uint32_t *)a < *(const uint32_t *)b ? -1
+                                                         : 1;
+}
+
+/* Only the commonest can be in the legend; the others share the category that comes after them. */
+static void number_commonest(GArray *categories, const Column *column, uint16_t *numbers)
+{
+    enum { KEPT = LEGEND_ENTRIES - 1 };
+    uint32_t commonest[KEPT + 1], count = 0;
+    bool has_others = false;
+    for (uint32_t code = 1; code < column->distinct; code++) {
+        numbers[code] = UINT16_MAX;
+        if (count == KEPT && column->counts[code] <= column->counts[commonest[KEPT - 1]])
+            continue;
+        commonest[count] = code;
+        qsort_r(commonest, count + 1, sizeof *commonest, compare_counts, column->counts);
+        count += count < KEPT;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        numbers[commonest[i]] = categories_add(categories, column->values[commonest[i]]);
+    numbers[0] = UINT16_MAX;
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        has_others |= numbers[code] == UINT16_MAX && column->counts[code] > 0;
+        numbers[code] = MIN(numbers[code], (uint16_t)count);
+    }
+    if (has_others)
+        categories_add(categories, "");
+}
+
+gboolean layer_colour(LayerData *layer, Column *column, bool is_level, GError **error)
+{
+    g_autoptr(GArray) sample = column_sample_numbers(column, layer->passes, layer->rows);
+    if (layer->choices.classes && sample->len == 0)
+        return fail(error, "classes: the category is not a column of numbers");
+    Classes classes = layer->choices.classes ? classes_read(layer->choices.classes)
+                                             : (is_level ? classes_for_levels : classes_for)(
+                                                   (double *)(void *)sample->data, sample->len);
+    layer->classes = classes;
+    g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
+    for (int i = 0; i < classes.count; i++)
+        categories_add(layer->categories, classes.names[i]);
+    for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
+        numbers[code] = (uint16_t)classes_index(&classes, column_value(column, code));
+        if (numbers[code] == layer->categories->len && column->counts[code] > 0)
+            categories_add(layer->categories, "");
+    }
+    if (classes.count == 0) {
+        number_commonest(layer->categories, column, numbers);
+        layer->category_column = column_ref(column);
+    }
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        if (column->counts[code] > 0)
+            g_array_index(layer->categories, Category, numbers[code]).count += column->counts[code];
+    }
+    for (uint32_t row = 1; row <= layer->rows; row++)
+        layer->category_of[row] = numbers[column->codes[row]];
+    if (classes.count > 0)
+        categories_set_classes(layer->categories, &classes);
+    else
+        categories_choose_legend(layer->categories);
+    return TRUE;
+}
