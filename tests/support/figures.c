@@ -49,18 +49,23 @@ double megabytes_of(const Window *window)
 void report_frames(size_t first, double seconds)
 {
     g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-    double labels = 0, within = 0, in_transition = 0;
+    double labels = 0, within = 0, in_transition = 0, moving_ms = 0, moved_at = 0;
     for (char **line = lines_of(read_text("frames.log")) + first; *line; line++) {
-        char *rest = strchr(*line, ' ');
-        double took_ms = g_ascii_strtod(rest, &rest);
+        char *rest;
+        double drawn_at = g_ascii_strtod(*line, &rest), took_ms = g_ascii_strtod(rest, &rest);
         g_array_append_val(times, took_ms);
         within += took_ms <= 16.7;
         labels += g_ascii_strtod(rest, &rest);
-        in_transition += g_ascii_strtod(rest, NULL);
+        /* A map at rest draws nothing, so only the wait after a frame in transition counts. */
+        in_transition += moved_at > 0;
+        moving_ms += moved_at > 0 ? drawn_at - moved_at : 0;
+        moved_at = g_ascii_strtod(rest, NULL) > 0 ? drawn_at : 0;
     }
     double slow_ms = percentile_99(times);
-    printf("  %.1f frames a second, %.0f labels in view, %.0f %% of frames in transition\n",
-           times->len / seconds, labels / times->len, 100 * in_transition / times->len);
+    printf("  %.1f frames a second, %.1f in transitions, which are %.0f %% of the frames; "
+           "%.0f labels in view\n",
+           times->len / seconds, 1000 * in_transition / moving_ms, 100 * in_transition / times->len,
+           labels / times->len);
     printf("  median %.1f ms, 99th percentile %.1f ms, %.2f %% within 16.7 ms\n",
            g_array_index(times, double, times->len / 2), slow_ms, 100 * within / times->len);
 }
