@@ -3,7 +3,7 @@
 #include <zstd.h>
 
 /* Higher levels gain a few percent, and take several times as long. */
-enum { LEVEL = 1, PADDING = 8, MAX_PLAIN_BYTES = 1 << 30 };
+enum { LEVEL = 1, LIGHT_LEVEL = -1, PADDING = 8, MAX_PLAIN_BYTES = 1 << 30 };
 
 static void free_compressor(void *context)
 {
@@ -15,21 +15,31 @@ static void free_decompressor(void *context)
     ZSTD_freeDCtx(context);
 }
 
-void compress_onto(GByteArray *out, const void *bytes, size_t size)
+static void compress_at(int level, GByteArray *out, const void *bytes, size_t size)
 {
     static GPrivate own = G_PRIVATE_INIT(free_compressor);
     ZSTD_CCtx *context = g_private_get(&own);
     if (!context) {
         g_private_set(&own, context = ZSTD_createCCtx());
-        ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, LEVEL);
         ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
     }
+    ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, level);
     size_t start = out->len, room = ZSTD_compressBound(size);
     g_byte_array_set_size(out, (guint)(start + room));
     size_t written = ZSTD_compress2(context, out->data + start, room, bytes, size);
     if (ZSTD_isError(written))
         g_error("cannot compress: %s", ZSTD_getErrorName(written));
     g_byte_array_set_size(out, (guint)(start + written));
+}
+
+void compress_onto(GByteArray *out, const void *bytes, size_t size)
+{
+    compress_at(LEVEL, out, bytes, size);
+}
+
+void compress_lightly_onto(GByteArray *out, const void *bytes, size_t size)
+{
+    compress_at(LIGHT_LEVEL, out, bytes, size);
 }
 
 uint8_t *decompress(const uint8_t *bytes, size_t size, size_t *plain_size)

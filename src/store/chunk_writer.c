@@ -114,7 +114,7 @@ static void pack_chunk(const Part *part, const Pending *points, size_t count)
         end = stpcpy(end, part->texts + points[i].text) + 1;
     chunk_pack(entries, count, part->bytes);
     chunk.entries_end = part->bytes->len;
-    compress_onto(part->bytes, texts, (size_t)(end - texts));
+    compress_lightly_onto(part->bytes, texts, (size_t)(end - texts));
     chunk.texts_end = part->bytes->len;
     g_array_append_val(part->chunks, chunk);
 }
