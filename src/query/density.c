@@ -27,6 +27,8 @@ Density *density_new(WorldBox box, double pixel, Grain grain)
                          .square_px = GRAINS[grain].cell_px * GRAINS[grain].side,
                          .columns = (size_t)fmax(1, round((box.east - box.west) / cell)),
                          .rows = (size_t)fmax(1, round((box.south - box.north) / cell))};
+    density->columns_per_unit = (double)density->columns / (box.east - box.west);
+    density->rows_per_unit = (double)density->rows / (box.south - box.north);
     density->values = g_new0(float, density->columns * density->rows);
     return density;
 }

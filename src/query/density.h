@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdatomic.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* The more points there are, the less smoothing they need. */
 typedef enum { GRAIN_COARSE, GRAIN_FINE, GRAIN_FINEST } Grain;
@@ -16,6 +17,7 @@ typedef struct {
     unsigned serial; /* tells it from all others */
     WorldBox box;    /* at most one world wide */
     size_t columns, rows;
+    double columns_per_unit, rows_per_unit; /* as dividing for each point is slow */
     Grain grain;
     double square_px; /* its values are the points in a square of this side */
     float *values;
@@ -30,12 +32,13 @@ void density_unref(Density *density);
 /* NULL outside its box. */
 static inline float *density_at(const Density *density, World place)
 {
-    double x = place.x - density->box.west, width = density->box.east - density->box.west;
-    size_t column = (size_t)((x - floor(x)) / width * (double)density->columns);
-    double row = (place.y - density->box.north) / (density->box.south - density->box.north) *
-                 (double)density->rows;
-    return column < density->columns && row >= 0 && row < (double)density->rows
-               ? &density->values[(size_t)row * density->columns + column]
+    double x = place.x - density->box.west;
+    if (x < 0 || x >= 1)
+        x -= floor(x);
+    double row = (place.y - density->box.north) * density->rows_per_unit;
+    int64_t column = (int64_t)(x * density->columns_per_unit), columns = (int64_t)density->columns;
+    return column < columns && row >= 0 && (int64_t)row < (int64_t)density->rows
+               ? &density->values[(int64_t)row * columns + column]
                : NULL;
 }
 

@@ -20,6 +20,8 @@
 /* Sparing picks from the heaviest of each cell of this size, and from the heaviest of all. */
 #define CANDIDATE_CELL_PX 32
 enum { HEAVIEST_CANDIDATES = 24 };
+/* So many bits stay in the processor's cache, and tell of nearly every row that it is not kept. */
+enum { KEPT_ENDINGS = 1 << 16 };
 
 typedef struct {
     int64_t chunk;
@@ -40,7 +42,8 @@ typedef struct {
     Hit *cells;
     size_t columns, rows;
     uint64_t columns_per_unit, rows_per_unit; /* times 2^48, as dividing for each point is slow */
-    guint8 *kept;                             /* by row */
+    GHashTable *kept;                         /* rows */
+    uint64_t kept_endings[KEPT_ENDINGS / 64]; /* a bit for each row modulo KEPT_ENDINGS */
 } Collector;
 
 static bool outranks(const ChunkEntry *a, const ChunkEntry *b)
@@ -51,17 +54,20 @@ static bool outranks(const ChunkEntry *a, const ChunkEntry *b)
 static void mark_kept(Collector *collector)
 {
     const PointQuery *query = collector->query;
-    if (!collector->kept)
-        collector->kept = g_malloc0(query->layer->rows / 8 + 1);
+    if (collector->kept)
+        return;
+    collector->kept = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < query->keep_count; i++) {
-        if (query->keep[i] <= query->layer->rows)
-            collector->kept[query->keep[i] / 8] |= (guint8)(1U << query->keep[i] % 8);
+        uint32_t row = query->keep[i];
+        g_hash_table_add(collector->kept, GUINT_TO_POINTER(row));
+        collector->kept_endings[row % KEPT_ENDINGS / 64] |= UINT64_C(1) << row % 64;
     }
 }
 
-static bool is_kept(const Collector *collector, uint32_t row)
+static inline bool is_kept(const Collector *collector, uint32_t row)
 {
-    return collector->kept[row / 8] >> row % 8 & 1;
+    return collector->kept_endings[row % KEPT_ENDINGS / 64] >> row % 64 & 1 &&
+           g_hash_table_contains(collector->kept, GUINT_TO_POINTER(row));
 }
 
 static void compete(Collector *collector, const Hit *hit)
@@ -100,7 +106,7 @@ static void start_competing(Collector *collector)
         compete(collector, &g_array_index(so_far, Hit, i));
 }
 
-static inline void take_hit(Collector *collector, Hit hit)
+G_ALWAYS_INLINE static inline void take_hit(Collector *collector, Hit hit)
 {
     PointSet *set = collector->set;
     int legend = query_restyle(collector->query, &hit.entry);
@@ -331,7 +337,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
         thin_crowd(&collector);
     set->points = g_new(MapPoint, hits->len + 1);
     g_free(collector.cells);
-    g_free(collector.kept);
+    g_clear_pointer(&collector.kept, g_hash_table_unref);
     ok = ok && read_points(store_db_of(store, dataset, error), dataset, query, hits, set, error) &&
          (!query->layer->choices.text || query->needs_no_texts ||
           point_set_fill_texts(store, dataset, query->layer, set, error));
