@@ -130,25 +130,52 @@ DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
     }
 }
 
-DEFINE_TEST(a_migration_that_is_killed_at_any_write_loses_nothing)
+/* Kills Glidemap at its write of that number. False if it makes fewer. */
+static bool is_killed_at(int write, const char *arguments)
 {
     if (run("strace -o /dev/null true").status != 0) {
-        print_message("strace is not allowed here, so killed migrations are not tested\n");
+        print_message("strace is not allowed here, so Glidemap is not killed at its writes\n");
         skip();
     }
-    int number = 1;
-    for (;; number += 3) {
-        Run killed =
-            run("rm -f store.sqlite*; cp %s/* . && gzip -d store.sqlite.gz && "
-                "ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null -e "
-                "inject=pwrite64:signal=SIGKILL:when=%d glidemap list --store store.sqlite",
-                source_path("tests/fixtures/2"), number);
+    return run("ASAN_OPTIONS=detect_leaks=0 strace -f -o /dev/null -e "
+               "inject=pwrite64:signal=SIGKILL:when=%d glidemap %s",
+               write, arguments)
+               .status != 0;
+}
+
+DEFINE_TEST(a_migration_that_is_killed_at_any_write_loses_nothing)
+{
+    int write = 1;
+    for (bool was_killed = true; was_killed; write += 3) {
+        run_ok("rm -f store.sqlite*; cp %s/* . && gzip -d store.sqlite.gz",
+               source_path("tests/fixtures/2"));
+        was_killed = is_killed_at(write, "list --store store.sqlite");
         assert_string_equal(run_ok("glidemap export ferries --all-columns --store store.sqlite"),
                             read_text("ferries-export.csv"));
-        if (killed.status == 0)
-            break;
     }
-    assert_true(number > 10);
+    assert_true(write > 13);
+}
+
+DEFINE_TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all)
+{
+    const char *export = "glidemap export a --all-columns --store s | cksum",
+               *append = "import b.csv --name a --append --id code --store s";
+    write_rows("a.csv", 0, 3000, 1, "Place");
+    write_rows("b.csv", 100, 6000, 700, "Other");
+    run_ok("glidemap import a.csv --store s && cp s first");
+    const char *before = run_ok("%s", export),
+               *after = run_ok("glidemap %s >&2; %s", append, export);
+    assert_string_not_equal(before, after);
+    int undone = 0;
+    for (int write = 1, was_killed = true; was_killed; write += 3) {
+        run_ok("rm -f s s-*; cp first s");
+        was_killed = is_killed_at(write, append);
+        const char *found = run_ok("%s", export);
+        undone += g_str_equal(found, before);
+        if (!was_killed || !g_str_equal(found, before))
+            assert_string_equal(found, after);
+    }
+    assert_true(undone > 3);
 }
 
 int main(void)
@@ -159,6 +186,7 @@ int main(void)
         TEST(appends_and_revisions_across_blocks_give_what_one_import_does),
         TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others),
         TEST(a_migration_that_is_killed_at_any_write_loses_nothing),
+        TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -180,8 +180,9 @@ DEFINE_TEST(the_sizes_of_dots_span_the_weights_that_a_filter_leaves)
 static const char *store_with_one_dataset(void)
 {
     write_text("small.csv", "lat,lon,name\n1,2,a\n");
-    run_ok("glidemap import small.csv --store s; (echo lat,lon,name; seq 900000 | sed "
-           "'s/.*/1.&,2.&,name &/') >big.csv");
+    /* Noise does not compress, so it overflows SQLite's cache long before the commit. */
+    run_ok("glidemap import small.csv --store s; (echo lat,lon,name; head -c 45M /dev/urandom | "
+           "base64 -w 120 | sed 's/^/1.5,2.5,/') >big.csv");
     return run_ok("glidemap list --store s; glidemap export small --store s");
 }
 
