@@ -12,15 +12,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum {
-    RUNS = 5,
-    STEPS = 41,
-    PLAY_SECONDS = 30,
-    STATIONS = 5000,
-    DOCKS = 600,
-    YEARS = 60,
-    NUMBERS = 150
-};
+enum { RUNS = 5, STEPS = 41, STATIONS = 5000, DOCKS = 600, YEARS = 60, NUMBERS = 150 };
 
 typedef void RowWriter(FILE *out, long row, Random *random);
 
@@ -138,15 +130,6 @@ static void time_steps(TableKind kind)
            times[0]);
 }
 
-static void time_frames(void)
-{
-    Window *window = window_open("points --store store --size 1920x1080 --time 1960-01-01");
-    size_t first = frames_drawn();
-    xdo("key space sleep %d", PLAY_SECONDS);
-    report_frames(first, PLAY_SECONDS);
-    window_close(window);
-}
-
 int main(void)
 {
     harness_enter(NULL);
@@ -159,7 +142,7 @@ int main(void)
     write_counties();
     time_detection("the counties, by their codes, over 60 years");
     time_steps(KIND_READINGS);
-    time_frames();
+    time_playback("--size 1920x1080 --time 1960-01-01");
     write_table("started,ended,start name,start lat,start lon,end name,end lat,end lon", 1000000,
                 write_trip);
     time_detection("a million trips");

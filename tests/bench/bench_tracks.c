@@ -11,7 +11,7 @@
 #include <math.h>
 
 #define VIEW "--size 1920x1080 --center 0,0 --zoom 7"
-enum { STEPS = 61, PLAY_SECONDS = 30 };
+enum { STEPS = 61 };
 
 /* Each goes round a circle of its own within that view, with a fix every minute. */
 static void import_things(int things, int fixes)
@@ -60,15 +60,6 @@ static void time_steps(void)
            times[STEPS - 1], labels);
 }
 
-static void time_frames(void)
-{
-    Window *window = window_open("points --store store --time 2019-12-20T01:00 " VIEW);
-    size_t first = frames_drawn();
-    xdo("key space sleep %d", PLAY_SECONDS);
-    report_frames(first, PLAY_SECONDS);
-    window_close(window);
-}
-
 int main(void)
 {
     harness_enter(NULL);
@@ -78,7 +69,7 @@ int main(void)
     time_starts();
     import_things(2000, 400);
     time_steps();
-    time_frames();
+    time_playback("--time 2019-12-20T01:00 " VIEW);
     import_things(100, 100000);
     time_starts();
     return harness_leave(NULL);

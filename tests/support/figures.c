@@ -69,3 +69,13 @@ void report_frames(size_t first, double seconds)
     printf("  median %.1f ms, 99th percentile %.1f ms, %.2f %% within 16.7 ms\n",
            g_array_index(times, double, times->len / 2), slow_ms, 100 * within / times->len);
 }
+
+void time_playback(const char *flags)
+{
+    enum { SECONDS = 30 };
+    Window *window = window_open(format("points --store store %s", flags));
+    size_t first = frames_drawn();
+    xdo("key space sleep %d", SECONDS);
+    report_frames(first, SECONDS);
+    window_close(window);
+}

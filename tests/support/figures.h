@@ -10,5 +10,7 @@ double megabytes_of(const Window *window);
 void report_frames(size_t first, double seconds);
 /* Prints how long the dataset `points` of the store `store` takes to show its first labels. */
 void time_starts(void);
+/* Prints the figures of half a minute of its playback, in a window with those flags. */
+void time_playback(const char *flags);
 /* Prints its time and its peak memory. */
 void time_command(const char *title, const char *command);
