@@ -1,5 +1,7 @@
 #include "scene/sizes.h"
 
+#include "parse/column_names.h"
+
 #include <math.h>
 
 #define USUAL_AREA (1280.0 * 720)
@@ -48,6 +50,9 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
            scale = pow(state->size.w * state->size.h / USUAL_AREA, 0.25);
     sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
     sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
+    /* A level is read by its colour, which one extreme day must not shrink to a speck. */
+    if (data->kind == KIND_READINGS && name_score(layer_weight(layer), NAME_MEASURE) > 0)
+        sizes->least_px = greater(sizes->least_px, sizes->usual_px);
     sizes->classes = data->sizes_by_class ? &data->classes : NULL;
     sizes->opacity = clamped(0.92 - 0.14 * log10(crowd / 50), 0.5, 1);
     if (amounts->is_magnitude) {
@@ -57,7 +62,6 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
                                 1.45, 2.1);
         return;
     }
-    /* A level is read by its colour, which one extreme day must not shrink to a speck. */
     if (sizes->classes) {
         sizes->least_px = greater(2, sizes->usual_px * scale);
         sizes->top_px = HIGHEST_LEVEL_TIMES * sizes->least_px;

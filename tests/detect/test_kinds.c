@@ -428,6 +428,20 @@ DEFINE_TEST(the_few_ends_of_many_trips_stay_in_their_labels)
     assert_null(strstr(summary, "category  "));
 }
 
+DEFINE_TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen)
+{
+    write_text("a.csv",
+               "lat,lon,date,concentration\n39,-121,2020-01-01,9000\n38,-119,2020-01-01,3\n"
+               "39,-121,2020-01-02,8\n38,-119,2020-01-02,2\n"
+               "39,-121,2020-01-03,7\n38,-119,2020-01-03,4\n");
+    run_ok("glidemap import a.csv --store store && python3 -c \"import sqlite3; "
+           "sqlite3.connect('store', isolation_level=None).execute("
+           "'DELETE FROM properties WHERE key=?', ['rate'])\"");
+    const SceneStep *step = second_day();
+    assert_null(step->layers[0].sizes.classes);
+    assert_true(g_array_index(step->dots, Dot, 0).radius > 0.9 * step->layers[0].sizes.usual_px);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -455,6 +469,7 @@ int main(void)
         TEST(trips_too_short_to_see_are_dots_until_the_view_is_close),
         TEST(outbreaks_that_move_across_a_region_are_not_tracks),
         TEST(the_few_ends_of_many_trips_stay_in_their_labels),
+        TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
