@@ -18,7 +18,6 @@ detect_lib = static_library(
     'options.c',
     'publishers.c',
     'ranking.c',
-    'spelling.c',
     'time_columns.c',
     'time_reading.c',
     'value_columns.c',

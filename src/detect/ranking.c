@@ -2,12 +2,12 @@
  * The first goes into the mapping, and the next are its suggestions. */
 #include "detect/kinds.h"
 #include "detect/label_columns.h"
-#include "detect/spelling.h"
 #include "detect/steps.h"
 #include "detect/value_columns.h"
 #include "gazetteer/built_in.h"
 #include "parse/column_names.h"
 #include "parse/decimal.h"
+#include "parse/spelling.h"
 #include "parse/titles.h"
 
 #include <math.h>
@@ -273,8 +273,12 @@ static gboolean adopt(Mapping *mapping, const Evidence *evidence, const Interpre
     if (best->category != NO_COLUMN &&
         (best->category == best->weight || evidence->options->columns[ROLE_CATEGORY]))
         find_classes(mapping, evidence);
-    if (best->category != NO_COLUMN && !mapping->is_export && mapping->classes.count == 0)
-        mapping->spellings = spellings_learn(table, best->category);
+    if (best->category != NO_COLUMN && !mapping->is_export && mapping->classes.count == 0) {
+        g_autofree const char **cells = g_new0(const char *, table->sample->len + 1);
+        for (unsigned i = 0; i < table->sample->len; i++)
+            cells[i] = table_cell(table, i, best->category);
+        mapping->spellings = spellings_learn(cells, NULL, table->sample->len);
+    }
     if (best->weight != NO_COLUMN)
         mapping->weights = profile_of(evidence->profiles, best->weight)->numbers;
     /* Codes and the like, which have no name of a category, would make poor labels. */

@@ -1,9 +1,9 @@
 #include "import/convert.h"
 
 #include "detect/atlas.h"
-#include "detect/spelling.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
+#include "parse/spelling.h"
 #include "parse/zone.h"
 #include "query/export.h"
 

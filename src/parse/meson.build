@@ -12,6 +12,7 @@ parse_lib = static_library(
     'markers.c',
     'number_column.c',
     'ordering.c',
+    'spelling.c',
     'template.c',
     'time_numbers.c',
     'time_text.c',

@@ -1,6 +1,26 @@
 #include "query/layer_colours.h"
 
+#include "parse/spelling.h"
+
 #include <stdlib.h>
+
+/* A column with more values is no list of categories, and comparing them would take seconds. */
+enum { MOST_RESPELLED = 50000 };
+
+static uint32_t *find_usual_codes(const Column *column)
+{
+    uint32_t *usual = g_new0(uint32_t, column->distinct),
+             count = column->distinct <= MOST_RESPELLED ? column->distinct : 0;
+    g_autoptr(GHashTable) spellings = spellings_learn(column->values, column->counts, count);
+    g_autoptr(GHashTable) codes = g_hash_table_new(g_str_hash, g_str_equal);
+    for (uint32_t code = 0; code < count; code++)
+        g_hash_table_insert(codes, (char *)column->values[code], GUINT_TO_POINTER(code));
+    for (uint32_t code = 0; code < column->distinct; code++)
+        usual[code] = code < count ? GPOINTER_TO_UINT(g_hash_table_lookup(
+                                         codes, spelling_usual(spellings, column->values[code])))
+                                   : code;
+    return usual;
+}
 
 static int compare_counts(const void *a, const void *b, void *counts)
 {
@@ -12,25 +32,29 @@ static int compare_counts(const void *a, const void *b, void *counts)
 }
 
 /* Only the commonest can be in the legend; the others share the category that comes after them. */
-static void number_commonest(GArray *categories, const Column *column, uint16_t *numbers)
+static void number_commonest(GArray *categories, const Column *column, const uint32_t *usual,
+                             uint16_t *numbers)
 {
     enum { KEPT = LEGEND_ENTRIES - 1 };
     uint32_t commonest[KEPT + 1], count = 0;
     bool has_others = false;
+    g_autofree uint32_t *counts = g_new0(uint32_t, column->distinct);
+    for (uint32_t code = 0; code < column->distinct; code++)
+        counts[usual[code]] += column->counts[code];
     for (uint32_t code = 1; code < column->distinct; code++) {
         numbers[code] = UINT16_MAX;
-        if (count == KEPT && column->counts[code] <= column->counts[commonest[KEPT - 1]])
+        if (usual[code] != code || (count == KEPT && counts[code] <= counts[commonest[KEPT - 1]]))
             continue;
         commonest[count] = code;
-        qsort_r(commonest, count + 1, sizeof *commonest, compare_counts, column->counts);
+        qsort_r(commonest, count + 1, sizeof *commonest, compare_counts, counts);
         count += count < KEPT;
     }
     for (uint32_t i = 0; i < count; i++)
         numbers[commonest[i]] = categories_add(categories, column->values[commonest[i]]);
     numbers[0] = UINT16_MAX;
     for (uint32_t code = 0; code < column->distinct; code++) {
-        has_others |= numbers[code] == UINT16_MAX && column->counts[code] > 0;
-        numbers[code] = MIN(numbers[code], (uint16_t)count);
+        numbers[code] = MIN(numbers[usual[code]], (uint16_t)count);
+        has_others |= numbers[code] == count && column->counts[code] > 0;
     }
     if (has_others)
         categories_add(categories, "");
@@ -54,7 +78,8 @@ gboolean layer_colour(LayerData *layer, Column *column, bool is_level, GError **
             categories_add(layer->categories, "");
     }
     if (classes.count == 0) {
-        number_commonest(layer->categories, column, numbers);
+        layer->usual_codes = find_usual_codes(column);
+        number_commonest(layer->categories, column, layer->usual_codes, numbers);
         layer->category_column = column_ref(column);
     }
     for (uint32_t code = 0; code < column->distinct; code++) {

@@ -304,6 +304,7 @@ void layer_data_unref(LayerData *layer)
     g_free(layer->quantity);
     g_free(layer->unit);
     g_free(layer->category_of);
+    g_free(layer->usual_codes);
     g_free(layer->weight_of);
     g_array_unref(layer->categories);
     g_clear_pointer(&layer->text, template_free);
@@ -328,7 +329,7 @@ void layer_data_apply(const LayerData *layer, Record *record, GString *text)
         return;
     if (layer->category_of)
         record->category =
-            column ? column->values[column->codes[record->row]]
+            column ? column->values[layer->usual_codes[column->codes[record->row]]]
                    : categories_at(layer->categories, layer->category_of[record->row])->name;
     if (layer->weight_of)
         record->weight = layer->weight_of[record->row];

@@ -44,6 +44,7 @@ typedef struct {
     LayerTracks *tracks;     /* NULL for other kinds */
     TripEnd *trip_ends;      /* likewise */
     Column *category_column; /* unless the categories are classes */
+    uint32_t *usual_codes;   /* by its codes, that of the commonest spelling */
 } LayerData;
 
 /* Takes a while the first time that a column is used. The dataset remembers the last few. */

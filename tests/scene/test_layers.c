@@ -197,6 +197,19 @@ DEFINE_TEST(a_layer_works_out_what_the_import_would)
     assert_contains(imported, "41,2.5,1.5,,,k1,,0.25\n");
 }
 
+DEFINE_TEST(a_layer_merges_the_spellings_that_the_import_would)
+{
+    write_text("a.csv", "lat,lon,what,note\n1,1,fire,a\n1,2,Fire,b\n1,3,FIRE.,c\n1,4,Fire,d\n"
+                        "1,5,Flood,e\n1,6,,f\n1,7,a,g\n1,8,A,h\n");
+    const char *flags = "--text note --category what";
+    run_ok("glidemap import a.csv %s && glidemap import a.csv --name plain --category none", flags);
+    assert_string_equal(run_ok("glidemap export plain %s", flags), run_ok("glidemap export a"));
+    assert_string_equal(run_ok("glidemap export plain %s | grep -c ,Fire,", flags), "4\n");
+    run_ok("glidemap render a --title x -o a.png && glidemap render plain --title x %s -o b.png && "
+           "cmp a.png b.png",
+           flags);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -210,6 +223,7 @@ int main(void)
         TEST(a_filter_reads_only_appended_rows_until_one_is_revised),
         TEST(the_built_in_map_names_places),
         TEST(a_layer_works_out_what_the_import_would),
+        TEST(a_layer_merges_the_spellings_that_the_import_would),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,6 @@
-#include "detect/spelling.h"
+#include "parse/spelling.h"
+
+#include <string.h>
 
 /* Codes of a letter or two may differ in case on purpose, and accents can tell words apart. */
 static char *key_of(const char *cell)
@@ -13,24 +15,27 @@ static char *key_of(const char *cell)
     return key;
 }
 
-GHashTable *spellings_learn(const Table *table, int column)
+GHashTable *spellings_learn(const char *const *cells, const uint32_t *times, size_t count)
 {
     GHashTable *usual = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (unsigned i = 0; i < table->sample->len; i++) {
-        const char *cell = table_cell(table, i, column);
-        unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, cell)) + 1;
-        g_hash_table_insert(counts, g_strdup(cell), GUINT_TO_POINTER(count));
-        g_autofree char *key = key_of(cell);
+    g_autoptr(GHashTable) totals = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < count; i++) {
+        unsigned total = GPOINTER_TO_UINT(g_hash_table_lookup(totals, cells[i]));
+        g_hash_table_insert(totals, (char *)cells[i],
+                            GUINT_TO_POINTER(total + (times ? times[i] : 1)));
+    }
+    for (size_t i = 0; i < count; i++) {
+        g_autofree char *key = key_of(cells[i]);
         const char *leader = g_hash_table_lookup(usual, key);
-        if (!leader || count > GPOINTER_TO_UINT(g_hash_table_lookup(counts, leader)))
-            g_hash_table_insert(usual, g_steal_pointer(&key), g_strdup(cell));
+        if (!leader || GPOINTER_TO_UINT(g_hash_table_lookup(totals, cells[i])) >
+                           GPOINTER_TO_UINT(g_hash_table_lookup(totals, leader)))
+            g_hash_table_insert(usual, g_steal_pointer(&key), g_strdup(cells[i]));
     }
     /* The spellings that were seen then need no simplifying, which is slow. */
-    for (unsigned i = 0; i < table->sample->len; i++) {
-        const char *cell = table_cell(table, i, column);
-        if (!g_hash_table_contains(usual, cell))
-            g_hash_table_insert(usual, g_strdup(cell), g_strdup(spelling_usual(usual, cell)));
+    for (size_t i = 0; i < count; i++) {
+        if (!g_hash_table_contains(usual, cells[i]))
+            g_hash_table_insert(usual, g_strdup(cells[i]),
+                                g_strdup(spelling_usual(usual, cells[i])));
     }
     return usual;
 }
