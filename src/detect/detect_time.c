@@ -86,8 +86,11 @@ static double number_score(const Detection *detection, int column, int by_name)
                        table_share(detection->table, column, is_likely_year) > MOST
                    ? 1
                    : 0;
+    bool is_moment =
+        numbers == NUMBERS_SERIAL && is_finer_than(detection, column, DAY) &&
+        MAX(named(detection, column, NAME_START), named(detection, column, NAME_END)) > 0;
     bool may_be_duration =
-        named(detection, column, NAME_CLOCK) > 0 &&
+        !is_moment && named(detection, column, NAME_CLOCK) > 0 &&
         named(detection, column, NAME_TIME) < NAME_EXACT; /* "travel_time" in seconds */
     bool is_short =
         numbers == NUMBERS_SERIAL || numbers == NUMBERS_SHORT || numbers == NUMBERS_SHORT_YEAR_LAST;

@@ -62,6 +62,13 @@ DEFINE_TEST(whole_numbers_that_could_be_metres_are_not_taken_for_degrees)
     assert_contains(imported("lat,lon\n40712800,-74006000\n", ""), "1,-74.006,40.7128,");
 }
 
+DEFINE_TEST(a_start_time_may_be_a_serial_date_but_a_travel_time_is_none)
+{
+    assert_contains(imported("lat,lon,starttime\n1,2,44348.25\n1,2,44348.5\n", ""),
+                    "2021-06-01T06:00:00Z");
+    assert_contains(imported("lat,lon,travel_time\n1,2,44348.25\n1,2,44348.5\n", ""), "no time");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -69,6 +76,7 @@ int main(void)
         TEST(an_odd_reading_is_told_and_an_unused_time_explained),
         TEST(two_readings_that_remain_are_asked_about),
         TEST(whole_numbers_that_could_be_metres_are_not_taken_for_degrees),
+        TEST(a_start_time_may_be_a_serial_date_but_a_travel_time_is_none),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
