@@ -9,10 +9,12 @@ enum { MAX_NUMBER_LENGTH = 64 };
 
 bool cell_is_missing(const char *cell)
 {
-    static const char *const WORDS[] = {"na",   "n/a", "#n/a", "nan", "null",
-                                        "none", "-",   "--",   "?",   "\\n"};
-    bool is_short = !g_ascii_isdigit(*cell) && strnlen(cell, 5) < 5;
-    for (size_t i = 0; *cell && is_short && i < G_N_ELEMENTS(WORDS); i++) {
+    /* ".." is the World Bank's, ":" is Eurostat's, and the last are a spreadsheet's errors. */
+    static const char *const WORDS[] = {"na",      "n/a",     "#n/a",  "nan",  "null", "none",
+                                        "-",       "--",      "?",     "\\n",  "..",   ":",
+                                        "#div/0!", "#value!", "#num!", "#ref!"};
+    bool may_be_one = *cell == '#' || (!g_ascii_isdigit(*cell) && strnlen(cell, 5) < 5);
+    for (size_t i = 0; *cell && may_be_one && i < G_N_ELEMENTS(WORDS); i++) {
         if (g_ascii_strcasecmp(cell, WORDS[i]) == 0)
             return true;
     }

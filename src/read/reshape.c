@@ -14,7 +14,8 @@ typedef struct {
     RowBuilder builder;
     MoreColumns more;
     /* Of a wide table: */
-    GStrv dates; /* by column; empty for one that is no date */
+    GStrv dates;          /* by column; empty for one that is no date */
+    bool has_whole_names; /* its first column of text tells the rows apart */
     Row row;
     int column;
 } Reshaper;
@@ -152,7 +153,7 @@ static void build_long_row(Reshaper *reshaper)
             continue;
         add_text(&reshaper->builder, wide->cells[i]);
         if (!is_decimal(wide->cells[i]) && names++ < 2 && *wide->cells[i] &&
-            !(place->len > 0 && strlen(wide->cells[i]) <= 3))
+            !(place->len > 0 && (reshaper->has_whole_names || strlen(wide->cells[i]) <= 3)))
             g_string_append_printf(place, "%s%s", place->len ? ", " : "", wide->cells[i]);
     }
     add_text(&reshaper->builder, place->len ? place->str : number_text((double)wide->line).text);
@@ -182,6 +183,16 @@ static gboolean next_long(RowReader *base, Row *row, GError **error)
     return TRUE;
 }
 
+static bool has_whole_names(const Table *table, GStrv dates)
+{
+    for (int i = 0; dates && i < table->column_count; i++) {
+        if (!*dates[i] && table_share(table, i, is_decimal) < 0.5)
+            return table_fill(table, i) == 1 && table_distinct(table, i) == table->sample->len &&
+                   strlen(table_example(table, i)->cells[i]) > 3;
+    }
+    return false;
+}
+
 Table *table_made_long(Table *table, GError **error)
 {
     int count;
@@ -194,6 +205,7 @@ Table *table_made_long(Table *table, GError **error)
     g_strv_builder_add_many(names, "place", "date", "value", NULL);
     Reshaper *reshaper = reshaper_new(table, names);
     reshaper->dates = dates;
+    reshaper->has_whole_names = has_whole_names(table, dates);
     reshaper->base.next = next_long;
     reshaper->base.id_column = NULL;
     reshaper->base.was_wide = true;

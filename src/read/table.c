@@ -7,6 +7,7 @@
 #include "read/readers.h"
 #include "json/json.h"
 
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -80,19 +81,28 @@ static bool has_cell(const SampleRow *row, const char *text)
     return false;
 }
 
-/* As the header of a table with a column for each year. */
-static bool has_run_of_years(const SampleRow *row)
+static double year_in(const char *cell)
 {
-    int run = 0;
-    double before = 0;
-    for (size_t i = 0; i < row->count && run < 3; i++) {
-        double year = 0;
-        run = decimal_parse(row->cells[i], 0, &year) && year >= 1800 && year <= 2100
-                  ? (year == before + 1 ? run + 1 : 1)
-                  : 0;
-        before = year;
+    double year;
+    return decimal_parse(cell, 0, &year) && year >= 1800 && year <= 2100 ? year : NAN;
+}
+
+static bool has_three_years_to(const SampleRow *row, size_t last)
+{
+    return last < row->count && !isnan(year_in(row->cells[last - 2]) +
+                                       year_in(row->cells[last - 1]) + year_in(row->cells[last]));
+}
+
+/* As the header of a table with a column for each year, or for each census, either way round. */
+static bool heads_years(const SampleRow *row, const SampleRow *below)
+{
+    for (size_t i = 2; i < row->count; i++) {
+        double middle = year_in(row->cells[i - 1]), step = year_in(row->cells[i]) - middle;
+        if (middle - year_in(row->cells[i - 2]) == step && fabs(step) >= 1 && fabs(step) <= 10 &&
+            fmod(middle, step) == 0 && !(fabs(step) > 1 && has_three_years_to(below, i)))
+            return true;
     }
-    return run == 3;
+    return false;
 }
 
 /* The first row that names the coordinates; failing that, the fullest one above the data. */
@@ -107,8 +117,8 @@ static unsigned find_header(Table *table, const ReadOptions *options)
                                       2 * count_cells(row, is_data) < row->count)
             return i;
     }
-    for (unsigned i = 0; i < limit; i++) {
-        if (has_run_of_years(sample_at(table, i)))
+    for (unsigned i = 0; i < limit && i + 1 < table->sample->len; i++) {
+        if (heads_years(sample_at(table, i), sample_at(table, i + 1)))
             return i;
     }
     size_t usual = count_cells(sample_at(table, table->sample->len / 2), has_text), most = 0;

@@ -442,6 +442,21 @@ DEFINE_TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen)
     assert_true(g_array_index(step->dots, Dot, 0).radius > 0.9 * step->layers[0].sizes.usual_px);
 }
 
+DEFINE_TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name)
+{
+    static const char *const TABLES[] = {
+        "2020,2019,2018,country\n3,2,1,France\n6,..,4,Japan\n",
+        "country,2000,2010,2020,remark\nFrance,1,2,3,checked\nJapan,4,#DIV/0!,6,checked\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++) {
+        assert_string_equal(places_of(TABLES[i], ""), "2 2 2 137 137\n");
+        assert_contains(run_ok("glidemap export a | grep Z,Japan | cut -d, -f4,6"),
+                        "2020-01-01T00:00:00Z,Japan 6\n");
+    }
+    assert_string_equal(
+        places_of("country,began,peaked,ended\nFrance,1990,2000,2010\nJapan,1987,1991,2003\n", ""),
+        "2 137\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -470,6 +485,7 @@ int main(void)
         TEST(outbreaks_that_move_across_a_region_are_not_tracks),
         TEST(the_few_ends_of_many_trips_stay_in_their_labels),
         TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen),
+        TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
