@@ -117,8 +117,8 @@ static unsigned find_header(Table *table, const ReadOptions *options)
                                       2 * count_cells(row, is_data) < row->count)
             return i;
     }
-    for (unsigned i = 0; i < limit && i + 1 < table->sample->len; i++) {
-        if (heads_years(sample_at(table, i), sample_at(table, i + 1)))
+    for (unsigned i = 0; i < limit; i++) {
+        if (heads_years(sample_at(table, i), sample_at(table, MIN(i + 1, table->sample->len - 1))))
             return i;
     }
     size_t usual = count_cells(sample_at(table, table->sample->len / 2), has_text), most = 0;

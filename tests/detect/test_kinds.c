@@ -455,6 +455,8 @@ DEFINE_TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name)
     assert_string_equal(
         places_of("country,began,peaked,ended\nFrance,1990,2000,2010\nJapan,1987,1991,2003\n", ""),
         "2 137\n");
+    assert_refused(run("echo country,2019,2020,2021 >b.csv; glidemap import b.csv"), 1,
+                   "no rows below its header");
 }
 
 int main(void)
