@@ -1,7 +1,7 @@
 #include "app/column_summary.h"
 
 #include "base/number.h"
-#include "query/layer_data.h"
+#include "query/layer_cache.h"
 
 #include <math.h>
 

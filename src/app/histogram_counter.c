@@ -1,6 +1,7 @@
 #include "app/histogram_counter.h"
 
 #include "query/histogram.h"
+#include "query/layer_cache.h"
 #include "scene/layer_query.h"
 
 typedef struct {

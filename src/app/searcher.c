@@ -1,5 +1,6 @@
 #include "app/searcher.h"
 
+#include "query/layer_cache.h"
 #include "query/search.h"
 #include "store/reader.h"
 

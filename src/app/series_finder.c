@@ -1,5 +1,7 @@
 #include "app/series_finder.h"
 
+#include "query/layer_cache.h"
+
 typedef struct {
     Dataset *dataset;
     LayerChoices choices;

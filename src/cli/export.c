@@ -3,6 +3,7 @@
 #include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
+#include "query/layer_cache.h"
 #include "store/catalog.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "gazetteer/built_in.h"
 #include "geo/areas.h"
+#include "query/layer_cache.h"
 #include "query/points.h"
 #include "query/track_query.h"
 

@@ -4,6 +4,7 @@
 #include "parse/column_names.h"
 
 #include "parse/titles.h"
+#include "query/layer_cache.h"
 
 #include <math.h>
 

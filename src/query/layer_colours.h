@@ -1,4 +1,4 @@
-/* A layer's own categories. For layer_data.c. */
+/* A layer's own categories. For layer_cache.c. */
 #pragma once
 
 #include "query/layer_data.h"

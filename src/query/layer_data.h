@@ -1,7 +1,6 @@
 /* A layer's choices, worked out for every row. The store is left alone. */
 #pragma once
 
-#include "geo/areas.h"
 #include "parse/template.h"
 #include "query/column.h"
 #include "query/layer_choices.h"
@@ -14,6 +13,8 @@ typedef struct {
     int64_t revision;
     TrackFacts facts;
 } LayerTracks;
+
+void layer_tracks_unref(LayerTracks *tracks);
 
 /* As in a ChunkEntry; both 0 where it is not known. */
 typedef struct {
@@ -46,14 +47,6 @@ typedef struct {
     Column *category_column; /* unless the categories are classes */
     uint32_t *usual_codes;   /* by its codes, that of the commonest spelling */
 } LayerData;
-
-/* Takes a while the first time that a column is used. The dataset remembers the last few. */
-LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,
-                          GError **error);
-Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error);
-/* Those of a dataset whose places have areas. It remembers them. */
-Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error);
-bool dataset_has_areas(const Dataset *dataset);
 
 LayerData *layer_data_ref(LayerData *layer);
 void layer_data_unref(LayerData *layer);

@@ -1,4 +1,4 @@
-/* Which of a layer's rows pass its conditions. For layer_data.c. */
+/* Which of a layer's rows pass its conditions. For layer_cache.c. */
 #pragma once
 
 #include "parse/condition.h"

@@ -9,6 +9,7 @@ query_lib = static_library(
     'export.c',
     'histogram.c',
     'identity.c',
+    'layer_cache.c',
     'layer_choices.c',
     'layer_colours.c',
     'layer_data.c',

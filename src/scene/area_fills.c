@@ -1,5 +1,7 @@
 #include "scene/area_fills.h"
 
+#include "query/layer_cache.h"
+
 /* A country that is smaller than this on the map keeps a dot. Among many areas, the dots of the
  * small ones would only be noise. */
 #define SMALLEST_SEEN_PX 3

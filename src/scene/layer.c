@@ -1,5 +1,7 @@
 #include "scene/layer.h"
 
+#include "query/layer_cache.h"
+
 #include <string.h>
 
 Layer layer_make(Dataset *dataset, int key)

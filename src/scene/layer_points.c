@@ -4,6 +4,7 @@
 #include "query/identity.h"
 #include "query/track_query.h"
 
+#include "query/layer_cache.h"
 #include "scene/area_fills.h"
 #include "scene/layer_query.h"
 #include "scene/ways.h"

@@ -114,7 +114,8 @@ Dot dot_changed_by(const Dot *dot, double change)
     changed.radius =
         (float)sizes_stepped(dot->radius_before + (dot->radius - dot->radius_before) * change);
     if (are_on_one_ramp(dot->hue_before, dot->hue))
-        changed.hue = (Hue)lround(dot->hue_before + ((double)dot->hue - dot->hue_before) * change);
+        changed.hue =
+            (Hue)lround((double)dot->hue_before * (1 - change) + (double)dot->hue * change);
     else if (change < 0.5)
         changed.hue = dot->hue_before;
     return changed;

@@ -2,6 +2,7 @@
  * them, in the pixels of the view after. Read-only once made, and shared between threads. */
 #pragma once
 
+#include "geo/areas.h"
 #include "geo/tally.h"
 #include "query/layer_data.h"
 #include "query/points.h"

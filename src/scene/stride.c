@@ -1,5 +1,6 @@
 #include "scene/stride.h"
 #include "query/histogram.h"
+#include "query/layer_cache.h"
 #include "query/track_query.h"
 #include "scene/layer_query.h"
 

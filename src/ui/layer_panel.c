@@ -4,6 +4,7 @@
 #include "map/legend.h"
 #include "parse/column_list.h"
 #include "parse/condition.h"
+#include "query/layer_cache.h"
 #include "ui/filters.h"
 #include "ui/layer_list.h"
 #include "ui/suggestions.h"

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/stopwatch.h"
 #include "map/measurer.h"
+#include "query/layer_cache.h"
 #include "query/points.h"
 #include "scene/engine.h"
 #include "scene/layer_stack.h"

@@ -1,4 +1,5 @@
 #include "import/import.h"
+#include "query/layer_cache.h"
 #include "query/points.h"
 #include "store/catalog.h"
 #include "support/harness.h"

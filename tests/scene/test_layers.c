@@ -1,6 +1,7 @@
 /* What a layer shows of its dataset, through the commands that users have. */
 #include "base/random.h"
 #include "map/measurer.h"
+#include "query/layer_cache.h"
 #include "scene/engine.h"
 #include "scene/layer_stack.h"
 #include "store/block_writer.h"

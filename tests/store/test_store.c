@@ -2,6 +2,7 @@
 #include "import/import.h"
 #include "query/amounts.h"
 #include "query/histogram.h"
+#include "query/layer_cache.h"
 #include "query/points.h"
 #include "query/search.h"
 #include "store/catalog.h"
