@@ -48,7 +48,7 @@ foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'par
 endforeach
 subdir('data')
 subdir('assets')
-foreach folder : ['feed', 'tiles', 'streets', 'scene', 'commands', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
+foreach folder : ['feed', 'tiles', 'streets', 'state', 'scene', 'commands', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
   subdir('src' / folder)
 endforeach
 

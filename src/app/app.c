@@ -2,7 +2,7 @@
 
 #include "base/output_file.h"
 #include "map/measurer.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 #include "store/catalog.h"
 
 #include <math.h>

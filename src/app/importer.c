@@ -7,7 +7,7 @@
 #include "feed/open.h"
 #include "import/import.h"
 #include "import/reopen.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 #include "store/catalog.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "app/live.h"
 #include "app/following.h"
 #include "import/identity.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 #include "store/chunks.h"
 
 /* A source whose newest row was older than this, and than its window, tells of the past. */

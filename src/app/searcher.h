@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/worker.h"
-#include "scene/state.h"
+#include "state/state.h"
 #include "store/store.h"
 
 enum { MAX_RESULTS = 40 };

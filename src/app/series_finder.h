@@ -3,7 +3,7 @@
 
 #include "base/worker.h"
 #include "query/series.h"
-#include "scene/layer.h"
+#include "state/layer.h"
 
 typedef struct SeriesFinder SeriesFinder;
 

@@ -1,7 +1,7 @@
 /* What is remembered between runs, in a key file. Keys that this version does not know are kept. */
 #pragma once
 
-#include "scene/state.h"
+#include "state/state.h"
 
 enum { SETTINGS_FORMAT = 1, MAX_RECENT_FILES = 6 };
 

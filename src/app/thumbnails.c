@@ -2,7 +2,7 @@
 
 #include "map/measurer.h"
 #include "publish/picture.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 
 /* A map is drawn at twice the size and shrunk, so that its dots are in proportion. One that differs
  * in its labels is not, so that those can be read. */

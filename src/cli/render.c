@@ -5,7 +5,7 @@
 #include "geo/shapes.h"
 #include "publish/film.h"
 #include "publish/playback_film.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 
 #include <signal.h>
 

@@ -1,6 +1,6 @@
 #include "commands/command.h"
 #include "base/number.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 
 static const Command *const TABLES[] = {MAP_COMMANDS, LAYER_COMMANDS};
 

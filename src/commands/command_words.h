@@ -1,7 +1,7 @@
 /* What a script's command is, and the words that several commands read and write. */
 #pragma once
 
-#include "scene/state.h"
+#include "state/state.h"
 
 /* Most commands have a fixed number of words, which the table has checked. */
 #define WORDS char **words, int count G_GNUC_UNUSED

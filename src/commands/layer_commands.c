@@ -1,7 +1,7 @@
 #include "commands/layer_commands.h"
 #include "parse/column_list.h"
 #include "query/suggestions.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 
 #include <limits.h>
 #include <string.h>

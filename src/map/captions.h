@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paint/display_list.h"
-#include "scene/state.h"
+#include "state/state.h"
 
 /* Such as "the last 3 days", or with all times "2021-03-01 to 2021-08-14"; empty if it has none. */
 const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer);

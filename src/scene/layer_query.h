@@ -2,7 +2,7 @@
 #pragma once
 
 #include "query/points.h"
-#include "scene/state.h"
+#include "state/state.h"
 
 /* Beyond this many points in view, the heaviest of each part of it are taken. */
 enum { MAX_POINTS_IN_VIEW = 20000 };

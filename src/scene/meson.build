@@ -1,4 +1,4 @@
-uses = [query_dep, transition_dep]
+uses = [state_dep]
 scene_lib = static_library(
   'scene',
   files(
@@ -8,18 +8,14 @@ scene_lib = static_library(
     'engine.c',
     'forecast.c',
     'label_texts.c',
-    'layer.c',
     'layer_points.c',
     'layer_query.c',
-    'layer_stack.c',
-    'notes.c',
     'playback.c',
     'player.c',
     'scene.c',
     'sites.c',
     'sizes.c',
     'spared_sites.c',
-    'state.c',
     'step.c',
     'stride.c',
     'ways.c',

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "query/amounts.h"
-#include "scene/state.h"
+#include "state/state.h"
 
 typedef enum { SHAPE_DISC, SHAPE_NEGATIVE, SHAPE_ZERO, SHAPE_MISSING } DotShape;
 

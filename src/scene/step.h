@@ -7,7 +7,7 @@
 #include "query/layer_data.h"
 #include "query/points.h"
 #include "scene/sizes.h"
-#include "scene/state.h"
+#include "state/state.h"
 #include "store/dataset.h"
 #include "transition/plan.h"
 

@@ -1,7 +1,7 @@
 /* Where playback goes next, in the window, in scripts and in films alike. */
 #pragma once
 
-#include "scene/state.h"
+#include "state/state.h"
 #include "store/store.h"
 
 enum { MAX_PLAYED_STEPS = 20000 };

@@ -4,8 +4,8 @@
 #include "base/output_file.h"
 #include "commands/command.h"
 #include "geo/shapes.h"
-#include "scene/layer_stack.h"
 #include "scene/stride.h"
+#include "state/layer_stack.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geo/shapes.h"
-#include "scene/state.h"
+#include "state/state.h"
 
 typedef struct {
     SceneState state;

@@ -2,7 +2,7 @@
 #include "app/importer.h"
 #include "base/number.h"
 #include "dialogs/chooser.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 
 static const Button ADD_BUTTON = {.text = "Add a layer", .glyph = GLYPH_PLUS};
 

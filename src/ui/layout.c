@@ -13,7 +13,7 @@
 #include "dialogs/info.h"
 #include "dialogs/open_dialogs.h"
 #include "map/labels.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 #include "store/catalog.h"
 #include "ui/details.h"
 #include "ui/gestures.h"

@@ -6,7 +6,7 @@
 #include "query/layer_cache.h"
 #include "query/points.h"
 #include "scene/engine.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 #include "store/catalog.h"
 #include "support/desktop.h"
 #include "support/figures.h"

@@ -3,7 +3,7 @@
 #include "map/measurer.h"
 #include "query/layer_cache.h"
 #include "scene/engine.h"
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 #include "store/block_writer.h"
 #include "store/catalog.h"
 #include "store/dataset.h"

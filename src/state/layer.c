@@ -1,4 +1,4 @@
-#include "scene/layer.h"
+#include "state/layer.h"
 
 #include "query/layer_cache.h"
 

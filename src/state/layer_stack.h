@@ -2,7 +2,7 @@
 #pragma once
 
 #include "query/suggestions.h"
-#include "scene/state.h"
+#include "state/state.h"
 
 /* On top, as the current layer, in colours that the others leave free. The clock goes to a time
  * that it shares with them, if there is one. Fails beyond MAX_LAYERS. */

@@ -4,7 +4,7 @@
 
 #include "geo/shapes.h"
 #include "label/labeler.h"
-#include "scene/layer.h"
+#include "state/layer.h"
 #include "store/dataset.h"
 #include "transition/style.h"
 

@@ -1,4 +1,4 @@
-#include "scene/state.h"
+#include "state/state.h"
 #include "geo/shapes.h"
 #include "label/sparing.h"
 

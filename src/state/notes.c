@@ -1,4 +1,4 @@
-#include "scene/notes.h"
+#include "state/notes.h"
 
 #include <string.h>
 

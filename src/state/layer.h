@@ -3,7 +3,7 @@
 
 #include "query/layer_choices.h"
 #include "query/points.h"
-#include "scene/notes.h"
+#include "state/notes.h"
 #include "store/dataset.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "scene/layer_stack.h"
+#include "state/layer_stack.h"
 
 #include <string.h>
 
