@@ -55,6 +55,8 @@ static void go_to(App *app, const Record *record)
     details_select_row(app, record->row);
     app->search->open = app->search->goes_when_found = false;
     app->gui.focus = 0;
+    /* A result that comes after Enter is taken while drawing, when no event asks for a frame. */
+    gui_want_frame(&app->gui, app->gui.now_ms);
 }
 
 void search_run_field(App *app, Rect rect)
