@@ -185,7 +185,7 @@ static gboolean next_long(RowReader *base, Row *row, GError **error)
 
 static bool has_whole_names(const Table *table, GStrv dates)
 {
-    for (int i = 0; dates && i < table->column_count; i++) {
+    for (int i = 0; dates && dates[i]; i++) {
         if (!*dates[i] && table_share(table, i, is_decimal) < 0.5)
             return table_fill(table, i) == 1 && table_distinct(table, i) == table->sample->len &&
                    strlen(table_example(table, i)->cells[i]) > 3;
