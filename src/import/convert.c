@@ -3,9 +3,9 @@
 #include "detect/atlas.h"
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
+#include "parse/formula_guard.h"
 #include "parse/spelling.h"
 #include "parse/zone.h"
-#include "query/export.h"
 
 #include <math.h>
 #include <string.h>
@@ -178,8 +178,7 @@ static const char *text_in(const Mapping *mapping, const Row *row, int column)
 {
     if (column == NO_COLUMN)
         return "";
-    return mapping->has_guarded_text ? export_csv_text_restored(row->cells[column])
-                                     : row->cells[column];
+    return mapping->has_guarded_text ? formula_unguarded(row->cells[column]) : row->cells[column];
 }
 
 static void read_content(Converter *converter, const Row *row, Record *record)
@@ -193,8 +192,8 @@ static void read_content(Converter *converter, const Row *row, Record *record)
     record->former_keys = mapping->former_ids == NO_COLUMN ? NULL : row->cells[mapping->former_ids];
     if (mapping->template)
         template_fill(mapping->template, row->cells, converter->text);
-    record->text = mapping->has_guarded_text ? export_csv_text_restored(converter->text->str)
-                                             : converter->text->str;
+    record->text =
+        mapping->has_guarded_text ? formula_unguarded(converter->text->str) : converter->text->str;
     record->category = mapping->spellings ? spelling_usual(mapping->spellings, category) : category;
     if (!g_str_equal(record->category, category))
         row_counts_add(counts, KEPT_RESPELLED, row->line, category);

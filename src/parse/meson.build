@@ -9,6 +9,7 @@ parse_lib = static_library(
     'condition.c',
     'coordinates.c',
     'decimal.c',
+    'formula_guard.c',
     'markers.c',
     'number_column.c',
     'ordering.c',

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "parse/column_list.h"
+#include "parse/formula_guard.h"
 #include "store/reader.h"
 
 #include <csv.h>
@@ -15,26 +16,14 @@ typedef struct {
     GStrv own_columns; /* as they are called in the export; empty unless they are wanted */
 } Export;
 
-/* Apostrophes that the text has already are counted in, so that the guard can be undone. */
-static bool looks_like_formula(const char *text)
-{
-    char first = text[strspn(text, "'")];
-    return first && strchr("=+-@\t\r", first);
-}
-
 void export_csv_text(FILE *out, const char *text)
 {
-    g_autofree char *guarded = looks_like_formula(text) ? g_strconcat("'", text, NULL) : NULL;
+    g_autofree char *guarded = formula_needs_guard(text) ? g_strconcat("'", text, NULL) : NULL;
     const char *field = guarded ? guarded : text;
     if (strpbrk(field, ",;\t\"\r\n"))
         csv_fwrite(out, field, strlen(field));
     else
         fputs(field, out);
-}
-
-const char *export_csv_text_restored(const char *field)
-{
-    return *field == '\'' && looks_like_formula(field) ? field + 1 : field;
 }
 
 static TimeText time_or_nothing(Timestamp time)

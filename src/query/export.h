@@ -20,5 +20,3 @@ gboolean export_geojson(const ExportRequest *request, FILE *out, GError **error)
 
 /* One CSV field. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 void export_csv_text(FILE *out, const char *text);
-/* The text that such a field stands for; points into `field`. */
-const char *export_csv_text_restored(const char *field);
