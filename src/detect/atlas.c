@@ -2,16 +2,9 @@
 
 #include "base/random.h"
 #include "detect/defaults.h"
-#include "parse/decimal.h"
+#include "parse/atlas_codes.h"
 
 #include <math.h>
-
-static const LegendEntry SEVERITIES[] = {
-    {"Killed", HUE_INK}, {"Severely injured", HUE_RED}, {"Slightly injured", HUE_SKY}, {0}};
-/* In the order of the atlas's codes, which is that of the symbols too. */
-static const char *const TYPES[] = {
-    "Loss of control", "Turning off",    "Turning in or crossing", "Pedestrian crossing the road",
-    "Parked vehicles", "Along the road", "Other accident"};
 
 Atlas *atlas_recognize(const Table *table, const ImportOptions *options, GString *notes)
 {
@@ -38,14 +31,9 @@ Atlas *atlas_recognize(const Table *table, const ImportOptions *options, GString
     return g_memdup2(&atlas, sizeof atlas);
 }
 
-/* -1 if it is missing or out of range. */
 static int code_in(const char *const *cells, int column, int least, int most)
 {
-    double value;
-    return column != NO_COLUMN && decimal_parse(cells[column], 0, &value) && value >= least &&
-                   value <= most
-               ? (int)value
-               : -1;
+    return column == NO_COLUMN ? -1 : atlas_code(cells[column], least, most);
 }
 
 bool atlas_read_time(const Atlas *atlas, const char *const *cells, Record *record)
@@ -67,20 +55,17 @@ bool atlas_read_time(const Atlas *atlas, const char *const *cells, Record *recor
     return true;
 }
 
-void atlas_read_label(Atlas *atlas, const char *const *cells, Record *record)
+Symbol atlas_read_symbol(const Atlas *atlas, const char *const *cells)
 {
-    int type = code_in(cells, atlas->type, 1, 7), severity = code_in(cells, atlas->severity, 1, 3);
-    record->symbol = type < 0 ? SYMBOL_OTHER : (Symbol)(SYMBOL_SKID + type - 1);
-    if (atlas->gives_category && severity > 0)
-        record->category = SEVERITIES[severity - 1].name;
-    if (atlas->gives_text) {
-        const char *street = atlas->street == NO_COLUMN || strlen(cells[atlas->street]) > 200
-                                 ? ""
-                                 : cells[atlas->street];
-        g_snprintf(atlas->text, sizeof atlas->text, "%s%s%s",
-                   type < 0 ? "Accident" : TYPES[type - 1], *street ? ", " : "", street);
-        record->text = atlas->text;
-    }
+    return atlas_symbol(atlas->type == NO_COLUMN ? "" : cells[atlas->type]);
+}
+
+void atlas_add_rules(const Atlas *atlas, RowRules *rules)
+{
+    rules->has_atlas_text = atlas->gives_text;
+    rules->atlas_type = atlas->type;
+    rules->atlas_street = atlas->street;
+    rules->atlas_severity = atlas->gives_category ? atlas->severity : NO_COLUMN;
 }
 
 void atlas_style_dataset(const Atlas *atlas, Dataset *dataset)
@@ -89,7 +74,11 @@ void atlas_style_dataset(const Atlas *atlas, Dataset *dataset)
     if (atlas->gives_text)
         dataset->map_labels = dataset->labels = LABELS_ICON;
     if (atlas->gives_category) {
-        categories_set_legend(dataset->categories, SEVERITIES);
+        const LegendEntry legend[] = {{ATLAS_SEVERITIES[0], HUE_INK},
+                                      {ATLAS_SEVERITIES[1], HUE_RED},
+                                      {ATLAS_SEVERITIES[2], HUE_SKY},
+                                      {0}};
+        categories_set_legend(dataset->categories, legend);
         dataset_set_text(&dataset->category_column, "Worst outcome");
     }
 }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "detect/options.h"
+#include "parse/row_rules.h"
 #include "read/table.h"
 
 typedef struct Atlas {
     int year, month, hour, weekday, severity, type, street;
     bool gives_time, gives_text, gives_category; /* false where the user named a column */
-    char text[256];                              /* of the last row read */
 } Atlas;
 
 /* NULL for any other table. Adds lines to `notes`. Free with g_free. */
@@ -15,7 +15,8 @@ Atlas *atlas_recognize(const Table *table, const ImportOptions *options, GString
 
 /* The record has its place already. False if the row has no valid year and month. */
 bool atlas_read_time(const Atlas *atlas, const char *const *cells, Record *record);
-void atlas_read_label(Atlas *atlas, const char *const *cells, Record *record);
+Symbol atlas_read_symbol(const Atlas *atlas, const char *const *cells);
+void atlas_add_rules(const Atlas *atlas, RowRules *rules);
 
 /* A week of relevance, square labels, and the legend in order of severity. */
 void atlas_style_dataset(const Atlas *atlas, Dataset *dataset);

@@ -105,8 +105,7 @@ gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
                          .window = window,
                          .zone_column = NO_COLUMN,
                          .text = NO_COLUMN,
-                         .category = NO_COLUMN,
-                         .weight = NO_COLUMN,
+                         .rules = row_rules_make((size_t)table->column_count),
                          .id = NO_COLUMN,
                          .former_ids = NO_COLUMN,
                          .end_lon = NO_COLUMN,
@@ -118,7 +117,9 @@ gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
                          .track = track,
                          .is_export = is_our_export(table),
                          .atlas = atlas_recognize(table, options, notes)};
-    mapping->has_guarded_text = mapping->is_export && !table->reader->has_geometry;
+    mapping->rules.has_guarded_text = mapping->is_export && !table->reader->has_geometry;
+    if (mapping->atlas)
+        atlas_add_rules(mapping->atlas, &mapping->rules);
     if (options->crs && g_ascii_toupper(*options->crs) == 'E' && g_ascii_isdigit(options->crs[1]) &&
         !options->crs[2])
         mapping->degree = pow(10, options->crs[1] - '0');

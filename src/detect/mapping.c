@@ -16,12 +16,10 @@ void mapping_clear(Mapping *mapping)
 {
     projection_free(mapping->projection);
     g_clear_pointer(&mapping->zone, g_time_zone_unref);
-    g_clear_pointer(&mapping->spellings, g_hash_table_unref);
+    row_rules_clear(&mapping->rules);
     g_free(mapping->atlas);
     g_free(mapping->text_source);
-    g_clear_pointer(&mapping->template, template_free);
     g_free(mapping->shown_zone);
-
     *mapping = (Mapping){0};
 }
 
@@ -29,9 +27,9 @@ enum { MAX_ROLE_COLUMNS = PART_COUNT + 2 };
 
 static int columns_of(const Mapping *mapping, Role role, int *columns)
 {
-    const int singles[ROLE_COUNT] = {mapping->lon,        mapping->lat,  mapping->time.date,
-                                     mapping->until.date, mapping->text, mapping->category,
-                                     mapping->weight,     mapping->id};
+    const int singles[ROLE_COUNT] = {mapping->lon,          mapping->lat,  mapping->time.date,
+                                     mapping->until.date,   mapping->text, mapping->rules.category,
+                                     mapping->rules.weight, mapping->id};
     int count = 0;
     columns[count++] = singles[role];
     if (role == ROLE_TIME || role == ROLE_UNTIL) {

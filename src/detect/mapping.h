@@ -3,8 +3,7 @@
 
 #include "detect/options.h"
 #include "detect/time_columns.h"
-#include "parse/number_column.h"
-#include "parse/template.h"
+#include "parse/row_rules.h"
 #include "parse/time_text.h"
 #include "query/suggestions.h"
 #include "read/table.h"
@@ -22,26 +21,21 @@ typedef struct {
     int zone_column;
     char *shown_zone; /* the one that the rows name, where they agree; or NULL */
     GTimeZone *zone;  /* NULL for UTC */
-    int text, category, weight, id, symbol, track;
+    RowRules rules;   /* for the text, the category and the weight */
+    int text, id, symbol, track;
     TableKind kind;
     int end_lon, end_lat; /* of trips */
     int quantity, unit;   /* of readings: the columns that say what was measured, and in what */
     bool is_rate;         /* the weight is a level, not a total */
     DotsKind dots;
     Suggestions suggestions;
-    int former_ids;    /* a column that lists all ids that the row has had */
-    int unstable_id;   /* one whose ids tell nothing, and are not kept */
-    char *text_source; /* as --text would give it; NULL if there is no text */
-    Template *template;
-    bool text_falls_back;               /* on the category, for a row that has none */
-    Classes classes;                    /* of a category that is a measurement */
-    NumberColumn weights, measurements; /* of the weight, and of such a category */
-    GHashTable *spellings;              /* from a simplified category to its usual spelling */
-    bool is_export;                     /* the file is one of our own */
-    bool has_guarded_text; /* and a table, in which text that looks like a formula is marked */
-    struct Atlas *atlas;   /* NULL unless it is the German accident atlas */
-    Seconds window;        /* that suits the publisher's data; 0 if none is known */
-    bool unsure;           /* a guess rests on values alone */
+    int former_ids;      /* a column that lists all ids that the row has had */
+    int unstable_id;     /* one whose ids tell nothing, and are not kept */
+    char *text_source;   /* as --text would give it; NULL if there is no text */
+    bool is_export;      /* the file is one of our own */
+    struct Atlas *atlas; /* NULL unless it is the German accident atlas */
+    Seconds window;      /* that suits the publisher's data; 0 if none is known */
+    bool unsure;         /* a guess rests on values alone */
 } Mapping;
 
 void mapping_clear(Mapping *mapping);

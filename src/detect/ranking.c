@@ -233,7 +233,7 @@ static void suggest(Mapping *mapping, const Evidence *evidence, const GArray *ra
 static void find_classes(Mapping *mapping, const Evidence *evidence)
 {
     const Table *table = evidence->table;
-    const Profile *profile = profile_of(evidence->profiles, mapping->category);
+    const Profile *profile = profile_of(evidence->profiles, mapping->rules.category);
     g_autofree double *values = g_new0(double, table->sample->len);
     size_t count = 0;
     for (unsigned row = 0; row < table->sample->len; row++) {
@@ -242,9 +242,9 @@ static void find_classes(Mapping *mapping, const Evidence *evidence)
                                            g_str_equal(table_cell(table, row, mapping->quantity),
                                                        table_cell(table, 0, mapping->quantity)));
     }
-    mapping->measurements = profile->numbers;
-    mapping->classes =
-        classes_for(values, table_share(table, mapping->category, is_decimal) > 0.9 ? count : 0);
+    mapping->rules.measurements = profile->numbers;
+    mapping->rules.classes = classes_for(
+        values, table_share(table, mapping->rules.category, is_decimal) > 0.9 ? count : 0);
 }
 
 static double unit_score(const Evidence *evidence, const Interpretation *so_far G_GNUC_UNUSED,
@@ -254,10 +254,44 @@ static double unit_score(const Evidence *evidence, const Interpretation *so_far 
            name_score(evidence->table->columns[column], NAME_UNIT) >= NAME_EXACT;
 }
 
+static gboolean make_rules(Mapping *mapping, const Evidence *evidence, const Interpretation *best,
+                           GError **error)
+{
+    const Table *table = evidence->table;
+    RowRules *rules = &mapping->rules;
+    rules->column_count = (size_t)table->column_count;
+    rules->sets_text = rules->sets_category = rules->sets_weight = true;
+    rules->weight = best->weight;
+    rules->category = best->category;
+    rules->spare_text = best->track;
+    if (best->category != NO_COLUMN &&
+        (best->category == best->weight || evidence->options->columns[ROLE_CATEGORY]))
+        find_classes(mapping, evidence);
+    if (best->category != NO_COLUMN && !mapping->is_export && rules->classes.count == 0) {
+        g_autofree const char **cells = g_new0(const char *, table->sample->len + 1);
+        for (unsigned i = 0; i < table->sample->len; i++)
+            cells[i] = table_cell(table, i, best->category);
+        rules->spellings = spellings_learn(cells, NULL, table->sample->len);
+    }
+    if (best->weight != NO_COLUMN)
+        rules->weights = profile_of(evidence->profiles, best->weight)->numbers;
+    /* Codes and the like, which have no name of a category, would make poor labels. */
+    rules->text_falls_back =
+        !mapping->is_export &&
+        (mapping->text_source ||
+         (best->category != NO_COLUMN && !role_is_off(table, evidence->options, ROLE_TEXT) &&
+          profile_of(evidence->profiles, best->category)->phrases > 0.5));
+    if (mapping->text_source &&
+        !(rules->template = template_parse(mapping->text_source, table->columns, error)))
+        return fail_at(error, "--text");
+    if (rules->template)
+        template_know_numbers(rules->template, best->weight, &rules->weights);
+    return TRUE;
+}
+
 static gboolean adopt(Mapping *mapping, const Evidence *evidence, const Interpretation *best,
                       GError **error)
 {
-    const Table *table = evidence->table;
     mapping->text_source = text_of(evidence, best);
     mapping->dots = dots_of(evidence, best);
     mapping->unit =
@@ -267,32 +301,9 @@ static gboolean adopt(Mapping *mapping, const Evidence *evidence, const Interpre
     mapping->quantity = best->quantity;
     mapping->window = best->rhythm ? best->rhythm : mapping->window;
     mapping->is_rate = best->is_rate;
-    mapping->weight = best->weight;
-    mapping->category = best->category;
     mapping->text = best->text;
-    if (best->category != NO_COLUMN &&
-        (best->category == best->weight || evidence->options->columns[ROLE_CATEGORY]))
-        find_classes(mapping, evidence);
-    if (best->category != NO_COLUMN && !mapping->is_export && mapping->classes.count == 0) {
-        g_autofree const char **cells = g_new0(const char *, table->sample->len + 1);
-        for (unsigned i = 0; i < table->sample->len; i++)
-            cells[i] = table_cell(table, i, best->category);
-        mapping->spellings = spellings_learn(cells, NULL, table->sample->len);
-    }
-    if (best->weight != NO_COLUMN)
-        mapping->weights = profile_of(evidence->profiles, best->weight)->numbers;
-    /* Codes and the like, which have no name of a category, would make poor labels. */
-    mapping->text_falls_back =
-        !mapping->is_export &&
-        (mapping->text_source ||
-         (best->category != NO_COLUMN && !role_is_off(table, evidence->options, ROLE_TEXT) &&
-          profile_of(evidence->profiles, best->category)->phrases > 0.5));
-    if (mapping->text_source &&
-        !(mapping->template = template_parse(mapping->text_source, table->columns, error)))
-        return fail_at(error, "--text");
-    if (mapping->template)
-        template_know_numbers(mapping->template, best->weight, &mapping->weights);
-    return choose(evidence, best, ROLE_ID, NULL, &mapping->id, error);
+    return make_rules(mapping, evidence, best, error) &&
+           choose(evidence, best, ROLE_ID, NULL, &mapping->id, error);
 }
 
 static gboolean rank(Mapping *mapping, const Evidence *evidence, GError **error)

@@ -232,10 +232,9 @@ gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, Writer
     if (!conditions)
         return FALSE;
     Group groups[3] = {0};
-    Work work = {
-        file,       request,    writer,     listen,
-        data,       totals,     conditions, file->mapping.projection || file->mapping.atlas,
-        &groups[0], &groups[1], &groups[2]};
+    Work work = {file,       request,    writer,     listen,
+                 data,       totals,     conditions, file->mapping.projection != NULL,
+                 &groups[0], &groups[1], &groups[2]};
     *totals = (RowTotals){.written = {.whole_months = 12, .least_weight = INFINITY}};
     ThreadPool *threads = thread_pool_for_all_cores();
     do {

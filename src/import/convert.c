@@ -4,7 +4,6 @@
 #include "parse/coordinates.h"
 #include "parse/decimal.h"
 #include "parse/formula_guard.h"
-#include "parse/spelling.h"
 #include "parse/zone.h"
 
 #include <math.h>
@@ -174,49 +173,34 @@ static RowOutcome read_times(Converter *converter, const Row *row, Record *recor
     return ROW_TAKEN;
 }
 
-static const char *text_in(const Mapping *mapping, const Row *row, int column)
+static void read_keys(const Mapping *mapping, const Row *row, Record *record)
 {
-    if (column == NO_COLUMN)
-        return "";
-    return mapping->has_guarded_text ? formula_unguarded(row->cells[column]) : row->cells[column];
+    const char *key = mapping->id == NO_COLUMN ? "" : row->cells[mapping->id];
+    key = mapping->rules.has_guarded_text ? formula_unguarded(key) : key;
+    record->key = *key ? key : NULL;
+    record->former_keys = mapping->former_ids == NO_COLUMN ? NULL : row->cells[mapping->former_ids];
 }
 
 static void read_content(Converter *converter, const Row *row, Record *record)
 {
-    Mapping *mapping = converter->mapping;
-    RowCounts *counts = converter->counts;
-
-    const char *key = text_in(mapping, row, mapping->id),
-               *category = text_in(mapping, row, mapping->category);
-    record->key = *key ? key : NULL;
-    record->former_keys = mapping->former_ids == NO_COLUMN ? NULL : row->cells[mapping->former_ids];
-    if (mapping->template)
-        template_fill(mapping->template, row->cells, converter->text);
-    record->text =
-        mapping->has_guarded_text ? formula_unguarded(converter->text->str) : converter->text->str;
-    record->category = mapping->spellings ? spelling_usual(mapping->spellings, category) : category;
-    if (!g_str_equal(record->category, category))
-        row_counts_add(counts, KEPT_RESPELLED, row->line, category);
-    if (mapping->classes.count > 0) {
-        int index =
-            classes_index(&mapping->classes, number_column_read(&mapping->measurements, category));
-        record->category = index < mapping->classes.count ? mapping->classes.names[index] : "";
-    }
-    if (!*record->text && mapping->template)
-        record->text = text_in(mapping, row, mapping->track);
-    if (!*record->text && mapping->text_falls_back)
-        record->text = record->category;
-    if (mapping->symbol != NO_COLUMN)
-        record->symbol = (Symbol)g_ascii_strtoull(row->cells[mapping->symbol], NULL, 10);
+    const Mapping *mapping = converter->mapping;
+    const RowRules *rules = &mapping->rules;
+    RowContent content = {"", "", 1};
+    row_rules_apply(rules, row->cells, converter->text, &content);
+    record->text = content.text;
+    record->category = content.category;
+    record->weight = content.weight;
     if (mapping->atlas)
-        atlas_read_label(mapping->atlas, row->cells, record);
-    if (mapping->weight == NO_COLUMN)
+        record->symbol = atlas_read_symbol(mapping->atlas, row->cells);
+    else if (mapping->symbol != NO_COLUMN)
+        record->symbol = (Symbol)g_ascii_strtoull(row->cells[mapping->symbol], NULL, 10);
+    if (content.is_respelled)
+        row_counts_add(converter->counts, KEPT_RESPELLED, row->line, row->cells[rules->category]);
+    if (content.lacks_weight)
+        row_counts_add(converter->counts, KEPT_WITHOUT_WEIGHT, row->line,
+                       row->cells[rules->weight]);
+    if (rules->weight == NO_COLUMN)
         return;
-    const char *weight = row->cells[mapping->weight];
-    double value = number_column_read(&mapping->weights, weight);
-    record->weight = number_column_weight(&mapping->weights, value);
-    if (!(value > 0))
-        row_counts_add(counts, KEPT_WITHOUT_WEIGHT, row->line, weight);
     converter->facts.least_weight = lesser(converter->facts.least_weight, record->weight);
     converter->facts.most_weight = greater(converter->facts.most_weight, record->weight);
 }
@@ -244,6 +228,7 @@ RowOutcome convert_row(Converter *converter, const Row *row, Record *record, GEr
         return outcome;
     if (record->place.lon == 0 && record->place.lat == 0)
         row_counts_add(counts, KEPT_AT_ORIGIN, row->line, "");
+    read_keys(mapping, row, record);
     read_content(converter, row, record);
     return ROW_TAKEN;
 }

@@ -109,14 +109,14 @@ static void name_the_choices(Import *import)
     GStrv columns = import->file.table->columns;
     char *const *given = import->request->options->columns;
     char limits[CLASSES_TEXT_SIZE];
-    classes_write(&mapping->classes, limits);
+    classes_write(&mapping->rules.classes, limits);
     name_choice(&dataset->text_source, mapping->text_source, stored->text_source, given[ROLE_TEXT]);
     name_choice(&dataset->category_column,
-                mapping->category == NO_COLUMN ? NULL : columns[mapping->category],
+                mapping->rules.category == NO_COLUMN ? NULL : columns[mapping->rules.category],
                 stored->category_column, given[ROLE_CATEGORY]);
     name_choice(&dataset->class_limits, limits, stored->class_limits, given[ROLE_CATEGORY]);
     name_choice(&dataset->weight_column,
-                mapping->weight == NO_COLUMN ? NULL : columns[mapping->weight],
+                mapping->rules.weight == NO_COLUMN ? NULL : columns[mapping->rules.weight],
                 stored->weight_column, given[ROLE_WEIGHT]);
 }
 
@@ -148,8 +148,8 @@ static void choose_defaults(Import *import, const GArray *sample)
         choose_view(import, sample);
     name_the_choices(import);
     note_how_it_is_written(import);
-    if (mapping->classes.count > 0)
-        categories_set_classes(dataset->categories, &mapping->classes);
+    if (mapping->rules.classes.count > 0)
+        categories_set_classes(dataset->categories, &mapping->rules.classes);
     else
         categories_choose_legend(dataset->categories);
     Seconds window = dataset->window;

@@ -36,9 +36,10 @@ void inherit_columns(ImportOptions *options, const Dataset *stored, const Table 
 void inherit_reading(Mapping *mapping, const ImportOptions *given, const Dataset *stored,
                      const Table *table)
 {
-    if (*stored->category_column && mapping->category == table_find(table, stored->category_column))
-        mapping->classes = classes_read(stored->class_limits);
-    mapping->text_falls_back |=
+    if (*stored->category_column &&
+        mapping->rules.category == table_find(table, stored->category_column))
+        mapping->rules.classes = classes_read(stored->class_limits);
+    mapping->rules.text_falls_back |=
         !given->columns[ROLE_TEXT] && *stored->text_source && !mapping->is_export;
 }
 

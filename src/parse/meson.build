@@ -2,6 +2,7 @@ uses = [base_dep, geo_dep]
 parse_lib = static_library(
   'parse',
   files(
+    'atlas_codes.c',
     'calendar.c',
     'classes.c',
     'column_list.c',
@@ -13,6 +14,7 @@ parse_lib = static_library(
     'markers.c',
     'number_column.c',
     'ordering.c',
+    'row_rules.c',
     'spelling.c',
     'template.c',
     'time_numbers.c',

@@ -139,7 +139,14 @@ static const char *cell_for(const Part *part, const char *const *cells, NumberTe
     return part->decimals == SHORT ? room->text : cell;
 }
 
-void template_fill(const Template *template, const char *const *cells, GString *out)
+static bool is_one_cell(const Template *template)
+{
+    const Part *part = &g_array_index(template->parts, Part, 0);
+    return template->parts->len == 1 && part->column != NO_COLUMN && !*part->before &&
+           part->decimals == AS_WRITTEN && part->numbers.marker_count == 0;
+}
+
+static void fill_parts(const Template *template, const char *const *cells, GString *out)
 {
     bool has_last = true;
     g_string_truncate(out, 0);
@@ -158,4 +165,12 @@ void template_fill(const Template *template, const char *const *cells, GString *
         else
             g_string_append(out, cell);
     }
+}
+
+const char *template_fill(const Template *template, const char *const *cells, GString *room)
+{
+    if (is_one_cell(template))
+        return cells[g_array_index(template->parts, Part, 0).column];
+    fill_parts(template, cells, room);
+    return room->str;
 }

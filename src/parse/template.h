@@ -18,5 +18,6 @@ void template_know_numbers(Template *template, int column, const NumberColumn *n
 
 bool template_uses(const Template *template, int column);
 
-/* Replaces what is in `out`. An empty cell takes the words before it along. */
-void template_fill(const Template *template, const char *const *cells, GString *out);
+/* Returns one of the cells, or what it has put in `room`. An empty cell takes the words before it
+ * along. */
+const char *template_fill(const Template *template, const char *const *cells, GString *room);

@@ -36,14 +36,14 @@ void layer_data_unref(LayerData *layer)
     g_free(layer);
 }
 
-static void fill_text(const LayerData *layer, const Record *record, GString *text)
+static const char *fill_text(const LayerData *layer, const Record *record, GString *text)
 {
     g_autofree const char **cells = g_new(const char *, layer->column_count);
     for (size_t column = 0, at = 0; column < layer->column_count; column++) {
         cells[column] = at < record->fields_size ? record->fields + at : "";
         at += strlen(cells[column]) + 1;
     }
-    template_fill(layer->text, cells, text);
+    return template_fill(layer->text, cells, text);
 }
 
 void layer_data_apply(const LayerData *layer, Record *record, GString *text)
@@ -57,12 +57,8 @@ void layer_data_apply(const LayerData *layer, Record *record, GString *text)
                    : categories_at(layer->categories, layer->category_of[record->row])->name;
     if (layer->weight_of)
         record->weight = layer->weight_of[record->row];
-    if (layer->text)
-        fill_text(layer, record, text);
-    record->text = layer->has_no_text ? ""
-                   : !layer->text     ? record->text
-                   : text->len        ? text->str
-                                      : record->category;
+    const char *own = layer->text ? fill_text(layer, record, text) : record->text;
+    record->text = layer->has_no_text ? "" : *own || !layer->text ? own : record->category;
 }
 
 typedef struct {

@@ -1,0 +1,58 @@
+/* How a row's text, category and weight follow from its cells. An import chooses rules for its
+ * rows, and a layer lays its own over them.
+ *
+ * The store keeps an import's rules in place of their results. So what given rules make of given
+ * cells must never change: a new way needs a new member. */
+#pragma once
+
+#include "parse/classes.h"
+#include "parse/column_list.h"
+#include "parse/template.h"
+
+/* A role that the rules do not set is left as it was. Columns are NO_COLUMN where unused. */
+typedef struct {
+    size_t column_count;   /* of the cells that they are given */
+    bool has_guarded_text; /* the cells are from one of our own exports */
+
+    bool sets_text;
+    Template *template;   /* or NULL */
+    int spare_text;       /* the column for a row of which the template makes nothing */
+    bool text_falls_back; /* on the category, for a row that still has none */
+
+    bool sets_category;
+    int category;
+    Classes classes;           /* of a category that is a measurement */
+    NumberColumn measurements; /* likewise */
+    GHashTable *spellings;     /* from a simplified category to its usual spelling; or NULL */
+
+    bool sets_weight;
+    int weight;
+    NumberColumn weights;
+
+    /* The accident atlas's codes come before the above. */
+    bool has_atlas_text;
+    int atlas_type, atlas_street, atlas_severity;
+} RowRules;
+
+/* Rules that set nothing. */
+RowRules row_rules_make(size_t column_count);
+void row_rules_clear(RowRules *rules);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RowRules, row_rules_clear)
+
+bool row_rules_use(const RowRules *rules, int column);
+
+/* Of one cell of the category's column. A row without a class gets their count. */
+int row_rules_class(const RowRules *rules, const char *cell);
+const char *row_rules_category(const RowRules *rules, const char *cell);
+/* Of one cell of the weight's column. */
+double row_rules_weight(const RowRules *rules, const char *cell, bool *lacks_weight);
+
+typedef struct {
+    const char *text, *category;
+    double weight;
+    bool is_respelled, lacks_weight;
+} RowContent;
+
+/* The texts may point into the cells, the rules or `room`. */
+void row_rules_apply(const RowRules *rules, const char *const *cells, GString *room,
+                     RowContent *content);
