@@ -92,9 +92,16 @@ Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error)
 
 static void weigh(LayerData *layer, const Column *column)
 {
+    RowRules *rules = &layer->rules;
+    rules->weight = column->index;
+    rules->weights = column->as_numbers;
+    if (rules->template)
+        template_know_numbers(rules->template, rules->weight, &rules->weights);
+    g_autofree double *weights = g_new0(double, column->distinct);
+    for (uint32_t code = 0; code < column->distinct; code++)
+        weights[code] = row_rules_weight(rules, column->values[code], &(bool){false});
     for (uint32_t row = 1; row <= layer->rows; row++)
-        layer->weight_of[row] =
-            number_column_weight(&column->as_numbers, column_value(column, column->codes[row]));
+        layer->weight_of[row] = weights[column->codes[row]];
 }
 
 /* Those on the quantity, or the others. */
@@ -194,10 +201,14 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
     if (!conditions || !apply_conditions(layer, store, dataset, conditions, true, error) ||
         !name_quantity(layer, store, dataset, error))
         return FALSE;
-    layer->has_no_text = choice_is_off(dataset, choices->text);
-    if (choices->text && !layer->has_no_text)
-        layer->text = template_parse(choices->text, dataset->columns, error);
     const char *category = layer_choices_recolour(choices, dataset);
+    RowRules *rules = &layer->rules;
+    rules->sets_text = choices->text != NULL;
+    rules->sets_category = category != NULL;
+    rules->sets_weight = choices->weight != NULL;
+    rules->text_falls_back = choices->text && !choice_is_off(dataset, choices->text);
+    if (rules->text_falls_back)
+        rules->template = template_parse(choices->text, dataset->columns, error);
     /* A layer's own weight counts as a level where it is the colour of readings too. */
     bool is_level =
         category && (dataset->is_rate || (layer->kind == KIND_READINGS && choices->weight)) &&
@@ -223,10 +234,8 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
                                      columns_find(dataset->columns, choices->weight), error)))
             return FALSE;
         weigh(layer, column);
-        if (layer->text)
-            template_know_numbers(layer->text, column->index, &column->as_numbers);
     }
-    layer->sizes_by_class = is_level && layer->classes.count > 0;
+    layer->sizes_by_class = is_level && rules->classes.count > 0;
     return apply_conditions(layer, store, dataset, conditions, false, error) &&
            find_other_tracks(layer, store, dataset, error) &&
            find_trip_ends(layer, store, dataset, error);
@@ -244,7 +253,7 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                                          ? categories_new()
                                          : g_array_ref(dataset->categories),
                        .passing = (uint32_t)dataset->points,
-                       .column_count = g_strv_length(dataset->columns)};
+                       .rules = row_rules_make(g_strv_length(dataset->columns))};
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (layer.kind == KIND_TRACKS && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))

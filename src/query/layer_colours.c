@@ -7,18 +7,18 @@
 /* A column with more values is no list of categories, and comparing them would take seconds. */
 enum { MOST_RESPELLED = 50000 };
 
-static uint32_t *find_usual_codes(const Column *column)
+/* For each code, that of its category. */
+static uint32_t *find_usual_codes(const Column *column, const RowRules *rules)
 {
-    uint32_t *usual = g_new0(uint32_t, column->distinct),
-             count = column->distinct <= MOST_RESPELLED ? column->distinct : 0;
-    g_autoptr(GHashTable) spellings = spellings_learn(column->values, column->counts, count);
+    uint32_t *usual = g_new0(uint32_t, column->distinct);
     g_autoptr(GHashTable) codes = g_hash_table_new(g_str_hash, g_str_equal);
-    for (uint32_t code = 0; code < count; code++)
+    for (uint32_t code = 0; rules->spellings && code < column->distinct; code++)
         g_hash_table_insert(codes, (char *)column->values[code], GUINT_TO_POINTER(code));
-    for (uint32_t code = 0; code < column->distinct; code++)
-        usual[code] = code < count ? GPOINTER_TO_UINT(g_hash_table_lookup(
-                                         codes, spelling_usual(spellings, column->values[code])))
-                                   : code;
+    for (uint32_t code = 0; code < column->distinct; code++) {
+        const char *category = row_rules_category(rules, column->values[code]);
+        usual[code] =
+            rules->spellings ? GPOINTER_TO_UINT(g_hash_table_lookup(codes, category)) : code;
+    }
     return usual;
 }
 
@@ -68,19 +68,23 @@ gboolean layer_colour(LayerData *layer, Column *column, bool is_level, GError **
     Classes classes = layer->choices.classes ? classes_read(layer->choices.classes)
                                              : (is_level ? classes_for_levels : classes_for)(
                                                    (double *)(void *)sample->data, sample->len);
-    layer->classes = classes;
+    RowRules *rules = &layer->rules;
+    rules->category = column->index;
+    rules->classes = classes;
+    rules->measurements = column->as_numbers;
+    if (classes.count == 0 && column->distinct <= MOST_RESPELLED)
+        rules->spellings = spellings_learn(column->values, column->counts, column->distinct);
     g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
     for (int i = 0; i < classes.count; i++)
         categories_add(layer->categories, classes.names[i]);
     for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
-        numbers[code] = (uint16_t)classes_index(&classes, column_value(column, code));
+        numbers[code] = (uint16_t)row_rules_class(rules, column->values[code]);
         if (numbers[code] == layer->categories->len && column->counts[code] > 0)
             categories_add(layer->categories, "");
     }
     if (classes.count == 0) {
-        layer->usual_codes = find_usual_codes(column);
-        number_commonest(layer->categories, column, layer->usual_codes, numbers);
-        layer->category_column = column_ref(column);
+        g_autofree uint32_t *usual = find_usual_codes(column, rules);
+        number_commonest(layer->categories, column, usual, numbers);
     }
     for (uint32_t code = 0; code < column->distinct; code++) {
         if (column->counts[code] > 0)

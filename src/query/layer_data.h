@@ -1,7 +1,6 @@
 /* A layer's choices, worked out for every row. The store is left alone. */
 #pragma once
 
-#include "parse/template.h"
 #include "query/column.h"
 #include "query/layer_choices.h"
 #include "store/reader.h"
@@ -29,23 +28,18 @@ typedef struct {
     int64_t revision; /* of the dataset */
     uint32_t rows;
     guint8 *passes; /* a bit each */
+    RowRules rules; /* over the import's; the next two hold their results */
     uint16_t *category_of;
     double *weight_of;
     GArray *categories;
-    Classes classes;       /* where the layer has worked them out */
     bool sizes_by_class;   /* the weight is a level, which the colours and the sizes tell alike */
     char *quantity, *unit; /* of the weight, where other columns say; else NULL */
     uint32_t passing;      /* rows */
     bool filters_weights;
-    Template *text; /* NULL for the stored text, or none */
-    bool has_no_text;
-    size_t column_count;
     TableKind kind;
-    bool was_lasting;        /* as imported, so that its rows have no ends */
-    LayerTracks *tracks;     /* NULL for other kinds */
-    TripEnd *trip_ends;      /* likewise */
-    Column *category_column; /* unless the categories are classes */
-    uint32_t *usual_codes;   /* by its codes, that of the commonest spelling */
+    bool was_lasting;    /* as imported, so that its rows have no ends */
+    LayerTracks *tracks; /* NULL for other kinds */
+    TripEnd *trip_ends;  /* likewise */
 } LayerData;
 
 LayerData *layer_data_ref(LayerData *layer);
@@ -58,9 +52,6 @@ static inline bool layer_data_has(const LayerData *layer, uint32_t row)
     return row <= layer->rows && (!layer->passes || layer->passes[row / 8] >> row % 8 & 1);
 }
 
-/* Gives the record the layer's text, category and weight. The text lasts as long as `text` is left
- * alone. */
-void layer_data_apply(const LayerData *layer, Record *record, GString *text);
-/* Visits the layer's records, with that done. */
+/* Visits the layer's records, with its rules applied. */
 gboolean layer_data_visit(Store *store, const Dataset *dataset, const LayerData *layer,
                           RecordVisitor *visit, void *data, GError **error);

@@ -36,7 +36,7 @@ gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerD
 {
     g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
     if (reader)
-        record_reader_keep_to_labels(reader, layer->text);
+        record_reader_keep_to_labels(reader, &layer->rules);
     g_autoptr(GString) text = g_string_new(NULL);
     for (MapPoint *point = set->points; reader && point < set->points + set->count; point++) {
         Record record;
@@ -44,7 +44,7 @@ gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerD
             continue;
         if (!record_read(reader, point->row, &record, error))
             return FALSE;
-        layer_data_apply(layer, &record, text);
+        record_apply_rules(&record, &layer->rules, text);
         point->text = g_string_chunk_insert_len(set->texts, record.text,
                                                 (gssize)label_text_length(record.text));
     }

@@ -53,7 +53,7 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
     /* A level is read by its colour, which one extreme day must not shrink to a speck. */
     if (data->kind == KIND_READINGS && name_score(layer_weight(layer), NAME_MEASURE) > 0)
         sizes->least_px = greater(sizes->least_px, sizes->usual_px);
-    sizes->classes = data->sizes_by_class ? &data->classes : NULL;
+    sizes->classes = data->sizes_by_class ? &data->rules.classes : NULL;
     sizes->opacity = clamped(0.92 - 0.14 * log10(crowd / 50), 0.5, 1);
     if (amounts->is_magnitude) {
         sizes->top_px = GREATEST_MAGNITUDE_PX * scale;

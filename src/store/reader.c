@@ -34,11 +34,11 @@ void record_reader_free(RecordReader *reader)
     g_free(reader);
 }
 
-void record_reader_keep_to_labels(RecordReader *reader, const Template *text)
+void record_reader_keep_to_labels(RecordReader *reader, const RowRules *rules)
 {
     reader->label_columns = g_new0(bool, reader->column_count + 1);
-    for (size_t i = 0; text && i < reader->column_count; i++)
-        reader->label_columns[i] = template_uses(text, (int)i);
+    for (size_t i = 0; i < reader->column_count; i++)
+        reader->label_columns[i] = row_rules_use(rules, (int)i);
 }
 
 /* False at the end, and on a failure, which also clears `*ok`. */

@@ -2,7 +2,6 @@
  */
 #pragma once
 
-#include "parse/template.h"
 #include "store/block.h"
 #include "store/store.h"
 
@@ -12,9 +11,8 @@ typedef struct RecordReader RecordReader;
 RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **error);
 void record_reader_free(RecordReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RecordReader, record_reader_free)
-/* From here on a record has only its text, its category, and the fields that `text`, which may be
- * NULL, uses. */
-void record_reader_keep_to_labels(RecordReader *reader, const Template *text);
+/* From here on a record has only its text, its category, and the fields that the rules use. */
+void record_reader_keep_to_labels(RecordReader *reader, const RowRules *rules);
 
 /* The record lasts until the next is read. */
 gboolean record_read(RecordReader *reader, uint32_t row, Record *record, GError **error);

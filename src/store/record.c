@@ -10,6 +10,23 @@ const char *record_field(const Record *record, size_t column)
     return at < record->fields_size ? record->fields + at : "";
 }
 
+void record_apply_rules(Record *record, const RowRules *rules, GString *room)
+{
+    const char *few[64];
+    g_autofree const char **many =
+        rules->column_count > G_N_ELEMENTS(few) ? g_new(const char *, rules->column_count) : NULL;
+    const char **cells = many ? many : few;
+    for (size_t column = 0, at = 0; column < rules->column_count; column++) {
+        cells[column] = at < record->fields_size ? record->fields + at : "";
+        at += strlen(cells[column]) + 1;
+    }
+    RowContent content = {record->text, record->category, record->weight};
+    row_rules_apply(rules, cells, room, &content);
+    record->text = content.text;
+    record->category = content.category;
+    record->weight = content.weight;
+}
+
 /* Columns that were added since leave empty cells at the end. */
 static size_t size_of_cells(const Record *record)
 {

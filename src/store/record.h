@@ -4,6 +4,7 @@
 #include "base/appearance.h"
 #include "base/timestamp.h"
 #include "geo/viewport.h"
+#include "parse/row_rules.h"
 
 #include <glib.h>
 
@@ -24,6 +25,9 @@ typedef struct {
 
 /* An empty string for a column that the record lacks. */
 const char *record_field(const Record *record, size_t column);
+/* Sets its text, category and weight, as far as the rules do. The texts last as long as the fields
+ * and the rules do, and `room` is left alone. */
+void record_apply_rules(Record *record, const RowRules *rules, GString *room);
 /* In all but their numbers and keys. */
 bool records_are_alike(const Record *a, const Record *b);
 

@@ -59,7 +59,7 @@ static void load(App *app, uint32_t row)
     Record shown = *record;
     if (step && step->state.current == app->state.current &&
         dataset_is_same(state_dataset(&step->state), state_dataset(&app->state)))
-        layer_data_apply(step->layers[step->state.current].data, &shown, text);
+        record_apply_rules(&shown, &step->layers[step->state.current].data->rules, text);
     g_free(app->details->record);
     app->details->record = record_copy(&shown);
     g_free(record);

@@ -41,9 +41,8 @@ static void read_as_choices(const char *text)
     g_autoptr(GString) filled = g_string_new(NULL);
     g_autoptr(Template) template = template_parse(text, columns, &template_error);
     g_assert_true(!template != !template_error);
-    if (template)
-        template_fill(template, (const char *[]){"-4.46e300", text, ""}, filled);
-    g_assert_true(g_utf8_validate(filled->str, -1, NULL));
+    const char *cells[] = {"-4.46e300", text, ""};
+    g_assert_true(!template || g_utf8_validate(template_fill(template, cells, filled), -1, NULL));
     g_auto(Condition) condition;
     if (condition_parse(text, columns, &condition, &condition_error))
         condition_holds(&condition, text, NAN);
