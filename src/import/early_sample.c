@@ -36,6 +36,7 @@ bool early_sample_add(EarlySample *sample, const Record *records, size_t count)
             continue;
         /* The details of a wide row are not worth their memory here. */
         Record record = records[i];
+        record.rules = 0;
         while (record.fields_size > MOST_FIELD_BYTES ||
                (record.fields_size > 0 && record.fields[record.fields_size - 1]))
             record.fields_size = MIN(record.fields_size - 1, MOST_FIELD_BYTES);

@@ -304,7 +304,8 @@ static Dataset *make_early_map(const Import *import)
                     .totals = {.counts = import->totals.counts, .written = import->totals.written}};
     describe_dataset(&early);
     dataset_set_text(&dataset->key_column, "");
-    g_autoptr(Writer) writer = writer_begin(store, dataset, WRITE_NEW, false, &error);
+    /* The sample's rows are cut short, and may lack the cells that rules need. */
+    g_autoptr(Writer) writer = writer_begin(store, dataset, NULL, WRITE_NEW, false, &error);
     for (unsigned i = 0; !error && i < import->early.records->len; i++)
         writer_add(writer, import->early.records->pdata[i], 1, NULL, &error);
     g_autoptr(GArray) sample = error ? NULL : writer_index(writer, &error);
@@ -361,8 +362,8 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     import->file.mapping.symbol =
         request->symbol_column ? table_find(import->file.table, request->symbol_column) : NO_COLUMN;
 
-    g_autoptr(Writer) writer =
-        writer_begin(store, dataset, request->options->mode, request->origin.is_feed, error);
+    g_autoptr(Writer) writer = writer_begin(store, dataset, &import->file.mapping.rules,
+                                            request->options->mode, request->origin.is_feed, error);
 
     import->early = early_sample_make();
     if (!writer ||

@@ -7,14 +7,7 @@
 
 #include <math.h>
 
-enum { MAX_TEMPLATE_BYTES = 2000, AS_WRITTEN = -1, SHORT = -2 };
-
-typedef struct {
-    char *before;
-    int column; /* NO_COLUMN for the words at the end */
-    int decimals;
-    NumberColumn numbers;
-} Part;
+enum { MAX_TEMPLATE_BYTES = 2000 };
 
 struct Template {
     GArray *parts;
@@ -22,13 +15,31 @@ struct Template {
 
 static void part_clear(void *part)
 {
-    g_free(((Part *)part)->before);
+    g_free(((TemplatePart *)part)->before);
+}
+
+Template *template_new(void)
+{
+    Template *template = g_new(Template, 1);
+    template->parts = g_array_new(FALSE, FALSE, sizeof(TemplatePart));
+    g_array_set_clear_func(template->parts, part_clear);
+    return template;
+}
+
+void template_add(Template *template, TemplatePart part)
+{
+    g_array_append_val(template->parts, part);
+}
+
+const TemplatePart *template_parts(const Template *template, size_t *count)
+{
+    *count = template->parts->len;
+    return &g_array_index(template->parts, TemplatePart, 0);
 }
 
 static void add_part(Template *template, GString *words, int column, int decimals)
 {
-    Part part = {g_strdup(words->str), column, decimals};
-    g_array_append_val(template->parts, part);
+    template_add(template, (TemplatePart){g_strdup(words->str), column, decimals});
     g_string_truncate(words, 0);
 }
 
@@ -36,7 +47,7 @@ static gboolean add_field(Template *template, GString *words, char *name, GStrv 
                           GError **error)
 {
     char *colon = strrchr(name, ':');
-    int column = columns_find(columns, name), decimals = AS_WRITTEN;
+    int column = columns_find(columns, name), decimals = TEMPLATE_AS_WRITTEN;
     if (column == NO_COLUMN && colon) {
         *colon = '\0';
         bool is_short = g_str_equal(colon + 1, "short");
@@ -48,7 +59,7 @@ static gboolean add_field(Template *template, GString *words, char *name, GStrv 
                 "after a colon comes the number of decimals, as in {mag:.1}\n  the columns are: %s",
                 list);
         }
-        decimals = is_short ? SHORT : colon[2] - '0';
+        decimals = is_short ? TEMPLATE_SHORT : colon[2] - '0';
     }
     if (column == NO_COLUMN && !columns_require(columns, name, &column, error))
         return FALSE;
@@ -80,15 +91,13 @@ static gboolean parse_parts(Template *template, const char *text, GStrv columns,
             g_string_append_len(words, at, 1);
         }
     }
-    add_part(template, words, NO_COLUMN, AS_WRITTEN);
+    add_part(template, words, NO_COLUMN, TEMPLATE_AS_WRITTEN);
     return TRUE;
 }
 
 Template *template_parse(const char *text, GStrv columns, GError **error)
 {
-    g_autoptr(Template) template = g_new(Template, 1);
-    template->parts = g_array_new(FALSE, FALSE, sizeof(Part));
-    g_array_set_clear_func(template->parts, part_clear);
+    g_autoptr(Template) template = template_new();
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_autoptr(GString) nothing = g_string_new(NULL);
     int column = columns_find(columns, valid);
@@ -100,7 +109,7 @@ Template *template_parse(const char *text, GStrv columns, GError **error)
         return parse_parts(template, valid, columns, error) ? g_steal_pointer(&template) : NULL;
     if (!columns_require(columns, valid, &column, error))
         return NULL;
-    add_part(template, nothing, column, AS_WRITTEN);
+    add_part(template, nothing, column, TEMPLATE_AS_WRITTEN);
     return g_steal_pointer(&template);
 }
 
@@ -113,37 +122,37 @@ void template_free(Template *template)
 void template_know_numbers(Template *template, int column, const NumberColumn *numbers)
 {
     for (unsigned i = 0; i < template->parts->len; i++) {
-        if (g_array_index(template->parts, Part, i).column == column)
-            g_array_index(template->parts, Part, i).numbers = *numbers;
+        if (g_array_index(template->parts, TemplatePart, i).column == column)
+            g_array_index(template->parts, TemplatePart, i).numbers = *numbers;
     }
 }
 
 bool template_uses(const Template *template, int column)
 {
     for (unsigned i = 0; i < template->parts->len; i++) {
-        if (g_array_index(template->parts, Part, i).column == column)
+        if (g_array_index(template->parts, TemplatePart, i).column == column)
             return true;
     }
     return false;
 }
 
-static const char *cell_for(const Part *part, const char *const *cells, NumberText *room)
+static const char *cell_for(const TemplatePart *part, const char *const *cells, NumberText *room)
 {
     const char *cell = part->column == NO_COLUMN ? "" : cells[part->column];
-    if (part->decimals != SHORT && part->numbers.marker_count == 0)
+    if (part->decimals != TEMPLATE_SHORT && part->numbers.marker_count == 0)
         return cell;
     double value = number_column_read(&part->numbers, cell);
     if (isnan(value))
         return cell_is_missing(cell) || is_decimal(cell) ? "" : cell;
     *room = short_number_text(value);
-    return part->decimals == SHORT ? room->text : cell;
+    return part->decimals == TEMPLATE_SHORT ? room->text : cell;
 }
 
 static bool is_one_cell(const Template *template)
 {
-    const Part *part = &g_array_index(template->parts, Part, 0);
+    const TemplatePart *part = &g_array_index(template->parts, TemplatePart, 0);
     return template->parts->len == 1 && part->column != NO_COLUMN && !*part->before &&
-           part->decimals == AS_WRITTEN && part->numbers.marker_count == 0;
+           part->decimals == TEMPLATE_AS_WRITTEN && part->numbers.marker_count == 0;
 }
 
 static void fill_parts(const Template *template, const char *const *cells, GString *out)
@@ -151,7 +160,7 @@ static void fill_parts(const Template *template, const char *const *cells, GStri
     bool has_last = true;
     g_string_truncate(out, 0);
     for (unsigned i = 0; i < template->parts->len; i++) {
-        const Part *part = &g_array_index(template->parts, Part, i);
+        const TemplatePart *part = &g_array_index(template->parts, TemplatePart, i);
         NumberText room;
         const char *cell = cell_for(part, cells, &room);
         double number;
@@ -170,7 +179,7 @@ static void fill_parts(const Template *template, const char *const *cells, GStri
 const char *template_fill(const Template *template, const char *const *cells, GString *room)
 {
     if (is_one_cell(template))
-        return cells[g_array_index(template->parts, Part, 0).column];
+        return cells[g_array_index(template->parts, TemplatePart, 0).column];
     fill_parts(template, cells, room);
     return room->str;
 }

@@ -20,12 +20,12 @@ typedef enum {
 } Value;
 
 #define OWN_PART UINT32_MAX
-enum { MOST_STORED_COLUMNS = 1 << 20 };
 
 /* Followed by the end of each part, as a uint32_t, and then by the parts. */
 typedef struct {
     uint32_t checksum; /* of the rest of this and of the ends */
-    uint32_t rows, columns;
+    uint16_t rows, has_rules;
+    uint32_t columns;
     uint32_t source[VALUE_COUNT]; /* a column, or OWN_PART */
 } Header;
 
@@ -35,16 +35,25 @@ struct Block {
 
     uint32_t *ends;
     PackedCells *cells; /* by part; the last stands for a column that the block lacks */
-    int64_t *integers[VALUE_TEXT];
+    int64_t *integers[VALUE_TEXT], *rules;
     GString *fields;
     char text[SHORT_CELL_SIZE], category[SHORT_CELL_SIZE], key[SHORT_CELL_SIZE];
 };
 
-static uint32_t checksum_of(const uint8_t *bytes, size_t columns)
+static size_t part_count(const Header *header)
+{
+    return VALUE_COUNT + (size_t)header->columns + header->has_rules;
+}
+
+static bool follows_from_rules(Value value)
+{
+    return value == VALUE_WEIGHT || value == VALUE_TEXT || value == VALUE_CATEGORY;
+}
+
+static uint32_t checksum_of(const uint8_t *bytes, size_t parts)
 {
     uint32_t sum = 2166136261U;
-    for (size_t i = sizeof sum; i < sizeof(Header) + (VALUE_COUNT + columns) * sizeof(uint32_t);
-         i++)
+    for (size_t i = sizeof sum; i < sizeof(Header) + parts * sizeof(uint32_t); i++)
         sum = (sum ^ bytes[i]) * 16777619U;
     return sum;
 }
@@ -94,6 +103,13 @@ static bool says_the_same(const PackedCells *cells, const Record *records, Value
     return true;
 }
 
+static void write_integers(const int64_t *integers, size_t count, GByteArray *out)
+{
+    g_autoptr(GByteArray) plain = g_byte_array_new();
+    integers_write_planes(plain, integers, count);
+    compress_onto(out, plain->data, plain->len);
+}
+
 static void write_own_part(const Record *records, size_t count, Value value, GByteArray *out)
 {
     if (value >= VALUE_TEXT) {
@@ -106,11 +122,9 @@ static void write_own_part(const Record *records, size_t count, Value value, GBy
         return;
     }
     g_autofree int64_t *integers = g_new(int64_t, count);
-    g_autoptr(GByteArray) plain = g_byte_array_new();
     for (size_t i = 0; i < count; i++)
         integers[i] = integer_in(&records[i], value);
-    integers_write_planes(plain, integers, count);
-    compress_onto(out, plain->data, plain->len);
+    write_integers(integers, count, out);
 }
 
 /* `offsets` say how far each record's fields have been read. */
@@ -125,9 +139,19 @@ static void take_next_cells(const Record *records, size_t count, size_t *offsets
 
 GBytes *block_pack(const Record *records, size_t count, size_t column_count)
 {
-    Header header = {0, (uint32_t)count, (uint32_t)column_count};
+    g_autofree int64_t *rules = g_new(int64_t, count);
+    size_t with_rules = 0;
+    for (size_t i = 0; i < count; i++) {
+        rules[i] = records[i].rules;
+        with_rules += rules[i] != 0;
+    }
+    bool is_kept[VALUE_COUNT];
+    for (Value value = 0; value < VALUE_COUNT; value++)
+        is_kept[value] = with_rules < count || !follows_from_rules(value);
+    Header header = {0, (uint16_t)count, with_rules > 0, (uint32_t)column_count};
     memset(header.source, 0xff, sizeof header.source);
-    g_autofree uint32_t *ends = g_new(uint32_t, VALUE_COUNT + column_count);
+    size_t parts = part_count(&header);
+    g_autofree uint32_t *ends = g_new0(uint32_t, parts);
     g_autofree size_t *offsets = g_new0(size_t, count);
     g_autofree const char **texts = g_new(const char *, count);
     g_autoptr(GByteArray) values = g_byte_array_new(), columns = g_byte_array_new();
@@ -135,25 +159,29 @@ GBytes *block_pack(const Record *records, size_t count, size_t column_count)
         take_next_cells(records, count, offsets, texts);
         PackedCells cells = packed_cells_of(texts, count);
         for (Value value = 0; value < VALUE_COUNT; value++) {
-            if (header.source[value] == OWN_PART && says_the_same(&cells, records, value))
+            if (is_kept[value] && header.source[value] == OWN_PART &&
+                says_the_same(&cells, records, value))
                 header.source[value] = (uint32_t)column;
         }
         packed_cells_write(&cells, columns);
         packed_cells_clear(&cells);
         ends[VALUE_COUNT + column] = columns->len;
     }
+    if (header.has_rules) {
+        write_integers(rules, count, columns);
+        ends[parts - 1] = columns->len;
+    }
     for (Value value = 0; value < VALUE_COUNT; value++) {
-        if (header.source[value] == OWN_PART)
+        if (is_kept[value] && header.source[value] == OWN_PART)
             write_own_part(records, count, value, values);
         ends[value] = values->len;
     }
-    for (size_t column = 0; column < column_count; column++)
-        ends[VALUE_COUNT + column] += values->len;
+    for (size_t part = VALUE_COUNT; part < parts; part++)
+        ends[part] += values->len;
     GByteArray *out =
         g_byte_array_append(g_byte_array_new(), (const uint8_t *)&header, sizeof header);
-    g_byte_array_append(out, (const uint8_t *)ends,
-                        (guint)((VALUE_COUNT + column_count) * sizeof *ends));
-    header.checksum = checksum_of(out->data, column_count);
+    g_byte_array_append(out, (const uint8_t *)ends, (guint)(parts * sizeof *ends));
+    header.checksum = checksum_of(out->data, parts);
     memcpy(out->data, &header, sizeof header);
     g_byte_array_append(g_byte_array_append(out, values->data, values->len), columns->data,
                         columns->len);
@@ -165,12 +193,12 @@ Block *block_open(const void *bytes, size_t size)
     Header header;
     ByteCursor cursor = {bytes, (const uint8_t *)bytes + size};
     if (size == 0 || !cursor_take(&cursor, &header, sizeof header) || header.rows == 0 ||
-        header.rows > BLOCK_ROWS || header.columns > MOST_STORED_COLUMNS)
+        header.rows > BLOCK_ROWS || header.has_rules > 1 || header.columns > MOST_STORED_COLUMNS)
         return NULL;
-    size_t parts = VALUE_COUNT + header.columns;
+    size_t parts = part_count(&header);
     g_autofree uint32_t *ends = g_new(uint32_t, parts);
     if (!cursor_take(&cursor, ends, parts * sizeof *ends) ||
-        checksum_of(bytes, header.columns) != header.checksum ||
+        checksum_of(bytes, parts) != header.checksum ||
         ends[parts - 1] != (size_t)(cursor.end - cursor.at))
         return NULL;
     for (size_t i = 1; i < parts; i++) {
@@ -189,6 +217,7 @@ void block_free(Block *block)
         packed_cells_clear(&block->cells[i]);
     for (Value value = 0; value < VALUE_TEXT; value++)
         g_free(block->integers[value]);
+    g_free(block->rules);
     g_string_free(block->fields, TRUE);
     g_free(block->cells);
     g_free(block->ends);
@@ -229,19 +258,33 @@ const PackedCells *block_column(Block *block, size_t column)
     return none;
 }
 
+/* NULL if they are damaged. */
+static int64_t *integers_of_part(const Block *block, size_t part)
+{
+    size_t size = 0;
+    g_autofree uint8_t *plain = decompress(block->bytes + start_of(block, part),
+                                           block->ends[part] - start_of(block, part), &size);
+    g_autofree int64_t *integers = g_new(int64_t, block->header.rows);
+    return plain && integers_read_planes(&(ByteCursor){plain, plain + size}, integers,
+                                         block->header.rows)
+               ? g_steal_pointer(&integers)
+               : NULL;
+}
+
+bool block_rules(Block *block, size_t index, uint32_t *number)
+{
+    if (block->header.has_rules && !block->rules)
+        block->rules = integers_of_part(block, part_count(&block->header) - 1);
+    *number = block->rules ? (uint32_t)block->rules[index] : 0;
+    return block->rules || !block->header.has_rules;
+}
+
 static bool read_integer(Block *block, Value value, size_t index, void *out)
 {
     uint32_t source = block->header.source[value];
     const PackedCells *cells = source == OWN_PART ? NULL : block_column(block, source);
-    if (source == OWN_PART && !block->integers[value]) {
-        size_t size = 0;
-        g_autofree uint8_t *plain = decompress(block->bytes + start_of(block, value),
-                                               block->ends[value] - start_of(block, value), &size);
-        g_autofree int64_t *integers = g_new(int64_t, block->header.rows);
-        if (plain &&
-            integers_read_planes(&(ByteCursor){plain, plain + size}, integers, block->header.rows))
-            block->integers[value] = g_steal_pointer(&integers);
-    }
+    if (source == OWN_PART && !block->integers[value])
+        block->integers[value] = integers_of_part(block, value);
     if (!cells && !block->integers[value])
         return false;
     memcpy(out,
@@ -280,12 +323,18 @@ bool block_record(Block *block, size_t index, const bool *label_columns, size_t 
                   Record *record)
 {
     int64_t symbol = 0;
-    *record = (Record){.text = read_text(block, VALUE_TEXT, index, block->text),
-                       .category = read_text(block, VALUE_CATEGORY, index, block->category)};
+    *record = (Record){.text = "", .category = ""};
+    if (!block_rules(block, index, &record->rules))
+        return false;
+    if (!record->rules) {
+        record->text = read_text(block, VALUE_TEXT, index, block->text);
+        record->category = read_text(block, VALUE_CATEGORY, index, block->category);
+    }
     void *places[] = {&record->place.lon, &record->place.lat, &record->weight,
                       &record->time,      &record->until,     &symbol};
     for (Value value = 0; !label_columns && value < VALUE_TEXT; value++) {
-        if (!read_integer(block, value, index, places[value]))
+        if (!(record->rules && follows_from_rules(value)) &&
+            !read_integer(block, value, index, places[value]))
             return false;
     }
     const char *key = label_columns ? "" : read_text(block, VALUE_KEY, index, block->key);

@@ -1,8 +1,9 @@
 /* Rows that follow each other, kept by column in one BLOB of `blocks_N`, under their first row.
  *
- * A block is a list of parts, each compressed by itself: the nine values that the import worked
- * out, and then the columns. A value that is just what a column says is no part, but refers to
- * that. */
+ * A block is a list of parts, each compressed by itself: nine values, then the columns, and then
+ * the number of each row's rules. A value that is just what a column says is no part, but refers to
+ * that. The text, the category and the weight are empty parts, unless a row has no rules, as those
+ * of earlier versions have not. */
 #pragma once
 
 #include "codec/cells.h"
@@ -10,6 +11,7 @@
 
 /* A block is full at either. */
 enum { BLOCK_ROWS = 2048, BLOCK_BYTES = 1 << 20 };
+enum { MOST_STORED_COLUMNS = 1 << 20 };
 
 /* Safe to call from any thread. */
 GBytes *block_pack(const Record *records, size_t count, size_t column_count);
@@ -24,7 +26,10 @@ size_t block_rows(const Block *block);
 
 /* NULL if it is damaged. A column that was added later is empty. */
 const PackedCells *block_column(Block *block, size_t column);
-/* All but the row's number. With `label_columns`, which says for each whether it is needed, only
- * the text, the category and those fields are read. The record lasts until the next. */
+/* 0 if the row has none. */
+bool block_rules(Block *block, size_t index, uint32_t *number);
+/* All but the row's number, and what its rules give. With `label_columns`, which says for each
+ * whether it is needed, only the text, the category and those fields are read. The record lasts
+ * until the next. */
 bool block_record(Block *block, size_t index, const bool *label_columns, size_t column_count,
                   Record *record);

@@ -16,6 +16,8 @@ store_lib = static_library(
     'migration.c',
     'reader.c',
     'record.c',
+    'rules_table.c',
+    'rules_writer.c',
     'sql.c',
     'store.c',
     'track_writer.c',

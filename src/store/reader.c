@@ -1,6 +1,11 @@
 #include "store/reader.h"
 
+#include "store/rules_table.h"
+
 #include <inttypes.h>
+
+/* A feed can leave many. */
+enum { REMEMBERED_RULES = 256 };
 
 struct RecordReader {
     Store *store;
@@ -10,7 +15,15 @@ struct RecordReader {
     int64_t first; /* row of that block */
     bool *label_columns;
     size_t column_count;
+    GHashTable *rules; /* by number: those that have been read */
+    GString *text;
 };
+
+static void rules_free(void *rules)
+{
+    row_rules_clear(rules);
+    g_free(rules);
+}
 
 RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **error)
 {
@@ -23,7 +36,11 @@ RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **e
                          " WHERE first <= ?), 0) ORDER BY first",
                          dataset->id, dataset->id)
            : NULL;
-    return reader.blocks ? g_memdup2(&reader, sizeof reader) : NULL;
+    if (!reader.blocks)
+        return NULL;
+    reader.rules = g_hash_table_new_full(NULL, NULL, NULL, rules_free);
+    reader.text = g_string_new(NULL);
+    return g_memdup2(&reader, sizeof reader);
 }
 
 void record_reader_free(RecordReader *reader)
@@ -31,14 +48,39 @@ void record_reader_free(RecordReader *reader)
     sqlite3_finalize(reader->blocks);
     g_clear_pointer(&reader->block, block_free);
     g_free(reader->label_columns);
+    g_hash_table_unref(reader->rules);
+    g_string_free(reader->text, TRUE);
     g_free(reader);
+}
+
+static void need_columns_of(RecordReader *reader, const RowRules *rules)
+{
+    for (size_t i = 0; reader->label_columns && i < reader->column_count; i++)
+        reader->label_columns[i] |= row_rules_use(rules, (int)i);
 }
 
 void record_reader_keep_to_labels(RecordReader *reader, const RowRules *rules)
 {
     reader->label_columns = g_new0(bool, reader->column_count + 1);
-    for (size_t i = 0; i < reader->column_count; i++)
-        reader->label_columns[i] = row_rules_use(rules, (int)i);
+    need_columns_of(reader, rules);
+}
+
+static const RowRules *rules_numbered(RecordReader *reader, uint32_t number, GError **error)
+{
+    RowRules *rules = g_hash_table_lookup(reader->rules, GUINT_TO_POINTER(number));
+    if (rules)
+        return rules;
+    rules = g_new0(RowRules, 1);
+    if (!rules_table_read(sqlite3_db_handle(reader->blocks), reader->dataset, number, rules,
+                          error)) {
+        rules_free(rules);
+        return NULL;
+    }
+    if (g_hash_table_size(reader->rules) == REMEMBERED_RULES)
+        g_hash_table_remove_all(reader->rules);
+    g_hash_table_insert(reader->rules, GUINT_TO_POINTER(number), rules);
+    need_columns_of(reader, rules);
+    return rules;
 }
 
 /* False at the end, and on a failure, which also clears `*ok`. */
@@ -81,9 +123,17 @@ gboolean record_read(RecordReader *reader, uint32_t row, Record *record, GError 
 {
     if (!seek(reader, row, error))
         return FALSE;
-    if (!block_record(reader->block, (size_t)(row - reader->first), reader->label_columns,
-                      reader->column_count, record))
+    size_t index = (size_t)(row - reader->first);
+    uint32_t number;
+    if (!block_rules(reader->block, index, &number))
         return fail_damaged(reader->dataset, error);
+    const RowRules *rules = number ? rules_numbered(reader, number, error) : NULL;
+    if (number && !rules)
+        return FALSE;
+    if (!block_record(reader->block, index, reader->label_columns, reader->column_count, record))
+        return fail_damaged(reader->dataset, error);
+    if (rules)
+        record_apply_rules(record, rules, reader->text);
     record->row = row;
     return TRUE;
 }

@@ -11,7 +11,8 @@ typedef struct RecordReader RecordReader;
 RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **error);
 void record_reader_free(RecordReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RecordReader, record_reader_free)
-/* From here on a record has only its text, its category, and the fields that the rules use. */
+/* Before the first is read. A record then has only its text, its category, and the fields that the
+ * rules use. */
 void record_reader_keep_to_labels(RecordReader *reader, const RowRules *rules);
 
 /* The record lasts until the next is read. */

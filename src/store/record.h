@@ -18,6 +18,7 @@ typedef struct {
     Timestamp until; /* NO_TIME if the dataset's window applies */
     const char *text, *category;
     double weight;
+    uint32_t rules; /* the number of those that give the three above; 0 if they are kept as such */
     Symbol symbol;
     const char *fields; /* the dataset's columns in order, each ended by a zero byte */
     size_t fields_size;

@@ -6,6 +6,7 @@
 #include "store/catalog.h"
 #include "store/indexer.h"
 #include "store/keys.h"
+#include "store/rules_writer.h"
 #include "store/track_writer.h"
 
 enum { SAMPLE_SIZE = 20000, SMALL_DATASET = 2000, MOST_WAITING_BYTES = 64 << 20 };
@@ -15,7 +16,8 @@ struct Writer {
     sqlite3 *db;
     Dataset *dataset;
     BlockWriter *blocks;
-    RowKeys *keys; /* NULL unless a row can replace another */
+    RowKeys *keys;      /* NULL unless a row can replace another */
+    RulesWriter *rules; /* or NULL */
     Indexer *indexer;
     int64_t stored_rows, rows, indexed_rows, replaced;
     bool renews_tracks;  /* the stored rows had none, or by another column */
@@ -23,6 +25,7 @@ struct Writer {
     size_t waiting_bytes;
     GHashTable *revised; /* the stored rows that have changed */
     int *cell_of_column; /* -1 where only the stored dataset has the column */
+    int *column_of_cell;
     size_t column_count;
     bool has_own_order; /* the records' fields are not in the order of the dataset's columns */
     GPtrArray *cells;
@@ -56,8 +59,12 @@ static void merge_columns(Writer *writer, GStrv stored)
             writer->cell_of_column[writer->column_count++] = i;
         }
     }
-    for (size_t i = 0; i < writer->column_count; i++)
+    writer->column_of_cell = g_new0(int, g_strv_length(own));
+    for (size_t i = 0; i < writer->column_count; i++) {
         writer->has_own_order |= writer->cell_of_column[i] != (int)i;
+        if (writer->cell_of_column[i] >= 0)
+            writer->column_of_cell[writer->cell_of_column[i]] = (int)i;
+    }
     writer->dataset->columns = g_strv_builder_end(merged);
 }
 
@@ -116,8 +123,8 @@ static gboolean start(Writer *writer, WriteMode mode, bool by_content, GError **
                     : !stored || stored->bundled || catalog_drop(writer->db, stored->id, error));
 }
 
-Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, bool by_content,
-                     GError **error)
+Writer *writer_begin(Store *store, Dataset *dataset, const RowRules *rules, WriteMode mode,
+                     bool by_content, GError **error)
 {
     g_autoptr(Writer) writer = g_new(Writer, 1);
     *writer = (Writer){.store = store,
@@ -127,13 +134,18 @@ Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, bool by_con
                        .cells = g_ptr_array_new(),
                        .fields = g_string_new(NULL),
                        .sample = g_array_new(FALSE, FALSE, sizeof(SamplePoint))};
-    return start(writer, mode, by_content, error) ? g_steal_pointer(&writer) : NULL;
+    if (!start(writer, mode, by_content, error))
+        return NULL;
+    if (rules)
+        writer->rules = rules_writer_new(writer->db, dataset, rules, writer->column_of_cell, error);
+    return writer->rules || !rules ? g_steal_pointer(&writer) : NULL;
 }
 
 void writer_free(Writer *writer)
 {
     g_clear_pointer(&writer->blocks, block_writer_free);
     g_clear_pointer(&writer->keys, row_keys_free);
+    g_clear_pointer(&writer->rules, rules_writer_free);
     g_clear_pointer(&writer->indexer, indexer_free);
     if (writer->in_transaction)
         sql_run(writer->db, NULL, "ROLLBACK");
@@ -143,6 +155,7 @@ void writer_free(Writer *writer)
     g_string_free(writer->fields, TRUE);
     g_array_unref(writer->sample);
     g_free(writer->cell_of_column);
+    g_free(writer->column_of_cell);
     g_free(writer);
 }
 
@@ -222,7 +235,8 @@ static gboolean add_record(Writer *writer, Record record, bool is_packed, GError
     uint32_t row = record.row = (uint32_t)writer->rows + 1;
     if (writer->has_own_order)
         put_in_order(writer, &record);
-    if (writer->keys && !row_keys_claim(writer->keys, &record, &row, error))
+    if ((writer->rules && !rules_writer_note(writer->rules, &record, error)) ||
+        (writer->keys && !row_keys_claim(writer->keys, &record, &row, error)))
         return FALSE;
     if (row != record.row) {
         record.row = row;
@@ -238,15 +252,17 @@ static gboolean add_record(Writer *writer, Record record, bool is_packed, GError
            (writer->keys || index_new_row(writer, &record, error));
 }
 
-GBytes *writer_prepare(const Writer *writer, const Record *records, size_t count)
+GBytes *writer_prepare(const Writer *writer, Record *records, size_t count)
 {
     size_t bytes = 0;
     for (size_t i = 0; i < count; i++)
         bytes += records[i].fields_size;
     bool fills_a_block = count <= BLOCK_ROWS && (2 * count > BLOCK_ROWS || 2 * bytes > BLOCK_BYTES);
-    return fills_a_block && !writer->keys && !writer->has_own_order
-               ? block_pack(records, count, writer->column_count)
-               : NULL;
+    if (!fills_a_block || writer->keys || writer->has_own_order)
+        return NULL;
+    for (size_t i = 0; writer->rules && i < count; i++)
+        records[i].rules = rules_writer_own_number(writer->rules);
+    return block_pack(records, count, writer->column_count);
 }
 
 gboolean writer_add(Writer *writer, const Record *records, size_t count, GBytes *prepared,

@@ -19,15 +19,16 @@ typedef struct {
 /* `dataset` gives the name, the columns and the key column, and is completed by the writer. When
  * appending, it becomes the stored dataset's next revision, with any new columns after the old.
  * With `by_content`, a record that has no key is known by its cells, if the dataset has a key
- * column. */
-Writer *writer_begin(Store *store, Dataset *dataset, WriteMode mode, bool by_content,
-                     GError **error);
+ * column. `rules`, which must outlive the writer, are those that gave the records their text,
+ * category and weight; with NULL, these are kept themselves. */
+Writer *writer_begin(Store *store, Dataset *dataset, const RowRules *rules, WriteMode mode,
+                     bool by_content, GError **error);
 /* Rolls back unless committed. */
 void writer_free(Writer *writer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Writer, writer_free)
 
 /* The part of adding records that any thread can do beforehand; NULL if there is none. */
-GBytes *writer_prepare(const Writer *writer, const Record *records, size_t count);
+GBytes *writer_prepare(const Writer *writer, Record *records, size_t count);
 /* Their fields are in the order of the columns given at the start. A record with the key of an
  * earlier one replaces it. `prepared` may be NULL. */
 gboolean writer_add(Writer *writer, const Record *records, size_t count, GBytes *prepared,

@@ -55,6 +55,26 @@ DEFINE_TEST(a_store_of_format_3_opens_whole_and_ids_outlast_a_migration)
                     "(0 new)");
 }
 
+DEFINE_TEST(stored_rules_give_what_they_gave_when_they_were_written)
+{
+    run_ok("cp %s/* . && gzip -d with-rules.sqlite.gz", source_path("tests/fixtures/3"));
+    assert_string_equal(run_ok("for name in spelled classed atlas own; do glidemap export $name "
+                               "--store with-rules.sqlite; done"),
+                        read_text("with-rules-export.csv"));
+}
+
+DEFINE_TEST(rows_without_rules_stay_as_they_are_beside_appended_ones)
+{
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/1"));
+    const char *export = "glidemap export harbour --store store.sqlite",
+               *before = run_ok("%s", export);
+    run_ok("printf 'code,lat,lon,start,remark\\nz9,1,2,2021-06-15,Tug\\n' | glidemap import - "
+           "--name harbour --append --text 'A {remark}' --store store.sqlite");
+    const char *after = run_ok("%s", export);
+    assert_true(g_str_has_prefix(after, before));
+    assert_contains(after + strlen(before), ",A Tug,");
+}
+
 DEFINE_TEST(a_migration_that_runs_out_of_room_leaves_the_store_as_it_was)
 {
     run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/1"));
@@ -138,6 +158,8 @@ int main(void)
         TEST(a_store_of_format_2_opens_whole_with_its_recording_and_its_saved_map),
         TEST(a_store_that_cannot_be_migrated_still_opens_and_is_left_as_it_was),
         TEST(a_store_of_format_3_opens_whole_and_ids_outlast_a_migration),
+        TEST(stored_rules_give_what_they_gave_when_they_were_written),
+        TEST(rows_without_rules_stay_as_they_are_beside_appended_ones),
         TEST(settings_of_format_1_open_whole),
         TEST(settings_with_a_layer_open_whole),
         TEST(damaged_settings_are_set_aside),

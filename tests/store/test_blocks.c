@@ -64,6 +64,7 @@ DEFINE_TEST(every_cell_and_value_comes_back_from_a_block)
                          .text = seed % 2 ? fields->str : any_cell(&random, 4, 100),
                          .category = "",
                          .weight = 1,
+                         .rules = seed % 4 == 3 ? random_below(&random, 3) : 0,
                          .fields_size = fields->len};
             records[i].fields = g_string_free(fields, FALSE);
             free_later((char *)records[i].fields, g_free);
@@ -73,9 +74,51 @@ DEFINE_TEST(every_cell_and_value_comes_back_from_a_block)
         for (size_t i = 0; i < count; i++) {
             Record read;
             assert_true(block_record(block, i, NULL, 0, &read));
+            assert_int_equal(read.rules, records[i].rules);
+            if (read.rules) {
+                read.text = records[i].text;
+                read.weight = records[i].weight;
+            }
             assert_true(records_are_alike(&read, &records[i]));
         }
     }
+}
+
+DEFINE_TEST(a_block_keeps_no_text_category_or_weight_of_rows_that_have_rules)
+{
+    Record plain = {.text = "",
+                    .category = "",
+                    .weight = 1,
+                    .rules = 1,
+                    .fields = "cell",
+                    .fields_size = 5},
+           other = plain;
+    other.text = "A text";
+    other.category = "A category";
+    other.weight = 2.5;
+    g_autoptr(GBytes) first = block_pack(&plain, 1, 1), second = block_pack(&other, 1, 1);
+    assert_true(g_bytes_equal(first, second));
+}
+
+static const char *rules_kept(void)
+{
+    return run_ok("python3 -c \"import sqlite3; print(*sqlite3.connect('s').execute('SELECT "
+                  "count(*) FROM rules_1').fetchone())\"");
+}
+
+DEFINE_TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do)
+{
+    const char *append = "glidemap import b.csv --name a --append --store s";
+    write_text("a.csv", "lat,lon,name,size\n1,1,Mill,4\n");
+    run_ok("glidemap import a.csv --text '{name} {size}' --weight size --store s");
+    write_text("b.csv", "size,name,lon,lat\n9,Dock,2,2\n");
+    run_ok("%s", append);
+    assert_string_equal(rules_kept(), "1\n");
+    write_text("b.csv", "note,size,name,lon,lat\nold,5,Farm,3,3\n");
+    run_ok("%s --text '{note} {name}'", append);
+    assert_string_equal(rules_kept(), "2\n");
+    assert_string_equal(run_ok("glidemap export a --store s | cut -d, -f6,8"),
+                        "text,weight\nMill 4,4\nDock 9,9\nold Farm,5\n");
 }
 
 static void write_rows(const char *path, int first, int count, int step, const char *name)
@@ -117,7 +160,8 @@ DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
     static const char *const DAMAGE[] = {
         "UPDATE blocks_1 SET data = substr(data, 1, 500)",
         "UPDATE blocks_1 SET data = CAST(substr(data, 1, length(data) - 9) || zeroblob(9) AS BLOB)",
-        "DELETE FROM blocks_1 WHERE first = 2049"};
+        "DELETE FROM blocks_1 WHERE first = 2049", "UPDATE rules_1 SET data = substr(data, 1, 50)",
+        "DELETE FROM rules_1"};
     write_rows("a.csv", 0, 5000, 1, "Place");
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
         run_ok("rm -f s; glidemap import a.csv --store s && glidemap import a.csv --name b --store "
@@ -182,6 +226,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_cell_and_value_comes_back_from_a_block),
+        TEST(a_block_keeps_no_text_category_or_weight_of_rows_that_have_rules),
+        TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do),
         TEST(the_store_is_smaller_than_its_file_and_the_same_on_one_core),
         TEST(appends_and_revisions_across_blocks_give_what_one_import_does),
         TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others),
