@@ -200,13 +200,13 @@ typedef struct {
     Timestamp limit, found;
 } Latest;
 
-static void find_latest(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                        void *data)
+static void find_latest(const Chunk *chunk, void *data)
 {
     Latest *latest = data;
-    for (size_t i = 0; i < count; i++)
-        latest->found =
-            entries[i].time <= latest->limit ? MAX(latest->found, entries[i].time) : latest->found;
+    for (size_t i = 0; i < chunk->count; i++)
+        latest->found = chunk->entries[i].time <= latest->limit
+                            ? MAX(latest->found, chunk->entries[i].time)
+                            : latest->found;
 }
 
 /* Of the rows that do not lie ahead; of all if there are no others. */

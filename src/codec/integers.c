@@ -135,20 +135,15 @@ void integers_write_bits(GByteArray *out, const int64_t *values, size_t count)
     g_byte_array_set_size(out, out->len - (guint)sizeof(uint64_t));
 }
 
-bool integers_read_bits(ByteCursor *cursor, int64_t *values, size_t count)
+bool integers_open_bits(ByteCursor *cursor, size_t count, PackedIntegers *integers)
 {
     uint8_t bits;
     uint64_t least;
     if (!cursor_take(cursor, &bits, 1) || !cursor_take(cursor, &least, sizeof least) || bits > 64 ||
         (bits * count + 7) / 8 > (size_t)(cursor->end - cursor->at))
         return false;
-    uint64_t mask = bits == 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
-    const uint8_t *bytes = cursor->at;
-    for (size_t i = 0, bit = 0; i < count; i++, bit += bits) {
-        uint64_t word;
-        memcpy(&word, bytes + bit / 8, sizeof word);
-        values[i] = (int64_t)(least + (word >> bit % 8 & mask));
-    }
+    *integers = (PackedIntegers){cursor->at, bits, least,
+                                 bits == 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1};
     cursor->at += (bits * count + 7) / 8;
     return true;
 }

@@ -22,13 +22,12 @@ static void count_in(Survey *survey, uint64_t square, int64_t window)
     survey->most = MAX(survey->most, count);
 }
 
-static void count_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                        void *data)
+static void count_chunk(const Chunk *chunk, void *data)
 {
     Survey *survey = data;
     const PointQuery *query = survey->query;
-    for (size_t i = 0; i < count; i++) {
-        ChunkEntry entry = entries[i];
+    for (size_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
         if (!query_shows(query, query_restyle(query, &entry)))
             continue;
         uint64_t square = (uint64_t)(entry.x * survey->squares_per_unit) << 32 |

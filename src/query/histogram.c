@@ -24,21 +24,18 @@ Histogram histogram_around(Timestamp from, Timestamp to)
 
 typedef struct {
     const PointQuery *query;
-    ChunkBox box;
     Histogram *histogram;
 } Binning;
 
-static void bin_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                      void *data)
+static void bin_chunk(const Chunk *chunk, void *data)
 {
     const Binning *binning = data;
     Histogram *histogram = binning->histogram;
     Seconds length = histogram->to - histogram->from + 1;
-    for (size_t i = 0; i < count; i++) {
-        ChunkEntry entry = entries[i];
+    for (size_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
         Timestamp time = entry.time;
-        if (!chunk_box_contains(binning->box, &entry) ||
-            !query_shows(binning->query, query_restyle(binning->query, &entry)))
+        if (!query_shows(binning->query, query_restyle(binning->query, &entry)))
             continue;
         if (time >= histogram->from && time <= histogram->to)
             histogram->bins[(time - histogram->from) * HISTOGRAM_BINS / length]++;
@@ -52,7 +49,7 @@ static void bin_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, si
 gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
                          Histogram *histogram, GError **error)
 {
-    Binning binning = {query, chunk_box(query->counted), histogram};
+    Binning binning = {query, histogram};
     return !dataset_has_time(dataset) ||
            chunks_visit(store, dataset, query->counted, dataset->first, dataset->last, bin_chunk,
                         &binning, error);
@@ -61,21 +58,18 @@ gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery 
 typedef struct {
     GTimeZone *zone;
     const PointQuery *query;
-    ChunkBox box;
     LifetimeVisitor *visit;
     void *data;
     Timestamp time, end; /* the last that was worked out, as the calendar is slow */
 } Lifetimes;
 
-static void report_lifetimes(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                             void *data)
+static void report_lifetimes(const Chunk *chunk, void *data)
 {
     Lifetimes *lifetimes = data;
     const PointQuery *query = lifetimes->query;
-    for (size_t i = 0; i < count; i++) {
-        ChunkEntry entry = entries[i];
-        if (!chunk_box_contains(lifetimes->box, &entry) ||
-            !query_shows(query, query_restyle(query, &entry)))
+    for (size_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
+        if (!query_shows(query, query_restyle(query, &entry)))
             continue;
         if (entry.time != lifetimes->time) {
             lifetimes->time = entry.time;
@@ -100,7 +94,7 @@ gboolean query_lifetimes(Store *store, const Dataset *dataset, const PointQuery 
     if (query->layer->tracks)
         return tracks_visit_lifetimes(store, dataset, query, from, to, visit, data, error);
     g_autoptr(GTimeZone) zone = dataset_zone(dataset);
-    Lifetimes lifetimes = {zone, query, chunk_box(query->counted), visit, data, NO_TIME, NO_TIME};
+    Lifetimes lifetimes = {zone, query, visit, data, NO_TIME, NO_TIME};
     return !dataset_has_time(dataset) ||
            chunks_visit(store, dataset, query->counted,
                         dataset_time_add(dataset, from, -query->window), to, report_lifetimes,

@@ -127,18 +127,18 @@ G_ALWAYS_INLINE static inline void take_hit(Collector *collector, Hit hit)
         g_array_append_val(collector->hits, hit);
 }
 
-static void collect(int64_t chunk, const ChunkEntry *entries, size_t count, void *data)
+static void collect(const Chunk *chunk, void *data)
 {
     Collector *collector = data;
     const PointQuery *query = collector->query;
     /* A chunk's rows lie all over the filter's bits. */
     const guint8 *passes = query->layer->passes;
-    for (size_t i = 0; passes && i < count; i++)
-        __builtin_prefetch(passes + MIN(entries[i].row, query->layer->rows) / 8);
-    for (uint32_t i = 0; i < count; i++) {
-        if (query_is_relevant(query, collector->expired, &entries[i]) &&
-            chunk_box_contains(collector->box, &entries[i]))
-            take_hit(collector, (Hit){chunk, i, entries[i].row, .entry = entries[i]});
+    for (size_t i = 0; passes && i < chunk->count; i++)
+        __builtin_prefetch(passes + MIN(chunk->entries[i].row, query->layer->rows) / 8);
+    for (uint32_t i = 0; i < chunk->count; i++) {
+        if (query_is_relevant(query, collector->expired, &chunk->entries[i]))
+            take_hit(collector, (Hit){chunk->id, chunk->indices[i], chunk->entries[i].row,
+                                      .entry = chunk->entries[i]});
     }
 }
 
@@ -360,14 +360,12 @@ gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *qu
     return ok;
 }
 
-static void collect_places(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                           void *data)
+static void collect_places(const Chunk *chunk, void *data)
 {
     Collector *collector = data;
-    for (size_t i = 0; i < count; i++) {
-        ChunkEntry entry = entries[i];
+    for (size_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
         if (query_is_relevant(collector->query, collector->expired, &entry) &&
-            chunk_box_contains(collector->counted, &entry) &&
             query_shows(collector->query, query_restyle(collector->query, &entry)))
             g_array_append_vals(collector->hits, (World[]){chunk_entry_place(&entry)}, 1);
     }
@@ -376,10 +374,7 @@ static void collect_places(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entrie
 GArray *query_places(Store *store, const Dataset *dataset, const PointQuery *query, GError **error)
 {
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(World));
-    Collector collector = {.query = query,
-                           .counted = chunk_box(query->counted),
-                           .expired = query->time - query->window,
-                           .hits = places};
+    Collector collector = {.query = query, .expired = query->time - query->window, .hits = places};
     return chunks_visit(store, dataset, query->counted, collector.expired, query->time,
                         collect_places, &collector, error)
                ? g_steal_pointer(&places)

@@ -10,7 +10,6 @@ typedef struct {
 
 typedef struct {
     const PointQuery *query;
-    ChunkBox box;
     Timestamp from, to;
     GArray *places;
     GHashTable *indices; /* by id, each plus one */
@@ -46,19 +45,19 @@ static bool replaces(const ChunkEntry *entry, const ChunkEntry *held)
                                                               : entry->row > held->row);
 }
 
-static void take_chunk(int64_t chunk, const ChunkEntry *entries, size_t count, void *data)
+static void take_chunk(const Chunk *chunk, void *data)
 {
     Search *search = data;
-    for (uint32_t i = 0; i < count; i++) {
-        ChunkEntry entry = entries[i];
-        if ((entry.time < search->from && entry.until == NO_TIME) || entry.time > search->to ||
-            !chunk_box_contains(search->box, &entry) || query_restyle(search->query, &entry) < 0)
+    for (uint32_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
+        if ((entry.time < search->from && entry.until == NO_TIME) ||
+            query_restyle(search->query, &entry) < 0)
             continue;
         Place *place = place_of(search, &entry);
         if (entry.time > search->query->time)
             place->next = MIN(place->next, entry.time);
         else if (replaces(&entry, &place->latest.entry))
-            place->latest = (Reading){entry, chunk, i, place->latest.place};
+            place->latest = (Reading){entry, chunk->id, chunk->indices[i], place->latest.place};
     }
 }
 
@@ -70,12 +69,8 @@ GArray *query_readings(Store *store, const Dataset *dataset, const PointQuery *q
     /* Months and summer time make a gap a little longer. */
     Seconds longest_gap = LONGEST_GAP_WINDOWS * query->window + query->window / 2;
     bool takes_all = query->cumulative || !dataset_has_time(dataset);
-    Search search = {query,
-                     chunk_box(query->box),
-                     takes_all ? dataset->first : query->time - longest_gap,
-                     takes_all ? query->time : query->time + longest_gap,
-                     places,
-                     indices};
+    Search search = {query, takes_all ? dataset->first : query->time - longest_gap,
+                     takes_all ? query->time : query->time + longest_gap, places, indices};
     if (!chunks_visit(store, dataset, query->box, search.from, search.to, take_chunk, &search,
                       error))
         return NULL;

@@ -9,11 +9,10 @@ typedef struct {
     GArray *points;
 } Gathering;
 
-static void take_chunk(int64_t chunk G_GNUC_UNUSED, const ChunkEntry *entries, size_t count,
-                       void *data)
+static void take_chunk(const Chunk *chunk, void *data)
 {
     const Gathering *gathering = data;
-    for (const ChunkEntry *entry = entries; entry < entries + count; entry++) {
+    for (const ChunkEntry *entry = chunk->entries; entry < chunk->entries + chunk->count; entry++) {
         if (entry->x != gathering->place.x || entry->y != gathering->place.y ||
             !layer_data_has(gathering->layer, entry->row))
             continue;

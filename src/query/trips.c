@@ -134,14 +134,15 @@ static bool may_cross(WorldBox box, const Way *way)
            lesser(from.x, to.x) - bend + ceil(box.west - east) <= box.east;
 }
 
-static void take_chunk(int64_t chunk, const ChunkEntry *entries, size_t count, void *data)
+static void take_chunk(const Chunk *chunk, void *data)
 {
     Merger *merger = data;
     const PointQuery *query = merger->query;
-    for (size_t i = 0; !query->merged_ways && i < count; i++)
-        __builtin_prefetch(&query->layer->trip_ends[MIN(entries[i].row, query->layer->rows)]);
-    for (uint32_t i = 0; i < count; i++) {
-        ChunkEntry entry = entries[i];
+    for (size_t i = 0; !query->merged_ways && i < chunk->count; i++)
+        __builtin_prefetch(
+            &query->layer->trip_ends[MIN(chunk->entries[i].row, query->layer->rows)]);
+    for (uint32_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
         int legend =
             query_is_relevant(query, merger->expired, &entry) ? query_restyle(query, &entry) : -1;
         bool counts = legend >= 0 && chunk_box_contains(merger->counted, &entry);
@@ -153,7 +154,7 @@ static void take_chunk(int64_t chunk, const ChunkEntry *entries, size_t count, v
         if (query->merged_ways)
             continue;
         TripEnd end = end_or_start(&entry, query->layer->trip_ends[entry.row]);
-        merge(merger, (Way){entry, chunk, i, way_id(&entry, end), end, 1});
+        merge(merger, (Way){entry, chunk->id, chunk->indices[i], way_id(&entry, end), end, 1});
     }
 }
 

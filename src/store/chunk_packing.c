@@ -46,35 +46,88 @@ void chunk_pack(const ChunkEntry *entries, size_t count, GByteArray *out)
         integers_write_bits(out, members[member], count);
 }
 
-size_t chunk_unpack(Statement *chunk, int column, ChunkEntry entries[CHUNK_POINTS])
+/* Without branches, which would be guessed wrongly at the edges of a view. */
+static size_t keep_within(PackedIntegers member, uint64_t low, uint64_t span, uint64_t mask,
+                          uint8_t *indices, size_t count)
 {
-    const void *blob = sqlite3_column_blob(chunk, column);
-    size_t size = (size_t)sqlite3_column_bytes(chunk, column);
-    uint8_t bytes[MOST_BYTES + sizeof(uint64_t)];
-    if (size < 2 || size > MOST_BYTES)
+    uint64_t least = (member.least - low) & mask;
+    if (least <= span && member.mask <= span - least)
+        return count;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t index = indices[i];
+        indices[kept] = (uint8_t)index;
+        kept += (((uint64_t)packed_integer(member, index) - low) & mask) <= span;
+    }
+    return kept;
+}
+
+static size_t find_in_range(const PackedIntegers *members, size_t count, ChunkRange range,
+                            uint8_t *indices)
+{
+    ChunkBox box = range.box;
+    bool has_ends = members[UNTIL].bits > 0 || (int64_t)members[UNTIL].least != NO_TIME;
+    Timestamp from = has_ends ? INT64_MIN : range.from;
+    if (from > range.to || box.north > box.south)
         return 0;
+    for (size_t i = 0; i < CHUNK_POINTS; i++)
+        indices[i] = (uint8_t)i;
+    count = keep_within(members[TIME], (uint64_t)from, (uint64_t)range.to - (uint64_t)from,
+                        UINT64_MAX, indices, count);
+    count = keep_within(members[X], box.west, box.width, UINT32_MAX, indices, count);
+    return keep_within(members[Y], box.north, box.south - box.north, UINT32_MAX, indices, count);
+}
+
+static void unpack_entries(const PackedIntegers *members, double scale, Chunk *chunk)
+{
+    const size_t count = chunk->count;
+    const uint8_t *indices = chunk->indices;
+    ChunkEntry *restrict entries = chunk->entries;
+    /* Three loops, so that each keeps its members in registers. */
+    const PackedIntegers x = members[X], y = members[Y], time = members[TIME], row = members[ROW],
+                         weight = members[WEIGHT], category = members[CATEGORY];
+    for (size_t i = 0; i < count; i++)
+        entries[i] = (ChunkEntry){
+            (uint32_t)packed_integer(x, indices[i]), (uint32_t)packed_integer(y, indices[i]),
+            .until = (int64_t)members[UNTIL].least, .symbol = (uint16_t)members[SYMBOL].least};
+    for (size_t i = 0; i < count; i++) {
+        entries[i].time = packed_integer(time, indices[i]);
+        entries[i].row = (uint32_t)packed_integer(row, indices[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        int64_t packed = packed_integer(weight, indices[i]);
+        entries[i].category = (uint16_t)packed_integer(category, indices[i]);
+        if (scale > 0)
+            entries[i].weight = (double)packed / scale;
+        else
+            memcpy(&entries[i].weight, &packed, sizeof packed);
+    }
+    for (size_t i = 0; members[UNTIL].bits + members[SYMBOL].bits > 0 && i < count; i++) {
+        entries[i].until = packed_integer(members[UNTIL], indices[i]);
+        entries[i].symbol = (uint16_t)packed_integer(members[SYMBOL], indices[i]);
+    }
+}
+
+bool chunk_unpack(Statement *row, int column, ChunkRange range, Chunk *chunk)
+{
+    const void *blob = sqlite3_column_blob(row, column);
+    size_t size = (size_t)sqlite3_column_bytes(row, column);
+    uint8_t bytes[MOST_BYTES + sizeof(uint64_t)];
+    chunk->count = 0;
+    if (size < 2 || size > MOST_BYTES)
+        return false;
     memset((uint8_t *)memcpy(bytes, blob, size) + size, 0, sizeof(uint64_t));
     size_t count = bytes[0];
-    int64_t members[MEMBER_COUNT][CHUNK_POINTS];
+    PackedIntegers members[MEMBER_COUNT];
     ByteCursor cursor = {bytes + 2, bytes + size};
     for (int member = 0; member < MEMBER_COUNT; member++) {
-        if (count > CHUNK_POINTS || !integers_read_bits(&cursor, members[member], count))
-            return 0;
+        if (count == 0 || count > CHUNK_POINTS ||
+            !integers_open_bits(&cursor, count, &members[member]))
+            return false;
     }
-    double scale = bytes[1] <= MOST_DECIMALS ? (double)power_of_ten(bytes[1]) : 0;
-    for (size_t i = 0; i < count; i++) {
-        entries[i] = (ChunkEntry){(uint32_t)members[X][i],
-                                  (uint32_t)members[Y][i],
-                                  members[TIME][i],
-                                  members[UNTIL][i],
-                                  scale > 0 ? (double)members[WEIGHT][i] / scale : 0,
-                                  (uint32_t)members[ROW][i],
-                                  (uint16_t)members[CATEGORY][i],
-                                  (uint16_t)members[SYMBOL][i]};
-        if (scale == 0)
-            memcpy(&entries[i].weight, &members[WEIGHT][i], sizeof(double));
-    }
-    return count;
+    chunk->count = find_in_range(members, count, range, chunk->indices);
+    unpack_entries(members, bytes[1] <= MOST_DECIMALS ? (double)power_of_ten(bytes[1]) : 0, chunk);
+    return true;
 }
 
 char *chunk_unpack_texts(Statement *chunk, int column, size_t *size)

@@ -29,9 +29,9 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
                     "SELECT id, west, east FROM boxes_%" PRId64
                     " WHERE last>=? AND first<=? AND east>=? AND west<=? AND south>=? AND north<=?",
                     dataset->id);
-    g_autoptr(Statement) chunk =
+    g_autoptr(Statement) packed =
         sql_prepare(db, error, "SELECT entries FROM packed_%" PRId64 " WHERE id=?", dataset->id);
-    if (!boxes || !chunk)
+    if (!boxes || !packed)
         return FALSE;
     ChunkBox area = chunk_box(box);
     double east = (double)area.west + area.width;
@@ -45,18 +45,19 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
     for (int i = 0; i < 6; i++)
         sqlite3_bind_double(boxes, i + 1, bounds[i]);
 
+    ChunkRange range = {area, timed ? from : INT64_MIN, timed ? to : INT64_MAX};
     gboolean ok = TRUE;
     while (ok && sql_next(boxes, &ok, error)) {
         if (!spans_meet(area, sqlite3_column_double(boxes, 1), sqlite3_column_double(boxes, 2)))
             continue;
-        sqlite3_bind_int64(chunk, 1, sqlite3_column_int64(boxes, 0));
-        if (sql_next(chunk, &ok, error)) {
-            ChunkEntry entries[CHUNK_POINTS];
-            size_t count = chunk_unpack(chunk, 0, entries);
-            ok = count > 0 || fail_damaged(dataset, error);
-            visit(sqlite3_column_int64(boxes, 0), entries, count, data);
+        Chunk chunk;
+        chunk.id = sqlite3_column_int64(boxes, 0);
+        sqlite3_bind_int64(packed, 1, chunk.id);
+        if (sql_next(packed, &ok, error)) {
+            ok = chunk_unpack(packed, 0, range, &chunk) || fail_damaged(dataset, error);
+            visit(&chunk, data);
         }
-        sqlite3_reset(chunk);
+        sqlite3_reset(packed);
     }
     return ok;
 }

@@ -276,14 +276,14 @@ static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text
 static gboolean dissolve(ChunkWriter *writer, Statement *chunk, uint32_t except_row, GError **error)
 {
     int64_t id = sqlite3_column_int64(chunk, 0);
-    ChunkEntry entries[CHUNK_POINTS];
-    size_t count = chunk_unpack(chunk, 1, entries), size = 0;
+    Chunk old;
+    size_t size = 0;
     g_autofree char *texts = chunk_unpack_texts(chunk, 2, &size);
-    if (count == 0 || !texts)
+    if (!texts || !chunk_unpack(chunk, 1, WHOLE_CHUNK, &old))
         return fail_damaged(writer->dataset, error);
-    for (size_t i = 0, at = 0; i < count && at < size; i++, at += strlen(texts + at) + 1) {
-        if (entries[i].row != except_row)
-            add_to_batch(writer, entries[i], texts + at, label_text_length(texts + at));
+    for (size_t i = 0, at = 0; i < old.count && at < size; i++, at += strlen(texts + at) + 1) {
+        if (old.entries[i].row != except_row)
+            add_to_batch(writer, old.entries[i], texts + at, label_text_length(texts + at));
     }
     sqlite3_reset(chunk);
     return sql_run(writer->db, error,
@@ -294,9 +294,10 @@ static gboolean dissolve(ChunkWriter *writer, Statement *chunk, uint32_t except_
 
 static bool has_row(Statement *chunk, uint32_t row)
 {
-    ChunkEntry entries[CHUNK_POINTS];
-    for (size_t i = chunk_unpack(chunk, 1, entries); i-- > 0;) {
-        if (entries[i].row == row)
+    Chunk unpacked;
+    chunk_unpack(chunk, 1, WHOLE_CHUNK, &unpacked);
+    for (size_t i = 0; i < unpacked.count; i++) {
+        if (unpacked.entries[i].row == row)
             return true;
     }
     return false;
@@ -329,9 +330,9 @@ static gboolean reopen_last_chunk(ChunkWriter *writer, GError **error)
         "SELECT id, entries, texts FROM packed_%" PRId64 " ORDER BY id DESC LIMIT 1", writer->id);
     gboolean ok = last != NULL;
     writer->has_begun = true;
-    ChunkEntry entries[CHUNK_POINTS];
-    bool has_room =
-        ok && sql_next(last, &ok, error) && chunk_unpack(last, 1, entries) < CHUNK_POINTS;
+    Chunk chunk;
+    bool has_room = ok && sql_next(last, &ok, error) &&
+                    (!chunk_unpack(last, 1, WHOLE_CHUNK, &chunk) || chunk.count < CHUNK_POINTS);
     return has_room ? dissolve(writer, last, 0, error) : ok;
 }
 
