@@ -25,10 +25,16 @@ void point_set_sort(PointSet *set)
         spare = keys;
         keys = sorted;
     }
-    g_autofree MapPoint *unsorted = set->points;
-    set->points = g_new(MapPoint, set->count + 1);
-    for (size_t i = 0; i < set->count; i++)
-        set->points[i] = unsorted[(uint32_t)keys[i]];
+    /* Along each cycle of the new order, as fresh memory costs more than the sorting. */
+    for (size_t start = 0; start < set->count; start++) {
+        if ((uint32_t)keys[start] == start)
+            continue;
+        MapPoint first = set->points[start];
+        for (size_t at = start, from; (from = (uint32_t)keys[at]) != at; at = from) {
+            set->points[at] = from == start ? first : set->points[from];
+            keys[at] = at;
+        }
+    }
 }
 
 gboolean point_set_fill_texts(Store *store, const Dataset *dataset, const LayerData *layer,
