@@ -4,6 +4,8 @@
 
 /* Higher levels gain a few percent, and take several times as long. */
 enum { LEVEL = 1, LIGHT_LEVEL = -1, PADDING = 8, MAX_PLAIN_BYTES = 1 << 30 };
+/* Each match costs about as much to undo, and the short ones save next to nothing. */
+enum { SHORTEST_LIGHT_MATCH = 7 };
 
 static void free_compressor(void *context)
 {
@@ -24,6 +26,8 @@ static void compress_at(int level, GByteArray *out, const void *bytes, size_t si
         ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
     }
     ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, level);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_minMatch,
+                           level == LIGHT_LEVEL ? SHORTEST_LIGHT_MATCH : 0);
     size_t start = out->len, room = ZSTD_compressBound(size);
     g_byte_array_set_size(out, (guint)(start + room));
     size_t written = ZSTD_compress2(context, out->data + start, room, bytes, size);
