@@ -5,7 +5,6 @@
 #include "query/trips.h"
 #include "store/chunks.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -266,28 +265,16 @@ static int compare_by_chunk(const void *first, const void *second)
 static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuery *query,
                             GArray *hits, PointSet *set, GError **error)
 {
-    g_autoptr(Statement) select =
-        sql_prepare(db, error, "SELECT texts FROM packed_%" PRId64 " WHERE id=?", dataset->id);
-    gboolean ok = select != NULL;
-    g_autofree char *texts = NULL;
-    size_t size = 0, at = 0, index = 0;
-    for (unsigned i = 0; ok && i < hits->len; i++) {
+    g_auto(ChunkReader) reader = {db, dataset};
+    g_auto(ChunkTexts) texts = {0};
+    bool reads_texts = !query->needs_no_texts && !query->layer->choices.text;
+    for (unsigned i = 0; i < hits->len; i++) {
         const Hit *hit = &g_array_index(hits, Hit, i);
-        if (!query->needs_no_texts && (i == 0 || hit->chunk != hit[-1].chunk)) {
-            sqlite3_reset(select);
-            sqlite3_bind_int64(select, 1, hit->chunk);
-            g_free(texts);
-            texts = sql_next(select, &ok, error) ? chunk_unpack_texts(select, 0, &size) : NULL;
-            ok = ok && (texts || fail_damaged(dataset, error));
-            size = texts ? size : 0;
-            at = index = 0;
-        }
-        for (; index < hit->index && at < size; index++)
-            at += strnlen(texts + at, size - at) + 1;
-        const char *text = at < size
-                               ? g_string_chunk_insert_len(set->texts, texts + at,
-                                                           (gssize)strnlen(texts + at, size - at))
-                               : "";
+        if (reads_texts && (i == 0 || hit->chunk != hit[-1].chunk) &&
+            !chunk_read_texts(&reader, hit->chunk, &texts, error))
+            return FALSE;
+        const char *text =
+            reads_texts ? g_string_chunk_insert(set->texts, chunk_text(&texts, hit->index)) : "";
         set->points[set->count++] = (MapPoint){hit->entry.row,
                                                hit->id,
                                                NAN,
@@ -301,7 +288,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                                                !hit->has_no_label};
     }
     point_set_sort(set);
-    return ok;
+    return TRUE;
 }
 
 static gboolean find_points(Store *store, const Dataset *dataset, const PointQuery *query,

@@ -5,7 +5,7 @@
 
 enum { X, Y, TIME, UNTIL, WEIGHT, ROW, CATEGORY, SYMBOL, MEMBER_COUNT };
 /* Weights with more decimals are kept as the bits of a double. */
-enum { MOST_DECIMALS = 6, AS_BITS = 255, MOST_BYTES = 2 + MEMBER_COUNT * (9 + 8 * CHUNK_POINTS) };
+enum { MOST_DECIMALS = 6, AS_BITS = 255 };
 
 static uint8_t decimals_of_weights(const ChunkEntry *entries, size_t count)
 {
@@ -108,31 +108,54 @@ static void unpack_entries(const PackedIntegers *members, double scale, Chunk *c
     }
 }
 
-bool chunk_unpack(Statement *row, int column, ChunkRange range, Chunk *chunk)
+bool chunk_unpack(ByteCursor bytes, ChunkRange range, Chunk *chunk)
 {
-    const void *blob = sqlite3_column_blob(row, column);
-    size_t size = (size_t)sqlite3_column_bytes(row, column);
-    uint8_t bytes[MOST_BYTES + sizeof(uint64_t)];
-    chunk->count = 0;
-    if (size < 2 || size > MOST_BYTES)
-        return false;
-    memset((uint8_t *)memcpy(bytes, blob, size) + size, 0, sizeof(uint64_t));
-    size_t count = bytes[0];
+    uint8_t count, decimals;
     PackedIntegers members[MEMBER_COUNT];
-    ByteCursor cursor = {bytes + 2, bytes + size};
+    if (!cursor_take(&bytes, &count, 1) || !cursor_take(&bytes, &decimals, 1) || count == 0 ||
+        count > CHUNK_POINTS)
+        return false;
     for (int member = 0; member < MEMBER_COUNT; member++) {
-        if (count == 0 || count > CHUNK_POINTS ||
-            !integers_open_bits(&cursor, count, &members[member]))
+        if (!integers_open_bits(&bytes, count, &members[member]))
             return false;
     }
     chunk->count = find_in_range(members, count, range, chunk->indices);
-    unpack_entries(members, bytes[1] <= MOST_DECIMALS ? (double)power_of_ten(bytes[1]) : 0, chunk);
+    unpack_entries(members, decimals <= MOST_DECIMALS ? (double)power_of_ten(decimals) : 0, chunk);
     return true;
 }
 
-char *chunk_unpack_texts(Statement *chunk, int column, size_t *size)
+bool chunk_texts_open(ChunkTexts *texts, ByteCursor bytes)
 {
-    const uint8_t *blob = sqlite3_column_blob(chunk, column);
-    return blob ? (char *)decompress(blob, (size_t)sqlite3_column_bytes(chunk, column), size)
-                : NULL;
+    size_t size = 0;
+    char *plain = (char *)decompress(bytes.at, (size_t)(bytes.end - bytes.at), &size);
+    *texts = (ChunkTexts){plain, plain, plain ? plain + size : NULL};
+    return plain != NULL;
+}
+
+void chunk_texts_clear(ChunkTexts *texts)
+{
+    g_clear_pointer(&texts->plain, g_free);
+}
+
+static size_t zero_bytes_in(const char *eight)
+{
+    const uint64_t low = 0x7f7f7f7f7f7f7f7fU;
+    uint64_t word;
+    memcpy(&word, eight, sizeof word);
+    return (~(((word & low) + low) | word | low) >> 7) * 0x0101010101010101U >> 56;
+}
+
+/* Eight bytes at a time, as most texts of a chunk are passed over. */
+const char *chunk_text(ChunkTexts *texts, size_t index)
+{
+    const char *at = texts->at;
+    size_t passed = texts->index;
+    for (; texts->end - at >= 8 && passed + zero_bytes_in(at) < index; at += 8)
+        passed += zero_bytes_in(at);
+    for (; passed < index && at < texts->end; passed++)
+        at += strlen(at) + 1;
+    at = MIN(at, texts->end);
+    texts->at = at;
+    texts->index = passed;
+    return at;
 }

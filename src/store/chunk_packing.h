@@ -1,8 +1,8 @@
 /* How a chunk is kept in the store. */
 #pragma once
 
+#include "codec/integers.h"
 #include "store/chunk_entry.h"
-#include "store/sql.h"
 
 /* A chunk's entries, each member in as few bits as it needs there. Safe to call from any thread. */
 void chunk_pack(const ChunkEntry *entries, size_t count, GByteArray *out);
@@ -33,7 +33,19 @@ typedef struct {
     uint8_t indices[CHUNK_POINTS]; /* of each among all of the chunk's */
 } Chunk;
 
-/* Out of a statement's column; all but the id. False if it is damaged. */
-bool chunk_unpack(Statement *row, int column, ChunkRange range, Chunk *chunk);
-/* A chunk's texts are compressed, each ended by a zero byte. NULL if they are damaged. */
-char *chunk_unpack_texts(Statement *chunk, int column, size_t *size);
+/* All but the id. False if it is damaged. Eight bytes beyond the cursor's end must be readable. */
+bool chunk_unpack(ByteCursor bytes, ChunkRange range, Chunk *chunk);
+
+/* A chunk's texts are compressed, each ended by a zero byte. */
+typedef struct {
+    char *plain;
+    const char *at, *end;
+    size_t index; /* of the text that is `at` */
+} ChunkTexts;
+
+/* False if they are damaged. They need clearing even then. */
+bool chunk_texts_open(ChunkTexts *texts, ByteCursor bytes);
+void chunk_texts_clear(ChunkTexts *texts);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ChunkTexts, chunk_texts_clear)
+/* The indices must not fall. Empty if there is none. */
+const char *chunk_text(ChunkTexts *texts, size_t index);

@@ -4,6 +4,53 @@
 #include <math.h>
 #include <string.h>
 
+void chunk_reader_clear(ChunkReader *reader)
+{
+    g_clear_pointer(&reader->entries, sqlite3_blob_close);
+    g_clear_pointer(&reader->texts, sqlite3_blob_close);
+    g_clear_pointer(&reader->bytes, g_free);
+}
+
+static int move_to(const ChunkReader *reader, sqlite3_blob **blob, const char *column, int64_t id)
+{
+    if (*blob)
+        return sqlite3_blob_reopen(*blob, id);
+    g_autofree char *table = g_strdup_printf("packed_%" PRId64, reader->dataset->id);
+    return sqlite3_blob_open(reader->db, "main", table, column, id, 0, blob);
+}
+
+static gboolean read_blob(ChunkReader *reader, sqlite3_blob **blob, const char *column, int64_t id,
+                          ByteCursor *bytes, GError **error)
+{
+    int result = move_to(reader, blob, column, id);
+    size_t size = result == SQLITE_OK ? (size_t)sqlite3_blob_bytes(*blob) : 0;
+    if (!reader->bytes || size + sizeof(uint64_t) > reader->room)
+        reader->bytes = g_realloc(reader->bytes, reader->room = 2 * size + sizeof(uint64_t));
+    memset(reader->bytes + size, 0, sizeof(uint64_t));
+    *bytes = (ByteCursor){reader->bytes, reader->bytes + size};
+    if (result == SQLITE_OK)
+        result = sqlite3_blob_read(*blob, reader->bytes, (int)size, 0);
+    return result == SQLITE_OK || (result == SQLITE_ERROR ? fail_damaged(reader->dataset, error)
+                                                          : sql_fail(reader->db, error));
+}
+
+gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *chunk, GError **error)
+{
+    ByteCursor bytes;
+    chunk->id = id;
+    chunk->count = 0;
+    return read_blob(reader, &reader->entries, "entries", id, &bytes, error) &&
+           (chunk_unpack(bytes, range, chunk) || fail_damaged(reader->dataset, error));
+}
+
+gboolean chunk_read_texts(ChunkReader *reader, int64_t id, ChunkTexts *texts, GError **error)
+{
+    ByteCursor bytes;
+    chunk_texts_clear(texts);
+    return read_blob(reader, &reader->texts, "texts", id, &bytes, error) &&
+           (chunk_texts_open(texts, bytes) || fail_damaged(reader->dataset, error));
+}
+
 ChunkBox chunk_box(WorldBox box)
 {
     ChunkBox result = {chunk_coordinate(box.west - floor(box.west)),
@@ -29,10 +76,9 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
                     "SELECT id, west, east FROM boxes_%" PRId64
                     " WHERE last>=? AND first<=? AND east>=? AND west<=? AND south>=? AND north<=?",
                     dataset->id);
-    g_autoptr(Statement) packed =
-        sql_prepare(db, error, "SELECT entries FROM packed_%" PRId64 " WHERE id=?", dataset->id);
-    if (!boxes || !packed)
+    if (!boxes)
         return FALSE;
+    g_auto(ChunkReader) reader = {db, dataset};
     ChunkBox area = chunk_box(box);
     double east = (double)area.west + area.width;
     bool timed = dataset_has_time(dataset);
@@ -51,13 +97,9 @@ gboolean chunks_visit(Store *store, const Dataset *dataset, WorldBox box, Timest
         if (!spans_meet(area, sqlite3_column_double(boxes, 1), sqlite3_column_double(boxes, 2)))
             continue;
         Chunk chunk;
-        chunk.id = sqlite3_column_int64(boxes, 0);
-        sqlite3_bind_int64(packed, 1, chunk.id);
-        if (sql_next(packed, &ok, error)) {
-            ok = chunk_unpack(packed, 0, range, &chunk) || fail_damaged(dataset, error);
+        ok = chunk_read(&reader, sqlite3_column_int64(boxes, 0), range, &chunk, error);
+        if (chunk.count > 0)
             visit(&chunk, data);
-        }
-        sqlite3_reset(packed);
     }
     return ok;
 }

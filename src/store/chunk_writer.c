@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "codec/compression.h"
+#include "store/chunks.h"
 
 #include <inttypes.h>
 
@@ -272,32 +273,36 @@ static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text
     g_array_append_val(writer->batch, point);
 }
 
-/* Puts the points of a chunk, whose id, entries and texts the statement is at, into the batch. */
-static gboolean dissolve(ChunkWriter *writer, Statement *chunk, uint32_t except_row, GError **error)
+static gboolean read_whole(const ChunkWriter *writer, int64_t id, Chunk *chunk, ChunkTexts *texts,
+                           GError **error)
 {
-    int64_t id = sqlite3_column_int64(chunk, 0);
+    g_auto(ChunkReader) reader = {writer->db, writer->dataset};
+    return chunk_read(&reader, id, WHOLE_CHUNK, chunk, error) &&
+           (!texts || chunk_read_texts(&reader, id, texts, error));
+}
+
+/* Puts the points of a chunk into the batch. */
+static gboolean dissolve(ChunkWriter *writer, int64_t id, uint32_t except_row, GError **error)
+{
     Chunk old;
-    size_t size = 0;
-    g_autofree char *texts = chunk_unpack_texts(chunk, 2, &size);
-    if (!texts || !chunk_unpack(chunk, 1, WHOLE_CHUNK, &old))
-        return fail_damaged(writer->dataset, error);
-    for (size_t i = 0, at = 0; i < old.count && at < size; i++, at += strlen(texts + at) + 1) {
+    g_auto(ChunkTexts) texts = {0};
+    if (!read_whole(writer, id, &old, &texts, error))
+        return FALSE;
+    for (size_t i = 0; i < old.count; i++) {
+        const char *text = chunk_text(&texts, i);
         if (old.entries[i].row != except_row)
-            add_to_batch(writer, old.entries[i], texts + at, label_text_length(texts + at));
+            add_to_batch(writer, old.entries[i], text, label_text_length(text));
     }
-    sqlite3_reset(chunk);
     return sql_run(writer->db, error,
                    "DELETE FROM packed_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64
                    " WHERE id=%" PRId64,
                    writer->id, id, writer->id, id);
 }
 
-static bool has_row(Statement *chunk, uint32_t row)
+static bool has_row(const Chunk *chunk, uint32_t row)
 {
-    Chunk unpacked;
-    chunk_unpack(chunk, 1, WHOLE_CHUNK, &unpacked);
-    for (size_t i = 0; i < unpacked.count; i++) {
-        if (unpacked.entries[i].row == row)
+    for (size_t i = 0; i < chunk->count; i++) {
+        if (chunk->entries[i].row == row)
             return true;
     }
     return false;
@@ -307,17 +312,22 @@ gboolean chunk_writer_remove(ChunkWriter *writer, ChunkEntry entry, GError **err
 {
     g_autoptr(Statement) chunks =
         sql_prepare(writer->db, error,
-                    "SELECT id, entries, texts FROM boxes_%" PRId64 " CROSS JOIN packed_%" PRId64
-                    " USING(id) WHERE first<=?1 AND last>=?1 AND west<=?2 AND east>=?2 AND "
+                    "SELECT id FROM boxes_%" PRId64
+                    " WHERE first<=?1 AND last>=?1 AND west<=?2 AND east>=?2 AND "
                     "north<=?3 AND south>=?3",
-                    writer->id, writer->id);
+                    writer->id);
     gboolean ok = chunks != NULL;
     sqlite3_bind_double(chunks, 1, (double)entry.time - (double)writer->origin);
     sqlite3_bind_double(chunks, 2, entry.x);
     sqlite3_bind_double(chunks, 3, entry.y);
     while (ok && sql_next(chunks, &ok, error)) {
-        if (has_row(chunks, entry.row))
-            return dissolve(writer, chunks, entry.row, error) && chunk_writer_flush(writer, error);
+        Chunk chunk;
+        ok = read_whole(writer, sqlite3_column_int64(chunks, 0), &chunk, NULL, error);
+        if (has_row(&chunk, entry.row)) {
+            sqlite3_reset(chunks); /* an R*Tree cannot be changed while it is read */
+            return dissolve(writer, chunk.id, entry.row, error) &&
+                   chunk_writer_flush(writer, error);
+        }
     }
     return ok;
 }
@@ -325,15 +335,13 @@ gboolean chunk_writer_remove(ChunkWriter *writer, ChunkEntry entry, GError **err
 /* Or a feed that brings a row at a time would make a chunk of each. */
 static gboolean reopen_last_chunk(ChunkWriter *writer, GError **error)
 {
-    g_autoptr(Statement) last = sql_prepare(
-        writer->db, error,
-        "SELECT id, entries, texts FROM packed_%" PRId64 " ORDER BY id DESC LIMIT 1", writer->id);
-    gboolean ok = last != NULL;
+    g_autofree char *query = g_strdup_printf("SELECT max(id) FROM packed_%" PRId64, writer->id);
+    int64_t id;
+    Chunk last;
     writer->has_begun = true;
-    Chunk chunk;
-    bool has_room = ok && sql_next(last, &ok, error) &&
-                    (!chunk_unpack(last, 1, WHOLE_CHUNK, &chunk) || chunk.count < CHUNK_POINTS);
-    return has_room ? dissolve(writer, last, 0, error) : ok;
+    return sql_integer(writer->db, query, &id, error) &&
+           (id == 0 || (read_whole(writer, id, &last, NULL, error) &&
+                        (last.count == CHUNK_POINTS || dissolve(writer, id, 0, error))));
 }
 
 gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error)

@@ -3,6 +3,7 @@
 
 #include "store/chunk_packing.h"
 #include "store/dataset.h"
+#include "store/sql.h"
 
 typedef struct ChunkWriter ChunkWriter;
 

@@ -6,6 +6,22 @@
 #include "store/chunk_packing.h"
 #include "store/reader.h"
 
+/* For reading chunks by their ids. It must be cleared before its transaction ends. */
+typedef struct {
+    sqlite3 *db;
+    const Dataset *dataset;
+    sqlite3_blob *entries, *texts; /* moving these costs far less than a statement for each chunk */
+    uint8_t *bytes;
+    size_t room;
+} ChunkReader;
+
+void chunk_reader_clear(ChunkReader *reader);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ChunkReader, chunk_reader_clear)
+gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *chunk,
+                    GError **error);
+/* Clears the texts first. */
+gboolean chunk_read_texts(ChunkReader *reader, int64_t id, ChunkTexts *texts, GError **error);
+
 typedef void ChunkVisitor(const Chunk *chunk, void *data);
 
 /* Visits the points in the box whose time or own end is in the range, a chunk's at once. Some that

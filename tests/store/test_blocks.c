@@ -1,6 +1,8 @@
 /* Rows by column: every cell comes back as it was written, however it got there. */
 #include "base/random.h"
+#include "codec/compression.h"
 #include "store/block.h"
+#include "store/chunk_packing.h"
 #include "support/harness.h"
 
 #include <string.h>
@@ -100,6 +102,65 @@ DEFINE_TEST(a_block_keeps_no_text_category_or_weight_of_rows_that_have_rules)
     assert_true(g_bytes_equal(first, second));
 }
 
+/* Around the antimeridian, with a spread of up to so many bits. */
+static ChunkEntry any_entry(Random *random, unsigned bits, bool has_end)
+{
+    uint32_t spread = 1U << bits;
+    Timestamp time = (Timestamp)random_below(random, spread) - spread / 2;
+    return (ChunkEntry){random_below(random, spread) - spread / 2,
+                        random_below(random, spread),
+                        time,
+                        has_end ? time + random_below(random, spread) : NO_TIME,
+                        bits % 2 ? random_unit(random) : 1 + random_below(random, 99) / 4.0,
+                        1 + random_below(random, spread),
+                        (uint16_t)random_below(random, 3),
+                        (uint16_t)random_below(random, 1 + bits % 3)};
+}
+
+DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
+{
+    size_t found = 0;
+    for (uint64_t seed = 1; seed <= 600; seed++) {
+        Random random = {seed};
+        unsigned bits = seed % 32;
+        bool has_ends = seed % 5 == 0;
+        size_t count = 1 + random_below(&random, CHUNK_POINTS), next = 0;
+        ChunkEntry entries[CHUNK_POINTS], a = any_entry(&random, bits, true),
+                                          b = any_entry(&random, bits, true);
+        const char *labels[CHUNK_POINTS];
+        g_autoptr(GString) joined = g_string_new(NULL);
+        for (size_t i = 0; i < count; i++) {
+            entries[i] = any_entry(&random, bits, has_ends);
+            labels[i] = any_cell(&random, 4, 600);
+            g_string_append_len(joined, labels[i], (gssize)strlen(labels[i]) + 1);
+        }
+        ChunkRange range =
+            seed % 7 ? (ChunkRange){{a.x, b.x - a.x, MIN(a.y, b.y), MAX(a.y, b.y)}, a.time, a.until}
+                     : WHOLE_CHUNK;
+        g_autoptr(GByteArray) bytes = g_byte_array_new();
+        chunk_pack(entries, count, bytes);
+        unsigned middle = bytes->len;
+        compress_lightly_onto(bytes, joined->str, joined->len);
+        Chunk chunk;
+        g_auto(ChunkTexts) texts = {0};
+        assert_true(chunk_unpack((ByteCursor){bytes->data, bytes->data + middle}, range, &chunk));
+        assert_true(
+            chunk_texts_open(&texts, (ByteCursor){bytes->data + middle, bytes->data + bytes->len}));
+        for (size_t i = 0; i < count; i++) {
+            if (!chunk_box_contains(range.box, &entries[i]) || entries[i].time > range.to ||
+                (!has_ends && entries[i].time < range.from))
+                continue;
+            assert_int_equal(chunk.indices[next], i);
+            assert_memory_equal(&chunk.entries[next++], &entries[i], sizeof *entries);
+            assert_string_equal(chunk_text(&texts, i), labels[i]);
+        }
+        assert_int_equal(chunk.count, next);
+        assert_string_equal(chunk_text(&texts, count), "");
+        found += next;
+    }
+    assert_true(found > 5000);
+}
+
 static const char *rules_kept(void)
 {
     return run_ok("python3 -c \"import sqlite3; print(*sqlite3.connect('s').execute('SELECT "
@@ -174,6 +235,21 @@ DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
     }
 }
 
+DEFINE_TEST(a_damaged_or_missing_chunk_names_its_dataset)
+{
+    static const char *const DAMAGE[] = {"UPDATE packed_1 SET entries = substr(entries, 1, 40)",
+                                         "UPDATE packed_1 SET texts = NULL",
+                                         "DELETE FROM packed_1 WHERE id = 2"};
+    write_rows("a.csv", 0, 300, 1, "Place");
+    for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
+        run_ok("rm -f s; glidemap import a.csv --store s && python3 -c \"import sqlite3; "
+               "sqlite3.connect('s').executescript('%s')\"",
+               DAMAGE[i]);
+        assert_refused(run("glidemap render a --store s -o a.svg"), 1,
+                       "the dataset \"a\" is damaged");
+    }
+}
+
 /* Kills Glidemap at its write of that number. False if it makes fewer. */
 static bool is_killed_at(int write, const char *arguments)
 {
@@ -226,6 +302,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_cell_and_value_comes_back_from_a_block),
+        TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts),
+        TEST(a_damaged_or_missing_chunk_names_its_dataset),
         TEST(a_block_keeps_no_text_category_or_weight_of_rows_that_have_rules),
         TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do),
         TEST(the_store_is_smaller_than_its_file_and_the_same_on_one_core),
