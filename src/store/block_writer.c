@@ -5,17 +5,17 @@
 struct BlockWriter {
     Store *store;
     const Dataset *dataset;
+    sqlite3 *db;
     Statement *insert;
     int64_t rows;
     GPtrArray *pending; /* of Record: the last rows; NULL while all are written */
     size_t pending_bytes;
-    bool is_last_full;
 };
 
 BlockWriter *block_writer_new(Store *store, sqlite3 *db, const Dataset *dataset, int64_t rows,
                               GError **error)
 {
-    BlockWriter writer = {store, dataset, .rows = rows, .is_last_full = rows == 0};
+    BlockWriter writer = {store, dataset, db, .rows = rows};
     if (sql_run(db, error,
                 "CREATE TABLE IF NOT EXISTS blocks_%" PRId64
                 "(first INTEGER PRIMARY KEY, data BLOB)",
@@ -51,10 +51,9 @@ static gboolean pack_and_put(BlockWriter *writer, int64_t first, const GPtrArray
     return put(writer, first, block, error);
 }
 
-gboolean block_writer_flush(BlockWriter *writer, GError **error)
+static int64_t first_pending(const BlockWriter *writer)
 {
-    g_autoptr(GPtrArray) pending = g_steal_pointer(&writer->pending);
-    return !pending || pack_and_put(writer, writer->rows - pending->len + 1, pending, error);
+    return writer->rows - writer->pending->len + 1;
 }
 
 static bool is_full(const BlockWriter *writer)
@@ -62,32 +61,55 @@ static bool is_full(const BlockWriter *writer)
     return writer->pending->len == BLOCK_ROWS || writer->pending_bytes >= BLOCK_BYTES;
 }
 
-static gboolean start_pending(BlockWriter *writer, GError **error)
+/* Puts the last block's rows before the pending ones, if it is small enough. */
+static gboolean take_in_last_block(BlockWriter *writer, bool *is_taken, GError **error)
 {
-    writer->pending_bytes = 0;
-    writer->pending = writer->is_last_full ? g_ptr_array_new_with_free_func(g_free)
-                                           : records_of_block(writer->store, writer->dataset,
-                                                              (uint32_t)writer->rows, error);
-    if (!writer->pending)
+    int64_t id = writer->dataset->id, first, pending = writer->pending->len;
+    g_autofree char *query = g_strdup_printf("SELECT max(first) FROM blocks_%" PRId64, id);
+    *is_taken = false;
+    if (!sql_integer(writer->db, query, &first, error))
         return FALSE;
-    for (unsigned i = 0; i < writer->pending->len; i++)
-        writer->pending_bytes += ((const Record *)writer->pending->pdata[i])->fields_size;
-    if (is_full(writer)) {
-        g_ptr_array_set_size(writer->pending, 0);
-        writer->pending_bytes = 0;
-    }
-    return TRUE;
+    int64_t count = first_pending(writer) - first;
+    if (first == 0 || count > 2 * pending || count + pending > BLOCK_ROWS)
+        return TRUE;
+    g_autoptr(GPtrArray) records =
+        records_of_block(writer->store, writer->dataset, (uint32_t)first, error);
+    if (!records || (records->len != count && !fail_damaged(writer->dataset, error)))
+        return FALSE;
+    size_t bytes = writer->pending_bytes;
+    for (unsigned i = 0; i < records->len; i++)
+        bytes += ((const Record *)records->pdata[i])->fields_size;
+    if (bytes > BLOCK_BYTES)
+        return TRUE;
+    g_ptr_array_extend_and_steal(records, writer->pending);
+    writer->pending = g_steal_pointer(&records);
+    writer->pending_bytes = bytes;
+    *is_taken = true;
+    return sql_run(writer->db, error, "DELETE FROM blocks_%" PRId64 " WHERE first=%" PRId64, id,
+                   first);
+}
+
+gboolean block_writer_flush(BlockWriter *writer, GError **error)
+{
+    if (!writer->pending)
+        return TRUE;
+    gboolean ok = TRUE;
+    for (bool is_taken = true; ok && is_taken && !is_full(writer);)
+        ok = take_in_last_block(writer, &is_taken, error);
+    ok = ok && pack_and_put(writer, first_pending(writer), writer->pending, error);
+    g_clear_pointer(&writer->pending, g_ptr_array_unref);
+    writer->pending_bytes = 0;
+    return ok;
 }
 
 gboolean block_writer_add(BlockWriter *writer, const Record *record, GError **error)
 {
-    if (!writer->pending && !start_pending(writer, error))
-        return FALSE;
+    if (!writer->pending)
+        writer->pending = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(writer->pending, record_copy(record));
     writer->pending_bytes += record->fields_size;
     writer->rows++;
-    writer->is_last_full = is_full(writer);
-    return !writer->is_last_full || block_writer_flush(writer, error);
+    return !is_full(writer) || block_writer_flush(writer, error);
 }
 
 gboolean block_writer_add_packed(BlockWriter *writer, GBytes *block, size_t count, GError **error)
@@ -95,7 +117,6 @@ gboolean block_writer_add_packed(BlockWriter *writer, GBytes *block, size_t coun
     if (!block_writer_flush(writer, error) || !put(writer, writer->rows + 1, block, error))
         return FALSE;
     writer->rows += (int64_t)count;
-    writer->is_last_full = true;
     return TRUE;
 }
 

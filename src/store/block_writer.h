@@ -1,5 +1,9 @@
-/* Adds rows to a dataset's blocks, and revises them. The last block is filled up, and a revision
- * writes only the block that it is in. */
+/* Adds rows to a dataset's blocks, and revises them. A revision writes only the block that it is
+ * in.
+ *
+ * A few rows make a small block of their own. Such blocks are the tail: each takes in the one
+ * before it once it is half as large, so an append repacks few rows, and small blocks never pile
+ * up. */
 #pragma once
 
 #include "store/reader.h"

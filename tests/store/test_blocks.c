@@ -161,10 +161,11 @@ DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
     assert_true(found > 5000);
 }
 
-static const char *rules_kept(void)
+static const char *select_one(const char *query)
 {
-    return run_ok("python3 -c \"import sqlite3; print(*sqlite3.connect('s').execute('SELECT "
-                  "count(*) FROM rules_1').fetchone())\"");
+    return run_ok(
+        "python3 -c \"import sqlite3; print(*sqlite3.connect('s').execute('%s').fetchone())\"",
+        query);
 }
 
 DEFINE_TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do)
@@ -174,10 +175,10 @@ DEFINE_TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do)
     run_ok("glidemap import a.csv --text '{name} {size}' --weight size --store s");
     write_text("b.csv", "size,name,lon,lat\n9,Dock,2,2\n");
     run_ok("%s", append);
-    assert_string_equal(rules_kept(), "1\n");
+    assert_string_equal(select_one("SELECT count(*) FROM rules_1"), "1\n");
     write_text("b.csv", "note,size,name,lon,lat\nold,5,Farm,3,3\n");
     run_ok("%s --text '{note} {name}'", append);
-    assert_string_equal(rules_kept(), "2\n");
+    assert_string_equal(select_one("SELECT count(*) FROM rules_1"), "2\n");
     assert_string_equal(run_ok("glidemap export a --store s | cut -d, -f6,8"),
                         "text,weight\nMill 4,4\nDock 9,9\nold Farm,5\n");
 }
@@ -214,6 +215,27 @@ DEFINE_TEST(appends_and_revisions_across_blocks_give_what_one_import_does)
     assert_string_equal(run_ok("glidemap export parts --all-columns | cksum"),
                         run_ok("glidemap export whole --all-columns | cksum"));
     assert_string_equal(run_ok("glidemap export parts | grep -c Other"), "10\n");
+}
+
+DEFINE_TEST(small_appends_leave_a_large_block_alone_and_do_not_pile_up)
+{
+    const char *first_block = "SELECT hex(data) FROM blocks_1 WHERE first = 1", *before;
+    write_rows("a.csv", 0, 1000, 1, "Place");
+    run_ok("glidemap import a.csv --store s");
+    before = select_one(first_block);
+    for (int i = 0; i < 21; i++) {
+        write_rows("b.csv", 1000 + 5 * i, 5, 1, "Place");
+        run_ok("glidemap import b.csv --name a --append --store s");
+    }
+    assert_string_equal(select_one(first_block), before);
+    assert_in_range(g_ascii_strtoll(select_one("SELECT count(*) FROM blocks_1"), NULL, 10), 2, 5);
+    write_rows("b.csv", 1105, 600, 1, "Place");
+    run_ok("glidemap import b.csv --name a --append --store s");
+    assert_string_equal(select_one("SELECT count(*) FROM blocks_1"), "1\n");
+    write_rows("a.csv", 0, 1705, 1, "Place");
+    assert_string_equal(run_ok("glidemap export a --all-columns --store s | tail -n +2 | rev | cut "
+                               "-d, -f1-6 | rev | cksum"),
+                        run_ok("tail -n +2 a.csv | cksum"));
 }
 
 DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
@@ -282,7 +304,10 @@ DEFINE_TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all)
                *append = "import b.csv --name a --append --id code --store s";
     write_rows("a.csv", 0, 3000, 1, "Place");
     write_rows("b.csv", 100, 6000, 700, "Other");
-    run_ok("glidemap import a.csv --store s && cp s first");
+    run_ok("glidemap import a.csv --store s");
+    /* So that it also packs the tail. */
+    write_rows("c.csv", 3000, 3, 1, "Place");
+    run_ok("glidemap import c.csv --name a --append --store s && cp s first");
     const char *before = run_ok("%s", export),
                *after = run_ok("glidemap %s >&2; %s", append, export);
     assert_string_not_equal(before, after);
@@ -308,6 +333,7 @@ int main(void)
         TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do),
         TEST(the_store_is_smaller_than_its_file_and_the_same_on_one_core),
         TEST(appends_and_revisions_across_blocks_give_what_one_import_does),
+        TEST(small_appends_leave_a_large_block_alone_and_do_not_pile_up),
         TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others),
         TEST(a_migration_that_is_killed_at_any_write_loses_nothing),
         TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all),
