@@ -69,18 +69,19 @@ static inline bool is_kept(const Collector *collector, uint32_t row)
            g_hash_table_contains(collector->kept, GUINT_TO_POINTER(row));
 }
 
-static void compete(Collector *collector, const Hit *hit)
+static inline Hit *cell_of(const Collector *collector, const ChunkEntry *entry)
 {
-    const ChunkEntry *entry = &hit->entry;
-    if (is_kept(collector, entry->row)) {
-        g_array_append_vals(collector->hits, hit, 1);
-        return;
-    }
     ChunkBox box = collector->box;
     size_t column = (uint32_t)(entry->x - box.west) * collector->columns_per_unit >> 48,
            row = (entry->y - box.north) * collector->rows_per_unit >> 48;
-    Hit *cell = &collector->cells[row * collector->columns + column];
-    if (cell->entry.row == 0 || outranks(entry, &cell->entry))
+    return &collector->cells[row * collector->columns + column];
+}
+
+static inline void compete(Collector *collector, const Hit *hit, Hit *cell)
+{
+    if (is_kept(collector, hit->entry.row))
+        g_array_append_vals(collector->hits, hit, 1);
+    else if (cell->entry.row == 0 || outranks(&hit->entry, &cell->entry))
         *cell = *hit;
 }
 
@@ -101,29 +102,50 @@ static void start_competing(Collector *collector)
     mark_kept(collector);
     g_autoptr(GArray) so_far = collector->hits;
     collector->hits = g_array_new(FALSE, FALSE, sizeof(Hit));
-    for (unsigned i = 0; i < so_far->len; i++)
-        compete(collector, &g_array_index(so_far, Hit, i));
+    for (unsigned i = 0; i < so_far->len; i++) {
+        const Hit *hit = &g_array_index(so_far, Hit, i);
+        compete(collector, hit, cell_of(collector, &hit->entry));
+    }
 }
 
-G_ALWAYS_INLINE static inline void take_hit(Collector *collector, Hit hit)
+/* Gives the entry the layer's style, and counts it. Returns whether it is shown. */
+static inline bool count_entry(const Collector *collector, ChunkEntry *entry)
 {
-    PointSet *set = collector->set;
-    int legend = query_restyle(collector->query, &hit.entry);
-    bool counts = legend >= 0 && chunk_box_contains(collector->counted, &hit.entry);
+    int legend = query_restyle(collector->query, entry);
+    bool counts = legend >= 0 && chunk_box_contains(collector->counted, entry),
+         is_shown = query_shows(collector->query, legend);
     if (counts)
-        set->by_legend[legend]++;
-    if (!query_shows(collector->query, legend))
-        return;
-    set->total += counts;
-    float *cell = set->density ? density_at(set->density, chunk_entry_place(&hit.entry)) : NULL;
-    if (cell)
-        ++*cell;
-    if (!collector->cells && collector->hits->len == collector->query->limit)
+        collector->set->by_legend[legend]++;
+    collector->set->total += counts && is_shown;
+    return is_shown;
+}
+
+/* At most a chunk's. Their cells lie far apart in memory, so all are asked for before any is used.
+ */
+static void take_hits(Collector *collector, const Hit *hits, size_t count)
+{
+    const Density *density = collector->set->density;
+    float *around[CHUNK_POINTS];
+    Hit *cells[CHUNK_POINTS];
+    for (size_t i = 0; i < count; i++) {
+        around[i] = density ? density_at(density, chunk_entry_place(&hits[i].entry)) : NULL;
+        __builtin_prefetch(around[i], 1);
+    }
+    size_t listed =
+        collector->cells ? 0 : MIN(count, collector->query->limit - collector->hits->len);
+    g_array_append_vals(collector->hits, hits, (guint)listed);
+    if (listed < count && !collector->cells)
         start_competing(collector);
-    if (collector->cells)
-        compete(collector, &hit);
-    else
-        g_array_append_val(collector->hits, hit);
+    for (size_t i = listed; i < count; i++) {
+        cells[i] = cell_of(collector, &hits[i].entry);
+        __builtin_prefetch(&cells[i]->entry.weight);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (around[i])
+            ++*around[i];
+    }
+    for (size_t i = listed; i < count; i++)
+        compete(collector, &hits[i], cells[i]);
 }
 
 static void collect(const Chunk *chunk, void *data)
@@ -134,11 +156,15 @@ static void collect(const Chunk *chunk, void *data)
     const guint8 *passes = query->layer->passes;
     for (size_t i = 0; passes && i < chunk->count; i++)
         __builtin_prefetch(passes + MIN(chunk->entries[i].row, query->layer->rows) / 8);
-    for (uint32_t i = 0; i < chunk->count; i++) {
-        if (query_is_relevant(query, collector->expired, &chunk->entries[i]))
-            take_hit(collector, (Hit){chunk->id, chunk->indices[i], chunk->entries[i].row,
-                                      .entry = chunk->entries[i]});
+    Hit hits[CHUNK_POINTS];
+    size_t count = 0;
+    for (size_t i = 0; i < chunk->count; i++) {
+        const ChunkEntry *entry = &chunk->entries[i];
+        hits[count] = (Hit){chunk->id, chunk->indices[i], entry->row, .entry = *entry};
+        count += query_is_relevant(query, collector->expired, entry) &&
+                 count_entry(collector, &hits[count].entry);
     }
+    take_hits(collector, hits, count);
 }
 
 /* Leaves the set without trips if their lines could not be seen. */
@@ -175,8 +201,8 @@ static gboolean collect_all(Store *store, Collector *collector, GError **error)
     g_autoptr(GArray) readings = query_readings(store, collector->dataset, query, error);
     for (unsigned i = 0; readings && i < readings->len; i++) {
         const Reading *reading = &g_array_index(readings, Reading, i);
-        take_hit(collector,
-                 (Hit){reading->chunk, reading->index, reading->place, .entry = reading->entry});
+        Hit hit = {reading->chunk, reading->index, reading->place, .entry = reading->entry};
+        take_hits(collector, &hit, count_entry(collector, &hit.entry));
     }
     return readings != NULL;
 }
