@@ -21,8 +21,9 @@ typedef struct {
     int64_t low[3], high[3]; /* by axis */
 } Extent;
 
-/* A large batch is halved so often, and the parts are then packed side by side. */
-enum { SHARED_HALVINGS = 4, WORTH_SHARING = 64 * CHUNK_POINTS };
+/* A large batch is halved so often, and the parts are then packed side by side: a round of them at
+ * a time, while the last round is written. */
+enum { SHARED_HALVINGS = 7, ROUND_PARTS = 16, WORTH_SHARING = 512 * CHUNK_POINTS };
 
 typedef struct {
     Extent extent;
@@ -231,35 +232,64 @@ static void halve_part(int index, void *data)
     part->count = split;
 }
 
-static void pack_part(int index, void *parts)
+static void pack_part(Part *part)
 {
-    Part *part = (Part *)parts + index;
     part->chunks = g_array_new(FALSE, FALSE, sizeof(PackedChunk));
     part->bytes = g_byte_array_new();
     pack_halves(part, part->points, part->count, part->depth);
 }
 
+/* Frees what was packed, also where an earlier part has failed. */
+static gboolean write_part(ChunkWriter *writer, Part *part, gboolean ok, GError **error)
+{
+    for (unsigned i = 0; ok && i < part->chunks->len; i++)
+        ok = write_chunk(writer, part, i, error);
+    g_array_unref(part->chunks);
+    g_byte_array_unref(part->bytes);
+    return ok;
+}
+
+typedef struct {
+    ChunkWriter *writer;
+    Part *parts;
+    int first; /* of those that are packed */
+    gboolean ok;
+    GError **error;
+} Round;
+
+static void do_round(int task, void *data)
+{
+    Round *round = data;
+    if (task > 0)
+        pack_part(&round->parts[round->first + task - 1]);
+    for (int i = MAX(round->first - ROUND_PARTS, 0); task == 0 && i < round->first; i++)
+        round->ok = write_part(round->writer, &round->parts[i], round->ok, round->error);
+}
+
+static gboolean write_on_all_cores(ChunkWriter *writer, Part whole, GError **error)
+{
+    enum { COUNT = 1 << SHARED_HALVINGS };
+    Part parts[COUNT] = {whole};
+    ThreadPool *threads = thread_pool_for_all_cores();
+    for (int depth = 0; depth < SHARED_HALVINGS; depth++)
+        thread_pool_run(threads, 1 << depth, halve_part, &(Halving){parts, COUNT >> depth});
+    Round round = {writer, parts, 0, TRUE, error};
+    for (; round.first <= COUNT; round.first += ROUND_PARTS)
+        thread_pool_run(threads, round.first < COUNT ? 1 + ROUND_PARTS : 1, do_round, &round);
+    thread_pool_free(threads);
+    return round.ok;
+}
+
 gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
 {
-    Part parts[1 << SHARED_HALVINGS] = {
-        {(Pending *)(void *)writer->batch->data, writer->batch->len, 0, writer->texts->str}};
-    int count = parts->count < WORTH_SHARING ? parts->count > 0 : 1 << SHARED_HALVINGS;
-    if (count > 1) {
-        ThreadPool *threads = thread_pool_for_all_cores();
-        for (int depth = 0; depth < SHARED_HALVINGS; depth++)
-            thread_pool_run(threads, 1 << depth, halve_part,
-                            &(Halving){parts, 1 << (SHARED_HALVINGS - depth)});
-        thread_pool_run(threads, count, pack_part, parts);
-        thread_pool_free(threads);
-    } else if (count == 1) {
-        pack_part(0, parts);
-    }
+    Part whole = {(Pending *)(void *)writer->batch->data, writer->batch->len, 0,
+                  writer->texts->str};
     gboolean ok = TRUE;
-    for (const Part *part = parts; part < parts + count; part++) {
-        for (unsigned i = 0; ok && i < part->chunks->len; i++)
-            ok = write_chunk(writer, part, i, error);
-        g_array_unref(part->chunks);
-        g_byte_array_unref(part->bytes);
+    if (whole.count >= WORTH_SHARING) {
+        ok = write_on_all_cores(writer, whole, error);
+    } else if (whole.count > 0) {
+        pack_part(&whole);
+        ok = write_part(writer, &whole, TRUE, error);
     }
     g_array_set_size(writer->batch, 0);
     g_string_truncate(writer->texts, 0);
