@@ -1,6 +1,7 @@
 #include "import/import.h"
 
 #include "base/number.h"
+#include "base/output_file.h"
 #include "detect/atlas.h"
 #include "detect/defaults.h"
 #include "gazetteer/built_in.h"
@@ -23,7 +24,7 @@
 #include <glib/gstdio.h>
 
 #define SHORTEST_FEED_WINDOW (5 * MINUTE)
-enum { LARGE_JSON_BYTES = 12 << 20, JSON_HEAD_BYTES = 3 << 20 };
+enum { LARGE_FILE_BYTES = 20 << 20, USUAL_PACKING = 5 };
 
 typedef struct {
     Store *store;
@@ -330,14 +331,18 @@ static bool shows_early(const Import *import)
     return progress && progress->wants_early_maps && !import->appended_to;
 }
 
-/* JSON gives its first row only when all its keys are known, so its head is imported by itself. */
+bool import_takes_long(const char *path)
+{
+    GStatBuf status;
+    bool is_packed = path_has_extension(path, ".gz") || path_has_extension(path, ".zip");
+    return g_stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+           status.st_size >= LARGE_FILE_BYTES / (is_packed ? USUAL_PACKING : 1);
+}
+
+/* A file gives its first row only when all of it is unpacked and its encoding is known, and JSON
+ * when all its keys are. So its head is imported by itself. */
 static void show_head(const Import *import)
 {
-    const Format *format = format_by_name(import->request->path);
-    GStatBuf status;
-    if (!format || format->reader != READER_JSON || g_stat(import->request->path, &status) != 0 ||
-        status.st_size < LARGE_JSON_BYTES)
-        return;
     g_autoptr(Store) store = store_in_memory();
     g_autoptr(GString) summary = g_string_new(NULL);
     g_autoptr(GError) error = NULL;
@@ -345,9 +350,9 @@ static void show_head(const Import *import)
     ImportOptions options = *import->request->options;
     options.name = name;
     options.mode = WRITE_NEW;
-    Dataset *head = import_file(
-        store, &(ImportRequest){import->request->path, &options, .head_bytes = JSON_HEAD_BYTES},
-        summary, &error);
+    Dataset *head =
+        import_file(store, &(ImportRequest){import->request->path, &options, .takes_head = true},
+                    summary, &error);
     if (head && !(head->image = store_image(store)))
         g_clear_pointer(&head, dataset_unref);
     dataset_unref(atomic_exchange(&import->request->progress->early_map, head));
@@ -395,7 +400,7 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
 static gboolean run(Store *store, Import *import, GString *summary, GError **error)
 {
     OpenedFile *file = &import->file;
-    if (shows_early(import))
+    if (shows_early(import) && import_takes_long(import->request->path))
         show_head(import);
     if (!opened_file_open(file, import->request, import->appended_to, error) ||
         !check_appendable(import, error))

@@ -43,13 +43,12 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
     *file = (OpenedFile){.notes = g_string_new(NULL)};
     if (!options.encoding)
         options.encoding = g_strdup(origin->encoding);
-    file->source =
-        source_open(request->path, options.layer, options.encoding,
-                    request->progress ? &request->progress->cancel : NULL, file->notes, error);
+    file->source = (request->takes_head ? source_open_head : source_open)(
+        request->path, options.layer, options.encoding,
+        request->progress ? &request->progress->cancel : NULL, file->notes, error);
     if (!file->source)
         return FALSE;
     file->source->is_paged = origin->pages > 1;
-    file->source->head_bytes = request->head_bytes;
     ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);

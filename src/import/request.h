@@ -37,7 +37,7 @@ typedef struct {
     const ImportOptions *options;
     ImportProgress *progress; /* may be NULL */
     bool stop_if_unsure;      /* fail with FAILURE_UNSURE rather than go by a doubtful guess */
-    size_t head_bytes;        /* as in a Source */
+    bool takes_head;          /* only the file's beginning */
     Origin origin;
     ImportOutcome *outcome; /* may be NULL */
                             /* For the datasets that come with the program: */

@@ -74,7 +74,7 @@ static RowReader *read_records(FILE *file, Source *source, const JsonRecords *re
     Json json = {records, {.text = path}, &tree, envelope, rows, {.keys = keys}, error};
     Projection *projection = NULL;
     rewind(file);
-    if (!json_stream(file, source->head_bytes, listen, &json, error))
+    if (!json_stream(file, source->is_head, listen, &json, error))
         return NULL;
     if (records->is_lone && record_rows_records(rows) > 0)
         take_envelope_from(&tree, tree.nodes, path, envelope);

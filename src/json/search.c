@@ -287,7 +287,7 @@ gboolean json_find_records(FILE *file, const Source *source, const char *layer,
                      .envelope = envelope,
                      .empty_lists = empty_lists,
                      .names = records->names};
-    const Candidate *best = json_stream(file, source->head_bytes, listen, &search, error)
+    const Candidate *best = json_stream(file, source->is_head, listen, &search, error)
                                 ? choose(&search, records, notes, error)
                                 : NULL;
     g_free(search.names_path);

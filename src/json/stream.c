@@ -36,8 +36,8 @@ typedef struct {
 
     FILE *file;
     yajl_handle parser;
-    size_t line, bytes_read, head_bytes;
-    bool has_ended;
+    size_t line, bytes_read;
+    bool is_head, has_ended;
     GError *fault;
     int depth;
     Context context;
@@ -174,7 +174,7 @@ static size_t mend_block(Stream *stream, const char *block, size_t size, char *m
     char *end = mended;
     bool has_mark = stream->bytes_read == 0 && size >= 3 && memcmp(block, "\xef\xbb\xbf", 3) == 0;
     stream->bytes_read += size;
-    stream->has_ended = stream->head_bytes > 0 && stream->bytes_read >= stream->head_bytes;
+
     for (const char *at = block + (has_mark ? 3 : 0); at < block + size; at++) {
         /* Most bytes are in strings or numbers, and need nothing. */
         if (stream->context == IN_STRING && (unsigned char)*at > '"' && *at != '\\') {
@@ -195,7 +195,8 @@ static gboolean finish(Stream *stream, GError **error)
     stream->has_ended = true;
     if (ferror(stream->file))
         return fail(error, "%s", g_strerror(errno));
-    return (stream->depth == 0 && yajl_complete_parse(stream->parser) != yajl_status_error) ||
+    return stream->is_head ||
+           (stream->depth == 0 && yajl_complete_parse(stream->parser) != yajl_status_error) ||
            fail(error, "line %zu: the file ends in the middle of a value; it may be cut off",
                 stream->line);
 }
@@ -262,15 +263,13 @@ static void run_rounds(Stream *stream)
         stream->is_stopped || !hear_round(stream->listen, stream->data, stream->cut);
 }
 
-gboolean json_stream(FILE *file, size_t head_bytes, JsonListener *listen, void *data,
-                     GError **error)
+gboolean json_stream(FILE *file, bool is_head, JsonListener *listen, void *data, GError **error)
 {
     static const yajl_callbacks CALLBACKS = {on_null,   on_boolean, NULL,      NULL,
                                              on_number, on_string,  on_object, on_key,
                                              on_end,    on_array,   on_end};
     g_autoptr(GString) first = g_string_new(NULL), second = g_string_new(NULL);
-    Stream stream = {
-        listen, data, first, second, .file = file, .line = 1, .head_bytes = head_bytes};
+    Stream stream = {listen, data, first, second, .file = file, .line = 1, .is_head = is_head};
     stream.parser = yajl_alloc(&CALLBACKS, NULL, &stream);
     yajl_config(stream.parser, yajl_allow_multiple_values, 1);
     yajl_config(stream.parser, yajl_dont_validate_strings, 1);

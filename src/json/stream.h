@@ -20,7 +20,5 @@ typedef enum {
 typedef bool JsonListener(void *data, JsonEvent event, const char *text, size_t length);
 
 /* Also takes what scripts and people write although JSON forbids it: comments, NaN, a comma
- * before a closing bracket, and line breaks in strings. Unless `head_bytes` is 0, it ends after
- * about so many. */
-gboolean json_stream(FILE *file, size_t head_bytes, JsonListener *listen, void *data,
-                     GError **error);
+ * before a closing bracket, and line breaks in strings. A file that `is_head` may end anywhere. */
+gboolean json_stream(FILE *file, bool is_head, JsonListener *listen, void *data, GError **error);

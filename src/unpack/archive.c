@@ -3,6 +3,7 @@
 #include "base/failure.h"
 #include "base/output_file.h"
 #include "unpack/encoding.h"
+#include "unpack/head.h"
 #include "unpack/limits.h"
 #include "unpack/members.h"
 
@@ -45,12 +46,18 @@ static gboolean check_size(double unpacked, double packed, GError **error)
     return TRUE;
 }
 
+static bool has_enough(const Source *source, double unpacked)
+{
+    return source->is_head && unpacked >= HEAD_BYTES;
+}
+
 /* With no `out`, only checks the member's true size, which its header may understate. */
 static gboolean copy_member(Source *source, Archive *archive, FILE *out, double *total,
                             GError **error)
 {
     char block[1 << 16];
-    for (la_ssize_t count; (count = archive_read_data(archive, block, sizeof block)) != 0;) {
+    for (la_ssize_t count; !has_enough(source, *total) &&
+                           (count = archive_read_data(archive, block, sizeof block)) != 0;) {
         if (count < 0)
             return fail_archive(archive, error);
         *total += (double)count;
@@ -227,7 +234,7 @@ static gboolean copy_gzip(Source *source, gzFile in, FILE *out, GError **error)
     char block[1 << 16];
     double total = 0;
     int count, status;
-    while ((count = gzread(in, block, sizeof block)) > 0) {
+    while (!has_enough(source, total) && (count = gzread(in, block, sizeof block)) > 0) {
         total += count;
         if (!check_size(total, (double)gzoffset(in), error) || !source_check_cancel(source, error))
             return FALSE;

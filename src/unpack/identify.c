@@ -4,6 +4,7 @@
 #include "unpack/archive.h"
 #include "unpack/conversion.h"
 #include "unpack/encoding.h"
+#include "unpack/head.h"
 #include "unpack/limits.h"
 
 #include <errno.h>
@@ -90,6 +91,8 @@ static gboolean identify(Source *source, const char *layer, const char *encoding
         return FALSE;
     if (!source->format)
         source->format = format_of(source->path, &head);
+    if (source->is_head && !head_cut(source, error))
+        return FALSE;
     if (source->format->reader == READER_CONVERTED && !conversion_run(source, error))
         return FALSE;
     if (source->format->is_text) { /* Only as UTF-8 does text show what it is. */
@@ -114,13 +117,25 @@ static gboolean locate(Source *source, const char *path, GError **error)
     return pipe ? spool(source, pipe, error) : fail(error, "%s", g_strerror(errno));
 }
 
-Source *source_open(const char *path, const char *layer, const char *encoding, atomic_bool *cancel,
-                    GString *notes, GError **error)
+static Source *open_as(Source blank, const char *path, const char *layer, const char *encoding,
+                       GString *notes, GError **error)
 {
-    Source *source = g_new0(Source, 1);
-    source->cancel = cancel;
+    Source *source = g_memdup2(&blank, sizeof blank);
     if (locate(source, path, error) && identify(source, layer, encoding, notes, error))
         return source;
     source_free(source);
     return NULL;
+}
+
+Source *source_open(const char *path, const char *layer, const char *encoding, atomic_bool *cancel,
+                    GString *notes, GError **error)
+{
+    return open_as((Source){.cancel = cancel}, path, layer, encoding, notes, error);
+}
+
+Source *source_open_head(const char *path, const char *layer, const char *encoding,
+                         atomic_bool *cancel, GString *notes, GError **error)
+{
+    return open_as((Source){.is_head = true, .cancel = cancel}, path, layer, encoding, notes,
+                   error);
 }

@@ -7,3 +7,6 @@
  * `notes`. `layer`, `encoding` and `cancel` may be NULL. */
 Source *source_open(const char *path, const char *layer, const char *encoding, atomic_bool *cancel,
                     GString *notes, GError **error);
+/* Likewise for the file's beginning; see head.h. */
+Source *source_open_head(const char *path, const char *layer, const char *encoding,
+                         atomic_bool *cancel, GString *notes, GError **error);

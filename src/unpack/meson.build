@@ -11,6 +11,7 @@ unpack_lib = static_library(
     'conversion.c',
     'encoding.c',
     'format.c',
+    'head.c',
     'identify.c',
     'members.c',
     'source.c',

@@ -16,8 +16,8 @@ typedef struct {
     char *scratch;   /* a folder of our own, deleted with the source; NULL until needed */
     bool used_layer; /* `layer` named a member of an archive */
 
-    bool is_paged;     /* it is the pages of one answer, one after the other */
-    size_t head_bytes; /* if not 0, a reader that needs a pass over all of it stops after so many */
+    bool is_paged; /* it is the pages of one answer, one after the other */
+    bool is_head;  /* only the file's beginning is wanted */
     atomic_bool *cancel;
 } Source;
 

@@ -321,8 +321,23 @@ DEFINE_TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored)
     run_ok("(echo name,lat,lon; seq 210000 | sed 's/.*/Row &,1.&,2.5/') >a.csv");
     assert_early_map("a.csv", 210000);
     /* Too few rows for a sample, so the map is that of the file's head. */
-    run_ok("seq 15000 | sed 's/.*/{\"name\":\"Row &\",\"lat\":1.&,\"lon\":2.5%900s}/' >a.json", "");
+    run_ok("seq 15000 | sed 's/.*/{\"name\":\"Row &\",\"lat\":1.&,\"lon\":2.5%1500s}/' >a.json",
+           "");
     assert_early_map("a.json", 15000);
+}
+
+DEFINE_TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded)
+{
+    /* Too few rows for a sample, of which the last are large and cannot be compressed. */
+    run_ok("python3 -c \"import random; random.seed(1); print('name,lat,lon,x'); "
+           "[print('Row %%d,1.%%d,2.5,Köln %%s' %% (i, i, random.randbytes(1 + 1000 * (i > "
+           "3000)).hex())) "
+           "for i in range(1, 9001)]\" >a.csv");
+    run_ok("iconv -f utf-8 -t latin1 a.csv | gzip -1 >a.csv.gz && python3 -m zipfile -c a.zip "
+           "a.csv && iconv -f utf-8 -t utf-16 a.csv >a.txt");
+    const char *const files[] = {"a.csv.gz", "a.zip", "a.txt"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++)
+        assert_early_map(files[i], 9000);
 }
 
 int main(void)
@@ -345,6 +360,7 @@ int main(void)
         TEST(appending_with_an_id_updates_rows),
         TEST(the_accident_atlas_gets_a_matching_weekday),
         TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored),
+        TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
