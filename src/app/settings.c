@@ -186,7 +186,7 @@ void settings_restore_view(Settings *settings, SceneState *state)
 
 void settings_remember_view(Settings *settings, const SceneState *state)
 {
-    if (state->layer_count != 1 || state_dataset(state)->points == 0)
+    if (state->layer_count != 1 || state_dataset(state)->points == 0 || state_dataset(state)->image)
         return;
     g_autofree char *group = group_of(state_dataset(state)),
                     *identity = identity_of(state_dataset(state));
