@@ -154,6 +154,7 @@ static void forget_file(Importer *importer)
     g_clear_pointer(&importer->preview, import_preview_free);
     import_options_clear(&importer->options);
     importer->use = USE_AS_MAP;
+    importer->view = NULL;
 }
 
 static void forget_earlier_map(Importer *importer)
@@ -186,7 +187,8 @@ static void submit(Importer *importer, JobKind kind)
     importer->progress.cancel = false;
     importer->progress.done = 0;
     if (!worker_is_busy(importer->worker))
-        importer->progress.wants_early_maps = kind == JOB_OPEN && importer->use == USE_AS_MAP;
+        importer->progress.wants_early_maps = (kind == JOB_OPEN || kind == JOB_CONFIRMED) &&
+                                              importer->use == USE_AS_MAP && !importer->revised;
     importer->importing = kind != JOB_PREVIEW || !importer->preview;
     worker_submit(importer->worker, g_memdup2(&job, sizeof job));
 }
@@ -244,9 +246,11 @@ static void take_file(Importer *importer, const char *path, const ImportOptions 
     importer->options = import_options_copy(options);
 }
 
-void importer_start(App *app, const char *path, const ImportOptions *options)
+void importer_start(App *app, const char *path, const ImportOptions *options,
+                    const ViewRequest *view)
 {
     take_file(app->importer, path, options);
+    app->importer->view = view;
     submit(app->importer, JOB_OPEN);
 }
 
@@ -293,6 +297,12 @@ static void show_imported(App *app, Dataset *dataset)
         state_renew_layer(&app->state, app->state.current, dataset);
     app_notify(app, "%s: %s points.%s%s", dataset->name, count_text(dataset->points).text,
                *notes ? "\n" : "", notes);
+    const ViewRequest *view = app->importer->view;
+    g_autoptr(GError) error = NULL;
+    if (view && !view_request_apply(view, &app->state, &error))
+        app_alert(app, error->message);
+    if (view)
+        camera_jump(&app->camera, state_viewport(&app->state));
 }
 
 /* It follows the rows as they spread, until the user chooses a view. */
@@ -310,8 +320,10 @@ static void show_early_map(App *app, Dataset *dataset)
         *importer->before = state_copy(&app->state);
     }
     state_open(&app->state, dataset);
-    app->state.title = app->state.credit = NULL;
     state_show_all_events(&app->state);
+    if (importer->view)
+        view_request_apply(importer->view, &app->state, NULL); /* a fault is told at the end */
+    app->state.title = app->state.credit = NULL; /* its name says that it is only a part */
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     importer->early_view = has_moved ? chosen : state_viewport(&app->state);
     if (has_moved)

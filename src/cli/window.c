@@ -6,13 +6,11 @@
 #include "feed/address.h"
 #include "feed/follow.h"
 #include "import/identity.h"
+#include "import/import.h"
 #include "store/catalog.h"
 
 #include <signal.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-#define LARGE_FILE_BYTES (40 << 20)
 
 static bool is_readable(const char *source)
 {
@@ -39,22 +37,27 @@ static GArray *follow_requests(const Arguments *arguments, char **operands)
     return requests;
 }
 
-/* Flags for the view would have nothing to apply to until the import is done. */
+/* With flags of its own, a file may also stand for a dataset of another name. */
+static bool needs_import(Store *store, const ImportOptions *options, const char *path)
+{
+    g_autofree char *name = options->name ? g_strdup(options->name) : import_default_name(path),
+                    *flags = import_options_text(options),
+                    *signature = import_signature(path, options);
+    g_autoptr(Dataset) stored = NULL;
+    return catalog_find(store, name, &stored, NULL) &&
+           (!stored || (!options->name && !*flags &&
+                        !signatures_are_of_one_file(stored->signature, signature)));
+}
+
+/* A trace or a recording must start with the whole dataset, and a bad time is refused at once. */
 static bool is_left_to_the_window(Store *store, const Arguments *arguments, char **operands)
 {
-    const ViewRequest *view = &arguments->view;
-    struct stat status;
-    if (!operands[0] || operands[1] || stat(operands[0], &status) != 0 ||
-        !S_ISREG(status.st_mode) || status.st_size < LARGE_FILE_BYTES)
-        return false;
-    g_autofree char *name = arguments->import.name ? g_strdup(arguments->import.name)
-                                                   : import_default_name(operands[0]);
-    g_autoptr(Dataset) stored = NULL;
-    return !arguments->follows && !arguments->trace && !arguments->record && !arguments->shapes &&
-           !view->has_center && view->zoom < 0 && !view->time && !view->window &&
-           view->labels == LABEL_KIND_COUNT && view->dots == DOTS_KIND_COUNT && !view->classes &&
-           !view->title && !view->credit && !view->legend &&
-           catalog_find(store, name, &stored, NULL) && !stored;
+    const char *time = arguments->view.time;
+    return operands[0] && !operands[1] && import_takes_long(operands[0]) && !arguments->follows &&
+           !arguments->trace && !arguments->record &&
+           (!time || g_str_equal(time, "all") ||
+            timestamp_parse_iso(time, &(Timestamp){0}, &(bool){false})) &&
+           needs_import(store, &arguments->import, operands[0]);
 }
 
 /* Whatever goes wrong here, the user may still get a window that says so. */

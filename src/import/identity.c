@@ -46,6 +46,11 @@ char *request_shown_name(const ImportRequest *request)
                                              : g_filename_display_name(request->path);
 }
 
+bool signatures_are_of_one_file(const char *a, const char *b)
+{
+    return strncmp(a, b, strcspn(b, "\n") + 1) == 0;
+}
+
 char *origin_signature(const Origin *origin, const ImportOptions *options)
 {
     g_autofree char *chosen = import_options_text(options);

@@ -13,6 +13,8 @@ char *request_shown_name(const ImportRequest *request);
 /* The file's size and time on one line, then the options. Empty for a pipe, which is never the same
  * twice. */
 char *import_signature(const char *path, const ImportOptions *options);
+/* Whether the file was the same both times, whatever the options were. */
+bool signatures_are_of_one_file(const char *a, const char *b);
 
 /* The signature of a dataset that is made from a copy. */
 char *origin_signature(const Origin *origin, const ImportOptions *options);

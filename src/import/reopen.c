@@ -104,7 +104,7 @@ Dataset *import_unless_stored(Store *store, const ImportRequest *request, GStrin
     g_autofree char *signature = import_signature(request->path, request->options),
                     *stem = import_default_name(request->path);
     Dataset *stored = find_made_from(datasets, request->path, signature);
-    if (stored && strncmp(stored->signature, signature, strcspn(signature, "\n") + 1) == 0)
+    if (stored && signatures_are_of_one_file(stored->signature, signature))
         return dataset_ref(stored);
     g_auto(ImportOptions) options =
         stored ? import_options_of(stored) : import_options_copy(request->options);

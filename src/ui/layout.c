@@ -186,7 +186,7 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     create_parts(app);
     app->gui.list->is_hurried = true;
     if (open_first_map(app, options, error) && choose_tiles(app, options->tiles, error) &&
-        view_request_apply(&options->view, &app->state, error))
+        (options->large_file || view_request_apply(&options->view, &app->state, error)))
         app->transition_log = transition_log_new(options->trace_path, error);
     if (!app->transition_log ||
         (options->record_path && !app_start_recording(app, options->record_path, error))) {
@@ -197,7 +197,7 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     /* A pass finds where the panels are, so that the first labels keep from them. */
     app_pass(app, (GuiEvent){0}, false, app->gui.now_ms);
     if (options->large_file)
-        importer_start(app, options->large_file, options->import);
+        importer_start(app, options->large_file, options->import, &options->view);
     if (g_error_matches(options->failure, GLIDEMAP_ERROR, FAILURE_UNSURE)) {
         importer_ask(app, options->failed_path, options->import);
     } else if (options->failure) {

@@ -242,6 +242,17 @@ DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
     window_close(window);
 }
 
+DEFINE_TEST(the_flags_for_the_view_hold_for_a_large_file_that_the_window_imports)
+{
+    run_ok("seq 1100 | sed 's/.*/Row &,1.&,2.5,%20000s/; 1i name,lat,lon,note' >big.csv", "x");
+    desktop_start(900, 620);
+    Window *window = window_open("big.csv --center 2.5,1.25 --zoom 9");
+    WAIT_UNTIL(run("xdotool search --name '^big - Glidemap$'").status == 0);
+    window_close(window);
+    assert_null(strstr(read_text("window.log"), "1,100 points"));
+    assert_contains(read_text("glidemap/settings.ini"), "view=2.5 1.25 9\n");
+}
+
 DEFINE_TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile)
 {
     Window *window = open_three_towns("");
@@ -422,6 +433,7 @@ int main(void)
         TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time),
         TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm),
         TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved),
+        TEST(the_flags_for_the_view_hold_for_a_large_file_that_the_window_imports),
         TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile),
         TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers),
         TEST(random_input_does_no_harm),
