@@ -93,3 +93,8 @@ Viewport viewport_resized(Viewport view, Size size)
     double share = lesser(size.w / view.size.w, size.h / view.size.h);
     return (Viewport){view.center, clamped(view.zoom + log2(share), MIN_ZOOM, MAX_ZOOM), size};
 }
+
+bool world_boxes_meet(WorldBox a, WorldBox b)
+{
+    return a.south >= b.north && a.north <= b.south && a.west + ceil(b.west - a.east) <= b.east;
+}

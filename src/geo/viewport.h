@@ -28,6 +28,9 @@ typedef struct {
     double west, north, east, south;
 } WorldBox;
 
+/* Also across the antimeridian, and in other copies of the world. Touching counts. */
+bool world_boxes_meet(WorldBox a, WorldBox b);
+
 typedef struct {
     World center;
     double zoom; /* the world is 256 × 2^zoom pixels wide */

@@ -128,10 +128,10 @@ static void merge(Merger *merger, Way way)
 static bool may_cross(WorldBox box, const Way *way)
 {
     World from = chunk_entry_place(&way->entry), to = way_end(way);
-    double bend = BEND_SHARE * (fabs(to.x - from.x) + fabs(to.y - from.y)),
-           east = greater(from.x, to.x) + bend;
-    return greater(from.y, to.y) + bend >= box.north && lesser(from.y, to.y) - bend <= box.south &&
-           lesser(from.x, to.x) - bend + ceil(box.west - east) <= box.east;
+    double bend = BEND_SHARE * (fabs(to.x - from.x) + fabs(to.y - from.y));
+    return world_boxes_meet((WorldBox){lesser(from.x, to.x) - bend, lesser(from.y, to.y) - bend,
+                                       greater(from.x, to.x) + bend, greater(from.y, to.y) + bend},
+                            box);
 }
 
 static void take_chunk(const Chunk *chunk, void *data)

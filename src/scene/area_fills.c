@@ -13,9 +13,7 @@ static bool lacks_values_in_view(const SceneStep *step, const StepLayer *found)
     WorldBox seen = viewport_box(state_viewport(&step->state), 0);
     for (size_t i = 0; i < found->areas->count; i++) {
         const Area *area = &found->areas->items[i];
-        if (!area->is_outline && !found->fills[i] && area->box.south > seen.north &&
-            area->box.north < seen.south &&
-            area->box.west + ceil(seen.west - area->box.east) < seen.east)
+        if (!area->is_outline && !found->fills[i] && world_boxes_meet(area->box, seen))
             return true;
     }
     return false;

@@ -33,6 +33,15 @@ DEFINE_TEST(pixels_convert_across_the_antimeridian)
     assert_near(viewport_convert(east, west, (Pixel){200, 0}).x, 180, 1e-9);
 }
 
+DEFINE_TEST(boxes_meet_across_the_antimeridian)
+{
+    WorldBox pacific = {0.9, 0.4, 1.1, 0.6};
+    assert_true(world_boxes_meet(pacific, (WorldBox){0.05, 0.5, 0.2, 0.7}));
+    assert_true(world_boxes_meet((WorldBox){-2.95, 0.5, -2.8, 0.7}, pacific));
+    assert_false(world_boxes_meet(pacific, (WorldBox){0.15, 0.5, 0.85, 0.7}));
+    assert_false(world_boxes_meet(pacific, (WorldBox){0.05, 0.65, 0.2, 0.7}));
+}
+
 DEFINE_TEST(the_calendar_agrees_with_libc_from_before_the_common_era)
 {
     Random random = {1};
@@ -88,6 +97,7 @@ int main(void)
         TEST(mercator_matches_known_values_and_clamps_at_the_poles),
         TEST(zooming_keeps_the_anchor_in_place),
         TEST(pixels_convert_across_the_antimeridian),
+        TEST(boxes_meet_across_the_antimeridian),
         TEST(the_calendar_agrees_with_libc_from_before_the_common_era),
         TEST(durations_and_numbers_read_back),
         TEST(the_grid_finds_the_pairs_that_brute_force_finds),
