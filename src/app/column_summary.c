@@ -1,5 +1,6 @@
 #include "app/column_summary.h"
 
+#include "app/store_worker.h"
 #include "base/number.h"
 #include "query/layer_cache.h"
 
@@ -8,9 +9,7 @@
 enum { REMEMBERED = 64, MOST_CODES = 12 };
 
 struct Summaries {
-    Store *store;
-    atomic_bool closing;
-    Worker *worker;
+    StoreWorker *worker;
     GPtrArray *ready;
 };
 
@@ -40,7 +39,7 @@ static void bin_numbers(ColumnSummary *summary, GArray *sample)
     }
 }
 
-static void summarize(void *job, void *store)
+static void summarize(void *job, Store *store)
 {
     ColumnSummary *summary = job;
     Column *column = summary->column =
@@ -70,18 +69,14 @@ static void summary_free(void *job)
 Summaries *summaries_new(const Store *store, Wake *wake)
 {
     Summaries *summaries = g_new0(Summaries, 1);
-    summaries->store = store_clone(store);
-    store_cancel_on(summaries->store, &summaries->closing);
-    summaries->worker = worker_new(summarize, summary_free, summaries->store, wake);
+    summaries->worker = store_worker_new(store, summarize, summary_free, wake);
     summaries->ready = g_ptr_array_new_with_free_func(summary_free);
     return summaries;
 }
 
 void summaries_free(Summaries *summaries)
 {
-    summaries->closing = true;
-    worker_free(summaries->worker);
-    store_close(summaries->store);
+    store_worker_free(summaries->worker);
     g_ptr_array_unref(summaries->ready);
     g_free(summaries);
 }
@@ -90,7 +85,7 @@ void summaries_free(Summaries *summaries)
 const ColumnSummary *summaries_get(Summaries *summaries, Dataset *dataset, int column)
 {
     GPtrArray *ready = summaries->ready;
-    ColumnSummary *done = worker_take(summaries->worker);
+    ColumnSummary *done = store_worker_take(summaries->worker);
     const ColumnSummary *found = NULL;
     for (unsigned i = ready->len; done && i-- > 0;) {
         const ColumnSummary *old = ready->pdata[i];
@@ -106,9 +101,10 @@ const ColumnSummary *summaries_get(Summaries *summaries, Dataset *dataset, int c
                                                                                        : found;
     }
     if ((!found || found->dataset->points < dataset->points * 9 / 10) &&
-        !worker_is_busy(summaries->worker))
-        worker_submit(summaries->worker,
-                      g_memdup2(&(ColumnSummary){.dataset = dataset_ref(dataset), .index = column},
-                                sizeof(ColumnSummary)));
+        !store_worker_is_busy(summaries->worker))
+        store_worker_submit(
+            summaries->worker,
+            g_memdup2(&(ColumnSummary){.dataset = dataset_ref(dataset), .index = column},
+                      sizeof(ColumnSummary)));
     return found;
 }

@@ -1,5 +1,6 @@
 #include "app/histogram_counter.h"
 
+#include "app/store_worker.h"
 #include "query/histogram.h"
 #include "query/layer_cache.h"
 #include "scene/layer_query.h"
@@ -11,14 +12,12 @@ typedef struct {
 } Count;
 
 struct HistogramCounter {
-    Store *store;
-    atomic_bool closing;
-    Worker *worker;
+    StoreWorker *worker;
     Count asked;
-    Count *latest;
+    const Count *latest;
 };
 
-static void run_count(void *job, void *store)
+static void run_count(void *job, Store *store)
 {
     Count *count = job;
     count->ok = TRUE;
@@ -39,19 +38,14 @@ static void free_count(void *count)
 HistogramCounter *histogram_counter_new(const App *app)
 {
     HistogramCounter *counter = g_new0(HistogramCounter, 1);
-    counter->store = store_clone(app->store);
-    store_cancel_on(counter->store, &counter->closing);
-    counter->worker = worker_new(run_count, free_count, counter->store, app->wake);
+    counter->worker = store_worker_new(app->store, run_count, free_count, app->wake);
     return counter;
 }
 
 void histogram_counter_free(HistogramCounter *counter)
 {
-    counter->closing = true;
-    worker_free(counter->worker);
-    store_close(counter->store);
+    store_worker_free(counter->worker);
     state_clear(&counter->asked.state);
-    g_clear_pointer(&counter->latest, free_count);
     g_free(counter);
 }
 
@@ -66,11 +60,8 @@ bool app_view_is_empty(const App *app)
 void histogram_counter_update(App *app, Timestamp from, Timestamp to)
 {
     HistogramCounter *counter = app->histogram_counter;
-    Count *done = worker_take(counter->worker), *asked = &counter->asked;
-    if (done) {
-        g_clear_pointer(&counter->latest, free_count);
-        counter->latest = done;
-    }
+    Count *asked = &counter->asked;
+    counter->latest = store_worker_latest(counter->worker);
     Histogram wanted = histogram_around(from, to);
     bool current = states_have_same_rows_in_view(&asked->state, &app->state) &&
                    asked->histogram.from == wanted.from && asked->histogram.to == wanted.to &&
@@ -81,7 +72,7 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to)
     state_assign(&asked->state, &app->state);
     asked->histogram = wanted;
     Count job = {.state = state_copy(&app->state), .histogram = asked->histogram};
-    worker_submit(counter->worker, g_memdup2(&job, sizeof job));
+    store_worker_submit(counter->worker, g_memdup2(&job, sizeof job));
 }
 
 const Histogram *histogram_latest(const App *app)

@@ -14,6 +14,7 @@ app_lib = static_library(
     'series_finder.c',
     'settings.c',
     'store_watcher.c',
+    'store_worker.c',
     'thumbnails.c',
     'transition_log.c',
   ),

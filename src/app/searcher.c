@@ -1,5 +1,6 @@
 #include "app/searcher.h"
 
+#include "app/store_worker.h"
 #include "query/layer_cache.h"
 #include "query/search.h"
 #include "store/reader.h"
@@ -11,23 +12,17 @@ typedef struct {
 } Query;
 
 struct Searcher {
-    Store *store;
-    atomic_bool outdated;
-    Worker *worker;
-    Query *latest;
+    StoreWorker *worker;
 };
 
-static void run_query(void *job, void *data)
+static void run_query(void *job, Store *store)
 {
-    Searcher *searcher = data;
     Query *query = job;
-    searcher->outdated = false;
     const Layer *layer = state_layer(&query->state);
-    g_autoptr(LayerData) columns =
-        layer_data_get(searcher->store, layer->dataset, &layer->choices, NULL);
+    g_autoptr(LayerData) columns = layer_data_get(store, layer->dataset, &layer->choices, NULL);
     if (columns)
-        query->records = records_search(searcher->store, layer->dataset, columns, query->text,
-                                        MAX_RESULTS, NULL);
+        query->records =
+            records_search(store, layer->dataset, columns, query->text, MAX_RESULTS, NULL);
 }
 
 static void free_query(void *job)
@@ -42,42 +37,32 @@ static void free_query(void *job)
 Searcher *searcher_new(const Store *store, Wake *wake)
 {
     Searcher *searcher = g_new0(Searcher, 1);
-    searcher->store = store_clone(store);
-    store_cancel_on(searcher->store, &searcher->outdated);
-    searcher->worker = worker_new(run_query, free_query, searcher, wake);
+    searcher->worker = store_worker_new(store, run_query, free_query, wake);
     return searcher;
 }
 
 void searcher_free(Searcher *searcher)
 {
-    searcher->outdated = true;
-    worker_free(searcher->worker);
-    store_close(searcher->store);
-    g_clear_pointer(&searcher->latest, free_query);
+    store_worker_free(searcher->worker);
     g_free(searcher);
 }
 
 void searcher_ask(Searcher *searcher, const SceneState *state, const char *text)
 {
     Query query = {.state = state_copy(state), .text = g_strstrip(g_strdup(text))};
-    searcher->outdated = true;
-    worker_submit(searcher->worker, g_memdup2(&query, sizeof query));
+    store_worker_cancel(searcher->worker);
+    store_worker_submit(searcher->worker, g_memdup2(&query, sizeof query));
 }
 
 bool searcher_is_busy(Searcher *searcher)
 {
-    return worker_is_busy(searcher->worker);
+    return store_worker_is_busy(searcher->worker);
 }
 
 GPtrArray *searcher_results(Searcher *searcher, const SceneState *state)
 {
-    Query *done = worker_take(searcher->worker);
-    if (done) {
-        g_clear_pointer(&searcher->latest, free_query);
-        searcher->latest = done;
-    }
-    return searcher->latest &&
-                   dataset_is_same(state_dataset(&searcher->latest->state), state_dataset(state))
-               ? searcher->latest->records
+    const Query *latest = store_worker_latest(searcher->worker);
+    return latest && dataset_is_same(state_dataset(&latest->state), state_dataset(state))
+               ? latest->records
                : NULL;
 }

@@ -1,5 +1,6 @@
 #include "app/series_finder.h"
 
+#include "app/store_worker.h"
 #include "query/layer_cache.h"
 
 typedef struct {
@@ -10,13 +11,10 @@ typedef struct {
 } Series;
 
 struct SeriesFinder {
-    Store *store;
-    atomic_bool closing;
-    Worker *worker;
-    Series *latest;
+    StoreWorker *worker;
 };
 
-static void find(void *job, void *store)
+static void find(void *job, Store *store)
 {
     Series *series = job;
     g_autoptr(LayerData) layer = layer_data_get(store, series->dataset, &series->choices, NULL);
@@ -34,35 +32,25 @@ static void series_free(void *job)
 SeriesFinder *series_finder_new(const Store *store, Wake *wake)
 {
     SeriesFinder *finder = g_new0(SeriesFinder, 1);
-    finder->store = store_clone(store);
-    store_cancel_on(finder->store, &finder->closing);
-    finder->worker = worker_new(find, series_free, finder->store, wake);
+    finder->worker = store_worker_new(store, find, series_free, wake);
     return finder;
 }
 
 void series_finder_free(SeriesFinder *finder)
 {
-    finder->closing = true;
-    worker_free(finder->worker);
-    store_close(finder->store);
-    g_clear_pointer(&finder->latest, series_free);
+    store_worker_free(finder->worker);
     g_free(finder);
 }
 
 /* One from before rows were added stands in while the new one is read. */
 const GArray *series_finder_get(SeriesFinder *finder, const Layer *layer, uint32_t row)
 {
-    Series *done = worker_take(finder->worker);
-    if (done) {
-        g_clear_pointer(&finder->latest, series_free);
-        finder->latest = done;
-    }
-    const Series *latest = finder->latest;
+    const Series *latest = store_worker_latest(finder->worker);
     bool is_wanted = latest && latest->row == row &&
                      dataset_is_same(latest->dataset, layer->dataset) &&
                      layer_choices_equal(&latest->choices, &layer->choices);
-    if ((!is_wanted || latest->dataset != layer->dataset) && !worker_is_busy(finder->worker))
-        worker_submit(
+    if ((!is_wanted || latest->dataset != layer->dataset) && !store_worker_is_busy(finder->worker))
+        store_worker_submit(
             finder->worker,
             g_memdup2(&(Series){dataset_ref(layer->dataset), layer->choices, row}, sizeof(Series)));
     return is_wanted ? latest->points : NULL;
