@@ -6,6 +6,7 @@
 
 /* A chunk's entries, each member in as few bits as it needs there. Safe to call from any thread. */
 void chunk_pack(const ChunkEntry *entries, size_t count, GByteArray *out);
+
 /* A box in the entries' units. Unsigned subtraction makes it wrap as the world does. */
 typedef struct {
     uint32_t west, width, north, south;

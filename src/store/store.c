@@ -198,15 +198,26 @@ static gboolean migrate_into(Store *store, sqlite3 *to, GError **error)
     return ok;
 }
 
+/* Not `sqlite3_free` itself: ThreadSanitizer would miss its last unlocking if GLib called it. */
+static void free_image(void *image)
+{
+    sqlite3_free(image);
+}
+
+static GBytes *image_of(sqlite3 *db)
+{
+    sqlite3_int64 size = 0;
+    unsigned char *image = sqlite3_serialize(db, "main", &size, 0);
+    return image ? g_bytes_new_with_free_func(image, (gsize)size, free_image, image) : NULL;
+}
+
 static gboolean migrate_into_memory(Store *store, GError **error)
 {
     sqlite3 *memory = NULL;
-    sqlite3_int64 size = 0;
     sqlite3_open(":memory:", &memory);
-    unsigned char *image =
-        sql_run(store->user, error, "BEGIN") && migrate_into(store, memory, error)
-            ? sqlite3_serialize(memory, "main", &size, 0)
-            : NULL;
+    GBytes *image = sql_run(store->user, error, "BEGIN") && migrate_into(store, memory, error)
+                        ? image_of(memory)
+                        : NULL;
     sql_run(store->user, NULL, "ROLLBACK");
     sqlite3_close(memory);
     if (!image)
@@ -215,7 +226,7 @@ static gboolean migrate_into_memory(Store *store, GError **error)
                     "disk nor in memory",
                     store->path);
     g_clear_pointer(&store->user, sqlite3_close);
-    store->migrated_image = g_bytes_new_with_free_func(image, (gsize)size, sqlite3_free, image);
+    store->migrated_image = image;
     return connect_user_db(store, error);
 }
 
@@ -327,9 +338,7 @@ Store *store_in_memory(void)
 
 GBytes *store_image(Store *store)
 {
-    sqlite3_int64 size = 0;
-    unsigned char *image = sqlite3_serialize(store->user, "main", &size, 0);
-    return image ? g_bytes_new_with_free_func(image, (gsize)size, sqlite3_free, image) : NULL;
+    return image_of(store->user);
 }
 
 Store *store_clone(const Store *store)
