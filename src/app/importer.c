@@ -154,7 +154,7 @@ static void forget_file(Importer *importer)
     g_clear_pointer(&importer->preview, import_preview_free);
     import_options_clear(&importer->options);
     importer->use = USE_AS_MAP;
-    importer->view = NULL;
+    importer->command_line = NULL;
 }
 
 static void forget_earlier_map(Importer *importer)
@@ -246,11 +246,10 @@ static void take_file(Importer *importer, const char *path, const ImportOptions 
     importer->options = import_options_copy(options);
 }
 
-void importer_start(App *app, const char *path, const ImportOptions *options,
-                    const ViewRequest *view)
+void importer_start(App *app, const WindowOptions *options)
 {
-    take_file(app->importer, path, options);
-    app->importer->view = view;
+    take_file(app->importer, options->large_file, options->import);
+    app->importer->command_line = options;
     submit(app->importer, JOB_OPEN);
 }
 
@@ -297,11 +296,11 @@ static void show_imported(App *app, Dataset *dataset)
         state_renew_layer(&app->state, app->state.current, dataset);
     app_notify(app, "%s: %s points.%s%s", dataset->name, count_text(dataset->points).text,
                *notes ? "\n" : "", notes);
-    const ViewRequest *view = app->importer->view;
+    const WindowOptions *given = app->importer->command_line;
     g_autoptr(GError) error = NULL;
-    if (view && !view_request_apply(view, &app->state, &error))
+    if (given && !view_request_apply(&given->view, &app->state, &error))
         app_alert(app, error->message);
-    if (view)
+    if (given)
         camera_jump(&app->camera, state_viewport(&app->state));
 }
 
@@ -321,8 +320,9 @@ static void show_early_map(App *app, Dataset *dataset)
     }
     state_open(&app->state, dataset);
     state_show_all_events(&app->state);
-    if (importer->view)
-        view_request_apply(importer->view, &app->state, NULL); /* a fault is told at the end */
+    /* A fault in the flags is told at the end. */
+    if (importer->command_line)
+        view_request_apply(&importer->command_line->view, &app->state, NULL);
     app->state.title = app->state.credit = NULL; /* its name says that it is only a part */
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     importer->early_view = has_moved ? chosen : state_viewport(&app->state);
@@ -369,6 +369,9 @@ static void finish_job(App *app, Job *job)
         app_show_dialog(app, DIALOG_IMPORT);
     } else {
         app_alert(app, job->error->message);
+        if (importer->command_line && job->kind == JOB_OPEN)
+            g_propagate_error(importer->command_line->large_file_failure,
+                              g_steal_pointer(&job->error));
     }
 }
 

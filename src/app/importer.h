@@ -2,11 +2,11 @@
 #pragma once
 
 #include "app/app.h"
+#include "app/options.h"
 #include "feed/download.h"
 #include "import/identity.h"
 #include "import/preview.h"
 #include "import/request.h"
-#include "session/script.h"
 
 /* What is to become of a file. */
 typedef enum { USE_ASK, USE_AS_MAP, USE_AS_LAYER, USE_AS_SHAPES } FileUse;
@@ -29,8 +29,8 @@ typedef struct Importer {
     char *path;
     FileUse use;
     ImportOptions options;
-    const ViewRequest *view; /* how the command line wants it shown, or NULL */
-    char *revised;           /* the name of the dataset that it is to replace, or NULL */
+    const WindowOptions *command_line; /* if that is where it came from; else NULL */
+    char *revised;                     /* the name of the dataset that it is to replace, or NULL */
     ImportPreview *preview;
     SceneState *before;  /* the map that was there before an early one took its place; else NULL */
     Viewport early_view; /* as it was chosen for that */
@@ -48,9 +48,9 @@ void importer_answer(App *app, FileUse use);
 /* How to name it on the screen. */
 char *importer_shown_name(const char *path);
 
-/* As the map, before any other file. `view` must outlive the importer. */
-void importer_start(App *app, const char *path, const ImportOptions *options,
-                    const ViewRequest *view);
+/* The large file of the command line, as the map and before any other. The options must outlive the
+ * importer. */
+void importer_start(App *app, const WindowOptions *options);
 /* Opens the dialog on a file that needs a choice. */
 void importer_ask(App *app, const char *path, const ImportOptions *options);
 /* Opens the dialog on the file that a dataset came from. */

@@ -21,6 +21,7 @@ typedef struct {
     const char *tiles, *trace_path, *record_path;
     /* The window imports this one itself, so as to show its first rows at once. */
     const char *large_file;
+    GError **large_file_failure; /* gets why it could not be read */
     /* A file that could not be opened without the user; the window shows why. */
     const char *failed_path;
     const GError *failure;

@@ -113,8 +113,16 @@ static gboolean show(WindowOptions *options, GError *failure, GError **error)
     bool is_unseen = !isatty(STDERR_FILENO) && g_strcmp0(options->failed_path, "-") != 0 &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_USAGE) &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_CANCELLED);
-    if (!failure)
-        return window_run(options, error);
+    if (!failure) {
+        g_autoptr(GError) unread = NULL;
+        options->large_file_failure = &unread;
+        gboolean ok = window_run(options, error);
+        options->large_file_failure = NULL;
+        if (!ok || !unread)
+            return ok;
+        g_propagate_error(error, g_steal_pointer(&unread));
+        return FALSE;
+    }
     options->failure = failure;
     options->followed_count = 0;
     g_autoptr(GError) no_window = NULL;

@@ -197,7 +197,7 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     /* A pass finds where the panels are, so that the first labels keep from them. */
     app_pass(app, (GuiEvent){0}, false, app->gui.now_ms);
     if (options->large_file)
-        importer_start(app, options->large_file, options->import, &options->view);
+        importer_start(app, options);
     if (g_error_matches(options->failure, GLIDEMAP_ERROR, FAILURE_UNSURE)) {
         importer_ask(app, options->failed_path, options->import);
     } else if (options->failure) {

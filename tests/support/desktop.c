@@ -106,11 +106,17 @@ Window *window_open(const char *flags)
     return window;
 }
 
+void window_close_with(Window *window, int status)
+{
+    int ended = end_process(window);
+    if (!WIFEXITED(ended) || WEXITSTATUS(ended) != status ||
+        strstr(read_text("window.log"), "CRITICAL"))
+        fail_msg("the window ended with %d:\n%.6000s", ended, read_text("window.log"));
+}
+
 void window_close(Window *window)
 {
-    int status = end_process(window);
-    if (status != 0 || strstr(read_text("window.log"), "CRITICAL"))
-        fail_msg("the window ended with %d:\n%.6000s", status, read_text("window.log"));
+    window_close_with(window, 0);
 }
 
 bool window_has_ended(const Window *window)

@@ -17,6 +17,8 @@ void desktop_start(int width, int height);
 Window *window_open(const char *flags);
 /* Asks it to end; it must do so cleanly. */
 void window_close(Window *window);
+/* Likewise, but it must end with this status. */
+void window_close_with(Window *window, int status);
 bool window_has_ended(const Window *window);
 
 void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);

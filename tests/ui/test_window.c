@@ -253,6 +253,14 @@ DEFINE_TEST(the_flags_for_the_view_hold_for_a_large_file_that_the_window_imports
     assert_contains(read_text("glidemap/settings.ini"), "view=2.5 1.25 9\n");
 }
 
+DEFINE_TEST(a_large_file_that_cannot_be_read_ends_the_window_with_its_message)
+{
+    run_ok("truncate -s 30M big.csv");
+    desktop_start(900, 620);
+    window_close_with(window_open("big.csv"), 1);
+    assert_contains(read_text("window.log"), "big.csv: ");
+}
+
 DEFINE_TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile)
 {
     Window *window = open_three_towns("");
@@ -434,6 +442,7 @@ int main(void)
         TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm),
         TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved),
         TEST(the_flags_for_the_view_hold_for_a_large_file_that_the_window_imports),
+        TEST(a_large_file_that_cannot_be_read_ends_the_window_with_its_message),
         TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile),
         TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers),
         TEST(random_input_does_no_harm),
