@@ -93,12 +93,14 @@ Column *column_read(Store *store, Dataset *dataset, int index, const Column *ear
     code_of(column, &dictionary, "");
     if (goes_on)
         copy_rows(column, &dictionary, earlier);
-    gboolean ok =
-        cells_visit(store, dataset, (size_t)index, goes_on ? earlier->rows + 1 : 1, take_cell,
-                    &(Reading){column, &dictionary, &dataset->cache->reading}, error);
+    uint32_t first = goes_on ? earlier->rows + 1 : 1;
+    gboolean ok = cells_visit(store, dataset, (size_t)index, first, take_cell,
+                              &(Reading){column, &dictionary, &dataset->cache->reading}, error);
     g_free(dictionary.slots);
     column->counts = g_new0(uint32_t, column->distinct);
-    for (uint32_t row = 1; row <= column->rows; row++)
+    if (goes_on)
+        memcpy(column->counts, earlier->counts, earlier->distinct * sizeof *column->counts);
+    for (uint32_t row = first; row <= column->rows; row++)
         column->counts[column->codes[row]]++;
     column->numbers = g_new(double, column->distinct);
     column->as_numbers =

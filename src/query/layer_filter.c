@@ -30,21 +30,43 @@ GArray *layer_conditions(const LayerData *layer, const Dataset *dataset, GError 
                : NULL;
 }
 
+/* A bit for each of the eight rows from `first` on. Those of no row are set. */
+static unsigned bits_that_hold(const LayerData *layer, const Column *column, const guint8 *holds,
+                               uint32_t first)
+{
+    const uint32_t *codes = column->codes + first;
+    if (first > 0 && first + 7 <= layer->rows)
+        return (unsigned)(holds[codes[0]] | holds[codes[1]] << 1 | holds[codes[2]] << 2 |
+                          holds[codes[3]] << 3 | holds[codes[4]] << 4 | holds[codes[5]] << 5 |
+                          holds[codes[6]] << 6 | holds[codes[7]] << 7);
+    unsigned bits = 0;
+    for (uint32_t i = 0; i < 8; i++)
+        bits |= (unsigned)(first + i == 0 || first + i > layer->rows || holds[codes[i]]) << i;
+    return bits;
+}
+
+static uint32_t count_clear_bits(const guint8 *bytes, size_t size)
+{
+    uint32_t count = 0;
+    for (size_t at = 0; at < size; at += sizeof(uint64_t)) {
+        uint64_t word = UINT64_MAX;
+        memcpy(&word, bytes + at, MIN(size - at, sizeof word));
+        count += (uint32_t)__builtin_popcountll(~word);
+    }
+    return count;
+}
+
 void layer_filter(LayerData *layer, const Column *column, const Condition *condition)
 {
-    size_t bytes = layer->rows / 8 + 1;
-    g_autofree bool *holds = g_new0(bool, column->distinct);
+    uint32_t bytes = layer->rows / 8 + 1;
+    g_autofree guint8 *holds = g_new0(guint8, column->distinct);
     for (uint32_t code = 0; code < column->distinct; code++)
         holds[code] = condition_holds(condition, column->values[code], column->numbers[code]);
     if (!layer->passes)
         layer->passes = memset(g_malloc(bytes), 0xff, bytes);
-    for (uint32_t row = 1; row <= layer->rows; row++)
-        layer->passes[row / 8] &= (guint8) ~((unsigned)!holds[column->codes[row]] << row % 8);
-    /* The bits of no row are all set. */
-    layer->passing = layer->rows;
-    for (size_t i = 0; i < bytes; i++)
-        layer->passing -=
-            layer->passes[i] == 0xff ? 0 : 8 - (uint32_t)__builtin_popcount(layer->passes[i]);
+    for (uint32_t i = 0; i < bytes; i++)
+        layer->passes[i] &= (guint8)bits_that_hold(layer, column, holds, 8 * i);
+    layer->passing = layer->rows - count_clear_bits(layer->passes, bytes);
 }
 
 uint32_t layer_first_row(const LayerData *layer)
