@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <inttypes.h>
+#include <stdio_ext.h>
 #include <unistd.h>
 
 /* In the file, a row is its header and then its cells, each a column's number and a string. */
@@ -51,6 +52,8 @@ Spool *spool_new(Source *source, const char *line_word, GError **error)
                    .cells = g_string_new(NULL),
                    .by_column = g_ptr_array_new(),
                    .builder = row_builder_make()};
+    /* One thread has it at a time, and it would be locked four times for each row. */
+    __fsetlocking(spool.file, FSETLOCKING_BYCALLER);
     return g_memdup2(&spool, sizeof spool);
 }
 
