@@ -13,7 +13,7 @@
 
 #include <stdio.h>
 
-enum { QUERIES = 41, STARTS = 5 };
+enum { QUERIES = 41, STARTS = 5, IMPORTS = 5 };
 
 static void write_points(const char *path, long count)
 {
@@ -104,17 +104,18 @@ static void measure(long count)
 {
     printf("%ld points\n", count);
     write_points("points.csv", count);
-    time_command("import", "glidemap import points.csv --store store");
+    time_runs("import", "rm -f store", "glidemap import points.csv --store store", IMPORTS);
     printf("  MB of the CSV and of the store: %s",
            run_ok("du -m --apparent-size points.csv store | cut -f1 | paste -sd' '"));
     if (count > 1000 && run("command -v duckdb").status == 0)
-        time_command("duckdb, into a database file",
-                     "duckdb points.duckdb -c \"CREATE TABLE t AS FROM 'points.csv'\"");
+        time_runs("duckdb, into a database file", "rm -f points.duckdb",
+                  "duckdb points.duckdb -c \"CREATE TABLE t AS FROM 'points.csv'\"", IMPORTS);
     if (count == 1000000) {
         write_json();
-        time_command("import of the same as JSON",
-                     "glidemap import points.json --store store-json");
+        time_runs("import of the same as JSON", "rm -f store-json",
+                  "glidemap import points.json --store store-json", IMPORTS);
     }
+    run_ok("sync"); /* or the disk's work would count against what follows */
     time_starts();
     g_autoptr(Store) store = store_open("store", NULL, NULL);
     g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);

@@ -30,13 +30,23 @@ void time_starts(void)
     printf("  %-42s %6.0f ms\n", "from start to the first labeled frame", median_of(times, STARTS));
 }
 
+void time_runs(const char *title, const char *reset, const char *command, size_t runs)
+{
+    g_autofree double *seconds = g_new0(double, runs), *kilobytes = g_new0(double, runs);
+    for (size_t i = 0; i < runs; i++) {
+        char *figures =
+            (char *)run_ok("%s; /usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures",
+                           reset, command);
+        seconds[i] = g_ascii_strtod(figures, &figures);
+        kilobytes[i] = g_ascii_strtod(figures, NULL);
+    }
+    printf("  %-42s %6.1f s, %.0f MB\n", title, median_of(seconds, runs),
+           median_of(kilobytes, runs) / 1024);
+}
+
 void time_command(const char *title, const char *command)
 {
-    const char *figures =
-        run_ok("/usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures", command);
-    char *kilobytes;
-    double seconds = g_ascii_strtod(figures, &kilobytes);
-    printf("  %-42s %6.1f s, %.0f MB\n", title, seconds, g_ascii_strtod(kilobytes, NULL) / 1024);
+    time_runs(title, "true", command, 1);
 }
 
 double megabytes_of(const Window *window)

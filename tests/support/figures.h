@@ -14,3 +14,5 @@ void time_starts(void);
 void time_playback(const char *flags);
 /* Prints its time and its peak memory. */
 void time_command(const char *title, const char *command);
+/* The medians of so many runs, with `reset` run before each. */
+void time_runs(const char *title, const char *reset, const char *command, size_t runs);
