@@ -292,7 +292,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                             GArray *hits, PointSet *set, GError **error)
 {
     g_auto(ChunkReader) reader = {db, dataset};
-    g_auto(ChunkTexts) texts = {0};
+    ChunkTexts texts = {0};
     bool reads_texts = !query->needs_no_texts && !query->layer->choices.text;
     for (unsigned i = 0; i < hits->len; i++) {
         const Hit *hit = &g_array_index(hits, Hit, i);

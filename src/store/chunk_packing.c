@@ -1,4 +1,5 @@
 #include "store/chunk_packing.h"
+#include "base/random.h"
 #include "codec/compression.h"
 
 #include <math.h>
@@ -124,17 +125,41 @@ bool chunk_unpack(ByteCursor bytes, ChunkRange range, Chunk *chunk)
     return true;
 }
 
-bool chunk_texts_open(ChunkTexts *texts, ByteCursor bytes)
+/* One step of a pan or of playback has mostly the chunks of the last, so each thread keeps some
+ * texts. They are known by their bytes, as an id is used again after an append. */
+enum { REMEMBERED_TEXTS = 512 };
+
+typedef struct {
+    uint8_t *packed, *plain;
+    size_t packed_size, plain_size;
+} KnownTexts;
+
+static void known_texts_free(void *all)
 {
-    size_t size = 0;
-    char *plain = (char *)decompress(bytes.at, (size_t)(bytes.end - bytes.at), &size);
-    *texts = (ChunkTexts){plain, plain, plain ? plain + size : NULL};
-    return plain != NULL;
+    for (KnownTexts *known = all; known < (KnownTexts *)all + REMEMBERED_TEXTS; known++) {
+        g_free(known->packed);
+        g_free(known->plain);
+    }
+    g_free(all);
 }
 
-void chunk_texts_clear(ChunkTexts *texts)
+bool chunk_texts_open(ChunkTexts *texts, int64_t id, ByteCursor bytes)
 {
-    g_clear_pointer(&texts->plain, g_free);
+    static GPrivate own = G_PRIVATE_INIT(known_texts_free);
+    if (!g_private_get(&own))
+        g_private_set(&own, g_new0(KnownTexts, REMEMBERED_TEXTS));
+    KnownTexts *known =
+        (KnownTexts *)g_private_get(&own) + hash_mix((uint64_t)id) % REMEMBERED_TEXTS;
+    size_t size = (size_t)(bytes.end - bytes.at);
+    if (!known->plain || known->packed_size != size || memcmp(known->packed, bytes.at, size) != 0) {
+        g_free(known->packed);
+        g_free(known->plain);
+        *known = (KnownTexts){g_memdup2(bytes.at, size), .packed_size = size};
+        known->plain = decompress(bytes.at, size, &known->plain_size);
+    }
+    if (known->plain)
+        *texts = (ChunkTexts){(char *)known->plain, (char *)known->plain + known->plain_size};
+    return known->plain != NULL;
 }
 
 static size_t zero_bytes_in(const char *eight)

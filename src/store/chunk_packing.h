@@ -39,14 +39,11 @@ bool chunk_unpack(ByteCursor bytes, ChunkRange range, Chunk *chunk);
 
 /* A chunk's texts are compressed, each ended by a zero byte. */
 typedef struct {
-    char *plain;
     const char *at, *end;
     size_t index; /* of the text that is `at` */
 } ChunkTexts;
 
-/* False if they are damaged. They need clearing even then. */
-bool chunk_texts_open(ChunkTexts *texts, ByteCursor bytes);
-void chunk_texts_clear(ChunkTexts *texts);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ChunkTexts, chunk_texts_clear)
+/* False if they are damaged. They last until the thread opens others. */
+bool chunk_texts_open(ChunkTexts *texts, int64_t id, ByteCursor bytes);
 /* The indices must not fall. Empty if there is none. */
 const char *chunk_text(ChunkTexts *texts, size_t index);

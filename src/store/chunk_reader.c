@@ -46,9 +46,8 @@ gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *ch
 gboolean chunk_read_texts(ChunkReader *reader, int64_t id, ChunkTexts *texts, GError **error)
 {
     ByteCursor bytes;
-    chunk_texts_clear(texts);
     return read_blob(reader, &reader->texts, "texts", id, &bytes, error) &&
-           (chunk_texts_open(texts, bytes) || fail_damaged(reader->dataset, error));
+           (chunk_texts_open(texts, id, bytes) || fail_damaged(reader->dataset, error));
 }
 
 ChunkBox chunk_box(WorldBox box)

@@ -315,7 +315,7 @@ static gboolean read_whole(const ChunkWriter *writer, int64_t id, Chunk *chunk, 
 static gboolean dissolve(ChunkWriter *writer, int64_t id, uint32_t except_row, GError **error)
 {
     Chunk old;
-    g_auto(ChunkTexts) texts = {0};
+    ChunkTexts texts = {0};
     if (!read_whole(writer, id, &old, &texts, error))
         return FALSE;
     for (size_t i = 0; i < old.count; i++) {

@@ -19,7 +19,6 @@ void chunk_reader_clear(ChunkReader *reader);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ChunkReader, chunk_reader_clear)
 gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *chunk,
                     GError **error);
-/* Clears the texts first. */
 gboolean chunk_read_texts(ChunkReader *reader, int64_t id, ChunkTexts *texts, GError **error);
 
 typedef void ChunkVisitor(const Chunk *chunk, void *data);

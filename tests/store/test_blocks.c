@@ -142,10 +142,10 @@ DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
         unsigned middle = bytes->len;
         compress_lightly_onto(bytes, joined->str, joined->len);
         Chunk chunk;
-        g_auto(ChunkTexts) texts = {0};
+        ChunkTexts texts = {0};
         assert_true(chunk_unpack((ByteCursor){bytes->data, bytes->data + middle}, range, &chunk));
-        assert_true(
-            chunk_texts_open(&texts, (ByteCursor){bytes->data + middle, bytes->data + bytes->len}));
+        assert_true(chunk_texts_open(&texts, 1,
+                                     (ByteCursor){bytes->data + middle, bytes->data + bytes->len}));
         for (size_t i = 0; i < count; i++) {
             if (!chunk_box_contains(range.box, &entries[i]) || entries[i].time > range.to ||
                 (!has_ends && entries[i].time < range.from))
