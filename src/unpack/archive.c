@@ -252,9 +252,7 @@ static gboolean copy_gzip(Source *source, gzFile in, FILE *out, GError **error)
 gboolean archive_gunzip(Source *source, GError **error)
 {
     g_autofree char *inner = path_without_extension(source->path);
-    g_autofree char *name =
-        g_strconcat("inflated", format_by_name(inner) ? strrchr(inner, '.') : "", NULL);
-    g_autofree char *path = source_scratch_path(source, name, error);
+    g_autofree char *path = source_scratch_path_like(source, "inflated", inner, error);
     g_autoptr(FILE) out = path ? fopen(path, "wbe") : NULL;
     gzFile in = out ? gzopen(source->path, "rbe") : NULL;
     if (!in)

@@ -260,9 +260,7 @@ static void blank_xml_declaration(FILE *file)
 
 static gboolean convert(Source *source, FILE *in, const char *encoding, GError **error)
 {
-    const char *dot = strrchr(source->path, '.');
-    g_autofree char *name = g_strconcat("utf8", format_by_name(source->path) ? dot : "", NULL);
-    g_autofree char *path = source_scratch_path(source, name, error);
+    g_autofree char *path = source_scratch_path_like(source, "utf8", source->path, error);
     g_autoptr(FILE) out = path ? fopen(path, "w+be") : NULL;
     if (!out || fseek(in, 0, SEEK_SET) != 0)
         return fail_errno(error, "a temporary file");

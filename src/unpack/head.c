@@ -17,9 +17,8 @@ gboolean head_cut(Source *source, GError **error)
 {
     if (source->format->reader != READER_DELIMITED && source->format->reader != READER_JSON)
         return fail(error, "%s cannot be read in part", source->format->name);
-    g_autofree char *name =
-        g_strconcat("head", format_by_name(source->path) ? strrchr(source->path, '.') : "", NULL);
-    g_autofree char *path = source_scratch_path(source, name, error), *bytes = g_malloc(HEAD_BYTES);
+    g_autofree char *path = source_scratch_path_like(source, "head", source->path, error),
+                    *bytes = g_malloc(HEAD_BYTES);
     if (!path)
         return FALSE;
     g_autoptr(FILE) in = fopen(source->path, "rbe");

@@ -18,6 +18,14 @@ char *source_scratch_path(Source *source, const char *name, GError **error)
     return source->scratch ? g_build_filename(source->scratch, name, NULL) : NULL;
 }
 
+char *source_scratch_path_like(Source *source, const char *stem, const char *original,
+                               GError **error)
+{
+    g_autofree char *name =
+        g_strconcat(stem, format_by_name(original) ? strrchr(original, '.') : "", NULL);
+    return source_scratch_path(source, name, error);
+}
+
 gboolean source_continue_with(Source *source, char *path)
 {
     g_free(source->path);

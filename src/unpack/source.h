@@ -25,6 +25,9 @@ void source_free(Source *source);
 
 /* A path in the source's scratch folder. */
 char *source_scratch_path(Source *source, const char *name, GError **error);
+/* For another form of the file `original`: it keeps the extension, if that names a format. */
+char *source_scratch_path_like(Source *source, const char *stem, const char *original,
+                               GError **error);
 
 /* Goes on with another file, and takes its path. False if that is NULL. */
 gboolean source_continue_with(Source *source, char *path);
