@@ -37,7 +37,6 @@ typedef struct {
 /* Rules that set nothing. */
 RowRules row_rules_make(size_t column_count);
 void row_rules_clear(RowRules *rules);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RowRules, row_rules_clear)
 
 bool row_rules_use(const RowRules *rules, int column);
 

@@ -17,14 +17,16 @@ typedef struct {
     size_t offset;
 } Member;
 
-#define MEMBER(name)                    \
-    {                                   \
-#name, offsetof(RowRules, name) \
-    }
-static const Member FLAGS[] = {MEMBER(has_guarded_text), MEMBER(text_falls_back),
-                               MEMBER(has_atlas_text)};
-static const Member COLUMNS[] = {MEMBER(spare_text), MEMBER(category),     MEMBER(weight),
-                                 MEMBER(atlas_type), MEMBER(atlas_street), MEMBER(atlas_severity)};
+/* The keys are part of the format, whatever the members come to be called. */
+static const Member FLAGS[] = {{"has_guarded_text", offsetof(RowRules, has_guarded_text)},
+                               {"text_falls_back", offsetof(RowRules, text_falls_back)},
+                               {"has_atlas_text", offsetof(RowRules, has_atlas_text)}};
+static const Member COLUMNS[] = {{"spare_text", offsetof(RowRules, spare_text)},
+                                 {"category", offsetof(RowRules, category)},
+                                 {"weight", offsetof(RowRules, weight)},
+                                 {"atlas_type", offsetof(RowRules, atlas_type)},
+                                 {"atlas_street", offsetof(RowRules, atlas_street)},
+                                 {"atlas_severity", offsetof(RowRules, atlas_severity)}};
 
 static GVariant *doubles_variant(const double *values, int count)
 {
