@@ -196,32 +196,26 @@ static void hear_sources(App *app, Timestamp now)
     }
 }
 
-typedef struct {
-    Timestamp limit, found;
-} Latest;
-
 static void find_latest(const Chunk *chunk, void *data)
 {
-    Latest *latest = data;
+    Timestamp *latest = data;
     for (size_t i = 0; i < chunk->count; i++)
-        latest->found = chunk->entries[i].time <= latest->limit
-                            ? MAX(latest->found, chunk->entries[i].time)
-                            : latest->found;
+        *latest = MAX(*latest, chunk->entries[i].time);
 }
 
 /* Of the rows that do not lie ahead; of all if there are no others. */
 static Timestamp latest_until(App *app, const Dataset *dataset, Timestamp limit)
 {
-    Latest latest = {limit, NO_TIME};
+    Timestamp latest = NO_TIME;
     if (dataset->last <= limit || dataset->first > limit)
         return dataset->last;
     Timestamp from = limit;
-    for (Seconds back = MINUTE; latest.found < from && from >= dataset->first; back *= 4) {
+    for (Seconds back = MINUTE; latest < from && from >= dataset->first; back *= 4) {
         from = limit - back;
         chunks_visit(app->store, dataset, (WorldBox){0, 0, 1, 1}, from, limit, find_latest, &latest,
                      NULL);
     }
-    return latest.found;
+    return latest;
 }
 
 static void find_newest(App *app, Timestamp now, Seconds window)

@@ -174,7 +174,6 @@ static size_t mend_block(Stream *stream, const char *block, size_t size, char *m
     char *end = mended;
     bool has_mark = stream->bytes_read == 0 && size >= 3 && memcmp(block, "\xef\xbb\xbf", 3) == 0;
     stream->bytes_read += size;
-
     for (const char *at = block + (has_mark ? 3 : 0); at < block + size; at++) {
         /* Most bytes are in strings or numbers, and need nothing. */
         if (stream->context == IN_STRING && (unsigned char)*at > '"' && *at != '\\') {

@@ -14,11 +14,11 @@ static uint32_t *find_usual_codes(const Column *column, const RowRules *rules)
     g_autoptr(GHashTable) codes = g_hash_table_new(g_str_hash, g_str_equal);
     for (uint32_t code = 0; rules->spellings && code < column->distinct; code++)
         g_hash_table_insert(codes, (char *)column->values[code], GUINT_TO_POINTER(code));
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        const char *category = row_rules_category(rules, column->values[code]);
-        usual[code] =
-            rules->spellings ? GPOINTER_TO_UINT(g_hash_table_lookup(codes, category)) : code;
-    }
+    for (uint32_t code = 0; code < column->distinct; code++)
+        usual[code] = rules->spellings
+                          ? GPOINTER_TO_UINT(g_hash_table_lookup(
+                                codes, row_rules_category(rules, column->values[code])))
+                          : code;
     return usual;
 }
 
