@@ -238,6 +238,11 @@ DEFINE_TEST(small_appends_leave_a_large_block_alone_and_do_not_pile_up)
                         run_ok("tail -n +2 a.csv | cksum"));
 }
 
+static void damage_store(const char *statements)
+{
+    run_ok("python3 -c \"import sqlite3; sqlite3.connect('s').executescript('%s')\"", statements);
+}
+
 DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
 {
     static const char *const DAMAGE[] = {
@@ -247,9 +252,9 @@ DEFINE_TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others)
         "DELETE FROM rules_1"};
     write_rows("a.csv", 0, 5000, 1, "Place");
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
-        run_ok("rm -f s; glidemap import a.csv --store s && glidemap import a.csv --name b --store "
-               "s && python3 -c \"import sqlite3; sqlite3.connect('s').executescript('%s')\"",
-               DAMAGE[i]);
+        run_ok(
+            "rm -f s; glidemap import a.csv --store s && glidemap import a.csv --name b --store s");
+        damage_store(DAMAGE[i]);
         assert_refused(run("glidemap export a --store s -o out.csv"), 1,
                        "the dataset \"a\" is damaged");
         run_ok("test ! -e out.csv && glidemap export b --store s && glidemap import a.csv "
@@ -264,9 +269,8 @@ DEFINE_TEST(a_damaged_or_missing_chunk_names_its_dataset)
                                          "DELETE FROM packed_1 WHERE id = 2"};
     write_rows("a.csv", 0, 300, 1, "Place");
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
-        run_ok("rm -f s; glidemap import a.csv --store s && python3 -c \"import sqlite3; "
-               "sqlite3.connect('s').executescript('%s')\"",
-               DAMAGE[i]);
+        run_ok("rm -f s; glidemap import a.csv --store s");
+        damage_store(DAMAGE[i]);
         assert_refused(run("glidemap render a --store s -o a.svg"), 1,
                        "the dataset \"a\" is damaged");
     }
