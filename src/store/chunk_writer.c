@@ -8,12 +8,21 @@
 #include <inttypes.h>
 
 /* Points are split into chunks a batch at a time, which bounds the memory. */
-#define BATCH_BYTES (112U << 20)
+#define BATCH_BYTES (84U << 20)
+
+/* Only what the points are split by, as splitting moves each many times. */
+typedef struct __attribute__((packed, aligned(4))) {
+    Timestamp time;
+    uint32_t x, y;
+    uint32_t details : 31; /* offset into the batch's: Details, the end if it has one, the text */
+    uint32_t has_end : 1;
+} Pending;
 
 typedef struct {
-    ChunkEntry entry;
-    uint32_t text; /* offset into the batch's texts */
-} Pending;
+    double weight;
+    uint32_t row;
+    uint16_t category, symbol;
+} Details;
 
 typedef enum { BY_TIME, BY_X, BY_Y } Axis;
 
@@ -35,7 +44,7 @@ typedef struct {
     Pending *points;
     size_t count;
     int depth;
-    const char *texts;
+    const char *details;
     GArray *chunks;
     GByteArray *bytes;
 } Part;
@@ -48,7 +57,7 @@ struct ChunkWriter {
     Statement *insert_chunk, *insert_box;
     Timestamp origin;
     GArray *batch;
-    GString *texts;
+    GString *details;
 };
 
 ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **error)
@@ -66,7 +75,7 @@ ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **erro
     writer->id = id;
     writer->origin = dataset->origin;
     writer->batch = g_array_new(FALSE, FALSE, sizeof(Pending));
-    writer->texts = g_string_new(NULL);
+    writer->details = g_string_new(NULL);
     writer->dataset = dataset;
     writer->insert_chunk =
         sql_prepare(db, error, "INSERT INTO packed_%" PRId64 " VALUES(NULL,?,?)", id);
@@ -80,14 +89,13 @@ void chunk_writer_free(ChunkWriter *writer)
     sqlite3_finalize(writer->insert_chunk);
     sqlite3_finalize(writer->insert_box);
     g_array_unref(writer->batch);
-    g_string_free(writer->texts, TRUE);
-
+    g_string_free(writer->details, TRUE);
     g_free(writer);
 }
 
 static int64_t key_of(const Pending *point, Axis axis)
 {
-    return axis == BY_TIME ? point->entry.time : axis == BY_X ? point->entry.x : point->entry.y;
+    return axis == BY_TIME ? point->time : axis == BY_X ? point->x : point->y;
 }
 
 static Extent extent_of(const Pending *points, size_t count, size_t stride)
@@ -102,18 +110,46 @@ static Extent extent_of(const Pending *points, size_t count, size_t stride)
     return extent;
 }
 
+static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text)
+{
+    Pending point = {entry.time, entry.x, entry.y, writer->details->len & INT32_MAX,
+                     entry.until != NO_TIME};
+    Details details = {entry.weight, entry.row, entry.category, entry.symbol};
+    g_array_append_val(writer->batch, point);
+    append_bytes(writer->details, &details, sizeof details);
+    if (point.has_end)
+        append_bytes(writer->details, &entry.until, sizeof entry.until);
+    append_cell(writer->details, text, label_text_length(text));
+}
+
+/* Returns its text. */
+static const char *restore_entry(const Part *part, const Pending *point, ChunkEntry *entry)
+{
+    const char *at = part->details + point->details;
+    Details details;
+    memcpy(&details, at, sizeof details);
+    at += sizeof details;
+    *entry = (ChunkEntry){point->x,       point->y,    point->time,      NO_TIME,
+                          details.weight, details.row, details.category, details.symbol};
+    if (!point->has_end)
+        return at;
+    memcpy(&entry->until, at, sizeof entry->until);
+    return at + sizeof entry->until;
+}
+
 static void pack_chunk(const Part *part, const Pending *points, size_t count)
 {
     ChunkEntry entries[CHUNK_POINTS];
     char texts[CHUNK_POINTS * (MAX_LABEL_BYTES + 1)], *end = texts;
     PackedChunk chunk = {extent_of(points, count, 1)};
     for (size_t i = 0; i < count; i++) {
-        __builtin_prefetch(part->texts + points[i].text);
-        entries[i] = points[i].entry;
+        __builtin_prefetch(part->details + points[i].details);
+        __builtin_prefetch(part->details + points[i].details + sizeof(Details));
+    }
+    for (size_t i = 0; i < count; i++) {
+        end = stpcpy(end, restore_entry(part, &points[i], &entries[i])) + 1;
         chunk.extent.high[BY_TIME] = MAX(chunk.extent.high[BY_TIME], entries[i].until);
     }
-    for (size_t i = 0; i < count; i++)
-        end = stpcpy(end, part->texts + points[i].text) + 1;
     chunk_pack(entries, count, part->bytes);
     chunk.entries_end = part->bytes->len;
     compress_lightly_onto(part->bytes, texts, (size_t)(end - texts));
@@ -228,7 +264,8 @@ static void halve_part(int index, void *data)
     int spacing = ((Halving *)data)->spacing;
     Part *part = ((Halving *)data)->parts + (ptrdiff_t)index * spacing;
     size_t split = halve(part->points, part->count, part->depth++);
-    part[spacing / 2] = (Part){part->points + split, part->count - split, part->depth, part->texts};
+    part[spacing / 2] =
+        (Part){part->points + split, part->count - split, part->depth, part->details};
     part->count = split;
 }
 
@@ -283,7 +320,7 @@ static gboolean write_on_all_cores(ChunkWriter *writer, Part whole, GError **err
 gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
 {
     Part whole = {(Pending *)(void *)writer->batch->data, writer->batch->len, 0,
-                  writer->texts->str};
+                  writer->details->str};
     gboolean ok = TRUE;
     if (whole.count >= WORTH_SHARING) {
         ok = write_on_all_cores(writer, whole, error);
@@ -292,41 +329,36 @@ gboolean chunk_writer_flush(ChunkWriter *writer, GError **error)
         ok = write_part(writer, &whole, TRUE, error);
     }
     g_array_set_size(writer->batch, 0);
-    g_string_truncate(writer->texts, 0);
+    g_string_truncate(writer->details, 0);
     return ok;
 }
 
-static void add_to_batch(ChunkWriter *writer, ChunkEntry entry, const char *text, size_t length)
-{
-    Pending point = {entry, (uint32_t)writer->texts->len};
-    append_cell(writer->texts, text, length);
-    g_array_append_val(writer->batch, point);
-}
-
-static gboolean read_whole(const ChunkWriter *writer, int64_t id, Chunk *chunk, ChunkTexts *texts,
-                           GError **error)
+static gboolean read_whole(const ChunkWriter *writer, int64_t id, Chunk *chunk, GError **error)
 {
     g_auto(ChunkReader) reader = {writer->db, writer->dataset};
-    return chunk_read(&reader, id, WHOLE_CHUNK, chunk, error) &&
-           (!texts || chunk_read_texts(&reader, id, texts, error));
+    return chunk_read(&reader, id, WHOLE_CHUNK, chunk, error);
+}
+
+static gboolean read_texts(const ChunkWriter *writer, int64_t id, ChunkTexts *texts, GError **error)
+{
+    g_auto(ChunkReader) reader = {writer->db, writer->dataset};
+    return chunk_read_texts(&reader, id, texts, error);
 }
 
 /* Puts the points of a chunk into the batch. */
-static gboolean dissolve(ChunkWriter *writer, int64_t id, uint32_t except_row, GError **error)
+static gboolean dissolve(ChunkWriter *writer, const Chunk *old, uint32_t except_row, GError **error)
 {
-    Chunk old;
     ChunkTexts texts = {0};
-    if (!read_whole(writer, id, &old, &texts, error))
+    if (!read_texts(writer, old->id, &texts, error))
         return FALSE;
-    for (size_t i = 0; i < old.count; i++) {
-        const char *text = chunk_text(&texts, i);
-        if (old.entries[i].row != except_row)
-            add_to_batch(writer, old.entries[i], text, label_text_length(text));
+    for (size_t i = 0; i < old->count; i++) {
+        if (old->entries[i].row != except_row)
+            add_to_batch(writer, old->entries[i], chunk_text(&texts, i));
     }
     return sql_run(writer->db, error,
                    "DELETE FROM packed_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64
                    " WHERE id=%" PRId64,
-                   writer->id, id, writer->id, id);
+                   writer->id, old->id, writer->id, old->id);
 }
 
 static bool has_row(const Chunk *chunk, uint32_t row)
@@ -352,11 +384,10 @@ gboolean chunk_writer_remove(ChunkWriter *writer, ChunkEntry entry, GError **err
     sqlite3_bind_double(chunks, 3, entry.y);
     while (ok && sql_next(chunks, &ok, error)) {
         Chunk chunk;
-        ok = read_whole(writer, sqlite3_column_int64(chunks, 0), &chunk, NULL, error);
-        if (has_row(&chunk, entry.row)) {
+        ok = read_whole(writer, sqlite3_column_int64(chunks, 0), &chunk, error);
+        if (ok && has_row(&chunk, entry.row)) {
             sqlite3_reset(chunks); /* an R*Tree cannot be changed while it is read */
-            return dissolve(writer, chunk.id, entry.row, error) &&
-                   chunk_writer_flush(writer, error);
+            return dissolve(writer, &chunk, entry.row, error) && chunk_writer_flush(writer, error);
         }
     }
     return ok;
@@ -370,15 +401,15 @@ static gboolean reopen_last_chunk(ChunkWriter *writer, GError **error)
     Chunk last;
     writer->has_begun = true;
     return sql_integer(writer->db, query, &id, error) &&
-           (id == 0 || (read_whole(writer, id, &last, NULL, error) &&
-                        (last.count == CHUNK_POINTS || dissolve(writer, id, 0, error))));
+           (id == 0 || (read_whole(writer, id, &last, error) &&
+                        (last.count == CHUNK_POINTS || dissolve(writer, &last, 0, error))));
 }
 
 gboolean chunk_writer_add(ChunkWriter *writer, ChunkEntry entry, const char *text, GError **error)
 {
     if (!writer->has_begun && !reopen_last_chunk(writer, error))
         return FALSE;
-    add_to_batch(writer, entry, text, label_text_length(text));
-    return writer->batch->len * sizeof(Pending) + writer->texts->len < BATCH_BYTES ||
+    add_to_batch(writer, entry, text);
+    return writer->batch->len * sizeof(Pending) + writer->details->len < BATCH_BYTES ||
            chunk_writer_flush(writer, error);
 }
