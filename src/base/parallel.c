@@ -88,6 +88,11 @@ void thread_pool_free(ThreadPool *pool)
     g_free(pool);
 }
 
+int thread_pool_size(const ThreadPool *pool)
+{
+    return pool->helper_count + 1;
+}
+
 /* Left to itself, the scheduler tends to wake a thread on the core of the one that woke it, and
  * moves it only after the work is done. */
 static void keep_helpers_to_other_cores(ThreadPool *pool)

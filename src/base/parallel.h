@@ -10,6 +10,8 @@ typedef struct ThreadPool ThreadPool;
 ThreadPool *thread_pool_new(void);
 ThreadPool *thread_pool_for_all_cores(void);
 void thread_pool_free(ThreadPool *pool);
+/* With the caller's. */
+int thread_pool_size(const ThreadPool *pool);
 
 /* Returns when each of the parts has been done. */
 void thread_pool_run(ThreadPool *pool, int parts, ParallelTask *task, void *data);

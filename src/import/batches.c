@@ -10,7 +10,8 @@
 
 /* The rest of the time goes into the last of the index. */
 #define READING_SHARE 0.9
-enum { GROUP_BATCHES = 12 };
+/* Enough to keep the threads evenly busy; more would only take memory. */
+enum { BATCHES_PER_THREAD = 3, GROUP_BATCHES = 12 };
 
 typedef struct {
     int64_t line;
@@ -47,6 +48,7 @@ typedef struct {
     GArray *conditions;
     bool converts_in_order; /* as reprojecting is not safe on several threads */
     Group *reading, *converting, *writing;
+    int group_size;
     bool has_ended;
     GError *read_error, *write_error;
 } Work;
@@ -100,7 +102,7 @@ static void read_batch(Work *work, Batch *batch)
 static void read_group(Work *work)
 {
     Group *group = work->reading;
-    for (group->count = 0; group->count < GROUP_BATCHES && !work->has_ended; group->count++) {
+    for (group->count = 0; group->count < work->group_size && !work->has_ended; group->count++) {
         Batch **batch = &group->batches[group->count];
         if (!*batch) {
             *batch = g_new0(Batch, 1);
@@ -237,6 +239,7 @@ gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, Writer
                  &groups[0], &groups[1], &groups[2]};
     *totals = (RowTotals){.written = {.whole_months = 12, .least_weight = INFINITY}};
     ThreadPool *threads = thread_pool_for_all_cores();
+    work.group_size = MIN(BATCHES_PER_THREAD * thread_pool_size(threads), GROUP_BATCHES);
     do {
         thread_pool_run(threads, 2 + work.converting->count, do_part, &work);
         Group *written = work.writing;
