@@ -11,9 +11,12 @@
 /* A picture is drawn in bands, which fit in the processor's cache and are shared among cores. */
 enum { BAND_ROWS = 96 };
 
+/* It has all that a look needs: a band's items lie far apart in the list, and fetching each would
+ * take longer than drawing a dot. */
 typedef struct {
     const Item *item;
-    Sprite *sprite;              /* of a look */
+    Sprite *sprite; /* of a look */
+    double opacity;
     AreaMask *mask;              /* of areas */
     pixman_box32_t box, visible; /* in device pixels */
 } PlacedItem;
@@ -26,7 +29,7 @@ struct Compositor {
     /* Of the frame in hand: */
     const DisplayList *list;
     Canvas canvas;
-    GArray *placed;
+    GPtrArray *bands; /* for each, a GArray of the PlacedItems that reach into it */
 };
 
 typedef struct {
@@ -42,7 +45,7 @@ Compositor *compositor_new(double scale)
     compositor->sprites = sprites_new(scale);
     compositor->masks = g_ptr_array_new_with_free_func((GDestroyNotify)area_mask_free);
     compositor->threads = thread_pool_new();
-    compositor->placed = g_array_new(FALSE, FALSE, sizeof(PlacedItem));
+    compositor->bands = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     return compositor;
 }
 
@@ -51,7 +54,7 @@ void compositor_free(Compositor *compositor)
     thread_pool_free(compositor->threads);
     sprites_free(compositor->sprites);
     g_ptr_array_unref(compositor->masks);
-    g_array_unref(compositor->placed);
+    g_ptr_array_unref(compositor->bands);
     g_free(compositor);
 }
 
@@ -149,7 +152,7 @@ static void draw_sprite(const Band *band, const PlacedItem *placed)
     const Sprite *sprite = placed->sprite;
     Canvas image = {sprite->pixels, sprite->w, sprite->h, 4 * sprite->w};
     blend_unscaled(band->compositor->canvas,
-                   &(Overlay){image, placed->box, band->clip, placed->item->opacity});
+                   &(Overlay){image, placed->box, band->clip, placed->opacity});
 }
 
 static void draw_band(int index, void *data)
@@ -160,22 +163,21 @@ static void draw_band(int index, void *data)
     Band band = {.compositor = compositor,
                  .target = pixman_image_create_bits(PIXMAN_x8r8g8b8, canvas.width, canvas.height,
                                                     canvas.pixels, canvas.stride_bytes)};
-    for (unsigned i = 0; i < compositor->placed->len; i++) {
-        const PlacedItem *placed = &g_array_index(compositor->placed, PlacedItem, i);
-        band.clip = box_intersection(placed->visible, rows);
-        if (box_is_empty(band.clip))
-            continue;
+    const GArray *items = compositor->bands->pdata[index];
+    for (unsigned i = 0; i < items->len; i++) {
+        const PlacedItem *placed = &g_array_index(items, PlacedItem, i);
         const Item *item = placed->item;
-        if (item->kind == ITEM_FILL)
+        band.clip = box_intersection(placed->visible, rows);
+        if (placed->sprite)
+            draw_sprite(&band, placed);
+        else if (item->kind == ITEM_FILL)
             draw_fill(&band, item);
         else if (item->kind == ITEM_IMAGE)
             draw_image(&band, item, placed->box);
         else if (item->kind == ITEM_STROKES)
             draw_strokes(&band, item);
-        else if (item->kind == ITEM_AREAS)
-            draw_areas(&band, placed);
         else
-            draw_sprite(&band, placed);
+            draw_areas(&band, placed);
     }
     pixman_image_unref(band.target);
 }
@@ -213,6 +215,23 @@ static AreaMask *mask_for(Compositor *compositor, const PlacedItem *placed)
     return mask;
 }
 
+static void empty_bands(Compositor *compositor)
+{
+    GPtrArray *bands = compositor->bands;
+    unsigned count = (unsigned)(compositor->canvas.height + BAND_ROWS - 1) / BAND_ROWS;
+    while (bands->len < count)
+        g_ptr_array_add(bands, g_array_new(FALSE, FALSE, sizeof(PlacedItem)));
+    g_ptr_array_set_size(bands, (int)count);
+    for (unsigned i = 0; i < count; i++)
+        g_array_set_size(bands->pdata[i], 0);
+}
+
+static void add_to_bands(Compositor *compositor, const PlacedItem *placed)
+{
+    for (int band = placed->visible.y1 / BAND_ROWS; band * BAND_ROWS < placed->visible.y2; band++)
+        g_array_append_vals(compositor->bands->pdata[band], placed, 1);
+}
+
 /* Returns whether none had to be left out. */
 static bool place_items(Compositor *compositor, double budget_ms)
 {
@@ -220,10 +239,10 @@ static bool place_items(Compositor *compositor, double budget_ms)
     pixman_box32_t whole = {0, 0, compositor->canvas.width, compositor->canvas.height},
                    clip = whole;
     bool complete = true;
-    g_array_set_size(compositor->placed, 0);
+    empty_bands(compositor);
     for (unsigned i = 0; i < items->len; i++) {
         const Item *item = &g_array_index(items, Item, i);
-        PlacedItem placed = {.item = item, .box = whole};
+        PlacedItem placed = {.item = item, .opacity = item->opacity, .box = whole};
         if (item->kind == ITEM_LOOK) {
             placed.sprite = sprite_for(compositor, &item->look, &budget_ms);
             complete &= placed.sprite || item->opacity == 0;
@@ -238,8 +257,8 @@ static bool place_items(Compositor *compositor, double budget_ms)
             placed.mask = mask_for(compositor, &placed);
         if (item->kind == ITEM_CLIP)
             clip = box_intersection(placed.box, whole);
-        else
-            g_array_append_val(compositor->placed, placed);
+        else if (!box_is_empty(placed.visible))
+            add_to_bands(compositor, &placed);
     }
     return complete;
 }
@@ -253,8 +272,7 @@ bool compositor_draw(Compositor *compositor, const DisplayList *list, Canvas can
     compositor->masks = g_ptr_array_new_with_free_func((GDestroyNotify)area_mask_free);
     bool complete = place_items(compositor, budget_ms);
     g_clear_pointer(&compositor->spare_masks, g_ptr_array_unref);
-    thread_pool_run(compositor->threads, (canvas.height + BAND_ROWS - 1) / BAND_ROWS, draw_band,
-                    compositor);
+    thread_pool_run(compositor->threads, (int)compositor->bands->len, draw_band, compositor);
     sprites_end_frame(compositor->sprites);
     return complete;
 }
