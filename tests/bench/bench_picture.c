@@ -120,7 +120,7 @@ int main(void)
     puts("A million points at 1920x1080, all shown");
     import_clusters(store, 1000000);
     desktop_start(1920, 1080);
-    time_starts();
+    time_starts("");
     time_render();
     time_steps(store);
     store_close(store);

@@ -116,7 +116,8 @@ static void measure(long count)
                   "glidemap import points.json --store store-json", IMPORTS);
     }
     run_ok("sync"); /* or the disk's work would count against what follows */
-    time_starts();
+    time_starts("");
+    time_starts("--time 2020-06-01");
     g_autoptr(Store) store = store_open("store", NULL, NULL);
     g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
     for (int i = 0; count > 1000 && i < 2; i++)

@@ -66,11 +66,11 @@ int main(void)
     desktop_start(1920, 1080);
     import_things(100, 400);
     time_steps();
-    time_starts();
+    time_starts("");
     import_things(2000, 400);
     time_steps();
     time_playback("--time 2019-12-20T01:00 " VIEW);
     import_things(100, 100000);
-    time_starts();
+    time_starts("");
     return harness_leave(NULL);
 }

@@ -16,18 +16,19 @@ double median_of(double *times, size_t count)
     return times[count / 2];
 }
 
-void time_starts(void)
+void time_starts(const char *flags)
 {
     double times[STARTS];
     for (int i = 0; i < STARTS; i++) {
         run_ok("rm -f frames.log");
         double started_ms = stopwatch_ms();
-        run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 & "
-               "sleep 1.5; kill $!; wait $!");
+        run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 %s & "
+               "sleep 1.5; kill $!; wait $!",
+               flags);
         times[i] =
             g_ascii_strtod(run_ok("awk '$3 > 0 { print $1; exit }' frames.log"), NULL) - started_ms;
     }
-    printf("  %-42s %6.0f ms\n", "from start to the first labeled frame", median_of(times, STARTS));
+    printf("  %-42s %6.0f ms\n", format("first labeled frame %s", flags), median_of(times, STARTS));
 }
 
 void time_runs(const char *title, const char *reset, const char *command, size_t runs)

@@ -8,8 +8,9 @@ double median_of(double *times, size_t count);
 double megabytes_of(const Window *window);
 /* Prints the figures of frames.log, from its line `first` on. */
 void report_frames(size_t first, double seconds);
-/* Prints how long the dataset `points` of the store `store` takes to show its first labels. */
-void time_starts(void);
+/* Prints how long the dataset `points` of the store `store` takes to show its first labels, in a
+ * window with those flags. */
+void time_starts(const char *flags);
 /* Prints the figures of half a minute of its playback, in a window with those flags. */
 void time_playback(const char *flags);
 /* Prints its time and its peak memory. */
