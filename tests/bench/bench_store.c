@@ -100,21 +100,30 @@ static void time_layer(Store *store, Dataset *dataset)
     printf("  %-42s %6.0f ms\n", "a step with all in view, as density", median_of(steps, STARTS));
 }
 
+static void time_imports(long points)
+{
+    TimedCommand commands[3] = {
+        {"import", "rm -f store", "glidemap import points.csv --store store"}};
+    size_t count = 1;
+    if (points > 1000 && run("command -v duckdb").status == 0)
+        commands[count++] =
+            (TimedCommand){"duckdb, into a database file", "rm -f points.duckdb",
+                           "duckdb points.duckdb -c \"CREATE TABLE t AS FROM 'points.csv'\""};
+    if (points == 1000000) {
+        write_json();
+        commands[count++] = (TimedCommand){"import of the same as JSON", "rm -f store-json",
+                                           "glidemap import points.json --store store-json"};
+    }
+    time_in_turns(commands, count, IMPORTS);
+    printf("  MB of the CSV and of the store: %s",
+           run_ok("du -m --apparent-size points.csv store | cut -f1 | paste -sd' '"));
+}
+
 static void measure(long count)
 {
     printf("%ld points\n", count);
     write_points("points.csv", count);
-    time_runs("import", "rm -f store", "glidemap import points.csv --store store", IMPORTS);
-    printf("  MB of the CSV and of the store: %s",
-           run_ok("du -m --apparent-size points.csv store | cut -f1 | paste -sd' '"));
-    if (count > 1000 && run("command -v duckdb").status == 0)
-        time_runs("duckdb, into a database file", "rm -f points.duckdb",
-                  "duckdb points.duckdb -c \"CREATE TABLE t AS FROM 'points.csv'\"", IMPORTS);
-    if (count == 1000000) {
-        write_json();
-        time_runs("import of the same as JSON", "rm -f store-json",
-                  "glidemap import points.json --store store-json", IMPORTS);
-    }
+    time_imports(count);
     run_ok("sync"); /* or the disk's work would count against what follows */
     time_starts("");
     time_starts("--time 2020-06-01");

@@ -31,23 +31,27 @@ void time_starts(const char *flags)
     printf("  %-42s %6.0f ms\n", format("first labeled frame %s", flags), median_of(times, STARTS));
 }
 
-void time_runs(const char *title, const char *reset, const char *command, size_t runs)
+void time_in_turns(const TimedCommand *commands, size_t count, size_t runs)
 {
-    g_autofree double *seconds = g_new0(double, runs), *kilobytes = g_new0(double, runs);
-    for (size_t i = 0; i < runs; i++) {
-        char *figures =
-            (char *)run_ok("%s; /usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures",
-                           reset, command);
-        seconds[i] = g_ascii_strtod(figures, &figures);
-        kilobytes[i] = g_ascii_strtod(figures, NULL);
+    size_t turns = count * runs;
+    g_autofree double *seconds = g_new0(double, turns), *kilobytes = g_new0(double, turns);
+    for (size_t turn = 0; turn < turns; turn++) {
+        const TimedCommand *timed = &commands[turn % count];
+        size_t at = turn % count * runs + turn / count;
+        char *figures = (char *)run_ok(
+            "%s; sync; /usr/bin/time -o figures -f '%%e %%M' %s >/dev/null && cat figures",
+            timed->reset, timed->command);
+        seconds[at] = g_ascii_strtod(figures, &figures);
+        kilobytes[at] = g_ascii_strtod(figures, NULL);
     }
-    printf("  %-42s %6.1f s, %.0f MB\n", title, median_of(seconds, runs),
-           median_of(kilobytes, runs) / 1024);
+    for (size_t i = 0; i < count; i++)
+        printf("  %-42s %6.1f s, %.0f MB\n", commands[i].title, median_of(seconds + i * runs, runs),
+               median_of(kilobytes + i * runs, runs) / 1024);
 }
 
 void time_command(const char *title, const char *command)
 {
-    time_runs(title, "true", command, 1);
+    time_in_turns(&(TimedCommand){title, "true", command}, 1, 1);
 }
 
 double megabytes_of(const Window *window)

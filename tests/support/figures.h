@@ -15,5 +15,11 @@ void time_starts(const char *flags);
 void time_playback(const char *flags);
 /* Prints its time and its peak memory. */
 void time_command(const char *title, const char *command);
-/* The medians of so many runs, with `reset` run before each. */
-void time_runs(const char *title, const char *reset, const char *command, size_t runs);
+
+typedef struct {
+    const char *title, *reset, *command; /* `reset` is run before it, and is not timed */
+} TimedCommand;
+
+/* The medians of so many runs. The commands take turns, so that a slow minute of the machine falls
+ * on all alike. */
+void time_in_turns(const TimedCommand *commands, size_t count, size_t runs);
