@@ -22,11 +22,13 @@ void time_starts(const char *flags)
     for (int i = 0; i < STARTS; i++) {
         run_ok("rm -f frames.log");
         double started_ms = stopwatch_ms();
-        run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 %s & "
-               "sleep 1.5; kill $!; wait $!",
-               flags);
-        times[i] =
-            g_ascii_strtod(run_ok("awk '$3 > 0 { print $1; exit }' frames.log"), NULL) - started_ms;
+        const char *labeled_at =
+            run_ok("GLIDEMAP_FRAME_LOG=frames.log glidemap points --store store --size 1920x1080 "
+                   "%s >/dev/null & for second in $(seq 60); do sleep 1; awk '$3 > 0 { print $1; "
+                   "exit }' frames.log | grep . && break; done; kill $!; wait $!",
+                   flags);
+        assert_true(*labeled_at);
+        times[i] = g_ascii_strtod(labeled_at, NULL) - started_ms;
     }
     printf("  %-42s %6.0f ms\n", format("first labeled frame %s", flags), median_of(times, STARTS));
 }
