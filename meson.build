@@ -43,7 +43,7 @@ x11 = dependency('x11', include_type: 'system')
 
 # The folders that the bundled data is made with come before it; the rest may have it compiled in.
 sources = include_directories('src')
-foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'gazetteer', 'query', 'profile', 'detect', 'net', 'import', 'bundle']
+foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'column', 'gazetteer', 'query', 'profile', 'detect', 'net', 'import', 'bundle']
   subdir('src' / folder)
 endforeach
 subdir('data')

@@ -67,7 +67,7 @@ static_library('fuzz_tiles', 'streets/fuzz_tiles.c', dependencies: streets_dep)
 
 # A folder that uses one which its meson.build does not name fails to link here.
 foreach folder : [
-  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'query', 'profile', 'gazetteer', 'detect', 'net', 'import',
+  'base', 'geo', 'label', 'transition', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'column', 'query', 'profile', 'gazetteer', 'detect', 'net', 'import',
   'feed', 'tiles', 'streets',
   'scene', 'commands', 'paint', 'map', 'publish', 'session', 'widgets', 'app', 'dialogs', 'ui',
 ]

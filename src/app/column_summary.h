@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/worker.h"
-#include "query/column.h"
+#include "column/column.h"
 #include "store/dataset.h"
 
 enum { SUMMARY_BINS = 36, MAX_LISTED_VALUES = 40 };

@@ -1,7 +1,7 @@
 /* A layer's choices, worked out for every row. The store is left alone. */
 #pragma once
 
-#include "query/column.h"
+#include "column/column.h"
 #include "query/layer_choices.h"
 #include "store/reader.h"
 

@@ -1,9 +1,8 @@
-uses = [store_dep, gazetteer_dep, jansson, csv]
+uses = [column_dep, gazetteer_dep, jansson, csv]
 query_lib = static_library(
   'query',
   files(
     'amounts.c',
-    'column.c',
     'density.c',
     'density_peak.c',
     'export.c',

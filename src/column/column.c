@@ -1,4 +1,4 @@
-#include "query/column.h"
+#include "column/column.h"
 
 #include "base/memory.h"
 #include "base/random.h"

@@ -1,0 +1,11 @@
+uses = [store_dep]
+column_lib = static_library(
+  'column',
+  files(
+    'column.c',
+  ),
+  include_directories: sources,
+  implicit_include_directories: false,
+  dependencies: uses,
+)
+column_dep = declare_dependency(link_with: column_lib, include_directories: sources, dependencies: uses)
