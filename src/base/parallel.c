@@ -121,3 +121,10 @@ void thread_pool_run(ThreadPool *pool, int parts, ParallelTask *task, void *data
         pthread_cond_wait(&pool->is_done, &pool->lock);
     pthread_mutex_unlock(&pool->lock);
 }
+
+void run_on_all_cores(int parts, ParallelTask *task, void *data)
+{
+    ThreadPool *pool = pool_of_at_most(MIN(parts, MAX_THREADS));
+    thread_pool_run(pool, parts, task, data);
+    thread_pool_free(pool);
+}

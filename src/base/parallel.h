@@ -15,3 +15,5 @@ int thread_pool_size(const ThreadPool *pool);
 
 /* Returns when each of the parts has been done. */
 void thread_pool_run(ThreadPool *pool, int parts, ParallelTask *task, void *data);
+/* The same with a pool of its own, for work that takes some milliseconds. */
+void run_on_all_cores(int parts, ParallelTask *task, void *data);

@@ -93,6 +93,14 @@ PackedCells packed_cells_of(const char *const *texts, size_t count)
     return cells;
 }
 
+PackedCells packed_cells_empty(size_t count)
+{
+    PackedCells cells = {CELLS_TEXT, count, g_new(const char *, count)};
+    for (size_t i = 0; i < count; i++)
+        cells.texts[i] = "";
+    return cells;
+}
+
 static void append_texts(const PackedCells *cells, GByteArray *plain)
 {
     size_t size = plain->len;

@@ -27,6 +27,7 @@ typedef struct {
 
 /* The texts themselves must outlive the result. */
 PackedCells packed_cells_of(const char *const *texts, size_t count);
+PackedCells packed_cells_empty(size_t count);
 void packed_cells_write(const PackedCells *cells, GByteArray *out);
 /* False if they are damaged. They need clearing even then. */
 bool packed_cells_read(PackedCells *cells, const uint8_t *bytes, size_t size, size_t count);

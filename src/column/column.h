@@ -19,10 +19,6 @@ typedef struct {
     GStringChunk *texts;
 } Column;
 
-/* `earlier` is the same column of an earlier revision, or NULL. If rows have only been added since,
- * only those are read. Keeps `dataset->cache->reading` up to date meanwhile. */
-Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
-                    GError **error);
 Column *column_ref(Column *column);
 void column_unref(Column *column);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Column, column_unref)

@@ -2,7 +2,12 @@ uses = [store_dep]
 column_lib = static_library(
   'column',
   files(
+    'coding.c',
     'column.c',
+    'dictionary.c',
+    'reading.c',
+    'scan.c',
+    'stored_cells.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -1,6 +1,7 @@
 #include "query/layer_cache.h"
 
 #include "base/number.h"
+#include "column/reading.h"
 #include "gazetteer/built_in.h"
 #include "parse/column_list.h"
 #include "query/layer_colours.h"

@@ -29,6 +29,8 @@ typedef struct {
     uint32_t source[VALUE_COUNT]; /* a column, or OWN_PART */
 } Header;
 
+G_STATIC_ASSERT(sizeof(Header) == BLOCK_HEADER_SIZE);
+
 struct Block {
     Header header;
     uint8_t *bytes;
@@ -188,26 +190,65 @@ GBytes *block_pack(const Record *records, size_t count, size_t column_count)
     return g_byte_array_free_to_bytes(out);
 }
 
-Block *block_open(const void *bytes, size_t size)
+static bool read_header(const void *bytes, size_t size, Header *header)
+{
+    return size > 0 &&
+           cursor_take(&(ByteCursor){bytes, (const uint8_t *)bytes + size}, header,
+                       sizeof *header) &&
+           header->rows > 0 && header->rows <= BLOCK_ROWS && header->has_rules <= 1 &&
+           header->columns <= MOST_STORED_COLUMNS;
+}
+
+static size_t head_size_of(const Header *header)
+{
+    return sizeof *header + part_count(header) * sizeof(uint32_t);
+}
+
+size_t block_head_size(const void *header, size_t size)
+{
+    Header read;
+    return read_header(header, size, &read) && head_size_of(&read) <= size ? head_size_of(&read)
+                                                                           : 0;
+}
+
+/* Returns the ends of the parts, or NULL if the head is damaged. */
+static uint32_t *read_head(const void *head, size_t size, Header *header)
+{
+    if (!read_header(head, size, header) || head_size_of(header) > size)
+        return NULL;
+    size_t parts = part_count(header);
+    g_autofree uint32_t *ends =
+        g_memdup2((const uint8_t *)head + sizeof *header, parts * sizeof *ends);
+    bool is_whole = checksum_of(head, parts) == header->checksum &&
+                    ends[parts - 1] == size - head_size_of(header);
+    for (size_t i = 1; i < parts; i++)
+        is_whole &= ends[i] >= ends[i - 1];
+    return is_whole ? g_steal_pointer(&ends) : NULL;
+}
+
+bool block_find_column(const void *head, size_t size, size_t column, ColumnInBlock *found)
 {
     Header header;
-    ByteCursor cursor = {bytes, (const uint8_t *)bytes + size};
-    if (size == 0 || !cursor_take(&cursor, &header, sizeof header) || header.rows == 0 ||
-        header.rows > BLOCK_ROWS || header.has_rules > 1 || header.columns > MOST_STORED_COLUMNS)
-        return NULL;
-    size_t parts = part_count(&header);
-    g_autofree uint32_t *ends = g_new(uint32_t, parts);
-    if (!cursor_take(&cursor, ends, parts * sizeof *ends) ||
-        checksum_of(bytes, parts) != header.checksum ||
-        ends[parts - 1] != (size_t)(cursor.end - cursor.at))
-        return NULL;
-    for (size_t i = 1; i < parts; i++) {
-        if (ends[i] < ends[i - 1])
-            return NULL;
+    g_autofree uint32_t *ends = read_head(head, size, &header);
+    if (!ends)
+        return false;
+    *found = (ColumnInBlock){header.rows, column < header.columns};
+    if (found->exists) {
+        found->offset = head_size_of(&header) + ends[VALUE_COUNT + column - 1];
+        found->size = ends[VALUE_COUNT + column] - ends[VALUE_COUNT + column - 1];
     }
-    Block block = {header, g_memdup2(cursor.at, ends[parts - 1]),
-                   .cells = g_new0(PackedCells, parts + 1), .fields = g_string_new(NULL)};
-    block.ends = g_steal_pointer(&ends);
+    return true;
+}
+
+Block *block_open(const void *bytes, size_t size)
+{
+    Block block = {0};
+    if (!(block.ends = read_head(bytes, size, &block.header)))
+        return NULL;
+    size_t head_size = head_size_of(&block.header);
+    block.bytes = g_memdup2((const uint8_t *)bytes + head_size, size - head_size);
+    block.cells = g_new0(PackedCells, part_count(&block.header) + 1);
+    block.fields = g_string_new(NULL);
     return g_memdup2(&block, sizeof block);
 }
 
@@ -245,16 +286,14 @@ static const PackedCells *cells_of_part(Block *block, size_t part)
     return cells->count ? cells : NULL;
 }
 
-const PackedCells *block_column(Block *block, size_t column)
+/* NULL if it is damaged. A column that was added later is empty. */
+static const PackedCells *block_column(Block *block, size_t column)
 {
     if (column < block->header.columns)
         return cells_of_part(block, VALUE_COUNT + column);
     PackedCells *none = &block->cells[VALUE_COUNT + block->header.columns];
-    if (none->count > 0)
-        return none;
-    *none = (PackedCells){CELLS_TEXT, block->header.rows, g_new(const char *, block->header.rows)};
-    for (size_t i = 0; i < none->count; i++)
-        none->texts[i] = "";
+    if (none->count == 0)
+        *none = packed_cells_empty(block->header.rows);
     return none;
 }
 

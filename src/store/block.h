@@ -16,6 +16,19 @@ enum { MOST_STORED_COLUMNS = 1 << 20 };
 /* Safe to call from any thread. */
 GBytes *block_pack(const Record *records, size_t count, size_t column_count);
 
+/* For reading one column and no more. `size` is always that of the whole block. Its header tells
+ * how long its head is, or 0 if it is damaged, and the head tells where the column lies. */
+enum { BLOCK_HEADER_SIZE = 48 };
+
+typedef struct {
+    uint32_t rows;
+    bool exists; /* not if the column was added later */
+    size_t offset, size;
+} ColumnInBlock;
+
+size_t block_head_size(const void *header, size_t size);
+bool block_find_column(const void *head, size_t size, size_t column, ColumnInBlock *found);
+
 typedef struct Block Block;
 
 /* NULL if it is damaged. Parts are unpacked when first needed, and may then turn out to be. */
@@ -24,8 +37,6 @@ void block_free(Block *block);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Block, block_free)
 size_t block_rows(const Block *block);
 
-/* NULL if it is damaged. A column that was added later is empty. */
-const PackedCells *block_column(Block *block, size_t column);
 /* 0 if the row has none. */
 bool block_rules(Block *block, size_t index, uint32_t *number);
 /* All but the row's number, and what its rules give. With `label_columns`, which says for each

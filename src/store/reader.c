@@ -160,61 +160,24 @@ GPtrArray *records_of_block(Store *store, const Dataset *dataset, uint32_t row, 
     return g_steal_pointer(&records);
 }
 
-typedef struct {
-    size_t column;
-    CellVisitor *visit_cell; /* or else: */
-    RecordVisitor *visit_record;
-    void *data;
-    bool has_stopped;
-} Visit;
-
-static gboolean visit_block(RecordReader *reader, int64_t first, Visit *visit, GError **error)
-{
-    const PackedCells *cells =
-        visit->visit_cell ? block_column(reader->block, visit->column) : NULL;
-    if (visit->visit_cell && !cells)
-        return fail_damaged(reader->dataset, error);
-    for (int64_t row = first, end = end_of_block(reader); row < end && !visit->has_stopped; row++) {
-        char buffer[SHORT_CELL_SIZE];
-        Record record;
-        if (cells) {
-            const char *cell = packed_cell(cells, (size_t)(row - reader->first), buffer);
-            visit->has_stopped = !visit->visit_cell((uint32_t)row, cell, visit->data);
-        } else if (record_read(reader, (uint32_t)row, &record, error)) {
-            g_assert(visit->visit_record);
-            visit->has_stopped = !visit->visit_record(&record, visit->data);
-        } else {
-            return FALSE;
-        }
-    }
-    return TRUE;
-}
-
 /* A block that is missing must not pass for the end of the rows. */
-static gboolean visit_rows(Store *store, const Dataset *dataset, uint32_t first, Visit visit,
-                           GError **error)
+gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
+                       void *data, GError **error)
 {
     g_autoptr(RecordReader) reader = record_reader_new(store, dataset, error);
     if (!reader)
         return FALSE;
     gboolean ok = TRUE;
-    int64_t next = MAX(first, 1);
+    int64_t row = MAX(first, 1);
     sqlite3_bind_int64(reader->blocks, 1, first);
-    while (ok && !visit.has_stopped && next_block(reader, &ok, error) && reader->first <= next) {
-        ok = visit_block(reader, next, &visit, error);
-        next = MAX(next, end_of_block(reader));
+    while (next_block(reader, &ok, error) && reader->first <= row) {
+        for (; row < end_of_block(reader); row++) {
+            Record record;
+            if (!record_read(reader, (uint32_t)row, &record, error))
+                return FALSE;
+            if (!visit(&record, data))
+                return TRUE;
+        }
     }
-    return ok && (visit.has_stopped || next > dataset->points || fail_damaged(dataset, error));
-}
-
-gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
-                       void *data, GError **error)
-{
-    return visit_rows(store, dataset, first, (Visit){.visit_record = visit, .data = data}, error);
-}
-
-gboolean cells_visit(Store *store, const Dataset *dataset, size_t column, uint32_t first,
-                     CellVisitor *visit, void *data, GError **error)
-{
-    return visit_rows(store, dataset, first, (Visit){column, visit, .data = data}, error);
+    return ok && (row > dataset->points || fail_damaged(dataset, error));
 }

@@ -22,12 +22,9 @@ GPtrArray *records_of_block(Store *store, const Dataset *dataset, uint32_t row, 
 /* A copy; free with g_free. */
 Record *record_load(Store *store, const Dataset *dataset, uint32_t row, GError **error);
 
-/* Both return whether to go on. What they are given is valid during the call only. */
+/* Returns whether to go on. The record is valid during the call only. */
 typedef bool RecordVisitor(const Record *record, void *data);
-typedef bool CellVisitor(uint32_t row, const char *cell, void *data);
 
 /* In the order of import, from the row `first` on. */
 gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
                        void *data, GError **error);
-gboolean cells_visit(Store *store, const Dataset *dataset, size_t column, uint32_t first,
-                     CellVisitor *visit, void *data, GError **error);

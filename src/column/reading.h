@@ -1,0 +1,9 @@
+/* From the store to a Column. */
+#pragma once
+
+#include "column/column.h"
+
+/* `earlier` is the same column of an earlier revision, or NULL. If rows have only been added since,
+ * only those are read. Keeps `dataset->cache->reading` up to date meanwhile. */
+Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
+                    GError **error);

@@ -1,0 +1,70 @@
+#include "column/stored_cells.h"
+
+#include "store/block.h"
+
+#include <inttypes.h>
+
+void cells_reader_clear(CellsReader *reader)
+{
+    g_clear_pointer(&reader->block, sqlite3_blob_close);
+    g_clear_pointer(&reader->find, sqlite3_finalize);
+}
+
+static gboolean move_to_block(CellsReader *reader, uint32_t row, uint32_t *first, GError **error)
+{
+    sqlite3 *db = store_db_of(reader->store, reader->dataset, error);
+    g_autofree char *table = g_strdup_printf("blocks_%" PRId64, reader->dataset->id);
+    if (db && !reader->find)
+        reader->find = sql_prepare(db, error, "SELECT max(first) FROM %s WHERE first <= ?", table);
+    if (!db || !reader->find)
+        return FALSE;
+    gboolean ok = TRUE;
+    sqlite3_bind_int64(reader->find, 1, row);
+    if (sql_next(reader->find, &ok, error)) {
+        *first = (uint32_t)sqlite3_column_int64(reader->find, 0);
+        int result = reader->block
+                         ? sqlite3_blob_reopen(reader->block, *first)
+                         : sqlite3_blob_open(db, "main", table, "data", *first, 0, &reader->block);
+        ok = result == SQLITE_OK ||
+             (result == SQLITE_ERROR ? fail_damaged(reader->dataset, error) : sql_fail(db, error));
+    }
+    sqlite3_reset(reader->find);
+    return ok;
+}
+
+static uint8_t *read_bytes(const CellsReader *reader, size_t offset, size_t size)
+{
+    g_autofree uint8_t *bytes = g_malloc(size);
+    return bytes && sqlite3_blob_read(reader->block, bytes, (int)size, (int)offset) == SQLITE_OK
+               ? g_steal_pointer(&bytes)
+               : NULL;
+}
+
+gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells, GError **error)
+{
+    *cells = (StoredCells){0};
+    if (store_is_cancelled(reader->store))
+        return fail_as(error, FAILURE_CANCELLED, "cancelled");
+    if (!move_to_block(reader, row, &cells->first, error))
+        return FALSE;
+    size_t size = (size_t)sqlite3_blob_bytes(reader->block);
+    g_autofree uint8_t *header = read_bytes(reader, 0, BLOCK_HEADER_SIZE),
+                       *head = header ? read_bytes(reader, 0, block_head_size(header, size)) : NULL;
+    ColumnInBlock found;
+    if (!head || !block_find_column(head, size, reader->column, &found) || cells->first == 0 ||
+        row - cells->first >= found.rows)
+        return fail_damaged(reader->dataset, error);
+    cells->rows = found.rows;
+    cells->size = found.size;
+    cells->bytes = found.exists ? read_bytes(reader, found.offset, found.size) : NULL;
+    return cells->bytes || !found.exists || fail_damaged(reader->dataset, error);
+}
+
+bool stored_cells_unpack(StoredCells *stored, PackedCells *cells)
+{
+    g_autofree uint8_t *bytes = g_steal_pointer(&stored->bytes);
+    if (bytes)
+        return packed_cells_read(cells, bytes, stored->size, stored->rows);
+    *cells = packed_cells_empty(stored->rows);
+    return true;
+}
