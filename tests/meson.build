@@ -22,6 +22,7 @@ suites = [
   ['app', 'formats'],
   ['cli', 'commands'],
   ['cli', 'real_inputs'],
+  ['column', 'column'],
   ['detect', 'kinds'],
   ['detect', 'readings'],
   ['feed', 'feeds'],

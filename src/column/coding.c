@@ -2,7 +2,6 @@
 
 #include "base/random.h"
 #include "column/dictionary.h"
-#include "column/scan.h"
 
 typedef struct {
     Column *column;
@@ -56,6 +55,22 @@ static void copy_rows(Coding *coding, const Column *earlier)
     memcpy(coding->column->codes, earlier->codes, (earlier->rows + (size_t)1) * sizeof(uint32_t));
 }
 
+/* Gives the codes that a first reading would, as a value may have gone, or now come sooner. */
+static void renumber(Coding *coding)
+{
+    Dictionary old = coding->dictionary;
+    uint32_t *codes = coding->column->codes;
+    g_autofree uint32_t *renumbered = g_new0(uint32_t, old.count);
+    coding->dictionary = dictionary_make();
+    for (uint32_t row = 1, rows = coding->column->rows; row <= rows; row++) {
+        uint32_t code = codes[row];
+        if (!renumbered[code] && code)
+            renumbered[code] = dictionary_add(&coding->dictionary, old.values[code]);
+        codes[row] = renumbered[code];
+    }
+    dictionary_clear(&old);
+}
+
 static void count_rows(Column *column, const Column *earlier)
 {
     column->counts = g_new0(uint32_t, column->distinct);
@@ -66,21 +81,24 @@ static void count_rows(Column *column, const Column *earlier)
 }
 
 gboolean column_read_coded(Column *column, Store *store, const Dataset *dataset,
-                           const Column *earlier, GError **error)
+                           const Column *earlier, ChangedRows changes, GError **error)
 {
     Coding coding = {column, dictionary_make()};
     column->codes = g_new0(uint32_t, (size_t)column->rows + 1);
     if (earlier)
         copy_rows(&coding, earlier);
-    Scan scan = {earlier ? earlier->rows + 1 : 1, find_codes, add_new_values, &coding};
+    Scan scan = {changes, find_codes, add_new_values, &coding};
     gboolean ok = scan_column(store, dataset, (size_t)column->index, &scan, error);
+    bool is_revised = changes.revised && changes.revised->len > 0;
+    if (ok && is_revised)
+        renumber(&coding);
     column->distinct = coding.dictionary.count;
     column->values = g_steal_pointer(&coding.dictionary.values);
     column->texts = g_steal_pointer(&coding.dictionary.texts);
     dictionary_clear(&coding.dictionary);
     if (!ok)
         return FALSE;
-    count_rows(column, earlier);
+    count_rows(column, is_revised ? NULL : earlier);
     column->numbers = g_new(double, column->distinct);
     column->as_numbers =
         number_column_learn(column->values, column->distinct, '.', column->numbers);

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "column/column.h"
+#include "column/scan.h"
 
-/* `earlier` is NULL, or has the rows before the scan's new ones. */
+/* `earlier` has the rows that have not changed; it is NULL if all have. */
 gboolean column_read_coded(Column *column, Store *store, const Dataset *dataset,
-                           const Column *earlier, GError **error);
+                           const Column *earlier, ChangedRows changes, GError **error);

@@ -3,7 +3,8 @@
 
 #include "column/column.h"
 
-/* `earlier` is the same column of an earlier revision, or NULL. If rows have only been added since,
- * only those are read. Keeps `dataset->cache->reading` up to date meanwhile. */
+/* `earlier` is the same column of an earlier revision, or NULL. Only the rows that were added since
+ * are then read, and the blocks that were revised. Keeps `dataset->cache->reading` up to date
+ * meanwhile. */
 Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
                     GError **error);

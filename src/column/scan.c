@@ -10,6 +10,7 @@ typedef struct {
     ScannedBlock blocks[ROUND_BLOCKS];
     bool is_whole[ROUND_BLOCKS];
     int count;
+    unsigned revised_passed;
 } Round;
 
 static void unpack(int index, void *data)
@@ -19,6 +20,19 @@ static void unpack(int index, void *data)
     round->is_whole[index] = stored_cells_unpack(&round->stored[index], &block->cells);
     if (round->is_whole[index])
         round->scan->work(block, round->scan->data);
+}
+
+/* The first that is wanted, from `row` on. */
+static uint32_t next_row(Round *round, uint32_t row)
+{
+    const GArray *revised = round->scan->changes.revised;
+    unsigned *passed = &round->revised_passed;
+    while (revised && *passed < revised->len && g_array_index(revised, uint32_t, *passed) < row)
+        ++*passed;
+    uint32_t next_new = MAX(row, round->scan->changes.first_new);
+    return revised && *passed < revised->len
+               ? MIN(g_array_index(revised, uint32_t, *passed), next_new)
+               : next_new;
 }
 
 /* Moves `*row` past the blocks that it has read. */
@@ -32,7 +46,7 @@ static gboolean read_round(CellsReader *reader, Round *round, int most, uint32_t
             return FALSE;
         uint32_t end = MIN(stored->first + stored->rows, rows + 1);
         round->blocks[round->count] = (ScannedBlock){{0}, stored->first, *row, end};
-        *row = end;
+        *row = next_row(round, end);
     }
     return TRUE;
 }
@@ -45,7 +59,7 @@ gboolean scan_column(Store *store, const Dataset *dataset, size_t column, const 
     gboolean ok = TRUE;
     bool goes_on = true;
     /* The first rounds are small, so that the work of the later ones can use what they found. */
-    for (uint32_t row = scan->first_new, most = 1; ok && goes_on && row <= dataset->points;
+    for (uint32_t row = next_row(&round, 1), most = 1; ok && goes_on && row <= dataset->points;
          most = MIN(2 * most, ROUND_BLOCKS)) {
         ok = read_round(&reader, &round, (int)most, &row, error);
         run_on_all_cores(round.count, unpack, &round);

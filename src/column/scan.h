@@ -9,8 +9,16 @@ typedef struct {
     uint32_t from, end; /* the rows that were asked for */
 } ScannedBlock;
 
+/* What has changed since a column was last read. */
 typedef struct {
-    uint32_t first_new; /* the rows from here on are read */
+    uint32_t first_new;    /* the rows from here on */
+    const GArray *revised; /* and from each of these to the end of its block; may be NULL */
+} ChangedRows;
+
+#define ALL_ROWS ((ChangedRows){1})
+
+typedef struct {
+    ChangedRows changes;
     /* On any thread, side by side with other blocks. */
     void (*work)(ScannedBlock *block, void *data);
     /* Afterwards, on the caller's thread and in order. Returns whether to go on. */

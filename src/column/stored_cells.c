@@ -68,3 +68,24 @@ bool stored_cells_unpack(StoredCells *stored, PackedCells *cells)
     *cells = packed_cells_empty(stored->rows);
     return true;
 }
+
+GArray *blocks_revised_since(Store *store, const Dataset *dataset, int64_t revision)
+{
+    g_autoptr(GArray) firsts = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    if (revision >= dataset->last_revised)
+        return g_steal_pointer(&firsts);
+    sqlite3 *db = store_db_of(store, dataset, NULL);
+    g_autoptr(Statement) blocks = db ? sql_prepare(db, NULL,
+                                                   "SELECT first, revision FROM revised_%" PRId64
+                                                   " WHERE revision > %" PRId64 " ORDER BY first",
+                                                   dataset->id, revision)
+                                     : NULL;
+    gboolean ok = blocks != NULL;
+    int64_t latest = revision;
+    while (ok && sql_next(blocks, &ok, NULL)) {
+        uint32_t first = (uint32_t)sqlite3_column_int64(blocks, 0);
+        g_array_append_val(firsts, first);
+        latest = MAX(latest, sqlite3_column_int64(blocks, 1));
+    }
+    return ok && latest >= dataset->last_revised ? g_steal_pointer(&firsts) : NULL;
+}

@@ -27,3 +27,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CellsReader, cells_reader_clear)
 gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells, GError **error);
 /* Frees the bytes. False if they are damaged. Safe to call from any thread. */
 bool stored_cells_unpack(StoredCells *stored, PackedCells *cells);
+
+/* The first rows of the blocks that were revised after that revision, in order, as uint32_t. NULL
+ * if the store does not tell, as when an earlier version revised them. */
+GArray *blocks_revised_since(Store *store, const Dataset *dataset, int64_t revision);

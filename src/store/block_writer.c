@@ -125,6 +125,17 @@ gboolean block_writer_replace(BlockWriter *writer, const GPtrArray *records, GEr
     return pack_and_put(writer, ((const Record *)records->pdata[0])->row, records, error);
 }
 
+static gboolean note_revision(BlockWriter *writer, uint32_t first, GError **error)
+{
+    const Dataset *dataset = writer->dataset;
+    return dataset->revision == 0 ||
+           sql_run(writer->db, error,
+                   "CREATE TABLE IF NOT EXISTS revised_%" PRId64
+                   "(first INTEGER PRIMARY KEY, revision INTEGER);"
+                   "INSERT OR REPLACE INTO revised_%" PRId64 " VALUES(%u,%" PRId64 ")",
+                   dataset->id, dataset->id, first, dataset->revision);
+}
+
 gboolean block_writer_revise(BlockWriter *writer, const GPtrArray *records, RevisionListener *tell,
                              void *data, GError **error)
 {
@@ -148,7 +159,8 @@ gboolean block_writer_revise(BlockWriter *writer, const GPtrArray *records, Revi
             *old = record_copy(revised);
             has_changed = true;
         }
-        ok = ok && (!has_changed || pack_and_put(writer, first, block, error));
+        ok = ok && (!has_changed || (pack_and_put(writer, first, block, error) &&
+                                     note_revision(writer, first, error)));
     }
     return ok;
 }

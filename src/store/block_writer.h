@@ -1,5 +1,5 @@
 /* Adds rows to a dataset's blocks, and revises them. A revision writes only the block that it is
- * in.
+ * in, and notes in `revised_N` when that was, so that a window need not read the others again.
  *
  * A few rows make a small block of their own. Such blocks are the tail: each takes in the one
  * before it once it is half as large, so an append repacks few rows, and small blocks never pile

@@ -249,8 +249,8 @@ Dataset *catalog_get(Store *store, const char *name, GError **error)
 
 gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error)
 {
-    static const char *const TABLES[] = {"blocks", "rules",  "ids",    "packed",
-                                         "boxes",  "things", "pieces", "reaches"};
+    static const char *const TABLES[] = {"blocks", "revised", "rules",  "ids",    "packed",
+                                         "boxes",  "things",  "pieces", "reaches"};
     gboolean ok = TRUE;
     for (size_t i = 0; ok && i < G_N_ELEMENTS(TABLES); i++)
         ok = sql_run(db, error, "DROP TABLE IF EXISTS %s_%" PRId64, TABLES[i], id);

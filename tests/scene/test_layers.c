@@ -156,7 +156,7 @@ static int passing_after(Store *store, SceneState *state, const char *rows)
     return count;
 }
 
-DEFINE_TEST(a_filter_reads_only_appended_rows_until_one_is_revised)
+DEFINE_TEST(a_filter_reads_appended_rows_and_revised_blocks)
 {
     g_autoptr(Store) store = store_open("s", NULL, NULL);
     g_auto(SceneState) state = state_default();
@@ -174,7 +174,8 @@ DEFINE_TEST(a_filter_reads_only_appended_rows_until_one_is_revised)
     g_autoptr(BlockWriter) writer = block_writer_new(store, db, state_dataset(&state), 0, NULL);
     assert_true(block_writer_replace(writer, records, NULL));
     assert_int_equal(passing_after(store, &state, "g,7,7,fire\n"), 5);
-    assert_int_equal(passing_after(store, &state, "g,7,7,flood\n"), 4);
+    assert_int_equal(passing_after(store, &state, "g,7,7,flood\n"), 5);
+    assert_int_equal(passing_after(store, &state, "b,2,2,flood\n"), 4);
 }
 
 DEFINE_TEST(the_built_in_map_names_places)
@@ -221,7 +222,7 @@ int main(void)
         TEST(ten_times_the_points_are_plainly_denser_in_both_themes),
         TEST(labels_keep_from_panels_and_edges),
         TEST(a_point_counts_once_however_often_the_world_repeats),
-        TEST(a_filter_reads_only_appended_rows_until_one_is_revised),
+        TEST(a_filter_reads_appended_rows_and_revised_blocks),
         TEST(the_built_in_map_names_places),
         TEST(a_layer_works_out_what_the_import_would),
         TEST(a_layer_merges_the_spellings_that_the_import_would),
