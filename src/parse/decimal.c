@@ -121,10 +121,22 @@ static bool parse_short(const char *text, char mark, double *value)
     return true;
 }
 
+/* Words, dates and times show it at once, which spares respelling them. */
+static bool cannot_be_number(const char *text)
+{
+    for (; *text; text++) {
+        if (g_ascii_isalpha(*text) ? g_ascii_tolower(*text) != 'e' : *text == ':' || *text == '/')
+            return true;
+    }
+    return false;
+}
+
 bool decimal_parse(const char *text, char mark, double *value)
 {
     if (parse_short(text, mark, value))
         return true;
+    if (cannot_be_number(text))
+        return false;
     char simple[MAX_NUMBER_LENGTH] = {0}, plain[MAX_NUMBER_LENGTH], *end;
     if (!text_simplify(text, simple, sizeof simple) || !*simple)
         return false;

@@ -7,18 +7,16 @@
 #include <glib.h>
 #include <math.h>
 
-enum { CELLS_THAT_SHOW_THE_MARK = 20000 };
-
-static char mark_shown(const char *const *cells, size_t count, char usual)
+char mark_shown_by(const char *const *cells, size_t count, char usual_mark)
 {
     for (size_t i = 0; i < MIN(count, CELLS_THAT_SHOW_THE_MARK); i++) {
-        if (is_decimal(cells[i]) && decimal_mark_shown(cells[i]))
+        if (decimal_mark_shown(cells[i]) && is_decimal(cells[i]))
             return decimal_mark_shown(cells[i]);
     }
-    return usual;
+    return usual_mark;
 }
 
-static double number_in(const char *cell, char mark)
+double number_in_cell(const char *cell, char mark)
 {
     double number;
     return !g_ascii_isalpha(*cell) &&
@@ -49,6 +47,10 @@ static void find_range(NumberColumn *column, const double *numbers, size_t count
 {
     double low = INFINITY, high = -INFINITY;
     for (size_t i = 0; i < count; i++) {
+        bool adds_nothing = numbers[i] >= low && numbers[i] <= high &&
+                            (numbers[i] >= column->least_weight || numbers[i] <= MIN_WEIGHT);
+        if (adds_nothing || isnan(numbers[i]))
+            continue;
         double value = number_column_value(column, numbers[i]);
         if (isnan(value) || (!trusts_all && could_be_marker(value)))
             continue;
@@ -60,16 +62,13 @@ static void find_range(NumberColumn *column, const double *numbers, size_t count
     column->high = low <= high ? high : 0;
 }
 
-NumberColumn number_column_learn(const char *const *cells, size_t count, char usual_mark,
-                                 double *numbers)
+NumberColumn number_column_of(const double *numbers, size_t count, char mark)
 {
-    NumberColumn column = {mark_shown(cells, count, usual_mark), .least_weight = 1};
-    for (size_t i = 0; i < count; i++)
-        numbers[i] = number_in(cells[i], column.mark);
+    NumberColumn column = {mark, .least_weight = 1};
     find_range(&column, numbers, count, false);
     bool has_doubtful = false;
     for (size_t i = 0; i < count; i++) {
-        if (numbers[i] >= column.low && numbers[i] <= column.high)
+        if (isnan(numbers[i]) || (numbers[i] >= column.low && numbers[i] <= column.high))
             continue;
         double value = number_column_value(&column, numbers[i]);
         has_doubtful |= !isnan(value);
@@ -79,6 +78,15 @@ NumberColumn number_column_learn(const char *const *cells, size_t count, char us
     if (has_doubtful)
         find_range(&column, numbers, count, true);
     return column;
+}
+
+NumberColumn number_column_learn(const char *const *cells, size_t count, char usual_mark,
+                                 double *numbers)
+{
+    char mark = mark_shown_by(cells, count, usual_mark);
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = number_in_cell(cells[i], mark);
+    return number_column_of(numbers, count, mark);
 }
 
 double number_column_value(const NumberColumn *column, double number)
@@ -92,7 +100,7 @@ double number_column_value(const NumberColumn *column, double number)
 
 double number_column_read(const NumberColumn *column, const char *cell)
 {
-    double number = number_in(cell, column->mark);
+    double number = number_in_cell(cell, column->mark);
     /* A long marker may first come after the rows that the column was learnt from. */
     return number < 0 && number_is_marker(number, column->low, column->high)
                ? NAN

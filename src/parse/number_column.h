@@ -23,6 +23,12 @@ typedef struct {
 NumberColumn number_column_learn(const char *const *cells, size_t count, char usual_mark,
                                  double *numbers);
 
+/* The steps of that, for cells that are not all at hand as texts. Only so many show the mark. */
+enum { CELLS_THAT_SHOW_THE_MARK = 20000 };
+char mark_shown_by(const char *const *cells, size_t count, char usual_mark);
+double number_in_cell(const char *cell, char mark);
+NumberColumn number_column_of(const double *numbers, size_t count, char mark);
+
 /* NaN for a marker. */
 double number_column_value(const NumberColumn *column, double number);
 /* Also for a cell that is no number. */
