@@ -31,11 +31,11 @@ static void bin_numbers(ColumnSummary *summary, GArray *sample)
     summary->low = sorted[sample->len / 2000];
     summary->high =
         greater(sorted[sample->len - 1 - sample->len / 2000], nextafter(summary->low, INFINITY));
-    for (uint32_t code = 0; code < column->distinct; code++) {
+    for (uint32_t code = 0; code < column->code_count; code++) {
         double share = (column->numbers[code] - summary->low) / (summary->high - summary->low);
         if (!isnan(share))
             summary->bins[(int)clamped(share * SUMMARY_BINS, 0, SUMMARY_BINS - 1)] +=
-                column->counts[code];
+                column_count(column, code);
     }
 }
 
@@ -45,13 +45,13 @@ static void summarize(void *job, Store *store)
     Column *column = summary->column =
         layer_data_column(store, summary->dataset, summary->index, NULL);
     g_autoptr(GArray) sample = column ? column_sample_numbers(column, NULL, column->rows) : NULL;
-    summary->kind = !column                                            ? SUMMARY_TEXT
-                    : sample->len > 0 && column->distinct > MOST_CODES ? SUMMARY_NUMBERS
-                    : column->distinct <= MAX_LISTED_VALUES            ? SUMMARY_VALUES
-                                                                       : SUMMARY_TEXT;
+    summary->kind = !column                                              ? SUMMARY_TEXT
+                    : sample->len > 0 && column->code_count > MOST_CODES ? SUMMARY_NUMBERS
+                    : column->code_count <= MAX_LISTED_VALUES            ? SUMMARY_VALUES
+                                                                         : SUMMARY_TEXT;
     if (summary->kind == SUMMARY_NUMBERS)
         bin_numbers(summary, sample);
-    for (uint32_t code = 0; summary->kind == SUMMARY_VALUES && code < column->distinct; code++) {
+    for (uint32_t code = 0; summary->kind == SUMMARY_VALUES && code < column->code_count; code++) {
         if (column->counts[code] > 0)
             summary->codes[summary->code_count++] = code;
     }

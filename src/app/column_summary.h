@@ -3,7 +3,7 @@
 
 #include "base/worker.h"
 #include "column/column.h"
-#include "store/dataset.h"
+#include "store/store.h"
 
 enum { SUMMARY_BINS = 36, MAX_LISTED_VALUES = 40 };
 

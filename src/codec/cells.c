@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 18, TIME_DIGITS = 14, EMPTY = 255 };
+enum { MOST_DIGITS = 18, TIME_DIGITS = 14 };
 
 static bool is_digit(char letter)
 {
@@ -35,7 +35,7 @@ static bool take_as_numbers(PackedCells *cells)
     int most_whole = 0, whole;
     cells->scale = 0;
     for (size_t i = 0; i < cells->count; i++) {
-        cells->marks[i] = EMPTY;
+        cells->marks[i] = EMPTY_CELL;
         if (!*cells->texts[i])
             continue;
         if (!read_number(cells->texts[i], &cells->values[i], &cells->marks[i], &whole))
@@ -68,10 +68,10 @@ static bool take_as_pattern(PackedCells *cells)
     for (size_t i = 0; cells->scale <= MOST_DIGITS && i < cells->count; i++) {
         const char *text = cells->texts[i], *wanted = cells->pattern;
         int64_t value = 0;
-        cells->marks[i] = *text ? 0 : EMPTY;
+        cells->marks[i] = *text ? 0 : EMPTY_CELL;
         for (; *wanted && (*wanted == '0' ? is_digit(*text) : *text == *wanted); text++, wanted++)
             value = *wanted == '0' ? 10 * value + (*text - '0') : value;
-        if (cells->marks[i] != EMPTY && (*wanted || *text))
+        if (cells->marks[i] != EMPTY_CELL && (*wanted || *text))
             return false;
         cells->values[i] = value;
     }
@@ -89,7 +89,7 @@ PackedCells packed_cells_of(const char *const *texts, size_t count)
         return cells;
     /* An empty cell has its neighbour's value, which keeps the range small. */
     for (size_t i = 1; i < count; i++)
-        cells.values[i] = cells.marks[i] == EMPTY ? cells.values[i - 1] : cells.values[i];
+        cells.values[i] = cells.marks[i] == EMPTY_CELL ? cells.values[i - 1] : cells.values[i];
     return cells;
 }
 
@@ -155,6 +155,7 @@ bool packed_cells_read(PackedCells *cells, const uint8_t *bytes, size_t size, si
     size_t pattern_size = cells->kind == CELLS_PATTERN ? strlen((const char *)cursor.at) + 1 : 0;
     cells->marks = g_malloc(count);
     cells->values = g_new(int64_t, count);
+    g_autofree uint8_t *plain = g_steal_pointer(&cells->plain);
     return pattern_size <= sizeof cells->pattern &&
            cursor_take(&cursor, cells->pattern, pattern_size) &&
            cursor_take(&cursor, cells->marks, count) &&
@@ -194,7 +195,7 @@ const char *packed_cell(const PackedCells *cells, size_t index, char buffer[SHOR
 {
     if (cells->kind == CELLS_TEXT)
         return cells->texts[index];
-    if (cells->marks[index] == EMPTY)
+    if (cells->marks[index] == EMPTY_CELL)
         return "";
     if (cells->kind == CELLS_NUMBERS)
         return write_number(cells, index, buffer);

@@ -12,17 +12,17 @@ typedef enum {
                     */
 } CellsKind;
 
-enum { SHORT_CELL_SIZE = 48 };
+enum { SHORT_CELL_SIZE = 48, EMPTY_CELL = 255 };
 
 typedef struct {
     CellsKind kind;
     size_t count;
     const char **texts;
     int64_t *values;
-    uint8_t *marks; /* for each, its decimals, or that it is empty */
+    uint8_t *marks; /* for each, its decimals, or EMPTY_CELL */
     uint8_t scale;  /* the most decimals; of a pattern, its digits */
     char pattern[SHORT_CELL_SIZE];
-    uint8_t *plain; /* what was decompressed */
+    uint8_t *plain; /* in which the texts lie, if they were read */
 } PackedCells;
 
 /* The texts themselves must outlive the result. */

@@ -2,7 +2,8 @@ uses = [store_dep]
 column_lib = static_library(
   'column',
   files(
-    'coding.c',
+    'by_row.c',
+    'by_value.c',
     'column.c',
     'dictionary.c',
     'reading.c',

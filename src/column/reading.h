@@ -2,9 +2,10 @@
 #pragma once
 
 #include "column/column.h"
+#include "store/store.h"
 
 /* `earlier` is the same column of an earlier revision, or NULL. Only the rows that were added since
  * are then read, and the blocks that were revised. Keeps `dataset->cache->reading` up to date
  * meanwhile. */
-Column *column_read(Store *store, Dataset *dataset, int index, const Column *earlier,
-                    GError **error);
+Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_distinct_values,
+                    const Column *earlier, GError **error);

@@ -73,9 +73,15 @@ static const char *find_comparator(const char *text, GStrv columns, int *column)
     return found;
 }
 
+static bool orders(Comparator comparator)
+{
+    return comparator != IS && comparator != IS_NOT && comparator != CONTAINS;
+}
+
 static bool is_iso_date(const char *text)
 {
-    return text && strspn(text, "0123456789") == 4 && text[4] == '-';
+    return text && g_ascii_isdigit(text[0]) && g_ascii_isdigit(text[1]) &&
+           g_ascii_isdigit(text[2]) && g_ascii_isdigit(text[3]) && text[4] == '-';
 }
 
 gboolean condition_parse(const char *text, GStrv columns, Condition *condition, GError **error)
@@ -101,9 +107,8 @@ gboolean condition_parse(const char *text, GStrv columns, Condition *condition, 
         if (!decimal_parse(condition->values[i], 0, &condition->numbers[i]))
             condition->numbers[i] = NAN;
     }
-    bool orders = condition->comparator != IS && condition->comparator != IS_NOT &&
-                  condition->comparator != CONTAINS;
-    return !orders || !isnan(*condition->numbers) || is_iso_date(*condition->values) ||
+    return !orders(condition->comparator) || !isnan(*condition->numbers) ||
+           is_iso_date(*condition->values) ||
            fail(error,
                 "\"%s\", character %ld: %s takes a number, or a date such as 2021-06-14\n  the "
                 "columns are: %s",
@@ -133,6 +138,8 @@ static bool is_listed(const Condition *condition, const char *cell, double numbe
 
 bool condition_holds(const Condition *condition, const char *cell, double number)
 {
+    if (!orders(condition->comparator))
+        return is_listed(condition, cell, number) != (condition->comparator == IS_NOT);
     double difference = number - *condition->numbers;
     if (isnan(*condition->numbers) && is_iso_date(cell))
         difference = g_ascii_strncasecmp(cell, *condition->values, strlen(*condition->values));
@@ -143,9 +150,12 @@ bool condition_holds(const Condition *condition, const char *cell, double number
         return difference >= 0;
     case BELOW:
         return difference < 0;
-    case ABOVE:
-        return difference > 0;
     default:
-        return is_listed(condition, cell, number) != (condition->comparator == IS_NOT);
+        return difference > 0;
     }
+}
+
+bool condition_orders_numbers(const Condition *condition)
+{
+    return orders(condition->comparator) && !isnan(*condition->numbers);
 }

@@ -20,6 +20,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Condition, condition_clear)
 
 /* Text matches in any letter case, and numbers by their value. `number` is the cell's, or NaN. */
 bool condition_holds(const Condition *condition, const char *cell, double number);
+/* Whether it looks at the number alone, so that any cell will do. */
+bool condition_orders_numbers(const Condition *condition);
 
 const char *comparator_symbol(Comparator comparator);
 /* Adds a value to the text of a list, with its commas escaped. */

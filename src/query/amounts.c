@@ -12,20 +12,22 @@
 #define LOWEST_MAGNITUDE (-5)
 #define HIGHEST_MAGNITUDE 10.5
 
+/* `counts` is NULL if all rows count. */
 static void survey(Amounts *amounts, const uint32_t *counts)
 {
     const Column *column = amounts->column;
     double low = INFINITY, high = -INFINITY, sum = 0, rows = 0;
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        double number = column_value(column, code);
-        amounts->has_missing |= counts[code] && !isfinite(number);
-        if (!counts[code] || !isfinite(number))
+    for (uint32_t code = 0; code < column->code_count; code++) {
+        uint32_t count = counts ? counts[code] : column_count(column, code);
+        double number = count ? column_value(column, code) : NAN;
+        amounts->has_missing |= count && !isfinite(number);
+        if (!isfinite(number))
             continue;
         low = lesser(low, number);
         high = greater(high, number);
         amounts->has_zero |= number == 0;
-        sum += fabs(number) * counts[code];
-        rows += counts[code];
+        sum += fabs(number) * count;
+        rows += count;
     }
     amounts->exist = rows > 0;
     amounts->low = amounts->exist ? low : 0;
@@ -38,10 +40,10 @@ static void survey_column(Amounts *amounts, const LayerData *layer)
     const Column *column = amounts->column;
     /* Or else, of "magnitude 5 and above", all would have large dots. */
     g_autofree uint32_t *passing =
-        layer->filters_weights ? g_new0(uint32_t, column->distinct) : NULL;
+        layer->filters_weights ? g_new0(uint32_t, column->code_count) : NULL;
     for (uint32_t row = 1; passing && row <= layer->rows; row++)
-        passing[column->codes[row]] += layer_data_has(layer, row);
-    survey(amounts, passing ? passing : column->counts);
+        passing[column_code(column, row)] += layer_data_has(layer, row);
+    survey(amounts, passing);
 }
 
 gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Amounts *amounts,
@@ -81,6 +83,6 @@ double amount_of(const Amounts *amounts, const MapPoint *point)
 {
     if (!amounts->column)
         return point->weight;
-    double number = column_value(amounts->column, amounts->column->codes[point->row]);
+    double number = column_value(amounts->column, column_code(amounts->column, point->row));
     return number >= amounts->low && number <= amounts->high ? number : NAN;
 }

@@ -42,16 +42,18 @@ static Cache *lock_cache(Dataset *dataset)
     return dataset->cache->contents;
 }
 
-static Column *cached_column(Store *store, Dataset *dataset, int index, GError **error)
+static Column *cached_column_with(Store *store, Dataset *dataset, int index,
+                                  bool needs_distinct_values, GError **error)
 {
     GQueue *columns = &((Cache *)dataset->cache->contents)->columns;
     Column *column = NULL;
     for (GList *link = columns->head; link && !column; link = link->next)
         column = ((Column *)link->data)->index == index ? link->data : NULL;
     Column *current =
-        column && column->revision >= dataset->revision && column->rows >= dataset->points
+        column && column->revision >= dataset->revision && column->rows >= dataset->points &&
+                (column->codes || !needs_distinct_values)
             ? column_ref(column)
-            : column_read(store, dataset, index, column, error);
+            : column_read(store, dataset, index, needs_distinct_values, column, error);
     if (!current)
         return NULL;
     if (g_queue_remove(columns, column))
@@ -60,6 +62,11 @@ static Column *cached_column(Store *store, Dataset *dataset, int index, GError *
     if (columns->length > REMEMBERED_COLUMNS)
         column_unref(g_queue_pop_tail(columns));
     return current;
+}
+
+static Column *cached_column(Store *store, Dataset *dataset, int index, GError **error)
+{
+    return cached_column_with(store, dataset, index, false, error);
 }
 
 Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error)
@@ -91,6 +98,17 @@ Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error)
     return areas;
 }
 
+typedef struct {
+    const RowRules *rules;
+    double *weights;
+} Weighing;
+
+static void weigh_code(uint32_t code, const char *cell, void *data)
+{
+    const Weighing *weighing = data;
+    weighing->weights[code] = row_rules_weight(weighing->rules, cell, &(bool){false});
+}
+
 static void weigh(LayerData *layer, const Column *column)
 {
     RowRules *rules = &layer->rules;
@@ -98,11 +116,23 @@ static void weigh(LayerData *layer, const Column *column)
     rules->weights = column->as_numbers;
     if (rules->template)
         template_know_numbers(rules->template, rules->weight, &rules->weights);
-    g_autofree double *weights = g_new0(double, column->distinct);
-    for (uint32_t code = 0; code < column->distinct; code++)
-        weights[code] = row_rules_weight(rules, column->values[code], &(bool){false});
+    g_autofree double *weights = g_new0(double, column->code_count);
+    column_visit(column, true, weigh_code, &(Weighing){rules, weights});
     for (uint32_t row = 1; row <= layer->rows; row++)
-        layer->weight_of[row] = weights[column->codes[row]];
+        layer->weight_of[row] = weights[column_code(column, row)];
+}
+
+static gboolean colour(LayerData *layer, Store *store, Dataset *dataset, int index, bool is_level,
+                       GError **error)
+{
+    const Column *column = cached_column(store, dataset, index, error);
+    if (!column || !layer_find_classes(layer, column, is_level, error))
+        return FALSE;
+    if (layer->rules.classes.count > 0)
+        layer_colour_by_class(layer, column);
+    else if ((column = cached_column_with(store, dataset, index, true, error)))
+        layer_colour_by_value(layer, column);
+    return column != NULL;
 }
 
 /* Those on the quantity, or the others. */
@@ -219,9 +249,8 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
         if (choice_is_off(dataset, category)) {
             categories_add(layer->categories, "");
             categories_choose_legend(layer->categories);
-        } else if (!(column = cached_column(store, dataset,
-                                            columns_find(dataset->columns, category), error)) ||
-                   !layer_colour(layer, column, is_level, error)) {
+        } else if (!colour(layer, store, dataset, columns_find(dataset->columns, category),
+                           is_level, error)) {
             return FALSE;
         }
     }

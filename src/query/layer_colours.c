@@ -10,11 +10,11 @@ enum { MOST_RESPELLED = 50000 };
 /* For each code, that of its category. */
 static uint32_t *find_usual_codes(const Column *column, const RowRules *rules)
 {
-    uint32_t *usual = g_new0(uint32_t, column->distinct);
+    uint32_t *usual = g_new0(uint32_t, column->code_count);
     g_autoptr(GHashTable) codes = g_hash_table_new(g_str_hash, g_str_equal);
-    for (uint32_t code = 0; rules->spellings && code < column->distinct; code++)
+    for (uint32_t code = 0; rules->spellings && code < column->code_count; code++)
         g_hash_table_insert(codes, (char *)column->values[code], GUINT_TO_POINTER(code));
-    for (uint32_t code = 0; code < column->distinct; code++)
+    for (uint32_t code = 0; code < column->code_count; code++)
         usual[code] = rules->spellings
                           ? GPOINTER_TO_UINT(g_hash_table_lookup(
                                 codes, row_rules_category(rules, column->values[code])))
@@ -37,11 +37,10 @@ static void number_commonest(GArray *categories, const Column *column, const uin
 {
     enum { KEPT = LEGEND_ENTRIES - 1 };
     uint32_t commonest[KEPT + 1], count = 0;
-    bool has_others = false;
-    g_autofree uint32_t *counts = g_new0(uint32_t, column->distinct);
-    for (uint32_t code = 0; code < column->distinct; code++)
+    g_autofree uint32_t *counts = g_new0(uint32_t, column->code_count);
+    for (uint32_t code = 0; code < column->code_count; code++)
         counts[usual[code]] += column->counts[code];
-    for (uint32_t code = 1; code < column->distinct; code++) {
+    for (uint32_t code = 1; code < column->code_count; code++) {
         numbers[code] = UINT16_MAX;
         if (usual[code] != code || (count == KEPT && counts[code] <= counts[commonest[KEPT - 1]]))
             continue;
@@ -52,49 +51,68 @@ static void number_commonest(GArray *categories, const Column *column, const uin
     for (uint32_t i = 0; i < count; i++)
         numbers[commonest[i]] = categories_add(categories, column->values[commonest[i]]);
     numbers[0] = UINT16_MAX;
-    for (uint32_t code = 0; code < column->distinct; code++) {
+    for (uint32_t code = 0; code < column->code_count; code++)
         numbers[code] = MIN(numbers[usual[code]], (uint16_t)count);
-        has_others |= numbers[code] == count && column->counts[code] > 0;
-    }
-    if (has_others)
-        categories_add(categories, "");
 }
 
-gboolean layer_colour(LayerData *layer, Column *column, bool is_level, GError **error)
+gboolean layer_find_classes(LayerData *layer, const Column *column, bool is_level, GError **error)
 {
     g_autoptr(GArray) sample = column_sample_numbers(column, layer->passes, layer->rows);
     if (layer->choices.classes && sample->len == 0)
         return fail(error, "classes: the category is not a column of numbers");
-    Classes classes = layer->choices.classes ? classes_read(layer->choices.classes)
-                                             : (is_level ? classes_for_levels : classes_for)(
-                                                   (double *)(void *)sample->data, sample->len);
     RowRules *rules = &layer->rules;
     rules->category = column->index;
-    rules->classes = classes;
+    rules->classes = layer->choices.classes ? classes_read(layer->choices.classes)
+                                            : (is_level ? classes_for_levels : classes_for)(
+                                                  (double *)(void *)sample->data, sample->len);
     rules->measurements = column->as_numbers;
-    if (classes.count == 0 && column->distinct <= MOST_RESPELLED)
-        rules->spellings = spellings_learn(column->values, column->counts, column->distinct);
-    g_autofree uint16_t *numbers = g_new0(uint16_t, column->distinct);
-    for (int i = 0; i < classes.count; i++)
-        categories_add(layer->categories, classes.names[i]);
-    for (uint32_t code = 0; classes.count > 0 && code < column->distinct; code++) {
-        numbers[code] = (uint16_t)row_rules_class(rules, column->values[code]);
-        if (numbers[code] == layer->categories->len && column->counts[code] > 0)
+    return TRUE;
+}
+
+/* `numbers` has each code's category. One that there is not yet is for all other rows. */
+static void assign(LayerData *layer, const Column *column, const uint16_t *numbers)
+{
+    for (uint32_t code = 0; code < column->code_count; code++) {
+        uint32_t count = column_count(column, code);
+        if (count > 0 && numbers[code] == layer->categories->len)
             categories_add(layer->categories, "");
-    }
-    if (classes.count == 0) {
-        g_autofree uint32_t *usual = find_usual_codes(column, rules);
-        number_commonest(layer->categories, column, usual, numbers);
-    }
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        if (column->counts[code] > 0)
-            g_array_index(layer->categories, Category, numbers[code]).count += column->counts[code];
+        if (count > 0)
+            g_array_index(layer->categories, Category, numbers[code]).count += count;
     }
     for (uint32_t row = 1; row <= layer->rows; row++)
-        layer->category_of[row] = numbers[column->codes[row]];
-    if (classes.count > 0)
-        categories_set_classes(layer->categories, &classes);
-    else
-        categories_choose_legend(layer->categories);
-    return TRUE;
+        layer->category_of[row] = numbers[column_code(column, row)];
+}
+
+typedef struct {
+    const RowRules *rules;
+    uint16_t *numbers;
+} Classing;
+
+static void find_class(uint32_t code, const char *cell, void *data)
+{
+    const Classing *classing = data;
+    classing->numbers[code] = (uint16_t)row_rules_class(classing->rules, cell);
+}
+
+void layer_colour_by_class(LayerData *layer, const Column *column)
+{
+    const Classes *classes = &layer->rules.classes;
+    for (int i = 0; i < classes->count; i++)
+        categories_add(layer->categories, classes->names[i]);
+    g_autofree uint16_t *numbers = g_new0(uint16_t, column->code_count);
+    column_visit(column, true, find_class, &(Classing){&layer->rules, numbers});
+    assign(layer, column, numbers);
+    categories_set_classes(layer->categories, classes);
+}
+
+void layer_colour_by_value(LayerData *layer, const Column *column)
+{
+    if (column->code_count <= MOST_RESPELLED)
+        layer->rules.spellings =
+            spellings_learn(column->values, column->counts, column->code_count);
+    g_autofree uint32_t *usual = find_usual_codes(column, &layer->rules);
+    g_autofree uint16_t *numbers = g_new0(uint16_t, column->code_count);
+    number_commonest(layer->categories, column, usual, numbers);
+    assign(layer, column, numbers);
+    categories_choose_legend(layer->categories);
 }

@@ -34,14 +34,16 @@ GArray *layer_conditions(const LayerData *layer, const Dataset *dataset, GError 
 static unsigned bits_that_hold(const LayerData *layer, const Column *column, const guint8 *holds,
                                uint32_t first)
 {
-    const uint32_t *codes = column->codes + first;
-    if (first > 0 && first + 7 <= layer->rows)
-        return (unsigned)(holds[codes[0]] | holds[codes[1]] << 1 | holds[codes[2]] << 2 |
-                          holds[codes[3]] << 3 | holds[codes[4]] << 4 | holds[codes[5]] << 5 |
-                          holds[codes[6]] << 6 | holds[codes[7]] << 7);
     unsigned bits = 0;
+    if (first == 0 || first + 7 > layer->rows) {
+        for (uint32_t i = 0, row = first; i < 8; i++, row++)
+            bits |= (unsigned)(row == 0 || row > layer->rows || holds[column_code(column, row)])
+                    << i;
+        return bits;
+    }
+#pragma GCC unroll 8
     for (uint32_t i = 0; i < 8; i++)
-        bits |= (unsigned)(first + i == 0 || first + i > layer->rows || holds[codes[i]]) << i;
+        bits |= (unsigned)holds[column_code(column, first + i)] << i;
     return bits;
 }
 
@@ -56,12 +58,24 @@ static uint32_t count_clear_bits(const guint8 *bytes, size_t size)
     return count;
 }
 
+typedef struct {
+    const Condition *condition;
+    const double *numbers;
+    guint8 *holds;
+} Test;
+
+static void test_code(uint32_t code, const char *cell, void *data)
+{
+    const Test *test = data;
+    test->holds[code] = condition_holds(test->condition, cell, test->numbers[code]);
+}
+
 void layer_filter(LayerData *layer, const Column *column, const Condition *condition)
 {
     uint32_t bytes = layer->rows / 8 + 1;
-    g_autofree guint8 *holds = g_new0(guint8, column->distinct);
-    for (uint32_t code = 0; code < column->distinct; code++)
-        holds[code] = condition_holds(condition, column->values[code], column->numbers[code]);
+    g_autofree guint8 *holds = g_new0(guint8, column->code_count);
+    column_visit(column, !condition_orders_numbers(condition), test_code,
+                 &(Test){condition, column->numbers, holds});
     if (!layer->passes)
         layer->passes = memset(g_malloc(bytes), 0xff, bytes);
     for (uint32_t i = 0; i < bytes; i++)

@@ -12,19 +12,29 @@
 #define SHORTEST_SEEN_PX 8
 enum { MOST_BARE_STARTS = 10000, MANY_WAYS = 50 };
 
+typedef struct {
+    const Column *column;
+    bool is_lon;
+    double *world;
+} Coordinates;
+
+static void find_coordinate(uint32_t code, const char *cell, void *data)
+{
+    const Coordinates *all = data;
+    double degrees = all->column->numbers[code];
+    if (isnan(degrees) || strchr(cell, ','))
+        degrees = coordinate_parse(cell, &degrees) ? degrees : NAN;
+    all->world[code] = !(fabs(degrees) <= (all->is_lon ? 360 : 90)) ? NAN
+                       : all->is_lon ? world_from_lonlat((LonLat){longitude_wrapped(degrees), 0}).x
+                                     : world_from_lonlat((LonLat){0, degrees}).y;
+}
+
 /* By code; NaN for a cell that is no coordinate. */
 static double *coordinates_of(const Column *column, bool is_lon)
 {
-    double *world = g_new0(double, column->distinct);
-    for (uint32_t code = 0; code < column->distinct; code++) {
-        double degrees = column->numbers[code];
-        if (isnan(degrees) || strchr(column->values[code], ','))
-            degrees = coordinate_parse(column->values[code], &degrees) ? degrees : NAN;
-        world[code] = !(fabs(degrees) <= (is_lon ? 360 : 90)) ? NAN
-                      : is_lon ? world_from_lonlat((LonLat){longitude_wrapped(degrees), 0}).x
-                               : world_from_lonlat((LonLat){0, degrees}).y;
-    }
-    return world;
+    Coordinates all = {column, is_lon, g_new0(double, column->code_count)};
+    column_visit(column, true, find_coordinate, &all);
+    return all.world;
 }
 
 void trips_find_ends(LayerData *layer, const Column *lon, const Column *lat)
@@ -32,7 +42,7 @@ void trips_find_ends(LayerData *layer, const Column *lon, const Column *lat)
     g_autofree double *xs = coordinates_of(lon, true), *ys = coordinates_of(lat, false);
     layer->trip_ends = g_new0(TripEnd, (size_t)layer->rows + 1);
     for (uint32_t row = 1; row <= layer->rows; row++) {
-        World end = {xs[lon->codes[row]], ys[lat->codes[row]]};
+        World end = {xs[column_code(lon, row)], ys[column_code(lat, row)]};
         /* 0°, 0° stands for an end that is not known. */
         if (!isnan(end.x + end.y) && (end.x != 0.5 || end.y != 0.5))
             layer->trip_ends[row] = (TripEnd){chunk_coordinate(end.x), chunk_coordinate(end.y)};

@@ -178,6 +178,30 @@ DEFINE_TEST(a_filter_reads_appended_rows_and_revised_blocks)
     assert_int_equal(passing_after(store, &state, "b,2,2,flood\n"), 4);
 }
 
+DEFINE_TEST(a_column_in_which_hardly_a_value_repeats_filters_colours_and_weighs_alike)
+{
+    run_ok(
+        "awk 'BEGIN { print \"lat,lon,size,name,day\"; for (i = 1; i <= 30000; i++) printf "
+        "\"1,2,%%.2f,%%s,2021-06-01T%%02d:%%02d:%%02d\\n\", i / 4, (i > 29900 ? \"Late\" : \"No \" "
+        "i), i / 3600, i / 60 %% 60, i %% 60 }' >a.csv");
+    run_ok("glidemap import a.csv --text name --category none --weight none");
+    const char *count = "| tail -n +2 | wc -l";
+    assert_string_equal(run_ok("glidemap export a --where 'size>7000' %s", count), "2000\n");
+    assert_string_equal(run_ok("glidemap export a --where size=1.5,2 %s", count), "2\n");
+    assert_string_equal(run_ok("glidemap export a --where 'name~O 2222' %s", count), "11\n");
+    assert_string_equal(run_ok("glidemap export a --where 'day<2021-06-01T01' %s", count),
+                        "3599\n");
+    run_ok("glidemap import a.csv --name b --text name --category size --weight size");
+    assert_string_equal(
+        run_ok("glidemap export a --category size --weight size | cut -d, -f8 | cksum"),
+        run_ok("glidemap export b | cut -d, -f8 | cksum"));
+    assert_contains(run_ok("glidemap export a --where size=7400 --category size"),
+                    "No 29600,6000 and above,");
+    /* The commonest value comes long after the values have become too many. */
+    run_ok("glidemap render a --where 'name!=x' --category name --amount 0 --time all -o a.svg");
+    assert_contains(read_text("a.svg"), ">Late<");
+}
+
 DEFINE_TEST(the_built_in_map_names_places)
 {
     write_text("p.csv", "lat,lon,name\n47,8,Here\n");
@@ -223,6 +247,7 @@ int main(void)
         TEST(labels_keep_from_panels_and_edges),
         TEST(a_point_counts_once_however_often_the_world_repeats),
         TEST(a_filter_reads_appended_rows_and_revised_blocks),
+        TEST(a_column_in_which_hardly_a_value_repeats_filters_colours_and_weighs_alike),
         TEST(the_built_in_map_names_places),
         TEST(a_layer_works_out_what_the_import_would),
         TEST(a_layer_merges_the_spellings_that_the_import_would),

@@ -1,11 +1,15 @@
-#include "column/coding.h"
+#include "column/by_value.h"
 
 #include "base/random.h"
 #include "column/dictionary.h"
 
+/* Finding the distinct values pays while each has so many rows, on average. */
+enum { ROWS_A_VALUE = 16 };
+
 typedef struct {
     Column *column;
     Dictionary dictionary;
+    uint32_t most_values;
 } Coding;
 
 static const char *cell_at(const ScannedBlock *block, uint32_t row, char buffer[SHORT_CELL_SIZE])
@@ -45,12 +49,12 @@ static bool add_new_values(ScannedBlock *block, void *data)
         if (codes[row] == NO_CODE)
             codes[row] = dictionary_add(&coding->dictionary, cell_at(block, row, buffer));
     }
-    return true;
+    return coding->dictionary.count <= coding->most_values;
 }
 
 static void copy_rows(Coding *coding, const Column *earlier)
 {
-    for (uint32_t code = 0; code < earlier->distinct; code++)
+    for (uint32_t code = 0; code < earlier->code_count; code++)
         dictionary_add(&coding->dictionary, earlier->values[code]);
     memcpy(coding->column->codes, earlier->codes, (earlier->rows + (size_t)1) * sizeof(uint32_t));
 }
@@ -71,36 +75,48 @@ static void renumber(Coding *coding)
     dictionary_clear(&old);
 }
 
+static void take_values(Column *column, Dictionary *dictionary)
+{
+    column->code_count = dictionary->count;
+    column->values = g_steal_pointer(&dictionary->values);
+    column->texts = g_steal_pointer(&dictionary->texts);
+    column->numbers = g_new(double, column->code_count);
+    column->as_numbers =
+        number_column_learn(column->values, column->code_count, '.', column->numbers);
+}
+
 static void count_rows(Column *column, const Column *earlier)
 {
-    column->counts = g_new0(uint32_t, column->distinct);
+    column->counts = g_new0(uint32_t, column->code_count);
     if (earlier)
-        memcpy(column->counts, earlier->counts, earlier->distinct * sizeof *column->counts);
+        memcpy(column->counts, earlier->counts, earlier->code_count * sizeof *column->counts);
     for (uint32_t row = earlier ? earlier->rows + 1 : 1; row <= column->rows; row++)
         column->counts[column->codes[row]]++;
 }
 
-gboolean column_read_coded(Column *column, Store *store, const Dataset *dataset,
-                           const Column *earlier, ChangedRows changes, GError **error)
+gboolean column_read_by_value(Column *column, Store *store, const Dataset *dataset,
+                              const Column *earlier, ChangedRows changes, GError **error)
 {
-    Coding coding = {column, dictionary_make()};
+    Coding coding = {column, dictionary_make(),
+                     column->needs_distinct_values
+                         ? UINT32_MAX
+                         : MAX(column->rows / ROWS_A_VALUE, CELLS_THAT_SHOW_THE_MARK)};
     column->codes = g_new0(uint32_t, (size_t)column->rows + 1);
     if (earlier)
         copy_rows(&coding, earlier);
     Scan scan = {changes, find_codes, add_new_values, &coding};
     gboolean ok = scan_column(store, dataset, (size_t)column->index, &scan, error);
-    bool is_revised = changes.revised && changes.revised->len > 0;
-    if (ok && is_revised)
-        renumber(&coding);
-    column->distinct = coding.dictionary.count;
-    column->values = g_steal_pointer(&coding.dictionary.values);
-    column->texts = g_steal_pointer(&coding.dictionary.texts);
+    if (coding.dictionary.count > coding.most_values) {
+        column->as_numbers.mark =
+            mark_shown_by(coding.dictionary.values, coding.dictionary.count, '.');
+        g_clear_pointer(&column->codes, g_free);
+    } else if (ok) {
+        bool is_revised = changes.revised && changes.revised->len > 0;
+        if (is_revised)
+            renumber(&coding);
+        take_values(column, &coding.dictionary);
+        count_rows(column, is_revised ? NULL : earlier);
+    }
     dictionary_clear(&coding.dictionary);
-    if (!ok)
-        return FALSE;
-    count_rows(column, is_revised ? NULL : earlier);
-    column->numbers = g_new(double, column->distinct);
-    column->as_numbers =
-        number_column_learn(column->values, column->distinct, '.', column->numbers);
-    return TRUE;
+    return ok;
 }
