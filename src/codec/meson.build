@@ -5,6 +5,7 @@ codec_lib = static_library(
     'cells.c',
     'compression.c',
     'integers.c',
+    'text_list.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -292,7 +292,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                             GArray *hits, PointSet *set, GError **error)
 {
     g_auto(ChunkReader) reader = {db, dataset};
-    ChunkTexts texts = {0};
+    TextList texts = {0};
     bool reads_texts = !query->needs_no_texts && !query->layer->choices.text;
     for (unsigned i = 0; i < hits->len; i++) {
         const Hit *hit = &g_array_index(hits, Hit, i);
@@ -300,7 +300,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
             !chunk_read_texts(&reader, hit->chunk, &texts, error))
             return FALSE;
         const char *text =
-            reads_texts ? g_string_chunk_insert(set->texts, chunk_text(&texts, hit->index)) : "";
+            reads_texts ? g_string_chunk_insert(set->texts, text_list_at(&texts, hit->index)) : "";
         set->points[set->count++] = (MapPoint){hit->entry.row,
                                                hit->id,
                                                NAN,

@@ -1,4 +1,4 @@
-/* How a chunk is kept in the store. */
+/* How a chunk's entries are kept in the store. */
 #pragma once
 
 #include "codec/integers.h"
@@ -36,14 +36,3 @@ typedef struct {
 
 /* All but the id. False if it is damaged. Eight bytes beyond the cursor's end must be readable. */
 bool chunk_unpack(ByteCursor bytes, ChunkRange range, Chunk *chunk);
-
-/* A chunk's texts are compressed, each ended by a zero byte. */
-typedef struct {
-    const char *at, *end;
-    size_t index; /* of the text that is `at` */
-} ChunkTexts;
-
-/* False if they are damaged. They last until the thread opens others. */
-bool chunk_texts_open(ChunkTexts *texts, int64_t id, ByteCursor bytes);
-/* The indices must not fall. Empty if there is none. */
-const char *chunk_text(ChunkTexts *texts, size_t index);

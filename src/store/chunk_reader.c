@@ -43,11 +43,11 @@ gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *ch
            (chunk_unpack(bytes, range, chunk) || fail_damaged(reader->dataset, error));
 }
 
-gboolean chunk_read_texts(ChunkReader *reader, int64_t id, ChunkTexts *texts, GError **error)
+gboolean chunk_read_texts(ChunkReader *reader, int64_t id, TextList *texts, GError **error)
 {
     ByteCursor bytes;
     return read_blob(reader, &reader->texts, "texts", id, &bytes, error) &&
-           (chunk_texts_open(texts, id, bytes) || fail_damaged(reader->dataset, error));
+           (text_list_open(texts, id, bytes) || fail_damaged(reader->dataset, error));
 }
 
 ChunkBox chunk_box(WorldBox box)

@@ -2,7 +2,6 @@
 #include "base/append.h"
 #include "base/parallel.h"
 #include "base/random.h"
-#include "codec/compression.h"
 #include "store/chunks.h"
 
 #include <inttypes.h>
@@ -152,7 +151,7 @@ static void pack_chunk(const Part *part, const Pending *points, size_t count)
     }
     chunk_pack(entries, count, part->bytes);
     chunk.entries_end = part->bytes->len;
-    compress_lightly_onto(part->bytes, texts, (size_t)(end - texts));
+    text_list_write(part->bytes, texts, (size_t)(end - texts));
     chunk.texts_end = part->bytes->len;
     g_array_append_val(part->chunks, chunk);
 }
@@ -339,7 +338,7 @@ static gboolean read_whole(const ChunkWriter *writer, int64_t id, Chunk *chunk, 
     return chunk_read(&reader, id, WHOLE_CHUNK, chunk, error);
 }
 
-static gboolean read_texts(const ChunkWriter *writer, int64_t id, ChunkTexts *texts, GError **error)
+static gboolean read_texts(const ChunkWriter *writer, int64_t id, TextList *texts, GError **error)
 {
     g_auto(ChunkReader) reader = {writer->db, writer->dataset};
     return chunk_read_texts(&reader, id, texts, error);
@@ -348,12 +347,12 @@ static gboolean read_texts(const ChunkWriter *writer, int64_t id, ChunkTexts *te
 /* Puts the points of a chunk into the batch. */
 static gboolean dissolve(ChunkWriter *writer, const Chunk *old, uint32_t except_row, GError **error)
 {
-    ChunkTexts texts = {0};
+    TextList texts = {0};
     if (!read_texts(writer, old->id, &texts, error))
         return FALSE;
     for (size_t i = 0; i < old->count; i++) {
         if (old->entries[i].row != except_row)
-            add_to_batch(writer, old->entries[i], chunk_text(&texts, i));
+            add_to_batch(writer, old->entries[i], text_list_at(&texts, i));
     }
     return sql_run(writer->db, error,
                    "DELETE FROM packed_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64

@@ -3,6 +3,7 @@
  * than thousands of rows, and the tree has a hundredth of the entries to load. */
 #pragma once
 
+#include "codec/text_list.h"
 #include "store/chunk_packing.h"
 #include "store/reader.h"
 
@@ -19,7 +20,7 @@ void chunk_reader_clear(ChunkReader *reader);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ChunkReader, chunk_reader_clear)
 gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *chunk,
                     GError **error);
-gboolean chunk_read_texts(ChunkReader *reader, int64_t id, ChunkTexts *texts, GError **error);
+gboolean chunk_read_texts(ChunkReader *reader, int64_t id, TextList *texts, GError **error);
 
 typedef void ChunkVisitor(const Chunk *chunk, void *data);
 

@@ -1,6 +1,6 @@
 #include "store/migration.h"
 
-#include "codec/compression.h"
+#include "codec/text_list.h"
 #include "store/block.h"
 #include "store/chunk_packing.h"
 
@@ -147,7 +147,7 @@ static gboolean convert_chunks(const Migration *migration)
         chunk_pack(memcpy(entries, old, count * sizeof *entries), count,
                    g_byte_array_set_size(bytes, 0));
         unsigned middle = bytes->len;
-        compress_lightly_onto(bytes, texts, (size_t)sqlite3_column_bytes(chunks, 2));
+        text_list_write(bytes, texts, (size_t)sqlite3_column_bytes(chunks, 2));
         sqlite3_bind_int64(insert, 1, sqlite3_column_int64(chunks, 0));
         sqlite3_bind_blob64(insert, 2, bytes->data, middle, SQLITE_STATIC);
         sqlite3_bind_blob64(insert, 3, bytes->data + middle, bytes->len - middle, SQLITE_STATIC);

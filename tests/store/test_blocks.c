@@ -1,6 +1,6 @@
 /* Rows by column: every cell comes back as it was written, however it got there. */
 #include "base/random.h"
-#include "codec/compression.h"
+#include "codec/text_list.h"
 #include "store/block.h"
 #include "store/chunk_packing.h"
 #include "support/harness.h"
@@ -140,22 +140,22 @@ DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
         g_autoptr(GByteArray) bytes = g_byte_array_new();
         chunk_pack(entries, count, bytes);
         unsigned middle = bytes->len;
-        compress_lightly_onto(bytes, joined->str, joined->len);
+        text_list_write(bytes, joined->str, joined->len);
         Chunk chunk;
-        ChunkTexts texts = {0};
+        TextList texts = {0};
         assert_true(chunk_unpack((ByteCursor){bytes->data, bytes->data + middle}, range, &chunk));
-        assert_true(chunk_texts_open(&texts, 1,
-                                     (ByteCursor){bytes->data + middle, bytes->data + bytes->len}));
+        assert_true(text_list_open(&texts, 1,
+                                   (ByteCursor){bytes->data + middle, bytes->data + bytes->len}));
         for (size_t i = 0; i < count; i++) {
             if (!chunk_box_contains(range.box, &entries[i]) || entries[i].time > range.to ||
                 (!has_ends && entries[i].time < range.from))
                 continue;
             assert_int_equal(chunk.indices[next], i);
             assert_memory_equal(&chunk.entries[next++], &entries[i], sizeof *entries);
-            assert_string_equal(chunk_text(&texts, i), labels[i]);
+            assert_string_equal(text_list_at(&texts, i), labels[i]);
         }
         assert_int_equal(chunk.count, next);
-        assert_string_equal(chunk_text(&texts, count), "");
+        assert_string_equal(text_list_at(&texts, count), "");
         found += next;
     }
     assert_true(found > 5000);
