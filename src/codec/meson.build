@@ -6,6 +6,7 @@ codec_lib = static_library(
     'compression.c',
     'integers.c',
     'text_list.c',
+    'wordings.c',
   ),
   include_directories: sources,
   implicit_include_directories: false,

@@ -5,7 +5,8 @@
 
 void text_list_write(GByteArray *out, const char *texts, size_t size)
 {
-    compress_lightly_onto(out, texts, size);
+    if (!wordings_write(out, texts, size))
+        compress_lightly_onto(out, texts, size);
 }
 
 /* One step of a pan or of playback has mostly the lists of the last, so each thread keeps some
@@ -26,7 +27,7 @@ static void known_texts_free(void *all)
     g_free(all);
 }
 
-bool text_list_open(TextList *texts, int64_t id, ByteCursor bytes)
+static bool open_compressed(TextList *texts, int64_t id, ByteCursor bytes)
 {
     static GPrivate own = G_PRIVATE_INIT(known_texts_free);
     if (!g_private_get(&own))
@@ -40,9 +41,21 @@ bool text_list_open(TextList *texts, int64_t id, ByteCursor bytes)
         *known = (KnownTexts){g_memdup2(bytes.at, size), .packed_size = size};
         known->plain = decompress(bytes.at, size, &known->plain_size);
     }
-    if (known->plain)
-        *texts = (TextList){(char *)known->plain, (char *)known->plain + known->plain_size};
-    return known->plain != NULL;
+    if (!known->plain)
+        return false;
+    texts->at = (char *)known->plain;
+    texts->end = texts->at + known->plain_size;
+    return true;
+}
+
+bool text_list_open(TextList *texts, int64_t id, ByteCursor bytes)
+{
+    texts->at = texts->end = NULL;
+    texts->index = 0;
+    /* What zstd writes starts with a greater byte. */
+    return bytes.at < bytes.end && *bytes.at <= MOST_WORDINGS
+               ? wordings_open(&texts->wordings, bytes)
+               : open_compressed(texts, id, bytes);
 }
 
 static size_t zero_bytes_in(const char *eight)
@@ -57,6 +70,8 @@ static size_t zero_bytes_in(const char *eight)
 const char *text_list_at(TextList *texts, size_t index)
 {
     const char *at = texts->at;
+    if (!at)
+        return wordings_text(&texts->wordings, index, texts->buffer);
     size_t passed = texts->index;
     for (; texts->end - at >= 8 && passed + zero_bytes_in(at) < index; at += 8)
         passed += zero_bytes_in(at);

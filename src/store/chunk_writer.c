@@ -338,23 +338,24 @@ static gboolean read_whole(const ChunkWriter *writer, int64_t id, Chunk *chunk, 
     return chunk_read(&reader, id, WHOLE_CHUNK, chunk, error);
 }
 
-static gboolean read_texts(const ChunkWriter *writer, int64_t id, TextList *texts, GError **error)
+static gboolean take_into_batch(ChunkWriter *writer, const Chunk *old, uint32_t except_row,
+                                GError **error)
 {
     g_auto(ChunkReader) reader = {writer->db, writer->dataset};
-    return chunk_read_texts(&reader, id, texts, error);
-}
-
-/* Puts the points of a chunk into the batch. */
-static gboolean dissolve(ChunkWriter *writer, const Chunk *old, uint32_t except_row, GError **error)
-{
-    TextList texts = {0};
-    if (!read_texts(writer, old->id, &texts, error))
+    TextList texts;
+    if (!chunk_read_texts(&reader, old->id, &texts, error))
         return FALSE;
     for (size_t i = 0; i < old->count; i++) {
         if (old->entries[i].row != except_row)
             add_to_batch(writer, old->entries[i], text_list_at(&texts, i));
     }
-    return sql_run(writer->db, error,
+    return TRUE;
+}
+
+static gboolean dissolve(ChunkWriter *writer, const Chunk *old, uint32_t except_row, GError **error)
+{
+    return take_into_batch(writer, old, except_row, error) &&
+           sql_run(writer->db, error,
                    "DELETE FROM packed_%" PRId64 " WHERE id=%" PRId64 "; DELETE FROM boxes_%" PRId64
                    " WHERE id=%" PRId64,
                    writer->id, old->id, writer->id, old->id);

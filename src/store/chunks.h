@@ -20,6 +20,7 @@ void chunk_reader_clear(ChunkReader *reader);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ChunkReader, chunk_reader_clear)
 gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *chunk,
                     GError **error);
+/* They last until the reader reads on. */
 gboolean chunk_read_texts(ChunkReader *reader, int64_t id, TextList *texts, GError **error);
 
 typedef void ChunkVisitor(const Chunk *chunk, void *data);

@@ -63,6 +63,16 @@ DEFINE_TEST(stored_rules_give_what_they_gave_when_they_were_written)
                         read_text("with-rules-export.csv"));
 }
 
+DEFINE_TEST(labels_that_are_stored_as_wordings_read_as_when_they_were_written)
+{
+    run_ok("cp %s/* . && gzip -d with-wordings.sqlite.gz", source_path("tests/fixtures/3"));
+    run_ok("glidemap render buses --store with-wordings.sqlite -o map.svg");
+    const char *const texts[] = {">Bus 007 at 08:05<", ">Bus 12 at 23:40<", ">Depot<",
+                                 ">No. 1234567890123456789<"};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        assert_contains(read_text("map.svg"), texts[i]);
+}
+
 DEFINE_TEST(rows_without_rules_stay_as_they_are_beside_appended_ones)
 {
     run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/1"));
@@ -159,6 +169,7 @@ int main(void)
         TEST(a_store_that_cannot_be_migrated_still_opens_and_is_left_as_it_was),
         TEST(a_store_of_format_3_opens_whole_and_ids_outlast_a_migration),
         TEST(stored_rules_give_what_they_gave_when_they_were_written),
+        TEST(labels_that_are_stored_as_wordings_read_as_when_they_were_written),
         TEST(rows_without_rules_stay_as_they_are_beside_appended_ones),
         TEST(settings_of_format_1_open_whole),
         TEST(settings_with_a_layer_open_whole),

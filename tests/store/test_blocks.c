@@ -119,7 +119,7 @@ static ChunkEntry any_entry(Random *random, unsigned bits, bool has_end)
 
 DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
 {
-    size_t found = 0;
+    size_t found = 0, worded = 0;
     for (uint64_t seed = 1; seed <= 600; seed++) {
         Random random = {seed};
         unsigned bits = seed % 32;
@@ -131,7 +131,7 @@ DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
         g_autoptr(GString) joined = g_string_new(NULL);
         for (size_t i = 0; i < count; i++) {
             entries[i] = any_entry(&random, bits, has_ends);
-            labels[i] = any_cell(&random, 4, 600);
+            labels[i] = any_cell(&random, (unsigned)seed % 5, seed % 3 ? 30 : 600);
             g_string_append_len(joined, labels[i], (gssize)strlen(labels[i]) + 1);
         }
         ChunkRange range =
@@ -141,11 +141,13 @@ DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
         chunk_pack(entries, count, bytes);
         unsigned middle = bytes->len;
         text_list_write(bytes, joined->str, joined->len);
+        unsigned end = bytes->len;
+        g_byte_array_append(bytes, (uint8_t[8]){0}, 8);
         Chunk chunk;
         TextList texts = {0};
         assert_true(chunk_unpack((ByteCursor){bytes->data, bytes->data + middle}, range, &chunk));
-        assert_true(text_list_open(&texts, 1,
-                                   (ByteCursor){bytes->data + middle, bytes->data + bytes->len}));
+        assert_true(
+            text_list_open(&texts, 1, (ByteCursor){bytes->data + middle, bytes->data + end}));
         for (size_t i = 0; i < count; i++) {
             if (!chunk_box_contains(range.box, &entries[i]) || entries[i].time > range.to ||
                 (!has_ends && entries[i].time < range.from))
@@ -157,8 +159,33 @@ DEFINE_TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts)
         assert_int_equal(chunk.count, next);
         assert_string_equal(text_list_at(&texts, count), "");
         found += next;
+        worded += !texts.at;
     }
     assert_true(found > 5000);
+    assert_in_range(worded, 100, 500);
+}
+
+DEFINE_TEST(texts_that_differ_in_their_digits_take_a_few_bytes_and_show_any_damage)
+{
+    g_autoptr(GString) joined = g_string_new(NULL);
+    for (int i = 0; i < CHUNK_POINTS; i++)
+        g_string_append_printf(
+            joined, "%s%c", i % 9 ? format("Bus %d at 08:%02d", 100 + 7 * i, i % 60) : "No bus", 0);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    text_list_write(bytes, joined->str, joined->len);
+    unsigned size = bytes->len;
+    assert_true(size < 3 * CHUNK_POINTS);
+    g_byte_array_append(bytes, (uint8_t[8]){0}, 8);
+    ByteCursor cursor = {bytes->data, bytes->data + size};
+    TextList texts;
+    for (unsigned bit = 0; bit < 8 * size; bit++) {
+        bytes->data[bit / 8] ^= (uint8_t)(1 << bit % 8);
+        assert_false(text_list_open(&texts, 1, cursor));
+        bytes->data[bit / 8] ^= (uint8_t)(1 << bit % 8);
+    }
+    assert_true(text_list_open(&texts, 1, cursor));
+    assert_string_equal(text_list_at(&texts, 0), "No bus");
+    assert_string_equal(text_list_at(&texts, 61), "Bus 527 at 08:01");
 }
 
 static const char *select_one(const char *query)
@@ -332,6 +359,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(every_cell_and_value_comes_back_from_a_block),
         TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts),
+        TEST(texts_that_differ_in_their_digits_take_a_few_bytes_and_show_any_damage),
         TEST(a_damaged_or_missing_chunk_names_its_dataset),
         TEST(a_block_keeps_no_text_category_or_weight_of_rows_that_have_rules),
         TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do),
