@@ -86,6 +86,42 @@ DEFINE_TEST(every_cell_and_value_comes_back_from_a_block)
     }
 }
 
+/* The export writes a lone dash as a guarded formula, and quotes only where it must. */
+static const char *as_exported(const char *cell)
+{
+    return g_str_equal(cell, "-") ? "'-" : strchr(cell, ',') ? format("\"%s\"", cell) : cell;
+}
+
+DEFINE_TEST(an_export_gives_every_cell_as_it_was_written)
+{
+    enum { COLUMNS = 10, OUR_COLUMNS = 8 };
+    Random random = {1};
+    g_autoptr(GString) expected = g_string_new(NULL);
+    /* Over several blocks, and then into the tail. */
+    const unsigned counts[] = {2 * BLOCK_ROWS + 100, 3, 40, 1, 90};
+    for (size_t part = 0; part < G_N_ELEMENTS(counts); part++) {
+        g_autoptr(GString) file = g_string_new("lat,lon,a,b,c,d,e,f,g,h,i,j\n");
+        for (unsigned row = 0; row < counts[part]; row++) {
+            const char *place = format("%.*f,0%u", row % 4, 1 + random_unit(&random), row % 9 + 1);
+            g_string_append(file, place);
+            g_string_append(expected, place);
+            for (unsigned column = 0; column < COLUMNS; column++) {
+                const char *cell = any_cell(&random, column % 5, column < 5 ? 0 : row % 3 * 30);
+                g_string_append_printf(file, ",\"%s\"", cell);
+                g_string_append_printf(expected, ",%s", as_exported(cell));
+            }
+            g_string_append_c(file, '\n');
+            g_string_append_c(expected, '\n');
+        }
+        write_text("a.csv", file->str);
+        run_ok("glidemap import a.csv --append --time none --text none --category none --weight "
+               "none");
+    }
+    assert_string_equal(
+        run_ok("glidemap export a --all-columns | tail -n +2 | cut -d, -f%d-", OUR_COLUMNS + 1),
+        expected->str);
+}
+
 DEFINE_TEST(a_block_keeps_no_text_category_or_weight_of_rows_that_have_rules)
 {
     Record plain = {.text = "",
@@ -358,6 +394,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_cell_and_value_comes_back_from_a_block),
+        TEST(an_export_gives_every_cell_as_it_was_written),
         TEST(a_chunk_gives_the_entries_in_a_range_and_their_texts),
         TEST(texts_that_differ_in_their_digits_take_a_few_bytes_and_show_any_damage),
         TEST(a_damaged_or_missing_chunk_names_its_dataset),

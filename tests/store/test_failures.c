@@ -77,6 +77,25 @@ DEFINE_TEST(an_append_or_a_replacement_that_fails_leaves_the_old_rows)
                           EXPORTED) > 1);
 }
 
+DEFINE_TEST(a_migration_that_fails_at_any_write_still_gives_the_rows)
+{
+    skip_unless_traceable();
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/2"));
+    const char *export = "glidemap export ferries --all-columns --store s",
+               *rows = read_text("ferries-export.csv");
+    int number = 1;
+    for (bool has_failed = true; has_failed; number += 5) {
+        assert_string_equal(run_ok("rm -f s s-* && cp store.sqlite s && " TRACED
+                                   "-e trace=pwrite64 "
+                                   "-e inject=pwrite64:error=ENOSPC:when=%d+ %s",
+                                   number, export),
+                            rows);
+        has_failed = strstr(read_text("calls.log"), "INJECTED") != NULL;
+        assert_string_equal(run_ok("%s", export), rows);
+    }
+    assert_true(number > 20);
+}
+
 DEFINE_TEST(an_output_that_fails_leaves_the_old_file_and_no_other)
 {
     static const char *const COMMANDS[][2] = {{"export a", "csv"},
@@ -147,6 +166,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_first_import_that_fails_leaves_a_store_that_works),
         TEST(an_append_or_a_replacement_that_fails_leaves_the_old_rows),
+        TEST(a_migration_that_fails_at_any_write_still_gives_the_rows),
         TEST(an_output_that_fails_leaves_the_old_file_and_no_other),
         TEST(a_page_that_an_earlier_failure_left_is_an_empty_store),
         TEST(first_imports_at_once_all_arrive),
