@@ -5,7 +5,9 @@
 /* An import that is done before either of these needs no early map. */
 #define FIRST_MAP_MS 250.0
 #define FIRST_MAP_ROWS 200000
-#define BETWEEN_MAPS_MS 1000.0
+/* Drawing each map takes time from the import, and the later ones tell less that is new. */
+#define SHORTEST_WAIT_MS 1000.0
+#define LONGEST_WAIT_MS 8000.0
 enum { MOST_RECORDS = 60000, MOST_FIELD_BYTES = 400, FEWEST_ROWS = 20000 };
 
 EarlySample early_sample_make(void)
@@ -45,8 +47,10 @@ bool early_sample_add(EarlySample *sample, const Record *records, size_t count)
             halve(sample);
     }
     bool is_due = (sample->seen >= FEWEST_ROWS && stopwatch_ms() >= sample->due_ms) ||
-                  (sample->seen >= FIRST_MAP_ROWS && !sample->has_been_due);
-    sample->has_been_due |= is_due;
-    sample->due_ms = is_due ? stopwatch_ms() + BETWEEN_MAPS_MS : sample->due_ms;
+                  (sample->seen >= FIRST_MAP_ROWS && sample->wait_ms == 0);
+    if (is_due) {
+        sample->wait_ms = CLAMP(2 * sample->wait_ms, SHORTEST_WAIT_MS, LONGEST_WAIT_MS);
+        sample->due_ms = stopwatch_ms() + sample->wait_ms;
+    }
     return is_due;
 }

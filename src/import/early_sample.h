@@ -6,8 +6,7 @@
 typedef struct {
     GPtrArray *records;
     int64_t seen, stride;
-    double due_ms;
-    bool has_been_due;
+    double due_ms, wait_ms; /* the wait is 0 before the first map */
 } EarlySample;
 
 EarlySample early_sample_make(void);

@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-#define REFRESH_MS 100
+/* Each frame draws the whole map, which takes time from the task. */
+#define REFRESH_MS 250
 
 bool task_card(Gui *gui, int slot, const char *title, double done)
 {
