@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "cli/progress_window.h"
 #include "feed/address.h"
 #include "map/assets.h"
 
@@ -38,6 +39,37 @@ static void print_help(const CliCommand *command)
     printf("  %-21s %s\n\nExamples:\n%s", "--version", "print the version", command->examples);
 }
 
+typedef struct {
+    const char *path;
+    ImportProgress progress;
+    GError **error;
+} Opening;
+
+static void *open_and_upgrade(void *data)
+{
+    Opening *opening = data;
+    g_autoptr(GBytes) bundled = asset_bytes("data/bundled.sqlite");
+    return store_open_with_progress(opening->path, bundled, &opening->progress.done,
+                                    &opening->progress.cancel, opening->error);
+}
+
+static Store *open_store(const CliCommand *command, const Arguments *arguments, GError **error)
+{
+    g_autofree char *usual =
+        g_build_filename(g_get_user_data_dir(), "glidemap", "points.sqlite", NULL);
+    Opening opening = {arguments->store ? arguments->store : usual, .error = error};
+    ProgressWindow window = {"Upgrading the store", &opening.progress, arguments->theme,
+                             arguments->scale};
+    ProgressBar *bar = progress_bar_new(window.title, &opening.progress);
+    g_autoptr(Store) store = command == &WINDOW_COMMAND
+                                 ? progress_window_run(&window, open_and_upgrade, &opening)
+                                 : open_and_upgrade(&opening);
+    progress_bar_free(bar);
+    if (opening.progress.cancel && !*error)
+        fail_as(error, FAILURE_CANCELLED, "cancelled");
+    return *error ? NULL : g_steal_pointer(&store);
+}
+
 static gboolean run_command(const CliCommand *command, Arguments *arguments, GError **error)
 {
     char **operands = arguments->operands + (command != &WINDOW_COMMAND);
@@ -50,19 +82,8 @@ static gboolean run_command(const CliCommand *command, Arguments *arguments, GEr
     /* `plan` has no use for a store, but a wrapper may give the flag to every command. */
     if (!arguments_interpret(arguments, command->flags | FLAGS_STORE, error))
         return FALSE;
-    g_autofree char *usual =
-        g_build_filename(g_get_user_data_dir(), "glidemap", "points.sqlite", NULL);
-    g_autoptr(GBytes) bundled = asset_bytes("data/bundled.sqlite");
-    ImportProgress progress = {0};
-    ProgressBar *bar = progress_bar_new("Upgrading the store", &progress);
     g_autoptr(Store) store =
-        command->flags & FLAGS_STORE
-            ? store_open_with_progress(arguments->store ? arguments->store : usual, bundled,
-                                       &progress.done, &progress.cancel, error)
-            : NULL;
-    progress_bar_free(bar);
-    if (progress.cancel)
-        return fail_as(error, FAILURE_CANCELLED, "cancelled");
+        command->flags & FLAGS_STORE ? open_store(command, arguments, error) : NULL;
     return !*error && command->run(store, arguments, operands, error);
 }
 

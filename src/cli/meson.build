@@ -10,6 +10,7 @@ cli_lib = static_library(
     'main.c',
     'plan.c',
     'progress.c',
+    'progress_window.c',
     'remove.c',
     'render.c',
     'replay.c',

@@ -37,26 +37,6 @@ static void wake(void)
     SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
-static gboolean start_video(GError **error)
-{
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    SDL_SetHint(SDL_HINT_MOUSE_DOUBLE_CLICK_RADIUS, "6");
-    SDL_setenv("SDL_VIDEO_X11_WMCLASS", "glidemap", 0);
-    /* Left to itself, SDL would fall back on a driver that shows nothing, and call that success. */
-    SDL_SetHint(SDL_HINT_VIDEODRIVER, g_getenv("WAYLAND_DISPLAY") ? "x11,wayland" : "x11");
-    if (SDL_Init(SDL_INIT_VIDEO) != 0 || strstr("offscreen dummy", SDL_GetCurrentVideoDriver()))
-        return fail(error,
-                    "there is no display to open a window on (DISPLAY is %s)\n  `glidemap render` "
-                    "makes a picture without one",
-                    g_getenv("DISPLAY") ? g_getenv("DISPLAY") : "not set");
-    /* We composite ourselves, and X11 takes the result through shared memory quickest. */
-    if (g_str_equal(SDL_GetCurrentVideoDriver(), "x11"))
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    return TRUE;
-}
-
 static gboolean open_window(Screen *screen, const WindowOptions *options, Settings *settings,
                             GError **error)
 {
@@ -281,7 +261,7 @@ gboolean window_run(const WindowOptions *options, GError **error)
     if (dataset)
         g_ptr_array_add(options->datasets, dataset);
     Screen screen = {.dirty = true};
-    if ((has_map || dataset) && start_video(error) &&
+    if ((has_map || dataset) && desktop_start_video(error) &&
         open_window(&screen, options, settings, error)) {
         Size size = interface_size(&screen);
         screen.app = app_new(options, settings, size,

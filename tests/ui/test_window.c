@@ -261,6 +261,19 @@ DEFINE_TEST(a_large_file_that_cannot_be_read_ends_the_window_with_its_message)
     assert_contains(read_text("window.log"), "big.csv: ");
 }
 
+DEFINE_TEST(an_upgrade_of_the_store_that_takes_a_while_shows_a_window_and_then_the_map)
+{
+    run_ok("gzip -dc %s >old.sqlite", source_path("tests/fixtures/2/store.sqlite.gz"));
+    desktop_start(900, 620);
+    /* Another writer holds the upgrade up until its window has been seen. */
+    run_ok("python3 -c \"import os, sqlite3; db = sqlite3.connect('old.sqlite'); db.execute('BEGIN "
+           "IMMEDIATE'); os.system('touch locked; timeout 60 xdotool search --sync --name "
+           "^Upgrading >seen')\" >/dev/null 2>&1 &");
+    WAIT_UNTIL(g_file_test("locked", G_FILE_TEST_EXISTS));
+    window_close(window_open("ferries --store old.sqlite"));
+    assert_string_not_equal(read_text("seen"), "");
+}
+
 DEFINE_TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile)
 {
     Window *window = open_three_towns("");
@@ -443,6 +456,7 @@ int main(void)
         TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved),
         TEST(the_flags_for_the_view_hold_for_a_large_file_that_the_window_imports),
         TEST(a_large_file_that_cannot_be_read_ends_the_window_with_its_message),
+        TEST(an_upgrade_of_the_store_that_takes_a_while_shows_a_window_and_then_the_map),
         TEST(settings_are_remembered_and_a_dataset_can_be_replaced_meanwhile),
         TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers),
         TEST(random_input_does_no_harm),
