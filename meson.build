@@ -52,7 +52,8 @@ foreach folder : ['feed', 'tiles', 'streets', 'state', 'scene', 'commands', 'map
   subdir('src' / folder)
 endforeach
 
-glidemap = executable('glidemap', dependencies: cli_dep, install: true)
+# Most of a start goes into looking symbols up in over a hundred libraries, and most are libc's.
+glidemap = executable('glidemap', link_args: '-lc', dependencies: cli_dep, install: true)
 
 if get_option('tests')
   subdir('tests')
