@@ -326,6 +326,34 @@ DEFINE_TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored)
     assert_early_map("a.json", 15000);
 }
 
+static void *cancel_midway(void *data)
+{
+    ImportProgress *progress = data;
+    while (progress->done < 0.3)
+        g_usleep(200);
+    progress->cancel = true;
+    return NULL;
+}
+
+DEFINE_TEST(an_import_that_is_cancelled_midway_leaves_the_store_as_it_was)
+{
+    run_ok("(echo name,lat,lon; seq 300000 | sed 's/.*/Row &,1.&,2.5/') >a.csv && head -3 a.csv | "
+           "glidemap import - --name a --store store && cp store before");
+    g_autoptr(Store) store = store_open("store", NULL, NULL);
+    g_autoptr(GString) summary = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+    ImportProgress progress = {.wants_early_maps = true};
+    ImportRequest request = {"a.csv", &(ImportOptions){.mode = WRITE_REPLACE}, &progress};
+    GThread *user = g_thread_new("user", cancel_midway, &progress);
+    g_autoptr(Dataset) dataset = import_file(store, &request, summary, &error);
+    progress.done = 1;
+    g_thread_join(user);
+    dataset_unref(progress.early_map);
+    assert_true(!dataset && g_error_matches(error, GLIDEMAP_ERROR, FAILURE_CANCELLED));
+    g_clear_pointer(&store, store_close);
+    run_ok("cmp store before");
+}
+
 DEFINE_TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded)
 {
     /* Too few rows for a sample, of which the last are large and cannot be compressed. */
@@ -360,6 +388,7 @@ int main(void)
         TEST(appending_with_an_id_updates_rows),
         TEST(the_accident_atlas_gets_a_matching_weekday),
         TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored),
+        TEST(an_import_that_is_cancelled_midway_leaves_the_store_as_it_was),
         TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
