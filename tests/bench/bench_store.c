@@ -72,6 +72,39 @@ static double time_step(Engine *engine, const SceneState *state)
     return stopwatch_ms() - started_ms;
 }
 
+static void set_filter(SceneState *state, const char *condition)
+{
+    state_layer(state)->choices.where =
+        g_intern_string(format("%s" CONDITION_SEPARATOR, condition));
+}
+
+/* Each time on a dataset of which no column has been read. */
+static void time_first_filter(Store *store, const char *condition)
+{
+    double times[STARTS];
+    for (int i = 0; i < STARTS; i++) {
+        g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
+        g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+        g_auto(SceneState) state = state_default();
+        state_open(&state, dataset);
+        time_step(engine, &state);
+        set_filter(&state, condition);
+        times[i] = time_step(engine, &state);
+    }
+    printf("  %-42s %6.0f ms\n", format("first filter, %s", condition), median_of(times, STARTS));
+}
+
+static double time_step_after_append(Store *store, Engine *engine, SceneState *state,
+                                     double *append_ms)
+{
+    double started_ms = stopwatch_ms();
+    run_ok("glidemap import more.csv --store store --name points --append");
+    *append_ms = stopwatch_ms() - started_ms;
+    g_autoptr(Dataset) grown = catalog_get(store, "points", NULL);
+    state_renew_layer(state, 0, grown);
+    return time_step(engine, state);
+}
+
 /* Each time is that of a whole step: query, density, labeling and plan. */
 static void time_layer(Store *store, Dataset *dataset)
 {
@@ -81,23 +114,42 @@ static void time_layer(Store *store, Dataset *dataset)
     time_step(engine, &state);
     double filters[STARTS + 1], steps[STARTS];
     for (int i = 0; i <= STARTS; i++) {
-        state_layer(&state)->choices.where =
-            g_intern_string(format("magnitude>=1.%d" CONDITION_SEPARATOR, i));
+        set_filter(&state, format("magnitude>=1.%d", i));
         filters[i] = time_step(engine, &state);
     }
-    printf("  %-42s %6.0f ms\n", "first use of a column", filters[0]);
-    printf("  %-42s %6.0f ms\n", "a later change of its filter", median_of(filters + 1, STARTS));
+    printf("  %-42s %6.0f ms\n", "a later change of the first of those",
+           median_of(filters + 1, STARTS));
     write_points("more.csv", 10);
-    run_ok("glidemap import more.csv --store store --name points --append");
-    g_autoptr(Dataset) grown = catalog_get(store, "points", NULL);
-    state_renew_layer(&state, 0, grown);
-    printf("  %-42s %6.0f ms\n", "the same filter, after an append", time_step(engine, &state));
+    for (int i = 0; i < STARTS; i++)
+        steps[i] = time_step_after_append(store, engine, &state, &(double){0});
+    printf("  %-42s %6.0f ms\n", "the same filter, after an append", median_of(steps, STARTS));
     state.cumulative = true;
     for (int i = 0; i < STARTS; i++) {
         state.time = dataset->last - i * HOUR;
         steps[i] = time_step(engine, &state);
     }
     printf("  %-42s %6.0f ms\n", "a step with all in view, as density", median_of(steps, STARTS));
+}
+
+/* Ten rows that lie far apart are revised, in a dataset whose rows have their names as ids. */
+static void time_revisions(long count)
+{
+    time_command("import with --id", "glidemap import points.csv --id name --store store");
+    g_autoptr(Store) store = store_open("store", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    g_auto(SceneState) state = state_default();
+    state_open(&state, dataset);
+    set_filter(&state, "magnitude>=1.5");
+    time_step(engine, &state);
+    run_ok("awk 'NR %% %ld == 1' points.csv >some.csv", count / 10);
+    double appends[STARTS], steps[STARTS];
+    for (int i = 0; i < STARTS; i++) {
+        run_ok("sed '1!s/[^,]*$/7.%d/' some.csv >more.csv; sync", i);
+        steps[i] = time_step_after_append(store, engine, &state, &appends[i]);
+    }
+    printf("  %-42s %6.0f ms\n", "an append that revises ten rows", median_of(appends, STARTS));
+    printf("  %-42s %6.0f ms\n", "the filter after that", median_of(steps, STARTS));
 }
 
 static void time_imports(long points)
@@ -116,7 +168,21 @@ static void time_imports(long points)
     }
     time_in_turns(commands, count, IMPORTS);
     printf("  MB of the CSV and of the store: %s",
-           run_ok("du -m --apparent-size points.csv store | cut -f1 | paste -sd' '"));
+           run_ok("stat -c %%s points.csv store | awk '{ printf \"%%.1f \", $1 / 2^20 } END { "
+                  "print \"\" }'"));
+}
+
+static void time_reading(long count)
+{
+    static const char *const FILTERS[] = {"magnitude>=1.5", "type=kind 1", "latitude>50",
+                                          "time>2020-03", "name~t 12"};
+    g_autoptr(Store) store = store_open("store", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
+    for (int i = 0; count > 1000 && i < 2; i++)
+        time_queries(store, dataset, i ? 0.1 : 1);
+    for (size_t i = 0; i < G_N_ELEMENTS(FILTERS); i++)
+        time_first_filter(store, FILTERS[i]);
+    time_layer(store, dataset);
 }
 
 static void measure(long count)
@@ -127,11 +193,9 @@ static void measure(long count)
     run_ok("sync"); /* or the disk's work would count against what follows */
     time_starts("");
     time_starts("--time 2020-06-01");
-    g_autoptr(Store) store = store_open("store", NULL, NULL);
-    g_autoptr(Dataset) dataset = catalog_get(store, "points", NULL);
-    for (int i = 0; count > 1000 && i < 2; i++)
-        time_queries(store, dataset, i ? 0.1 : 1);
-    time_layer(store, dataset);
+    time_reading(count);
+    run_ok("rm -f store*");
+    time_revisions(count);
     run_ok("rm -f store* points.*");
     fflush(stdout);
 }
