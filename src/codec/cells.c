@@ -155,11 +155,12 @@ bool packed_cells_read(PackedCells *cells, const uint8_t *bytes, size_t size, si
     size_t pattern_size = cells->kind == CELLS_PATTERN ? strlen((const char *)cursor.at) + 1 : 0;
     cells->marks = g_malloc(count);
     cells->values = g_new(int64_t, count);
-    g_autofree uint8_t *plain = g_steal_pointer(&cells->plain);
-    return pattern_size <= sizeof cells->pattern &&
-           cursor_take(&cursor, cells->pattern, pattern_size) &&
-           cursor_take(&cursor, cells->marks, count) &&
-           integers_read_planes(&cursor, cells->values, count);
+    bool is_whole = pattern_size <= sizeof cells->pattern &&
+                    cursor_take(&cursor, cells->pattern, pattern_size) &&
+                    cursor_take(&cursor, cells->marks, count) &&
+                    integers_read_planes(&cursor, cells->values, count);
+    g_clear_pointer(&cells->plain, g_free);
+    return is_whole;
 }
 
 void packed_cells_clear(PackedCells *cells)
