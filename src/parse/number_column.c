@@ -98,13 +98,17 @@ double number_column_value(const NumberColumn *column, double number)
     return number;
 }
 
-double number_column_read(const NumberColumn *column, const char *cell)
+double number_column_meant(const NumberColumn *column, double number)
 {
-    double number = number_in_cell(cell, column->mark);
     /* A long marker may first come after the rows that the column was learnt from. */
     return number < 0 && number_is_marker(number, column->low, column->high)
                ? NAN
                : number_column_value(column, number);
+}
+
+double number_column_read(const NumberColumn *column, const char *cell)
+{
+    return number_column_meant(column, number_in_cell(cell, column->mark));
 }
 
 double number_column_weight(const NumberColumn *column, double value)

@@ -31,6 +31,8 @@ NumberColumn number_column_of(const double *numbers, size_t count, char mark);
 
 /* NaN for a marker. */
 double number_column_value(const NumberColumn *column, double number);
+/* Also for a long marker that the column was not learnt with. */
+double number_column_meant(const NumberColumn *column, double number);
 /* Also for a cell that is no number. */
 double number_column_read(const NumberColumn *column, const char *cell);
 /* A value that is missing or not positive has the least weight. */

@@ -29,22 +29,22 @@ bool row_rules_use(const RowRules *rules, int column)
            column == rules->atlas_severity;
 }
 
-int row_rules_class(const RowRules *rules, const char *cell)
+int row_rules_class(const RowRules *rules, double number)
 {
-    return classes_index(&rules->classes, number_column_read(&rules->measurements, cell));
+    return classes_index(&rules->classes, number_column_meant(&rules->measurements, number));
 }
 
 const char *row_rules_category(const RowRules *rules, const char *cell)
 {
     if (rules->classes.count == 0)
         return rules->spellings ? spelling_usual(rules->spellings, cell) : cell;
-    int index = row_rules_class(rules, cell);
+    int index = row_rules_class(rules, number_in_cell(cell, rules->measurements.mark));
     return index < rules->classes.count ? rules->classes.names[index] : "";
 }
 
-double row_rules_weight(const RowRules *rules, const char *cell, bool *lacks_weight)
+double row_rules_weight(const RowRules *rules, double number, bool *lacks_weight)
 {
-    double value = number_column_read(&rules->weights, cell);
+    double value = number_column_meant(&rules->weights, number);
     *lacks_weight = !(value > 0);
     return number_column_weight(&rules->weights, value);
 }
@@ -87,8 +87,10 @@ void row_rules_apply(const RowRules *rules, const char *const *cells, GString *r
     const char *severity =
         rules->atlas_severity == NO_COLUMN ? NULL : atlas_severity(cells[rules->atlas_severity]);
     content->category = severity ? severity : content->category;
-    if (rules->sets_weight)
-        content->weight = rules->weight == NO_COLUMN ? 1
-                                                     : row_rules_weight(rules, cells[rules->weight],
-                                                                        &content->lacks_weight);
+    if (rules->sets_weight && rules->weight == NO_COLUMN)
+        content->weight = 1;
+    else if (rules->sets_weight)
+        content->weight =
+            row_rules_weight(rules, number_in_cell(cells[rules->weight], rules->weights.mark),
+                             &content->lacks_weight);
 }

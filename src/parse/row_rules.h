@@ -40,11 +40,12 @@ void row_rules_clear(RowRules *rules);
 
 bool row_rules_use(const RowRules *rules, int column);
 
-/* Of one cell of the category's column. A row without a class gets their count. */
-int row_rules_class(const RowRules *rules, const char *cell);
+/* Of the number in a cell of the category's column, or NaN. A row without a class gets their count.
+ */
+int row_rules_class(const RowRules *rules, double number);
 const char *row_rules_category(const RowRules *rules, const char *cell);
-/* Of one cell of the weight's column. */
-double row_rules_weight(const RowRules *rules, const char *cell, bool *lacks_weight);
+/* Likewise for the weight's column. */
+double row_rules_weight(const RowRules *rules, double number, bool *lacks_weight);
 
 typedef struct {
     const char *text, *category;

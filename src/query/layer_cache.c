@@ -98,17 +98,6 @@ Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error)
     return areas;
 }
 
-typedef struct {
-    const RowRules *rules;
-    double *weights;
-} Weighing;
-
-static void weigh_code(uint32_t code, const char *cell, void *data)
-{
-    const Weighing *weighing = data;
-    weighing->weights[code] = row_rules_weight(weighing->rules, cell, &(bool){false});
-}
-
 static void weigh(LayerData *layer, const Column *column)
 {
     RowRules *rules = &layer->rules;
@@ -117,7 +106,8 @@ static void weigh(LayerData *layer, const Column *column)
     if (rules->template)
         template_know_numbers(rules->template, rules->weight, &rules->weights);
     g_autofree double *weights = g_new0(double, column->code_count);
-    column_visit(column, true, weigh_code, &(Weighing){rules, weights});
+    for (uint32_t code = 0; code < column->code_count; code++)
+        weights[code] = row_rules_weight(rules, column->numbers[code], &(bool){false});
     for (uint32_t row = 1; row <= layer->rows; row++)
         layer->weight_of[row] = weights[column_code(column, row)];
 }

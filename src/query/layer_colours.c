@@ -83,24 +83,14 @@ static void assign(LayerData *layer, const Column *column, const uint16_t *numbe
         layer->category_of[row] = numbers[column_code(column, row)];
 }
 
-typedef struct {
-    const RowRules *rules;
-    uint16_t *numbers;
-} Classing;
-
-static void find_class(uint32_t code, const char *cell, void *data)
-{
-    const Classing *classing = data;
-    classing->numbers[code] = (uint16_t)row_rules_class(classing->rules, cell);
-}
-
 void layer_colour_by_class(LayerData *layer, const Column *column)
 {
     const Classes *classes = &layer->rules.classes;
     for (int i = 0; i < classes->count; i++)
         categories_add(layer->categories, classes->names[i]);
     g_autofree uint16_t *numbers = g_new0(uint16_t, column->code_count);
-    column_visit(column, true, find_class, &(Classing){&layer->rules, numbers});
+    for (uint32_t code = 0; code < column->code_count; code++)
+        numbers[code] = (uint16_t)row_rules_class(&layer->rules, column->numbers[code]);
     assign(layer, column, numbers);
     categories_set_classes(layer->categories, classes);
 }
