@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 18, TIME_DIGITS = 14 };
+enum { TIME_DIGITS = 14 };
 
 static bool is_digit(char letter)
 {
@@ -17,7 +17,7 @@ static bool read_number(const char *text, int64_t *digits, uint8_t *decimals, in
 {
     const char *start = text + (*text == '-'), *at = start, *point = NULL;
     uint64_t value = 0;
-    for (; at - start <= MOST_DIGITS && (is_digit(*at) || (*at == '.' && !point)); at++) {
+    for (; at - start <= MOST_CELL_DIGITS && (is_digit(*at) || (*at == '.' && !point)); at++) {
         if (*at == '.')
             point = at;
         else
@@ -43,13 +43,26 @@ static bool take_as_numbers(PackedCells *cells)
         most_whole = MAX(most_whole, whole);
         cells->scale = MAX(cells->scale, cells->marks[i]);
     }
-    if (most_whole + cells->scale > MOST_DIGITS)
+    if (most_whole + cells->scale > MOST_CELL_DIGITS)
         return false;
     for (size_t i = 0; i < cells->count; i++) {
         if (cells->marks[i] < cells->scale)
             cells->values[i] *= power_of_ten(cells->scale - cells->marks[i]);
     }
     return true;
+}
+
+/* The places that are left over repeat the first digit's. */
+static void find_digit_places(PackedCells *cells)
+{
+    size_t count = 0;
+    for (size_t at = strnlen(cells->pattern, SHORT_CELL_SIZE);
+         at-- > 0 && count < MOST_CELL_DIGITS;) {
+        if (cells->pattern[at] == '0')
+            cells->digit_places[count++] = (uint8_t)at;
+    }
+    for (; count > 0 && count < MOST_CELL_DIGITS; count++)
+        cells->digit_places[count] = cells->digit_places[count - 1];
 }
 
 static bool take_as_pattern(PackedCells *cells)
@@ -65,7 +78,8 @@ static bool take_as_pattern(PackedCells *cells)
         cells->scale += is_digit(*at);
         *at = is_digit(*at) ? (char)'0' : *at;
     }
-    for (size_t i = 0; cells->scale <= MOST_DIGITS && i < cells->count; i++) {
+    find_digit_places(cells);
+    for (size_t i = 0; cells->scale <= MOST_CELL_DIGITS && i < cells->count; i++) {
         const char *text = cells->texts[i], *wanted = cells->pattern;
         int64_t value = 0;
         cells->marks[i] = *text ? 0 : EMPTY_CELL;
@@ -75,7 +89,7 @@ static bool take_as_pattern(PackedCells *cells)
             return false;
         cells->values[i] = value;
     }
-    return cells->scale <= MOST_DIGITS;
+    return cells->scale <= MOST_CELL_DIGITS;
 }
 
 PackedCells packed_cells_of(const char *const *texts, size_t count)
@@ -145,7 +159,7 @@ bool packed_cells_read(PackedCells *cells, const uint8_t *bytes, size_t size, si
 {
     *cells = (PackedCells){.count = count, .plain = decompress(bytes, size, &size)};
     if (!cells->plain || size < 2 || cells->plain[0] > CELLS_PATTERN ||
-        cells->plain[1] > MOST_DIGITS)
+        cells->plain[1] > MOST_CELL_DIGITS)
         return false;
     ByteCursor cursor = {cells->plain + 2, cells->plain + size};
     cells->kind = cells->plain[0];
@@ -159,6 +173,7 @@ bool packed_cells_read(PackedCells *cells, const uint8_t *bytes, size_t size, si
                     cursor_take(&cursor, cells->pattern, pattern_size) &&
                     cursor_take(&cursor, cells->marks, count) &&
                     integers_read_planes(&cursor, cells->values, count);
+    find_digit_places(cells);
     g_clear_pointer(&cells->plain, g_free);
     return is_whole;
 }
@@ -192,6 +207,21 @@ static const char *write_number(const PackedCells *cells, size_t index,
     return at;
 }
 
+/* Two digits at a time, as each division has to wait for the last. */
+static const char *write_pattern(const PackedCells *cells, size_t index,
+                                 char buffer[SHORT_CELL_SIZE])
+{
+    uint64_t digits = (uint64_t)cells->values[index];
+    memcpy(buffer, cells->pattern, SHORT_CELL_SIZE);
+    const uint8_t *places = cells->digit_places;
+    for (int left = cells->scale; left > 0; left -= 2, places += 2, digits /= 100) {
+        unsigned pair = (unsigned)(digits % 100), tens = pair * 103 >> 10;
+        buffer[places[1]] = (char)('0' + tens);
+        buffer[places[0]] = (char)('0' + pair - 10 * tens);
+    }
+    return buffer;
+}
+
 const char *packed_cell(const PackedCells *cells, size_t index, char buffer[SHORT_CELL_SIZE])
 {
     if (cells->kind == CELLS_TEXT)
@@ -200,15 +230,7 @@ const char *packed_cell(const PackedCells *cells, size_t index, char buffer[SHOR
         return "";
     if (cells->kind == CELLS_NUMBERS)
         return write_number(cells, index, buffer);
-    uint64_t digits = (uint64_t)cells->values[index];
-    memcpy(buffer, cells->pattern, SHORT_CELL_SIZE);
-    for (size_t at = strlen(buffer); digits > 0 && at-- > 0;) {
-        if (buffer[at] == '0') {
-            buffer[at] = (char)('0' + digits % 10);
-            digits /= 10;
-        }
-    }
-    return buffer;
+    return write_pattern(cells, index, buffer);
 }
 
 double packed_number(const PackedCells *cells, size_t index)

@@ -12,7 +12,7 @@ typedef enum {
                     */
 } CellsKind;
 
-enum { SHORT_CELL_SIZE = 48, EMPTY_CELL = 255 };
+enum { SHORT_CELL_SIZE = 48, MOST_CELL_DIGITS = 18, EMPTY_CELL = 255 };
 
 typedef struct {
     CellsKind kind;
@@ -22,7 +22,8 @@ typedef struct {
     uint8_t *marks; /* for each, its decimals, or EMPTY_CELL */
     uint8_t scale;  /* the most decimals; of a pattern, its digits */
     char pattern[SHORT_CELL_SIZE];
-    uint8_t *plain; /* in which the texts lie, if they were read */
+    uint8_t digit_places[MOST_CELL_DIGITS]; /* in the pattern, the last first */
+    uint8_t *plain;                         /* in which the texts lie, if they were read */
 } PackedCells;
 
 /* The texts themselves must outlive the result. */

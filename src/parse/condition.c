@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { MAX_CONDITION_BYTES = 8000 };
+enum { MAX_CONDITION_BYTES = 8000, SHORT_TEXT_SIZE = 256 };
 
 /* The longer ones first, so that they are found first. */
 static const char *const SYMBOLS[COMPARISON_COUNT] = {"!=", "<=", ">=", "=", "<", ">", "~"};
@@ -122,18 +122,42 @@ void condition_clear(Condition *condition)
     g_free(condition->numbers);
 }
 
+static unsigned char in_lower_case(char letter)
+{
+    return (unsigned char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
+/* False unless it is short and all ASCII, as most cells are. */
+static bool fold_quickly(const char *cell, char folded[SHORT_TEXT_SIZE])
+{
+    size_t length = 0;
+    for (; (signed char)cell[length] > 0 && length + 1 < SHORT_TEXT_SIZE; length++)
+        folded[length] = (char)in_lower_case(cell[length]);
+    folded[length] = '\0';
+    return !cell[length];
+}
+
 static bool is_listed(const Condition *condition, const char *cell, double number)
 {
-    g_autofree char *folded = g_str_is_ascii(cell) ? NULL : g_utf8_casefold(cell, -1);
-    const char *text = folded ? folded : cell;
+    char buffer[SHORT_TEXT_SIZE];
+    g_autofree char *folded = fold_quickly(cell, buffer) ? NULL : g_utf8_casefold(cell, -1);
+    const char *text = folded ? folded : buffer;
     if (condition->comparator == CONTAINS)
-        return strcasestr(text, *condition->values) != NULL;
+        return strstr(text, *condition->values) != NULL;
     for (int i = 0; condition->values[i]; i++) {
-        if (g_ascii_strcasecmp(condition->values[i], text) == 0 ||
+        if (strcmp(condition->values[i], text) == 0 ||
             (i > 0 && fabs(number) < 1e15 && condition->numbers[i] == number))
             return true;
     }
     return false;
+}
+
+/* As far as the date goes, so that all of a day is equal to it. */
+static int compare_with_date(const char *cell, const char *date)
+{
+    for (; *date && in_lower_case(*cell) == (unsigned char)*date; date++)
+        cell++;
+    return *date ? in_lower_case(*cell) - (unsigned char)*date : 0;
 }
 
 bool condition_holds(const Condition *condition, const char *cell, double number)
@@ -142,7 +166,7 @@ bool condition_holds(const Condition *condition, const char *cell, double number
         return is_listed(condition, cell, number) != (condition->comparator == IS_NOT);
     double difference = number - *condition->numbers;
     if (isnan(*condition->numbers) && is_iso_date(cell))
-        difference = g_ascii_strncasecmp(cell, *condition->values, strlen(*condition->values));
+        difference = compare_with_date(cell, *condition->values);
     switch (condition->comparator) {
     case AT_MOST:
         return difference <= 0;
