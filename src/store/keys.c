@@ -56,6 +56,11 @@ void row_keys_free(RowKeys *keys)
     g_free(keys);
 }
 
+bool row_keys_are_made(const RowKeys *keys)
+{
+    return keys->column_hashes != NULL;
+}
+
 /* It leaves out empty cells and the order of the columns, which a feed may change. */
 static NumberText content_key(const RowKeys *keys, const Record *record)
 {

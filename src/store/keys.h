@@ -10,6 +10,8 @@ typedef struct RowKeys RowKeys;
 RowKeys *row_keys_new(sqlite3 *db, const Dataset *dataset, bool by_content, GError **error);
 void row_keys_free(RowKeys *keys);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RowKeys, row_keys_free)
+/* Whether a record with no key is given one. */
+bool row_keys_are_made(const RowKeys *keys);
 
 /* Sets `*row` to the row that has the record's key, or one of its former keys. If none has, the key
  * goes to `record->row`. A key that is made for the record lasts until the next. */

@@ -230,26 +230,33 @@ static void put_in_order(Writer *writer, Record *record)
     record->fields_size = writer->fields->len;
 }
 
-static gboolean add_record(Writer *writer, Record record, bool is_packed, GError **error)
+/* Gives the record the next row, or else that of the one which it replaces. */
+static gboolean find_row(Writer *writer, Record *record, GError **error)
 {
-    uint32_t row = record.row = (uint32_t)writer->rows + 1;
+    uint32_t row = record->row = (uint32_t)writer->rows + 1;
     if (writer->has_own_order)
-        put_in_order(writer, &record);
-    if ((writer->rules && !rules_writer_note(writer->rules, &record, error)) ||
-        (writer->keys && !row_keys_claim(writer->keys, &record, &row, error)))
-        return FALSE;
-    if (row != record.row) {
-        record.row = row;
-        writer->replaced++;
-        writer->waiting_bytes += record_size(&record);
-        g_hash_table_insert(writer->waiting, GUINT_TO_POINTER(row), record_copy(&record));
-        return writer->waiting_bytes < MOST_WAITING_BYTES || writer_settle(writer, error);
-    }
+        put_in_order(writer, record);
+    gboolean ok = (!writer->rules || rules_writer_note(writer->rules, record, error)) &&
+                  (!writer->keys || row_keys_claim(writer->keys, record, &row, error));
+    record->row = row;
+    return ok;
+}
+
+static gboolean add_replacement(Writer *writer, const Record *record, GError **error)
+{
+    writer->replaced++;
+    writer->waiting_bytes += record_size(record);
+    g_hash_table_insert(writer->waiting, GUINT_TO_POINTER(record->row), record_copy(record));
+    return writer->waiting_bytes < MOST_WAITING_BYTES || writer_settle(writer, error);
+}
+
+static gboolean add_new_row(Writer *writer, const Record *record, bool is_packed, GError **error)
+{
     if (++writer->rows > MAX_POINTS)
         return fail(error, "a dataset holds at most %d points", MAX_POINTS);
     /* A row that a later one may replace is indexed at the end. */
-    return (is_packed || block_writer_add(writer->blocks, &record, error)) &&
-           (writer->keys || index_new_row(writer, &record, error));
+    return (is_packed || block_writer_add(writer->blocks, record, error)) &&
+           (writer->keys || index_new_row(writer, record, error));
 }
 
 GBytes *writer_prepare(const Writer *writer, Record *records, size_t count)
@@ -258,7 +265,10 @@ GBytes *writer_prepare(const Writer *writer, Record *records, size_t count)
     for (size_t i = 0; i < count; i++)
         bytes += records[i].fields_size;
     bool fills_a_block = count <= BLOCK_ROWS && (2 * count > BLOCK_ROWS || 2 * bytes > BLOCK_BYTES);
-    if (!fills_a_block || writer->keys || writer->has_own_order)
+    /* An append's ids are often known already, and keys by content are not made yet. */
+    bool may_stand =
+        !writer->keys || (writer->stored_rows == 0 && !row_keys_are_made(writer->keys));
+    if (!fills_a_block || !may_stand || writer->has_own_order)
         return NULL;
     for (size_t i = 0; writer->rules && i < count; i++)
         records[i].rules = rules_writer_own_number(writer->rules);
@@ -268,10 +278,22 @@ GBytes *writer_prepare(const Writer *writer, Record *records, size_t count)
 gboolean writer_add(Writer *writer, const Record *records, size_t count, GBytes *prepared,
                     GError **error)
 {
-    gboolean ok = !prepared || block_writer_add_packed(writer->blocks, prepared, count, error);
-    for (size_t i = 0; ok && i < count; i++)
-        ok = add_record(writer, records[i], prepared != NULL, error);
-    return ok;
+    gboolean ok = TRUE;
+    for (size_t i = 0; ok && i < count; i++) {
+        Record record = records[i];
+        if (!find_row(writer, &record, error))
+            return FALSE;
+        if (record.row > writer->rows) {
+            ok = add_new_row(writer, &record, prepared != NULL, error);
+            continue;
+        }
+        /* The prepared block has a row too many, so the rows are packed anew. */
+        for (size_t earlier = 0; ok && prepared && earlier < i; earlier++)
+            ok = block_writer_add(writer->blocks, &records[earlier], error);
+        prepared = NULL;
+        ok = ok && add_replacement(writer, &record, error);
+    }
+    return ok && (!prepared || block_writer_add_packed(writer->blocks, prepared, count, error));
 }
 
 int64_t writer_replaced_count(const Writer *writer)

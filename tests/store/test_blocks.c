@@ -280,6 +280,19 @@ DEFINE_TEST(appends_and_revisions_across_blocks_give_what_one_import_does)
     assert_string_equal(run_ok("glidemap export parts | grep -c Other"), "10\n");
 }
 
+DEFINE_TEST(an_id_that_comes_again_within_a_full_block_replaces_its_row)
+{
+    write_rows("a.csv", 0, 5000, 1, "Place");
+    write_rows("b.csv", 4500, 1, 1, "Other");
+    write_rows("c.csv", 5000, 5000, 1, "Place");
+    run_ok("(cat a.csv; tail -qn +2 b.csv c.csv) >all.csv && glidemap import all.csv --id code");
+    assert_string_equal(
+        run_ok("glidemap export all --all-columns | tail -n +2 | cut -d, -f9- | cksum"),
+        run_ok("tail -qn +2 a.csv c.csv | sed 's/Place 4500,/Other 4500,/' | cksum"));
+    assert_string_equal(run_ok("glidemap export all | tail -n +2 | cut -d, -f1 | cksum"),
+                        run_ok("seq -f %%06g 0 9999 | cksum"));
+}
+
 DEFINE_TEST(small_appends_leave_a_large_block_alone_and_do_not_pile_up)
 {
     const char *first_block = "SELECT hex(data) FROM blocks_1 WHERE first = 1", *before;
@@ -402,6 +415,7 @@ int main(void)
         TEST(an_append_keeps_rules_of_its_own_only_if_the_last_would_not_do),
         TEST(the_store_is_smaller_than_its_file_and_the_same_on_one_core),
         TEST(appends_and_revisions_across_blocks_give_what_one_import_does),
+        TEST(an_id_that_comes_again_within_a_full_block_replaces_its_row),
         TEST(small_appends_leave_a_large_block_alone_and_do_not_pile_up),
         TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others),
         TEST(a_migration_that_is_killed_at_any_write_loses_nothing),
