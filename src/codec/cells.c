@@ -7,11 +7,6 @@
 
 enum { TIME_DIGITS = 14 };
 
-static bool is_digit(char letter)
-{
-    return letter >= '0' && letter <= '9';
-}
-
 /* Only a number that is written as we would write it again. */
 static bool read_number(const char *text, int64_t *digits, uint8_t *decimals, int *whole_digits)
 {

@@ -38,5 +38,10 @@ static inline int64_t packed_integer(PackedIntegers integers, size_t index)
     return (int64_t)(integers.least + (word >> bit % 8 & integers.mask));
 }
 
+static inline bool is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
 /* For 0 to 18. */
 int64_t power_of_ten(int exponent);

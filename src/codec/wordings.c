@@ -16,11 +16,6 @@ typedef struct {
     int64_t numbers[MOST_WORDED_NUMBERS][MOST_WORDED_TEXTS]; /* 0 where a text has fewer */
 } Parts;
 
-static bool is_digit(char letter)
-{
-    return letter >= '0' && letter <= '9';
-}
-
 static bool take_apart(const char *text, Parts *parts)
 {
     Head *head = &parts->head;
