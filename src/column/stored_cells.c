@@ -1,6 +1,6 @@
 #include "column/stored_cells.h"
 
-#include "store/block.h"
+#include "store/reader.h"
 
 #include <inttypes.h>
 
@@ -13,20 +13,17 @@ void cells_reader_clear(CellsReader *reader)
 static gboolean move_to_block(CellsReader *reader, uint32_t row, uint32_t *first, GError **error)
 {
     sqlite3 *db = store_db_of(reader->store, reader->dataset, error);
-    g_autofree char *table = g_strdup_printf("blocks_%" PRId64, reader->dataset->id);
     if (db && !reader->find)
-        reader->find = sql_prepare(db, error, "SELECT max(first) FROM %s WHERE first <= ?", table);
+        reader->find =
+            sql_prepare(db, error, "SELECT max(first) FROM blocks_%" PRId64 " WHERE first <= ?",
+                        reader->dataset->id);
     if (!db || !reader->find)
         return FALSE;
     gboolean ok = TRUE;
     sqlite3_bind_int64(reader->find, 1, row);
     if (sql_next(reader->find, &ok, error)) {
         *first = (uint32_t)sqlite3_column_int64(reader->find, 0);
-        int result = reader->block
-                         ? sqlite3_blob_reopen(reader->block, *first)
-                         : sqlite3_blob_open(db, "main", table, "data", *first, 0, &reader->block);
-        ok = result == SQLITE_OK ||
-             (result == SQLITE_ERROR ? fail_damaged(reader->dataset, error) : sql_fail(db, error));
+        ok = blob_move_to(db, reader->dataset, "blocks", "data", *first, &reader->block, error);
     }
     sqlite3_reset(reader->find);
     return ok;

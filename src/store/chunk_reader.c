@@ -11,27 +11,18 @@ void chunk_reader_clear(ChunkReader *reader)
     g_clear_pointer(&reader->bytes, g_free);
 }
 
-static int move_to(const ChunkReader *reader, sqlite3_blob **blob, const char *column, int64_t id)
-{
-    if (*blob)
-        return sqlite3_blob_reopen(*blob, id);
-    g_autofree char *table = g_strdup_printf("packed_%" PRId64, reader->dataset->id);
-    return sqlite3_blob_open(reader->db, "main", table, column, id, 0, blob);
-}
-
 static gboolean read_blob(ChunkReader *reader, sqlite3_blob **blob, const char *column, int64_t id,
                           ByteCursor *bytes, GError **error)
 {
-    int result = move_to(reader, blob, column, id);
-    size_t size = result == SQLITE_OK ? (size_t)sqlite3_blob_bytes(*blob) : 0;
+    if (!blob_move_to(reader->db, reader->dataset, "packed", column, id, blob, error))
+        return FALSE;
+    size_t size = (size_t)sqlite3_blob_bytes(*blob);
     if (!reader->bytes || size + sizeof(uint64_t) > reader->room)
         reader->bytes = g_realloc(reader->bytes, reader->room = 2 * size + sizeof(uint64_t));
     memset(reader->bytes + size, 0, sizeof(uint64_t));
     *bytes = (ByteCursor){reader->bytes, reader->bytes + size};
-    if (result == SQLITE_OK)
-        result = sqlite3_blob_read(*blob, reader->bytes, (int)size, 0);
-    return result == SQLITE_OK || (result == SQLITE_ERROR ? fail_damaged(reader->dataset, error)
-                                                          : sql_fail(reader->db, error));
+    return sqlite3_blob_read(*blob, reader->bytes, (int)size, 0) == SQLITE_OK ||
+           sql_fail(reader->db, error);
 }
 
 gboolean chunk_read(ChunkReader *reader, int64_t id, ChunkRange range, Chunk *chunk, GError **error)

@@ -181,3 +181,13 @@ gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, Rec
     }
     return ok && (row > dataset->points || fail_damaged(dataset, error));
 }
+
+gboolean blob_move_to(sqlite3 *db, const Dataset *dataset, const char *table, const char *column,
+                      int64_t id, sqlite3_blob **blob, GError **error)
+{
+    g_autofree char *name = *blob ? NULL : g_strdup_printf("%s_%" PRId64, table, dataset->id);
+    int result = *blob ? sqlite3_blob_reopen(*blob, id)
+                       : sqlite3_blob_open(db, "main", name, column, id, 0, blob);
+    return result == SQLITE_OK ||
+           (result == SQLITE_ERROR ? fail_damaged(dataset, error) : sql_fail(db, error));
+}

@@ -28,3 +28,7 @@ typedef bool RecordVisitor(const Record *record, void *data);
 /* In the order of import, from the row `first` on. */
 gboolean records_visit(Store *store, const Dataset *dataset, uint32_t first, RecordVisitor *visit,
                        void *data, GError **error);
+
+/* Opens `*blob` on that row of one of the dataset's tables, or moves it there if it is open. */
+gboolean blob_move_to(sqlite3 *db, const Dataset *dataset, const char *table, const char *column,
+                      int64_t id, sqlite3_blob **blob, GError **error);
