@@ -24,36 +24,37 @@ add_project_arguments(
   language: 'c',
 )
 
-libm = cc.find_library('m')
-threads = dependency('threads')
-glib = dependency('glib-2.0', version: '>=2.68', include_type: 'system')
+gnome = import('gnome')
 gio = dependency('gio-2.0', include_type: 'system')
-sqlite = dependency('sqlite3', include_type: 'system')
-jansson = dependency('jansson', include_type: 'system')
-csv = cc.find_library('csv')
-protobuf = dependency('libprotobuf-c', include_type: 'system')
 from_proto = generator(
   find_program('protoc-c'),
   output: ['@BASENAME@.pb-c.c', '@BASENAME@.pb-c.h'],
-  arguments: ['--c_out=@BUILD_DIR@', '--proto_path=@CURRENT_SOURCE_DIR@', '@PLAINNAME@'],
+  arguments: ['--c_out=@BUILD_DIR@', '@EXTRA_ARGS@', '@PLAINNAME@'],
 )
-zstd = dependency('libzstd', include_type: 'system')
-sdl = dependency('sdl2', version: '>=2.0.22', include_type: 'system')
-x11 = dependency('x11', include_type: 'system')
+least_versions = {'glib-2.0': '2.68', 'libcurl': '7.87', 'sdl2': '2.0.22'}
 
-# The folders that the bundled data is made with come before it; the rest may have it compiled in.
-sources = include_directories('src')
-foreach folder : ['base', 'geo', 'label', 'transition', 'paint', 'widgets', 'parse', 'unpack', 'rows', 'json', 'read', 'codec', 'store', 'column', 'gazetteer', 'query', 'profile', 'detect', 'net', 'import', 'bundle']
+# A folder may use those before it, which tests/check-layout enforces. Its own meson.build sets
+# `sources` and `packages`, and adds to `uses` what pkg-config does not know.
+folders = ['base', 'labeling', 'data', 'ingest', 'model', 'draw', 'window', 'cli']
+uses = [declare_dependency(include_directories: 'src')]
+foreach folder : folders
   subdir('src' / folder)
-endforeach
-subdir('data')
-subdir('assets')
-foreach folder : ['feed', 'tiles', 'streets', 'state', 'scene', 'commands', 'map', 'publish', 'session', 'app', 'dialogs', 'ui', 'cli']
-  subdir('src' / folder)
+  uses += declare_dependency(include_directories: 'src' / folder)
+  foreach package : packages
+    uses += dependency(package, version: '>=' + least_versions.get(package, '0'), include_type: 'system')
+  endforeach
+  library = static_library(folder, sources, implicit_include_directories: false, dependencies: uses)
+  uses = [declare_dependency(link_with: library, dependencies: uses)]
+  # The bundled data is imported while building, and later folders have it compiled in.
+  if folder == 'ingest'
+    bundle = executable('bundle', 'src/ingest/bundle/bundle.c', 'src/ingest/bundle/synthetic.c', dependencies: uses)
+    subdir('data')
+    subdir('assets')
+  endif
 endforeach
 
 # Most of a start goes into looking symbols up in over a hundred libraries, and most are libc's.
-glidemap = executable('glidemap', link_args: '-lc', dependencies: cli_dep, install: true)
+glidemap = executable('glidemap', link_args: '-lc', link_whole: library, dependencies: uses, install: true)
 
 if get_option('tests')
   subdir('tests')

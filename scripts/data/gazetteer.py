@@ -5,7 +5,7 @@
 
 LEVEL.tsv has a line for each place with, between tabs: longitude, latitude, its names and codes, those of
 what it lies in, and further names, which count only where no place has them as its own. Names are
-separated by bars. src/geo/areas.h describes LEVEL.areas.
+separated by bars. src/base/geo/areas.h describes LEVEL.areas.
 """
 import math
 import struct

@@ -1,18 +1,12 @@
-# Two libraries, so that geo, label and transition can do without GLib.
-base_libc_lib = static_library(
-  'base_libc',
-  files('memory.c', 'number.c', 'timestamp.c'),
-  include_directories: sources,
-  implicit_include_directories: false,
-  dependencies: libm,
-)
-base_libc_dep = declare_dependency(link_with: base_libc_lib, include_directories: sources, dependencies: libm)
-
-uses = [base_libc_dep, glib, threads]
-base_lib = static_library(
-  'base',
-  files('failure.c', 'output_file.c', 'parallel.c', 'worker.c'),
-  implicit_include_directories: false,
-  dependencies: uses,
-)
-base_dep = declare_dependency(link_with: base_lib, dependencies: uses)
+sources = files('''
+  failure.c memory.c number.c output_file.c parallel.c timestamp.c worker.c
+  geo/adjacency.c geo/areas.c geo/grid.c geo/motion.c geo/segment.c geo/shapes.c geo/tally.c
+  geo/viewport.c
+  net/backoff.c net/fetcher.c net/freshness.c net/response.c net/status.c
+  parse/atlas_codes.c parse/calendar.c parse/classes.c parse/column_list.c parse/column_names.c
+  parse/condition.c parse/coordinates.c parse/decimal.c parse/formula_guard.c parse/markers.c
+  parse/number_column.c parse/ordering.c parse/row_rules.c parse/spelling.c parse/template.c
+  parse/time_numbers.c parse/time_text.c parse/time_words.c parse/titles.c parse/zone.c
+'''.split())
+packages = ['glib-2.0', 'libcurl']
+uses += [cc.find_library('m'), dependency('threads')]

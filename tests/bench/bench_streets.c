@@ -66,7 +66,7 @@ int main(int count, char **words)
 {
     double seconds = count > 1 ? g_ascii_strtod(words[1], NULL) : 600;
     harness_enter(NULL);
-    run_ok("python3 %s " TOWN " --blocks 34 --tiles 8", source_path("tests/streets/town.py"));
+    run_ok("python3 %s " TOWN " --blocks 34 --tiles 8", source_path("tests/draw/town.py"));
     run_ok("awk 'BEGIN { print \"name,lat,lon\"; for (i = 0; i < 3000; i++) print \"Place \" i "
            "\",\" (-rand() / 6) \",\" rand() / 6 }' >points.csv && glidemap import points.csv");
     puts("Streets at 1920x1080");

@@ -1,1 +1,0 @@
-bundle = executable('bundle', 'bundle.c', 'synthetic.c', dependencies: import_dep)

@@ -1,0 +1,20 @@
+sources = files('''
+  codec/cells.c codec/compression.c codec/integers.c codec/text_list.c codec/wordings.c
+  column/by_row.c column/by_value.c column/column.c column/dictionary.c column/reading.c
+  column/scan.c column/stored_cells.c
+  gazetteer/built_in.c gazetteer/gazetteer.c
+  query/amounts.c query/density.c query/density_peak.c query/export.c query/histogram.c
+  query/identity.c query/layer_cache.c query/layer_choices.c query/layer_colours.c
+  query/layer_data.c query/layer_filter.c query/point_set.c query/points.c query/readings.c
+  query/search.c query/series.c query/suggestions.c query/track_query.c query/trips.c
+  store/block.c store/block_writer.c store/catalog.c store/categories.c store/chunk_packing.c
+  store/chunk_reader.c store/chunk_writer.c store/dataset.c store/impossible_fixes.c store/indexer.c
+  store/keys.c store/migration.c store/reader.c store/record.c store/rules_table.c
+  store/rules_writer.c store/sql.c store/store.c store/track_writer.c store/writer.c
+'''.split())
+packages = ['gio-2.0', 'jansson', 'libzstd', 'sqlite3']
+
+gazetteer = gnome.compile_resources('gazetteer', 'gazetteer/gazetteer.gresource.xml', source_dir: '../../assets/gazetteer')
+# Generated code, which our warnings are not for.
+gazetteer_lib = static_library('gazetteer', gazetteer[0], c_args: '-w', dependencies: gio)
+uses += [cc.find_library('csv'), declare_dependency(link_with: gazetteer_lib)]
