@@ -39,7 +39,6 @@ folders = ['base', 'labeling', 'data', 'ingest', 'model', 'draw', 'window', 'cli
 uses = [declare_dependency(include_directories: 'src')]
 foreach folder : folders
   subdir('src' / folder)
-  uses += declare_dependency(include_directories: 'src' / folder)
   foreach package : packages
     uses += dependency(package, version: '>=' + least_versions.get(package, '0'), include_type: 'system')
   endforeach

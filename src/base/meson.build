@@ -1,7 +1,6 @@
 sources = files('''
   failure.c memory.c number.c output_file.c parallel.c timestamp.c worker.c
-  geo/adjacency.c geo/areas.c geo/grid.c geo/motion.c geo/segment.c geo/shapes.c geo/tally.c
-  geo/viewport.c
+  geo/areas.c geo/shapes.c geo/viewport.c
   net/backoff.c net/fetcher.c net/freshness.c net/response.c net/status.c
   parse/atlas_codes.c parse/calendar.c parse/classes.c parse/column_list.c parse/column_names.c
   parse/condition.c parse/coordinates.c parse/decimal.c parse/formula_guard.c parse/markers.c

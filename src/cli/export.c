@@ -1,10 +1,10 @@
-#include "query/export.h"
+#include "data/query/export.h"
 
 #include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "query/layer_cache.h"
-#include "store/catalog.h"
+#include "data/query/layer_cache.h"
+#include "data/store/catalog.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {

@@ -1,7 +1,7 @@
 #include "cli/flags.h"
 
 #include "base/number.h"
-#include "commands/command.h"
+#include "model/settings/command.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The command line: one table of flags serves the parser and --help. */
 #pragma once
 
-#include "detect/options.h"
-#include "paint/theme.h"
-#include "session/script.h"
+#include "draw/paint/theme.h"
+#include "ingest/detect/options.h"
+#include "model/session/script.h"
 
 #include <stdio.h>
 

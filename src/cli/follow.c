@@ -1,6 +1,6 @@
 #include "cli/follow.h"
 #include "base/number.h"
-#include "feed/follow.h"
+#include "ingest/feed/follow.h"
 
 #include <signal.h>
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/follow.h"
 #include "cli/progress.h"
-#include "feed/open.h"
+#include "ingest/feed/open.h"
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {

@@ -1,14 +1,14 @@
 #include "cli/inputs.h"
 
+#include "base/geo/shapes.h"
 #include "base/output_file.h"
 #include "cli/progress.h"
-#include "feed/address.h"
-#include "feed/open.h"
-#include "geo/shapes.h"
-#include "import/identity.h"
-#include "map/measurer.h"
-#include "session/recording.h"
-#include "session/trace.h"
+#include "draw/map/measurer.h"
+#include "ingest/feed/address.h"
+#include "ingest/feed/open.h"
+#include "ingest/import/identity.h"
+#include "model/session/recording.h"
+#include "model/session/trace.h"
 
 #include <unistd.h>
 

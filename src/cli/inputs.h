@@ -1,9 +1,9 @@
 /* What several commands take as their operand: a dataset, a file of points, or a script. */
 #pragma once
 
+#include "base/geo/shapes.h"
 #include "cli/flags.h"
-#include "geo/shapes.h"
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 /* A dataset by name, or else a file, which is imported unless it is there unchanged. A relative
  * path is looked for in `folder` first, if that is not NULL. */

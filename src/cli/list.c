@@ -1,6 +1,6 @@
 #include "base/number.h"
 #include "cli/commands.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
 
 #include <jansson.h>
 

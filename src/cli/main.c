@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/progress_window.h"
-#include "feed/address.h"
-#include "map/assets.h"
+#include "draw/map/assets.h"
+#include "ingest/feed/address.h"
 
 #include <langinfo.h>
 #include <locale.h>

@@ -1,12 +1,12 @@
 #include "base/stopwatch.h"
 #include "cli/commands.h"
-#include "label/horizon.h"
-#include "label/look_ahead.h"
-#include "label/succession.h"
-#include "publish/picture.h"
-#include "publish/plan_stills.h"
-#include "session/frames.h"
-#include "session/trace.h"
+#include "draw/publish/picture.h"
+#include "draw/publish/plan_stills.h"
+#include "labeling/label/horizon.h"
+#include "labeling/label/look_ahead.h"
+#include "labeling/label/succession.h"
+#include "model/session/frames.h"
+#include "model/session/trace.h"
 
 static gboolean draw_stills(const Plan *plan, Size frame, const char *path, GError **error)
 {

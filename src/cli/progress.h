@@ -2,7 +2,7 @@
  * asks the work to stop, so that it can take its temporary files with it. */
 #pragma once
 
-#include "import/import.h"
+#include "ingest/import/import.h"
 
 typedef struct ProgressBar ProgressBar;
 

@@ -1,8 +1,8 @@
 #include "cli/progress_window.h"
 
-#include "paint/compositor.h"
-#include "ui/desktop.h"
-#include "widgets/controls.h"
+#include "draw/paint/compositor.h"
+#include "window/ui/desktop.h"
+#include "window/widgets/controls.h"
 
 #include <SDL.h>
 #include <math.h>

@@ -2,8 +2,8 @@
  * the program has no terminal to show it in. */
 #pragma once
 
-#include "import/request.h"
-#include "paint/theme.h"
+#include "draw/paint/theme.h"
+#include "ingest/import/request.h"
 
 typedef struct {
     const char *title;

@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
 
 static gboolean run(Store *store, const Arguments *arguments G_GNUC_UNUSED, char **operands,
                     GError **error)

@@ -1,11 +1,11 @@
+#include "base/geo/shapes.h"
 #include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/progress.h"
-#include "geo/shapes.h"
-#include "publish/film.h"
-#include "publish/playback_film.h"
-#include "state/layer_stack.h"
+#include "draw/publish/film.h"
+#include "draw/publish/playback_film.h"
+#include "model/state/layer_stack.h"
 
 #include <signal.h>
 

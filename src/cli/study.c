@@ -1,10 +1,10 @@
 #include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "map/assets.h"
-#include "map/measurer.h"
-#include "session/metrics.h"
-#include "session/study_report.h"
+#include "draw/map/assets.h"
+#include "draw/map/measurer.h"
+#include "model/session/metrics.h"
+#include "model/session/study_report.h"
 
 #define PAPER_SCRIPTS "data/study/"
 

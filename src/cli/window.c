@@ -1,13 +1,13 @@
-#include "ui/window.h"
+#include "window/ui/window.h"
 
 #include "base/output_file.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "feed/address.h"
-#include "feed/follow.h"
-#include "import/identity.h"
-#include "import/import.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "ingest/feed/address.h"
+#include "ingest/feed/follow.h"
+#include "ingest/import/identity.h"
+#include "ingest/import/import.h"
 
 #include <signal.h>
 #include <unistd.h>

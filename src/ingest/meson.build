@@ -2,8 +2,8 @@ sources = files('''
   detect/atlas.c detect/day_order.c detect/defaults.c detect/detect.c detect/detect_ends.c
   detect/detect_place.c detect/detect_time.c detect/detect_track.c detect/interpretation.c
   detect/kinds.c detect/label_columns.c detect/mapping.c detect/named_places.c detect/options.c
-  detect/publishers.c detect/ranking.c detect/time_columns.c detect/time_reading.c
-  detect/value_columns.c
+  detect/profile.c detect/publishers.c detect/ranking.c detect/relations.c detect/time_columns.c
+  detect/time_reading.c detect/value_columns.c
   feed/address.c feed/download.c feed/follow.c feed/lines.c feed/open.c feed/pages.c feed/tail.c
   feed/target.c
   import/batches.c import/convert.c import/early_sample.c import/feed_key.c import/identity.c
@@ -11,7 +11,6 @@ sources = files('''
   import/row_counts.c import/summary.c import/table_shape.c
   json/cells.c json/envelope.c json/findings.c json/json.c json/keys.c json/kinds.c json/path.c
   json/publishers.c json/record_rows.c json/search.c json/series.c json/stream.c json/tree.c
-  profile/profile.c profile/relations.c
   read/delimited.c read/gtfs.c read/hurdat2.c read/kml.c read/news_feed.c read/ogr.c read/osm.c
   read/photos.c read/quakeml.c read/reshape.c read/shape_file.c read/table.c read/tcx.c read/xlsx.c
   read/xml.c

@@ -1,4 +1,5 @@
 sources = files('''
+  geometry/adjacency.c geometry/grid.c geometry/motion.c geometry/segment.c geometry/tally.c
   label/assignment.c label/conflicts.c label/greedy.c label/horizon.c label/itinerary.c
   label/labeler.c label/labeling.c label/look_ahead.c label/problem.c label/promises.c
   label/ranking.c label/search.c label/selection.c label/sparing.c label/spots.c label/stable.c

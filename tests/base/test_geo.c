@@ -1,8 +1,8 @@
+#include "base/geo/viewport.h"
 #include "base/number.h"
 #include "base/random.h"
 #include "base/timestamp.h"
-#include "geo/grid.h"
-#include "geo/viewport.h"
+#include "labeling/geometry/grid.h"
 #include "support/harness.h"
 
 #include <time.h>

@@ -1,9 +1,9 @@
+#include "base/parse/column_names.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
+#include "base/parse/time_text.h"
+#include "base/parse/zone.h"
 #include "base/random.h"
-#include "parse/column_names.h"
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
-#include "parse/time_text.h"
-#include "parse/zone.h"
 #include "support/harness.h"
 
 DEFINE_TEST(times_are_read_as_people_write_them)

@@ -1,8 +1,8 @@
 /* Classes, orders and titles: what a legend is made of. */
-#include "parse/classes.h"
-#include "parse/number_column.h"
-#include "parse/ordering.h"
-#include "parse/titles.h"
+#include "base/parse/classes.h"
+#include "base/parse/number_column.h"
+#include "base/parse/ordering.h"
+#include "base/parse/titles.h"
 #include "support/harness.h"
 
 #include <math.h>

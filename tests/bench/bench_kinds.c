@@ -2,11 +2,11 @@
  * over the counties. */
 #include "base/random.h"
 #include "base/stopwatch.h"
-#include "gazetteer/built_in.h"
-#include "import/opened_file.h"
-#include "map/measurer.h"
-#include "scene/engine.h"
-#include "store/catalog.h"
+#include "data/gazetteer/built_in.h"
+#include "data/store/catalog.h"
+#include "draw/map/measurer.h"
+#include "ingest/import/opened_file.h"
+#include "model/scene/engine.h"
 #include "support/figures.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 /* Labeling and planning, on one core. Each case runs in a process of its own, for its peak memory.
  */
 #include "base/stopwatch.h"
+#include "labeling/transition/plan.h"
 #include "support/scatter.h"
-#include "transition/plan.h"
 
 #include <glib.h>
 #include <stdio.h>

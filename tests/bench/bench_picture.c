@@ -1,9 +1,9 @@
 /* How cluttered the bundled maps are, and how quickly many dots are labeled. */
 #include "base/random.h"
 #include "base/stopwatch.h"
-#include "map/assets.h"
-#include "map/measurer.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "draw/map/assets.h"
+#include "draw/map/measurer.h"
 #include "support/figures.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
  *
  *     bench_streets SECONDS */
 #include "base/stopwatch.h"
-#include "map/backdrop.h"
+#include "draw/map/backdrop.h"
 #include "support/figures.h"
 
 #include <math.h>

@@ -2,9 +2,9 @@
  */
 #include "base/random.h"
 #include "base/stopwatch.h"
-#include "map/measurer.h"
-#include "scene/engine.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "draw/map/measurer.h"
+#include "model/scene/engine.h"
 #include "support/figures.h"
 #include "support/harness.h"
 

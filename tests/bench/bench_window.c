@@ -3,7 +3,7 @@
  *     bench_window SECONDS [shapes] */
 #include "base/random.h"
 #include "base/stopwatch.h"
-#include "session/metrics.h"
+#include "model/session/metrics.h"
 #include "support/desktop.h"
 #include "support/figures.h"
 #include "support/tile_server.h"

@@ -1,6 +1,6 @@
 /* The publishers' files, the frames and the independent recount in ../shared. */
+#include "labeling/transition/style.h"
 #include "support/harness.h"
-#include "transition/style.h"
 
 static const char *const FRAMES[] = {"berlin-week", "berlin-month", "berlin-quarter", "quakes",
                                      "quakes-weighted"};

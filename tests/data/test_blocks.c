@@ -1,8 +1,8 @@
 /* Rows by column: every cell comes back as it was written, however it got there. */
 #include "base/random.h"
-#include "codec/text_list.h"
-#include "store/block.h"
-#include "store/chunk_packing.h"
+#include "data/codec/text_list.h"
+#include "data/store/block.h"
+#include "data/store/chunk_packing.h"
 #include "support/harness.h"
 
 #include <string.h>

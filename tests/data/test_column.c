@@ -1,9 +1,9 @@
 /* A column in memory says what the stored rows do, however it got there. */
 #include "base/random.h"
-#include "column/reading.h"
-#include "store/catalog.h"
-#include "store/reader.h"
-#include "store/writer.h"
+#include "data/column/reading.h"
+#include "data/store/catalog.h"
+#include "data/store/reader.h"
+#include "data/store/writer.h"
 #include "support/harness.h"
 
 #include <math.h>

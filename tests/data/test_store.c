@@ -1,11 +1,11 @@
 #include "base/random.h"
-#include "import/import.h"
-#include "query/amounts.h"
-#include "query/histogram.h"
-#include "query/layer_cache.h"
-#include "query/points.h"
-#include "query/search.h"
-#include "store/catalog.h"
+#include "data/query/amounts.h"
+#include "data/query/histogram.h"
+#include "data/query/layer_cache.h"
+#include "data/query/points.h"
+#include "data/query/search.h"
+#include "data/store/catalog.h"
+#include "ingest/import/import.h"
 #include "support/harness.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* A libFuzzer target for vector tiles and PMTiles' index. See scripts/fuzz. */
-#include "streets/street_tile.h"
-#include "tiles/pmtiles.h"
+#include "draw/streets/street_tile.h"
+#include "draw/tiles/pmtiles.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,11 +1,11 @@
 #include "base/parallel.h"
 #include "base/random.h"
-#include "paint/blend.h"
-#include "paint/label_look.h"
-#include "paint/strokes.h"
-#include "store/dataset.h"
+#include "data/store/dataset.h"
+#include "draw/paint/blend.h"
+#include "draw/paint/label_look.h"
+#include "draw/paint/strokes.h"
 #include "support/harness.h"
-#include "ui/ticks.h"
+#include "window/ui/ticks.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* What a picture with few or no flags shows and says. */
-#include "scene/label_texts.h"
-#include "scene/sizes.h"
+#include "model/scene/label_texts.h"
+#include "model/scene/sizes.h"
 #include "support/harness.h"
 
 #include <math.h>

@@ -1,9 +1,9 @@
 /* Vector tiles from each kind of source, on a synthetic town that town.py makes. */
-#include "streets/street_tile.h"
-#include "streets/style.h"
+#include "draw/streets/street_tile.h"
+#include "draw/streets/style.h"
+#include "draw/tiles/pmtiles.h"
 #include "support/desktop.h"
 #include "support/tile_server.h"
-#include "tiles/pmtiles.h"
 
 #include <signal.h>
 #include <string.h>

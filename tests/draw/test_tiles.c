@@ -1,10 +1,10 @@
-#include "net/backoff.h"
-#include "net/freshness.h"
+#include "base/net/backoff.h"
+#include "base/net/freshness.h"
+#include "draw/tiles/cache.h"
+#include "draw/tiles/loader.h"
+#include "draw/tiles/tile_file.h"
 #include "support/desktop.h"
 #include "support/tile_server.h"
-#include "tiles/cache.h"
-#include "tiles/loader.h"
-#include "tiles/tile_file.h"
 
 #include <sqlite3.h>
 #include <string.h>

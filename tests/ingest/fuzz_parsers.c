@@ -1,13 +1,13 @@
 /* A libFuzzer target for the parsers of texts, and for the readers of files. See scripts/fuzz. */
-#include "parse/column_names.h"
-#include "parse/condition.h"
-#include "parse/coordinates.h"
-#include "parse/template.h"
-#include "parse/time_text.h"
-#include "parse/zone.h"
-#include "read/table.h"
-#include "unpack/identify.h"
-#include "unpack/source.h"
+#include "base/parse/column_names.h"
+#include "base/parse/condition.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/template.h"
+#include "base/parse/time_text.h"
+#include "base/parse/zone.h"
+#include "ingest/read/table.h"
+#include "ingest/unpack/identify.h"
+#include "ingest/unpack/source.h"
 
 #include <glib.h>
 #include <math.h>

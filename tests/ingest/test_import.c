@@ -1,7 +1,7 @@
-#include "import/import.h"
-#include "query/layer_cache.h"
-#include "query/points.h"
-#include "store/catalog.h"
+#include "data/query/layer_cache.h"
+#include "data/query/points.h"
+#include "data/store/catalog.h"
+#include "ingest/import/import.h"
 #include "support/harness.h"
 
 #define HEADER "id,lon,lat,time,until,text,category,weight\n"

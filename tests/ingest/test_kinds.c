@@ -1,12 +1,12 @@
 /* Kinds of table, and places by name. */
 #include "base/random.h"
 #include "base/timestamp.h"
-#include "map/areas.h"
-#include "map/measurer.h"
-#include "query/trips.h"
-#include "scene/engine.h"
-#include "scene/label_texts.h"
-#include "store/catalog.h"
+#include "data/query/trips.h"
+#include "data/store/catalog.h"
+#include "draw/map/areas.h"
+#include "draw/map/measurer.h"
+#include "model/scene/engine.h"
+#include "model/scene/label_texts.h"
 #include "support/desktop.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "base/memory.h"
-#include "label/conflicts.h"
+#include "labeling/label/conflicts.h"
+#include "labeling/transition/plan.h"
 #include "support/harness.h"
 #include "support/scatter.h"
-#include "transition/plan.h"
 
 static const Labeling NONE = {0};
 

@@ -1,10 +1,10 @@
 /* Few labels that keep clear of the dots, on seeded crowds. */
-#include "label/sparing.h"
-#include "label/spots.h"
-#include "label/succession.h"
+#include "labeling/label/sparing.h"
+#include "labeling/label/spots.h"
+#include "labeling/label/succession.h"
+#include "labeling/transition/plan.h"
 #include "support/harness.h"
 #include "support/scatter.h"
-#include "transition/plan.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* The paper's bounds, on random labelings of equal squares and on constructions that reach them. */
 #include "base/memory.h"
+#include "labeling/transition/move_graph.h"
+#include "labeling/transition/plan.h"
 #include "support/harness.h"
 #include "support/scatter.h"
-#include "transition/move_graph.h"
-#include "transition/plan.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
+#include "labeling/transition/plan.h"
 #include "support/harness.h"
 #include "support/scatter.h"
-#include "transition/plan.h"
 
 #define SQUARE(id, x, y)           \
     {                              \

@@ -1,10 +1,10 @@
 /* Labels whose points travel. */
-#include "label/horizon.h"
-#include "label/look_ahead.h"
-#include "label/succession.h"
+#include "labeling/label/horizon.h"
+#include "labeling/label/look_ahead.h"
+#include "labeling/label/succession.h"
+#include "labeling/transition/plan.h"
 #include "support/harness.h"
 #include "support/scatter.h"
-#include "transition/plan.h"
 
 enum { STEPS = 30, THINGS = 60 };
 

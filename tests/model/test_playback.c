@@ -1,10 +1,10 @@
 /* Playback in scripts, films and a live scene, among events and among moving things. */
 #include "base/random.h"
-#include "map/assets.h"
-#include "map/measurer.h"
-#include "scene/playback.h"
-#include "scene/stride.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "draw/map/assets.h"
+#include "draw/map/measurer.h"
+#include "model/scene/playback.h"
+#include "model/scene/stride.h"
 #include "support/desktop.h"
 #include "support/harness.h"
 

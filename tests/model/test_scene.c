@@ -1,9 +1,9 @@
 #include "base/random.h"
-#include "commands/command.h"
-#include "map/assets.h"
-#include "map/measurer.h"
-#include "scene/scene.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "draw/map/assets.h"
+#include "draw/map/measurer.h"
+#include "model/scene/scene.h"
+#include "model/settings/command.h"
 #include "support/harness.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The real window on an X server of our own, driven with xdotool. Both end with the test. */
 #pragma once
 
-#include "geo/rect.h"
+#include "base/geo/rect.h"
 #include "support/harness.h"
 
 #include <cairo.h>

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "base/stopwatch.h"
-#include "session/metrics.h"
+#include "model/session/metrics.h"
 #include "support/harness.h"
 
 #include <stdio.h>

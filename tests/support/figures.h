@@ -1,7 +1,7 @@
 /* What several benchmarks measure in the real window. */
 #pragma once
 
-#include "session/metrics.h"
+#include "model/session/metrics.h"
 #include "support/desktop.h"
 
 double median_of(double *times, size_t count);

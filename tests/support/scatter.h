@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "label/labeler.h"
+#include "labeling/label/labeler.h"
 
 typedef struct {
     size_t count;

@@ -1,7 +1,7 @@
 #include "support/tile_server.h"
 
+#include "draw/tiles/image.h"
 #include "support/harness.h"
-#include "tiles/image.h"
 
 #include <arpa/inet.h>
 #include <cairo.h>

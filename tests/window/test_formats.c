@@ -1,8 +1,8 @@
 /* What released versions wrote must open in every later one. tests/fixtures has a folder for each
  * version of the formats; never change what is in one. */
-#include "app/settings.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
 #include "support/harness.h"
+#include "window/app/preferences.h"
 
 DEFINE_TEST(a_store_and_a_recording_of_format_1_open_whole)
 {

@@ -1,6 +1,6 @@
 /* The real window, 900x620, so its map is 900x504 from y = 44. */
 #include "base/random.h"
-#include "label/labeling.h"
+#include "labeling/label/labeling.h"
 #include "support/desktop.h"
 #include "support/tile_server.h"
 

@@ -1,7 +1,7 @@
-#include "geo/areas.h"
+#include "base/geo/areas.h"
 
+#include "base/geo/rect.h"
 #include "base/memory.h"
-#include "geo/rect.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,7 @@
  * y. Coordinates are the world's, in steps of AREA_UNIT; a ring may reach over the antimeridian. */
 #pragma once
 
-#include "geo/viewport.h"
+#include "base/geo/viewport.h"
 
 #include <stdatomic.h>
 #include <stddef.h>

@@ -1,7 +1,7 @@
 /* Lines, and the outlines of polygons, ready to be drawn at any zoom. */
 #pragma once
 
-#include "geo/viewport.h"
+#include "base/geo/viewport.h"
 
 #include <stdatomic.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "geo/viewport.h"
+#include "base/geo/viewport.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Web Mercator, and the part of it that a window shows. */
 #pragma once
 
-#include "geo/rect.h"
+#include "base/geo/rect.h"
 
 typedef struct {
     double lon, lat;

@@ -1,4 +1,4 @@
-#include "net/backoff.h"
+#include "base/net/backoff.h"
 
 #include <math.h>
 

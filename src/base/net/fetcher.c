@@ -1,6 +1,6 @@
-#include "net/fetcher.h"
+#include "base/net/fetcher.h"
 
-#include "net/freshness.h"
+#include "base/net/freshness.h"
 
 #include <curl/curl.h>
 #include <pthread.h>

@@ -2,7 +2,7 @@
  * called from a second thread. */
 #pragma once
 
-#include "net/response.h"
+#include "base/net/response.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "net/freshness.h"
+#include "base/net/freshness.h"
 
-#include "net/response.h"
+#include "base/net/response.h"
 
 #include <curl/curl.h>
 

@@ -1,4 +1,4 @@
-#include "net/response.h"
+#include "base/net/response.h"
 
 void http_body_clear(HttpBody *body)
 {

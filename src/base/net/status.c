@@ -1,4 +1,4 @@
-#include "net/status.h"
+#include "base/net/status.h"
 
 #include <stddef.h>
 

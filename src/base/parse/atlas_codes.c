@@ -1,6 +1,6 @@
-#include "parse/atlas_codes.h"
+#include "base/parse/atlas_codes.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "parse/calendar.h"
+#include "base/parse/calendar.h"
 
 #include "base/timestamp.h"
 

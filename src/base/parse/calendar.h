@@ -1,7 +1,7 @@
 /* Ways of counting years, other than the usual one. */
 #pragma once
 
-#include "geo/viewport.h"
+#include "base/geo/viewport.h"
 
 typedef struct {
     const char *name; /* for --date-format */

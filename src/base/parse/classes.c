@@ -1,7 +1,7 @@
-#include "parse/classes.h"
+#include "base/parse/classes.h"
 
 #include "base/number.h"
-#include "parse/markers.h"
+#include "base/parse/markers.h"
 
 #include <math.h>
 #include <stdio.h>

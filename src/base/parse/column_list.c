@@ -1,4 +1,4 @@
-#include "parse/column_list.h"
+#include "base/parse/column_list.h"
 
 #include "base/failure.h"
 

@@ -1,6 +1,6 @@
-#include "parse/column_names.h"
+#include "base/parse/column_names.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
-#include "parse/condition.h"
+#include "base/parse/condition.h"
 
 #include "base/failure.h"
-#include "parse/column_list.h"
-#include "parse/decimal.h"
+#include "base/parse/column_list.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 

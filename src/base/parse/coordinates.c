@@ -1,6 +1,6 @@
-#include "parse/coordinates.h"
+#include "base/parse/coordinates.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <float.h>
 #include <glib.h>

@@ -1,4 +1,4 @@
-#include "parse/formula_guard.h"
+#include "base/parse/formula_guard.h"
 
 #include <string.h>
 

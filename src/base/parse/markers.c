@@ -1,4 +1,4 @@
-#include "parse/markers.h"
+#include "base/parse/markers.h"
 
 #include <math.h>
 

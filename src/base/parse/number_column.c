@@ -1,8 +1,8 @@
-#include "parse/number_column.h"
+#include "base/parse/number_column.h"
 
-#include "geo/rect.h"
-#include "parse/decimal.h"
-#include "parse/markers.h"
+#include "base/geo/rect.h"
+#include "base/parse/decimal.h"
+#include "base/parse/markers.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
-#include "parse/ordering.h"
+#include "base/parse/ordering.h"
 
-#include "parse/decimal.h"
-#include "parse/time_words.h"
+#include "base/parse/decimal.h"
+#include "base/parse/time_words.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,8 +1,8 @@
-#include "parse/row_rules.h"
+#include "base/parse/row_rules.h"
 
-#include "parse/atlas_codes.h"
-#include "parse/formula_guard.h"
-#include "parse/spelling.h"
+#include "base/parse/atlas_codes.h"
+#include "base/parse/formula_guard.h"
+#include "base/parse/spelling.h"
 
 RowRules row_rules_make(size_t column_count)
 {

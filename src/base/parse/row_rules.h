@@ -5,9 +5,9 @@
  * cells must never change: a new way needs a new member. */
 #pragma once
 
-#include "parse/classes.h"
-#include "parse/column_list.h"
-#include "parse/template.h"
+#include "base/parse/classes.h"
+#include "base/parse/column_list.h"
+#include "base/parse/template.h"
 
 /* A role that the rules do not set is left as it was. Columns are NO_COLUMN where unused. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "parse/spelling.h"
+#include "base/parse/spelling.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "parse/template.h"
+#include "base/parse/template.h"
 
 #include "base/failure.h"
 #include "base/number.h"
-#include "parse/column_list.h"
-#include "parse/decimal.h"
+#include "base/parse/column_list.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 

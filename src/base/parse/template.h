@@ -1,7 +1,7 @@
 /* A label's text from a row's cells: a column's name, or such as "M {mag:.1} {place}". */
 #pragma once
 
-#include "parse/number_column.h"
+#include "base/parse/number_column.h"
 
 #include <glib.h>
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-#include "parse/time_numbers.h"
+#include "base/parse/time_numbers.h"
 
 #include "base/number.h"
 

@@ -1,7 +1,7 @@
-#include "parse/time_text.h"
+#include "base/parse/time_text.h"
 
-#include "parse/decimal.h"
-#include "parse/time_words.h"
+#include "base/parse/decimal.h"
+#include "base/parse/time_words.h"
 
 #include <glib.h>
 #include <math.h>

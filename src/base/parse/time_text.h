@@ -1,9 +1,9 @@
 /* Dates and times of day as people write them. */
 #pragma once
 
+#include "base/parse/calendar.h"
+#include "base/parse/time_numbers.h"
 #include "base/timestamp.h"
-#include "parse/calendar.h"
-#include "parse/time_numbers.h"
 
 typedef enum {
     ORDER_NONE,   /* the question does not arise */

@@ -1,6 +1,6 @@
-#include "parse/time_words.h"
+#include "base/parse/time_words.h"
 
-#include "parse/zone.h"
+#include "base/parse/zone.h"
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
-#include "parse/titles.h"
+#include "base/parse/titles.h"
 
-#include "parse/condition.h"
+#include "base/parse/condition.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "parse/zone.h"
+#include "base/parse/zone.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 /* Time zones as people name them. */
 #pragma once
 
+#include "base/geo/viewport.h"
 #include "base/timestamp.h"
-#include "geo/viewport.h"
 
 #include <glib.h>
 

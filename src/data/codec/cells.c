@@ -1,6 +1,6 @@
-#include "codec/cells.h"
+#include "data/codec/cells.h"
 
-#include "codec/compression.h"
+#include "data/codec/compression.h"
 
 #include <math.h>
 #include <string.h>

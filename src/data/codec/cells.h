@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/timestamp.h"
-#include "codec/integers.h"
+#include "data/codec/integers.h"
 
 /* These numbers are in the store. */
 typedef enum {

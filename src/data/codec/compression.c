@@ -1,4 +1,4 @@
-#include "codec/compression.h"
+#include "data/codec/compression.h"
 
 #include <zstd.h>
 

@@ -1,4 +1,4 @@
-#include "codec/integers.h"
+#include "data/codec/integers.h"
 
 #include <string.h>
 

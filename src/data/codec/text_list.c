@@ -1,7 +1,7 @@
-#include "codec/text_list.h"
+#include "data/codec/text_list.h"
 
 #include "base/random.h"
-#include "codec/compression.h"
+#include "data/codec/compression.h"
 
 void text_list_write(GByteArray *out, const char *texts, size_t size)
 {

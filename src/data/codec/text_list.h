@@ -2,7 +2,7 @@
  * They are kept as wordings where they are much alike, and are otherwise compressed. */
 #pragma once
 
-#include "codec/wordings.h"
+#include "data/codec/wordings.h"
 
 /* Each text is ended by a zero byte. */
 void text_list_write(GByteArray *out, const char *texts, size_t size);

@@ -1,4 +1,4 @@
-#include "codec/wordings.h"
+#include "data/codec/wordings.h"
 
 #include "base/random.h"
 

@@ -2,7 +2,7 @@
  * kept once, and the numbers in as few bits as they need. Any one text is then quick to get. */
 #pragma once
 
-#include "codec/integers.h"
+#include "data/codec/integers.h"
 
 enum {
     MOST_WORDINGS = 8,

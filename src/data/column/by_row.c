@@ -1,4 +1,4 @@
-#include "column/by_row.h"
+#include "data/column/by_row.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Reading a column so that each row is its own code. For reading.c. */
 #pragma once
 
-#include "column/column.h"
-#include "column/scan.h"
+#include "data/column/column.h"
+#include "data/column/scan.h"
 
 /* `earlier` has the rows that have not changed; it is NULL if all have. The column must have the
  * mark of its numbers already. */

@@ -1,7 +1,7 @@
-#include "column/by_value.h"
+#include "data/column/by_value.h"
 
 #include "base/random.h"
-#include "column/dictionary.h"
+#include "data/column/dictionary.h"
 
 /* Finding the distinct values pays while each has so many rows, on average. */
 enum { ROWS_A_VALUE = 16 };

@@ -1,8 +1,8 @@
-#include "column/column.h"
+#include "data/column/column.h"
 
 #include "base/parallel.h"
+#include "base/parse/decimal.h"
 #include "base/random.h"
-#include "parse/decimal.h"
 
 #include <math.h>
 

@@ -5,8 +5,8 @@
  * and a row's code is its number. The code 0 is always that of the empty text. */
 #pragma once
 
-#include "codec/cells.h"
-#include "parse/number_column.h"
+#include "base/parse/number_column.h"
+#include "data/codec/cells.h"
 
 #include <stdatomic.h>
 

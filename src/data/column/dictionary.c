@@ -1,4 +1,4 @@
-#include "column/dictionary.h"
+#include "data/column/dictionary.h"
 
 #include "base/memory.h"
 #include "base/random.h"

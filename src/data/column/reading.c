@@ -1,7 +1,7 @@
-#include "column/reading.h"
+#include "data/column/reading.h"
 
-#include "column/by_row.h"
-#include "column/by_value.h"
+#include "data/column/by_row.h"
+#include "data/column/by_value.h"
 
 Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_distinct_values,
                     const Column *earlier, GError **error)

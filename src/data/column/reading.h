@@ -1,8 +1,8 @@
 /* From the store to a Column. */
 #pragma once
 
-#include "column/column.h"
-#include "store/store.h"
+#include "data/column/column.h"
+#include "data/store/store.h"
 
 /* `earlier` is the same column of an earlier revision, or NULL. Only the rows that were added since
  * are then read, and the blocks that were revised. Keeps `dataset->cache->reading` up to date

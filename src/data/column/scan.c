@@ -1,4 +1,4 @@
-#include "column/scan.h"
+#include "data/column/scan.h"
 
 #include "base/parallel.h"
 

@@ -1,7 +1,7 @@
 /* Unpacks a column's blocks on all cores, a round of them at a time. */
 #pragma once
 
-#include "column/stored_cells.h"
+#include "data/column/stored_cells.h"
 
 typedef struct {
     PackedCells cells;  /* either function may take them over */

@@ -1,6 +1,6 @@
-#include "column/stored_cells.h"
+#include "data/column/stored_cells.h"
 
-#include "store/reader.h"
+#include "data/store/reader.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* One column out of a dataset's blocks. The other columns are not read. */
 #pragma once
 
-#include "codec/cells.h"
-#include "store/store.h"
+#include "data/codec/cells.h"
+#include "data/store/store.h"
 
 /* Those of one block, still compressed. */
 typedef struct {

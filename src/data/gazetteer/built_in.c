@@ -1,4 +1,4 @@
-#include "gazetteer/built_in.h"
+#include "data/gazetteer/built_in.h"
 
 #include <gio/gio.h>
 

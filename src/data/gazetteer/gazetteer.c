@@ -1,6 +1,6 @@
-#include "gazetteer/gazetteer.h"
+#include "data/gazetteer/gazetteer.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <string.h>
 

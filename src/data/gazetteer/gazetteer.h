@@ -1,8 +1,8 @@
 /* From a name or a code to a place. Nothing is sent anywhere, and nothing is guessed. */
 #pragma once
 
-#include "gazetteer/built_in.h"
-#include "geo/viewport.h"
+#include "base/geo/viewport.h"
+#include "data/gazetteer/built_in.h"
 
 #include <glib.h>
 

@@ -1,10 +1,10 @@
-#include "query/amounts.h"
+#include "data/query/amounts.h"
 
-#include "parse/column_list.h"
-#include "parse/column_names.h"
+#include "base/parse/column_list.h"
+#include "base/parse/column_names.h"
 
-#include "parse/titles.h"
-#include "query/layer_cache.h"
+#include "base/parse/titles.h"
+#include "data/query/layer_cache.h"
 
 #include <math.h>
 

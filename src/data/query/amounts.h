@@ -2,7 +2,7 @@
  * negative or missing. */
 #pragma once
 
-#include "query/points.h"
+#include "data/query/points.h"
 
 /* Of all the layer's rows, at any time. */
 typedef struct {

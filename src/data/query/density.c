@@ -1,4 +1,4 @@
-#include "query/density.h"
+#include "data/query/density.h"
 
 #include <glib.h>
 

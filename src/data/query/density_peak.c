@@ -1,4 +1,4 @@
-#include "query/density_peak.h"
+#include "data/query/density_peak.h"
 
 #include "base/random.h"
 

@@ -1,9 +1,9 @@
-#include "query/export.h"
+#include "data/query/export.h"
 
 #include "base/number.h"
-#include "parse/column_list.h"
-#include "parse/formula_guard.h"
-#include "store/reader.h"
+#include "base/parse/column_list.h"
+#include "base/parse/formula_guard.h"
+#include "data/store/reader.h"
 
 #include <csv.h>
 #include <jansson.h>

@@ -1,8 +1,8 @@
 /* Datasets as CSV and GeoJSON. Errors of the stream are left in it, for whoever closes it. */
 #pragma once
 
-#include "query/layer_data.h"
-#include "store/store.h"
+#include "data/query/layer_data.h"
+#include "data/store/store.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "query/histogram.h"
-#include "parse/zone.h"
-#include "query/track_query.h"
+#include "data/query/histogram.h"
+#include "base/parse/zone.h"
+#include "data/query/track_query.h"
 
 Histogram histogram_make(Timestamp from, Timestamp to)
 {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/timestamp.h"
-#include "query/points.h"
-#include "query/track_query.h"
-#include "store/store.h"
+#include "data/query/points.h"
+#include "data/query/track_query.h"
+#include "data/store/store.h"
 
 enum { HISTOGRAM_BINS = 240 };
 

@@ -1,8 +1,8 @@
-#include "query/identity.h"
+#include "data/query/identity.h"
 
-#include "query/readings.h"
-#include "query/track_query.h"
-#include "query/trips.h"
+#include "data/query/readings.h"
+#include "data/query/track_query.h"
+#include "data/query/trips.h"
 
 gboolean layer_id_of_row(Store *store, const Dataset *dataset, const LayerData *layer,
                          const PointSet *set, uint32_t row, uint32_t *id, GError **error)

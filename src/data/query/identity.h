@@ -1,7 +1,7 @@
 /* Which point a row belongs to. */
 #pragma once
 
-#include "query/points.h"
+#include "data/query/points.h"
 
 /* The id that its MapPoint has in that set: the row itself, unless it is a fix, a reading or a
  * trip. */

@@ -1,14 +1,14 @@
-#include "query/layer_cache.h"
+#include "data/query/layer_cache.h"
 
 #include "base/number.h"
-#include "column/reading.h"
-#include "gazetteer/built_in.h"
-#include "parse/column_list.h"
-#include "query/layer_colours.h"
-#include "query/layer_filter.h"
-#include "query/trips.h"
-#include "store/catalog.h"
-#include "store/track_writer.h"
+#include "base/parse/column_list.h"
+#include "data/column/reading.h"
+#include "data/gazetteer/built_in.h"
+#include "data/query/layer_colours.h"
+#include "data/query/layer_filter.h"
+#include "data/query/trips.h"
+#include "data/store/catalog.h"
+#include "data/store/track_writer.h"
 #include <math.h>
 #include <string.h>
 

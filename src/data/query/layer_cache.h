@@ -1,8 +1,8 @@
 /* Works out a layer's data from the columns, and remembers both with the dataset. */
 #pragma once
 
-#include "geo/areas.h"
-#include "query/layer_data.h"
+#include "base/geo/areas.h"
+#include "data/query/layer_data.h"
 
 /* Takes a while the first time that a column is used. The dataset remembers the last few. */
 LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,

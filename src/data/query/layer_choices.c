@@ -1,9 +1,9 @@
-#include "query/layer_choices.h"
+#include "data/query/layer_choices.h"
 
 #include "base/failure.h"
-#include "parse/column_list.h"
-#include "parse/condition.h"
-#include "parse/template.h"
+#include "base/parse/column_list.h"
+#include "base/parse/condition.h"
+#include "base/parse/template.h"
 
 enum { MAX_CONDITIONS = 50 };
 

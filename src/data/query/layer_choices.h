@@ -1,7 +1,7 @@
 /* Which columns give a layer its text, colour and weight, and which rows it has. */
 #pragma once
 
-#include "store/dataset.h"
+#include "data/store/dataset.h"
 
 /* As a column's name, this turns a role off. */
 #define NO_COLUMN_NAME "none"

@@ -1,6 +1,6 @@
-#include "query/layer_colours.h"
+#include "data/query/layer_colours.h"
 
-#include "parse/spelling.h"
+#include "base/parse/spelling.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* A layer's own categories. For layer_cache.c. */
 #pragma once
 
-#include "query/layer_data.h"
+#include "data/query/layer_data.h"
 
 /* Puts the classes of the column's numbers into the layer's rules; none if it has no such. */
 gboolean layer_find_classes(LayerData *layer, const Column *column, bool is_level, GError **error);

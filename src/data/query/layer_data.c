@@ -1,4 +1,4 @@
-#include "query/layer_data.h"
+#include "data/query/layer_data.h"
 
 static void tracks_clear(void *tracks)
 {

@@ -1,9 +1,9 @@
 /* A layer's choices, worked out for every row. The store is left alone. */
 #pragma once
 
-#include "column/column.h"
-#include "query/layer_choices.h"
-#include "store/reader.h"
+#include "data/column/column.h"
+#include "data/query/layer_choices.h"
+#include "data/store/reader.h"
 
 /* The index of a layer's moving things. Counted with g_atomic_rc_box. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "query/layer_filter.h"
+#include "data/query/layer_filter.h"
 
-#include "parse/column_list.h"
+#include "base/parse/column_list.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Which of a layer's rows pass its conditions. For layer_cache.c. */
 #pragma once
 
-#include "parse/condition.h"
-#include "query/layer_data.h"
+#include "base/parse/condition.h"
+#include "data/query/layer_data.h"
 
 /* Of Condition: the layer's own and, among readings, that for the first quantity unless it has
  * chosen another. */

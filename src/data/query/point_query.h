@@ -1,10 +1,10 @@
 /* What is asked of a layer, and whether a stored entry answers it. */
 #pragma once
 
+#include "base/geo/viewport.h"
 #include "base/timestamp.h"
-#include "geo/viewport.h"
-#include "query/point_set.h"
-#include "store/chunks.h"
+#include "data/query/point_set.h"
+#include "data/store/chunks.h"
 
 typedef struct {
     WorldBox box;     /* fetch the points in here */

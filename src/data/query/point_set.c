@@ -1,6 +1,6 @@
-#include "query/point_set.h"
+#include "data/query/point_set.h"
 
-#include "store/chunk_entry.h"
+#include "data/store/chunk_entry.h"
 
 /* A radix sort of the rows, after which each point is moved only once. */
 void point_set_sort(PointSet *set)

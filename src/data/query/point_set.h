@@ -1,8 +1,8 @@
 /* What a query of a layer finds. */
 #pragma once
 
-#include "query/density.h"
-#include "query/layer_data.h"
+#include "data/query/density.h"
+#include "data/query/layer_data.h"
 
 typedef struct {
     uint32_t row;  /* of a moving thing, its latest fix */

@@ -1,9 +1,9 @@
-#include "query/points.h"
+#include "data/query/points.h"
 
 #include "base/random.h"
-#include "query/readings.h"
-#include "query/trips.h"
-#include "store/chunks.h"
+#include "data/query/readings.h"
+#include "data/query/trips.h"
+#include "data/store/chunks.h"
 
 #include <math.h>
 #include <stdlib.h>

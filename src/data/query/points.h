@@ -1,7 +1,7 @@
 /* The points that are relevant and in view. */
 #pragma once
 
-#include "query/point_query.h"
+#include "data/query/point_query.h"
 
 /* For a layer of any kind but tracks. */
 gboolean query_points(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,

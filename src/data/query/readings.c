@@ -1,7 +1,7 @@
-#include "query/readings.h"
+#include "data/query/readings.h"
 
 #include "base/random.h"
-#include "store/track_writer.h"
+#include "data/store/track_writer.h"
 
 typedef struct {
     Reading latest; /* row 0 while there is none */

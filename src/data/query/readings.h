@@ -1,7 +1,7 @@
 /* Readings: of all the rows at one place, the one that holds at a time. */
 #pragma once
 
-#include "query/point_query.h"
+#include "data/query/point_query.h"
 
 /* A reading holds until the next, if that comes within so many windows. The last of a series holds
  * for one. */

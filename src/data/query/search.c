@@ -1,4 +1,4 @@
-#include "query/search.h"
+#include "data/query/search.h"
 
 typedef struct {
     char *folded;

@@ -1,8 +1,8 @@
 /* Finding text in a dataset. */
 #pragma once
 
-#include "query/layer_data.h"
-#include "store/store.h"
+#include "data/query/layer_data.h"
+#include "data/store/store.h"
 
 /* Up to `limit` of the layer's records with a field that contains `text` in any letter case; those
  * whose label does come first. */

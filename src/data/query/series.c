@@ -1,4 +1,4 @@
-#include "query/series.h"
+#include "data/query/series.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* All the readings of one place. */
 #pragma once
 
-#include "query/amounts.h"
+#include "data/query/amounts.h"
 
 typedef struct {
     Timestamp time;

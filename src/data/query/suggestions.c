@@ -1,4 +1,4 @@
-#include "query/suggestions.h"
+#include "data/query/suggestions.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Other maps of the same table, which the import has ranked next. */
 #pragma once
 
-#include "query/layer_choices.h"
+#include "data/query/layer_choices.h"
 
 enum { MAX_SUGGESTIONS = 4 };
 

@@ -1,5 +1,5 @@
-#include "query/track_query.h"
-#include "store/track_writer.h"
+#include "data/query/track_query.h"
+#include "data/store/track_writer.h"
 #include <inttypes.h>
 #include <stdlib.h>
 

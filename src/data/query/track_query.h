@@ -1,7 +1,7 @@
 /* The moving things in view at one time, and the ways that they came. */
 #pragma once
 
-#include "query/points.h"
+#include "data/query/points.h"
 
 /* As `query_points`, for a layer that has tracks. Each thing is one point. With a query's `pixel`
  * of 0, no trails are made. */

@@ -1,8 +1,8 @@
-#include "query/trips.h"
+#include "data/query/trips.h"
 
+#include "base/parse/coordinates.h"
 #include "base/random.h"
-#include "parse/coordinates.h"
-#include "store/track_writer.h"
+#include "data/store/track_writer.h"
 
 #include <math.h>
 #include <string.h>

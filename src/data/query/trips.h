@@ -1,7 +1,7 @@
 /* Trips: the rows with one start and one end are one way. */
 #pragma once
 
-#include "query/point_query.h"
+#include "data/query/point_query.h"
 
 /* More lines would only darken the picture. */
 enum { MOST_DRAWN_WAYS = 2000 };

@@ -1,7 +1,7 @@
-#include "store/block.h"
+#include "data/store/block.h"
 
 #include "base/append.h"
-#include "codec/compression.h"
+#include "data/codec/compression.h"
 
 #include <string.h>
 

@@ -6,8 +6,8 @@
  * of earlier versions have not. */
 #pragma once
 
-#include "codec/cells.h"
-#include "store/record.h"
+#include "data/codec/cells.h"
+#include "data/store/record.h"
 
 /* A block is full at either. */
 enum { BLOCK_ROWS = 2048, BLOCK_BYTES = 1 << 20 };

@@ -1,4 +1,4 @@
-#include "store/block_writer.h"
+#include "data/store/block_writer.h"
 
 #include <inttypes.h>
 

@@ -6,7 +6,7 @@
  * up. */
 #pragma once
 
-#include "store/reader.h"
+#include "data/store/reader.h"
 
 typedef struct BlockWriter BlockWriter;
 

@@ -1,6 +1,6 @@
-#include "store/catalog.h"
+#include "data/store/catalog.h"
 
-#include "codec/compression.h"
+#include "data/codec/compression.h"
 
 #include <inttypes.h>
 #include <string.h>

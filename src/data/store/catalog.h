@@ -1,7 +1,7 @@
 /* Which datasets a store has. */
 #pragma once
 
-#include "store/store.h"
+#include "data/store/store.h"
 
 /* Of Dataset: the bundled ones, then the user's by name. One of the user's hides a bundled one of
  * the same name. */

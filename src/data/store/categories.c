@@ -1,6 +1,6 @@
-#include "store/categories.h"
+#include "data/store/categories.h"
 
-#include "parse/ordering.h"
+#include "base/parse/ordering.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/appearance.h"
-#include "parse/classes.h"
+#include "base/parse/classes.h"
 
 #include <glib.h>
 #include <stdint.h>

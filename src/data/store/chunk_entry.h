@@ -1,8 +1,8 @@
 /* What the indexes keep of a point. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "store/block.h"
+#include "base/geo/viewport.h"
+#include "data/store/block.h"
 
 /* As the pieces of tracks store it, little-endian. */
 typedef struct {

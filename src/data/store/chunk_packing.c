@@ -1,4 +1,4 @@
-#include "store/chunk_packing.h"
+#include "data/store/chunk_packing.h"
 
 #include <math.h>
 

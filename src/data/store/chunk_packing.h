@@ -1,8 +1,8 @@
 /* How a chunk's entries are kept in the store. */
 #pragma once
 
-#include "codec/integers.h"
-#include "store/chunk_entry.h"
+#include "data/codec/integers.h"
+#include "data/store/chunk_entry.h"
 
 /* A chunk's entries, each member in as few bits as it needs there. Safe to call from any thread. */
 void chunk_pack(const ChunkEntry *entries, size_t count, GByteArray *out);

@@ -1,4 +1,4 @@
-#include "store/chunks.h"
+#include "data/store/chunks.h"
 
 #include <inttypes.h>
 #include <math.h>

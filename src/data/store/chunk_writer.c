@@ -1,8 +1,8 @@
-#include "store/chunk_writer.h"
+#include "data/store/chunk_writer.h"
 #include "base/append.h"
 #include "base/parallel.h"
 #include "base/random.h"
-#include "store/chunks.h"
+#include "data/store/chunks.h"
 
 #include <inttypes.h>
 

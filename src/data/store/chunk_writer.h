@@ -1,9 +1,9 @@
 /* Adds points to the index by place and time, and takes them out. */
 #pragma once
 
-#include "store/chunk_packing.h"
-#include "store/dataset.h"
-#include "store/sql.h"
+#include "data/store/chunk_packing.h"
+#include "data/store/dataset.h"
+#include "data/store/sql.h"
 
 typedef struct ChunkWriter ChunkWriter;
 

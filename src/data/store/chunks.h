@@ -3,9 +3,9 @@
  * than thousands of rows, and the tree has a hundredth of the entries to load. */
 #pragma once
 
-#include "codec/text_list.h"
-#include "store/chunk_packing.h"
-#include "store/reader.h"
+#include "data/codec/text_list.h"
+#include "data/store/chunk_packing.h"
+#include "data/store/reader.h"
 
 /* For reading chunks by their ids. It must be cleared before its transaction ends. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "store/dataset.h"
+#include "data/store/dataset.h"
 
 #include "base/failure.h"
-#include "parse/zone.h"
+#include "base/parse/zone.h"
 
 #include <stdio.h>
 #include <stdlib.h>

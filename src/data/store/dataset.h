@@ -1,9 +1,9 @@
 /* What is known about a dataset as a whole. Shared between threads, and read-only once stored. */
 #pragma once
 
+#include "base/geo/viewport.h"
 #include "base/timestamp.h"
-#include "geo/viewport.h"
-#include "store/categories.h"
+#include "data/store/categories.h"
 
 #include <glib.h>
 #include <pthread.h>

@@ -1,4 +1,4 @@
-#include "store/impossible_fixes.h"
+#include "data/store/impossible_fixes.h"
 
 #include "base/number.h"
 

@@ -1,7 +1,7 @@
-#include "store/indexer.h"
-#include "parse/column_list.h"
-#include "store/chunk_writer.h"
-#include "store/track_writer.h"
+#include "data/store/indexer.h"
+#include "base/parse/column_list.h"
+#include "data/store/chunk_writer.h"
+#include "data/store/track_writer.h"
 
 struct Indexer {
     Dataset *dataset;

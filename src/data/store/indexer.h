@@ -1,7 +1,7 @@
 /* Keeps a dataset's index, categories and span of time in step with its rows, for the writer. */
 #pragma once
 
-#include "store/reader.h"
+#include "data/store/reader.h"
 
 typedef struct Indexer Indexer;
 

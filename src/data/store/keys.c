@@ -1,8 +1,8 @@
-#include "store/keys.h"
+#include "data/store/keys.h"
 
 #include "base/number.h"
+#include "base/parse/column_list.h"
 #include "base/random.h"
-#include "parse/column_list.h"
 
 #include <inttypes.h>
 

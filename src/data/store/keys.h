@@ -1,7 +1,7 @@
 /* Which row has which key, in `ids_N`. A key is a row's id, or else a hash of its cells. */
 #pragma once
 
-#include "store/block_writer.h"
+#include "data/store/block_writer.h"
 
 typedef struct RowKeys RowKeys;
 

@@ -1,8 +1,8 @@
-#include "store/migration.h"
+#include "data/store/migration.h"
 
-#include "codec/text_list.h"
-#include "store/block.h"
-#include "store/chunk_packing.h"
+#include "data/codec/text_list.h"
+#include "data/store/block.h"
+#include "data/store/chunk_packing.h"
 
 #include <inttypes.h>
 

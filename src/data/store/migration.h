@@ -1,7 +1,7 @@
 /* From formats 1 and 2, which kept each row as a row of `rows_N`, and `chunks_N` unpacked. */
 #pragma once
 
-#include "store/sql.h"
+#include "data/store/sql.h"
 
 /* Within the caller's transaction on `to`, which has the catalog's tables. That is either `from`
  * itself, or an otherwise empty database, which then gets a copy of all the rest too. `progress`

@@ -1,6 +1,6 @@
-#include "store/reader.h"
+#include "data/store/reader.h"
 
-#include "store/rules_table.h"
+#include "data/store/rules_table.h"
 
 #include <inttypes.h>
 

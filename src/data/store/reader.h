@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "store/block.h"
-#include "store/store.h"
+#include "data/store/block.h"
+#include "data/store/store.h"
 
 /* For reading many single rows; quickest in their order. */
 typedef struct RecordReader RecordReader;

@@ -1,4 +1,4 @@
-#include "store/record.h"
+#include "data/store/record.h"
 
 #include <string.h>
 

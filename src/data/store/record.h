@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/appearance.h"
+#include "base/geo/viewport.h"
+#include "base/parse/row_rules.h"
 #include "base/timestamp.h"
-#include "geo/viewport.h"
-#include "parse/row_rules.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
-#include "store/rules_table.h"
+#include "data/store/rules_table.h"
 
-#include "codec/compression.h"
-#include "store/block.h"
-#include "store/store.h"
+#include "data/codec/compression.h"
+#include "data/store/block.h"
+#include "data/store/store.h"
 
 #include <inttypes.h>
 

@@ -2,9 +2,9 @@
  * numbered from 1, and never changed: an append that needs others adds its own. */
 #pragma once
 
-#include "parse/row_rules.h"
-#include "store/dataset.h"
-#include "store/sql.h"
+#include "base/parse/row_rules.h"
+#include "data/store/dataset.h"
+#include "data/store/sql.h"
 
 /* Creates the table if need be. 0 if it is empty. */
 gboolean rules_table_last(sqlite3 *db, const Dataset *dataset, uint32_t *number, GError **error);

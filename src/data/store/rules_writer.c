@@ -1,6 +1,6 @@
-#include "store/rules_writer.h"
+#include "data/store/rules_writer.h"
 
-#include "store/rules_table.h"
+#include "data/store/rules_table.h"
 
 struct RulesWriter {
     sqlite3 *db;

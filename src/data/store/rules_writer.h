@@ -2,9 +2,9 @@
  * rules give the same, as they do for most batches of a feed, no new ones are kept. */
 #pragma once
 
-#include "store/dataset.h"
-#include "store/record.h"
-#include "store/sql.h"
+#include "data/store/dataset.h"
+#include "data/store/record.h"
+#include "data/store/sql.h"
 
 typedef struct RulesWriter RulesWriter;
 

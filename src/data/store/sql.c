@@ -1,4 +1,4 @@
-#include "store/sql.h"
+#include "data/store/sql.h"
 
 #include <string.h>
 

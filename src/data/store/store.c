@@ -1,6 +1,6 @@
-#include "store/store.h"
+#include "data/store/store.h"
 
-#include "store/migration.h"
+#include "data/store/migration.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

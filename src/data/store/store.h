@@ -2,8 +2,8 @@
  * A Store belongs to one thread; `store_clone` makes one for another. */
 #pragma once
 
-#include "store/dataset.h"
-#include "store/sql.h"
+#include "data/store/dataset.h"
+#include "data/store/sql.h"
 
 enum { STORE_FORMAT = 3 };
 

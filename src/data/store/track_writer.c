@@ -1,6 +1,6 @@
-#include "store/track_writer.h"
+#include "data/store/track_writer.h"
 #include "base/number.h"
-#include "store/impossible_fixes.h"
+#include "data/store/impossible_fixes.h"
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>

@@ -7,7 +7,7 @@ which the thing leaves the map. A piece that goes on shares its last fix with th
 no name is a piece of its own, with no `until`. */
 #pragma once
 
-#include "store/chunks.h"
+#include "data/store/chunks.h"
 
 enum { PIECE_FIXES = 64 };
 /* Set in the id of a thing, to tell it from a row. */

@@ -1,13 +1,13 @@
-#include "store/writer.h"
+#include "data/store/writer.h"
 
+#include "base/parse/column_list.h"
 #include "base/random.h"
-#include "parse/column_list.h"
-#include "store/block_writer.h"
-#include "store/catalog.h"
-#include "store/indexer.h"
-#include "store/keys.h"
-#include "store/rules_writer.h"
-#include "store/track_writer.h"
+#include "data/store/block_writer.h"
+#include "data/store/catalog.h"
+#include "data/store/indexer.h"
+#include "data/store/keys.h"
+#include "data/store/rules_writer.h"
+#include "data/store/track_writer.h"
 
 enum { SAMPLE_SIZE = 20000, SMALL_DATASET = 2000, MOST_WAITING_BYTES = 64 << 20 };
 

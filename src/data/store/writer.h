@@ -1,7 +1,7 @@
 /* Writing a dataset, all in one transaction: until the commit, the store is as it was. */
 #pragma once
 
-#include "store/reader.h"
+#include "data/store/reader.h"
 
 #define MAX_POINTS 200000000
 

@@ -1,7 +1,7 @@
-#include "map/annotations.h"
+#include "draw/map/annotations.h"
 
 #include "base/number.h"
-#include "map/captions.h"
+#include "draw/map/captions.h"
 
 #include <math.h>
 #include <string.h>

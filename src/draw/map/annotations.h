@@ -1,7 +1,7 @@
 /* What stands around a map, in the window and in pictures alike: scale, credits and heading. */
 #pragma once
 
-#include "map/legend.h"
+#include "draw/map/legend.h"
 
 /* In the bottom-right corner of `area`. Returns the room that it takes. */
 Rect paint_credits(DisplayList *list, const SceneState *state, const char *attribution, Rect area);

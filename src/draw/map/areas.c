@@ -1,4 +1,4 @@
-#include "map/areas.h"
+#include "draw/map/areas.h"
 
 #define SWATCH_PX 13.0
 

@@ -1,8 +1,8 @@
 /* The areas that the rows of one moment fill. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "scene/player.h"
+#include "draw/paint/display_list.h"
+#include "model/scene/player.h"
 
 void paint_filled_areas(DisplayList *list, MapMoment moment, Pixel origin);
 

@@ -1,4 +1,4 @@
-#include "map/assets.h"
+#include "draw/map/assets.h"
 
 #include "base/text_order.h"
 

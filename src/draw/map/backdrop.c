@@ -1,12 +1,12 @@
-#include "map/backdrop.h"
+#include "draw/map/backdrop.h"
 
 #include "base/random.h"
-#include "map/basemap.h"
-#include "map/places.h"
-#include "map/street_layer.h"
-#include "map/street_names.h"
-#include "tiles/loader.h"
-#include "tiles/tile_file.h"
+#include "draw/map/basemap.h"
+#include "draw/map/places.h"
+#include "draw/map/street_layer.h"
+#include "draw/map/street_names.h"
+#include "draw/tiles/loader.h"
+#include "draw/tiles/tile_file.h"
 
 #include <math.h>
 

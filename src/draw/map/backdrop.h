@@ -2,11 +2,11 @@
  * it the tiles of a source, if there is one. */
 #pragma once
 
+#include "base/geo/viewport.h"
 #include "base/worker.h"
-#include "geo/viewport.h"
-#include "map/name_room.h"
-#include "paint/display_list.h"
-#include "tiles/source.h"
+#include "draw/map/name_room.h"
+#include "draw/paint/display_list.h"
+#include "draw/tiles/source.h"
 
 typedef struct Backdrop Backdrop;
 

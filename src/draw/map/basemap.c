@@ -1,7 +1,7 @@
-#include "map/basemap.h"
+#include "draw/map/basemap.h"
 
-#include "map/assets.h"
-#include "paint/cairo_shapes.h"
+#include "draw/map/assets.h"
+#include "draw/paint/cairo_shapes.h"
 
 #include <math.h>
 

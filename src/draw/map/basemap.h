@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "geo/viewport.h"
-#include "paint/theme.h"
+#include "base/geo/viewport.h"
+#include "draw/paint/theme.h"
 
 #include <cairo.h>
 

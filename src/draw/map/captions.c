@@ -1,7 +1,7 @@
-#include "map/captions.h"
+#include "draw/map/captions.h"
 
-#include "parse/column_names.h"
-#include "parse/titles.h"
+#include "base/parse/column_names.h"
+#include "base/parse/titles.h"
 
 #include <string.h>
 

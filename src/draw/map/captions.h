@@ -1,8 +1,8 @@
 /* The words that say which rows a map shows. They last until the next frame begins. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "state/state.h"
+#include "draw/paint/display_list.h"
+#include "model/state/state.h"
 
 /* Such as "the last 3 days", or with all times "2021-03-01 to 2021-08-14"; empty if it has none. */
 const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer);

@@ -1,6 +1,6 @@
-#include "map/density.h"
+#include "draw/map/density.h"
 
-#include "paint/blend.h"
+#include "draw/paint/blend.h"
 
 /* Lower than a square root, so that a thin scatter still shows beside a crowd. */
 #define DENSITY_POWER 0.4

@@ -1,8 +1,8 @@
 /* The points of one moment as density. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "scene/player.h"
+#include "draw/paint/display_list.h"
+#include "model/scene/player.h"
 
 void paint_density(DisplayList *list, MapMoment moment, Pixel origin);
 /* Of a share of the density's top, as the key shows it. */

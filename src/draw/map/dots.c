@@ -1,6 +1,6 @@
-#include "map/dots.h"
+#include "draw/map/dots.h"
 
-#include "paint/dot_look.h"
+#include "draw/paint/dot_look.h"
 
 enum { HEADING_STEP = 6 };
 /* From this radius a dot has a rim, and lets more of what lies under it show. */

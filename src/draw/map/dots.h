@@ -1,9 +1,9 @@
 /* The points of one moment as dots. */
 #pragma once
 
-#include "map/placement.h"
-#include "paint/display_list.h"
-#include "scene/player.h"
+#include "draw/map/placement.h"
+#include "draw/paint/display_list.h"
+#include "model/scene/player.h"
 
 void paint_dots(DisplayList *list, MapMoment moment, Placement placement);
 /* Also one that is covered, or that stands in a key. */

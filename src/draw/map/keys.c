@@ -1,9 +1,9 @@
-#include "map/keys.h"
+#include "draw/map/keys.h"
 
 #include "base/number.h"
-#include "map/density.h"
-#include "map/dots.h"
-#include "scene/ways.h"
+#include "draw/map/density.h"
+#include "draw/map/dots.h"
+#include "model/scene/ways.h"
 
 #define GAP_PX 10.0
 #define CAPTION_PX 16.0

@@ -1,8 +1,8 @@
 /* The keys that explain the sizes of dots, and density. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "scene/step.h"
+#include "draw/paint/display_list.h"
+#include "model/scene/step.h"
 
 enum { MAX_KEY_DOTS = MAX_KEY_VALUES + 3 };
 

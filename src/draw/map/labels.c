@@ -1,14 +1,14 @@
-#include "map/labels.h"
+#include "draw/map/labels.h"
 
-#include "map/areas.h"
-#include "map/density.h"
-#include "map/dots.h"
-#include "map/outlines.h"
+#include "draw/map/areas.h"
+#include "draw/map/density.h"
+#include "draw/map/dots.h"
+#include "draw/map/outlines.h"
 
-#include "map/trails.h"
-#include "paint/label_look.h"
-#include "scene/label_texts.h"
-#include "transition/move_graph.h"
+#include "draw/map/trails.h"
+#include "draw/paint/label_look.h"
+#include "labeling/transition/move_graph.h"
+#include "model/scene/label_texts.h"
 
 #include <math.h>
 

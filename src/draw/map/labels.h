@@ -2,10 +2,10 @@
  * camera moves. */
 #pragma once
 
-#include "map/backdrop.h"
-#include "map/placement.h"
-#include "paint/display_list.h"
-#include "scene/player.h"
+#include "draw/map/backdrop.h"
+#include "draw/map/placement.h"
+#include "draw/paint/display_list.h"
+#include "model/scene/player.h"
 
 /* Where one of the plan's labels is in the list, and how opaque. */
 LabelSample map_label_at(MapMoment moment, Placement placement, size_t change);

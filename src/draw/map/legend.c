@@ -1,10 +1,10 @@
-#include "map/legend.h"
+#include "draw/map/legend.h"
 
 #include "base/number.h"
-#include "map/areas.h"
-#include "map/captions.h"
-#include "map/dots.h"
-#include "map/keys.h"
+#include "draw/map/areas.h"
+#include "draw/map/captions.h"
+#include "draw/map/dots.h"
+#include "draw/map/keys.h"
 
 #define ROW_PX 19.0
 #define DETAIL_PX 15.0

@@ -1,10 +1,10 @@
 /* The legend: a section for each layer, with its colours, the size of its dots and its density. */
 #pragma once
 
-#include "geo/rect.h"
-#include "paint/display_list.h"
-#include "scene/step.h"
-#include "store/categories.h"
+#include "base/geo/rect.h"
+#include "data/store/categories.h"
+#include "draw/paint/display_list.h"
+#include "model/scene/step.h"
 
 #define MAP_MARGIN 12.0
 

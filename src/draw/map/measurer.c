@@ -1,6 +1,6 @@
-#include "map/measurer.h"
+#include "draw/map/measurer.h"
 
-#include "paint/label_look.h"
+#include "draw/paint/label_look.h"
 
 static void *create_typesetter(void)
 {

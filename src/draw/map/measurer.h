@@ -1,6 +1,6 @@
 /* Tells the engine how large the labels are that `paint` will draw. */
 #pragma once
 
-#include "scene/engine.h"
+#include "model/scene/engine.h"
 
 extern const Measurer LABEL_MEASURER;

@@ -1,6 +1,6 @@
-#include "map/name_room.h"
+#include "draw/map/name_room.h"
 
-#include "map/placement.h"
+#include "draw/map/placement.h"
 
 /* A name is left out if dots cover more of it than this. */
 #define MOST_DOTTED_SHARE 0.03

@@ -1,8 +1,8 @@
 /* Where the map's own names may lie: clear of the data's labels and dots. */
 #pragma once
 
-#include "scene/player.h"
-#include "transition/plan.h"
+#include "labeling/transition/plan.h"
+#include "model/scene/player.h"
 
 typedef struct {
     MapMoment moment;

@@ -1,4 +1,4 @@
-#include "map/outlines.h"
+#include "draw/map/outlines.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* From a step's pixels to the display list's, while the camera moves. */
 #pragma once
 
-#include "geo/rect.h"
-#include "scene/player.h"
+#include "base/geo/rect.h"
+#include "model/scene/player.h"
 
 typedef struct {
     Pixel offset;

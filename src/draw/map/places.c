@@ -1,6 +1,6 @@
-#include "map/places.h"
+#include "draw/map/places.h"
 
-#include "map/assets.h"
+#include "draw/map/assets.h"
 
 #include <math.h>
 #include <pthread.h>

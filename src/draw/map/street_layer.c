@@ -1,8 +1,8 @@
-#include "map/street_layer.h"
+#include "draw/map/street_layer.h"
 
 #include "base/parallel.h"
-#include "map/basemap.h"
-#include "streets/draw.h"
+#include "draw/map/basemap.h"
+#include "draw/streets/draw.h"
 
 #include <math.h>
 

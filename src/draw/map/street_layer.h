@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/worker.h"
-#include "map/tile_layer.h"
-#include "streets/stock.h"
+#include "draw/map/tile_layer.h"
+#include "draw/streets/stock.h"
 
 typedef struct StreetLayer StreetLayer;
 

@@ -1,8 +1,8 @@
-#include "map/street_names.h"
+#include "draw/map/street_names.h"
 
 #include "base/random.h"
-#include "map/tile_layer.h"
-#include "streets/style.h"
+#include "draw/map/tile_layer.h"
+#include "draw/streets/style.h"
 
 #include <math.h>
 

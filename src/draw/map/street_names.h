@@ -2,9 +2,9 @@
  * for as long as it has room, so a pan changes none. */
 #pragma once
 
-#include "map/name_room.h"
-#include "paint/display_list.h"
-#include "streets/stock.h"
+#include "draw/map/name_room.h"
+#include "draw/paint/display_list.h"
+#include "draw/streets/stock.h"
 
 typedef struct StreetNames StreetNames;
 

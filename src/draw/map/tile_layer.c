@@ -1,4 +1,4 @@
-#include "map/tile_layer.h"
+#include "draw/map/tile_layer.h"
 
 #include <math.h>
 

@@ -2,9 +2,9 @@
  * children stand in, and a new one fades in. It does not know where tiles come from. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "paint/display_list.h"
-#include "tiles/mailbox.h"
+#include "base/geo/viewport.h"
+#include "draw/paint/display_list.h"
+#include "draw/tiles/mailbox.h"
 
 typedef enum { TONE_PLAIN, TONE_MUTED, TONE_MUTED_DARK } Tone;
 

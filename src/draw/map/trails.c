@@ -1,7 +1,7 @@
-#include "map/trails.h"
-#include "query/trips.h"
-#include "scene/layer_query.h"
-#include "scene/ways.h"
+#include "draw/map/trails.h"
+#include "data/query/trips.h"
+#include "model/scene/layer_query.h"
+#include "model/scene/ways.h"
 
 #define TRAIL_PX 1.8
 #define ROUTE_PX 2.5

@@ -2,10 +2,10 @@
  * in is worked out once for a view, and a frame then only looks its colour up. */
 #pragma once
 
-#include "geo/areas.h"
-#include "geo/rect.h"
-#include "paint/canvas.h"
-#include "paint/theme.h"
+#include "base/geo/areas.h"
+#include "base/geo/rect.h"
+#include "draw/paint/canvas.h"
+#include "draw/paint/theme.h"
 
 #include <cairo.h>
 

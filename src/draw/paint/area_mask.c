@@ -1,6 +1,6 @@
-#include "paint/area_fill.h"
+#include "draw/paint/area_fill.h"
 
-#include "geo/segment.h"
+#include "labeling/geometry/segment.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,6 +1,6 @@
-#include "paint/area_fill.h"
+#include "draw/paint/area_fill.h"
 
-#include "paint/cairo_shapes.h"
+#include "draw/paint/cairo_shapes.h"
 
 #include <math.h>
 

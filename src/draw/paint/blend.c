@@ -1,4 +1,4 @@
-#include "paint/blend.h"
+#include "draw/paint/blend.h"
 
 #include <glib.h>
 #include <math.h>

@@ -2,8 +2,8 @@
  * enlarged pixel from four, where neighbouring rows can share half of that work. */
 #pragma once
 
-#include "geo/rect.h"
-#include "paint/canvas.h"
+#include "base/geo/rect.h"
+#include "draw/paint/canvas.h"
 
 #include <pixman.h>
 

@@ -1,4 +1,4 @@
-#include "paint/cairo_shapes.h"
+#include "draw/paint/cairo_shapes.h"
 
 #include <math.h>
 

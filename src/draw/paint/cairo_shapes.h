@@ -1,8 +1,8 @@
 /* Colours and rounded boxes in cairo. */
 #pragma once
 
-#include "label/labeling.h"
-#include "paint/theme.h"
+#include "draw/paint/theme.h"
+#include "labeling/label/labeling.h"
 
 #include <cairo.h>
 

@@ -1,10 +1,10 @@
-#include "paint/compositor.h"
+#include "draw/paint/compositor.h"
 
 #include "base/parallel.h"
 #include "base/stopwatch.h"
-#include "paint/blend.h"
-#include "paint/sprites.h"
-#include "paint/strokes.h"
+#include "draw/paint/blend.h"
+#include "draw/paint/sprites.h"
+#include "draw/paint/strokes.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * needs no GPU. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "paint/strokes.h"
+#include "draw/paint/display_list.h"
+#include "draw/paint/strokes.h"
 
 typedef struct Compositor Compositor;
 

@@ -1,6 +1,6 @@
-#include "paint/display_list.h"
-#include "geo/segment.h"
-#include "paint/strokes.h"
+#include "draw/paint/display_list.h"
+#include "draw/paint/strokes.h"
+#include "labeling/geometry/segment.h"
 
 #include <math.h>
 

@@ -2,9 +2,9 @@
  * through the compositor, SVG and PDF through vector.h. */
 #pragma once
 
-#include "paint/area_fill.h"
-#include "paint/glyph.h"
-#include "paint/look.h"
+#include "draw/paint/area_fill.h"
+#include "draw/paint/glyph.h"
+#include "draw/paint/look.h"
 
 typedef enum { ITEM_LOOK, ITEM_FILL, ITEM_IMAGE, ITEM_STROKES, ITEM_AREAS, ITEM_CLIP } ItemKind;
 

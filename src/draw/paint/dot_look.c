@@ -1,6 +1,6 @@
-#include "paint/dot_look.h"
+#include "draw/paint/dot_look.h"
 
-#include "paint/cairo_shapes.h"
+#include "draw/paint/cairo_shapes.h"
 
 #include <math.h>
 

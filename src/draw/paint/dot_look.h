@@ -1,7 +1,7 @@
 /* A dot, in one of a few forms of the same area. */
 #pragma once
 
-#include "paint/look.h"
+#include "draw/paint/look.h"
 
 #include <cairo.h>
 

@@ -1,4 +1,4 @@
-#include "paint/glyph.h"
+#include "draw/paint/glyph.h"
 
 #include <glib.h>
 #include <math.h>

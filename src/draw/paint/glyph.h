@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/appearance.h"
-#include "geo/rect.h"
+#include "base/geo/rect.h"
 
 #include <cairo.h>
 

@@ -1,7 +1,7 @@
-#include "paint/label_look.h"
+#include "draw/paint/label_look.h"
 
-#include "paint/cairo_shapes.h"
-#include "paint/glyph.h"
+#include "draw/paint/cairo_shapes.h"
+#include "draw/paint/glyph.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "paint/look.h"
+#include "draw/paint/look.h"
 /* What a label shows. */
 typedef struct {
     const char *text;

@@ -1,4 +1,4 @@
-#include "paint/look.h"
+#include "draw/paint/look.h"
 
 #include <math.h>
 

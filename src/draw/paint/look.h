@@ -2,9 +2,9 @@
  * lets the compositor draw each only once. */
 #pragma once
 
-#include "label/labeling.h"
-#include "paint/theme.h"
-#include "paint/typesetter.h"
+#include "draw/paint/theme.h"
+#include "draw/paint/typesetter.h"
+#include "labeling/label/labeling.h"
 
 typedef enum {
     LOOK_BOX,         /* rounded; `detail` is its shadow's reach */

@@ -1,9 +1,9 @@
-#include "paint/look_draw.h"
+#include "draw/paint/look_draw.h"
 
-#include "paint/cairo_shapes.h"
-#include "paint/dot_look.h"
-#include "paint/glyph.h"
-#include "paint/label_look.h"
+#include "draw/paint/cairo_shapes.h"
+#include "draw/paint/dot_look.h"
+#include "draw/paint/glyph.h"
+#include "draw/paint/label_look.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "paint/png.h"
+#include "draw/paint/png.h"
 
 #include "base/failure.h"
 

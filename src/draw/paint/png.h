@@ -1,7 +1,7 @@
 /* Pixels as a PNG file. cairo's own writer takes longer than all the rest of a picture. */
 #pragma once
 
-#include "paint/canvas.h"
+#include "draw/paint/canvas.h"
 
 #include <glib.h>
 #include <stdio.h>

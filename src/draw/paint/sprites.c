@@ -1,8 +1,8 @@
-#include "paint/sprites.h"
+#include "draw/paint/sprites.h"
 
 #include "base/random.h"
-#include "paint/blend.h"
-#include "paint/look_draw.h"
+#include "draw/paint/blend.h"
+#include "draw/paint/look_draw.h"
 
 #include <math.h>
 #include <stddef.h>

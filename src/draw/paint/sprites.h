@@ -1,7 +1,7 @@
 /* Looks that have been drawn once, kept as pixels for as long as they are in use. */
 #pragma once
 
-#include "paint/look.h"
+#include "draw/paint/look.h"
 
 typedef struct {
     Look look;

@@ -1,4 +1,4 @@
-#include "paint/strokes.h"
+#include "draw/paint/strokes.h"
 
 #include <math.h>
 

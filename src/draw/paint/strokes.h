@@ -1,9 +1,9 @@
 /* Thin straight lines, straight into pixels. cairo takes far too long for thousands in a frame. */
 #pragma once
 
-#include "geo/rect.h"
-#include "paint/canvas.h"
-#include "paint/theme.h"
+#include "base/geo/rect.h"
+#include "draw/paint/canvas.h"
+#include "draw/paint/theme.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
-#include "paint/theme.h"
+#include "draw/paint/theme.h"
 
-#include "geo/rect.h"
+#include "base/geo/rect.h"
 
 #include <math.h>
 

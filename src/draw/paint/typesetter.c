@@ -1,4 +1,4 @@
-#include "paint/typesetter.h"
+#include "draw/paint/typesetter.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * depend on the screen's density, so a replay measures as the window did. One for each thread. */
 #pragma once
 
-#include "geo/rect.h"
+#include "base/geo/rect.h"
 
 #include <pango/pangocairo.h>
 

@@ -1,9 +1,9 @@
-#include "paint/vector.h"
+#include "draw/paint/vector.h"
 
 #include "base/failure.h"
-#include "paint/cairo_shapes.h"
-#include "paint/look_draw.h"
-#include "paint/strokes.h"
+#include "draw/paint/cairo_shapes.h"
+#include "draw/paint/look_draw.h"
+#include "draw/paint/strokes.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

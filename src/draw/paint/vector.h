@@ -1,7 +1,7 @@
 /* A display list as SVG or PDF. Errors of the stream are left in it. */
 #pragma once
 
-#include "paint/display_list.h"
+#include "draw/paint/display_list.h"
 
 #include <stdio.h>
 

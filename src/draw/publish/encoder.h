@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/output_file.h"
-#include "paint/compositor.h"
+#include "draw/paint/compositor.h"
 
 typedef struct {
     const char *extension;

@@ -1,7 +1,7 @@
-#include "publish/film.h"
+#include "draw/publish/film.h"
 
-#include "map/measurer.h"
-#include "publish/encoder.h"
+#include "draw/map/measurer.h"
+#include "draw/publish/encoder.h"
 
 #include <math.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* A sequence of states as a film. Frame n shows the virtual clock at exactly n / rate seconds. */
 #pragma once
 
-#include "publish/picture.h"
+#include "draw/publish/picture.h"
 
 enum { MAX_FILM_MINUTES = 30 };
 

@@ -1,6 +1,6 @@
 #include "base/failure.h"
-#include "publish/encoder.h"
-#include "publish/palette.h"
+#include "draw/publish/encoder.h"
+#include "draw/publish/palette.h"
 
 #include <cgif.h>
 

@@ -1,6 +1,6 @@
 /* MP4 through the ffmpeg program, which gets raw frames on its standard input. */
 #include "base/failure.h"
-#include "publish/encoder.h"
+#include "draw/publish/encoder.h"
 
 #include <sys/wait.h>
 

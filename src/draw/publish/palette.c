@@ -1,4 +1,4 @@
-#include "publish/palette.h"
+#include "draw/publish/palette.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* The 255 colours that suit a set of pictures best, by median cut. */
 #pragma once
 
-#include "paint/compositor.h"
+#include "draw/paint/compositor.h"
 
 enum { PALETTE_COLORS = 255 };
 

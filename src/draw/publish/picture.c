@@ -1,13 +1,13 @@
-#include "publish/picture.h"
+#include "draw/publish/picture.h"
 
 #include "base/output_file.h"
-#include "map/annotations.h"
-#include "map/basemap.h"
-#include "map/labels.h"
+#include "draw/map/annotations.h"
+#include "draw/map/basemap.h"
+#include "draw/map/labels.h"
 
-#include "paint/png.h"
-#include "scene/dots.h"
-#include "scene/layer_points.h"
+#include "draw/paint/png.h"
+#include "model/scene/dots.h"
+#include "model/scene/layer_points.h"
 
 #include <math.h>
 

@@ -1,11 +1,11 @@
 /* Maps for publishing: with their date, legend and credits, and nothing of the interface. */
 #pragma once
 
-#include "map/backdrop.h"
-#include "paint/compositor.h"
-#include "paint/strokes.h"
-#include "paint/vector.h"
-#include "scene/player.h"
+#include "draw/map/backdrop.h"
+#include "draw/paint/compositor.h"
+#include "draw/paint/strokes.h"
+#include "draw/paint/vector.h"
+#include "model/scene/player.h"
 
 #define MAX_PICTURE_PIXELS 140e6
 

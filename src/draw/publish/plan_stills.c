@@ -1,7 +1,7 @@
-#include "publish/plan_stills.h"
+#include "draw/publish/plan_stills.h"
 
-#include "map/dots.h"
-#include "map/labels.h"
+#include "draw/map/dots.h"
+#include "draw/map/labels.h"
 
 #include <inttypes.h>
 

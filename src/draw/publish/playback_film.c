@@ -1,6 +1,6 @@
-#include "publish/playback_film.h"
-#include "publish/film.h"
-#include "scene/stride.h"
+#include "draw/publish/playback_film.h"
+#include "draw/publish/film.h"
+#include "model/scene/stride.h"
 
 /* About how long a step takes. */
 #define TRAVEL_STEP_MS 500

@@ -1,7 +1,7 @@
-#include "streets/draw.h"
+#include "draw/streets/draw.h"
 
-#include "paint/cairo_shapes.h"
-#include "streets/style.h"
+#include "draw/paint/cairo_shapes.h"
+#include "draw/streets/style.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* A tile's shapes through cairo, for a bitmap or a page alike. Safe to call from any thread. */
 #pragma once
 
-#include "paint/theme.h"
-#include "streets/street_tile.h"
+#include "draw/paint/theme.h"
+#include "draw/streets/street_tile.h"
 
 #include <cairo.h>
 

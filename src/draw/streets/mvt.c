@@ -1,4 +1,4 @@
-#include "streets/mvt.h"
+#include "draw/streets/mvt.h"
 
 #include "vector_tile.pb-c.h"
 

@@ -1,4 +1,4 @@
-#include "streets/schemas.h"
+#include "draw/streets/schemas.h"
 
 #include <math.h>
 

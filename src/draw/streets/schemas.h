@@ -1,7 +1,7 @@
 /* Our own few classes, and which features of Shortbread, OpenMapTiles and Protomaps are of each. */
 #pragma once
 
-#include "streets/mvt.h"
+#include "draw/streets/mvt.h"
 
 typedef enum {
     /* In the order in which they are drawn. */

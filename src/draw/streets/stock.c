@@ -1,4 +1,4 @@
-#include "streets/stock.h"
+#include "draw/streets/stock.h"
 
 #include <math.h>
 

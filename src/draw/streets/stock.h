@@ -1,8 +1,8 @@
 /* The vector tiles in memory, and which of them a square of the map is drawn from. */
 #pragma once
 
-#include "streets/street_tile.h"
-#include "tiles/mailbox.h"
+#include "draw/streets/street_tile.h"
+#include "draw/tiles/mailbox.h"
 
 typedef struct StreetStock StreetStock;
 

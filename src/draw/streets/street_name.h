@@ -1,8 +1,8 @@
 /* The name of a place, street or river, and where it may stand. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "streets/schemas.h"
+#include "base/geo/viewport.h"
+#include "draw/streets/schemas.h"
 
 typedef struct {
     const char *text;

@@ -1,6 +1,6 @@
-#include "streets/street_tile.h"
+#include "draw/streets/street_tile.h"
 
-#include "streets/stretches.h"
+#include "draw/streets/stretches.h"
 
 #include <math.h>
 

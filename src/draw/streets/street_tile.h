@@ -2,9 +2,9 @@
  * it. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "streets/street_name.h"
-#include "tiles/tile_id.h"
+#include "base/geo/viewport.h"
+#include "draw/streets/street_name.h"
+#include "draw/tiles/tile_id.h"
 
 typedef struct {
     unsigned first, count; /* of the tile's points */

@@ -1,4 +1,4 @@
-#include "streets/stretches.h"
+#include "draw/streets/stretches.h"
 
 #include <math.h>
 

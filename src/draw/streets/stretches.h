@@ -2,7 +2,7 @@
  * that are nearly straight. */
 #pragma once
 
-#include "streets/street_name.h"
+#include "draw/streets/street_name.h"
 
 typedef struct Stretches Stretches;
 

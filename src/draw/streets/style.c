@@ -1,4 +1,4 @@
-#include "streets/style.h"
+#include "draw/streets/style.h"
 
 #include <math.h>
 

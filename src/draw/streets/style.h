@@ -1,9 +1,9 @@
 /* The one style of the streets, in both themes. Land, water and borders are the built-in map's. */
 #pragma once
 
-#include "paint/theme.h"
-#include "paint/typesetter.h"
-#include "streets/schemas.h"
+#include "draw/paint/theme.h"
+#include "draw/paint/typesetter.h"
+#include "draw/streets/schemas.h"
 
 typedef struct {
     Color color;  /* 0 if the class is not shown at this zoom */

@@ -1,4 +1,4 @@
-#include "tiles/cache.h"
+#include "draw/tiles/cache.h"
 
 #include <glib/gstdio.h>
 #include <sqlite3.h>

@@ -2,9 +2,9 @@
  * fails: a damaged file is made anew, and one that cannot be written just holds nothing. */
 #pragma once
 
+#include "base/net/response.h"
 #include "base/timestamp.h"
-#include "net/response.h"
-#include "tiles/source.h"
+#include "draw/tiles/source.h"
 
 #define TILE_CACHE_BYTES ((int64_t)256 << 20)
 

@@ -1,4 +1,4 @@
-#include "tiles/content.h"
+#include "draw/tiles/content.h"
 
 /* The field with which a vector tile's first layer begins. */
 enum { LAYER_TAG = 0x1a };

@@ -1,8 +1,8 @@
 /* What a tile's bytes turn out to be: a picture, or vectors. */
 #pragma once
 
-#include "tiles/image.h"
-#include "tiles/packing.h"
+#include "draw/tiles/image.h"
+#include "draw/tiles/packing.h"
 
 /* Both are NULL for a tile that does not exist. */
 typedef struct {

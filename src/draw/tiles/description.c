@@ -1,6 +1,6 @@
-#include "tiles/description.h"
+#include "draw/tiles/description.h"
 
-#include "tiles/html.h"
+#include "draw/tiles/html.h"
 
 #include <jansson.h>
 

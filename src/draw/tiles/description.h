@@ -1,8 +1,8 @@
 /* What a source says of itself, in TileJSON or in an archive's metadata. */
 #pragma once
 
-#include "tiles/pmtiles.h"
-#include "tiles/source.h"
+#include "draw/tiles/pmtiles.h"
+#include "draw/tiles/source.h"
 
 /* Takes the credit and the names of the layers, where it has them. */
 void describe_from_metadata(TileSource *source, const char *json, size_t size);

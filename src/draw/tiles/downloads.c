@@ -1,8 +1,8 @@
-#include "tiles/downloads.h"
+#include "draw/tiles/downloads.h"
 
+#include "base/net/backoff.h"
 #include "base/stopwatch.h"
-#include "net/backoff.h"
-#include "tiles/cache.h"
+#include "draw/tiles/cache.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * server, politely. Belongs to the loading thread. */
 #pragma once
 
-#include "tiles/remote.h"
+#include "draw/tiles/remote.h"
 
 typedef struct Downloads Downloads;
 

@@ -1,4 +1,4 @@
-#include "tiles/html.h"
+#include "draw/tiles/html.h"
 
 #include <glib.h>
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-#include "tiles/image.h"
+#include "draw/tiles/image.h"
 
 #include <SDL_image.h>
 #include <pthread.h>

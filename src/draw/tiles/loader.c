@@ -1,9 +1,9 @@
-#include "tiles/loader.h"
+#include "draw/tiles/loader.h"
 
+#include "base/net/backoff.h"
 #include "base/stopwatch.h"
-#include "net/backoff.h"
-#include "tiles/downloads.h"
-#include "tiles/tile_file.h"
+#include "draw/tiles/downloads.h"
+#include "draw/tiles/tile_file.h"
 
 enum { IDLE_MS = 3600000, STEADY_MS = 10000 };
 

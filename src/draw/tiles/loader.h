@@ -1,7 +1,7 @@
 /* A thread that gets and decodes the tiles of one source. */
 #pragma once
 
-#include "tiles/mailbox.h"
+#include "draw/tiles/mailbox.h"
 
 typedef struct TileLoader TileLoader;
 

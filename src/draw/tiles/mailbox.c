@@ -1,4 +1,4 @@
-#include "tiles/mailbox.h"
+#include "draw/tiles/mailbox.h"
 
 void mailbox_init(Mailbox *mailbox, void (*wake)(void))
 {

@@ -1,8 +1,8 @@
 /* What passes between the thread that draws tiles and the one that loads them. */
 #pragma once
 
-#include "tiles/content.h"
-#include "tiles/source.h"
+#include "draw/tiles/content.h"
+#include "draw/tiles/source.h"
 
 #include <pthread.h>
 

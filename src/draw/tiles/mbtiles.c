@@ -1,8 +1,8 @@
-#include "tiles/mbtiles.h"
+#include "draw/tiles/mbtiles.h"
 
 #include "base/failure.h"
-#include "tiles/description.h"
-#include "tiles/image.h"
+#include "draw/tiles/description.h"
+#include "draw/tiles/image.h"
 
 #include <sqlite3.h>
 #include <unistd.h>

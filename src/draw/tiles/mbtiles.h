@@ -1,7 +1,7 @@
 /* MBTiles files, opened read-only. */
 #pragma once
 
-#include "tiles/source.h"
+#include "draw/tiles/source.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "tiles/packing.h"
+#include "draw/tiles/packing.h"
 
 #include <brotli/decode.h>
 #include <stdbool.h>

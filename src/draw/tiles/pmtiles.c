@@ -1,6 +1,6 @@
-#include "tiles/pmtiles.h"
+#include "draw/tiles/pmtiles.h"
 
-#include "tiles/image.h"
+#include "draw/tiles/image.h"
 
 enum {
     HEADER_BYTES = 127,

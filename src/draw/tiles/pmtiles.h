@@ -1,9 +1,9 @@
 /* The index of a PMTiles archive. It reads nothing itself, but says which bytes it needs. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "tiles/packing.h"
-#include "tiles/tile_id.h"
+#include "base/geo/viewport.h"
+#include "draw/tiles/packing.h"
+#include "draw/tiles/tile_id.h"
 
 #include <stdbool.h>
 

@@ -1,10 +1,10 @@
-#include "tiles/remote.h"
+#include "draw/tiles/remote.h"
 
+#include "base/net/backoff.h"
+#include "base/net/status.h"
 #include "base/stopwatch.h"
-#include "net/backoff.h"
-#include "net/status.h"
-#include "tiles/cache.h"
-#include "tiles/description.h"
+#include "draw/tiles/cache.h"
+#include "draw/tiles/description.h"
 
 #include <math.h>
 

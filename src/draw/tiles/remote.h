@@ -1,9 +1,9 @@
 /* Fetching what a source at an address says of itself, before any of its tiles. */
 #pragma once
 
-#include "net/fetcher.h"
-#include "tiles/mailbox.h"
-#include "tiles/pmtiles.h"
+#include "base/net/fetcher.h"
+#include "draw/tiles/mailbox.h"
+#include "draw/tiles/pmtiles.h"
 
 /* An archive on a server, as it was when its start was read. */
 typedef struct {

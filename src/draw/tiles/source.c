@@ -1,4 +1,4 @@
-#include "tiles/source.h"
+#include "draw/tiles/source.h"
 
 #include "base/failure.h"
 

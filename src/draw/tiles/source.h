@@ -1,8 +1,8 @@
 /* Where tiles come from: a template of addresses, a TileJSON address, or an archive. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "tiles/tile_id.h"
+#include "base/geo/viewport.h"
+#include "draw/tiles/tile_id.h"
 
 #include <glib.h>
 #include <stdbool.h>

@@ -1,9 +1,9 @@
-#include "tiles/tile_file.h"
+#include "draw/tiles/tile_file.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"
-#include "tiles/description.h"
-#include "tiles/mbtiles.h"
+#include "draw/tiles/description.h"
+#include "draw/tiles/mbtiles.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

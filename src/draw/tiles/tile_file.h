@@ -1,8 +1,8 @@
 /* Tiles in a file of the user's: MBTiles or PMTiles, told apart by its content. */
 #pragma once
 
-#include "tiles/content.h"
-#include "tiles/source.h"
+#include "draw/tiles/content.h"
+#include "draw/tiles/source.h"
 
 typedef struct TileFile TileFile;
 

@@ -1,9 +1,9 @@
 /* Run by the build: makes the read-only store of the datasets that are compiled into the program.
  *
  *     bundle DATA_FOLDER OUTPUT */
-#include "bundle/synthetic.h"
-#include "detect/defaults.h"
-#include "import/import.h"
+#include "ingest/bundle/synthetic.h"
+#include "ingest/detect/defaults.h"
+#include "ingest/import/import.h"
 
 #include <glib/gstdio.h>
 

@@ -1,7 +1,7 @@
-#include "bundle/synthetic.h"
+#include "ingest/bundle/synthetic.h"
 
 #include "base/random.h"
-#include "store/dataset.h"
+#include "data/store/dataset.h"
 
 #include <math.h>
 

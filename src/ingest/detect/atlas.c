@@ -1,8 +1,8 @@
-#include "detect/atlas.h"
+#include "ingest/detect/atlas.h"
 
+#include "base/parse/atlas_codes.h"
 #include "base/random.h"
-#include "detect/defaults.h"
-#include "parse/atlas_codes.h"
+#include "ingest/detect/defaults.h"
 
 #include <math.h>
 

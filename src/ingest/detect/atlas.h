@@ -1,9 +1,9 @@
 /* The German accident atlas (Unfallatlas), whose columns are codes and whose days are withheld. */
 #pragma once
 
-#include "detect/options.h"
-#include "parse/row_rules.h"
-#include "read/table.h"
+#include "base/parse/row_rules.h"
+#include "ingest/detect/options.h"
+#include "ingest/read/table.h"
 
 typedef struct Atlas {
     int year, month, hour, weekday, severity, type, street;

@@ -1,6 +1,6 @@
-#include "detect/day_order.h"
+#include "ingest/detect/day_order.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <inttypes.h>
 

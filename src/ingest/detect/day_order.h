@@ -1,7 +1,7 @@
 /* Deciding between 03/04 as the third of April and as March the fourth, from a whole column. */
 #pragma once
 
-#include "detect/mapping.h"
+#include "ingest/detect/mapping.h"
 
 /* Sets the order of the mapping's times. Where the table's sample leaves it open, `source` is read
  * a second time. Fails with FAILURE_UNSURE if no row settles it. May add a line to `notes`. */

@@ -1,11 +1,11 @@
-#include "detect/defaults.h"
+#include "ingest/detect/defaults.h"
 
+#include "base/geo/areas.h"
 #include "base/number.h"
-#include "gazetteer/built_in.h"
-#include "geo/areas.h"
-#include "query/layer_cache.h"
-#include "query/points.h"
-#include "query/track_query.h"
+#include "data/gazetteer/built_in.h"
+#include "data/query/layer_cache.h"
+#include "data/query/points.h"
+#include "data/query/track_query.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* How a new dataset is first shown. Each takes a sample of SamplePoint that is not empty. */
 #pragma once
 
-#include "store/writer.h"
+#include "data/store/writer.h"
 
 /* The box of the points, strays aside, on the shorter way round the world. */
 WorldBox defaults_home(const GArray *sample);

@@ -1,10 +1,10 @@
-#include "detect/detect.h"
+#include "ingest/detect/detect.h"
 
-#include "detect/atlas.h"
-#include "detect/publishers.h"
-#include "detect/steps.h"
-#include "parse/zone.h"
-#include "query/export.h"
+#include "base/parse/zone.h"
+#include "data/query/export.h"
+#include "ingest/detect/atlas.h"
+#include "ingest/detect/publishers.h"
+#include "ingest/detect/steps.h"
 
 #include <math.h>
 #include <string.h>

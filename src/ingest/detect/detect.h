@@ -1,7 +1,7 @@
 /* Works out the mapping of a table. */
 #pragma once
 
-#include "detect/mapping.h"
+#include "ingest/detect/mapping.h"
 
 /* On a failure, what was found up to there is set all the same. May add lines to `notes`. */
 gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,

@@ -1,7 +1,7 @@
 /* What a file's ends mean, and where it names its zones. */
-#include "detect/steps.h"
-#include "parse/column_names.h"
-#include "parse/zone.h"
+#include "base/parse/column_names.h"
+#include "base/parse/zone.h"
+#include "ingest/detect/steps.h"
 
 void detect_ends(Mapping *mapping, const Table *table, bool is_given, GString *notes)
 {

@@ -1,8 +1,8 @@
 #include "base/number.h"
-#include "detect/steps.h"
-#include "parse/column_names.h"
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
+#include "base/parse/column_names.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
+#include "ingest/detect/steps.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The columns for a row's time and its end. */
-#include "detect/steps.h"
-#include "parse/column_names.h"
-#include "parse/decimal.h"
+#include "base/parse/column_names.h"
+#include "base/parse/decimal.h"
+#include "ingest/detect/steps.h"
 
 #include <inttypes.h>
 #include <math.h>

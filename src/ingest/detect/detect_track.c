@@ -1,7 +1,7 @@
-#include "detect/detect_track.h"
+#include "ingest/detect/detect_track.h"
 
 #include "base/number.h"
-#include "parse/column_names.h"
+#include "base/parse/column_names.h"
 
 #include <math.h>
 #include <string.h>

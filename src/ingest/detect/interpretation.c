@@ -1,6 +1,6 @@
-#include "detect/interpretation.h"
+#include "ingest/detect/interpretation.h"
 
-#include "parse/column_names.h"
+#include "base/parse/column_names.h"
 
 int rank_columns(const Evidence *evidence, const Interpretation *so_far, Scorer *scorer,
                  int *columns, int most)

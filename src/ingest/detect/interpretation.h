@@ -1,8 +1,8 @@
 /* One whole way to read a table as a map, and the evidence by which such ways are weighed. */
 #pragma once
 
-#include "detect/mapping.h"
-#include "profile/relations.h"
+#include "ingest/detect/mapping.h"
+#include "ingest/detect/relations.h"
 
 /* The mapping has the place and the time. */
 typedef struct {

@@ -1,9 +1,9 @@
-#include "detect/kinds.h"
+#include "ingest/detect/kinds.h"
 
 #include "base/number.h"
-#include "detect/detect_track.h"
-#include "detect/value_columns.h"
-#include "parse/column_names.h"
+#include "base/parse/column_names.h"
+#include "ingest/detect/detect_track.h"
+#include "ingest/detect/value_columns.h"
 
 #include <math.h>
 #include <string.h>

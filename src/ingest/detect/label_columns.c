@@ -1,10 +1,10 @@
-#include "detect/label_columns.h"
+#include "ingest/detect/label_columns.h"
 
-#include "geo/rect.h"
+#include "base/geo/rect.h"
 
-#include "parse/column_names.h"
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
+#include "base/parse/column_names.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 #include <string.h>

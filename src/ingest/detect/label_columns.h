@@ -1,7 +1,7 @@
 /* The columns for a label. */
 #pragma once
 
-#include "detect/interpretation.h"
+#include "ingest/detect/interpretation.h"
 
 Scorer label_score;
 

@@ -1,7 +1,7 @@
-#include "detect/mapping.h"
+#include "ingest/detect/mapping.h"
 
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 

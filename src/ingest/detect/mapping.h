@@ -1,13 +1,13 @@
 /* Which column is what, and how its cells are to be read. Columns are NO_COLUMN where unused. */
 #pragma once
 
-#include "detect/options.h"
-#include "detect/time_columns.h"
-#include "parse/row_rules.h"
-#include "parse/time_text.h"
-#include "query/suggestions.h"
-#include "read/table.h"
-#include "rows/geometry.h"
+#include "base/parse/row_rules.h"
+#include "base/parse/time_text.h"
+#include "data/query/suggestions.h"
+#include "ingest/detect/options.h"
+#include "ingest/detect/time_columns.h"
+#include "ingest/read/table.h"
+#include "ingest/rows/geometry.h"
 
 typedef struct {
     int lon, lat;           /* the same column if it holds both */

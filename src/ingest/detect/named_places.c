@@ -1,9 +1,9 @@
-#include "detect/named_places.h"
+#include "ingest/detect/named_places.h"
 
 #include "base/number.h"
-#include "parse/column_names.h"
-#include "parse/decimal.h"
-#include "read/reshape.h"
+#include "base/parse/column_names.h"
+#include "base/parse/decimal.h"
+#include "ingest/read/reshape.h"
 
 #define ENOUGH_FOUND 0.6
 enum { NAMES_TRIED = 300, NAMES_TOLD = 60, MOST_REMEMBERED = 100000, FEWEST_UNANNOUNCED = 4 };

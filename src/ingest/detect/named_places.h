@@ -1,8 +1,8 @@
 /* Tables that say where their rows are by name. */
 #pragma once
 
-#include "gazetteer/gazetteer.h"
-#include "read/table.h"
+#include "data/gazetteer/gazetteer.h"
+#include "ingest/read/table.h"
 
 /* Whether a column's heading is one under which cities are looked for. */
 bool table_may_name_cities(const Table *table);

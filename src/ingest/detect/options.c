@@ -1,4 +1,4 @@
-#include "detect/options.h"
+#include "ingest/detect/options.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* What the user says about a file, where detection is not to decide. */
 #pragma once
 
-#include "query/layer_choices.h"
-#include "rows/options.h"
-#include "store/writer.h"
+#include "data/query/layer_choices.h"
+#include "data/store/writer.h"
+#include "ingest/rows/options.h"
 
 typedef enum {
     ROLE_LON,

@@ -1,4 +1,4 @@
-#include "detect/publishers.h"
+#include "ingest/detect/publishers.h"
 
 typedef struct {
     const char *format;  /* the name of the file's format; NULL for any */

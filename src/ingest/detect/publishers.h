@@ -1,8 +1,8 @@
 /* Publishers' own formats, whose columns need no guessing. */
 #pragma once
 
-#include "detect/options.h"
-#include "read/table.h"
+#include "ingest/detect/options.h"
+#include "ingest/read/table.h"
 
 /* Names, in `options`, the columns that the user has not, and sets `*track` if it is known. Returns
  * the window that suits the data, or 0. */

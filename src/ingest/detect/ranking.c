@@ -1,14 +1,14 @@
 /* Makes a whole interpretation of each kind that the table could be, and variations of the best.
  * The first goes into the mapping, and the next are its suggestions. */
-#include "detect/kinds.h"
-#include "detect/label_columns.h"
-#include "detect/steps.h"
-#include "detect/value_columns.h"
-#include "gazetteer/built_in.h"
-#include "parse/column_names.h"
-#include "parse/decimal.h"
-#include "parse/spelling.h"
-#include "parse/titles.h"
+#include "base/parse/column_names.h"
+#include "base/parse/decimal.h"
+#include "base/parse/spelling.h"
+#include "base/parse/titles.h"
+#include "data/gazetteer/built_in.h"
+#include "ingest/detect/kinds.h"
+#include "ingest/detect/label_columns.h"
+#include "ingest/detect/steps.h"
+#include "ingest/detect/value_columns.h"
 
 #include <math.h>
 

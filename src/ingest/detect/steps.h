@@ -1,8 +1,8 @@
 /* The steps of `mapping_detect`. Each may add lines to `notes`. */
 #pragma once
 
-#include "detect/mapping.h"
-#include "detect/time_reading.h"
+#include "ingest/detect/mapping.h"
+#include "ingest/detect/time_reading.h"
 
 gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions *options,
                       GString *notes, GError **error);

@@ -1,6 +1,6 @@
-#include "detect/time_columns.h"
+#include "ingest/detect/time_columns.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The columns that make up one time, and reading a row's time from them. */
 #pragma once
 
-#include "parse/time_text.h"
-#include "read/table.h"
+#include "base/parse/time_text.h"
+#include "ingest/read/table.h"
 
 typedef enum {
     PART_YEAR,

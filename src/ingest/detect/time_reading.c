@@ -1,6 +1,6 @@
-#include "detect/time_reading.h"
+#include "ingest/detect/time_reading.h"
 
-#include "parse/decimal.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 

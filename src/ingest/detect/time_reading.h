@@ -1,10 +1,10 @@
 /* Weighs all the ways of reading a column as times, and takes the one with the likeliest result. */
 #pragma once
 
+#include "base/geo/viewport.h"
+#include "base/parse/time_text.h"
 #include "base/timestamp.h"
-#include "geo/viewport.h"
-#include "parse/time_text.h"
-#include "read/table.h"
+#include "ingest/read/table.h"
 
 /* What else is known of the file. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "detect/value_columns.h"
+#include "ingest/detect/value_columns.h"
 
-#include "parse/column_names.h"
-#include "parse/decimal.h"
+#include "base/parse/column_names.h"
+#include "base/parse/decimal.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The columns for the dots' size and colour. */
 #pragma once
 
-#include "detect/interpretation.h"
+#include "ingest/detect/interpretation.h"
 
 /* The table's main amount; of readings, what was read. */
 Scorer amount_score;

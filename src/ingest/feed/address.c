@@ -1,6 +1,6 @@
-#include "feed/address.h"
+#include "ingest/feed/address.h"
 #include "base/output_file.h"
-#include "unpack/format.h"
+#include "ingest/unpack/format.h"
 
 bool is_address(const char *text)
 {

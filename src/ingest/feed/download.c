@@ -1,13 +1,13 @@
-#include "feed/download.h"
+#include "ingest/feed/download.h"
+#include "base/net/backoff.h"
+#include "base/net/fetcher.h"
+#include "base/net/status.h"
 #include "base/stopwatch.h"
-#include "feed/address.h"
-#include "feed/pages.h"
-#include "import/identity.h"
-#include "net/backoff.h"
-#include "net/fetcher.h"
-#include "net/status.h"
-#include "unpack/archive.h"
-#include "unpack/source.h"
+#include "ingest/feed/address.h"
+#include "ingest/feed/pages.h"
+#include "ingest/import/identity.h"
+#include "ingest/unpack/archive.h"
+#include "ingest/unpack/source.h"
 
 #include <glib/gstdio.h>
 

@@ -1,7 +1,7 @@
 /* What an address gives, as a temporary file. */
 #pragma once
 
-#include "import/request.h"
+#include "ingest/import/request.h"
 
 enum { MAX_DOWNLOAD_GB = 4 };
 

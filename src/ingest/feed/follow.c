@@ -1,10 +1,10 @@
-#include "feed/follow.h"
+#include "ingest/feed/follow.h"
 #include "base/stopwatch.h"
-#include "feed/address.h"
-#include "feed/download.h"
-#include "feed/lines.h"
-#include "feed/tail.h"
-#include "import/identity.h"
+#include "ingest/feed/address.h"
+#include "ingest/feed/download.h"
+#include "ingest/feed/lines.h"
+#include "ingest/feed/tail.h"
+#include "ingest/import/identity.h"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 /* Following an address, a file or a pipe: each round imports what is new. */
 #pragma once
 
-#include "feed/target.h"
+#include "ingest/feed/target.h"
 
 typedef struct {
     const char *source; /* "-" is standard input */

@@ -1,8 +1,8 @@
-#include "feed/lines.h"
-#include "parse/decimal.h"
-#include "read/table.h"
-#include "rows/rows.h"
-#include "unpack/identify.h"
+#include "ingest/feed/lines.h"
+#include "base/parse/decimal.h"
+#include "ingest/read/table.h"
+#include "ingest/rows/rows.h"
+#include "ingest/unpack/identify.h"
 
 #include <errno.h>
 #include <inttypes.h>

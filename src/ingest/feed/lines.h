@@ -2,8 +2,8 @@
  * ones, which have the header and show how the columns are to be read. */
 #pragma once
 
-#include "feed/target.h"
-#include "unpack/source.h"
+#include "ingest/feed/target.h"
+#include "ingest/unpack/source.h"
 
 typedef enum { LAYOUT_WHOLE, LAYOUT_TABLE, LAYOUT_JSON_LINES } Layout;
 

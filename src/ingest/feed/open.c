@@ -1,12 +1,12 @@
-#include "feed/open.h"
-#include "feed/address.h"
-#include "feed/download.h"
-#include "geo/shapes.h"
-#include "import/identity.h"
-#include "import/import.h"
-#include "import/reopen.h"
-#include "read/shape_file.h"
-#include "store/catalog.h"
+#include "ingest/feed/open.h"
+#include "base/geo/shapes.h"
+#include "data/store/catalog.h"
+#include "ingest/feed/address.h"
+#include "ingest/feed/download.h"
+#include "ingest/import/identity.h"
+#include "ingest/import/import.h"
+#include "ingest/import/reopen.h"
+#include "ingest/read/shape_file.h"
 
 typedef Dataset *Importing(Store *store, const ImportRequest *request, GString *summary,
                            GError **error);

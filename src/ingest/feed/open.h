@@ -1,8 +1,8 @@
 /* From what a user names, be it a dataset, a file or an address, to a dataset. */
 #pragma once
 
-#include "geo/shapes.h"
-#include "import/request.h"
+#include "base/geo/shapes.h"
+#include "ingest/import/request.h"
 
 /* The request's path is the name. A dataset wins if the options say nothing; a file is imported
  * unless it is there unchanged. A relative path is looked for in `folder` first, if that is not

@@ -1,7 +1,7 @@
-#include "feed/pages.h"
+#include "ingest/feed/pages.h"
 
-#include "read/table.h"
-#include "unpack/identify.h"
+#include "ingest/read/table.h"
+#include "ingest/unpack/identify.h"
 
 enum { SOCRATA_PAGE_ROWS = 50000, SOCRATA_LEAST_PAGE = 1000 };
 #define URI_FLAGS (G_URI_FLAGS_ENCODED | G_URI_FLAGS_PARSE_RELAXED)

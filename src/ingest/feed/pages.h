@@ -1,8 +1,8 @@
 /* An answer that comes in pages: where the next one is, and joining them into one file. */
 #pragma once
 
-#include "net/fetcher.h"
-#include "unpack/source.h"
+#include "base/net/fetcher.h"
+#include "ingest/unpack/source.h"
 
 enum { MAX_PAGES = 2000 };
 

@@ -1,4 +1,4 @@
-#include "feed/tail.h"
+#include "ingest/feed/tail.h"
 #include "base/stopwatch.h"
 
 #include <errno.h>

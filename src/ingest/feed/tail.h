@@ -1,7 +1,7 @@
 /* Reading what a file or a pipe has gained. */
 #pragma once
 
-#include "feed/lines.h"
+#include "ingest/feed/lines.h"
 
 typedef struct Tail Tail;
 

@@ -1,7 +1,7 @@
-#include "feed/target.h"
-#include "import/import.h"
-#include "import/reopen.h"
-#include "store/catalog.h"
+#include "ingest/feed/target.h"
+#include "data/store/catalog.h"
+#include "ingest/import/import.h"
+#include "ingest/import/reopen.h"
 
 gboolean target_init(Target *target, Store *store, const ImportRequest *request, GError **error)
 {

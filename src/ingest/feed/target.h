@@ -1,7 +1,7 @@
 /* The dataset that a followed source's rows go into, and what has come of them. */
 #pragma once
 
-#include "import/request.h"
+#include "ingest/import/request.h"
 
 typedef struct {
     Store *store;

@@ -1,9 +1,9 @@
-#include "import/batches.h"
+#include "ingest/import/batches.h"
 
 #include "base/parallel.h"
-#include "parse/condition.h"
-#include "parse/decimal.h"
-#include "store/chunks.h"
+#include "base/parse/condition.h"
+#include "base/parse/decimal.h"
+#include "data/store/chunks.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -2,9 +2,9 @@
  * next are read and the last are written. The result is the same for any number of cores. */
 #pragma once
 
-#include "import/convert.h"
-#include "import/opened_file.h"
-#include "store/writer.h"
+#include "data/store/writer.h"
+#include "ingest/import/convert.h"
+#include "ingest/import/opened_file.h"
 
 typedef struct {
     RowCounts counts;

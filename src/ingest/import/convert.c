@@ -1,10 +1,10 @@
-#include "import/convert.h"
+#include "ingest/import/convert.h"
 
-#include "detect/atlas.h"
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
-#include "parse/formula_guard.h"
-#include "parse/zone.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
+#include "base/parse/formula_guard.h"
+#include "base/parse/zone.h"
+#include "ingest/detect/atlas.h"
 
 #include <math.h>
 #include <string.h>

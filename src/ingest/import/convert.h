@@ -1,8 +1,8 @@
 /* From one row of cells to one record. */
 #pragma once
 
-#include "detect/mapping.h"
-#include "import/row_counts.h"
+#include "ingest/detect/mapping.h"
+#include "ingest/import/row_counts.h"
 
 typedef enum { ROW_TAKEN, ROW_SKIPPED, ROW_FAILED } RowOutcome;
 

@@ -1,4 +1,4 @@
-#include "import/early_sample.h"
+#include "ingest/import/early_sample.h"
 
 #include "base/stopwatch.h"
 

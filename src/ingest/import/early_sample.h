@@ -1,7 +1,7 @@
 /* An even sample of the rows of an import so far, from which a map is made while it runs. */
 #pragma once
 
-#include "store/record.h"
+#include "data/store/record.h"
 
 typedef struct {
     GPtrArray *records;

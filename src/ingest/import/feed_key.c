@@ -1,7 +1,7 @@
-#include "import/feed_key.h"
+#include "ingest/import/feed_key.h"
 
 #include "base/number.h"
-#include "store/reader.h"
+#include "data/store/reader.h"
 
 typedef struct {
     const Table *table;

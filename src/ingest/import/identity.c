@@ -1,9 +1,9 @@
-#include "import/identity.h"
+#include "ingest/import/identity.h"
 
 #include "base/output_file.h"
-#include "import/request.h"
-#include "unpack/limits.h"
-#include "unpack/source.h"
+#include "ingest/import/request.h"
+#include "ingest/unpack/limits.h"
+#include "ingest/unpack/source.h"
 
 #include <string.h>
 #include <sys/stat.h>

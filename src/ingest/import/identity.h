@@ -1,8 +1,8 @@
 /* The name of a file's dataset, and what tells whether the file has changed. */
 #pragma once
 
-#include "detect/options.h"
-#include "import/request.h"
+#include "ingest/detect/options.h"
+#include "ingest/import/request.h"
 
 char *import_default_name(const char *path);
 /* The same, or the name that its origin has. */

@@ -1,9 +1,9 @@
 /* Reading a file into the store. Every message starts with the file's name. */
 #pragma once
 
-#include "import/request.h"
-#include "store/dataset.h"
-#include "store/store.h"
+#include "data/store/dataset.h"
+#include "data/store/store.h"
+#include "ingest/import/request.h"
 
 /* Whether the file is large enough to be worth a map of its first rows. */
 bool import_takes_long(const char *path);

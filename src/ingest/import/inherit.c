@@ -1,4 +1,4 @@
-#include "import/inherit.h"
+#include "ingest/import/inherit.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* What was chosen for a dataset's stored rows holds for those that are appended. */
 #pragma once
 
-#include "detect/mapping.h"
-#include "detect/options.h"
+#include "ingest/detect/mapping.h"
+#include "ingest/detect/options.h"
 
 /* Fills in what the user has not said, as far as the table has the columns. */
 void inherit_columns(ImportOptions *options, const Dataset *stored, const Table *table,

@@ -1,11 +1,11 @@
-#include "import/opened_file.h"
+#include "ingest/import/opened_file.h"
 
-#include "detect/day_order.h"
-#include "detect/detect.h"
-#include "import/inherit.h"
-#include "import/table_shape.h"
-#include "parse/column_names.h"
-#include "unpack/identify.h"
+#include "base/parse/column_names.h"
+#include "ingest/detect/day_order.h"
+#include "ingest/detect/detect.h"
+#include "ingest/import/inherit.h"
+#include "ingest/import/table_shape.h"
+#include "ingest/unpack/identify.h"
 
 /* As from a receiver that has no fix yet. */
 static bool has_only_empty_places(const Table *table)

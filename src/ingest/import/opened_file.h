@@ -1,8 +1,8 @@
 /* A file that has been opened and whose columns have been worked out. */
 #pragma once
 
-#include "detect/mapping.h"
-#include "import/request.h"
+#include "ingest/detect/mapping.h"
+#include "ingest/import/request.h"
 
 typedef struct {
     Source *source;

@@ -1,7 +1,7 @@
-#include "import/preview.h"
+#include "ingest/import/preview.h"
 
-#include "import/identity.h"
-#include "import/opened_file.h"
+#include "ingest/import/identity.h"
+#include "ingest/import/opened_file.h"
 
 enum { PREVIEW_ROWS = 6 };
 

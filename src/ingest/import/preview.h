@@ -1,8 +1,8 @@
 /* What an import would take for what, for the user to confirm. */
 #pragma once
 
-#include "detect/options.h"
-#include "import/request.h"
+#include "ingest/detect/options.h"
+#include "ingest/import/request.h"
 
 typedef struct {
     GStrv columns;

@@ -1,8 +1,8 @@
-#include "import/reopen.h"
+#include "ingest/import/reopen.h"
 
-#include "import/identity.h"
-#include "import/import.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "ingest/import/identity.h"
+#include "ingest/import/import.h"
 
 #include <string.h>
 

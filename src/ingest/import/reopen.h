@@ -1,9 +1,9 @@
 /* Opening a file, which imports it only if need be. */
 #pragma once
 
-#include "import/request.h"
-#include "store/dataset.h"
-#include "store/store.h"
+#include "data/store/dataset.h"
+#include "data/store/store.h"
+#include "ingest/import/request.h"
 
 /* For opening a file rather than importing it on purpose: gives the dataset that was made from it
  * if it is unchanged, renews that dataset if it has changed, and otherwise takes a free name. */

@@ -1,7 +1,7 @@
 /* What is to be imported, and how. */
 #pragma once
 
-#include "detect/options.h"
+#include "ingest/detect/options.h"
 
 /* Shared with another thread while an import runs. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "import/row_counts.h"
+#include "ingest/import/row_counts.h"
 
 #include "base/number.h"
 

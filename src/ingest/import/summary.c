@@ -1,7 +1,7 @@
-#include "import/summary.h"
+#include "ingest/import/summary.h"
 
 #include "base/number.h"
-#include "detect/atlas.h"
+#include "ingest/detect/atlas.h"
 
 enum { SUGGESTIONS_TOLD = 2 };
 

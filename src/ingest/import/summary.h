@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "import/opened_file.h"
+#include "ingest/import/opened_file.h"
 
 /* `appended_to` and `sample_label` may be NULL. */
 void summary_write(const Dataset *dataset, const Dataset *appended_to, const OpenedFile *file,

@@ -1,12 +1,12 @@
-#include "import/table_shape.h"
+#include "ingest/import/table_shape.h"
 
-#include "detect/named_places.h"
-#include "detect/steps.h"
-#include "parse/column_names.h"
-#include "parse/decimal.h"
-#include "read/reshape.h"
-#include "read/shape_file.h"
-#include "unpack/identify.h"
+#include "base/parse/column_names.h"
+#include "base/parse/decimal.h"
+#include "ingest/detect/named_places.h"
+#include "ingest/detect/steps.h"
+#include "ingest/read/reshape.h"
+#include "ingest/read/shape_file.h"
+#include "ingest/unpack/identify.h"
 
 enum { MAX_OWN_NAMES = 2000000, MOST_NAME_COLUMNS = 40 };
 

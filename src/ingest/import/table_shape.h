@@ -2,8 +2,8 @@
  * coordinates. */
 #pragma once
 
-#include "detect/options.h"
-#include "read/table.h"
+#include "ingest/detect/options.h"
+#include "ingest/read/table.h"
 
 /* May replace `*table`, with NULL on a failure. */
 gboolean table_shape_complete(Table **table, const char *file_name, const ImportOptions *options,

@@ -1,8 +1,8 @@
-#include "json/cells.h"
+#include "ingest/json/cells.h"
 
 #include "base/append.h"
 #include "base/number.h"
-#include "json/findings.h"
+#include "ingest/json/findings.h"
 
 /* A feature's values are under one of these keys. */
 static const char *without_wrapper(const char *path)

@@ -1,8 +1,8 @@
 /* A record's values as cells. Nested keys become columns with dots, and lists are shown as JSON. */
 #pragma once
 
-#include "rows/spool.h"
-#include "json/tree.h"
+#include "ingest/json/tree.h"
+#include "ingest/rows/spool.h"
 
 typedef struct {
     Spool *spool;

@@ -1,7 +1,7 @@
-#include "json/envelope.h"
+#include "ingest/json/envelope.h"
 
 #include "base/failure.h"
-#include "unpack/limits.h"
+#include "ingest/unpack/limits.h"
 
 enum { LONGEST_VALUE = 8000, LONGEST_MESSAGE = 300 };
 

@@ -1,8 +1,8 @@
 /* The values around a JSON file's records: its coordinate system, its pages, a server's error. */
 #pragma once
 
-#include "rows/rows.h"
-#include "json/keys.h"
+#include "ingest/json/keys.h"
+#include "ingest/rows/rows.h"
 
 typedef struct Envelope Envelope;
 

@@ -1,7 +1,7 @@
-#include "json/findings.h"
+#include "ingest/json/findings.h"
 
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* The places and times in a record, wherever in it they are. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "json/keys.h"
-#include "json/tree.h"
+#include "base/geo/viewport.h"
+#include "ingest/json/keys.h"
+#include "ingest/json/tree.h"
 
 typedef struct {
     KeyRole role; /* KEY_POINT, KEY_TIME or KEY_END */

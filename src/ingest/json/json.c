@@ -1,10 +1,10 @@
 /* Finds the records, and then streams the file: each record in turn is built in memory and made
  * into rows, and what lies around them is kept as the envelope. */
-#include "json/json.h"
+#include "ingest/json/json.h"
 
 #include "base/failure.h"
-#include "json/path.h"
-#include "json/record_rows.h"
+#include "ingest/json/path.h"
+#include "ingest/json/record_rows.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 /* JSON as rows. */
 #pragma once
 
-#include "rows/rows.h"
+#include "ingest/rows/rows.h"
 
 ReaderOpener json_open;

@@ -1,7 +1,7 @@
-#include "json/keys.h"
+#include "ingest/json/keys.h"
 
-#include "parse/column_names.h"
-#include "parse/coordinates.h"
+#include "base/parse/column_names.h"
+#include "base/parse/coordinates.h"
 
 #include <math.h>
 

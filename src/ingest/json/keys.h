@@ -1,7 +1,7 @@
 /* What a key says of its value, and which values in a stream of events are coordinates. */
 #pragma once
 
-#include "json/stream.h"
+#include "ingest/json/stream.h"
 
 typedef enum { KEY_OTHER, KEY_LON, KEY_LAT, KEY_POINT, KEY_TIME, KEY_END } KeyRole;
 

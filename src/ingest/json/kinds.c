@@ -1,4 +1,4 @@
-#include "json/kinds.h"
+#include "ingest/json/kinds.h"
 
 enum { MOST_PATHS = 200 };
 

@@ -2,7 +2,7 @@
  * that never meet in one record are such kinds; keys that do are different things. */
 #pragma once
 
-#include "json/findings.h"
+#include "ingest/json/findings.h"
 
 typedef struct {
     GHashTable *taken, *passed; /* counts by path */

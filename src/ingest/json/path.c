@@ -1,4 +1,4 @@
-#include "json/path.h"
+#include "ingest/json/path.h"
 
 enum { MAX_KEY_BYTES = 200 };
 

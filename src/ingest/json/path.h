@@ -1,8 +1,8 @@
 /* Where in a JSON file an event is, as in `features[].geometry.type`. */
 #pragma once
 
-#include "unpack/limits.h"
-#include "json/stream.h"
+#include "ingest/json/stream.h"
+#include "ingest/unpack/limits.h"
 
 typedef struct {
     GString *text;

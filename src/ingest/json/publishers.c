@@ -1,4 +1,4 @@
-#include "json/publishers.h"
+#include "ingest/json/publishers.h"
 
 #include <stddef.h>
 

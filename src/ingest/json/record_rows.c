@@ -1,10 +1,10 @@
-#include "json/record_rows.h"
+#include "ingest/json/record_rows.h"
 
 #include "base/number.h"
 #include "base/timestamp.h"
-#include "json/cells.h"
-#include "json/kinds.h"
-#include "json/series.h"
+#include "ingest/json/cells.h"
+#include "ingest/json/kinds.h"
+#include "ingest/json/series.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* The rows of a record: itself, or else one for each place in its lists. */
 #pragma once
 
-#include "rows/spool.h"
-#include "json/envelope.h"
-#include "json/search.h"
-#include "json/tree.h"
+#include "ingest/json/envelope.h"
+#include "ingest/json/search.h"
+#include "ingest/json/tree.h"
+#include "ingest/rows/spool.h"
 
 typedef struct RecordRows RecordRows;
 

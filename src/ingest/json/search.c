@@ -1,9 +1,9 @@
-#include "json/search.h"
+#include "ingest/json/search.h"
 
 #include "base/failure.h"
-#include "json/envelope.h"
-#include "json/keys.h"
-#include "json/path.h"
+#include "ingest/json/envelope.h"
+#include "ingest/json/keys.h"
+#include "ingest/json/path.h"
 
 /* The search ends once this many records with a place have been seen. */
 enum { ENOUGH_RECORDS = 2000, MAX_PATHS = 2000 };

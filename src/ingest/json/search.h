@@ -1,10 +1,10 @@
 /* Which values of a JSON file are its records: those where the coordinates are. */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
-#include "json/publishers.h"
-#include "json/stream.h"
+#include "ingest/json/publishers.h"
+#include "ingest/json/stream.h"
 
 typedef struct {
     char *path;

@@ -1,6 +1,6 @@
-#include "json/series.h"
+#include "ingest/json/series.h"
 
-#include "parse/coordinates.h"
+#include "base/parse/coordinates.h"
 
 /* A fourth coordinate below this is a measure along the line, not seconds since 1970. */
 #define EARLIEST_VERTEX_TIME 1e8

@@ -2,8 +2,8 @@
  * or a line's vertices and their times. */
 #pragma once
 
-#include "json/keys.h"
-#include "json/tree.h"
+#include "ingest/json/keys.h"
+#include "ingest/json/tree.h"
 
 typedef struct {
     char *path;

@@ -1,9 +1,9 @@
-#include "json/stream.h"
+#include "ingest/json/stream.h"
 
 #include "base/append.h"
 #include "base/failure.h"
 #include "base/parallel.h"
-#include "unpack/limits.h"
+#include "ingest/unpack/limits.h"
 
 #include <stdint.h>
 #include <yajl/yajl_parse.h>

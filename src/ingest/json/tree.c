@@ -1,4 +1,4 @@
-#include "json/tree.h"
+#include "ingest/json/tree.h"
 
 #include "base/append.h"
 

@@ -1,8 +1,8 @@
 /* One record in memory. Its values lie in the order of the file, each followed by its members. */
 #pragma once
 
-#include "unpack/limits.h"
-#include "json/stream.h"
+#include "ingest/json/stream.h"
+#include "ingest/unpack/limits.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 /* Delimited text through libcsv, fed a line at a time so that each row knows where it began. */
 #include "base/failure.h"
-#include "parse/column_names.h"
-#include "read/readers.h"
-#include "unpack/limits.h"
+#include "base/parse/column_names.h"
+#include "ingest/read/readers.h"
+#include "ingest/unpack/limits.h"
 
 #include <csv.h>
 #include <errno.h>

@@ -1,8 +1,8 @@
 /* GTFS-realtime: a row for each vehicle that says where it is. */
 #include "base/number.h"
 #include "gtfs_realtime.pb-c.h"
-#include "read/readers.h"
-#include "rows/spool.h"
+#include "ingest/read/readers.h"
+#include "ingest/rows/spool.h"
 
 #include <math.h>
 

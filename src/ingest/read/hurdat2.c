@@ -1,6 +1,6 @@
 /* The National Hurricane Center's best tracks: a line that names a storm, then one for each fix. */
-#include "read/readers.h"
-#include "rows/spool.h"
+#include "ingest/read/readers.h"
+#include "ingest/rows/spool.h"
 
 #include <unistd.h>
 

@@ -2,12 +2,12 @@
 #include "base/failure.h"
 #include "base/number.h"
 #include "base/output_file.h"
-#include "read/readers.h"
-#include "read/xml.h"
-#include "rows/spool.h"
-#include "unpack/archive.h"
-#include "unpack/encoding.h"
-#include "unpack/limits.h"
+#include "ingest/read/readers.h"
+#include "ingest/read/xml.h"
+#include "ingest/rows/spool.h"
+#include "ingest/unpack/archive.h"
+#include "ingest/unpack/encoding.h"
+#include "ingest/unpack/limits.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* RSS and Atom with GeoRSS or W3C's geo: a row for each item. */
 #include "base/number.h"
-#include "read/readers.h"
-#include "read/xml.h"
-#include "rows/spool.h"
+#include "ingest/read/readers.h"
+#include "ingest/read/xml.h"
+#include "ingest/rows/spool.h"
 
 #include <math.h>
 

@@ -2,12 +2,12 @@
  * table; of a workbook, one sheet. */
 #include "base/failure.h"
 #include "base/number.h"
+#include "base/parse/column_names.h"
 #include "base/timestamp.h"
-#include "parse/column_names.h"
-#include "read/readers.h"
-#include "rows/gdal_api.h"
-#include "rows/geometry.h"
-#include "unpack/limits.h"
+#include "ingest/read/readers.h"
+#include "ingest/rows/gdal_api.h"
+#include "ingest/rows/geometry.h"
+#include "ingest/unpack/limits.h"
 
 #include <inttypes.h>
 

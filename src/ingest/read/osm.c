@@ -1,8 +1,8 @@
 /* OpenStreetMap's XML: a row for each node, way and relation that has tags. */
 #include "base/number.h"
-#include "read/readers.h"
-#include "read/xml.h"
-#include "rows/spool.h"
+#include "ingest/read/readers.h"
+#include "ingest/read/xml.h"
+#include "ingest/rows/spool.h"
 
 enum { MAX_NODES = 20000000, MOST_TAG_COLUMNS = 300 };
 

@@ -1,10 +1,10 @@
 /* A photo, or a folder or archive of them: a row for each, with what its camera noted. */
 #include "base/number.h"
 #include "base/text_order.h"
-#include "read/readers.h"
-#include "rows/spool.h"
-#include "unpack/archive.h"
-#include "unpack/members.h"
+#include "ingest/read/readers.h"
+#include "ingest/rows/spool.h"
+#include "ingest/unpack/archive.h"
+#include "ingest/unpack/members.h"
 
 #include <libexif/exif-data.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* QuakeML: a row for each event, with the origin and the magnitude that it prefers. */
-#include "read/readers.h"
-#include "read/xml.h"
-#include "rows/spool.h"
+#include "ingest/read/readers.h"
+#include "ingest/read/xml.h"
+#include "ingest/rows/spool.h"
 
 typedef enum { PART_ORIGIN, PART_MAGNITUDE, PART_COUNT } Part;
 

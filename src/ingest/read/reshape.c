@@ -1,8 +1,8 @@
-#include "read/reshape.h"
+#include "ingest/read/reshape.h"
 
 #include "base/number.h"
-#include "parse/decimal.h"
-#include "parse/time_text.h"
+#include "base/parse/decimal.h"
+#include "base/parse/time_text.h"
 
 #include <math.h>
 

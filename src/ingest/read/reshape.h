@@ -1,7 +1,7 @@
 /* A table made from another. Each takes the old table, also where it fails. */
 #pragma once
 
-#include "read/table.h"
+#include "ingest/read/table.h"
 
 typedef struct {
     const char *const *names; /* ended by NULL */

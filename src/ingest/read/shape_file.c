@@ -1,10 +1,10 @@
-#include "read/shape_file.h"
+#include "ingest/read/shape_file.h"
+#include "base/geo/areas.h"
+#include "base/geo/rect.h"
 #include "base/number.h"
-#include "geo/areas.h"
-#include "geo/rect.h"
-#include "rows/gdal_api.h"
-#include "rows/geometry.h"
-#include "unpack/identify.h"
+#include "ingest/rows/gdal_api.h"
+#include "ingest/rows/geometry.h"
+#include "ingest/unpack/identify.h"
 
 #include <inttypes.h>
 #include <math.h>

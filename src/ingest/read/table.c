@@ -1,11 +1,11 @@
-#include "read/table.h"
+#include "ingest/read/table.h"
 
 #include "base/failure.h"
-#include "parse/column_names.h"
-#include "parse/coordinates.h"
-#include "parse/decimal.h"
-#include "read/readers.h"
-#include "json/json.h"
+#include "base/parse/column_names.h"
+#include "base/parse/coordinates.h"
+#include "base/parse/decimal.h"
+#include "ingest/json/json.h"
+#include "ingest/read/readers.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "parse/column_list.h"
-#include "rows/rows.h"
+#include "base/parse/column_list.h"
+#include "ingest/rows/rows.h"
 
 enum { SAMPLE_ROWS = 2000 };
 

@@ -1,7 +1,7 @@
 /* Garmin's Training Center files: a row for each point of a track. */
-#include "read/readers.h"
-#include "read/xml.h"
-#include "rows/spool.h"
+#include "ingest/read/readers.h"
+#include "ingest/read/xml.h"
+#include "ingest/rows/spool.h"
 
 typedef struct {
     Spool *spool;

@@ -2,13 +2,13 @@
  * XML is read here. */
 #include "base/failure.h"
 #include "base/number.h"
+#include "base/parse/column_names.h"
 #include "base/timestamp.h"
-#include "parse/column_names.h"
-#include "read/readers.h"
-#include "read/xml.h"
-#include "rows/spool.h"
-#include "unpack/archive.h"
-#include "unpack/limits.h"
+#include "ingest/read/readers.h"
+#include "ingest/read/xml.h"
+#include "ingest/rows/spool.h"
+#include "ingest/unpack/archive.h"
+#include "ingest/unpack/limits.h"
 
 #include <math.h>
 

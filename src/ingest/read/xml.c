@@ -1,7 +1,7 @@
-#include "read/xml.h"
+#include "ingest/read/xml.h"
 
 #include "base/failure.h"
-#include "unpack/limits.h"
+#include "ingest/unpack/limits.h"
 
 #include <expat.h>
 #include <stdio.h>

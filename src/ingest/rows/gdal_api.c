@@ -1,9 +1,9 @@
-#include "rows/gdal_api.h"
+#include "ingest/rows/gdal_api.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"
-#include "rows/nesting.h"
-#include "unpack/encoding.h"
+#include "ingest/rows/nesting.h"
+#include "ingest/unpack/encoding.h"
 
 #include <dlfcn.h>
 #include <pthread.h>

@@ -2,7 +2,7 @@
  * drivers of our formats, and cannot reach the network. */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 #include <cpl_conv.h>
 #include <cpl_http.h>

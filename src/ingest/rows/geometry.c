@@ -1,7 +1,7 @@
-#include "rows/geometry.h"
+#include "ingest/rows/geometry.h"
 
 #include "base/failure.h"
-#include "rows/gdal_api.h"
+#include "ingest/rows/gdal_api.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Reprojection, and a point to stand for a shape. Both load GDAL. */
 #pragma once
 
-#include "geo/viewport.h"
+#include "base/geo/viewport.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
-#include "rows/nesting.h"
+#include "ingest/rows/nesting.h"
 
 #include "base/failure.h"
-#include "unpack/limits.h"
+#include "ingest/unpack/limits.h"
 
 typedef struct {
     int depth;

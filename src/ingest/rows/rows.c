@@ -1,4 +1,4 @@
-#include "rows/rows.h"
+#include "ingest/rows/rows.h"
 
 #include "base/append.h"
 #include "base/number.h"

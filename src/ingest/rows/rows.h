@@ -1,10 +1,10 @@
 /* A file as rows of text cells, whatever its format. */
 #pragma once
 
-#include "geo/viewport.h"
-#include "rows/geometry.h"
-#include "rows/options.h"
-#include "unpack/source.h"
+#include "base/geo/viewport.h"
+#include "ingest/rows/geometry.h"
+#include "ingest/rows/options.h"
+#include "ingest/unpack/source.h"
 
 typedef struct {
     const char **cells; /* UTF-8, trimmed; valid until the next row is read */

@@ -1,8 +1,8 @@
-#include "rows/spool.h"
+#include "ingest/rows/spool.h"
 
 #include "base/append.h"
 #include "base/failure.h"
-#include "unpack/limits.h"
+#include "ingest/unpack/limits.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

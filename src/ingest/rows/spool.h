@@ -2,9 +2,9 @@
  */
 #pragma once
 
-#include "geo/viewport.h"
-#include "rows/rows.h"
-#include "unpack/source.h"
+#include "base/geo/viewport.h"
+#include "ingest/rows/rows.h"
+#include "ingest/unpack/source.h"
 
 typedef struct Spool Spool;
 

@@ -1,11 +1,11 @@
-#include "unpack/archive.h"
+#include "ingest/unpack/archive.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"
-#include "unpack/encoding.h"
-#include "unpack/head.h"
-#include "unpack/limits.h"
-#include "unpack/members.h"
+#include "ingest/unpack/encoding.h"
+#include "ingest/unpack/head.h"
+#include "ingest/unpack/limits.h"
+#include "ingest/unpack/members.h"
 
 #include <archive.h>
 #include <archive_entry.h>

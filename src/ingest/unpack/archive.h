@@ -1,7 +1,7 @@
 /* Gzip files and zip archives. A checksum that fails is an error. */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 /* Points `source->path` at the unpacked file. */
 gboolean archive_gunzip(Source *source, GError **error);

@@ -1,6 +1,6 @@
-#include "unpack/conversion.h"
+#include "ingest/unpack/conversion.h"
 
-#include "unpack/limits.h"
+#include "ingest/unpack/limits.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
  * installed. */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 /* Points `source->path` and `source->format` at the result. */
 gboolean conversion_run(Source *source, GError **error);

@@ -1,4 +1,4 @@
-#include "unpack/encoding.h"
+#include "ingest/unpack/encoding.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"

@@ -1,7 +1,7 @@
 /* Turning a text file of any usual encoding into UTF-8. */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 /* Afterwards `source->path` is valid UTF-8, perhaps with a byte-order mark. `given` overrides the
  * detection if it is not NULL. Anything but plain UTF-8 is told in a line added to `notes`. */

@@ -1,4 +1,4 @@
-#include "unpack/format.h"
+#include "ingest/unpack/format.h"
 
 #include "base/failure.h"
 

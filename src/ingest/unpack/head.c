@@ -1,4 +1,4 @@
-#include "unpack/head.h"
+#include "ingest/unpack/head.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 enum { HEAD_BYTES = 2 << 20 };
 

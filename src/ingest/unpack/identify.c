@@ -1,11 +1,11 @@
-#include "unpack/identify.h"
+#include "ingest/unpack/identify.h"
 
 #include "base/failure.h"
-#include "unpack/archive.h"
-#include "unpack/conversion.h"
-#include "unpack/encoding.h"
-#include "unpack/head.h"
-#include "unpack/limits.h"
+#include "ingest/unpack/archive.h"
+#include "ingest/unpack/conversion.h"
+#include "ingest/unpack/encoding.h"
+#include "ingest/unpack/head.h"
+#include "ingest/unpack/limits.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* From the path that a user gives to a plain file of a known format, unpacked if need be. */
 #pragma once
 
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 /* A path of "-" is standard input. Text comes out as UTF-8; a guess at its encoding is told in
  * `notes`. `layer`, `encoding` and `cancel` may be NULL. */

@@ -1,4 +1,4 @@
-#include "unpack/members.h"
+#include "ingest/unpack/members.h"
 
 #include "base/failure.h"
 #include "base/output_file.h"

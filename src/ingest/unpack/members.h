@@ -1,7 +1,7 @@
 /* Which of an archive's members is its data. */
 #pragma once
 
-#include "unpack/format.h"
+#include "ingest/unpack/format.h"
 
 /* NULL if it is of none that we read, or is a file that a system has added. */
 const Format *member_format(const char *name);

@@ -1,4 +1,4 @@
-#include "unpack/source.h"
+#include "ingest/unpack/source.h"
 
 #include "base/failure.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/failure.h"
-#include "unpack/format.h"
+#include "ingest/unpack/format.h"
 
 #include <glib.h>
 #include <stdatomic.h>

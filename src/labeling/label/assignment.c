@@ -1,4 +1,4 @@
-#include "label/assignment.h"
+#include "labeling/label/assignment.h"
 
 #include "base/memory.h"
 

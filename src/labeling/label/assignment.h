@@ -2,8 +2,8 @@
  * labels share no area, and those that slide can all set off together without touching. */
 #pragma once
 
-#include "geo/adjacency.h"
-#include "label/problem.h"
+#include "labeling/geometry/adjacency.h"
+#include "labeling/label/problem.h"
 
 typedef struct {
     const LabelProblem *problem;

@@ -1,4 +1,4 @@
-#include "label/conflicts.h"
+#include "labeling/label/conflicts.h"
 
 #include "base/memory.h"
 

@@ -1,7 +1,7 @@
 /* The conflict graph. Candidate `4 * s + p` is site s at position p. */
 #pragma once
 
-#include "label/labeling.h"
+#include "labeling/label/labeling.h"
 
 /* Candidate c meets `targets[first[c]]` up to, not including, `targets[first[c + 1]]`. The edges
  * between the four candidates of one site are implied, not listed. */

@@ -1,6 +1,6 @@
 /* The paper's labeler: an independent set by least remaining degree, with its two heuristics. */
 #include "base/memory.h"
-#include "label/problem.h"
+#include "labeling/label/problem.h"
 
 /* Up to these limits the rule is followed to the letter. */
 static const ThinningLimits LIMITS = {.max_sites = 20000, .max_crowding = 400000};

@@ -1,4 +1,4 @@
-#include "label/horizon.h"
+#include "labeling/label/horizon.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include <math.h>

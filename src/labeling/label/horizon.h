@@ -1,8 +1,8 @@
 /* The coming steps of playback: where each thing travels, and which things come near each other. */
 #pragma once
 
-#include "geo/adjacency.h"
-#include "label/labeling.h"
+#include "labeling/geometry/adjacency.h"
+#include "labeling/label/labeling.h"
 
 enum { HORIZON_STEPS = 12 };
 

@@ -1,4 +1,4 @@
-#include "label/itinerary.h"
+#include "labeling/label/itinerary.h"
 #include <math.h>
 
 /* In steps for which a label is shown. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "label/horizon.h"
+#include "labeling/label/horizon.h"
 
 /* What the label earns by being shown, less the prices of its slides and of vanishing. */
 double itinerary_value(const Horizon *horizon, uint32_t thing);

@@ -1,4 +1,4 @@
-#include "label/labeler.h"
+#include "labeling/label/labeler.h"
 
 #include <string.h>
 

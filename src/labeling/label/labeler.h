@@ -1,7 +1,7 @@
 /* The ways of choosing a labeling. The same request always gives the same labeling. */
 #pragma once
 
-#include "label/labeling.h"
+#include "labeling/label/labeling.h"
 
 typedef struct {
     const Site *sites; /* by ascending id */

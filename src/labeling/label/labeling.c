@@ -1,7 +1,7 @@
-#include "label/labeling.h"
+#include "labeling/label/labeling.h"
 
 #include "base/memory.h"
-#include "geo/grid.h"
+#include "labeling/geometry/grid.h"
 
 #include <math.h>
 #include <string.h>

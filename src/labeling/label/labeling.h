@@ -1,8 +1,8 @@
 /* Points to be labeled, the four positions of a label, and a labeling. All in one view's pixels. */
 #pragma once
 
-#include "geo/motion.h"
-#include "geo/rect.h"
+#include "base/geo/rect.h"
+#include "labeling/geometry/motion.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
-#include "label/look_ahead.h"
+#include "labeling/label/look_ahead.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "label/itinerary.h"
+#include "labeling/label/itinerary.h"
 #include <math.h>
 
 enum { LARGEST_GROUP = 5, REPAIR_ROUNDS = 3 };

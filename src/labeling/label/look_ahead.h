@@ -2,7 +2,7 @@
  * before a collision that it cannot avoid, and is not added if it could not last. */
 #pragma once
 
-#include "label/horizon.h"
+#include "labeling/label/horizon.h"
 
 /* Labels the future's first frame, gives the labels of `before` their sites in it, and renews the
  * outlook. False, with nothing changed, if the labels of `before` cannot get out of each other's

@@ -1,8 +1,8 @@
-#include "label/problem.h"
+#include "labeling/label/problem.h"
 
 #include "base/memory.h"
 #include "base/stopwatch.h"
-#include "geo/grid.h"
+#include "labeling/geometry/grid.h"
 
 /* 160 MB. Only labels of wildly different sizes get past the thinning and reach it. */
 #define MAX_TARGETS 40000000

@@ -1,8 +1,8 @@
 /* What a labeler works on: the sites worth searching, their conflicts, and their old positions. */
 #pragma once
 
-#include "label/conflicts.h"
-#include "label/thinning.h"
+#include "labeling/label/conflicts.h"
+#include "labeling/label/thinning.h"
 
 typedef struct {
     const LabelRequest *request;

@@ -1,7 +1,7 @@
-#include "label/promises.h"
+#include "labeling/label/promises.h"
 
 #include "base/memory.h"
-#include "label/search.h"
+#include "labeling/label/search.h"
 
 static uint32_t home_of(const Assignment *assignment, uint32_t site)
 {

@@ -1,4 +1,4 @@
-#include "label/ranking.h"
+#include "labeling/label/ranking.h"
 
 #include "base/memory.h"
 #include "base/random.h"

@@ -1,7 +1,7 @@
 /* The order in which points deserve one of few labels. */
 #pragma once
 
-#include "label/subject.h"
+#include "labeling/label/subject.h"
 
 typedef struct {
     const Subject *subject;

@@ -1,4 +1,4 @@
-#include "label/search.h"
+#include "labeling/label/search.h"
 
 #include "base/memory.h"
 #include "base/random.h"

@@ -1,7 +1,7 @@
 /* Simulated annealing on an assignment. */
 #pragma once
 
-#include "label/assignment.h"
+#include "labeling/label/assignment.h"
 
 /* A label may vanish for a newcomer of this many times its weight. */
 #define OUTWEIGHS 2

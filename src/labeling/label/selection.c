@@ -1,4 +1,4 @@
-#include "label/selection.h"
+#include "labeling/label/selection.h"
 
 #include "base/memory.h"
 

@@ -1,8 +1,8 @@
 /* The labels that sparing has chosen so far, and the ways in which one joins them. */
 #pragma once
 
-#include "label/ranking.h"
-#include "label/spots.h"
+#include "labeling/label/ranking.h"
+#include "labeling/label/spots.h"
 
 typedef struct {
     Label label;

@@ -1,7 +1,7 @@
-#include "label/sparing.h"
+#include "labeling/label/sparing.h"
 
 #include "base/memory.h"
-#include "label/selection.h"
+#include "labeling/label/selection.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * is to hang; the labeler then finds each its way there, as it does for any other. */
 #pragma once
 
-#include "label/subject.h"
+#include "labeling/label/subject.h"
 
 /* The number of labels that suits a map of this size. */
 size_t sparing_amount_for(Size map);

@@ -1,4 +1,4 @@
-#include "label/spots.h"
+#include "labeling/label/spots.h"
 
 #include <math.h>
 

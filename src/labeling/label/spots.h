@@ -1,8 +1,8 @@
 /* The places where one point's label can hang, and what each would hide of the data. */
 #pragma once
 
-#include "geo/segment.h"
-#include "label/subject.h"
+#include "labeling/geometry/segment.h"
+#include "labeling/label/subject.h"
 
 typedef struct {
     double hidden;    /* dots under it */

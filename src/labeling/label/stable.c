@@ -1,8 +1,8 @@
 /* Our labeler: keep what is there, add what fits, then search for more at a price per move. */
 #include "base/memory.h"
 #include "base/random.h"
-#include "label/promises.h"
-#include "label/search.h"
+#include "labeling/label/promises.h"
+#include "labeling/label/search.h"
 
 #include <math.h>
 

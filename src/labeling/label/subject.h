@@ -2,8 +2,8 @@
  * keep clear of. All in one view's pixels. */
 #pragma once
 
-#include "geo/tally.h"
-#include "label/labeling.h"
+#include "labeling/geometry/tally.h"
+#include "labeling/label/labeling.h"
 
 /* Points closer than this are one place. */
 #define SAME_PLACE_PX 3.0

@@ -1,6 +1,6 @@
-#include "label/succession.h"
+#include "labeling/label/succession.h"
 #include "base/memory.h"
-#include "geo/grid.h"
+#include "labeling/geometry/grid.h"
 
 static Rect start_rect(const Site *site, Position position)
 {

@@ -1,8 +1,8 @@
 /* From one labeling to the next, whatever the labeler. */
 #pragma once
 
-#include "label/labeler.h"
-#include "label/labeling.h"
+#include "labeling/label/labeler.h"
+#include "labeling/label/labeling.h"
 
 /* Gives the labels of `before` their sites of the request, and labels anew from those that do not
  * leave. Those leave that would grow or travel into another. The request's `previous` is ignored.

@@ -1,8 +1,8 @@
-#include "label/thinning.h"
+#include "labeling/label/thinning.h"
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "geo/grid.h"
+#include "labeling/geometry/grid.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Choosing, where points crowd, the ones that are worth a place in the conflict graph. */
 #pragma once
 
-#include "label/labeler.h"
+#include "labeling/label/labeler.h"
 
 typedef struct {
     size_t max_sites;

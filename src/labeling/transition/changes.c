@@ -1,4 +1,4 @@
-#include "transition/changes.h"
+#include "labeling/transition/changes.h"
 
 #include "base/memory.h"
 

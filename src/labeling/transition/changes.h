@@ -1,8 +1,8 @@
 /* The difference between two labelings, and the timing that a style gives it. */
 #pragma once
 
-#include "geo/grid.h"
-#include "label/labeling.h"
+#include "labeling/geometry/grid.h"
+#include "labeling/label/labeling.h"
 
 typedef struct {
     double leg_ms;                     /* one slide to a neighbouring position */

@@ -1,6 +1,6 @@
 #include "base/memory.h"
-#include "transition/move_graph.h"
-#include "transition/style.h"
+#include "labeling/transition/move_graph.h"
+#include "labeling/transition/style.h"
 
 /* Each move waits for every related move that is earlier in the order, also across a broken edge.
  */

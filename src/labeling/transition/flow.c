@@ -2,8 +2,8 @@
  * each addition starts as soon as its place is clear. */
 #include "base/memory.h"
 #include "base/random.h"
-#include "transition/style.h"
-#include "transition/timetable.h"
+#include "labeling/transition/style.h"
+#include "labeling/transition/timetable.h"
 
 #include <math.h>
 

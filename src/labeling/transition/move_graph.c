@@ -1,4 +1,4 @@
-#include "transition/move_graph.h"
+#include "labeling/transition/move_graph.h"
 
 #include "base/memory.h"
 

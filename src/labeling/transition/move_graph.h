@@ -1,8 +1,8 @@
 /* The paper's movement graph: which move has to go before which. Nodes are indices of changes. */
 #pragma once
 
-#include "geo/adjacency.h"
-#include "transition/changes.h"
+#include "labeling/geometry/adjacency.h"
+#include "labeling/transition/changes.h"
 
 typedef struct {
     bool a_first, b_first; /* both: a cycle of two. Neither: they overlap from the start. */

@@ -1,4 +1,4 @@
-#include "transition/style.h"
+#include "labeling/transition/style.h"
 
 void schedule_naive(Changes *changes, Timing timing)
 {

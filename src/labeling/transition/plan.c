@@ -1,4 +1,4 @@
-#include "transition/plan.h"
+#include "labeling/transition/plan.h"
 
 #include "base/memory.h"
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The order and timing of the changes between two labelings, and what they cost. */
 #pragma once
 
-#include "transition/style.h"
+#include "labeling/transition/style.h"
 
 typedef struct {
     size_t labels; /* at the end */

@@ -1,4 +1,4 @@
-#include "transition/style.h"
+#include "labeling/transition/style.h"
 
 double schedule_in_three_phases(Changes *changes, Timing timing)
 {

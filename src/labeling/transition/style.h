@@ -1,7 +1,7 @@
 /* The transition styles: each gives the changes their routes and starting times. */
 #pragma once
 
-#include "transition/changes.h"
+#include "labeling/transition/changes.h"
 
 typedef struct {
     const char *name;

@@ -1,4 +1,4 @@
-#include "transition/timetable.h"
+#include "labeling/transition/timetable.h"
 
 #include "base/memory.h"
 

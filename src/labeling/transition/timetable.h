@@ -2,8 +2,8 @@
  * Overlaps are worked out when first asked for, and remembered. */
 #pragma once
 
-#include "geo/adjacency.h"
-#include "transition/changes.h"
+#include "labeling/geometry/adjacency.h"
+#include "labeling/transition/changes.h"
 
 enum { MAX_DELAYS = 32 };
 

@@ -1,8 +1,8 @@
 /* Each diagonal move has two routes. The choices fall into components, each solved on its own. */
 #include "base/memory.h"
 #include "base/random.h"
-#include "geo/adjacency.h"
-#include "transition/style.h"
+#include "labeling/geometry/adjacency.h"
+#include "labeling/transition/style.h"
 
 enum { MAX_EXACT_MOVES = 24, SHAKES_PER_MOVE = 60, UNDECIDED = 2 };
 

@@ -1,6 +1,6 @@
-#include "scene/area_fills.h"
+#include "model/scene/area_fills.h"
 
-#include "query/layer_cache.h"
+#include "data/query/layer_cache.h"
 
 /* A country that is smaller than this on the map keeps a dot. Among many areas, the dots of the
  * small ones would only be noise. */

@@ -1,7 +1,7 @@
 /* The colours with which a layer's rows fill their areas. */
 #pragma once
 
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 /* Once the layer has its points, which are those of the whole world. `before` may be NULL. */
 gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLayer *before,

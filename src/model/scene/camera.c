@@ -1,4 +1,4 @@
-#include "scene/camera.h"
+#include "model/scene/camera.h"
 
 #include <math.h>
 

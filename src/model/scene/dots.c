@@ -1,8 +1,8 @@
-#include "scene/dots.h"
+#include "model/scene/dots.h"
 
 #include "base/random.h"
-#include "label/subject.h"
-#include "scene/area_fills.h"
+#include "labeling/label/subject.h"
+#include "model/scene/area_fills.h"
 
 #define OLDEST_DOT_OPACITY 0.3
 /* Or a place with nothing yet would stand out more than one with a little. */

@@ -1,7 +1,7 @@
 /* From the points that a step has found to its dots. */
 #pragma once
 
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 /* Makes a dot for each time that a point is in the box, as the world repeats. `last` may be NULL.
  */

@@ -1,14 +1,14 @@
-#include "scene/engine.h"
+#include "model/scene/engine.h"
 
 #include "base/stopwatch.h"
-#include "label/look_ahead.h"
-#include "label/succession.h"
-#include "scene/dots.h"
-#include "scene/forecast.h"
-#include "scene/label_texts.h"
-#include "scene/layer_points.h"
-#include "scene/spared_sites.h"
-#include "scene/stride.h"
+#include "labeling/label/look_ahead.h"
+#include "labeling/label/succession.h"
+#include "model/scene/dots.h"
+#include "model/scene/forecast.h"
+#include "model/scene/label_texts.h"
+#include "model/scene/layer_points.h"
+#include "model/scene/spared_sites.h"
+#include "model/scene/stride.h"
 
 struct Engine {
     SiteFinder finder;

@@ -1,8 +1,8 @@
 /* From a state to the next transition: query, labeling, plan. Belongs to one thread at a time. */
 #pragma once
 
-#include "scene/sites.h"
-#include "scene/step.h"
+#include "model/scene/sites.h"
+#include "model/scene/step.h"
 
 typedef struct Engine Engine;
 

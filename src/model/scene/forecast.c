@@ -1,8 +1,8 @@
-#include "scene/forecast.h"
-#include "scene/dots.h"
-#include "scene/layer_points.h"
-#include "scene/spared_sites.h"
-#include "scene/stride.h"
+#include "model/scene/forecast.h"
+#include "model/scene/dots.h"
+#include "model/scene/layer_points.h"
+#include "model/scene/spared_sites.h"
+#include "model/scene/stride.h"
 
 static void drop_first(Forecast *forecast)
 {

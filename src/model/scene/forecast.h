@@ -2,8 +2,8 @@
  * the time changes. */
 #pragma once
 
-#include "label/horizon.h"
-#include "scene/sites.h"
+#include "labeling/label/horizon.h"
+#include "model/scene/sites.h"
 
 typedef struct {
     SceneStep *steps[HORIZON_STEPS - 1];

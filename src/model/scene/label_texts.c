@@ -1,4 +1,4 @@
-#include "scene/label_texts.h"
+#include "model/scene/label_texts.h"
 
 #include "base/number.h"
 

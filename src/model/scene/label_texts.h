@@ -1,7 +1,7 @@
 /* What a label says. */
 #pragma once
 
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 typedef struct {
     char text[256];

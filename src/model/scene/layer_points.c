@@ -1,13 +1,13 @@
-#include "scene/layer_points.h"
+#include "model/scene/layer_points.h"
 
-#include "query/density_peak.h"
-#include "query/identity.h"
-#include "query/track_query.h"
+#include "data/query/density_peak.h"
+#include "data/query/identity.h"
+#include "data/query/track_query.h"
 
-#include "query/layer_cache.h"
-#include "scene/area_fills.h"
-#include "scene/layer_query.h"
-#include "scene/ways.h"
+#include "data/query/layer_cache.h"
+#include "model/scene/area_fills.h"
+#include "model/scene/layer_query.h"
+#include "model/scene/ways.h"
 
 #include <stdlib.h>
 

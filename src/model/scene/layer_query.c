@@ -1,6 +1,6 @@
-#include "scene/layer_query.h"
-#include "scene/sizes.h"
-#include "state/layer.h"
+#include "model/scene/layer_query.h"
+#include "model/scene/sizes.h"
+#include "model/state/layer.h"
 
 /* From so many points in view, density is drawn with a finer grain. */
 #define FINE_FROM_POINTS 15000

@@ -1,8 +1,8 @@
 /* From a state to the query for one of its layers. */
 #pragma once
 
-#include "query/points.h"
-#include "state/state.h"
+#include "data/query/points.h"
+#include "model/state/state.h"
 
 /* Beyond this many points in view, the heaviest of each part of it are taken. */
 enum { MAX_POINTS_IN_VIEW = 20000 };

@@ -1,4 +1,4 @@
-#include "scene/playback.h"
+#include "model/scene/playback.h"
 
 #define STEP_INTERVAL_MS 1000.0
 #define FAST_SPEED 4

@@ -1,7 +1,7 @@
 /* When the window takes playback's next step. */
 #pragma once
 
-#include "scene/scene.h"
+#include "model/scene/scene.h"
 
 typedef struct {
     bool loops;

@@ -1,4 +1,4 @@
-#include "scene/player.h"
+#include "model/scene/player.h"
 
 Player player_make(PlayerListener listener)
 {

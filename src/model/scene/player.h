@@ -2,8 +2,8 @@
  * only hurried. */
 #pragma once
 
-#include "scene/camera.h"
-#include "scene/step.h"
+#include "model/scene/camera.h"
+#include "model/scene/step.h"
 
 #define HURRY_MS 150.0
 

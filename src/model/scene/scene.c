@@ -1,4 +1,4 @@
-#include "scene/scene.h"
+#include "model/scene/scene.h"
 
 typedef struct {
     SceneState state;

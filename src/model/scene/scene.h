@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/worker.h"
-#include "scene/engine.h"
-#include "scene/player.h"
+#include "model/scene/engine.h"
+#include "model/scene/player.h"
 
 typedef struct {
     Player player;

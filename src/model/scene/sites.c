@@ -1,7 +1,7 @@
-#include "scene/sites.h"
+#include "model/scene/sites.h"
 
-#include "label/subject.h"
-#include "scene/label_texts.h"
+#include "labeling/label/subject.h"
+#include "model/scene/label_texts.h"
 
 /* Between a label and a panel. */
 #define CLEARANCE_PX 2

@@ -1,8 +1,8 @@
 /* From a step's dots to the sites that may be labeled. */
 #pragma once
 
-#include "scene/step.h"
-#include "store/store.h"
+#include "data/store/store.h"
+#include "model/scene/step.h"
 
 /* How large labels are is known to whoever draws them. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "scene/sizes.h"
+#include "model/scene/sizes.h"
 
-#include "parse/column_names.h"
+#include "base/parse/column_names.h"
 
 #include <math.h>
 

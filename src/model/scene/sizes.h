@@ -2,8 +2,8 @@
  * so that a film has one scale from start to end. */
 #pragma once
 
-#include "query/amounts.h"
-#include "state/state.h"
+#include "data/query/amounts.h"
+#include "model/state/state.h"
 
 typedef enum { SHAPE_DISC, SHAPE_NEGATIVE, SHAPE_ZERO, SHAPE_MISSING } DotShape;
 

@@ -1,10 +1,10 @@
-#include "scene/spared_sites.h"
+#include "model/scene/spared_sites.h"
 
-#include "label/sparing.h"
-#include "scene/area_fills.h"
-#include "scene/dots.h"
-#include "scene/label_texts.h"
-#include "scene/layer_query.h"
+#include "labeling/label/sparing.h"
+#include "model/scene/area_fills.h"
+#include "model/scene/dots.h"
+#include "model/scene/label_texts.h"
+#include "model/scene/layer_query.h"
 
 /* A label may touch a dot up to this radius with its margin, where it keeps from the centre. */
 #define SMALL_DOT_PX 3.5

@@ -1,7 +1,7 @@
 /* The few sites of a step whose labels spare the data. */
 #pragma once
 
-#include "scene/sites.h"
+#include "model/scene/sites.h"
 
 /* By ascending id, each with the one position that it is to take. */
 GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **error);

@@ -1,4 +1,4 @@
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 #include "base/stopwatch.h"
 

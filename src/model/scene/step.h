@@ -2,14 +2,14 @@
  * them, in the pixels of the view after. Read-only once made, and shared between threads. */
 #pragma once
 
-#include "geo/areas.h"
-#include "geo/tally.h"
-#include "query/layer_data.h"
-#include "query/points.h"
-#include "scene/sizes.h"
-#include "state/state.h"
-#include "store/dataset.h"
-#include "transition/plan.h"
+#include "base/geo/areas.h"
+#include "data/query/layer_data.h"
+#include "data/query/points.h"
+#include "data/store/dataset.h"
+#include "labeling/geometry/tally.h"
+#include "labeling/transition/plan.h"
+#include "model/scene/sizes.h"
+#include "model/state/state.h"
 
 /* What a label shows. */
 typedef struct {

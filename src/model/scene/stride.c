@@ -1,8 +1,8 @@
-#include "scene/stride.h"
-#include "query/histogram.h"
-#include "query/layer_cache.h"
-#include "query/track_query.h"
-#include "scene/layer_query.h"
+#include "model/scene/stride.h"
+#include "data/query/histogram.h"
+#include "data/query/layer_cache.h"
+#include "data/query/track_query.h"
+#include "model/scene/layer_query.h"
 
 /* What a typical thing covers in one step. */
 #define TRAVEL_PX 14

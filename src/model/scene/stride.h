@@ -1,8 +1,8 @@
 /* Where playback goes next, in the window, in scripts and in films alike. */
 #pragma once
 
-#include "state/state.h"
-#include "store/store.h"
+#include "data/store/store.h"
+#include "model/state/state.h"
 
 enum { MAX_PLAYED_STEPS = 20000 };
 

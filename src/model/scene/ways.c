@@ -1,6 +1,6 @@
-#include "scene/ways.h"
+#include "model/scene/ways.h"
 
-#include "query/trips.h"
+#include "data/query/trips.h"
 
 #define WIDEST_PX 7.0
 /* So that a way that a few have taken is not the widest there can be. */

@@ -1,7 +1,7 @@
 /* The lines of a layer of trips: how wide they are, and which come and go. */
 #pragma once
 
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 /* `before` may be NULL. */
 void ways_compare(SceneStep *step, StepLayer *found, const StepLayer *before);

@@ -1,8 +1,8 @@
-#include "session/frames.h"
+#include "model/session/frames.h"
 
 #include "base/failure.h"
 #include "base/memory.h"
-#include "store/reader.h"
+#include "data/store/reader.h"
 
 #include <errno.h>
 #include <jansson.h>

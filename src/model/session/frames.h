@@ -1,7 +1,7 @@
 /* The input of `glidemap plan`: a sequence of point sets in pixels, read from JSON. */
 #pragma once
 
-#include "label/labeling.h"
+#include "labeling/label/labeling.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
-#include "session/metrics.h"
+#include "model/session/metrics.h"
 
 #include "base/number.h"
-#include "query/export.h"
+#include "data/query/export.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The metrics format: one row of CSV for each transition. */
 #pragma once
 
-#include "scene/step.h"
+#include "model/scene/step.h"
 
 #include <stdio.h>
 

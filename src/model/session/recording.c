@@ -1,7 +1,7 @@
-#include "session/recording.h"
+#include "model/session/recording.h"
 
 #include "base/output_file.h"
-#include "session/script.h"
+#include "model/session/script.h"
 
 struct Recording {
     char *path, *script_path;

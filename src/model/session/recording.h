@@ -2,7 +2,7 @@
  * transition. */
 #pragma once
 
-#include "session/metrics.h"
+#include "model/session/metrics.h"
 
 typedef struct Recording Recording;
 

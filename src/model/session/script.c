@@ -1,11 +1,11 @@
-#include "session/script.h"
+#include "model/session/script.h"
 
 #include "base/failure.h"
+#include "base/geo/shapes.h"
 #include "base/output_file.h"
-#include "commands/command.h"
-#include "geo/shapes.h"
-#include "scene/stride.h"
-#include "state/layer_stack.h"
+#include "model/scene/stride.h"
+#include "model/settings/command.h"
+#include "model/state/layer_stack.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* A script, checked and worked out into the state of each of its transitions. */
 #pragma once
 
-#include "geo/shapes.h"
-#include "state/state.h"
+#include "base/geo/shapes.h"
+#include "model/state/state.h"
 
 typedef struct {
     SceneState state;

@@ -1,6 +1,6 @@
-#include "session/study.h"
+#include "model/session/study.h"
 
-#include "session/metrics.h"
+#include "model/session/metrics.h"
 
 static void case_clear(void *data)
 {

@@ -1,8 +1,8 @@
 /* Scripts played under `greedy` with every style, and under `stable` with `flow`. */
 #pragma once
 
-#include "scene/engine.h"
-#include "session/script.h"
+#include "model/scene/engine.h"
+#include "model/session/script.h"
 
 #include <stdio.h>
 

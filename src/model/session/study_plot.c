@@ -1,4 +1,4 @@
-#include "session/study_plot.h"
+#include "model/session/study_plot.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
-#include "session/study_report.h"
+#include "model/session/study_report.h"
 
 #include "base/output_file.h"
-#include "query/export.h"
-#include "session/study_plot.h"
+#include "data/query/export.h"
+#include "model/session/study_plot.h"
 
 typedef enum { OF_MEAN, OF_MAX, OF_SUM } Statistic;
 

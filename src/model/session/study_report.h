@@ -1,7 +1,7 @@
 /* A study's tables as CSV files, its plot, and one page that shows them all. */
 #pragma once
 
-#include "session/study.h"
+#include "model/session/study.h"
 
 gboolean study_report_write(const Study *study, const char *folder, GError **error);
 

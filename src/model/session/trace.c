@@ -1,4 +1,4 @@
-#include "session/trace.h"
+#include "model/session/trace.h"
 
 #include "base/number.h"
 

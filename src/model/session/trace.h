@@ -1,8 +1,8 @@
 /* The trace format: one line of JSON for each transition. */
 #pragma once
 
-#include "label/labeler.h"
-#include "scene/step.h"
+#include "labeling/label/labeler.h"
+#include "model/scene/step.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "state/layer.h"
+#include "model/state/layer.h"
 
-#include "query/layer_cache.h"
+#include "data/query/layer_cache.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* A dataset, and how it is shown. */
 #pragma once
 
-#include "query/layer_choices.h"
-#include "query/points.h"
-#include "state/notes.h"
-#include "store/dataset.h"
+#include "data/query/layer_choices.h"
+#include "data/query/points.h"
+#include "data/store/dataset.h"
+#include "model/state/notes.h"
 
 typedef struct {
     Dataset *dataset; /* the state holds the reference */

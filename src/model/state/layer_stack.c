@@ -1,4 +1,4 @@
-#include "state/layer_stack.h"
+#include "model/state/layer_stack.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Adding, removing and reordering a state's layers. A layer's key is always its place. */
 #pragma once
 
-#include "query/suggestions.h"
-#include "state/state.h"
+#include "data/query/suggestions.h"
+#include "model/state/state.h"
 
 /* On top, as the current layer, in colours that the others leave free. The clock goes to a time
  * that it shares with them, if there is one. Fails beyond MAX_LAYERS. */

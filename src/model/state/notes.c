@@ -1,4 +1,4 @@
-#include "state/notes.h"
+#include "model/state/notes.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "state/state.h"
-#include "geo/shapes.h"
-#include "label/sparing.h"
+#include "model/state/state.h"
+#include "base/geo/shapes.h"
+#include "labeling/label/sparing.h"
 
 enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 

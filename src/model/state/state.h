@@ -2,11 +2,11 @@
  * through the same functions. */
 #pragma once
 
-#include "geo/shapes.h"
-#include "label/labeler.h"
-#include "state/layer.h"
-#include "store/dataset.h"
-#include "transition/style.h"
+#include "base/geo/shapes.h"
+#include "data/store/dataset.h"
+#include "labeling/label/labeler.h"
+#include "labeling/transition/style.h"
+#include "model/state/layer.h"
 
 enum { MIN_MAP_PX = 16, MAX_MAP_PX = 8192, MIN_LABEL_PERCENT = 50, MAX_LABEL_PERCENT = 300 };
 

@@ -1,9 +1,9 @@
-#include "app/app.h"
+#include "window/app/app.h"
 
 #include "base/output_file.h"
-#include "map/measurer.h"
-#include "state/layer_stack.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "draw/map/measurer.h"
+#include "model/state/layer_stack.h"
 
 #include <math.h>
 #include <string.h>

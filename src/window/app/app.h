@@ -2,14 +2,14 @@
  * (timeline, search, importer, …) keeps its own state behind a pointer. */
 #pragma once
 
-#include "app/options.h"
-#include "app/settings.h"
-#include "app/transition_log.h"
-#include "map/backdrop.h"
-#include "scene/playback.h"
-#include "scene/scene.h"
-#include "session/recording.h"
-#include "widgets/panel.h"
+#include "draw/map/backdrop.h"
+#include "model/scene/playback.h"
+#include "model/scene/scene.h"
+#include "model/session/recording.h"
+#include "window/app/options.h"
+#include "window/app/preferences.h"
+#include "window/app/transition_log.h"
+#include "window/widgets/panel.h"
 
 typedef struct App App;
 

@@ -1,8 +1,8 @@
-#include "app/column_summary.h"
+#include "window/app/column_summary.h"
 
-#include "app/store_worker.h"
 #include "base/number.h"
-#include "query/layer_cache.h"
+#include "data/query/layer_cache.h"
+#include "window/app/store_worker.h"
 
 #include <math.h>
 

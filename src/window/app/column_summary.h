@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/worker.h"
-#include "column/column.h"
-#include "store/store.h"
+#include "data/column/column.h"
+#include "data/store/store.h"
 
 enum { SUMMARY_BINS = 36, MAX_LISTED_VALUES = 40 };
 

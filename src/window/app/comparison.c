@@ -1,4 +1,4 @@
-#include "app/comparison.h"
+#include "window/app/comparison.h"
 
 struct Comparison {
     Worker *worker;

@@ -1,7 +1,7 @@
 /* The last transition as each style would have played it, planned in the background. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 typedef struct Comparison Comparison;
 

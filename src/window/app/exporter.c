@@ -1,11 +1,11 @@
-#include "app/exporter.h"
+#include "window/app/exporter.h"
 
 #include "base/output_file.h"
-#include "commands/map_commands.h"
-#include "map/measurer.h"
-#include "publish/film.h"
-#include "publish/picture.h"
-#include "publish/playback_film.h"
+#include "draw/map/measurer.h"
+#include "draw/publish/film.h"
+#include "draw/publish/picture.h"
+#include "draw/publish/playback_film.h"
+#include "model/settings/map_commands.h"
 
 typedef struct {
     char *path, *tiles;

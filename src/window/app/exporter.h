@@ -1,9 +1,9 @@
 /* Saving the view as a picture, or a stretch of time as a film, in the background. */
 #pragma once
 
-#include "app/app.h"
 #include "base/worker.h"
-#include "store/store.h"
+#include "data/store/store.h"
+#include "window/app/app.h"
 
 typedef struct Exporter {
     Store *store; /* the worker's */

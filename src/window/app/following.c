@@ -1,4 +1,4 @@
-#include "app/following.h"
+#include "window/app/following.h"
 
 #include <string.h>
 

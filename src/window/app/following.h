@@ -1,8 +1,8 @@
 /* One source that the window follows, on a thread of its own. */
 #pragma once
 
-#include "app/store_watcher.h"
-#include "feed/follow.h"
+#include "ingest/feed/follow.h"
+#include "window/app/store_watcher.h"
 
 typedef struct {
     char problem[400]; /* of the last round; empty if it went well */

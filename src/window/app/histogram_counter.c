@@ -1,9 +1,9 @@
-#include "app/histogram_counter.h"
+#include "window/app/histogram_counter.h"
 
-#include "app/store_worker.h"
-#include "query/histogram.h"
-#include "query/layer_cache.h"
-#include "scene/layer_query.h"
+#include "data/query/histogram.h"
+#include "data/query/layer_cache.h"
+#include "model/scene/layer_query.h"
+#include "window/app/store_worker.h"
 
 typedef struct {
     SceneState state;

@@ -1,8 +1,8 @@
 /* The histogram of the points in view over time, counted in the background. */
 #pragma once
 
-#include "app/app.h"
-#include "query/histogram.h"
+#include "data/query/histogram.h"
+#include "window/app/app.h"
 
 typedef struct HistogramCounter HistogramCounter;
 

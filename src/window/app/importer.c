@@ -1,14 +1,14 @@
-#include "app/importer.h"
+#include "window/app/importer.h"
 
 #include "base/number.h"
 #include "base/output_file.h"
-#include "feed/address.h"
-#include "feed/download.h"
-#include "feed/open.h"
-#include "import/import.h"
-#include "import/reopen.h"
-#include "state/layer_stack.h"
-#include "store/catalog.h"
+#include "data/store/catalog.h"
+#include "ingest/feed/address.h"
+#include "ingest/feed/download.h"
+#include "ingest/feed/open.h"
+#include "ingest/import/import.h"
+#include "ingest/import/reopen.h"
+#include "model/state/layer_stack.h"
 
 #include <string.h>
 

@@ -1,12 +1,12 @@
 /* Importing in the background. Where detection is unsure, the import dialog opens. */
 #pragma once
 
-#include "app/app.h"
-#include "app/options.h"
-#include "feed/download.h"
-#include "import/identity.h"
-#include "import/preview.h"
-#include "import/request.h"
+#include "ingest/feed/download.h"
+#include "ingest/import/identity.h"
+#include "ingest/import/preview.h"
+#include "ingest/import/request.h"
+#include "window/app/app.h"
+#include "window/app/options.h"
 
 /* What is to become of a file. */
 typedef enum { USE_ASK, USE_AS_MAP, USE_AS_LAYER, USE_AS_SHAPES } FileUse;

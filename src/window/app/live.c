@@ -1,8 +1,8 @@
-#include "app/live.h"
-#include "app/following.h"
-#include "import/identity.h"
-#include "state/layer_stack.h"
-#include "store/chunks.h"
+#include "window/app/live.h"
+#include "data/store/chunks.h"
+#include "ingest/import/identity.h"
+#include "model/state/layer_stack.h"
+#include "window/app/following.h"
 
 /* A source whose newest row was older than this, and than its window, tells of the past. */
 #define CURRENT_WITHIN (10 * MINUTE)

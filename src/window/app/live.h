@@ -1,8 +1,8 @@
 /* Keeps the map up with the store, and the clock with the present while a source is followed. */
 #pragma once
 
-#include "app/app.h"
-#include "feed/follow.h"
+#include "ingest/feed/follow.h"
+#include "window/app/app.h"
 
 typedef struct Live Live;
 

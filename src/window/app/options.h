@@ -1,11 +1,11 @@
 /* What the command line says to the window. */
 #pragma once
 
-#include "detect/options.h"
-#include "feed/follow.h"
-#include "paint/theme.h"
-#include "session/script.h"
-#include "store/store.h"
+#include "data/store/store.h"
+#include "draw/paint/theme.h"
+#include "ingest/detect/options.h"
+#include "ingest/feed/follow.h"
+#include "model/session/script.h"
 
 /* Whatever is NULL or 0 is left to the settings. */
 typedef struct {

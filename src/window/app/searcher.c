@@ -1,9 +1,9 @@
-#include "app/searcher.h"
+#include "window/app/searcher.h"
 
-#include "app/store_worker.h"
-#include "query/layer_cache.h"
-#include "query/search.h"
-#include "store/reader.h"
+#include "data/query/layer_cache.h"
+#include "data/query/search.h"
+#include "data/store/reader.h"
+#include "window/app/store_worker.h"
 
 typedef struct {
     SceneState state;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/worker.h"
-#include "state/state.h"
-#include "store/store.h"
+#include "data/store/store.h"
+#include "model/state/state.h"
 
 enum { MAX_RESULTS = 40 };
 

@@ -1,7 +1,7 @@
-#include "app/series_finder.h"
+#include "window/app/series_finder.h"
 
-#include "app/store_worker.h"
-#include "query/layer_cache.h"
+#include "data/query/layer_cache.h"
+#include "window/app/store_worker.h"
 
 typedef struct {
     Dataset *dataset;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/worker.h"
-#include "query/series.h"
-#include "state/layer.h"
+#include "data/query/series.h"
+#include "model/state/layer.h"
 
 typedef struct SeriesFinder SeriesFinder;
 

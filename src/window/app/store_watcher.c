@@ -1,5 +1,5 @@
-#include "app/store_watcher.h"
-#include "store/catalog.h"
+#include "window/app/store_watcher.h"
+#include "data/store/catalog.h"
 
 #include <poll.h>
 #include <sys/eventfd.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/worker.h"
-#include "store/store.h"
+#include "data/store/store.h"
 
 typedef struct StoreWatcher StoreWatcher;
 

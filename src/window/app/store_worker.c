@@ -1,4 +1,4 @@
-#include "app/store_worker.h"
+#include "window/app/store_worker.h"
 
 struct StoreWorker {
     Store *store;

@@ -1,8 +1,8 @@
-#include "app/thumbnails.h"
+#include "window/app/thumbnails.h"
 
-#include "map/measurer.h"
-#include "publish/picture.h"
-#include "state/layer_stack.h"
+#include "draw/map/measurer.h"
+#include "draw/publish/picture.h"
+#include "model/state/layer_stack.h"
 
 /* A map is drawn at twice the size and shrunk, so that its dots are in proportion. One that differs
  * in its labels is not, so that those can be read. */

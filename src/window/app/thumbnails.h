@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "app/app.h"
-#include "query/suggestions.h"
+#include "data/query/suggestions.h"
+#include "window/app/app.h"
 
 #define THUMBNAIL_SIZE ((Size){144, 84})
 

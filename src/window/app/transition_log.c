@@ -1,7 +1,7 @@
-#include "app/transition_log.h"
+#include "window/app/transition_log.h"
 
 #include "base/output_file.h"
-#include "session/trace.h"
+#include "model/session/trace.h"
 
 #include <unistd.h>
 

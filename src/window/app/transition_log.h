@@ -1,8 +1,8 @@
 /* The trace and the recording of the transitions that the window plays. */
 #pragma once
 
-#include "scene/step.h"
-#include "session/recording.h"
+#include "model/scene/step.h"
+#include "model/session/recording.h"
 
 typedef struct TransitionLog TransitionLog;
 

@@ -1,7 +1,7 @@
-#include "ui/counters.h"
+#include "window/ui/counters.h"
 
 #include "base/number.h"
-#include "map/legend.h"
+#include "draw/map/legend.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 /* Returns the room that it takes. */
 Rect counters_run(App *app, Pane *pane);

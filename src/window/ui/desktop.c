@@ -1,4 +1,4 @@
-#include "ui/desktop.h"
+#include "window/ui/desktop.h"
 
 #include "base/failure.h"
 #include "base/number.h"

@@ -1,9 +1,9 @@
-#include "ui/details.h"
+#include "window/ui/details.h"
 
-#include "app/series_finder.h"
 #include "base/number.h"
-#include "store/reader.h"
-#include "ui/series_chart.h"
+#include "data/store/reader.h"
+#include "window/app/series_finder.h"
+#include "window/ui/series_chart.h"
 
 #include <SDL_clipboard.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The panel with every field of the chosen point, and the list of points that coincide with it. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 typedef struct Details Details;
 

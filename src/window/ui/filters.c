@@ -1,8 +1,8 @@
-#include "ui/filters.h"
+#include "window/ui/filters.h"
 
 #include "base/number.h"
-#include "parse/condition.h"
-#include "parse/decimal.h"
+#include "base/parse/condition.h"
+#include "base/parse/decimal.h"
 
 #define FONT_FILTER ((Font){12, 400})
 #define ANY_COMPARATOR COMPARISON_COUNT

@@ -1,8 +1,8 @@
 /* A layer's conditions: the controls that set them, and the chips that keep them in sight. */
 #pragma once
 
-#include "app/app.h"
-#include "app/column_summary.h"
+#include "window/app/app.h"
+#include "window/app/column_summary.h"
 
 /* Ticks, a range or a text field, by what the column holds. `summary` is NULL until it is known. */
 void filter_run(App *app, Panel *panel, int column, const ColumnSummary *summary);

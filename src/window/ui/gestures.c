@@ -1,8 +1,8 @@
-#include "ui/gestures.h"
+#include "window/ui/gestures.h"
 
-#include "map/labels.h"
-#include "scene/area_fills.h"
-#include "ui/details.h"
+#include "draw/map/labels.h"
+#include "model/scene/area_fills.h"
+#include "window/ui/details.h"
 
 #include <math.h>
 

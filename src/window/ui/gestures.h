@@ -1,7 +1,7 @@
 /* The pointer on a map: dragging with inertia, the wheel, double clicks, hovering and picking. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 typedef struct Gestures Gestures;
 

@@ -1,4 +1,4 @@
-#include "ui/keyboard.h"
+#include "window/ui/keyboard.h"
 
 /* What the key in that place has on it in the United States; 0 if it is not a shortcut's. */
 static char american_character(SDL_Scancode code)

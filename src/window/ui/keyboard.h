@@ -1,7 +1,7 @@
 /* From SDL's keyboard events to the interface's. */
 #pragma once
 
-#include "widgets/gui.h"
+#include "window/widgets/gui.h"
 
 #include <SDL.h>
 

@@ -1,7 +1,7 @@
 /* The keyboard's shortcuts, and the dialog that lists them. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 /* Last in the pass: it gets the events that no widget took. */
 void keys_run(App *app);

@@ -1,8 +1,8 @@
-#include "ui/layer_list.h"
-#include "app/importer.h"
+#include "window/ui/layer_list.h"
 #include "base/number.h"
-#include "dialogs/chooser.h"
-#include "state/layer_stack.h"
+#include "model/state/layer_stack.h"
+#include "window/app/importer.h"
+#include "window/ui/chooser.h"
 
 static const Button ADD_BUTTON = {.text = "Add a layer", .glyph = GLYPH_PLUS};
 

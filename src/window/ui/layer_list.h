@@ -1,8 +1,8 @@
 /* The top of the layer panel: the map's layers, to choose, hide, reorder, remove and add to. */
 #pragma once
 
-#include "app/app.h"
-#include "widgets/panel.h"
+#include "window/app/app.h"
+#include "window/widgets/panel.h"
 
 /* Returns where its menu is to hang. */
 Rect layer_list_run(App *app, Panel *panel);

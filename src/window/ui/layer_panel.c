@@ -1,13 +1,13 @@
-#include "ui/layer_panel.h"
+#include "window/ui/layer_panel.h"
 
-#include "app/column_summary.h"
-#include "map/legend.h"
-#include "parse/column_list.h"
-#include "parse/condition.h"
-#include "query/layer_cache.h"
-#include "ui/filters.h"
-#include "ui/layer_list.h"
-#include "ui/suggestions.h"
+#include "base/parse/column_list.h"
+#include "base/parse/condition.h"
+#include "data/query/layer_cache.h"
+#include "draw/map/legend.h"
+#include "window/app/column_summary.h"
+#include "window/ui/filters.h"
+#include "window/ui/layer_list.h"
+#include "window/ui/suggestions.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The panel that sets a layer's text, colour, size and filters. The map answers at once. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 typedef struct LayerPanel LayerPanel;
 

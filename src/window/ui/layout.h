@@ -1,7 +1,7 @@
 /* Puts the window's parts together: their life, their update, and one pass over them all. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 /* Takes the settings. The size is the window's. */
 App *app_new(const WindowOptions *options, Settings *settings, Size size, double scale, Wake *wake,

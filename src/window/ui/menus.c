@@ -1,12 +1,12 @@
-#include "ui/menus.h"
+#include "window/ui/menus.h"
 
-#include "app/exporter.h"
-#include "app/importer.h"
 #include "base/number.h"
-#include "commands/command.h"
-#include "dialogs/chooser.h"
-#include "dialogs/open_dialogs.h"
-#include "tiles/source.h"
+#include "draw/tiles/source.h"
+#include "model/settings/command.h"
+#include "window/app/exporter.h"
+#include "window/app/importer.h"
+#include "window/ui/chooser.h"
+#include "window/ui/open_dialogs.h"
 
 #include <math.h>
 

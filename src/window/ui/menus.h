@@ -1,7 +1,7 @@
 /* The menus of the top bar. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 typedef struct {
     const char *title; /* with Alt, its first letter opens it */

@@ -1,6 +1,6 @@
-#include "ui/metrics_panel.h"
+#include "window/ui/metrics_panel.h"
 
-#include "app/comparison.h"
+#include "window/app/comparison.h"
 
 #include <math.h>
 

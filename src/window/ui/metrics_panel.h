@@ -2,7 +2,7 @@
  * look at one closely, and plots and totals of the session. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 /* Returns the room that it takes. */
 Rect metrics_panel_run(App *app, Rect room);

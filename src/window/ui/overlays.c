@@ -1,16 +1,16 @@
-#include "ui/overlays.h"
+#include "window/ui/overlays.h"
 
-#include "app/histogram_counter.h"
-#include "app/live.h"
-#include "app/transition_log.h"
 #include "base/number.h"
-#include "map/annotations.h"
-#include "query/histogram.h"
-#include "ui/counters.h"
-#include "ui/details.h"
-#include "ui/filters.h"
-#include "ui/layer_panel.h"
-#include "ui/metrics_panel.h"
+#include "data/query/histogram.h"
+#include "draw/map/annotations.h"
+#include "window/app/histogram_counter.h"
+#include "window/app/live.h"
+#include "window/app/transition_log.h"
+#include "window/ui/counters.h"
+#include "window/ui/details.h"
+#include "window/ui/filters.h"
+#include "window/ui/layer_panel.h"
+#include "window/ui/metrics_panel.h"
 
 #include <math.h>
 #include <string.h>

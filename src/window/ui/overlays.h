@@ -1,7 +1,7 @@
 /* What floats on the maps: zoom buttons, counters, legend, credits, the side panel and messages. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 /* `area` is that of all maps together. */
 void overlays_run(App *app, Rect area);

@@ -1,8 +1,8 @@
-#include "ui/search.h"
+#include "window/ui/search.h"
 
-#include "app/searcher.h"
-#include "store/reader.h"
-#include "ui/details.h"
+#include "data/store/reader.h"
+#include "window/app/searcher.h"
+#include "window/ui/details.h"
 
 enum { CLOSER_BY = 2 };
 

@@ -1,7 +1,7 @@
 /* The search field of the top bar and its results. Choosing one flies to its place and time. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 typedef struct Search Search;
 

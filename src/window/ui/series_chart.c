@@ -1,9 +1,9 @@
-#include "ui/series_chart.h"
+#include "window/ui/series_chart.h"
 
 #include "base/number.h"
-#include "map/captions.h"
-#include "query/readings.h"
-#include "query/series.h"
+#include "data/query/readings.h"
+#include "data/query/series.h"
+#include "draw/map/captions.h"
 
 #define CHART_HEIGHT 112
 #define VALUES_WIDTH 40

@@ -1,6 +1,6 @@
-#include "ui/suggestions.h"
+#include "window/ui/suggestions.h"
 
-#include "state/layer_stack.h"
+#include "model/state/layer_stack.h"
 
 #define TITLE_PX 20
 #define INSET_PX 4

@@ -1,6 +1,6 @@
-#include "ui/ticks.h"
+#include "window/ui/ticks.h"
 
-#include "parse/zone.h"
+#include "base/parse/zone.h"
 
 #include <stdio.h>
 

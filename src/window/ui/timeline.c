@@ -1,10 +1,10 @@
-#include "ui/timeline.h"
+#include "window/ui/timeline.h"
 
-#include "app/histogram_counter.h"
-#include "app/live.h"
-#include "commands/map_commands.h"
-#include "map/captions.h"
-#include "ui/ticks.h"
+#include "draw/map/captions.h"
+#include "model/settings/map_commands.h"
+#include "window/app/histogram_counter.h"
+#include "window/app/live.h"
+#include "window/ui/ticks.h"
 
 #include <math.h>
 #include <string.h>

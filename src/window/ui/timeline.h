@@ -1,7 +1,7 @@
 /* The bar at the foot of the window: playback, the slider over its histogram, and the time. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 #define TIMELINE_HEIGHT 72.0
 

@@ -1,8 +1,8 @@
-#include "ui/top_bar.h"
+#include "window/ui/top_bar.h"
 
-#include "app/transition_log.h"
-#include "ui/menus.h"
-#include "ui/search.h"
+#include "window/app/transition_log.h"
+#include "window/ui/menus.h"
+#include "window/ui/search.h"
 
 static Rect title_rect(int index)
 {

@@ -1,7 +1,7 @@
 /* The bar at the top of the window. */
 #pragma once
 
-#include "app/app.h"
+#include "window/app/app.h"
 
 #define TOP_BAR_HEIGHT 44.0
 

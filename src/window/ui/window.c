@@ -1,13 +1,13 @@
-#include "ui/window.h"
+#include "window/ui/window.h"
 
-#include "app/importer.h"
-#include "app/transition_log.h"
 #include "base/stopwatch.h"
-#include "paint/compositor.h"
-#include "store/catalog.h"
-#include "ui/desktop.h"
-#include "ui/keyboard.h"
-#include "ui/layout.h"
+#include "data/store/catalog.h"
+#include "draw/paint/compositor.h"
+#include "window/app/importer.h"
+#include "window/app/transition_log.h"
+#include "window/ui/desktop.h"
+#include "window/ui/keyboard.h"
+#include "window/ui/layout.h"
 
 #include <SDL.h>
 #include <math.h>

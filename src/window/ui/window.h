@@ -1,7 +1,7 @@
 /* The window and its event loop. */
 #pragma once
 
-#include "app/options.h"
+#include "window/app/options.h"
 
 /* Returns when the window is closed. */
 gboolean window_run(const WindowOptions *options, GError **error);

@@ -1,4 +1,4 @@
-#include "widgets/controls.h"
+#include "window/widgets/controls.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Buttons, rows, choices and sliders. Each returns whether the user acted on it. */
 #pragma once
 
-#include "widgets/gui.h"
+#include "window/widgets/gui.h"
 
 #define ROW_HEIGHT 28.0
 

@@ -1,4 +1,4 @@
-#include "widgets/gui.h"
+#include "window/widgets/gui.h"
 
 #include "base/random.h"
 

@@ -2,8 +2,8 @@
  * widget that uses an event takes it, and what is left over goes to the shortcuts. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "widgets/readout.h"
+#include "draw/paint/display_list.h"
+#include "window/widgets/readout.h"
 
 #include <SDL_keycode.h>
 

@@ -1,4 +1,4 @@
-#include "widgets/panel.h"
+#include "window/widgets/panel.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * Menus and dialogs are panels that have the keyboard to themselves. */
 #pragma once
 
-#include "widgets/controls.h"
-#include "widgets/text_field.h"
+#include "window/widgets/controls.h"
+#include "window/widgets/text_field.h"
 
 typedef struct {
     Gui *gui;

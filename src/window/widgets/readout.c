@@ -1,6 +1,6 @@
-#include "widgets/readout.h"
+#include "window/widgets/readout.h"
 
-#include "paint/cairo_shapes.h"
+#include "draw/paint/cairo_shapes.h"
 
 #include <SDL_ttf.h>
 #include <fontconfig/fontconfig.h>

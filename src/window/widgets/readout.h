@@ -3,8 +3,8 @@
  * those of `paint_text`. */
 #pragma once
 
-#include "paint/display_list.h"
-#include "paint/typesetter.h"
+#include "draw/paint/display_list.h"
+#include "draw/paint/typesetter.h"
 
 typedef struct Readouts Readouts;
 

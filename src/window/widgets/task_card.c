@@ -1,6 +1,6 @@
-#include "widgets/task_card.h"
+#include "window/widgets/task_card.h"
 
-#include "widgets/panel.h"
+#include "window/widgets/panel.h"
 
 #include <math.h>
 

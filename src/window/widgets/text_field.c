@@ -1,6 +1,6 @@
-#include "widgets/text_field.h"
+#include "window/widgets/text_field.h"
 
-#include "widgets/controls.h"
+#include "window/widgets/controls.h"
 
 #include <SDL_clipboard.h>
 

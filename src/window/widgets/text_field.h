@@ -1,7 +1,7 @@
 /* One line of editable text. */
 #pragma once
 
-#include "widgets/gui.h"
+#include "window/widgets/gui.h"
 
 typedef enum { FIELD_IDLE, FIELD_CHANGED, FIELD_ENTERED } FieldOutcome;
 

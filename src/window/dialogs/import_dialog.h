@@ -1,8 +1,0 @@
-/* The first rows of a file, and the choice of which column is what. */
-#pragma once
-
-#include "app/app.h"
-
-void import_dialog_run(App *app);
-
-void import_dialog_run_progress(App *app);

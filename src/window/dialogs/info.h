@@ -1,6 +1,0 @@
-/* The dialog about the dataset, the map and the program, with their credits. */
-#pragma once
-
-#include "app/app.h"
-
-void info_run_dialog(App *app);
