@@ -114,41 +114,41 @@ DEFINE_TEST(a_store_of_format_2_opens_whole_with_its_recording_and_its_saved_map
         assert_contains(read_text("map.svg"), texts[i]);
 }
 
-static Settings *load(const char *path, bool sound)
+static Preferences *load(const char *path, bool sound)
 {
     g_autofree char *warning = NULL;
-    Settings *settings = settings_load(path, &warning);
-    free_later(settings, (GDestroyNotify)settings_free);
+    Preferences *preferences = preferences_load(path, &warning);
+    free_later(preferences, (GDestroyNotify)preferences_free);
     assert_int_equal(warning == NULL, sound);
-    return settings;
+    return preferences;
 }
 
-DEFINE_TEST(settings_of_format_1_open_whole)
+DEFINE_TEST(preferences_of_format_1_open_whole)
 {
     run_ok("cp %s/* . && gzip -d store.sqlite.gz && sed -i '/^format/a from-the-future=kept' "
            "settings.ini",
            source_path("tests/fixtures/1"));
-    Settings *settings = load("settings.ini", true);
-    assert_string_equal(settings_text(settings, "theme", ""), "dark");
-    assert_string_equal(settings_text(settings, "style", ""), "dag");
+    Preferences *preferences = load("settings.ini", true);
+    assert_string_equal(preferences_text(preferences, "theme", ""), "dark");
+    assert_string_equal(preferences_text(preferences, "style", ""), "dag");
     g_autoptr(Store) store = store_open("store.sqlite", NULL, NULL);
     g_autoptr(Dataset) dataset = catalog_get(store, "harbour", NULL);
     g_auto(SceneState) state = state_default();
     state_open(&state, dataset);
-    settings_restore_view(settings, &state);
+    preferences_restore_view(preferences, &state);
     assert_true(state.zoom == 13 && state.cumulative);
-    assert_true(settings_save(settings, NULL));
+    assert_true(preferences_save(preferences, NULL));
     assert_contains(read_text("settings.ini"), "from-the-future=kept");
 }
 
-DEFINE_TEST(settings_with_a_layer_open_whole)
+DEFINE_TEST(preferences_with_a_layer_open_whole)
 {
     run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/2"));
     g_autoptr(Store) store = store_open("store.sqlite", NULL, NULL);
     g_autoptr(Dataset) dataset = catalog_get(store, "ferries", NULL);
     g_auto(SceneState) state = state_default();
     state_open(&state, dataset);
-    settings_restore_view(load("settings.ini", true), &state);
+    preferences_restore_view(load("settings.ini", true), &state);
     assert_true(state.zoom == 12);
     assert_string_equal(state.layers[0].choices.where, "kind=ferry" CONDITION_SEPARATOR);
 }
@@ -156,7 +156,7 @@ DEFINE_TEST(settings_with_a_layer_open_whole)
 DEFINE_TEST(damaged_settings_are_set_aside)
 {
     write_text("settings.ini", "not a key file");
-    assert_string_equal(settings_text(load("settings.ini", false), "theme", "light"), "light");
+    assert_string_equal(preferences_text(load("settings.ini", false), "theme", "light"), "light");
     assert_string_equal(read_text("settings.ini.damaged"), "not a key file");
 }
 
@@ -171,8 +171,8 @@ int main(void)
         TEST(stored_rules_give_what_they_gave_when_they_were_written),
         TEST(labels_that_are_stored_as_wordings_read_as_when_they_were_written),
         TEST(rows_without_rules_stay_as_they_are_beside_appended_ones),
-        TEST(settings_of_format_1_open_whole),
-        TEST(settings_with_a_layer_open_whole),
+        TEST(preferences_of_format_1_open_whole),
+        TEST(preferences_with_a_layer_open_whole),
         TEST(damaged_settings_are_set_aside),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

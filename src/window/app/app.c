@@ -111,14 +111,14 @@ void app_refresh_datasets(App *app)
 
 void app_open_dataset(App *app, Dataset *dataset)
 {
-    settings_remember_view(app->settings, &app->state);
+    preferences_remember_view(app->preferences, &app->state);
     state_open(&app->state, dataset);
     app->state.title = app->state.credit = NULL;
     state_show_all_events(&app->state);
-    settings_restore_view(app->settings, &app->state);
-    settings_set_text(app->settings, "dataset", dataset->name);
+    preferences_restore_view(app->preferences, &app->state);
+    preferences_set_text(app->preferences, "dataset", dataset->name);
     if (*dataset->source)
-        settings_add_recent_file(app->settings, dataset->source);
+        preferences_add_recent_file(app->preferences, dataset->source);
     camera_jump(&app->camera, state_viewport(&app->state));
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
 }
@@ -161,7 +161,7 @@ void app_add_dataset(App *app, Dataset *dataset)
     g_autoptr(GError) error = NULL;
     WorldBox home = dataset->home,
              seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
-    settings_remember_view(app->settings, &app->state);
+    preferences_remember_view(app->preferences, &app->state);
     SceneState *state = &app->state;
     Timestamp time = state->time;
     bool had_times = state_span(state).first != NO_TIME;
@@ -187,7 +187,7 @@ void app_add_dataset(App *app, Dataset *dataset)
 void app_open_scene(App *app, const SceneState *scene)
 {
     SceneState own = app->state;
-    settings_remember_view(app->settings, &app->state);
+    preferences_remember_view(app->preferences, &app->state);
     state_assign(&app->state, scene);
     app->state.size = own.size;
     /* In a much smaller window, a saved map would lose what lies near its edges. */
@@ -330,20 +330,20 @@ void app_set_style(App *app, const Style *style)
 {
     app->active->style = style;
     if (app->active == app->panes)
-        settings_set_text(app->settings, "style", style->name);
+        preferences_set_text(app->preferences, "style", style->name);
 }
 
 void app_set_labeler(App *app, const Labeler *labeler)
 {
     app->active->labeler = labeler;
     if (app->active == app->panes)
-        settings_set_text(app->settings, "labeler", labeler->name);
+        preferences_set_text(app->preferences, "labeler", labeler->name);
 }
 
 void app_set_theme(App *app, const Theme *theme)
 {
     app->theme = theme;
-    settings_set_text(app->settings, "theme", theme->name);
+    preferences_set_text(app->preferences, "theme", theme->name);
 }
 
 bool app_set_tiles(App *app, const char *spec)
@@ -353,7 +353,7 @@ bool app_set_tiles(App *app, const char *spec)
         app_alert(app, error->message);
         return false;
     }
-    settings_set_text(app->settings, "tiles", spec);
+    preferences_set_text(app->preferences, "tiles", spec);
     dataset_set_text(&app->tiles, spec);
     return true;
 }

@@ -56,7 +56,7 @@ typedef enum {
 struct App {
     Gui gui;
     Store *store;
-    Settings *settings;
+    Preferences *preferences;
     Wake *wake;
     double scale;
     bool quitting;

@@ -3,32 +3,32 @@
 
 #include "model/state/state.h"
 
-enum { SETTINGS_FORMAT = 1, MAX_RECENT_FILES = 6 };
+enum { PREFERENCES_FORMAT = 1, MAX_RECENT_FILES = 6 };
 
-typedef struct Settings Settings;
+typedef struct Preferences Preferences;
 
 /* Never fails. A damaged file is set aside, and `*warning` says so. */
-Settings *settings_load(const char *path, char **warning);
-gboolean settings_save(Settings *settings, GError **error);
-void settings_free(Settings *settings);
+Preferences *preferences_load(const char *path, char **warning);
+gboolean preferences_save(Preferences *preferences, GError **error);
+void preferences_free(Preferences *preferences);
 
-char *settings_default_path(void);
+char *preferences_default_path(void);
 
 /* The text lasts as long as the settings do. */
-const char *settings_text(Settings *settings, const char *key, const char *fallback);
-void settings_set_text(Settings *settings, const char *key, const char *value);
-double settings_number(Settings *settings, const char *key, double low, double high,
-                       double fallback);
-void settings_set_number(Settings *settings, const char *key, double value);
+const char *preferences_text(Preferences *preferences, const char *key, const char *fallback);
+void preferences_set_text(Preferences *preferences, const char *key, const char *value);
+double preferences_number(Preferences *preferences, const char *key, double low, double high,
+                          double fallback);
+void preferences_set_number(Preferences *preferences, const char *key, double value);
 
-Timing settings_timing(Settings *settings, const Style *style);
-void settings_set_timing(Settings *settings, const Style *style, Timing user_timing);
+Timing preferences_timing(Preferences *preferences, const Style *style);
+void preferences_set_timing(Preferences *preferences, const Style *style, Timing user_timing);
 
 /* Newest first. */
-GStrv settings_recent_files(Settings *settings);
-void settings_add_recent_file(Settings *settings, const char *path);
+GStrv preferences_recent_files(Preferences *preferences);
+void preferences_add_recent_file(Preferences *preferences, const char *path);
 
 /* The last view of the state's dataset, unless other data has taken its name since. A map of
  * several layers is not remembered: it is saved as a script. */
-void settings_restore_view(Settings *settings, SceneState *state);
-void settings_remember_view(Settings *settings, const SceneState *state);
+void preferences_restore_view(Preferences *preferences, SceneState *state);
+void preferences_remember_view(Preferences *preferences, const SceneState *state);

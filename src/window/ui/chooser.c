@@ -136,7 +136,7 @@ static bool ask_the_desktop(Chooser *chooser, const char *folder)
 
 static char *first_folder(App *app)
 {
-    g_auto(GStrv) recent = settings_recent_files(app->settings);
+    g_auto(GStrv) recent = preferences_recent_files(app->preferences);
     return *recent ? g_path_get_dirname(*recent) : g_get_current_dir();
 }
 

@@ -47,39 +47,40 @@ static Rect lay_out(App *app, bool has_timeline)
     return area;
 }
 
-static void apply_settings(App *app, const WindowOptions *options)
+static void apply_preferences(App *app, const WindowOptions *options)
 {
-    Settings *settings = app->settings;
-    const Style *style = style_find(settings_text(settings, "style", ""));
-    const Labeler *labeler = labeler_find(settings_text(settings, "labeler", ""));
+    Preferences *preferences = app->preferences;
+    const Style *style = style_find(preferences_text(preferences, "style", ""));
+    const Labeler *labeler = labeler_find(preferences_text(preferences, "labeler", ""));
     const Theme *theme =
-        options->theme ? options->theme : theme_find(settings_text(settings, "theme", ""));
+        options->theme ? options->theme : theme_find(preferences_text(preferences, "theme", ""));
     SceneState *state = &app->state;
     *state = state_default();
     state->amount.kind = AMOUNT_USUAL;
     state->style = style ? style : state->style;
     state->labeler = labeler ? labeler : state->labeler;
-    state->label_percent =
-        (int)settings_number(settings, "label-percent", MIN_LABEL_PERCENT, MAX_LABEL_PERCENT, 100);
+    state->label_percent = (int)preferences_number(preferences, "label-percent", MIN_LABEL_PERCENT,
+                                                   MAX_LABEL_PERCENT, 100);
     for (int i = 0; i < STYLE_COUNT; i++)
-        state->user_timings[i] = settings_timing(settings, &STYLES[i]);
+        state->user_timings[i] = preferences_timing(preferences, &STYLES[i]);
     overrides_apply(&options->overrides, state);
     app->panes[0] = (Pane){.app = app, .labeler = state->labeler, .style = state->style};
     app->panes[1] =
         (Pane){.app = app, .labeler = labeler_find("greedy"), .style = style_find("dag")};
     app->theme = theme ? theme : &LIGHT_THEME;
-    app->muted = settings_number(settings, "muted", 0, 1, 0) > 0;
-    app->reduced_motion = settings_number(settings, "reduced-motion", 0, 1, 0) > 0;
-    app->playback = (Playback){.speed = settings_number(settings, "speed", 0.5, 8, 1),
-                               .loops = settings_number(settings, "loop", 0, 1, 0) > 0};
-    state->pace.skips_gaps = settings_number(settings, "skip-gaps", 0, 1, 1) > 0;
+    app->muted = preferences_number(preferences, "muted", 0, 1, 0) > 0;
+    app->reduced_motion = preferences_number(preferences, "reduced-motion", 0, 1, 0) > 0;
+    app->playback = (Playback){.speed = preferences_number(preferences, "speed", 0.5, 8, 1),
+                               .loops = preferences_number(preferences, "loop", 0, 1, 0) > 0};
+    state->pace.skips_gaps = preferences_number(preferences, "skip-gaps", 0, 1, 1) > 0;
 }
 
 /* A source from the settings may have gone since, which is no reason not to start. */
 static gboolean choose_tiles(App *app, const char *given, GError **error)
 {
     g_autoptr(GError) problem = NULL;
-    app->tiles = g_strdup(given ? given : settings_text(app->settings, "tiles", STREET_TILES));
+    app->tiles =
+        g_strdup(given ? given : preferences_text(app->preferences, "tiles", STREET_TILES));
     if (backdrop_set_source(app->backdrop, app->tiles, given ? error : &problem) || given)
         return !*error;
     app_alert(app, problem->message);
@@ -134,7 +135,7 @@ static void destroy(App *app)
     backdrop_free(app->backdrop);
     state_clear(&app->state);
     g_ptr_array_unref(app->datasets);
-    settings_free(app->settings);
+    preferences_free(app->preferences);
     gui_clear(&app->gui);
     g_free(app->tiles);
     g_free(app->notice);
@@ -168,12 +169,12 @@ static gboolean open_first_map(App *app, const WindowOptions *options, GError **
     return ok;
 }
 
-App *app_new(const WindowOptions *options, Settings *settings, Size size, double scale, Wake *wake,
-             GError **error)
+App *app_new(const WindowOptions *options, Preferences *preferences, Size size, double scale,
+             Wake *wake, GError **error)
 {
     App *app = g_new(App, 1);
     *app = (App){.store = options->store,
-                 .settings = settings,
+                 .preferences = preferences,
                  .wake = wake,
                  .scale = scale,
                  .datasets = g_ptr_array_new(),
@@ -181,7 +182,7 @@ App *app_new(const WindowOptions *options, Settings *settings, Size size, double
     gui_init(&app->gui, scale);
     app->gui.size = size;
     app->gui.now_ms = stopwatch_ms();
-    apply_settings(app, options);
+    apply_preferences(app, options);
     app_set_split(app, false);
     create_parts(app);
     app->gui.list->is_hurried = true;
@@ -212,11 +213,11 @@ void app_free(App *app)
 {
     g_autoptr(GError) error = NULL;
     player_finish(&app->panes[0].scene->player);
-    settings_remember_view(app->settings, &app->state);
-    settings_set_number(app->settings, "speed", app->playback.speed);
-    settings_set_number(app->settings, "loop", app->playback.loops);
-    settings_set_number(app->settings, "skip-gaps", app->state.pace.skips_gaps);
-    if (!settings_save(app->settings, &error))
+    preferences_remember_view(app->preferences, &app->state);
+    preferences_set_number(app->preferences, "speed", app->playback.speed);
+    preferences_set_number(app->preferences, "loop", app->playback.loops);
+    preferences_set_number(app->preferences, "skip-gaps", app->state.pace.skips_gaps);
+    if (!preferences_save(app->preferences, &error))
         g_printerr("glidemap: the settings were not saved: %s\n", error->message);
     destroy(app);
 }

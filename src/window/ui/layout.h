@@ -4,8 +4,8 @@
 #include "window/app/app.h"
 
 /* Takes the settings. The size is the window's. */
-App *app_new(const WindowOptions *options, Settings *settings, Size size, double scale, Wake *wake,
-             GError **error);
+App *app_new(const WindowOptions *options, Preferences *preferences, Size size, double scale,
+             Wake *wake, GError **error);
 /* Saves the settings. */
 void app_free(App *app);
 

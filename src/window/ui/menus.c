@@ -39,7 +39,7 @@ static void fill_dataset_menu(App *app, Panel *menu)
                                      g_str_equal(dataset->name, state_dataset(&app->state)->name)}))
             app_open_dataset(app, dataset);
     }
-    g_auto(GStrv) recent = settings_recent_files(app->settings);
+    g_auto(GStrv) recent = preferences_recent_files(app->preferences);
     if (*recent) {
         panel_rule(menu);
         panel_heading(menu, "Recent files");
@@ -68,7 +68,7 @@ static void run_timing_field(App *app, Panel *menu, const char *caption, double 
         app_alert(
             app,
             "A timing is a number of milliseconds, up to 600,000. Empty gives the style's own.");
-    settings_set_timing(app->settings, style, app->state.user_timings[style - STYLES]);
+    preferences_set_timing(app->preferences, style, app->state.user_timings[style - STYLES]);
 }
 
 static void fill_style_menu(App *app, Panel *menu)
@@ -122,7 +122,7 @@ static void fill_labeler_menu(App *app, Panel *menu)
                     size);
     if (size >= 0) {
         app->state.label_percent = PERCENTS[size];
-        settings_set_number(app->settings, "label-percent", PERCENTS[size]);
+        preferences_set_number(app->preferences, "label-percent", PERCENTS[size]);
     }
 }
 
@@ -179,7 +179,7 @@ static void fill_map_menu(App *app, Panel *menu)
          is_osm = tile_spec_is_osm(app->tiles),
          is_none = g_ascii_strcasecmp(app->tiles, NO_TILES) == 0;
     const char *own = is_streets || is_osm || is_none
-                          ? settings_text(app->settings, "own-tiles", "")
+                          ? preferences_text(app->preferences, "own-tiles", "")
                           : list_text(app->gui.list, "%s", app->tiles);
     if (menu_item(menu,
                   (MenuItem){.text = "Quiet streets, from OpenFreeMap", .checked = is_streets}))
@@ -201,14 +201,14 @@ static void fill_map_menu(App *app, Panel *menu)
         FIELD_ENTERED) {
         g_autofree char *spec = g_strstrip(g_strdup(app->gui.edit->str));
         if (app_set_tiles(app, spec))
-            settings_set_text(app->settings, "own-tiles", spec);
+            preferences_set_text(app->preferences, "own-tiles", spec);
     }
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Mute the tiles' colours",
                                    .checked = app->muted,
                                    .stays_open = true})) {
         app->muted = !app->muted;
-        settings_set_number(app->settings, "muted", app->muted);
+        preferences_set_number(app->preferences, "muted", app->muted);
     }
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Draw lines or polygons from a file…"}))
@@ -233,7 +233,7 @@ static void fill_view_menu(App *app, Panel *menu)
         app_set_theme(app, app->theme->dark ? &LIGHT_THEME : &DARK_THEME);
     if (menu_item(menu, (MenuItem){.text = "Reduced motion", .checked = app->reduced_motion})) {
         app->reduced_motion = !app->reduced_motion;
-        settings_set_number(app->settings, "reduced-motion", app->reduced_motion);
+        preferences_set_number(app->preferences, "reduced-motion", app->reduced_motion);
     }
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Save this view…", .hint = "Ctrl+S"}))

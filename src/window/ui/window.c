@@ -37,7 +37,7 @@ static void wake(void)
     SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
-static gboolean open_window(Screen *screen, const WindowOptions *options, Settings *settings,
+static gboolean open_window(Screen *screen, const WindowOptions *options, Preferences *preferences,
                             GError **error)
 {
     static const SDL_SystemCursor CURSORS[] = {SDL_SYSTEM_CURSOR_ARROW, SDL_SYSTEM_CURSOR_HAND,
@@ -47,8 +47,8 @@ static gboolean open_window(Screen *screen, const WindowOptions *options, Settin
     Size size = options->overrides.size;
     SDL_Rect desktop;
     if (size.w == 0) {
-        size = (Size){settings_number(settings, "width", 1, MAX_MAP_PX, 1280),
-                      settings_number(settings, "height", 1, MAX_MAP_PX, 800)};
+        size = (Size){preferences_number(preferences, "width", 1, MAX_MAP_PX, 1280),
+                      preferences_number(preferences, "height", 1, MAX_MAP_PX, 800)};
         if (SDL_GetDisplayUsableBounds(0, &desktop) == 0)
             size = (Size){lesser(size.w, desktop.w / scale), lesser(size.h, desktop.h / scale)};
     }
@@ -224,10 +224,11 @@ static void loop(Screen *screen)
     }
 }
 
-static Dataset *last_dataset(const WindowOptions *options, Settings *settings, GError **error)
+static Dataset *last_dataset(const WindowOptions *options, Preferences *preferences, GError **error)
 {
     Dataset *dataset = NULL;
-    if (catalog_find(options->store, settings_text(settings, "dataset", ""), &dataset, error) &&
+    if (catalog_find(options->store, preferences_text(preferences, "dataset", ""), &dataset,
+                     error) &&
         !dataset)
         dataset = catalog_get(options->store, "earthquakes", error);
     return dataset;
@@ -244,8 +245,8 @@ static void run_app(Screen *screen, const char *warning)
     loop(screen);
     Size size = interface_size(screen);
     if (size.w != first_size.w || size.h != first_size.h) {
-        settings_set_number(screen->app->settings, "width", round(size.w));
-        settings_set_number(screen->app->settings, "height", round(size.h));
+        preferences_set_number(screen->app->preferences, "width", round(size.w));
+        preferences_set_number(screen->app->preferences, "height", round(size.h));
     }
     app_free(screen->app);
     compositor_free(screen->compositor);
@@ -254,20 +255,20 @@ static void run_app(Screen *screen, const char *warning)
 
 gboolean window_run(const WindowOptions *options, GError **error)
 {
-    g_autofree char *path = settings_default_path(), *warning = NULL;
-    Settings *settings = settings_load(path, &warning);
+    g_autofree char *path = preferences_default_path(), *warning = NULL;
+    Preferences *preferences = preferences_load(path, &warning);
     bool has_map = options->datasets->len > 0 || options->scene || options->followed_count > 0;
-    Dataset *dataset = has_map ? NULL : last_dataset(options, settings, error);
+    Dataset *dataset = has_map ? NULL : last_dataset(options, preferences, error);
     if (dataset)
         g_ptr_array_add(options->datasets, dataset);
     Screen screen = {.dirty = true};
     if ((has_map || dataset) && desktop_start_video(error) &&
-        open_window(&screen, options, settings, error)) {
+        open_window(&screen, options, preferences, error)) {
         Size size = interface_size(&screen);
-        screen.app = app_new(options, settings, size,
+        screen.app = app_new(options, preferences, size,
                              SDL_GetWindowSurface(screen.window)->w / size.w, wake, error);
     } else {
-        settings_free(settings);
+        preferences_free(preferences);
     }
     if (screen.app)
         run_app(&screen, warning);
