@@ -16,8 +16,8 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     g_autoptr(Dataset) dataset = catalog_get(store, operands[0], error);
     LayerChoices choices = layer_choices_from(&arguments->import);
     /* Readings would be of one quantity only. */
-    if (!choices.track && dataset && dataset_kind(dataset) == KIND_READINGS)
-        layer_choices_set_kind(&choices, table_kind_name(KIND_EVENTS));
+    if (!choices.track && dataset && dataset_kind(dataset)->repeats_places)
+        layer_choices_set_kind(&choices, KINDS[KIND_EVENTS].name);
     g_autoptr(LayerData) layer = dataset ? layer_data_get(store, dataset, &choices, error) : NULL;
     if (dataset && !layer)
         return fail_at(error, "%s", dataset->name);

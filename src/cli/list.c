@@ -1,6 +1,7 @@
 #include "base/number.h"
 #include "cli/commands.h"
 #include "data/store/catalog.h"
+#include "data/store/kind.h"
 
 #include <jansson.h>
 
@@ -11,14 +12,12 @@ static void print_json(GPtrArray *datasets)
         const Dataset *dataset = datasets->pdata[i];
         bool timed = dataset_has_time(dataset);
         json_array_append_new(
-            array,
-            json_pack(
-                "{s:s, s:I, s:s?, s:s?, s:I, s:s}", "name", dataset->name, "points",
-                (json_int_t)dataset->points, "first",
-                timed ? timestamp_text(dataset->first).text : NULL, "last",
-                timed ? timestamp_text(dataset->last).text : NULL, "tracks",
-                (json_int_t)(dataset_kind(dataset) == KIND_TRACKS ? dataset->tracks.count : 0),
-                "kind", table_kind_name(dataset_kind(dataset))));
+            array, json_pack("{s:s, s:I, s:s?, s:s?, s:I, s:s}", "name", dataset->name, "points",
+                             (json_int_t)dataset->points, "first",
+                             timed ? timestamp_text(dataset->first).text : NULL, "last",
+                             timed ? timestamp_text(dataset->last).text : NULL, "tracks",
+                             (json_int_t)(dataset_kind(dataset)->moves ? dataset->tracks.count : 0),
+                             "kind", dataset_kind(dataset)->name));
     }
     json_dumpf(array, stdout, JSON_INDENT(2));
     putchar('\n');

@@ -58,9 +58,9 @@ static void write_table(const char *kind, uint64_t seed)
 
 DEFINE_TEST(the_kind_is_found_whatever_the_order_and_names_of_the_other_columns)
 {
-    static const char *const KINDS[] = {"events", "tracks", "readings", "trips", "lasting"};
-    for (uint64_t seed = 0; seed < 3 * G_N_ELEMENTS(KINDS); seed++) {
-        const char *kind = KINDS[seed % G_N_ELEMENTS(KINDS)];
+    static const char *const EXPECTED[] = {"events", "tracks", "readings", "trips", "lasting"};
+    for (uint64_t seed = 0; seed < 3 * G_N_ELEMENTS(EXPECTED); seed++) {
+        const char *kind = EXPECTED[seed % G_N_ELEMENTS(EXPECTED)];
         write_table(kind, seed + 1);
         assert_contains(run_ok("glidemap import a.csv --replace >summary && glidemap list --json | "
                                "grep kind | tail -n 1"),

@@ -10,7 +10,7 @@ gboolean layer_id_of_row(Store *store, const Dataset *dataset, const LayerData *
     if (layer->tracks)
         return tracks_thing_of(store, dataset, layer, row, id, error);
     *id = row;
-    if ((layer->kind != KIND_READINGS && !set->trips) || row == 0 || row > layer->rows)
+    if ((!layer->kind->repeats_places && !set->trips) || row == 0 || row > layer->rows)
         return TRUE;
     g_autofree Record *record = record_load(store, dataset, row, error);
     if (!record)

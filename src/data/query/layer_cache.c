@@ -150,7 +150,7 @@ static gboolean name_quantity(LayerData *layer, Store *store, const Dataset *dat
     int quantity = dataset_quantity_column(dataset),
         unit = *dataset->unit_column ? columns_find(dataset->columns, dataset->unit_column)
                                      : NO_COLUMN;
-    bool is_one = layer->kind == KIND_READINGS || quantity == NO_COLUMN;
+    bool is_one = layer->kind->repeats_places || quantity == NO_COLUMN;
     uint32_t row =
         is_one && (quantity != NO_COLUMN || unit != NO_COLUMN) ? layer_first_row(layer) : 0;
     g_autofree Record *record = row ? record_load(store, dataset, row, error) : NULL;
@@ -174,7 +174,7 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
 {
     Cache *cache = dataset->cache->contents;
     int column = track_column(dataset, layer->choices.track);
-    if (layer->tracks || layer->kind != KIND_TRACKS || column == NO_COLUMN)
+    if (layer->tracks || !layer->kind->moves || column == NO_COLUMN)
         return TRUE;
     if (!cache->tracks || cache->tracks->column != column ||
         cache->tracks->revision < dataset->revision) {
@@ -199,7 +199,7 @@ static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *datas
 
 static gboolean find_trip_ends(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
-    if (layer->kind != KIND_TRIPS || !*dataset->end_columns[1])
+    if (!layer->kind->has_two_ends || !*dataset->end_columns[1])
         return TRUE;
     const Column *lon =
                      cached_column(store, dataset,
@@ -232,7 +232,7 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
         rules->template = template_parse(choices->text, dataset->columns, error);
     /* A layer's own weight counts as a level where it is the colour of readings too. */
     bool is_level =
-        category && (dataset->is_rate || (layer->kind == KIND_READINGS && choices->weight)) &&
+        category && (dataset->is_rate || (layer->kind->repeats_places && choices->weight)) &&
         columns_find(dataset->columns, category) == layer_choices_weight_column(choices, dataset);
     if (category) {
         layer->category_of = g_new0(uint16_t, (size_t)layer->rows + 1);
@@ -266,7 +266,7 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
     LayerData layer = {.references = 1,
                        .choices = *choices,
                        .kind = layer_choices_kind(choices, dataset),
-                       .was_lasting = dataset_kind(dataset) == KIND_LASTING,
+                       .was_lasting = dataset_kind(dataset)->stays,
                        .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
                        .categories = layer_choices_recolour(choices, dataset)
@@ -275,7 +275,7 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                        .passing = (uint32_t)dataset->points,
                        .rules = row_rules_make(g_strv_length(dataset->columns))};
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
-    if (layer.kind == KIND_TRACKS && own.column != NO_COLUMN &&
+    if (layer.kind->moves && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))
         layer.tracks = g_atomic_rc_box_dup(sizeof own, &own);
     return g_memdup2(&layer, sizeof layer);
@@ -285,7 +285,7 @@ LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *ch
                           GError **error)
 {
     if (layer_choices_equal(choices, &(LayerChoices){0}) && !dataset->is_rate &&
-        !*dataset->first_filter && !*dataset->unit_column && dataset_kind(dataset) != KIND_TRIPS)
+        !*dataset->first_filter && !*dataset->unit_column && !dataset_kind(dataset)->has_two_ends)
         return layer_data_new(dataset, choices);
     GQueue *layers = &lock_cache(dataset)->layers;
     LayerData *layer = NULL;

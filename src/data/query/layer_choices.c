@@ -14,20 +14,21 @@ bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b)
            a->kind == b->kind;
 }
 
-TableKind layer_choices_kind(const LayerChoices *choices, const Dataset *dataset)
+const Kind *layer_choices_kind(const LayerChoices *choices, const Dataset *dataset)
 {
     if (choices->track)
-        return choice_is_off(dataset, choices->track) ? KIND_EVENTS : KIND_TRACKS;
-    return choices->kind ? table_kind_named(choices->kind) : dataset_kind(dataset);
+        return &KINDS[choice_is_off(dataset, choices->track) ? KIND_EVENTS : KIND_TRACKS];
+    TableKind named = choices->kind ? kind_named(choices->kind) : KIND_COUNT;
+    return named < KIND_COUNT ? &KINDS[named] : dataset_kind(dataset);
 }
 
 /* Events are what `track none` has always meant. */
 bool layer_choices_set_kind(LayerChoices *choices, const char *name)
 {
-    TableKind kind = table_kind_named(name);
+    TableKind kind = kind_named(name);
     choices->track = kind == KIND_EVENTS ? g_intern_static_string(NO_COLUMN_NAME) : NULL;
     choices->kind =
-        kind == KIND_EVENTS || kind == KIND_COUNT ? NULL : g_intern_string(table_kind_name(kind));
+        kind == KIND_EVENTS || kind == KIND_COUNT ? NULL : g_intern_string(KINDS[kind].name);
     return kind < KIND_COUNT || g_str_equal(name, "auto");
 }
 
@@ -93,13 +94,10 @@ static gboolean check_column(const Dataset *dataset, const char *role, const cha
 /* In a script's dry run, the dataset is empty. */
 static gboolean check_kind(const LayerChoices *choices, const Dataset *dataset, GError **error)
 {
-    TableKind kind = layer_choices_kind(choices, dataset);
-    if (choices->track || !choices->kind || dataset->points == 0)
+    const Kind *kind = layer_choices_kind(choices, dataset);
+    if (choices->track || !choices->kind || dataset->points == 0 || !kind->refusal)
         return TRUE;
-    if (kind == KIND_TRACKS && !*dataset->track_column)
-        return fail(error, "kind: no column names things that move\n  choose one with track");
-    return kind != KIND_TRIPS || *dataset->end_columns[1] ||
-           fail(error, "kind: no columns such as end_lon and end_lat say where the trips end");
+    return !kind->refusal(dataset) || fail(error, "kind: %s", kind->refusal(dataset));
 }
 
 gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset, GError **error)

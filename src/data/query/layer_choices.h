@@ -1,7 +1,7 @@
 /* Which columns give a layer its text, colour and weight, and which rows it has. */
 #pragma once
 
-#include "data/store/dataset.h"
+#include "data/store/kind.h"
 
 /* As a column's name, this turns a role off. */
 #define NO_COLUMN_NAME "none"
@@ -18,7 +18,7 @@ typedef struct {
 } LayerChoices;
 
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);
-TableKind layer_choices_kind(const LayerChoices *choices, const Dataset *dataset);
+const Kind *layer_choices_kind(const LayerChoices *choices, const Dataset *dataset);
 /* `name` is that of a kind, or auto. */
 bool layer_choices_set_kind(LayerChoices *choices, const char *name);
 void layer_choices_set_track(LayerChoices *choices, const char *column);

@@ -36,7 +36,7 @@ typedef struct {
     char *quantity, *unit; /* of the weight, where other columns say; else NULL */
     uint32_t passing;      /* rows */
     bool filters_weights;
-    TableKind kind;
+    const Kind *kind;
     bool was_lasting;    /* as imported, so that its rows have no ends */
     LayerTracks *tracks; /* NULL for other kinds */
     TripEnd *trip_ends;  /* likewise */

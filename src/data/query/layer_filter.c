@@ -18,7 +18,7 @@ GArray *layer_conditions(const LayerData *layer, const Dataset *dataset, GError 
     g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
     g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
     int quantity = dataset_quantity_column(dataset);
-    bool lacks_quantity = layer->kind == KIND_READINGS && quantity != NO_COLUMN;
+    bool lacks_quantity = layer->kind->repeats_places && quantity != NO_COLUMN;
     for (GStrv text = texts; *text; text++) {
         if (!add_condition(conditions, *text, dataset, error))
             return NULL;

@@ -53,11 +53,11 @@ static inline int query_restyle(const PointQuery *query, ChunkEntry *entry)
 static inline Timestamp query_until(const PointQuery *query, const ChunkEntry *entry)
 {
     const LayerData *layer = query->layer;
-    if (layer->kind == KIND_LASTING)
+    if (layer->kind->stays)
         return entry->until == NO_TIME ? STILL_GOING : entry->until;
     if (entry->until == NO_TIME || entry->until == STILL_GOING)
         return layer->was_lasting ? NO_TIME : entry->until;
-    return layer->kind == KIND_TRIPS ? entry->until + query->window : entry->until;
+    return layer->kind->has_two_ends ? entry->until + query->window : entry->until;
 }
 
 /* `expired` is the latest time whose window has passed. */
@@ -78,8 +78,8 @@ static inline Timestamp query_expired(const PointQuery *query, const Dataset *da
 /* From when on the index has to be read. */
 static inline Timestamp query_earliest(const PointQuery *query, const Dataset *dataset)
 {
-    return query->cumulative || query->layer->kind == KIND_LASTING ? dataset->first
-                                                                   : query_expired(query, dataset);
+    return query->cumulative || query->layer->kind->stays ? dataset->first
+                                                          : query_expired(query, dataset);
 }
 
 static inline bool query_shows(const PointQuery *query, int legend)

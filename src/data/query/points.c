@@ -194,7 +194,7 @@ static gboolean collect_all(Store *store, Collector *collector, GError **error)
         return FALSE;
     if (collector->set->trips)
         return TRUE;
-    if (query->layer->kind != KIND_READINGS)
+    if (!query->layer->kind->repeats_places)
         return chunks_visit(store, collector->dataset, query->box,
                             query_earliest(query, collector->dataset), query->time, collect,
                             collector, error);
@@ -276,8 +276,8 @@ static float age_of(const PointQuery *query, const ChunkEntry *entry)
     if (entry->time == NO_TIME || query_until(query, entry) != NO_TIME || query->cumulative)
         return 0;
     double windows = (double)(query->time - entry->time) / (double)query->window;
-    return (float)(query->layer->kind == KIND_READINGS ? floor(windows) / (LONGEST_GAP_WINDOWS + 1)
-                                                       : windows);
+    return (float)(query->layer->kind->repeats_places ? floor(windows) / (LONGEST_GAP_WINDOWS + 1)
+                                                      : windows);
 }
 
 static int compare_by_chunk(const void *first, const void *second)
@@ -337,7 +337,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
         if (collector.cells[i].entry.row != 0)
             g_array_append_val(hits, collector.cells[i]);
     }
-    if (collector.cells || query->layer->kind == KIND_READINGS || set->trips)
+    if (collector.cells || query->layer->kind->repeats_places || set->trips)
         g_array_sort(hits, compare_by_chunk);
     set->limited = collector.cells != NULL;
     bool must_be_dense = set->density && (query->dots == DOTS_DENSITY || set->limited),

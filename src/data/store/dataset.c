@@ -221,30 +221,6 @@ bool dataset_parse_time(const Dataset *dataset, const char *text, Timestamp *tim
     return true;
 }
 
-static const char *const KIND_NAMES[KIND_COUNT] = {"events", "tracks", "readings", "trips",
-                                                   "lasting"};
-
-const char *table_kind_name(TableKind kind)
-{
-    return KIND_NAMES[kind < KIND_COUNT ? kind : KIND_EVENTS];
-}
-
-TableKind table_kind_named(const char *name)
-{
-    TableKind kind = 0;
-    while (kind < KIND_COUNT && g_ascii_strcasecmp(name, KIND_NAMES[kind]) != 0)
-        kind++;
-    return kind;
-}
-
-/* Earlier imports have no kind of their own. */
-TableKind dataset_kind(const Dataset *dataset)
-{
-    return dataset->kind > KIND_TRACKS && dataset->kind < KIND_COUNT ? (TableKind)dataset->kind
-           : *dataset->track_column                                  ? KIND_TRACKS
-                                                                     : KIND_EVENTS;
-}
-
 gboolean fail_damaged(const Dataset *dataset, GError **error)
 {
     return fail(error,

@@ -12,20 +12,6 @@
 /* In the place of a column: rows with the same cells are the same row. */
 #define KEY_BY_CONTENT "(the whole row)"
 
-/* What a row is. These numbers are in the store. */
-typedef enum {
-    KIND_EVENTS,
-    KIND_TRACKS,
-    KIND_READINGS,
-    KIND_TRIPS,
-    KIND_LASTING,
-    KIND_COUNT
-} TableKind;
-
-const char *table_kind_name(TableKind kind);
-/* KIND_COUNT if it is none. */
-TableKind table_kind_named(const char *name);
-
 /* Of the things that move in a dataset. */
 typedef struct {
     int64_t count;
@@ -62,7 +48,7 @@ typedef struct {
     char *place_columns[2], *time_columns;
     char *unstable_id;    /* a column of ids that the source makes up anew; it is left out */
     int64_t day_order;    /* a DayOrder */
-    int64_t kind;         /* a TableKind; see `dataset_kind` */
+    int64_t kind;         /* a TableKind; see kind.h */
     char *end_columns[2]; /* the longitude and latitude at which trips end */
     char *first_filter; /* the condition for the quantity that a map of it starts with; or empty */
     char *unit_column;  /* of the weight; may be empty */
@@ -107,7 +93,6 @@ void dataset_set_text(char **field, const char *value);
 void dataset_continue(Dataset *dataset, const Dataset *stored);
 /* Lets it use what was worked out for another of its revisions. No other thread may have it yet. */
 void dataset_share_cache(Dataset *dataset, const Dataset *other);
-TableKind dataset_kind(const Dataset *dataset);
 bool dataset_has_time(const Dataset *dataset);
 
 /* Whether they are the same dataset, perhaps before and after rows were added. */

@@ -81,14 +81,13 @@ static HeadingLines heading_lines(DisplayList *list, const SceneStep *step, Time
     if (state->layer_count > 1)
         return (HeadingLines){is_moment ? date : names, zone};
     uint32_t rows = step->layers[0].data->passing;
-    const char *what = is_moment ? names
-                       : layer->hidden || step_has_tracks(step)
-                           ? ""
-                           : list_text(list, "%s %s%s", count_text(rows).text,
-                                       layer_kind(layer) == KIND_TRIPS ? "trip"
-                                       : layer_fills_areas(layer)      ? "area"
-                                                                       : "point",
-                                       rows == 1 ? "" : "s"),
+    const char *what =
+                   is_moment ? names
+                   : layer->hidden || step_has_tracks(step)
+                       ? ""
+                       : list_text(list, "%s %s%s", count_text(rows).text,
+                                   layer_fills_areas(layer) ? "area" : layer_kind(layer)->row_word,
+                                   rows == 1 ? "" : "s"),
                *period = caption_period(list, state, layer);
     what = list_text(list, "%s%s%s", what, *what && *period ? ", " : "", period);
     return (HeadingLines){

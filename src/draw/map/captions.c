@@ -25,7 +25,7 @@ const char *caption_of_column(DisplayList *list, const Layer *layer, const Layer
     bool says_nothing = name_score(column, NAME_VALUE) >= NAME_EXACT;
     if (data->quantity)
         title = says_nothing ? data->quantity : list_text(list, "%s: %s", data->quantity, title);
-    else if (says_nothing && data->kind == KIND_READINGS)
+    else if (says_nothing && data->kind->repeats_places)
         title = caption_title(list, layer->dataset->name);
     return title;
 }
@@ -49,7 +49,8 @@ const char *caption_period(DisplayList *list, const SceneState *state, const Lay
     if (!dataset_has_time(dataset))
         return "";
     if (!state->all_time)
-        return list_text(list, "%s", layer_window_text(layer, state->cumulative).text);
+        return list_text(list, "%s",
+                         layer_kind(layer)->period(layer->window, state->cumulative).text);
     TimeSpan span = {dataset->first, dataset->last};
     TimeText first = caption_end_of(dataset, span, span.first),
              last = caption_end_of(dataset, span, span.end);

@@ -141,7 +141,7 @@ static gboolean run_pass(Filming *filming, Pass pass, GError **error)
 static double usual_length_ms(const Filming *filming)
 {
     const SceneState *last = &filming->request->states[filming->request->count - 1];
-    bool plays_readings = last->playing && layer_kind(state_clock_layer(last)) == KIND_READINGS;
+    bool plays_readings = last->playing && layer_kind(state_clock_layer(last))->repeats_places;
     return plays_readings
                ? clamped(USUAL_LONGEST_MS, filming->at_ms / FASTEST_READINGS, filming->at_ms)
                : filming->at_ms;

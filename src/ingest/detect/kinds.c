@@ -144,7 +144,7 @@ static bool has_ends(const Mapping *mapping)
 static gboolean take_given(const Evidence *evidence, Interpretation *given, GError **error)
 {
     const ImportOptions *options = evidence->options;
-    *given = bare(table_kind_named(options->kind), 1);
+    *given = bare(kind_named(options->kind), 1);
     if (given->kind == KIND_TRACKS)
         return detect_track(evidence, &given->track, error) &&
                (given->track != NO_COLUMN ||
@@ -175,7 +175,7 @@ GArray *kinds_propose(const Evidence *evidence, GError **error)
     g_autoptr(GArray) kinds = g_array_new(FALSE, FALSE, sizeof(Interpretation));
     Interpretation found = bare(KIND_TRACKS, MERIT_OF_PATHS);
     bool has_place = mapping->lon != NO_COLUMN && mapping->lat != NO_COLUMN;
-    if (has_place && options->kind && table_kind_named(options->kind) < KIND_COUNT) {
+    if (has_place && options->kind && kind_named(options->kind) < KIND_COUNT) {
         if (!take_given(evidence, &found, error))
             return NULL;
         propose(kinds, found);

@@ -115,7 +115,7 @@ static void add_rival(GArray *rivals, const Evidence *evidence, const Interpreta
                                                    : g_intern_string(text ? text : NO_COLUMN_NAME),
           .category = column_choice(table, other->category, best->category),
           .weight = column_choice(table, other->weight, best->weight),
-          .kind = other->kind == best->kind ? NULL : g_intern_string(table_kind_name(other->kind))},
+          .kind = other->kind == best->kind ? NULL : g_intern_string(KINDS[other->kind].name)},
          dots},
         other->merit};
     if (other->kind == KIND_TRACKS && best->kind != KIND_TRACKS)

@@ -168,7 +168,7 @@ static RowOutcome read_times(Converter *converter, const Row *row, Record *recor
     record->time = in_utc(converter, row, record->place, &time, true);
     if (time_columns_used(&mapping->until))
         read_end(converter, row, record);
-    else if (mapping->kind == KIND_LASTING)
+    else if (KINDS[mapping->kind].stays)
         record->until = STILL_GOING;
     return ROW_TAKEN;
 }

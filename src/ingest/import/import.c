@@ -63,7 +63,7 @@ static WorldBox home_of(const Import *import, const GArray *sample)
         return defaults_home_of_named(sample, dataset->placed_among, areas);
     }
     Mapping ends = import->file.mapping;
-    if (ends.kind != KIND_TRIPS || ends.end_lon == NO_COLUMN || ends.end_lat == NO_COLUMN)
+    if (!KINDS[ends.kind].has_two_ends || ends.end_lon == NO_COLUMN || ends.end_lat == NO_COLUMN)
         return defaults_home(sample);
     ends.lon = ends.end_lon;
     ends.lat = ends.end_lat;
@@ -161,8 +161,8 @@ static void choose_defaults(Import *import, const GArray *sample)
                                                        : dataset->window;
     if (sample->len > 0)
         dataset->start =
-            !dataset_has_time(dataset)               ? 0
-            : dataset_kind(dataset) == KIND_READINGS ? defaults_start_of_readings(dataset, sample)
+            !dataset_has_time(dataset)              ? 0
+            : dataset_kind(dataset)->repeats_places ? defaults_start_of_readings(dataset, sample)
             : *dataset->track_column ? defaults_start_of_tracks(import->store, dataset, sample)
                                      : defaults_start(dataset, sample);
 }

@@ -16,7 +16,7 @@ void inherit_columns(ImportOptions *options, const Dataset *stored, const Table 
                                    : NULL;
     inherit(&options->timezone, stored->timezone, true);
     /* A feed's first rows may have been too few to show that its things move. */
-    inherit(&options->kind, table_kind_name((TableKind)stored->kind),
+    inherit(&options->kind, dataset_kind(stored)->name,
             stored->kind > KIND_TRACKS && !options->track);
     options->is_addition = true;
     /* A feed's rows that lack the id are known by their content; a file's would be doubled. */

@@ -7,16 +7,10 @@ enum { SUGGESTIONS_TOLD = 2 };
 
 static void describe_kind(const Dataset *dataset, GString *out)
 {
-    static const char *const WORDS[KIND_COUNT] = {
-        [KIND_EVENTS] = "Events: each row is something that happened.",
-        [KIND_TRACKS] = "Tracks: each row is where a moving thing was at one time.",
-        [KIND_READINGS] = "Readings: each row is a value at a fixed place and a time.",
-        [KIND_TRIPS] = "Trips: each row is a way from one place to another.",
-        [KIND_LASTING] = "Lasting things: each row stays once it is there."};
-    bool is_static = dataset_kind(dataset) == KIND_EVENTS && !dataset_has_time(dataset);
+    bool is_static = dataset_kind(dataset) == &KINDS[KIND_EVENTS] && !dataset_has_time(dataset);
     g_string_append_printf(out, "%s\n",
                            is_static ? "Events with no time: each row is something at a place."
-                                     : WORDS[dataset_kind(dataset)]);
+                                     : dataset_kind(dataset)->summary);
 }
 
 static void describe_extent(const Dataset *dataset, const Dataset *appended_to,
@@ -27,15 +21,15 @@ static void describe_extent(const Dataset *dataset, const Dataset *appended_to,
     if (appended_to)
         g_string_append_printf(out, " (%s new)",
                                count_text(dataset->points - appended_to->points).text);
-    TableKind kind = dataset_kind(dataset);
-    if (kind == KIND_LASTING)
+    const Kind *kind = dataset_kind(dataset);
+    if (kind->stays)
         g_string_append_printf(out, " from %s on\n",
                                dataset_time_text(dataset, dataset->first).text);
     else if (dataset_has_time(dataset))
         g_string_append_printf(
             out, " from %s to %s, %s for %s\n", dataset_time_text(dataset, dataset->first).text,
             dataset_time_text(dataset, dataset->last).text,
-            kind == KIND_TRACKS                  ? "with trails"
+            kind->moves                          ? "with trails"
             : time_columns_used(&mapping->until) ? "relevant until their end, or else"
                                                  : "each relevant",
             duration_words(dataset->window).text);
@@ -87,7 +81,7 @@ void summary_write(const Dataset *dataset, const Dataset *appended_to, const Ope
         describe_kind(dataset, out);
     describe_extent(dataset, appended_to, &file->mapping, out);
     describe_columns(&file->mapping, file->table, out);
-    if (dataset_kind(dataset) == KIND_TRACKS)
+    if (dataset_kind(dataset)->moves)
         describe_tracks(dataset, out);
     if (*dataset->first_filter)
         g_string_append_printf(out,

@@ -115,9 +115,8 @@ static gboolean add_month(Table **table, const char *file_name, GString *notes, 
 gboolean table_shape_complete(Table **table, const char *file_name, const ImportOptions *options,
                               atomic_bool *cancel, GString *notes, GError **error)
 {
-    bool may_add_time =
-        !options->columns[ROLE_TIME] &&
-        (!options->kind || g_str_equal(options->kind, table_kind_name(KIND_READINGS)));
+    bool may_add_time = !options->columns[ROLE_TIME] &&
+                        (!options->kind || g_str_equal(options->kind, KINDS[KIND_READINGS].name));
     bool names_columns = options->columns[ROLE_TEXT] || options->columns[ROLE_CATEGORY] ||
                          options->columns[ROLE_WEIGHT] || options->columns[ROLE_ID] ||
                          options->where;

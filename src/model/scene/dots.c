@@ -77,7 +77,7 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
     const Sizes *sizes = &found->sizes;
     bool counts_rows = !sizes->amounts.exist && !found->points.density;
     double amount = sizes->amounts.exist ? amount_of(&sizes->amounts, point) : 1;
-    bool is_reading = found->data->kind == KIND_READINGS && sizes->amounts.exist;
+    bool is_reading = found->data->kind->repeats_places && sizes->amounts.exist;
     uint32_t rows = counts_rows ? alike->size[alike->first[i]] : 1;
     found->most_rows_alike = MAX(found->most_rows_alike, rows);
     found->rows_in_stacks += rows > 1;

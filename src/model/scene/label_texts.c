@@ -171,7 +171,7 @@ bool label_has_news(const SceneStep *step, const Dot *dot)
         return false;
     bool colour_says_it = found->data->categories->len > 1 && category->hue != HUE_GREY &&
                           !found->points.density && !found->data->tracks &&
-                          found->data->kind != KIND_READINGS &&
+                          !found->data->kind->repeats_places &&
                           g_str_equal(point->text, category->name);
     return point->text[strspn(point->text, " \t\r\n")] && !colour_says_it;
 }

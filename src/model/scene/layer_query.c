@@ -36,7 +36,7 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
                  : crowd >= FINE_FROM_POINTS ? GRAIN_FINE
                                              : GRAIN_COARSE,
         .is_live = state->live,
-        .dots = fills || (layer_kind(layer) == KIND_TRIPS && layer->dots != DOTS_DENSITY)
+        .dots = fills || (layer_kind(layer)->has_two_ends && layer->dots != DOTS_DENSITY)
                     ? DOTS_POINTS
                 : layer->dots == DOTS_AREAS ? DOTS_AUTO
                                             : layer->dots,

@@ -26,9 +26,9 @@ double sizes_crowd(const SceneState *state, const Layer *layer, const LayerData 
                          ? 1
                          : lesser(1, 2 * (double)layer->window /
                                          greater(1, (double)(dataset->last - dataset->first)));
-    if (data->kind == KIND_READINGS && dataset_has_time(dataset))
+    if (data->kind->repeats_places && dataset_has_time(dataset))
         of_time = 1 / (1 + (double)(dataset->last - dataset->first) / (double)dataset->window);
-    else if (data->kind == KIND_LASTING)
+    else if (data->kind->stays)
         of_time = 1;
     double world_px = viewport_world_px(state_viewport(state)),
            area = state->size.w * state->size.h,
@@ -51,7 +51,7 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
     sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
     sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
     /* A level is read by its colour, which one extreme day must not shrink to a speck. */
-    if (data->kind == KIND_READINGS && name_score(layer_weight(layer), NAME_MEASURE) > 0)
+    if (data->kind->repeats_places && name_score(layer_weight(layer), NAME_MEASURE) > 0)
         sizes->least_px = greater(sizes->least_px, sizes->usual_px);
     sizes->classes = data->sizes_by_class ? &data->rules.classes : NULL;
     sizes->opacity = clamped(0.92 - 0.14 * log10(crowd / 50), 0.5, 1);

@@ -117,7 +117,7 @@ static gboolean tally_coming(Store *store, const SceneStep *step, Tally *coming,
         const StepLayer *found = &step->layers[i];
         PointQuery query = layer_query(state, layer, found->data);
         query.window = state->cumulative ? CUMULATIVE_STEPS_AHEAD * stride : layer->window - stride;
-        if (query.window <= 0 || found->data->tracks || found->data->kind == KIND_READINGS ||
+        if (query.window <= 0 || found->data->tracks || found->data->kind->repeats_places ||
             found->points.density || layer->dataset->points == 0)
             continue;
         query.time += query.window;

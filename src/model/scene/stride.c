@@ -27,7 +27,7 @@ static Seconds usual_stride(const SceneState *state, const Layer *layer, const L
         starts_a_month(dataset, dataset->last))
         return dataset->window % (12 * MONTH) == 0 ? 12 * MONTH : MONTH;
     /* Nothing happens between one reading and the next. */
-    if (data->kind == KIND_READINGS)
+    if (data->kind->repeats_places)
         return MIN(layer->window, dataset->window);
     return (Seconds)greater(1, lesser((double)layer->window / STEPS_A_WINDOW, longest));
 }

@@ -90,12 +90,12 @@ const char *layer_weight(const Layer *layer)
 
 const char *layer_track(const Layer *layer)
 {
-    return layer_kind(layer) == KIND_TRACKS
+    return layer_kind(layer)->moves
                ? in_force(layer, layer->choices.track, layer->dataset->track_column)
                : "";
 }
 
-TableKind layer_kind(const Layer *layer)
+const Kind *layer_kind(const Layer *layer)
 {
     return layer_choices_kind(&layer->choices, layer->dataset);
 }
@@ -103,18 +103,7 @@ TableKind layer_kind(const Layer *layer)
 bool layer_fills_areas(const Layer *layer)
 {
     return layer->dots == DOTS_AREAS && dataset_has_areas(layer->dataset) &&
-           layer_kind(layer) != KIND_TRACKS;
-}
-
-TimeText layer_window_text(const Layer *layer, bool cumulative)
-{
-    if (layer_kind(layer) == KIND_READINGS)
-        return (TimeText){"latest values"};
-    TimeText text = cumulative || layer_kind(layer) == KIND_LASTING ? (TimeText){"all so far"}
-                                                                    : duration_last(layer->window);
-    if (*layer_track(layer) && !cumulative)
-        g_snprintf(text.text, sizeof text.text, "trails of %s", duration_words(layer->window).text);
-    return text;
+           !layer_kind(layer)->moves;
 }
 
 bool layers_have_same_rows(const Layer *a, const Layer *b)

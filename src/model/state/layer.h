@@ -39,11 +39,8 @@ const char *layer_text(const Layer *layer);
 const char *layer_category(const Layer *layer);
 const char *layer_weight(const Layer *layer);
 const char *layer_track(const Layer *layer);
-TableKind layer_kind(const Layer *layer);
+const Kind *layer_kind(const Layer *layer);
 bool layer_fills_areas(const Layer *layer);
-
-/* What the map shows of the past, such as "the last 3 days". */
-TimeText layer_window_text(const Layer *layer, bool cumulative);
 
 /* Whether the same rows pass in both. */
 bool layers_have_same_rows(const Layer *a, const Layer *b);

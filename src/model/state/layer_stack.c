@@ -127,14 +127,14 @@ static void take_suggestion(Layer *layer, const Suggestion *suggestion)
 void state_take_suggestion(SceneState *state, const Suggestion *suggestion)
 {
     Layer *layer = state_layer(state);
-    TableKind before = layer_kind(layer);
+    const Kind *before = layer_kind(layer);
     take_suggestion(layer, suggestion);
     if (layer_kind(layer) == before)
         return;
     state_show_all_events(state);
     /* At all times, things that stay would look just like events. */
     TimeSpan span = state_span(state);
-    if (layer_kind(layer) == KIND_LASTING && span.first != NO_TIME)
+    if (layer_kind(layer)->stays && span.first != NO_TIME)
         state_set_time(state, span.first + (span.end - span.first) / 2);
 }
 

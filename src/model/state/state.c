@@ -102,7 +102,7 @@ size_t state_label_limit(const SceneState *state)
     bool hide_much = false;
     for (int i = 0; i < state->layer_count; i++)
         hide_much |=
-            layer_fills_areas(&state->layers[i]) || layer_kind(&state->layers[i]) == KIND_TRIPS;
+            layer_fills_areas(&state->layers[i]) || layer_kind(&state->layers[i])->has_two_ends;
     double scale = 100.0 / state->label_percent * (hide_much ? 0.6 : 1);
     return !state_spares(state) ? SIZE_MAX
            : state->amount.kind == AMOUNT_COUNT
@@ -246,8 +246,8 @@ void state_show_all_events(SceneState *state)
 {
     state->all_time = !state->live && state_span(state).first != NO_TIME;
     for (int i = 0; i < state->layer_count; i++)
-        state->all_time &= !*layer_track(&state->layers[i]) &&
-                           layer_kind(&state->layers[i]) != KIND_READINGS &&
+        state->all_time &= !layer_kind(&state->layers[i])->moves &&
+                           !layer_kind(&state->layers[i])->repeats_places &&
                            state->layers[i].dataset->points > 0;
 }
 

@@ -241,7 +241,7 @@ Rect details_run(App *app, Rect room)
                   record->time != NO_TIME && *record->category ? "  ·  " : "", record->category),
         FONT_FIELD, gui->theme->quiet_text, line, ALIGN_LEFT);
     const Layer *layer = state_layer(&app->state);
-    if (layer_kind(layer) == KIND_READINGS && *layer_weight(layer) && dataset_has_time(dataset))
+    if (layer_kind(layer)->repeats_places && *layer_weight(layer) && dataset_has_time(dataset))
         series_chart_run(app, &panel,
                          series_finder_get(app->details->series, layer, app->state.pinned));
     run_note(app, &panel);

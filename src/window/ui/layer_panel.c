@@ -83,7 +83,7 @@ static const char *sample_text(const App *app)
 /* NO_COLUMN unless the layer shows one of several. */
 static int quantity_column(const Layer *layer)
 {
-    return layer_kind(layer) == KIND_READINGS ? dataset_quantity_column(layer->dataset) : NO_COLUMN;
+    return layer_kind(layer)->repeats_places ? dataset_quantity_column(layer->dataset) : NO_COLUMN;
 }
 
 static const char *shown_quantity(const App *app)

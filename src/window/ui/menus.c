@@ -98,7 +98,7 @@ static void fill_style_menu(App *app, Panel *menu)
 
 static void fill_labeler_menu(App *app, Panel *menu)
 {
-    static const char *const KINDS[] = {"Text", "Icons", "Names", "Cards", "None"};
+    static const char *const TITLES[] = {"Text", "Icons", "Names", "Cards", "None"};
     static const char *const SIZES[] = {"S", "M", "L", "XL"};
     static const int PERCENTS[] = {85, 100, 125, 160};
     for (const Labeler *labeler = LABELERS; labeler < LABELERS + LABELER_COUNT; labeler++) {
@@ -110,7 +110,7 @@ static void fill_labeler_menu(App *app, Panel *menu)
     panel_rule(menu);
     /* The usual kind comes first, though its number is the last. */
     int kind =
-        segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH), KINDS,
+        segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH), TITLES,
                  LABEL_KIND_COUNT, ((int)state_layer(&app->state)->labels + 1) % LABEL_KIND_COUNT);
     if (kind >= 0)
         state_layer(&app->state)->labels =
