@@ -1,9 +1,6 @@
 #include "data/query/amounts.h"
 
 #include "base/parse/column_list.h"
-#include "base/parse/column_names.h"
-
-#include "base/parse/titles.h"
 #include "data/query/layer_cache.h"
 
 #include <math.h>
@@ -61,8 +58,7 @@ gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Am
         *amounts = (Amounts){true, false, dataset->least_weight, dataset->most_weight,
                              dataset->mean_weight};
     }
-    g_autofree char *title = title_of_column(dataset->columns[index]);
-    amounts->is_magnitude = name_score(title, NAME_MAGNITUDE) >= NAME_AFFIX &&
+    amounts->is_magnitude = layer->weight_meaning.is_magnitude &&
                             amounts->low >= LOWEST_MAGNITUDE && amounts->high <= HIGHEST_MAGNITUDE;
     return TRUE;
 }

@@ -274,6 +274,9 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                                          : g_array_ref(dataset->categories),
                        .passing = (uint32_t)dataset->points,
                        .rules = row_rules_make(g_strv_length(dataset->columns))};
+    int weight = layer_choices_weight_column(choices, dataset);
+    if (weight != NO_COLUMN)
+        layer.weight_meaning = column_meaning_of(dataset->columns[weight]);
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (layer.kind->moves && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))

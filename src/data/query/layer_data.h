@@ -1,6 +1,7 @@
 /* A layer's choices, worked out for every row. The store is left alone. */
 #pragma once
 
+#include "base/parse/column_meaning.h"
 #include "data/column/column.h"
 #include "data/query/layer_choices.h"
 #include "data/store/reader.h"
@@ -32,6 +33,7 @@ typedef struct {
     uint16_t *category_of;
     double *weight_of;
     GArray *categories;
+    ColumnMeaning weight_meaning;
     bool sizes_by_class;   /* the weight is a level, which the colours and the sizes tell alike */
     char *quantity, *unit; /* of the weight, where other columns say; else NULL */
     uint32_t passing;      /* rows */

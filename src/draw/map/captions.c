@@ -1,6 +1,5 @@
 #include "draw/map/captions.h"
 
-#include "base/parse/column_names.h"
 #include "base/parse/titles.h"
 
 #include <string.h>
@@ -22,7 +21,7 @@ const char *caption_of_column(DisplayList *list, const Layer *layer, const Layer
     const char *title = caption_title(list, column);
     if (!data || g_ascii_strcasecmp(column, layer_weight(layer)) != 0)
         return title;
-    bool says_nothing = name_score(column, NAME_VALUE) >= NAME_EXACT;
+    bool says_nothing = data->weight_meaning.is_unnamed;
     if (data->quantity)
         title = says_nothing ? data->quantity : list_text(list, "%s: %s", data->quantity, title);
     else if (says_nothing && data->kind->repeats_places)

@@ -1,7 +1,5 @@
 #include "model/scene/sizes.h"
 
-#include "base/parse/column_names.h"
-
 #include <math.h>
 
 #define USUAL_AREA (1280.0 * 720)
@@ -51,7 +49,7 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const 
     sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
     sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
     /* A level is read by its colour, which one extreme day must not shrink to a speck. */
-    if (data->kind->repeats_places && name_score(layer_weight(layer), NAME_MEASURE) > 0)
+    if (data->kind->repeats_places && data->weight_meaning.is_measure)
         sizes->least_px = greater(sizes->least_px, sizes->usual_px);
     sizes->classes = data->sizes_by_class ? &data->rules.classes : NULL;
     sizes->opacity = clamped(0.92 - 0.14 * log10(crowd / 50), 0.5, 1);
