@@ -286,7 +286,7 @@ DEFINE_TEST(a_label_stays_while_its_number_and_its_dot_change_smoothly)
     assert_true(dot->hue_before < halfway.hue && halfway.hue < dot->hue);
     LineText text;
     const LabelContent *content = find_by_site_id(step->contents, dot->id);
-    assert_true(label_text_changed_by(content->text, dot, change, &text));
+    assert_true(label_text_changed_by(content, dot, change, &text));
     assert_string_equal(text.text, "Chico 35");
     assert_contains(run_ok("glidemap export a --store store | tail -n 1"), ",Reno,,1\n");
 }

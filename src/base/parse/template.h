@@ -6,6 +6,9 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* Between the two ends of a trip. */
+#define TEMPLATE_ARROW " → "
+
 typedef struct Template Template;
 
 enum { TEMPLATE_AS_WRITTEN = -1, TEMPLATE_SHORT = -2 };

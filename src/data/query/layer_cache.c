@@ -277,6 +277,9 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
     int weight = layer_choices_weight_column(choices, dataset);
     if (weight != NO_COLUMN)
         layer.weight_meaning = column_meaning_of(dataset->columns[weight]);
+    g_autoptr(Template) template = template_parse(
+        choices->text ? choices->text : dataset->text_source, dataset->columns, NULL);
+    layer.label_form = label_form_of(template, weight);
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (layer.kind->moves && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))

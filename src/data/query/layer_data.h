@@ -3,6 +3,7 @@
 
 #include "base/parse/column_meaning.h"
 #include "data/column/column.h"
+#include "data/query/label_parts.h"
 #include "data/query/layer_choices.h"
 #include "data/store/reader.h"
 
@@ -34,6 +35,7 @@ typedef struct {
     double *weight_of;
     GArray *categories;
     ColumnMeaning weight_meaning;
+    LabelForm label_form;
     bool sizes_by_class;   /* the weight is a level, which the colours and the sizes tell alike */
     char *quantity, *unit; /* of the weight, where other columns say; else NULL */
     uint32_t passing;      /* rows */

@@ -69,11 +69,11 @@ static void count_on(DisplayList *list, MapMoment moment, const Change *change, 
     const Dot *dot = changed < 1 && change->from != NOWHERE && change->to != NOWHERE
                          ? step_dot(moment.step, change->site.id)
                          : NULL;
-    const char *last = look->text;
+    const LabelContent *content = step_content(moment.step, change);
     LineText text;
     for (int count = COUNTED_STEPS;
          dot && count >= lround(changed * COUNTED_STEPS) &&
-         label_text_changed_by(last, dot, (double)count / COUNTED_STEPS, &text);
+         label_text_changed_by(content, dot, (double)count / COUNTED_STEPS, &text);
          count--) {
         look->text = list_text(list, "%s", text.text);
         if (count == lround(changed * COUNTED_STEPS) + 1)

@@ -136,7 +136,9 @@ static char *composed_source(const Evidence *evidence, const Interpretation *who
                                        best_column(evidence, interpretation, name_of_start_score)),
                    *end =
                        field_name(table, best_column(evidence, interpretation, name_of_end_score));
-        return start && end && start != end ? g_strdup_printf("{%s} → {%s}", start, end) : NULL;
+        return start && end && start != end
+                   ? g_strdup_printf("{%s}" TEMPLATE_ARROW "{%s}", start, end)
+                   : NULL;
     }
     const char *value = field_name(table, interpretation->weight);
     if (!value || !describes_places(evidence, interpretation))

@@ -66,37 +66,31 @@ static size_t length_without_site(const char *name, size_t length)
 }
 
 /* A place's name is cut, so that the value after it never is. */
-static LineText place_text_of(const char *text, double value, bool is_known_place)
+static LineText place_text_of(LabelParts parts, bool is_known_place, size_t *name_length)
 {
-    NumberText number = short_number_text(value);
-    size_t length = strlen(text), digits = strlen(number.text);
-    if (length <= digits || !g_str_has_suffix(text, number.text) ||
-        text[length - digits - 1] != ' ')
-        return line_text_of(text);
-    length -= digits + 1;
+    size_t length = parts.name_length - 1;
     g_autofree char *name =
-        g_strndup(text, is_known_place ? length : length_without_site(text, length));
+        g_strndup(parts.name, is_known_place ? length : length_without_site(parts.name, length));
     LineText line = line_within(name, is_known_place ? LONGEST_LINE : LONGEST_PLACE);
     length = strlen(line.text);
-    g_snprintf(line.text + length, sizeof line.text - length, "%s %s",
-               length > 0 && g_ascii_isdigit(line.text[length - 1]) ? ":" : "", number.text);
+    *name_length =
+        g_strlcat(line.text, length > 0 && g_ascii_isdigit(line.text[length - 1]) ? ": " : " ",
+                  sizeof line.text);
+    g_strlcat(line.text, parts.name + parts.name_length, sizeof line.text);
     return line;
 }
 
 /* Each end is cut by itself. While time passes, a count would keep changing the label's width. */
-static LineText way_text_of(const SceneStep *step, const Dot *dot)
+static LineText way_text_of(const SceneStep *step, const Dot *dot, LabelParts parts)
 {
-    static const char ARROW[] = " → ";
     const MapPoint *point = step_point(step, dot);
-    const char *arrow = strstr(point->text, ARROW);
-    if (!arrow)
-        return line_text_of(point->text);
-    g_autofree char *start = g_strndup(point->text, (size_t)(arrow - point->text));
+    g_autofree char *start = g_strndup(parts.name, parts.name_length);
     bool is_whole =
         step->state.all_time || !dataset_has_time(step->state.layers[dot->layer].dataset);
     LineText line;
-    g_snprintf(line.text, sizeof line.text, "%s%s%s", line_within(start, LONGEST_END).text, ARROW,
-               line_within(arrow + strlen(ARROW), LONGEST_END).text);
+    g_snprintf(line.text, sizeof line.text, "%s" TEMPLATE_ARROW "%s",
+               line_within(start, LONGEST_END).text,
+               line_within(parts.destination, LONGEST_END).text);
     size_t length = strlen(line.text);
     if (is_whole && point->weight > 1 && step_spares(step))
         g_snprintf(line.text + length, sizeof line.text - length, " (%s)",
@@ -113,6 +107,20 @@ static bool says_count(const SceneStep *step, const Dot *dot)
             !dataset_has_time(step->state.layers[dot->layer].dataset));
 }
 
+/* Keeps the content's account of its value true. */
+static LineText short_text_of(const SceneStep *step, const Dot *dot, LabelParts parts,
+                              LabelContent *content)
+{
+    if (parts.destination && step->layers[dot->layer].points.trips)
+        return way_text_of(step, dot, parts);
+    if (parts.has_value && parts.name_length > 0 && parts.name[parts.name_length - 1] == ' ')
+        return place_text_of(parts, *step->state.layers[dot->layer].dataset->placed_among,
+                             &content->name_length);
+    LineText line = line_text_of(parts.name);
+    content->has_value &= g_str_equal(line.text, parts.name);
+    return line;
+}
+
 LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *room)
 {
     const MapPoint *point = step_point(step, dot);
@@ -120,30 +128,34 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
     if (point->note) {
         content.text = point->note;
         content.kind = LABELS_NOTE;
-    } else if (content.kind == LABELS_TEXT) {
-        *room = step->layers[dot->layer].points.trips ? way_text_of(step, dot)
-                : isnan(dot->value)
-                    ? line_text_of(point->text)
-                    : place_text_of(point->text, dot->value,
-                                    *step->state.layers[dot->layer].dataset->placed_among);
-        size_t length = strlen(room->text);
-        if (length == 0)
-            g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
-        else if (says_count(step, dot) && step_spares(step))
-            g_snprintf(room->text + length, sizeof room->text - length, " (+%s more)",
-                       count_text(dot->rows_here - 1).text);
-        content.text = room->text;
+        return content;
+    }
+    LabelParts parts =
+        label_parts_of(step->layers[dot->layer].data->label_form, point->text, dot->value);
+    content.has_value = parts.has_value;
+    content.name_length = parts.name_length;
+    if (content.kind != LABELS_TEXT)
+        return content;
+    *room = short_text_of(step, dot, parts, &content);
+    content.text = room->text;
+    size_t length = strlen(room->text);
+    if (length == 0) {
+        g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
+    } else if (says_count(step, dot) && step_spares(step)) {
+        g_snprintf(room->text + length, sizeof room->text - length, " (+%s more)",
+                   count_text(dot->rows_here - 1).text);
+        content.has_value = false;
     }
     return content;
 }
 
-bool label_text_changed_by(const char *text, const Dot *dot, double change, LineText *changed)
+bool label_text_changed_by(const LabelContent *content, const Dot *dot, double change,
+                           LineText *changed)
 {
-    if (isnan(dot->value_before) || dot->value == dot->value_before)
+    if (!content->has_value || isnan(dot->value_before) || dot->value == dot->value_before)
         return false;
     NumberText last = short_number_text(dot->value), first = short_number_text(dot->value_before);
-    if (!g_str_has_suffix(text, last.text) ||
-        strlen(text) + sizeof last.text > sizeof changed->text)
+    if (content->name_length + sizeof last.text > sizeof changed->text)
         return false;
     /* It shows no finer digits on the way than at either end. */
     const char *ends[] = {first.text, last.text};
@@ -152,9 +164,8 @@ bool label_text_changed_by(const char *text, const Dot *dot, double change, Line
         const char *point = strchr(ends[i], '.');
         scale = greater(scale, point ? pow(10, (double)strlen(point + 1)) : 1);
     }
-    g_snprintf(changed->text, sizeof changed->text, "%.*s%s",
-               (int)(strlen(text) - strlen(last.text)), text,
-               short_number_text(round(value * scale) / scale + 0.0).text);
+    g_snprintf(changed->text, sizeof changed->text, "%.*s%s", (int)content->name_length,
+               content->text, short_number_text(round(value * scale) / scale + 0.0).text);
     return true;
 }
 

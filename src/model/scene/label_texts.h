@@ -14,7 +14,8 @@ LineText line_text_of(const char *text);
 LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *room);
 
 /* Where the label ends in a reading's value: its text once that has changed so far. */
-bool label_text_changed_by(const char *text, const Dot *dot, double change, LineText *changed);
+bool label_text_changed_by(const LabelContent *content, const Dot *dot, double change,
+                           LineText *changed);
 
 /* Whether a label would tell something that the dot and its colour do not. */
 bool label_has_news(const SceneStep *step, const Dot *dot);

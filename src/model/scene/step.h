@@ -21,6 +21,8 @@ typedef struct {
     LabelKind kind;
     float radius; /* of its dot */
     bool is_pinned;
+    bool has_value;     /* a reading's, with which the text ends */
+    size_t name_length; /* of the text before that */
 } LabelContent;
 
 typedef enum { DOT_STAYS, DOT_ARRIVES, DOT_LEAVES } DotChange;
