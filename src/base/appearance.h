@@ -35,6 +35,13 @@ typedef enum {
 
 typedef enum { DOTS_POINTS, DOTS_AUTO, DOTS_DENSITY, DOTS_AREAS, DOTS_KIND_COUNT } DotsKind;
 
+typedef enum { THEME_AUTO /* the user's own */, THEME_LIGHT, THEME_DARK } ThemeChoice;
+
+/* The tiles that a word names. */
+#define STREET_TILES "streets"
+#define OSM_TILES "osm"
+#define NO_TILES "none"
+
 /* Whether it is words with a halo, and has no box. */
 static inline bool label_is_bare(LabelKind kind)
 {

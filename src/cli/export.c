@@ -2,7 +2,6 @@
 
 #include "base/output_file.h"
 #include "cli/commands.h"
-#include "cli/inputs.h"
 #include "data/query/layer_cache.h"
 #include "data/store/catalog.h"
 
@@ -14,14 +13,20 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         !g_str_has_prefix(path, "/dev/"))
         return fail_as(error, FAILURE_USAGE, "%s: export writes .csv or .geojson", path);
     g_autoptr(Dataset) dataset = catalog_get(store, operands[0], error);
-    LayerChoices choices = layer_choices_from(&arguments->import);
+    g_auto(SceneState) state = state_default();
+    if (!dataset)
+        return FALSE;
+    state_open(&state, dataset);
+    LayerChoices *choices = &state_layer(&state)->choices;
     /* Readings would be of one quantity only. */
-    if (!choices.track && dataset && dataset_kind(dataset)->repeats_places)
-        layer_choices_set_kind(&choices, KINDS[KIND_EVENTS].name);
-    g_autoptr(LayerData) layer = dataset ? layer_data_get(store, dataset, &choices, error) : NULL;
-    if (dataset && !layer)
+    if (dataset_kind(dataset)->repeats_places)
+        layer_choices_set_kind(choices, KINDS[KIND_EVENTS].name);
+    if (!given_apply(&arguments->given, &state, 0, error))
+        return FALSE;
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, choices, error);
+    if (!layer)
         return fail_at(error, "%s", dataset->name);
-    g_autoptr(OutputFile) file = dataset ? output_file_open(path, error) : NULL;
+    g_autoptr(OutputFile) file = output_file_open(path, error);
     return file &&
            (as_geojson ? export_geojson : export_csv)(
                &(ExportRequest){store, dataset, layer, arguments->all_columns}, file->stream,

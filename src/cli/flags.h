@@ -1,44 +1,44 @@
-/* The command line: one table of flags serves the parser and --help. */
+/* The command line: the table of settings, and one of the other flags, serve the parser and --help.
+ */
 #pragma once
 
-#include "draw/paint/theme.h"
 #include "ingest/detect/options.h"
 #include "model/session/script.h"
 
 #include <stdio.h>
 
-/* Each command takes some groups of flags. */
-typedef enum {
-    FLAGS_STORE = 1 << 0,
-    FLAGS_STYLE = 1 << 1,
-    FLAGS_TIMING = 1 << 2,
-    FLAGS_SIZE = 1 << 3,
-    FLAGS_VIEW = 1 << 4,
-    FLAGS_LOG = 1 << 5,
-    FLAGS_FILE = 1 << 6,   /* how to read one */
-    FLAGS_IMPORT = 1 << 7, /* what only `import` has */
-    FLAGS_OUTPUT = 1 << 8,
-    FLAGS_JSON = 1 << 9,
-    FLAGS_PICTURE = 1 << 10,
-    FLAGS_RENDER = 1 << 11,
-    FLAGS_LAYER = 1 << 12, /* of a dataset's layer, or of a file's import */
-    FLAGS_EXPORT = 1 << 13,
-    FLAGS_SCRIPT = 1 << 14,
-    FLAGS_FOLLOW = 1 << 15,
-} FlagGroups;
+/* Beside those of SettingFlags. */
+enum {
+    FLAGS_STORE = FLAGS_OF_COMMANDS << 0,
+    FLAGS_PICTURING = FLAGS_OF_COMMANDS << 1, /* of a map, but no settings of it */
+    FLAGS_LOG = FLAGS_OF_COMMANDS << 2,
+    FLAGS_FILE = FLAGS_OF_COMMANDS << 3,   /* how to read one */
+    FLAGS_IMPORT = FLAGS_OF_COMMANDS << 4, /* what only `import` has */
+    FLAGS_OUTPUT = FLAGS_OF_COMMANDS << 5,
+    FLAGS_JSON = FLAGS_OF_COMMANDS << 6,
+    FLAGS_PICTURE = FLAGS_OF_COMMANDS << 7,
+    FLAGS_RENDER = FLAGS_OF_COMMANDS << 8,
+    FLAGS_EXPORT = FLAGS_OF_COMMANDS << 9,
+    FLAGS_SCRIPT = FLAGS_OF_COMMANDS << 10,
+    FLAGS_FOLLOW = FLAGS_OF_COMMANDS << 11,
+    /* All that the window and `render` have in common. */
+    FLAGS_OF_A_MAP = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_AMOUNT |
+                     FLAGS_VIEW | FLAGS_LAYER | FLAGS_KIND | FLAGS_PICTURING | FLAGS_LOG |
+                     FLAGS_SCRIPT | FLAGS_FILE
+};
+
+typedef unsigned FlagGroups;
 
 typedef struct {
     GStrv operands;
-    GHashTable *given; /* from a flag's name to its values, a GStrv */
-    const char *store, *output, *picture, *trace, *record, *tiles;
+    GHashTable *values; /* from a flag's name to its values, a GStrv */
+    const char *store, *output, *picture, *trace, *record;
     const char *shapes, *from, *to;
     Seconds duration; /* 0 if not given */
-    Overrides overrides;
-    ViewRequest view;
+    Given given;
     ImportOptions import;
     double scale; /* 0 if not given */
-    const Theme *theme;
-    bool json, muted, all_columns, may_fetch, follows;
+    bool json, all_columns, may_fetch, follows;
     Seconds every; /* 0 if not given */
 } Arguments;
 
@@ -49,5 +49,8 @@ gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **e
 bool arguments_have(const Arguments *arguments, const char *flag);
 void arguments_clear(Arguments *arguments);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Arguments, arguments_clear)
+
+/* NULL if GLIDEMAP_TILES names none. */
+const char *tiles_of_environment(void);
 
 void flags_print(FlagGroups groups, FILE *out);

@@ -33,5 +33,5 @@ const CliCommand IMPORT_COMMAND = {
                 "--name pedestrians\n"
                 "  glidemap import https://example.org/quakes.geojson --follow --every 5min\n"
                 "  glidemap import today.csv --name quakes --append --id id\n",
-    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_LAYER | FLAGS_IMPORT | FLAGS_FOLLOW,
+    .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_LAYER | FLAGS_KIND | FLAGS_IMPORT | FLAGS_FOLLOW,
     .run = run};

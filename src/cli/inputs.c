@@ -26,45 +26,44 @@ Dataset *input_dataset(Store *store, const char *name, const char *folder,
     return dataset;
 }
 
-LayerChoices layer_choices_from(const ImportOptions *options)
+static bool is_file(const char *name)
 {
-    LayerChoices choices = {.text = g_intern_string(options->columns[ROLE_TEXT]),
-                            .category = g_intern_string(options->columns[ROLE_CATEGORY]),
-                            .weight = g_intern_string(options->columns[ROLE_WEIGHT]),
-                            .track = g_intern_string(options->track),
-                            .kind = g_intern_string(options->kind)};
-    for (GStrv condition = options->where; condition && *condition; condition++)
-        layer_choices_add_condition(&choices, *condition);
-    return choices;
+    return g_str_equal(name, "-") || is_address(name) ||
+           (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR));
 }
 
-Dataset *input_layer(Store *store, const char *name, const ImportOptions *options,
-                     LayerChoices *choices, GError **error)
+Given input_given_for(const Arguments *arguments, const char *name)
 {
-    ImportOptions of_file = *options;
-    bool is_file =
-        g_str_equal(name, "-") || is_address(name) ||
-        (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR));
-    *choices = is_file ? (LayerChoices){0} : layer_choices_from(options);
-    if (!is_file) {
+    return given_without(&arguments->given, name && is_file(name) ? FLAGS_LAYER | FLAGS_KIND : 0);
+}
+
+static Dataset *input_layer(Store *store, const char *name, const Arguments *arguments,
+                            GError **error)
+{
+    ImportOptions of_file = arguments->import;
+    if (!is_file(name)) {
         of_file.columns[ROLE_TEXT] = of_file.columns[ROLE_CATEGORY] = of_file.columns[ROLE_WEIGHT] =
             NULL;
         of_file.where = NULL;
         of_file.track = of_file.kind = NULL;
     }
     g_autoptr(Dataset) dataset = input_dataset(store, name, NULL, &of_file, error);
-    return dataset && (layer_choices_check(choices, dataset, error) || fail_at(error, "%s", name))
-               ? g_steal_pointer(&dataset)
-               : NULL;
+    if (!dataset)
+        return NULL;
+    /* A column that it lacks is reported before a window opens. */
+    Given given = input_given_for(arguments, name);
+    g_auto(SceneState) state = state_default();
+    state_open(&state, dataset);
+    return given_apply(&given, &state, 0, error) ? g_steal_pointer(&dataset) : NULL;
 }
 
-GPtrArray *input_layers(Store *store, char **names, int count, const ImportOptions *options,
-                        LayerChoices *choices, GError **error)
+GPtrArray *input_layers(Store *store, char **names, int count, const Arguments *arguments,
+                        GError **error)
 {
     g_autoptr(GPtrArray) datasets = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_unref);
     for (int i = 0; i < count; i++) {
-        Dataset *dataset = input_layer(
-            store, names[i], i + 1 == count ? options : &(ImportOptions){0}, choices, error);
+        Dataset *dataset =
+            input_layer(store, names[i], i + 1 == count ? arguments : &(Arguments){0}, error);
         if (!dataset)
             return NULL;
         g_ptr_array_add(datasets, dataset);
@@ -114,7 +113,7 @@ ScriptContext input_script_context(Store *store, const Arguments *arguments)
     return (ScriptContext){.open = open_for_script,
                            .open_shapes = open_shapes_for_script,
                            .store = store,
-                           .overrides = arguments->overrides,
+                           .given = arguments->given,
                            .may_fetch = arguments->may_fetch};
 }
 

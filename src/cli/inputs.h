@@ -10,15 +10,13 @@
 Dataset *input_dataset(Store *store, const char *name, const char *folder,
                        const ImportOptions *options, GError **error);
 
-/* The same for an operand. If it is a dataset, flags such as --where go to `choices`; for a file
- * they are part of the import. */
-Dataset *input_layer(Store *store, const char *name, const ImportOptions *options,
-                     LayerChoices *choices, GError **error);
 /* Of Dataset, for operands that each make a layer. The flags that name columns are for the last. */
-GPtrArray *input_layers(Store *store, char **names, int count, const ImportOptions *options,
-                        LayerChoices *choices, GError **error);
+GPtrArray *input_layers(Store *store, char **names, int count, const Arguments *arguments,
+                        GError **error);
+/* The settings for a map whose last operand is this, or NULL. For a file, flags such as --where
+ * have been part of the import. */
+Given input_given_for(const Arguments *arguments, const char *name);
 Shapes *input_shapes(const char *name, const char *folder, GError **error);
-LayerChoices layer_choices_from(const ImportOptions *options);
 
 ScriptContext input_script_context(Store *store, const Arguments *arguments);
 

@@ -58,7 +58,9 @@ static Store *open_store(const CliCommand *command, const Arguments *arguments, 
     g_autofree char *usual =
         g_build_filename(g_get_user_data_dir(), "glidemap", "points.sqlite", NULL);
     Opening opening = {arguments->store ? arguments->store : usual, .error = error};
-    ProgressWindow window = {"Upgrading the store", &opening.progress, arguments->theme,
+    SceneState state = state_default();
+    given_apply_without_data(&arguments->given, &state);
+    ProgressWindow window = {"Upgrading the store", &opening.progress, theme_chosen(state.theme),
                              arguments->scale};
     ProgressBar *bar = progress_bar_new(window.title, &opening.progress);
     g_autoptr(Store) store = command == &WINDOW_COMMAND

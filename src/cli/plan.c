@@ -58,7 +58,7 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
     if (!frames)
         return FALSE;
     SceneState choices = state_default();
-    overrides_apply(&arguments->overrides, &choices);
+    given_apply_without_data(&arguments->given, &choices);
     Labeling before = {0};
     Plan *plan = NULL;
     bool thinned = false;

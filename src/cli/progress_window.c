@@ -45,7 +45,7 @@ static void paint(Gui *gui, const Theme *theme, const ProgressWindow *options)
 static void show_until_done(SDL_Window *window, double scale, const ProgressWindow *options,
                             const Task *task)
 {
-    const Theme *theme = options->theme ? options->theme : &LIGHT_THEME;
+    const Theme *theme = options->theme;
     desktop_set_title(window, options->title);
     Gui gui;
     gui_init(&gui, scale);

@@ -8,8 +8,8 @@
 typedef struct {
     const char *title;
     ImportProgress *progress; /* which the user may cancel */
-    const Theme *theme;       /* NULL for the light one */
-    double scale;             /* 0 for the desktop's */
+    const Theme *theme;
+    double scale; /* 0 for the desktop's */
 } ProgressWindow;
 
 /* Does the work on another thread, and returns its result. The window opens only if that takes a

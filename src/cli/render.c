@@ -5,6 +5,8 @@
 #include "cli/progress.h"
 #include "draw/publish/film.h"
 #include "draw/publish/playback_film.h"
+#include "model/session/script_writer.h"
+#include "model/settings/changes.h"
 #include "model/state/layer_stack.h"
 
 #include <signal.h>
@@ -12,21 +14,21 @@
 static Script *script_of_view(Store *store, const Arguments *arguments, char **names,
                               GError **error)
 {
-    ViewRequest view = arguments->view;
-    g_autoptr(GPtrArray) datasets = input_layers(store, names, (int)g_strv_length(names),
-                                                 &arguments->import, &view.choices, error);
+    int count = (int)g_strv_length(names);
+    g_autoptr(GPtrArray) datasets = input_layers(store, names, count, arguments, error);
     if (!datasets)
         return NULL;
     g_auto(SceneState) state = state_default();
     state.amount.kind = AMOUNT_USUAL;
-    overrides_apply(&arguments->overrides, &state);
+    Given given = input_given_for(arguments, names[count - 1]);
+    given_apply_without_data(&given, &state);
     state_open(&state, datasets->pdata[0]);
     for (unsigned i = 1; i < datasets->len; i++)
         state_add_layer(&state, datasets->pdata[i], NULL);
     state_go_home(&state);
     if (!is_film_path(arguments->output))
         state_show_all_events(&state);
-    if (!view_request_apply(&view, &state, error))
+    if (!given_apply(&given, &state, state.current, error))
         return NULL;
     state.obstacles.edges = true;
     Script *script = script_new();
@@ -61,7 +63,8 @@ static gboolean play_through(Store *store, Renderer *renderer, const Arguments *
         return fail(error,
                     "%s has no times, so there is nothing to play; a script can move the view",
                     state_dataset(&state)->name);
-    span.first = arguments->view.time && !state.all_time ? state.time : span.first;
+    span.first =
+        given_value(&arguments->given, "time") && !state.all_time ? state.time : span.first;
     if (!parse_time(&state, "from", arguments->from, &span.first, error) ||
         !parse_time(&state, "to", arguments->to, &span.end, error))
         return FALSE;
@@ -82,7 +85,7 @@ static gboolean frame_the_data(Store *store, Renderer *renderer, const Arguments
                                Script *script, GError **error)
 {
     SceneState *state = &g_array_index(script, ScriptStep, 0).state, trial = *state;
-    if (arguments->view.has_center || arguments->view.zoom >= 0)
+    if (arguments_have(arguments, "center") || arguments_have(arguments, "zoom"))
         return TRUE;
     renderer->options.timeline =
         is_film_path(arguments->output) ? state_span(state) : (TimeSpan){0};
@@ -123,16 +126,11 @@ static gboolean render_film(Store *store, Renderer *renderer, const Script *scri
 }
 
 /* Where a script says to avoid the edges and names no panels, those of the picture count. */
-static gboolean prepare_steps(Store *store, Renderer *renderer, const ViewRequest *view,
-                              Script *script, GError **error)
+static gboolean prepare_steps(Store *store, Renderer *renderer, Script *script, GError **error)
 {
     const SceneState *like = NULL;
     for (unsigned i = 0; i < script->len; i++) {
         SceneState *state = &g_array_index(script, ScriptStep, i).state;
-        state->title = view->title ? g_intern_string(view->title) : state->title;
-        state_layer(state)->legend =
-            view->legend ? g_intern_string(view->legend) : state_layer(state)->legend;
-        state->credit = view->credit ? g_intern_string(view->credit) : state->credit;
         if (!state->obstacles.edges || state->obstacles.count > 0)
             continue;
         /* A picture's legend and heading are those of its own time. */
@@ -161,7 +159,7 @@ static gboolean make_film(Store *store, Renderer *renderer, const Arguments *arg
     /* A script with no transitions of its own stays a still, unless a range is given. */
     bool plays = script->len == 1 && (!file_is_script(arguments->operands[1]) || arguments->from ||
                                       arguments->to || arguments->duration);
-    if (!prepare_steps(store, renderer, &arguments->view, script, error) ||
+    if (!prepare_steps(store, renderer, script, error) ||
         (plays && !play_through(store, renderer, arguments, script, error)) ||
         ((arguments->trace || arguments->record) &&
          !script_replay(store, script, arguments, &replay, error)))
@@ -174,7 +172,7 @@ static gboolean make_picture(Store *store, Renderer *renderer, const Arguments *
                              Script *script, GError **error)
 {
     Replay replay;
-    if (!prepare_steps(store, renderer, &arguments->view, script, error) ||
+    if (!prepare_steps(store, renderer, script, error) ||
         !script_replay(store, script, arguments, &replay, error))
         return FALSE;
     g_autoptr(SceneStep) last = replay.last;
@@ -186,7 +184,7 @@ static gboolean make_picture(Store *store, Renderer *renderer, const Arguments *
 static gboolean check_usage(const Arguments *arguments, bool is_script, GError **error)
 {
     const char *path = arguments->output;
-    const ViewRequest *view = &arguments->view;
+
     if (!path ||
         (!is_picture_path(path) && !is_film_path(path) && !path_has_extension(path, ".script")))
         return fail_as(
@@ -194,16 +192,53 @@ static gboolean check_usage(const Arguments *arguments, bool is_script, GError *
             "render needs -o with a file that ends in .png, .svg, .pdf, .gif, .mp4 or .script");
     if (is_script && arguments->operands[2])
         return fail_as(error, FAILURE_USAGE, "a script adds its own layers");
-    if (is_script &&
-        (view->has_center || view->zoom >= 0 || view->time || view->window || view->stride ||
-         view->classes || view->labels < LABEL_KIND_COUNT || view->dots < DOTS_KIND_COUNT))
-        return fail_as(error, FAILURE_USAGE, "a script sets its own view, time and labels");
     return is_film_path(path) || !(arguments->from || arguments->to || arguments->duration) ||
            fail_as(error, FAILURE_USAGE,
                    "--from, --to and --duration are for a film: a .gif or an .mp4");
 }
 
+static gboolean check_steps(const Arguments *arguments, const Script *script, GError **error)
+{
+    for (int i = 0; script->len > 1 && i < arguments->given.count; i++) {
+        const Setting *setting = arguments->given.items[i].setting;
+        if (setting->part == PART_VIEWPOINT && setting->makes_transition)
+            return fail_as(error, FAILURE_USAGE,
+                           "--%s is for one map; a script with steps sets its own view and time",
+                           setting->name);
+    }
+    return TRUE;
+}
+
+/* A saved map may be anyone's, so its tiles are fetched only on request. */
+static const char *tiles_for(const Arguments *arguments, const SceneState *state)
+{
+    if (state->tiles && arguments_have(arguments, "tiles"))
+        return state->tiles;
+    if (tiles_of_environment())
+        return tiles_of_environment();
+    return state->tiles && arguments->may_fetch ? state->tiles : NO_TILES;
+}
+
 enum { CITY_ZOOM = 9 };
+
+static void tell_of_tiles(const Arguments *arguments, const Renderer *renderer,
+                          const SceneState *state)
+{
+    bool lacks_them = !arguments_have(arguments, "tiles") &&
+                      g_ascii_strcasecmp(renderer->options.tiles, NO_TILES) == 0;
+    if (lacks_them && state->tiles && g_ascii_strcasecmp(state->tiles, NO_TILES) != 0)
+        fprintf(stderr, "glidemap: the map was saved with tiles, which --tiles %s would fetch\n",
+                state->tiles);
+    else if (lacks_them && state->zoom >= CITY_ZOOM)
+        fputs("glidemap: --tiles streets would add the streets to this view\n", stderr);
+    if (renderer->tile_problem)
+        fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", renderer->tile_problem);
+}
+
+static const SceneState *last_state(const Script *script)
+{
+    return &script_step(script, script->len - 1)->state;
+}
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
@@ -212,31 +247,24 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         return FALSE;
     signal(SIGPIPE, SIG_IGN);
     ScriptContext context = input_script_context(store, arguments);
-    PictureOptions options = {arguments->theme ? arguments->theme : &LIGHT_THEME,
-                              arguments->tiles ? arguments->tiles : NO_TILES, arguments->muted,
-                              arguments->scale > 0 ? arguments->scale : 1,
-                              .is_film = is_film_path(arguments->output)};
     g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
                                          : script_of_view(store, arguments, operands, error);
-    if (script && arguments->shapes && !add_shapes(arguments->shapes, script, error))
+    if (!script || !check_steps(arguments, script, error) ||
+        (arguments->shapes && !add_shapes(arguments->shapes, script, error)))
         return FALSE;
-    g_autoptr(Renderer) renderer = script ? renderer_new(options, error) : NULL;
+    const SceneState *last = last_state(script);
+    PictureOptions options = {theme_chosen(last->theme), tiles_for(arguments, last),
+                              last->mutes_tiles, arguments->scale > 0 ? arguments->scale : 1,
+                              .is_film = is_film_path(arguments->output)};
+    g_autoptr(Renderer) renderer = renderer_new(options, error);
     if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
         return FALSE;
     if (path_has_extension(arguments->output, ".script"))
-        return script_save_map(&script_step(script, script->len - 1)->state, arguments->output,
-                               error);
-    gboolean ok = is_film_path(arguments->output)
-                      ? make_film(store, renderer, arguments, script, error)
-                      : make_picture(store, renderer, arguments, script, error);
-    /* One who has said --tiles knows of it. */
-    bool has_chosen = arguments->tiles && arguments->tiles != g_getenv("GLIDEMAP_TILES");
-    if (ok && !has_chosen && g_ascii_strcasecmp(options.tiles, NO_TILES) == 0 &&
-        state_viewport(&script_step(script, script->len - 1)->state).zoom >= CITY_ZOOM)
-        fputs("glidemap: --tiles streets would add the streets to this view\n", stderr);
-    if (ok && renderer->tile_problem)
-        fprintf(stderr, "glidemap: some tiles are missing or old: %s\n", renderer->tile_problem);
-    return ok;
+        return script_save_map(last, arguments->output, error);
+    if (!(options.is_film ? make_film : make_picture)(store, renderer, arguments, script, error))
+        return FALSE;
+    tell_of_tiles(arguments, renderer, last_state(script));
+    return TRUE;
 }
 
 const CliCommand RENDER_COMMAND = {
@@ -253,6 +281,5 @@ const CliCommand RENDER_COMMAND = {
         "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
         "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "
         "glidemap render session.script --size 960x540 -o session.gif\n",
-    .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
-             FLAGS_SCRIPT | FLAGS_FILE | FLAGS_LAYER | FLAGS_OUTPUT | FLAGS_RENDER,
+    .flags = FLAGS_OF_A_MAP | FLAGS_OUTPUT | FLAGS_RENDER,
     .run = run};

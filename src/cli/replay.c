@@ -26,5 +26,6 @@ const CliCommand REPLAY_COMMAND = {
                "and size.",
     .examples = "  glidemap replay session.script --record metrics.csv\n  glidemap replay "
                 "session.script --style dag --trace dag.jsonl\n",
-    .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_LOG | FLAGS_SCRIPT,
+    .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_AMOUNT | FLAGS_LOG |
+             FLAGS_SCRIPT,
     .run = run};

@@ -8,6 +8,7 @@
 #include "ingest/feed/follow.h"
 #include "ingest/import/identity.h"
 #include "ingest/import/import.h"
+#include "model/settings/table.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -49,14 +50,13 @@ static bool needs_import(Store *store, const ImportOptions *options, const char 
                         !signatures_are_of_one_file(stored->signature, signature)));
 }
 
-/* A trace or a recording must start with the whole dataset, and a bad time is refused at once. */
+/* A trace or a recording must start with the whole dataset. */
 static bool is_left_to_the_window(Store *store, const Arguments *arguments, char **operands)
 {
-    const char *time = arguments->view.time;
+
     return operands[0] && !operands[1] && import_takes_long(operands[0]) && !arguments->follows &&
            !arguments->trace && !arguments->record &&
-           (!time || g_str_equal(time, "all") ||
-            timestamp_parse_iso(time, &(Timestamp){0}, &(bool){false})) &&
+
            needs_import(store, &arguments->import, operands[0]);
 }
 
@@ -67,7 +67,7 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
     int count = (int)g_strv_length(operands);
     if (count == 1 && !arguments->follows && path_has_extension(operands[0], ".script")) {
         ScriptContext context = input_script_context(store, arguments);
-        context.overrides.size = (Size){0}; /* the window fits the script's view to its own size */
+        context.given = options->given = given_without(&arguments->given, FLAGS_SIZE);
         *script = script_read(operands[0], &context, error);
         options->scene = *script ? &script_step(*script, 0)->state : NULL;
         return *script != NULL;
@@ -81,11 +81,9 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
         if (!is_followed(arguments, operands[i]))
             g_ptr_array_add(unfollowed, operands[i]);
     }
-    options->view.choices = count > 0 ? (LayerChoices){0} : layer_choices_from(&arguments->import);
     g_autoptr(GPtrArray) datasets =
         input_layers(store, (char **)unfollowed->pdata, (int)unfollowed->len,
-                     arguments->follows ? &(ImportOptions){0} : &arguments->import,
-                     &options->view.choices, error);
+                     arguments->follows ? &(Arguments){0} : arguments, error);
     for (unsigned i = 0; datasets && i < datasets->len; i++)
         g_ptr_array_add(options->datasets, dataset_ref(datasets->pdata[i]));
     return datasets != NULL;
@@ -141,31 +139,36 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     g_autoptr(GArray) script = NULL;
     g_autoptr(GPtrArray) datasets = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_unref);
     g_autoptr(GArray) followed = follow_requests(arguments, operands);
+    const char *last = operands[0] ? operands[g_strv_length(operands) - 1] : NULL;
+    Given given = input_given_for(arguments, last);
+    SceneState sized = {0};
+    given_apply_without_data(&given, &sized);
     WindowOptions options = {.store = store,
                              .datasets = datasets,
                              .followed = (const FollowRequest *)(void *)followed->data,
                              .followed_count = followed->len,
-                             .overrides = arguments->overrides,
-                             .view = arguments->view,
+                             .given = given_without(&given, FLAGS_SIZE),
+                             .size = sized.size,
                              .scale = arguments->scale,
-                             .theme = arguments->theme,
-                             .tiles = arguments->tiles,
+                             .may_fetch = arguments->may_fetch,
                              .trace_path = arguments->trace,
                              .record_path = arguments->record,
-                             .failed_path =
-                                 operands[0] ? operands[g_strv_length(operands) - 1] : NULL,
+                             .failed_path = last,
                              .import = &arguments->import};
     /* A tile server or ffmpeg that goes away is an error to handle, not the end. */
     signal(SIGPIPE, SIG_IGN);
-    if (arguments->shapes && !(options.view.shapes = input_shapes(arguments->shapes, NULL, error)))
+    if (arguments->shapes && !(options.shapes = input_shapes(arguments->shapes, NULL, error)))
         return FALSE;
     /* The import panel can only help with a single file. */
     if (!open_operands(store, arguments, operands, &options, &script, &failure) &&
         failure->code == FAILURE_UNSURE &&
         (operands[1] || path_has_extension(operands[0], ".script")))
         failure->code = FAILURE_INPUT;
+    char *tiles[] = {(char *)tiles_of_environment(), NULL};
+    if (*tiles && !arguments_have(arguments, "tiles"))
+        given_add(&options.given, setting_named("tiles"), tiles, NULL);
     gboolean ok = show(&options, failure, error);
-    shapes_unref(options.view.shapes);
+    shapes_unref(options.shapes);
     return ok;
 }
 
@@ -178,6 +181,5 @@ const CliCommand WINDOW_COMMAND = {
                "in the store unchanged. A SCRIPT is a saved map.",
     .examples = "  glidemap\n  glidemap storms --style dag --labeler greedy\n  glidemap "
                 "accidents.csv --shapes districts.geojson\n  glidemap positions.csv --follow\n",
-    .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_VIEW | FLAGS_LOG |
-             FLAGS_SCRIPT | FLAGS_FOLLOW | FLAGS_FILE | FLAGS_LAYER,
+    .flags = FLAGS_OF_A_MAP | FLAGS_FOLLOW,
     .run = run};

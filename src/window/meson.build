@@ -1,7 +1,8 @@
 sources = files('''
-  app/app.c app/column_summary.c app/comparison.c app/exporter.c app/following.c
-  app/histogram_counter.c app/importer.c app/live.c app/preferences.c app/searcher.c
-  app/series_finder.c app/store_watcher.c app/store_worker.c app/thumbnails.c app/transition_log.c
+  app/app.c app/column_summary.c app/comparison.c app/editing.c app/exporter.c app/following.c
+  app/histogram_counter.c app/importer.c app/live.c app/preferences.c app/preferences_migration.c
+  app/searcher.c app/series_finder.c app/store_watcher.c app/store_worker.c app/thumbnails.c
+  app/transition_log.c
   ui/chooser.c ui/counters.c ui/desktop.c ui/details.c ui/export_dialog.c ui/filters.c ui/gestures.c
   ui/import_dialog.c ui/info.c ui/keyboard.c ui/keys.c ui/layer_list.c ui/layer_panel.c ui/layout.c
   ui/menus.c ui/metrics_panel.c ui/open_dialogs.c ui/overlays.c ui/search.c ui/series_chart.c

@@ -3,7 +3,8 @@
 #include "draw/map/assets.h"
 #include "draw/map/measurer.h"
 #include "model/scene/scene.h"
-#include "model/settings/command.h"
+#include "model/settings/changes.h"
+#include "model/settings/table.h"
 #include "support/harness.h"
 
 #include <math.h>
@@ -131,8 +132,8 @@ static void apply_random_command(Random *random, SceneState *state)
                                         "timing flow 1 0",
                                         "timing flow 300 2000"};
     g_auto(GStrv) words = g_strsplit(LINES[random_below(random, G_N_ELEMENTS(LINES))], " ", -1);
-    assert_true(
-        command_run(command_find(words[0]), state, words + 1, (int)g_strv_length(words) - 1));
+    assert_true(setting_read(setting_named(words[0]), state,
+                             (Words){words + 1, (int)g_strv_length(words) - 1}, NULL));
 }
 
 static void check_transition(const SceneStep *transition, void *count)

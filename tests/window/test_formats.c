@@ -135,7 +135,7 @@ DEFINE_TEST(preferences_of_format_1_open_whole)
     g_autoptr(Dataset) dataset = catalog_get(store, "harbour", NULL);
     g_auto(SceneState) state = state_default();
     state_open(&state, dataset);
-    preferences_restore_view(preferences, &state);
+    preferences_restore_map(preferences, &state, &(Given){0}, (Words){0});
     assert_true(state.zoom == 13 && state.cumulative);
     assert_true(preferences_save(preferences, NULL));
     assert_contains(read_text("settings.ini"), "from-the-future=kept");
@@ -148,7 +148,7 @@ DEFINE_TEST(preferences_with_a_layer_open_whole)
     g_autoptr(Dataset) dataset = catalog_get(store, "ferries", NULL);
     g_auto(SceneState) state = state_default();
     state_open(&state, dataset);
-    preferences_restore_view(load("settings.ini", true), &state);
+    preferences_restore_map(load("settings.ini", true), &state, &(Given){0}, (Words){0});
     assert_true(state.zoom == 12);
     assert_string_equal(state.layers[0].choices.where, "kind=ferry" CONDITION_SEPARATOR);
 }

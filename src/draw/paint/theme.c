@@ -5,7 +5,6 @@
 #include <math.h>
 
 const Theme LIGHT_THEME = {
-    .name = "light",
     .sea = 0xd3dfe8ff,
     .land = 0xf3f2edff,
     .river = 0xc3d4e1ff,
@@ -29,7 +28,6 @@ const Theme LIGHT_THEME = {
 };
 
 const Theme DARK_THEME = {
-    .name = "dark",
     .dark = true,
     .sea = 0x10161dff,
     .land = 0x232931ff,
@@ -53,11 +51,9 @@ const Theme DARK_THEME = {
     .outline = 0xb3a5c9ff,
 };
 
-const Theme *theme_find(const char *name)
+const Theme *theme_chosen(ThemeChoice choice)
 {
-    return g_strcmp0(name, LIGHT_THEME.name) == 0  ? &LIGHT_THEME
-           : g_strcmp0(name, DARK_THEME.name) == 0 ? &DARK_THEME
-                                                   : NULL;
+    return choice == THEME_DARK ? &DARK_THEME : &LIGHT_THEME;
 }
 
 Color color_between(Color from, Color to, double share)

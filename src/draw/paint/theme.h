@@ -11,7 +11,6 @@
 typedef uint32_t Color;
 
 typedef struct {
-    const char *name;
     bool dark;
     Color sea, land, river, border, inner_border;
     Color panel, edge, hover, field;
@@ -22,8 +21,7 @@ typedef struct {
 
 extern const Theme LIGHT_THEME, DARK_THEME;
 
-/* NULL if there is none of that name. */
-const Theme *theme_find(const char *name);
+const Theme *theme_chosen(ThemeChoice choice);
 
 /* Okabe and Ito's palette, which people with any kind of colour vision can tell apart. */
 Color theme_hue(const Theme *theme, Hue hue);

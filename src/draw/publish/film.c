@@ -2,6 +2,7 @@
 
 #include "draw/map/measurer.h"
 #include "draw/publish/encoder.h"
+#include "model/settings/changes.h"
 
 #include <math.h>
 #include <unistd.h>

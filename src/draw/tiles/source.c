@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 
+#define OPENSTREETMAP "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 #define OPENFREEMAP "https://tiles.openfreemap.org/planet"
 
 enum { MAX_TEMPLATE_BYTES = 2000, OSM_MAX_ZOOM = 19, URL_MAX_ZOOM = 22 };
@@ -77,14 +78,14 @@ static gboolean describe_url(TileSource *source, const char *spec, GError **erro
 
 bool tile_spec_is_osm(const char *spec)
 {
-    return g_ascii_strcasecmp(spec, "osm") == 0 || g_str_equal(spec, OSM_TILES);
+    return g_ascii_strcasecmp(spec, OSM_TILES) == 0 || g_str_equal(spec, OPENSTREETMAP);
 }
 
 TileSource *tile_source_new(const char *spec, GError **error)
 {
     g_autoptr(TileSource) source = g_new0(TileSource, 1);
     source->bounds = (WorldBox){0, 0, 1, 1};
-    spec = tile_spec_is_osm(spec)                        ? OSM_TILES
+    spec = tile_spec_is_osm(spec)                        ? OPENSTREETMAP
            : g_ascii_strcasecmp(spec, STREET_TILES) == 0 ? OPENFREEMAP
                                                          : spec;
     if (strstr(spec, "://") || (strpbrk(spec, "{?") && !g_file_test(spec, G_FILE_TEST_EXISTS))) {

@@ -1,6 +1,7 @@
 /* Where tiles come from: a template of addresses, a TileJSON address, or an archive. */
 #pragma once
 
+#include "base/appearance.h"
 #include "base/geo/viewport.h"
 #include "draw/tiles/tile_id.h"
 
@@ -8,9 +9,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define OSM_TILES "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-#define STREET_TILES "streets"
-#define NO_TILES "none"
 #define DAMAGED_TILE "a tile that is damaged, cut off or larger than 4 MB"
 
 /* All three common schemas go at least so deep. */

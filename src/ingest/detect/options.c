@@ -5,10 +5,14 @@
 
 enum { STRING_COUNT = ROLE_COUNT + 10 };
 
+/* The order is stored in signatures. */
+static const char *const NAMES[STRING_COUNT] = {
+    "lon",    "lat",  "time",  "until",    "text",        "category",
+    "weight", "id",   "crs",   "timezone", "date-format", "encoding",
+    "layer",  "name", "track", "kind",     "place",       "places"};
+
 const char *role_name(Role role)
 {
-    static const char *const NAMES[] = {"lon",  "lat",      "time",   "until",
-                                        "text", "category", "weight", "id"};
     return NAMES[role];
 }
 
@@ -20,7 +24,6 @@ ReadOptions import_read_options(const ImportOptions *options)
                          .lon_column = options->columns[ROLE_LON]};
 }
 
-/* The order is stored in signatures. */
 static char **string_at(ImportOptions *options, int index)
 {
     char **others[] = {&options->crs,      &options->timezone, &options->date_format,
@@ -28,6 +31,33 @@ static char **string_at(ImportOptions *options, int index)
                        &options->track,    &options->kind,     &options->place,
                        &options->places};
     return index < ROLE_COUNT ? &options->columns[index] : others[index - ROLE_COUNT];
+}
+
+static void add_condition(ImportOptions *options, const char *condition)
+{
+    unsigned count = options->where ? g_strv_length(options->where) : 0;
+    options->where = g_renew(char *, options->where, count + 2);
+    options->where[count] = g_strdup(condition);
+    options->where[count + 1] = NULL;
+}
+
+bool import_options_set(ImportOptions *options, const char *name, const char *value)
+{
+    if (!g_utf8_validate(value, -1, NULL) || strchr(value, '\n'))
+        return false;
+    if (g_str_equal(name, "relevant"))
+        return duration_parse(value, &options->window) && options->window > 0;
+    if (g_str_equal(name, "where")) {
+        add_condition(options, value);
+        return true;
+    }
+    for (int i = 0; i < STRING_COUNT; i++) {
+        if (g_str_equal(name, NAMES[i])) {
+            dataset_set_text(string_at(options, i), value);
+            return true;
+        }
+    }
+    return false;
 }
 
 ImportOptions import_options_copy(const ImportOptions *options)
@@ -50,19 +80,17 @@ void import_options_clear(ImportOptions *options)
 ImportOptions import_options_of(const Dataset *dataset)
 {
     ImportOptions options = {0};
-    g_autoptr(GStrvBuilder) where = g_strv_builder_new();
     g_auto(GStrv) lines = g_strsplit(dataset->signature, "\n", -1);
     for (GStrv line = lines; *line; line++) {
         const char *value = strchr(*line, '=');
         guint64 index = g_ascii_strtoull(*line, NULL, 10);
         if (g_str_has_prefix(*line, "where="))
-            g_strv_builder_add(where, value + 1);
+            add_condition(&options, value + 1);
         else if (g_str_has_prefix(*line, "window="))
             options.window = g_ascii_strtoll(value + 1, NULL, 10);
         else if (value && index < STRING_COUNT && !*string_at(&options, (int)index))
             *string_at(&options, (int)index) = g_strdup(value + 1);
     }
-    options.where = g_strv_builder_end(where);
     return options;
 }
 

@@ -33,6 +33,10 @@ typedef struct {
 /* The role's flag, without the dashes. */
 const char *role_name(Role role);
 
+/* By the name of its flag; `where` adds a condition. False if there is no such option, or the value
+ * makes no sense. */
+bool import_options_set(ImportOptions *options, const char *name, const char *value);
+
 /* Borrows the options' strings. */
 ReadOptions import_read_options(const ImportOptions *options);
 

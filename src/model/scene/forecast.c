@@ -3,6 +3,7 @@
 #include "model/scene/layer_points.h"
 #include "model/scene/spared_sites.h"
 #include "model/scene/stride.h"
+#include "model/settings/changes.h"
 
 static void drop_first(Forecast *forecast)
 {

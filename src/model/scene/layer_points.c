@@ -8,6 +8,7 @@
 #include "model/scene/area_fills.h"
 #include "model/scene/layer_query.h"
 #include "model/scene/ways.h"
+#include "model/settings/changes.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,7 @@
 #include "model/scene/scene.h"
 
+#include "model/settings/changes.h"
+
 typedef struct {
     SceneState state;
     const char *trigger;

@@ -1,7 +1,7 @@
 #include "model/session/recording.h"
 
 #include "base/output_file.h"
-#include "model/session/script.h"
+#include "model/session/script_writer.h"
 
 struct Recording {
     char *path, *script_path;
@@ -43,8 +43,9 @@ Recording *recording_start(const char *csv_path, bool with_script, GError **erro
 gboolean recording_add(Recording *recording, const SceneStep *step, Playing playing, GError **error)
 {
     if (recording->script) {
-        g_autoptr(GString) lines =
-            g_string_new(recording->count ? NULL : "# Glidemap recording, format 1\n");
+        g_autoptr(GString) lines = g_string_new(NULL);
+        if (recording->count == 0)
+            g_string_printf(lines, "# Glidemap recording, format %d\n", SCRIPT_FORMAT);
         script_describe_step(recording->count ? &recording->last : NULL, &step->state, lines);
         fputs(lines->str, recording->script);
         state_assign(&recording->last, &step->state);

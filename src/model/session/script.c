@@ -1,17 +1,14 @@
 #include "model/session/script.h"
 
 #include "base/failure.h"
-#include "base/geo/shapes.h"
-#include "base/output_file.h"
 #include "model/scene/stride.h"
-#include "model/settings/command.h"
+#include "model/settings/table.h"
 #include "model/state/layer_stack.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
-enum { MAX_SCRIPT_MB = 16, MAX_LINE_BYTES = 8192 };
+enum { MAX_SCRIPT_MB = 16, MAX_LINE_MB = 1, HEAD_BYTES = 8192 };
 
 typedef struct {
     const ScriptContext *context;
@@ -20,6 +17,7 @@ typedef struct {
     Script *script;
     SceneState state;
     bool opened, started, at_home;
+    int given_layer; /* the one that was current at the start, which the flags are for */
 } Compiler;
 
 static void step_clear(void *step)
@@ -45,54 +43,6 @@ const ScriptStep *script_step(const Script *script, unsigned index)
     return &g_array_index(script, ScriptStep, index);
 }
 
-void overrides_apply(const Overrides *overrides, SceneState *state)
-{
-    state->style = overrides->style ? overrides->style : state->style;
-    state->labeler = overrides->labeler ? overrides->labeler : state->labeler;
-    state->amount = overrides->amount.kind != AMOUNT_USUAL ? overrides->amount : state->amount;
-    state->size = overrides->size.w > 0 ? overrides->size : state->size;
-    for (int i = 0; i < STYLE_COUNT; i++) {
-        if (overrides->timing.leg_ms >= 0)
-            state->user_timings[i].leg_ms = overrides->timing.leg_ms;
-        if (overrides->timing.fade_ms >= 0)
-            state->user_timings[i].fade_ms = overrides->timing.fade_ms;
-    }
-}
-
-gboolean view_request_apply(const ViewRequest *request, SceneState *state, GError **error)
-{
-    state_set_view(state, request->has_center ? request->center : state->center,
-                   request->zoom >= 0 ? request->zoom : state->zoom);
-    LayerChoices choices = request->choices;
-    choices.classes = request->classes;
-    layer_take_choices(state_layer(state), &choices);
-    for (Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
-        layer->window = request->window > 0 ? request->window : layer->window;
-        layer->dots = request->dots < DOTS_KIND_COUNT ? request->dots : layer->dots;
-        layer->labels = request->labels < LABEL_KIND_COUNT ? request->labels : layer->labels;
-    }
-    if (request->shapes)
-        state_set_shapes(state, shapes_ref(request->shapes));
-    state->live &= !request->time;
-    state->pace.stride = request->stride ? request->stride : state->pace.stride;
-    state->title = request->title ? g_intern_string(request->title) : state->title;
-    state->credit = request->credit ? g_intern_string(request->credit) : state->credit;
-    if (request->legend)
-        state_layer(state)->legend = g_intern_string(request->legend);
-    if (!layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
-        return fail_at(error, "%s", state_dataset(state)->name);
-
-    if (request->time || request->window > 0)
-        state->all_time = g_strcmp0(request->time, "all") == 0;
-    else if (state->all_time)
-        state_show_all_events(state); /* the flags may have made tracks of them */
-    return !request->time || state->all_time ||
-           dataset_parse_time(state_clock(state), request->time, &state->time) ||
-           fail_as(error, FAILURE_USAGE,
-                   "--time takes a time such as 2021-06-14T13:00, or all, not \"%s\"",
-                   request->time);
-}
-
 static Dataset *open_dataset(Compiler *compiler, const char *command, const char *name,
                              GError **error)
 {
@@ -114,10 +64,9 @@ static void show_plainly(Layer *layer)
     layer->choices.track = g_intern_static_string(NO_COLUMN_NAME);
 }
 
-static gboolean run_open(Compiler *compiler, char **words, GError **error)
+static gboolean run_open(Compiler *compiler, Words words, GError **error)
 {
-    g_autofree char *name = g_strjoinv(" ", words);
-    g_autoptr(Dataset) dataset = open_dataset(compiler, "open", name, error);
+    g_autoptr(Dataset) dataset = open_dataset(compiler, "open", words_joined(words), error);
     if (!dataset)
         return FALSE;
     state_open(&compiler->state, dataset);
@@ -150,86 +99,101 @@ static gboolean run_shapes(Compiler *compiler, const char *name, GError **error)
     return !reads || compiler->state.shapes;
 }
 
-/* The commands that read a file, and so are not in the state's own tables. */
-static gboolean run_reading(Compiler *compiler, char **words, int count, const char **trigger,
+/* The commands that read a file, and so are not in the table of settings. */
+static gboolean run_reading(Compiler *compiler, const char *name, Words words, const char **trigger,
                             GError **error)
 {
-    bool adds = g_ascii_strcasecmp(words[0], "add") == 0;
-    g_autoptr(GString) name = g_string_new(NULL);
-    for (int i = 1; i < count; i++)
-        g_string_append_printf(name, "%s%s", i > 1 ? " " : "", words[i]);
+    bool adds = g_ascii_strcasecmp(name, "add") == 0;
     if (!compiler->opened)
-        return fail(error, "%s comes before any `open`", words[0]);
+        return fail(error, "%s comes before any `open`", name);
     *trigger = *trigger ? *trigger : adds ? "add" : "shapes";
-    return adds ? run_add(compiler, name->str, error) : run_shapes(compiler, name->str, error);
+    return (adds ? run_add : run_shapes)(compiler, words_joined(words), error);
 }
 
-static gboolean run_command(Compiler *compiler, char **words, int count, const char **trigger,
+static gboolean fail_unknown(const char *name, GError **error)
+{
+    g_autoptr(GString) names = g_string_new("open, add, shapes, start, play");
+    FOR_EACH_SETTING (setting)
+        g_string_append_printf(names, ", %s", setting->name);
+    return fail(error, "there is no command \"%.40s\"\n  the commands are: %s", name, names->str);
+}
+
+static gboolean run_command(Compiler *compiler, const char *name, Words words, const char **trigger,
                             GError **error)
 {
-    if (g_ascii_strcasecmp(words[0], "add") == 0 || g_ascii_strcasecmp(words[0], "shapes") == 0)
-        return run_reading(compiler, words, count, trigger, error);
-    const Command *command = command_find(words[0]);
-    if (!command) {
-        g_autofree char *names = command_names();
-        return fail(
-            error,
-            "there is no command \"%.40s\"\n  the commands are: open, add, shapes, start, play, %s",
-            words[0], names);
-    }
-    if (command->makes_transition && !compiler->opened)
-        return fail(error, "%s comes before any `open`", command->name);
-    SceneState *state = &compiler->state, before = *state;
+    if (g_ascii_strcasecmp(name, "add") == 0 || g_ascii_strcasecmp(name, "shapes") == 0)
+        return run_reading(compiler, name, words, trigger, error);
+    const Setting *setting = setting_find(name);
+    if (!setting)
+        return fail_unknown(name, error);
+    if (setting_needs_dataset(setting) && !compiler->opened)
+        return fail(error, "%s comes before any `open`", setting->name);
+    SceneState *state = &compiler->state;
+    Size before = state->size;
     /* A file's layer has its dataset's name, which the dry run does not know. */
-    if (compiler->dry_run && g_str_equal(command->name, "layer") && count > 1)
+    if (compiler->dry_run && g_str_equal(setting->name, "layer") && words.count > 0)
         return TRUE;
-    if (!command_run(command, state, words + 1, count - 1))
-        return fail(error, "%s takes %s", command->name, command->usage);
-    if (command->is_of_layer && !compiler->dry_run &&
-        !layer_choices_check(&state_layer(state)->choices, state_dataset(state), error))
+    if (!setting_read(setting, state, words, error))
         return FALSE;
-    overrides_apply(&compiler->context->overrides, state);
-    if (strstr("view zoom pan", command->name))
+    given_apply_without_data(&compiler->context->given, state);
+    if (setting->stales & STALE_VIEW)
         compiler->at_home = false;
     else if (compiler->at_home && !compiler->started &&
-             (before.size.w != state->size.w || before.size.h != state->size.h))
+             (before.w != state->size.w || before.h != state->size.h))
         state_go_home_wholly(state);
-    if (command->makes_transition && !*trigger)
-        *trigger = command->name;
+    if (setting->makes_transition && !*trigger)
+        *trigger = setting->name;
     return TRUE;
 }
 
-static gboolean run_start(Compiler *compiler, int count, GError **error)
+static gboolean apply_given(const Compiler *compiler, SceneState *state, GError **error)
 {
-    if (count > 1)
+    return compiler->dry_run ||
+           given_apply(&compiler->context->given, state,
+                       MIN(compiler->given_layer, state->layer_count - 1), error);
+}
+
+/* The flags hold for each step, while the commands go on from what the script itself has said. */
+static gboolean add_step(Compiler *compiler, SceneState state, const char *trigger, GError **error)
+{
+    if (!apply_given(compiler, &state, error))
+        return FALSE;
+    script_add(compiler->script, &state, trigger);
+    return TRUE;
+}
+
+static gboolean run_start(Compiler *compiler, Words words, GError **error)
+{
+    if (words.count > 0)
         return fail(error, "start takes nothing");
     if (!compiler->opened)
         return fail(error, "start comes before any `open`");
     if (compiler->started)
         return fail(error, "a second start needs an `open` before it");
     compiler->started = true;
+    compiler->given_layer = compiler->state.current;
     compiler->state.epoch++;
-    script_add(compiler->script, &compiler->state, "start");
-    return TRUE;
+    return add_step(compiler, compiler->state, "start", error);
 }
 
-static gboolean run_play(Compiler *compiler, char **words, GError **error)
+static gboolean run_play(Compiler *compiler, Words until, GError **error)
 {
     SceneState state = compiler->state;
-    g_autofree char *until = g_strjoinv(" ", words);
     if (!compiler->started)
         return fail(error, "play comes before `start`");
-    if (*until && !command_run(command_find("time"), &state, words, (int)g_strv_length(words)))
-        return fail(error, "play takes nothing, or %s", command_find("time")->usage);
+    if (until.count > 0 && !setting_read(setting_named("time"), &state, until, NULL))
+        return fail(error, "play takes nothing, or %s", setting_named("time")->takes);
     if (compiler->dry_run)
         return TRUE;
 
-    state.pace.until = *until && !state.all_time ? state.time : NO_TIME;
-    bool leaves_all = compiler->state.all_time && state_span(&state).first != NO_TIME;
-    if (leaves_all) {
+    state.pace.until = until.count > 0 && !state.all_time ? state.time : NO_TIME;
+    if (compiler->state.all_time && state_span(&state).first != NO_TIME) {
         state_set_time(&compiler->state, state_span(&state).first);
-        script_add(compiler->script, &compiler->state, "play");
+        if (!add_step(compiler, compiler->state, "play", error))
+            return FALSE;
     }
+    if (!apply_given(compiler, &state, error))
+        return FALSE;
     state.time = compiler->state.time;
     state.all_time = false;
     state.playing = true;
@@ -254,34 +218,40 @@ static gboolean run_play(Compiler *compiler, char **words, GError **error)
     return TRUE;
 }
 
-/* Commands joined by " ; " make one transition together. */
-static gboolean run_line(Compiler *compiler, const char *line, GError **error)
+/* Those after the command's name, which is the word `first`. */
+static Words words_between(const Line *line, int first, int end)
 {
-    g_auto(GStrv) words = NULL;
-    int count;
-    if (!*line || *line == '#')
+    return (Words){line->texts + first + 1, end - first - 1, line->is_quoted[end - 1]};
+}
+
+/* Commands joined by " ; " make one transition together. */
+static gboolean run_line(Compiler *compiler, const char *text, GError **error)
+{
+    g_auto(Line) line = {0};
+    if (!*text || *text == '#')
         return TRUE;
-    if (strlen(line) > MAX_LINE_BYTES)
-        return fail(error, "longer than the limit of %d bytes", MAX_LINE_BYTES);
-    if (!g_shell_parse_argv(line, &count, &words, NULL))
+    if (strlen(text) > MAX_LINE_MB << 20)
+        return fail(error, "longer than the limit of %d MB", MAX_LINE_MB);
+    if (!line_split(text, &line))
         return fail(error, "a quote is not closed");
-    if (g_ascii_strcasecmp(words[0], "open") == 0)
-        return run_open(compiler, words + 1, error);
-    if (g_ascii_strcasecmp(words[0], "start") == 0)
-        return run_start(compiler, count, error);
-    if (g_ascii_strcasecmp(words[0], "play") == 0)
-        return run_play(compiler, words + 1, error);
+    Words rest = words_between(&line, 0, line.count);
+    if (g_ascii_strcasecmp(line.texts[0], "open") == 0)
+        return run_open(compiler, rest, error);
+    if (g_ascii_strcasecmp(line.texts[0], "start") == 0)
+        return run_start(compiler, rest, error);
+    if (g_ascii_strcasecmp(line.texts[0], "play") == 0)
+        return run_play(compiler, rest, error);
 
     const char *trigger = NULL;
-    for (int first = 0, end; first < count; first = end + 1) {
-        for (end = first + 1; end < count && !g_str_equal(words[end], ";");)
+    for (int first = 0, end; first < line.count; first = end + 1) {
+        for (end = first + 1;
+             end < line.count && (line.is_quoted[end] || !g_str_equal(line.texts[end], ";"));)
             end++;
-        if (!run_command(compiler, words + first, end - first, &trigger, error))
+        if (!run_command(compiler, line.texts[first], words_between(&line, first, end), &trigger,
+                         error))
             return FALSE;
     }
-    if (trigger && compiler->started)
-        script_add(compiler->script, &compiler->state, trigger);
-    return TRUE;
+    return !trigger || !compiler->started || add_step(compiler, compiler->state, trigger, error);
 }
 
 static Script *compile(GStrv lines, const char *path, const ScriptContext *context, bool dry_run,
@@ -294,7 +264,7 @@ static Script *compile(GStrv lines, const char *path, const ScriptContext *conte
                          .dry_run = dry_run,
                          .script = script,
                          .state = state_default()};
-    overrides_apply(&context->overrides, &compiler.state);
+    given_apply_without_data(&context->given, &compiler.state);
     gboolean ok = TRUE;
     for (int i = 0; ok && lines[i]; i++)
         ok = run_line(&compiler, g_strstrip(g_strdelimit(lines[i], "\t", ' ')), error) ||
@@ -345,37 +315,8 @@ bool file_is_script(const char *path)
     size_t length;
     if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return false;
-    g_autofree char *head = read_text(path, MAX_LINE_BYTES, &length, NULL);
+    g_autofree char *head = read_text(path, HEAD_BYTES, &length, NULL);
     return g_str_has_suffix(path, ".script") ||
            (head && g_regex_match_simple("^(\xef\xbb\xbf)?[ \t]*open[ \t]+[^\n,]+$", head,
                                          G_REGEX_MULTILINE | G_REGEX_RAW, 0));
-}
-
-void script_describe_step(const SceneState *before, const SceneState *after, GString *out)
-{
-    if (before && !state_starts_afresh(before, after)) {
-        commands_between(before, after, " ; ", out);
-        g_string_truncate(out, out->len - strlen(" ; "));
-        g_string_append_c(out, '\n');
-        return;
-    }
-    const char *name = after->layers[0].dataset->name;
-    g_autofree char *quoted = strpbrk(name, " #'\"\\;") ? g_shell_quote(name) : g_strdup(name);
-    g_string_append_printf(out, "open %s\n", quoted);
-    commands_between(NULL, after, "\n", out);
-    g_string_append(out, "start\n");
-}
-
-gboolean script_save_map(const SceneState *state, const char *path, GError **error)
-{
-    SceneState saved = *state;
-    g_autoptr(GString) text = g_string_new("# A map for Glidemap.\n");
-    g_autoptr(OutputFile) file = output_file_open(path, error);
-    saved.obstacles = (Obstacles){.edges = true};
-    saved.continuous = saved.playing = saved.live = false;
-    saved.pace.haste = 1;
-    script_describe_step(NULL, &saved, text);
-    if (file)
-        fputs(text->str, file->stream);
-    return file && output_file_commit(file, error);
 }

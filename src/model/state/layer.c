@@ -58,14 +58,11 @@ void layer_take_choices(Layer *layer, const LayerChoices *choices)
         layer_set_text(layer, choices->text);
     if (choices->category)
         layer_set_category(layer, choices->category);
-    if (choices->classes)
-        layer_set_classes(layer, g_str_equal(choices->classes, "auto") ? NULL : choices->classes);
     layer->choices.weight = choices->weight ? choices->weight : layer->choices.weight;
     if (choices->track)
         layer_choices_set_track(&layer->choices, choices->track);
     else if (choices->kind)
         layer_choices_set_kind(&layer->choices, choices->kind);
-    layer->choices.where = choices->where ? choices->where : layer->choices.where;
 }
 
 static const char *in_force(const Layer *layer, const char *choice, const char *imported)
@@ -104,19 +101,4 @@ bool layer_fills_areas(const Layer *layer)
 {
     return layer->dots == DOTS_AREAS && dataset_has_areas(layer->dataset) &&
            !layer_kind(layer)->moves;
-}
-
-bool layers_have_same_rows(const Layer *a, const Layer *b)
-{
-    return a->dataset == b->dataset && a->is_off == b->is_off && a->hidden == b->hidden &&
-           a->choices.where == b->choices.where &&
-           (!a->hidden || (a->choices.category == b->choices.category &&
-                           a->choices.classes == b->choices.classes));
-}
-
-bool layers_look_alike(const Layer *a, const Layer *b)
-{
-    return a->key == b->key && layer_choices_equal(&a->choices, &b->choices) &&
-           a->labels == b->labels && a->dots == b->dots && a->notes == b->notes &&
-           a->legend == b->legend && memcmp(a->hues, b->hues, sizeof a->hues) == 0;
 }

@@ -31,7 +31,7 @@ void layer_set_text(Layer *layer, const char *text);
 void layer_set_category(Layer *layer, const char *column);
 /* Likewise. NULL takes the limits from the values. */
 void layer_set_classes(Layer *layer, const char *limits);
-/* Those of `choices` that are not NULL; its conditions replace the layer's. */
+/* Those of a suggestion's that are not NULL. */
 void layer_take_choices(Layer *layer, const LayerChoices *choices);
 
 /* What holds for each role, the import's choice included; empty if it is off. */
@@ -41,7 +41,3 @@ const char *layer_weight(const Layer *layer);
 const char *layer_track(const Layer *layer);
 const Kind *layer_kind(const Layer *layer);
 bool layer_fills_areas(const Layer *layer);
-
-/* Whether the same rows pass in both. */
-bool layers_have_same_rows(const Layer *a, const Layer *b);
-bool layers_look_alike(const Layer *a, const Layer *b);

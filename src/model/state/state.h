@@ -1,5 +1,6 @@
-/* All that decides a labeling and its plan. The mouse, the keys, the menus and scripts change it
- * through the same functions. */
+/* The document, which is all that a user would call their map, and the moment: a drag, playback,
+ * the panels. Together they decide a labeling and its plan. The table of settings says which is
+ * which. */
 #pragma once
 
 #include "base/geo/shapes.h"
@@ -78,7 +79,10 @@ typedef struct {
     LabelAmount amount;
     Obstacles obstacles;
     const char *title, *credit; /* interned; NULL if there is none */
-    bool continuous;            /* in the middle of a drag or of fast playback */
+    ThemeChoice theme;
+    const char *tiles; /* interned; NULL leaves them to the program */
+    bool mutes_tiles;
+    bool continuous; /* in the middle of a drag or of fast playback */
     const Labeler *labeler;
     const Style *style;
     Timing user_timings[STYLE_COUNT];
@@ -116,11 +120,6 @@ LabelAmount state_amount(const SceneState *state);
 bool state_spares(const SceneState *state);
 size_t state_label_limit(const SceneState *state);
 
-/* Whether labels from `before` are of no use in `after`. */
-bool state_starts_afresh(const SceneState *before, const SceneState *after);
-/* The kind of change that calls for a new labeling, such as "zoom"; NULL if there is none. */
-const char *state_trigger(const SceneState *before, const SceneState *after);
-
 /* Takes the reference. */
 void state_set_shapes(SceneState *state, Shapes *shapes);
 
@@ -153,8 +152,6 @@ TimeSpan state_span(const SceneState *state);
 
 /* NULL if the state has none with that key. */
 const Layer *state_find_layer(const SceneState *state, int key);
-/* Whether the same rows pass in both, in the same view. */
-bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b);
 /* The longitude is wrapped; latitude and zoom are kept within their limits. */
 void state_set_view(SceneState *state, LonLat center, double zoom);
 /* Also keeps the world's top and bottom from coming further into the view than they must. */

@@ -14,13 +14,24 @@
 /* The camera flies to a followed thing that is further off than this. */
 #define LONGEST_SHIFT_PX 40
 
+const Labeler *pane_labeler(const Pane *pane)
+{
+    return pane->own_labeler ? pane->own_labeler : pane->app->state.labeler;
+}
+
+const Style *pane_style(const Pane *pane)
+{
+    return pane->own_style ? pane->own_style : pane->app->state.style;
+}
+
 SceneState pane_state(const Pane *pane)
 {
     SceneState state = pane->app->state;
-    state.labeler = pane->labeler;
+    state.labeler = pane_labeler(pane);
+    state.style = pane_style(pane);
     state.obstacles = pane->obstacles;
-    state.style = pane->app->reduced_motion && pane->style->timing.leg_ms > 0 ? style_find("fade")
-                                                                              : pane->style;
+    if (pane->app->reduced_motion && state.style->timing.leg_ms > 0)
+        state.style = style_find("fade");
     return state;
 }
 
@@ -81,9 +92,9 @@ bool app_is_split(const App *app)
 void app_set_split(App *app, bool split)
 {
     app->active = &app->panes[0];
-    if (split && app->panes[1].labeler == app->active->labeler &&
-        app->panes[1].style == app->active->style)
-        app->panes[1].labeler = &LABELERS[app->active->labeler == LABELERS];
+    if (split && app->panes[1].own_labeler == app->state.labeler &&
+        app->panes[1].own_style == app->state.style)
+        app->panes[1].own_labeler = &LABELERS[app->state.labeler == LABELERS];
     for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
         bool wanted = split || pane == app->panes;
         if (wanted && !pane->scene)
@@ -111,11 +122,11 @@ void app_refresh_datasets(App *app)
 
 void app_open_dataset(App *app, Dataset *dataset)
 {
-    preferences_remember_view(app->preferences, &app->state);
+    preferences_remember_map(app->preferences, &app->state, &app->given);
     state_open(&app->state, dataset);
     app->state.title = app->state.credit = NULL;
     state_show_all_events(&app->state);
-    preferences_restore_view(app->preferences, &app->state);
+    preferences_restore_map(app->preferences, &app->state, &app->given, (Words){0});
     preferences_set_text(app->preferences, "dataset", dataset->name);
     if (*dataset->source)
         preferences_add_recent_file(app->preferences, dataset->source);
@@ -161,7 +172,7 @@ void app_add_dataset(App *app, Dataset *dataset)
     g_autoptr(GError) error = NULL;
     WorldBox home = dataset->home,
              seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
-    preferences_remember_view(app->preferences, &app->state);
+    preferences_remember_map(app->preferences, &app->state, &app->given);
     SceneState *state = &app->state;
     Timestamp time = state->time;
     bool had_times = state_span(state).first != NO_TIME;
@@ -187,7 +198,7 @@ void app_add_dataset(App *app, Dataset *dataset)
 void app_open_scene(App *app, const SceneState *scene)
 {
     SceneState own = app->state;
-    preferences_remember_view(app->preferences, &app->state);
+    preferences_remember_map(app->preferences, &app->state, &app->given);
     state_assign(&app->state, scene);
     app->state.size = own.size;
     /* In a much smaller window, a saved map would lose what lies near its edges. */
@@ -198,8 +209,11 @@ void app_open_scene(App *app, const SceneState *scene)
     app->state.pinned = 0;
     app->state.playing = app->state.live = false;
     app->state.pace.until = NO_TIME;
-    app->panes[0].style = scene->style;
-    app->panes[0].labeler = scene->labeler;
+    if (scene->theme == THEME_AUTO)
+        app->state.theme = own.theme;
+    /* A saved map may be anyone's, so it can turn the tiles off, but not choose whom to ask. */
+    if (!scene->tiles || (!app->may_fetch && g_ascii_strcasecmp(scene->tiles, NO_TILES) != 0))
+        app->state.tiles = own.tiles;
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     camera_jump(&app->camera, state_viewport(&app->state));
 }
@@ -324,38 +338,6 @@ void app_toggle_recording(App *app)
     g_autoptr(GError) error = NULL;
     if (!app_start_recording(app, path, &error))
         app_alert(app, error->message);
-}
-
-void app_set_style(App *app, const Style *style)
-{
-    app->active->style = style;
-    if (app->active == app->panes)
-        preferences_set_text(app->preferences, "style", style->name);
-}
-
-void app_set_labeler(App *app, const Labeler *labeler)
-{
-    app->active->labeler = labeler;
-    if (app->active == app->panes)
-        preferences_set_text(app->preferences, "labeler", labeler->name);
-}
-
-void app_set_theme(App *app, const Theme *theme)
-{
-    app->theme = theme;
-    preferences_set_text(app->preferences, "theme", theme->name);
-}
-
-bool app_set_tiles(App *app, const char *spec)
-{
-    g_autoptr(GError) error = NULL;
-    if (!backdrop_set_source(app->backdrop, spec, &error)) {
-        app_alert(app, error->message);
-        return false;
-    }
-    preferences_set_text(app->preferences, "tiles", spec);
-    dataset_set_text(&app->tiles, spec);
-    return true;
 }
 
 void app_toggle_side(App *app, SidePanel side)

@@ -31,9 +31,9 @@ typedef struct {
 /* One of the maps. They share all but their labeler and style. */
 typedef struct {
     App *app;
-    Scene *scene; /* NULL while it is not shown */
-    const Labeler *labeler;
-    const Style *style;
+    Scene *scene;               /* NULL while it is not shown */
+    const Labeler *own_labeler; /* NULL for the first, which has the document's */
+    const Style *own_style;     /* likewise */
     Rect area;
     Obstacles obstacles; /* as of the last pass */
     History history;
@@ -60,6 +60,8 @@ struct App {
     Wake *wake;
     double scale;
     bool quitting;
+    Given given;    /* by the command line; it is for the first map */
+    bool may_fetch; /* the tiles that a saved map names */
 
     SceneState state;
     Camera camera;
@@ -69,9 +71,10 @@ struct App {
     Pane *active; /* the one that menus and keys act on */
 
     Backdrop *backdrop;
-    char *tiles;
-    const Theme *theme;
-    bool muted, reduced_motion, shows_routes;
+    const char *asked_tiles; /* the document's, when the backdrop was last given them */
+    const char *tiles;       /* those that it has, which may stand in for them */
+    const Theme *theme;      /* as of this pass */
+    bool reduced_motion, shows_routes;
     bool follows_chosen; /* the camera stays on the moving thing that is pinned */
 
     SidePanel side;
@@ -97,6 +100,9 @@ struct App {
 
 /* The pane's own state; it borrows the app's dataset. */
 SceneState pane_state(const Pane *pane);
+const Labeler *pane_labeler(const Pane *pane);
+/* As it was chosen, even if motion is reduced. */
+const Style *pane_style(const Pane *pane);
 MapMoment pane_moment(const Pane *pane);
 bool app_is_split(const App *app);
 void app_set_split(App *app, bool split);
@@ -133,10 +139,6 @@ gboolean app_start_recording(App *app, const char *path, GError **error);
 /* Starts one in the working folder, under a name with the time in it, or stops it. */
 void app_toggle_recording(App *app);
 
-void app_set_style(App *app, const Style *style);
-void app_set_labeler(App *app, const Labeler *labeler);
-void app_set_theme(App *app, const Theme *theme);
-bool app_set_tiles(App *app, const char *spec);
 void app_toggle_side(App *app, SidePanel side);
 void app_show_dialog(App *app, Dialog dialog);
 

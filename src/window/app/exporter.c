@@ -5,7 +5,10 @@
 #include "draw/publish/film.h"
 #include "draw/publish/picture.h"
 #include "draw/publish/playback_film.h"
-#include "model/settings/map_commands.h"
+#include "model/session/script_writer.h"
+#include "model/settings/changes.h"
+#include "model/settings/map_settings.h"
+#include "window/app/editing.h"
 
 typedef struct {
     char *path, *tiles;
@@ -145,8 +148,8 @@ static char *typed_path(const Exporter *exporter)
 static void take_heading(App *app)
 {
     const Exporter *exporter = app->exporter;
-    app->state.title = *exporter->title ? g_intern_string(exporter->title) : NULL;
-    app->state.credit = *exporter->credit ? g_intern_string(exporter->credit) : NULL;
+    app_set(app, "title", exporter->title);
+    app_set(app, "credit", exporter->credit);
 }
 
 void exporter_save_map(App *app)
@@ -154,7 +157,7 @@ void exporter_save_map(App *app)
     g_autofree char *path = typed_path(app->exporter);
     g_autoptr(GError) error = NULL;
     take_heading(app);
-    SceneState state = pane_state(app->active);
+    SceneState state = app->state;
     if (!path_has_extension(path, ".script")) {
         app_alert(app, "A map's name ends with .script.");
         return;
@@ -213,7 +216,7 @@ void exporter_start(App *app, bool is_film)
     job.state.playing = false;
     job.state.title = app->state.title;
     job.state.credit = app->state.credit;
-    job.options = (PictureOptions){app->theme, job.tiles, app->muted,
+    job.options = (PictureOptions){app->theme, job.tiles, app->state.mutes_tiles,
                                    is_film ? 1 : app->scale * exporter->scale, .is_film = is_film};
     exporter->cancel = false;
     exporter->done = 0;

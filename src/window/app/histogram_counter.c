@@ -3,6 +3,7 @@
 #include "data/query/histogram.h"
 #include "data/query/layer_cache.h"
 #include "model/scene/layer_query.h"
+#include "model/settings/changes.h"
 #include "window/app/store_worker.h"
 
 typedef struct {

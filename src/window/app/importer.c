@@ -9,6 +9,7 @@
 #include "ingest/import/import.h"
 #include "ingest/import/reopen.h"
 #include "model/state/layer_stack.h"
+#include "window/app/editing.h"
 
 #include <string.h>
 
@@ -108,7 +109,7 @@ static void run_job(void *data, void *context)
     ScriptContext reading = {.open = open_for_script,
                              .open_shapes = open_shapes_for_script,
                              .store = importer->store,
-                             .overrides.timing = DEFAULT_TIMING,
+
                              .data = &importer->progress};
     if (job->kind == JOB_SHAPES)
         job->shapes = open_shapes(job->path, NULL, &importer->progress, &job->error);
@@ -298,8 +299,10 @@ static void show_imported(App *app, Dataset *dataset)
                *notes ? "\n" : "", notes);
     const WindowOptions *given = app->importer->command_line;
     g_autoptr(GError) error = NULL;
-    if (given && !view_request_apply(&given->view, &app->state, &error))
+    if (given && !given_apply(&given->given, &app->state, app->state.current, &error))
         app_alert(app, error->message);
+    if (given && given->shapes)
+        state_set_shapes(&app->state, shapes_ref(given->shapes));
     if (given)
         camera_jump(&app->camera, state_viewport(&app->state));
 }
@@ -322,7 +325,7 @@ static void show_early_map(App *app, Dataset *dataset)
     state_show_all_events(&app->state);
     /* A fault in the flags is told at the end. */
     if (importer->command_line)
-        view_request_apply(&importer->command_line->view, &app->state, NULL);
+        given_apply(&importer->command_line->given, &app->state, 0, NULL);
     app->state.title = app->state.credit = NULL; /* its name says that it is only a part */
     app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     importer->early_view = has_moved ? chosen : state_viewport(&app->state);

@@ -2,23 +2,23 @@
 #pragma once
 
 #include "data/store/store.h"
-#include "draw/paint/theme.h"
 #include "ingest/detect/options.h"
 #include "ingest/feed/follow.h"
 #include "model/session/script.h"
 
-/* Whatever is NULL or 0 is left to the settings. */
+/* Whatever is NULL or 0 is left to the preferences. */
 typedef struct {
     Store *store;
     GPtrArray *datasets;           /* a layer each */
     const SceneState *scene;       /* of a saved map, instead */
     const FollowRequest *followed; /* one more layer each */
     unsigned followed_count;
-    Overrides overrides; /* its size is the whole window's */
-    ViewRequest view;
+    Given given;
+    Size size; /* of the whole window */
+    Shapes *shapes;
+    bool may_fetch; /* the tiles that a saved map names */
     double scale;
-    const Theme *theme;
-    const char *tiles, *trace_path, *record_path;
+    const char *trace_path, *record_path;
     /* The window imports this one itself, so as to show its first rows at once. */
     const char *large_file;
     GError **large_file_failure; /* gets why it could not be read */

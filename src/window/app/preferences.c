@@ -2,21 +2,15 @@
 
 #include "base/failure.h"
 #include "base/number.h"
-#include "model/settings/command.h"
+#include "model/settings/changes.h"
+#include "model/settings/table.h"
+#include "window/app/preferences_migration.h"
 
 #include <glib/gstdio.h>
 #include <inttypes.h>
 #include <string.h>
 
-#define GROUP "glidemap"
 enum { MAX_PREFERENCES_BYTES = 4 << 20 };
-
-/* A view is kept as the script commands that set it. */
-static const char *const VIEW_COMMANDS[] = {"view",       "time", "relevant",
-                                            "cumulative", "hide", "stride"};
-/* These outlast new rows, but not an import with other options. */
-static const char *const CHOICE_COMMANDS[] = {"text",   "category", "classes", "weight", "where",
-                                              "colors", "track",    "kind",    "dots",   "legend"};
 
 struct Preferences {
     char *path;
@@ -41,12 +35,13 @@ Preferences *preferences_load(const char *path, char **warning)
         g_rename(path, aside);
         *warning = g_strdup_printf("The settings could not be read, and were moved to %s.", aside);
     }
+    preferences_migrate(preferences.file);
     return g_memdup2(&preferences, sizeof preferences);
 }
 
 gboolean preferences_save(Preferences *preferences, GError **error)
 {
-    if (!g_key_file_has_key(preferences->file, GROUP, "format", NULL))
+    if (g_key_file_get_integer(preferences->file, USER_GROUP, "format", NULL) < PREFERENCES_FORMAT)
         preferences_set_number(preferences, "format", PREFERENCES_FORMAT);
     g_autofree char *folder = g_path_get_dirname(preferences->path),
                     *text = g_key_file_to_data(preferences->file, NULL, NULL);
@@ -66,13 +61,13 @@ void preferences_free(Preferences *preferences)
 
 const char *preferences_text(Preferences *preferences, const char *key, const char *fallback)
 {
-    g_autofree char *value = g_key_file_get_string(preferences->file, GROUP, key, NULL);
+    g_autofree char *value = g_key_file_get_string(preferences->file, USER_GROUP, key, NULL);
     return value ? g_string_chunk_insert_const(preferences->texts, value) : fallback;
 }
 
 void preferences_set_text(Preferences *preferences, const char *key, const char *value)
 {
-    g_key_file_set_string(preferences->file, GROUP, key, value);
+    g_key_file_set_string(preferences->file, USER_GROUP, key, value);
 }
 
 double preferences_number(Preferences *preferences, const char *key, double low, double high,
@@ -87,25 +82,9 @@ void preferences_set_number(Preferences *preferences, const char *key, double va
     preferences_set_text(preferences, key, number_text(value).text);
 }
 
-Timing preferences_timing(Preferences *preferences, const Style *style)
-{
-    g_autofree char *leg = g_strconcat(style->name, "-leg-ms", NULL),
-                    *fade = g_strconcat(style->name, "-fade-ms", NULL);
-    return (Timing){preferences_number(preferences, leg, MIN_LEG_MS, MAX_TIMING_MS, -1),
-                    preferences_number(preferences, fade, 0, MAX_TIMING_MS, -1)};
-}
-
-void preferences_set_timing(Preferences *preferences, const Style *style, Timing user_timing)
-{
-    g_autofree char *leg = g_strconcat(style->name, "-leg-ms", NULL),
-                    *fade = g_strconcat(style->name, "-fade-ms", NULL);
-    preferences_set_number(preferences, leg, user_timing.leg_ms);
-    preferences_set_number(preferences, fade, user_timing.fade_ms);
-}
-
 GStrv preferences_recent_files(Preferences *preferences)
 {
-    GStrv files = g_key_file_get_string_list(preferences->file, GROUP, "recent", NULL, NULL);
+    GStrv files = g_key_file_get_string_list(preferences->file, USER_GROUP, "recent", NULL, NULL);
     return files ? files : g_new0(char *, 1);
 }
 
@@ -119,7 +98,7 @@ void preferences_add_recent_file(Preferences *preferences, const char *path)
             files[count++] = *file;
     }
     if (g_utf8_validate(path, -1, NULL))
-        g_key_file_set_string_list(preferences->file, GROUP, "recent", files, count);
+        g_key_file_set_string_list(preferences->file, USER_GROUP, "recent", files, count);
 }
 
 static char *group_of(const Dataset *dataset)
@@ -139,67 +118,88 @@ static const char *import_options_in(const Dataset *dataset)
     return dataset->signature + strcspn(dataset->signature, "\n");
 }
 
-static void restore(Preferences *preferences, const char *group, const char *command,
-                    SceneState *state)
+static void restore(Preferences *preferences, const char *group, const Setting *setting,
+                    SceneState *state, Words how)
 {
-    g_autofree char *line = g_key_file_get_string(preferences->file, group, command, NULL);
-    g_auto(GStrv) words = NULL;
-    SceneState changed = *state;
-    int count;
-    if (line && g_shell_parse_argv(line, &count, &words, NULL) &&
-        command_run(command_find(command), &changed, words, count) &&
-        layer_choices_check(&state_layer(&changed)->choices, state_dataset(state), NULL))
-        *state = changed;
+    g_autofree char *lines = g_key_file_get_string(preferences->file, group, setting->name, NULL);
+    if (lines)
+        setting_read_lines(setting, state, lines, how, NULL);
 }
 
-static void remember(Preferences *preferences, const char *group, const char *command,
+static void remember(Preferences *preferences, const char *group, const Setting *setting,
                      const SceneState *state)
 {
-    g_autoptr(GString) words = g_string_new(NULL);
-    command_find(command)->describe(state, words);
-    g_key_file_set_string(preferences->file, group, command, words->str);
+    g_autofree char *words = setting_words(setting, state);
+    if (g_utf8_validate(words, -1, NULL))
+        g_key_file_set_string(preferences->file, group, setting->name, words);
 }
 
-void preferences_restore_view(Preferences *preferences, SceneState *state)
+void preferences_restore_user(Preferences *preferences, SceneState *state)
 {
-    g_autofree char *group = group_of(state_dataset(state)),
-                    *identity = identity_of(state_dataset(state));
-    g_autofree char *remembered = g_key_file_get_string(preferences->file, group, "identity", NULL),
-                    *options = g_key_file_get_string(preferences->file, group, "import", NULL);
-    for (size_t i = 0; g_strcmp0(options, import_options_in(state_dataset(state))) == 0 &&
-                       i < G_N_ELEMENTS(CHOICE_COMMANDS);
-         i++)
-        restore(preferences, group, CHOICE_COMMANDS[i], state);
-    if (g_strcmp0(identity, remembered) != 0)
-        return;
-    for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
-        restore(preferences, group, VIEW_COMMANDS[i], state);
-    g_autofree char *labels = g_key_file_get_string(preferences->file, group, "labels", NULL);
-    g_autofree char *notes = g_key_file_get_string(preferences->file, group, "notes", NULL);
-    const char *rest = notes;
-    for (Note note; notes_next(&rest, &note);) {
-        if (note.row > 0 && note.row <= state_dataset(state)->points)
-            notes_set(&state_layer(state)->notes, note.row, note.text);
+    FOR_EACH_SETTING (setting) {
+        if (setting->memory == MEMORY_OF_USER)
+            restore(preferences, USER_GROUP, setting, state, (Words){.is_typed = true});
     }
-    if (labels && label_kind_find(labels) < LABEL_KIND_COUNT)
-        state_layer(state)->labels = label_kind_find(labels);
 }
 
-void preferences_remember_view(Preferences *preferences, const SceneState *state)
+void preferences_remember_for_user(Preferences *preferences, const Setting *setting,
+                                   const SceneState *state)
 {
-    if (state->layer_count != 1 || state_dataset(state)->points == 0 || state_dataset(state)->image)
+    if (setting->memory == MEMORY_OF_USER)
+        remember(preferences, USER_GROUP, setting, state);
+}
+
+static bool has_value(Preferences *preferences, const char *group, const char *key,
+                      const char *value)
+{
+    g_autofree char *kept = g_key_file_get_string(preferences->file, group, key, NULL);
+    return g_strcmp0(kept, value) == 0;
+}
+
+void preferences_restore_map(Preferences *preferences, SceneState *state, const Given *given,
+                             Words how)
+{
+    const Dataset *dataset = state_dataset(state);
+    g_autofree char *group = group_of(dataset), *identity = identity_of(dataset);
+    const bool fits[] = {[MEMORY_OF_NAME] = true,
+                         [MEMORY_OF_IMPORT] =
+                             has_value(preferences, group, "import", import_options_in(dataset)),
+                         [MEMORY_OF_ROWS] = has_value(preferences, group, "identity", identity)};
+    FOR_EACH_SETTING (setting) {
+        /* Conditions would add up, where other settings replace each other. */
+        bool is_replaced = setting == setting_named("where") && given_value(given, "where");
+        if (fits[setting->memory] && !is_replaced)
+            restore(preferences, group, setting, state, how);
+    }
+}
+
+static bool is_of_one_stored_dataset(const SceneState *state)
+{
+    return state->layer_count == 1 && state_dataset(state)->points > 0 &&
+           !state_dataset(state)->image;
+}
+
+bool preferences_can_hold(const SceneState *state)
+{
+    return is_of_one_stored_dataset(state) && !state->shapes;
+}
+
+void preferences_remember_map(Preferences *preferences, const SceneState *state, const Given *given)
+{
+    if (!is_of_one_stored_dataset(state))
         return;
     g_autofree char *group = group_of(state_dataset(state)),
                     *identity = identity_of(state_dataset(state));
     g_key_file_set_string(preferences->file, group, "identity", identity);
     g_key_file_set_string(preferences->file, group, "import",
                           import_options_in(state_dataset(state)));
-    for (size_t i = 0; i < G_N_ELEMENTS(VIEW_COMMANDS); i++)
-        remember(preferences, group, VIEW_COMMANDS[i], state);
-    for (size_t i = 0; i < G_N_ELEMENTS(CHOICE_COMMANDS); i++)
-        remember(preferences, group, CHOICE_COMMANDS[i], state);
-    g_key_file_set_string(preferences->file, group, "notes",
-                          state_layer(state)->notes ? state_layer(state)->notes : "");
-    g_key_file_set_string(preferences->file, group, "labels",
-                          label_kind_name(state_layer(state)->labels));
+    SceneState as_given = *state;
+    given_apply_without_data(given, &as_given);
+    FOR_EACH_SETTING (setting) {
+        bool is_for_this_run = !setting->is_of_layer && setting->part == PART_CONTENT &&
+                               given_value(given, setting->name) &&
+                               !setting_differs(setting, state, &as_given);
+        if (setting->memory > MEMORY_OF_USER && !is_for_this_run)
+            remember(preferences, group, setting, state);
+    }
 }

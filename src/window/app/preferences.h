@@ -1,9 +1,9 @@
 /* What is remembered between runs, in a key file. Keys that this version does not know are kept. */
 #pragma once
 
-#include "model/state/state.h"
+#include "model/settings/given.h"
 
-enum { PREFERENCES_FORMAT = 1, MAX_RECENT_FILES = 6 };
+enum { PREFERENCES_FORMAT = 2, MAX_RECENT_FILES = 6 };
 
 typedef struct Preferences Preferences;
 
@@ -21,14 +21,23 @@ double preferences_number(Preferences *preferences, const char *key, double low,
                           double fallback);
 void preferences_set_number(Preferences *preferences, const char *key, double value);
 
-Timing preferences_timing(Preferences *preferences, const Style *style);
-void preferences_set_timing(Preferences *preferences, const Style *style, Timing user_timing);
-
 /* Newest first. */
 GStrv preferences_recent_files(Preferences *preferences);
 void preferences_add_recent_file(Preferences *preferences, const char *path);
 
-/* The last view of the state's dataset, unless other data has taken its name since. A map of
- * several layers is not remembered: it is saved as a script. */
-void preferences_restore_view(Preferences *preferences, SceneState *state);
-void preferences_remember_view(Preferences *preferences, const SceneState *state);
+/* The settings that hold for all of the user's maps. */
+void preferences_restore_user(Preferences *preferences, SceneState *state);
+/* It does nothing for another setting. */
+void preferences_remember_for_user(Preferences *preferences, const Setting *setting,
+                                   const SceneState *state);
+
+/* The last map of the state's dataset, as far as that still fits. Filters that are `given` replace
+ * its own. Of `how`, the store and the remarks count. */
+void preferences_restore_map(Preferences *preferences, SceneState *state, const Given *given,
+                             Words how);
+/* Whether all of the map would come back: it has one layer, from the store, and no shapes. */
+bool preferences_can_hold(const SceneState *state);
+/* Only a map of one layer is remembered. Words and numbers of the whole map that are still as they
+ * were `given` hold for this run only. */
+void preferences_remember_map(Preferences *preferences, const SceneState *state,
+                              const Given *given);

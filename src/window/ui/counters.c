@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "draw/map/legend.h"
+#include "window/app/editing.h"
 
 #include <math.h>
 
@@ -31,7 +32,7 @@ static void run_amount(App *app, Pane *pane, Rect row)
                         .text = "Auto",
                         .on = state_amount(&state).kind == AMOUNT_AUTO,
                         .tooltip = "As many labels as suit the map's size"}))
-        app->state.amount = (LabelAmount){AMOUNT_AUTO, 0};
+        app_set(app, "amount", "auto");
     cut_right(&row, 4);
     double at = !state_spares(&state)
                     ? 1
@@ -42,10 +43,10 @@ static void run_amount(App *app, Pane *pane, Rect row)
     if (slider(gui, id, row, &at)) {
         double count = MOST_ON_SLIDER * pow(at / ALL_FROM, SLIDER_POWER);
         /* A key's step is less than one label near the low end. */
-        app->state.amount =
-            at >= ALL_FROM ? (LabelAmount){AMOUNT_ALL, 0}
-                           : (LabelAmount){AMOUNT_COUNT,
-                                           (int)(at > before ? ceil(count - 1e-6) : count + 1e-6)};
+        if (at >= ALL_FROM)
+            app_set(app, "amount", "all");
+        else
+            app_run(app, "amount", "%d", (int)(at > before ? ceil(count - 1e-6) : count + 1e-6));
     }
     gui_tooltip(gui, id, row,
                 state_spares(&state)
@@ -73,12 +74,13 @@ Rect counters_run(App *app, Pane *pane)
                       : list_text(list, "%s of %s labeled", count_text(step->labeled).text,
                                   count_text(step->total).text),
                 (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
-    if (pane->labeler->spares)
+    if (pane_labeler(pane)->spares)
         run_amount(app, pane, panel_row(&panel, 24));
     if (app_is_split(app))
-        paint_counter(&panel,
-                      list_text(list, "%s · %s", pane->labeler->name, pane_state(pane).style->name),
-                      "", theme->text);
+        paint_counter(
+            &panel,
+            list_text(list, "%s · %s", pane_labeler(pane)->name, pane_state(pane).style->name), "",
+            theme->text);
     paint_counter(&panel, "Dots under labels", count_text(step ? step->hidden : 0).text,
                   theme->text);
     gui_readout(

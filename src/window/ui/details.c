@@ -2,6 +2,9 @@
 
 #include "base/number.h"
 #include "data/store/reader.h"
+#include "model/settings/changes.h"
+#include "model/state/layer_stack.h"
+#include "window/app/editing.h"
 #include "window/app/series_finder.h"
 #include "window/ui/series_chart.h"
 
@@ -68,7 +71,7 @@ static void load(App *app, uint32_t row)
 static void choose(App *app, uint32_t row)
 {
     load(app, row);
-    app->state.pinned = row;
+    app_run(app, "pin", "%u", row);
     app->side = app->details->record ? SIDE_DETAILS : app->side;
 }
 
@@ -89,7 +92,7 @@ void details_select_at(App *app, const SceneStep *step, const Dot *dot)
     const Layer *layer = state_find_layer(&app->state, layer_key_of_site(dot->id));
     if (!layer)
         return;
-    app->state.current = (int)(layer - app->state.layers);
+    state_choose_layer(&app->state, layer->key);
     details_select_row(app, step_point(step, dot)->row);
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *other = &g_array_index(step->dots, Dot, i);
@@ -196,14 +199,18 @@ static uint32_t noted_row(const App *app)
 static void run_note(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
-    Layer *layer = state_layer(&app->state);
+    Layer layer = *state_layer(&app->state);
     uint32_t row = noted_row(app);
-    const char *note = notes_find(layer->notes, row);
+    const char *note = notes_find(layer.notes, row);
     if (text_field(gui, widget_id("note", (int)app->state.pinned),
                    panel_form_row(panel, "Note", 40),
                    (Field){.value = note ? note : "",
-                           .placeholder = "Your own words for the map"}) != FIELD_IDLE &&
-        row > 0 && !notes_set(&layer->notes, row, gui->edit->str))
+                           .placeholder = "Your own words for the map"}) == FIELD_IDLE ||
+        row == 0)
+        return;
+    if (notes_set(&layer.notes, row, gui->edit->str))
+        app_set_as_in(app, "note", &layer);
+    else
         app_alert(app, list_text(gui->list, "A layer has at most %d notes, of up to %d bytes each.",
                                  MAX_NOTES, MAX_NOTE_BYTES));
 }

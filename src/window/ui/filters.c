@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/parse/condition.h"
 #include "base/parse/decimal.h"
+#include "window/app/editing.h"
 
 #define FONT_FILTER ((Font){12, 400})
 #define ANY_COMPARATOR COMPARISON_COUNT
@@ -41,27 +42,31 @@ static void drop_conditions(Layer *layer, int column, Comparator comparator)
     }
 }
 
-void layer_drop_filter(Layer *layer, int column)
+/* In the place of the current layer's conditions of that kind; NULL only removes those. */
+static void set_condition(App *app, int column, Comparator replaced, Comparator comparator,
+                          const char *value)
 {
-    drop_conditions(layer, column, ANY_COMPARATOR);
-}
-
-static void add_condition(Layer *layer, int column, Comparator comparator, const char *value)
-{
+    Layer layer = *state_layer(&app->state);
+    drop_conditions(&layer, column, replaced);
     g_autofree char *text =
-        g_strconcat(layer->dataset->columns[column], comparator_symbol(comparator), value, NULL);
-    LayerChoices choices = layer->choices;
-    layer_choices_add_condition(&choices, text);
-    if (layer_choices_check(&choices, layer->dataset, NULL))
-        layer->choices = choices;
+        g_strconcat(layer.dataset->columns[column], comparator_symbol(comparator), value, NULL);
+    LayerChoices with = layer.choices;
+    layer_choices_add_condition(&with, text);
+    if (value && layer_choices_check(&with, layer.dataset, NULL))
+        layer.choices = with;
+    app_set_as_in(app, "where", &layer);
 }
 
-void layer_filter_to(Layer *layer, int column, const char *value)
+void filter_drop(App *app, int column)
+{
+    set_condition(app, column, ANY_COMPARATOR, IS, NULL);
+}
+
+void filter_to(App *app, int column, const char *value)
 {
     g_autoptr(GString) list = g_string_new(NULL);
     condition_append_value(list, value);
-    layer_drop_filter(layer, column);
-    add_condition(layer, column, IS, list->str);
+    set_condition(app, column, ANY_COMPARATOR, IS, list->str);
 }
 
 static void find_ticks(const Layer *layer, const ColumnSummary *summary, bool *ticked)
@@ -79,7 +84,7 @@ static void find_ticks(const Layer *layer, const ColumnSummary *summary, bool *t
 }
 
 /* By whichever list is shorter: that of the values to show, or that of the others. */
-static void set_ticks(Layer *layer, const ColumnSummary *summary, const bool *ticked)
+static void set_ticks(App *app, const ColumnSummary *summary, const bool *ticked)
 {
     g_autoptr(GString) list = g_string_new(NULL);
     unsigned count = 0, listed = 0;
@@ -91,15 +96,14 @@ static void set_ticks(Layer *layer, const ColumnSummary *summary, const bool *ti
             condition_append_value(g_string_append(list, listed++ ? "," : ""),
                                    summary->column->values[summary->codes[i]]);
     }
-    layer_drop_filter(layer, summary->index);
-    if (listed > 0)
-        add_condition(layer, summary->index, lists_ticked ? IS : IS_NOT, list->str);
+    set_condition(app, summary->index, ANY_COMPARATOR, lists_ticked ? IS : IS_NOT,
+                  listed > 0 ? list->str : NULL);
 }
 
 static void run_ticks(App *app, Panel *panel, const ColumnSummary *summary)
 {
     Gui *gui = &app->gui;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     bool ticked[MAX_LISTED_VALUES];
     find_ticks(layer, summary, ticked);
     for (unsigned i = 0; i < summary->code_count; i++) {
@@ -109,7 +113,7 @@ static void run_ticks(App *app, Panel *panel, const ColumnSummary *summary)
         if (list_row(gui, id, row, false)) {
             for (unsigned k = 0; k < summary->code_count; k++)
                 ticked[k] = gui->event.shift ? k == i : ticked[k] != (k == i);
-            set_ticks(layer, summary, ticked);
+            set_ticks(app, summary, ticked);
         }
         gui_tooltip(gui, id, row, "With Shift, only this one");
         Rect box = rect_around(rect_center(cut_left(&row, 30)), 7);
@@ -138,14 +142,13 @@ static double bound_of(const Layer *layer, int column, bool upper)
                          : -INFINITY;
 }
 
-static void set_bound(Layer *layer, int column, bool upper, double bound)
+static void set_bound(App *app, int column, bool upper, double bound)
 {
     char text[32];
     g_snprintf(text, sizeof text, "%.12g", bound);
-    drop_conditions(layer, column, upper ? AT_MOST : AT_LEAST);
-    drop_conditions(layer, column, upper ? BELOW : ABOVE);
-    if (isfinite(bound))
-        add_condition(layer, column, upper ? AT_MOST : AT_LEAST, text);
+    Comparator closed = upper ? AT_MOST : AT_LEAST, open = upper ? BELOW : ABOVE;
+    set_condition(app, column, open, open, NULL);
+    set_condition(app, column, closed, closed, isfinite(bound) ? text : NULL);
 }
 
 static void run_handle(App *app, Rect plot, const ColumnSummary *summary, bool upper, double bound)
@@ -159,7 +162,7 @@ static void run_handle(App *app, Rect plot, const ColumnSummary *summary, bool u
         gui->cursor = CURSOR_SIDEWAYS;
     if (gui->pressed == id && gui->event.kind == EVENT_MOTION) {
         bool is_open = upper ? share >= 1 : share <= 0;
-        set_bound(state_layer(&app->state), summary->index, upper,
+        set_bound(app, summary->index, upper,
                   is_open ? INFINITY
                           : unit * round((summary->low + range * clamped(share, 0, 1)) / unit));
         app_mark_moving(app);
@@ -172,7 +175,7 @@ static void run_handle(App *app, Rect plot, const ColumnSummary *summary, bool u
 static void run_range(App *app, Panel *panel, const ColumnSummary *summary)
 {
     Gui *gui = &app->gui;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     Rect row = panel_row(panel, 50), plot = {row.x + 14, row.y + 2, row.w - 28, 38};
     double bounds[] = {bound_of(layer, summary->index, false),
                        bound_of(layer, summary->index, true)},
@@ -201,22 +204,19 @@ static void run_range(App *app, Panel *panel, const ColumnSummary *summary)
         if (text_field(gui, widget_id("typed bound", 2 * summary->index + upper),
                        upper ? cut_right(&row, 110) : cut_left(&row, 110), field) != FIELD_IDLE &&
             (!*gui->edit->str || decimal_parse(gui->edit->str, 0, &typed)))
-            set_bound(layer, summary->index, upper, typed);
+            set_bound(app, summary->index, upper, typed);
     }
 }
 
 static void run_contains(App *app, Panel *panel, int column)
 {
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     g_auto(Condition) condition = find_condition(layer, column, CONTAINS);
     Gui *gui = &app->gui;
     if (text_field(gui, widget_id("contains", column), panel_form_row(panel, "", 0),
                    (Field){.value = condition.values ? *condition.values : "",
-                           .placeholder = "contains"}) == FIELD_IDLE)
-        return;
-    drop_conditions(layer, column, CONTAINS);
-    if (*gui->edit->str)
-        add_condition(layer, column, CONTAINS, gui->edit->str);
+                           .placeholder = "contains"}) != FIELD_IDLE)
+        set_condition(app, column, CONTAINS, CONTAINS, *gui->edit->str ? gui->edit->str : NULL);
 }
 
 void filter_run(App *app, Panel *panel, int column, const ColumnSummary *summary)
@@ -263,18 +263,20 @@ void filter_chips_run(App *app, Rect room)
 {
     Rect last = {room.x, room.y, 0, room.h}, all = last;
     int count = 0;
-    for (Layer *layer = app->state.layers; layer < app->state.layers + app->state.layer_count;
-         layer++) {
-        g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
-        layer->choices.where = NULL;
+    for (int i = 0; i < app->state.layer_count; i++) {
+        Layer rest = app->state.layers[i];
+        g_auto(GStrv) texts = layer_choices_conditions(&rest.choices);
+        rest.choices.where = NULL;
         for (GStrv text = texts; *text; text++) {
             if (!run_chip(app, room, &last, count++, *text, GLYPH_CLOSE))
-                layer_choices_add_condition(&layer->choices, *text);
+                layer_choices_add_condition(&rest.choices, *text);
             all = rect_union(all, last);
         }
+        if (rest.choices.where != app->state.layers[i].choices.where)
+            app_set_as_in(app, "where", &rest);
     }
     bool clears = count > 1 && run_chip(app, room, &last, -1, "Clear all", 0);
     for (int i = 0; clears && i < app->state.layer_count; i++)
-        app->state.layers[i].choices.where = NULL;
+        app_set_as_in(app, "where", &(Layer){app->state.layers[i].dataset, i});
     app_avoid(app, rect_union(all, last));
 }

@@ -9,8 +9,8 @@ void filter_run(App *app, Panel *panel, int column, const ColumnSummary *summary
 
 bool layer_filters_by(const Layer *layer, int column);
 /* Leaves only the rows that have this value. */
-void layer_filter_to(Layer *layer, int column, const char *value);
-void layer_drop_filter(Layer *layer, int column);
+void filter_to(App *app, int column, const char *value);
+void filter_drop(App *app, int column);
 
 /* On the map, from the top left of `room` on. */
 void filter_chips_run(App *app, Rect room);

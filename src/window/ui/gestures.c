@@ -2,6 +2,7 @@
 
 #include "draw/map/labels.h"
 #include "model/scene/area_fills.h"
+#include "model/settings/changes.h"
 #include "window/ui/details.h"
 
 #include <math.h>

@@ -1,5 +1,6 @@
 #include "window/ui/keys.h"
 
+#include "window/app/editing.h"
 #include "window/app/exporter.h"
 #include "window/app/importer.h"
 #include "window/app/live.h"
@@ -91,11 +92,11 @@ static void run_character(App *app, char typed)
         app_toggle_all_time(app);
         break;
     case 'c':
-        state->cumulative = !state->cumulative || state->all_time;
+        app_set(app, "cumulative", !state->cumulative || state->all_time ? "on" : "off");
         state->all_time = false;
         break;
     case 'd':
-        app_set_theme(app, app->theme->dark ? &LIGHT_THEME : &DARK_THEME);
+        app_toggle_theme(app);
         break;
     case 'g':
         app->shows_routes = !app->shows_routes;
@@ -104,7 +105,7 @@ static void run_character(App *app, char typed)
         app_show_dialog(app, DIALOG_INFO);
         break;
     case 'l':
-        app_set_labeler(app, &LABELERS[(app->active->labeler - LABELERS + 1) % LABELER_COUNT]);
+        app_set_labeler(app, &LABELERS[(pane_labeler(app->active) - LABELERS + 1) % LABELER_COUNT]);
         break;
     case 'm':
         app_toggle_side(app, SIDE_METRICS);

@@ -1,6 +1,7 @@
 #include "window/ui/layer_list.h"
 #include "base/number.h"
 #include "model/state/layer_stack.h"
+#include "window/app/editing.h"
 #include "window/app/importer.h"
 #include "window/ui/chooser.h"
 
@@ -17,11 +18,12 @@ static bool run_row(App *app, Rect row, int index)
 {
     Gui *gui = &app->gui;
     SceneState *state = &app->state;
-    Layer *layer = &state->layers[index];
+    const Layer *layer = &state->layers[index];
     Rect tick = cut_left(&row, 30), remove = cut_right(&row, 28), raise = cut_right(&row, 28),
          box = rect_around(rect_center(tick), 8);
     WidgetId id = widget_id("layer shown", index);
-    layer->is_off ^= list_row(gui, id, tick, false);
+    if (list_row(gui, id, tick, false))
+        app_set_as_in(app, "visible", &(Layer){layer->dataset, index, .is_off = !layer->is_off});
     gui_tooltip(gui, id, tick, "Show or hide");
     paint_box(gui->list, box, 4, layer->is_off ? app->theme->field : app->theme->accent,
               layer->is_off ? app->theme->quiet_text : 0);

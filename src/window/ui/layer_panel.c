@@ -5,6 +5,7 @@
 #include "data/query/layer_cache.h"
 #include "draw/map/legend.h"
 #include "window/app/column_summary.h"
+#include "window/app/editing.h"
 #include "window/ui/filters.h"
 #include "window/ui/layer_list.h"
 #include "window/ui/suggestions.h"
@@ -97,7 +98,7 @@ static const char *shown_quantity(const App *app)
 
 static void fill_quantities(App *app, Panel *menu)
 {
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     int column = quantity_column(layer);
     const ColumnSummary *summary =
         column == NO_COLUMN ? NULL
@@ -109,8 +110,8 @@ static void fill_quantities(App *app, Panel *menu)
         const char *value = summary->column->values[summary->codes[i]];
         if (menu_item(menu, (MenuItem){.text = *value ? value : "(empty)",
                                        .checked = g_str_equal(value, shown_quantity(app))})) {
-            layer_filter_to(layer, column, value);
-            layer_set_classes(layer, NULL);
+            filter_to(app, column, value);
+            app_set(app, "classes", "auto");
         }
     }
 }
@@ -119,7 +120,7 @@ static void run_text(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
     LayerPanel *own = app->layer_panel;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     Rect row = panel_form_row(panel, "Label", CAPTION_WIDTH), picker = cut_right(&row, 30);
     WidgetId id = widget_id("template", 0);
     cut_right(&row, 4);
@@ -129,11 +130,7 @@ static void run_text(App *app, Panel *panel)
     if (outcome != FIELD_IDLE || gui->focus != id)
         g_clear_pointer(&own->mistake, g_free);
     g_autoptr(GError) error = NULL;
-    const char *typed = *gui->edit->str ? gui->edit->str : NO_COLUMN_NAME;
-    if (outcome != FIELD_IDLE &&
-        layer_choices_check(&(LayerChoices){.text = typed}, layer->dataset, &error))
-        layer_set_text(layer, typed);
-    if (error)
+    if (outcome != FIELD_IDLE && !app_try(app, "text", gui->edit->str, &error))
         own->mistake = g_strndup(error->message + strlen("text: "),
                                  strcspn(error->message, "\n") - strlen("text: "));
     const char *sample = sample_text(app);
@@ -160,7 +157,7 @@ static void run_colors(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
     LayerPanel *own = app->layer_panel;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     const GArray *categories = legend_categories(layer, pane_step(app->active));
     run_picker(app, panel_form_row(panel, "Colour", CAPTION_WIDTH), PICK_CATEGORY,
                layer_category(layer));
@@ -182,7 +179,9 @@ static void run_colors(App *app, Panel *panel)
     for (Hue hue = HUE_BLUE; hue <= HUE_GREY && own->recolored >= 0; hue++) {
         if (!swatch(gui, widget_id("hue", (int)hue), cut_left(&row, 26), hue, false, NULL))
             continue;
-        layer->hues[own->recolored] = (uint8_t)(hue + 1);
+        Layer recolored = *layer;
+        recolored.hues[own->recolored] = (uint8_t)(hue + 1);
+        app_set_as_in(app, "colors", &recolored);
         own->recolored = -1;
     }
 }
@@ -190,7 +189,7 @@ static void run_colors(App *app, Panel *panel)
 static void run_classes(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     const GArray *categories = legend_categories(layer, pane_step(app->active));
     bool has_classes = layer->choices.classes != NULL;
     for (unsigned i = 0; categories && i < categories->len; i++)
@@ -201,21 +200,19 @@ static void run_classes(App *app, Panel *panel)
                    (Field){.value = layer->choices.classes ? layer->choices.classes : "",
                            .placeholder = "from the values, or such as 0,5,20"}) != FIELD_ENTERED)
         return;
-    if (*gui->edit->str && classes_read(gui->edit->str).count == 0)
+    if (!app_try(app, "classes", gui->edit->str, NULL))
         app_alert(app, "The limits are up to 11 rising numbers, such as 0,5,20.");
-    else
-        layer_set_classes(layer, *gui->edit->str ? gui->edit->str : NULL);
 }
 
 static void run_legend_title(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     if (text_field(gui, widget_id("legend title", 0),
                    panel_form_row(panel, "Legend", CAPTION_WIDTH),
                    (Field){.value = layer->legend ? layer->legend : "",
                            .placeholder = "its title"}) != FIELD_IDLE)
-        layer->legend = *gui->edit->str ? g_intern_string(gui->edit->str) : NULL;
+        app_set(app, "legend", gui->edit->str);
 }
 
 static void open_filter(LayerPanel *own, int column)
@@ -230,7 +227,7 @@ static void open_filter(LayerPanel *own, int column)
 static void run_filters(App *app, Panel *panel)
 {
     LayerPanel *own = app->layer_panel;
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
     for (GStrv text = texts; *text; text++) {
         g_auto(Condition) condition;
@@ -252,7 +249,7 @@ static void run_filters(App *app, Panel *panel)
                    app->theme->text, row, ALIGN_LEFT);
         filter_run(app, panel, column, summaries_get(own->summaries, layer->dataset, column));
         if (drops) {
-            layer_drop_filter(layer, column);
+            filter_drop(app, column);
             g_array_remove_index(own->opened, i);
         }
     }
@@ -268,7 +265,7 @@ Rect layer_panel_run(App *app, Rect room)
         app_toggle_side(app, SIDE_LAYER);
     suggestions_run(app, &panel, own->thumbnails);
     own->list_anchor = layer_list_run(app, &panel);
-    Layer *layer = state_layer(&app->state);
+    const Layer *layer = state_layer(&app->state);
     int64_t id = layer->dataset->bundled ? -layer->dataset->id : layer->dataset->id;
     if (own->dataset_id != id) {
         g_array_set_size(own->opened, 0);
@@ -289,7 +286,8 @@ Rect layer_panel_run(App *app, Rect room)
     int dots = segments(&app->gui, "dots", panel_form_row(&panel, "Dots", CAPTION_WIDTH), DOTS,
                         dataset_has_areas(layer->dataset) ? DOTS_KIND_COUNT : DOTS_AREAS,
                         (int)layer->dots);
-    layer->dots = dots < 0 ? layer->dots : (DotsKind)dots;
+    if (dots >= 0)
+        app_set(app, "dots", DOTS[dots]);
     panel_rule(&panel);
     run_filters(app, &panel);
     panel_rule(&panel);
@@ -299,8 +297,9 @@ Rect layer_panel_run(App *app, Rect room)
 }
 
 /* Puts the column at the end of the text, or takes it out. */
-static void toggle_in_text(Layer *layer, const char *column)
+static void toggle_in_text(App *app, const char *column)
 {
+    const Layer *layer = state_layer(&app->state);
     const char *now = layer_text(layer);
     bool is_plain = columns_find(layer->dataset->columns, now) != NO_COLUMN;
     g_autoptr(GString) text = g_string_new(NULL);
@@ -314,26 +313,22 @@ static void toggle_in_text(Layer *layer, const char *column)
     else
         g_string_assign(text,
                         strchr(without, '{') ? without + strspn(without, ", ") : NO_COLUMN_NAME);
-    layer_set_text(layer,
-                   layer_choices_check(&(LayerChoices){.text = text->str}, layer->dataset, NULL)
-                       ? text->str
-                       : column);
+    if (!app_try(app, "text", text->str, NULL))
+        app_set(app, "text", column);
 }
 
 static void pick(App *app, Picker picker, int index)
 {
-    Layer *layer = state_layer(&app->state);
-    const char *column = index == NO_COLUMN ? NO_COLUMN_NAME : layer->dataset->columns[index];
+    static const char *const SETTINGS[] = {
+        [PICK_CATEGORY] = "category", [PICK_WEIGHT] = "weight", [PICK_TRACK] = "track"};
+    const char *column =
+        index == NO_COLUMN ? NO_COLUMN_NAME : state_dataset(&app->state)->columns[index];
     if (picker == PICK_TEXT)
-        toggle_in_text(layer, column);
-    else if (picker == PICK_CATEGORY)
-        layer_set_category(layer, column);
-    else if (picker == PICK_WEIGHT)
-        layer->choices.weight = g_intern_string(column);
-    else if (picker == PICK_TRACK)
-        layer_choices_set_track(&layer->choices, column);
-    else
+        toggle_in_text(app, column);
+    else if (picker == PICK_FILTER)
         open_filter(app->layer_panel, index);
+    else
+        app_set(app, SETTINGS[picker], column);
 }
 
 static void fill_menu(App *app, Panel *menu, Picker picker)

@@ -5,6 +5,7 @@
 #include "draw/map/labels.h"
 #include "model/state/layer_stack.h"
 #include "window/app/comparison.h"
+#include "window/app/editing.h"
 #include "window/app/exporter.h"
 #include "window/app/histogram_counter.h"
 #include "window/app/importer.h"
@@ -47,45 +48,29 @@ static Rect lay_out(App *app, bool has_timeline)
     return area;
 }
 
-static void apply_preferences(App *app, const WindowOptions *options)
+static void apply_preferences(App *app)
 {
     Preferences *preferences = app->preferences;
-    const Style *style = style_find(preferences_text(preferences, "style", ""));
-    const Labeler *labeler = labeler_find(preferences_text(preferences, "labeler", ""));
-    const Theme *theme =
-        options->theme ? options->theme : theme_find(preferences_text(preferences, "theme", ""));
-    SceneState *state = &app->state;
-    *state = state_default();
-    state->amount.kind = AMOUNT_USUAL;
-    state->style = style ? style : state->style;
-    state->labeler = labeler ? labeler : state->labeler;
-    state->label_percent = (int)preferences_number(preferences, "label-percent", MIN_LABEL_PERCENT,
-                                                   MAX_LABEL_PERCENT, 100);
-    for (int i = 0; i < STYLE_COUNT; i++)
-        state->user_timings[i] = preferences_timing(preferences, &STYLES[i]);
-    overrides_apply(&options->overrides, state);
-    app->panes[0] = (Pane){.app = app, .labeler = state->labeler, .style = state->style};
+    app->state = state_default();
+    app->state.amount.kind = AMOUNT_USUAL;
+    app->state.theme = THEME_LIGHT;
+    preferences_restore_user(preferences, &app->state);
+    given_apply_without_data(&app->given, &app->state);
+    app->panes[0] = (Pane){.app = app};
     app->panes[1] =
-        (Pane){.app = app, .labeler = labeler_find("greedy"), .style = style_find("dag")};
-    app->theme = theme ? theme : &LIGHT_THEME;
-    app->muted = preferences_number(preferences, "muted", 0, 1, 0) > 0;
+        (Pane){.app = app, .own_labeler = labeler_find("greedy"), .own_style = style_find("dag")};
+    app->theme = theme_chosen(app->state.theme);
     app->reduced_motion = preferences_number(preferences, "reduced-motion", 0, 1, 0) > 0;
     app->playback = (Playback){.speed = preferences_number(preferences, "speed", 0.5, 8, 1),
                                .loops = preferences_number(preferences, "loop", 0, 1, 0) > 0};
-    state->pace.skips_gaps = preferences_number(preferences, "skip-gaps", 0, 1, 1) > 0;
 }
 
-/* A source from the settings may have gone since, which is no reason not to start. */
-static gboolean choose_tiles(App *app, const char *given, GError **error)
+/* A source that was remembered may have gone since, which is no reason to stop. */
+static void update_tiles(App *app)
 {
     g_autoptr(GError) problem = NULL;
-    app->tiles =
-        g_strdup(given ? given : preferences_text(app->preferences, "tiles", STREET_TILES));
-    if (backdrop_set_source(app->backdrop, app->tiles, given ? error : &problem) || given)
-        return !*error;
-    app_alert(app, problem->message);
-    dataset_set_text(&app->tiles, NO_TILES);
-    return TRUE;
+    if (!app_update_tiles(app, &problem))
+        app_alert(app, problem->message);
 }
 
 /* For this run only: the user's choice stays what it was. */
@@ -98,7 +83,7 @@ static void fall_back_on_osm(App *app)
     app_notify(app, "No streets: %s. Trying OpenStreetMap's tiles instead.",
                problem ? problem : "they did not come");
     backdrop_set_source(app->backdrop, OSM_TILES, NULL);
-    dataset_set_text(&app->tiles, OSM_TILES);
+    app->tiles = OSM_TILES;
 }
 
 static void create_parts(App *app)
@@ -137,7 +122,6 @@ static void destroy(App *app)
     g_ptr_array_unref(app->datasets);
     preferences_free(app->preferences);
     gui_clear(&app->gui);
-    g_free(app->tiles);
     g_free(app->notice);
     g_free(app);
 }
@@ -160,8 +144,8 @@ static gboolean open_first_map(App *app, const WindowOptions *options, GError **
         state_go_home(&app->state);
         state_show_all_events(&app->state);
     }
-    if (options->scene && options->overrides.amount.kind != AMOUNT_USUAL)
-        app->state.amount = options->overrides.amount;
+    if (options->shapes)
+        state_set_shapes(&app->state, shapes_ref(options->shapes));
     app->state.all_time &= options->followed_count == 0;
     gboolean ok = TRUE;
     for (unsigned i = 0; ok && i < options->followed_count; i++)
@@ -177,23 +161,27 @@ App *app_new(const WindowOptions *options, Preferences *preferences, Size size, 
                  .preferences = preferences,
                  .wake = wake,
                  .scale = scale,
+                 .given = options->given,
+                 .may_fetch = options->may_fetch,
                  .datasets = g_ptr_array_new(),
                  .backdrop = backdrop_new(scale, wake)};
     gui_init(&app->gui, scale);
     app->gui.size = size;
     app->gui.now_ms = stopwatch_ms();
-    apply_preferences(app, options);
+    apply_preferences(app);
     app_set_split(app, false);
     create_parts(app);
     app->gui.list->is_hurried = true;
-    if (open_first_map(app, options, error) && choose_tiles(app, options->tiles, error) &&
-        (options->large_file || view_request_apply(&options->view, &app->state, error)))
+    if (open_first_map(app, options, error) &&
+        (options->large_file || given_apply(&app->given, &app->state, app->state.current, error)) &&
+        (!given_value(&app->given, "tiles") || app_update_tiles(app, error)))
         app->transition_log = transition_log_new(options->trace_path, error);
     if (!app->transition_log ||
         (options->record_path && !app_start_recording(app, options->record_path, error))) {
         destroy(app);
         return NULL;
     }
+    update_tiles(app);
     camera_jump(&app->camera, state_viewport(&app->state));
     /* A pass finds where the panels are, so that the first labels keep from them. */
     app_pass(app, (GuiEvent){0}, false, app->gui.now_ms);
@@ -213,10 +201,9 @@ void app_free(App *app)
 {
     g_autoptr(GError) error = NULL;
     player_finish(&app->panes[0].scene->player);
-    preferences_remember_view(app->preferences, &app->state);
+    preferences_remember_map(app->preferences, &app->state, &app->given);
     preferences_set_number(app->preferences, "speed", app->playback.speed);
     preferences_set_number(app->preferences, "loop", app->playback.loops);
-    preferences_set_number(app->preferences, "skip-gaps", app->state.pace.skips_gaps);
     if (!preferences_save(app->preferences, &error))
         g_printerr("glidemap: the settings were not saved: %s\n", error->message);
     destroy(app);
@@ -265,9 +252,11 @@ static void update(App *app)
             gui_want_frame(gui, gui->now_ms);
     }
     app_follow_chosen(app);
+    update_tiles(app);
     fall_back_on_osm(app);
     backdrop_update(app->backdrop, state_viewport(&app->state),
-                    (BackdropStyle){app->theme, app->muted, !app->reduced_motion}, gui->now_ms);
+                    (BackdropStyle){app->theme, app->state.mutes_tiles, !app->reduced_motion},
+                    gui->now_ms);
 }
 
 static void run_pane(App *app, Pane *pane)
@@ -314,6 +303,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
 {
     Gui *gui = &app->gui;
     gui->now_ms = now_ms;
+    app->theme = theme_chosen(app->state.theme);
     if (drawing) {
         gui->next_frame_ms = INFINITY;
         update(app);

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "draw/tiles/source.h"
-#include "model/settings/command.h"
+#include "window/app/editing.h"
 #include "window/app/exporter.h"
 #include "window/app/importer.h"
 #include "window/ui/chooser.h"
@@ -27,7 +27,7 @@ static void fill_dataset_menu(App *app, Panel *menu)
     if (menu_item(menu, (MenuItem){.text = "Live earthquakes",
                                    .detail = "Fetched from the USGS every minute"})) {
         follow_from_window(app, USGS_FEED, "USGS live earthquakes", false);
-        app->state.credit = g_intern_static_string("Earthquakes: U.S. Geological Survey");
+        app_set(app, "credit", "Earthquakes: U.S. Geological Survey");
     }
     panel_rule(menu);
     for (unsigned i = 0; i < app->datasets->len; i++) {
@@ -51,24 +51,31 @@ static void fill_dataset_menu(App *app, Panel *menu)
     }
 }
 
-static void run_timing_field(App *app, Panel *menu, const char *caption, double least, double shown,
-                             double *user_timing)
+static const char *milliseconds_word(DisplayList *list, double ms)
+{
+    return ms < 0 ? "auto" : list_text(list, "%s", number_text(ms).text);
+}
+
+static void run_timing_field(App *app, Panel *menu, const char *caption, bool is_leg)
 {
     Gui *gui = &app->gui;
-    const Style *style = app->active->style;
-    Rect row = panel_form_row(menu, caption, 190);
-    Field field = {.value = list_text(gui->list, "%g", shown)};
-    FieldOutcome outcome = text_field(gui, widget_id(caption, (int)(style - STYLES)), row, field);
+    const Style *style = pane_style(app->active);
+    Timing shown = state_timing(&app->state, style), own = app->state.user_timings[style - STYLES];
+    Field field = {.value = list_text(gui->list, "%g", is_leg ? shown.leg_ms : shown.fade_ms)};
+    FieldOutcome outcome = text_field(gui, widget_id(caption, (int)(style - STYLES)),
+                                      panel_form_row(menu, caption, 190), field);
+    double typed = -1;
     if (outcome == FIELD_IDLE)
         return;
-    if (!*gui->edit->str)
-        *user_timing = -1;
-    else if (!number_parse(gui->edit->str, least, MAX_TIMING_MS, user_timing) &&
-             outcome == FIELD_ENTERED)
+    if (!*gui->edit->str ||
+        number_parse(gui->edit->str, is_leg ? MIN_LEG_MS : 0, MAX_TIMING_MS, &typed))
+        app_run(app, "timing", "%s %s %s", style->name,
+                milliseconds_word(gui->list, is_leg ? typed : own.leg_ms),
+                milliseconds_word(gui->list, is_leg ? own.fade_ms : typed));
+    else if (outcome == FIELD_ENTERED)
         app_alert(
             app,
             "A timing is a number of milliseconds, up to 600,000. Empty gives the style's own.");
-    preferences_set_timing(app->preferences, style, app->state.user_timings[style - STYLES]);
 }
 
 static void fill_style_menu(App *app, Panel *menu)
@@ -77,21 +84,18 @@ static void fill_style_menu(App *app, Panel *menu)
     for (int i = 0; i < STYLE_COUNT; i++) {
         if (menu_item(menu,
                       (MenuItem){STYLES[i].name, STYLES[i].summary, list_text(list, "%d", i + 1),
-                                 app->active->style == &STYLES[i], false}))
+                                 pane_style(app->active) == &STYLES[i], false}))
             app_set_style(app, &STYLES[i]);
     }
-    const Style *style = app->active->style;
-    Timing timing = state_timing(&app->state, style),
-           *user_timing = &app->state.user_timings[style - STYLES];
+    const Style *style = pane_style(app->active);
     if (style->timing.fade_ms > 0) {
         panel_rule(menu);
         panel_heading(menu, list_text(list, "Timing of %s, in milliseconds", style->name));
     }
     if (style->timing.leg_ms > 0)
-        run_timing_field(app, menu, "One leg of a slide", MIN_LEG_MS, timing.leg_ms,
-                         &user_timing->leg_ms);
+        run_timing_field(app, menu, "One leg of a slide", true);
     if (style->timing.fade_ms > 0)
-        run_timing_field(app, menu, "A fade", 0, timing.fade_ms, &user_timing->fade_ms);
+        run_timing_field(app, menu, "A fade", false);
     if (app->reduced_motion)
         panel_heading(menu, "Reduced motion is on, so labels fade instead of sliding");
 }
@@ -102,7 +106,7 @@ static void fill_labeler_menu(App *app, Panel *menu)
     static const char *const SIZES[] = {"S", "M", "L", "XL"};
     static const int PERCENTS[] = {85, 100, 125, 160};
     for (const Labeler *labeler = LABELERS; labeler < LABELERS + LABELER_COUNT; labeler++) {
-        bool current = app->active->labeler == labeler;
+        bool current = pane_labeler(app->active) == labeler;
         if (menu_item(menu, (MenuItem){labeler->name, labeler->summary, current ? NULL : "L",
                                        current, false}))
             app_set_labeler(app, labeler);
@@ -113,17 +117,14 @@ static void fill_labeler_menu(App *app, Panel *menu)
         segments(&app->gui, "label kind", panel_form_row(menu, "Labels", CAPTION_WIDTH), TITLES,
                  LABEL_KIND_COUNT, ((int)state_layer(&app->state)->labels + 1) % LABEL_KIND_COUNT);
     if (kind >= 0)
-        state_layer(&app->state)->labels =
-            (LabelKind)((kind + LABEL_KIND_COUNT - 1) % LABEL_KIND_COUNT);
+        app_set(app, "labels", TITLES[kind]);
     int size = 0;
     while (size < 3 && PERCENTS[size] < app->state.label_percent)
         size++;
     size = segments(&app->gui, "label size", panel_form_row(menu, "Size", CAPTION_WIDTH), SIZES, 4,
                     size);
-    if (size >= 0) {
-        app->state.label_percent = PERCENTS[size];
-        preferences_set_number(app->preferences, "label-percent", PERCENTS[size]);
-    }
+    if (size >= 0)
+        app_run(app, "label-size", "%d", PERCENTS[size]);
 }
 
 static bool entered(Panel *menu, const char *caption, const char *value)
@@ -205,11 +206,9 @@ static void fill_map_menu(App *app, Panel *menu)
     }
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Mute the tiles' colours",
-                                   .checked = app->muted,
-                                   .stays_open = true})) {
-        app->muted = !app->muted;
-        preferences_set_number(app->preferences, "muted", app->muted);
-    }
+                                   .checked = app->state.mutes_tiles,
+                                   .stays_open = true}))
+        app_toggle(app, "mute");
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Draw lines or polygons from a file…"}))
         chooser_open(app, USE_AS_SHAPES);
@@ -230,7 +229,7 @@ static void fill_view_menu(App *app, Panel *menu)
         (MenuItem){.text = "Routes and movement graph", .hint = "G", .checked = app->shows_routes});
     panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Dark theme", .hint = "D", .checked = app->theme->dark}))
-        app_set_theme(app, app->theme->dark ? &LIGHT_THEME : &DARK_THEME);
+        app_toggle_theme(app);
     if (menu_item(menu, (MenuItem){.text = "Reduced motion", .checked = app->reduced_motion})) {
         app->reduced_motion = !app->reduced_motion;
         preferences_set_number(app->preferences, "reduced-motion", app->reduced_motion);

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "data/query/histogram.h"
 #include "draw/map/annotations.h"
+#include "window/app/editing.h"
 #include "window/app/histogram_counter.h"
 #include "window/app/live.h"
 #include "window/app/transition_log.h"
@@ -44,17 +45,19 @@ static void run_legend(App *app, Rect area)
     paint_panel(gui->list, legend.box, 4);
     app_avoid(app, legend.box);
     for (const LegendRow *row = legend.rows; row < legend.rows + legend.count; row++) {
-        Layer *layer = &app->state.layers[row->layer];
+        Layer layer = app->state.layers[row->layer];
         WidgetId id = widget_id("legend", (int)(row - legend.rows));
         unsigned bit = 1U << row->entry, others = 0;
         for (const LegendRow *other = legend.rows; other < legend.rows + legend.count; other++)
             others |= other->kind == LEGEND_ENTRY && other->layer == row->layer && other != row
                           ? 1U << other->entry
                           : 0;
-        if (row->kind == LEGEND_ENTRY && list_row(gui, id, row->rect, false))
-            layer->hidden = !gui->event.shift         ? layer->hidden ^ bit
-                            : layer->hidden == others ? 0
-                                                      : others;
+        if (row->kind == LEGEND_ENTRY && list_row(gui, id, row->rect, false)) {
+            layer.hidden = !gui->event.shift        ? layer.hidden ^ bit
+                           : layer.hidden == others ? 0
+                                                    : others;
+            app_set_as_in(app, "hide", &layer);
+        }
         paint_legend_row(gui->list, &app->state, row);
         gui_tooltip(gui, id, (Rect){legend.box.x, legend.box.y, legend.box.w, 1000},
                     "Points in view. Click to hide or show; with Shift, show only this");
@@ -146,9 +149,9 @@ static void run_empty_note(App *app, Rect area)
     if (accepted && nearest != NO_TIME) {
         state_set_time(&app->state, nearest);
     } else if (accepted) {
-        state_layer(&app->state)->hidden = 0;
-        state_layer(&app->state)->is_off = false;
-        state_layer(&app->state)->choices.where = NULL;
+        app_run(app, "hide", "none");
+        app_run(app, "visible", "on");
+        app_run(app, "where", "none");
         app_go_home(app);
     }
 }

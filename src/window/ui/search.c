@@ -1,6 +1,7 @@
 #include "window/ui/search.h"
 
 #include "data/store/reader.h"
+#include "window/app/editing.h"
 #include "window/app/searcher.h"
 #include "window/ui/details.h"
 
@@ -46,7 +47,7 @@ static void go_to(App *app, const Record *record)
     Viewport view = state_viewport(&app->state);
     view.center = world_from_lonlat(record->place);
     view.zoom = greater(view.zoom, viewport_fitting(dataset->home, view.size, 14).zoom + CLOSER_BY);
-    state_layer(&app->state)->hidden = 0;
+    app_run(app, "hide", "none");
     app->state.playing = false;
     bool all_time = app->state.all_time && !*layer_track(state_layer(&app->state));
     state_set_time(&app->state, record->time);

@@ -1,7 +1,7 @@
 #include "window/ui/timeline.h"
 
 #include "draw/map/captions.h"
-#include "model/settings/map_commands.h"
+#include "window/app/editing.h"
 #include "window/app/histogram_counter.h"
 #include "window/app/live.h"
 #include "window/ui/ticks.h"
@@ -58,14 +58,19 @@ void timeline_zoom(App *app, double notches)
         zoom_about(app, (double)app->state.time, notches);
 }
 
+static void set_window(App *app, Seconds window)
+{
+    app_set(app, "relevant", duration_text(window).text);
+    app_set(app, "cumulative", "off");
+}
+
 void timeline_resize_window(App *app, int direction)
 {
-    Seconds window = state_layer(&app->state)->window;
-    for (int step = 1; step < 30 && (state_layer(&app->state)->window - window) * direction <= 0;
-         step++)
-        state_layer(&app->state)->window =
-            duration_rounded((double)window * pow(1.15, step * direction));
-    app->state.cumulative = app->state.all_time = false;
+    Seconds before = state_layer(&app->state)->window, window = before;
+    for (int step = 1; step < 30 && (window - before) * direction <= 0; step++)
+        window = duration_rounded((double)before * pow(1.15, step * direction));
+    set_window(app, window);
+    app->state.all_time = false;
 }
 
 static void advance_playback(App *app)
@@ -221,8 +226,7 @@ static void run_grip(App *app, Rect track, double band_left)
                         time_at(app->timeline, track, gui->pointer.x + app->timeline->grip_offset),
                     1, (double)MAX_DURATION);
         Seconds unit = duration_rounded(length / 12);
-        state_layer(&app->state)->window = MAX(1, llround(length / (double)unit)) * unit;
-        app->state.cumulative = false;
+        set_window(app, MAX(1, llround(length / (double)unit)) * unit);
         app_mark_moving(app);
     }
     paint_box(gui->list, grip, 3, app->theme->panel, app->theme->accent);
@@ -342,19 +346,14 @@ void timeline_run(App *app, Rect bar)
     run_track(app, (Rect){row.x + 14, bar.y + 13, row.w - 28, 33});
 }
 
-static void run_stride(App *app, Panel *menu)
+static void run_setting_field(App *app, Panel *menu, const char *caption, const char *name,
+                              const char *advice)
 {
     Gui *gui = &app->gui;
-    Seconds stride = app->state.pace.stride;
-    Field field = {.value = list_text(gui->list, "%s", stride_text(stride).text)};
-    if (text_field(gui, widget_id("stride", 0), panel_form_row(menu, "Each step", 84), field) !=
-        FIELD_ENTERED)
-        return;
-    if (stride_parse(gui->edit->str, &stride))
-        app->state.pace.stride = stride;
-    else
-        app_alert(app, "A step is a length such as 6h or 1mo, \"next\" for the next time in the "
-                       "data, or \"auto\".");
+    if (text_field(gui, widget_id(name, 0), panel_form_row(menu, caption, 84),
+                   (Field){.value = app_words(app, name)}) == FIELD_ENTERED &&
+        !app_try(app, name, gui->edit->str, NULL))
+        app_alert(app, advice);
 }
 
 void timeline_run_menu(App *app)
@@ -372,26 +371,21 @@ void timeline_run_menu(App *app)
         playback->speed = exp2(speed - 1);
     playback->loops ^= menu_item(
         &menu, (MenuItem){.text = "Loop", .checked = playback->loops, .stays_open = true});
-    app->state.pace.skips_gaps ^=
-        menu_item(&menu, (MenuItem){.text = "Skip stretches with no points",
+    if (menu_item(&menu, (MenuItem){.text = "Skip stretches with no points",
                                     .checked = app->state.pace.skips_gaps,
-                                    .stays_open = true});
-    run_stride(app, &menu);
+                                    .stays_open = true}))
+        app_toggle(app, "skipping");
+    run_setting_field(app, &menu, "Each step", "stride",
+                      "A step is a length such as 6h or 1mo, \"next\" for the next time in the "
+                      "data, or \"auto\".");
     panel_rule(&menu);
-    Field length = {
-        .value = list_text(gui->list, "%s", duration_text(state_layer(&app->state)->window).text)};
-    if (text_field(gui, widget_id("relevant for", 0), panel_form_row(&menu, "Points stay", 84),
-                   length) == FIELD_ENTERED) {
-        Seconds window;
-        if (duration_parse(gui->edit->str, &window) && window > 0)
-            state_layer(&app->state)->window = window;
-        else
-            app_alert(app, "A length of time is written like 90min, 12h, 7d, 2w or 1y.");
-    }
-    app->state.cumulative ^= menu_item(&menu, (MenuItem){.text = "Cumulative: points never leave",
-                                                         .hint = "C",
-                                                         .checked = app->state.cumulative,
-                                                         .stays_open = true});
+    run_setting_field(app, &menu, "Points stay", "relevant",
+                      "A length of time is written like 90min, 12h, 7d, 2w or 1y.");
+    if (menu_item(&menu, (MenuItem){.text = "Cumulative: points never leave",
+                                    .hint = "C",
+                                    .checked = app->state.cumulative,
+                                    .stays_open = true}))
+        app_toggle(app, "cumulative");
     if (menu_item(&menu, (MenuItem){.text = "Show the whole timeline"}))
         show_range(app, 0, INFINITY);
     menu_end(&menu);

@@ -44,7 +44,7 @@ static gboolean open_window(Screen *screen, const WindowOptions *options, Prefer
                                                SDL_SYSTEM_CURSOR_IBEAM, SDL_SYSTEM_CURSOR_SIZEALL,
                                                SDL_SYSTEM_CURSOR_SIZEWE};
     double scale = screen->window_scale = options->scale > 0 ? options->scale : desktop_scale();
-    Size size = options->overrides.size;
+    Size size = options->size;
     SDL_Rect desktop;
     if (size.w == 0) {
         size = (Size){preferences_number(preferences, "width", 1, MAX_MAP_PX, 1280),

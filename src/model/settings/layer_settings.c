@@ -1,0 +1,331 @@
+#include "model/settings/layer_settings.h"
+
+#include "base/parse/column_list.h"
+#include "base/parse/condition.h"
+#include "data/query/suggestions.h"
+#include "model/state/layer_stack.h"
+
+#include <limits.h>
+#include <string.h>
+
+static bool read_relevant(READER)
+{
+    return duration_parse(words.texts[0], &state_layer(state)->window) &&
+           state_layer(state)->window > 0;
+}
+
+static void write_relevant(WRITER)
+{
+    g_string_append(words, duration_text(state_layer(state)->window).text);
+}
+
+static bool has_column_auto(const SceneState *state)
+{
+    return columns_find(state_dataset(state)->columns, "auto") != NO_COLUMN;
+}
+
+/* NULL leaves it to the import. A script says that with auto or, if a column has that name, with an
+ * empty word. */
+static const char *column_in(const SceneState *state, Words words)
+{
+    const char *name = words_joined(words);
+    if (!*name)
+        return words.is_typed ? g_intern_static_string(NO_COLUMN_NAME) : NULL;
+    return words_are(words, "auto") && !has_column_auto(state) ? NULL : name;
+}
+
+static void write_column(const Setting *setting, const SceneState *state, GString *words)
+{
+    const char *column = setting_member(setting, state, const char *);
+    words_append(words, column ? column : has_column_auto(state) ? "" : "auto");
+}
+
+static bool read_text(READER)
+{
+    layer_set_text(state_layer(state), column_in(state, words));
+    return true;
+}
+
+static bool read_category(READER)
+{
+    layer_set_category(state_layer(state), column_in(state, words));
+    return true;
+}
+
+static bool read_weight(READER)
+{
+    state_layer(state)->choices.weight = column_in(state, words);
+    return true;
+}
+
+static bool read_track(READER)
+{
+    layer_choices_set_track(&state_layer(state)->choices, column_in(state, words));
+    return true;
+}
+
+static bool read_classes(READER)
+{
+    const char *limits =
+        words_are(words, "auto") || words_are(words, "") ? NULL : words_joined(words);
+    layer_set_classes(state_layer(state), limits);
+    return !limits || classes_read(limits).count > 0;
+}
+
+static void write_classes(WRITER)
+{
+    const char *limits = state_layer(state)->choices.classes;
+    words_append(words, limits ? limits : "auto");
+}
+
+static bool read_kind(READER)
+{
+    return layer_choices_set_kind(&state_layer(state)->choices, words.texts[0]);
+}
+
+/* After `track`, which says all but a kind that the user has chosen. */
+static void write_kind(WRITER)
+{
+    const LayerChoices *choices = &state_layer(state)->choices;
+    if (!choices->track)
+        g_string_append(words, choices->kind ? choices->kind : "auto");
+}
+
+static int column_of_condition(const Layer *layer, const char *text)
+{
+    g_auto(Condition) condition;
+    return condition_parse(text, layer->dataset->columns, &condition, NULL) ? condition.column
+                                                                            : NO_COLUMN;
+}
+
+/* Each word is a condition, which takes the place of those that the layer has on its column. */
+static bool read_typed_conditions(Layer *layer, Words words)
+{
+    g_auto(GStrv) own = layer_choices_conditions(&layer->choices);
+    layer->choices.where = NULL;
+    for (GStrv text = own; *text; text++) {
+        bool is_replaced = false;
+        for (int i = 0; i < words.count; i++)
+            is_replaced |=
+                column_of_condition(layer, words.texts[i]) == column_of_condition(layer, *text);
+        if (!is_replaced)
+            layer_choices_add_condition(&layer->choices, *text);
+    }
+    bool ok = true;
+    for (int i = 0; i < words.count; i++) {
+        ok &= strpbrk(words.texts[i], "=<>~") && !strchr(words.texts[i], '\n');
+        layer_choices_add_condition(&layer->choices, words.texts[i]);
+    }
+    return ok;
+}
+
+/* After `none` each word is a condition. Otherwise they are one, so that it needs no quotes. */
+static bool read_where(READER)
+{
+    LayerChoices *choices = &state_layer(state)->choices;
+    if (words.is_typed)
+        return read_typed_conditions(state_layer(state), words);
+    if (!g_str_equal(words.texts[0], "none")) {
+        layer_choices_add_condition(choices, words_joined(words));
+        return true;
+    }
+    choices->where = NULL;
+    for (int i = 1; i < words.count; i++)
+        layer_choices_add_condition(choices, words.texts[i]);
+    return true;
+}
+
+static void write_where(WRITER)
+{
+    g_auto(GStrv) conditions = layer_choices_conditions(&state_layer(state)->choices);
+    g_string_append(words, "none");
+    for (GStrv condition = conditions; *condition; condition++)
+        words_append(words, *condition);
+}
+
+static const char *hue_choice(int index)
+{
+    static const char *const HUES[HUE_GREY + 2] = {"blue", "orange", "green", "red", "pink",
+                                                   "sky",  "yellow", "ink",   "grey"};
+    return HUES[index];
+}
+
+static bool read_colors(READER)
+{
+    Layer *layer = state_layer(state);
+    memset(layer->hues, 0, sizeof layer->hues);
+    for (int i = 0; i < words.count && !g_str_equal(words.texts[0], "auto"); i++) {
+        g_auto(GStrv) parts = g_strsplit(words.texts[i], "=", 2);
+        int entry, hue = parts[0] && parts[1] ? setting_choice_named(setting, parts[1]) : -1;
+        if (hue < 0 || !whole_number(parts[0], 1, LEGEND_ENTRIES, &entry))
+            return false;
+        layer->hues[entry - 1] = (uint8_t)(hue + 1);
+    }
+    return true;
+}
+
+static void write_colors(WRITER)
+{
+    const uint8_t *hues = state_layer(state)->hues;
+    for (int entry = 0; entry < LEGEND_ENTRIES; entry++) {
+        if (hues[entry])
+            g_string_append_printf(words, "%s%d=%s", words->len ? " " : "", entry + 1,
+                                   hue_choice(hues[entry] - 1));
+    }
+    g_string_append(words, words->len ? "" : "auto");
+}
+
+static const char *dots_choice(int index)
+{
+    return index < DOTS_KIND_COUNT ? dots_kind_name((DotsKind)index) : NULL;
+}
+
+static bool read_hide(READER)
+{
+    state_layer(state)->hidden = 0;
+    for (int i = 0, entry; i < words.count && !words_are(words, "none"); i++) {
+        if (!whole_number(words.texts[i], 1, LEGEND_ENTRIES, &entry))
+            return false;
+        state_layer(state)->hidden |= 1U << (entry - 1);
+    }
+    return true;
+}
+
+static void write_hide(WRITER)
+{
+    for (int entry = 0; entry < LEGEND_ENTRIES; entry++) {
+        if (state_layer(state)->hidden >> entry & 1)
+            g_string_append_printf(words, "%s%d", words->len ? " " : "", entry + 1);
+    }
+    g_string_append(words, words->len ? "" : "none");
+}
+
+/* With nothing but `none`, it removes them all. */
+static bool read_note(READER)
+{
+    Layer *layer = state_layer(state);
+    if (words_are(words, "none")) {
+        layer->notes = NULL;
+        return true;
+    }
+    Words text = {words.texts + 1, words.count - 1};
+    int row;
+    /* In a script's dry run, the dataset is empty. */
+    return text.count > 0 &&
+           whole_number(words.texts[0], 1,
+                        layer->dataset->points ? (int)layer->dataset->points : INT_MAX, &row) &&
+           notes_set(&layer->notes, (uint32_t)row,
+                     words_are(text, "none") && !words.is_literal ? NULL : words_joined(text));
+}
+
+static void write_note(WRITER)
+{
+    const char *notes = state_layer(state)->notes;
+    g_string_append(words, "none");
+    for (Note note; notes_next(&notes, &note);) {
+        g_string_append_printf(words, "\n%u", note.row);
+        words_append_text(words, note.text, "none");
+    }
+}
+
+static const char *labels_choice(int index)
+{
+    static const char *const NAMES[LABEL_KIND_COUNT + 1] = {"icons", "names", "cards", "none",
+                                                            "text"};
+    return NAMES[index];
+}
+
+static bool read_labels(const Setting *setting, SceneState *state, Words words)
+{
+    return read_choice(setting, state, words) &&
+           (words.count == 1 || whole_number(words.texts[1], MIN_LABEL_PERCENT, MAX_LABEL_PERCENT,
+                                             &state->label_percent));
+}
+
+static bool read_visible(READER)
+{
+    state_layer(state)->is_off = words_are(words, "off");
+    return words_are(words, "on") || words_are(words, "off");
+}
+
+static void write_visible(WRITER)
+{
+    g_string_append(words, state_layer(state)->is_off ? "off" : "on");
+}
+
+static bool read_layer(READER)
+{
+    int index = state_layer_named(state, words_joined(words));
+    if (index >= 0)
+        state_choose_layer(state, index);
+    return index >= 0;
+}
+
+static bool read_drop(const Setting *setting G_GNUC_UNUSED, SceneState *state,
+                      Words words G_GNUC_UNUSED)
+{
+    if (state->layer_count < 2)
+        return false;
+    state_drop_layer(state, state->current);
+    return true;
+}
+
+#define COLUMN                                                                          \
+    .takes = "a column, none or auto", .most_words = ANY_NUMBER, .write = write_column, \
+    .memory = MEMORY_OF_IMPORT, .makes_transition = true, .flag_group = FLAGS_LAYER,    \
+    .flag_value = "COLUMN"
+
+/* They are written and read in this order, so one that resets another comes before it. */
+/* clang-format off */
+const Setting LAYER_SETTINGS[] = {
+    {"relevant", "how long points stay", "a length of time, such as 7d",
+     .read = read_relevant, .write = write_relevant, IN_LAYER(window), .memory = MEMORY_OF_ROWS,
+     .stales = STALE_TIME, .makes_transition = true, .flag_group = FLAGS_VIEW, .flag_value = "LENGTH",
+     .flag_takes = "how long points stay, such as 7d (s, min, h, d, w, mo, y)", .flag_is_for_all_layers = true},
+    {"text", "label text", "a column or a template; none; or auto", .most_words = ANY_NUMBER,
+     .read = read_text, .write = write_column, IN_LAYER(choices.text), .memory = MEMORY_OF_IMPORT,
+     .stales = STALE_LOOK, .makes_transition = true, .flag_group = FLAGS_LAYER, .flag_value = "TEXT",
+     .flag_takes = "a column, a template such as 'M {mag:.1} {place}', or none"},
+    {"category", "colour", COLUMN, .read = read_category, IN_LAYER(choices.category),
+     .stales = STALE_LOOK | STALE_ENTRIES, .flag_takes = "the column for their colour, or none"},
+    {"classes", "limits of colours", "up to 11 rising limits for a measurement's colours, such as 0,5,20; or auto",
+     .most_words = MAX_CLASSES - 1, .read = read_classes, .write = write_classes, IN_LAYER(choices.classes),
+     .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK | STALE_ENTRIES, .makes_transition = true,
+     .flag_group = FLAGS_VIEW, .flag_value = "LIMITS"},
+    {"weight", "size of dots", COLUMN, .read = read_weight, IN_LAYER(choices.weight), .stales = STALE_LOOK,
+     .flag_takes = "the column for their importance and their dots' size, or none"},
+    {"track", "tracks", COLUMN, .read = read_track, IN_LAYER(choices.track), .stales = STALE_LOOK,
+     .flag_takes = "the column that names a moving thing, or none"},
+    {"kind", "kind of map", "events, tracks, readings, trips, lasting or auto",
+     .read = read_kind, .write = write_kind, IN_LAYER(choices.kind), .memory = MEMORY_OF_IMPORT,
+     .stales = STALE_LOOK, .makes_transition = true, .flag_group = FLAGS_KIND, .flag_value = "KIND"},
+    {"where", "filter", "a condition such as mag>=4.5, or none", .most_words = ANY_NUMBER,
+     .read = read_where, .write = write_where, IN_LAYER(choices.where), .memory = MEMORY_OF_IMPORT,
+     .stales = STALE_ROWS | STALE_LOOK, .makes_transition = true, .flag_group = FLAGS_LAYER,
+     .flag_value = "CONDITION", .flag_takes = "such as type=a,b or mag>=4 (= != < <= > >= ~); may be repeated"},
+    {"colors", "colour of an entry", "entries of the legend with their colours, such as 1=red 2=sky; or auto",
+     .most_words = LEGEND_ENTRIES, .read = read_colors, .write = write_colors, .choice = hue_choice,
+     IN_LAYER(hues), .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true},
+    {"dots", "kind of dots", .read = read_choice, .write = write_choice, .choice = dots_choice, IN_LAYER(dots),
+     .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true,
+     .flag_group = FLAGS_VIEW, .flag_value = "KIND", .flag_is_for_all_layers = true},
+    {"hide", "hidden entries", "the numbers of legend entries, from 1 to 14, or none",
+     .most_words = LEGEND_ENTRIES, .read = read_hide, .write = write_hide, IN_LAYER(hidden),
+     .memory = MEMORY_OF_ROWS, .stales = STALE_ROWS, .makes_transition = true},
+    {"note", "note", "the number of a row, then up to 600 bytes of text or none; a layer has at most 200",
+     .most_words = ANY_NUMBER, .read = read_note, .write = write_note, IN_LAYER(notes),
+     .memory = MEMORY_OF_ROWS, .stales = STALE_LOOK, .makes_transition = true},
+    {"legend", "title of the legend", "one line, the title of the layer's key", LINE, IN_LAYER(legend),
+     .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .flag_group = FLAGS_VIEW},
+    {"labels", "kind of labels", .most_words = 2, .read = read_labels, .write = write_choice,
+     .choice = labels_choice, IN_LAYER(labels), .memory = MEMORY_OF_ROWS, .stales = STALE_LOOK,
+     .makes_transition = true, .flag_group = FLAGS_VIEW, .flag_value = "KIND", .flag_is_for_all_layers = true},
+    {"visible", "showing of a layer", "on or off", .read = read_visible, .write = write_visible,
+     IN_LAYER(is_off), .memory = MEMORY_OF_IMPORT, .stales = STALE_ROWS, .makes_transition = true},
+    {"layer", .takes = "the name or the number of one of the layers", .most_words = ANY_NUMBER,
+     .read = read_layer},
+    {"drop", .takes = "nothing, and needs a second layer", .takes_nothing = true, .read = read_drop,
+     .makes_transition = true},
+    {0},
+};
+/* clang-format on */

@@ -1,0 +1,7 @@
+/* The settings that say how the current layer is shown. */
+#pragma once
+
+#include "model/settings/setting.h"
+
+/* The last has no name. */
+extern const Setting LAYER_SETTINGS[];

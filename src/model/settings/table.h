@@ -1,0 +1,26 @@
+/* All settings: finding one, changing a state through it, and reading it back. */
+#pragma once
+
+#include "model/settings/setting.h"
+
+/* Those of a layer, then those of the map. Starts from NULL, and ends on it. */
+const Setting *setting_next(const Setting *setting);
+#define FOR_EACH_SETTING(setting)                                  \
+    for (const Setting *(setting) = setting_next(NULL); (setting); \
+         (setting) = setting_next(setting))
+
+/* NULL if there is none. */
+const Setting *setting_find(const char *name);
+/* For a name that is in the source. */
+const Setting *setting_named(const char *name);
+bool setting_needs_dataset(const Setting *setting);
+/* Such as "one of light, dark". */
+char *setting_takes(const Setting *setting, bool as_flag);
+
+/* A failure leaves the state as it was, and says what the setting takes, or which column the layer
+ * lacks. */
+gboolean setting_read(const Setting *setting, SceneState *state, Words words, GError **error);
+/* The same for what `setting_words` gave. Of `how`, all but the words count. */
+gboolean setting_read_lines(const Setting *setting, SceneState *state, const char *lines, Words how,
+                            GError **error);
+char *setting_words(const Setting *setting, const SceneState *state);

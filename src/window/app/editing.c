@@ -1,0 +1,107 @@
+#include "window/app/editing.h"
+
+#include "model/settings/table.h"
+
+gboolean app_try(App *app, const char *name, const char *text, GError **error)
+{
+    const Setting *setting = setting_named(name);
+    Words words = {(char *[]){(char *)text}, 1, .is_literal = true, .is_typed = true};
+    if (!setting_read(setting, &app->state, words, error))
+        return FALSE;
+    preferences_remember_for_user(app->preferences, setting, &app->state);
+    return TRUE;
+}
+
+bool app_set(App *app, const char *name, const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    if (!app_try(app, name, text, &error))
+        app_alert(app, error->message);
+    return !error;
+}
+
+bool app_run(App *app, const char *name, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *lines = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    const Setting *setting = setting_named(name);
+    g_autoptr(GError) error = NULL;
+    if (setting_read_lines(setting, &app->state, lines, (Words){0}, &error))
+        preferences_remember_for_user(app->preferences, setting, &app->state);
+    else
+        app_alert(app, error->message);
+    return !error;
+}
+
+bool app_set_as_in(App *app, const char *name, const Layer *wanted)
+{
+    SceneState changed = app->state;
+    changed.current = wanted->key;
+    changed.layers[wanted->key] = *wanted;
+    g_autofree char *words = setting_words(setting_named(name), &changed);
+    int current = app->state.current;
+    app->state.current = wanted->key;
+    bool ok = app_run(app, name, "%s", words);
+    app->state.current = current;
+    return ok;
+}
+
+const char *app_words(App *app, const char *name)
+{
+    g_autofree char *words = setting_words(setting_named(name), &app->state);
+    return list_text(app->gui.list, "%s", words);
+}
+
+void app_toggle(App *app, const char *name)
+{
+    app_set(app, name, g_str_equal(app_words(app, name), "on") ? "off" : "on");
+}
+
+void app_set_style(App *app, const Style *style)
+{
+    if (app->active->own_style)
+        app->active->own_style = style;
+    else
+        app_set(app, "style", style->name);
+}
+
+void app_set_labeler(App *app, const Labeler *labeler)
+{
+    if (app->active->own_labeler)
+        app->active->own_labeler = labeler;
+    else
+        app_set(app, "labeler", labeler->name);
+}
+
+void app_toggle_theme(App *app)
+{
+    app_set(app, "theme", app->theme->dark ? "light" : "dark");
+}
+
+static gboolean show_tiles(App *app, const char *spec, GError **error)
+{
+    if (!backdrop_set_source(app->backdrop, spec, error))
+        return FALSE;
+    app->asked_tiles = app->tiles = g_intern_string(spec);
+    return TRUE;
+}
+
+bool app_set_tiles(App *app, const char *spec)
+{
+    g_autoptr(GError) error = NULL;
+    if (!show_tiles(app, spec, &error))
+        app_alert(app, error->message);
+    return !error && app_set(app, "tiles", spec);
+}
+
+gboolean app_update_tiles(App *app, GError **error)
+{
+    const char *wanted = g_intern_string(app->state.tiles ? app->state.tiles : STREET_TILES);
+    if (wanted == app->asked_tiles || show_tiles(app, wanted, error))
+        return TRUE;
+    show_tiles(app, NO_TILES, NULL);
+    app->asked_tiles = wanted;
+    return FALSE;
+}
