@@ -58,7 +58,9 @@ quietly() {
     }
 }
 
-# build FOLDER [MESON_OPTION…]: configures FOLDER the first time, then brings it up to date.
+# build FOLDER [MESON_OPTION…]: configures FOLDER the first time, then brings it up to date: all of
+# it, or what the array `targets` names.
+targets=()
 build() {
     local folder=$root/$1
     shift
@@ -66,7 +68,7 @@ build() {
         echo "Building in ${folder#"$root"/}, which takes a minute the first time" >&2
         quietly meson setup "$folder" "$root" "$@"
     fi
-    quietly ninja -C "$folder"
+    quietly ninja -C "$folder" "${targets[@]}"
 }
 
 build_program() {

@@ -5,8 +5,8 @@ sources = files('''
   app/transition_log.c
   ui/chooser.c ui/counters.c ui/desktop.c ui/details.c ui/export_dialog.c ui/filters.c ui/gestures.c
   ui/import_dialog.c ui/info.c ui/keyboard.c ui/keys.c ui/layer_list.c ui/layer_panel.c ui/layout.c
-  ui/menus.c ui/metrics_panel.c ui/open_dialogs.c ui/overlays.c ui/search.c ui/series_chart.c
-  ui/suggestions.c ui/ticks.c ui/timeline.c ui/top_bar.c ui/window.c
+  ui/menus.c ui/metrics_panel.c ui/open_dialogs.c ui/overlays.c ui/probe.c ui/search.c
+  ui/series_chart.c ui/suggestions.c ui/ticks.c ui/timeline.c ui/top_bar.c ui/window.c
   widgets/controls.c widgets/gui.c widgets/panel.c widgets/readout.c widgets/task_card.c
   widgets/text_field.c
 '''.split())

@@ -52,15 +52,6 @@ void desktop_start(int width, int height)
     g_setenv("DISPLAY", format(":%s", *lines_of(read_text("display"))), TRUE);
 }
 
-void xdo(const char *pattern, ...)
-{
-    va_list arguments;
-    va_start(arguments, pattern);
-    g_autofree char *commands = g_strdup_vprintf(pattern, arguments);
-    va_end(arguments);
-    run_ok("xdotool %s", commands);
-}
-
 static size_t count_lines(const char *path)
 {
     g_autofree char *text = NULL;
@@ -71,33 +62,49 @@ static size_t count_lines(const char *path)
     return count;
 }
 
+/* The window answers the key Pause once it has done all that came before. */
+static void wait_for_rest(void)
+{
+    size_t answers = count_lines("rests.log");
+    run_ok("xdotool key --delay 1 Pause");
+    WAIT_UNTIL(count_lines("rests.log") > answers);
+}
+
+void xdo(const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    g_autofree char *commands = g_strdup_vprintf(pattern, arguments);
+    va_end(arguments);
+    g_auto(GStrv) parts = g_regex_split_simple("(?:^| )rest(?: |$)", commands, 0, 0);
+    for (GStrv part = parts; *part; part++) {
+        if (part > parts)
+            wait_for_rest();
+        if (**part)
+            run_ok("xdotool %s", *part);
+    }
+}
+
 size_t frames_drawn(void)
 {
     return count_lines("frames.log");
 }
 
-/* The last figure of a frame's line says whether anything is yet to be labeled or played. */
-static bool has_come_to_rest(void)
-{
-    size_t frames = frames_drawn();
-    g_usleep(400000);
-    return frames_drawn() == frames && g_str_has_suffix(read_text("frames.log"), " 0\n");
-}
-
 json_t *window_settle(size_t transitions)
 {
     WAIT_UNTIL(transitions == 0 || count_lines("trace.jsonl") >= transitions);
-    for (int tries = 0; !has_come_to_rest(); tries++)
-        wait_a_moment(tries * 20, "the window is at rest");
+    wait_for_rest();
     return read_json_lines("trace.jsonl");
 }
 
 Window *window_open(const char *flags)
 {
-    run_ok("rm -f trace.jsonl frames.log");
+    run_ok("rm -f trace.jsonl frames.log rests.log");
     xdo("mousemove 440 20");
-    Window *window = keep_process(
-        spawn(format("env GLIDEMAP_FRAME_LOG=frames.log glidemap %s >window.log 2>&1", flags)));
+    Window *window =
+        keep_process(spawn(format("env GLIDEMAP_FRAME_LOG=frames.log GLIDEMAP_REST_LOG=rests.log "
+                                  "glidemap %s >window.log 2>&1",
+                                  flags)));
     WAIT_UNTIL(frames_drawn() > 0 || strstr(read_text("window.log"), "glidemap:"));
     assert_null(strstr(read_text("window.log"), "glidemap:"));
     xdo("search --sync --onlyvisible --name ' - Glidemap$' windowmove --sync %%1 0 0 windowfocus "

@@ -21,12 +21,13 @@ void window_close(Window *window);
 void window_close_with(Window *window, int status);
 bool window_has_ended(const Window *window);
 
+/* Commands for xdotool. The word `rest` among them waits until the window is at rest. */
 void xdo(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 
 /* Drops a file of the working folder on the window, as a file manager does. */
 void window_drop(const char *file);
 
-/* Until trace.jsonl has at least `transitions` lines and the window has stopped drawing. Returns
+/* Until trace.jsonl has at least `transitions` lines and the window is at rest. Returns
  * the trace. */
 json_t *window_settle(size_t transitions);
 size_t frames_drawn(void);

@@ -181,7 +181,7 @@ const char *shared_path(const char *relative)
 
 void wait_a_moment(int waited, const char *condition)
 {
-    if (waited > 3000)
+    if (waited > 12000)
         fail_msg("gave up waiting until %s", condition);
-    g_usleep(20000);
+    g_usleep(5000);
 }

@@ -80,10 +80,10 @@ DEFINE_TEST(a_typed_address_is_opened_and_its_key_is_kept_nowhere)
     FeedServer *server = feed_server_start();
     feed_server_set(server, 200, "", "name,lat,lon\nUlm,48,10\n");
     Window *window = open_on_new_desktop("--record session.csv");
-    xdo("key ctrl+l sleep 0.3 type '%s'", feed_server_url(server, "towns.csv"));
+    xdo("key ctrl+l rest type '%s'", feed_server_url(server, "towns.csv"));
     xdo("key Return");
     WAIT_UNTIL(labels_shown() == 1);
-    xdo("key ctrl+m sleep 0.3 key Return");
+    xdo("key ctrl+m rest key Return");
     WAIT_UNTIL(g_file_test("towns.script", G_FILE_TEST_EXISTS));
     window_close(window);
     assert_int_equal(run("grep -rlF " FEED_KEY " .").status, 1);
@@ -96,13 +96,13 @@ DEFINE_TEST(a_dropped_file_becomes_a_layer_and_the_saved_map_opens_the_same)
     write_text("c.geojson", "{\"type\":\"LineString\",\"coordinates\":[[5,51],[15,51]]}");
     Window *window = open_on_new_desktop("a.csv --record session.csv --title Towns");
     window_drop("b.csv");
-    xdo("sleep 0.4 key a");
+    xdo("rest key a");
     WAIT_UNTIL(labels_shown() == 3);
     size_t before = json_array_size(window_settle(1));
     window_drop("c.geojson");
-    xdo("sleep 0.4 key s");
+    xdo("rest key s");
     window_settle(before + 1);
-    xdo("key ctrl+m sleep 0.3 key Return");
+    xdo("key ctrl+m rest key Return");
     WAIT_UNTIL(g_file_test("a.script", G_FILE_TEST_EXISTS));
     window_close(window);
     assert_replays();
@@ -113,7 +113,7 @@ DEFINE_TEST(a_dropped_file_becomes_a_layer_and_the_saved_map_opens_the_same)
 
     window = window_open("a.script --size 900x620 --trace trace.jsonl");
     assert_int_equal(labels_shown(), 3);
-    xdo("key ctrl+m sleep 0.3 type again.script");
+    xdo("key ctrl+m rest type again.script");
     xdo("key Return");
     WAIT_UNTIL(g_file_test("again.script", G_FILE_TEST_EXISTS));
     assert_string_equal(read_text("again.script"), saved);

@@ -62,7 +62,7 @@ DEFINE_TEST(the_mouse_pans_zooms_drags_the_slider_and_picks_a_style)
                 1e-3);
     assert_near(number_at(label_of(after("click 5"), 1), "x"), 510, 1e-3);
     assert_near(number_at(label_of(after("click --repeat 2 --delay 40 1"), 1), "x"), 610, 1e-3);
-    xdo("mousemove 130 22 click 1 sleep 0.3 mousemove 180 153 click 1 sleep 0.3");
+    xdo("mousemove 130 22 click 1 rest mousemove 180 153 click 1 rest");
     size_t before = json_array_size(read_json_lines("trace.jsonl"));
     after(format("mousemove 300 %d mousedown 1 sleep 0.1 mousemove 400 %d sleep 0.1 mouseup 1",
                  SLIDER_Y, SLIDER_Y));
@@ -126,7 +126,7 @@ DEFINE_TEST(a_recording_replays_to_the_same_transitions)
 {
     Window *window = open_on_new_desktop(CALIFORNIA " --record session.csv");
     after("mousemove 300 300 mousedown 1 mousemove 330 310 sleep 0.05 mousemove 380 330 sleep 0.05 "
-          "mousemove 430 320 mouseup 1 sleep 0.3 click 5");
+          "mousemove 430 320 mouseup 1 rest click 5");
     after(format("mousemove 300 %d mousedown 1 sleep 0.05 mousemove 350 %d sleep 0.05 mousemove "
                  "420 %d mouseup 1",
                  SLIDER_Y, SLIDER_Y, SLIDER_Y));
@@ -167,7 +167,7 @@ DEFINE_TEST(a_note_is_typed_in_the_details_and_remembered)
 {
     Window *window = open_three_towns("");
     after("mousemove 450 296 click 1");
-    after("mousemove 740 274 click 1 sleep 0.2 type --delay 30 Here");
+    after("mousemove 740 274 click 1 rest type --delay 30 Here");
     WAIT_UNTIL(strstr(read_text("trace.jsonl"), "\"Here\""));
     window_close(window);
     window_close(window_open("towns --size 900x620 --trace again.jsonl"));
@@ -199,8 +199,7 @@ DEFINE_TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time)
     assert_true(!*text_at(label_of(filtered, 2), "to") && *text_at(label_of(filtered, 1), "to"));
     xdo("key ctrl+f type LATE");
     assert_near(number_at(label_of(after("key Return"), 3), "x"), 450, 1e-3);
-    assert_string_equal(
-        text_at(label_of(after("key Escape sleep 0.3 key Home sleep 0.5"), 3), "to"), "");
+    assert_string_equal(text_at(label_of(after("key Escape rest key Home rest"), 3), "to"), "");
     assert_non_null(label_of(after("mousemove 450 310 click 1"), 3));
     window_close(window);
 }
@@ -211,9 +210,9 @@ DEFINE_TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm)
     write_text("broken.geojson", "{\"type\": ");
     write_text("Köln 2021.csv", "name,lat,lon\nDom,50.94,6.96\n");
     window_drop("broken.geojson");
-    xdo("sleep 0.4 key Return");
+    xdo("rest key Return");
     window_drop("Köln 2021.csv");
-    xdo("sleep 0.4 key Return");
+    xdo("rest key Return");
     json_t *label = label_of(last_of(window_settle(2)), 1);
     assert_near(number_at(label, "x"), 450, 1e-3);
     assert_contains(run_ok("glidemap export 'Köln 2021'"), "6.96,50.94,,,Dom");
@@ -226,17 +225,17 @@ DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
     Window *window = open_on_new_desktop(CALIFORNIA);
     if (run("command -v zenity kdialog").status == 0)
         skip();
-    xdo("key ctrl+o sleep 0.3 type $PWD/unsure.csv");
-    xdo("key Return sleep 1");
+    xdo("key ctrl+o rest type $PWD/unsure.csv");
+    xdo("key Return rest");
     window_settle(1);
     /* Backwards from the end: Cancel, Import, Encoding, Month first. */
-    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return sleep 0.3 key Tab Tab Return");
+    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return rest key Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
     /* Dataset, Change columns; then an empty name, which stands for the one that it has. */
-    after("key alt+d Down Down Return sleep 1.5 key --repeat 10 Tab key BackSpace key --repeat 8 "
+    after("key alt+d Down Down Return rest key --repeat 10 Tab key BackSpace key --repeat 8 "
           "Tab key Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
-    xdo("key ctrl+s sleep 0.3 key Return");
+    xdo("key ctrl+s rest key Return");
     WAIT_UNTIL(g_file_test("unsure.png", G_FILE_TEST_EXISTS));
     assert_int_equal(cairo_image_surface_get_height(picture_load("unsure.png")), 504);
     window_close(window);
@@ -379,9 +378,9 @@ DEFINE_TEST(a_file_that_needs_a_choice_opens_the_panel_and_a_failing_chooser_giv
     g_setenv("PATH", format("bin:%s", path), TRUE);
     Window *window = open_on_new_desktop("unsure.csv --size 900x620");
     g_setenv("PATH", path, TRUE);
-    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return sleep 0.3 key Tab Tab Return");
+    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return rest key Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
-    xdo("key ctrl+o sleep 1 type $PWD/other.csv");
+    xdo("key ctrl+o rest type $PWD/other.csv");
     after("key Return");
     assert_contains(run_ok("glidemap export other"), ",B,");
     window_close(window);
@@ -422,10 +421,10 @@ DEFINE_TEST(the_layer_panel_takes_a_suggestion_and_switches_the_quantity)
 {
     write_station();
     Window *window = open_on_new_desktop("a.csv --size 900x620 --time 2020-01-02 --record r.csv");
-    xdo("key y sleep 1");
+    xdo("key y rest");
     assert_string_equal(first_text(after("mousemove 650 290 click 1")), "Chico 72.5");
     assert_string_equal(first_text(after("click 1")), "Chico 12.5");
-    xdo("mousemove 750 423 click 1 sleep 1");
+    xdo("mousemove 750 423 click 1 rest");
     assert_string_equal(first_text(after("mousemove 750 385 click 1")), "Chico 32.5");
     window_close(window);
     assert_contains(read_text("r.script"), "where none parameter=o3");
@@ -436,7 +435,7 @@ DEFINE_TEST(a_place_shows_its_series_and_a_click_on_that_sets_the_time)
     write_station();
     Window *window =
         open_on_new_desktop("a.csv --size 900x620 --center 0,0.1 --zoom 6 --time 2020-01-01");
-    after("mousemove 450 296 click 1 sleep 1");
+    after("mousemove 450 296 click 1 rest");
     assert_string_equal(first_text(after("mousemove 872 300 click 1")), "Chico 14.5");
     window_close(window);
 }

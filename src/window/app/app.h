@@ -60,8 +60,9 @@ struct App {
     Wake *wake;
     double scale;
     bool quitting;
-    Given given;    /* by the command line; it is for the first map */
-    bool may_fetch; /* the tiles that a saved map names */
+    bool awaits_work; /* in this frame, something is yet to come from the background */
+    Given given;      /* by the command line; it is for the first map */
+    bool may_fetch;   /* the tiles that a saved map names */
 
     SceneState state;
     Camera camera;

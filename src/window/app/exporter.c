@@ -227,6 +227,7 @@ void exporter_start(App *app, bool is_film)
 void exporter_update(App *app)
 {
     Job *job = worker_take(app->exporter->worker);
+    app->awaits_work |= worker_is_busy(app->exporter->worker);
     if (!job)
         return;
     if (!job->error)

@@ -391,6 +391,7 @@ void importer_update(App *app)
     if (early && !transition_log_recording(app->transition_log))
         show_early_map(app, early);
     WaitingFile *next = g_queue_peek_head(&importer->waiting);
+    app->awaits_work |= worker_is_busy(importer->worker);
     if (!next || app->dialog == DIALOG_IMPORT || app->dialog == DIALOG_DROPPED ||
         worker_is_busy(importer->worker))
         return;
@@ -406,4 +407,5 @@ void importer_update(App *app)
     submit(importer, is_script                        ? JOB_SCRIPT
                      : importer->use == USE_AS_SHAPES ? JOB_SHAPES
                                                       : JOB_OPEN);
+    app->awaits_work = true;
 }

@@ -151,6 +151,7 @@ void chooser_open(App *app, FileUse use)
 void chooser_update(App *app)
 {
     DesktopDialog *desktop_dialog = worker_take(app->chooser->worker);
+    app->awaits_work |= worker_is_busy(app->chooser->worker);
     if (!desktop_dialog)
         return;
     app->chooser->process = 0;

@@ -103,6 +103,7 @@ static void fill_quantities(App *app, Panel *menu)
     const ColumnSummary *summary =
         column == NO_COLUMN ? NULL
                             : summaries_get(app->layer_panel->summaries, layer->dataset, column);
+    app->awaits_work |= column != NO_COLUMN && !summary;
     if (summary && summary->code_count == 0)
         panel_paragraph(menu, "There are too many to list; a filter can choose one.",
                         app->theme->quiet_text);

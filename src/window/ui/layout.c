@@ -306,6 +306,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     app->theme = theme_chosen(app->state.theme);
     if (drawing) {
         gui->next_frame_ms = INFINITY;
+        app->awaits_work = false;
         update(app);
     }
     gui_begin(gui, app->theme, event, drawing);

@@ -124,6 +124,7 @@ static void run_empty_note(App *app, Rect area)
     Gui *gui = &app->gui;
     const SceneState *state = &app->state;
     const Histogram *around = histogram_of_now(app);
+    app->awaits_work |= app_view_is_empty(app) && dataset_has_time(state_clock(state)) && !around;
     if (!app_view_is_empty(app) || state->continuous || app->state.playing || state->live ||
         (dataset_has_time(state_clock(state)) && !around))
         return;

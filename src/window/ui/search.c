@@ -108,6 +108,7 @@ void search_run_results(App *app)
         return;
     GPtrArray *records = searcher_results(search->searcher, &app->state);
     bool busy = searcher_is_busy(search->searcher);
+    app->awaits_work |= busy;
     int count = records ? (int)records->len : 0,
         by = gui_take_key(gui, SDLK_DOWN) - gui_take_key(gui, SDLK_UP);
     search->chosen = CLAMP(search->chosen + by, 0, MAX(0, count - 1));

@@ -90,6 +90,7 @@ void series_chart_run(App *app, Panel *panel, const GArray *series)
     Rect room = panel_row(panel, CHART_HEIGHT),
          plot = {room.x + VALUES_WIDTH + 8, room.y + 12, room.w - VALUES_WIDTH - 20,
                  room.h - 18 - CAPTION_PX};
+    app->awaits_work |= !series;
     if (!series || series->len == 0)
         return;
     Axes axes = axes_for(series, (TimeSpan){layer->dataset->first, layer->dataset->last}, plot);

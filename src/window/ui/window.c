@@ -8,6 +8,7 @@
 #include "window/ui/desktop.h"
 #include "window/ui/keyboard.h"
 #include "window/ui/layout.h"
+#include "window/ui/probe.h"
 
 #include <SDL.h>
 #include <math.h>
@@ -25,7 +26,7 @@ typedef struct {
     Compositor *compositor;
     double window_scale; /* window units for each of the interface's */
     App *app;
-    FILE *frame_log;
+    Probe probe;
     Keyboard keyboard;
     Rect caret_rect;
     bool dirty, pointer_moved;
@@ -116,6 +117,8 @@ static void handle(Screen *screen, const SDL_Event *event)
     App *app = screen->app;
     screen->dirty |= event->type != SDL_KEYUP;
     app->gui.now_ms = stopwatch_ms();
+    if (probe_take(&screen->probe, event))
+        return;
     if (event->type == SDL_QUIT) {
         app->quitting = true;
     } else if (event->type == SDL_MOUSEMOTION) {
@@ -165,17 +168,6 @@ static bool present(Screen *screen)
     return complete;
 }
 
-static void log_frame(const Screen *screen, double took_ms)
-{
-    const Pane *pane = &screen->app->panes[0];
-    const Player *player = &pane->scene->player;
-    SceneState state = pane_state(pane);
-    fprintf(screen->frame_log, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms,
-            player->current ? player->current->in_view.labels : 0,
-            state.continuous || !scene_is_at_rest(pane->scene, &state));
-    fflush(screen->frame_log);
-}
-
 static void place_input_method(Screen *screen)
 {
     Rect caret = screen->app->gui.caret_rect;
@@ -201,8 +193,7 @@ static void draw(Screen *screen)
     if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
         desktop_set_title(screen->window, title);
     transition_log_add_frame(app->transition_log, stopwatch_ms() - started_ms);
-    if (screen->frame_log)
-        log_frame(screen, stopwatch_ms() - started_ms);
+    probe_frame(&screen->probe, app, stopwatch_ms() - started_ms, !screen->dirty);
 }
 
 /* With nothing to animate it sleeps until an event comes. */
@@ -236,8 +227,7 @@ static Dataset *last_dataset(const WindowOptions *options, Preferences *preferen
 
 static void run_app(Screen *screen, const char *warning)
 {
-    const char *log_path = g_getenv("GLIDEMAP_FRAME_LOG");
-    screen->frame_log = log_path ? fopen(log_path, "we") : NULL;
+    screen->probe = probe_open();
     screen->compositor = compositor_new(screen->app->scale);
     if (warning)
         app_alert(screen->app, warning);
@@ -250,7 +240,7 @@ static void run_app(Screen *screen, const char *warning)
     }
     app_free(screen->app);
     compositor_free(screen->compositor);
-    g_clear_pointer(&screen->frame_log, fclose);
+    probe_close(&screen->probe);
 }
 
 gboolean window_run(const WindowOptions *options, GError **error)

@@ -1,0 +1,52 @@
+#include "window/ui/probe.h"
+
+#include "base/stopwatch.h"
+
+/* A frame that is wanted later than this is for a tooltip, a notice or a clock. */
+#define SOON_MS 250
+
+static FILE *open_log(const char *variable)
+{
+    return g_getenv(variable) ? fopen(g_getenv(variable), "we") : NULL;
+}
+
+Probe probe_open(void)
+{
+    return (Probe){open_log("GLIDEMAP_FRAME_LOG"), open_log("GLIDEMAP_REST_LOG")};
+}
+
+void probe_close(Probe *probe)
+{
+    g_clear_pointer(&probe->frames, fclose);
+    g_clear_pointer(&probe->rests, fclose);
+}
+
+bool probe_take(Probe *probe, const SDL_Event *event)
+{
+    bool asks = probe->rests && event->type == SDL_KEYDOWN && event->key.keysym.sym == SDLK_PAUSE;
+    probe->unanswered += asks;
+    return asks;
+}
+
+static bool is_at_rest(const Pane *pane)
+{
+    SceneState state = pane_state(pane);
+    return !pane->scene || (!state.continuous && scene_is_at_rest(pane->scene, &state));
+}
+
+void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete)
+{
+    const SceneStep *step = pane_step(app->panes);
+    if (probe->frames) {
+        fprintf(probe->frames, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms,
+                step ? step->in_view.labels : 0, !is_at_rest(app->panes));
+        fflush(probe->frames);
+    }
+    if (probe->unanswered == 0 || !is_complete || app->awaits_work ||
+        app->gui.next_frame_ms < app->gui.now_ms + SOON_MS || !is_at_rest(&app->panes[0]) ||
+        !is_at_rest(&app->panes[1]))
+        return;
+    for (; probe->unanswered > 0; probe->unanswered--)
+        fputs("rest\n", probe->rests);
+    fflush(probe->rests);
+}
