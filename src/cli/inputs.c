@@ -108,13 +108,27 @@ static Shapes *open_shapes_for_script(const char *name, const char *folder,
     return input_shapes(name, folder, error);
 }
 
-ScriptContext input_script_context(Store *store, const Arguments *arguments)
+static ScriptContext script_context(Store *store, const Arguments *arguments)
 {
     return (ScriptContext){.open = open_for_script,
                            .open_shapes = open_shapes_for_script,
                            .store = store,
                            .given = arguments->given,
                            .may_fetch = arguments->may_fetch};
+}
+
+Script *input_script(Store *store, const char *path, const char *text, const Arguments *arguments,
+                     GError **error)
+{
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    ScriptContext context = script_context(store, arguments);
+    context.remarks = remarks;
+    Script *script =
+        text ? script_parse(text, path, &context, error) : script_read(path, &context, error);
+    g_auto(GStrv) lines = g_strsplit(remarks->str, "\n", -1);
+    for (GStrv line = lines; *line && **line; line++)
+        fprintf(stderr, "glidemap: %s\n", *line);
+    return script;
 }
 
 static void add_to_sums(PlanTotals *sums, const PlanTotals *totals)

@@ -18,7 +18,9 @@ GPtrArray *input_layers(Store *store, char **names, int count, const Arguments *
 Given input_given_for(const Arguments *arguments, const char *name);
 Shapes *input_shapes(const char *name, const char *folder, GError **error);
 
-ScriptContext input_script_context(Store *store, const Arguments *arguments);
+/* From the file, unless `text` is given. What it no longer finds is told on standard error. */
+Script *input_script(Store *store, const char *path, const char *text, const Arguments *arguments,
+                     GError **error);
 
 typedef struct {
     SceneStep *last; /* a reference */

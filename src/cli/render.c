@@ -246,8 +246,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     if (!check_usage(arguments, is_script, error))
         return FALSE;
     signal(SIGPIPE, SIG_IGN);
-    ScriptContext context = input_script_context(store, arguments);
-    g_autoptr(GArray) script = is_script ? script_read(operands[0], &context, error)
+    g_autoptr(GArray) script = is_script ? input_script(store, operands[0], NULL, arguments, error)
                                          : script_of_view(store, arguments, operands, error);
     if (!script || !check_steps(arguments, script, error) ||
         (arguments->shapes && !add_shapes(arguments->shapes, script, error)))

@@ -3,8 +3,7 @@
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
-    ScriptContext context = input_script_context(store, arguments);
-    g_autoptr(GArray) script = script_read(operands[0], &context, error);
+    g_autoptr(GArray) script = input_script(store, operands[0], NULL, arguments, error);
     Replay replay;
     if (!script || !script_replay(store, script, arguments, &replay, error))
         return FALSE;

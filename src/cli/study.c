@@ -8,11 +8,12 @@
 
 #define PAPER_SCRIPTS "data/study/"
 
-static Script *read_bundled(const char *name, const ScriptContext *context, GError **error)
+static Script *read_bundled(Store *store, const char *name, const Arguments *arguments,
+                            GError **error)
 {
     g_autofree char *path = g_strconcat(PAPER_SCRIPTS, name, NULL);
     g_autoptr(GBytes) text = asset_bytes(path);
-    return script_parse(g_bytes_get_data(text, NULL), name, context, error);
+    return input_script(store, name, g_bytes_get_data(text, NULL), arguments, error);
 }
 
 static gboolean run_all(Store *store, char **names, GPtrArray *scripts, const char *folder,
@@ -43,12 +44,11 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
 {
     if (!arguments->output)
         return fail_as(error, FAILURE_USAGE, "study needs -o with a folder for its results");
-    ScriptContext context = input_script_context(store, arguments);
     g_auto(GStrv) names = *operands ? g_strdupv(operands) : asset_names(PAPER_SCRIPTS);
     g_autoptr(GPtrArray) scripts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (GStrv name = names; *name; name++) {
-        Script *script =
-            *operands ? script_read(*name, &context, error) : read_bundled(*name, &context, error);
+        Script *script = *operands ? input_script(store, *name, NULL, arguments, error)
+                                   : read_bundled(store, *name, arguments, error);
         if (!script)
             return FALSE;
         g_ptr_array_add(scripts, script);

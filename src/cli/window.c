@@ -66,9 +66,10 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
 {
     int count = (int)g_strv_length(operands);
     if (count == 1 && !arguments->follows && path_has_extension(operands[0], ".script")) {
-        ScriptContext context = input_script_context(store, arguments);
-        context.given = options->given = given_without(&arguments->given, FLAGS_SIZE);
-        *script = script_read(operands[0], &context, error);
+        Arguments of_script = *arguments;
+        /* The window fits the script's view to its own size. */
+        of_script.given = options->given = given_without(&arguments->given, FLAGS_SIZE);
+        *script = input_script(store, operands[0], NULL, &of_script, error);
         options->scene = *script ? &script_step(*script, 0)->state : NULL;
         return *script != NULL;
     }

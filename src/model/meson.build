@@ -5,7 +5,7 @@ sources = files('''
   session/frames.c session/metrics.c session/recording.c session/script.c session/script_writer.c
   session/study.c session/study_plot.c session/study_report.c session/trace.c
   settings/changes.c settings/given.c settings/layer_settings.c settings/map_settings.c
-  settings/setting.c settings/table.c settings/words.c
+  settings/renewal.c settings/row_settings.c settings/setting.c settings/table.c settings/words.c
   state/layer.c state/layer_stack.c state/notes.c state/state.c
 '''.split())
 packages = []

@@ -7,6 +7,7 @@
 #include "data/store/catalog.h"
 #include "draw/map/measurer.h"
 #include "model/scene/engine.h"
+#include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
 #include "support/desktop.h"
 #include "support/figures.h"
@@ -101,7 +102,7 @@ static double time_step_after_append(Store *store, Engine *engine, SceneState *s
     run_ok("glidemap import more.csv --store store --name points --append");
     *append_ms = stopwatch_ms() - started_ms;
     g_autoptr(Dataset) grown = catalog_get(store, "points", NULL);
-    state_renew_layer(state, 0, grown);
+    state_renew_layer(state, 0, grown, store, NULL);
     return time_step(engine, state);
 }
 

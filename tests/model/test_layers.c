@@ -6,6 +6,7 @@
 #include "data/store/dataset.h"
 #include "draw/map/measurer.h"
 #include "model/scene/engine.h"
+#include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
 #include "support/desktop.h"
 #include "support/harness.h"
@@ -146,7 +147,7 @@ static int passing_after(Store *store, SceneState *state, const char *rows)
     if (state->layer_count == 0)
         state_open(state, dataset);
     else
-        state_renew_layer(state, 0, dataset);
+        state_renew_layer(state, 0, dataset, store, NULL);
     LayerChoices choices = {0};
     layer_choices_add_condition(&choices, "kind=fire,flood");
     g_autoptr(LayerData) layer = layer_data_get(store, dataset, &choices, NULL);

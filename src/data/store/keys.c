@@ -24,6 +24,18 @@ static uint64_t hash_text(uint64_t hash, const char *text)
     return hash_mix(hash);
 }
 
+uint32_t row_with_key(Store *store, const Dataset *dataset, const char *key)
+{
+    sqlite3 *db = *dataset->key_column ? store_db_of(store, dataset, NULL) : NULL;
+    g_autoptr(Statement) find =
+        db ? sql_prepare(db, NULL, "SELECT row FROM ids_%" PRId64 " WHERE key=?", dataset->id)
+           : NULL;
+    if (!find)
+        return 0;
+    sql_bind_text(find, 1, key);
+    return sql_next(find, &(gboolean){TRUE}, NULL) ? (uint32_t)sqlite3_column_int64(find, 0) : 0;
+}
+
 RowKeys *row_keys_new(sqlite3 *db, const Dataset *dataset, bool by_content, GError **error)
 {
     int64_t id = dataset->id;

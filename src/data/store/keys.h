@@ -5,6 +5,9 @@
 
 typedef struct RowKeys RowKeys;
 
+/* 0 if there is none, or the dataset has no keys. */
+uint32_t row_with_key(Store *store, const Dataset *dataset, const char *key);
+
 /* Creates the table if need be. With `by_content`, a record that has no key is known by its cells.
  */
 RowKeys *row_keys_new(sqlite3 *db, const Dataset *dataset, bool by_content, GError **error);

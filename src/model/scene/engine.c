@@ -65,10 +65,10 @@ static void carry_labels_over(SceneStep *next, const SceneStep *last)
         const Layer *old = state_find_layer(&last->state, layer_key_of_site(content.id)),
                     *now = state_find_layer(&next->state, old->key);
         label->leaves =
-            now &&
-            (old->choices.text != now->choices.text || old->labels != now->labels ||
-             (old->notes != now->notes && notes_find(old->notes, row_of_site(content.id)) !=
-                                              notes_find(now->notes, row_of_site(content.id))));
+            now && (old->choices.text != now->choices.text || old->labels != now->labels ||
+                    (old->notes != now->notes &&
+                     notes_find(old->notes, row_of_site(content.id)).text !=
+                         notes_find(now->notes, row_of_site(content.id)).text));
     }
 }
 

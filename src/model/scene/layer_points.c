@@ -49,6 +49,8 @@ static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found,
     const char *notes = layer->notes;
     for (Note note; notes_next(&notes, &note);) {
         uint32_t id;
+        if (note.row == 0)
+            continue;
         if (!layer_id_of_row(store, layer->dataset, found->data, &found->points, note.row, &id,
                              error))
             return FALSE;

@@ -133,6 +133,10 @@ static gboolean run_command(Compiler *compiler, const char *name, Words words, c
     /* A file's layer has its dataset's name, which the dry run does not know. */
     if (compiler->dry_run && g_str_equal(setting->name, "layer") && words.count > 0)
         return TRUE;
+    if (!compiler->dry_run) {
+        words.store = compiler->context->store;
+        words.remarks = compiler->context->remarks;
+    }
     if (!setting_read(setting, state, words, error))
         return FALSE;
     given_apply_without_data(&compiler->context->given, state);

@@ -19,7 +19,8 @@ typedef struct ScriptContext {
                            const struct ScriptContext *context, GError **error);
     Store *store;
     Given given;
-    bool may_fetch; /* the user has agreed to the script's addresses */
+    GString *remarks; /* gets a line for each row that is gone; may be NULL */
+    bool may_fetch;   /* the user has agreed to the script's addresses */
     void *data;
 } ScriptContext;
 

@@ -3,9 +3,9 @@
 #include "base/parse/column_list.h"
 #include "base/parse/condition.h"
 #include "data/query/suggestions.h"
+#include "model/settings/row_settings.h"
 #include "model/state/layer_stack.h"
 
-#include <limits.h>
 #include <string.h>
 
 static bool read_relevant(READER)
@@ -200,34 +200,6 @@ static void write_hide(WRITER)
     g_string_append(words, words->len ? "" : "none");
 }
 
-/* With nothing but `none`, it removes them all. */
-static bool read_note(READER)
-{
-    Layer *layer = state_layer(state);
-    if (words_are(words, "none")) {
-        layer->notes = NULL;
-        return true;
-    }
-    Words text = {words.texts + 1, words.count - 1};
-    int row;
-    /* In a script's dry run, the dataset is empty. */
-    return text.count > 0 &&
-           whole_number(words.texts[0], 1,
-                        layer->dataset->points ? (int)layer->dataset->points : INT_MAX, &row) &&
-           notes_set(&layer->notes, (uint32_t)row,
-                     words_are(text, "none") && !words.is_literal ? NULL : words_joined(text));
-}
-
-static void write_note(WRITER)
-{
-    const char *notes = state_layer(state)->notes;
-    g_string_append(words, "none");
-    for (Note note; notes_next(&notes, &note);) {
-        g_string_append_printf(words, "\n%u", note.row);
-        words_append_text(words, note.text, "none");
-    }
-}
-
 static const char *labels_choice(int index)
 {
     static const char *const NAMES[LABEL_KIND_COUNT + 1] = {"icons", "names", "cards", "none",
@@ -314,7 +286,7 @@ const Setting LAYER_SETTINGS[] = {
      .memory = MEMORY_OF_ROWS, .stales = STALE_ROWS, .makes_transition = true},
     {"note", "note", "the number of a row, then up to 600 bytes of text or none; a layer has at most 200",
      .most_words = ANY_NUMBER, .read = read_note, .write = write_note, IN_LAYER(notes),
-     .memory = MEMORY_OF_ROWS, .stales = STALE_LOOK, .makes_transition = true},
+     .memory = MEMORY_OF_NAME, .stales = STALE_LOOK, .makes_transition = true},
     {"legend", "title of the legend", "one line, the title of the layer's key", LINE, IN_LAYER(legend),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .flag_group = FLAGS_VIEW},
     {"labels", "kind of labels", .most_words = 2, .read = read_labels, .write = write_choice,

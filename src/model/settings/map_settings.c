@@ -1,8 +1,8 @@
 #include "model/settings/map_settings.h"
 
 #include "base/number.h"
+#include "model/settings/row_settings.h"
 
-#include <limits.h>
 #include <string.h>
 
 bool size_parse(const char *text, Size *size)
@@ -133,19 +133,6 @@ static bool read_label_size(READER)
 static void write_label_size(WRITER)
 {
     g_string_printf(words, "%d", state->label_percent);
-}
-
-static bool read_pin(READER)
-{
-    int row = 0;
-    bool ok = words_are(words, "none") || whole_number(words.texts[0], 1, INT_MAX, &row);
-    state->pinned = (uint32_t)row;
-    return ok;
-}
-
-static void write_pin(WRITER)
-{
-    g_string_assign(words, state->pinned ? number_text(state->pinned).text : "none");
 }
 
 static bool read_avoid(READER)
@@ -343,7 +330,7 @@ const Setting MAP_SETTINGS[] = {
      .memory = MEMORY_OF_USER, .stales = STALE_ALL, .makes_transition = true},
     {"pin", .takes = "the number of a row, or none",
      .read = read_pin, .write = write_pin, IN_MAP(pinned), .part = PART_VIEWPOINT,
-     .stales = STALE_ROWS, .makes_transition = true},
+     .memory = MEMORY_OF_NAME, .stales = STALE_ROWS, .makes_transition = true},
     {"avoid", .takes = "none, or edges and the panels as X,Y,WIDTH,HEIGHT", .most_words = MAX_PANELS + 1,
      .read = read_avoid, .write = write_avoid, .part = PART_MOMENT, .makes_transition = true},
     {"title", "title", "one line, for pictures and films", LINE, IN_MAP(title),

@@ -11,7 +11,8 @@ typedef struct {
     bool is_literal; /* the last is a text, even if it is spelled like a keyword */
     bool is_typed;   /* by the user here, into a flag or a field; a script may be anyone's */
     Store *store; /* in which to find the rows that they name; NULL takes their numbers on trust */
-    GString *remarks; /* gets a line for each row that is gone; may be NULL */
+    bool rows_have_changed; /* since they were written, so a number alone names none */
+    GString *remarks;       /* gets a line for each row that is gone; may be NULL */
 } Words;
 
 typedef enum {

@@ -1,7 +1,5 @@
 #include "model/state/layer_stack.h"
 
-#include <string.h>
-
 static unsigned hues_of(const Layer *layer)
 {
     unsigned used = 0;
@@ -11,7 +9,7 @@ static unsigned hues_of(const Layer *layer)
     return used;
 }
 
-static void choose_free_hues(const SceneState *state, Layer *layer)
+void state_choose_free_hues(const SceneState *state, Layer *layer)
 {
     const GArray *categories = layer->dataset->categories;
     unsigned taken = 0;
@@ -49,7 +47,7 @@ gboolean state_add_layer(SceneState *state, Dataset *dataset, GError **error)
     state->time = state->live ? state->time : shared_time(state, dataset);
     state->layers[state->layer_count] = layer_make(dataset_ref(dataset), state->layer_count);
     state_choose_layer(state, state->layer_count++);
-    choose_free_hues(state, state_layer(state));
+    state_choose_free_hues(state, state_layer(state));
     return TRUE;
 }
 
@@ -90,30 +88,6 @@ int state_layer_named(const SceneState *state, const char *name)
                                          name, 10, 1, (guint64)state->layer_count, &number, NULL)
                ? (int)number - 1
                : -1;
-}
-
-void state_renew_layer(SceneState *state, int index, Dataset *dataset)
-{
-    Layer *layer = &state->layers[index];
-    g_autoptr(Dataset) old = layer->dataset;
-    layer->window = layer->window == old->window ? dataset->window : layer->window;
-    layer->labels = layer->labels == old->map_labels && !layer->choices.text
-                        ? (LabelKind)dataset->map_labels
-                        : layer->labels;
-    layer->dataset = dataset_ref(dataset);
-    if (dataset_is_same(old, dataset)) {
-        dataset_share_cache(dataset, old);
-        return;
-    }
-    /* Other data has taken the name, and may have other columns and rows. */
-    if (!layer_choices_check(&layer->choices, dataset, NULL))
-        *layer = layer_make(dataset, index);
-    state->pinned = index == state->current ? 0 : state->pinned;
-    layer->notes = NULL;
-    if (old->points == 0) {
-        memset(layer->hues, 0, sizeof layer->hues);
-        choose_free_hues(state, layer);
-    }
 }
 
 static void take_suggestion(Layer *layer, const Suggestion *suggestion)

@@ -17,6 +17,5 @@ int state_layer_named(const SceneState *state, const char *name);
 void state_take_suggestion(SceneState *state, const Suggestion *suggestion);
 bool layer_shows_suggestion(const Layer *layer, const Suggestion *suggestion);
 
-/* Gives a layer a later revision of its dataset, with those defaults that the user has left alone.
- */
-void state_renew_layer(SceneState *state, int index, Dataset *dataset);
+/* Colours that the layers under it do not have, where its own are taken. */
+void state_choose_free_hues(const SceneState *state, Layer *layer);

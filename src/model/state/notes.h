@@ -9,13 +9,17 @@
 enum { MAX_NOTES = 200, MAX_NOTE_BYTES = 600 };
 
 typedef struct {
-    uint32_t row;
+    uint32_t row;     /* 0 if it is gone; the words are then kept, but not shown on the map */
+    const char *mark; /* by which the row is found again; interned, or NULL */
     const char *text; /* interned */
 } Note;
 
 /* Takes the first note off the list. False if there is none. They come by ascending row. */
 bool notes_next(const char **notes, Note *note);
-/* NULL if the row has none. */
-const char *notes_find(const char *notes, uint32_t row);
-/* NULL or an empty text removes the row's. False, with nothing changed, past a limit. */
-bool notes_set(const char **notes, uint32_t row, const char *text);
+/* With no text if the row has none. */
+Note notes_find(const char *notes, uint32_t row);
+/* In the place of the row's note; an empty text only removes that. False, with nothing changed,
+ * past a limit. */
+bool notes_set(const char **notes, Note note);
+/* For one whose row is gone. */
+void notes_remove(const char **notes, Note note);

@@ -73,8 +73,9 @@ typedef struct {
     bool cumulative;
     bool playing; /* playback's steps are to follow, so labels can look ahead */
     Pace pace;
-    bool live;       /* the clock follows the present */
-    uint32_t pinned; /* a row of the current layer, or 0 */
+    bool live;            /* the clock follows the present */
+    uint32_t pinned;      /* a row of the current layer, or 0 */
+    const char *pin_mark; /* by which that is found again; see row_mark.h */
     int label_percent;
     LabelAmount amount;
     Obstacles obstacles;

@@ -126,12 +126,14 @@ void app_open_dataset(App *app, Dataset *dataset)
     state_open(&app->state, dataset);
     app->state.title = app->state.credit = NULL;
     state_show_all_events(&app->state);
-    preferences_restore_map(app->preferences, &app->state, &app->given, (Words){0});
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    preferences_restore_map(app->preferences, &app->state, &app->given,
+                            (Words){.store = app->store, .remarks = remarks});
+    app_tell_losses(app, remarks);
     preferences_set_text(app->preferences, "dataset", dataset->name);
     if (*dataset->source)
         preferences_add_recent_file(app->preferences, dataset->source);
     camera_jump(&app->camera, state_viewport(&app->state));
-    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
 }
 
 static void follow_state(App *app, double duration_ms)
@@ -184,7 +186,6 @@ void app_add_dataset(App *app, Dataset *dataset)
         state->time = time;
     else
         state_show_all_events(state);
-    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     if (dataset->points == 0)
         return;
     if (home.east < seen.west || home.west > seen.east || home.south < seen.north ||
@@ -206,7 +207,6 @@ void app_open_scene(App *app, const SceneState *scene)
     if (fitted.zoom < state_viewport(scene).zoom - ZOOM_WORTH_FITTING)
         state_set_viewport(&app->state, fitted);
     app->state.epoch = own.epoch + 1;
-    app->state.pinned = 0;
     app->state.playing = app->state.live = false;
     app->state.pace.until = NO_TIME;
     if (scene->theme == THEME_AUTO)
@@ -214,7 +214,6 @@ void app_open_scene(App *app, const SceneState *scene)
     /* A saved map may be anyone's, so it can turn the tiles off, but not choose whom to ask. */
     if (!scene->tiles || (!app->may_fetch && g_ascii_strcasecmp(scene->tiles, NO_TILES) != 0))
         app->state.tiles = own.tiles;
-    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     camera_jump(&app->camera, state_viewport(&app->state));
 }
 
@@ -360,13 +359,25 @@ void app_notify(App *app, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_free(app->notice);
-    app->notice = g_strdup_vprintf(format, arguments);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    app->notice_is_alert = false;
+    /* An alert is not lost to a notice that comes at the same moment. */
+    app->notice_is_alert &= app->notice_since_ms == app->gui.now_ms;
+    char *notice = g_strjoin("\n", app->notice_is_alert ? app->notice : text,
+                             app->notice_is_alert ? text : NULL, NULL);
+    g_free(app->notice);
+    app->notice = notice;
+    app->notice_since_ms = app->gui.now_ms;
     /* Long enough to read it. */
     app->notice_until_ms =
         app->gui.now_ms + lesser(20000, 2000 + 55.0 * (double)strlen(app->notice));
+}
+
+void app_tell_losses(App *app, const GString *remarks)
+{
+    g_autofree char *text = g_strchomp(g_strdup(remarks->str));
+    if (*text)
+        app_alert(app, text);
 }
 
 void app_alert(App *app, const char *message)

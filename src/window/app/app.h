@@ -82,7 +82,7 @@ struct App {
     Dialog dialog;
     char *notice;
     bool notice_is_alert;
-    double notice_until_ms;
+    double notice_since_ms, notice_until_ms;
     GPtrArray *datasets; /* as of the last look at the store */
 
     TransitionLog *transition_log; /* with two panes, it follows the first */
@@ -146,3 +146,5 @@ void app_show_dialog(App *app, Dialog dialog);
 /* A line at the foot of the map for a while. */
 void app_notify(App *app, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void app_alert(App *app, const char *message);
+/* An alert, if there are any lines on what no longer fits the data. */
+void app_tell_losses(App *app, const GString *remarks);

@@ -8,6 +8,7 @@
 #include "ingest/feed/open.h"
 #include "ingest/import/import.h"
 #include "ingest/import/reopen.h"
+#include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
 #include "window/app/editing.h"
 
@@ -289,12 +290,14 @@ void importer_confirm(App *app)
 static void show_imported(App *app, Dataset *dataset)
 {
     g_autofree char *notes = g_strchomp(g_strdup(dataset->notes));
+    g_autoptr(GString) remarks = g_string_new(NULL);
     if (app->importer->use == USE_AS_LAYER)
         app_add_dataset(app, dataset);
     else if (!app->importer->revised || app->state.layer_count == 1)
         app_open_dataset(app, dataset);
     else
-        state_renew_layer(&app->state, app->state.current, dataset);
+        state_renew_layer(&app->state, app->state.current, dataset, app->store, remarks);
+    app_tell_losses(app, remarks);
     app_notify(app, "%s: %s points.%s%s", dataset->name, count_text(dataset->points).text,
                *notes ? "\n" : "", notes);
     const WindowOptions *given = app->importer->command_line;
@@ -327,7 +330,6 @@ static void show_early_map(App *app, Dataset *dataset)
     if (importer->command_line)
         given_apply(&importer->command_line->given, &app->state, 0, NULL);
     app->state.title = app->state.credit = NULL; /* its name says that it is only a part */
-    app->side = app->side == SIDE_DETAILS ? SIDE_NONE : app->side;
     importer->early_view = has_moved ? chosen : state_viewport(&app->state);
     if (has_moved)
         state_set_viewport(&app->state, view);

@@ -1,6 +1,7 @@
 #include "window/app/live.h"
 #include "data/store/chunks.h"
 #include "ingest/import/identity.h"
+#include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
 #include "window/app/following.h"
 
@@ -120,9 +121,9 @@ static void take_dataset(App *app, int index, Dataset *dataset)
     bool is_same = dataset_is_same(old, dataset), is_first = old->points == 0,
          was_at_end = !state->playing && !state->all_time && state->time >= state_span(state).end,
          had_times = state_span(state).first != NO_TIME;
-    if (is_same && dataset->revision <= old->revision)
-        return;
-    state_renew_layer(state, index, dataset);
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    state_renew_layer(state, index, dataset, app->store, remarks);
+    app_tell_losses(app, remarks);
     if (is_same && dataset_is_feed(dataset)) {
         app->live->growing_id = dataset->id;
         state->live |= was_at_end;
@@ -132,8 +133,6 @@ static void take_dataset(App *app, int index, Dataset *dataset)
     if (!is_same && !is_first) {
         if (!state->live && !state->all_time)
             state_set_time(state, state->time);
-        if (app->side == SIDE_DETAILS)
-            app_toggle_side(app, SIDE_DETAILS);
         app_notify(app, "%s has changed, and was opened anew.", dataset->name);
     }
     keep_in_view(app, dataset, is_first);
@@ -145,9 +144,7 @@ static void take_datasets(App *app)
     for (unsigned i = 0; datasets && i < datasets->len; i++) {
         Dataset *dataset = datasets->pdata[i];
         for (int k = 0; k < app->state.layer_count; k++) {
-            const Dataset *shown = app->state.layers[k].dataset;
-            if (g_str_equal(shown->name, dataset->name) && !dataset->bundled &&
-                (shown->bundled || shown->id <= dataset->id))
+            if (layer_is_outdated_by(&app->state.layers[k], dataset))
                 take_dataset(app, k, dataset);
         }
     }

@@ -165,6 +165,7 @@ void preferences_restore_map(Preferences *preferences, SceneState *state, const 
                          [MEMORY_OF_IMPORT] =
                              has_value(preferences, group, "import", import_options_in(dataset)),
                          [MEMORY_OF_ROWS] = has_value(preferences, group, "identity", identity)};
+    how.rows_have_changed = !fits[MEMORY_OF_ROWS];
     FOR_EACH_SETTING (setting) {
         /* Conditions would add up, where other settings replace each other. */
         bool is_replaced = setting == setting_named("where") && given_value(given, "where");

@@ -23,6 +23,8 @@ typedef struct {
 struct Details {
     SeriesFinder *series;
     Record *record;
+    Dataset *dataset;   /* which the record is of */
+    uint32_t chosen;    /* the pinned row, when it was loaded */
     GArray *coincident; /* the points in the same place, the chosen one among them */
     int64_t rank;       /* of the last choice by keyboard */
 };
@@ -44,6 +46,7 @@ Details *details_new(const App *app)
 void details_free(Details *details)
 {
     g_free(details->record);
+    dataset_unref(details->dataset);
     g_array_unref(details->coincident);
     series_finder_free(details->series);
     g_free(details);
@@ -70,9 +73,16 @@ static void load(App *app, uint32_t row)
 
 static void choose(App *app, uint32_t row)
 {
+    Details *details = app->details;
+    g_clear_pointer(&details->record, g_free);
     load(app, row);
-    app_run(app, "pin", "%u", row);
-    app->side = app->details->record ? SIDE_DETAILS : app->side;
+    app_pin(app, row);
+    dataset_unref(details->dataset);
+    details->dataset = dataset_ref(state_dataset(&app->state));
+    details->chosen = row;
+    app->side = SIDE_DETAILS;
+    if (!details->record)
+        app_toggle_side(app, SIDE_DETAILS);
 }
 
 void details_select_row(App *app, uint32_t row)
@@ -80,6 +90,17 @@ void details_select_row(App *app, uint32_t row)
     g_array_set_size(app->details->coincident, 0);
     g_hash_table_remove(app->gui.scrolls, GUINT_TO_POINTER(widget_id("details", 0)));
     choose(app, row);
+}
+
+void details_update(App *app)
+{
+    const Details *details = app->details;
+    uint32_t pinned = app->state.pinned;
+    if (!pinned && app->side == SIDE_DETAILS)
+        app->side = SIDE_NONE;
+    else if (pinned && (app->side != SIDE_DETAILS || details->chosen != pinned ||
+                        !dataset_is_same(details->dataset, state_dataset(&app->state))))
+        details_select_row(app, pinned);
 }
 
 void details_select_at(App *app, const SceneStep *step, const Dot *dot)
@@ -190,7 +211,7 @@ static uint32_t noted_row(const App *app)
     const char *text = thing ? step_point(pane_step(app->panes), thing)->note : NULL,
                *notes = state_layer(&app->state)->notes;
     for (Note note; text && notes_next(&notes, &note);) {
-        if (note.text == text)
+        if (note.text == text && note.row > 0)
             return note.row;
     }
     return app->state.pinned;
@@ -199,18 +220,13 @@ static uint32_t noted_row(const App *app)
 static void run_note(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
-    Layer layer = *state_layer(&app->state);
     uint32_t row = noted_row(app);
-    const char *note = notes_find(layer.notes, row);
+    const char *note = notes_find(state_layer(&app->state)->notes, row).text;
     if (text_field(gui, widget_id("note", (int)app->state.pinned),
                    panel_form_row(panel, "Note", 40),
                    (Field){.value = note ? note : "",
-                           .placeholder = "Your own words for the map"}) == FIELD_IDLE ||
-        row == 0)
-        return;
-    if (notes_set(&layer.notes, row, gui->edit->str))
-        app_set_as_in(app, "note", &layer);
-    else
+                           .placeholder = "Your own words for the map"}) != FIELD_IDLE &&
+        row > 0 && !app_set_note(app, row, gui->edit->str))
         app_alert(app, list_text(gui->list, "A layer has at most %d notes, of up to %d bytes each.",
                                  MAX_NOTES, MAX_NOTE_BYTES));
 }

@@ -17,3 +17,5 @@ void details_select_next(App *app, int direction);
 void details_copy_all(App *app);
 /* Returns the room that it takes. */
 Rect details_run(App *app, Rect room);
+/* They are of the pinned row, however that has come to be: from a saved map, or with newer data. */
+void details_update(App *app);

@@ -10,6 +10,7 @@
 #include "window/ui/layer_list.h"
 #include "window/ui/suggestions.h"
 
+#include <SDL_clipboard.h>
 #include <string.h>
 
 #define CAPTION_WIDTH 58
@@ -256,6 +257,34 @@ static void run_filters(App *app, Panel *panel)
     }
 }
 
+static void run_lost_notes(App *app, Panel *panel)
+{
+    Layer rest = *state_layer(&app->state);
+    const char *notes = rest.notes;
+    Note note;
+    for (int i = 0; notes_next(&notes, &note) && note.row == 0; i++) {
+        if (i == 0)
+            panel_heading(panel, "Notes whose rows are gone; click one to copy it");
+        Rect row = panel_row(panel, ROW_HEIGHT);
+        WidgetId id = widget_id("lost note", i);
+        if (button(&app->gui, cut_right(&row, 30),
+                   (Button){.name = "drop note",
+                            .index = i,
+                            .glyph = GLYPH_CLOSE,
+                            .tooltip = "Remove this note"}))
+            notes_remove(&rest.notes, note);
+        if (list_row(&app->gui, id, row, false)) {
+            SDL_SetClipboardText(note.text);
+            app_notify(app, "Copied the note.");
+        }
+        gui_tooltip(&app->gui, id, row, note.text);
+        paint_text(app->gui.list, note.text, FONT_ROW, app->theme->text,
+                   (Rect){row.x + 8, row.y, row.w - 16, row.h}, ALIGN_LEFT);
+    }
+    if (rest.notes != state_layer(&app->state)->notes)
+        app_set_as_in(app, "note", &rest);
+}
+
 Rect layer_panel_run(App *app, Rect room)
 {
     static const char *const DOTS[] = {"Points", "Auto", "Density", "Areas"};
@@ -264,6 +293,7 @@ Rect layer_panel_run(App *app, Rect room)
     if (panel_title(&panel,
                     app->state.layer_count > 1 ? "Layers" : state_dataset(&app->state)->name))
         app_toggle_side(app, SIDE_LAYER);
+    run_lost_notes(app, &panel);
     suggestions_run(app, &panel, own->thumbnails);
     own->list_anchor = layer_list_run(app, &panel);
     const Layer *layer = state_layer(&app->state);

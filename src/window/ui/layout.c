@@ -309,6 +309,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
         app->awaits_work = false;
         update(app);
     }
+    details_update(app);
     gui_begin(gui, app->theme, event, drawing);
     top_bar_run(app);
     Rect area = lay_out(app, dataset_has_time(state_clock(&app->state)));
