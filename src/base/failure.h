@@ -7,9 +7,10 @@
 #define GLIDEMAP_ERROR (g_quark_from_static_string("glidemap"))
 
 typedef enum {
-    FAILURE_INPUT,  /* bad input, or the system refused */
-    FAILURE_USAGE,  /* the command line is wrong */
-    FAILURE_UNSURE, /* the file is readable, but the user has to say which column is what */
+    FAILURE_INPUT,   /* bad input, or the system refused */
+    FAILURE_USAGE,   /* the command line is wrong */
+    FAILURE_UNSURE,  /* the file is readable, but the user has to say which column is what */
+    FAILURE_MISSING, /* there is no such file or dataset */
     FAILURE_CANCELLED,
     FAILURE_EMPTY, /* the file has no rows, as a feed may for a while */
     FAILURE_STORE, /* the input may be fine, but the store cannot take it now */

@@ -92,12 +92,12 @@ static gboolean ask_to_fetch(const char *url, GError **error)
                 shown);
 }
 
-static Dataset *open_for_script(const char *name, const char *folder, const ScriptContext *context,
-                                GError **error)
+static Dataset *open_for_script(const char *name, const char *folder, const ImportOptions *options,
+                                const ScriptContext *context, GError **error)
 {
     if (is_address(name) && !context->may_fetch && !ask_to_fetch(name, error))
         return NULL;
-    return input_dataset(context->store, name, folder, &(ImportOptions){0}, error);
+    return input_dataset(context->store, name, folder, options, error);
 }
 
 static Shapes *open_shapes_for_script(const char *name, const char *folder,

@@ -53,6 +53,45 @@ DEFINE_TEST(a_saved_map_draws_the_same_picture)
            map, map);
 }
 
+#define ELSEWHERE "HOME=$PWD/other XDG_DATA_HOME=$PWD/other "
+
+DEFINE_TEST(a_script_finds_its_files_beside_it_and_reads_them_as_its_author_did)
+{
+    write_inputs();
+    run_ok("mkdir own && mv square.geojson own && mv a.csv own/earthquakes.csv && mv b.csv own && "
+           "cd own && glidemap import b.csv --name more --where 'lat>1.35' --lon lat --lat lon");
+    const char *map = "glidemap render own/earthquakes.csv more --shapes own/square.geojson --size "
+                      "400x300 --center -10,0 --zoom 4";
+    run_ok("%s -o one.png && %s -o own/map.script && mv own sent", map, map);
+    run_ok(ELSEWHERE "glidemap render sent/map.script -o two.png && cmp one.png two.png");
+    run_ok("rm -r other && mv sent/b.csv sent/c.csv");
+    assert_refused(run(ELSEWHERE "glidemap render sent/map.script -o two.png"), 1,
+                   "more: no such file or dataset\n  put b.csv beside the script");
+    /* Earlier versions named no file. */
+    write_text("sent/old.script", "open c\nstart\n");
+    assert_contains(run_ok(ELSEWHERE "glidemap replay sent/old.script"), "9 labels added");
+}
+
+DEFINE_TEST(flags_hold_over_a_saved_map_as_they_do_over_its_dataset)
+{
+    const char *view = "--size 400x300 --center -120,37 --zoom 5 --theme dark",
+               *flags = "--where 'magnitude>=2' --text place --category 'depth (km)' --weight none "
+                        "--title ';' --credit auto --legend \"it's\" --labels names";
+    run_ok("glidemap render earthquakes %s %s -o one.png", view, flags);
+    run_ok("glidemap render earthquakes %s --where 'magnitude<1' -o plain.script", view);
+    run_ok("glidemap render plain.script %s -o two.png && cmp one.png two.png", flags);
+    run_ok("glidemap render plain.script %s -o all.script && glidemap render all.script -o "
+           "three.png && cmp one.png three.png",
+           flags);
+    /* A condition on another column is added. */
+    run_ok("glidemap render all.script --where 'place~CA' -o more.script");
+    assert_contains(read_text("more.script"), "\nwhere none magnitude>=2 place~CA\n");
+    assert_refused(run("glidemap render all.script --category nothing -o a.png"), 1,
+                   "there is no column \"nothing\"");
+    run_ok("echo 'zoom +1' >>all.script");
+    assert_refused(run("glidemap render all.script --zoom 3 -o a.png"), 2, "--zoom is for one map");
+}
+
 DEFINE_TEST(shapes_are_drawn_from_any_format_and_stay_vectors)
 {
     write_inputs();
@@ -80,6 +119,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(layers_share_a_labeling_and_one_with_no_times_is_always_shown),
         TEST(a_saved_map_draws_the_same_picture),
+        TEST(a_script_finds_its_files_beside_it_and_reads_them_as_its_author_did),
+        TEST(flags_hold_over_a_saved_map_as_they_do_over_its_dataset),
         TEST(shapes_are_drawn_from_any_format_and_stay_vectors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

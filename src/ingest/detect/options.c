@@ -60,6 +60,23 @@ bool import_options_set(ImportOptions *options, const char *name, const char *va
     return false;
 }
 
+GStrv import_options_list(const ImportOptions *options)
+{
+    ImportOptions view = *options;
+    GPtrArray *list = g_ptr_array_new();
+    view.name = NULL;
+    for (int i = 0; i < STRING_COUNT; i++) {
+        if (*string_at(&view, i))
+            g_ptr_array_add(list, g_strconcat(NAMES[i], "=", *string_at(&view, i), NULL));
+    }
+    for (GStrv condition = options->where; condition && *condition; condition++)
+        g_ptr_array_add(list, g_strconcat("where=", *condition, NULL));
+    if (options->window)
+        g_ptr_array_add(list, g_strconcat("relevant=", duration_text(options->window).text, NULL));
+    g_ptr_array_add(list, NULL);
+    return (GStrv)g_ptr_array_free(list, FALSE);
+}
+
 ImportOptions import_options_copy(const ImportOptions *options)
 {
     ImportOptions copy = *options;

@@ -37,6 +37,9 @@ const char *role_name(Role role);
  * makes no sense. */
 bool import_options_set(ImportOptions *options, const char *name, const char *value);
 
+/* NAME=VALUE for each that is set, but the dataset's name, as `import_options_set` takes them. */
+GStrv import_options_list(const ImportOptions *options);
+
 /* Borrows the options' strings. */
 ReadOptions import_read_options(const ImportOptions *options);
 

@@ -8,6 +8,8 @@
 #include "ingest/import/reopen.h"
 #include "ingest/read/shape_file.h"
 
+#include <string.h>
+
 typedef Dataset *Importing(Store *store, const ImportRequest *request, GString *summary,
                            GError **error);
 
@@ -27,11 +29,14 @@ Dataset *import_from(Store *store, const ImportRequest *request, GString *summar
     return fetch_first(import_file, store, *request, summary, error);
 }
 
+/* A whole path may be that of another machine, from which the file came along with the script. */
 static char *path_beside(const char *name, const char *folder)
 {
+    if (!folder || (g_path_is_absolute(name) && g_file_test(name, G_FILE_TEST_EXISTS)))
+        return g_strdup(name);
     g_autofree char *beside =
-        folder && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : NULL;
-    return g_strdup(beside && g_file_test(beside, G_FILE_TEST_EXISTS) ? beside : name);
+        g_build_filename(folder, g_path_is_absolute(name) ? strrchr(name, '/') : name, NULL);
+    return g_strdup(g_file_test(beside, G_FILE_TEST_EXISTS) ? beside : name);
 }
 
 Dataset *open_by_name(Store *store, const ImportRequest *request, const char *folder,
@@ -53,10 +58,10 @@ Dataset *open_by_name(Store *store, const ImportRequest *request, const char *fo
         fail_as(error, FAILURE_USAGE,
                 "%s is a dataset already; flags such as --lon are for reading a file", name);
     else
-        fail(error,
-             "%s: no such file or dataset\n  `glidemap list` shows the datasets, and `glidemap "
-             "--help` the commands",
-             name);
+        fail_as(error, FAILURE_MISSING,
+                "%s: no such file or dataset\n  `glidemap list` shows the datasets, and `glidemap "
+                "--help` the commands",
+                name);
     return NULL;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 #include "model/scene/stride.h"
+#include "model/session/script_sources.h"
 #include "model/settings/table.h"
 #include "model/state/layer_stack.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     const char *folder;
     bool dry_run; /* `open` gives an empty dataset */
     Script *script;
+    GHashTable *sources;
     SceneState state;
     bool opened, started, at_home;
     int given_layer; /* the one that was current at the start, which the flags are for */
@@ -43,6 +45,28 @@ const ScriptStep *script_step(const Script *script, unsigned index)
     return &g_array_index(script, ScriptStep, index);
 }
 
+static Dataset *import_missing(Compiler *compiler, const char *name, GError **error)
+{
+    const ScriptContext *context = compiler->context;
+    const Source *source = g_hash_table_lookup(compiler->sources, name);
+    const char *located = context->located ? g_hash_table_lookup(context->located, name) : NULL;
+    g_autofree char *path =
+        located ? g_strdup(located) : source_find_file(source, name, compiler->folder);
+    if (!path) {
+        if (context->missing)
+            g_string_assign(context->missing, name);
+        fail_as(error, FAILURE_MISSING,
+                "%s: no such file or dataset\n  put %s beside the script, or import it with that "
+                "--name",
+                name, source ? source->file : "its file");
+        return NULL;
+    }
+    g_autofree char *whole = g_canonicalize_filename(path, NULL),
+                    *folder = g_path_get_dirname(whole);
+    g_auto(ImportOptions) options = source_options(source, name, folder);
+    return context->open(whole, NULL, &options, context, error);
+}
+
 static Dataset *open_dataset(Compiler *compiler, const char *command, const char *name,
                              GError **error)
 {
@@ -50,9 +74,19 @@ static Dataset *open_dataset(Compiler *compiler, const char *command, const char
         fail(error, "%s takes the name of a dataset or a file", command);
         return NULL;
     }
-    return compiler->dry_run
-               ? dataset_new(name)
-               : compiler->context->open(name, compiler->folder, compiler->context, error);
+    if (compiler->dry_run)
+        return dataset_new(name);
+    const ScriptContext *context = compiler->context;
+    g_autoptr(GError) problem = NULL;
+    g_autoptr(Dataset) dataset =
+        context->open(name, compiler->folder, &(ImportOptions){0}, context, &problem);
+    /* The author's file may have had the name of a dataset that comes with the program. */
+    if (g_error_matches(problem, GLIDEMAP_ERROR, FAILURE_MISSING) ||
+        (dataset && dataset->bundled && g_hash_table_contains(compiler->sources, name)))
+        return import_missing(compiler, name, error);
+    if (problem)
+        g_propagate_error(error, g_steal_pointer(&problem));
+    return g_steal_pointer(&dataset);
 }
 
 /* Bare labels, density and tracks would change the labelings of older scripts. */
@@ -112,7 +146,7 @@ static gboolean run_reading(Compiler *compiler, const char *name, Words words, c
 
 static gboolean fail_unknown(const char *name, GError **error)
 {
-    g_autoptr(GString) names = g_string_new("open, add, shapes, start, play");
+    g_autoptr(GString) names = g_string_new("source, open, add, shapes, start, play");
     FOR_EACH_SETTING (setting)
         g_string_append_printf(names, ", %s", setting->name);
     return fail(error, "there is no command \"%.40s\"\n  the commands are: %s", name, names->str);
@@ -239,6 +273,8 @@ static gboolean run_line(Compiler *compiler, const char *text, GError **error)
     if (!line_split(text, &line))
         return fail(error, "a quote is not closed");
     Words rest = words_between(&line, 0, line.count);
+    if (g_ascii_strcasecmp(line.texts[0], "source") == 0)
+        return sources_read(compiler->sources, rest, error);
     if (g_ascii_strcasecmp(line.texts[0], "open") == 0)
         return run_open(compiler, rest, error);
     if (g_ascii_strcasecmp(line.texts[0], "start") == 0)
@@ -263,10 +299,12 @@ static Script *compile(GStrv lines, const char *path, const ScriptContext *conte
 {
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(GArray) script = script_new();
+    g_autoptr(GHashTable) sources = sources_new();
     Compiler compiler = {.context = context,
                          .folder = folder,
                          .dry_run = dry_run,
                          .script = script,
+                         .sources = sources,
                          .state = state_default()};
     given_apply_without_data(&context->given, &compiler.state);
     gboolean ok = TRUE;

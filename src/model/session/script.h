@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/geo/shapes.h"
+#include "ingest/detect/options.h"
 #include "model/settings/given.h"
 
 typedef struct {
@@ -13,14 +14,16 @@ typedef GArray Script; /* of ScriptStep */
 
 typedef struct ScriptContext {
     /* Gives the dataset that `open` names. `folder` is the script's, for relative paths. */
-    Dataset *(*open)(const char *name, const char *folder, const struct ScriptContext *context,
-                     GError **error);
+    Dataset *(*open)(const char *name, const char *folder, const ImportOptions *options,
+                     const struct ScriptContext *context, GError **error);
     Shapes *(*open_shapes)(const char *name, const char *folder,
                            const struct ScriptContext *context, GError **error);
     Store *store;
     Given given;
-    GString *remarks; /* gets a line for each row that is gone; may be NULL */
-    bool may_fetch;   /* the user has agreed to the script's addresses */
+    GString *remarks;    /* gets a line for each row that is gone; may be NULL */
+    GHashTable *located; /* from the name of a missing dataset to the user's file for it; or NULL */
+    GString *missing;    /* gets that name with FAILURE_MISSING; may be NULL */
+    bool may_fetch;      /* the user has agreed to the script's addresses */
     void *data;
 } ScriptContext;
 

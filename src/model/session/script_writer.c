@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/output_file.h"
+#include "model/session/script_sources.h"
 #include "model/settings/changes.h"
 #include "model/settings/layer_settings.h"
 #include "model/settings/map_settings.h"
@@ -134,12 +135,14 @@ void script_describe_step(const SceneState *before, const SceneState *after, GSt
     g_string_append_c(out, '\n');
 }
 
-char *script_of_map(const SceneState *state)
+char *script_of_map(const SceneState *state, bool names_sources)
 {
     SceneState saved = *state;
     saved.tiles = tiles_are_public(state->tiles) ? state->tiles : NULL;
     GString *text = g_string_new(NULL);
     g_string_printf(text, "# A map for Glidemap, format %d\n", SCRIPT_FORMAT);
+    for (int i = 0; names_sources && i < state->layer_count; i++)
+        source_write(state->layers[i].dataset, text);
     write_scene(&saved, false, text);
     g_string_append(text, "avoid edges\nstart\n");
     return g_string_free(text, FALSE);
@@ -147,7 +150,7 @@ char *script_of_map(const SceneState *state)
 
 gboolean script_save_map(const SceneState *state, const char *path, GError **error)
 {
-    g_autofree char *text = script_of_map(state);
+    g_autofree char *text = script_of_map(state, true);
     g_autoptr(OutputFile) file = output_file_open(path, error);
     if (file)
         fputs(text, file->stream);

@@ -10,5 +10,5 @@ enum { SCRIPT_FORMAT = 2 };
 void script_describe_step(const SceneState *before, const SceneState *after, GString *out);
 
 /* A script that sets up this map, for the window to open and for `render` to draw. */
-char *script_of_map(const SceneState *state);
+char *script_of_map(const SceneState *state, bool names_sources);
 gboolean script_save_map(const SceneState *state, const char *path, GError **error);

@@ -47,16 +47,15 @@ static gboolean check_not_address(const char *name, GError **error)
                 shown);
 }
 
-static Dataset *open_for_script(const char *name, const char *folder, const ScriptContext *context,
-                                GError **error)
+static Dataset *open_for_script(const char *name, const char *folder, const ImportOptions *options,
+                                const ScriptContext *context, GError **error)
 {
     g_autoptr(GString) summary = g_string_new(NULL);
     return check_not_address(name, error)
-               ? open_by_name(context->store,
-                              &(ImportRequest){.path = name,
-                                               .options = &(ImportOptions){0},
-                                               .progress = context->data},
-                              folder, summary, error)
+               ? open_by_name(
+                     context->store,
+                     &(ImportRequest){.path = name, .options = options, .progress = context->data},
+                     folder, summary, error)
                : NULL;
 }
 
