@@ -1,5 +1,7 @@
 #include "data/store/block_writer.h"
 
+#include "data/store/tables.h"
+
 #include <inttypes.h>
 
 struct BlockWriter {
@@ -16,10 +18,7 @@ BlockWriter *block_writer_new(Store *store, sqlite3 *db, const Dataset *dataset,
                               GError **error)
 {
     BlockWriter writer = {store, dataset, db, .rows = rows};
-    if (sql_run(db, error,
-                "CREATE TABLE IF NOT EXISTS blocks_%" PRId64
-                "(first INTEGER PRIMARY KEY, data BLOB)",
-                dataset->id))
+    if (table_create(db, TABLE_BLOCKS, dataset->id, error))
         writer.insert = sql_prepare(
             db, error, "INSERT OR REPLACE INTO blocks_%" PRId64 " VALUES(?,?)", dataset->id);
     return writer.insert ? g_memdup2(&writer, sizeof writer) : NULL;
@@ -129,11 +128,10 @@ static gboolean note_revision(BlockWriter *writer, uint32_t first, GError **erro
 {
     const Dataset *dataset = writer->dataset;
     return dataset->revision == 0 ||
-           sql_run(writer->db, error,
-                   "CREATE TABLE IF NOT EXISTS revised_%" PRId64
-                   "(first INTEGER PRIMARY KEY, revision INTEGER);"
-                   "INSERT OR REPLACE INTO revised_%" PRId64 " VALUES(%u,%" PRId64 ")",
-                   dataset->id, dataset->id, first, dataset->revision);
+           (table_create(writer->db, TABLE_REVISED, dataset->id, error) &&
+            sql_run(writer->db, error,
+                    "INSERT OR REPLACE INTO revised_%" PRId64 " VALUES(%u,%" PRId64 ")",
+                    dataset->id, first, dataset->revision));
 }
 
 gboolean block_writer_revise(BlockWriter *writer, const GPtrArray *records, RevisionListener *tell,

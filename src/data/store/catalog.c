@@ -1,6 +1,7 @@
 #include "data/store/catalog.h"
 
 #include "data/codec/compression.h"
+#include "data/store/tables.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -249,16 +250,11 @@ Dataset *catalog_get(Store *store, const char *name, GError **error)
 
 gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error)
 {
-    static const char *const TABLES[] = {"blocks", "revised", "rules",  "ids",    "packed",
-                                         "boxes",  "things",  "pieces", "reaches"};
-    gboolean ok = TRUE;
-    for (size_t i = 0; ok && i < G_N_ELEMENTS(TABLES); i++)
-        ok = sql_run(db, error, "DROP TABLE IF EXISTS %s_%" PRId64, TABLES[i], id);
-    return ok && sql_run(db, error,
-                         "DELETE FROM categories WHERE dataset=%" PRId64
-                         "; DELETE FROM properties WHERE dataset=%" PRId64
-                         "; DELETE FROM datasets WHERE id=%" PRId64,
-                         id, id, id);
+    return tables_drop(db, id, error) && sql_run(db, error,
+                                                 "DELETE FROM categories WHERE dataset=%" PRId64
+                                                 "; DELETE FROM properties WHERE dataset=%" PRId64
+                                                 "; DELETE FROM datasets WHERE id=%" PRId64,
+                                                 id, id, id);
 }
 
 gboolean catalog_remove(Store *store, const char *name, GError **error)

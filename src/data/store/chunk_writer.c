@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "data/store/chunks.h"
+#include "data/store/tables.h"
 
 #include <inttypes.h>
 
@@ -62,12 +63,7 @@ struct ChunkWriter {
 ChunkWriter *chunk_writer_new(sqlite3 *db, const Dataset *dataset, GError **error)
 {
     int64_t id = dataset->id;
-    if (!sql_run(db, error,
-                 "CREATE TABLE IF NOT EXISTS packed_%" PRId64
-                 "(id INTEGER PRIMARY KEY, entries BLOB, texts BLOB);"
-                 "CREATE VIRTUAL TABLE IF NOT EXISTS boxes_%" PRId64
-                 " USING rtree(id, first, last, west, east, north, south)",
-                 id, id))
+    if (!table_create(db, TABLE_PACKED, id, error) || !table_create(db, TABLE_BOXES, id, error))
         return NULL;
     g_autoptr(ChunkWriter) writer = g_new0(ChunkWriter, 1);
     writer->db = db;

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/parse/column_list.h"
 #include "base/random.h"
+#include "data/store/tables.h"
 
 #include <inttypes.h>
 
@@ -39,10 +40,7 @@ uint32_t row_with_key(Store *store, const Dataset *dataset, const char *key)
 RowKeys *row_keys_new(sqlite3 *db, const Dataset *dataset, bool by_content, GError **error)
 {
     int64_t id = dataset->id;
-    if (!sql_run(db, error,
-                 "CREATE TABLE IF NOT EXISTS ids_%" PRId64
-                 "(key TEXT PRIMARY KEY, row INTEGER) WITHOUT ROWID",
-                 id))
+    if (!table_create(db, TABLE_IDS, id, error))
         return NULL;
     g_autoptr(RowKeys) keys = g_new(RowKeys, 1);
     *keys = (RowKeys){

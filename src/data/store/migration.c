@@ -3,6 +3,7 @@
 #include "data/codec/text_list.h"
 #include "data/store/block.h"
 #include "data/store/chunk_packing.h"
+#include "data/store/tables.h"
 
 #include <inttypes.h>
 
@@ -172,12 +173,9 @@ static gboolean choose_map_labels(const Migration *migration)
 static gboolean convert_dataset(Migration *migration)
 {
     int64_t id = migration->id;
-    return sql_run(migration->to, migration->error,
-                   "CREATE TABLE blocks_%" PRId64 "(first INTEGER PRIMARY KEY, data BLOB);"
-                   "CREATE TABLE ids_%" PRId64 "(key TEXT PRIMARY KEY, row INTEGER) WITHOUT ROWID;"
-                   "CREATE TABLE packed_%" PRId64
-                   "(id INTEGER PRIMARY KEY, entries BLOB, texts BLOB)",
-                   id, id, id) &&
+    return table_create(migration->to, TABLE_BLOCKS, id, migration->error) &&
+           table_create(migration->to, TABLE_IDS, id, migration->error) &&
+           table_create(migration->to, TABLE_PACKED, id, migration->error) &&
            convert_rows(migration) && convert_chunks(migration) && choose_map_labels(migration);
 }
 

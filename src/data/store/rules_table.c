@@ -3,6 +3,7 @@
 #include "data/codec/compression.h"
 #include "data/store/block.h"
 #include "data/store/store.h"
+#include "data/store/tables.h"
 
 #include <inttypes.h>
 
@@ -104,11 +105,8 @@ gboolean rules_table_last(sqlite3 *db, const Dataset *dataset, uint32_t *number,
 {
     g_autofree char *query = g_strdup_printf("SELECT max(number) FROM rules_%" PRId64, dataset->id);
     int64_t last = 0;
-    gboolean ok = sql_run(db, error,
-                          "CREATE TABLE IF NOT EXISTS rules_%" PRId64
-                          "(number INTEGER PRIMARY KEY, data BLOB)",
-                          dataset->id) &&
-                  sql_integer(db, query, &last, error);
+    gboolean ok =
+        table_create(db, TABLE_RULES, dataset->id, error) && sql_integer(db, query, &last, error);
     *number = (uint32_t)last;
     return ok;
 }

@@ -10,8 +10,7 @@
 #define APPLICATION_ID 0x476c4d70 /* "GlMp" */
 #define BUSY_WAIT_MS 5000
 
-/* Each dataset also has tables of its own: see block.h, block_writer.h, rules_table.h, keys.h,
- * chunks.h and track_writer.h. Format 1 lacks the last of these. */
+/* Each dataset also has tables of its own: see tables.h. Format 1 lacks those of tracks. */
 static const char SCHEMA[] =
     "CREATE TABLE IF NOT EXISTS datasets(id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL "
     "UNIQUE,"

@@ -1,6 +1,7 @@
 #include "data/store/track_writer.h"
 #include "base/number.h"
 #include "data/store/impossible_fixes.h"
+#include "data/store/tables.h"
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -41,16 +42,8 @@ TrackWriter *track_writer_new(sqlite3 *db, const Dataset *dataset, TrackFacts *f
                               GError **error)
 {
     int64_t id = dataset->id;
-    if (!sql_run(
-            db, error,
-            "CREATE TABLE IF NOT EXISTS things_%" PRId64
-            "(name TEXT PRIMARY KEY, id INTEGER) WITHOUT ROWID;"
-            "CREATE TABLE IF NOT EXISTS pieces_%" PRId64
-            "(id INTEGER PRIMARY KEY, thing INTEGER, last INTEGER, begins INTEGER, fixes BLOB);"
-            "CREATE INDEX IF NOT EXISTS routes_%" PRId64 " ON pieces_%" PRId64 "(thing, last);"
-            "CREATE VIRTUAL TABLE IF NOT EXISTS reaches_%" PRId64
-            " USING rtree(id, first, last, west, east, north, south)",
-            id, id, id, id, id))
+    if (!table_create(db, TABLE_THINGS, id, error) || !table_create(db, TABLE_PIECES, id, error) ||
+        !table_create(db, TABLE_REACHES, id, error))
         return NULL;
     g_autoptr(TrackWriter) writer = g_new(TrackWriter, 1);
     *writer = (TrackWriter){
