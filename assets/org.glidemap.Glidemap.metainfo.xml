@@ -18,6 +18,7 @@
   <launchable type="desktop-id">glidemap.desktop</launchable>
   <provides>
     <binary>glidemap</binary>
+    <mediatype>application/x-glidemap</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>

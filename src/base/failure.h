@@ -12,8 +12,9 @@ typedef enum {
     FAILURE_UNSURE,  /* the file is readable, but the user has to say which column is what */
     FAILURE_MISSING, /* there is no such file or dataset */
     FAILURE_CANCELLED,
-    FAILURE_EMPTY, /* the file has no rows, as a feed may for a while */
-    FAILURE_STORE, /* the input may be fine, but the store cannot take it now */
+    FAILURE_EMPTY,   /* the file has no rows, as a feed may for a while */
+    FAILURE_DAMAGED, /* SQLite cannot make sense of a store */
+    FAILURE_STORE,   /* the input may be fine, but the store cannot take it now */
 } Failure;
 
 /* The first failure wins: an error that is already set is kept. */

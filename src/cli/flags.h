@@ -38,7 +38,7 @@ typedef struct {
     Given given;
     ImportOptions import;
     double scale; /* 0 if not given */
-    bool json, all_columns, may_fetch, follows;
+    bool json, all_columns, only_used_columns, may_fetch, follows;
     Seconds every; /* 0 if not given */
 } Arguments;
 

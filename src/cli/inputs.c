@@ -7,6 +7,7 @@
 #include "ingest/feed/address.h"
 #include "ingest/feed/open.h"
 #include "ingest/import/identity.h"
+#include "model/document/opening.h"
 #include "model/session/recording.h"
 #include "model/session/trace.h"
 
@@ -124,7 +125,7 @@ Script *input_script(Store *store, const char *path, const char *text, const Arg
     ScriptContext context = script_context(store, arguments);
     context.remarks = remarks;
     Script *script =
-        text ? script_parse(text, path, &context, error) : script_read(path, &context, error);
+        text ? script_parse(text, path, &context, error) : saved_map_open(path, &context, error);
     g_auto(GStrv) lines = g_strsplit(remarks->str, "\n", -1);
     for (GStrv line = lines; *line && **line; line++)
         fprintf(stderr, "glidemap: %s\n", *line);

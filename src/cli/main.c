@@ -31,7 +31,7 @@ static void print_help(const CliCommand *command)
     if (command == &WINDOW_COMMAND) {
         puts("\nOther commands, each with a --help of its own:");
         for (size_t i = 1; i < G_N_ELEMENTS(COMMANDS); i++)
-            printf("  %-7s %-16s %.*s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
+            printf("  %-7s %-20s %.*s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
                    (int)strcspn(COMMANDS[i]->summary, "\n"), COMMANDS[i]->summary);
     }
     puts("\nFlags:");

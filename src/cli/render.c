@@ -5,11 +5,19 @@
 #include "cli/progress.h"
 #include "draw/publish/film.h"
 #include "draw/publish/playback_film.h"
+#include "model/document/opening.h"
+#include "model/document/saving.h"
+#include "model/document/used_columns.h"
 #include "model/session/script_writer.h"
 #include "model/settings/changes.h"
 #include "model/state/layer_stack.h"
 
 #include <signal.h>
+
+static bool is_saved_map(const char *path)
+{
+    return is_saved_map_path(path) || file_is_script(path);
+}
 
 static Script *script_of_view(Store *store, const Arguments *arguments, char **names,
                               GError **error)
@@ -157,7 +165,7 @@ static gboolean make_film(Store *store, Renderer *renderer, const Arguments *arg
                        "this script says itself what is played; use `time` and `play` in it");
     renderer->options.timeline = played_span(script);
     /* A script with no transitions of its own stays a still, unless a range is given. */
-    bool plays = script->len == 1 && (!file_is_script(arguments->operands[1]) || arguments->from ||
+    bool plays = script->len == 1 && (!is_saved_map(arguments->operands[1]) || arguments->from ||
                                       arguments->to || arguments->duration);
     if (!prepare_steps(store, renderer, script, error) ||
         (plays && !play_through(store, renderer, arguments, script, error)) ||
@@ -185,13 +193,14 @@ static gboolean check_usage(const Arguments *arguments, bool is_script, GError *
 {
     const char *path = arguments->output;
 
-    if (!path ||
-        (!is_picture_path(path) && !is_film_path(path) && !path_has_extension(path, ".script")))
-        return fail_as(
-            error, FAILURE_USAGE,
-            "render needs -o with a file that ends in .png, .svg, .pdf, .gif, .mp4 or .script");
+    if (!path || (!is_picture_path(path) && !is_film_path(path) && !is_saved_map_path(path)))
+        return fail_as(error, FAILURE_USAGE,
+                       "render needs -o with a file that ends in .png, .svg, .pdf, .gif, .mp4, "
+                       ".glidemap or .script");
+    if (arguments->only_used_columns && !is_document_path(path))
+        return fail_as(error, FAILURE_USAGE, "--only-used-columns is for a .glidemap file");
     if (is_script && arguments->operands[2])
-        return fail_as(error, FAILURE_USAGE, "a script adds its own layers");
+        return fail_as(error, FAILURE_USAGE, "a saved map or a script has its own layers");
     return is_film_path(path) || !(arguments->from || arguments->to || arguments->duration) ||
            fail_as(error, FAILURE_USAGE,
                    "--from, --to and --duration are for a film: a .gif or an .mp4");
@@ -240,9 +249,27 @@ static const SceneState *last_state(const Script *script)
     return &script_step(script, script->len - 1)->state;
 }
 
+static gboolean save_map(Store *store, const Arguments *arguments, const SceneState *state,
+                         GError **error)
+{
+    if (!is_document_path(arguments->output))
+        return script_save_map(state, arguments->output, error);
+    if (!document_save(store, state, arguments->output, (SaveOptions){arguments->only_used_columns},
+                       error))
+        return FALSE;
+    g_auto(ColumnCount) columns = map_count_columns(store, state);
+    if (columns.unused > 0 && !arguments->only_used_columns)
+        fprintf(
+            stderr,
+            "glidemap: every row and column is in %s, with columns that the map does not use: %s\n"
+            "  --only-used-columns leaves those columns out\n",
+            arguments->output, columns.unused_names);
+    return TRUE;
+}
+
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
-    bool is_script = file_is_script(operands[0]) || g_str_has_suffix(operands[0], ".script");
+    bool is_script = is_saved_map(operands[0]);
     if (!check_usage(arguments, is_script, error))
         return FALSE;
     signal(SIGPIPE, SIG_IGN);
@@ -258,8 +285,8 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     g_autoptr(Renderer) renderer = renderer_new(options, error);
     if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
         return FALSE;
-    if (path_has_extension(arguments->output, ".script"))
-        return script_save_map(last, arguments->output, error);
+    if (is_saved_map_path(arguments->output))
+        return save_map(store, arguments, last, error);
     if (!(options.is_film ? make_film : make_picture)(store, renderer, arguments, script, error))
         return FALSE;
     tell_of_tiles(arguments, renderer, last_state(script));
@@ -268,14 +295,14 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
 
 const CliCommand RENDER_COMMAND = {
     .name = "render",
-    .operands = "SOURCE...|SCRIPT",
+    .operands = "SOURCE...|MAP|SCRIPT",
     .least_operands = 1,
     .most_operands = MAX_LAYERS,
-    .summary =
-        "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
-        "script.\nA .gif or .mp4 plays through the data's time, or plays a script. A .script saves "
-        "the map.\nEach SOURCE, be it a dataset, a file or a URL, makes a layer.\n"
-        "It fetches tiles only if --tiles or GLIDEMAP_TILES names a server.",
+    .summary = "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
+               "script.\nA .gif or .mp4 plays through the data's time, or plays a script.\nA "
+               ".glidemap saves the map with its data, and a .script without.\nEach SOURCE, be it "
+               "a dataset, a file or a URL, makes a layer.\n"
+               "It fetches tiles only if --tiles or GLIDEMAP_TILES names a server.",
     .examples =
         "  glidemap render earthquakes --center -120,37 --zoom 6 -o california.svg\n  "
         "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "

@@ -8,6 +8,7 @@
 #include "ingest/feed/follow.h"
 #include "ingest/import/identity.h"
 #include "ingest/import/import.h"
+#include "model/document/opening.h"
 #include "model/settings/table.h"
 
 #include <signal.h>
@@ -65,7 +66,7 @@ static gboolean open_operands(Store *store, const Arguments *arguments, char **o
                               WindowOptions *options, Script **script, GError **error)
 {
     int count = (int)g_strv_length(operands);
-    if (count == 1 && !arguments->follows && path_has_extension(operands[0], ".script")) {
+    if (count == 1 && !arguments->follows && is_saved_map_path(operands[0])) {
         Arguments of_script = *arguments;
         /* The window fits the script's view to its own size. */
         of_script.given = options->given = given_without(&arguments->given, FLAGS_SIZE);
@@ -162,8 +163,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         return FALSE;
     /* The import panel can only help with a single file. */
     if (!open_operands(store, arguments, operands, &options, &script, &failure) &&
-        failure->code == FAILURE_UNSURE &&
-        (operands[1] || path_has_extension(operands[0], ".script")))
+        failure->code == FAILURE_UNSURE && (operands[1] || is_saved_map_path(operands[0])))
         failure->code = FAILURE_INPUT;
     char *tiles[] = {(char *)tiles_of_environment(), NULL};
     if (*tiles && !arguments_have(arguments, "tiles"))
@@ -175,11 +175,11 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
 
 const CliCommand WINDOW_COMMAND = {
     .name = "",
-    .operands = "[SOURCE...|SCRIPT]",
+    .operands = "[SOURCE...|MAP]",
     .most_operands = MAX_LAYERS,
     .summary = "Opens a map of points in place and time, whose labels glide.\nEach SOURCE, be it a "
                "dataset, a file or a URL, makes a layer.\nA file is imported first, unless it is "
-               "in the store unchanged. A SCRIPT is a saved map.",
+               "in the store unchanged. A MAP is a .glidemap or a .script.",
     .examples = "  glidemap\n  glidemap storms --style dag --labeler greedy\n  glidemap "
                 "accidents.csv --shapes districts.geojson\n  glidemap positions.csv --follow\n",
     .flags = FLAGS_OF_A_MAP | FLAGS_FOLLOW,

@@ -9,9 +9,10 @@ sources = files('''
   query/readings.c query/row_mark.c query/search.c query/series.c query/suggestions.c
   query/track_query.c query/trips.c
   store/block.c store/block_writer.c store/catalog.c store/categories.c store/chunk_packing.c
-  store/chunk_reader.c store/chunk_writer.c store/dataset.c store/impossible_fixes.c store/indexer.c
-  store/keys.c store/kind.c store/migration.c store/reader.c store/record.c store/rules_table.c
-  store/rules_writer.c store/sql.c store/store.c store/tables.c store/track_writer.c store/writer.c
+  store/chunk_reader.c store/chunk_writer.c store/copy.c store/dataset.c store/document_table.c
+  store/impossible_fixes.c store/indexer.c store/keys.c store/kind.c store/migration.c
+  store/reader.c store/record.c store/rules_table.c store/rules_writer.c store/soundness.c
+  store/sql.c store/store.c store/tables.c store/track_writer.c store/writer.c
 '''.split())
 packages = ['gio-2.0', 'jansson', 'libzstd', 'sqlite3']
 

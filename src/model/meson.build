@@ -1,4 +1,6 @@
 sources = files('''
+  document/opening.c document/packed_shapes.c document/saving.c document/seal.c
+  document/used_columns.c
   scene/area_fills.c scene/camera.c scene/dots.c scene/engine.c scene/forecast.c scene/label_texts.c
   scene/layer_points.c scene/layer_query.c scene/playback.c scene/player.c scene/scene.c
   scene/sites.c scene/sizes.c scene/spared_sites.c scene/step.c scene/stride.c scene/ways.c

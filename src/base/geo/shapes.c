@@ -3,10 +3,9 @@
 #include "base/geo/rect.h"
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
-
-enum { RUN_POINTS = 256 };
 
 Shapes *shapes_new(const char *path)
 {
@@ -70,24 +69,34 @@ static void make_room(Shapes *shapes, size_t count)
         memory_reserve(shapes->runs, &shapes->run_room, shapes->run_count + 1, sizeof(ShapeRun));
 }
 
-static void add_run(Shapes *shapes, const LonLat *places, size_t count)
+void shapes_add_run(Shapes *shapes, const World *points, size_t count)
 {
+    assert(count >= 2 && count <= SHAPE_RUN_POINTS);
     ShapeRun run = {shapes->count, count, {INFINITY, INFINITY, -INFINITY, -INFINITY}};
     make_room(shapes, count);
-    for (size_t i = 0; i < count; i++) {
-        World point = world_from_lonlat(places[i]);
-        point.x += i > 0 ? round(shapes->points[shapes->count - 1].x - point.x) : 0;
-        run.box = (WorldBox){lesser(run.box.west, point.x), lesser(run.box.north, point.y),
-                             greater(run.box.east, point.x), greater(run.box.south, point.y)};
+    for (const World *point = points; point < points + count; point++) {
+        run.box = (WorldBox){lesser(run.box.west, point->x), lesser(run.box.north, point->y),
+                             greater(run.box.east, point->x), greater(run.box.south, point->y)};
         shapes->detail[shapes->count] = 1;
-        shapes->points[shapes->count++] = point;
+        shapes->points[shapes->count++] = *point;
     }
     rank_between(shapes, run.first, shapes->count - 1, 1);
     shapes->runs[shapes->run_count++] = run;
 }
 
+static void add_run(Shapes *shapes, const LonLat *places, size_t count)
+{
+    World points[SHAPE_RUN_POINTS];
+    for (size_t i = 0; i < count; i++) {
+        points[i] = world_from_lonlat(places[i]);
+        points[i].x += i > 0 ? round(points[i - 1].x - points[i].x) : 0;
+    }
+    shapes_add_run(shapes, points, count);
+}
+
 void shapes_add_line(Shapes *shapes, const LonLat *places, size_t count)
 {
-    for (size_t first = 0; first + 1 < count; first += RUN_POINTS - 1)
-        add_run(shapes, places + first, count - first < RUN_POINTS ? count - first : RUN_POINTS);
+    for (size_t first = 0; first + 1 < count; first += SHAPE_RUN_POINTS - 1)
+        add_run(shapes, places + first,
+                count - first < SHAPE_RUN_POINTS ? count - first : SHAPE_RUN_POINTS);
 }

@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-enum { MAX_SHAPE_VERTICES = 5000000 };
+enum { MAX_SHAPE_VERTICES = 5000000, SHAPE_RUN_POINTS = 256 };
 
 /* A part of a line, short enough to be passed over as a whole. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 /* Shared, and read-only once made. */
 typedef struct {
     atomic_int references;
-    char *path; /* of its file; empty if it came from an address */
+    char *path; /* of its file; empty if it came from an address or a document */
     World *points;
     float *detail; /* by point: how far in the world the line would stray without it */
     size_t count, point_room, detail_room;
@@ -29,5 +29,7 @@ Shapes *shapes_new(const char *path);
 /* Both take NULL. */
 Shapes *shapes_ref(Shapes *shapes);
 void shapes_unref(Shapes *shapes);
+/* One that some shapes have had. */
+void shapes_add_run(Shapes *shapes, const World *points, size_t count);
 /* It goes the short way round the world. */
 void shapes_add_line(Shapes *shapes, const LonLat *places, size_t count);

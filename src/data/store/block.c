@@ -139,6 +139,23 @@ static void take_next_cells(const Record *records, size_t count, size_t *offsets
     }
 }
 
+/* The ends of the parts in `columns` count from its start. */
+static GBytes *assemble(Header header, uint32_t *ends, const GByteArray *values,
+                        const GByteArray *columns)
+{
+    size_t parts = part_count(&header);
+    for (size_t part = VALUE_COUNT; part < parts; part++)
+        ends[part] += values->len;
+    GByteArray *out =
+        g_byte_array_append(g_byte_array_new(), (const uint8_t *)&header, sizeof header);
+    g_byte_array_append(out, (const uint8_t *)ends, (guint)(parts * sizeof *ends));
+    header.checksum = checksum_of(out->data, parts);
+    memcpy(out->data, &header, sizeof header);
+    g_byte_array_append(g_byte_array_append(out, values->data, values->len), columns->data,
+                        columns->len);
+    return g_byte_array_free_to_bytes(out);
+}
+
 GBytes *block_pack(const Record *records, size_t count, size_t column_count)
 {
     g_autofree int64_t *rules = g_new(int64_t, count);
@@ -178,16 +195,7 @@ GBytes *block_pack(const Record *records, size_t count, size_t column_count)
             write_own_part(records, count, value, values);
         ends[value] = values->len;
     }
-    for (size_t part = VALUE_COUNT; part < parts; part++)
-        ends[part] += values->len;
-    GByteArray *out =
-        g_byte_array_append(g_byte_array_new(), (const uint8_t *)&header, sizeof header);
-    g_byte_array_append(out, (const uint8_t *)ends, (guint)(parts * sizeof *ends));
-    header.checksum = checksum_of(out->data, parts);
-    memcpy(out->data, &header, sizeof header);
-    g_byte_array_append(g_byte_array_append(out, values->data, values->len), columns->data,
-                        columns->len);
-    return g_byte_array_free_to_bytes(out);
+    return assemble(header, ends, values, columns);
 }
 
 static bool read_header(const void *bytes, size_t size, Header *header)
@@ -381,4 +389,68 @@ bool block_record(Block *block, size_t index, const bool *label_columns, size_t 
     record->key = key && *key ? key : NULL;
     return key && record->text && record->category &&
            read_fields(block, index, label_columns, column_count, record);
+}
+
+static void copy_part(const Block *block, size_t part, GByteArray *out)
+{
+    g_byte_array_append(out, block->bytes + start_of(block, part),
+                        (guint)(block->ends[part] - start_of(block, part)));
+}
+
+/* Of a value that was just what a column says. */
+static bool write_as_own_part(Block *block, Value value, GByteArray *out)
+{
+    size_t count = block_rows(block);
+    uint32_t source = block->header.source[value];
+    if (value >= VALUE_TEXT && source < block->header.columns) {
+        copy_part(block, VALUE_COUNT + source, out);
+        return true;
+    }
+    g_autofree int64_t *integers = g_new(int64_t, count);
+    bool ok = value < VALUE_TEXT;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = read_integer(block, value, i, &integers[i]);
+    if (ok)
+        write_integers(integers, count, out);
+    return ok;
+}
+
+static void write_empty_texts(size_t count, GByteArray *out)
+{
+    PackedCells cells = packed_cells_empty(count);
+    packed_cells_write(&cells, out);
+    packed_cells_clear(&cells);
+}
+
+GBytes *block_narrowed(Block *block, const int *places, size_t count, bool keeps_text)
+{
+    Header header = block->header;
+    g_autofree uint32_t *ends = g_new0(uint32_t, part_count(&header));
+    g_autoptr(GByteArray) values = g_byte_array_new(), columns = g_byte_array_new();
+    bool ok = header.columns <= count;
+    header.columns = 0;
+    for (size_t column = 0; ok && column < block->header.columns; column++) {
+        if (places[column] == NO_COLUMN)
+            continue;
+        copy_part(block, VALUE_COUNT + column, columns);
+        ends[VALUE_COUNT + header.columns++] = columns->len;
+    }
+    if (header.has_rules) {
+        copy_part(block, part_count(&block->header) - 1, columns);
+        ends[part_count(&header) - 1] = columns->len;
+    }
+    for (Value value = 0; ok && value < VALUE_COUNT; value++) {
+        uint32_t source = header.source[value];
+        header.source[value] = OWN_PART;
+        if (value == VALUE_TEXT && !keeps_text)
+            write_empty_texts(header.rows, values);
+        else if (source == OWN_PART)
+            copy_part(block, value, values);
+        else if (source < count && places[source] != NO_COLUMN)
+            header.source[value] = (uint32_t)places[source];
+        else
+            ok = write_as_own_part(block, value, values);
+        ends[value] = values->len;
+    }
+    return ok ? assemble(header, ends, values, columns) : NULL;
 }

@@ -44,3 +44,7 @@ bool block_rules(Block *block, size_t index, uint32_t *number);
  * until the next. */
 bool block_record(Block *block, size_t index, const bool *label_columns, size_t column_count,
                   Record *record);
+
+/* The same rows with fewer columns, in their order. `places` says for each of `count` where it
+ * goes, or NO_COLUMN. NULL if it is damaged. */
+GBytes *block_narrowed(Block *block, const int *places, size_t count, bool keeps_text);

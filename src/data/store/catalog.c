@@ -1,6 +1,7 @@
 #include "data/store/catalog.h"
 
 #include "data/codec/compression.h"
+#include "data/store/document_table.h"
 #include "data/store/tables.h"
 
 #include <inttypes.h>
@@ -203,10 +204,13 @@ static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrA
         sql_prepare(db, error, "SELECT * FROM datasets WHERE ?1 IS NULL OR name=?1 ORDER BY %s",
                     bundled ? "id" : "name");
     gboolean ok = rows != NULL;
+    bool forgets_origins = !bundled && is_document(db);
     sql_bind_text(rows, 1, name);
     while (ok && sql_next(rows, &ok, error)) {
         Dataset *dataset = dataset_from_row(rows);
         dataset->bundled = bundled;
+        if (forgets_origins)
+            dataset_forget_origin(dataset);
         guint hidden;
         if (g_ptr_array_find_with_equal_func(list, dataset->name, has_name, &hidden))
             g_ptr_array_remove_index(list, hidden);
@@ -295,8 +299,10 @@ static gboolean save_categories(sqlite3 *db, const Dataset *dataset, GError **er
     return ok;
 }
 
-gboolean catalog_save(sqlite3 *db, const Dataset *dataset, GError **error)
+gboolean catalog_save(sqlite3 *db, Dataset *dataset, GError **error)
 {
+    if (is_document(db))
+        dataset_forget_origin(dataset);
     g_autoptr(Statement) insert = sql_prepare(
         db, error,
         "INSERT OR REPLACE INTO datasets VALUES(?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");

@@ -18,5 +18,5 @@ GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error);
 gboolean catalog_remove(Store *store, const char *name, GError **error);
 
 /* For the writer, within its transaction. */
-gboolean catalog_save(sqlite3 *db, const Dataset *dataset, GError **error);
+gboolean catalog_save(sqlite3 *db, Dataset *dataset, GError **error);
 gboolean catalog_drop(sqlite3 *db, int64_t id, GError **error);

@@ -141,6 +141,18 @@ void dataset_share_cache(Dataset *dataset, const Dataset *other)
     g_atomic_rc_box_release_full(own, cache_clear);
 }
 
+void dataset_forget_origin(Dataset *dataset)
+{
+    g_auto(GStrv) lines = g_strsplit(dataset->signature, "\n", -1);
+    g_autoptr(GString) options = g_string_new("\n");
+    for (GStrv line = lines + (*lines != NULL); *line; line++) {
+        if (**line && g_ascii_strtoull(*line, NULL, 10) != SIGNATURE_PLACES)
+            g_string_append_printf(options, "%s\n", *line);
+    }
+    dataset_set_text(&dataset->signature, options->str);
+    dataset_set_text(&dataset->source, "");
+}
+
 bool dataset_has_time(const Dataset *dataset)
 {
     return dataset->first != NO_TIME;
@@ -153,7 +165,9 @@ bool dataset_is_same(const Dataset *a, const Dataset *b)
 
 GTimeZone *dataset_zone(const Dataset *dataset)
 {
-    GTimeZone *zone = g_time_zone_new_identifier(dataset->timezone);
+    /* GLib would read a path, and a dataset may be anyone's. */
+    bool is_path = *dataset->timezone == '/' || strstr(dataset->timezone, "..");
+    GTimeZone *zone = is_path ? NULL : g_time_zone_new_identifier(dataset->timezone);
     return zone ? zone : g_time_zone_new_utc();
 }
 

@@ -12,6 +12,9 @@
 /* In the place of a column: rows with the same cells are the same row. */
 #define KEY_BY_CONTENT "(the whole row)"
 
+/* In a signature, the number of the one option that is a path. */
+enum { SIGNATURE_PLACES = 17 };
+
 /* Of the things that move in a dataset. */
 typedef struct {
     int64_t count;
@@ -77,7 +80,8 @@ typedef struct {
     int min_zoom, max_zoom;
     GBytes
         *new_areas; /* the user's own, for the catalog to save; NULL once it is read from there */
-    GBytes *image;  /* of a store of its own, if it only shows an import that is still running */
+    GBytes *image;  /* of the store that it is in, unless that is the user's or the bundled one */
+    bool is_sample; /* it only shows an import that is still running */
     DatasetCache *cache; /* the one part that changes */
 } Dataset;
 
@@ -93,6 +97,8 @@ void dataset_set_text(char **field, const char *value);
 void dataset_continue(Dataset *dataset, const Dataset *stored);
 /* Lets it use what was worked out for another of its revisions. No other thread may have it yet. */
 void dataset_share_cache(Dataset *dataset, const Dataset *other);
+/* No file or address is then named in it; the import's other options stay. */
+void dataset_forget_origin(Dataset *dataset);
 bool dataset_has_time(const Dataset *dataset);
 
 /* Whether they are the same dataset, perhaps before and after rows were added. */

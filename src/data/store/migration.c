@@ -51,9 +51,13 @@ static gboolean copy_unchanged_tables(const Migration *migration)
         "rtrim(tbl_name, '0123456789') IN ('boxes_', 'things_', 'pieces_', 'reaches_'))) ORDER BY "
         "2 DESC");
     gboolean ok = tables != NULL;
-    while (ok && sql_next(tables, &ok, migration->error))
-        ok = sql_run(migration->to, migration->error, "%s", sql_text(tables, 2)) &&
+    while (ok && sql_next(tables, &ok, migration->error)) {
+        /* Only the first statement, which SQLite has checked to be a definition. */
+        g_autoptr(Statement) create =
+            sql_prepare(migration->to, migration->error, "%s", sql_text(tables, 2));
+        ok = (!*sql_text(tables, 2) || (create && sql_finish(create, migration->error))) &&
              (!sqlite3_column_int(tables, 1) || copy_table(migration, sql_text(tables, 0)));
+    }
     return ok;
 }
 

@@ -4,18 +4,29 @@
 
 gboolean sql_fail(sqlite3 *db, GError **error)
 {
-    const char *path = sqlite3_db_filename(db, "main");
+    const char *file = sqlite3_db_filename(db, "main"),
+               *path = file && *file == '/' ? file : "the map's data";
     switch (sqlite3_errcode(db) & 0xff) {
     case SQLITE_INTERRUPT:
         return fail_as(error, FAILURE_CANCELLED, "cancelled");
     case SQLITE_BUSY:
         return fail_as(error, FAILURE_STORE,
                        "%s: another import is writing to it; try again when that is done", path);
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+        return fail_as(error, FAILURE_DAMAGED, "%s: %s", path, sqlite3_errmsg(db));
     case SQLITE_IOERR:
         return fail_as(error, FAILURE_STORE, "%s: %s; is the disk full?", path, sqlite3_errmsg(db));
     default:
-        return fail_as(error, FAILURE_STORE, "%s: %s", path ? path : "store", sqlite3_errmsg(db));
+        return fail_as(error, FAILURE_STORE, "%s: %s", path, sqlite3_errmsg(db));
     }
+}
+
+void sql_distrust(sqlite3 *db)
+{
+    sqlite3_db_config(db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+    sqlite3_db_config(db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+    sqlite3_db_config(db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
 }
 
 gboolean sql_run(sqlite3 *db, GError **error, const char *format, ...)

@@ -4,9 +4,14 @@
 #include "base/failure.h"
 
 #include <sqlite3.h>
+#include <stdbool.h>
+#include <stdint.h>
 
 typedef sqlite3_stmt Statement;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Statement, sqlite3_finalize)
+
+/* A store may be anyone's, so nothing in it is ever run: no trigger and no view. */
+void sql_distrust(sqlite3 *db);
 
 /* The formats are for table numbers only. Users' text is always bound. */
 gboolean sql_run(sqlite3 *db, GError **error, const char *format, ...) G_GNUC_PRINTF(3, 4);

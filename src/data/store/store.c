@@ -1,5 +1,7 @@
 #include "data/store/store.h"
 
+#include "base/output_file.h"
+#include "data/store/document_table.h"
 #include "data/store/migration.h"
 
 #include <errno.h>
@@ -9,6 +11,7 @@
 
 #define APPLICATION_ID 0x476c4d70 /* "GlMp" */
 #define BUSY_WAIT_MS 5000
+enum { HEADER_SIZE = 100, WRITE_VERSION_AT = 18 };
 
 /* Each dataset also has tables of its own: see tables.h. Format 1 lacks those of tracks. */
 static const char SCHEMA[] =
@@ -27,7 +30,8 @@ static const char SCHEMA[] =
 struct Store {
     char *path;
     GBytes *bundled_image;
-    GBytes *migrated_image; /* stands in for a file of an older format that cannot be written */
+    GBytes *user_image; /* stands in for the file: a document's, or one of an older format that
+                           cannot be written */
     char *unwritable_because;
     _Atomic double *progress;
     sqlite3 *user, *bundled;
@@ -40,14 +44,16 @@ struct Store {
 static gboolean check_identity(const char *path, int64_t application, int64_t format,
                                GError **error)
 {
+    bool is_map = path_has_extension(path, DOCUMENT_EXTENSION);
     if (application != APPLICATION_ID)
-        return fail(error, "%s: this is not a Glidemap store\n  name another file with --store",
-                    path);
+        return fail(error, "%s: this is not a Glidemap %s", path,
+                    is_map ? "map" : "store\n  name another file with --store");
     if (format > STORE_FORMAT)
         return fail(error,
-                    "%s: a newer Glidemap wrote this store (format %d; this one reads up to %d)\n"
-                    "  upgrade, or name another file with --store",
-                    path, (int)format, STORE_FORMAT);
+                    "%s: a newer Glidemap wrote this %s (format %d; this one reads up to %d)\n"
+                    "  upgrade%s",
+                    path, is_map ? "map" : "store", (int)format, STORE_FORMAT,
+                    is_map ? " to open it" : ", or name another file with --store");
     return TRUE;
 }
 
@@ -63,7 +69,7 @@ static gboolean check_header(sqlite3 *db, const char *path, GError **error)
 {
     sqlite3_file *file = NULL;
     sqlite3_int64 size = 0;
-    unsigned char header[100] = {0};
+    unsigned char header[HEADER_SIZE] = {0};
     sqlite3_file_control(db, "main", SQLITE_FCNTL_FILE_POINTER, &file);
     if (!file || !file->pMethods || file->pMethods->xFileSize(file, &size) != SQLITE_OK)
         return fail(error, "%s: cannot be read", path);
@@ -72,7 +78,7 @@ static gboolean check_header(sqlite3 *db, const char *path, GError **error)
     file->pMethods->xRead(file, header, sizeof header, 0);
     bool is_sqlite = memcmp(header, "SQLite format 3", 16) == 0;
     /* A first import that fails, or is still at work, leaves a page that never had a table. */
-    bool is_blank = is_sqlite && header[18] == 1 && big_endian_at(header + 40) == 0 &&
+    bool is_blank = is_sqlite && header[WRITE_VERSION_AT] == 1 && big_endian_at(header + 40) == 0 &&
                     big_endian_at(header + 60) == 0 && big_endian_at(header + 68) == 0;
     return is_blank || check_identity(path, is_sqlite ? big_endian_at(header + 68) : 0,
                                       big_endian_at(header + 60), error);
@@ -83,15 +89,27 @@ static int poll_cancel(void *store)
     return store_is_cancelled(store);
 }
 
-static gboolean open_image(GBytes *image, sqlite3 **db, GError **error)
+static gboolean open_memory(sqlite3 **db, GError **error)
+{
+    if (sqlite3_open_v2(":memory:", db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI, NULL) != SQLITE_OK)
+        return sql_fail(*db, error);
+    sql_distrust(*db);
+    return TRUE;
+}
+
+static gboolean load_image(GBytes *image, sqlite3 *db, const char *schema, GError **error)
 {
     gsize size;
     /* SQLite wants a mutable pointer, but with READONLY it only reads. */
     unsigned char *bytes = (unsigned char *)g_bytes_get_data(image, &size);
-    return (sqlite3_open(":memory:", db) == SQLITE_OK &&
-            sqlite3_deserialize(*db, "main", bytes, (sqlite3_int64)size, (sqlite3_int64)size,
-                                SQLITE_DESERIALIZE_READONLY) == SQLITE_OK) ||
-           sql_fail(*db, error);
+    return sqlite3_deserialize(db, schema, bytes, (sqlite3_int64)size, (sqlite3_int64)size,
+                               SQLITE_DESERIALIZE_READONLY) == SQLITE_OK ||
+           sql_fail(db, error);
+}
+
+static gboolean open_image(GBytes *image, sqlite3 **db, GError **error)
+{
+    return open_memory(db, error) && load_image(image, *db, "main", error);
 }
 
 /* Even reading needs a file beside the store, unless SQLite is told that nothing will change. */
@@ -121,8 +139,8 @@ static void reopen_if_nothing_can_be_written(Store *store)
 
 static gboolean connect_user_db(Store *store, GError **error)
 {
-    if (store->migrated_image)
-        return open_image(store->migrated_image, &store->user, error);
+    if (store->user_image)
+        return open_image(store->user_image, &store->user, error);
     g_autofree char *folder = g_path_get_dirname(store->path);
     if (g_mkdir_with_parents(folder, 0700) != 0)
         return fail_errno(error, folder);
@@ -135,7 +153,7 @@ static gboolean connect_user_db(Store *store, GError **error)
         sqlite3_busy_timeout(store->user, BUSY_WAIT_MS);
         reopen_if_nothing_can_be_written(store);
         sqlite3_progress_handler(store->user, 2000, poll_cancel, store);
-        sqlite3_db_config(store->user, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+        sql_distrust(store->user);
         return TRUE;
     }
     g_clear_pointer(&store->user, sqlite3_close);
@@ -213,7 +231,7 @@ static GBytes *image_of(sqlite3 *db)
 static gboolean migrate_into_memory(Store *store, GError **error)
 {
     sqlite3 *memory = NULL;
-    sqlite3_open(":memory:", &memory);
+    open_memory(&memory, NULL);
     GBytes *image = sql_run(store->user, error, "BEGIN") && migrate_into(store, memory, error)
                         ? image_of(memory)
                         : NULL;
@@ -225,7 +243,7 @@ static gboolean migrate_into_memory(Store *store, GError **error)
                     "disk nor in memory",
                     store->path);
     g_clear_pointer(&store->user, sqlite3_close);
-    store->migrated_image = image;
+    store->user_image = image;
     return connect_user_db(store, error);
 }
 
@@ -248,7 +266,8 @@ static gboolean migrate(Store *store, GError **error)
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
 {
     *db = NULL;
-    if (!store->user && !create && !g_file_test(store->path, G_FILE_TEST_EXISTS))
+    if (!store->user && !store->user_image && !create &&
+        !g_file_test(store->path, G_FILE_TEST_EXISTS))
         return TRUE;
     if ((!store->user && !connect_user_db(store, error)) ||
         (store->format < STORE_FORMAT && !check_format(store, error)) ||
@@ -260,9 +279,12 @@ gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
     if (create && store->format == 0 &&
         !(create_schema(store->user, error) && check_format(store, error)))
         return FALSE;
+    /* A document is handed on, and what was deleted from it must not go along. */
     if (create && !run_when_free(store->user,
-                                 "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
-                                 "PRAGMA secure_delete=FAST",
+                                 is_document(store->user)
+                                     ? "PRAGMA secure_delete=ON"
+                                     : "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
+                                       "PRAGMA secure_delete=FAST",
                                  error))
         return FALSE;
     *db = store->format > 0 ? store->user : NULL;
@@ -331,8 +353,53 @@ Store *store_open(const char *path, GBytes *bundled, GError **error)
 Store *store_in_memory(void)
 {
     Store *store = store_new("/", NULL);
-    sqlite3_open(":memory:", &store->user);
+    open_memory(&store->user, NULL);
     return store;
+}
+
+Store *store_of_image(GBytes *image, const char *path)
+{
+    Store *store = store_new(path, NULL);
+    store->user_image = g_bytes_ref(image);
+    return store;
+}
+
+GBytes *store_read_image(const char *path, GError **error)
+{
+    g_autoptr(Store) store = store_new(path, NULL);
+    /* Reading it first undoes what a writer that was killed has left half done. */
+    if (!connect_user_db(store, error) || !check_format(store, error))
+        return NULL;
+    sqlite3_int64 size = 0;
+    unsigned char *image = sqlite3_serialize(store->user, "main", &size, 0);
+    if (!image || size < HEADER_SIZE) {
+        sqlite3_free(image);
+        fail(error, "%s: the file is %s", path,
+             size == 0 ? "empty" : "damaged, or too large to be read");
+        return NULL;
+    }
+    /* An image cannot have a log. */
+    image[WRITE_VERSION_AT] = image[WRITE_VERSION_AT + 1] = 1;
+    return g_bytes_new_with_free_func(image, (gsize)size, free_image, image);
+}
+
+gboolean store_attach(Store *store, const Dataset *dataset, sqlite3 *db, GError **error)
+{
+    if (!store_db_of(store, dataset, error))
+        return FALSE;
+    GBytes *image = dataset->image     ? dataset->image
+                    : dataset->bundled ? store->bundled_image
+                                       : store->user_image;
+    if (image)
+        return sql_run(db, error, "ATTACH ':memory:' AS source") &&
+               load_image(image, db, "source", error);
+    g_autofree char *uri = g_filename_to_uri(store->path, NULL, NULL),
+                    *whole =
+                        g_strconcat(uri, store->unwritable_because ? "?immutable=1" : "", NULL);
+    g_autoptr(Statement) attach = sql_prepare(db, error, "ATTACH ? AS source");
+    if (attach)
+        sql_bind_text(attach, 1, whole);
+    return attach && sql_finish(attach, error);
 }
 
 GBytes *store_image(Store *store)
@@ -343,8 +410,8 @@ GBytes *store_image(Store *store)
 Store *store_clone(const Store *store)
 {
     Store *clone = store_new(store->path, store->bundled_image);
-    if (store->migrated_image) {
-        clone->migrated_image = g_bytes_ref(store->migrated_image);
+    if (store->user_image) {
+        clone->user_image = g_bytes_ref(store->user_image);
         clone->unwritable_because = g_strdup(store->unwritable_because);
     }
     return clone;
@@ -357,7 +424,7 @@ void store_close(Store *store)
     sqlite3_close(store->own);
     g_clear_pointer(&store->own_image, g_bytes_unref);
     g_clear_pointer(&store->bundled_image, g_bytes_unref);
-    g_clear_pointer(&store->migrated_image, g_bytes_unref);
+    g_clear_pointer(&store->user_image, g_bytes_unref);
     g_free(store->unwritable_because);
     g_free(store->path);
     g_free(store);

@@ -19,6 +19,9 @@ Store *store_open_with_progress(const char *path, GBytes *bundled, _Atomic doubl
 /* An empty one with no file, and a copy of all that it holds, for a dataset's `image`. */
 Store *store_in_memory(void);
 GBytes *store_image(Store *store);
+/* The same of a file that exists, which is not migrated; and a store that can only read one. */
+GBytes *store_read_image(const char *path, GError **error);
+Store *store_of_image(GBytes *image, const char *path);
 Store *store_clone(const Store *store);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
@@ -36,3 +39,5 @@ int64_t store_version(Store *store);
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error);
 gboolean store_bundled_db(Store *store, sqlite3 **db, GError **error);
 sqlite3 *store_db_of(Store *store, const Dataset *dataset, GError **error);
+/* Attaches that database to another, as `source`. */
+gboolean store_attach(Store *store, const Dataset *dataset, sqlite3 *db, GError **error);

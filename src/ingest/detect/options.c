@@ -11,6 +11,8 @@ static const char *const NAMES[STRING_COUNT] = {
     "weight", "id",   "crs",   "timezone", "date-format", "encoding",
     "layer",  "name", "track", "kind",     "place",       "places"};
 
+G_STATIC_ASSERT(SIGNATURE_PLACES == STRING_COUNT - 1);
+
 const char *role_name(Role role)
 {
     return NAMES[role];

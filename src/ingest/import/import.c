@@ -313,6 +313,7 @@ static Dataset *make_early_map(const Import *import)
     if (!sample)
         return NULL;
     choose_defaults(&early, sample);
+    dataset->is_sample = true;
     dataset->image = writer_commit(writer, &error) ? store_image(store) : NULL;
     return dataset->image ? g_steal_pointer(&dataset) : NULL;
 }
@@ -353,6 +354,8 @@ static void show_head(const Import *import)
     Dataset *head =
         import_file(store, &(ImportRequest){import->request->path, &options, .takes_head = true},
                     summary, &error);
+    if (head)
+        head->is_sample = true;
     if (head && !(head->image = store_image(store)))
         g_clear_pointer(&head, dataset_unref);
     dataset_unref(atomic_exchange(&import->request->progress->early_map, head));

@@ -152,6 +152,25 @@ static gboolean fail_unknown(const char *name, GError **error)
     return fail(error, "there is no command \"%.40s\"\n  the commands are: %s", name, names->str);
 }
 
+static gboolean read_setting(Compiler *compiler, const Setting *setting, Words words,
+                             GError **error)
+{
+    const ScriptContext *context = compiler->context;
+    if (compiler->dry_run)
+        return setting_read(setting, &compiler->state, words, error);
+    words.store = context->store;
+    words.remarks = context->remarks;
+    g_autoptr(GError) problem = NULL;
+    if (setting_read(setting, &compiler->state, words, &problem))
+        return TRUE;
+    if (!context->forgives_misfits || !setting->is_of_layer) {
+        g_propagate_error(error, g_steal_pointer(&problem));
+        return FALSE;
+    }
+    setting_remark_misfit(setting, &compiler->state, problem, context->remarks);
+    return TRUE;
+}
+
 static gboolean run_command(Compiler *compiler, const char *name, Words words, const char **trigger,
                             GError **error)
 {
@@ -167,11 +186,7 @@ static gboolean run_command(Compiler *compiler, const char *name, Words words, c
     /* A file's layer has its dataset's name, which the dry run does not know. */
     if (compiler->dry_run && g_str_equal(setting->name, "layer") && words.count > 0)
         return TRUE;
-    if (!compiler->dry_run) {
-        words.store = compiler->context->store;
-        words.remarks = compiler->context->remarks;
-    }
-    if (!setting_read(setting, state, words, error))
+    if (!read_setting(compiler, setting, words, error))
         return FALSE;
     given_apply_without_data(&compiler->context->given, state);
     if (setting->stales & STALE_VIEW)
@@ -262,6 +277,18 @@ static Words words_between(const Line *line, int first, int end)
     return (Words){line->texts + first + 1, end - first - 1, line->is_quoted[end - 1]};
 }
 
+static bool may_be_in_one_map(const Compiler *compiler, const Line *line)
+{
+    const char *name = line->texts[0];
+    for (int i = 0; i < line->count; i++) {
+        if (!line->is_quoted[i] && g_str_equal(line->texts[i], ";"))
+            return false;
+    }
+    return !compiler->started && g_ascii_strcasecmp(name, "shapes") != 0 &&
+           g_ascii_strcasecmp(name, "source") != 0 &&
+           !(compiler->opened && g_ascii_strcasecmp(name, "open") == 0);
+}
+
 /* Commands joined by " ; " make one transition together. */
 static gboolean run_line(Compiler *compiler, const char *text, GError **error)
 {
@@ -272,6 +299,8 @@ static gboolean run_line(Compiler *compiler, const char *text, GError **error)
         return fail(error, "longer than the limit of %d MB", MAX_LINE_MB);
     if (!line_split(text, &line))
         return fail(error, "a quote is not closed");
+    if (compiler->context->is_one_map && !may_be_in_one_map(compiler, &line))
+        return fail(error, "a saved map has one scene, and names no other file");
     Words rest = words_between(&line, 0, line.count);
     if (g_ascii_strcasecmp(line.texts[0], "source") == 0)
         return sources_read(compiler->sources, rest, error);

@@ -23,7 +23,9 @@ typedef struct ScriptContext {
     GString *remarks;    /* gets a line for each row that is gone; may be NULL */
     GHashTable *located; /* from the name of a missing dataset to the user's file for it; or NULL */
     GString *missing;    /* gets that name with FAILURE_MISSING; may be NULL */
-    bool may_fetch;      /* the user has agreed to the script's addresses */
+    bool is_one_map;     /* it has one `open` and one `start`, and names no file */
+    bool forgives_misfits; /* a layer's setting that names a missing column is only remarked on */
+    bool may_fetch;        /* the user has agreed to the script's addresses */
     void *data;
 } ScriptContext;
 

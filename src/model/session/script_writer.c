@@ -1,6 +1,5 @@
 #include "model/session/script_writer.h"
 
-#include "base/number.h"
 #include "base/output_file.h"
 #include "model/session/script_sources.h"
 #include "model/settings/changes.h"
@@ -32,11 +31,14 @@ static void write_command(Describer *describer, const char *name, const char *wo
 static void write_current_layer(Describer *describer, int index)
 {
     const SceneState *now = &describer->now;
-    const char *name = now->layers[index].dataset->name;
+    g_autoptr(GString) name = g_string_new(now->layers[index].dataset->name);
+    if (state_layer_named(now, name->str) != index)
+        g_string_printf(name, "%d", index + 1);
+    /* Another layer's dataset may have that number as its name. */
+    while (state_layer_named(now, name->str) != index)
+        g_string_prepend_c(name, '0');
     if (index != now->current)
-        write_command(describer, "layer",
-                      state_layer_named(now, name) == index ? name : number_text(index + 1).text,
-                      false);
+        write_command(describer, "layer", name->str, false);
     state_choose_layer(&describer->now, index);
 }
 

@@ -4,8 +4,6 @@
 #include "model/settings/table.h"
 #include "model/state/layer_stack.h"
 
-#include <string.h>
-
 bool layer_is_outdated_by(const Layer *layer, const Dataset *dataset)
 {
     const Dataset *own = layer->dataset;
@@ -19,10 +17,8 @@ static void carry_over(const Setting *setting, const SceneState *from, SceneStat
 {
     g_autofree char *lines = setting_words(setting, from);
     g_autoptr(GError) error = NULL;
-    if (!setting_read_lines(setting, to, lines, how, &error) && how.remarks)
-        g_string_append_printf(how.remarks, "%s: the %s no longer fits, and was reset (%.*s).\n",
-                               state_dataset(to)->name, setting->title,
-                               (int)strcspn(error->message, "\n"), error->message);
+    if (!setting_read_lines(setting, to, lines, how, &error))
+        setting_remark_misfit(setting, to, error, how.remarks);
 }
 
 /* It may have other columns and rows, so each setting that the user has made is read anew. */

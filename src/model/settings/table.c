@@ -4,6 +4,7 @@
 #include "model/settings/map_settings.h"
 
 #include <assert.h>
+#include <string.h>
 
 const Setting *setting_next(const Setting *setting)
 {
@@ -83,6 +84,15 @@ gboolean setting_read_lines(const Setting *setting, SceneState *state, const cha
         ok &= setting_read(setting, state, how, error);
     }
     return ok;
+}
+
+void setting_remark_misfit(const Setting *setting, const SceneState *state, const GError *cause,
+                           GString *remarks)
+{
+    if (remarks)
+        g_string_append_printf(remarks, "%s: the %s no longer fits, and was reset (%.*s).\n",
+                               state_dataset(state)->name, setting->title,
+                               (int)strcspn(cause->message, "\n"), cause->message);
 }
 
 char *setting_words(const Setting *setting, const SceneState *state)

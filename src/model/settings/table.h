@@ -23,4 +23,7 @@ gboolean setting_read(const Setting *setting, SceneState *state, Words words, GE
 /* The same for what `setting_words` gave. Of `how`, all but the words count. */
 gboolean setting_read_lines(const Setting *setting, SceneState *state, const char *lines, Words how,
                             GError **error);
+/* A line for the user, where newer data lacks what the setting names. `remarks` may be NULL. */
+void setting_remark_misfit(const Setting *setting, const SceneState *state, const GError *cause,
+                           GString *remarks);
 char *setting_words(const Setting *setting, const SceneState *state);

@@ -110,6 +110,15 @@ size_t state_label_limit(const SceneState *state)
                : sparing_amount_for((Size){state->size.w * scale, state->size.h * scale});
 }
 
+int state_first_layer_of(const SceneState *state, const Dataset *dataset)
+{
+    for (int i = 0; i < state->layer_count; i++) {
+        if (dataset_is_same(state->layers[i].dataset, dataset))
+            return i;
+    }
+    return -1;
+}
+
 const Layer *state_find_layer(const SceneState *state, int key)
 {
     for (int i = 0; i < state->layer_count; i++) {

@@ -151,6 +151,8 @@ typedef struct {
 
 TimeSpan state_span(const SceneState *state);
 
+/* The index of the first layer that shows it; -1 if none does. */
+int state_first_layer_of(const SceneState *state, const Dataset *dataset);
 /* NULL if the state has none with that key. */
 const Layer *state_find_layer(const SceneState *state, int key);
 /* The longitude is wrapped; latitude and zoom are kept within their limits. */

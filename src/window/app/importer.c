@@ -314,7 +314,7 @@ static void show_early_map(App *app, Dataset *dataset)
 {
     Importer *importer = app->importer;
     Viewport view = state_viewport(&app->state), chosen = importer->early_view;
-    if (importer->before && !state_dataset(&app->state)->image)
+    if (importer->before && !state_dataset(&app->state)->is_sample)
         return; /* the user has opened something else */
     bool has_moved =
         importer->before && (view.zoom != chosen.zoom || view.center.x != chosen.center.x ||
@@ -340,7 +340,7 @@ static void put_back_earlier_map(App *app)
 {
     Importer *importer = app->importer;
     dataset_unref(atomic_exchange(&importer->progress.early_map, NULL));
-    if (importer->before && state_dataset(&app->state)->image) {
+    if (importer->before && state_dataset(&app->state)->is_sample) {
         importer->before->size = app->state.size;
         importer->before->epoch = app->state.epoch + 1;
         state_assign(&app->state, importer->before);
