@@ -23,7 +23,7 @@ suites = {
   'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['blocks', 'column', 'failures', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
-  'model': ['documents', 'layers', 'maps', 'notes',  'playback', 'scene'],
+  'model': ['documents', 'layers', 'maps', 'notes',  'playback', 'scene', 'settings'],
   'draw': ['paint', 'pictures', 'streets', 'tiles'],
   'window': ['formats', 'live', 'window'],
   'cli': ['commands', 'real_inputs'],

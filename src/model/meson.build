@@ -1,5 +1,5 @@
 sources = files('''
-  document/opening.c document/packed_shapes.c document/saving.c document/seal.c
+  document/opening.c document/packed_shapes.c document/saving.c document/seal.c document/undo_list.c
   document/used_columns.c
   scene/area_fills.c scene/camera.c scene/dots.c scene/engine.c scene/forecast.c scene/label_texts.c
   scene/layer_points.c scene/layer_query.c scene/playback.c scene/player.c scene/scene.c
