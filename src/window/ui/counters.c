@@ -43,10 +43,12 @@ static void run_amount(App *app, Pane *pane, Rect row)
     if (slider(gui, id, row, &at)) {
         double count = MOST_ON_SLIDER * pow(at / ALL_FROM, SLIDER_POWER);
         /* A key's step is less than one label near the low end. */
+        if (gui->pressed != id)
+            count = at > before ? ceil(count - 1e-6) : floor(count + 1e-6);
         if (at >= ALL_FROM)
             app_set(app, "amount", "all");
         else
-            app_run(app, "amount", "%d", (int)(at > before ? ceil(count - 1e-6) : count + 1e-6));
+            app_run(app, "amount", "%ld", lround(count));
     }
     gui_tooltip(gui, id, row,
                 state_spares(&state)
