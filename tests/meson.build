@@ -25,7 +25,7 @@ suites = {
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
   'model': ['documents', 'layers', 'maps', 'notes',  'playback', 'scene', 'settings'],
   'draw': ['paint', 'pictures', 'streets', 'tiles'],
-  'window': ['formats', 'live', 'window'],
+  'window': ['editing', 'formats', 'live', 'window'],
   'cli': ['commands', 'real_inputs'],
 }
 foreach folder, names : suites

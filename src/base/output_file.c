@@ -107,6 +107,12 @@ char *path_unused(const char *stem, const char *extension)
     return path;
 }
 
+char *path_as_typed(const char *typed)
+{
+    bool is_at_home = typed[0] == '~' && (typed[1] == '/' || !typed[1]);
+    return g_strconcat(is_at_home ? g_get_home_dir() : "", typed + is_at_home, NULL);
+}
+
 gboolean path_has_extension(const char *path, const char *extension)
 {
     size_t length = strlen(path), wanted = strlen(extension);

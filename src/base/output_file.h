@@ -22,6 +22,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OutputFile, output_file_free)
 /* A path in the working folder, or else the home folder, at which there is no file yet. */
 char *path_unused(const char *stem, const char *extension);
 
+/* With the home folder for a ~ at its start. */
+char *path_as_typed(const char *typed);
+
 /* In any letter case; `extension` includes the dot. */
 gboolean path_has_extension(const char *path, const char *extension);
 /* The path without its last extension. */

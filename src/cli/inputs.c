@@ -118,6 +118,15 @@ static ScriptContext script_context(Store *store, const Arguments *arguments)
                            .may_fetch = arguments->may_fetch};
 }
 
+Script *input_saved_map(Store *store, const char *path, const Arguments *arguments,
+                        GString *remarks, GError **error)
+{
+    ScriptContext context = script_context(store, arguments);
+    context.remarks = remarks;
+    context.forgives_misfits = true;
+    return saved_map_open(path, &context, error);
+}
+
 Script *input_script(Store *store, const char *path, const char *text, const Arguments *arguments,
                      GError **error)
 {

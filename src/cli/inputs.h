@@ -22,6 +22,11 @@ Shapes *input_shapes(const char *name, const char *folder, GError **error);
 Script *input_script(Store *store, const char *path, const char *text, const Arguments *arguments,
                      GError **error);
 
+/* For the window, which shows the remarks, and where a setting that no longer fits can be mended.
+ */
+Script *input_saved_map(Store *store, const char *path, const Arguments *arguments,
+                        GString *remarks, GError **error);
+
 typedef struct {
     SceneStep *last; /* a reference */
     PlanTotals sums;

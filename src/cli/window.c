@@ -61,21 +61,33 @@ static bool is_left_to_the_window(Store *store, const Arguments *arguments, char
            needs_import(store, &arguments->import, operands[0]);
 }
 
+static gboolean open_saved_map(Store *store, const Arguments *arguments, const char *path,
+                               WindowOptions *options, Script **script, GError **error)
+{
+    Arguments own = *arguments;
+    /* The window fits the map's view to its own size. */
+    own.given = options->given = given_without(&arguments->given, FLAGS_SIZE);
+    g_autoptr(GError) problem = NULL;
+    *script = input_saved_map(store, path, &own, options->remarks, &problem);
+    options->scene = *script ? &script_step(*script, 0)->state : NULL;
+    options->scene_path = is_document_path(path) ? path : NULL;
+    bool has_display = g_getenv("DISPLAY") || g_getenv("WAYLAND_DISPLAY");
+    if (has_display && g_error_matches(problem, GLIDEMAP_ERROR, FAILURE_MISSING))
+        options->late_file = path;
+    else if (problem)
+        g_propagate_error(error, g_steal_pointer(&problem));
+    return *script || options->late_file;
+}
+
 /* Whatever goes wrong here, the user may still get a window that says so. */
 static gboolean open_operands(Store *store, const Arguments *arguments, char **operands,
                               WindowOptions *options, Script **script, GError **error)
 {
     int count = (int)g_strv_length(operands);
-    if (count == 1 && !arguments->follows && is_saved_map_path(operands[0])) {
-        Arguments of_script = *arguments;
-        /* The window fits the script's view to its own size. */
-        of_script.given = options->given = given_without(&arguments->given, FLAGS_SIZE);
-        *script = input_script(store, operands[0], NULL, &of_script, error);
-        options->scene = *script ? &script_step(*script, 0)->state : NULL;
-        return *script != NULL;
-    }
+    if (count == 1 && !arguments->follows && is_saved_map_path(operands[0]))
+        return open_saved_map(store, arguments, operands[0], options, script, error);
     if (is_left_to_the_window(store, arguments, operands)) {
-        options->large_file = operands[0];
+        options->late_file = operands[0];
         return TRUE;
     }
     g_autoptr(GPtrArray) unfollowed = g_ptr_array_new();
@@ -115,9 +127,9 @@ static gboolean show(WindowOptions *options, GError *failure, GError **error)
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_CANCELLED);
     if (!failure) {
         g_autoptr(GError) unread = NULL;
-        options->large_file_failure = &unread;
+        options->late_failure = &unread;
         gboolean ok = window_run(options, error);
-        options->large_file_failure = NULL;
+        options->late_failure = NULL;
         if (!ok || !unread)
             return ok;
         g_propagate_error(error, g_steal_pointer(&unread));
@@ -145,8 +157,10 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     Given given = input_given_for(arguments, last);
     SceneState sized = {0};
     given_apply_without_data(&given, &sized);
+    g_autoptr(GString) remarks = g_string_new(NULL);
     WindowOptions options = {.store = store,
                              .datasets = datasets,
+                             .remarks = remarks,
                              .followed = (const FollowRequest *)(void *)followed->data,
                              .followed_count = followed->len,
                              .given = given_without(&given, FLAGS_SIZE),

@@ -126,6 +126,12 @@ void window_close(Window *window)
     window_close_with(window, 0);
 }
 
+void window_crash(Window *window)
+{
+    kill(window->process, SIGKILL);
+    end_process(window);
+}
+
 bool window_has_ended(const Window *window)
 {
     siginfo_t info = {0};
@@ -133,8 +139,7 @@ bool window_has_ended(const Window *window)
     return info.si_pid != 0;
 }
 
-static void send_drag_message(Display *display, XWindow target, const char *kind,
-                              const long data[5])
+static void send_message(Display *display, XWindow target, const char *kind, const long data[5])
 {
     XEvent event = {.xclient = {.type = ClientMessage,
                                 .window = target,
@@ -142,6 +147,21 @@ static void send_drag_message(Display *display, XWindow target, const char *kind
                                 .format = 32}};
     memcpy(event.xclient.data.l, data, sizeof event.xclient.data.l);
     XSendEvent(display, target, False, NoEventMask, &event);
+}
+
+void window_ask_to_close(void)
+{
+    XWindow target = g_ascii_strtoull(run_ok("xdotool getwindowfocus"), NULL, 10);
+    Display *display = XOpenDisplay(NULL);
+    assert_non_null(display);
+    send_message(display, target, "WM_PROTOCOLS",
+                 (long[5]){(long)XInternAtom(display, "WM_DELETE_WINDOW", False)});
+    XCloseDisplay(display);
+}
+
+const char *window_title(void)
+{
+    return *lines_of(run_ok("xdotool getwindowfocus getwindowname"));
 }
 
 /* The source's side of the XDND protocol, version 5. */
@@ -157,10 +177,10 @@ void window_drop(const char *file)
     Atom type = XInternAtom(display, "text/uri-list", False),
          copy = XInternAtom(display, "XdndActionCopy", False);
     XSetSelectionOwner(display, XInternAtom(display, "XdndSelection", False), source, CurrentTime);
-    send_drag_message(display, target, "XdndEnter", (long[5]){(long)source, 5L << 24, (long)type});
-    send_drag_message(display, target, "XdndPosition",
-                      (long[5]){(long)source, 0, 300L << 16 | 300, CurrentTime, (long)copy});
-    send_drag_message(display, target, "XdndDrop", (long[5]){(long)source});
+    send_message(display, target, "XdndEnter", (long[5]){(long)source, 5L << 24, (long)type});
+    send_message(display, target, "XdndPosition",
+                 (long[5]){(long)source, 0, 300L << 16 | 300, CurrentTime, (long)copy});
+    send_message(display, target, "XdndDrop", (long[5]){(long)source});
 
     XEvent event;
     WAIT_UNTIL(XCheckTypedEvent(display, SelectionRequest, &event));

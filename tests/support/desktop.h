@@ -19,6 +19,10 @@ Window *window_open(const char *flags);
 void window_close(Window *window);
 /* Likewise, but it must end with this status. */
 void window_close_with(Window *window, int status);
+void window_crash(Window *window);
+/* As a click on the button in its frame does. */
+void window_ask_to_close(void);
+const char *window_title(void);
 bool window_has_ended(const Window *window);
 
 /* Commands for xdotool. The word `rest` among them waits until the window is at rest. */

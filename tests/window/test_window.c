@@ -62,7 +62,7 @@ DEFINE_TEST(the_mouse_pans_zooms_drags_the_slider_and_picks_a_style)
                 1e-3);
     assert_near(number_at(label_of(after("click 5"), 1), "x"), 510, 1e-3);
     assert_near(number_at(label_of(after("click --repeat 2 --delay 40 1"), 1), "x"), 610, 1e-3);
-    xdo("mousemove 130 22 click 1 rest mousemove 180 153 click 1 rest");
+    xdo("mousemove 208 22 click 1 rest mousemove 260 153 click 1 rest");
     size_t before = json_array_size(read_json_lines("trace.jsonl"));
     after(format("mousemove 300 %d mousedown 1 sleep 0.1 mousemove 400 %d sleep 0.1 mouseup 1",
                  SLIDER_Y, SLIDER_Y));
@@ -232,10 +232,10 @@ DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
     after("key shift+Tab shift+Tab shift+Tab shift+Tab Return rest key Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
     /* Dataset, Change columns; then an empty name, which stands for the one that it has. */
-    after("key alt+d Down Down Return rest key --repeat 10 Tab key BackSpace key --repeat 8 "
+    after("key alt+d Down Return rest key --repeat 10 Tab key BackSpace key --repeat 8 "
           "Tab key Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
-    xdo("key ctrl+s rest key Return");
+    xdo("key ctrl+e rest key Return");
     WAIT_UNTIL(g_file_test("unsure.png", G_FILE_TEST_EXISTS));
     assert_int_equal(cairo_image_surface_get_height(picture_load("unsure.png")), 504);
     window_close(window);
@@ -307,16 +307,36 @@ DEFINE_TEST(a_silent_tile_server_stalls_nothing_and_tiles_come_when_it_answers)
 
 static void add_random_input(Random *random, GString *input)
 {
-    static const char *const KEYS[] = {
-        "Left",     "Right",  "Up",        "Down",   "plus",        "minus",
-        "comma",    "period", "space",     "1",      "2",           "3",
-        "5",        "6",      "7",         "0",      "l",           "r",
-        "m",        "s",      "g",         "n",      "N",           "c",
-        "d",        "i",      "o",         "z",      "bracketleft", "bracketright",
-        "question", "Escape", "Escape",    "Escape", "Escape",      "Tab",
-        "Tab",      "Return", "BackSpace", "Home",   "End",         "Next",
-        "ctrl+f",   "ctrl+s", "ctrl+e",    "ctrl+c", "ctrl+v",      "ctrl+a",
-        "alt+d",    "alt+s",  "alt+l",     "alt+m",  "alt+v",       "alt+p"};
+    static const char *const KEYS[] = {"Left",        "Right",
+                                       "Up",          "Down",
+                                       "plus",        "minus",
+                                       "comma",       "period",
+                                       "space",       "1",
+                                       "2",           "3",
+                                       "5",           "6",
+                                       "7",           "0",
+                                       "l",           "r",
+                                       "m",           "s",
+                                       "g",           "n",
+                                       "N",           "c",
+                                       "d",           "i",
+                                       "o",           "z",
+                                       "bracketleft", "bracketright",
+                                       "question",    "Escape",
+                                       "Escape",      "Escape",
+                                       "Escape",      "Tab",
+                                       "Tab",         "Return",
+                                       "BackSpace",   "Home",
+                                       "End",         "Next",
+                                       "ctrl+f",      "ctrl+s",
+                                       "ctrl+e",      "ctrl+c",
+                                       "ctrl+v",      "ctrl+a",
+                                       "alt+d",       "alt+s",
+                                       "alt+l",       "alt+m",
+                                       "alt+v",       "alt+p",
+                                       "alt+e",       "ctrl+z",
+                                       "ctrl+z",      "ctrl+shift+z",
+                                       "ctrl+n"};
     uint32_t kind = random_below(random, 10), x = random_below(random, 900),
              y = random_below(random, 620);
     if (kind < 4)

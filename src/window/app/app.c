@@ -3,13 +3,11 @@
 #include "base/output_file.h"
 #include "data/store/catalog.h"
 #include "draw/map/measurer.h"
-#include "model/state/layer_stack.h"
 
 #include <math.h>
 #include <string.h>
 
 /* A pause this long in a drag counts as a rest, and the slides come. */
-#define ZOOM_WORTH_FITTING 0.2
 #define REST_AFTER_MS 200
 /* The camera flies to a followed thing that is further off than this. */
 #define LONGEST_SHIFT_PX 40
@@ -120,22 +118,6 @@ void app_refresh_datasets(App *app)
     app->datasets = datasets;
 }
 
-void app_open_dataset(App *app, Dataset *dataset)
-{
-    preferences_remember_map(app->preferences, &app->state, &app->given);
-    state_open(&app->state, dataset);
-    app->state.title = app->state.credit = NULL;
-    state_show_all_events(&app->state);
-    g_autoptr(GString) remarks = g_string_new(NULL);
-    preferences_restore_map(app->preferences, &app->state, &app->given,
-                            (Words){.store = app->store, .remarks = remarks});
-    app_tell_losses(app, remarks);
-    preferences_set_text(app->preferences, "dataset", dataset->name);
-    if (*dataset->source)
-        preferences_add_recent_file(app->preferences, dataset->source);
-    camera_jump(&app->camera, state_viewport(&app->state));
-}
-
 static void follow_state(App *app, double duration_ms)
 {
     camera_glide(&app->camera, state_viewport(&app->state), app->gui.now_ms,
@@ -167,54 +149,6 @@ void app_go_home(App *app)
 {
     state_go_home(&app->state);
     follow_state(app, FLIGHT_MS);
-}
-
-void app_add_dataset(App *app, Dataset *dataset)
-{
-    g_autoptr(GError) error = NULL;
-    WorldBox home = dataset->home,
-             seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
-    preferences_remember_map(app->preferences, &app->state, &app->given);
-    SceneState *state = &app->state;
-    Timestamp time = state->time;
-    bool had_times = state_span(state).first != NO_TIME;
-    if (!state_add_layer(state, dataset, &error)) {
-        app_alert(app, error->message);
-        return;
-    }
-    if (had_times)
-        state->time = time;
-    else
-        state_show_all_events(state);
-    if (dataset->points == 0)
-        return;
-    if (home.east < seen.west || home.west > seen.east || home.south < seen.north ||
-        home.north > seen.south)
-        app_notify(app, "%s lies outside this view. The key 0 shows all the data.", dataset->name);
-    else if (dataset_has_time(dataset) && !state->all_time &&
-             (time < dataset->first || time > dataset->end + dataset->window))
-        app_notify(app, "%s has no points at this time. The key A shows all times.", dataset->name);
-}
-
-void app_open_scene(App *app, const SceneState *scene)
-{
-    SceneState own = app->state;
-    preferences_remember_map(app->preferences, &app->state, &app->given);
-    state_assign(&app->state, scene);
-    app->state.size = own.size;
-    /* In a much smaller window, a saved map would lose what lies near its edges. */
-    Viewport fitted = viewport_resized(state_viewport(scene), own.size);
-    if (fitted.zoom < state_viewport(scene).zoom - ZOOM_WORTH_FITTING)
-        state_set_viewport(&app->state, fitted);
-    app->state.epoch = own.epoch + 1;
-    app->state.playing = app->state.live = false;
-    app->state.pace.until = NO_TIME;
-    if (scene->theme == THEME_AUTO)
-        app->state.theme = own.theme;
-    /* A saved map may be anyone's, so it can turn the tiles off, but not choose whom to ask. */
-    if (!scene->tiles || (!app->may_fetch && g_ascii_strcasecmp(scene->tiles, NO_TILES) != 0))
-        app->state.tiles = own.tiles;
-    camera_jump(&app->camera, state_viewport(&app->state));
 }
 
 void app_mark_moving(App *app)

@@ -6,6 +6,7 @@
 #include "model/scene/playback.h"
 #include "model/scene/scene.h"
 #include "model/session/recording.h"
+#include "window/app/open_map.h"
 #include "window/app/options.h"
 #include "window/app/preferences.h"
 #include "window/app/transition_log.h"
@@ -46,9 +47,11 @@ typedef enum {
     DIALOG_KEYS,
     DIALOG_CHOOSER,
     DIALOG_IMPORT,
-    DIALOG_PICTURE,
-    DIALOG_FILM,
-    DIALOG_MAP,
+    DIALOG_EXPORT,
+    DIALOG_SAVE,
+    DIALOG_SAVING,
+    DIALOG_UNSAVED,
+    DIALOG_MISSING,
     DIALOG_ADDRESS,
     DIALOG_DROPPED
 } Dialog;
@@ -61,10 +64,15 @@ struct App {
     double scale;
     bool quitting;
     bool awaits_work; /* in this frame, something is yet to come from the background */
-    Given given;      /* by the command line; it is for the first map */
+    Given given;      /* for this map, by the command line */
     bool may_fetch;   /* the tiles that a saved map names */
 
     SceneState state;
+    OpenMap *map;
+    OpenMap *left;       /* the one before, while the user is asked whether to save it; else NULL */
+    Recovery *abandoned; /* unsaved work of an earlier run, while it is on offer; else NULL */
+    unsigned gesture;    /* counts clicks, keys and typed words */
+    bool typed_a_space;
     Camera camera;
     double moving_until_ms; /* input counts as continuous until then */
     Playback playback;
@@ -96,6 +104,7 @@ struct App {
     struct Chooser *chooser;
     struct Importer *importer;
     struct Exporter *exporter;
+    struct Saver *saver;
     struct Live *live;
 };
 
@@ -113,11 +122,6 @@ const SceneStep *pane_step(const Pane *pane);
 /* Labels keep from under this part of the window. */
 void app_avoid(App *app, Rect panel);
 
-void app_open_dataset(App *app, Dataset *dataset);
-/* The view and the time stay as they are. */
-void app_add_dataset(App *app, Dataset *dataset);
-/* The layers, view and time of a saved map. */
-void app_open_scene(App *app, const SceneState *scene);
 void app_refresh_datasets(App *app);
 
 void app_glide_to(App *app, Viewport view, double duration_ms);

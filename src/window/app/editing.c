@@ -1,5 +1,8 @@
 #include "window/app/editing.h"
 
+#include "data/store/catalog.h"
+#include "model/settings/changes.h"
+#include "model/settings/renewal.h"
 #include "model/settings/table.h"
 
 gboolean app_try(App *app, const char *name, const char *text, GError **error)
@@ -70,6 +73,60 @@ const char *app_words(App *app, const char *name)
 void app_toggle(App *app, const char *name)
 {
     app_set(app, name, g_str_equal(app_words(app, name), "on") ? "off" : "on");
+}
+
+void app_note_changes(App *app, const char *title)
+{
+    /* The map of an import that is still running is nobody's work. */
+    if (!state_dataset(&app->state)->is_sample)
+        open_map_note(app->map, &app->state, app->gesture, title);
+}
+
+void app_count_gesture(App *app, GuiEvent event)
+{
+    bool is_typing = gui_is_typing(&app->gui);
+    if (event.kind == EVENT_TEXT && is_typing) {
+        app->gesture += app->typed_a_space && *event.text != ' ';
+        app->typed_a_space = *event.text == ' ';
+    } else if (event.kind == EVENT_KEY && is_typing) {
+        app->gesture += event.ctrl || event.key == SDLK_RETURN || event.key == SDLK_TAB;
+    } else {
+        app->gesture += event.kind == EVENT_PRESS || (event.kind == EVENT_KEY && !event.repeats);
+    }
+}
+
+void app_renew_layers(App *app)
+{
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    for (int i = 0; i < app->state.layer_count; i++) {
+        const Layer *layer = &app->state.layers[i];
+        g_autoptr(Dataset) latest = NULL;
+        if (catalog_find(app->store, layer->dataset->name, &latest, NULL) && latest &&
+            layer_is_outdated_by(layer, latest))
+            state_renew_layer(&app->state, i, latest, app->store, remarks);
+    }
+    app_tell_losses(app, remarks);
+    undo_list_amend(app->map->undo, &app->state);
+}
+
+void app_undo(App *app, Direction direction)
+{
+    app_note_changes(app, NULL);
+    SceneState before = app->state;
+    const char *title = undo_list_title(app->map->undo, direction);
+    if (state_dataset(&app->state)->is_sample ||
+        !undo_list_step(app->map->undo, direction, &app->state)) {
+        app_notify(app, "There is nothing to %s.", direction == UNDO ? "undo" : "redo");
+        return;
+    }
+    app_notify(app, "%s: %s.", direction == UNDO ? "Undone" : "Redone", title);
+    app_renew_layers(app);
+    FOR_EACH_SETTING (setting) {
+        if (!setting->is_of_layer && setting_differs(setting, &before, &app->state))
+            preferences_remember_for_user(app->preferences, setting, &app->state);
+    }
+    /* A field that is being typed in shows the setting's value again. */
+    app->gui.edited = 0;
 }
 
 void app_set_style(App *app, const Style *style)

@@ -19,6 +19,14 @@ void app_toggle(App *app, const char *name);
 /* What a field shows of it. It lasts for this pass. */
 const char *app_words(App *app, const char *name);
 
+/* Makes a step of whatever has changed since the last call. `title` may be NULL. */
+void app_note_changes(App *app, const char *title);
+/* So that a drag, a held key or a typed word is one step. */
+void app_count_gesture(App *app, GuiEvent event);
+void app_undo(App *app, Direction direction);
+/* Gives the layers the store's latest data, where they have older. That is no step. */
+void app_renew_layers(App *app);
+
 /* For the map that menus and keys act on. */
 void app_set_style(App *app, const Style *style);
 void app_set_labeler(App *app, const Labeler *labeler);

@@ -10,6 +10,8 @@
 #include "model/settings/map_settings.h"
 #include "window/app/editing.h"
 
+#include <string.h>
+
 typedef struct {
     char *path, *tiles;
     PictureOptions options;
@@ -98,7 +100,16 @@ void exporter_free(Exporter *exporter)
     g_free(exporter);
 }
 
-void exporter_open(App *app, Dialog kind)
+static const char *last_extension(App *app)
+{
+    const char *last = preferences_text(app->preferences, "export-format", "");
+    bool fits =
+        *last == '.' && (is_picture_path(last) ||
+                         (is_film_path(last) && dataset_has_time(state_clock(&app->state))));
+    return fits ? last : ".png";
+}
+
+void exporter_open(App *app, const char *extension)
 {
     Exporter *exporter = app->exporter;
     const SceneState *state = &app->state;
@@ -108,22 +119,31 @@ void exporter_open(App *app, Dialog kind)
     }
     g_autofree char *stem = g_strdelimit(g_strdup(state_clock(state)->name), "/", '-');
     g_free(exporter->path);
-    exporter->path = path_unused(stem, kind == DIALOG_FILM  ? ".gif"
-                                       : kind == DIALOG_MAP ? ".script"
-                                                            : ".png");
-    if (kind == DIALOG_FILM) {
-        TimeSpan span = state_span(state);
+    exporter->path = path_unused(stem, extension ? extension : last_extension(app));
+    TimeSpan span = state_span(state);
+    if (span.first != NO_TIME) {
         dataset_set_text(&exporter->from, dataset_time_text(state_clock(state), span.first).text);
         dataset_set_text(&exporter->to, dataset_time_text(state_clock(state), span.end).text);
-        dataset_set_text(&exporter->length, "");
     }
-    g_free(exporter->size);
-    exporter->size = g_strdup_printf("%.0fx%.0f", state->size.w, state->size.h);
-    exporter->scale = 1;
-    dataset_set_text(&exporter->title, state->title ? state->title : "");
-    dataset_set_text(&exporter->credit, state->credit ? state->credit : "");
-    app_show_dialog(app, kind);
+    dataset_set_text(&exporter->length, "");
+    const char *size = preferences_text(app->preferences, "export-size", "");
+    dataset_set_text(&exporter->size, *size ? size : app_words(app, "size"));
+    exporter->scale = (int)preferences_number(app->preferences, "export-scale", 1, 3, 1);
+    dataset_set_text(&exporter->title, state->title);
+    dataset_set_text(&exporter->credit, state->credit);
+    app_show_dialog(app, DIALOG_EXPORT);
+    app->gui.edited = 0;
     app->gui.focus = widget_id("File", 0);
+}
+
+/* A size that was left as the window's goes on following the window. */
+static void remember_choices(App *app)
+{
+    const Exporter *exporter = app->exporter;
+    preferences_set_text(app->preferences, "export-format", strrchr(exporter->path, '.'));
+    preferences_set_text(app->preferences, "export-size",
+                         g_str_equal(exporter->size, app_words(app, "size")) ? "" : exporter->size);
+    preferences_set_number(app->preferences, "export-scale", exporter->scale);
 }
 
 /* NULL if what is typed makes sense. */
@@ -139,12 +159,6 @@ static const char *read_film_fields(const App *app, TimeSpan *span, Seconds *len
     return NULL;
 }
 
-static char *typed_path(const Exporter *exporter)
-{
-    return *exporter->path == '~' ? g_strconcat(g_get_home_dir(), exporter->path + 1, NULL)
-                                  : g_strdup(exporter->path);
-}
-
 static void take_heading(App *app)
 {
     const Exporter *exporter = app->exporter;
@@ -152,34 +166,39 @@ static void take_heading(App *app)
     app_set(app, "credit", exporter->credit);
 }
 
-void exporter_save_map(App *app)
+static void save_script(App *app)
 {
-    g_autofree char *path = typed_path(app->exporter);
+    g_autofree char *path = path_as_typed(app->exporter->path);
     g_autoptr(GError) error = NULL;
+    const SceneState *state = &app->state;
     take_heading(app);
-    SceneState state = app->state;
-    if (!path_has_extension(path, ".script")) {
-        app_alert(app, "A map's name ends with .script.");
-        return;
-    }
-    if (!script_save_map(&state, path, &error)) {
+    if (!script_save_map(state, path, &error)) {
         app_alert(app, error->message);
         return;
     }
+    bool lacks_data = false;
+    for (int i = 0; i < state->layer_count; i++)
+        lacks_data |= state->layers[i].dataset->image != NULL;
     app_show_dialog(app, DIALOG_NONE);
-    app_notify(app, "Saved %s.%s", path,
-               state.shapes && !*state.shapes->path
-                   ? " Its shapes came from an address, and are not in it."
-                   : "");
+    app_notify(app, "Saved %s.%s%s", path,
+               state->shapes && !*state->shapes->path
+                   ? " Its shapes have no file, and are not in it."
+                   : "",
+               lacks_data ? " It names data that is not in your store." : "");
 }
 
-void exporter_start(App *app, bool is_film)
+void exporter_start(App *app)
 {
     Exporter *exporter = app->exporter;
     Player *player = &app->active->scene->player;
-    if (is_film ? !is_film_path(exporter->path) : !is_picture_path(exporter->path)) {
-        app_alert(app, is_film ? "A film's name ends with .gif or .mp4."
-                               : "A picture's name ends with .png, .svg or .pdf.");
+    bool is_film = is_film_path(exporter->path);
+    if (path_has_extension(exporter->path, ".script")) {
+        save_script(app);
+        return;
+    }
+    if (is_film ? !dataset_has_time(state_clock(&app->state)) : !is_picture_path(exporter->path)) {
+        app_alert(app, is_film ? "A film needs data with times."
+                               : "The name ends with .png, .svg, .pdf, .gif, .mp4 or .script.");
         return;
     }
     if (!player->current || state_starts_afresh(&player->current->state, &app->state))
@@ -196,7 +215,8 @@ void exporter_start(App *app, bool is_film)
         return;
     }
     take_heading(app);
-    Job job = {.path = typed_path(exporter),
+    remember_choices(app);
+    Job job = {.path = path_as_typed(exporter->path),
                .tiles = g_strdup(app->tiles),
                .step = step_ref(player->current),
                .moment = {app->camera.to, player->current,

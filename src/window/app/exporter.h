@@ -1,4 +1,4 @@
-/* Saving the view as a picture, or a stretch of time as a film, in the background. */
+/* Exporting the view as a picture or a script, or a stretch of time as a film. */
 #pragma once
 
 #include "base/worker.h"
@@ -10,16 +10,16 @@ typedef struct Exporter {
     Worker *worker;
     _Atomic double done;
     atomic_bool cancel;
-    char *path, *from, *to, *length, *title, *credit, *size;
-    int scale; /* pixels of a PNG for each of the map's */ /* as typed */
+    char *path, *from, *to, *length, *title, *credit, *size; /* as typed */
+    int scale; /* pixels of a PNG for each of the map's */
 } Exporter;
 
 Exporter *exporter_new(const App *app);
 void exporter_free(Exporter *exporter);
 
-/* `kind` is DIALOG_PICTURE, DIALOG_FILM or DIALOG_MAP. */
-void exporter_open(App *app, Dialog kind);
-/* Closes the dialog, unless what is typed in it makes no sense. */
-void exporter_start(App *app, bool is_film);
-void exporter_save_map(App *app);
+/* With the size that was last used. `extension` is NULL for the last format too. */
+void exporter_open(App *app, const char *extension);
+/* In the format that the path ends with. Closes the dialog, unless what is typed in it makes no
+ * sense. */
+void exporter_start(App *app);
 void exporter_update(App *app);

@@ -8,21 +8,34 @@
 #include "ingest/feed/open.h"
 #include "ingest/import/import.h"
 #include "ingest/import/reopen.h"
+#include "model/document/opening.h"
 #include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
 #include "window/app/editing.h"
+#include "window/app/map_loader.h"
+#include "window/app/maps.h"
 
 #include <string.h>
 
-typedef enum { JOB_OPEN, JOB_PREVIEW, JOB_CONFIRMED, JOB_SHAPES, JOB_SCRIPT } JobKind;
+typedef enum {
+    JOB_OPEN,
+    JOB_PREVIEW,
+    JOB_CONFIRMED,
+    JOB_UPDATE,
+    JOB_SHAPES,
+    JOB_MAP,
+    JOB_RECOVERY
+} JobKind;
 
 typedef struct {
     JobKind kind;
     char *path, *revised;
     ImportOptions options;
     Shapes *shapes;
-    Script *script;
+    Given given;
+    LoadedMap map;
     Dataset *dataset;
+    Dataset *updated; /* whose place that is to take */
     ImportPreview *preview;
     GError *error;
 } Job;
@@ -38,37 +51,10 @@ static void import_confirmed(Store *store, Job *job, const ImportRequest *reques
         catalog_remove(store, job->revised, NULL);
 }
 
-static gboolean check_not_address(const char *name, GError **error)
-{
-    g_autofree char *shown = importer_shown_name(name);
-    return !is_address(name) ||
-           fail(error,
-                "%s was not fetched\n  to allow that, start glidemap on the script with --fetch",
-                shown);
-}
-
-static Dataset *open_for_script(const char *name, const char *folder, const ImportOptions *options,
-                                const ScriptContext *context, GError **error)
-{
-    g_autoptr(GString) summary = g_string_new(NULL);
-    return check_not_address(name, error)
-               ? open_by_name(
-                     context->store,
-                     &(ImportRequest){.path = name, .options = options, .progress = context->data},
-                     folder, summary, error)
-               : NULL;
-}
-
-static Shapes *open_shapes_for_script(const char *name, const char *folder,
-                                      const ScriptContext *context, GError **error)
-{
-    return check_not_address(name, error) ? open_shapes(name, folder, context->data, error) : NULL;
-}
-
 /* The dialog's previews, and the import that it confirms, share one download. */
 static gboolean fetch(Importer *importer, const Job *job, ImportRequest *request, GError **error)
 {
-    if (job->kind == JOB_OPEN)
+    if (job->kind == JOB_OPEN || job->kind == JOB_UPDATE)
         g_clear_pointer(&importer->download, download_free);
     if (!is_address(job->path))
         return TRUE;
@@ -83,6 +69,21 @@ static gboolean fetch(Importer *importer, const Job *job, ImportRequest *request
     return TRUE;
 }
 
+/* It is the map's alone, so the store keeps the old data, and the update can be undone. */
+static Dataset *import_into_memory(const ImportRequest *request, GString *summary, GError **error)
+{
+    g_autoptr(Store) memory = store_in_memory();
+    g_autoptr(Dataset) dataset = import_file(memory, request, summary, error);
+    if (dataset && !(dataset->image = store_image(memory))) {
+        fail(error,
+             "%s: too large for a map of its own\n  replace the dataset with `glidemap import "
+             "--replace`",
+             request->path);
+        return NULL;
+    }
+    return g_steal_pointer(&dataset);
+}
+
 static void run_import(Importer *importer, Job *job)
 {
     g_autoptr(GString) summary = g_string_new(NULL);
@@ -94,6 +95,8 @@ static void run_import(Importer *importer, Job *job)
         return;
     if (job->kind == JOB_OPEN)
         job->dataset = import_unless_stored(importer->store, &request, summary, &job->error);
+    else if (job->kind == JOB_UPDATE)
+        job->dataset = import_into_memory(&request, summary, &job->error);
     else if (job->kind == JOB_CONFIRMED)
         import_confirmed(importer->store, job, &request, summary);
     if (job->kind == JOB_OPEN && g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_UNSURE))
@@ -106,15 +109,11 @@ static void run_job(void *data, void *context)
 {
     Importer *importer = context;
     Job *job = data;
-    ScriptContext reading = {.open = open_for_script,
-                             .open_shapes = open_shapes_for_script,
-                             .store = importer->store,
-
-                             .data = &importer->progress};
+    MapRequest map = {job->path, job->kind == JOB_RECOVERY, importer->located, job->given};
     if (job->kind == JOB_SHAPES)
         job->shapes = open_shapes(job->path, NULL, &importer->progress, &job->error);
-    else if (job->kind == JOB_SCRIPT)
-        job->script = script_read(job->path, &reading, &job->error);
+    else if (job->kind == JOB_MAP || job->kind == JOB_RECOVERY)
+        map_load(importer->store, map, &importer->progress, &job->map, &job->error);
     else
         run_import(importer, job);
 }
@@ -133,7 +132,8 @@ static void free_job(void *data)
     import_options_clear(&job->options);
     dataset_unref(job->dataset);
     shapes_unref(job->shapes);
-    g_clear_pointer(&job->script, g_array_unref);
+    dataset_unref(job->updated);
+    loaded_map_clear(&job->map);
     g_clear_pointer(&job->preview, import_preview_free);
     g_clear_error(&job->error);
     g_free(job);
@@ -144,6 +144,7 @@ Importer *importer_new(const App *app)
     Importer *importer = g_new0(Importer, 1);
     importer->store = store_clone(app->store);
     importer->address = g_strdup("");
+    importer->located = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     importer->worker = worker_new(run_job, free_job, importer, app->wake);
     return importer;
 }
@@ -153,6 +154,7 @@ static void forget_file(Importer *importer)
     g_clear_pointer(&importer->path, g_free);
     g_clear_pointer(&importer->revised, g_free);
     g_clear_pointer(&importer->preview, import_preview_free);
+    g_clear_pointer(&importer->missing, g_free);
     import_options_clear(&importer->options);
     importer->use = USE_AS_MAP;
     importer->command_line = NULL;
@@ -176,15 +178,22 @@ void importer_free(Importer *importer)
     g_clear_pointer(&importer->download, download_free);
     g_free(importer->address);
     forget_file(importer);
+    g_hash_table_unref(importer->located);
+    if (importer->recovery)
+        recovery_close(importer->recovery, true);
     g_free(importer);
 }
 
-static void submit(Importer *importer, JobKind kind)
+static void submit_update(Importer *importer, JobKind kind, Dataset *updated)
 {
     Job job = {.kind = kind,
+               .updated = dataset_ref(updated),
+
                .path = g_strdup(importer->path),
                .revised = g_strdup(importer->revised),
                .options = import_options_copy(&importer->options)};
+    if (importer->command_line)
+        job.given = importer->command_line->given;
     importer->progress.cancel = false;
     importer->progress.done = 0;
     if (!worker_is_busy(importer->worker))
@@ -192,6 +201,11 @@ static void submit(Importer *importer, JobKind kind)
                                               importer->use == USE_AS_MAP && !importer->revised;
     importer->importing = kind != JOB_PREVIEW || !importer->preview;
     worker_submit(importer->worker, g_memdup2(&job, sizeof job));
+}
+
+static void submit(Importer *importer, JobKind kind)
+{
+    submit_update(importer, kind, NULL);
 }
 
 char *importer_shown_name(const char *path)
@@ -249,9 +263,9 @@ static void take_file(Importer *importer, const char *path, const ImportOptions 
 
 void importer_start(App *app, const WindowOptions *options)
 {
-    take_file(app->importer, options->large_file, options->import);
+    take_file(app->importer, options->late_file, options->import);
     app->importer->command_line = options;
-    submit(app->importer, JOB_OPEN);
+    submit(app->importer, is_saved_map_path(options->late_file) ? JOB_MAP : JOB_OPEN);
 }
 
 void importer_ask(App *app, const char *path, const ImportOptions *options)
@@ -275,6 +289,18 @@ void importer_revise(App *app, const Dataset *dataset)
     submit(importer, JOB_PREVIEW);
 }
 
+void importer_recover(App *app)
+{
+    Importer *importer = app->importer;
+    if (worker_is_busy(importer->worker)) {
+        app_alert(app, "Another file is being imported.");
+        return;
+    }
+    importer->recovery = g_steal_pointer(&app->abandoned);
+    take_file(importer, recovery_path(importer->recovery), &(ImportOptions){0});
+    submit(importer, JOB_RECOVERY);
+}
+
 void importer_refresh_preview(App *app)
 {
     submit(app->importer, JOB_PREVIEW);
@@ -286,20 +312,22 @@ void importer_confirm(App *app)
     submit(app->importer, JOB_CONFIRMED);
 }
 
-static void show_imported(App *app, Dataset *dataset)
+static void show_imported(App *app, Dataset *dataset, const Dataset *updated)
 {
+    const WindowOptions *given = app->importer->command_line;
     g_autofree char *notes = g_strchomp(g_strdup(dataset->notes));
     g_autoptr(GString) remarks = g_string_new(NULL);
-    if (app->importer->use == USE_AS_LAYER)
+    if (updated)
+        app_update_data(app, updated, dataset);
+    else if (app->importer->use == USE_AS_LAYER)
         app_add_dataset(app, dataset);
-    else if (!app->importer->revised || app->state.layer_count == 1)
-        app_open_dataset(app, dataset);
+    else if (!app->importer->revised || (app->state.layer_count == 1 && !app->map->path))
+        app_open_dataset(app, dataset, given ? &given->given : NULL);
     else
         state_renew_layer(&app->state, app->state.current, dataset, app->store, remarks);
     app_tell_losses(app, remarks);
     app_notify(app, "%s: %s points.%s%s", dataset->name, count_text(dataset->points).text,
                *notes ? "\n" : "", notes);
-    const WindowOptions *given = app->importer->command_line;
     g_autoptr(GError) error = NULL;
     if (given && !given_apply(&given->given, &app->state, app->state.current, &error))
         app_alert(app, error->message);
@@ -349,6 +377,19 @@ static void put_back_earlier_map(App *app)
     forget_earlier_map(importer);
 }
 
+static void show_map(App *app, const LoadedMap *loaded)
+{
+    Importer *importer = app->importer;
+    app_open_scene(app, &script_step(loaded->script, 0)->state, loaded->path);
+    if (importer->command_line && importer->command_line->shapes)
+        state_set_shapes(&app->state, shapes_ref(importer->command_line->shapes));
+    app_tell_losses(app, loaded->remarks);
+    if (!importer->recovery)
+        return;
+    app->map->recovery = g_steal_pointer(&importer->recovery);
+    app->map->saved_version = app->map->told_columns = 0;
+}
+
 static void finish_job(App *app, Job *job)
 {
     Importer *importer = app->importer;
@@ -356,11 +397,14 @@ static void finish_job(App *app, Job *job)
     bool awaited = importer->importing && !worker_is_busy(importer->worker);
     importer->importing &= !awaited;
     if (job->dataset) {
-        show_imported(app, job->dataset);
+        show_imported(app, job->dataset, job->updated);
     } else if (job->shapes) {
         state_set_shapes(&app->state, g_steal_pointer(&job->shapes));
-    } else if (job->script) {
-        app_open_scene(app, &script_step(job->script, 0)->state);
+    } else if (job->map.script) {
+        show_map(app, &job->map);
+    } else if (job->kind == JOB_MAP && job->map.missing->len > 0) {
+        dataset_set_text(&importer->missing, job->map.missing->str);
+        app_show_dialog(app, DIALOG_MISSING);
     } else if (job->preview) {
         g_clear_pointer(&importer->preview, import_preview_free);
         importer->preview = g_steal_pointer(&job->preview);
@@ -374,14 +418,40 @@ static void finish_job(App *app, Job *job)
     } else {
         app_alert(app, job->error->message);
         if (importer->command_line && job->kind == JOB_OPEN)
-            g_propagate_error(importer->command_line->large_file_failure,
-                              g_steal_pointer(&job->error));
+            g_propagate_error(importer->command_line->late_failure, g_steal_pointer(&job->error));
     }
+    if (job->kind == JOB_RECOVERY && importer->recovery)
+        app->abandoned = g_steal_pointer(&importer->recovery);
+}
+
+static void take_next_file(App *app, const WaitingFile *file, bool is_map)
+{
+    Importer *importer = app->importer;
+    if (file->use == USE_AS_MISSING && importer->missing) {
+        g_hash_table_insert(importer->located, g_steal_pointer(&importer->missing),
+                            g_strdup(file->path));
+        submit(importer, JOB_MAP);
+        return;
+    }
+    take_file(importer, file->path, &(ImportOptions){0});
+    g_hash_table_remove_all(importer->located);
+    importer->use = file->use;
+    if (is_map || file->use != USE_AS_UPDATE) {
+        submit(importer, is_map ? JOB_MAP : file->use == USE_AS_SHAPES ? JOB_SHAPES : JOB_OPEN);
+        return;
+    }
+    Dataset *old = state_dataset(&app->state);
+    importer->options = import_options_of(old);
+    dataset_set_text(&importer->options.name, old->name);
+    submit_update(importer, JOB_UPDATE, old);
 }
 
 void importer_update(App *app)
 {
     Importer *importer = app->importer;
+    /* The map that is being asked about or saved must stay. */
+    if (app->dialog == DIALOG_UNSAVED || app->dialog == DIALOG_SAVE || app->dialog == DIALOG_SAVING)
+        return;
     Job *job = worker_take(importer->worker);
     if (job) {
         finish_job(app, job);
@@ -393,20 +463,15 @@ void importer_update(App *app)
         show_early_map(app, early);
     WaitingFile *next = g_queue_peek_head(&importer->waiting);
     app->awaits_work |= worker_is_busy(importer->worker);
-    if (!next || app->dialog == DIALOG_IMPORT || app->dialog == DIALOG_DROPPED ||
-        worker_is_busy(importer->worker))
+    if (!next || app->left || app->dialog == DIALOG_IMPORT || app->dialog == DIALOG_DROPPED ||
+        app->dialog == DIALOG_MISSING || worker_is_busy(importer->worker))
         return;
-    bool is_script = !is_address(next->path) && path_has_extension(next->path, ".script");
-    if (next->use == USE_ASK && !is_script) {
+    bool is_map = !is_address(next->path) && is_saved_map_path(next->path);
+    if (next->use == USE_ASK && !is_map) {
         app_show_dialog(app, DIALOG_DROPPED);
         return;
     }
-    forget_file(importer);
-    importer->path = g_strdup(next->path);
-    importer->use = next->use;
+    take_next_file(app, next, is_map);
     waiting_file_free(g_queue_pop_head(&importer->waiting));
-    submit(importer, is_script                        ? JOB_SCRIPT
-                     : importer->use == USE_AS_SHAPES ? JOB_SHAPES
-                                                      : JOB_OPEN);
     app->awaits_work = true;
 }

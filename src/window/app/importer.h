@@ -9,7 +9,14 @@
 #include "window/app/options.h"
 
 /* What is to become of a file. */
-typedef enum { USE_ASK, USE_AS_MAP, USE_AS_LAYER, USE_AS_SHAPES } FileUse;
+typedef enum {
+    USE_ASK,
+    USE_AS_MAP,
+    USE_AS_LAYER,
+    USE_AS_SHAPES,
+    USE_AS_UPDATE, /* of the current layer's data */
+    USE_AS_MISSING /* the data that the script in hand lacks */
+} FileUse;
 
 typedef struct {
     char *path;
@@ -32,6 +39,9 @@ typedef struct Importer {
     const WindowOptions *command_line; /* if that is where it came from; else NULL */
     char *revised;                     /* the name of the dataset that it is to replace, or NULL */
     ImportPreview *preview;
+    char *missing;       /* the dataset that a script lacks, while the user is asked; or NULL */
+    GHashTable *located; /* from such a name to the file that the user has given */
+    Recovery *recovery;  /* that is being restored; or NULL */
     SceneState *before;  /* the map that was there before an early one took its place; else NULL */
     Viewport early_view; /* as it was chosen for that */
 } Importer;
@@ -48,13 +58,16 @@ void importer_answer(App *app, FileUse use);
 /* How to name it on the screen. */
 char *importer_shown_name(const char *path);
 
-/* The large file of the command line, as the map and before any other. The options must outlive the
- * importer. */
+/* The large file or the script of the command line, as the map and before any other. The options
+ * must outlive the importer. */
 void importer_start(App *app, const WindowOptions *options);
 /* Opens the dialog on a file that needs a choice. */
 void importer_ask(App *app, const char *path, const ImportOptions *options);
 /* Opens the dialog on the file that a dataset came from. */
 void importer_revise(App *app, const Dataset *dataset);
+
+/* Opens the unsaved work that is on offer. */
+void importer_recover(App *app);
 
 /* For the dialog, after it has changed the options. */
 void importer_refresh_preview(App *app);

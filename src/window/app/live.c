@@ -3,7 +3,9 @@
 #include "ingest/import/identity.h"
 #include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
+#include "window/app/editing.h"
 #include "window/app/following.h"
+#include "window/app/maps.h"
 
 /* A source whose newest row was older than this, and than its window, tells of the past. */
 #define CURRENT_WITHIN (10 * MINUTE)
@@ -44,7 +46,8 @@ void live_free(Live *live)
 static const Dataset *shown_dataset(const App *app, const char *name)
 {
     int index = state_layer_named(&app->state, name);
-    return index >= 0 && g_str_equal(app->state.layers[index].dataset->name, name)
+    return index >= 0 && g_str_equal(app->state.layers[index].dataset->name, name) &&
+                   !app->state.layers[index].dataset->image
                ? app->state.layers[index].dataset
                : NULL;
 }
@@ -72,7 +75,7 @@ gboolean live_follow(App *app, const FollowRequest *request, bool adds_layer, GE
     g_ptr_array_add(live->sources, following);
     bool chooses_view = !adds_layer || is_framed(app);
     if (!adds_layer)
-        app_open_dataset(app, dataset);
+        app_open_dataset(app, dataset, app->map ? NULL : &app->given);
     else if (!shown_dataset(app, dataset->name))
         app_add_dataset(app, dataset);
     if (chooses_view && adds_layer) {
@@ -89,7 +92,8 @@ bool live_is_on_offer(const App *app)
 {
     bool is_growing = false;
     for (int i = 0; i < app->state.layer_count; i++)
-        is_growing |= !app->state.layers[i].dataset->bundled && app->live->growing_id &&
+        is_growing |= !app->state.layers[i].dataset->bundled &&
+                      !app->state.layers[i].dataset->image && app->live->growing_id &&
                       app->state.layers[i].dataset->id == app->live->growing_id;
     return is_growing || app->live->sources->len > 0;
 }
@@ -122,6 +126,7 @@ static void take_dataset(App *app, int index, Dataset *dataset)
          was_at_end = !state->playing && !state->all_time && state->time >= state_span(state).end,
          had_times = state_span(state).first != NO_TIME;
     g_autoptr(GString) remarks = g_string_new(NULL);
+    app_note_changes(app, NULL);
     state_renew_layer(state, index, dataset, app->store, remarks);
     app_tell_losses(app, remarks);
     if (is_same && dataset_is_feed(dataset)) {
@@ -136,6 +141,10 @@ static void take_dataset(App *app, int index, Dataset *dataset)
         app_notify(app, "%s has changed, and was opened anew.", dataset->name);
     }
     keep_in_view(app, dataset, is_first);
+    undo_list_amend(app->map->undo, state);
+    /* The map's file has the data as it was. */
+    if (app->map->path)
+        app->map->saved_version = 0;
 }
 
 static void take_datasets(App *app)

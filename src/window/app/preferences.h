@@ -3,7 +3,7 @@
 
 #include "model/settings/given.h"
 
-enum { PREFERENCES_FORMAT = 2, MAX_RECENT_FILES = 6 };
+enum { PREFERENCES_FORMAT = 2, MAX_RECENT_FILES = 8 };
 
 typedef struct Preferences Preferences;
 

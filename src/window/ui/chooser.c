@@ -4,6 +4,7 @@
 #include "base/stopwatch.h"
 #include "ingest/feed/address.h"
 #include "ingest/unpack/source.h"
+#include "model/document/opening.h"
 #include "window/app/importer.h"
 
 #include <dirent.h>
@@ -84,7 +85,7 @@ static int compare_entries(gconstpointer first, gconstpointer second)
 static bool can_be_opened(const char *name)
 {
     return format_by_name(name) || path_has_extension(name, ".zip") ||
-           path_has_extension(name, ".gz") || path_has_extension(name, ".script") ||
+           path_has_extension(name, ".gz") || is_saved_map_path(name) ||
            path_has_extension(name, ".mbtiles") || path_has_extension(name, ".pmtiles");
 }
 
@@ -114,12 +115,26 @@ static void enter_folder(App *app, const char *path)
     app->gui.focus = widget_id("path", 0);
 }
 
+static const char *title_for(FileUse use)
+{
+    switch (use) {
+    case USE_AS_SHAPES:
+        return "Open a file of lines or polygons";
+    case USE_AS_UPDATE:
+        return "Choose the file with the new data";
+    case USE_AS_MISSING:
+        return "Find the map's data";
+    default:
+        return use == USE_AS_MAP ? "Open a map or a file of points" : "Open a file of points";
+    }
+}
+
 static bool ask_the_desktop(Chooser *chooser, const char *folder)
 {
-    g_autofree char *start = g_strconcat("--filename=", folder, "/", NULL);
-    const char *commands[][5] = {
-        {"zenity", "--file-selection", "--title=Open a file of points", start, NULL},
-        {"kdialog", "--getopenfilename", folder, NULL}};
+    g_autofree char *start = g_strconcat("--filename=", folder, "/", NULL),
+                    *title = g_strconcat("--title=", title_for(chooser->use), NULL);
+    const char *commands[][5] = {{"zenity", "--file-selection", title, start, NULL},
+                                 {"kdialog", "--getopenfilename", folder, NULL}};
     DesktopDialog desktop_dialog = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (g_spawn_async_with_pipes(
@@ -165,8 +180,7 @@ void chooser_update(App *app)
 
 static void choose(App *app, const char *name)
 {
-    g_autofree char *expanded =
-        *name == '~' ? g_strconcat(g_get_home_dir(), name + 1, NULL) : g_strdup(name);
+    g_autofree char *expanded = path_as_typed(name);
     g_autofree char *path =
         is_address(name) ? g_strdup(name) : g_canonicalize_filename(expanded, app->chooser->folder);
     if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
@@ -184,9 +198,7 @@ void chooser_run_dialog(App *app)
     g_autofree char *chosen = NULL;
     Panel dialog = dialog_begin(gui, "chooser", 560);
 
-    bool closes =
-        panel_title(&dialog, chooser->use == USE_AS_SHAPES ? "Open a file of lines or polygons"
-                                                           : "Open a file of points");
+    bool closes = panel_title(&dialog, title_for(chooser->use));
     if (text_field(gui, widget_id("path", 0), panel_form_row(&dialog, "", 0),
                    (Field){.value = chooser->folder, .glyph = GLYPH_FOLDER}) == FIELD_ENTERED)
         chosen = g_strdup(gui->edit->str);

@@ -17,6 +17,7 @@ gboolean desktop_start_video(GError **error)
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_MOUSE_DOUBLE_CLICK_RADIUS, "6");
+    SDL_SetHint(SDL_HINT_QUIT_ON_LAST_WINDOW_CLOSE, "0");
     SDL_setenv("SDL_VIDEO_X11_WMCLASS", "glidemap", 0);
     /* Left to itself, SDL would fall back on a driver that shows nothing, and call that success. */
     SDL_SetHint(SDL_HINT_VIDEODRIVER, g_getenv("WAYLAND_DISPLAY") ? "x11,wayland" : "x11");

@@ -1,7 +1,9 @@
 #include "window/ui/export_dialog.h"
 
 #include "base/output_file.h"
+#include "draw/publish/film.h"
 #include "window/app/exporter.h"
+#include "window/ui/save_dialogs.h"
 #include "window/widgets/task_card.h"
 
 #define CAPTION_WIDTH 64
@@ -17,22 +19,23 @@ static bool run_field(Panel *dialog, const char *caption, char **value, const ch
     return outcome == FIELD_ENTERED;
 }
 
-static void run_formats(App *app, Panel *dialog, bool is_film)
+static void run_formats(App *app, Panel *dialog)
 {
-    static const char *const TITLES[] = {"PNG", "SVG", "PDF", "GIF", "MP4"}, *const EXTENSIONS[] = {
-                                                                                 ".png", ".svg",
-                                                                                 ".pdf", ".gif",
-                                                                                 ".mp4"};
+    static const char *const TITLES[] = {"PNG", "SVG", "PDF", "Script", "GIF", "MP4"};
+    static const char *const EXTENSIONS[] = {".png", ".svg", ".pdf", ".script", ".gif", ".mp4"};
+    enum { STILL_FORMATS = 4 };
     Exporter *exporter = app->exporter;
-    int first = is_film ? 3 : 0, count = is_film ? 2 : 3, current = count - 1;
-    while (current >= 0 && !path_has_extension(exporter->path, EXTENSIONS[first + current]))
+    int count =
+            dataset_has_time(state_clock(&app->state)) ? (int)G_N_ELEMENTS(TITLES) : STILL_FORMATS,
+        current = count - 1;
+    while (current >= 0 && !path_has_extension(exporter->path, EXTENSIONS[current]))
         current--;
     int chosen = segments(&app->gui, "format", panel_form_row(dialog, "Format", CAPTION_WIDTH),
-                          TITLES + first, count, current);
+                          TITLES, count, current);
     if (chosen >= 0) {
         g_autofree char *stem = path_without_extension(exporter->path);
         g_free(exporter->path);
-        exporter->path = g_strconcat(stem, EXTENSIONS[first + chosen], NULL);
+        exporter->path = g_strconcat(stem, EXTENSIONS[chosen], NULL);
     }
 }
 
@@ -52,14 +55,12 @@ static bool run_size(App *app, Panel *dialog)
 void export_dialog_run(App *app)
 {
     Exporter *exporter = app->exporter;
-    bool is_film = app->dialog == DIALOG_FILM, is_map = app->dialog == DIALOG_MAP;
-    Panel dialog = dialog_begin(&app->gui, "save", 520);
-    bool closes = panel_title(&dialog, is_film  ? "Save a film"
-                                       : is_map ? "Save the map"
-                                                : "Save this view"),
+    Panel dialog = dialog_begin(&app->gui, "export", 520);
+    bool closes = panel_title(&dialog, "Export"),
          entered = run_field(&dialog, "File", &exporter->path, NULL);
-    if (!is_map)
-        run_formats(app, &dialog, is_film);
+    run_formats(app, &dialog);
+    bool is_film = is_film_path(exporter->path) && dataset_has_time(state_clock(&app->state)),
+         is_script = path_has_extension(exporter->path, ".script");
     if (is_film) {
         entered |= run_field(&dialog, "From", &exporter->from, NULL);
         entered |= run_field(&dialog, "To", &exporter->to, NULL);
@@ -67,27 +68,24 @@ void export_dialog_run(App *app)
     }
     entered |= run_field(&dialog, "Title", &exporter->title, "none");
     entered |= run_field(&dialog, "Credit", &exporter->credit, "none");
-    if (!is_map)
+    if (!is_script)
         entered |= run_size(app, &dialog);
     if (is_film)
         panel_paragraph(
             &dialog, "It shows this view in the present style, in the steps that playback takes.",
             app->theme->quiet_text);
-    if (is_map)
+    if (is_script)
         panel_paragraph(&dialog,
-                        "It keeps the layers, filters, view and time. The data stays in the store.",
-                        app->theme->quiet_text); /* Enter alone does not replace a file: that takes
-                                                    the button, which says so. */
-    bool exists = g_file_test(exporter->path, G_FILE_TEST_EXISTS);
-    if (exists)
-        panel_paragraph(&dialog, "There is a file of that name already.", app->theme->alert);
-    int verdict = dialog_buttons(&dialog, exists ? "Replace" : "Save");
+                        "A script has the layers, filters, view and time, but not the data. To "
+                        "hand the map over, use Save.",
+                        app->theme->quiet_text);
+    g_autofree char *path = path_as_typed(exporter->path);
+    int verdict =
+        file_buttons_run(&dialog, "Export", g_file_test(path, G_FILE_TEST_EXISTS), entered);
     if (dialog_end(&dialog) || closes || verdict < 0)
         app_show_dialog(app, DIALOG_NONE);
-    else if (is_map && (verdict > 0 || (entered && !exists)))
-        exporter_save_map(app);
-    else if (verdict > 0 || (entered && !exists))
-        exporter_start(app, is_film);
+    else if (verdict > 0)
+        exporter_start(app);
 }
 
 void export_dialog_run_progress(App *app)

@@ -1,4 +1,4 @@
-/* The dialog that saves a picture or a film, and its progress. */
+/* The dialog that exports a picture, a film or a script, and its progress. */
 #pragma once
 
 #include "window/app/app.h"

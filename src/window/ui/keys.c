@@ -1,15 +1,14 @@
 #include "window/ui/keys.h"
 
 #include "window/app/editing.h"
-#include "window/app/exporter.h"
 #include "window/app/importer.h"
 #include "window/app/live.h"
+#include "window/app/saver.h"
 #include "window/app/transition_log.h"
-#include "window/ui/chooser.h"
 #include "window/ui/details.h"
+#include "window/ui/file_menus.h"
 #include "window/ui/gestures.h"
 #include "window/ui/menus.h"
-#include "window/ui/open_dialogs.h"
 #include "window/ui/search.h"
 #include "window/ui/timeline.h"
 #include "window/ui/top_bar.h"
@@ -36,6 +35,7 @@ static const KeyHelp HELP[] = {
     {"N  Shift+N", "Choose the next point, or last"},
     {"Ctrl+C", "Copy its fields"},
     {"Ctrl+F", "Search"},
+    {"Ctrl+Z", "Undo; with Shift, redo"},
     {"Tab  Enter", "Reach and use any control"},
     {"Esc", "Close"},
     {"1 to 7", "Pick the style"},
@@ -48,11 +48,12 @@ static const KeyHelp HELP[] = {
     {"R", "Record"},
     {"D", "Dark or light"},
     {"I", "About this dataset"},
-    {"Alt+D S L M V P", "Open a menu"},
+    {"Alt+F E D S L M V", "Open a menu"},
+    {"Alt+P", "Playback's menu"},
     {"Ctrl+O  Ctrl+L", "Open a file, an address"},
-    {"Ctrl+S  Ctrl+M", "Save this view, the map"},
-    {"Ctrl+E", "Save a film"},
-    {"Ctrl+Q", "Quit"},
+    {"Ctrl+S", "Save the map; with Shift, as"},
+    {"Ctrl+E  Ctrl+M", "Export a picture, a script"},
+    {"Ctrl+N  Ctrl+Q", "New map; quit"},
     {"?", "These keys"},
 };
 
@@ -164,12 +165,7 @@ static void run_commands(App *app)
     }
     if (gui->event.alt && gui->event.key == SDLK_p && gui_take(gui, EVENT_KEY))
         menu_open(gui, widget_id("Playback", 0));
-    if (gui_take_ctrl_key(gui, SDLK_o))
-        chooser_open(app, USE_AS_MAP);
-    if (gui_take_ctrl_key(gui, SDLK_l))
-        address_dialog_open(app);
-    if (gui_take_ctrl_key(gui, SDLK_m))
-        exporter_open(app, DIALOG_MAP);
+    file_keys_run(app);
     if (!gui_is_typing(gui) && gui_take_ctrl_key(gui, SDLK_v)) {
         char *text = SDL_GetClipboardText();
         importer_open_text(app, text);
@@ -177,10 +173,6 @@ static void run_commands(App *app)
     }
     if (gui_take_ctrl_key(gui, SDLK_f))
         search_focus(app);
-    if (gui_take_ctrl_key(gui, SDLK_s))
-        exporter_open(app, DIALOG_PICTURE);
-    if (dataset_has_time(state_clock(&app->state)) && gui_take_ctrl_key(gui, SDLK_e))
-        exporter_open(app, DIALOG_FILM);
     if (app->side == SIDE_DETAILS && gui_take_ctrl_key(gui, SDLK_c))
         details_copy_all(app);
 }
@@ -188,7 +180,8 @@ static void run_commands(App *app)
 void keys_run(App *app)
 {
     Gui *gui = &app->gui;
-    app->quitting |= gui_take_ctrl_key(gui, SDLK_q);
+    if (gui_take_ctrl_key(gui, SDLK_q))
+        saver_quit(app);
     if (app->dialog)
         return;
     run_commands(app);

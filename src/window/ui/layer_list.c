@@ -3,6 +3,7 @@
 #include "model/state/layer_stack.h"
 #include "window/app/editing.h"
 #include "window/app/importer.h"
+#include "window/app/maps.h"
 #include "window/ui/chooser.h"
 
 static const Button ADD_BUTTON = {.text = "Add a layer", .glyph = GLYPH_PLUS};

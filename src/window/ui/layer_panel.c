@@ -30,10 +30,10 @@ struct LayerPanel {
     Summaries *summaries;
     Thumbnails *thumbnails;
     Rect anchors[PICKER_COUNT], list_anchor;
-    int64_t dataset_id;
-    GArray *opened; /* the columns whose filters are shown, also while they let all pass */
-    char *mistake;  /* in the template that is being typed */
-    int recolored;  /* the entry whose colours are on offer, or -1 */
+    Dataset *dataset; /* that the next two are of */
+    GArray *opened;   /* the columns whose filters are shown, also while they let all pass */
+    char *mistake;    /* in the template that is being typed */
+    int recolored;    /* the entry whose colours are on offer, or -1 */
 };
 
 LayerPanel *layer_panel_new(const App *app)
@@ -51,6 +51,7 @@ void layer_panel_free(LayerPanel *panel)
     thumbnails_free(panel->thumbnails);
     g_array_unref(panel->opened);
     g_free(panel->mistake);
+    dataset_unref(panel->dataset);
     g_free(panel);
 }
 
@@ -297,11 +298,11 @@ Rect layer_panel_run(App *app, Rect room)
     suggestions_run(app, &panel, own->thumbnails);
     own->list_anchor = layer_list_run(app, &panel);
     const Layer *layer = state_layer(&app->state);
-    int64_t id = layer->dataset->bundled ? -layer->dataset->id : layer->dataset->id;
-    if (own->dataset_id != id) {
+    if (!dataset_is_same(own->dataset, layer->dataset)) {
         g_array_set_size(own->opened, 0);
         own->recolored = -1;
-        own->dataset_id = id;
+        dataset_unref(own->dataset);
+        own->dataset = dataset_ref(layer->dataset);
     }
     if (quantity_column(layer) != NO_COLUMN)
         run_picker(app, panel_form_row(&panel, "Shows", CAPTION_WIDTH), PICK_QUANTITY,

@@ -10,6 +10,8 @@
 #include "window/app/histogram_counter.h"
 #include "window/app/importer.h"
 #include "window/app/live.h"
+#include "window/app/maps.h"
+#include "window/app/saver.h"
 #include "window/app/transition_log.h"
 #include "window/ui/chooser.h"
 #include "window/ui/details.h"
@@ -22,6 +24,7 @@
 #include "window/ui/metrics_panel.h"
 #include "window/ui/open_dialogs.h"
 #include "window/ui/overlays.h"
+#include "window/ui/save_dialogs.h"
 #include "window/ui/search.h"
 #include "window/ui/timeline.h"
 #include "window/ui/top_bar.h"
@@ -98,12 +101,14 @@ static void create_parts(App *app)
     app->chooser = chooser_new(app);
     app->importer = importer_new(app);
     app->exporter = exporter_new(app);
+    app->saver = saver_new(app);
     app->live = live_new(app);
 }
 
 static void destroy(App *app)
 {
     live_free(app->live);
+    saver_free(app->saver);
     exporter_free(app->exporter);
     importer_free(app->importer);
     chooser_free(app->chooser);
@@ -112,12 +117,18 @@ static void destroy(App *app)
     layer_panel_free(app->layer_panel);
     search_free(app->search);
     histogram_counter_free(app->histogram_counter);
-    g_free(app->timeline);
+    timeline_free(app->timeline);
     g_free(app->gestures);
     for (int i = 0; i < 2; i++)
         g_clear_pointer(&app->panes[i].scene, scene_free);
     g_clear_pointer(&app->transition_log, transition_log_free);
     backdrop_free(app->backdrop);
+    if (app->left)
+        open_map_close(app->left, true);
+    if (app->map)
+        open_map_close(app->map, true);
+    if (app->abandoned)
+        recovery_close(app->abandoned, true);
     state_clear(&app->state);
     g_ptr_array_unref(app->datasets);
     preferences_free(app->preferences);
@@ -135,21 +146,22 @@ static gboolean open_first_map(App *app, const WindowOptions *options, GError **
         has_times |= dataset_has_time(datasets->pdata[i]);
     lay_out(app, has_times);
     if (options->scene)
-        app_open_scene(app, options->scene);
+        app_open_scene(app, options->scene, options->scene_path);
     if (datasets->len > 0)
-        app_open_dataset(app, datasets->pdata[0]);
+        app_open_dataset(app, datasets->pdata[0], &app->given);
     for (unsigned i = 1; i < datasets->len; i++)
         state_add_layer(&app->state, datasets->pdata[i], NULL);
     if (datasets->len > 1) {
         state_go_home(&app->state);
         state_show_all_events(&app->state);
     }
-    if (options->shapes)
-        state_set_shapes(&app->state, shapes_ref(options->shapes));
+
     app->state.all_time &= options->followed_count == 0;
     gboolean ok = TRUE;
     for (unsigned i = 0; ok && i < options->followed_count; i++)
         ok = live_follow(app, &options->followed[i], datasets->len + i > 0, error);
+    if (options->shapes)
+        state_set_shapes(&app->state, shapes_ref(options->shapes));
     return ok;
 }
 
@@ -173,7 +185,8 @@ App *app_new(const WindowOptions *options, Preferences *preferences, Size size, 
     create_parts(app);
     app->gui.list->is_hurried = true;
     if (open_first_map(app, options, error) &&
-        (options->large_file || given_apply(&app->given, &app->state, app->state.current, error)) &&
+        (options->late_file || options->failure ||
+         given_apply(&app->given, &app->state, app->state.current, error)) &&
         (!given_value(&app->given, "tiles") || app_update_tiles(app, error)))
         app->transition_log = transition_log_new(options->trace_path, error);
     if (!app->transition_log ||
@@ -183,9 +196,11 @@ App *app_new(const WindowOptions *options, Preferences *preferences, Size size, 
     }
     update_tiles(app);
     camera_jump(&app->camera, state_viewport(&app->state));
+    app_tell_losses(app, options->remarks);
+    app->abandoned = recovery_find_abandoned(app->store);
     /* A pass finds where the panels are, so that the first labels keep from them. */
     app_pass(app, (GuiEvent){0}, false, app->gui.now_ms);
-    if (options->large_file)
+    if (options->late_file)
         importer_start(app, options);
     if (g_error_matches(options->failure, GLIDEMAP_ERROR, FAILURE_UNSURE)) {
         importer_ask(app, options->failed_path, options->import);
@@ -201,7 +216,9 @@ void app_free(App *app)
 {
     g_autoptr(GError) error = NULL;
     player_finish(&app->panes[0].scene->player);
-    preferences_remember_map(app->preferences, &app->state, &app->given);
+    app_note_changes(app, NULL);
+    open_map_keep_safe(app->map, app->store, NULL);
+    preferences_remember_map(app->preferences, open_map_state(app->map), &app->given);
     preferences_set_number(app->preferences, "speed", app->playback.speed);
     preferences_set_number(app->preferences, "loop", app->playback.loops);
     if (!preferences_save(app->preferences, &error))
@@ -216,7 +233,7 @@ static void report_problem(App *app, const GError *problem, const SceneState *as
     for (int i = 0; i < asked->layer_count; i++) {
         const Dataset *open = asked->layers[i].dataset;
         g_autoptr(Dataset) now = NULL;
-        if (open->points == 0 || !catalog_find(app->store, open->name, &now, NULL) ||
+        if (open->points == 0 || open->image || !catalog_find(app->store, open->name, &now, NULL) ||
             dataset_is_same(now, open))
             continue;
         if (!now || now->bundled)
@@ -234,6 +251,8 @@ static void update(App *app)
     importer_update(app);
     exporter_update(app);
     live_update(app);
+    app_note_changes(app, NULL);
+    saver_update(app);
     gestures_update(app);
     lay_out(app, dataset_has_time(state_clock(&app->state)));
     timeline_update(app);
@@ -292,8 +311,9 @@ static void run_dialog(App *app)
     static void (*const DIALOGS[])(App * app) = {
         [DIALOG_INFO] = info_run_dialog,       [DIALOG_KEYS] = keys_run_dialog,
         [DIALOG_CHOOSER] = chooser_run_dialog, [DIALOG_IMPORT] = import_dialog_run,
-        [DIALOG_PICTURE] = export_dialog_run,  [DIALOG_FILM] = export_dialog_run,
-        [DIALOG_MAP] = export_dialog_run,      [DIALOG_ADDRESS] = address_dialog_run,
+        [DIALOG_EXPORT] = export_dialog_run,   [DIALOG_SAVE] = save_dialog_run,
+        [DIALOG_SAVING] = saving_dialog_run,   [DIALOG_UNSAVED] = unsaved_dialog_run,
+        [DIALOG_MISSING] = missing_dialog_run, [DIALOG_ADDRESS] = address_dialog_run,
         [DIALOG_DROPPED] = dropped_dialog_run};
     if (app->dialog != DIALOG_NONE)
         DIALOGS[app->dialog](app);
@@ -310,6 +330,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
         update(app);
     }
     details_update(app);
+    app_count_gesture(app, event);
     gui_begin(gui, app->theme, event, drawing);
     top_bar_run(app);
     Rect area = lay_out(app, dataset_has_time(state_clock(&app->state)));
@@ -321,6 +342,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     overlays_run(app, area);
     if (dataset_has_time(state_clock(&app->state)))
         timeline_run(app, (Rect){0, area.y + area.h, area.w, TIMELINE_HEIGHT});
+    recovery_offer_run(app, area);
     import_dialog_run_progress(app);
     export_dialog_run_progress(app);
     run_column_progress(app);
@@ -332,6 +354,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     overlays_run_notice(app, area);
     keys_run(app);
     gui_end(gui);
+    app_note_changes(app, NULL);
     if (event.kind == EVENT_RELEASE)
         gui->pressed = 0;
 }

@@ -3,9 +3,10 @@
 #include "base/number.h"
 #include "draw/tiles/source.h"
 #include "window/app/editing.h"
-#include "window/app/exporter.h"
 #include "window/app/importer.h"
+#include "window/app/maps.h"
 #include "window/ui/chooser.h"
+#include "window/ui/file_menus.h"
 #include "window/ui/open_dialogs.h"
 
 #include <math.h>
@@ -17,13 +18,9 @@ static void fill_dataset_menu(App *app, Panel *menu)
 {
     DisplayList *list = app->gui.list;
     const Dataset *current = state_dataset(&app->state);
-    if (menu_item(menu, (MenuItem){.text = "Open a file…", .hint = "Ctrl+O"}))
-        chooser_open(app, USE_AS_MAP);
-    if (*current->source &&
+    if (*current->source && !current->image &&
         menu_item(menu, (MenuItem){.text = "Change columns, relevance or name…"}))
         importer_revise(app, current);
-    if (menu_item(menu, (MenuItem){.text = "Open an address…", .hint = "Ctrl+L"}))
-        address_dialog_open(app);
     if (menu_item(menu, (MenuItem){.text = "Live earthquakes",
                                    .detail = "Fetched from the USGS every minute"})) {
         follow_from_window(app, USGS_FEED, "USGS live earthquakes", false);
@@ -35,19 +32,8 @@ static void fill_dataset_menu(App *app, Panel *menu)
         if (menu_item(menu,
                       (MenuItem){.text = dataset->name,
                                  .hint = list_text(list, "%s", count_text(dataset->points).text),
-                                 .checked =
-                                     g_str_equal(dataset->name, state_dataset(&app->state)->name)}))
-            app_open_dataset(app, dataset);
-    }
-    g_auto(GStrv) recent = preferences_recent_files(app->preferences);
-    if (*recent) {
-        panel_rule(menu);
-        panel_heading(menu, "Recent files");
-    }
-    for (GStrv path = recent; *path; path++) {
-        g_autofree char *name = g_path_get_basename(*path);
-        if (menu_item(menu, (MenuItem){.text = name}))
-            importer_open(app, *path, USE_AS_MAP);
+                                 .checked = dataset_is_same(dataset, state_dataset(&app->state))}))
+            app_open_dataset(app, dataset, NULL);
     }
 }
 
@@ -235,20 +221,13 @@ static void fill_view_menu(App *app, Panel *menu)
         preferences_set_number(app->preferences, "reduced-motion", app->reduced_motion);
     }
     panel_rule(menu);
-    if (menu_item(menu, (MenuItem){.text = "Save this view…", .hint = "Ctrl+S"}))
-        exporter_open(app, DIALOG_PICTURE);
-    if (dataset_has_time(state_clock(&app->state)) &&
-        menu_item(menu, (MenuItem){.text = "Save a film…", .hint = "Ctrl+E"}))
-        exporter_open(app, DIALOG_FILM);
-    if (menu_item(menu, (MenuItem){.text = "Save the map, to open it again…", .hint = "Ctrl+M"}))
-        exporter_open(app, DIALOG_MAP);
-    panel_rule(menu);
     if (menu_item(menu, (MenuItem){.text = "Keys", .hint = "?"}))
         app_show_dialog(app, DIALOG_KEYS);
 }
 
 const Menu MENUS[MENU_COUNT] = {
-    {"Dataset", 88, 320, fill_dataset_menu}, {"Style", 72, 330, fill_style_menu},
-    {"Labeler", 88, 370, fill_labeler_menu}, {"Map", 68, 360, fill_map_menu},
-    {"View", 72, 310, fill_view_menu},
+    {"File", 300, file_menu_fill},       {"Edit", 340, edit_menu_fill},
+    {"Dataset", 320, fill_dataset_menu}, {"Style", 330, fill_style_menu},
+    {"Labeler", 370, fill_labeler_menu}, {"Map", 360, fill_map_menu},
+    {"View", 310, fill_view_menu},
 };

@@ -5,9 +5,9 @@
 
 typedef struct {
     const char *title; /* with Alt, its first letter opens it */
-    double button_width, menu_width;
+    double menu_width;
     void (*fill)(App *app, Panel *menu);
 } Menu;
 
-enum { MENU_COUNT = 5 };
+enum { MENU_COUNT = 7 };
 extern const Menu MENUS[MENU_COUNT];

@@ -3,6 +3,7 @@
 #include "ingest/feed/follow.h"
 #include "window/app/importer.h"
 #include "window/app/live.h"
+#include "window/ui/chooser.h"
 
 #define CAPTION_WIDTH 68
 
@@ -90,4 +91,26 @@ void dropped_dialog_run(App *app)
         use = typed == USES[i].key ? USES[i].use : use;
     if (dialog_end(&dialog) || closes || use != USE_ASK)
         importer_answer(app, use);
+}
+
+void missing_dialog_run(App *app)
+{
+    const Importer *importer = app->importer;
+    g_autofree char *script = importer_shown_name(importer->path);
+    Panel dialog = dialog_begin(&app->gui, "missing", 460);
+    bool closes = panel_title(&dialog, list_text(app->gui.list, "Where is %s?", importer->missing));
+    panel_paragraph(
+        &dialog,
+        list_text(
+            app->gui.list,
+            "%s is a map of this data, which is neither in your store nor in a file beside it.",
+            script),
+        app->theme->quiet_text);
+    int verdict = dialog_buttons(&dialog, "Find the file…");
+    bool cancels = dialog_end(&dialog) || closes || verdict < 0,
+         finds = !cancels && (verdict > 0 || gui_take_key(&app->gui, SDLK_RETURN));
+    if (cancels || finds)
+        app_show_dialog(app, DIALOG_NONE);
+    if (finds)
+        chooser_open(app, USE_AS_MISSING);
 }

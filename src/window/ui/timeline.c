@@ -16,8 +16,7 @@ enum { MAX_TICKS = 64 };
 #define TRAILS_IN_RANGE 16
 
 struct Timeline {
-    int64_t dataset_id;
-    bool dataset_bundled;
+    Dataset *dataset;
     double from, to; /* the range that is shown */
     bool is_whole;   /* so it grows with the data */
     Timestamp seen_time;
@@ -50,6 +49,12 @@ static void zoom_about(App *app, double time, double notches)
     double length = timeline->to - timeline->from,
            factor = greater(pow(0.6, notches), SHORTEST_RANGE / length);
     show_range(app, time - (time - timeline->from) * factor, length * factor);
+}
+
+void timeline_free(Timeline *timeline)
+{
+    dataset_unref(timeline->dataset);
+    g_free(timeline);
 }
 
 void timeline_zoom(App *app, double notches)
@@ -100,12 +105,12 @@ static Timestamp shown_time(const App *app)
 void timeline_update(App *app)
 {
     Timeline *timeline = app->timeline;
-    const Dataset *dataset = state_clock(&app->state);
+    Dataset *dataset = state_clock_layer(&app->state)->dataset;
     if (!dataset_has_time(dataset))
         return;
-    if (timeline->dataset_id != dataset->id || timeline->dataset_bundled != dataset->bundled) {
-        *timeline = (Timeline){
-            .dataset_id = dataset->id, .dataset_bundled = dataset->bundled, .is_whole = true};
+    if (!dataset_is_same(timeline->dataset, dataset)) {
+        dataset_unref(timeline->dataset);
+        *timeline = (Timeline){dataset_ref(dataset), .is_whole = true};
         const Layer *layer = state_clock_layer(&app->state);
         double length = TRAILS_IN_RANGE * (double)layer->window;
         if (*layer_track(layer) && !app->state.live &&

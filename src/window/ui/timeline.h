@@ -8,6 +8,7 @@
 typedef struct Timeline Timeline;
 
 Timeline *timeline_new(void);
+void timeline_free(Timeline *timeline);
 
 /* Keeps the time within the range that is shown, and playback going. */
 void timeline_update(App *app);

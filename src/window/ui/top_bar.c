@@ -4,17 +4,19 @@
 #include "window/ui/menus.h"
 #include "window/ui/search.h"
 
-static Rect title_rect(int index)
-{
-    Rect rect = {8, 6, MENUS[index].button_width, 32};
-    for (int i = 0; i < index; i++)
-        rect.x += MENUS[i].button_width;
-    return rect;
-}
+#include <math.h>
 
 static Button title_button(int index)
 {
-    return (Button){.text = MENUS[index].title, .drops_down = true};
+    return (Button){.name = "menu", .index = index, .text = MENUS[index].title};
+}
+
+static Rect title_rect(Gui *gui, int index)
+{
+    Rect rect = {6, 6, 0, 32};
+    for (int i = 0; i <= index; i++)
+        rect = (Rect){rect.x + rect.w, rect.y, ceil(button_width(gui, title_button(i))), rect.h};
+    return rect;
 }
 
 void top_bar_open_menu(App *app, int index)
@@ -78,10 +80,10 @@ void top_bar_run(App *app)
     paint_fill(gui->list, (Rect){0, 0, gui->size.w, TOP_BAR_HEIGHT}, app->theme->panel);
     paint_fill(gui->list, (Rect){0, TOP_BAR_HEIGHT - 1, gui->size.w, 1}, app->theme->edge);
     for (int i = 0; i < MENU_COUNT; i++) {
-        if (button(gui, title_rect(i), title_button(i)))
+        if (button(gui, title_rect(gui, i), title_button(i)))
             top_bar_open_menu(app, i);
     }
-    Rect last = title_rect(MENU_COUNT - 1);
+    Rect last = title_rect(gui, MENU_COUNT - 1);
     run_tools(app, (Rect){last.x + last.w, last.y, gui->size.w - last.x - last.w - 8, last.h});
 }
 
@@ -92,7 +94,7 @@ static void switch_menus(App *app, int open)
     int next = (open + MENU_COUNT + gui_take_key(gui, SDLK_RIGHT) - gui_take_key(gui, SDLK_LEFT)) %
                MENU_COUNT;
     for (int i = 0; i < MENU_COUNT && gui->event.kind == EVENT_PRESS; i++)
-        next = rect_contains(title_rect(i), gui->pointer) ? i : next;
+        next = rect_contains(title_rect(gui, i), gui->pointer) ? i : next;
     if (next != open) {
         gui->event.kind = EVENT_NONE;
         top_bar_open_menu(app, next);
@@ -103,7 +105,7 @@ void top_bar_run_menus(App *app)
 {
     for (int i = 0; i < MENU_COUNT; i++) {
         Panel menu;
-        if (!menu_begin(&app->gui, &menu, button_id(title_button(i)), title_rect(i),
+        if (!menu_begin(&app->gui, &menu, button_id(title_button(i)), title_rect(&app->gui, i),
                         MENUS[i].menu_width))
             continue;
         MENUS[i].fill(app, &menu);

@@ -4,6 +4,7 @@
 #include "data/store/catalog.h"
 #include "draw/paint/compositor.h"
 #include "window/app/importer.h"
+#include "window/app/saver.h"
 #include "window/app/transition_log.h"
 #include "window/ui/desktop.h"
 #include "window/ui/keyboard.h"
@@ -120,7 +121,9 @@ static void handle(Screen *screen, const SDL_Event *event)
     if (probe_take(&screen->probe, event))
         return;
     if (event->type == SDL_QUIT) {
-        app->quitting = true;
+        app->quitting = true; /* by a signal, so nobody is there to ask */
+    } else if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_CLOSE) {
+        saver_quit(app);
     } else if (event->type == SDL_MOUSEMOTION) {
         move_pointer(screen, event->motion.x, event->motion.y);
     } else if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) {
@@ -178,6 +181,14 @@ static void place_input_method(Screen *screen)
     screen->caret_rect = caret;
 }
 
+static char *title_of(const App *app)
+{
+    if (state_dataset(&app->state)->is_sample)
+        return g_strconcat(state_name(&app->state), " - Glidemap", NULL);
+    g_autofree char *name = open_map_name(app->map);
+    return g_strconcat(open_map_is_changed(app->map) ? "*" : "", name, " - Glidemap", NULL);
+}
+
 static void draw(Screen *screen)
 {
     App *app = screen->app;
@@ -189,7 +200,7 @@ static void draw(Screen *screen)
     place_input_method(screen);
     if (SDL_GetCursor() != screen->cursors[app->gui.cursor] && screen->cursors[app->gui.cursor])
         SDL_SetCursor(screen->cursors[app->gui.cursor]);
-    g_autofree char *title = g_strconcat(state_name(&app->state), " - Glidemap", NULL);
+    g_autofree char *title = title_of(app);
     if (!g_str_equal(title, SDL_GetWindowTitle(screen->window)))
         desktop_set_title(screen->window, title);
     transition_log_add_frame(app->transition_log, stopwatch_ms() - started_ms);

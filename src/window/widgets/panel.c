@@ -199,6 +199,7 @@ bool menu_item(Panel *menu, MenuItem item)
     DisplayList *list = gui->list;
     Rect row = panel_row(menu, item.detail ? 42 : ROW_HEIGHT);
     bool chosen =
+        !item.is_disabled &&
         list_row(gui, widget_id(item.text, (int)(gui->focus_order->len - menu->first_focusable)),
                  row, false);
     Rect check = cut_left(&row, 28);
@@ -209,7 +210,8 @@ bool menu_item(Panel *menu, MenuItem item)
         cut_right(&row, paint_text(list, item.hint, (Font){12, 400}, gui->theme->quiet_text, row,
                                    ALIGN_RIGHT) +
                             10);
-    paint_text(list, item.text, FONT_BODY, gui->theme->text,
+    paint_text(list, item.text, FONT_BODY,
+               item.is_disabled ? color_with_alpha(gui->theme->quiet_text, 0.7) : gui->theme->text,
                item.detail ? (Rect){row.x, row.y + 4, row.w, 18} : row, ALIGN_LEFT);
     if (item.detail)
         paint_text(list, item.detail, FONT_SMALL, gui->theme->quiet_text,

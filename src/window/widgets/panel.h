@@ -45,6 +45,7 @@ typedef struct {
     const char *hint;   /* at the right: a key, or a count */
     bool checked;
     bool stays_open;
+    bool is_disabled;
 } MenuItem;
 
 bool menu_item(Panel *menu, MenuItem item);
