@@ -7,6 +7,7 @@ support_lib = static_library(
     'support/figures.c',
     'support/harness.c',
     'support/scatter.c',
+    'support/stored.c',
     'support/tile_server.c',
   ),
   c_args: [

@@ -5,12 +5,34 @@
 static const char *const FRAMES[] = {"berlin-week", "berlin-month", "berlin-quarter", "quakes",
                                      "quakes-weighted"};
 
+static json_t *check_trace(const char *more_flags)
+{
+    run_ok("python3 %s trace %s --json >summary", shared_path("tools/check-trace"), more_flags);
+    return json_array_get(read_json_lines("summary"), 0);
+}
+
 static json_t *recount(const char *name, const char *flags)
 {
     const char *frames = shared_path(format("frames/%s.json", name));
-    run_ok("glidemap plan %s %s >trace && python3 %s trace --frames %s --json >summary", frames,
-           flags, shared_path("tools/check-trace"), frames);
-    return json_array_get(read_json_lines("summary"), 0);
+    run_ok("glidemap plan %s %s >trace", frames, flags);
+    return check_trace(format("--frames %s", frames));
+}
+
+/* Where each label stands after each transition of the trace, in any order. */
+static const char *labelings(void)
+{
+    return run_ok("grep -no '{\"id\": [^}]*\"to\": \"[A-Z]*\"' trace | sed 's/\"from\".*\"to\"//' "
+                  "| sort | cksum");
+}
+
+/* The same as the last `recount` but for the style, so its labelings need no second check. */
+static json_t *recount_in_style(const char *name, const char *flags)
+{
+    const char *checked = labelings();
+    assert_false(g_str_has_suffix(checked, " 0\n"));
+    run_ok("glidemap plan %s %s >trace", shared_path(format("frames/%s.json", name)), flags);
+    assert_string_equal(labelings(), checked);
+    return check_trace("");
 }
 
 DEFINE_TEST(every_publishers_file_imports_with_no_flags)
@@ -44,9 +66,9 @@ DEFINE_TEST(the_papers_styles_have_no_fault_and_rank_as_in_the_paper)
     double flow_overlaps = 0, dag_overlaps = 0, flow_ms = 0, simultaneous_ms = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(FRAMES); i++) {
         json_t *naive = recount(FRAMES[i], "--labeler greedy --style naive"),
-               *dag = recount(FRAMES[i], "--labeler greedy --style dag");
-        json_t *simultaneous = recount(FRAMES[i], "--labeler greedy --style simultaneous"),
-               *flow = recount(FRAMES[i], "--labeler greedy --leg-ms 1000 --fade-ms 500");
+               *dag = recount_in_style(FRAMES[i], "--labeler greedy --style dag");
+        json_t *simultaneous = recount_in_style(FRAMES[i], "--labeler greedy --style simultaneous"),
+               *flow = recount_in_style(FRAMES[i], "--labeler greedy --leg-ms 1000 --fade-ms 500");
         assert_true(number_at(dag, "overlaps") < number_at(simultaneous, "overlaps"));
         assert_true(i > 2 || number_at(simultaneous, "overlaps") < number_at(naive, "overlaps"));
         assert_true(number_at(simultaneous, "mean_duration_ms") <
@@ -63,11 +85,12 @@ DEFINE_TEST(stable_never_overlaps_and_moves_a_quarter_as_much)
 {
     double moves[2] = {0}, first_labels[2] = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(FRAMES); i++) {
-        json_t *both[] = {recount(FRAMES[i], ""),
-                          recount(FRAMES[i], "--labeler greedy --style weighted")};
+        json_t *stable = recount(FRAMES[i], ""),
+               *weighted = recount_in_style(FRAMES[i], "--style weighted");
+        json_t *both[] = {stable, recount(FRAMES[i], "--labeler greedy --style weighted")};
         bool equal_weights = i < 4;
         assert_true(number_at(both[0], "overlaps") + number_at(both[0], "free_points") +
-                        number_at(recount(FRAMES[i], "--style weighted"), "overlaps") ==
+                        number_at(weighted, "overlaps") ==
                     0);
         assert_true(!equal_weights || number_at(both[0], "vanished") == 0);
         assert_true(number_at(both[0], "moved") <= number_at(both[1], "moved") / 2);

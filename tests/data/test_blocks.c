@@ -4,6 +4,7 @@
 #include "data/store/block.h"
 #include "data/store/chunk_packing.h"
 #include "support/harness.h"
+#include "support/stored.h"
 
 #include <string.h>
 
@@ -372,7 +373,7 @@ DEFINE_TEST(a_migration_that_is_killed_at_any_write_loses_nothing)
         run_ok("rm -f store.sqlite*; cp %s/* . && gzip -d store.sqlite.gz",
                source_path("tests/fixtures/2"));
         was_killed = is_killed_at(write, "list --store store.sqlite");
-        assert_string_equal(run_ok("glidemap export ferries --all-columns --store store.sqlite"),
+        assert_string_equal(stored_export("store.sqlite", "ferries"),
                             read_text("ferries-export.csv"));
     }
     assert_true(write > 13);
@@ -380,22 +381,22 @@ DEFINE_TEST(a_migration_that_is_killed_at_any_write_loses_nothing)
 
 DEFINE_TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all)
 {
-    const char *export = "glidemap export a --all-columns --store s | cksum",
-               *append = "import b.csv --name a --append --id code --store s";
+    const char *append = "import b.csv --name a --append --id code --store s";
     write_rows("a.csv", 0, 3000, 1, "Place");
     write_rows("b.csv", 100, 6000, 700, "Other");
     run_ok("glidemap import a.csv --store s");
     /* So that it also packs the tail. */
     write_rows("c.csv", 3000, 3, 1, "Place");
     run_ok("glidemap import c.csv --name a --append --store s && cp s first");
-    const char *before = run_ok("%s", export),
-               *after = run_ok("glidemap %s >&2; %s", append, export);
+    const char *before = stored_export("s", "a");
+    run_ok("glidemap %s", append);
+    const char *after = stored_export("s", "a");
     assert_string_not_equal(before, after);
     int undone = 0;
     for (int write = 1, was_killed = true; was_killed; write += 3) {
         run_ok("rm -f s s-*; cp first s");
         was_killed = is_killed_at(write, append);
-        const char *found = run_ok("%s", export);
+        const char *found = stored_export("s", "a");
         undone += g_str_equal(found, before);
         if (!was_killed || !g_str_equal(found, before))
             assert_string_equal(found, after);

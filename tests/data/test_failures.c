@@ -1,6 +1,8 @@
 /* Each write in turn is made to fail, as on a full disk, through strace. */
 #include "support/harness.h"
 
+#include "support/stored.h"
+
 #include <string.h>
 
 /* A tracer keeps the leak checker from working. */
@@ -16,23 +18,29 @@ static void write_points(const char *path, int first, int count)
     g_string_free(text, TRUE);
 }
 
-/* After each failure, `state` must print what it did before. A failure that the command gets over,
- * or one in printing its summary, must leave the whole result. Returns the number of refusals. */
-static int fail_each(const char *call, bool stays_full, const char *reset, const char *command,
-                     const char *state)
+static const char *state_of_store(void)
 {
-    const char *before = run_ok("%s && %s", reset, state),
-               *after = run_ok("%s >/dev/null 2>&1 && %s", command, state);
+    return format("%u\n%s", stored_dataset_count("s"), stored_export("s", "a"));
+}
+
+/* After each failure, the store must hold what it did before. A failure that the command gets over,
+ * or one in printing its summary, must leave the whole result. Returns the number of refusals. */
+static int fail_each(const char *call, bool stays_full, const char *reset, const char *command)
+{
+    run_ok("%s", reset);
+    const char *before = state_of_store();
+    run_ok("%s", command);
+    const char *after = state_of_store();
     assert_string_not_equal(before, after);
     int refusals = 0;
     for (int number = 1;; number++) {
-        Run result = run("%s && " TRACED "-e trace=%s -e inject=%s:error=ENOSPC:when=%d%s %s",
-                         reset, call, call, number, stays_full ? "+" : "", command);
-        const char *calls = read_text("calls.log"), *now = run_ok("%s", state);
+        Run result =
+            run("%s && " TRACED "--seccomp-bpf -e trace=%s -e inject=%s:error=ENOSPC:when=%d%s %s",
+                reset, call, call, number, stays_full ? "+" : "", command);
+        const char *calls = read_text("calls.log"), *now = state_of_store();
         if (!strstr(calls, "INJECTED"))
             return refusals;
-        if (run("grep -qE 'write\\([12],.*INJECTED' calls.log").status == 0 &&
-            g_str_equal(now, after))
+        if (g_regex_match_simple("write\\([12],.*INJECTED", calls, 0, 0) && g_str_equal(now, after))
             continue;
         assert_in_range(result.status, 0, 1);
         assert_string_equal(now, result.status ? before : after);
@@ -48,16 +56,11 @@ static void skip_unless_traceable(void)
     }
 }
 
-#define EXPORTED                                                                                   \
-    "{ glidemap export a --all-columns --store s 2>/dev/null; glidemap list --store s | wc -l; } " \
-    "| cksum"
-
 DEFINE_TEST(a_first_import_that_fails_leaves_a_store_that_works)
 {
     skip_unless_traceable();
     write_points("a.csv", 1, 50);
-    assert_true(fail_each("pwrite64", true, "rm -f s s-*", "glidemap import a.csv --store s",
-                          EXPORTED) > 5);
+    assert_true(fail_each("pwrite64", true, "rm -f s s-*", "glidemap import a.csv --store s") > 5);
 }
 
 DEFINE_TEST(an_append_or_a_replacement_that_fails_leaves_the_old_rows)
@@ -68,13 +71,12 @@ DEFINE_TEST(an_append_or_a_replacement_that_fails_leaves_the_old_rows)
     run_ok("glidemap import a.csv --id id --store old");
     const char *reset = "rm -f s s-* && cp old s";
     assert_true(fail_each("pwrite64", true, reset,
-                          "glidemap import b.csv --name a --append --store s", EXPORTED) > 5);
+                          "glidemap import b.csv --name a --append --store s") > 5);
     assert_true(fail_each("pwrite64", false, reset,
-                          "glidemap import b.csv --name a --replace --store s", EXPORTED) > 5);
+                          "glidemap import b.csv --name a --replace --store s") > 5);
     run_ok("glidemap export a --store old -o c.geojson && gzip c.geojson");
     assert_true(fail_each("write", false, reset,
-                          "glidemap import c.geojson.gz --name a --replace --store s",
-                          EXPORTED) > 1);
+                          "glidemap import c.geojson.gz --name a --replace --store s") > 1);
 }
 
 DEFINE_TEST(a_migration_that_fails_at_any_write_still_gives_the_rows)
@@ -86,12 +88,12 @@ DEFINE_TEST(a_migration_that_fails_at_any_write_still_gives_the_rows)
     int number = 1;
     for (bool has_failed = true; has_failed; number += 5) {
         assert_string_equal(run_ok("rm -f s s-* && cp store.sqlite s && " TRACED
-                                   "-e trace=pwrite64 "
+                                   "--seccomp-bpf -e trace=pwrite64 "
                                    "-e inject=pwrite64:error=ENOSPC:when=%d+ %s",
                                    number, export),
                             rows);
         has_failed = strstr(read_text("calls.log"), "INJECTED") != NULL;
-        assert_string_equal(run_ok("%s", export), rows);
+        assert_string_equal(stored_export("s", "ferries"), rows);
     }
     assert_true(number > 20);
 }

@@ -8,6 +8,7 @@
 #include "support/harness.h"
 
 #include <math.h>
+#include <semaphore.h>
 
 static Store *bundled_store(SceneState *state, const char *name)
 {
@@ -149,27 +150,39 @@ static void check_transition(const SceneStep *transition, void *count)
     ++*(int *)count;
 }
 
+static sem_t results;
+
+static void post_result(void)
+{
+    sem_post(&results);
+}
+
 DEFINE_TEST(ten_thousand_random_commands_leave_no_overlap_at_rest)
 {
+    sem_init(&results, 0, 0);
     g_auto(SceneState) state;
     int transitions = 0;
     Scene *scene =
         scene_new(bundled_store(&state, "earthquakes"), &LABEL_MEASURER,
-                  (PlayerListener){.started = check_transition, .data = &transitions}, NULL);
+                  (PlayerListener){.started = check_transition, .data = &transitions}, post_result);
     Random random = {7};
     Camera camera = {0};
     double now_ms = 0;
-    for (int i = 0; i < 10000; i++) {
+    for (int i = 0; i < ROUNDS(10000); i++) {
         apply_random_command(&random, &state);
         camera_jump(&camera, state_viewport(&state));
         scene_update(scene, &state, &camera, now_ms += random_below(&random, 200));
         /* Now and then the hand rests; in between, commands come faster than they are labeled. */
-        for (; i % 8 == 7 && !scene_is_at_rest(scene, &state); g_usleep(100))
+        while (i % 8 == 7 && !scene_is_at_rest(scene, &state)) {
+            /* Each result is posted once, so this waits only while one is yet to come. */
+            if (worker_is_busy(scene->worker))
+                sem_wait(&results);
             scene_update(scene, &state, &camera, now_ms += 1000);
+        }
         assert_null(scene->problem);
     }
     assert_null(state_trigger(&scene->player.current->state, &state));
-    assert_true(transitions > 1000);
+    assert_true(transitions > ROUNDS(1000));
     scene_free(scene);
 }
 

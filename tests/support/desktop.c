@@ -45,9 +45,9 @@ static Window *keep_process(GPid process)
 
 void desktop_start(int width, int height)
 {
-    keep_process(spawn(format(
-        "Xvfb -displayfd 3 -screen 0 %dx%dx24 -nolisten tcp -noreset 3>display >/dev/null 2>&1",
-        width, height)));
+    keep_process(spawn(format("Xvfb -displayfd 3 -screen 0 %dx%dx24 -nolisten tcp -noreset "
+                              "-extension GLX 3>display >/dev/null 2>&1",
+                              width, height)));
     WAIT_UNTIL(*lines_of(read_text("display")));
     g_setenv("DISPLAY", format(":%s", *lines_of(read_text("display"))), TRUE);
 }

@@ -6,6 +6,9 @@
 
 #include <cairo.h>
 
+/* For a test that looks only at where transitions end. */
+#define BRISK "--leg-ms 40 --fade-ms 20"
+
 typedef struct {
     GPid process; /* 0 once it has ended */
 } Window;

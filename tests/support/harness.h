@@ -16,6 +16,13 @@
 #define TEST(name) cmocka_unit_test_setup_teardown(name, harness_enter, harness_leave)
 #define DEFINE_TEST(name) static void name(void **unused G_GNUC_UNUSED)
 
+/* ThreadSanitizer only looks for races, which the first part of a long random run shows as well. */
+#ifdef __SANITIZE_THREAD__
+#define ROUNDS(count) ((count) / 5)
+#else
+#define ROUNDS(count) (count)
+#endif
+
 int harness_enter(void **state);
 int harness_leave(void **state);
 

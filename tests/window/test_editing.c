@@ -17,7 +17,7 @@ static Window *reopen(const char *flags)
 {
     const char *path = format("%s", g_getenv("PATH"));
     g_setenv("PATH", format("bin:%s", path), TRUE);
-    Window *window = window_open(format("--size 900x620 --trace trace.jsonl %s", flags));
+    Window *window = window_open(format(BRISK " --size 900x620 --trace trace.jsonl %s", flags));
     g_setenv("PATH", path, TRUE);
     return window;
 }

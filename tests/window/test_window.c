@@ -46,7 +46,8 @@ static Window *open_three_towns(const char *flags)
     write_text("towns.csv", "name,lat,lon,date,type\nMiddle,0,0,2021-01-01,a\nEast,0,2,2021-01-01,"
                             "b\nLate,20,40,2021-06-01,a\n");
     return open_on_new_desktop(
-        format("towns.csv --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 --relevant 1d %s",
+        format("towns.csv " BRISK
+               " --size 900x620 --center 0,0 --zoom 6 --time 2021-01-01 --relevant 1d %s",
                flags));
 }
 
@@ -113,7 +114,7 @@ DEFINE_TEST(a_sliding_label_is_seen_between_its_positions)
 
 DEFINE_TEST(an_idle_window_draws_nothing_and_sleeps)
 {
-    Window *window = open_on_new_desktop(CALIFORNIA);
+    Window *window = open_on_new_desktop(CALIFORNIA " " BRISK);
     g_usleep(G_USEC_PER_SEC);
     const char *probe = format("grep ctxt /proc/%d/status; wc -l frames.log", window->process),
                *before = run_ok("%s", probe);
@@ -151,7 +152,8 @@ static size_t count_shown(const json_t *transition)
 
 DEFINE_TEST(it_opens_on_all_times_and_one_click_returns_there)
 {
-    Window *window = open_on_new_desktop("earthquakes --size 900x620 --record session.csv");
+    Window *window =
+        open_on_new_desktop("earthquakes " BRISK " --size 900x620 --record session.csv");
     after("key period");
     after(format("mousemove 725 %d click 1", SLIDER_Y));
     assert_int_equal(count_shown(after("mousemove 687 98 click 1")), 0);
@@ -206,7 +208,7 @@ DEFINE_TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time)
 
 DEFINE_TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm)
 {
-    Window *window = open_on_new_desktop(CALIFORNIA);
+    Window *window = open_on_new_desktop(CALIFORNIA " " BRISK);
     write_text("broken.geojson", "{\"type\": ");
     write_text("Köln 2021.csv", "name,lat,lon\nDom,50.94,6.96\n");
     window_drop("broken.geojson");
@@ -222,7 +224,7 @@ DEFINE_TEST(a_dropped_file_is_imported_and_shown_and_a_bad_one_does_no_harm)
 DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
 {
     write_text("unsure.csv", "name,lat,lon,date\nA,1,2,03/04/2024\n");
-    Window *window = open_on_new_desktop(CALIFORNIA);
+    Window *window = open_on_new_desktop(CALIFORNIA " " BRISK);
     if (run("command -v zenity kdialog").status == 0)
         skip();
     xdo("key ctrl+o rest type $PWD/unsure.csv");
@@ -376,7 +378,9 @@ DEFINE_TEST(random_input_does_no_harm)
     g_setenv("https_proxy", format("http://127.0.0.1:%d", server->port), TRUE);
     Window *window = open_on_new_desktop(CALIFORNIA);
     Random random = {11};
-    for (int batch = 0; batch < 15; batch++) {
+    for (int batch = 0; batch < ROUNDS(15) || json_array_size(read_json_lines("trace.jsonl")) <= 10;
+         batch++) {
+        assert_true(batch < 100);
         g_autoptr(GString) input = g_string_new(NULL);
         for (int i = 0; i < 100; i++)
             add_random_input(&random, input);
@@ -396,7 +400,7 @@ DEFINE_TEST(a_file_that_needs_a_choice_opens_the_panel_and_a_failing_chooser_giv
     run_ok("mkdir bin; printf '#!/bin/sh\\nexit 255' >bin/zenity; chmod +x bin/zenity");
     const char *path = format("%s", g_getenv("PATH"));
     g_setenv("PATH", format("bin:%s", path), TRUE);
-    Window *window = open_on_new_desktop("unsure.csv --size 900x620");
+    Window *window = open_on_new_desktop("unsure.csv " BRISK " --size 900x620");
     g_setenv("PATH", path, TRUE);
     after("key shift+Tab shift+Tab shift+Tab shift+Tab Return rest key Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
@@ -440,7 +444,8 @@ static void write_station(void)
 DEFINE_TEST(the_layer_panel_takes_a_suggestion_and_switches_the_quantity)
 {
     write_station();
-    Window *window = open_on_new_desktop("a.csv --size 900x620 --time 2020-01-02 --record r.csv");
+    Window *window =
+        open_on_new_desktop("a.csv " BRISK " --size 900x620 --time 2020-01-02 --record r.csv");
     xdo("key y rest");
     assert_string_equal(first_text(after("mousemove 650 290 click 1")), "Chico 72.5");
     assert_string_equal(first_text(after("click 1")), "Chico 12.5");
@@ -453,8 +458,8 @@ DEFINE_TEST(the_layer_panel_takes_a_suggestion_and_switches_the_quantity)
 DEFINE_TEST(a_place_shows_its_series_and_a_click_on_that_sets_the_time)
 {
     write_station();
-    Window *window =
-        open_on_new_desktop("a.csv --size 900x620 --center 0,0.1 --zoom 6 --time 2020-01-01");
+    Window *window = open_on_new_desktop(
+        "a.csv " BRISK " --size 900x620 --center 0,0.1 --zoom 6 --time 2020-01-01");
     after("mousemove 450 296 click 1 rest");
     assert_string_equal(first_text(after("mousemove 872 300 click 1")), "Chico 14.5");
     window_close(window);

@@ -26,7 +26,7 @@ static GArray *places;
 static void load(void)
 {
     g_autoptr(GBytes) file = asset_bytes("assets/places.tsv");
-    g_auto(GStrv) lines = g_strsplit(g_bytes_get_data(file, NULL), "\n", -1);
+    g_auto(GStrv) lines = g_strsplit_set(g_bytes_get_data(file, NULL), "\n", -1);
     places = g_array_new(FALSE, FALSE, sizeof(Place));
     for (GStrv line = lines; **line; line++) {
         char *at = *line + 1;
