@@ -1,6 +1,8 @@
 /* What released versions wrote must open in every later one. tests/fixtures has a folder for each
- * version of the formats; never change what is in one. */
+ * release that changed a format; never change what is in one. */
 #include "data/store/catalog.h"
+#include "model/settings/table.h"
+#include "model/state/notes.h"
 #include "support/harness.h"
 #include "window/app/preferences.h"
 
@@ -153,6 +155,67 @@ DEFINE_TEST(preferences_with_a_layer_open_whole)
     assert_string_equal(state.layers[0].choices.where, "kind=ferry" CONDITION_SEPARATOR);
 }
 
+DEFINE_TEST(preferences_of_format_1_keep_the_keys_that_have_other_names_now)
+{
+    run_ok("cp %s/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures/2"));
+    run_ok("sed -i -e 's/^skip-gaps=1/skip-gaps=0\\nmuted=1\\nlabel-percent=150\\ndag-leg-ms=700\\n"
+           "tiles=\\/my maps\\/a.pmtiles/' -e '$a notes=2 Late; again\\\\n' settings.ini");
+    g_autoptr(Store) store = store_open("store.sqlite", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "ferries", NULL);
+    Preferences *preferences = load("settings.ini", true);
+    g_auto(SceneState) state = state_default();
+    preferences_restore_user(preferences, &state);
+    assert_true(state.mutes_tiles && !state.pace.skips_gaps && state.label_percent == 150);
+    assert_string_equal(state.tiles, "/my maps/a.pmtiles");
+    g_autofree char *timings = setting_words(setting_named("timing"), &state);
+    assert_string_equal(timings, "auto dag 700 auto");
+    state_open(&state, dataset);
+    preferences_restore_map(preferences, &state, &(Given){0}, (Words){.store = store});
+    assert_string_equal(notes_find(state.layers[0].notes, 2).text, "Late; again");
+}
+
+DEFINE_TEST(preferences_of_format_2_open_whole)
+{
+    run_ok("cp %s/3/* %s/4/* . && gzip -d store.sqlite.gz", source_path("tests/fixtures"),
+           source_path("tests/fixtures"));
+    g_autoptr(Store) store = store_open("store.sqlite", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "harbour", NULL);
+    Preferences *preferences = load("settings.ini", true);
+    g_auto(SceneState) state = state_default();
+    preferences_restore_user(preferences, &state);
+    state_open(&state, dataset);
+    preferences_restore_map(preferences, &state, &(Given){0}, (Words){.store = store});
+    assert_string_equal(state.style->name, "dag");
+    assert_string_equal(state.title, ";");
+    assert_string_equal(notes_find(state.layers[0].notes, 1).text, "It's here; look");
+}
+
+DEFINE_TEST(a_document_of_format_1_and_a_script_of_format_2_open_whole)
+{
+    run_ok("cp %s/3/* %s/4/* . && gzip -d store.sqlite.gz map.glidemap.gz",
+           source_path("tests/fixtures"), source_path("tests/fixtures"));
+    assert_string_equal(run_ok("glidemap export ferries --all-columns --store map.glidemap"),
+                        read_text("ferries-export.csv"));
+    run_ok("glidemap render map.glidemap -o a.svg && glidemap render map.script --store "
+           "store.sqlite -o b.svg");
+    assert_string_equal(read_text("a.svg"), read_text("b.svg"));
+    const char *const texts[] = {"here; look", ">;<", "Synthetic data", "Nord"};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        assert_contains(read_text("a.svg"), texts[i]);
+}
+
+DEFINE_TEST(larger_stores_of_each_release_export_and_replay_as_they_did)
+{
+    const char *released = shared_path("released");
+    for (char **folder = lines_of(run_ok("ls -d %s/*/", released)); *folder; folder++) {
+        run_ok("mkdir copy && cd copy && cp %s* . && gzip -d store.sqlite.gz && "
+               "for file in export-*.csv; do name=${file#export-}; "
+               "glidemap export ${name%%.csv} --store store.sqlite | cmp - $file || exit; done && "
+               "glidemap replay recording.script --store store.sqlite && cd .. && rm -rf copy",
+               *folder);
+    }
+}
+
 DEFINE_TEST(damaged_settings_are_set_aside)
 {
     write_text("settings.ini", "not a key file");
@@ -173,6 +236,10 @@ int main(void)
         TEST(rows_without_rules_stay_as_they_are_beside_appended_ones),
         TEST(preferences_of_format_1_open_whole),
         TEST(preferences_with_a_layer_open_whole),
+        TEST(preferences_of_format_1_keep_the_keys_that_have_other_names_now),
+        TEST(preferences_of_format_2_open_whole),
+        TEST(a_document_of_format_1_and_a_script_of_format_2_open_whole),
+        TEST(larger_stores_of_each_release_export_and_replay_as_they_did),
         TEST(damaged_settings_are_set_aside),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
