@@ -121,7 +121,8 @@ static gboolean check_operands(Store *store, const Arguments *arguments, char **
 }
 
 static gboolean show(WindowOptions *options, GError *failure, GError **error)
-{ /* From a file manager there is no terminal to read a message in. */
+{
+    /* From a file manager there is no terminal to read a message in. */
     bool is_unseen = !isatty(STDERR_FILENO) && g_strcmp0(options->failed_path, "-") != 0 &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_USAGE) &&
                      !g_error_matches(failure, GLIDEMAP_ERROR, FAILURE_CANCELLED);
@@ -176,7 +177,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     if (arguments->shapes && !(options.shapes = input_shapes(arguments->shapes, NULL, error)))
         return FALSE;
     /* The import panel can only help with a single file. */
-    if (!open_operands(store, arguments, operands, &options, &script, &failure) &&
+    if (!open_operands(store, arguments, operands, &options, &script, &failure) && failure &&
         failure->code == FAILURE_UNSURE && (operands[1] || is_saved_map_path(operands[0])))
         failure->code = FAILURE_INPUT;
     char *tiles[] = {(char *)tiles_of_environment(), NULL};

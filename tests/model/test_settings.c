@@ -11,6 +11,7 @@
 #include "support/harness.h"
 #include "window/app/preferences.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const AWKWARD[] = {
@@ -66,13 +67,13 @@ static const char *const *values_of(const Setting *setting)
             return VALUES[i] + 1;
     }
     fail_msg("there are no values for %s", setting->name);
-    return NULL;
+    abort();
 }
 
 static char *random_words(Random *random, const Setting *setting)
 {
     const char *const *values = values_of(setting);
-    uint32_t count = 0;
+    uint32_t count = 1;
     while (count < 5 && values[count])
         count++;
     GString *words = g_string_new(NULL);

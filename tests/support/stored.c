@@ -29,5 +29,5 @@ unsigned stored_dataset_count(const char *store_path)
     g_autoptr(Store) store = store_open(store_path, NULL, NULL);
     g_autoptr(GPtrArray) datasets = store ? catalog_list(store, NULL) : NULL;
     assert_non_null(datasets);
-    return datasets->len;
+    return datasets ? datasets->len : 0;
 }

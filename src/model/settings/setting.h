@@ -59,10 +59,10 @@ typedef struct {
     size_t offset, size;
 } Member;
 
-#define MEMBERS(type, first, last)                                                      \
-    {                                                                                   \
-        offsetof(type, first),                                                          \
-            offsetof(type, last) + sizeof(((type *)NULL)->last) - offsetof(type, first) \
+#define MEMBERS(type, first, last)                                                               \
+    {                                                                                            \
+        offsetof(type, first), offsetof(type, last) + sizeof(__typeof__(((type *)NULL)->last)) - \
+                                   offsetof(type, first)                                         \
     }
 #define IN_MAP(member) .member_of = MEMBERS(SceneState, member, member)
 #define IN_LAYER(member) .is_of_layer = true, .member_of = MEMBERS(Layer, member, member)
