@@ -186,6 +186,17 @@ static void time_reading(long count)
     time_layer(store, dataset);
 }
 
+static void time_saving(void)
+{
+    run_ok("glidemap render points --store store -o map.script");
+    TimedCommand commands[] = {
+        {"saving as a .glidemap", "true",
+         "glidemap render map.script --store store -o map.glidemap"},
+        {"the same, with only the used columns", "true",
+         "glidemap render map.script --store store --only-used-columns -o map.glidemap"}};
+    time_in_turns(commands, G_N_ELEMENTS(commands), IMPORTS);
+}
+
 static void measure(long count)
 {
     printf("%ld points\n", count);
@@ -195,7 +206,8 @@ static void measure(long count)
     time_starts("");
     time_starts("--time 2020-06-01");
     time_reading(count);
-    run_ok("rm -f store*");
+    time_saving();
+    run_ok("rm -f store* map.*");
     time_revisions(count);
     run_ok("rm -f store* points.*");
     fflush(stdout);
