@@ -34,4 +34,5 @@ const CliCommand IMPORT_COMMAND = {
                 "  glidemap import https://example.org/quakes.geojson --follow --every 5min\n"
                 "  glidemap import today.csv --name quakes --append --id id\n",
     .flags = FLAGS_STORE | FLAGS_FILE | FLAGS_LAYER | FLAGS_KIND | FLAGS_IMPORT | FLAGS_FOLLOW,
+    .prints_prose = true,
     .run = run};

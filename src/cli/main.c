@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/progress_window.h"
+#include "cli/terminal.h"
 #include "draw/map/assets.h"
 #include "ingest/feed/address.h"
 
@@ -8,6 +9,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { EXIT_USAGE = 2 };
 
@@ -108,12 +110,15 @@ int main(int count G_GNUC_UNUSED, char **words)
     if (!setlocale(LC_CTYPE, "") || !g_str_equal(nl_langinfo(CODESET), "UTF-8"))
         setlocale(LC_CTYPE, "C.UTF-8");
     signal(SIGXFSZ, SIG_IGN);
+    stderr = terminal_guarded(stderr);
     g_auto(Arguments) arguments = {0};
     g_autoptr(GError) error = NULL;
     const CliCommand *command = command_named(words[0] ? words[1] : NULL);
     if (arguments_split(&arguments, words, &error)) {
         bool asks_help = g_strcmp0(arguments.operands[0], "help") == 0;
         command = command_named(arguments.operands[asks_help]);
+        if (command->prints_prose || isatty(STDOUT_FILENO))
+            stdout = terminal_guarded(stdout);
         if (arguments_have(&arguments, "version"))
             puts("glidemap " GLIDEMAP_VERSION);
         else if (asks_help || arguments_have(&arguments, "help"))

@@ -34,10 +34,10 @@ static void *show(void *data)
         char cells[WIDTH + 1] = {0};
         for (int i = 0; i < WIDTH; i++)
             cells[i] = i < done * WIDTH ? '#' : '.';
-        fprintf(stderr, "\r%s [%s] %3.0f %%", bar->title, cells, 100 * done);
+        dprintf(STDERR_FILENO, "\r%s [%s] %3.0f %%", bar->title, cells, 100 * done);
     }
     if (shown)
-        fputs("\r\033[K", stderr);
+        dprintf(STDERR_FILENO, "\r\033[K");
     return NULL;
 }
 

@@ -173,6 +173,22 @@ DEFINE_TEST(an_mp4_of_odd_size_has_no_black_edge_and_names_its_colours)
     assert_true((color_at(picture_load("a.png"), 321, 100) & 255) > 0xd0);
 }
 
+DEFINE_TEST(no_control_character_of_a_file_reaches_the_terminal)
+{
+    write_text("a.csv", "lon,lat,na\033[2Jme\n13,52,\xc2\x9b"
+                        "2J\a\xc2\xa7 1\n");
+    write_text("b.csv", "a\033]0;,b\nx,1\ny,2\n");
+    const char *said =
+        run("glidemap import a.csv --text $'na\\e[2Jme' 2>&1; glidemap import b.csv 2>&1; "
+            "script -qc 'glidemap export a --all-columns' /dev/null")
+            .out;
+    assert_null(strpbrk(said, "\033\a\x9b"));
+    assert_contains(said, "a ]0;, b");
+    assert_contains(said, ",13,52, 2J § 1");
+    assert_contains(run_ok("glidemap export a"), "\xc2\x9b"
+                                                 "2J\a");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -187,6 +203,7 @@ int main(void)
         TEST(pictures_have_date_legend_and_credits_and_text_stays_text),
         TEST(films_are_exact_to_the_frame),
         TEST(the_study_runs_eighteen_settings_under_eight_methods),
+        TEST(no_control_character_of_a_file_reaches_the_terminal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,9 +11,10 @@ static void keep_cell(void *text, size_t length, void *cells)
     g_ptr_array_add(cells, g_strndup(length ? text : "", length));
 }
 
-/* What `list` says of the dataset, and one row of its export. */
-static json_t *facts_of_case(unsigned row)
+/* What `list` says of the dataset, and one row of its export; -1 is the last. */
+static json_t *facts_of_case(int row)
 {
+    enum { COLUMNS = 8 };
     json_auto_t *list = json_loads(run_ok("glidemap list --json"), 0, NULL);
     json_t *facts = json_incref(json_array_get(list, json_array_size(list) - 1));
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
@@ -22,8 +23,9 @@ static json_t *facts_of_case(unsigned row)
     csv_init(&parser, 0);
     csv_parse(&parser, csv, strlen(csv), keep_cell, NULL, cells);
     csv_free(&parser);
-    for (unsigned i = 0; i < 8; i++)
-        json_object_set_new(facts, cells->pdata[i], json_string(cells->pdata[8 * row + i]));
+    unsigned first = row < 0 ? cells->len - COLUMNS : COLUMNS * (unsigned)row;
+    for (unsigned i = 0; i < COLUMNS; i++)
+        json_object_set_new(facts, cells->pdata[i], json_string(cells->pdata[first + i]));
     return facts;
 }
 
@@ -36,25 +38,53 @@ static bool matches(json_t *got, json_t *wanted)
                        json_number_value(wanted)) < 1e-4;
 }
 
+static bool holds(json_t *facts, const char *key, json_t *wanted)
+{
+    if (g_str_equal(key, "never_says") || g_str_equal(key, "not_drawn"))
+        return !matches(json_object_get(facts, g_str_equal(key, "not_drawn") ? "drawn" : "says"),
+                        wanted);
+    if (g_str_equal(key, "near"))
+        return hypot(g_ascii_strtod(text_at(facts, "lon"), NULL) -
+                         json_number_value(json_array_get(wanted, 0)),
+                     g_ascii_strtod(text_at(facts, "lat"), NULL) -
+                         json_number_value(json_array_get(wanted, 1))) < 1.5;
+    return json_is_null(wanted) ? json_is_null(json_object_get(facts, key))
+                                : matches(json_object_get(facts, key), wanted);
+}
+
+static const char *flags_in(json_t *expected, const char *key)
+{
+    const char *flags = "";
+    json_t *list = json_object_get(expected, key);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        flags = format("%s '%s'", flags, json_string_value(json_array_get(list, i)));
+    return flags;
+}
+
 static void check_case(json_t *expected)
 {
-    json_t *flags = json_object_get(expected, "flags"), *wanted;
-    const char *file = text_at(expected, "file"), *key;
-    Run result =
-        run("cd %s && glidemap import %s --name case --replace %s %s", source_path("tests/cases"),
-            file, flags ? json_string_value(json_array_get(flags, 0)) : "",
-            flags ? json_string_value(json_array_get(flags, 1)) : "");
-    if (*text_at(expected, "refused")) {
-        assert_refused(result, 1, format(": the file is %s", text_at(expected, "refused")));
+    const char *file = text_at(expected, "file"), *then = text_at(expected, "then"), *key,
+               *import = format("cd %s && glidemap import --name case", source_path("tests/cases"));
+    Run result = run("%s %s --replace %s", import, file, flags_in(expected, "flags"));
+    if (*then && result.status == 0)
+        result = run("%s %s --append", import, then);
+    const char *refusal = text_at(expected, "refused");
+    if (*refusal) {
+        assert_refused(result, 1, *refusal == '-' ? refusal : format(": the file is %s", refusal));
         return;
     }
     assert_string_equal(result.err, "");
     json_auto_t *facts =
-        facts_of_case(json_object_get(expected, "row") ? (unsigned)number_at(expected, "row") : 1);
+        facts_of_case(json_object_get(expected, "row") ? (int)number_at(expected, "row") : 1);
     json_object_set_new(facts, "says", json_string(result.out));
+    if (*text_at(expected, "drawn") || *text_at(expected, "not_drawn"))
+        json_object_set_new(
+            facts, "drawn",
+            json_string(drawn_texts(format("case %s", flags_in(expected, "view")))));
+    json_t *wanted;
     json_object_foreach(expected, key, wanted)
     {
-        if (!strstr("file flags row", key) && !matches(json_object_get(facts, key), wanted))
+        if (!strstr("file flags row then view", key) && !holds(facts, key, wanted))
             fail_msg("%s: %s is wrong in %s", file, key, json_dumps(facts, 0));
     }
 }
@@ -150,6 +180,11 @@ DEFINE_TEST(the_order_of_the_columns_changes_no_guess)
                             exported_case(FILES[i]));
 }
 
+DEFINE_TEST(nothing_false_is_said_or_shown)
+{
+    check_group("truth");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +197,7 @@ int main(void)
         TEST(an_end_includes_its_day_and_a_later_one_never_leaves_earlier),
         TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays),
         TEST(the_order_of_the_columns_changes_no_guess),
+        TEST(nothing_false_is_said_or_shown),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -106,6 +106,13 @@ void assert_refused(Run result, int status, const char *message)
     assert_int_equal(result.status, status);
 }
 
+const char *drawn_texts(const char *arguments)
+{
+    return run_ok("glidemap render %s -o drawn.svg && printf '|' && sed -n "
+                  "'s/^<text[^>]*>\\(.*\\)<.text>/\\1/p' drawn.svg | tr '\\n' '|'",
+                  arguments);
+}
+
 void write_text(const char *path, const char *text)
 {
     assert_true(g_file_set_contents(path, text, -1, NULL));

@@ -41,6 +41,9 @@ Run run(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 const char *run_ok(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 void assert_refused(Run result, int status, const char *message);
 
+/* The texts of what `render` draws with these arguments, each between bars. */
+const char *drawn_texts(const char *arguments);
+
 void write_text(const char *path, const char *text);
 const char *read_text(const char *path);
 /* Lines that are complete, without their ends. */

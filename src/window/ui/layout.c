@@ -222,7 +222,7 @@ void app_free(App *app)
     preferences_set_number(app->preferences, "speed", app->playback.speed);
     preferences_set_number(app->preferences, "loop", app->playback.loops);
     if (!preferences_save(app->preferences, &error))
-        g_printerr("glidemap: the settings were not saved: %s\n", error->message);
+        fprintf(stderr, "glidemap: the settings were not saved: %s\n", error->message);
     destroy(app);
 }
 
