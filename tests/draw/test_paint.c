@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "data/store/dataset.h"
 #include "draw/paint/blend.h"
+#include "draw/paint/drawable_text.h"
 #include "draw/paint/label_look.h"
 #include "draw/paint/strokes.h"
 #include "support/harness.h"
@@ -222,6 +223,33 @@ DEFINE_TEST(a_pool_has_done_each_part_once_when_a_run_returns)
     thread_pool_free(pool);
 }
 
+/* How far to the right the first `part` of the text is drawn. */
+static int drawn_x(const char *text, const char *part)
+{
+    g_autofree char *marked = text_with_direction_marks(text);
+    g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
+    PangoContext *context = pango_font_map_create_context(fonts);
+    free_later(context, g_object_unref);
+    g_autoptr(PangoLayout) layout = pango_layout_new(context);
+    PangoRectangle at;
+    pango_layout_set_text(layout, marked, -1);
+    pango_layout_index_to_pos(layout, (int)(strstr(marked, part) - marked), &at);
+    return at.x;
+}
+
+DEFINE_TEST(a_minus_and_an_arrow_keep_their_meaning_beside_right_to_left_names)
+{
+    assert_true(drawn_x("محطة -12.5", "-") < drawn_x("محطة -12.5", "1"));
+    assert_true(drawn_x("עמק −7", "−") < drawn_x("עמק −7", "7"));
+    assert_true(drawn_x("محطة 2021-03-07", "2021") < drawn_x("محطة 2021-03-07", "07"));
+    static const char *const WAYS[][2] = {{"חיפה", "אילת"}, {"جدة", "Tabuk"}, {"Amman", "جدة"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(WAYS); i++) {
+        const char *way = format("%s → %s", WAYS[i][0], WAYS[i][1]);
+        assert_true(drawn_x(way, WAYS[i][0]) < drawn_x(way, "→") &&
+                    drawn_x(way, "→") < drawn_x(way, WAYS[i][1]));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -234,6 +262,7 @@ int main(void)
         TEST(labels_are_sized_to_their_content),
         TEST(the_repeated_hour_has_its_ticks_twice_and_its_times_show_their_offset),
         TEST(ticks_fall_on_the_calendars_boundaries),
+        TEST(a_minus_and_an_arrow_keep_their_meaning_beside_right_to_left_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

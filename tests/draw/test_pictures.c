@@ -156,6 +156,14 @@ DEFINE_TEST(sparing_labels_never_overlap_and_hide_few_dots)
     assert_string_equal(run_ok("head -1 m.csv | awk -F, '{ print $NF }'"), "hidden\n");
 }
 
+DEFINE_TEST(a_noncharacter_fails_no_pdf)
+{
+    write_text("a.csv", "lon,lat,name\n13,52,a\xef\xbf\xbe"
+                        "b\n14,51,c\xef\xb7\x90\xf0\x9f\xbf\xbf\n");
+    run_ok("glidemap render a.csv --text name -o a.pdf");
+    assert_contains(drawn_texts("a"), "|a\ufffdb|");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -172,6 +180,7 @@ int main(void)
         TEST(a_note_is_always_labeled_and_is_saved_with_the_map),
         TEST(a_thing_whose_track_has_ended_keeps_its_name_while_its_trail_shows),
         TEST(sparing_labels_never_overlap_and_hide_few_dots),
+        TEST(a_noncharacter_fails_no_pdf),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

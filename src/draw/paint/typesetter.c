@@ -1,10 +1,12 @@
 #include "draw/paint/typesetter.h"
 
+#include "draw/paint/drawable_text.h"
+
 #include <math.h>
 
 /* Advances are kept at this size, and scaled. */
 #define REFERENCE_PX 100
-enum { SIMPLE_LIMIT = 0x2030, MAX_REMEMBERED = 50000, MAX_TEXT_BYTES = 8000 };
+enum { SIMPLE_LIMIT = 0x2030, MAX_REMEMBERED = 50000 };
 
 struct Typesetter {
     PangoFontMap *fonts;
@@ -56,34 +58,17 @@ double font_baseline(Font font)
     return round((font_line_height(font) + font.size_px * 0.727) / 2);
 }
 
-/* Pango counts lines per paragraph, so a line break becomes a line separator, or on one line a
- * space. */
-static char *as_one_paragraph(const char *text, int lines)
-{
-    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, MAX_TEXT_BYTES));
-    GString *plain = g_string_sized_new(strlen(valid));
-    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
-        gunichar letter = g_utf8_get_char(at);
-        if (letter == '\n' && lines > 1)
-            g_string_append_unichar(plain, 0x2028);
-        else if (letter != '\r')
-            g_string_append_unichar(
-                plain,
-                g_unichar_iscntrl(letter) || letter == 0x2028 || letter == 0x2029 ? ' ' : letter);
-    }
-    return g_string_free(plain, FALSE);
-}
-
 static PangoLayout *lay_out(Typesetter *typesetter, const char *text, Font font, double width,
                             int lines)
 {
-    g_autofree char *plain = as_one_paragraph(text, lines);
+    g_autofree char *plain = drawable_text(text, lines > 1),
+                    *marked = text_with_direction_marks(plain);
     pango_font_description_set_absolute_size(typesetter->description, font.size_px * PANGO_SCALE);
     pango_font_description_set_weight(typesetter->description, (PangoWeight)font.weight);
     pango_layout_set_font_description(typesetter->layout, typesetter->description);
     pango_layout_set_width(typesetter->layout, (int)(clamped(width, 1, 100000) * PANGO_SCALE));
     pango_layout_set_height(typesetter->layout, -lines);
-    pango_layout_set_text(typesetter->layout, plain, -1);
+    pango_layout_set_text(typesetter->layout, marked, -1);
     return typesetter->layout;
 }
 
@@ -101,7 +86,7 @@ Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, dou
                         int lines)
 {
     g_autofree char *key = g_strdup_printf("%d %d %d %d %.*s", (int)(font.size_px * 16),
-                                           font.weight, (int)width, lines, MAX_TEXT_BYTES, text);
+                                           font.weight, (int)width, lines, MAX_DRAWN_BYTES, text);
     const Size *known = g_hash_table_lookup(typesetter->sizes, key);
     if (known)
         return *known;

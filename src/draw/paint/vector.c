@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 #include "draw/paint/cairo_shapes.h"
+#include "draw/paint/drawable_text.h"
 #include "draw/paint/look_draw.h"
 #include "draw/paint/strokes.h"
 
@@ -151,19 +152,6 @@ static cairo_status_t append_to_string(void *string, const unsigned char *bytes,
     return CAIRO_STATUS_SUCCESS;
 }
 
-static char *as_xml_text(const char *text)
-{
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_autoptr(GString) allowed = g_string_new(NULL);
-    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
-        gunichar letter = g_utf8_get_char(at);
-        g_string_append_unichar(
-            allowed,
-            g_unichar_iscntrl(letter) || letter == 0xfffe || letter == 0xffff ? ' ' : letter);
-    }
-    return g_markup_escape_text(allowed->str, -1);
-}
-
 static void write_searchable_text(const DisplayList *list, FILE *out)
 {
     fputs("<g id=\"text\" fill-opacity=\"0\" font-family=\"Inter, sans-serif\">\n", out);
@@ -171,7 +159,8 @@ static void write_searchable_text(const DisplayList *list, FILE *out)
         const Item *item = &g_array_index(list->items, Item, i);
         if (item->kind != ITEM_LOOK || !*item->look.text || item->opacity == 0)
             continue;
-        g_autofree char *text = as_xml_text(item->look.text);
+        g_autofree char *plain = drawable_text(item->look.text, false),
+                        *text = g_markup_escape_text(plain, -1);
         if (item->look.kind == LOOK_TURNED_TEXT) {
             fprintf(out,
                     "<text transform=\"translate(%.1f %.1f) rotate(%d)\" y=\"3.5\" "
