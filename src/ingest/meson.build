@@ -4,8 +4,8 @@ sources = files('''
   detect/kinds.c detect/label_columns.c detect/mapping.c detect/named_places.c detect/options.c
   detect/profile.c detect/publishers.c detect/ranking.c detect/relations.c detect/time_columns.c
   detect/time_reading.c detect/value_columns.c
-  feed/address.c feed/download.c feed/follow.c feed/lines.c feed/open.c feed/pages.c feed/tail.c
-  feed/target.c
+  feed/address.c feed/download.c feed/follow.c feed/lines.c feed/open.c feed/page_joiner.c
+  feed/pages.c feed/tail.c feed/target.c
   import/batches.c import/convert.c import/early_sample.c import/feed_key.c import/identity.c
   import/import.c import/inherit.c import/opened_file.c import/preview.c import/reopen.c
   import/row_counts.c import/summary.c import/table_shape.c

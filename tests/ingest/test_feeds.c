@@ -102,7 +102,9 @@ DEFINE_TEST(one_page_of_several_is_not_taken_for_the_whole)
     const char *import = format("glidemap import --replace '%s'", feed_server_url(server, "a.csv"));
     feed_server_set(server, 200, "Link: </next>; rel=\"next\"\r\n",
                     HEADER "1,Ulm,48,10,2021-01-01\n");
-    assert_contains(run_ok("%s", import), "one page of several");
+    assert_contains(
+        run_ok("%s", import),
+        "may be missing, as the next page was not fetched: the server sends the same page");
     feed_server_set(server, 200, "", run_ok("echo lat,lon; seq -f '1,1.%%g' 1000"));
     assert_contains(run_ok("%s", import), "exactly 1,000 rows");
     assert_int_equal(server->requests, 3);
@@ -120,22 +122,31 @@ DEFINE_TEST(all_pages_are_fetched_by_link_header_and_offset)
 {
     static const struct {
         const char *path, *headers, *first, *next, *second;
-    } PAGED[] = {
-        {"/items", "", "{\"links\":[{\"href\":\"?page=2\",\"rel\":\"next\"}],\"items\":[" ULM "]}",
-         "?page=2", "{\"items\":[" KIEL "]}"},
-        {"/a.csv", "Link: </a.csv?p=0>; rel=\"prev\", </a.csv?p=2>; rel=\"next\"\r\n",
-         "name,lat,lon\nUlm,48,10", "?p=2", "name,lat,lon\nKiel,54,10\n"},
-        {"/FeatureServer/0/query?resultOffset=4&f=json", "",
-         "{\"exceededTransferLimit\":true,\"features\":[" ULM "]}", "?f=json&resultOffset=5 ",
-         "{\"features\":[" KIEL "]}"},
-        {"/action/datastore_search?id=a", "", "{\"result\":{\"total\":2,\"records\":[" ULM "]}}",
-         "&offset=1 ", "{\"result\":{\"total\":2,\"records\":[" KIEL "]}}"}};
+    } PAGED[] = {{"/items", "",
+                  "{\"links\":[{\"href\":\"?page=2\",\"rel\":\"next\"}],\"items\":[" ULM "]}",
+                  "?page=2", "{\"items\":[" KIEL "]}"},
+                 {"/a.csv", "Link: </a.csv?p=0>; rel=\"prev\", </a.csv?p=2>; rel=\"next\"\r\n",
+                  "name,lat,lon\nUlm,48,10", "?p=2", "name,lat,lon\nKiel,54,10\n"},
+                 {"/a.csv", "Link: </a.csv?p=2>; rel=next\r\n", "name;lat;lon\nUlm;48,5;10", "?p=2",
+                  "more,lon,lat,name\nx,10,54,Kiel\n"},
+                 {"/a.csv", "Link: </a.csv?p=2>; rel=next\r\n", "name,lat,lon\nUlm,48,10", "?p=2",
+                  "Kiel,54,10\n"},
+                 {"/MapServer/0/query?resultRecordCount=&resultOffset=", "",
+                  "{\"exceededTransferLimit\":true,\"features\":[]}", "resultOffset=10 ",
+                  "{\"features\":[" ULM "," KIEL "]}"},
+                 {"/FeatureServer/0/query?resultOffset=4&f=json", "",
+                  "{\"exceededTransferLimit\":true,\"features\":[" ULM "]}",
+                  "?f=json&resultOffset=5 ", "{\"features\":[" KIEL "]}"},
+                 {"/action/datastore_search?id=a&limit=", "",
+                  "{\"result\":{\"total\":2,\"records\":[" ULM "]}}", "?id=a&limit=32000&offset=1 ",
+                  "{\"result\":{\"total\":2,\"records\":[" KIEL "]}}"}};
     for (size_t i = 0; i < G_N_ELEMENTS(PAGED); i++) {
         FeedServer *server = feed_server_start();
         feed_server_set(server, 200, PAGED[i].headers, PAGED[i].first);
         feed_server_route(server, PAGED[i].next, "", PAGED[i].second);
         assert_null(strstr(fetched(server, PAGED[i].path), "missing"));
         assert_string_equal(texts_of("a"), "Ulm Kiel");
+        assert_contains(run_ok("glidemap export a"), ",10,54,");
     }
 }
 
@@ -408,6 +419,67 @@ DEFINE_TEST(appended_rows_keep_the_choices_and_classes_of_the_stored_ones)
     assert_contains(rows, "D!,3 to 4");
 }
 
+DEFINE_TEST(paging_goes_on_past_an_empty_page_and_a_wait_and_ends_at_a_circle)
+{
+    FeedServer *server = feed_server_start();
+    feed_server_route(server, "/a ", "Link: </b>; rel=next\r\n", "[" ULM "]");
+    feed_server_route(server, "/b ", "Link: </c>; rel=next\r\n", "[]");
+    feed_server_set(server, 429, "Retry-After: 1\r\n", "");
+    run_ok(
+        "(glidemap import http://127.0.0.1:%d/a --name a >log 2>&1; touch done) >/dev/null 2>&1 &",
+        server->port);
+    WAIT_UNTIL(server->requests >= 3);
+    feed_server_set(server, 200, "Link: </b>; rel=next\r\n", "[" KIEL "]");
+    WAIT_UNTIL(g_file_test("done", G_FILE_TEST_EXISTS));
+    assert_contains(read_text("log"), "names an earlier page");
+    assert_contains(read_text("log"), "It came in 3 pages");
+    assert_string_equal(texts_of("a"), "Ulm Kiel");
+    assert_true(server->requests <= 5);
+}
+
+DEFINE_TEST(an_error_in_the_place_of_a_page_is_told_in_the_servers_words)
+{
+    static const char *const PAGES[][3] = {
+        {"[" ULM "]", "{\"message\":\"Quota used up\"}", "Quota used up"},
+        {"name,lat,lon\nUlm,48,10\n", "Sorry, the query timed out", "Sorry, the query timed out"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(PAGES); i++) {
+        FeedServer *server = feed_server_start();
+        feed_server_route(server, "/a ", "Link: </b>; rel=next\r\n", PAGES[i][0]);
+        feed_server_set(server, 200, "Retry-After: 3600\r\n", PAGES[i][1]);
+        Run result = run("glidemap import http://127.0.0.1:%d/a", server->port);
+        assert_refused(result, 1, PAGES[i][2]);
+        assert_contains(result.err, "page 2: ");
+    }
+}
+
+DEFINE_TEST(a_server_that_cannot_page_keeps_its_first_page_and_one_that_has_moved_is_followed)
+{
+    FeedServer *server = feed_server_start();
+    feed_server_route(server, "?f=json ", "",
+                      "{\"exceededTransferLimit\":true,\"features\":[" ULM "]}");
+    for (int status = 200; status <= 400; status += 200) {
+        feed_server_set(server, status, "",
+                        "{\"error\":{\"code\":400,\"message\":\"Cannot do "
+                        "that\",\"details\":[\"Pagination is not supported.\"]}}");
+        assert_contains(fetched(server, "/MapServer/0/query?f=json"),
+                        "the server says \"Pagination is not supported.\"");
+        assert_string_equal(texts_of("a"), "Ulm");
+    }
+    feed_server_route(server, "/moved ", "", "{\"features\":[" KIEL "]}");
+    feed_server_set(server, 301, "Location: /moved\r\n", "");
+    fetched(server, "/MapServer/0/query?f=json");
+    assert_string_equal(texts_of("a"), "Ulm Kiel");
+}
+
+DEFINE_TEST(a_receiver_with_no_place_yet_is_waited_for)
+{
+    put("a.json", "{\"now\":1600000000,\n\"aircraft\":[{\"hex\":\"a1\",\"alt_baro\":300}]}");
+    assert_refused(run("glidemap import a.json"), 1, "no record has a place yet");
+    follow("a.json");
+    put("a.json", "{\"now\":1600000001,\n\"aircraft\":[{\"hex\":\"a1\",\"lat\":1,\"lon\":2}]}");
+    await_message("1 point");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -428,6 +500,10 @@ int main(void)
         TEST(a_pipe_is_followed_to_its_end),
         TEST(a_receivers_snapshots_build_tracks),
         TEST(appended_rows_keep_the_choices_and_classes_of_the_stored_ones),
+        TEST(paging_goes_on_past_an_empty_page_and_a_wait_and_ends_at_a_circle),
+        TEST(an_error_in_the_place_of_a_page_is_told_in_the_servers_words),
+        TEST(a_server_that_cannot_page_keeps_its_first_page_and_one_that_has_moved_is_followed),
+        TEST(a_receiver_with_no_place_yet_is_waited_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

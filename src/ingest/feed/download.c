@@ -25,7 +25,8 @@ struct Download {
     /* Of the last answer: */
     char *encoding;
     int pages;
-    const char *shortfall;
+    bool rows_may_repeat;
+    char *shortfall;
 };
 
 Download *download_new(const char *url)
@@ -52,6 +53,7 @@ void download_free(Download *download)
     g_free(download->name);
     g_free(download->identity);
     g_free(download->encoding);
+    g_free(download->shortfall);
     g_free(download);
 }
 
@@ -63,17 +65,18 @@ gboolean wait_until(double when_ms, const ImportProgress *progress, GError **err
 }
 
 /* One request, whose body goes to the file at `path`. */
-static gboolean receive(Download *download, const char *url, const char *path, bool is_first,
+static gboolean receive(Download *download, const Pages *pages, const char *path,
                         ImportProgress *progress, Response *response, FileFacts *facts,
                         GError **error)
 {
     g_autoptr(FILE) file = fopen(path, "wbe");
     if (!file)
         return fail_errno(error, "a temporary file");
-    Request *request =
-        fetcher_start(download->fetcher, url, is_first ? &download->known : &(HttpBody){0}, NULL);
+    bool is_first = pages->count == 0;
+    Request *request = fetcher_start(download->fetcher, pages->next,
+                                     is_first ? &download->known : &(HttpBody){0}, NULL);
     request_write_to(request, file, facts);
-    if (!is_first)
+    if (!pages->next_is_ours)
         request_stay_at_address(request);
     while (!fetcher_take(download->fetcher, response)) {
         if (progress->cancel) {
@@ -136,69 +139,92 @@ static char *declared_encoding(const char *type, const char *path)
     return g_strdup(g_ascii_strcasecmp(name, "ISO-8859-1") == 0 ? "WINDOWS-1252" : name);
 }
 
-/* Sets `*url` to that of the next page, or to NULL. */
-static FetchOutcome fetch_page(Download *download, Pages *pages, char **url,
-                               ImportProgress *progress, Response *response, GError **error)
+static FetchOutcome fetch_page(Download *download, Pages *pages, ImportProgress *progress,
+                               Response *response, GError **error)
 {
     bool is_first = pages->count == 0;
-    const char *joined = download->scratch->path;
-    g_autofree char *address = g_steal_pointer(url),
-                    *path = g_strconcat(joined, is_first ? NULL : ".page", NULL);
+    g_autofree char *path = g_strconcat(download->scratch->path, is_first ? NULL : ".page", NULL);
     FileFacts facts = {0};
-    FetchOutcome outcome =
-        receive(download, address, path, is_first, progress, response, &facts, error)
-            ? outcome_of(download, response, is_first, error)
-            : FETCH_REFUSED;
+    *response = (Response){0};
+    FetchOutcome outcome = receive(download, pages, path, progress, response, &facts, error)
+                               ? outcome_of(download, response, is_first, error)
+                               : FETCH_REFUSED;
+    if (outcome == FETCHED_NEW && facts.is_gzip && !unpack_in_place(path, &progress->cancel, error))
+        outcome = FETCH_FAILED;
+    g_autofree char *encoding = outcome == FETCHED_NEW ? declared_encoding(facts.type, path) : NULL;
     if (outcome == FETCHED_NEW &&
-        ((facts.is_gzip && !unpack_in_place(path, &progress->cancel, error)) ||
-         !pages_take(pages, path, &facts, joined, &progress->cancel, url, error)))
+        !pages_take(pages, path, &facts, encoding, &progress->cancel, error))
         outcome = FETCH_FAILED;
     if (outcome == FETCHED_NEW && is_first) {
         download->may_be_cut = !response->says_length && !facts.is_gzip;
         g_free(download->encoding);
-        download->encoding = declared_encoding(facts.type, path);
+        download->encoding = g_steal_pointer(&encoding);
         download_forget(download);
         /* That the first page is unchanged says nothing of the others. */
-        if (!*url) {
+        if (!pages->next) {
             download->known = response->body;
             response->body = (HttpBody){0};
         }
     }
     http_body_clear(&response->body);
     file_facts_clear(&facts);
-    return outcome;
+    if (outcome <= FETCHED_SAME || progress->cancel || !pages_end_if_unsupported(pages, path))
+        return outcome;
+    g_clear_error(error);
+    return FETCHED_NEW;
 }
 
-static FetchOutcome fetch_pages(Download *download, ImportProgress *progress, Response *response,
-                                GError **error)
+/* A busy server is asked again for the page that it refused. */
+static FetchOutcome fetch_patiently(Download *download, Pages *pages, int most_tries,
+                                    ImportProgress *progress, Response *response, GError **error)
+{
+    for (int tries = 1;; tries++) {
+        g_autoptr(GError) problem = NULL;
+        FetchOutcome outcome = fetch_page(download, pages, progress, response, &problem);
+        double wait_ms = greater(1000 * (double)response->retry_after, 400 * tries);
+        if (outcome == FETCH_FAILED && tries < most_tries && wait_ms <= LONGEST_WAIT_MS) {
+            if (!wait_until(stopwatch_ms() + wait_ms, progress, error))
+                return FETCH_REFUSED;
+            continue;
+        }
+        if (problem && pages->count > 0)
+            failure_prefix(&problem, "page %d", pages->count + 1);
+        if (problem)
+            g_propagate_error(error, g_steal_pointer(&problem));
+        return outcome;
+    }
+}
+
+static FetchOutcome fetch_pages(Download *download, int first_tries, ImportProgress *progress,
+                                Response *response, GError **error)
 {
     Source *scratch = download->scratch;
     if (!source_continue_with(scratch, source_scratch_path(scratch, download->file_name, error)))
         return FETCH_REFUSED;
-    g_auto(Pages) pages = {download->url};
-    g_autofree char *url = pages_first_address(download->url);
+    g_auto(Pages) pages = pages_make(download->url, scratch->path);
     FetchOutcome outcome = FETCHED_NEW;
-    for (GStatBuf status; url && outcome == FETCHED_NEW;) {
-        *response = (Response){0};
-        outcome = fetch_page(download, &pages, &url, progress, response, error);
-        if (url)
+    while (pages.next && outcome == FETCHED_NEW) {
+        outcome = fetch_patiently(download, &pages, pages.count ? TRIES : first_tries, progress,
+                                  response, error);
+        if (pages.next)
             progress->done = pages.total ? (double)pages.records / (double)pages.total
                                          : pages.count / (pages.count + 10.0);
-        if (url && g_stat(scratch->path, &status) == 0 &&
-            status.st_size > (off_t)MAX_DOWNLOAD_GB << 30) {
-            pages.shortfall = "the limit is 4 GB";
-            break;
-        }
     }
     download->pages = pages.count;
-    download->shortfall = pages.shortfall;
-    return outcome;
+    download->rows_may_repeat = pages.may_overlap;
+    g_free(download->shortfall);
+    download->shortfall = g_steal_pointer(&pages.shortfall);
+    if (outcome != FETCHED_NEW || pages.count <= 1)
+        return outcome;
+    g_clear_pointer(&download->encoding, g_free);
+    return page_joiner_finish(pages.joiner, error) ? FETCHED_NEW : FETCH_FAILED;
 }
 
-FetchOutcome download_fetch(Download *download, ImportProgress *progress, GError **error)
+static FetchOutcome fetch(Download *download, int first_tries, ImportProgress *progress,
+                          GError **error)
 {
     Response response = {0};
-    FetchOutcome outcome = fetch_pages(download, progress, &response, error);
+    FetchOutcome outcome = fetch_pages(download, first_tries, progress, &response, error);
     if (outcome <= FETCHED_SAME) {
         backoff_succeeded(&download->backoff, stopwatch_ms());
     } else {
@@ -209,22 +235,14 @@ FetchOutcome download_fetch(Download *download, ImportProgress *progress, GError
     return outcome;
 }
 
+FetchOutcome download_fetch(Download *download, ImportProgress *progress, GError **error)
+{
+    return fetch(download, 1, progress, error);
+}
+
 gboolean download_whole(Download *download, ImportProgress *progress, GError **error)
 {
-    for (int tries = 1;; tries++) {
-        g_autoptr(GError) problem = NULL;
-        FetchOutcome outcome = download_fetch(download, progress, &problem);
-        if (outcome <= FETCHED_SAME)
-            return TRUE;
-        if (outcome == FETCH_REFUSED || tries == TRIES ||
-            download_resumes_ms(download) > stopwatch_ms() + LONGEST_WAIT_MS) {
-            g_propagate_error(error, g_steal_pointer(&problem));
-            return FALSE;
-        }
-        if (!wait_until(greater(download_resumes_ms(download), stopwatch_ms() + 400 * tries),
-                        progress, error))
-            return FALSE;
-    }
+    return fetch(download, TRIES, progress, error) <= FETCHED_SAME;
 }
 
 double download_resumes_ms(const Download *download)
@@ -252,5 +270,6 @@ void download_fill_request(const Download *download, ImportRequest *request)
                                .encoding = download->encoding,
                                .pages = download->pages,
                                .shortfall = download->shortfall,
+                               .rows_may_repeat = download->rows_may_repeat,
                                .page_rows = download->pages > 1 ? 0 : USUAL_PAGE_ROWS};
 }

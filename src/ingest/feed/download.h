@@ -3,8 +3,6 @@
 
 #include "ingest/import/request.h"
 
-enum { MAX_DOWNLOAD_GB = 4 };
-
 typedef struct Download Download;
 
 Download *download_new(const char *url);

@@ -176,17 +176,19 @@ static void describe_missing_pages(const Import *import, GString *notes)
             notes,
             "The file says that there are %s rows in all, but it has %s, so rows are missing.\n",
             count_text(paging.total).text, count_text(paging.records).text);
-    else if (origin->shortfall || (paging.has_more && origin->pages <= 1))
+    else if (paging.has_more && origin->pages <= 1)
         g_string_append(notes,
                         "The file says that it is one page of several, so rows are missing.\n");
-    else if (import->totals.rows == origin->page_rows)
+    else if (import->totals.rows == origin->page_rows && !origin->shortfall)
         g_string_append_printf(
             notes,
             "It has exactly %s rows, as one page of a longer list would, so rows may be missing. "
             "Many servers give more with $limit or limit in the address.\n",
             count_text(import->totals.rows).text);
     if (origin->shortfall)
-        g_string_append_printf(notes, "The next page was not fetched: %s.\n", origin->shortfall);
+        g_string_append_printf(notes,
+                               "Rows may be missing, as the next page was not fetched: %s.\n",
+                               origin->shortfall);
 }
 
 static void describe_outcome(Import *import, GString *notes)
@@ -409,7 +411,8 @@ static gboolean run(Store *store, Import *import, GString *summary, GError **err
         !check_appendable(import, error))
         return FALSE;
     const ImportRequest *request = import->request;
-    if (request->origin.is_feed && !request->options->columns[ROLE_ID] &&
+    if ((request->origin.is_feed || request->origin.rows_may_repeat) &&
+        !request->options->columns[ROLE_ID] &&
         !feed_key_choose(&file->mapping, file->table, store, import->appended_to, file->notes,
                          error))
         return FALSE;

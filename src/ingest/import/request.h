@@ -19,6 +19,7 @@ typedef struct {
     const char *name;       /* for its dataset */
     const char *identity;   /* by which that is found again; it gives no key away */
     bool is_feed;           /* rows may come again, and are then not doubled */
+    bool rows_may_repeat;   /* so may those of two pages */
     const char *encoding;   /* that the server declared, where the text is not UTF-8 */
     int pages;              /* that were joined to make the file */
     const char *shortfall;  /* why there are pages that were not; NULL if none is known of */

@@ -13,6 +13,8 @@ const JsonPublisher JSON_PUBLISHERS[] = {
     /* Shared bicycles and scooters, GBFS. */
     {"data.bikes[]", .time = "last_updated"},
     {"data.vehicles[]", .time = "last_updated"},
+    /* Receivers of aircraft: dump1090 and readsb. */
+    {"aircraft[]", "now", .time = "now"},
     {NULL},
 };
 

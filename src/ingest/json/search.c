@@ -246,6 +246,10 @@ static const Candidate *choose(const Search *search, JsonRecords *records, GStri
     const Candidate *best = published ? published : best_of(search);
     if (!published && (!best || !has_place(best)) && !envelope_check(search->envelope, error))
         return NULL;
+    if (published && !published->are_lists && !has_place(published) && !search->layer) {
+        fail_as(error, FAILURE_EMPTY, "no record has a place yet");
+        return NULL;
+    }
     /* GDAL calls a GeoJSON file's one layer by the name in it. */
     const char *own_name = envelope_value(search->envelope, "name");
     if (search->layer && g_strcmp0(own_name, search->layer) != 0) {
@@ -291,6 +295,7 @@ gboolean json_find_records(FILE *file, const Source *source, const char *layer,
                                 ? choose(&search, records, notes, error)
                                 : NULL;
     g_free(search.names_path);
+    records->paging = envelope_paging(envelope);
     if (!best)
         return FALSE;
     records->path = g_strdup(best->path);
@@ -308,5 +313,6 @@ gboolean json_find_records(FILE *file, const Source *source, const char *layer,
 void json_records_clear(JsonRecords *records)
 {
     g_free(records->path);
+    g_free(records->paging.next);
     g_clear_pointer(&records->names, g_ptr_array_unref);
 }

@@ -5,6 +5,7 @@
 
 #include "ingest/json/publishers.h"
 #include "ingest/json/stream.h"
+#include "ingest/rows/rows.h"
 
 typedef struct {
     char *path;
@@ -14,6 +15,7 @@ typedef struct {
      * their own. An empty name leaves its item out. */
     GPtrArray *names;
     const JsonPublisher *publisher; /* may be NULL */
+    Paging paging; /* as far as the search has read; also set where there are no records */
 } JsonRecords;
 
 /* Looks at the start of the file. `layer`, which may be NULL, names the records. `is_paged` says

@@ -165,6 +165,17 @@ static size_t usual_width(const Table *table, size_t least)
     return width;
 }
 
+/* A server may answer with a sentence. Unlike a header, that has a space after any comma. */
+static gboolean fail_without_rows(const Table *table, const Source *source, GError **error)
+{
+    g_autofree char *words = source_first_words(source);
+    if (table->reader->splits_at_separators &&
+        !names_both_coordinates((const char *const *)table->columns, (size_t)table->column_count) &&
+        !g_regex_match_simple("[,;|\t][^ ]", words, 0, 0))
+        return fail(error, "it is no table, and only says: %s", words);
+    return fail_as(error, FAILURE_EMPTY, "it has no rows below its header");
+}
+
 static gboolean take_header(Table *table, const ReadOptions *options, GError **error)
 {
     unsigned header = find_header(table, options);
@@ -179,8 +190,7 @@ static gboolean take_header(Table *table, const ReadOptions *options, GError **e
     set_columns(table, row->cells, table->has_header ? row->count : 0, width);
     table->rows_above = (int)header;
     g_array_remove_range(table->sample, 0, header + table->has_header);
-    return table->sample->len > 0 ||
-           fail_as(error, FAILURE_EMPTY, "it has no rows below its header");
+    return TRUE;
 }
 
 static void pad_sample(Table *table)
@@ -251,7 +261,8 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
     table->has_header = names != NULL;
     if (names)
         set_columns(table, names, g_strv_length(names), g_strv_length(names));
-    else if (!take_header(table, options, error))
+    else if (!take_header(table, options, error) ||
+             (table->sample->len == 0 && !fail_without_rows(table, source, error)))
         return NULL;
     if (table->rows_above > 0)
         g_string_append_printf(notes, "%d %s%s above the table %s passed over.\n",

@@ -46,3 +46,11 @@ void source_free(Source *source)
     g_free(source->path);
     g_free(source);
 }
+
+char *source_first_words(const Source *source)
+{
+    char head[300];
+    g_autoptr(FILE) file = fopen(source->path, "rbe");
+    size_t size = file ? fread(head, 1, sizeof head, file) : 0;
+    return g_strstrip(g_strdelimit(g_utf8_make_valid(head, (gssize)size), "\r\n", ' '));
+}

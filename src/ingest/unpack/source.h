@@ -32,3 +32,5 @@ char *source_scratch_path_like(Source *source, const char *stem, const char *ori
 /* Goes on with another file, and takes its path. False if that is NULL. */
 gboolean source_continue_with(Source *source, char *path);
 gboolean source_check_cancel(const Source *source, GError **error);
+/* Its beginning on one line, to be quoted in a message. */
+char *source_first_words(const Source *source);
