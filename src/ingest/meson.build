@@ -1,9 +1,9 @@
 sources = files('''
   detect/atlas.c detect/day_order.c detect/defaults.c detect/detect.c detect/detect_ends.c
-  detect/detect_place.c detect/detect_time.c detect/detect_track.c detect/interpretation.c
-  detect/kinds.c detect/label_columns.c detect/mapping.c detect/named_places.c detect/options.c
-  detect/profile.c detect/publishers.c detect/ranking.c detect/relations.c detect/time_columns.c
-  detect/time_reading.c detect/value_columns.c
+  detect/detect_place.c detect/detect_time.c detect/detect_track.c detect/header_dates.c
+  detect/interpretation.c detect/kinds.c detect/label_columns.c detect/mapping.c
+  detect/named_places.c detect/options.c detect/profile.c detect/publishers.c detect/ranking.c
+  detect/relations.c detect/time_columns.c detect/time_reading.c detect/value_columns.c
   feed/address.c feed/download.c feed/follow.c feed/lines.c feed/open.c feed/page_joiner.c
   feed/pages.c feed/tail.c feed/target.c
   import/batches.c import/convert.c import/early_sample.c import/feed_key.c import/identity.c

@@ -459,6 +459,29 @@ DEFINE_TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name)
                    "no rows below its header");
 }
 
+DEFINE_TEST(dates_in_a_header_are_read_as_those_in_a_column_are)
+{
+    static const char *const HEADERS[][3] = {
+        {"1/2/2020,1/13/2020", "", "2020-01-02 00:00 to 2020-01-13"},
+        {"01.02.2020,01.03.2020", "", "2020-02-01 00:00 to 2020-03-01"},
+        {"1/2/2020,1/3/2020", "--date-format %d/%m/%Y", "2020-02-01 00:00 to 2020-03-01"},
+        {"Y2019,Y2020", "--date-format Y%Y", "2019-01-01 00:00 to 2020-01-01"},
+        {"1/2/2020,1/3/2020", "", "day-first or month-first (1/2/2020)"},
+        {"13/2/2020,2/14/2020", "", "the header 2/14/2020 does not have"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(HEADERS); i++) {
+        write_text("a.csv", format("A title\nstate,%s\nTexas,1,2\nOhio,3,4\n", HEADERS[i][0]));
+        assert_contains(run("glidemap import a.csv --replace %s 2>&1", HEADERS[i][1]).out,
+                        HEADERS[i][2]);
+    }
+    write_text("b.csv", "state,3/4/2020\nTexas,5\n");
+    write_text("a.csv", "state,1/2/2020,13/2/2020\nTexas,1,2\nOhio,3,4\n");
+    assert_contains(
+        run_ok("glidemap import a.csv --replace >log && glidemap import b.csv --name a --append"),
+        "to 2020-04-03");
+    write_text("c.csv", "name,lat,lon,time,2020\nA,1,2,2021-03-04,5\nB,2,3,2021-03-05,6\n");
+    assert_contains(run_ok("glidemap import c.csv"), "2 points from 2021-03-04");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -488,6 +511,7 @@ int main(void)
         TEST(the_few_ends_of_many_trips_stay_in_their_labels),
         TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen),
         TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name),
+        TEST(dates_in_a_header_are_read_as_those_in_a_column_are),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

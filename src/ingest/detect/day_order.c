@@ -46,19 +46,35 @@ static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, Source *s
     return FALSE;
 }
 
-static gboolean fail_ambiguous(const Evidence *evidence, const Table *table, GError **error)
+gboolean fail_day_order(const char *what, const char *line, const char *example, GError **error)
 {
-    const char *separator = strpbrk(evidence->example, "/-");
+    const char *separator = strpbrk(example, "/-");
     char mark[2] = " ";
     if (separator)
         *mark = *separator;
-    else if (is_decimal(evidence->example))
+    else if (is_decimal(example))
         *mark = '\0';
     return fail_as(error, FAILURE_UNSURE,
-                   "the dates in \"%s\" could be day-first or month-first (%s %" PRId64 ": %s)\n"
+                   "the dates in %s could be day-first or month-first (%s%s%s)\n"
                    "  choose with --date-format '%%d%s%%m%s%%Y' or --date-format '%%m%s%%d%s%%Y'",
-                   table->columns[evidence->example_column], table->reader->line_word,
-                   evidence->example_line, evidence->example, mark, mark, mark, mark);
+                   what, line ? line : "", line ? ": " : "", example, mark, mark, mark, mark);
+}
+
+DayOrder day_order_decide(DayOrder shown, DayOrder earlier, const char *example, GString *notes)
+{
+    if (shown < ORDER_DAY_FIRST && earlier >= ORDER_DAY_FIRST) {
+        if (example)
+            g_string_append_printf(notes,
+                                   "Dates such as %s were read %s-first, like the stored rows.\n",
+                                   example, earlier == ORDER_DAY_FIRST ? "day" : "month");
+        return earlier;
+    }
+    if (shown != ORDER_EITHER || example[strspn(example, "0123456789")] != '.')
+        return shown;
+    g_string_append_printf(
+        notes, "Dates with dots, as in %s, were read day-first; --date-format can say otherwise.\n",
+        example);
+    return ORDER_DAY_FIRST;
 }
 
 gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, DayOrder earlier,
@@ -82,21 +98,15 @@ gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, 
     gboolean ok = is_decided(&evidence) || (!has_short_dates && evidence.order == ORDER_NONE) ||
                   weigh_file(&evidence, mapping, source, options, error);
     g_autofree char *example = evidence.example;
-    if (!is_decided(&evidence) && earlier >= ORDER_DAY_FIRST) {
-        if (example)
-            g_string_append_printf(notes,
-                                   "Dates such as %s were read %s-first, like the stored rows.\n",
-                                   example, earlier == ORDER_DAY_FIRST ? "day" : "month");
-        evidence.order = earlier;
-    }
-    if (ok && evidence.order == ORDER_EITHER && example[strspn(example, "0123456789")] == '.') {
-        evidence.order = ORDER_DAY_FIRST;
-        g_string_append_printf(
-            notes,
-            "Dates with dots, as in %s, were read day-first; --date-format can say otherwise.\n",
-            example);
-    }
+    if (!ok)
+        return FALSE;
+    DayOrder order = day_order_decide(evidence.order, earlier, example, notes);
     mapping->time.format.order = mapping->until.format.order = mapping->fallback.format.order =
-        evidence.order;
-    return ok && (evidence.order != ORDER_EITHER || fail_ambiguous(&evidence, table, error));
+        order;
+    if (order != ORDER_EITHER)
+        return TRUE;
+    g_autofree char *column = g_strdup_printf("\"%s\"", table->columns[evidence.example_column]),
+                    *line = g_strdup_printf("%s %" PRId64, table->reader->line_word,
+                                            evidence.example_line);
+    return fail_day_order(column, line, example, error);
 }

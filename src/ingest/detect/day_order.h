@@ -8,3 +8,9 @@
 /* `earlier`, that of the rows that these are added to, settles dates that could be either. */
 gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, DayOrder earlier,
                           const ImportOptions *options, GString *notes, GError **error);
+
+/* From the most that any date has `shown`. `example` is one that could be either, or NULL. Returns
+ * ORDER_EITHER if the user has to be asked. */
+DayOrder day_order_decide(DayOrder shown, DayOrder earlier, const char *example, GString *notes);
+/* Asks that. `line`, where the example is, may be NULL. */
+gboolean fail_day_order(const char *what, const char *line, const char *example, GError **error);

@@ -94,6 +94,9 @@ gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
 {
     g_auto(ImportOptions) completed = import_options_copy(given);
     const ImportOptions *options = &completed;
+    /* It was that of the headers, which have been read by now. */
+    if (table->reader->was_wide)
+        g_clear_pointer(&completed.date_format, g_free);
     int track = NO_COLUMN;
     Seconds window = publisher_fill_options(table, &completed, &track);
     *mapping = (Mapping){.lon = NO_COLUMN,

@@ -404,32 +404,6 @@ static int clock_digits_in(const Table *table, int column)
     return largest > 2400 || longest > 4 ? 6 : largest > 24 || longest > 2 ? 4 : 2;
 }
 
-static void apply_date_format(TimeFormat *format, const char *given)
-{
-    for (TimeNumbers numbers = 0; numbers < NUMBERS_COUNT; numbers++) {
-        if (g_str_equal(given, NUMBER_FORMS[numbers].name) ||
-            (numbers == NUMBERS_UNIX_S && g_str_equal(given, "%s"))) {
-            format->numbers = numbers;
-            return;
-        }
-    }
-    for (int i = 0; i <= CALENDAR_COUNT; i++) {
-        if (g_str_equal(given, i < CALENDAR_COUNT ? CALENDARS[i].name : "gregorian")) {
-            format->calendar = i < CALENDAR_COUNT ? &CALENDARS[i] : NULL;
-            return;
-        }
-    }
-    const char *day = strstr(given, "%d") ? strstr(given, "%d") : strstr(given, "%e"),
-               *month = strstr(given, "%m");
-    if (day && month)
-        format->order = day < month ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST;
-    /* strptime cannot tell 1132019 from 1 March, and knows no other calendar. */
-    bool needs_our_reading = format->numbers == NUMBERS_COMPACT_YEAR_LAST ||
-                             (format->calendar && format->calendar->offset != 0);
-    /* Interned, as the mapping outlives the options. */
-    format->pattern = day && month && needs_our_reading ? NULL : g_intern_string(given);
-}
-
 static gboolean detect_time(const Detection *detection, const ImportOptions *options, Role role,
                             GError **error)
 {
@@ -449,7 +423,7 @@ static gboolean detect_time(const Detection *detection, const ImportOptions *opt
     if (time->clock != NO_COLUMN)
         time->clock_digits = clock_digits_in(detection->table, time->clock);
     if (options->date_format)
-        apply_date_format(&time->format, options->date_format);
+        time_format_apply(&time->format, options->date_format);
     return TRUE;
 }
 

@@ -3,6 +3,7 @@
 #include "base/parse/decimal.h"
 
 #include <math.h>
+#include <string.h>
 
 int time_columns_main(const TimeColumns *columns)
 {
@@ -83,4 +84,30 @@ bool time_columns_read_sample(TimeColumns columns, const Table *table, unsigned 
             return true;
     }
     return false;
+}
+
+void time_format_apply(TimeFormat *format, const char *given)
+{
+    for (TimeNumbers numbers = 0; numbers < NUMBERS_COUNT; numbers++) {
+        if (g_str_equal(given, NUMBER_FORMS[numbers].name) ||
+            (numbers == NUMBERS_UNIX_S && g_str_equal(given, "%s"))) {
+            format->numbers = numbers;
+            return;
+        }
+    }
+    for (int i = 0; i <= CALENDAR_COUNT; i++) {
+        if (g_str_equal(given, i < CALENDAR_COUNT ? CALENDARS[i].name : "gregorian")) {
+            format->calendar = i < CALENDAR_COUNT ? &CALENDARS[i] : NULL;
+            return;
+        }
+    }
+    const char *day = strstr(given, "%d") ? strstr(given, "%d") : strstr(given, "%e"),
+               *month = strstr(given, "%m");
+    if (day && month)
+        format->order = day < month ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST;
+    /* strptime cannot tell 1132019 from 1 March, and knows no other calendar. */
+    bool needs_our_reading = format->numbers == NUMBERS_COMPACT_YEAR_LAST ||
+                             (format->calendar && format->calendar->offset != 0);
+    /* Interned, as the mapping outlives the options. */
+    format->pattern = day && month && needs_our_reading ? NULL : g_intern_string(given);
 }

@@ -37,6 +37,9 @@ typedef enum {
     TIME_IN_OTHER_ORDER
 } TimeOutcome;
 
+/* `given` is what --date-format takes. */
+void time_format_apply(TimeFormat *format, const char *given);
+
 bool time_columns_used(const TimeColumns *columns);
 /* The one that has the date, or its first part. */
 int time_columns_main(const TimeColumns *columns);

@@ -87,7 +87,7 @@ void remember_reading(Dataset *dataset, const Dataset *stored, const Mapping *ma
                                                                  ? *remembered(stored, role)
                                                                  : columns);
     }
-    DayOrder order = mapping->time.format.order;
+    DayOrder order = MAX(mapping->time.format.order, table->reader->header_order);
     dataset->day_order = order >= ORDER_DAY_FIRST || !stored ? order : stored->day_order;
     dataset_set_text(&dataset->unstable_id, mapping->unstable_id != NO_COLUMN
                                                 ? table->columns[mapping->unstable_id]

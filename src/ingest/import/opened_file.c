@@ -52,13 +52,8 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
     ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);
-    /* Rows that are added must have the shape of those that are there. */
-    bool keeps_shape = appended_to && !dataset_has_time(appended_to);
-    g_auto(ImportOptions) shaping = import_options_copy(&options);
-    if (keeps_shape && !shaping.columns[ROLE_TIME])
-        shaping.columns[ROLE_TIME] = g_strdup(NO_COLUMN_NAME);
-    if (!file->table || !table_shape_complete(&file->table, name, &shaping, file->source->cancel,
-                                              file->notes, error))
+    Shaping shaping = {name, &options, appended_to, file->source->cancel};
+    if (!file->table || !table_shape_complete(&file->table, &shaping, file->notes, error))
         return FALSE;
     if (origin->is_feed && file->table->sample->len < SAMPLE_ROWS && !options.columns[ROLE_LAT] &&
         has_only_empty_places(file->table))

@@ -2,6 +2,7 @@
 
 #include "base/parse/column_names.h"
 #include "base/parse/decimal.h"
+#include "ingest/detect/header_dates.h"
 #include "ingest/detect/named_places.h"
 #include "ingest/detect/steps.h"
 #include "ingest/read/reshape.h"
@@ -83,16 +84,8 @@ static char *month_in_name(const Table *table, const char *file_name)
                     "\\d\\d)[-_.](0[1-9]|1[0-2]))(?![-_.]?\\d)",
                     G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(regex, file_name, 0, &match))
+    if (!g_regex_match(regex, file_name, 0, &match) || table_may_have_times(table))
         return NULL;
-    for (int i = 0; i < table->column_count; i++) {
-        WrittenTime time;
-        const char *cell = table_example(table, i)->cells[i], *name = table->columns[i];
-        if (name_score(name, NAME_TIME) + name_score(name, NAME_YEAR) + name_score(name, NAME_DAY) >
-                0 ||
-            (!is_decimal(cell) && time_parse(cell, (TimeFormat){0}, &time)))
-            return NULL;
-    }
     g_autofree char *before = g_match_info_fetch(match, 1), *year = g_match_info_fetch(match, 2),
                     *after = g_match_info_fetch(match, 3);
     return g_strconcat(year, "-", *before ? before : after, NULL);
@@ -112,20 +105,43 @@ static gboolean add_month(Table **table, const char *file_name, GString *notes, 
                 *table, (MoreColumns){NAMES, fill_month, NULL, g_free, month}, error)) != NULL;
 }
 
-gboolean table_shape_complete(Table **table, const char *file_name, const ImportOptions *options,
-                              atomic_bool *cancel, GString *notes, GError **error)
+/* Whether the rows that are there came from a table with a column for each date. */
+static bool came_from_wide(const Dataset *stored)
 {
-    bool may_add_time = !options->columns[ROLE_TIME] &&
-                        (!options->kind || g_str_equal(options->kind, KINDS[KIND_READINGS].name));
+    return g_str_equal(stored->time_columns, "date") &&
+           columns_find(stored->columns, "value") != NO_COLUMN;
+}
+
+static gboolean make_long(Table **table, const Shaping *shaping, GString *notes, GError **error)
+{
+    const ImportOptions *options = shaping->options;
+    const Dataset *stored = shaping->appended_to;
     bool names_columns = options->columns[ROLE_TEXT] || options->columns[ROLE_CATEGORY] ||
                          options->columns[ROLE_WEIGHT] || options->columns[ROLE_ID] ||
                          options->where;
     /* Flags that name columns mean those of the file as it is. */
-    if (may_add_time && (!names_columns || options->kind) && table_is_wide(*table)) {
-        g_string_append(notes, "The columns that are dates became a row for each value.\n");
-        *table = table_made_long(*table, error);
-    }
-    if (!*table || (may_add_time && !add_month(table, file_name, notes, error)))
+    if (names_columns && !options->kind && !(stored && came_from_wide(stored)))
+        return TRUE;
+    HeaderDates found;
+    if (!header_dates_find(*table, options->date_format, stored && came_from_wide(stored),
+                           stored ? (DayOrder)stored->day_order : ORDER_NONE, &found, notes, error))
+        return FALSE;
+    if (!found.dates)
+        return TRUE;
+    g_string_append(notes, "The columns that are dates became a row for each value.\n");
+    if ((*table = table_made_long(*table, found.dates, error)))
+        (*table)->reader->header_order = found.order;
+    return *table != NULL;
+}
+
+gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *notes, GError **error)
+{
+    const ImportOptions *options = shaping->options;
+    bool may_add_time = !options->columns[ROLE_TIME] &&
+                        (!shaping->appended_to || dataset_has_time(shaping->appended_to)) &&
+                        (!options->kind || g_str_equal(options->kind, KINDS[KIND_READINGS].name));
+    if (may_add_time && !(make_long(table, shaping, notes, error) &&
+                          add_month(table, shaping->file_name, notes, error)))
         return FALSE;
     Mapping mapping;
     g_autoptr(GError) problem = NULL;
@@ -136,7 +152,7 @@ gboolean table_shape_complete(Table **table, const char *file_name, const Import
         return TRUE;
 
     Gazetteer *gazetteer =
-        options->places ? read_own_places(options->places, cancel, notes, error)
+        options->places ? read_own_places(options->places, shaping->cancel, notes, error)
                         : gazetteer_built_in(options->place || table_may_name_cities(*table));
     return gazetteer &&
            add_named_places(table, gazetteer, !options->places, options->place, notes, error);

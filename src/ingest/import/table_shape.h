@@ -5,6 +5,13 @@
 #include "ingest/detect/options.h"
 #include "ingest/read/table.h"
 
+typedef struct {
+    const char *file_name;
+    const ImportOptions *options;
+    const Dataset *appended_to; /* whose shape the rows must have; may be NULL */
+    atomic_bool *cancel;
+} Shaping;
+
 /* May replace `*table`, with NULL on a failure. */
-gboolean table_shape_complete(Table **table, const char *file_name, const ImportOptions *options,
-                              atomic_bool *cancel, GString *notes, GError **error);
+gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *notes,
+                              GError **error);

@@ -2,11 +2,6 @@
 
 #include "base/number.h"
 #include "base/parse/decimal.h"
-#include "base/parse/time_text.h"
-
-#include <math.h>
-
-enum { FEWEST_DATES = 3 };
 
 typedef struct {
     RowReader base;
@@ -85,64 +80,6 @@ Table *table_with_more_columns(Table *table, MoreColumns more, GError **error)
     return table_over(&reshaper->base, table->format, error);
 }
 
-static bool read_header_date(const char *name, DayOrder order, WrittenTime *time)
-{
-    double year;
-    if (decimal_parse(name, 0, &year) && (year < 1500 || year > 2200 || year != floor(year)))
-        return false;
-    return cell_has_digit(name) &&
-           time_parse(name,
-                      (TimeFormat){order, is_decimal(name) ? NUMBERS_YEARS : NUMBERS_NOT_TIMES},
-                      time) &&
-           time->time > -500 * YEAR;
-}
-
-/* As precise as it was written: a year, a month, a day or a moment. */
-static char *date_as_written(const WrittenTime *time)
-{
-    size_t length = time->has_clock ? 19 : time->months == 12 ? 4 : time->months ? 7 : 10;
-    return g_strndup(timestamp_text(time->time).text, length);
-}
-
-/* Empty for a column that is no date. Of the two orders of day and month, the one in which the
- * dates follow each other most closely. */
-static GStrv dates_of_columns(const Table *table, int *count)
-{
-    GStrv best = NULL;
-    double least = INFINITY;
-    for (DayOrder order = ORDER_DAY_FIRST; order <= ORDER_MONTH_FIRST; order++) {
-        g_auto(GStrv) dates = g_new0(char *, (size_t)table->column_count + 1);
-        double way = 0;
-        int found = 0;
-        WrittenTime time, before = {0};
-        for (int i = 0; i < table->column_count; i++) {
-            bool is_date = read_header_date(table->columns[i], order, &time);
-            dates[i] = is_date ? date_as_written(&time) : g_strdup("");
-            way += is_date && found++
-                       ? fabs((double)(time.time - before.time)) +
-                             (time.order > ORDER_EITHER && time.order != order ? 1e12 : 0)
-                       : 0;
-            before = is_date ? time : before;
-        }
-        if (way < least) {
-            g_strfreev(best);
-            best = g_steal_pointer(&dates);
-            least = way;
-            *count = found;
-        }
-    }
-    return best;
-}
-
-bool table_is_wide(const Table *table)
-{
-    int count = 0, of_numbers = 0;
-    g_auto(GStrv) dates = dates_of_columns(table, &count);
-    for (int i = 0; dates && i < table->column_count && of_numbers < FEWEST_DATES; i++)
-        of_numbers += *dates[i] && table_share(table, i, is_decimal) > 0.8;
-    return of_numbers == FEWEST_DATES && table_find(table, "date") == NO_COLUMN;
-}
-
 static void build_long_row(Reshaper *reshaper)
 {
     const Row *wide = &reshaper->row;
@@ -185,7 +122,7 @@ static gboolean next_long(RowReader *base, Row *row, GError **error)
 
 static bool has_whole_names(const Table *table, GStrv dates)
 {
-    for (int i = 0; dates && dates[i]; i++) {
+    for (int i = 0; dates[i]; i++) {
         if (!*dates[i] && table_share(table, i, is_decimal) < 0.5)
             return table_fill(table, i) == 1 && table_distinct(table, i) == table->sample->len &&
                    strlen(table_example(table, i)->cells[i]) > 3;
@@ -193,12 +130,10 @@ static bool has_whole_names(const Table *table, GStrv dates)
     return false;
 }
 
-Table *table_made_long(Table *table, GError **error)
+Table *table_made_long(Table *table, GStrv dates, GError **error)
 {
-    int count;
-    GStrv dates = dates_of_columns(table, &count);
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (int i = 0; dates && i < table->column_count; i++) {
+    for (int i = 0; i < table->column_count; i++) {
         if (!*dates[i])
             g_strv_builder_add(names, table->columns[i]);
     }

@@ -14,7 +14,6 @@ typedef struct {
 
 Table *table_with_more_columns(Table *table, MoreColumns more, GError **error);
 
-/* Whether many of its columns have dates as their names. */
-bool table_is_wide(const Table *table);
-/* A row for each cell under a date, with the other columns and `place`, `date` and `value`. */
-Table *table_made_long(Table *table, GError **error);
+/* A row for each cell under a date, with the other columns and `place`, `date` and `value`. It
+ * takes `dates`, which has one for each column, or else an empty text. */
+Table *table_made_long(Table *table, GStrv dates, GError **error);

@@ -105,6 +105,25 @@ static bool heads_years(const SampleRow *row, const SampleRow *below)
     return false;
 }
 
+/* With no header above it, a row that has no numbers but years is one, if those below are no years.
+ */
+static bool heads_few_years(const Table *table, unsigned index)
+{
+    const SampleRow *row = sample_at(table, index);
+    unsigned years_below = 0, below = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        if (!is_data(row->cells[i]))
+            continue;
+        if (year_in(row->cells[i]) != floor(year_in(row->cells[i])))
+            return false;
+        for (unsigned other = index + 1; other < MIN(table->sample->len, HEADER_WITHIN);
+             other++, below++)
+            years_below += i < sample_at(table, other)->count &&
+                           !isnan(year_in(sample_at(table, other)->cells[i]));
+    }
+    return 2 * years_below < below && count_cells(row, is_data) < count_cells(row, has_text);
+}
+
 /* The first row that names the coordinates; failing that, the fullest one above the data. */
 static unsigned find_header(Table *table, const ReadOptions *options)
 {
@@ -125,8 +144,9 @@ static unsigned find_header(Table *table, const ReadOptions *options)
     for (unsigned i = 0; i < limit; i++) {
         size_t filled = count_cells(sample_at(table, i), has_text);
         if (4 * filled >= 3 * usual && count_cells(sample_at(table, i), is_data) > 0) {
-            table->has_header = 4 * most >= 3 * usual;
-            return table->has_header ? header : i;
+            bool is_below_header = 4 * most >= 3 * usual;
+            table->has_header = is_below_header || heads_few_years(table, i);
+            return is_below_header ? header : i;
         }
         header = filled > most ? i : header;
         most = MAX(most, filled);

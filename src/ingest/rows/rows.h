@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/geo/viewport.h"
+#include "base/parse/time_text.h"
 #include "ingest/rows/geometry.h"
 #include "ingest/rows/options.h"
 #include "ingest/unpack/source.h"
@@ -36,7 +37,8 @@ struct RowReader {
     void (*close)(RowReader *reader);
     /* After the last row, adds what there is to say of the rows. May be NULL. */
     void (*describe)(RowReader *reader, GString *notes);
-    bool was_wide; /* its last three columns are made: a place's name, a date and a value */
+    bool was_wide;         /* its last three columns are made: a place's name, a date and a value */
+    DayOrder header_order; /* in which its dates were written */
     const char *placed_among;  /* where the rows were placed by name: the list that has them */
     GBytes *own_areas;         /* if that is a file of polygons; borrowed */
     const char *line_word;     /* what `line` counts */
