@@ -482,6 +482,27 @@ DEFINE_TEST(dates_in_a_header_are_read_as_those_in_a_column_are)
     assert_contains(run_ok("glidemap import c.csv"), "2 points from 2021-03-04");
 }
 
+DEFINE_TEST(appended_rows_are_placed_and_timed_as_the_stored_ones_were)
+{
+    write_text("own.csv", "code,lat,lon\nParis,33.7,-95.6\n01-7,40,-90\n");
+    write_text("a.csv", "town,seen,updated,n\nParis,2020-01-01,2024-05-05,1\n");
+    write_text(
+        "b.csv",
+        "n,updated,seen,town\n2,2024-05-06,2020-01-02,01-7\n3,2024-05-06,2020-01-02,PARIS\n");
+    run_ok("glidemap import a.csv --places own.csv --time seen && rm own.csv && glidemap render a "
+           "-o a.glidemap");
+    const char *const imports[] = {"--append", "--replace --store a.glidemap"};
+    for (int i = 0; i < 2; i++) {
+        run_ok("glidemap import b.csv --name a %s", imports[i]);
+        const char *rows = run_ok("glidemap export a %s", i ? "--store a.glidemap" : "");
+        assert_contains(rows, ",-90,40,2020-01-02");
+        assert_contains(rows, ",-95.6,33.7,2020-01-02");
+    }
+    write_text("c.csv", "town,seen,updated,n\nParis,,2024-05-07,1\n");
+    assert_refused(run("glidemap import c.csv --name a --append"), 1,
+                   "no row has a value in \"seen\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -512,6 +533,7 @@ int main(void)
         TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen),
         TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name),
         TEST(dates_in_a_header_are_read_as_those_in_a_column_are),
+        TEST(appended_rows_are_placed_and_timed_as_the_stored_ones_were),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

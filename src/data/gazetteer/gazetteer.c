@@ -87,9 +87,8 @@ static const char *keys_of_regions(Gazetteer *gazetteer, const char *within)
 
 /* A place's own name comes before the further names of others, in whichever order they are added.
  */
-static void add_entry(Gazetteer *gazetteer, int level, const char *name, Entry entry)
+static void add_entry(Gazetteer *gazetteer, Key key, Entry entry)
 {
-    Key key = key_at(level, name);
     Entry *other = g_hash_table_lookup(gazetteer->entries, key.text);
     other = other && other->is_further && !entry.is_further ? NULL : other;
     if (!key.text[1] ||
@@ -102,12 +101,12 @@ static void add_entry(Gazetteer *gazetteer, int level, const char *name, Entry e
     g_ptr_array_add(gazetteer->all, added);
     g_hash_table_insert(gazetteer->entries, g_string_chunk_insert(gazetteer->texts, key.text),
                         added);
-    gazetteer->levels = MAX(gazetteer->levels, level + 1);
+    gazetteer->levels = MAX(gazetteer->levels, *key.text - '0' + 1);
 }
 
 void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat place)
 {
-    add_entry(gazetteer, level, name, (Entry){place, "||"});
+    add_entry(gazetteer, key_at(level, name), (Entry){place, "||"});
 }
 
 static void add_line(Gazetteer *gazetteer, int level, char *line)
@@ -123,7 +122,7 @@ static void add_line(Gazetteer *gazetteer, int level, char *line)
     for (int i = 0; i < 2; i++) {
         entry.is_further = i == 1;
         for (char *name; (name = strsep(&lists[i], "|"));) {
-            add_entry(gazetteer, level, name, entry);
+            add_entry(gazetteer, key_at(level, name), entry);
             if (code && !(entry.is_further &&
                           g_hash_table_contains(gazetteer->country_codes, key_of(name).text)))
                 g_hash_table_insert(
@@ -141,6 +140,41 @@ Gazetteer *gazetteer_built_in(bool with_cities)
         g_autofree char *text = built_in_places(level);
         for (char *rest = text, *line; (line = strsep(&rest, "\n")) && *line;)
             add_line(gazetteer, level, line);
+    }
+    return gazetteer;
+}
+
+/* For each place its two doubles, and its key with the zero byte. */
+GBytes *gazetteer_pack(const Gazetteer *gazetteer, int level)
+{
+    GByteArray *bytes = g_byte_array_new();
+    GHashTableIter entries;
+    gpointer key, first;
+    for (g_hash_table_iter_init(&entries, gazetteer->entries);
+         g_hash_table_iter_next(&entries, &key, &first);) {
+        const char *text = key;
+        for (const Entry *entry = first; entry && *text == '0' + level; entry = entry->next) {
+            g_byte_array_append(bytes, (const guint8 *)&entry->place, sizeof entry->place);
+            g_byte_array_append(bytes, (const guint8 *)text + 1, (guint)strlen(text));
+        }
+    }
+    return g_byte_array_free_to_bytes(bytes);
+}
+
+Gazetteer *gazetteer_unpack(GBytes *packed)
+{
+    Gazetteer *gazetteer = gazetteer_new();
+    size_t size;
+    const char *bytes = g_bytes_get_data(packed, &size);
+    for (size_t at = 0; at + sizeof(LonLat) < size;) {
+        Entry entry = {.within = "||"};
+        Key key = {"0"};
+        memcpy(&entry.place, bytes + at, sizeof entry.place);
+        at += sizeof entry.place;
+        size_t length = strnlen(bytes + at, size - at);
+        memcpy(key.text + 1, bytes + at, MIN(length, sizeof key.text - 2));
+        at += length + 1;
+        add_entry(gazetteer, key, entry);
     }
     return gazetteer;
 }

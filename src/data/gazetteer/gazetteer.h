@@ -16,6 +16,10 @@ void gazetteer_free(Gazetteer *gazetteer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Gazetteer, gazetteer_free)
 
 void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat place);
+/* One level of a user's own places, to be kept with a dataset; and the gazetteer of just that one.
+ */
+GBytes *gazetteer_pack(const Gazetteer *gazetteer, int level);
+Gazetteer *gazetteer_unpack(GBytes *packed);
 /* Of a user's own places, as geo/areas.h describes them. It takes them; NULL is none. */
 void gazetteer_set_areas(Gazetteer *gazetteer, GBytes *areas);
 GBytes *gazetteer_areas(const Gazetteer *gazetteer);

@@ -79,6 +79,8 @@ static const struct {
     {"unit", offsetof(Dataset, unit_column), SQLITE_TEXT},
     {"rate", offsetof(Dataset, is_rate), SQLITE_INTEGER},
     {"placed among", offsetof(Dataset, placed_among), SQLITE_TEXT},
+    {"place", offsetof(Dataset, place_column), SQLITE_TEXT},
+    {"missing", offsetof(Dataset, missing), SQLITE_TEXT},
     {"suggestions", offsetof(Dataset, suggestions), SQLITE_TEXT},
     {"map dots", offsetof(Dataset, map_dots), SQLITE_INTEGER},
     {"least weight", offsetof(Dataset, least_weight), SQLITE_FLOAT},
@@ -93,9 +95,10 @@ static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
 {
     dataset->end = dataset->last;
     dataset->origin = dataset->first;
-    g_autoptr(Statement) rows = sql_prepare(
-        db, error, "SELECT key, value FROM properties WHERE key != 'areas' AND dataset=%" PRId64,
-        dataset->id);
+    g_autoptr(Statement) rows = sql_prepare(db, error,
+                                            "SELECT key, value FROM properties WHERE key NOT IN "
+                                            "('areas', 'places') AND dataset=%" PRId64,
+                                            dataset->id);
     gboolean ok = rows != NULL;
     while (ok && sql_next(rows, &ok, error)) {
         for (size_t i = 0; i < G_N_ELEMENTS(PROPERTIES); i++) {
@@ -132,37 +135,55 @@ static gboolean save_properties(sqlite3 *db, const Dataset *dataset, GError **er
     return ok;
 }
 
-/* They are a property too, but one that is read only when it is needed. */
-static gboolean save_areas(sqlite3 *db, const Dataset *dataset, GError **error)
+/* A property that is read only when it is needed. */
+static gboolean save_large(sqlite3 *db, const Dataset *dataset, const char *key, GBytes *bytes,
+                           GError **error)
 {
-    if (!dataset->new_areas)
+    if (!bytes)
         return TRUE;
     g_autoptr(GByteArray) packed = g_byte_array_new();
-    compress_onto(packed, g_bytes_get_data(dataset->new_areas, NULL),
-                  g_bytes_get_size(dataset->new_areas));
-    g_autoptr(Statement) insert = sql_prepare(
-        db, error, "INSERT OR REPLACE INTO properties VALUES(%" PRId64 ",'areas',?)", dataset->id);
+    compress_onto(packed, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+    g_autoptr(Statement) insert =
+        sql_prepare(db, error, "INSERT OR REPLACE INTO properties VALUES(%" PRId64 ",'%s',?)",
+                    dataset->id, key);
     if (insert)
         sqlite3_bind_blob64(insert, 1, packed->data, packed->len, SQLITE_STATIC);
     return insert && sql_finish(insert, error);
 }
 
-GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error)
+/* Leaves `*bytes` alone if there is none. */
+static gboolean read_large(Store *store, const Dataset *dataset, const char *key, GBytes **bytes,
+                           GError **error)
 {
     sqlite3 *db = store_db_of(store, dataset, error);
     g_autoptr(Statement) row =
         db ? sql_prepare(db, error,
-                         "SELECT value FROM properties WHERE key='areas' AND dataset=%" PRId64,
+                         "SELECT value FROM properties WHERE key='%s' AND dataset=%" PRId64, key,
                          dataset->id)
            : NULL;
     gboolean ok = row != NULL;
-    const uint8_t *packed = ok && sql_next(row, &ok, error) ? sqlite3_column_blob(row, 0) : NULL;
+    if (!ok || !sql_next(row, &ok, error))
+        return ok;
+    const uint8_t *packed = sqlite3_column_blob(row, 0);
     size_t size = 0;
     uint8_t *plain =
         packed ? decompress(packed, (size_t)sqlite3_column_bytes(row, 0), &size) : NULL;
-    if (ok && !plain)
+    *bytes = plain ? g_bytes_new_take(plain, size) : NULL;
+    return plain || fail_damaged(dataset, error);
+}
+
+GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error)
+{
+    GBytes *areas = NULL;
+    if (read_large(store, dataset, "areas", &areas, error) && !areas)
         fail_damaged(dataset, error);
-    return plain ? g_bytes_new_take(plain, size) : NULL;
+    return areas;
+}
+
+gboolean catalog_own_places(Store *store, const Dataset *dataset, OwnPlaces *places, GError **error)
+{
+    return read_large(store, dataset, "places", &places->names, error) &&
+           read_large(store, dataset, "areas", &places->areas, error);
 }
 
 static Dataset *dataset_from_row(Statement *row)
@@ -330,5 +351,7 @@ gboolean catalog_save(sqlite3 *db, Dataset *dataset, GError **error)
     sqlite3_bind_int(insert, 1 + FIRST_ZOOM, dataset->min_zoom);
     sqlite3_bind_int(insert, 1 + LAST_ZOOM, dataset->max_zoom);
     return sql_finish(insert, error) && save_categories(db, dataset, error) &&
-           save_properties(db, dataset, error) && save_areas(db, dataset, error);
+           save_properties(db, dataset, error) &&
+           save_large(db, dataset, "areas", dataset->new_places.areas, error) &&
+           save_large(db, dataset, "places", dataset->new_places.names, error);
 }

@@ -15,6 +15,10 @@ Dataset *catalog_get(Store *store, const char *name, GError **error);
 /* The polygons that the dataset was imported with. */
 GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error);
 
+/* With the names too, unless an earlier version has imported it. `places` must be empty. */
+gboolean catalog_own_places(Store *store, const Dataset *dataset, OwnPlaces *places,
+                            GError **error);
+
 gboolean catalog_remove(Store *store, const char *name, GError **error);
 
 /* For the writer, within its transaction. */

@@ -14,6 +14,12 @@ static void cache_clear(void *data)
         cache->free_contents(cache->contents);
 }
 
+void own_places_clear(OwnPlaces *places)
+{
+    g_clear_pointer(&places->names, g_bytes_unref);
+    g_clear_pointer(&places->areas, g_bytes_unref);
+}
+
 Dataset *dataset_new(const char *name)
 {
     Dataset *dataset = g_new(Dataset, 1);
@@ -39,6 +45,8 @@ Dataset *dataset_new(const char *name)
                          .first_filter = g_strdup(""),
                          .unit_column = g_strdup(""),
                          .placed_among = g_strdup(""),
+                         .place_column = g_strdup(""),
+                         .missing = g_strdup(""),
                          .suggestions = g_strdup(""),
                          .map_dots = DOTS_AUTO,
                          .cache = g_atomic_rc_box_new0(DatasetCache),
@@ -83,10 +91,12 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->first_filter);
     g_free(dataset->unit_column);
     g_free(dataset->placed_among);
+    g_free(dataset->place_column);
+    g_free(dataset->missing);
     g_free(dataset->suggestions);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_clear_pointer(&dataset->image, g_bytes_unref);
-    g_clear_pointer(&dataset->new_areas, g_bytes_unref);
+    own_places_clear(&dataset->new_places);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);
     g_free(dataset);
@@ -119,6 +129,8 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->is_rate = stored->is_rate;
     dataset_set_text(&dataset->unit_column, stored->unit_column);
     dataset_set_text(&dataset->placed_among, stored->placed_among);
+    dataset_set_text(&dataset->place_column, stored->place_column);
+    dataset_set_text(&dataset->credit, stored->credit);
     dataset_set_text(&dataset->suggestions, stored->suggestions);
     dataset->time_unit = stored->time_unit;
     dataset->names_no_zone = stored->names_no_zone;

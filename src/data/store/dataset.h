@@ -23,6 +23,15 @@ typedef struct {
     int64_t impossible_fixes; /* left out of the trails */
 } TrackFacts;
 
+/* The user's own list, in which rows were placed by name. Each is NULL if there is none. */
+typedef struct {
+    GBytes *names; /* see gazetteer.h */
+    GBytes *areas; /* see geo/areas.h */
+} OwnPlaces;
+
+void own_places_clear(OwnPlaces *places);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwnPlaces, own_places_clear)
+
 /* What has been worked out from a dataset's rows. Its revisions may share one. */
 typedef struct {
     pthread_mutex_t lock;
@@ -47,7 +56,7 @@ typedef struct {
     /* What the import took, as the flags would name it; empty where it took nothing. */
     char *text_source, *category_column, *weight_column, *track_column;
     char *class_limits; /* of a category that is a measurement */
-    /* How a feed was first read, so that later rounds are read alike. */
+    /* How it was first read, so that appended rows are read alike. */
     char *place_columns[2], *time_columns;
     char *unstable_id;    /* a column of ids that the source makes up anew; it is left out */
     int64_t day_order;    /* a DayOrder */
@@ -57,6 +66,8 @@ typedef struct {
     char *unit_column;  /* of the weight; may be empty */
     int64_t is_rate;    /* the weight is a level at a place, not a total */
     char *placed_among; /* the list in which its places were found by name; else empty */
+    char *place_column; /* that had those names */
+    char *missing;      /* the values that stand for none, as --missing gave them, one a line */
     char *suggestions;  /* see query/suggestions.h */
 
     TrackFacts tracks;
@@ -78,8 +89,7 @@ typedef struct {
     Seconds time_unit;     /* a day, a month or a year if no time is written more finely; else 0 */
     int64_t names_no_zone; /* neither the file nor the user said in which zone its times are */
     int min_zoom, max_zoom;
-    GBytes
-        *new_areas; /* the user's own, for the catalog to save; NULL once it is read from there */
+    OwnPlaces new_places; /* for the catalog to save; empty once it is read from there */
     GBytes *image;  /* of the store that it is in, unless that is the user's or the bundled one */
     bool is_sample; /* it only shows an import that is still running */
     DatasetCache *cache; /* the one part that changes */

@@ -13,6 +13,7 @@ typedef struct {
     int column, level, region, country;
     GHashTable *missed[2]; /* the names that are unknown, and those that are ambiguous */
     GString *told[2];
+    GBytes *packed; /* the level, if it is the user's own */
 } Placer;
 
 static Lookup find(const Placer *placer, const char *const *cells, LonLat *place)
@@ -55,6 +56,7 @@ static void placer_free(void *data)
 {
     Placer *placer = data;
     gazetteer_free(placer->gazetteer);
+    g_clear_pointer(&placer->packed, g_bytes_unref);
     for (int i = 0; i < 2; i++) {
         g_hash_table_unref(placer->missed[i]);
         g_string_free(placer->told[i], TRUE);
@@ -92,8 +94,9 @@ bool table_may_name_cities(const Table *table)
 }
 
 /* Many numbers are codes of counties, and many surnames are towns, so those need a heading too. */
-static double merit_of(const Placer *trial, const Table *table, bool is_built_in, bool is_given)
+static double merit_of(const Placer *trial, const Table *table, PlaceSearch search)
 {
+    bool is_built_in = search.is_built_in, is_given = search.column != NULL;
     static const NameKind HEADINGS[BUILT_IN_LEVELS] = {NAME_COUNTRY, NAME_STATE, NAME_COUNTY,
                                                        NAME_CITY};
     const char *name = table->columns[trial->column];
@@ -105,10 +108,11 @@ static double merit_of(const Placer *trial, const Table *table, bool is_built_in
         return 0;
     if (!is_built_in)
         return share * (is_number ? 1 : 1.5) + known * 1e-3;
-    if (!is_given && ((is_number && !strcasestr(name, "fips") && !strcasestr(name, "geoid")) ||
-                      (!is_announced && (known < FEWEST_UNANNOUNCED ||
-                                         (trial->level >= LEVEL_COUNTY &&
-                                          name_score(name, NAME_TEXT) == 0 && !is_number)))))
+    if (!is_given &&
+        ((is_number && !strcasestr(name, "fips") && !strcasestr(name, "geoid")) ||
+         (!is_announced && search.level == ANY_LEVEL &&
+          (known < FEWEST_UNANNOUNCED ||
+           (trial->level >= LEVEL_COUNTY && name_score(name, NAME_TEXT) == 0 && !is_number)))))
         return 0;
     /* The finer place says more, if the heading bears it out. */
     return share +
@@ -130,9 +134,11 @@ static int find_context(const Placer *placer, const Table *table, int level)
     return NO_COLUMN;
 }
 
-gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in, const char *column,
-                          GString *notes, GError **error)
+gboolean add_named_places(Table **table, PlaceSearch search, GString *notes, GError **error)
 {
+    Gazetteer *gazetteer = search.gazetteer;
+    const char *column = search.column;
+    bool is_built_in = search.is_built_in;
     static const char *const WHAT[BUILT_IN_LEVELS] = {
         "countries, from Natural Earth and GeoNames", "U.S. states, from the Census Bureau",
         "U.S. counties, from the Census Bureau", "cities, from GeoNames"};
@@ -146,9 +152,9 @@ gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in,
     for (int i = 0; i < (*table)->column_count * gazetteer_levels(gazetteer); i++) {
         Placer trial = {gazetteer, (*table)->by_name[i % (*table)->column_count],
                         i / (*table)->column_count, NO_COLUMN, NO_COLUMN};
-        double merit = column && trial.column != given
-                           ? 0
-                           : merit_of(&trial, *table, is_built_in, column != NULL);
+        bool is_ruled_out = (column && trial.column != given) ||
+                            (search.level != ANY_LEVEL && trial.level != search.level);
+        double merit = is_ruled_out ? 0 : merit_of(&trial, *table, search);
         best = merit > most ? trial : best;
         most = greater(most, merit);
     }
@@ -172,6 +178,7 @@ gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in,
         best.missed[i] = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
         best.told[i] = g_string_new(NULL);
     }
+    best.packed = is_built_in ? NULL : gazetteer_pack(gazetteer, best.level);
     best.gazetteer = g_steal_pointer(&owned);
     *table = table_with_more_columns(
         *table, (MoreColumns){NAMES, fill, describe, placer_free, g_memdup2(&best, sizeof best)},
@@ -179,6 +186,8 @@ gboolean add_named_places(Table **table, Gazetteer *gazetteer, bool is_built_in,
     if (!*table)
         return FALSE;
     (*table)->reader->has_geometry = true;
+    (*table)->reader->place_column = best.column;
+    (*table)->reader->own_names = best.packed;
     (*table)->reader->own_areas = gazetteer_areas(gazetteer);
     (*table)->reader->placed_among = is_built_in                  ? LEVEL_NAMES[best.level]
                                      : gazetteer_areas(gazetteer) ? OWN_AREAS

@@ -15,6 +15,7 @@
 #include "base/parse/condition.h"
 #include "data/store/catalog.h"
 #include "data/store/chunks.h"
+#include "data/store/document_table.h"
 #include "ingest/import/summary.h"
 #include "ingest/unpack/limits.h"
 
@@ -239,6 +240,16 @@ static const char *key_column_of(const Import *import)
                : KEY_BY_CONTENT;
 }
 
+static void describe_places(Dataset *dataset, const Table *table)
+{
+    const RowReader *reader = table->reader;
+    dataset_set_text(&dataset->placed_among, reader->placed_among);
+    dataset_set_text(&dataset->place_column, table->columns[reader->place_column]);
+    dataset_set_text(&dataset->credit, built_in_credit(reader->placed_among));
+    dataset->new_places = (OwnPlaces){reader->own_names ? g_bytes_ref(reader->own_names) : NULL,
+                                      reader->own_areas ? g_bytes_ref(reader->own_areas) : NULL};
+}
+
 static void describe_kind(Import *import)
 {
     const Mapping *mapping = &import->file.mapping;
@@ -257,11 +268,9 @@ static void describe_kind(Import *import)
     dataset->is_rate = mapping->is_rate;
     dataset->map_dots = mapping->dots;
     dataset_set_text(&dataset->suggestions, suggestions);
-    dataset_set_text(&dataset->placed_among, table->reader->placed_among);
-    if (!stored && table->reader->own_areas)
-        dataset->new_areas = g_bytes_ref(table->reader->own_areas);
-    if (table->reader->placed_among)
-        dataset_set_text(&dataset->credit, built_in_credit(table->reader->placed_among));
+
+    if (!stored && table->reader->placed_among)
+        describe_places(dataset, table);
     dataset_set_text(&dataset->unit_column,
                      mapping->unit == NO_COLUMN ? NULL : table->columns[mapping->unit]);
     dataset_set_text(&dataset->first_filter, stored ? stored->first_filter : filter->str);
@@ -453,6 +462,13 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
 
     ImportRequest completed = *request;
     completed.options = &options;
+    /* A map's file has no path by which its own places could be named again. */
+    bool keeps_places = stored && (options.mode == WRITE_APPEND ||
+                                   path_has_extension(store_path(store), DOCUMENT_EXTENSION));
+    g_auto(OwnPlaces) places = {0};
+    if (keeps_places && !catalog_own_places(store, stored, &places, error))
+        return NULL;
+    completed.own_places = keeps_places ? &places : request->own_places;
     g_autoptr(Dataset) dataset = dataset_new(name);
     Import import = {.store = store,
                      .request = &completed,

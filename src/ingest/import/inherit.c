@@ -77,6 +77,22 @@ bool inherit_differing_columns(ImportOptions *options, const Mapping *guessed,
     return differs;
 }
 
+gboolean inherit_check_time(const ImportOptions *options, const Mapping *mapping,
+                            const Dataset *stored, const Table *table, GError **error)
+{
+    if (options->columns[ROLE_TIME] || !*stored->time_columns || !time_columns_used(&mapping->time))
+        return TRUE;
+    const char *name = table->columns[time_columns_main(&mapping->time)];
+    g_auto(GStrv) earlier = g_strsplit(stored->time_columns, ",", -1);
+    return columns_find(stored->columns, name) == NO_COLUMN ||
+           columns_find(earlier, name) != NO_COLUMN ||
+           g_ascii_strcasecmp(name, stored->time_columns) == 0 ||
+           fail(error,
+                "no row has a value in \"%s\", which is the time of the dataset \"%s\"\n  --time "
+                "'%s' takes that column instead",
+                stored->time_columns, stored->name, name);
+}
+
 void remember_reading(Dataset *dataset, const Dataset *stored, const Mapping *mapping,
                       const Table *table)
 {

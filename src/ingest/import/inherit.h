@@ -15,6 +15,9 @@ void inherit_reading(Mapping *mapping, const ImportOptions *given, const Dataset
  * table has those. Returns whether it has named any. */
 bool inherit_differing_columns(ImportOptions *options, const Mapping *guessed,
                                const Dataset *stored, const Table *table);
+/* Fails if the time would come from a column that the stored rows have, and were not timed by. */
+gboolean inherit_check_time(const ImportOptions *options, const Mapping *mapping,
+                            const Dataset *stored, const Table *table, GError **error);
 /* Keeps with the dataset how it was read, unless `stored`, which may be NULL, has that already. */
 void remember_reading(Dataset *dataset, const Dataset *stored, const Mapping *mapping,
                       const Table *table);

@@ -24,15 +24,16 @@ static gboolean detect(OpenedFile *file, const ImportRequest *request, const Dat
     g_autoptr(GError) problem = NULL;
     size_t notes_length = file->notes->len;
     gboolean ok = mapping_detect(&file->mapping, file->table, name, options, file->notes, &problem);
-    if (stored && request->origin.is_feed &&
-        inherit_differing_columns(options, &file->mapping, stored, file->table)) {
+    if (stored && inherit_differing_columns(options, &file->mapping, stored, file->table)) {
         mapping_clear(&file->mapping);
         g_string_truncate(file->notes, notes_length);
-        return mapping_detect(&file->mapping, file->table, name, options, file->notes, error);
+        g_clear_error(&problem);
+        ok = mapping_detect(&file->mapping, file->table, name, options, file->notes, &problem);
     }
     if (!ok)
         g_propagate_error(error, g_steal_pointer(&problem));
-    return ok;
+    return ok &&
+           (!stored || inherit_check_time(options, &file->mapping, stored, file->table, error));
 }
 
 gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
@@ -52,7 +53,7 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
     ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);
-    Shaping shaping = {name, &options, appended_to, file->source->cancel};
+    Shaping shaping = {name, &options, appended_to, request->own_places, file->source->cancel};
     if (!file->table || !table_shape_complete(&file->table, &shaping, file->notes, error))
         return FALSE;
     if (origin->is_feed && file->table->sample->len < SAMPLE_ROWS && !options.columns[ROLE_LAT] &&

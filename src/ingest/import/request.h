@@ -40,6 +40,9 @@ typedef struct {
     bool stop_if_unsure;      /* fail with FAILURE_UNSURE rather than go by a doubtful guess */
     bool takes_head;          /* only the file's beginning */
     Origin origin;
+    const OwnPlaces
+        *own_places; /* of an earlier import, unless the options name a file; may be NULL */
+
     ImportOutcome *outcome; /* may be NULL */
                             /* For the datasets that come with the program: */
     const char *symbol_column;

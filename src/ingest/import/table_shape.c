@@ -134,6 +134,49 @@ static gboolean make_long(Table **table, const Shaping *shaping, GString *notes,
     return *table != NULL;
 }
 
+static Gazetteer *stored_gazetteer(const OwnPlaces *places)
+{
+    Gazetteer *gazetteer = gazetteer_unpack(places->names);
+    gazetteer_set_areas(gazetteer, places->areas ? g_bytes_ref(places->areas) : NULL);
+    return gazetteer;
+}
+
+static int built_in_level(const char *placed_among)
+{
+    int level = BUILT_IN_LEVELS - 1;
+    while (level > ANY_LEVEL && !g_str_equal(placed_among, LEVEL_NAMES[level]))
+        level--;
+    return level;
+}
+
+/* Rows that are added are looked up in the list in which the stored ones were found. */
+static gboolean place_by_name(Table **table, const Shaping *shaping, GString *notes, GError **error)
+{
+    const ImportOptions *options = shaping->options;
+    const Dataset *stored = shaping->appended_to;
+    PlaceSearch search = {.level = ANY_LEVEL, .column = options->place};
+    if (stored && !search.column && *stored->place_column &&
+        table_find(*table, stored->place_column) != NO_COLUMN)
+        search.column = stored->place_column;
+    if (options->places) {
+        search.gazetteer = read_own_places(options->places, shaping->cancel, notes, error);
+    } else if (shaping->own_places && shaping->own_places->names) {
+        search.gazetteer = stored_gazetteer(shaping->own_places);
+    } else {
+        search.is_built_in = true;
+        search.level = stored ? built_in_level(stored->placed_among) : ANY_LEVEL;
+        if (stored && *stored->placed_among && search.level == ANY_LEVEL)
+            return fail(error,
+                        "the dataset \"%s\" was placed in a list of your own\n  name that file "
+                        "again with --places",
+                        stored->name);
+        search.gazetteer = gazetteer_built_in(search.level == ANY_LEVEL
+                                                  ? search.column || table_may_name_cities(*table)
+                                                  : search.level == LEVEL_CITY);
+    }
+    return search.gazetteer && add_named_places(table, search, notes, error);
+}
+
 gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *notes, GError **error)
 {
     const ImportOptions *options = shaping->options;
@@ -151,9 +194,5 @@ gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *no
          mapping.lat != NO_COLUMN || !strstr(problem->message, "--place")))
         return TRUE;
 
-    Gazetteer *gazetteer =
-        options->places ? read_own_places(options->places, shaping->cancel, notes, error)
-                        : gazetteer_built_in(options->place || table_may_name_cities(*table));
-    return gazetteer &&
-           add_named_places(table, gazetteer, !options->places, options->place, notes, error);
+    return place_by_name(table, shaping, notes, error);
 }

@@ -8,7 +8,8 @@
 typedef struct {
     const char *file_name;
     const ImportOptions *options;
-    const Dataset *appended_to; /* whose shape the rows must have; may be NULL */
+    const Dataset *appended_to;  /* whose shape the rows must have; may be NULL */
+    const OwnPlaces *own_places; /* in the place of --places; may be NULL */
     atomic_bool *cancel;
 } Shaping;
 

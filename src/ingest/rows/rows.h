@@ -39,13 +39,14 @@ struct RowReader {
     void (*describe)(RowReader *reader, GString *notes);
     bool was_wide;         /* its last three columns are made: a place's name, a date and a value */
     DayOrder header_order; /* in which its dates were written */
-    const char *placed_among;  /* where the rows were placed by name: the list that has them */
-    GBytes *own_areas;         /* if that is a file of polygons; borrowed */
-    const char *line_word;     /* what `line` counts */
-    GStrv columns;             /* NULL if the header is among the rows */
-    bool has_geometry;         /* the last two cells are its longitude and latitude */
-    bool splits_at_separators; /* so a stray one shifts the cells after it */
-    double progress;           /* 0 to 1 */
+    const char *placed_among;      /* where the rows were placed by name: the list that has them */
+    int place_column;              /* with that: the column of names */
+    GBytes *own_names, *own_areas; /* if the list is the user's, and has polygons; borrowed */
+    const char *line_word;         /* what `line` counts */
+    GStrv columns;                 /* NULL if the header is among the rows */
+    bool has_geometry;             /* the last two cells are its longitude and latitude */
+    bool splits_at_separators;     /* so a stray one shifts the cells after it */
+    double progress;               /* 0 to 1 */
     bool pairs_lon_first; /* as in JSON, two coordinates in one cell start with the longitude */
     Paging paging;
     char *id_column;  /* that has the records' ids; NULL if none does */

@@ -70,15 +70,20 @@ static gboolean fetch(Importer *importer, const Job *job, ImportRequest *request
 }
 
 /* It is the map's alone, so the store keeps the old data, and the update can be undone. */
-static Dataset *import_into_memory(const ImportRequest *request, GString *summary, GError **error)
+static Dataset *import_into_memory(Store *store, const Dataset *updated, ImportRequest request,
+                                   GString *summary, GError **error)
 {
     g_autoptr(Store) memory = store_in_memory();
-    g_autoptr(Dataset) dataset = import_file(memory, request, summary, error);
+    g_auto(OwnPlaces) places = {0};
+    request.own_places = &places;
+    g_autoptr(Dataset) dataset = catalog_own_places(store, updated, &places, error)
+                                     ? import_file(memory, &request, summary, error)
+                                     : NULL;
     if (dataset && !(dataset->image = store_image(memory))) {
         fail(error,
              "%s: too large for a map of its own\n  replace the dataset with `glidemap import "
              "--replace`",
-             request->path);
+             request.path);
         return NULL;
     }
     return g_steal_pointer(&dataset);
@@ -96,7 +101,8 @@ static void run_import(Importer *importer, Job *job)
     if (job->kind == JOB_OPEN)
         job->dataset = import_unless_stored(importer->store, &request, summary, &job->error);
     else if (job->kind == JOB_UPDATE)
-        job->dataset = import_into_memory(&request, summary, &job->error);
+        job->dataset =
+            import_into_memory(importer->store, job->updated, request, summary, &job->error);
     else if (job->kind == JOB_CONFIRMED)
         import_confirmed(importer->store, job, &request, summary);
     if (job->kind == JOB_OPEN && g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_UNSURE))
