@@ -73,6 +73,9 @@ static const Flag OTHER_FLAGS[] = {
      VALUE_IMPORT_OPTION},
     {"date-format", "FORMAT", FLAGS_FILE,
      "a format such as %d/%m/%Y, or unix, unix-ms, serial, year", VALUE_IMPORT_OPTION},
+    {"missing", "TEXT", FLAGS_FILE,
+     "a value that stands for none, such as 0; may be repeated, up to 100 times",
+     VALUE_IMPORT_OPTION},
     {"encoding", "NAME", FLAGS_FILE, "an encoding such as windows-1251", VALUE_IMPORT_OPTION},
     {"layer", "NAME", FLAGS_FILE, "the layer, sheet or member of an archive to read",
      VALUE_IMPORT_OPTION},
@@ -192,8 +195,7 @@ static bool read_value(Arguments *arguments, const Flag *flag, const char *value
         return duration_parse(value, member) && *(Seconds *)member > 0;
     case VALUE_SCALE:
         return number_parse(value, 0.5, 4, member);
-    case VALUE_IMPORT_OPTION:
-        return import_options_set(&arguments->import, flag->name, value);
+
     default:
         return true;
     }
@@ -206,8 +208,10 @@ static gboolean read_flag(Arguments *arguments, const Flag *flag, GStrv values, 
         !given_add(&arguments->given, setting_named(flag->name), values, error))
         return FALSE;
     bool ok = read_value(arguments, flag, last);
-    /* For a file, they are part of its import. */
-    for (GStrv value = values; flag->group & (FLAGS_LAYER | FLAGS_KIND) && *value; value++)
+    /* For a file, those of a layer are part of its import. */
+    bool is_of_import =
+        flag->kind == VALUE_IMPORT_OPTION || flag->group & (FLAGS_LAYER | FLAGS_KIND);
+    for (GStrv value = values; is_of_import && *value; value++)
         ok &= import_options_set(&arguments->import, flag->name, *value);
     return ok ||
            fail_as(error, FAILURE_USAGE, "--%s takes %s, not \"%s\"", flag->name, flag->help, last);

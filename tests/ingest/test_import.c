@@ -368,6 +368,21 @@ DEFINE_TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded)
         assert_early_map(files[i], 9000);
 }
 
+DEFINE_TEST(values_that_stand_for_none_do_so_in_appends_and_scripts_too)
+{
+    run_ok("(echo name,lat,lon,size; seq -f 'A%%g,1,2,7' 2000; echo Unknown,1,3,0.0; echo B,0,4,5) "
+           ">a.csv");
+    write_text("b.csv", "name,lat,lon,size\nC,1,5,0\n");
+    assert_contains(run_ok("glidemap import a.csv --missing 0 --missing unknown"),
+                    "Skipped 1 row with no coordinates: line 2003");
+    run_ok("glidemap import b.csv --name a --append");
+    assert_string_equal(run_ok("glidemap export a --all-columns | tail -n 2 | cut -d, -f9-"),
+                        ",1,3,\nC,1,5,\n");
+    write_text("a.script", "missing 0\nopen b.csv\nstart\n");
+    assert_contains(run_ok("glidemap render a.script -o b.script && cat b.script"),
+                    "source b b.csv missing=0\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -390,6 +405,7 @@ int main(void)
         TEST(a_large_file_gives_a_map_of_its_first_rows_that_is_never_stored),
         TEST(an_import_that_is_cancelled_midway_leaves_the_store_as_it_was),
         TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded),
+        TEST(values_that_stand_for_none_do_so_in_appends_and_scripts_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -27,6 +27,7 @@ typedef struct {
     int end_lon, end_lat; /* of trips */
     int quantity, unit;   /* of readings: the columns that say what was measured, and in what */
     bool is_rate;         /* the weight is a level, not a total */
+    bool has_odd_zeros;   /* in the weight, and they may stand for no value */
     DotsKind dots;
     Suggestions suggestions;
     int former_ids;      /* a column that lists all ids that the row has had */

@@ -35,12 +35,12 @@ static char **string_at(ImportOptions *options, int index)
     return index < ROLE_COUNT ? &options->columns[index] : others[index - ROLE_COUNT];
 }
 
-static void add_condition(ImportOptions *options, const char *condition)
+static void add_to_list(GStrv *list, const char *item)
 {
-    unsigned count = options->where ? g_strv_length(options->where) : 0;
-    options->where = g_renew(char *, options->where, count + 2);
-    options->where[count] = g_strdup(condition);
-    options->where[count + 1] = NULL;
+    unsigned count = *list ? g_strv_length(*list) : 0;
+    *list = g_renew(char *, *list, count + 2);
+    (*list)[count] = g_strdup(item);
+    (*list)[count + 1] = NULL;
 }
 
 bool import_options_set(ImportOptions *options, const char *name, const char *value)
@@ -49,9 +49,10 @@ bool import_options_set(ImportOptions *options, const char *name, const char *va
         return false;
     if (g_str_equal(name, "relevant"))
         return duration_parse(value, &options->window) && options->window > 0;
-    if (g_str_equal(name, "where")) {
-        add_condition(options, value);
-        return true;
+    if (g_str_equal(name, "where") || g_str_equal(name, "missing")) {
+        GStrv *list = *name == 'w' ? &options->where : &options->missing;
+        add_to_list(list, value);
+        return list == &options->where || g_strv_length(*list) <= MAX_MISSING_VALUES;
     }
     for (int i = 0; i < STRING_COUNT; i++) {
         if (g_str_equal(name, NAMES[i])) {
@@ -73,6 +74,8 @@ GStrv import_options_list(const ImportOptions *options)
     }
     for (GStrv condition = options->where; condition && *condition; condition++)
         g_ptr_array_add(list, g_strconcat("where=", *condition, NULL));
+    for (GStrv value = options->missing; value && *value; value++)
+        g_ptr_array_add(list, g_strconcat("missing=", *value, NULL));
     if (options->window)
         g_ptr_array_add(list, g_strconcat("relevant=", duration_text(options->window).text, NULL));
     g_ptr_array_add(list, NULL);
@@ -85,6 +88,7 @@ ImportOptions import_options_copy(const ImportOptions *options)
     for (int i = 0; i < STRING_COUNT; i++)
         *string_at(&copy, i) = g_strdup(*string_at(&copy, i));
     copy.where = g_strdupv(options->where);
+    copy.missing = g_strdupv(options->missing);
     return copy;
 }
 
@@ -93,6 +97,7 @@ void import_options_clear(ImportOptions *options)
     for (int i = 0; i < STRING_COUNT; i++)
         g_free(*string_at(options, i));
     g_strfreev(options->where);
+    g_strfreev(options->missing);
     *options = (ImportOptions){0};
 }
 
@@ -104,7 +109,9 @@ ImportOptions import_options_of(const Dataset *dataset)
         const char *value = strchr(*line, '=');
         guint64 index = g_ascii_strtoull(*line, NULL, 10);
         if (g_str_has_prefix(*line, "where="))
-            add_condition(&options, value + 1);
+            add_to_list(&options.where, value + 1);
+        else if (g_str_has_prefix(*line, "missing="))
+            add_to_list(&options.missing, value + 1);
         else if (g_str_has_prefix(*line, "window="))
             options.window = g_ascii_strtoll(value + 1, NULL, 10);
         else if (value && index < STRING_COUNT && !*string_at(&options, (int)index))
@@ -124,6 +131,8 @@ char *import_options_text(const ImportOptions *options)
     }
     for (GStrv condition = options->where; condition && *condition; condition++)
         g_string_append_printf(text, "where=%s\n", *condition);
+    for (GStrv value = options->missing; value && *value; value++)
+        g_string_append_printf(text, "missing=%s\n", *value);
     if (options->window)
         g_string_append_printf(text, "window=%" PRId64 "\n", options->window);
     return g_string_free(text, FALSE);

@@ -12,7 +12,7 @@
 
 #define MOST 0.8
 enum { SHORTEST_PROSE = 70, MOST_CATEGORIES = 60, MONTHS = 12, FEWEST_TO_NUMBER = 8 };
-enum { CELLS_TRIED = 200, SHORTEST_PHRASE = 4 };
+enum { CELLS_TRIED = 200, SHORTEST_PHRASE = 4, FEWEST_TO_STAND_APART_FROM = 6 };
 
 struct Profiles {
     const Table *table;
@@ -136,6 +136,17 @@ static bool is_numbering(const Profile *profile, size_t count)
            (are_years || (count >= FEWEST_TO_NUMBER && (are_alike || are_serial)));
 }
 
+/* Further below the least positive number than any two of those are apart. */
+static bool zero_stands_apart(const Profile *profile, const double *positives, size_t count)
+{
+    double widest_gap = profile->is_whole;
+    for (size_t i = 1; i < count; i++)
+        widest_gap = greater(widest_gap, positives[i] - positives[i - 1]);
+    return profile->numbers.low == 0 && count > 0 &&
+           profile->distinct > FEWEST_TO_STAND_APART_FROM && positives[0] > widest_gap &&
+           positives[0] > positives[count - 1] / 10;
+}
+
 static void study_numbers(const Profiles *profiles, int column, Profile *profile)
 {
     const Table *table = profiles->table;
@@ -158,6 +169,7 @@ static void study_numbers(const Profiles *profiles, int column, Profile *profile
     }
     doubles_sort(sorted, positives);
     profile->is_numbering = is_numbering(profile, count);
+    profile->has_odd_zeros = zero_stands_apart(profile, sorted, positives);
     profile->median = positives ? sorted[positives / 2] : 0;
     profile->spread = positives ? sorted[positives - 1 - positives / 50] / profile->median : 1;
     if (profile->kind == VALUES_NUMBER)

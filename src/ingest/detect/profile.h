@@ -24,9 +24,10 @@ typedef struct {
     NumberColumn numbers;
     double *values; /* by row; NaN where there is none */
     bool is_whole;
-    bool is_numbering; /* years, serial numbers or postcodes, which measure nothing */
-    double median;     /* of the positive ones */
-    double spread;     /* how many times that the highest are, a few extremes aside */
+    bool is_numbering;  /* years, serial numbers or postcodes, which measure nothing */
+    bool has_odd_zeros; /* they stand apart from all the others, as a mark for no value would */
+    double median;      /* of the positive ones */
+    double spread;      /* how many times that the highest are, a few extremes aside */
 } Profile;
 
 /* Each column is profiled when it is first asked for. */

@@ -301,6 +301,8 @@ static gboolean adopt(Mapping *mapping, const Evidence *evidence, const Interpre
     mapping->quantity = best->quantity;
     mapping->window = best->rhythm ? best->rhythm : mapping->window;
     mapping->is_rate = best->is_rate;
+    mapping->has_odd_zeros =
+        best->weight != NO_COLUMN && profile_of(evidence->profiles, best->weight)->has_odd_zeros;
     mapping->text = best->text;
     return make_rules(mapping, evidence, best, error) &&
            choose(evidence, best, ROLE_ID, NULL, &mapping->id, error);

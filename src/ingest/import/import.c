@@ -291,7 +291,12 @@ static void describe_dataset(Import *import)
     dataset->columns = g_strdupv(table->columns);
     dataset_set_text(&dataset->key_column, key_column_of(import));
     remember_reading(dataset, import->appended_to, mapping, table);
+    g_autofree char *missing =
+        request->options->missing ? g_strjoinv("\n", request->options->missing) : NULL;
+    dataset_set_text(&dataset->missing,
+                     import->appended_to ? import->appended_to->missing : missing);
     describe_kind(import);
+
     dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)
                                          : mapping->shown_zone && !import->appended_to
                                              ? mapping->shown_zone

@@ -8,6 +8,13 @@ static void inherit(char **option, const char *stored, bool fits)
         *option = g_strdup(stored);
 }
 
+void inherit_missing(ImportOptions *options, const Dataset *stored)
+{
+    g_auto(GStrv) values = g_strsplit(stored->missing, "\n", MAX_MISSING_VALUES);
+    for (GStrv value = values; *value; value++)
+        import_options_set(options, "missing", *value);
+}
+
 void inherit_columns(ImportOptions *options, const Dataset *stored, const Table *table,
                      bool is_feed)
 {

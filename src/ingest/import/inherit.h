@@ -4,6 +4,8 @@
 #include "ingest/detect/mapping.h"
 #include "ingest/detect/options.h"
 
+/* Before the file is read: adds the values that stood for none in the stored rows. */
+void inherit_missing(ImportOptions *options, const Dataset *stored);
 /* Fills in what the user has not said, as far as the table has the columns. */
 void inherit_columns(ImportOptions *options, const Dataset *stored, const Table *table,
                      bool is_feed);

@@ -42,6 +42,8 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
     g_auto(ImportOptions) options = import_options_copy(request->options);
     const Origin *origin = &request->origin;
     *file = (OpenedFile){.notes = g_string_new(NULL)};
+    if (appended_to)
+        inherit_missing(&options, appended_to);
     if (!options.encoding)
         options.encoding = g_strdup(origin->encoding);
     file->source = (request->takes_head ? source_open_head : source_open)(

@@ -88,6 +88,11 @@ void summary_write(const Dataset *dataset, const Dataset *appended_to, const Ope
                                "One quantity is shown at a time, first %s; --where and the layer "
                                "panel choose another.\n",
                                dataset->first_filter);
+    if (file->mapping.has_odd_zeros && !appended_to)
+        g_string_append_printf(out,
+                               "The zeros in \"%s\" stand apart from its other values; if they "
+                               "mean no value, give --missing 0.\n",
+                               dataset->weight_column);
     if (sample_label)
         g_string_append_printf(out, "A label reads \"%s\".\n", sample_label);
     g_string_append(out, file->notes->str);

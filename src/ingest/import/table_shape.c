@@ -183,6 +183,8 @@ gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *no
     bool may_add_time = !options->columns[ROLE_TIME] &&
                         (!shaping->appended_to || dataset_has_time(shaping->appended_to)) &&
                         (!options->kind || g_str_equal(options->kind, KINDS[KIND_READINGS].name));
+    if (options->missing)
+        table_set_missing(*table, options->missing);
     if (may_add_time && !(make_long(table, shaping, notes, error) &&
                           add_month(table, shaping->file_name, notes, error)))
         return FALSE;

@@ -307,9 +307,43 @@ void table_free(Table *table)
         table->reader->close(table->reader);
     g_strfreev(table->columns);
     g_free(table->by_name);
+    g_strfreev(table->missing);
+    g_free(table->missing_numbers);
     g_array_unref(table->sample);
     g_ptr_array_unref(table->padded);
     g_free(table);
+}
+
+static bool stands_for_none(const Table *table, size_t column, const char *cell)
+{
+    if (!table->missing || !*cell ||
+        (table->reader->has_geometry && (int)column >= table->column_count - 2))
+        return false;
+    double number;
+    bool is_number = decimal_parse(cell, 0, &number);
+    for (size_t i = 0; table->missing[i]; i++) {
+        if (g_ascii_strcasecmp(cell, table->missing[i]) == 0 ||
+            (is_number && number == table->missing_numbers[i]))
+            return true;
+    }
+    return false;
+}
+
+void table_set_missing(Table *table, GStrv values)
+{
+    table->missing = g_strdupv(values);
+    table->missing_numbers = g_new(double, g_strv_length(values) + 1);
+    for (size_t i = 0; values[i]; i++) {
+        if (!decimal_parse(g_strstrip(table->missing[i]), 0, &table->missing_numbers[i]))
+            table->missing_numbers[i] = NAN;
+    }
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        GStrv cells = sample_at(table, row)->cells;
+        for (size_t i = 0; i < (size_t)table->column_count; i++) {
+            if (stands_for_none(table, i, cells[i]))
+                *cells[i] = '\0';
+        }
+    }
 }
 
 gboolean table_next(Table *table, Row *row, GError **error)
@@ -321,11 +355,12 @@ gboolean table_next(Table *table, Row *row, GError **error)
     }
     if (!next_with_text(table, row, error))
         return FALSE;
-    if (row->cells && row->count < (size_t)table->column_count) {
+    if (row->cells && row->count < (size_t)table->column_count + (table->missing != NULL)) {
         g_ptr_array_set_size(table->padded, table->column_count);
         const char **padded = (const char **)table->padded->pdata;
         for (size_t i = 0; i < (size_t)table->column_count; i++)
-            padded[i] = i < row->count ? row->cells[i] : "";
+            padded[i] =
+                i < row->count && !stands_for_none(table, i, row->cells[i]) ? row->cells[i] : "";
         *row = (Row){padded, (size_t)table->column_count, row->line};
     }
     return TRUE;

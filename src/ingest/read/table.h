@@ -25,6 +25,8 @@ typedef struct {
     int rows_above;    /* titles and comments above the header */
     bool has_header;
     GPtrArray *padded;
+    GStrv missing;           /* NULL if there are none */
+    double *missing_numbers; /* by those; NaN for a text */
 } Table;
 
 /* May add lines to `notes`. */
@@ -33,6 +35,10 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
 Table *table_over(RowReader *reader, const Format *format, GError **error);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
+
+/* Before `table_next`: a cell that has one of these values, in any letter case or as the same
+ * number, is then empty. */
+void table_set_missing(Table *table, GStrv values);
 
 /* From the first row on; `row->cells` is NULL at the end. A row has more cells than the table has
  * columns only if there is text in them. */

@@ -17,6 +17,7 @@ typedef struct {
     bool dry_run; /* `open` gives an empty dataset */
     Script *script;
     GHashTable *sources;
+    ImportOptions next_import; /* for the file that the next `open` or `add` names */
     SceneState state;
     bool opened, started, at_home;
     int given_layer; /* the one that was current at the start, which the flags are for */
@@ -74,12 +75,13 @@ static Dataset *open_dataset(Compiler *compiler, const char *command, const char
         fail(error, "%s takes the name of a dataset or a file", command);
         return NULL;
     }
+    g_auto(ImportOptions) options = compiler->next_import;
+    compiler->next_import = (ImportOptions){0};
     if (compiler->dry_run)
         return dataset_new(name);
     const ScriptContext *context = compiler->context;
     g_autoptr(GError) problem = NULL;
-    g_autoptr(Dataset) dataset =
-        context->open(name, compiler->folder, &(ImportOptions){0}, context, &problem);
+    g_autoptr(Dataset) dataset = context->open(name, compiler->folder, &options, context, &problem);
     /* The author's file may have had the name of a dataset that comes with the program. */
     if (g_error_matches(problem, GLIDEMAP_ERROR, FAILURE_MISSING) ||
         (dataset && dataset->bundled && g_hash_table_contains(compiler->sources, name)))
@@ -146,7 +148,7 @@ static gboolean run_reading(Compiler *compiler, const char *name, Words words, c
 
 static gboolean fail_unknown(const char *name, GError **error)
 {
-    g_autoptr(GString) names = g_string_new("source, open, add, shapes, start, play");
+    g_autoptr(GString) names = g_string_new("source, missing, open, add, shapes, start, play");
     FOR_EACH_SETTING (setting)
         g_string_append_printf(names, ", %s", setting->name);
     return fail(error, "there is no command \"%.40s\"\n  the commands are: %s", name, names->str);
@@ -304,6 +306,11 @@ static gboolean run_line(Compiler *compiler, const char *text, GError **error)
     Words rest = words_between(&line, 0, line.count);
     if (g_ascii_strcasecmp(line.texts[0], "source") == 0)
         return sources_read(compiler->sources, rest, error);
+    if (g_ascii_strcasecmp(line.texts[0], "missing") == 0)
+        return (rest.count > 0 &&
+                import_options_set(&compiler->next_import, "missing", words_joined(rest))) ||
+               fail(error, "missing takes a value that stands for none, up to %d times",
+                    MAX_MISSING_VALUES);
     if (g_ascii_strcasecmp(line.texts[0], "open") == 0)
         return run_open(compiler, rest, error);
     if (g_ascii_strcasecmp(line.texts[0], "start") == 0)
@@ -341,6 +348,7 @@ static Script *compile(GStrv lines, const char *path, const ScriptContext *conte
         ok = run_line(&compiler, g_strstrip(g_strdelimit(lines[i], "\t", ' ')), error) ||
              fail_at(error, "%s: line %d", path, i + 1);
     state_clear(&compiler.state);
+    import_options_clear(&compiler.next_import);
     if (ok && !compiler.started)
         ok = fail(error, "%s: no `start` follows its last `open`, so there is nothing to play",
                   path);

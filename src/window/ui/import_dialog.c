@@ -130,6 +130,18 @@ static bool run_window_field(Gui *gui, Rect cell, Seconds *window)
     return gui->edited != id || *window || !*gui->edit->str;
 }
 
+/* The values are separated by semicolons, as a number may have a comma. */
+static FieldOutcome run_missing_field(Gui *gui, Rect cell, ImportOptions *options)
+{
+    g_autofree char *typed = options->missing ? g_strjoinv(";", options->missing) : NULL;
+    FieldOutcome outcome = run_option_field(gui, cell, "none, or such as 0; unknown", &typed);
+    if (outcome != FIELD_IDLE) {
+        g_strfreev(options->missing);
+        options->missing = typed ? g_strsplit(typed, ";", MAX_MISSING_VALUES) : NULL;
+    }
+    return outcome;
+}
+
 static bool run_options(App *app, Panel *dialog)
 {
     static const char *const ORDERS[] = {"Detect", "Day first", "Month first"}, *const FORMATS[] = {
@@ -154,6 +166,8 @@ static bool run_options(App *app, Panel *dialog)
     }
     changed |= run_option_field(gui, next_cell(dialog, 1, "Encoding"), "detect, or such as cp1251",
                                 &options->encoding) == FIELD_ENTERED;
+    changed |= run_missing_field(gui, next_cell(dialog, 0, "No value"), options) == FIELD_ENTERED;
+    panel_form_row(dialog, "", 0);
     if (changed || order >= 0)
         importer_refresh_preview(app);
     return valid;
