@@ -76,6 +76,8 @@ static const Flag OTHER_FLAGS[] = {
     {"missing", "TEXT", FLAGS_FILE,
      "a value that stands for none, such as 0; may be repeated, up to 100 times",
      VALUE_IMPORT_OPTION},
+    {"placeholders", "keep", FLAGS_FILE,
+     "keep, for rows at 0°, 0° or on 1970-01-01 that are far from all others", VALUE_IMPORT_OPTION},
     {"encoding", "NAME", FLAGS_FILE, "an encoding such as windows-1251", VALUE_IMPORT_OPTION},
     {"layer", "NAME", FLAGS_FILE, "the layer, sheet or member of an archive to read",
      VALUE_IMPORT_OPTION},

@@ -210,10 +210,11 @@ DEFINE_TEST(no_row_is_dropped_in_silence)
         assert_contains(result.out, EXPECTED[i]);
 }
 
-DEFINE_TEST(rows_at_the_origin_are_kept_but_do_not_decide_the_first_view)
+DEFINE_TEST(rows_at_the_origin_do_not_decide_the_first_view_even_if_they_are_kept)
 {
-    assert_contains(import_text("lat,lon\n40.7,-73.9\n0,0\n40.7,-73.7\n0,0\n", "").out,
-                    "Kept 2 rows at 0°, 0°");
+    assert_contains(
+        import_text("lat,lon\n40.7,-73.9\n0,0\n40.7,-73.7\n0,0\n", "--placeholders keep").out,
+        "Kept 2 rows at 0°, 0°");
     write_text("first.script", "open in\nstart\n");
     const char *lon = run_ok(
         "glidemap replay first.script --record m.csv >/dev/null && tail -n 1 m.csv | cut -d, -f6");
@@ -383,6 +384,32 @@ DEFINE_TEST(values_that_stand_for_none_do_so_in_appends_and_scripts_too)
                     "source b b.csv missing=0\n");
 }
 
+DEFINE_TEST(a_placeholder_is_skipped_only_where_it_is_far_from_all_other_rows)
+{
+    static const char *const ROWS[][2] = {
+        {"5,5,2020-03-01\n0,0,2020-03-02\n", "Skipped 1 row at 0°, 0°"},
+        {"1,1.5,2020-03-01\n0,0,2020-03-02\n", "2 points"},
+        {"0,10,2020-03-01\n10,0,2020-03-01\n0,0,2020-03-02\n", "3 points"},
+        {"5,5,1969-12-31T16:00\n5,6,1900-01-01\n5,6,9999-12-31\n5,7,2020-03-01\n5,8,2021-03-01\n5,"
+         "9,2021-04-01\n5,4,2021-05-01\n",
+         "Skipped 3 rows whose date stands for none"},
+        {"5,5,1970-01-01\n5,6,1971-05-01\n", "2 points from 1970"},
+        {"5,5,1970-01-01\n5,6,1980-02-01\n5,7,1990-02-01\n", "3 points from 1970"},
+        {"5,5,1970-01-01\n5,6,2020-01-01\n", "2 points from 1970"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(ROWS); i++)
+        assert_contains(import_text(format("lat,lon,time\n%s", ROWS[i][0]), "--replace").out,
+                        ROWS[i][1]);
+    /* The rows that are near may come long after it, and a pipe can be read only once. */
+    assert_contains(run_ok("(echo lat,lon,time; echo 5,5,1970-01-01; yes 5,5,2020-03-01 | head -n "
+                           "5000; echo 5,5,1970-02-01) | glidemap import -"),
+                    "5,002 points from 1970-01-01");
+    run_ok("printf 'lat,lon,time\\n5,5,2020-03-01\\n' | glidemap import - --name a");
+    assert_contains(
+        run_ok("printf 'lat,lon,time\\n5,5,1970-01-01\\n0,0,2020-03-02\\n5,6,2020-03-02\\n' | "
+               "glidemap import - --name a --append"),
+        "(1 new) from 2020");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -396,7 +423,7 @@ int main(void)
         TEST(flags_override_the_guesses),
         TEST(the_order_of_day_and_month_is_decided_from_the_whole_column),
         TEST(no_row_is_dropped_in_silence),
-        TEST(rows_at_the_origin_are_kept_but_do_not_decide_the_first_view),
+        TEST(rows_at_the_origin_do_not_decide_the_first_view_even_if_they_are_kept),
         TEST(bad_files_get_a_message_that_names_the_fix),
         TEST(files_past_the_limits_are_refused),
         TEST(export_then_import_gives_the_same_points_and_formulas_stay_text),
@@ -406,6 +433,7 @@ int main(void)
         TEST(an_import_that_is_cancelled_midway_leaves_the_store_as_it_was),
         TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded),
         TEST(values_that_stand_for_none_do_so_in_appends_and_scripts_too),
+        TEST(a_placeholder_is_skipped_only_where_it_is_far_from_all_other_rows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

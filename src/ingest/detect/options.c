@@ -3,15 +3,15 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { STRING_COUNT = ROLE_COUNT + 10 };
+enum { STRING_COUNT = ROLE_COUNT + 11 };
 
 /* The order is stored in signatures. */
 static const char *const NAMES[STRING_COUNT] = {
-    "lon",    "lat",  "time",  "until",    "text",        "category",
-    "weight", "id",   "crs",   "timezone", "date-format", "encoding",
-    "layer",  "name", "track", "kind",     "place",       "places"};
+    "lon",   "lat",  "time",     "until",       "text",        "category", "weight",
+    "id",    "crs",  "timezone", "date-format", "encoding",    "layer",    "name",
+    "track", "kind", "place",    "places",      "placeholders"};
 
-G_STATIC_ASSERT(SIGNATURE_PLACES == STRING_COUNT - 1);
+G_STATIC_ASSERT(SIGNATURE_PLACES == STRING_COUNT - 2);
 
 const char *role_name(Role role)
 {
@@ -28,10 +28,10 @@ ReadOptions import_read_options(const ImportOptions *options)
 
 static char **string_at(ImportOptions *options, int index)
 {
-    char **others[] = {&options->crs,      &options->timezone, &options->date_format,
-                       &options->encoding, &options->layer,    &options->name,
-                       &options->track,    &options->kind,     &options->place,
-                       &options->places};
+    char **others[] = {&options->crs,      &options->timezone,    &options->date_format,
+                       &options->encoding, &options->layer,       &options->name,
+                       &options->track,    &options->kind,        &options->place,
+                       &options->places,   &options->placeholders};
     return index < ROLE_COUNT ? &options->columns[index] : others[index - ROLE_COUNT];
 }
 
@@ -45,7 +45,8 @@ static void add_to_list(GStrv *list, const char *item)
 
 bool import_options_set(ImportOptions *options, const char *name, const char *value)
 {
-    if (!g_utf8_validate(value, -1, NULL) || strchr(value, '\n'))
+    if (!g_utf8_validate(value, -1, NULL) || strchr(value, '\n') ||
+        (g_str_equal(name, "placeholders") && !g_str_equal(value, "keep")))
         return false;
     if (g_str_equal(name, "relevant"))
         return duration_parse(value, &options->window) && options->window > 0;

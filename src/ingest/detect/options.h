@@ -26,7 +26,8 @@ typedef struct {
     GStrv where;               /* conditions */
     GStrv missing;             /* values that stand for none */
     char *crs, *timezone, *date_format, *encoding, *layer;
-    char *track; /* the column that names a moving thing */
+    char *track;        /* the column that names a moving thing */
+    char *placeholders; /* "keep" */
     char *kind, *place, *places;
     bool is_addition; /* the rows are added to others, and so cannot be of a new kind */
     Seconds window;   /* 0 lets the import choose */

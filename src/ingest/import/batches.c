@@ -136,7 +136,8 @@ static const char *lasting(Batch *batch, const char *text)
 static void convert_batch(const Work *work, Batch *batch)
 {
     const Table *table = work->file->table;
-    g_autoptr(Converter) converter = converter_new(&work->file->mapping, &batch->counts);
+    g_autoptr(Converter) converter =
+        converter_new(&work->file->mapping, work->file->kept_placeholders, &batch->counts);
     g_autofree const char **cells = g_new(const char *, (size_t)table->column_count);
     size_t start = 0;
     for (const RawRow *raw = batch->rows; raw < batch->rows + batch->row_count && !batch->error;
@@ -175,7 +176,9 @@ static void add_to_totals(RowTotals *totals, const Batch *batch)
                             facts->has_clock || batch->facts.has_clock,
                             facts->has_zone || batch->facts.has_zone,
                             lesser(facts->least_weight, batch->facts.least_weight),
-                            greater(facts->most_weight, batch->facts.most_weight)};
+                            greater(facts->most_weight, batch->facts.most_weight),
+                            facts->survey};
+    survey_merge(&facts->survey, &batch->facts.survey);
     for (size_t i = 0; i < batch->record_count && !totals->sample_label; i++) {
         const char *text = batch->records[i].text;
         if (*text)

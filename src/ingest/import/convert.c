@@ -15,6 +15,7 @@ enum { REMEMBERED_SECONDS = 4096, MAX_ZONES = 5000 };
 
 struct Converter {
     Mapping *mapping;
+    Placeholders kept;
     RowCounts *counts;
     GString *text;
     WrittenFacts facts;
@@ -31,10 +32,11 @@ static void zone_unref(void *zone)
         g_time_zone_unref(zone);
 }
 
-Converter *converter_new(Mapping *mapping, RowCounts *counts)
+Converter *converter_new(Mapping *mapping, Placeholders kept, RowCounts *counts)
 {
     Converter *converter = g_new0(Converter, 1);
     converter->mapping = mapping;
+    converter->kept = kept;
     converter->counts = counts;
     converter->text = g_string_new(NULL);
     converter->facts =
@@ -55,6 +57,18 @@ WrittenFacts converter_facts(const Converter *converter)
     return converter->facts;
 }
 
+static bool skips(Converter *converter, Placeholders placeholder)
+{
+    converter->facts.survey.skipped |= placeholder & ~converter->kept;
+    return placeholder & ~converter->kept;
+}
+
+/* A bare year or month is meant as it stands. */
+static Placeholders placeholder_in(const WrittenTime *time)
+{
+    return time->months ? 0 : placeholder_of_time(time->time);
+}
+
 static bool read_place(Converter *converter, const Row *row, LonLat *place)
 {
     static const Cause CAUSES[] = {[PLACE_OF_SHAPE] = KEPT_AS_POINT,
@@ -66,7 +80,15 @@ static bool read_place(Converter *converter, const Row *row, LonLat *place)
     if (outcome != PLACE_READ)
         row_counts_add(converter->counts, CAUSES[outcome], row->line,
                        outcome == PLACE_OF_SHAPE ? "" : bad_cell);
-    return outcome <= PLACE_OF_SHAPE;
+    if (outcome > PLACE_OF_SHAPE)
+        return false;
+    if (place->lon != 0 || place->lat != 0) {
+        survey_add_place(&converter->facts.survey, *place);
+    } else if (skips(converter, PLACEHOLDER_PLACE)) {
+        row_counts_add(converter->counts, SKIPPED_AT_ORIGIN, row->line, "");
+        return false;
+    }
+    return true;
 }
 
 static GTimeZone *zone_named(Converter *converter, const char *name, LonLat place)
@@ -118,6 +140,8 @@ static void read_end(Converter *converter, const Row *row, Record *record)
     const char *cell = row->cells[time_columns_main(&mapping->until)];
     WrittenTime end;
     TimeOutcome outcome = time_columns_read(&mapping->until, row->cells, &end);
+    if (outcome < TIME_MISSING && placeholder_in(&end) && end.time < record->time - YEAR)
+        outcome = TIME_MISSING;
     if (outcome == TIME_MISSING
             ? mapping->open_ends
             : outcome < TIME_MISSING && end.time >= ENDLESS_FROM && record->time < ENDLESS_FROM) {
@@ -148,15 +172,21 @@ static RowOutcome read_times(Converter *converter, const Row *row, Record *recor
              cell);
         return ROW_FAILED;
     }
+    Cause lack = outcome == TIME_MISSING ? SKIPPED_NO_TIME : SKIPPED_BAD_TIME;
+    if (outcome < TIME_MISSING && skips(converter, placeholder_in(&time))) {
+        outcome = TIME_MISSING;
+        lack = SKIPPED_PLACEHOLDER_TIME;
+    }
     if (outcome >= TIME_MISSING &&
-        time_columns_read(&mapping->fallback, row->cells, &time) < TIME_MISSING)
+        time_columns_read(&mapping->fallback, row->cells, &time) < TIME_MISSING &&
+        !skips(converter, placeholder_in(&time)))
         outcome = time.has_clock ? TIME_READ : TIME_READ_WITHOUT_CLOCK;
     if (outcome >= TIME_MISSING) {
-        row_counts_add(converter->counts,
-                       outcome == TIME_MISSING ? SKIPPED_NO_TIME : SKIPPED_BAD_TIME, row->line,
-                       cell);
+        row_counts_add(converter->counts, lack, row->line, cell);
         return ROW_SKIPPED;
     }
+    if (!placeholder_in(&time))
+        survey_add_time(&converter->facts.survey, time.time);
     if (outcome == TIME_READ_WITHOUT_CLOCK)
         row_counts_add(converter->counts, KEPT_WITHOUT_CLOCK, row->line,
                        mapping->time.clock == NO_COLUMN ? "" : row->cells[mapping->time.clock]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ingest/detect/mapping.h"
+#include "ingest/import/placeholders.h"
 #include "ingest/import/row_counts.h"
 
 typedef enum { ROW_TAKEN, ROW_SKIPPED, ROW_FAILED } RowOutcome;
@@ -13,10 +14,11 @@ typedef struct {
     int whole_months; /* 12 if all times are bare years, 1 if none is finer than a month, else 0 */
     bool has_clock, has_zone;
     double least_weight, most_weight;
+    Survey survey;
 } WrittenFacts;
 
-/* Both must outlive it. */
-Converter *converter_new(Mapping *mapping, RowCounts *counts);
+/* Both must outlive it. The `kept` placeholders are taken as true values. */
+Converter *converter_new(Mapping *mapping, Placeholders kept, RowCounts *counts);
 void converter_free(Converter *converter);
 
 WrittenFacts converter_facts(const Converter *converter);

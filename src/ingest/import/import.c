@@ -33,9 +33,11 @@ typedef struct {
     OpenedFile file;
     Dataset *dataset;
     const Dataset *appended_to;
+    const char *name, *source, *signature;
     RowTotals totals;
     EarlySample early;
     int64_t replaced;
+    bool must_restart; /* rows were skipped that turn out to be true */
     bool is_unchanged; /* a feed had nothing new */
 } Import;
 
@@ -363,7 +365,7 @@ static void show_head(const Import *import)
     g_autoptr(Store) store = store_in_memory();
     g_autoptr(GString) summary = g_string_new(NULL);
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_strconcat(import->dataset->name, ": its first rows", NULL);
+    g_autofree char *name = g_strconcat(import->name, ": its first rows", NULL);
     ImportOptions options = *import->request->options;
     options.name = name;
     options.mode = WRITE_NEW;
@@ -394,6 +396,13 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
         !write_in_batches(&import->file, request, writer, shows_early(import) ? show_early : NULL,
                           import, &import->totals, error))
         return FALSE;
+    if (import->appended_to)
+        survey_add_dataset(&import->totals.written.survey, import->appended_to);
+    Placeholders true_values = survey_true_values(&import->totals.written.survey);
+    import->file.kept_placeholders |= true_values;
+    import->must_restart = true_values != 0;
+    if (import->must_restart)
+        return TRUE;
     import->replaced = writer_replaced_count(writer);
     describe_outcome(import, notes);
     import->is_unchanged = request->origin.is_feed && import->appended_to &&
@@ -416,25 +425,61 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     return writer_commit(writer, error);
 }
 
-static gboolean run(Store *store, Import *import, GString *summary, GError **error)
+static Dataset *blank_dataset(const Import *import)
+{
+    const ImportRequest *request = import->request;
+    const Dataset *stored = import->appended_to;
+    Dataset *dataset = dataset_new(import->name);
+    if (!stored || request->origin.is_feed) {
+        dataset_set_text(&dataset->source,
+                         *import->signature && !request->origin.shown ? import->source : "");
+        dataset_set_text(&dataset->signature, import->signature);
+    } else if (dataset_is_feed(stored)) {
+        dataset_set_text(&dataset->signature, stored->signature);
+    }
+    return dataset;
+}
+
+static gboolean take_rows(Import *import, GError **error)
+{
+    OpenedFile *file = &import->file;
+    const ImportRequest *request = import->request;
+    if (!check_appendable(import, error))
+        return FALSE;
+    if ((request->origin.is_feed || request->origin.rows_may_repeat) &&
+        !request->options->columns[ROLE_ID] &&
+        !feed_key_choose(&file->mapping, file->table, import->store, import->appended_to,
+                         file->notes, error))
+        return FALSE;
+    if (file->mapping.unsure && request->stop_if_unsure)
+        return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(file->notes->str));
+    import->dataset = blank_dataset(import);
+    store_cancel_on(import->store, file->source->cancel);
+    gboolean ok = write_dataset(import->store, import, error);
+    store_cancel_on(import->store, NULL);
+    return ok;
+}
+
+static void forget_rows(Import *import)
+{
+    g_clear_pointer(&import->dataset, dataset_unref);
+    g_clear_pointer(&import->totals.sample_label, g_free);
+    early_sample_clear(&import->early);
+    import->early = (EarlySample){0};
+}
+
+static gboolean run(Import *import, GString *summary, GError **error)
 {
     OpenedFile *file = &import->file;
     if (shows_early(import) && import_takes_long(import->request->path))
         show_head(import);
-    if (!opened_file_open(file, import->request, import->appended_to, error) ||
-        !check_appendable(import, error))
-        return FALSE;
-    const ImportRequest *request = import->request;
-    if ((request->origin.is_feed || request->origin.rows_may_repeat) &&
-        !request->options->columns[ROLE_ID] &&
-        !feed_key_choose(&file->mapping, file->table, store, import->appended_to, file->notes,
-                         error))
-        return FALSE;
-    if (file->mapping.unsure && import->request->stop_if_unsure)
-        return fail_as(error, FAILURE_UNSURE, "%s", g_strchomp(file->notes->str));
-    store_cancel_on(store, file->source->cancel);
-    gboolean ok = write_dataset(store, import, error);
-    store_cancel_on(store, NULL);
+    gboolean ok = opened_file_open(file, import->request, import->appended_to, error) &&
+                  take_rows(import, error);
+    while (ok && import->must_restart) {
+        forget_rows(import);
+        ok = opened_file_restart(file, import->request, import->appended_to, error) &&
+             take_rows(import, error);
+    }
     if (ok)
         summary_write(import->dataset, import->appended_to, file, import->totals.sample_label,
                       summary);
@@ -474,23 +519,19 @@ Dataset *import_file(Store *store, const ImportRequest *request, GString *summar
     if (keeps_places && !catalog_own_places(store, stored, &places, error))
         return NULL;
     completed.own_places = keeps_places ? &places : request->own_places;
-    g_autoptr(Dataset) dataset = dataset_new(name);
     Import import = {.store = store,
                      .request = &completed,
-                     .dataset = dataset,
-                     .appended_to = options.mode == WRITE_APPEND ? stored : NULL};
-    if (!import.appended_to || request->origin.is_feed) {
-        dataset_set_text(&dataset->source, *signature && !request->origin.shown ? source : "");
-        dataset_set_text(&dataset->signature, signature);
-    } else if (dataset_is_feed(stored)) {
-        dataset_set_text(&dataset->signature, stored->signature);
-    }
-    gboolean ok = run(store, &import, summary, error);
+                     .appended_to = options.mode == WRITE_APPEND ? stored : NULL,
+                     .name = name,
+                     .source = source,
+                     .signature = signature};
+    Dataset *dataset = run(&import, summary, error)
+                           ? dataset_ref(import.is_unchanged ? stored : import.dataset)
+                           : NULL;
     opened_file_clear(&import.file);
-    g_free(import.totals.sample_label);
-    early_sample_clear(&import.early);
-    if (ok)
-        return import.is_unchanged ? g_steal_pointer(&stored) : g_steal_pointer(&dataset);
+    forget_rows(&import);
+    if (dataset)
+        return dataset;
     g_autofree char *shown = request_shown_name(request);
     fail_at(error, "%s", shown);
     return NULL;

@@ -39,19 +39,32 @@ static gboolean detect(OpenedFile *file, const ImportRequest *request, const Dat
 gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
                           const Dataset *appended_to, GError **error)
 {
+    const ImportOptions *options = request->options;
+    *file = (OpenedFile){.notes = g_string_new(NULL),
+                         .kept_placeholders = options->placeholders ? ALL_PLACEHOLDERS : 0};
+    file->source = (request->takes_head ? source_open_head : source_open)(
+        request->path, options->layer,
+        options->encoding ? options->encoding : request->origin.encoding,
+        request->progress ? &request->progress->cancel : NULL, file->notes, error);
+    if (!file->source)
+        return FALSE;
+    file->source->is_paged = request->origin.pages > 1;
+    file->notes_of_source = file->notes->len;
+    return opened_file_restart(file, request, appended_to, error);
+}
+
+gboolean opened_file_restart(OpenedFile *file, const ImportRequest *request,
+                             const Dataset *appended_to, GError **error)
+{
     g_auto(ImportOptions) options = import_options_copy(request->options);
     const Origin *origin = &request->origin;
-    *file = (OpenedFile){.notes = g_string_new(NULL)};
+    mapping_clear(&file->mapping);
+    g_clear_pointer(&file->table, table_free);
+    g_string_truncate(file->notes, file->notes_of_source);
     if (appended_to)
         inherit_missing(&options, appended_to);
     if (!options.encoding)
         options.encoding = g_strdup(origin->encoding);
-    file->source = (request->takes_head ? source_open_head : source_open)(
-        request->path, options.layer, options.encoding,
-        request->progress ? &request->progress->cancel : NULL, file->notes, error);
-    if (!file->source)
-        return FALSE;
-    file->source->is_paged = origin->pages > 1;
     ReadOptions reading = import_read_options(&options);
     file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);
@@ -70,6 +83,10 @@ gboolean opened_file_open(OpenedFile *file, const ImportRequest *request,
         return FALSE;
     if (appended_to)
         inherit_reading(&file->mapping, request->options, appended_to, file->table);
+    /* An export has only rows that were taken once, and a trail leaves out its impossible fixes. */
+    file->kept_placeholders |= file->mapping.is_export           ? ALL_PLACEHOLDERS
+                               : KINDS[file->mapping.kind].moves ? PLACEHOLDER_PLACE
+                                                                 : 0;
     return TRUE;
 }
 

@@ -9,7 +9,10 @@ static const char *const CAUSES[CAUSE_COUNT] = {
     [SKIPPED_BAD_PLACE] = "whose coordinates cannot be read",
     [SKIPPED_OFF_THE_EARTH] =
         "with coordinates out of range, perhaps swapped (--lon, --lat) or projected (--crs)",
+    [SKIPPED_AT_ORIGIN] = "at 0°, 0°, far from all others (--placeholders keep takes them)",
     [SKIPPED_NO_TIME] = "with no time",
+    [SKIPPED_PLACEHOLDER_TIME] =
+        "whose date stands for none, far from all others (--placeholders keep takes them)",
     [SKIPPED_BAD_TIME] = "whose time cannot be read (--date-format can say how)",
     [SKIPPED_TOO_WIDE] = "with more fields than the header",
     [SKIPPED_BY_WHERE] = "not matching --where",
