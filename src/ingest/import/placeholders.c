@@ -61,10 +61,10 @@ void survey_add_dataset(Survey *survey, const Dataset *dataset)
 {
     WorldBox home = dataset->home;
     survey->has_places = true;
-    survey->is_near_origin |= greater(greater(fabs(home.west - 0.5), fabs(home.east - 0.5)),
-                                      greater(fabs(home.north - 0.5), fabs(home.south - 0.5))) *
-                                  360 <=
-                              5 * NEAR_DEGREES;
+    double reach = NEAR_DEGREES / 360;
+    survey->is_near_origin |=
+        home.east - home.west < 10 * reach &&
+        world_boxes_meet(home, (WorldBox){0.5 - reach, 0.5 - reach, 0.5 + reach, 0.5 + reach});
     if (!dataset_has_time(dataset))
         return;
     survey_add_time(survey, dataset->last);
