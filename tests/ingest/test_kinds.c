@@ -503,6 +503,23 @@ DEFINE_TEST(appended_rows_are_placed_and_timed_as_the_stored_ones_were)
                    "no row has a value in \"seen\"");
 }
 
+DEFINE_TEST(coordinates_ids_and_a_shapes_own_area_are_neither_taken_nor_suggested)
+{
+    static const char *const NUMBERS[][2] = {{"zq", "390000 + 68000 * (x - 13) + 2100 * y"},
+                                             {"zq", "$1 ^ 3"},
+                                             {"zqid", "int(exp(20 * rand())) * 1000 + $1"},
+                                             {"Shape__Area", "exp(12 * rand())"},
+                                             {"zq", "sprintf(\"%.0f\", 2e9 + 7e9 * rand())"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(NUMBERS); i++) {
+        const char *summary =
+            summary_of(format("lon,lat,%s", NUMBERS[i][0]),
+                       format("x = 13 + rand(), y = 52 + rand(), %s", NUMBERS[i][1]), 200);
+        assert_null(strstr(summary, NUMBERS[i][0]));
+    }
+    assert_contains(summary_of("lon,lat,area", "13 + rand(), 52 + rand(), exp(12 * rand())", 200),
+                    "weight    area");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -534,6 +551,7 @@ int main(void)
         TEST(years_may_fall_or_go_by_decades_and_a_remark_is_no_part_of_a_name),
         TEST(dates_in_a_header_are_read_as_those_in_a_column_are),
         TEST(appended_rows_are_placed_and_timed_as_the_stored_ones_were),
+        TEST(coordinates_ids_and_a_shapes_own_area_are_neither_taken_nor_suggested),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

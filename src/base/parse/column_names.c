@@ -38,7 +38,7 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
         "event incident accident crash occur =occ observ ereignis unfall evento evenement",
     [NAME_BOOKKEEPING] =
         "updat modif edit load publish retriev export insert refresh geandert aktualis miseajour "
-        "=maj actualiz обновл 更新 birth",
+        "=maj actualiz обновл 更新 birth =last latest",
     [NAME_YEAR] = "year jahr annee =an =any =ano =anno jaar =rok =yıl =год =年 =년 =연도 =yr =yyyy",
     [NAME_MONTH] = "month monat =mois =mes =mese maand miesiac =ay месяц =月 =월 =mo =mon",
     [NAME_DAY] = "day =tag =jour =dia giorno =dag dzien =gun =день =日 =일 =dy =dd dayofmonth",
@@ -69,7 +69,10 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
         "死者数 사망자수 погибших | casualties victims injured injuries verletzte =ml =mb "
         "importance priority intensity power =frp population einwohner size amount "
         "=count anzahl =value price preis =prix precio prezzo =cost",
-    [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url heading",
+    [NAME_QUALIFIER] = "error =err uncertain accuracy precision =nst source =id =code =url heading "
+                       "phone telefon =tel =fax",
+    [NAME_EXTENT] = "area =leng length perimeter aland awater flache distance duration",
+    [NAME_OF_SHAPE] = "shape geom =st",
     [NAME_MAGNITUDE] = "=mw | magnitude =mag magnitud магнитуда マグニチュード 震级 규모 | =ml =mb",
     [NAME_DEPTH] = "depth tiefe profond profund глубина 深 깊이 =mw =ml =mag",
     [NAME_KIND_OF_EVENT] = "event incident accident crash crime complaint offense offence primary "

@@ -127,6 +127,13 @@ static bool names_end(const char *name)
     return name_score(name, NAME_END) > 0 && name_score(name, NAME_START) == 0;
 }
 
+/* Such as that of a last review. As the time, it would drop the rows that lack it. */
+static bool is_patchy_bookkeeping(const Detection *detection, int column)
+{
+    return named(detection, column, NAME_BOOKKEEPING) > 0 &&
+           table_fill(detection->table, column) < 0.9;
+}
+
 static int find_date(const Detection *detection, bool end)
 {
     const Table *table = detection->table;
@@ -136,10 +143,11 @@ static int find_date(const Detection *detection, bool end)
         int column = table->by_name[i];
         const char *name = table->columns[column];
         bool bookkeeping = name_score(name, NAME_BOOKKEEPING) > 0;
-        double score =
-            mapping_uses(detection->mapping, column) || (end && (!names_end(name) || bookkeeping))
-                ? 0
-                : date_score(detection, column);
+        double score = mapping_uses(detection->mapping, column) ||
+                               (end && (!names_end(name) || bookkeeping)) ||
+                               is_patchy_bookkeeping(detection, column)
+                           ? 0
+                           : date_score(detection, column);
         if (score == 0)
             continue;
         score += 20 * (name_score(name, NAME_START) > 0) + 45 * (name_score(name, NAME_EVENT) > 0);
@@ -438,6 +446,16 @@ static void note_unused_time(const Detection *detection)
                                "file's name gives the year.\n",
                                table->columns[month]);
         return;
+    }
+    for (int i = 0; column == NO_COLUMN && i < table->column_count; i++) {
+        if (is_patchy_bookkeeping(detection, table->by_name[i]) &&
+            date_score(detection, table->by_name[i]) > 0) {
+            g_string_append_printf(
+                detection->notes,
+                "\"%s\" was not taken as the time, as many rows lack it; --time can name it.\n",
+                table->columns[table->by_name[i]]);
+            return;
+        }
     }
     if (column == NO_COLUMN)
         return;

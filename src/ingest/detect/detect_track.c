@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/parse/column_names.h"
+#include "base/random.h"
 
 #include <math.h>
 #include <string.h>
@@ -130,6 +131,24 @@ static int rank_by_name(const Evidence *evidence, int column, unsigned *least_tu
     return thing >= NAME_AFFIX ? 100 + thing : identifier;
 }
 
+/* Many things on one spot at one moment are what an observer saw there. */
+static bool are_seen_together(const Table *table, int column, const Sighting *rows)
+{
+    g_autoptr(GHashTable) first_seen = g_hash_table_new(NULL, NULL);
+    unsigned together = 0;
+    for (unsigned row = 0; row < table->sample->len; row++) {
+        gpointer key = GSIZE_TO_POINTER(
+            hash_add(hash_add(hash_mix((uint64_t)rows[row].time), rows[row].place.lon),
+                     rows[row].place.lat));
+        const char *thing = table_cell(table, row, column),
+                   *first = g_hash_table_lookup(first_seen, key);
+        if (!first)
+            g_hash_table_insert(first_seen, key, (char *)thing);
+        together += first && rows[row].time != NO_TIME && !g_str_equal(first, thing);
+    }
+    return 3 * together > table->sample->len;
+}
+
 static int find_track_column(const Evidence *evidence)
 {
     const Mapping *mapping = evidence->mapping;
@@ -155,7 +174,8 @@ static int find_track_column(const Evidence *evidence)
         /* Any number that is logged along one way cuts it into paths. */
         bool may_be_logged =
             rank == 1 && profile_of(evidence->profiles, column)->kind == VALUES_NUMBER;
-        if (rank > best_rank && repeats_along_paths(table, column, rows, rank > 100, least_turns) &&
+        if (rank > best_rank && !are_seen_together(table, column, rows) &&
+            repeats_along_paths(table, column, rows, rank > 100, least_turns) &&
             !(may_be_logged && repeats_along_paths(table, NO_COLUMN, rows, false, least_turns))) {
             best = column;
             best_rank = rank;

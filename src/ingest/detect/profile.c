@@ -11,7 +11,13 @@
 #include <string.h>
 
 #define MOST 0.8
-enum { SHORTEST_PROSE = 70, MOST_CATEGORIES = 60, MONTHS = 12, FEWEST_TO_NUMBER = 8 };
+enum {
+    SHORTEST_PROSE = 70,
+    MOST_CATEGORIES = 60,
+    MONTHS = 12,
+    FEWEST_TO_NUMBER = 8,
+    FEWEST_TO_RISE = 20
+};
 enum { CELLS_TRIED = 200, SHORTEST_PHRASE = 4, FEWEST_TO_STAND_APART_FROM = 6 };
 
 struct Profiles {
@@ -127,6 +133,28 @@ static ValuesKind kind_of(const Table *table, int column, const Profile *profile
                : VALUES_NAME;
 }
 
+/* As telephone numbers and long ids are. Amounts so large differ in length, or are round. */
+static bool are_long_and_of_one_length(const double *sorted, size_t count)
+{
+    enum { FEWEST_DIGITS = 9 };
+    if (count == 0)
+        return false;
+    double digits = floor(log10(sorted[count / 2])) + 1;
+    size_t alike = 0;
+    for (size_t i = 0; i < count; i++)
+        alike += floor(log10(sorted[i])) + 1 == digits && fmod(sorted[i], 1000) != 0;
+    return digits >= FEWEST_DIGITS && (double)alike >= 0.7 * (double)count;
+}
+
+/* Row after row, as ids do that have gaps. */
+static bool only_rise(const Profile *profile, size_t rows)
+{
+    bool rise = rows >= FEWEST_TO_RISE;
+    for (size_t row = 1; rise && row < rows; row++)
+        rise = profile->values[row] > profile->values[row - 1];
+    return rise;
+}
+
 static bool is_numbering(const Profile *profile, size_t count)
 {
     double low = profile->numbers.low, high = profile->numbers.high;
@@ -168,7 +196,9 @@ static void study_numbers(const Profiles *profiles, int column, Profile *profile
         positives += value > 0;
     }
     doubles_sort(sorted, positives);
-    profile->is_numbering = is_numbering(profile, count);
+    profile->is_numbering = is_numbering(profile, count) ||
+                            (profile->is_whole && are_long_and_of_one_length(sorted, positives));
+    profile->only_rises = only_rise(profile, rows);
     profile->has_odd_zeros = zero_stands_apart(profile, sorted, positives);
     profile->median = positives ? sorted[positives / 2] : 0;
     profile->spread = positives ? sorted[positives - 1 - positives / 50] / profile->median : 1;

@@ -24,7 +24,8 @@ typedef struct {
     NumberColumn numbers;
     double *values; /* by row; NaN where there is none */
     bool is_whole;
-    bool is_numbering;  /* years, serial numbers or postcodes, which measure nothing */
+    bool is_numbering; /* years, serial or telephone numbers or postcodes, which measure nothing */
+    bool only_rises;
     bool has_odd_zeros; /* they stand apart from all the others, as a mark for no value would */
     double median;      /* of the positive ones */
     double spread;      /* how many times that the highest are, a few extremes aside */

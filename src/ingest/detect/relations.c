@@ -5,6 +5,7 @@
 #include <math.h>
 
 enum { MOST_PARTS = 16, SUMMED_ROWS = 200, FEWEST_SUMS = 3, MOST_COLUMNS_TO_SUM = 200 };
+enum { FEWEST_PLACES_TO_FIT = 8 };
 
 static void number_places(Whereabouts *whereabouts, const LonLat *places, unsigned count)
 {
@@ -44,7 +45,7 @@ static void find_neighbours(Whereabouts *whereabouts, const LonLat *places, unsi
 
 Whereabouts whereabouts_make(const LonLat *places, unsigned count)
 {
-    Whereabouts whereabouts = {g_new0(int, count)};
+    Whereabouts whereabouts = {places, g_new0(int, count)};
     number_places(&whereabouts, places, count);
     find_neighbours(&whereabouts, places, MIN(count, SAMPLE_ROWS));
     return whereabouts;
@@ -94,6 +95,32 @@ double column_locality(const Table *table, int column, const Whereabouts *wherea
         same += *cell && g_str_equal(cell, table_cell(table, whereabouts->neighbours[i], column));
     }
     return filled < 3 ? 0 : (double)same / filled;
+}
+
+/* By least squares, a plane over longitude and latitude leaves next to nothing unexplained. */
+bool column_is_coordinate(const Table *table, Profiles *profiles, int column,
+                          const Whereabouts *whereabouts)
+{
+    const double *values = profile_of(profiles, column)->values;
+    double count = 0, means[3] = {0}, sums[3][3] = {0};
+    for (unsigned row = 0; row < MIN(table->sample->len, SAMPLE_ROWS); row++) {
+        double own[] = {whereabouts->places[row].lon, whereabouts->places[row].lat, values[row]},
+               before[3];
+        if (isnan(own[0] + own[2]) || whereabouts->place_of_row[row] != (int)row)
+            continue;
+        count++;
+        for (int i = 0; i < 3; i++) {
+            before[i] = own[i] - means[i];
+            means[i] += before[i] / count;
+        }
+        for (int i = 0; i < 9; i++)
+            sums[i / 3][i % 3] += before[i / 3] * (own[i % 3] - means[i % 3]);
+    }
+    double xx = sums[0][0], yy = sums[1][1], xy = sums[0][1], xv = sums[0][2], yv = sums[1][2],
+           determinant = xx * yy - xy * xy;
+    /* Along one line, anything that grows on the way would pass. */
+    return count >= FEWEST_PLACES_TO_FIT && determinant > 0.01 * xx * yy &&
+           (yy * xv * xv - 2 * xy * xv * yv + xx * yv * yv) / determinant > 0.995 * sums[2][2];
 }
 
 static bool is_part_of(const Profile *part, const Profile *whole, unsigned rows)

@@ -7,7 +7,8 @@ enum { COMPARED_ROWS = 500 };
 
 /* Where the sample's rows lie. */
 typedef struct {
-    int *place_of_row; /* the first row that has its place; -1 if it has none */
+    const LonLat *places; /* by row; borrowed */
+    int *place_of_row;    /* the first row that has its place; -1 if it has none */
     unsigned place_count;
     unsigned rows[COMPARED_ROWS], neighbours[COMPARED_ROWS],
         pairs; /* some rows, and their nearest */
@@ -23,6 +24,9 @@ double column_constancy(const Table *table, int column, const Whereabouts *where
  */
 double column_locality(const Table *table, int column, const Whereabouts *whereabouts);
 
+/* Whether its numbers follow from where the rows are, as coordinates in any system do. */
+bool column_is_coordinate(const Table *table, Profiles *profiles, int column,
+                          const Whereabouts *whereabouts);
 /* Whether it is a number that is never greater than the other, nor always the same. */
 bool column_may_be_part(const Table *table, Profiles *profiles, int part, int whole);
 /* Whether the column is the sum of two or more others. */

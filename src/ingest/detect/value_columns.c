@@ -1,6 +1,7 @@
 #include "ingest/detect/value_columns.h"
 
 #include "base/parse/column_names.h"
+#include "base/parse/coordinates.h"
 #include "base/parse/decimal.h"
 
 #include <string.h>
@@ -20,6 +21,23 @@ enum {
     FEWEST_AMOUNTS = 13
 };
 
+/* A coordinate, an id, or the area or length that a GIS has worked out for a shape. */
+static bool is_bookkeeping(const Evidence *evidence, int column)
+{
+    const Table *table = evidence->table;
+    const char *name = table->columns[column];
+    const Profile *profile = profile_of(evidence->profiles, column);
+    size_t length = strlen(name);
+    bool is_of_shape = table->reader->shapes > 0 || name_score(name, NAME_OF_SHAPE) > 0 ||
+                       (evidence->mapping->lon != NO_COLUMN &&
+                        table_share(table, evidence->mapping->lon, is_wkt_shape) > MOST),
+         ends_in_id = length >= 2 && g_ascii_strcasecmp(name + length - 2, "id") == 0;
+    return (is_of_shape && name_score(name, NAME_EXTENT) > 0) ||
+           (profile->is_whole && ends_in_id && profile->distinct == table->sample->len) ||
+           MAX(name_score(name, NAME_LON), name_score(name, NAME_LAT)) >= NAME_EXACT ||
+           column_is_coordinate(table, evidence->profiles, column, &evidence->whereabouts);
+}
+
 static bool could_be_amount(const Evidence *evidence, int column)
 {
     const char *name = evidence->table->columns[column];
@@ -28,7 +46,8 @@ static bool could_be_amount(const Evidence *evidence, int column)
            name_score(name, NAME_QUALIFIER) == 0 && column != evidence->mapping->end_lon &&
            column != evidence->mapping->end_lat &&
            MAX(MAX(name_score(name, NAME_YEAR), name_score(name, NAME_TIME)),
-               MAX(name_score(name, NAME_MONTH), name_score(name, NAME_COUNTY))) < NAME_EXACT;
+               MAX(name_score(name, NAME_MONTH), name_score(name, NAME_COUNTY))) < NAME_EXACT &&
+           !is_bookkeeping(evidence, column);
 }
 
 static double value_of_place_score(const Evidence *evidence, const Interpretation *so_far,
@@ -71,13 +90,19 @@ static double unnamed_amount_score(const Evidence *evidence, const Interpretatio
 {
     const Profile *profile = profile_of(evidence->profiles, column);
     const char *name = evidence->table->columns[column];
-    if (!could_be_amount(evidence, column) || profile->is_numbering || profile->numbers.low < 0 ||
+    if (!could_be_amount(evidence, column) || profile->is_numbering ||
+        (profile->is_whole && profile->only_rises) || profile->numbers.low < 0 ||
         profile->distinct < 2)
         return 0;
     if (column_is_sum(evidence->table, evidence->profiles, column))
         return has_named_part(evidence, column) ? NAMED_AS_WEIGHT - 1.5 : NAME_AFFIX - 1;
     if (name_score(name, NAME_TOTAL) >= NAME_AFFIX)
         return NAME_AFFIX - 1;
+    /* Ways with no time are a table of flows, and its whole numbers are what flows. */
+    if (so_far->kind == KIND_TRIPS && !time_columns_used(&evidence->mapping->time) &&
+        profile->is_whole && name_score(name, NAME_EXTENT) == 0 &&
+        2 * profile->distinct > MIN(evidence->table->sample->len, 2 * FEWEST_AMOUNTS))
+        return 1 - 0.4 / profile->spread;
     if (profile->distinct < FEWEST_AMOUNTS ||
         column_locality(evidence->table, column, &evidence->whereabouts) > 0.3)
         return 0;
