@@ -3,7 +3,8 @@ sources = files('''
   detect/detect_place.c detect/detect_time.c detect/detect_track.c detect/header_dates.c
   detect/interpretation.c detect/kinds.c detect/label_columns.c detect/mapping.c
   detect/named_places.c detect/options.c detect/profile.c detect/publishers.c detect/ranking.c
-  detect/relations.c detect/time_columns.c detect/time_reading.c detect/value_columns.c
+  detect/relations.c detect/rounds.c detect/time_columns.c detect/time_reading.c
+  detect/value_columns.c
   feed/address.c feed/download.c feed/follow.c feed/lines.c feed/open.c feed/page_joiner.c
   feed/pages.c feed/tail.c feed/target.c
   import/batches.c import/convert.c import/early_sample.c import/feed_key.c import/identity.c

@@ -227,7 +227,7 @@ DEFINE_TEST(the_colour_is_not_the_weekday_or_the_satellite)
 DEFINE_TEST(thousands_of_stations_in_order_of_time_are_readings)
 {
     summary_of("lat,lon,date,zq",
-               "50 + $1 % 3000 / 1000, 8, \"2020-01-\" 10 + int($1 / 3000), rand()", 14000);
+               "50 + $1 % 25000 / 1000, 8, \"2020-01-\" 10 + int($1 / 25000), rand()", 74000);
     assert_contains(run_ok("glidemap list --json | grep kind | tail -n 1"), "readings");
 }
 

@@ -31,14 +31,12 @@ static void weigh_row(Evidence *evidence, const Mapping *mapping, const char *co
     }
 }
 
-static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, Source *source,
-                           const ImportOptions *options, GError **error)
+static gboolean weigh_file(Evidence *evidence, const Mapping *mapping, TableOpener opener,
+                           GError **error)
 {
-    g_autoptr(GString) repeated_notes = g_string_new(NULL);
-    ReadOptions reading = import_read_options(options);
-    g_autoptr(Table) table = table_open(source, &reading, repeated_notes, error);
+    g_autoptr(Table) table = opener.open(opener.data, error);
     Row row;
-    while (table && table_next(table, &row, error) && source_check_cancel(source, error)) {
+    while (table && table_next(table, &row, error) && source_check_cancel(opener.source, error)) {
         if (!row.cells || is_decided(evidence))
             return TRUE;
         weigh_row(evidence, mapping, row.cells, row.line);
@@ -77,8 +75,8 @@ DayOrder day_order_decide(DayOrder shown, DayOrder earlier, const char *example,
     return ORDER_DAY_FIRST;
 }
 
-gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, DayOrder earlier,
-                          const ImportOptions *options, GString *notes, GError **error)
+gboolean day_order_settle(Mapping *mapping, const Table *table, TableOpener opener,
+                          DayOrder earlier, GString *notes, GError **error)
 {
     mapping->fallback.format.order = mapping->time.format.order;
     if (mapping->time.format.order != ORDER_NONE)
@@ -96,7 +94,7 @@ gboolean day_order_settle(Mapping *mapping, const Table *table, Source *source, 
         has_short_dates |= mapping->time.format.numbers == NUMBERS_COMPACT_YEAR_LAST;
     }
     gboolean ok = is_decided(&evidence) || (!has_short_dates && evidence.order == ORDER_NONE) ||
-                  weigh_file(&evidence, mapping, source, options, error);
+                  weigh_file(&evidence, mapping, opener, error);
     g_autofree char *example = evidence.example;
     if (!ok)
         return FALSE;

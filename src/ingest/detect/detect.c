@@ -4,12 +4,11 @@
 #include "data/query/export.h"
 #include "ingest/detect/atlas.h"
 #include "ingest/detect/publishers.h"
+#include "ingest/detect/rounds.h"
 #include "ingest/detect/steps.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { FEWEST_ROUNDS = 3, ROWS_OF_MANY_PLACES = 20000 };
 
 static bool is_our_export(const Table *table)
 {
@@ -73,24 +72,9 @@ static TimeClues gather_clues(const Mapping *mapping, const Table *table, const 
     return clues;
 }
 
-/* The first rows may be just one round of thousands of stations, which shows no rhythm. */
-static bool has_too_few_times(const Mapping *mapping, const Table *table)
-{
-    if (table->sample->len < SAMPLE_ROWS / 2 || !time_columns_used(&mapping->time))
-        return false;
-    unsigned changes = 0;
-    WrittenTime last = {0}, time;
-    for (unsigned row = 0; row < table->sample->len && changes <= FEWEST_ROUNDS; row++) {
-        if (!time_columns_read_sample(mapping->time, table, row, &time))
-            continue;
-        changes += time.time != last.time;
-        last = time;
-    }
-    return changes <= FEWEST_ROUNDS;
-}
-
-gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
-                        const ImportOptions *given, GString *notes, GError **error)
+gboolean mapping_detect(Mapping *mapping, const Table *table, TableOpener opener,
+                        const char *file_name, const ImportOptions *given, GString *notes,
+                        GError **error)
 {
     g_auto(ImportOptions) completed = import_options_copy(given);
     const ImportOptions *options = &completed;
@@ -134,8 +118,10 @@ gboolean mapping_detect(Mapping *mapping, Table *table, const char *file_name,
     gboolean has_times = set_zone(mapping, options->timezone, &clues.center, error) &&
                          detect_times(mapping, table, &clues, options, notes, error);
     detect_destination(mapping, table);
-    if (has_place && has_times && !options->is_addition && has_too_few_times(mapping, table) &&
-        !table_extend_sample(table, ROWS_OF_MANY_PLACES, error))
+    g_autoptr(Table) rounds = NULL;
+    if (has_place && has_times && !options->is_addition &&
+        !rounds_find(mapping, table, opener, &rounds, error))
         return FALSE;
-    return detect_content(mapping, table, options, error) && has_place && has_times;
+    return detect_content(mapping, rounds ? rounds : table, options, error) && has_place &&
+           has_times;
 }

@@ -74,16 +74,20 @@ TimeOutcome time_columns_read(const TimeColumns *columns, const char *const *cel
     return TIME_READ;
 }
 
-bool time_columns_read_sample(TimeColumns columns, const Table *table, unsigned row,
-                              WrittenTime *time)
+bool time_columns_read_any_order(TimeColumns columns, const char *const *cells, WrittenTime *time)
 {
     for (columns.format.order = ORDER_DAY_FIRST; columns.format.order <= ORDER_MONTH_FIRST;
          columns.format.order++) {
-        if (time_columns_read(&columns, table_sample_cells(table, row), time) <=
-            TIME_READ_WITHOUT_CLOCK)
+        if (time_columns_read(&columns, cells, time) <= TIME_READ_WITHOUT_CLOCK)
             return true;
     }
     return false;
+}
+
+bool time_columns_read_sample(TimeColumns columns, const Table *table, unsigned row,
+                              WrittenTime *time)
+{
+    return time_columns_read_any_order(columns, table_sample_cells(table, row), time);
 }
 
 void time_format_apply(TimeFormat *format, const char *given)

@@ -47,6 +47,7 @@ int time_columns_main(const TimeColumns *columns);
 TimeOutcome time_columns_read(const TimeColumns *columns, const char *const *cells,
                               WrittenTime *time);
 
-/* Of a row of the sample, while the order of day and month may still be open. */
+/* While the order of day and month may still be open; the second for a row of the sample. */
+bool time_columns_read_any_order(TimeColumns columns, const char *const *cells, WrittenTime *time);
 bool time_columns_read_sample(TimeColumns columns, const Table *table, unsigned row,
                               WrittenTime *time);

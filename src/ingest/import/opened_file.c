@@ -17,18 +17,40 @@ static bool has_only_empty_places(const Table *table)
     return names_both_coordinates((const char *const *)table->columns, (size_t)table->column_count);
 }
 
-static gboolean detect(OpenedFile *file, const ImportRequest *request, const Dataset *stored,
-                       ImportOptions *options, GError **error)
+typedef struct {
+    Source *source;
+    Shaping shaping;
+} Opening;
+
+/* Sets `*table` also where it cannot be shaped, so that its rows can be shown. */
+static gboolean open_table(const Opening *opening, Table **table, GString *notes, GError **error)
+{
+    ReadOptions reading = import_read_options(opening->shaping.options);
+    *table = table_open(opening->source, &reading, notes, error);
+    return *table && table_shape_complete(table, &opening->shaping, notes, error);
+}
+
+static Table *open_again(void *opening, GError **error)
+{
+    g_autoptr(GString) repeated_notes = g_string_new(NULL);
+    g_autoptr(Table) table = NULL;
+    return open_table(opening, &table, repeated_notes, error) ? g_steal_pointer(&table) : NULL;
+}
+
+static gboolean detect(OpenedFile *file, TableOpener opener, const ImportRequest *request,
+                       const Dataset *stored, ImportOptions *options, GError **error)
 {
     g_autofree char *name = g_path_get_basename(request->path);
     g_autoptr(GError) problem = NULL;
     size_t notes_length = file->notes->len;
-    gboolean ok = mapping_detect(&file->mapping, file->table, name, options, file->notes, &problem);
+    gboolean ok =
+        mapping_detect(&file->mapping, file->table, opener, name, options, file->notes, &problem);
     if (stored && inherit_differing_columns(options, &file->mapping, stored, file->table)) {
         mapping_clear(&file->mapping);
         g_string_truncate(file->notes, notes_length);
         g_clear_error(&problem);
-        ok = mapping_detect(&file->mapping, file->table, name, options, file->notes, &problem);
+        ok = mapping_detect(&file->mapping, file->table, opener, name, options, file->notes,
+                            &problem);
     }
     if (!ok)
         g_propagate_error(error, g_steal_pointer(&problem));
@@ -65,21 +87,23 @@ gboolean opened_file_restart(OpenedFile *file, const ImportRequest *request,
         inherit_missing(&options, appended_to);
     if (!options.encoding)
         options.encoding = g_strdup(origin->encoding);
-    ReadOptions reading = import_read_options(&options);
-    file->table = table_open(file->source, &reading, file->notes, error);
     g_autofree char *name = g_path_get_basename(request->path);
-    Shaping shaping = {name, &options, appended_to, request->own_places, file->source->cancel};
-    if (!file->table || !table_shape_complete(&file->table, &shaping, file->notes, error))
+    g_auto(ImportOptions) shaping_options = import_options_copy(&options);
+    Opening opening = {
+        file->source,
+        {name, &shaping_options, appended_to, request->own_places, file->source->cancel}};
+    TableOpener opener = {open_again, &opening, file->source};
+    if (!open_table(&opening, &file->table, file->notes, error))
         return FALSE;
     if (origin->is_feed && file->table->sample->len < SAMPLE_ROWS && !options.columns[ROLE_LAT] &&
         has_only_empty_places(file->table))
         return fail_as(error, FAILURE_EMPTY, "no row has a place yet");
     if (appended_to)
         inherit_columns(&options, appended_to, file->table, origin->is_feed);
-    if (!detect(file, request, appended_to, &options, error) ||
-        !day_order_settle(&file->mapping, file->table, file->source,
-                          appended_to ? (DayOrder)appended_to->day_order : ORDER_NONE, &options,
-                          file->notes, error))
+    if (!detect(file, opener, request, appended_to, &options, error) ||
+        !day_order_settle(&file->mapping, file->table, opener,
+                          appended_to ? (DayOrder)appended_to->day_order : ORDER_NONE, file->notes,
+                          error))
         return FALSE;
     if (appended_to)
         inherit_reading(&file->mapping, request->options, appended_to, file->table);

@@ -34,19 +34,25 @@ static gboolean next_with_text(Table *table, Row *row, GError **error)
     return TRUE;
 }
 
-static gboolean read_sample(Table *table, unsigned rows, GError **error)
+static SampleRow copy_of(const Row *row, size_t *bytes)
 {
-    for (size_t bytes = 0; table->sample->len < rows && bytes < SAMPLE_BYTES;) {
+    SampleRow copy = {g_new0(char *, row->count + 1), row->count, row->line};
+    for (size_t i = 0; i < row->count; i++) {
+        copy.cells[i] = g_strdup(row->cells[i]);
+        *bytes += strlen(row->cells[i]) + 32;
+    }
+    return copy;
+}
+
+static gboolean read_sample(Table *table, GError **error)
+{
+    for (size_t bytes = 0; table->sample->len < SAMPLE_ROWS && bytes < SAMPLE_BYTES;) {
         Row row;
         if (!next_with_text(table, &row, error))
             return FALSE;
         if (!row.cells)
             break;
-        SampleRow copy = {g_new0(char *, row.count + 1), row.count, row.line};
-        for (size_t i = 0; i < row.count; i++) {
-            copy.cells[i] = g_strdup(row.cells[i]);
-            bytes += strlen(row.cells[i]) + 32;
-        }
+        SampleRow copy = copy_of(&row, &bytes);
         g_array_append_val(table->sample, copy);
     }
     return table->sample->len > 0 || fail_as(error, FAILURE_EMPTY, "it has no rows");
@@ -249,7 +255,7 @@ static Table *table_new(RowReader *reader, const Format *format)
 Table *table_over(RowReader *reader, const Format *format, GError **error)
 {
     g_autoptr(Table) table = table_new(reader, format);
-    if (!read_sample(table, SAMPLE_ROWS, error))
+    if (!read_sample(table, error))
         return NULL;
     table->has_header = true;
     set_columns(table, reader->columns, g_strv_length(reader->columns),
@@ -275,7 +281,7 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
                                                         [READER_PHOTOS] = photos_open};
     g_autoptr(Table) table =
         table_new(OPENERS[source->format->reader](source, options, notes, error), source->format);
-    if (!table->reader || !read_sample(table, SAMPLE_ROWS, error))
+    if (!table->reader || !read_sample(table, error))
         return NULL;
     GStrv names = table->reader->columns;
     table->has_header = names != NULL;
@@ -292,13 +298,6 @@ Table *table_open(Source *source, const ReadOptions *options, GString *notes, GE
     pad_sample(table);
     order_by_name(table);
     return g_steal_pointer(&table);
-}
-
-gboolean table_extend_sample(Table *table, unsigned rows, GError **error)
-{
-    gboolean ok = read_sample(table, rows, error);
-    pad_sample(table);
-    return ok;
 }
 
 void table_free(Table *table)
@@ -364,6 +363,25 @@ gboolean table_next(Table *table, Row *row, GError **error)
         *row = (Row){padded, (size_t)table->column_count, row->line};
     }
     return TRUE;
+}
+
+gboolean table_choose_sample(Table *table, RowChooser *choose, void *data, GError **error)
+{
+    GArray *chosen = g_array_new(FALSE, FALSE, sizeof(SampleRow));
+    g_array_set_clear_func(chosen, sample_row_clear);
+    gboolean ok = TRUE;
+    Row row;
+    for (size_t bytes = 0;
+         bytes < SAMPLE_BYTES && (ok = table_next(table, &row, error)) && row.cells;) {
+        RowChoice choice = choose(row.cells, data);
+        if (choice == CHOICE_END)
+            break;
+        if (choice == CHOICE_TAKE)
+            g_array_append_vals(chosen, (SampleRow[]){copy_of(&row, &bytes)}, 1);
+    }
+    g_array_unref(table->sample);
+    table->sample = chosen;
+    return ok;
 }
 
 const char *table_cell(const Table *table, unsigned sample_row, int column)

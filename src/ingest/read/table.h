@@ -29,6 +29,13 @@ typedef struct {
     double *missing_numbers; /* by those; NaN for a text */
 } Table;
 
+/* Opens a file's table once more, from its first row. */
+typedef struct {
+    Table *(*open)(void *data, GError **error);
+    void *data;
+    const Source *source;
+} TableOpener;
+
 /* May add lines to `notes`. */
 Table *table_open(Source *source, const ReadOptions *options, GString *notes, GError **error);
 /* Takes the reader, which has its columns' names. */
@@ -44,8 +51,11 @@ void table_set_missing(Table *table, GStrv values);
  * columns only if there is text in them. */
 gboolean table_next(Table *table, Row *row, GError **error);
 
-/* Before `table_next`: reads on until the sample has so many rows. */
-gboolean table_extend_sample(Table *table, unsigned rows, GError **error);
+/* Before `table_next`, for a table that is only to be looked at: its sample becomes copies of those
+ * rows that are `chosen`. */
+typedef enum { CHOICE_TAKE, CHOICE_LEAVE, CHOICE_END } RowChoice;
+typedef RowChoice RowChooser(const char *const *cells, void *data);
+gboolean table_choose_sample(Table *table, RowChooser *choose, void *data, GError **error);
 
 const char *table_cell(const Table *table, unsigned sample_row, int column);
 
