@@ -8,6 +8,10 @@
 typedef int64_t Timestamp;
 typedef int64_t Seconds;
 
+typedef struct {
+    Timestamp first, end;
+} TimeSpan;
+
 #define NO_TIME INT64_MIN
 #define MINUTE ((Seconds)60)
 #define HOUR (60 * MINUTE)

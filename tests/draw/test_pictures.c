@@ -164,6 +164,18 @@ DEFINE_TEST(a_noncharacter_fails_no_pdf)
     assert_contains(drawn_texts("a"), "|a\ufffdb|");
 }
 
+DEFINE_TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown)
+{
+    write_text("a.csv", "id,lon,lat,date,type\n1,1,5,2017-01-15,a\n2,2,6,2018-03-04,b\n3,3,5,2018-"
+                        "06-07,b\n4,4,6,2029-01-01,a\n");
+    write_text("b.csv", "id,lon,lat,date,type\n4,4,6,2019-01-01,a\n");
+    run_ok("glidemap import a.csv --id id && glidemap import b.csv --name a --append");
+    assert_contains(drawn_texts("a"), "|4 points, 2017-01-15 to 2019-01-01|");
+    assert_contains(drawn_texts("a --where type=b"), "|2 points, 2018-03-04 to 2018-06-07  ·");
+    assert_contains(drawn_texts("a --where id=3"), "|1 point, 2018-06-07  ·");
+    assert_contains(drawn_texts("a --where id=9"), "|0 points  ·");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +193,7 @@ int main(void)
         TEST(a_thing_whose_track_has_ended_keeps_its_name_while_its_trail_shows),
         TEST(sparing_labels_never_overlap_and_hide_few_dots),
         TEST(a_noncharacter_fails_no_pdf),
+        TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

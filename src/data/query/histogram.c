@@ -56,6 +56,50 @@ gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery 
 }
 
 typedef struct {
+    const PointQuery *query;
+    Timestamp from, to;
+    TimeSpan found;
+} Spanning;
+
+static void span_chunk(const Chunk *chunk, void *data)
+{
+    Spanning *spanning = data;
+    for (size_t i = 0; i < chunk->count; i++) {
+        ChunkEntry entry = chunk->entries[i];
+        if (entry.time >= spanning->from && entry.time <= spanning->to &&
+            query_shows(spanning->query, query_restyle(spanning->query, &entry)))
+            spanning->found = (TimeSpan){MIN(spanning->found.first, entry.time),
+                                         MAX(spanning->found.end, entry.time)};
+    }
+}
+
+/* From each end in growing strides, as most filters leave a row near both. */
+gboolean query_span(Store *store, const Dataset *dataset, const PointQuery *query, TimeSpan *span,
+                    GError **error)
+{
+    *span = (TimeSpan){dataset->first, dataset->last};
+    if (!dataset_has_time(dataset) || (!query->layer->passes && !query->hidden))
+        return TRUE;
+    for (int from_last = 0; from_last < 2; from_last++) {
+        Spanning spanning = {query, .found = {STILL_GOING, NO_TIME}};
+        for (Seconds stride = 1 + (span->end - span->first) / 1024;
+             spanning.found.end == NO_TIME && span->first <= span->end; stride *= 2) {
+            spanning.from = from_last ? MAX(span->first, span->end - stride) : span->first;
+            spanning.to = from_last ? span->end : MIN(span->end, span->first + stride);
+            if (!chunks_visit(store, dataset, (WorldBox){0, 0, 1, 1}, spanning.from, spanning.to,
+                              span_chunk, &spanning, error))
+                return FALSE;
+            if (from_last)
+                span->end = MAX(spanning.found.end, spanning.from - 1);
+            else
+                span->first = MIN(spanning.found.first, spanning.to + 1);
+        }
+    }
+    *span = span->first <= span->end ? *span : (TimeSpan){NO_TIME, NO_TIME};
+    return TRUE;
+}
+
+typedef struct {
     GTimeZone *zone;
     const PointQuery *query;
     LifetimeVisitor *visit;

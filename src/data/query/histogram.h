@@ -22,6 +22,11 @@ Histogram histogram_around(Timestamp from, Timestamp to);
 gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery *query,
                          Histogram *histogram, GError **error);
 
+/* The first and the last time of the layer's rows that are not hidden, wherever they are; NO_TIME
+ * if it has none. */
+gboolean query_span(Store *store, const Dataset *dataset, const PointQuery *query, TimeSpan *span,
+                    GError **error);
+
 /* Visits at least those of the layer's points or things in the counted box that are there between
  * the two times. */
 gboolean query_lifetimes(Store *store, const Dataset *dataset, const PointQuery *query,

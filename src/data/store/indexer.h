@@ -2,6 +2,7 @@
 #pragma once
 
 #include "data/store/reader.h"
+#include "data/store/store.h"
 
 typedef struct Indexer Indexer;
 
@@ -12,4 +13,4 @@ void indexer_free(Indexer *indexer);
 /* All removals come before the first addition. */
 gboolean indexer_remove(Indexer *indexer, const Record *record, GError **error);
 gboolean indexer_add(Indexer *indexer, const Record *record, GError **error);
-gboolean indexer_flush(Indexer *indexer, GError **error);
+gboolean indexer_flush(Indexer *indexer, Store *store, GError **error);

@@ -41,7 +41,7 @@ const Kind KINDS[KIND_COUNT] = {
     [KIND_TRACKS] = {"tracks", "Tracks: each row is where a moving thing was at one time.", "point",
                      .moves = true, .period = trails, .refusal = lacks_things},
     [KIND_READINGS] = {"readings", "Readings: each row is a value at a fixed place and a time.",
-                       "point", .repeats_places = true, .period = latest_values},
+                       "reading", .repeats_places = true, .period = latest_values},
     [KIND_TRIPS] = {"trips", "Trips: each row is a way from one place to another.", "trip",
                     .has_two_ends = true, .period = last_stretch, .refusal = lacks_ends},
     [KIND_LASTING] = {"lasting", "Lasting things: each row stays once it is there.", "point",

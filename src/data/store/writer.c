@@ -360,7 +360,7 @@ GArray *writer_index(Writer *writer, GError **error)
     if (writer_settle(writer, error) && index_revised(writer, error) &&
         records_visit(writer->store, writer->dataset,
                       samples ? 1 : (uint32_t)writer->indexed_rows + 1, visit_row, &pass, error) &&
-        pass.ok && (!writer->indexer || indexer_flush(writer->indexer, error)) &&
+        pass.ok && (!writer->indexer || indexer_flush(writer->indexer, writer->store, error)) &&
         renew_tracks(writer, error))
         return g_array_ref(writer->sample);
     return NULL;

@@ -86,9 +86,11 @@ static HeadingLines heading_lines(DisplayList *list, const SceneStep *step, Time
                    : layer->hidden || step_has_tracks(step)
                        ? ""
                        : list_text(list, "%s %s%s", count_text(rows).text,
-                                   layer_fills_areas(layer) ? "area" : layer_kind(layer)->row_word,
+                                   layer_fills_areas(layer) && !layer_kind(layer)->repeats_places
+                                       ? "area"
+                                       : layer_kind(layer)->row_word,
                                    rows == 1 ? "" : "s"),
-               *period = caption_period(list, state, layer);
+               *period = caption_period(list, state, layer, &step->layers[0]);
     what = list_text(list, "%s%s%s", what, *what && *period ? ", " : "", period);
     return (HeadingLines){
         is_moment ? date : names,

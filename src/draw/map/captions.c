@@ -42,7 +42,8 @@ TimeText caption_end_of(const Dataset *dataset, TimeSpan span, Timestamp end)
     return signed_text;
 }
 
-const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer)
+const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer,
+                           const StepLayer *found)
 {
     const Dataset *dataset = layer->dataset;
     if (!dataset_has_time(dataset))
@@ -50,7 +51,9 @@ const char *caption_period(DisplayList *list, const SceneState *state, const Lay
     if (!state->all_time)
         return list_text(list, "%s",
                          layer_kind(layer)->period(layer->window, state->cumulative).text);
-    TimeSpan span = {dataset->first, dataset->last};
+    if (!found || found->span.first == NO_TIME)
+        return "";
+    TimeSpan span = found->span;
     TimeText first = caption_end_of(dataset, span, span.first),
              last = caption_end_of(dataset, span, span.end);
     size_t date_length = strcspn(first.text, " ") + 1;

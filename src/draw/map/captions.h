@@ -2,10 +2,13 @@
 #pragma once
 
 #include "draw/paint/display_list.h"
+#include "model/scene/step.h"
 #include "model/state/state.h"
 
-/* Such as "the last 3 days", or with all times "2021-03-01 to 2021-08-14"; empty if it has none. */
-const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer);
+/* Such as "the last 3 days", or with all times "2021-03-01 to 2021-08-14"; empty if it has none.
+ * `found` may be NULL. */
+const char *caption_period(DisplayList *list, const SceneState *state, const Layer *layer,
+                           const StepLayer *found);
 const char *caption_filters(DisplayList *list, const Layer *layer);
 
 /* Of one of the layer's columns. That of its weight says what was measured.

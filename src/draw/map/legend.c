@@ -152,8 +152,9 @@ static void add_name(Section *section)
 {
     DisplayList *list = section->list;
     const Layer *layer = section->layer;
-    const char *detail = caption_joined(list, caption_period(list, section->state, layer),
-                                        caption_filters(list, layer));
+    const char *detail =
+        caption_joined(list, caption_period(list, section->state, layer, section->row.found),
+                       caption_filters(list, layer));
     add_row(section, LEGEND_TITLE, layer->legend ? layer->legend : layer->dataset->name,
             (Size){14, ROW_PX});
     section->own_title = NULL;

@@ -4,6 +4,7 @@
 #include "data/query/identity.h"
 #include "data/query/track_query.h"
 
+#include "data/query/histogram.h"
 #include "data/query/layer_cache.h"
 #include "model/scene/area_fills.h"
 #include "model/scene/layer_query.h"
@@ -139,6 +140,7 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     found->data = layer_data_get(store, layer->dataset, &layer->choices, error);
     if (!found->data)
         return FALSE;
+    found->span = (TimeSpan){NO_TIME, NO_TIME};
     found->density_before = before ? density_ref(before->points.density) : NULL;
     /* A source that is being followed may not have given any yet. */
     if (layer->dataset->points == 0)
@@ -149,9 +151,15 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     query.keep = (uint32_t *)(void *)keep->data;
     query.keep_count = keep->len;
     query.needs_no_texts = step->needs_no_texts;
-    if (before && before->data == found->data &&
-        has_same_rows(&last->state, old, &step->state, layer))
+    bool has_same = before && has_same_data(before, found) &&
+                    has_same_rows(&last->state, old, &step->state, layer);
+    if (has_same && before->data == found->data)
         query.merged_ways = before->points.merged_ways;
+    if (has_same)
+        found->span = before->span;
+    else if (step->state.all_time && !layer->is_off &&
+             !query_span(store, layer->dataset, &query, &found->span, error))
+        return FALSE;
     query.was_dense = found->density_before != NULL;
     return (found->data->tracks
                 ? find_things(store, step, index, before, query, error)

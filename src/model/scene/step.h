@@ -52,6 +52,7 @@ typedef struct {
 typedef struct {
     LayerData *data;
     PointSet points;
+    TimeSpan span; /* with all times: that of the rows that the layer shows, in view or not */
     Density *density_before; /* to fade from; may be NULL */
     GArray *trails_before;   /* likewise, after a jump in time */
     Areas *areas;            /* NULL unless it fills them */

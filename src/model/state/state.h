@@ -145,10 +145,6 @@ static inline const Dataset *state_clock(const SceneState *state)
 }
 
 /* The timeline of all layers together. Both are NO_TIME if none has times. */
-typedef struct {
-    Timestamp first, end;
-} TimeSpan;
-
 TimeSpan state_span(const SceneState *state);
 
 /* The index of the first layer that shows it; -1 if none does. */

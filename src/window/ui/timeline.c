@@ -278,15 +278,15 @@ static void paint_time(App *app, Rect area, Font font)
                 state->all_time ? "All times"
                                 : dataset_time_caption(state_clock(state), shown_time(app), 0).text,
                 font, app->theme->text, (Rect){area.x, area.y - 3, area.w, 20}, ALIGN_RIGHT);
-    paint_text(list,
-               state->all_time
-                   ? "Play, or drag the timeline"
-                   : caption_joined(list, caption_period(list, state, state_clock_layer(state)),
-                                    g_str_equal(zone, "UTC") ? ""
-                                    : city                   ? city + 1
-                                                             : zone),
-               FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16},
-               ALIGN_RIGHT);
+    paint_text(
+        list,
+        state->all_time
+            ? "Play, or drag the timeline"
+            : caption_joined(list, caption_period(list, state, state_clock_layer(state), NULL),
+                             g_str_equal(zone, "UTC") ? ""
+                             : city                   ? city + 1
+                                                      : zone),
+        FONT_SMALL, app->theme->quiet_text, (Rect){area.x, area.y + 17, area.w, 16}, ALIGN_RIGHT);
 }
 
 static void run_live_button(App *app, Rect rect)
