@@ -176,6 +176,16 @@ DEFINE_TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown)
     assert_contains(drawn_texts("a --where id=9"), "|0 points  ·");
 }
 
+DEFINE_TEST(a_picture_says_so_if_over_a_hundredth_of_the_rows_could_not_be_placed)
+{
+    run_ok("(echo lon,lat,n; seq -f '1,5.%%g,1' 99; echo ,,1; yes 2,5,2 | head -n 9) >a.csv");
+    run_ok("glidemap import a.csv --where n=1");
+    assert_null(strstr(drawn_texts("a"), "Not shown"));
+    run_ok("printf 'lon,lat\\n1,6\\n,\\nx,7\\n' | glidemap import - --name a --append");
+    assert_contains(drawn_texts("a"), "|Not shown: 2 of 102 rows, for want of a place|");
+    assert_contains(drawn_texts("a storms"), "|Not shown: 2 of 102 rows");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +204,7 @@ int main(void)
         TEST(sparing_labels_never_overlap_and_hide_few_dots),
         TEST(a_noncharacter_fails_no_pdf),
         TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown),
+        TEST(a_picture_says_so_if_over_a_hundredth_of_the_rows_could_not_be_placed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -88,6 +88,7 @@ static const struct {
     {"most weight", offsetof(Dataset, most_weight), SQLITE_FLOAT},
     {"map labels", offsetof(Dataset, map_labels), SQLITE_INTEGER},
     {"time unit", offsetof(Dataset, time_unit), SQLITE_INTEGER},
+    {"unplaced", offsetof(Dataset, unplaced), SQLITE_INTEGER},
     {"no zone", offsetof(Dataset, names_no_zone), SQLITE_INTEGER},
 };
 
@@ -238,6 +239,7 @@ static gboolean read_datasets(sqlite3 *db, bool bundled, const char *name, GPtrA
         g_ptr_array_add(list, dataset);
         ok = read_categories(db, dataset, error) && read_properties(db, dataset, error);
         dataset->map_labels = CLAMP(dataset->map_labels, 0, LABEL_KIND_COUNT - 1);
+        dataset->unplaced = CLAMP(dataset->unplaced, 0, INT32_MAX);
         dataset->map_dots = CLAMP(dataset->map_dots, 0, DOTS_KIND_COUNT - 1);
     }
     return ok;

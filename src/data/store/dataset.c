@@ -115,6 +115,7 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->revision = stored->revision + 1;
     dataset->last_revised = stored->last_revised;
     dataset->points = stored->points;
+    dataset->unplaced = stored->unplaced;
     dataset->first = stored->first;
     dataset->last = stored->last;
     dataset->end = stored->end;

@@ -77,6 +77,7 @@ typedef struct {
     GStrv columns;
     GArray *categories; /* of Category */
     int64_t points;
+    int64_t unplaced;      /* rows of its files that were skipped, other than by --where */
     Timestamp first, last; /* NO_TIME for a static map */
     Timestamp end;         /* of the timeline: the last time or, if later, the last end */
     Timestamp origin;      /* from which the index counts its times */

@@ -121,21 +121,24 @@ Rect paint_heading(DisplayList *list, const SceneStep *step, Timestamp time, Tim
     bool timed = dataset_has_time(dataset) && !state->all_time;
     HeadingLines lines = heading_lines(list, step, time);
     const char *title = state->title ? state->title : "", *date = lines.lead,
-               *detail = lines.detail;
+               *detail = lines.detail,
+               *note = state->layer_count == 1 ? caption_unplaced(list, dataset) : "";
     Font date_font = *title ? FONT_MEDIUM : FONT_TITLE;
     /* As wide as any date, so that a film's box does not twitch. */
     g_autofree char *widest = g_strdelimit(g_strdup(date), timed ? "123456789" : "", '0');
     double width = lesser(lesser(area.w - 2 * MAP_MARGIN - 24, 640),
                           greater(text_width(list, title, FONT_HEADLINE) + 1,
                                   greater(text_width(list, widest, date_font) + 6,
-                                          text_width(list, detail, FONT_SMALL))));
+                                          greater(text_width(list, detail, FONT_SMALL),
+                                                  text_width(list, note, FONT_SMALL)))));
     double timeline_px = timed && timeline.end > timeline.first ? 28 : 0;
     width = greater(width, timeline_px > 0 ? lesser(250, area.w - 2 * MAP_MARGIN - 24) : 0);
     double title_px = paragraph_height(list, title, FONT_HEADLINE, width, 3),
            date_px = *date ? 20 : 0,
-           detail_px = paragraph_height(list, detail, FONT_SMALL, width, 3);
+           detail_px = paragraph_height(list, detail, FONT_SMALL, width, 3),
+           note_px = paragraph_height(list, note, FONT_SMALL, width, 3);
     Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, width + 24,
-                16 + title_px + date_px + detail_px + timeline_px};
+                16 + title_px + date_px + detail_px + note_px + timeline_px};
     paint_panel(list, box, 4);
     paint_paragraph(list, title, FONT_HEADLINE, list->theme->text, (Pixel){box.x + 12, box.y + 8},
                     width, 3);
@@ -143,6 +146,8 @@ Rect paint_heading(DisplayList *list, const SceneStep *step, Timestamp time, Tim
                (Rect){box.x + 12, box.y + 8 + title_px, width, 20}, ALIGN_LEFT);
     paint_paragraph(list, detail, FONT_SMALL, list->theme->quiet_text,
                     (Pixel){box.x + 12, box.y + 8 + title_px + date_px}, width, 3);
+    paint_paragraph(list, note, FONT_SMALL, list->theme->quiet_text,
+                    (Pixel){box.x + 12, box.y + 8 + title_px + date_px + detail_px}, width, 3);
     if (timeline_px > 0)
         paint_timeline(list, dataset, time, timeline,
                        (Rect){box.x + 12, box.y + box.h - 6 - timeline_px, width, timeline_px});

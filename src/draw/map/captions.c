@@ -1,5 +1,6 @@
 #include "draw/map/captions.h"
 
+#include "base/number.h"
 #include "base/parse/titles.h"
 
 #include <string.h>
@@ -75,4 +76,14 @@ const char *caption_filters(DisplayList *list, const Layer *layer)
         filters = caption_joined(list, filters, title);
     }
     return filters;
+}
+
+const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
+{
+    int64_t rows = dataset->points + dataset->unplaced;
+    return 100 * dataset->unplaced <= rows
+               ? ""
+               : list_text(list, "Not shown: %s of %s rows, for want of a place%s",
+                           count_text(dataset->unplaced).text, count_text(rows).text,
+                           dataset_has_time(dataset) ? " or a time" : "");
 }

@@ -160,6 +160,9 @@ static void add_name(Section *section)
     section->own_title = NULL;
     if (*detail)
         add_row(section, LEGEND_DETAIL, detail, (Size){14, DETAIL_PX});
+    const char *note = caption_unplaced(list, layer->dataset);
+    if (*note)
+        add_row(section, LEGEND_DETAIL, note, (Size){14, DETAIL_PX});
 }
 
 static void add_entries(Section *section, const GArray *categories, unsigned wanted)

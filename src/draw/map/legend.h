@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     Rect box; /* empty if there is no legend */
     int count;
-    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 9)];
+    LegendRow rows[MAX_LAYERS * (LEGEND_ENTRIES + 11)];
 } Legend;
 
 /* Within `area`. `step` is the latest, and may be NULL or of another state. With a `plan` it is

@@ -419,6 +419,10 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     if (!sample)
         return FALSE;
     choose_defaults(import, sample);
+    /* A feed sends the same rows again, and there is no telling those that were skipped. */
+    int64_t unplaced = row_counts_unplaced(&import->totals.counts);
+    dataset->unplaced =
+        request->origin.is_feed ? MAX(dataset->unplaced, unplaced) : dataset->unplaced + unplaced;
     dataset_set_text(&dataset->notes, notes->str);
     if (request->adjust)
         request->adjust(dataset, request->adjust_data);

@@ -60,6 +60,14 @@ void row_counts_merge(RowCounts *counts, const RowCounts *later)
     }
 }
 
+int64_t row_counts_unplaced(const RowCounts *counts)
+{
+    int64_t sum = 0;
+    for (Cause cause = 0; cause < SKIPPED_BY_WHERE; cause++)
+        sum += counts->causes[cause].count;
+    return sum;
+}
+
 void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out)
 {
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {

@@ -48,5 +48,8 @@ void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *ce
 /* `later` counts rows that come after those of `counts`. */
 void row_counts_merge(RowCounts *counts, const RowCounts *later);
 
+/* The rows that were skipped, other than by the user's wish. */
+int64_t row_counts_unplaced(const RowCounts *counts);
+
 /* A line for each cause that occurred. */
 void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out);
