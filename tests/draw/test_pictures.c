@@ -178,12 +178,24 @@ DEFINE_TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown)
 
 DEFINE_TEST(a_picture_says_so_if_over_a_hundredth_of_the_rows_could_not_be_placed)
 {
-    run_ok("(echo lon,lat,n; seq -f '1,5.%%g,1' 99; echo ,,1; yes 2,5,2 | head -n 9) >a.csv");
+    run_ok("(echo lon,lat,n; seq -f '1,5.%%g,1' 99; echo ,,1; seq -f '2,5.%%g,2' 9) >a.csv");
     run_ok("glidemap import a.csv --where n=1");
     assert_null(strstr(drawn_texts("a"), "Not shown"));
     run_ok("printf 'lon,lat\\n1,6\\n,\\nx,7\\n' | glidemap import - --name a --append");
     assert_contains(drawn_texts("a"), "|Not shown: 2 of 102 rows, for want of a place|");
     assert_contains(drawn_texts("a storms"), "|Not shown: 2 of 102 rows");
+}
+
+DEFINE_TEST(the_legend_says_when_its_counts_are_only_of_the_view)
+{
+    write_text("a.csv",
+               "lon,lat,date,type\n1,5,2017-01-01,a\n1.1,5,2017-01-01,b\n9,9,2017-02-01,b\n");
+    assert_null(strstr(drawn_texts("a.csv"), "in this view"));
+    assert_contains(drawn_texts("a --center 1,5 --zoom 9"), "|counted in this view|");
+    assert_null(strstr(drawn_texts("a --center 1,5 --zoom 9 --time 2017-01-01 --relevant 1d"),
+                       "in this view"));
+    assert_contains(drawn_texts("a --center 1,5 --zoom 9 --time 2017-02-01 --relevant 1y"),
+                    "in this view");
 }
 
 int main(void)
@@ -205,6 +217,7 @@ int main(void)
         TEST(a_noncharacter_fails_no_pdf),
         TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown),
         TEST(a_picture_says_so_if_over_a_hundredth_of_the_rows_could_not_be_placed),
+        TEST(the_legend_says_when_its_counts_are_only_of_the_view),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -104,7 +104,7 @@ typedef struct {
     LegendRow row; /* what its rows have in common */
     Size size;
     const char *own_title; /* until it has been used */
-    bool has_entries;
+    bool has_entries, is_wholly_in_view;
     bool is_for_film; /* in which an area may have no value at another time */
 } Section;
 
@@ -114,9 +114,9 @@ static void add_row(Section *section, LegendRowKind kind, const char *text, Size
     row.kind = kind;
     row.text = text;
     row.rect = (Rect){0, section->size.h, 0, beside.h};
-    Font font = kind == LEGEND_TITLE    ? FONT_HEADING
-                : kind == LEGEND_DETAIL ? FONT_SMALL
-                                        : FONT_LEGEND;
+    Font font = kind == LEGEND_TITLE                              ? FONT_HEADING
+                : kind == LEGEND_DETAIL || kind == LEGEND_COUNTED ? FONT_SMALL
+                                                                  : FONT_LEGEND;
     double text_px = text_width(section->list, text, font);
     if (kind == LEGEND_DETAIL)
         row.rect.h = paragraph_height(section->list, text, font, LONGEST_TEXT_PX, 4);
@@ -246,6 +246,7 @@ static Size add_section(Section section, const SceneStep *step, const LegendPlan
     uint32_t planned_rows = plan ? plan->most_rows[section.row.layer] : 0;
     section.row.most_rows = planned_rows ? planned_rows : most_rows_of(found);
     section.own_title = layer->legend;
+    section.is_wholly_in_view = plan && plan->wholly_in_view >> section.row.layer & 1;
     section.is_for_film = plan && plan->is_for_film;
     if (section.state->layer_count > 1)
         add_name(&section);
@@ -255,6 +256,10 @@ static Size add_section(Section section, const SceneStep *step, const LegendPlan
     if (categories && shows_colors && !is_brief)
         add_entries(&section, categories,
                     plan ? plan->entries[section.row.layer] | entries_in_view(layer, found) : ~0U);
+    if (section.legend->count > 0 &&
+        section.legend->rows[section.legend->count - 1].kind == LEGEND_ENTRY &&
+        section.size.h > 0 && !section.is_wholly_in_view)
+        add_row(&section, LEGEND_COUNTED, "counted in this view", (Size){14, DETAIL_PX});
     if (found && !is_brief)
         add_keys(&section);
     return section.size;
@@ -368,6 +373,9 @@ void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRo
     } else if (row->kind == LEGEND_DETAIL) {
         paint_paragraph(list, row->text, FONT_SMALL, list->theme->quiet_text,
                         (Pixel){rect.x + 6, rect.y}, LONGEST_TEXT_PX, 4);
+    } else if (row->kind == LEGEND_COUNTED) {
+        paint_text(list, row->text, FONT_SMALL, list->theme->quiet_text,
+                   (Rect){rect.x, rect.y, rect.w - 6, rect.h}, ALIGN_RIGHT);
     } else if (row->kind == LEGEND_ENTRY) {
         paint_entry(list, layer, row);
     } else if (row->kind == LEGEND_NO_VALUE) {

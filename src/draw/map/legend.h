@@ -12,6 +12,7 @@ typedef enum {
     LEGEND_TITLE,
     LEGEND_DETAIL,
     LEGEND_ENTRY,
+    LEGEND_COUNTED,  /* says that the entries' counts are only of the view */
     LEGEND_NO_VALUE, /* among areas */
     LEGEND_SIZES,
     LEGEND_WIDTHS,

@@ -118,6 +118,13 @@ gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, Scen
         return FALSE;
     LegendPlan plan = {.is_for_film = renderer->options.is_film};
     legend_plan_include(&plan, overview);
+    g_autoptr(Store) own = store_clone(store);
+    for (int i = 0; !plan.is_for_film && i < state->layer_count; i++) {
+        bool are_all;
+        if (!layer_points_are_all_in_view(own, step, i, &are_all, error))
+            return FALSE;
+        plan.wholly_in_view |= (unsigned)are_all << i;
+    }
     for (int i = 0; overview != step && !state->cumulative && i < state->layer_count; i++)
         plan.most_rows[i] = MIN(plan.most_rows[i], FILMED_ROWS);
     state->obstacles = seat_the_legend(renderer, step, overview, plan);

@@ -181,3 +181,34 @@ gboolean layer_points_find(Store *store, SceneStep *step, const SceneStep *last,
     }
     return TRUE;
 }
+
+static int64_t counted_in(const PointSet *set)
+{
+    int64_t sum = 0;
+    for (int entry = 0; entry < LEGEND_ENTRIES; entry++)
+        sum += set->by_legend[entry];
+    return sum;
+}
+
+gboolean layer_points_are_all_in_view(Store *store, const SceneStep *step, int index, bool *are_all,
+                                      GError **error)
+{
+    const Layer *layer = &step->state.layers[index];
+    const StepLayer *found = &step->layers[index];
+    const LayerData *data = found->data;
+    *are_all = counted_in(&found->points) == data->passing;
+    if (*are_all || ((step->state.all_time || !dataset_has_time(layer->dataset)) && !data->tracks &&
+                     !data->kind->repeats_places))
+        return TRUE;
+    PointQuery query = layer_query(&step->state, layer, data);
+    query.box = query.counted = (WorldBox){0, 0, 1, 1};
+    query.dots = DOTS_POINTS;
+    query.needs_no_texts = true;
+    PointSet everywhere;
+    if (!(data->tracks ? query_tracks : query_points)(store, layer->dataset, &query, &everywhere,
+                                                      error))
+        return FALSE;
+    *are_all = counted_in(&everywhere) == counted_in(&found->points);
+    point_set_clear(&everywhere);
+    return TRUE;
+}

@@ -20,6 +20,7 @@ typedef enum { BOTTOM_LEFT, TOP_RIGHT, BOTTOM_RIGHT, MIDDLE_LEFT, LEGEND_SEAT_CO
 typedef struct {
     LegendSeat seat;
     bool hides_dots, is_for_film;
+    unsigned wholly_in_view;        /* a bit for each layer that has no point elsewhere */
     unsigned entries[MAX_LAYERS];   /* a bit each */
     uint32_t most_rows[MAX_LAYERS]; /* that one dot stands for */
 } LegendPlan;
