@@ -520,6 +520,22 @@ DEFINE_TEST(coordinates_ids_and_a_shapes_own_area_are_neither_taken_nor_suggeste
                     "weight    area");
 }
 
+DEFINE_TEST(
+    the_column_that_tells_rows_of_one_place_and_time_apart_is_a_choice_that_the_caption_names)
+{
+    static const char *const VALUES[][2] = {{"($1 % 2 ? \"old\" : \"young\")", "Zq: old"},
+                                            {"1 + $1 % 2", "Zq: 2"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(VALUES); i++) {
+        const char *summary = summary_of(
+            "lat,lon,year,zq,cases",
+            format("50 + int($1 / 2) %% 10, 8, 2000 + int($1 / 20), %s, int(900 * rand())",
+                   VALUES[i][0]),
+            200);
+        assert_contains(summary, "at a time, first zq=");
+        assert_contains(drawn_texts("a"), VALUES[i][1]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -552,6 +568,8 @@ int main(void)
         TEST(dates_in_a_header_are_read_as_those_in_a_column_are),
         TEST(appended_rows_are_placed_and_timed_as_the_stored_ones_were),
         TEST(coordinates_ids_and_a_shapes_own_area_are_neither_taken_nor_suggested),
+        TEST(
+            the_column_that_tells_rows_of_one_place_and_time_apart_is_a_choice_that_the_caption_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

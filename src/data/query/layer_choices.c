@@ -125,3 +125,21 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
     return check_column(dataset, "category", choices->category, error) &&
            check_column(dataset, "weight", choices->weight, error);
 }
+
+GStrv layer_choices_conditions_in_force(const LayerChoices *choices, const Dataset *dataset)
+{
+    g_auto(GStrv) texts = layer_choices_conditions(choices);
+    g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+    int quantity = dataset_quantity_column(dataset);
+    bool lacks_quantity =
+        layer_choices_kind(choices, dataset)->repeats_places && quantity != NO_COLUMN;
+    for (GStrv text = texts; *text; text++) {
+        g_auto(Condition) condition = {0};
+        lacks_quantity &= !condition_parse(*text, dataset->columns, &condition, NULL) ||
+                          condition.column != quantity;
+        g_strv_builder_add(all, *text);
+    }
+    if (lacks_quantity)
+        g_strv_builder_add(all, dataset->first_filter);
+    return g_strv_builder_end(all);
+}

@@ -27,6 +27,8 @@ void layer_choices_set_track(LayerChoices *choices, const char *column);
 const char *layer_choices_recolour(const LayerChoices *choices, const Dataset *dataset);
 /* The column that says what was measured; NO_COLUMN if the dataset has just one quantity. */
 int dataset_quantity_column(const Dataset *dataset);
+/* The conditions, with that for the first quantity if readings have none on that column. */
+GStrv layer_choices_conditions_in_force(const LayerChoices *choices, const Dataset *dataset);
 
 /* NO_COLUMN if it has none. */
 int layer_choices_weight_column(const LayerChoices *choices, const Dataset *dataset);

@@ -4,30 +4,18 @@
 
 #include <string.h>
 
-static gboolean add_condition(GArray *conditions, const char *text, const Dataset *dataset,
-                              GError **error)
-{
-    g_array_set_size(conditions, conditions->len + 1);
-    return condition_parse(text, dataset->columns,
-                           &g_array_index(conditions, Condition, conditions->len - 1), error);
-}
-
 GArray *layer_conditions(const LayerData *layer, const Dataset *dataset, GError **error)
 {
     g_autoptr(GArray) conditions = g_array_new(FALSE, TRUE, sizeof(Condition));
     g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
-    g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
-    int quantity = dataset_quantity_column(dataset);
-    bool lacks_quantity = layer->kind->repeats_places && quantity != NO_COLUMN;
-    for (GStrv text = texts; *text; text++) {
-        if (!add_condition(conditions, *text, dataset, error))
+    g_auto(GStrv) texts = layer_choices_conditions_in_force(&layer->choices, dataset);
+    g_array_set_size(conditions, g_strv_length(texts));
+    for (unsigned i = 0; texts[i]; i++) {
+        if (!condition_parse(texts[i], dataset->columns, &g_array_index(conditions, Condition, i),
+                             error))
             return NULL;
-        lacks_quantity &=
-            g_array_index(conditions, Condition, conditions->len - 1).column != quantity;
     }
-    return !lacks_quantity || add_condition(conditions, dataset->first_filter, dataset, error)
-               ? g_steal_pointer(&conditions)
-               : NULL;
+    return g_steal_pointer(&conditions);
 }
 
 /* A bit for each of the eight rows from `first` on. Those of no row are set. */

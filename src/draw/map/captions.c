@@ -70,7 +70,7 @@ const char *caption_period(DisplayList *list, const SceneState *state, const Lay
 const char *caption_filters(DisplayList *list, const Layer *layer)
 {
     const char *filters = "";
-    g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
+    g_auto(GStrv) conditions = layer_choices_conditions_in_force(&layer->choices, layer->dataset);
     for (GStrv condition = conditions; *condition; condition++) {
         g_autofree char *title = title_of_condition(*condition, layer->dataset->columns);
         filters = caption_joined(list, filters, title);

@@ -10,6 +10,7 @@
 
 /* Months and years differ in length by less than this. */
 #define SAME_GAP 0.12
+#define OFTEN_REPEATED 0.3
 enum { MOST_QUANTITIES = 30, ROWS_OF_A_LONE_PLACE = 50 };
 
 /* The more it takes to pass for a kind, the more that counts. Below events, it is only suggested.
@@ -80,6 +81,30 @@ static Seconds rhythm_of(const Evidence *evidence, int quantity)
     return is_in_months ? months * MONTH : gap;
 }
 
+/* The share of the rows that repeat another's place, time and quantity. */
+static double repeated_share(const Evidence *evidence, int quantity)
+{
+    g_autoptr(GArray) observations = sorted_observations(evidence, quantity);
+    double repeats = 0;
+    for (unsigned i = 1; i < observations->len; i++) {
+        const Observation *now = &g_array_index(observations, Observation, i);
+        repeats += compare_observations(now, now - 1) == 0;
+    }
+    return repeats / MAX(1, observations->len);
+}
+
+/* As a code for the sex or the age group has, and a count has not. */
+static bool has_even_values(const Evidence *evidence, int column)
+{
+    const Table *table = evidence->table;
+    const Profile *profile = profile_of(evidence->profiles, column);
+    unsigned like_first = 0;
+    for (unsigned row = 0; row < table->sample->len; row++)
+        like_first += profile->values[row] == profile->values[0];
+    return profile->is_whole &&
+           fabs((double)like_first * profile->distinct / table->sample->len - 1) < 0.1;
+}
+
 /* A table may be sorted by what was measured, so one value will do where the heading is clear. */
 static double quantity_score(const Evidence *evidence, const Interpretation *so_far G_GNUC_UNUSED,
                              int column)
@@ -88,7 +113,9 @@ static double quantity_score(const Evidence *evidence, const Interpretation *so_
     int named = name_score(table->columns[column], NAME_QUANTITY);
     const Profile *profile = profile_of(evidence->profiles, column);
     if (profile->distinct > MOST_QUANTITIES || profile->fill < 0.9 ||
-        profile->kind == VALUES_NUMBER || profile->kind == VALUES_DATE)
+        (profile->kind == VALUES_NUMBER &&
+         (profile->distinct == 1 || !has_even_values(evidence, column))) ||
+        profile->kind == VALUES_DATE)
         return 0;
     if (profile->distinct == 1)
         return named >= NAME_AFFIX && table_find(table, "value") != NO_COLUMN
@@ -96,11 +123,14 @@ static double quantity_score(const Evidence *evidence, const Interpretation *so_
                    : 0;
     if (column_constancy(table, column, &evidence->whereabouts) >= 0.9)
         return 0;
-    if (named >= NAME_AFFIX)
+    if (named >= NAME_AFFIX && profile->kind != VALUES_NUMBER)
         return 100 + named + profile_has_short_words(profile);
     /* With no such heading, it is the column without which a place has several rows at a time. */
-    return name_score(table->columns[column], NAME_UNIT) == 0 && profile->distinct > 2 &&
-           !rhythm_of(evidence, NO_COLUMN) && rhythm_of(evidence, column);
+    double without = repeated_share(evidence, NO_COLUMN), with = repeated_share(evidence, column);
+    return name_score(table->columns[column], NAME_UNIT) == 0 && without >= OFTEN_REPEATED &&
+                   with <= without - 0.1 && rhythm_of(evidence, column)
+               ? 2 - with + 0.01 * profile_has_short_words(profile)
+               : 0;
 }
 
 static Interpretation bare(TableKind kind, double merit)
