@@ -198,6 +198,24 @@ DEFINE_TEST(the_legend_says_when_its_counts_are_only_of_the_view)
                     "in this view");
 }
 
+DEFINE_TEST(an_area_has_no_value_in_a_year_that_it_lacks_and_zero_is_a_value)
+{
+    const char *cases = source_path("tests/cases/truth");
+    run_ok(
+        "glidemap import %s/years-missing.csv --name a && glidemap import %s/all-zero.csv --name b",
+        cases, cases);
+    assert_contains(drawn_texts("a --time 1967-06-01 --amount all"), "|Texas ");
+    assert_null(strstr(drawn_texts("a --time 1970-06-01 --amount all"), "|Texas "));
+    assert_contains(drawn_texts("b"), "|0|48|");
+}
+
+DEFINE_TEST(the_key_of_whole_numbers_has_no_fractions)
+{
+    run_ok(
+        "(echo lon,lat,killed; seq -f '1,5.%%g,0' 30; echo 2,6,1; echo 3,6,2; echo 3,7,3) >a.csv");
+    assert_null(strstr(drawn_texts("a.csv"), "|0."));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -218,6 +236,8 @@ int main(void)
         TEST(the_count_and_the_period_are_those_of_the_rows_that_are_shown),
         TEST(a_picture_says_so_if_over_a_hundredth_of_the_rows_could_not_be_placed),
         TEST(the_legend_says_when_its_counts_are_only_of_the_view),
+        TEST(an_area_has_no_value_in_a_year_that_it_lacks_and_zero_is_a_value),
+        TEST(the_key_of_whole_numbers_has_no_fractions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

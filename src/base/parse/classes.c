@@ -152,6 +152,8 @@ Classes classes_for_levels(double *values, size_t count)
 {
     doubles_sort(values, count);
     count = markers_remove(values, count);
+    if (count > 0 && values[0] == values[count - 1])
+        return named((Classes){.count = 2, .limits = {values[0], values[0]}});
     return count > 0 ? classes_of_sorted(values, count) : (Classes){0};
 }
 

@@ -14,6 +14,7 @@ static void survey(Amounts *amounts, const uint32_t *counts)
 {
     const Column *column = amounts->column;
     double low = INFINITY, high = -INFINITY, sum = 0, rows = 0;
+    amounts->are_whole = true;
     for (uint32_t code = 0; code < column->code_count; code++) {
         uint32_t count = counts ? counts[code] : column_count(column, code);
         double number = count ? column_value(column, code) : NAN;
@@ -23,6 +24,7 @@ static void survey(Amounts *amounts, const uint32_t *counts)
         low = lesser(low, number);
         high = greater(high, number);
         amounts->has_zero |= number == 0;
+        amounts->are_whole &= number == floor(number);
         sum += fabs(number) * count;
         rows += count;
     }

@@ -11,6 +11,7 @@ typedef struct {
     double low, high; /* the least and the greatest number */
     double mean_size; /* of the numbers without their signs */
     bool has_zero, has_missing;
+    bool are_whole; /* also false where that is not known, and the least is then above 0 */
     Column *column; /* NULL where the weights are the numbers */
 } Amounts;
 

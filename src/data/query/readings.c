@@ -1,6 +1,7 @@
 #include "data/query/readings.h"
 
 #include "base/random.h"
+#include "data/gazetteer/built_in.h"
 #include "data/store/track_writer.h"
 
 typedef struct {
@@ -67,7 +68,9 @@ GArray *query_readings(Store *store, const Dataset *dataset, const PointQuery *q
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(Place));
     g_autoptr(GHashTable) indices = g_hash_table_new(NULL, NULL);
     /* Months and summer time make a gap a little longer. */
-    Seconds longest_gap = LONGEST_GAP_WINDOWS * query->window + query->window / 2;
+    Seconds longest_gap =
+        (places_have_areas(dataset->placed_among) ? 1 : LONGEST_GAP_WINDOWS) * query->window +
+        query->window / 2;
     bool takes_all = query->cumulative || !dataset_has_time(dataset);
     Search search = {query, takes_all ? dataset->first : query->time - longest_gap,
                      takes_all ? query->time : query->time + longest_gap, places, indices};

@@ -4,7 +4,7 @@
 #include "data/query/point_query.h"
 
 /* A reading holds until the next, if that comes within so many windows. The last of a series holds
- * for one. */
+ * for one, and so does an area's, whose number is that of its own period. */
 enum { LONGEST_GAP_WINDOWS = 6 };
 
 typedef struct {

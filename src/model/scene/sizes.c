@@ -139,7 +139,7 @@ int sizes_key_values(const Sizes *sizes, double values[MAX_KEY_VALUES])
     double most = greatest_size(amounts);
     if (amounts->is_magnitude || most == 0)
         return most == 0 ? 0 : magnitudes_for_key(amounts, values);
-    double least = greater(greater(amounts->low, -amounts->high),
+    double least = greater(greater(greater(amounts->low, -amounts->high), amounts->are_whole),
                            most * pow(sizes->least_px / sizes->top_px, 2)),
            top = round_below(most * pow(lesser(1, LARGEST_KEY_PX / sizes->top_px), 2)),
            sign = amounts->high > 0 ? 1 : -1;
@@ -155,7 +155,8 @@ int sizes_key_values(const Sizes *sizes, double values[MAX_KEY_VALUES])
     int count = 0;
     if (bottom >= least / 1.3)
         values[count++] = sign * bottom;
-    values[count++] = sign * middle;
+    if (middle >= 1 || !amounts->are_whole)
+        values[count++] = sign * middle;
     values[count++] = sign * top;
     return count;
 }
