@@ -536,6 +536,15 @@ DEFINE_TEST(
     }
 }
 
+DEFINE_TEST(a_row_that_is_placed_by_its_state_is_labeled_as_the_state)
+{
+    summary_of(
+        "airport name,state",
+        "\"Field \" substr(\"ABCDEFG\", 1 + $1 % 7, 1) \"ville\", ($1 % 2 ? \"Texas\" : \"Ohio\")",
+        40);
+    assert_contains(drawn_texts("a"), "|Texas (20 rows)|");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -570,6 +579,7 @@ int main(void)
         TEST(coordinates_ids_and_a_shapes_own_area_are_neither_taken_nor_suggested),
         TEST(
             the_column_that_tells_rows_of_one_place_and_time_apart_is_a_choice_that_the_caption_names),
+        TEST(a_row_that_is_placed_by_its_state_is_labeled_as_the_state),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

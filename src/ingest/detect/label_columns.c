@@ -5,6 +5,7 @@
 #include "base/parse/column_names.h"
 #include "base/parse/coordinates.h"
 #include "base/parse/decimal.h"
+#include "data/gazetteer/built_in.h"
 
 #include <math.h>
 #include <string.h>
@@ -78,6 +79,9 @@ static double name_of_place_score(const Evidence *evidence,
     unsigned places = evidence->whereabouts.place_count;
     if (table->reader->was_wide)
         return column == table->column_count - 3 - 2 * table->reader->has_geometry;
+    if (table->reader->placed_among && column == table->reader->place_column &&
+        profile->phrases > MOST && profile->distinct >= 0.9 * places)
+        return 10000;
     /* Where every place has its own words, a stray spelling is forgiven. */
     if (!profile_has_short_words(profile) || profile->fill < MOST ||
         column_constancy(table, column, &evidence->whereabouts) <
@@ -91,8 +95,14 @@ static double name_of_place_score(const Evidence *evidence,
 
 double label_score(const Evidence *evidence, const Interpretation *so_far, int column)
 {
-    return so_far->track != NO_COLUMN ? name_of_thing_score(evidence, so_far->track, column)
-                                      : name_of_event_score(evidence, column);
+    const RowReader *reader = evidence->table->reader;
+    if (so_far->track != NO_COLUMN)
+        return name_of_thing_score(evidence, so_far->track, column);
+    /* The middle of a state is not where an airport is. */
+    if (places_have_areas(reader->placed_among))
+        return name_of_place_score(evidence, so_far, column) +
+               CONVINCING * (column == reader->place_column);
+    return name_of_event_score(evidence, column);
 }
 
 static double name_of_side_score(const Evidence *evidence, int column, bool is_end)

@@ -1,6 +1,7 @@
 #include "model/scene/label_texts.h"
 
 #include "base/number.h"
+#include "data/query/layer_cache.h"
 
 #include <string.h>
 
@@ -103,6 +104,7 @@ static LineText way_text_of(const SceneStep *step, const Dot *dot, LabelParts pa
 static bool says_count(const SceneStep *step, const Dot *dot)
 {
     return dot->rows_here > 1 && !step->layers[dot->layer].points.trips &&
+           !step->layers[dot->layer].points.limited &&
            (step->layers[dot->layer].sizes.amounts.exist || step->state.all_time ||
             !dataset_has_time(step->state.layers[dot->layer].dataset));
 }
@@ -142,8 +144,11 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
     if (length == 0) {
         g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
     } else if (says_count(step, dot) && step_spares(step)) {
-        g_snprintf(room->text + length, sizeof room->text - length, " (+%s more)",
-                   count_text(dot->rows_here - 1).text);
+        /* All the rows of an area have its name. */
+        bool is_area = dataset_has_areas(step->state.layers[dot->layer].dataset);
+        g_snprintf(room->text + length, sizeof room->text - length,
+                   is_area ? " (%s rows)" : " (+%s more)",
+                   count_text(dot->rows_here - !is_area).text);
         content.has_value = false;
     }
     return content;

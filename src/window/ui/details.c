@@ -25,8 +25,10 @@ struct Details {
     Record *record;
     Dataset *dataset;   /* which the record is of */
     uint32_t chosen;    /* the pinned row, when it was loaded */
-    GArray *coincident; /* the points in the same place, the chosen one among them */
-    int64_t rank;       /* of the last choice by keyboard */
+    GArray *coincident; /* the points under the click; first those in the chosen one's very place */
+    unsigned count_here; /* of those */
+    bool may_be_more;    /* the map does not have all of its points one by one */
+    int64_t rank;        /* of the last choice by keyboard */
 };
 
 static void point_here_clear(void *point_here)
@@ -88,6 +90,7 @@ static void choose(App *app, uint32_t row)
 void details_select_row(App *app, uint32_t row)
 {
     g_array_set_size(app->details->coincident, 0);
+    app->details->count_here = 0;
     g_hash_table_remove(app->gui.scrolls, GUINT_TO_POINTER(widget_id("details", 0)));
     choose(app, row);
 }
@@ -115,6 +118,10 @@ void details_select_at(App *app, const SceneStep *step, const Dot *dot)
         return;
     state_choose_layer(&app->state, layer->key);
     details_select_row(app, step_point(step, dot)->row);
+    Details *details = app->details;
+    const PointSet *points = &step->layers[dot->layer].points;
+    World place = step_point(step, dot)->place;
+    details->may_be_more = points->limited || points->density;
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *other = &g_array_index(step->dots, Dot, i);
         const MapPoint *point = step_point(step, other);
@@ -123,7 +130,10 @@ void details_select_at(App *app, const SceneStep *step, const Dot *dot)
             continue;
         Coincident point_here = {point->row, *point->text ? g_strdup(point->text)
                                                           : g_strdup_printf("Row %u", point->row)};
-        g_array_append_val(app->details->coincident, point_here);
+        if (point->place.x == place.x && point->place.y == place.y)
+            g_array_insert_val(details->coincident, details->count_here++, point_here);
+        else
+            g_array_append_val(details->coincident, point_here);
     }
 }
 
@@ -168,10 +178,16 @@ static void run_coincident(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
     GArray *coincident = app->details->coincident;
+    unsigned here = app->details->count_here;
     panel_rule(panel);
-    panel_heading(panel, list_text(gui->list, "%s points are in this place",
-                                   count_text(coincident->len).text));
     for (unsigned i = 0; i < coincident->len; i++) {
+        if (i == 0 && here > 1)
+            panel_heading(panel, list_text(gui->list, "%s%s points are in this place",
+                                           app->details->may_be_more ? "At least " : "",
+                                           count_text(here).text));
+        else if (i == here)
+            panel_heading(panel, list_text(gui->list, "%s more close by",
+                                           count_text(coincident->len - here).text));
         const Coincident *point_here = &g_array_index(coincident, Coincident, i);
         Rect row = panel_row(panel, 24);
         if (!rects_meet(rect_grown(panel->limit, 100), row))
@@ -240,7 +256,7 @@ Rect details_run(App *app, Rect room)
         load(app, step_point(pane_step(app->panes), thing)->row);
     const Dataset *dataset = state_dataset(&app->state);
     const Record *record = app->details->record;
-    unsigned count_here = app->details->coincident->len;
+    unsigned listed = app->details->coincident->len, count_here = app->details->count_here;
     Panel panel = panel_begin(gui, widget_id("details", 0), room, 6);
     bool closes = panel_title(&panel, *record->text ? record->text
                                                     : list_text(gui->list, "Row %u", record->row));
@@ -269,17 +285,18 @@ Rect details_run(App *app, Rect room)
                          series_finder_get(app->details->series, layer, app->state.pinned));
     run_note(app, &panel);
     /* A long list would push the fields out of sight, so it comes after them. */
-    bool list_first = count_here > 1 && count_here <= 6;
+    bool list_first = listed > 1 && listed <= 6;
     if (list_first)
         run_coincident(app, &panel);
     else if (count_here > 1)
-        panel_heading(&panel, list_text(gui->list, "One of %s points here, all listed below",
+        panel_heading(&panel, list_text(gui->list, "One of %s%s points here, listed below",
+                                        app->details->may_be_more ? "at least " : "",
                                         count_text(count_here).text));
     panel_rule(&panel);
     for (int i = 0; dataset->columns[i]; i++)
         run_field(app, &panel, i, dataset->columns[i],
                   record_field(app->details->record, (size_t)i));
-    if (count_here > 1 && !list_first)
+    if (listed > 1 && !list_first)
         run_coincident(app, &panel);
     if (closes)
         app_toggle_side(app, SIDE_DETAILS);
