@@ -5,8 +5,8 @@ sources = files('''
   gazetteer/built_in.c gazetteer/gazetteer.c
   query/amounts.c query/density.c query/density_peak.c query/export.c query/histogram.c
   query/identity.c query/label_parts.c query/layer_cache.c query/layer_choices.c
-  query/layer_colours.c query/layer_data.c query/layer_filter.c query/point_set.c query/points.c
-  query/readings.c query/row_mark.c query/search.c query/series.c query/suggestions.c
+  query/layer_colours.c query/layer_data.c query/layer_filter.c query/point_ids.c query/point_set.c
+  query/points.c query/readings.c query/row_mark.c query/search.c query/series.c query/suggestions.c
   query/track_query.c query/trips.c
   store/block.c store/block_writer.c store/catalog.c store/categories.c store/chunk_packing.c
   store/chunk_reader.c store/chunk_writer.c store/copy.c store/dataset.c store/document_table.c

@@ -1,6 +1,7 @@
 /* Kinds of table, and places by name. */
 #include "base/random.h"
 #include "base/timestamp.h"
+#include "data/query/point_ids.h"
 #include "data/query/trips.h"
 #include "data/store/catalog.h"
 #include "draw/map/areas.h"
@@ -545,6 +546,28 @@ DEFINE_TEST(a_row_that_is_placed_by_its_state_is_labeled_as_the_state)
     assert_contains(drawn_texts("a"), "|Texas (20 rows)|");
 }
 
+DEFINE_TEST(a_round_trip_from_a_station_is_a_way_and_a_trip_with_no_end_is_none)
+{
+    write_text("a.csv", "origin,destination,start_lat,start_lon,end_lat,end_lon,count\nUlm,Hof,48,"
+                        "10,50,12,5\nUlm,Ulm,48,10,48,10,70\nUlm,Away,48,10,,,900\n");
+    assert_contains(drawn_texts("a.csv"), "Ulm (70)|");
+}
+
+DEFINE_TEST(two_places_whose_ids_would_collide_do_not_mark_each_other)
+{
+    g_autoptr(Dataset) dataset = dataset_new("a");
+    g_autoptr(GHashTable) keys = g_hash_table_new(NULL, NULL);
+    uint64_t key = 0, twin = 0;
+    while (!twin) {
+        gpointer guess = GUINT_TO_POINTER(point_id_guess(++key));
+        twin = GPOINTER_TO_SIZE(g_hash_table_lookup(keys, guess));
+        g_hash_table_insert(keys, guess, GSIZE_TO_POINTER(key));
+    }
+    uint32_t first = point_id_of(dataset, twin), second = point_id_of(dataset, key);
+    assert_int_not_equal(first, second);
+    assert_true(point_id_of(dataset, key) == second && point_id_of(dataset, twin) == first);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -580,6 +603,8 @@ int main(void)
         TEST(
             the_column_that_tells_rows_of_one_place_and_time_apart_is_a_choice_that_the_caption_names),
         TEST(a_row_that_is_placed_by_its_state_is_labeled_as_the_state),
+        TEST(a_round_trip_from_a_station_is_a_way_and_a_trip_with_no_end_is_none),
+        TEST(two_places_whose_ids_would_collide_do_not_mark_each_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -203,6 +203,11 @@ double classes_position(const Classes *classes, double value)
     return (index + within - 0.5) / last;
 }
 
+bool classes_have_one_value(const Classes *classes)
+{
+    return classes->count == 3 && classes->limits[0] == classes->limits[1];
+}
+
 bool classes_diverge(const Classes *classes)
 {
     return classes->limits[0] < 0 && classes->limits[classes->count - 2] > 0;
@@ -210,6 +215,8 @@ bool classes_diverge(const Classes *classes)
 
 double classes_share(const Classes *classes, int index)
 {
+    if (classes_have_one_value(classes))
+        return 0.25 * index;
     if (!classes_diverge(classes))
         return index / (classes->count - 1.0);
     int below = 0, above = 0;

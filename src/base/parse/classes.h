@@ -26,6 +26,8 @@ double classes_position(const Classes *classes, double value);
 
 /* Whether they run away from zero in both directions. */
 bool classes_diverge(const Classes *classes);
+/* They are of a column that has only one, which is the middle class. */
+bool classes_have_one_value(const Classes *classes);
 /* Where a class lies on a ramp, from 0 to 1. Where they diverge, zero is at 0.5. */
 double classes_share(const Classes *classes, int index);
 

@@ -1,5 +1,6 @@
 #include "data/query/identity.h"
 
+#include "data/query/point_ids.h"
 #include "data/query/readings.h"
 #include "data/query/track_query.h"
 #include "data/query/trips.h"
@@ -16,6 +17,7 @@ gboolean layer_id_of_row(Store *store, const Dataset *dataset, const LayerData *
     if (!record)
         return FALSE;
     ChunkEntry entry = chunk_entry_of(record, 0);
-    *id = set->trips ? way_id(&entry, layer->trip_ends[row]) : reading_place_id(&entry);
+    *id = point_id_of(dataset,
+                      set->trips ? way_key(&entry, layer->trip_ends[row]) : reading_key(&entry));
     return TRUE;
 }

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "data/gazetteer/built_in.h"
+#include "data/query/point_ids.h"
 #include "data/store/track_writer.h"
 
 typedef struct {
@@ -16,14 +17,14 @@ typedef struct {
     GHashTable *indices; /* by id, each plus one */
 } Search;
 
-uint32_t reading_place_id(const ChunkEntry *entry)
+uint64_t reading_key(const ChunkEntry *entry)
 {
-    return THING_BIT | (uint32_t)hash_mix((uint64_t)entry->x << 32 | entry->y);
+    return (uint64_t)entry->x << 32 | entry->y;
 }
 
 static Place *place_of(Search *search, const ChunkEntry *entry)
 {
-    uint32_t id = reading_place_id(entry);
+    uint32_t id = point_id_guess(reading_key(entry));
     for (guint index;
          (index = GPOINTER_TO_UINT(g_hash_table_lookup(search->indices, GUINT_TO_POINTER(id))));
          id = THING_BIT | (id + 1)) {
@@ -31,7 +32,7 @@ static Place *place_of(Search *search, const ChunkEntry *entry)
         if (place->latest.entry.x == entry->x && place->latest.entry.y == entry->y)
             return place;
     }
-    Place place = {{.entry = {entry->x, entry->y}, .place = id}, STILL_GOING};
+    Place place = {{.entry = {entry->x, entry->y}}, STILL_GOING};
     g_array_append_val(search->places, place);
     g_hash_table_insert(search->indices, GUINT_TO_POINTER(id),
                         GUINT_TO_POINTER(search->places->len));
@@ -58,7 +59,7 @@ static void take_chunk(const Chunk *chunk, void *data)
         if (entry.time > search->query->time)
             place->next = MIN(place->next, entry.time);
         else if (replaces(&entry, &place->latest.entry))
-            place->latest = (Reading){entry, chunk->id, chunk->indices[i], place->latest.place};
+            place->latest = (Reading){entry, chunk->id, chunk->indices[i]};
     }
 }
 
@@ -80,8 +81,9 @@ GArray *query_readings(Store *store, const Dataset *dataset, const PointQuery *q
     GArray *readings = g_array_new(FALSE, FALSE, sizeof(Reading));
     Timestamp expired = query_expired(query, dataset);
     for (unsigned i = 0; i < places->len; i++) {
-        const Place *place = &g_array_index(places, Place, i);
+        Place *place = &g_array_index(places, Place, i);
         const ChunkEntry *entry = &place->latest.entry;
+        place->latest.place = point_id_of(dataset, reading_key(entry));
         if (entry->row > 0 &&
             (query_is_relevant(query, expired, entry) ||
              (entry->until == NO_TIME && place->next <= entry->time + longest_gap)))

@@ -18,4 +18,5 @@ typedef struct {
 GArray *query_readings(Store *store, const Dataset *dataset, const PointQuery *query,
                        GError **error);
 
-uint32_t reading_place_id(const ChunkEntry *entry);
+/* For `point_id_of`. */
+uint64_t reading_key(const ChunkEntry *entry);

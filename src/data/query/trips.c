@@ -2,6 +2,7 @@
 
 #include "base/parse/coordinates.h"
 #include "base/random.h"
+#include "data/query/point_ids.h"
 #include "data/store/track_writer.h"
 
 #include <math.h>
@@ -54,29 +55,29 @@ static TripEnd end_or_start(const ChunkEntry *start, TripEnd end)
     return end.x || end.y ? end : (TripEnd){start->x, start->y};
 }
 
-uint32_t way_id(const ChunkEntry *start, TripEnd end)
+uint64_t way_key(const ChunkEntry *start, TripEnd end)
 {
-    end = end_or_start(start, end);
-    return THING_BIT | (uint32_t)hash_mix(hash_mix((uint64_t)start->x << 32 | start->y) +
-                                          ((uint64_t)end.x << 32 | end.y));
+    return hash_mix((uint64_t)start->x << 32 | start->y) + ((uint64_t)end.x << 32 | end.y);
 }
 
 World way_end(const Way *way)
 {
+    TripEnd end = end_or_start(&way->entry, way->end);
     World start = chunk_entry_place(&way->entry),
-          by = way_between(&way->entry, &(ChunkEntry){way->end.x, way->end.y});
+          by = way_between(&way->entry, &(ChunkEntry){end.x, end.y});
     return (World){start.x + by.x, start.y + by.y};
 }
 
 bool ways_are_too_short(const GArray *ways, double pixel)
 {
-    unsigned seen = 0;
+    unsigned seen = 0, lines = 0;
     for (unsigned i = 0; i < ways->len; i++) {
         const Way *way = &g_array_index(ways, Way, i);
         World from = chunk_entry_place(&way->entry), to = way_end(way);
+        lines += !way->is_loop;
         seen += hypot(to.x - from.x, to.y - from.y) >= SHORTEST_SEEN_PX * pixel;
     }
-    return ways->len >= MANY_WAYS && 4 * seen < ways->len;
+    return lines >= MANY_WAYS && 4 * seen < lines;
 }
 
 typedef struct {
@@ -163,8 +164,9 @@ static void take_chunk(const Chunk *chunk, void *data)
         merger->set->total += counts;
         if (query->merged_ways)
             continue;
-        TripEnd end = end_or_start(&entry, query->layer->trip_ends[entry.row]);
-        merge(merger, (Way){entry, chunk->id, chunk->indices[i], way_id(&entry, end), end, 1});
+        TripEnd end = query->layer->trip_ends[entry.row];
+        merge(merger, (Way){entry, chunk->id, chunk->indices[i],
+                            point_id_guess(way_key(&entry, end)), end, 1});
     }
 }
 
@@ -177,9 +179,36 @@ static int compare_heaviest_first(const void *first, const void *second)
                : (a->id > b->id) - (a->id < b->id);
 }
 
+static bool returns(const Way *way)
+{
+    return way->end.x == way->entry.x && way->end.y == way->entry.y;
+}
+
 static bool has_length(const Way *way)
 {
-    return way->end.x != way->entry.x || way->end.y != way->entry.y;
+    return (way->end.x || way->end.y) && !returns(way);
+}
+
+static gpointer start_of(const Way *way)
+{
+    return GSIZE_TO_POINTER(way_key(&way->entry, (TripEnd){0}));
+}
+
+/* Elsewhere, such as for a tornado, two equal ends only mean that it was short. */
+static void find_loops(GArray *ways)
+{
+    g_autoptr(GHashTable) returning = g_hash_table_new(NULL, NULL);
+    for (unsigned i = 0; i < ways->len; i++) {
+        Way *way = &g_array_index(ways, Way, i);
+        if (returns(way))
+            g_hash_table_insert(returning, start_of(way), way);
+    }
+    for (unsigned i = 0; g_hash_table_size(returning) > 0 && i < ways->len; i++) {
+        const Way *way = &g_array_index(ways, Way, i);
+        Way *loop = has_length(way) ? g_hash_table_lookup(returning, start_of(way)) : NULL;
+        if (loop)
+            loop->is_loop = true;
+    }
 }
 
 /* Heaviest first. The list is cut back whenever it has doubled, which spares sorting them all. */
@@ -190,7 +219,7 @@ static GArray *heaviest_in(WorldBox box, const GArray *ways, size_t *count)
     bool has_been_cut = false;
     for (unsigned i = 0; i <= ways->len; i++) {
         const Way *way = i < ways->len ? &g_array_index(ways, Way, i) : NULL;
-        bool is_seen = way && has_length(way) &&
+        bool is_seen = way && (has_length(way) || way->is_loop) &&
                        (chunk_box_contains(starts, &way->entry) || may_cross(box, way));
         *count += is_seen;
         if (is_seen &&
@@ -208,7 +237,7 @@ static GArray *heaviest_in(WorldBox box, const GArray *ways, size_t *count)
 
 static bool add_start(GHashTable *starts, const Way *way)
 {
-    return g_hash_table_add(starts, GUINT_TO_POINTER(way_id(&way->entry, (TripEnd){0})));
+    return g_hash_table_add(starts, start_of(way));
 }
 
 GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
@@ -223,22 +252,27 @@ GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *quer
     g_free(merger.slots);
     if (!ok)
         return NULL;
+    if (!query->merged_ways)
+        find_loops(ways);
     g_autoptr(GArray) drawn = heaviest_in(query->box, ways, &set->way_count);
     g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL);
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Way));
     ChunkBox box = chunk_box(query->box);
     set->trips = g_array_sized_new(FALSE, FALSE, sizeof(Way), drawn->len);
     for (unsigned i = drawn->len; i-- > 0;) {
-        const Way *way = &g_array_index(drawn, Way, i);
+        Way *way = &g_array_index(drawn, Way, i);
+        way->id = point_id_of(dataset, way_key(&way->entry, way->end));
         g_array_append_vals(set->trips, way, 1);
         g_array_append_vals(points, way, chunk_box_contains(box, &way->entry));
         add_start(starts, way);
     }
     for (unsigned i = 0; i < ways->len && g_hash_table_size(starts) < MOST_BARE_STARTS; i++) {
         Way way = g_array_index(ways, Way, i);
-        way.lacks_line = has_length(&way);
-        if (chunk_box_contains(box, &way.entry) && add_start(starts, &way))
-            g_array_append_val(points, way);
+        way.lacks_line = has_length(&way) || way.is_loop;
+        if (!chunk_box_contains(box, &way.entry) || !add_start(starts, &way))
+            continue;
+        way.id = point_id_of(dataset, way_key(&way.entry, way.end));
+        g_array_append_val(points, way);
     }
     return points;
 }

@@ -10,10 +10,11 @@ typedef struct {
     ChunkEntry
         entry; /* of its first row, with the usual category, and the weights of all added up */
     int64_t chunk;
-    uint32_t index;  /* within the chunk */
-    uint32_t id;     /* the same at all times */
-    TripEnd end;     /* its start, if it has none */
+    uint32_t index; /* within the chunk */
+    uint32_t id;    /* the same at all times */
+    TripEnd end;
     int32_t lead;    /* of that category */
+    bool is_loop;    /* it ends where it starts, at a place from which other ways lead too */
     bool lacks_line; /* it is too light to be drawn */
     bool is_new;     /* for whoever compares two sets */
 } Way;
@@ -28,7 +29,8 @@ GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *quer
  * world. */
 bool ways_are_too_short(const GArray *ways, double pixel);
 
-uint32_t way_id(const ChunkEntry *start, TripEnd end);
+/* For `point_id_of`. */
+uint64_t way_key(const ChunkEntry *start, TripEnd end);
 /* It may lie beyond the antimeridian. */
 World way_end(const Way *way);
 

@@ -12,6 +12,7 @@ static void cache_clear(void *data)
     DatasetCache *cache = data;
     if (cache->contents)
         cache->free_contents(cache->contents);
+    g_clear_pointer(&cache->keys_by_id, g_hash_table_unref);
 }
 
 void own_places_clear(OwnPlaces *places)
@@ -56,6 +57,7 @@ Dataset *dataset_new(const char *name)
                          .min_zoom = MIN_ZOOM,
                          .max_zoom = MAX_ZOOM};
     pthread_mutex_init(&dataset->cache->lock, NULL);
+    pthread_mutex_init(&dataset->cache->ids_lock, NULL);
     return dataset;
 }
 

@@ -37,6 +37,8 @@ typedef struct {
     pthread_mutex_t lock;
     void *contents;
     GDestroyNotify free_contents;
+    pthread_mutex_t ids_lock;
+    GHashTable *keys_by_id; /* see query/point_ids.h; NULL until it is needed */
     _Atomic double reading; /* how much of a column has been read; 0 while none is */
 } DatasetCache;
 

@@ -59,7 +59,8 @@ static uint32_t most_rows_of(const StepLayer *found)
 static unsigned scale_entries(const LayerData *data)
 {
     unsigned entries = 0;
-    for (int i = 0; i < data->rules.classes.count; i++)
+    for (int i = 0; i < data->rules.classes.count && !classes_have_one_value(&data->rules.classes);
+         i++)
         entries |= 1U << categories_at(data->categories, (unsigned)i)->legend;
     return entries;
 }

@@ -6,6 +6,8 @@
 #define TRAIL_PX 1.8
 #define ROUTE_PX 2.5
 #define TRIP_BEND 0.4
+#define LOOP_PX 4
+enum { LOOP_PARTS = 24 };
 /* With so few lines, each has an arrowhead; among more, only the widest do. */
 enum { FEW_WAYS = 150 };
 
@@ -78,6 +80,24 @@ static World point_along(World from, World by, double along)
     return (World){from.x + by.x * along - by.y * aside, from.y + by.y * along + by.x * aside};
 }
 
+/* A ring that stands on its start. It is made of thin ones, as wide strokes leave notches in so
+ * tight a bend. */
+static void paint_loop(const Projection *projection, World start, double width, Color color)
+{
+    double radius = LOOP_PX + width, scale = 1 / projection->world_px;
+    int rings = (int)ceil(width / 2);
+    for (int ring = 0; ring < rings; ring++) {
+        double own = (radius + width * ((ring + 0.5) / rings - 0.5)) * scale;
+        TrailPart part = {.to = {start.x, start.y - radius * scale + own}};
+        for (int i = 1; i <= LOOP_PARTS; i++) {
+            double angle = 2 * G_PI * i / LOOP_PARTS;
+            part = (TrailPart){
+                part.to, {start.x + own * sin(angle), start.y - radius * scale + own * cos(angle)}};
+            paint_way(projection, &part, (double[]){0, 1}, width / rings, color);
+        }
+    }
+}
+
 static void paint_arrowhead(const Projection *projection, World before, World tip, double width,
                             Color color)
 {
@@ -108,6 +128,10 @@ static void paint_trip(const Projection *projection, const SceneStep *step, int 
            faintest = clamped(25 / pow(found->points.trips->len + 1, 0.72), 0.1, 0.8);
     opacity *= faintest + (0.9 - faintest) *
                               lesser(1, 1.5 * pow(way->entry.weight / found->widest_weight, 0.8));
+    if (way->is_loop) {
+        paint_loop(projection, from, width, color_with_alpha(color, 0.8 * opacity));
+        return;
+    }
     int parts = (int)clamped(sqrt(length_px) * (width > 1 ? 1.5 : 0.8), 1, 40);
     TrailPart part = {.to = from};
     for (int i = 1; i <= parts; i++) {
