@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Serves the working folder on 127.0.0.1, with ranges, and writes its port to the file `port`.
 
-It ignores ranges while there is a file `no-ranges`. A file NAME.next takes the place of NAME after the
-next request for that. Each request is a line in `requests.log`.
+It ignores ranges while there is a file `no-ranges`, and refuses all under `forbidden/`. A file NAME.next
+takes the place of NAME after the next request for that. Each request is a line in `requests.log`.
 """
 import http.server
 import re
@@ -16,7 +16,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
         with open("requests.log", "a") as log:
             print(self.path, file=log)
         if not path.is_file():
-            self.send_error(404)
+            self.send_error(403 if path.parts[0] == "forbidden" else 404)
             return
         whole = body = path.read_bytes()
         if Path(f"{path}.next").exists():

@@ -296,6 +296,25 @@ DEFINE_TEST(real_archives_have_their_names_from_a_file_and_from_a_server)
     }
 }
 
+DEFINE_TEST(a_host_that_refuses_every_tile_is_named_and_the_window_falls_back_on_osm)
+{
+    make_town("a.pmtiles");
+    const char *host = serve(), *address = format("%s/planet", host);
+    write_text("planet",
+               format("{\"tiles\":[\"%s/forbidden/{z}/{x}/"
+                      "{y}.pbf\"],\"maxzoom\":14,\"vector_layers\":[{\"id\":\"transportation\"}]}",
+                      host));
+    assert_contains(render(address, "-o a.png").err, "refuses us (HTTP 403)");
+    TileServer *osm = tile_server_start();
+    g_setenv("GLIDEMAP_STREETS_URL", address, TRUE);
+    g_setenv("GLIDEMAP_OSM_URL", tile_server_url(osm), TRUE);
+    desktop_start(900, 620);
+    Window *window =
+        window_open("far --size 900x620 --center 0.011,-0.011 --zoom 15 --tiles streets");
+    WAIT_UNTIL(color_at(screenshot(), 470, 400) == SERVED_COLOR);
+    window_close(window);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -311,6 +330,7 @@ int main(void)
         TEST(tiles_are_numbered_and_unpacked_as_the_format_says),
         TEST(the_specifications_fixtures_decode_as_their_json_says),
         TEST(real_archives_have_their_names_from_a_file_and_from_a_server),
+        TEST(a_host_that_refuses_every_tile_is_named_and_the_window_falls_back_on_osm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -54,7 +54,7 @@ Downloads *downloads_new(const TileSource *source, RemoteArchive *archive, bool 
                           high_density && strstr(source->template, "{r}") ? " @2x" : "", NULL);
     Downloads downloads = {.source = source,
                            .archive = archive->index ? archive : NULL,
-                           .any_found = source->address != NULL,
+
                            .high_density = high_density,
                            .fetcher = fetcher,
                            .mailbox = mailbox,
@@ -200,7 +200,7 @@ static void note_success(Downloads *downloads, Download *download, bool found)
 {
     backoff_succeeded(&downloads->backoff, stopwatch_ms());
     downloads->any_found |= found;
-    if (!downloads->any_found)
+    if (!downloads->any_found && !downloads->source->address)
         set_problem(downloads, "has no tiles here", " (HTTP 404)");
 
     finish(download);
@@ -425,7 +425,7 @@ static bool has_trouble(const Downloads *downloads)
             (download->failures > 0 || downloads->backoff.pauses > 0))
             return true;
     }
-    return !downloads->any_found || downloads->has_damage;
+    return (!downloads->any_found && !downloads->source->address) || downloads->has_damage;
 }
 
 int downloads_step(Downloads *downloads)

@@ -57,7 +57,7 @@ static gboolean describe_url(TileSource *source, const char *spec, GError **erro
     if (fault) {
         return fail(error, "the tile URL %s\n  for example: %s", fault, OSM_TILES);
     }
-    source->has_every_tile = g_str_has_suffix(source->name, "tile.openstreetmap.org");
+    source->has_every_tile |= g_str_has_suffix(source->name, "tile.openstreetmap.org");
     /* Its chapters and mirrors, such as tile.openstreetmap.de, show the same data. */
     bool is_osm =
         g_regex_match_simple("(^|\\.)(openstreetmap\\.[a-z]+(\\.[a-z]{2})?|osm\\.(org|ch|be))$",
@@ -70,9 +70,9 @@ static gboolean describe_url(TileSource *source, const char *spec, GError **erro
     source->is_archive =
         source->address && g_regex_match_simple("\\.pmtiles([?#]|$)", source->address,
                                                 G_REGEX_CASELESS | G_REGEX_RAW, 0);
-    source->max_zoom = source->is_vector        ? USUAL_VECTOR_DEPTH
-                       : source->has_every_tile ? OSM_MAX_ZOOM
-                                                : URL_MAX_ZOOM;
+    source->max_zoom = source->is_vector                            ? USUAL_VECTOR_DEPTH
+                       : source->has_every_tile && source->template ? OSM_MAX_ZOOM
+                                                                    : URL_MAX_ZOOM;
     return TRUE;
 }
 
@@ -81,13 +81,21 @@ bool tile_spec_is_osm(const char *spec)
     return g_ascii_strcasecmp(spec, OSM_TILES) == 0 || g_str_equal(spec, OPENSTREETMAP);
 }
 
+static const char *address_of(const char *variable, const char *usual)
+{
+    const char *given = g_getenv(variable);
+    return given && *given ? given : usual;
+}
+
 TileSource *tile_source_new(const char *spec, GError **error)
 {
     g_autoptr(TileSource) source = g_new0(TileSource, 1);
     source->bounds = (WorldBox){0, 0, 1, 1};
-    spec = tile_spec_is_osm(spec)                        ? OPENSTREETMAP
-           : g_ascii_strcasecmp(spec, STREET_TILES) == 0 ? OPENFREEMAP
-                                                         : spec;
+    bool is_streets = g_ascii_strcasecmp(spec, STREET_TILES) == 0;
+    source->has_every_tile = is_streets || tile_spec_is_osm(spec);
+    spec = is_streets               ? address_of("GLIDEMAP_STREETS_URL", OPENFREEMAP)
+           : tile_spec_is_osm(spec) ? address_of("GLIDEMAP_OSM_URL", OPENSTREETMAP)
+                                    : spec;
     if (strstr(spec, "://") || (strpbrk(spec, "{?") && !g_file_test(spec, G_FILE_TEST_EXISTS))) {
         *(strpbrk(spec, "{}") ? &source->template : &source->address) = g_strdup(spec);
         return describe_url(source, spec, error) ? g_steal_pointer(&source) : NULL;
