@@ -18,7 +18,8 @@ from pathlib import Path
 
 from osgeo import ogr  # type: ignore[import]
 
-LAND, LAKE, RIVER, INNER_BORDER, BORDER = range(5)
+LAND, LAKE, RIVER, INNER_BORDER, BORDER, DISPUTED_BORDER = range(6)
+UNSETTLED = ("Disputed", "Line of control", "Indefinite", "Indeterminant")
 MAX_LATITUDE = 85.0511287798
 Ring = list[tuple[float, float]]
 
@@ -79,6 +80,8 @@ def first_zoom(layer: int, feature: ogr.Feature) -> int:
 def shapes(path: Path, layer: int, level: Level) -> Iterator[tuple[int, ogr.Geometry]]:
     source = ogr.Open(str(path))
     for feature in source.GetLayerByName("lakes") if layer == LAKE else source.GetLayer(0):
+        if layer >= BORDER and feature.GetField("featurecla").startswith(UNSETTLED) == (layer == BORDER):
+            continue
         zoom = max(level.first_zoom, first_zoom(layer, feature))
         geometry = feature.GetGeometryRef()
         if geometry and layer > LAKE:
@@ -98,7 +101,7 @@ def source_of(layer: int, level: Level, magics: Path, lakes: Path) -> Path:
         return lakes
     resolution = "10m" if layer == INNER_BORDER else level.resolution
     name = {LAND: "land", RIVER: "rivers_lake_centerlines", BORDER: "admin_0_boundary_lines_land",
-            INNER_BORDER: "admin_1_states_provinces_lines"}[layer]
+            INNER_BORDER: "admin_1_states_provinces_lines"}[min(layer, BORDER)]
     return magics / resolution / f"ne_{resolution}_{name}.shp"
 
 
@@ -106,7 +109,7 @@ def main() -> None:
     magics, lakes, output = map(Path, sys.argv[1:])
     paths: list[bytes] = []
     points = bytearray()
-    for layer in range(5):
+    for layer in range(6):
         for level in LEVELS:
             for zoom, shape in shapes(source_of(layer, level, magics, lakes), layer, level):
                 for column, row, ring in (cut(shape, level.cells) if not shape.IsEmpty() else ()):

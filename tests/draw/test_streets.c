@@ -311,8 +311,22 @@ DEFINE_TEST(a_host_that_refuses_every_tile_is_named_and_the_window_falls_back_on
     desktop_start(900, 620);
     Window *window =
         window_open("far --size 900x620 --center 0.011,-0.011 --zoom 15 --tiles streets");
-    WAIT_UNTIL(color_at(screenshot(), 470, 400) == SERVED_COLOR);
+    WAIT_UNTIL(color_at(screenshot(), 470, 500) == SERVED_COLOR);
     window_close(window);
+}
+
+DEFINE_TEST(a_disputed_border_is_dashed_and_one_sides_claim_is_left_out)
+{
+    make_town("a.pmtiles --schema openmaptiles --borders --blocks 1");
+    assert_string_equal(render("a.pmtiles", "-o a.png").err, "");
+    cairo_surface_t *picture = picture_load("a.png");
+    int inked[3] = {0};
+    for (int i = 0; i < 3 * 70; i++)
+        inked[i / 70] +=
+            color_at(picture, 600 + i % 70, (double)(200 + 10 * (i / 70))) != LIGHT_THEME.land >> 8;
+    assert_int_equal(inked[0], 70);
+    assert_in_range(inked[1], 30, 50);
+    assert_int_equal(inked[2], 0);
 }
 
 int main(void)
@@ -331,6 +345,7 @@ int main(void)
         TEST(the_specifications_fixtures_decode_as_their_json_says),
         TEST(real_archives_have_their_names_from_a_file_and_from_a_server),
         TEST(a_host_that_refuses_every_tile_is_named_and_the_window_falls_back_on_osm),
+        TEST(a_disputed_border_is_dashed_and_one_sides_claim_is_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

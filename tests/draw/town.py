@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Writes the vector tiles of a synthetic town that lies south-east of 0° N, 0° E.
 
-    town.py OUT [--schema NAME] [--name NAME] [--blocks N] [--tiles N]
+    town.py OUT [--schema NAME] [--name NAME] [--blocks N] [--tiles N] [--borders]
 
 OUT ends in .pmtiles or .mbtiles, or is a folder. Each tile, all of level 14, has a lake in its top left
 quarter, a grid of streets with buildings, and a main street along its middle. One tile is empty.
+The borders, in OpenMapTiles' schema, are a settled one, a disputed one and a claim, under the lake.
 """
 import argparse
 import gzip
@@ -15,7 +16,7 @@ import struct
 from pathlib import Path
 
 Points = list[tuple[int, int]]
-Feature = tuple[int, Points, dict[str, str]]
+Feature = tuple[int, Points, dict[str, str | int]]
 LEVEL, FIRST, EXTENT = 14, 8192, 4096
 POINT, LINE, POLYGON = 1, 2, 3
 # The key of a feature's kind, and the layer and kind of: water, a main road, a minor road, the name of
@@ -48,12 +49,15 @@ def geometry(shape: int, points: Points) -> bytes:
 
 
 def layer(name: str, features: list[Feature]) -> bytes:
-    words: dict[str, int] = {}
+    words: dict[str | int, int] = {}
     body = field(1, name.encode()) + b"\x78\x02"
     for shape, points, tags in features:
         numbers = b"".join(varint(words.setdefault(w, len(words))) for pair in tags.items() for w in pair)
         body += field(2, field(2, numbers) + bytes([0x18, shape]) + field(4, geometry(shape, points)))
-    return field(3, body + b"".join(field(3, w.encode()) + field(4, field(1, w.encode())) for w in words))
+    for word in words:
+        value = field(1, word.encode()) if isinstance(word, str) else b"\x28" + varint(word)
+        body += field(3, str(word).encode()) + field(4, value)
+    return field(3, body)
 
 
 def square(x: int, y: int, side: int) -> Points:
@@ -86,6 +90,10 @@ def tile(column: int, row: int, args: argparse.Namespace) -> bytes:
     # On the border of the first two tiles, so that both have it.
     if row == 0 and column < 2:
         add(5, POINT, [(4090 - EXTENT * column, 3000)], **{"name": args.name, "name:ja": "見本町"})
+    if args.borders:
+        kinds: list[dict[str, str | int]] = [{}, {"disputed": 1}, {"disputed": 1, "claimed_by": "XX"}]
+        layers["boundary"] = [(LINE, [(0, 1604 + 80 * i), (EXTENT, 1604 + 80 * i)], {"admin_level": 2, **tags})
+                              for i, tags in enumerate(kinds)]
     return b"".join(layer(name, features) for name, features in layers.items())
 
 
@@ -129,6 +137,7 @@ def main() -> None:
     parser.add_argument("--name", default="Sampleton")
     parser.add_argument("--blocks", type=int, default=4)
     parser.add_argument("--tiles", type=int, default=3)
+    parser.add_argument("--borders", action="store_true")
     args = parser.parse_args()
     empty = (args.tiles - 1, args.tiles - 1)
     tiles = {(FIRST + x, FIRST + y): gzip.compress(b"" if (x, y) == empty else tile(x, y, args), mtime=0)

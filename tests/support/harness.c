@@ -53,6 +53,8 @@ int harness_enter(void **state G_GNUC_UNUSED)
         g_setenv(HOMES[i], scratch, TRUE);
     g_setenv("GLIDEMAP_TILES", "none", TRUE);
     g_setenv("no_proxy", "127.0.0.1", TRUE);
+    g_unsetenv("GLIDEMAP_STREETS_URL");
+    g_unsetenv("GLIDEMAP_OSM_URL");
     g_unsetenv("DISPLAY");
     g_unsetenv("WAYLAND_DISPLAY");
     g_unsetenv("GDK_SCALE");

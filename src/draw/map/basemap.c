@@ -7,6 +7,7 @@
 
 /* cairo's coordinates end at about eight million. */
 #define FARTHEST_PX 4e6
+#define DASH_PX 3.0
 
 typedef enum {
     LAYER_LAND,
@@ -14,6 +15,7 @@ typedef enum {
     LAYER_RIVER,
     LAYER_INNER_BORDER,
     LAYER_BORDER,
+    LAYER_DISPUTED_BORDER,
     LAYER_COUNT
 } Layer;
 
@@ -47,8 +49,9 @@ static void trace(cairo_t *cr, const Path *path, const CellPoint *points, Pixel 
 
 static void finish_layer(cairo_t *cr, Layer layer, double zoom, const Theme *theme)
 {
-    const Color colors[LAYER_COUNT] = {theme->land, theme->sea, theme->river, theme->inner_border,
-                                       theme->border};
+    const Color colors[LAYER_COUNT] = {theme->land,         theme->sea,    theme->river,
+                                       theme->inner_border, theme->border, theme->border};
+    cairo_set_dash(cr, &(double){DASH_PX}, layer == LAYER_DISPUTED_BORDER, 0);
     cairo_set_color(cr, colors[layer]);
     cairo_set_line_width(cr, layer == LAYER_RIVER ? clamped(0.2 * zoom, 0.6, 3)
                                                   : clamped(0.35 + 0.12 * zoom, 0.6, 1.3));

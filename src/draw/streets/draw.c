@@ -119,6 +119,7 @@ void streets_draw(cairo_t *cr, const StreetTile *tile, Rect square, Rect area, d
         StreetPaint paint = street_paint(class, zoom, theme);
         if (!paint.color || tile->shapes[class]->len == 0)
             continue;
+        cairo_set_dash(cr, &paint.dash, paint.dash > 0, 0);
         if (is_area(class))
             draw_areas(&drawing, tile->shapes[class], paint.color);
         else

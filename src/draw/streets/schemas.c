@@ -193,6 +193,8 @@ LayerRules rules_for_layer(MvtLayer layer, const char *language)
     rules.tunnel = either_key(layer, "tunnel", "is_tunnel");
     rules.brunnel = mvt_key(layer, "brunnel");
     rules.maritime = mvt_key(layer, "maritime");
+    rules.disputed = mvt_key(layer, "disputed");
+    rules.claimed_by = mvt_key(layer, "claimed_by");
     rules.service = mvt_key(layer, "service");
     rules.link =
         mvt_key(layer, "ramp") >= 0 ? mvt_key(layer, "ramp") : either_key(layer, "link", "is_link");
@@ -214,12 +216,14 @@ static const Rule *fitting_rule(const LayerRules *rules, size_t feature)
     return NULL;
 }
 
-/* What lies under the ground or the sea, and the sidings of a station. */
+/* What lies under the ground or the sea, the sidings of a station, and one side's version of a
+ * border. */
 static bool is_unseen(const LayerRules *rules, size_t feature, StreetClass class)
 {
     MvtLayer layer = rules->layer;
     if (class >= STREET_INNER_BORDER)
-        return mvt_value(layer, feature, rules->maritime).number > 0;
+        return mvt_value(layer, feature, rules->maritime).number > 0 ||
+               *mvt_value(layer, feature, rules->claimed_by).text;
     bool is_tunnel = mvt_value(layer, feature, rules->tunnel).number > 0 ||
                      g_str_equal(mvt_value(layer, feature, rules->brunnel).text, "tunnel");
     return (is_tunnel && class < STREET_MIDDLE_ROAD) ||
@@ -238,6 +242,8 @@ Classified rules_classify(const LayerRules *rules, size_t feature)
         found.class = STREET_WATER;
     bool is_link = found.class > STREET_RAIL && mvt_value(layer, feature, rules->link).number > 0;
     found.class = is_link ? STREET_MINOR_ROAD : found.class;
+    if (found.class == STREET_BORDER && mvt_value(layer, feature, rules->disputed).number > 0)
+        found.class = STREET_DISPUTED_BORDER;
     found.is_drawn =
         rule->use & DRAWN && shape == (is_area(found.class) ? SHAPE_POLYGON : SHAPE_LINE);
     for (size_t i = 0;

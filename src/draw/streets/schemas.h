@@ -20,6 +20,7 @@ typedef enum {
     STREET_MOTORWAY,
     STREET_INNER_BORDER,
     STREET_BORDER,
+    STREET_DISPUTED_BORDER,
     STREET_DRAWN_COUNT,
     /* These are only names. */
     STREET_COUNTRY = STREET_DRAWN_COUNT,
@@ -49,7 +50,7 @@ typedef struct {
     size_t count;
     const struct Rule *rules[MAX_LAYER_RULES];
     int keys[MAX_LAYER_RULES], name_keys[NAME_KEYS];
-    int tunnel, brunnel, maritime, service, link, population, rank;
+    int tunnel, brunnel, maritime, disputed, claimed_by, service, link, population, rank;
 } LayerRules;
 
 /* `language` is a code such as "de". */

@@ -5,6 +5,7 @@
 /* In zoom levels. */
 #define FADE_IN 1.0
 #define MAX_NAMED_ZOOM 30
+#define DASH_PX 3.5
 
 static const struct {
     double first_zoom;
@@ -27,6 +28,7 @@ static const struct {
     [STREET_MOTORWAY] = {6, 0xfffefaff, 0x3f4956ff, 5, 1.34, true},
     [STREET_INNER_BORDER] = {3},
     [STREET_BORDER] = {-FADE_IN},
+    [STREET_DISPUTED_BORDER] = {-FADE_IN},
 };
 
 /* Opaque, so that shapes that overlap do not show through each other. */
@@ -50,7 +52,8 @@ StreetPaint street_paint(StreetClass class, double zoom, const Theme *theme)
     if (class == STREET_WATER || class == STREET_STREAM || class == STREET_RIVER)
         paint.color = theme->sea;
     if (class >= STREET_INNER_BORDER) {
-        paint.color = class == STREET_BORDER ? theme->border : theme->inner_border;
+        paint.dash = class == STREET_DISPUTED_BORDER ? DASH_PX : 0;
+        paint.color = class >= STREET_BORDER ? theme->border : theme->inner_border;
         paint.width = clamped(0.35 + 0.12 * zoom, 0.6, 1.3);
     }
     /* A white line on a light map shows only if it is wide; until then it is grey, and then cased.

@@ -9,6 +9,7 @@ typedef struct {
     Color color;  /* 0 if the class is not shown at this zoom */
     Color casing; /* 0 if a line has none */
     double width;
+    double dash; /* the length of each, and of each gap; 0 for a whole line */
 } StreetPaint;
 
 StreetPaint street_paint(StreetClass class, double zoom, const Theme *theme);
