@@ -1,7 +1,12 @@
 /* Rows by column: every cell comes back as it was written, however it got there. */
 #include "base/random.h"
 #include "data/codec/text_list.h"
+#include "data/query/export.h"
+#include "data/query/layer_cache.h"
+#include "data/query/points.h"
+#include "data/query/track_query.h"
 #include "data/store/block.h"
+#include "data/store/catalog.h"
 #include "data/store/chunk_packing.h"
 #include "support/harness.h"
 #include "support/stored.h"
@@ -404,6 +409,105 @@ DEFINE_TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all)
     assert_true(undone > 3);
 }
 
+static bool flip_bit(const char *table, const char *column, Random *random)
+{
+    sqlite3 *db;
+    sqlite3_open("s", &db);
+    Statement *row = sql_prepare(db, NULL, "SELECT %s FROM %s WHERE typeof(%s) = 'blob'", column,
+                                 table, column),
+              *update = sql_prepare(db, NULL, "UPDATE %s SET %s = ?2 WHERE %s = ?1", table, column,
+                                    column);
+    gboolean ok = TRUE;
+    assert_true(sql_next(row, &ok, NULL));
+    size_t size = (size_t)sqlite3_column_bytes(row, 0), used = size;
+    g_autofree uint8_t *bytes = g_memdup2(sqlite3_column_blob(row, 0), size);
+    sqlite3_bind_blob64(update, 1, bytes, size, SQLITE_TRANSIENT);
+    sqlite3_finalize(row);
+    /* Most of an R*Tree's node is empty. */
+    while (used > 1 && !bytes[used - 1])
+        used--;
+    bytes[random_below(random, (uint32_t)used)] ^= (uint8_t)(1 << random_below(random, 8));
+    sqlite3_bind_blob64(update, 2, bytes, size, SQLITE_STATIC);
+    ok = sql_finish(update, NULL);
+    sqlite3_finalize(update);
+    sqlite3_close(db);
+    return ok;
+}
+
+/* All that a picture and an export read, or why they cannot. */
+static const char *contents_of_store(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Store) store = store_open("s", NULL, &error);
+    g_autoptr(Dataset) dataset = catalog_get(store, "a", &error);
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &(LayerChoices){0}, &error);
+    PointQuery query = {.box = {0, 0, 1, 1},
+                        .counted = {0, 0, 1, 1},
+                        .time = dataset->last,
+                        .time_before = dataset->last,
+                        .window = YEAR,
+                        .cumulative = true,
+                        .limit = 1000,
+                        .layer = layer,
+                        .dots = DOTS_POINTS,
+                        .pixel = 1e-9};
+    g_autoptr(GString) all = g_string_new(NULL);
+    for (int as_tracks = 0; as_tracks < 2 && !error; as_tracks++) {
+        PointSet set = {0};
+        gboolean ok =
+            (as_tracks ? query_tracks : query_points)(store, dataset, &query, &set, &error);
+        for (const MapPoint *point = set.points; ok && point < set.points + set.count; point++)
+            g_string_append_printf(all, "%u %a %a %a %s\n", point->row, point->place.x,
+                                   point->place.y, point->weight, point->text);
+        for (unsigned i = 0; ok && set.trails && i < set.trails->len; i++)
+            g_string_append_printf(all, "%a ",
+                                   g_array_index(set.trails, TrailPart, i).to.x +
+                                       g_array_index(set.trails, TrailPart, i).to.y);
+        point_set_clear(&set);
+    }
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    if (!error)
+        export_csv(
+            &(ExportRequest){
+                .store = store, .dataset = dataset, .layer = layer, .all_columns = true},
+            out, &error);
+    fclose(out);
+    free_later(text, free);
+    return error ? format("%s", error->message) : format("%s%s", all->str, text);
+}
+
+DEFINE_TEST(a_flipped_bit_in_any_blob_changes_nothing_or_is_called_damage)
+{
+    static const char *const BLOBS[][2] = {{"datasets", "columns"}, {"blocks_1", "data"},
+                                           {"rules_1", "data"},     {"packed_1", "entries"},
+                                           {"packed_1", "texts"},   {"boxes_1_node", "data"},
+                                           {"pieces_1", "fixes"},   {"reaches_1_node", "data"}};
+    run_ok(
+        "(echo ship,lat,lon,time; seq 10 49 | awk '{ print \"Ship \" $1 %% 3 \",50.\" $1 \",8.\" "
+        "$1 \",2020-01-01T10:\" $1 }') | glidemap import - --name a --track ship --store s");
+    const char *whole = contents_of_store();
+    g_autoptr(GMappedFile) file = g_mapped_file_new("s", FALSE, NULL);
+    g_autoptr(GBytes) image =
+        g_bytes_new(g_mapped_file_get_contents(file), g_mapped_file_get_length(file));
+    Random random = {8};
+    for (size_t i = 0; i < G_N_ELEMENTS(BLOBS); i++) {
+        int noticed = 0;
+        for (int round = 0; round < 20; round++) {
+            assert_true(flip_bit(BLOBS[i][0], BLOBS[i][1], &random));
+            const char *now = contents_of_store();
+            if (!g_str_equal(now, whole))
+                assert_contains(now, "is damaged");
+            noticed += !g_str_equal(now, whole);
+            g_file_set_contents_full("s", g_bytes_get_data(image, NULL),
+                                     (gssize)g_bytes_get_size(image), G_FILE_SET_CONTENTS_NONE,
+                                     0600, NULL);
+        }
+        assert_true(noticed > 10);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -421,6 +525,7 @@ int main(void)
         TEST(a_damaged_or_missing_block_names_its_dataset_and_spares_the_others),
         TEST(a_migration_that_is_killed_at_any_write_loses_nothing),
         TEST(an_append_that_is_killed_at_any_write_comes_whole_or_not_at_all),
+        TEST(a_flipped_bit_in_any_blob_changes_nothing_or_is_called_damage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 #include "data/codec/wordings.h"
 
-#include "base/random.h"
+#include "data/codec/checksum.h"
 
 /* A number is kept with a 1 before its digits, which keeps its leading zeros. */
 enum { MOST_DIGITS = 15 };
@@ -54,18 +54,6 @@ static void fill_gaps(int64_t *numbers, size_t count)
         numbers[i] = numbers[i] ? numbers[i] : any;
 }
 
-static uint32_t checksum_of(const uint8_t *bytes, size_t size)
-{
-    uint64_t sum = size, word;
-    for (; size >= sizeof word; bytes += sizeof word, size -= sizeof word) {
-        memcpy(&word, bytes, sizeof word);
-        sum = hash_mix(sum + word);
-    }
-    word = 0;
-    memcpy(&word, bytes, size);
-    return (uint32_t)hash_mix(sum + word);
-}
-
 bool wordings_write(GByteArray *out, const char *texts, size_t size)
 {
     Parts parts = {0};
@@ -85,7 +73,7 @@ bool wordings_write(GByteArray *out, const char *texts, size_t size)
         fill_gaps(parts.numbers[i], parts.head.count);
         integers_write_bits(out, parts.numbers[i], parts.head.count);
     }
-    uint32_t checksum = checksum_of(out->data + start, out->len - start);
+    uint32_t checksum = checksum_of_bytes(out->data + start, out->len - start);
     g_byte_array_append(out, (const uint8_t *)&checksum, sizeof checksum);
     return true;
 }
@@ -98,7 +86,7 @@ bool wordings_open(Wordings *wordings, ByteCursor bytes)
         return false;
     bytes.end -= sizeof checksum;
     memcpy(&checksum, bytes.end, sizeof checksum);
-    if (checksum != checksum_of(bytes.at, (size_t)(bytes.end - bytes.at)) ||
+    if (checksum != checksum_of_bytes(bytes.at, (size_t)(bytes.end - bytes.at)) ||
         !cursor_take(&bytes, &head, sizeof head) || head.wording_count > MOST_WORDINGS ||
         head.number_count > MOST_WORDED_NUMBERS)
         return false;

@@ -27,7 +27,8 @@ static sqlite3 *db_of(Store *store, const Dataset *dataset, const LayerData *lay
 }
 
 /* The statement gives thing, begins and fixes. */
-static gboolean visit_each(Statement *pieces, PieceVisitor *visit, void *data, GError **error)
+static gboolean visit_each(const Dataset *dataset, Statement *pieces, PieceVisitor *visit,
+                           void *data, GError **error)
 {
     gboolean ok = pieces != NULL;
     while (ok && sql_next(pieces, &ok, error)) {
@@ -35,8 +36,9 @@ static gboolean visit_each(Statement *pieces, PieceVisitor *visit, void *data, G
         piece.thing = (uint32_t)sqlite3_column_int64(pieces, 0);
         piece.begins = sqlite3_column_int(pieces, 1);
         piece.count = piece_read(pieces, 2, piece.fixes);
-        if (piece.count > 0)
-            visit(&piece, data);
+        if (piece.count == 0)
+            return fail_damaged(dataset, error);
+        visit(&piece, data);
     }
     return ok;
 }
@@ -64,7 +66,7 @@ static gboolean visit_pieces(sqlite3 *db, const Dataset *dataset, WorldBox box,
                              area.west};
     for (int i = 0; pieces && i < 7; i++)
         sqlite3_bind_double(pieces, i + 1, bounds[i]);
-    return visit_each(pieces, visit, data, error);
+    return visit_each(dataset, pieces, visit, data, error);
 }
 
 typedef struct {
@@ -212,7 +214,7 @@ static gboolean find_chosen(Store *store, const Dataset *dataset, sqlite3 *db, C
     g_autoptr(Statement) pieces =
         sql_prepare(db, error, "SELECT thing, begins, fixes FROM pieces_%" PRId64 " WHERE thing=%u",
                     dataset->id, collector->set->chosen);
-    return query->pixel == 0 || visit_each(pieces, collect_route, collector, error);
+    return query->pixel == 0 || visit_each(dataset, pieces, collect_route, collector, error);
 }
 
 static int compare_latest_first(const void *first, const void *second)

@@ -2,6 +2,7 @@
 
 #include "data/codec/compression.h"
 #include "data/store/document_table.h"
+#include "data/store/outline_sum.h"
 #include "data/store/tables.h"
 
 #include <inttypes.h>
@@ -353,7 +354,7 @@ gboolean catalog_save(sqlite3 *db, Dataset *dataset, GError **error)
     sqlite3_bind_int(insert, 1 + FIRST_ZOOM, dataset->min_zoom);
     sqlite3_bind_int(insert, 1 + LAST_ZOOM, dataset->max_zoom);
     return sql_finish(insert, error) && save_categories(db, dataset, error) &&
-           save_properties(db, dataset, error) &&
+           save_properties(db, dataset, error) && outline_sum_save(db, dataset, error) &&
            save_large(db, dataset, "areas", dataset->new_places.areas, error) &&
            save_large(db, dataset, "places", dataset->new_places.names, error);
 }

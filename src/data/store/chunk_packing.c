@@ -1,5 +1,7 @@
 #include "data/store/chunk_packing.h"
 
+#include "data/codec/checksum.h"
+
 #include <math.h>
 
 enum { X, Y, TIME, UNTIL, WEIGHT, ROW, CATEGORY, SYMBOL, MEMBER_COUNT };
@@ -40,9 +42,11 @@ void chunk_pack(const ChunkEntry *entries, size_t count, GByteArray *out)
         if (decimals == AS_BITS)
             memcpy(&members[WEIGHT][i], &entry->weight, sizeof entry->weight);
     }
+    size_t start = out->len;
     g_byte_array_append(out, (uint8_t[]){(uint8_t)count, decimals}, 2);
     for (int member = 0; member < MEMBER_COUNT; member++)
         integers_write_bits(out, members[member], count);
+    checksum_append(out, start);
 }
 
 /* Without branches, which would be guessed wrongly at the edges of a view. */
@@ -111,7 +115,8 @@ bool chunk_unpack(ByteCursor bytes, ChunkRange range, Chunk *chunk)
 {
     uint8_t count, decimals;
     PackedIntegers members[MEMBER_COUNT];
-    if (!cursor_take(&bytes, &count, 1) || !cursor_take(&bytes, &decimals, 1) || count == 0 ||
+    if (!checksum_holds(bytes.at, (size_t)(bytes.end - bytes.at)) ||
+        !cursor_take(&bytes, &count, 1) || !cursor_take(&bytes, &decimals, 1) || count == 0 ||
         count > CHUNK_POINTS)
         return false;
     for (int member = 0; member < MEMBER_COUNT; member++) {

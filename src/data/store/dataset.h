@@ -39,6 +39,7 @@ typedef struct {
     GDestroyNotify free_contents;
     pthread_mutex_t ids_lock;
     GHashTable *keys_by_id; /* see query/point_ids.h; NULL until it is needed */
+    atomic_bool is_checked; /* see outline_sum.h */
     _Atomic double reading; /* how much of a column has been read; 0 while none is */
 } DatasetCache;
 

@@ -3,6 +3,7 @@
 #include "base/output_file.h"
 #include "data/store/document_table.h"
 #include "data/store/migration.h"
+#include "data/store/outline_sum.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -75,7 +76,9 @@ static gboolean check_header(sqlite3 *db, const char *path, GError **error)
         return fail(error, "%s: cannot be read", path);
     if (size == 0)
         return TRUE;
-    file->pMethods->xRead(file, header, sizeof header, 0);
+    int result = file->pMethods->xRead(file, header, sizeof header, 0);
+    if (result != SQLITE_OK && result != SQLITE_IOERR_SHORT_READ)
+        return fail_as(error, FAILURE_STORE, "%s: cannot be read", path);
     bool is_sqlite = memcmp(header, "SQLite format 3", 16) == 0;
     /* A first import that fails, or is still at work, leaves a page that never had a table. */
     bool is_blank = is_sqlite && header[WRITE_VERSION_AT] == 1 && big_endian_at(header + 40) == 0 &&
@@ -321,7 +324,10 @@ sqlite3 *store_db_of(Store *store, const Dataset *dataset, GError **error)
                                    : store_user_db(store, false, &db, error);
     if (ok && !db)
         fail(error, "%s: the store has gone", store->path);
-    return db;
+    if (!db || dataset->bundled || dataset->cache->is_checked)
+        return db;
+    dataset->cache->is_checked = outline_sum_check(db, dataset, error);
+    return dataset->cache->is_checked ? db : NULL;
 }
 
 static Store *store_new(const char *path, GBytes *bundled)

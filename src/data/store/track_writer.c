@@ -1,5 +1,6 @@
 #include "data/store/track_writer.h"
 #include "base/number.h"
+#include "data/codec/checksum.h"
 #include "data/store/impossible_fixes.h"
 #include "data/store/tables.h"
 #include <inttypes.h>
@@ -30,6 +31,7 @@ typedef struct {
 
 struct TrackWriter {
     sqlite3 *db;
+    const Dataset *dataset;
     Timestamp origin;
     TrackFacts *facts;
     Statement *find_thing, *add_thing, *tail, *add_piece, *add_reach, *drop_piece, *drop_reach;
@@ -48,6 +50,7 @@ TrackWriter *track_writer_new(sqlite3 *db, const Dataset *dataset, TrackFacts *f
     g_autoptr(TrackWriter) writer = g_new(TrackWriter, 1);
     *writer = (TrackWriter){
         .db = db,
+        .dataset = dataset,
         .origin = dataset->origin,
         .facts = facts,
         .find_thing = sql_prepare(db, error, "SELECT id FROM things_%" PRId64 " WHERE name=?", id),
@@ -93,9 +96,11 @@ void track_writer_free(TrackWriter *writer)
 size_t piece_read(Statement *piece, int column, ChunkEntry fixes[PIECE_FIXES])
 {
     const void *blob = sqlite3_column_blob(piece, column);
-    size_t count = MIN((size_t)sqlite3_column_bytes(piece, column) / sizeof *fixes, PIECE_FIXES);
-    if (count > 0)
-        memcpy(fixes, blob, count * sizeof *fixes);
+    size_t size = (size_t)sqlite3_column_bytes(piece, column),
+           count = MIN(size / sizeof *fixes, PIECE_FIXES);
+    if (count == 0 || !checksum_holds(blob, size))
+        return 0;
+    memcpy(fixes, blob, count * sizeof *fixes);
     return count;
 }
 
@@ -212,7 +217,10 @@ static gboolean write_piece(TrackWriter *writer, const CutPiece *piece, GError *
     sqlite3_bind_int64(writer->add_piece, 1, piece->thing);
     sqlite3_bind_int64(writer->add_piece, 2, last->time);
     sqlite3_bind_int(writer->add_piece, 3, piece->begins);
-    sqlite3_bind_blob(writer->add_piece, 4, fixes, (int)(count * sizeof *fixes), SQLITE_STATIC);
+    g_autoptr(GByteArray) bytes = g_byte_array_append(g_byte_array_new(), (const uint8_t *)fixes,
+                                                      (guint)(count * sizeof *fixes));
+    checksum_append(bytes, 0);
+    sqlite3_bind_blob(writer->add_piece, 4, bytes->data, (int)bytes->len, SQLITE_STATIC);
     if (!sql_finish(writer->add_piece, error))
         return FALSE;
     sqlite3_bind_int64(writer->add_reach, 1, sqlite3_last_insert_rowid(writer->db));
@@ -285,12 +293,14 @@ static gboolean take_tail(TrackWriter *writer, uint32_t thing, Timestamp time, b
     g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(int64_t));
     gboolean ok = TRUE;
     sqlite3_bind_int64(writer->tail, 1, thing);
-    for (bool is_last = false; !is_last && sql_next(writer->tail, &ok, error);) {
+    for (bool is_last = false; ok && !is_last && sql_next(writer->tail, &ok, error);) {
         ChunkEntry fixes[PIECE_FIXES];
         g_array_append_vals(ids, &(int64_t){sqlite3_column_int64(writer->tail, 0)}, 1);
 
         *begins = sqlite3_column_int(writer->tail, 2);
-        g_array_append_vals(writer->fixes, fixes, (guint)piece_read(writer->tail, 3, fixes));
+        size_t count = piece_read(writer->tail, 3, fixes);
+        ok = count > 0 || fail_damaged(writer->dataset, error);
+        g_array_append_vals(writer->fixes, fixes, (guint)count);
         is_last =
             sqlite3_column_int64(writer->tail, 1) < time && writer->fixes->len >= FIXES_CUT_ANEW;
     }

@@ -34,5 +34,5 @@ gboolean track_writer_flush(TrackWriter *writer, GError **error);
 /* Indexes all of the dataset's rows anew into `db`, with the names in that column. */
 gboolean tracks_build(Store *store, Dataset *dataset, int column, sqlite3 *db, TrackFacts *facts,
                       GError **error);
-/* Copies the fixes out of a statement's column, and returns their number. */
+/* Copies the fixes out of a statement's column, and returns their number; 0 if they are damaged. */
 size_t piece_read(Statement *piece, int column, ChunkEntry fixes[PIECE_FIXES]);

@@ -109,6 +109,10 @@ static gboolean start(Writer *writer, WriteMode mode, bool by_content, GError **
     if (appends && stored->bundled)
         return fail(error, "the dataset \"%s\" comes with the program and cannot be added to",
                     dataset->name);
+    /* A new checksum must not vouch for old damage. */
+    if (appends && !store_db_of(writer->store, stored, error))
+        return FALSE;
+    dataset->cache->is_checked = true;
     merge_columns(writer, appends ? stored->columns : (char *[]){NULL});
     dataset->id = appends ? stored->id : dataset->id;
     if (*dataset->key_column &&
