@@ -163,6 +163,29 @@ DEFINE_TEST(an_export_keeps_a_file_private_and_leaves_nothing_when_interrupted)
     assert_string_equal(run_ok("ls out"), "a.csv\n");
 }
 
+DEFINE_TEST(a_read_that_fails_is_not_called_damage)
+{
+    skip_unless_traceable();
+    write_points("a.csv", 1, 3000);
+    const char *command = "glidemap export a --where 'lat>44' --store s";
+    const char *whole = run_ok("glidemap import a.csv --store s >log && %s", command);
+    int refusals = 0;
+    for (int number = 1;; number++) {
+        Run result =
+            run(TRACED
+                "--seccomp-bpf -P $PWD/s -e trace=pread64 -e inject=pread64:error=EIO:when=%d+ %s",
+                number, command);
+        if (!strstr(read_text("calls.log"), "INJECTED"))
+            break;
+        if (result.status == 0)
+            assert_string_equal(result.out, whole);
+        else
+            assert_contains(result.err, "cannot be read");
+        refusals += result.status;
+    }
+    assert_true(refusals > 5);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +196,7 @@ int main(void)
         TEST(a_page_that_an_earlier_failure_left_is_an_empty_store),
         TEST(first_imports_at_once_all_arrive),
         TEST(an_export_keeps_a_file_private_and_leaves_nothing_when_interrupted),
+        TEST(a_read_that_fails_is_not_called_damage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,12 +29,15 @@ static gboolean move_to_block(CellsReader *reader, uint32_t row, uint32_t *first
     return ok;
 }
 
-static uint8_t *read_bytes(const CellsReader *reader, size_t offset, size_t size)
+/* SQLite calls a range beyond the end a plain error, and anything else is the file's. */
+static uint8_t *read_bytes(const CellsReader *reader, size_t offset, size_t size, GError **error)
 {
     g_autofree uint8_t *bytes = g_malloc(size);
-    return bytes && sqlite3_blob_read(reader->block, bytes, (int)size, (int)offset) == SQLITE_OK
-               ? g_steal_pointer(&bytes)
-               : NULL;
+    int result =
+        bytes ? sqlite3_blob_read(reader->block, bytes, (int)size, (int)offset) : SQLITE_ERROR;
+    if (result != SQLITE_OK && result != SQLITE_ERROR)
+        sql_fail(sqlite3_db_handle(reader->find), error);
+    return result == SQLITE_OK ? g_steal_pointer(&bytes) : NULL;
 }
 
 gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells, GError **error)
@@ -45,15 +48,16 @@ gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells
     if (!move_to_block(reader, row, &cells->first, error))
         return FALSE;
     size_t size = (size_t)sqlite3_blob_bytes(reader->block);
-    g_autofree uint8_t *header = read_bytes(reader, 0, BLOCK_HEADER_SIZE),
-                       *head = header ? read_bytes(reader, 0, block_head_size(header, size)) : NULL;
+    g_autofree uint8_t *header = read_bytes(reader, 0, BLOCK_HEADER_SIZE, error),
+                       *head = header ? read_bytes(reader, 0, block_head_size(header, size), error)
+                                      : NULL;
     ColumnInBlock found;
     if (!head || !block_find_column(head, size, reader->column, &found) || cells->first == 0 ||
         row - cells->first >= found.rows)
         return fail_damaged(reader->dataset, error);
     cells->rows = found.rows;
     cells->size = found.size;
-    cells->bytes = found.exists ? read_bytes(reader, found.offset, found.size) : NULL;
+    cells->bytes = found.exists ? read_bytes(reader, found.offset, found.size, error) : NULL;
     return cells->bytes || !found.exists || fail_damaged(reader->dataset, error);
 }
 

@@ -1,12 +1,20 @@
 #include "data/store/sql.h"
 
+#include <errno.h>
 #include <string.h>
 
 gboolean sql_fail(sqlite3 *db, GError **error)
 {
     const char *file = sqlite3_db_filename(db, "main"),
                *path = file && *file == '/' ? file : "the map's data";
-    switch (sqlite3_errcode(db) & 0xff) {
+    /* SQLite calls a file corrupt that the system could not read. */
+    int extended = sqlite3_extended_errcode(db), last_errno = 0;
+    sqlite3_file_control(db, "main", SQLITE_FCNTL_LAST_ERRNO, &last_errno);
+    if (extended == SQLITE_IOERR_READ || extended == SQLITE_IOERR_CORRUPTFS ||
+        ((extended & 0xff) == SQLITE_CORRUPT && last_errno == EIO))
+        return fail_as(error, FAILURE_STORE, "%s: cannot be read: %s", path,
+                       g_strerror(last_errno ? last_errno : EIO));
+    switch (extended & 0xff) {
     case SQLITE_INTERRUPT:
         return fail_as(error, FAILURE_CANCELLED, "cancelled");
     case SQLITE_BUSY:
