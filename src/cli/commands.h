@@ -9,7 +9,8 @@ typedef struct {
     int least_operands, most_operands;
     const char *summary, *examples;
     FlagGroups flags;
-    bool prints_prose; /* rather than data, which is only changed for a terminal */
+    bool holds_store_still; /* so that another's import cannot take its rows away midway */
+    bool prints_prose;      /* rather than data, which is only changed for a terminal */
     /* `store` is NULL unless the command has FLAGS_STORE. */
     gboolean (*run)(Store *store, const Arguments *arguments, char **operands, GError **error);
 } CliCommand;

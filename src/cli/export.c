@@ -45,4 +45,5 @@ const CliCommand EXPORT_COMMAND = {
         "  glidemap export earthquakes\n  glidemap export storms -o storms.geojson\n  glidemap "
         "export earthquakes --where 'magnitude>=4.5' --text 'M {magnitude:.1} {place}'\n",
     .flags = FLAGS_STORE | FLAGS_OUTPUT | FLAGS_LAYER | FLAGS_EXPORT,
+    .holds_store_still = true,
     .run = run};

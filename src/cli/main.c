@@ -88,6 +88,8 @@ static gboolean run_command(const CliCommand *command, Arguments *arguments, GEr
         return FALSE;
     g_autoptr(Store) store =
         command->flags & FLAGS_STORE ? open_store(command, arguments, error) : NULL;
+    if (store && command->holds_store_still)
+        store_hold_still(store);
     return !*error && command->run(store, arguments, operands, error);
 }
 

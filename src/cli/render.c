@@ -308,4 +308,5 @@ const CliCommand RENDER_COMMAND = {
         "glidemap render storms --from 2020-09-01 --to 2020-09-25 --duration 30s -o storms.mp4\n  "
         "glidemap render session.script --size 960x540 -o session.gif\n",
     .flags = FLAGS_OF_A_MAP | FLAGS_OUTPUT | FLAGS_RENDER,
+    .holds_store_still = true,
     .run = run};

@@ -27,4 +27,5 @@ const CliCommand REPLAY_COMMAND = {
                 "session.script --style dag --trace dag.jsonl\n",
     .flags = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_AMOUNT | FLAGS_LOG |
              FLAGS_SCRIPT,
+    .holds_store_still = true,
     .run = run};

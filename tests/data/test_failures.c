@@ -186,6 +186,20 @@ DEFINE_TEST(a_read_that_fails_is_not_called_damage)
     assert_true(refusals > 5);
 }
 
+DEFINE_TEST(a_picture_has_the_old_rows_if_they_are_replaced_meanwhile)
+{
+    write_points("a.csv", 1, 30);
+    write_points("b.csv", 1, 7);
+    /* The script has opened its dataset when it waits for the pipe. */
+    write_text("a.script", "open a\nshapes pipe.geojson\ntime all\navoid edges\nstart\n");
+    run_ok("glidemap import a.csv && mkfifo pipe.geojson");
+    run_ok("glidemap render a.script -o a.svg & { glidemap import b.csv --name a --replace >log && "
+           "echo '{\"type\":\"LineString\",\"coordinates\":[[8,40],[9,41]]}'; } >pipe.geojson; "
+           "wait $!");
+    assert_contains(read_text("a.svg"), ">30 points");
+    assert_contains(drawn_texts("a"), "|7 points");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -197,6 +211,7 @@ int main(void)
         TEST(first_imports_at_once_all_arrive),
         TEST(an_export_keeps_a_file_private_and_leaves_nothing_when_interrupted),
         TEST(a_read_that_fails_is_not_called_damage),
+        TEST(a_picture_has_the_old_rows_if_they_are_replaced_meanwhile),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -40,6 +40,8 @@ struct Store {
     sqlite3 *own;
     int64_t format; /* 0 while the file has no tables */
     atomic_bool *cancel;
+    bool holds_still, is_held;
+    bool borrows_user; /* from the one that it is a clone of */
 };
 
 static gboolean check_identity(const char *path, int64_t application, int64_t format,
@@ -266,9 +268,28 @@ static gboolean migrate(Store *store, GError **error)
     return migrate_into_memory(store, error) && check_format(store, error);
 }
 
+void store_hold_still(Store *store)
+{
+    store->holds_still = true;
+}
+
+/* Without a log beside the file, a reader would keep all writers out. */
+static gboolean hold(Store *store, GError **error)
+{
+    if (!store->holds_still || store->format == 0 || !sqlite3_get_autocommit(store->user) ||
+        is_document(store->user))
+        return TRUE;
+    store->is_held = true;
+    return sql_run(store->user, error, "BEGIN; SELECT count(*) FROM datasets");
+}
+
 gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
 {
     *db = NULL;
+    if (create && store->is_held) {
+        sql_run(store->user, NULL, "COMMIT");
+        store->is_held = false;
+    }
     if (!store->user && !store->user_image && !create &&
         !g_file_test(store->path, G_FILE_TEST_EXISTS))
         return TRUE;
@@ -289,6 +310,8 @@ gboolean store_user_db(Store *store, bool create, sqlite3 **db, GError **error)
                                      : "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=4194304;"
                                        "PRAGMA secure_delete=FAST",
                                  error))
+        return FALSE;
+    if (!create && !hold(store, error))
         return FALSE;
     *db = store->format > 0 ? store->user : NULL;
     return TRUE;
@@ -416,6 +439,11 @@ GBytes *store_image(Store *store)
 Store *store_clone(const Store *store)
 {
     Store *clone = store_new(store->path, store->bundled_image);
+    if (store->is_held) {
+        clone->user = store->user;
+        clone->format = store->format;
+        clone->borrows_user = true;
+    }
     if (store->user_image) {
         clone->user_image = g_bytes_ref(store->user_image);
         clone->unwritable_because = g_strdup(store->unwritable_because);
@@ -425,7 +453,8 @@ Store *store_clone(const Store *store)
 
 void store_close(Store *store)
 {
-    sqlite3_close(store->user);
+    if (!store->borrows_user)
+        sqlite3_close(store->user);
     sqlite3_close(store->bundled);
     sqlite3_close(store->own);
     g_clear_pointer(&store->own_image, g_bytes_unref);

@@ -32,6 +32,11 @@ const char *store_path(const Store *store);
 void store_cancel_on(Store *store, atomic_bool *flag);
 bool store_is_cancelled(const Store *store);
 
+/* From its next read on, it sees the file as that was then, whatever other processes do, until it
+ * writes itself. Its clones then share its connection, so only one thread may use them at a time.
+ */
+void store_hold_still(Store *store);
+
 /* It changes when another connection has written; it is 0 while there is no store. */
 int64_t store_version(Store *store);
 
