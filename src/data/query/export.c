@@ -66,8 +66,8 @@ static bool write_csv_row(const Record *record, void *data)
     fputc(',', out);
     export_csv_text(out, record->category);
     fprintf(out, ",%s", number_text(record->weight).text);
-    for (size_t i = 0; export->own_columns[i]; i++) {
-        const char *field = record_field(record, i);
+    for (size_t i = 0, at = 0; export->own_columns[i]; i++) {
+        const char *field = record_next_field(record, &at);
         fputc(',', out);
         if (number_parse(field, -INFINITY, INFINITY, &(double){0}))
             fputs(field, out);
@@ -108,9 +108,9 @@ static bool write_feature(const Record *record, void *data)
         json_pack("{s:o?, s:o, s:o, s:s, s:s, s:f}", "id", id, "time", time_or_null(record->time),
                   "until", time_or_null(end_of(record, export->dataset)), "text", record->text,
                   "category", record->category, "weight", record->weight);
-    for (size_t i = 0; export->own_columns[i]; i++)
+    for (size_t i = 0, at = 0; export->own_columns[i]; i++)
         json_object_set_new(properties, export->own_columns[i],
-                            json_string(record_field(record, i)));
+                            json_string(record_next_field(record, &at)));
     fprintf(export->out,
             "%s\n{\"type\": \"Feature\", \"geometry\": {\"type\": \"Point\", \"coordinates\": [%s, "
             "%s]}, \"properties\": ",

@@ -10,16 +10,21 @@ const char *record_field(const Record *record, size_t column)
     return at < record->fields_size ? record->fields + at : "";
 }
 
+const char *record_next_field(const Record *record, size_t *at)
+{
+    const char *field = *at < record->fields_size ? record->fields + *at : "";
+    *at += strlen(field) + 1;
+    return field;
+}
+
 void record_apply_rules(Record *record, const RowRules *rules, GString *room)
 {
     const char *few[64];
     g_autofree const char **many =
         rules->column_count > G_N_ELEMENTS(few) ? g_new(const char *, rules->column_count) : NULL;
     const char **cells = many ? many : few;
-    for (size_t column = 0, at = 0; column < rules->column_count; column++) {
-        cells[column] = at < record->fields_size ? record->fields + at : "";
-        at += strlen(cells[column]) + 1;
-    }
+    for (size_t column = 0, at = 0; column < rules->column_count; column++)
+        cells[column] = record_next_field(record, &at);
     RowContent content = {record->text, record->category, record->weight};
     row_rules_apply(rules, cells, room, &content);
     record->text = content.text;

@@ -26,6 +26,9 @@ typedef struct {
 
 /* An empty string for a column that the record lacks. */
 const char *record_field(const Record *record, size_t column);
+/* For going through them all: `*at` starts at 0. */
+const char *record_next_field(const Record *record, size_t *at);
+
 /* Sets its text, category and weight, as far as the rules do. The texts last as long as the fields
  * and the rules do, and `room` is left alone. */
 void record_apply_rules(Record *record, const RowRules *rules, GString *room);
