@@ -127,10 +127,14 @@ static gboolean render_film(Store *store, Renderer *renderer, const Script *scri
         states[i] = script_step(script, i)->state;
     ImportProgress progress = {0};
     g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Rendering", &progress);
-    return film_save(renderer,
-                     &(FilmRequest){store, states, script->len, 1000 * (double)arguments->duration,
-                                    &progress.done, &progress.cancel},
-                     arguments->output, error);
+    gboolean ok =
+        film_save(renderer,
+                  &(FilmRequest){store, states, script->len, 1000 * (double)arguments->duration,
+                                 &progress.done, &progress.cancel},
+                  arguments->output, error);
+    if (ok && renderer->caveat)
+        fprintf(stderr, "glidemap: %s\n", renderer->caveat);
+    return ok;
 }
 
 /* Where a script says to avoid the edges and names no panels, those of the picture count. */

@@ -189,6 +189,17 @@ DEFINE_TEST(no_control_character_of_a_file_reaches_the_terminal)
                                                  "2J\a");
 }
 
+DEFINE_TEST(an_mp4_is_h264_or_says_that_it_is_not)
+{
+    write_text("a.script", "open storms\nsize 64x64\nstart\n");
+    run_ok("mkdir bin && printf '#!/bin/sh\\n[ $1 = -encoders ] || exec %%s \"$@\"\\n' $(command "
+           "-v ffmpeg) >bin/ffmpeg && chmod +x bin/ffmpeg");
+    assert_string_equal(run("glidemap render a.script -o a.mp4").err, "");
+    assert_contains(run_ok("ffprobe a.mp4 2>&1"), "Video: h264");
+    assert_contains(run_ok("PATH=$PWD/bin:$PATH glidemap render a.script -o a.mp4 2>&1"),
+                    "is not H.264");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -204,6 +215,7 @@ int main(void)
         TEST(films_are_exact_to_the_frame),
         TEST(the_study_runs_eighteen_settings_under_eight_methods),
         TEST(no_control_character_of_a_file_reaches_the_terminal),
+        TEST(an_mp4_is_h264_or_says_that_it_is_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

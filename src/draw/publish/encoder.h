@@ -7,7 +7,8 @@
 typedef struct {
     const char *extension;
     int frames_per_second;
-    void *(*open)(OutputFile *file, int width, int height, GError **error);
+    /* May set `*caveat` to what the user should know of the result. */
+    void *(*open)(OutputFile *file, int width, int height, const char **caveat, GError **error);
     /* If it is not NULL, it is shown a sample of the frames before the first is added. */
     void (*preview)(void *encoder, Canvas frame);
     gboolean (*add)(void *encoder, Canvas frame, GError **error);

@@ -148,13 +148,9 @@ static double usual_length_ms(const Filming *filming)
                : filming->at_ms;
 }
 
-static gboolean set_length(Filming *filming, GError **error)
+static gboolean count_frames(Filming *filming, double length_ms, GError **error)
 {
     const FilmRequest *request = filming->request;
-    if (!run_pass(filming, PASS_COUNT, error))
-        return FALSE;
-    double length_ms = request->duration_ms > 0 ? request->duration_ms : usual_length_ms(filming);
-    filming->speed = filming->at_ms / length_ms;
     filming->frame_count = (long)ceil(length_ms * filming->format->frames_per_second / 1000 - 1e-6);
     if (length_ms > MAX_FILM_MINUTES * 60000.0)
         return fail(error, "the film would be longer than the limit of %d minutes",
@@ -164,6 +160,18 @@ static gboolean set_length(Filming *filming, GError **error)
                 "the film has %zu steps, so that it misses nothing, but only %ld frames\n  make it "
                 "longer, or give it a shorter range or a stride",
                 request->count, filming->frame_count);
+}
+
+/* A length that is given is checked before the long work of planning every step. */
+static gboolean set_length(Filming *filming, GError **error)
+{
+    double given_ms = filming->request->duration_ms;
+    if ((given_ms > 0 && !count_frames(filming, given_ms, error)) ||
+        !run_pass(filming, PASS_COUNT, error))
+        return FALSE;
+    double length_ms = given_ms > 0 ? given_ms : usual_length_ms(filming);
+    filming->speed = filming->at_ms / length_ms;
+    return count_frames(filming, length_ms, error);
 }
 
 gboolean film_save(Renderer *renderer, const FilmRequest *request, const char *path, GError **error)
@@ -179,8 +187,8 @@ gboolean film_save(Renderer *renderer, const FilmRequest *request, const char *p
         return fail(error, "%s: a film is a .gif or an .mp4", path);
     if (!file || !set_length(&filming, error))
         return FALSE;
-    filming.encoder =
-        filming.format->open(file, (int)lround(size.w * scale), (int)lround(size.h * scale), error);
+    filming.encoder = filming.format->open(file, (int)lround(size.w * scale),
+                                           (int)lround(size.h * scale), &renderer->caveat, error);
     if (!filming.encoder)
         return FALSE;
     gboolean ok = (!filming.format->preview || run_pass(&filming, PASS_PREVIEW, error)) &&

@@ -14,7 +14,8 @@ typedef struct {
     uint8_t *indices;
 } Gif;
 
-static void *open_gif(OutputFile *file, int width, int height, GError **error G_GNUC_UNUSED)
+static void *open_gif(OutputFile *file, int width, int height, const char **caveat G_GNUC_UNUSED,
+                      GError **error G_GNUC_UNUSED)
 {
     Gif gif = {.file = file,
                .palette = palette_new(),

@@ -2,6 +2,7 @@
 #include "base/failure.h"
 #include "draw/publish/encoder.h"
 
+#include <string.h>
 #include <sys/wait.h>
 
 enum { FRAMES_PER_SECOND = 30 };
@@ -11,7 +12,23 @@ typedef struct {
     FILE *pipe;
 } Mp4;
 
-static void *open_mp4(OutputFile *file, int width, int height, GError **error)
+/* NULL if this ffmpeg has none. */
+static const char *h264_encoder(void)
+{
+    static const char *const ENCODERS[] = {"libx264", "libopenh264"};
+    g_autofree char *listed = NULL;
+    g_spawn_sync(NULL, (char *[]){"ffmpeg", "-encoders", NULL}, NULL,
+                 G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL, &listed, NULL, NULL,
+                 NULL);
+    for (size_t i = 0; listed && i < G_N_ELEMENTS(ENCODERS); i++) {
+        g_autofree char *word = g_strconcat(" ", ENCODERS[i], " ", NULL);
+        if (strstr(listed, word))
+            return ENCODERS[i];
+    }
+    return NULL;
+}
+
+static void *open_mp4(OutputFile *file, int width, int height, const char **caveat, GError **error)
 {
     g_autofree char *program = g_find_program_in_path("ffmpeg");
     if (!program) {
@@ -30,6 +47,10 @@ static void *open_mp4(OutputFile *file, int width, int height, GError **error)
                         "2)*2,format=gbrp,fillborders=right=%d:bottom=%d:mode=smear,scale=out_"
                         "color_matrix=bt709:out_range=tv",
                         width % 2, height % 2);
+    const char *encoder = h264_encoder();
+    *caveat = encoder
+                  ? NULL
+                  : "the film is not H.264, which this ffmpeg lacks, so browsers may not play it";
     const char *arguments[] = {program,
                                "-loglevel",
                                "error",
@@ -47,6 +68,8 @@ static void *open_mp4(OutputFile *file, int width, int height, GError **error)
                                "pipe:0",
                                "-vf",
                                filters,
+                               "-codec:v",
+                               encoder ? encoder : "mpeg4",
                                "-pix_fmt",
                                "yuv420p",
                                "-colorspace",

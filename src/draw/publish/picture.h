@@ -25,6 +25,7 @@ typedef struct {
     DisplayList *list;
     Compositor *compositor;
     cairo_surface_t *surface;
+    const char *caveat; /* of the last film; NULL if there is none */
     char *tile_problem; /* the first that there was, or NULL */
 } Renderer;
 

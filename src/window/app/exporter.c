@@ -21,6 +21,7 @@ typedef struct {
     bool is_film;
     TimeSpan span;
     double duration_ms;
+    const char *caveat;
     GError *error;
 } Job;
 
@@ -52,6 +53,7 @@ static void save_film(Renderer *renderer, Exporter *exporter, Job *job)
                   &(FilmRequest){exporter->store, (SceneState *)(void *)states->data, states->len,
                                  job->duration_ms, &exporter->done, &exporter->cancel},
                   job->path, &job->error);
+    job->caveat = renderer->caveat;
 }
 
 static void run_job(void *data, void *context)
@@ -251,7 +253,8 @@ void exporter_update(App *app)
     if (!job)
         return;
     if (!job->error)
-        app_notify(app, "Saved %s.", job->path);
+        app_notify(app, "Saved %s%s%s.", job->path, job->caveat ? ", but " : "",
+                   job->caveat ? job->caveat : "");
     else if (!g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_CANCELLED))
         app_alert(app, job->error->message);
     free_job(job);
