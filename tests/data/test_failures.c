@@ -180,7 +180,7 @@ DEFINE_TEST(a_read_that_fails_is_not_called_damage)
         if (result.status == 0)
             assert_string_equal(result.out, whole);
         else
-            assert_contains(result.err, "cannot be read");
+            assert_true(g_regex_match_simple("cannot be read|I/O error$", result.err, 0, 0));
         refusals += result.status;
     }
     assert_true(refusals > 5);

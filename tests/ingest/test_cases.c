@@ -129,6 +129,14 @@ DEFINE_TEST(parquet_is_read_through_duckdb_whatever_its_name)
     assert_contains(run_ok("cp %s \"./-c x');*.parquet\" && glidemap import ./-c*",
                            source_path("tests/cases/formats/table.parquet")),
                     "4 points");
+    write_text("a.sql", "COPY (SELECT 'A' AS name, "
+                        "from_hex('01010000000000000080841e41cdccccacd1205541') AS geometry) TO "
+                        "'a.parquet' (KV_METADATA {geo: "
+                        "'{\"version\":\"1.0.0\",\"primary_column\":\"geometry\",\"columns\":{"
+                        "\"geometry\":{\"encoding\":\"WKB\",\"geometry_types\":[],\"crs\":{\"id\":{"
+                        "\"authority\":\"EPSG\",\"code\":25832}}}}}'})");
+    assert_contains(run_ok("duckdb <a.sql && glidemap import a.parquet >log && glidemap export a"),
+                    "\n1,9,49.9999");
 }
 
 DEFINE_TEST(each_table_is_known_for_its_kind)
@@ -185,6 +193,12 @@ DEFINE_TEST(nothing_false_is_said_or_shown)
     check_group("truth");
 }
 
+DEFINE_TEST(gpsbabels_reason_for_finding_nothing_is_passed_on)
+{
+    write_text("a.nmea", "$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\n");
+    assert_refused(run("glidemap import a.nmea"), 1, "No date found");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +212,7 @@ int main(void)
         TEST(the_timeline_runs_to_the_last_end_and_what_is_still_going_stays),
         TEST(the_order_of_the_columns_changes_no_guess),
         TEST(nothing_false_is_said_or_shown),
+        TEST(gpsbabels_reason_for_finding_nothing_is_passed_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

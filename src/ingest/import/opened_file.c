@@ -85,6 +85,8 @@ gboolean opened_file_restart(OpenedFile *file, const ImportRequest *request,
     g_string_truncate(file->notes, file->notes_of_source);
     if (appended_to)
         inherit_missing(&options, appended_to);
+    if (!options.crs && !options.columns[ROLE_LON])
+        options.crs = g_strdup(file->source->crs);
     if (!options.encoding)
         options.encoding = g_strdup(origin->encoding);
     g_autofree char *name = g_path_get_basename(request->path);

@@ -41,8 +41,24 @@ Projection *projection_from_reference(void *reference, GError **error)
     return NULL;
 }
 
+static Projection *projection_from_json(const char *json, GError **error)
+{
+    const Gdal *gdal = gdal_load(error);
+    if (!gdal)
+        return NULL;
+    OGRSpatialReferenceH reference = gdal->OSRNewSpatialReference(NULL);
+    bool is_known = gdal->OSRSetFromUserInput(reference, json) == OGRERR_NONE ||
+                    fail(error, "its coordinate system is unknown\n  name it with --crs EPSG:N");
+    gdal->OSRSetAxisMappingStrategy(reference, OAMS_TRADITIONAL_GIS_ORDER);
+    Projection *projection = is_known ? projection_from_reference(reference, error) : NULL;
+    gdal->OSRRelease(reference);
+    return projection;
+}
+
 Projection *projection_from_code(const char *crs, GError **error)
 {
+    if (*crs == '{')
+        return projection_from_json(crs, error);
     guint64 code;
     const char *digits = g_ascii_strncasecmp(crs, "EPSG:", 5) == 0 ? crs + 5 : crs;
     if (!g_ascii_string_to_unsigned(digits, 10, 1, 999999, &code, NULL)) {

@@ -7,7 +7,7 @@
 
 typedef struct Projection Projection;
 
-/* `crs` is EPSG:N. */
+/* `crs` is EPSG:N, or PROJJSON. */
 Projection *projection_from_code(const char *crs, GError **error);
 /* From an OGRSpatialReferenceH. */
 Projection *projection_from_reference(void *reference, GError **error);

@@ -43,6 +43,7 @@ void source_free(Source *source)
     if (source->scratch)
         g_rmdir(source->scratch);
     g_free(source->scratch);
+    g_free(source->crs);
     g_free(source->path);
     g_free(source);
 }

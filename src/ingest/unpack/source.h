@@ -13,7 +13,8 @@
 typedef struct {
     char *path; /* absolute */
     const Format *format;
-    char *scratch;   /* a folder of our own, deleted with the source; NULL until needed */
+    char *scratch; /* a folder of our own, deleted with the source; NULL until needed */
+    char *crs;     /* that the file declared before it was converted, as --crs takes it; or NULL */
     bool used_layer; /* `layer` named a member of an archive */
 
     bool is_paged; /* it is the pages of one answer, one after the other */
