@@ -279,6 +279,34 @@ static void find_scale(Mapping *mapping, const Table *table, GString *notes)
         lat, count_text((int64_t)mapping->degree).text);
 }
 
+/* German registers put the UTM zone before the easting. Elsewhere, other systems look the same. */
+static bool is_easting_with_zone(const char *cell)
+{
+    double value;
+    return coordinate_parse(cell, &value) && value >= 31e6 && value < 34e6 &&
+           fabs(fmod(value, 1e6) - 5e5) < 4.5e5;
+}
+
+static bool is_german_northing(const char *cell)
+{
+    double value;
+    return coordinate_parse(cell, &value) && value > 5.2e6 && value < 6.2e6;
+}
+
+static void find_zone_prefix(Mapping *mapping, const Table *table, GString *notes)
+{
+    if (table_share(table, mapping->lon, is_easting_with_zone) < 0.9 ||
+        table_share(table, mapping->lat, is_german_northing) < 0.9)
+        return;
+    mapping->projection = projection_from_code("EPSG:25832", NULL);
+    mapping->has_zone_prefix = mapping->projection != NULL;
+    if (mapping->has_zone_prefix)
+        g_string_append_printf(
+            notes,
+            "\"%s\" was read as a UTM easting with its zone before it; --crs can say otherwise.\n",
+            table->columns[mapping->lon]);
+}
+
 gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions *options,
                       GString *notes, GError **error)
 {
@@ -304,6 +332,8 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
                                                   : "latitude, then longitude");
     if (!options->crs && mapping->lon != mapping->lat)
         find_scale(mapping, table, notes);
+    if (!options->crs && mapping->lon != mapping->lat && mapping->degree == 1)
+        find_zone_prefix(mapping, table, notes);
     return mapping->projection || mapping->degree > 1 || check_degrees(mapping, table, error);
 }
 

@@ -152,6 +152,10 @@ static int find_date(const Detection *detection, bool end)
             continue;
         score += 20 * (name_score(name, NAME_START) > 0) + 45 * (name_score(name, NAME_EVENT) > 0);
         score *= 0.5 + table_fill(table, column);
+        /* One date for a whole table is most likely that of its making. */
+        if (name_score(name, NAME_TIME) < NAME_EXACT && table->sample->len < SAMPLE_ROWS &&
+            table->sample->len > 2 && table_distinct(table, column) == 1)
+            score /= 3;
         score /= bookkeeping || (!end && names_end(name)) ? 10 : 1;
         /* Of two that are alike, the event comes before what follows from it. */
         if (score > best_score || (score == best_score && reading_of(detection, column)->mean <

@@ -90,8 +90,12 @@ PlaceOutcome mapping_read_place(const Mapping *mapping, const char *const *cells
         return PLACE_UNREADABLE;
     }
     *place = (LonLat){place->lon / mapping->degree, place->lat / mapping->degree};
-    if ((mapping->projection && !projection_apply(mapping->projection, place)) ||
-        !(place->lon >= -180 && place->lon <= 360))
+    double zone = mapping->has_zone_prefix ? floor(place->lon / 1e6) : 32;
+    place->lon -= mapping->has_zone_prefix ? zone * 1e6 : 0;
+    if (zone < 1 || (mapping->projection && !projection_apply(mapping->projection, place)))
+        return PLACE_OFF_THE_EARTH;
+    place->lon += 6 * (zone - 32);
+    if (!(place->lon >= -180 && place->lon <= 360))
         return PLACE_OFF_THE_EARTH;
     *bad_cell = lat;
     place->lon -= place->lon > 180 ? 360 : 0;

@@ -60,9 +60,10 @@ static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GString
     g_autoptr(Gazetteer) gazetteer = gazetteer_new();
     Source *source = source_open(path, NULL, NULL, cancel, notes, error);
     Table *table = source ? table_open(source, &(ReadOptions){0}, notes, error) : NULL;
-    Mapping mapping;
+    Mapping mapping = {0};
     gboolean ok = table && find_coordinates(&mapping, table, &(ImportOptions){0}, error) &&
                   list_places(table, &mapping, gazetteer, error);
+    projection_free(mapping.projection);
     if (ok && table->reader->shapes > 0)
         add_areas(gazetteer, source, remarks);
     g_clear_pointer(&table, table_free);
@@ -177,6 +178,18 @@ static gboolean place_by_name(Table **table, const Shaping *shaping, GString *no
     return search.gazetteer && add_named_places(table, search, notes, error);
 }
 
+static bool may_have_coordinates(const Table *table, const ImportOptions *options)
+{
+    if (options->columns[ROLE_LON] || options->columns[ROLE_LAT] || options->crs)
+        return true;
+    Mapping mapping;
+    g_autoptr(GError) problem = NULL;
+    gboolean are_found = find_coordinates(&mapping, table, options, &problem);
+    projection_free(mapping.projection);
+    return are_found || mapping.lon != NO_COLUMN || mapping.lat != NO_COLUMN ||
+           !strstr(problem->message, "--place");
+}
+
 gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *notes, GError **error)
 {
     const ImportOptions *options = shaping->options;
@@ -188,13 +201,7 @@ gboolean table_shape_complete(Table **table, const Shaping *shaping, GString *no
     if (may_add_time && !(make_long(table, shaping, notes, error) &&
                           add_month(table, shaping->file_name, notes, error)))
         return FALSE;
-    Mapping mapping;
-    g_autoptr(GError) problem = NULL;
-    if (!options->place && !options->places &&
-        (options->columns[ROLE_LON] || options->columns[ROLE_LAT] || options->crs ||
-         find_coordinates(&mapping, *table, options, &problem) || mapping.lon != NO_COLUMN ||
-         mapping.lat != NO_COLUMN || !strstr(problem->message, "--place")))
+    if (!options->place && !options->places && may_have_coordinates(*table, options))
         return TRUE;
-
     return place_by_name(table, shaping, notes, error);
 }

@@ -7,12 +7,16 @@
 
 /* The search ends once this many records with a place have been seen. */
 enum { ENOUGH_RECORDS = 2000, MAX_PATHS = 2000 };
+/* A record with a time counts for so many of those without, such as a profile's favourite places.
+ */
+enum { WORTH_OF_TIMES = 10 };
 
 typedef struct Candidate {
     char *path;
     struct Candidate *outer;
     size_t count;
     bool are_lists, has_lon, has_lat;
+    bool has_time;
     bool names_lon, names_lat; /* if only with no values */
 } Candidate;
 
@@ -103,6 +107,7 @@ static void examine(Search *search, Candidate *owner, JsonEvent event, const cha
         return;
     owner->has_lon |= role == KEY_LON || role == KEY_POINT;
     owner->has_lat |= role == KEY_LAT || role == KEY_POINT;
+    owner->has_time |= named == KEY_TIME;
     owner->names_lon |= named == KEY_LON || named == KEY_POINT;
     owner->names_lat |= named == KEY_LAT || named == KEY_POINT;
 }
@@ -117,9 +122,11 @@ static bool listen(void *data, JsonEvent event, const char *text, size_t length)
     examine(search, owner, event, text, length);
     if (event != JSON_EVENT_KEY && event != JSON_EVENT_END)
         collect_name(search, event, text, length);
-    /* Lists within a list are rows, unless they are the vertices of a shape. */
-    if (is_element && (event == JSON_EVENT_OBJECT ||
-                       (depth > 0 && (!owner || !(owner->names_lon && owner->names_lat)))))
+    /* Lists within a list are rows, unless they are the vertices of a shape. Beside a list of
+     * columns at the top they are rows, whatever its notes say of coordinates. */
+    bool may_be_vertices =
+        owner && owner->names_lon && owner->names_lat && (*owner->path || search->names->len == 0);
+    if (is_element && (event == JSON_EVENT_OBJECT || (depth > 0 && !may_be_vertices)))
         owner = count_element(search, owner, event == JSON_EVENT_ARRAY);
     if (opens)
         search->owners[depth] = owner;
@@ -156,7 +163,9 @@ static double merit_of(const Search *search, const Candidate *candidate)
                   : candidate->are_lists && search->names->len > 0 ? 2
                   : candidate->names_lon && candidate->names_lat   ? 1
                                                                    : 0;
-    return (double)candidate->count + 1e12 * rank + (outer ? 0.5 : 0);
+    double count = (double)candidate->count *
+                   (candidate->has_time && candidate->count > 1 ? WORTH_OF_TIMES : 1);
+    return count + 1e12 * rank + (outer ? 0.5 : 0);
 }
 
 static char *name_of(const char *path)
