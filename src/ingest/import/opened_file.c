@@ -43,6 +43,7 @@ static gboolean detect(OpenedFile *file, TableOpener opener, const ImportRequest
     g_autofree char *name = g_path_get_basename(request->path);
     g_autoptr(GError) problem = NULL;
     size_t notes_length = file->notes->len;
+    file->is_mapped = true;
     gboolean ok =
         mapping_detect(&file->mapping, file->table, opener, name, options, file->notes, &problem);
     if (stored && inherit_differing_columns(options, &file->mapping, stored, file->table)) {

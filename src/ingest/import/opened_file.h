@@ -9,6 +9,7 @@ typedef struct {
     Source *source;
     Table *table; /* NULL if it could not be opened */
     Mapping mapping;
+    bool is_mapped; /* detection has run, if not to its end */
     Placeholders kept_placeholders;
     GString *notes;
     size_t notes_of_source; /* how long they were when that was open */

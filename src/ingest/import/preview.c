@@ -21,7 +21,7 @@ ImportPreview *import_preview(const ImportRequest *request, GError **error)
     preview->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
     for (unsigned i = 0; i < MIN(table->sample->len, PREVIEW_ROWS); i++)
         g_ptr_array_add(preview->rows, g_strdupv(g_array_index(table->sample, SampleRow, i).cells));
-    for (Role role = 0; role < ROLE_COUNT; role++)
+    for (Role role = 0; file.is_mapped && role < ROLE_COUNT; role++)
         preview->guesses[role] = mapping_describe(&file.mapping, table, role);
     preview->notes = g_strdup(g_strchomp(file.notes->str));
     preview->problem = problem ? g_strdup(problem->message) : NULL;
