@@ -321,9 +321,10 @@ DEFINE_TEST(a_disputed_border_is_dashed_and_one_sides_claim_is_left_out)
     assert_string_equal(render("a.pmtiles", "-o a.png").err, "");
     cairo_surface_t *picture = picture_load("a.png");
     int inked[3] = {0};
-    for (int i = 0; i < 3 * 70; i++)
-        inked[i / 70] +=
-            color_at(picture, 600 + i % 70, (double)(200 + 10 * (i / 70))) != LIGHT_THEME.land >> 8;
+    for (int line = 0; line < 3; line++) {
+        for (int x = 600; x < 670; x++)
+            inked[line] += color_at(picture, x, 200 + 10 * line) != LIGHT_THEME.land >> 8;
+    }
     assert_int_equal(inked[0], 70);
     assert_in_range(inked[1], 30, 50);
     assert_int_equal(inked[2], 0);

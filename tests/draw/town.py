@@ -92,8 +92,8 @@ def tile(column: int, row: int, args: argparse.Namespace) -> bytes:
         add(5, POINT, [(4090 - EXTENT * column, 3000)], **{"name": args.name, "name:ja": "見本町"})
     if args.borders:
         kinds: list[dict[str, str | int]] = [{}, {"disputed": 1}, {"disputed": 1, "claimed_by": "XX"}]
-        layers["boundary"] = [(LINE, [(0, 1604 + 80 * i), (EXTENT, 1604 + 80 * i)], {"admin_level": 2, **tags})
-                              for i, tags in enumerate(kinds)]
+        layers["boundary"] = [(LINE, [(0, y), (EXTENT, y)], {"admin_level": 2, **tags})
+                              for y, tags in zip((1604, 1684, 1764), kinds)]
     return b"".join(layer(name, features) for name, features in layers.items())
 
 

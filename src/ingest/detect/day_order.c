@@ -67,7 +67,7 @@ DayOrder day_order_decide(DayOrder shown, DayOrder earlier, const char *example,
                                    example, earlier == ORDER_DAY_FIRST ? "day" : "month");
         return earlier;
     }
-    if (shown != ORDER_EITHER || example[strspn(example, "0123456789")] != '.')
+    if (shown != ORDER_EITHER || !example || example[strspn(example, "0123456789")] != '.')
         return shown;
     g_string_append_printf(
         notes, "Dates with dots, as in %s, were read day-first; --date-format can say otherwise.\n",
@@ -101,7 +101,7 @@ gboolean day_order_settle(Mapping *mapping, const Table *table, TableOpener open
     DayOrder order = day_order_decide(evidence.order, earlier, example, notes);
     mapping->time.format.order = mapping->until.format.order = mapping->fallback.format.order =
         order;
-    if (order != ORDER_EITHER)
+    if (order != ORDER_EITHER || !example)
         return TRUE;
     g_autofree char *column = g_strdup_printf("\"%s\"", table->columns[evidence.example_column]),
                     *line = g_strdup_printf("%s %" PRId64, table->reader->line_word,

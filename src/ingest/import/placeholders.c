@@ -12,12 +12,17 @@ static const struct {
     int64_t first_day, last_day;
 } DATES[] = {{1970, 0, 0}, {1900, -25569, -25567}, {1, -719162, -719162}, {9999, 2932896, 2932897}};
 
+static Placeholders bit_of_date(size_t index)
+{
+    return (Placeholders)PLACEHOLDER_PLACE << (index + 1);
+}
+
 Placeholders placeholder_of_time(Timestamp time)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(DATES); i++) {
         if (time >= DATES[i].first_day * DAY - 14 * HOUR &&
             time <= DATES[i].last_day * DAY + 14 * HOUR)
-            return PLACEHOLDER_PLACE << (i + 1);
+            return bit_of_date(i);
     }
     return 0;
 }
@@ -106,6 +111,6 @@ Placeholders survey_true_values(const Survey *survey)
                              ? PLACEHOLDER_PLACE
                              : 0;
     for (size_t i = 0; i < G_N_ELEMENTS(DATES); i++)
-        found |= is_far_from_all(survey, DATES[i].year) ? 0 : PLACEHOLDER_PLACE << (i + 1);
+        found |= is_far_from_all(survey, DATES[i].year) ? 0 : bit_of_date(i);
     return found & survey->skipped;
 }
