@@ -106,6 +106,14 @@ static void print_failure(const GError *error, char **words)
     fprintf(stderr, "glidemap: %s\n", message->str);
 }
 
+/* GLib's own handler says nothing to a stream that is not a file. */
+static void print_log(const char *domain, GLogLevelFlags level, const char *message,
+                      void *data G_GNUC_UNUSED)
+{
+    if (!(level & (G_LOG_LEVEL_INFO | G_LOG_LEVEL_DEBUG)))
+        fprintf(stderr, "%s: %s\n", domain ? domain : "glidemap", message);
+}
+
 int main(int count G_GNUC_UNUSED, char **words)
 {
     /* Only the character set follows the user: numbers in our files must not. */
@@ -113,6 +121,7 @@ int main(int count G_GNUC_UNUSED, char **words)
         setlocale(LC_CTYPE, "C.UTF-8");
     signal(SIGXFSZ, SIG_IGN);
     stderr = terminal_guarded(stderr);
+    g_log_set_default_handler(print_log, NULL);
     g_auto(Arguments) arguments = {0};
     g_autoptr(GError) error = NULL;
     const CliCommand *command = command_named(words[0] ? words[1] : NULL);
