@@ -410,6 +410,17 @@ DEFINE_TEST(a_placeholder_is_skipped_only_where_it_is_far_from_all_other_rows)
         "(1 new) from 2020");
 }
 
+DEFINE_TEST(an_append_has_the_datasets_coordinate_system_and_format_of_dates)
+{
+    write_text("a.csv", "x,y,day\n500000,5538631,2020.123\n");
+    write_text("b.csv", "x,y,day\n9.5,51,2020.125\n");
+    run_ok("glidemap import a.csv --crs EPSG:25832 --time day --date-format %%Y.%%j && glidemap "
+           "import b.csv --name a --append && glidemap import a.csv --append");
+    const char *rows = run_ok("glidemap export a");
+    assert_contains(rows, "\n2,9.5,51,2020-05-04");
+    assert_contains(rows, "\n3,9,50.0000");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -434,6 +445,7 @@ int main(void)
         TEST(a_large_file_gives_an_early_map_however_it_is_packed_or_encoded),
         TEST(values_that_stand_for_none_do_so_in_appends_and_scripts_too),
         TEST(a_placeholder_is_skipped_only_where_it_is_far_from_all_other_rows),
+        TEST(an_append_has_the_datasets_coordinate_system_and_format_of_dates),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -71,6 +71,8 @@ static const struct {
     {"lon", offsetof(Dataset, place_columns[0]), SQLITE_TEXT},
     {"lat", offsetof(Dataset, place_columns[1]), SQLITE_TEXT},
     {"time", offsetof(Dataset, time_columns), SQLITE_TEXT},
+    {"crs", offsetof(Dataset, crs), SQLITE_TEXT},
+    {"date format", offsetof(Dataset, date_format), SQLITE_TEXT},
     {"unstable id", offsetof(Dataset, unstable_id), SQLITE_TEXT},
     {"day order", offsetof(Dataset, day_order), SQLITE_INTEGER},
     {"kind", offsetof(Dataset, kind), SQLITE_INTEGER},

@@ -41,6 +41,8 @@ Dataset *dataset_new(const char *name)
                          .class_limits = g_strdup(""),
                          .place_columns = {g_strdup(""), g_strdup("")},
                          .time_columns = g_strdup(""),
+                         .crs = g_strdup(""),
+                         .date_format = g_strdup(""),
                          .unstable_id = g_strdup(""),
                          .end_columns = {g_strdup(""), g_strdup("")},
                          .first_filter = g_strdup(""),
@@ -87,6 +89,8 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->place_columns[0]);
     g_free(dataset->place_columns[1]);
     g_free(dataset->time_columns);
+    g_free(dataset->crs);
+    g_free(dataset->date_format);
     g_free(dataset->unstable_id);
     g_free(dataset->end_columns[0]);
     g_free(dataset->end_columns[1]);
@@ -118,6 +122,9 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->last_revised = stored->last_revised;
     dataset->points = stored->points;
     dataset->unplaced = stored->unplaced;
+    dataset_set_text(&dataset->missing, stored->missing);
+    dataset_set_text(&dataset->crs, stored->crs);
+    dataset_set_text(&dataset->date_format, stored->date_format);
     dataset->first = stored->first;
     dataset->last = stored->last;
     dataset->end = stored->end;

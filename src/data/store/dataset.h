@@ -61,10 +61,11 @@ typedef struct {
     char *class_limits; /* of a category that is a measurement */
     /* How it was first read, so that appended rows are read alike. */
     char *place_columns[2], *time_columns;
-    char *unstable_id;    /* a column of ids that the source makes up anew; it is left out */
-    int64_t day_order;    /* a DayOrder */
-    int64_t kind;         /* a TableKind; see kind.h */
-    char *end_columns[2]; /* the longitude and latitude at which trips end */
+    char *crs, *date_format; /* as the flags gave them; or empty */
+    char *unstable_id;       /* a column of ids that the source makes up anew; it is left out */
+    int64_t day_order;       /* a DayOrder */
+    int64_t kind;            /* a TableKind; see kind.h */
+    char *end_columns[2];    /* the longitude and latitude at which trips end */
     char *first_filter; /* the condition for the quantity that a map of it starts with; or empty */
     char *unit_column;  /* of the weight; may be empty */
     int64_t is_rate;    /* the weight is a level at a place, not a total */

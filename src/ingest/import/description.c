@@ -192,8 +192,9 @@ void describe_dataset(Import *import)
     remember_reading(dataset, import->appended_to, mapping, table);
     g_autofree char *missing =
         request->options->missing ? g_strjoinv("\n", request->options->missing) : NULL;
-    dataset_set_text(&dataset->missing,
-                     import->appended_to ? import->appended_to->missing : missing);
+    dataset_set_text(&dataset->missing, missing);
+    dataset_set_text(&dataset->crs, request->options->crs);
+    dataset_set_text(&dataset->date_format, request->options->date_format);
     describe_kind(import);
 
     dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)

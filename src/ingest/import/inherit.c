@@ -8,8 +8,17 @@ static void inherit(char **option, const char *stored, bool fits)
         *option = g_strdup(stored);
 }
 
-void inherit_missing(ImportOptions *options, const Dataset *stored)
+bool inherit_crs(ImportOptions *options, const Dataset *stored, const Table *table)
 {
+    bool fits = !options->crs && *stored->crs && !table->reader->has_geometry &&
+                table_find(table, stored->place_columns[0]) != NO_COLUMN;
+    inherit(&options->crs, stored->crs, fits);
+    return fits;
+}
+
+void inherit_spellings(ImportOptions *options, const Dataset *stored)
+{
+    inherit(&options->date_format, stored->date_format, true);
     g_auto(GStrv) values = g_strsplit(stored->missing, "\n", MAX_MISSING_VALUES);
     for (GStrv value = values; *value; value++)
         import_options_set(options, "missing", *value);

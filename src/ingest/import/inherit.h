@@ -4,8 +4,8 @@
 #include "ingest/detect/mapping.h"
 #include "ingest/detect/options.h"
 
-/* Before the file is read: adds the values that stood for none in the stored rows. */
-void inherit_missing(ImportOptions *options, const Dataset *stored);
+/* Before the file is read: takes over the format of dates, and the values that stood for none. */
+void inherit_spellings(ImportOptions *options, const Dataset *stored);
 /* Fills in what the user has not said, as far as the table has the columns. */
 void inherit_columns(ImportOptions *options, const Dataset *stored, const Table *table,
                      bool is_feed);
@@ -17,6 +17,8 @@ void inherit_reading(Mapping *mapping, const ImportOptions *given, const Dataset
  * table has those. Returns whether it has named any. */
 bool inherit_differing_columns(ImportOptions *options, const Mapping *guessed,
                                const Dataset *stored, const Table *table);
+/* For coordinates that could not be read as degrees. Returns whether there was a system to take. */
+bool inherit_crs(ImportOptions *options, const Dataset *stored, const Table *table);
 /* Fails if the time would come from a column that the stored rows have, and were not timed by. */
 gboolean inherit_check_time(const ImportOptions *options, const Mapping *mapping,
                             const Dataset *stored, const Table *table, GError **error);

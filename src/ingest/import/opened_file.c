@@ -46,7 +46,11 @@ static gboolean detect(OpenedFile *file, TableOpener opener, const ImportRequest
     file->is_mapped = true;
     gboolean ok =
         mapping_detect(&file->mapping, file->table, opener, name, options, file->notes, &problem);
-    if (stored && inherit_differing_columns(options, &file->mapping, stored, file->table)) {
+    /* Each of the two may be what the last reading lacked. */
+    for (int retry = 0; stored && retry < 2; retry++) {
+        if (retry == 0 ? !inherit_differing_columns(options, &file->mapping, stored, file->table)
+                       : ok || !inherit_crs(options, stored, file->table))
+            continue;
         mapping_clear(&file->mapping);
         g_string_truncate(file->notes, notes_length);
         g_clear_error(&problem);
@@ -85,7 +89,7 @@ gboolean opened_file_restart(OpenedFile *file, const ImportRequest *request,
     g_clear_pointer(&file->table, table_free);
     g_string_truncate(file->notes, file->notes_of_source);
     if (appended_to)
-        inherit_missing(&options, appended_to);
+        inherit_spellings(&options, appended_to);
     if (!options.crs && !options.columns[ROLE_LON])
         options.crs = g_strdup(file->source->crs);
     if (!options.encoding)
