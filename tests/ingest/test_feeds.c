@@ -480,6 +480,15 @@ DEFINE_TEST(a_receiver_with_no_place_yet_is_waited_for)
     await_message("1 point");
 }
 
+DEFINE_TEST(a_server_that_always_names_a_next_page_is_left_once_its_total_has_come)
+{
+    FeedServer *server = feed_server_start();
+    feed_server_route(server, "/a ", "", "{\"total\":1,\"next\":\"/b\",\"items\":[" ULM "]}");
+    feed_server_set(server, 200, "", "{\"total\":1,\"next\":\"/c\",\"items\":[]}");
+    assert_null(strstr(fetched(server, "/a"), "missing"));
+    assert_int_equal(server->requests, 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -504,6 +513,7 @@ int main(void)
         TEST(an_error_in_the_place_of_a_page_is_told_in_the_servers_words),
         TEST(a_server_that_cannot_page_keeps_its_first_page_and_one_that_has_moved_is_followed),
         TEST(a_receiver_with_no_place_yet_is_waited_for),
+        TEST(a_server_that_always_names_a_next_page_is_left_once_its_total_has_come),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,8 @@
 enum { SOCRATA_PAGE_ROWS = 50000, SOCRATA_LEAST_PAGE = 1000, CKAN_PAGE_ROWS = 32000 };
 /* Too short a step only repeats rows, where too long a one would lose them. */
 enum { STEP_PAST_UNKNOWN_PAGE = 10 };
-enum { MOST_EMPTY_PAGES = 200 };
+/* In a row. The first is for our own steps, which may be short. */
+enum { MOST_EMPTY_STEPS = 200, MOST_EMPTY_PAGES = 10 };
 #define URI_FLAGS (G_URI_FLAGS_ENCODED | G_URI_FLAGS_PARSE_RELAXED)
 
 static bool matches(const char *pattern, const char *text)
@@ -127,6 +128,7 @@ static bool may_have_pages(const char *given, const char *text, size_t size)
 static void end_short(Pages *pages, const char *why)
 {
     g_clear_pointer(&pages->next, g_free);
+    g_free(pages->shortfall);
     pages->shortfall = g_strdup(why);
 }
 
@@ -181,7 +183,9 @@ static void find_next(Pages *pages, const Paging *paging, const char *link, cons
         find_next_by_offset(pages, paging);
     /* Some servers name a next page for ever. */
     pages->empty_run = paging->records ? 0 : pages->empty_run + 1;
-    if (pages->next && pages->empty_run == MOST_EMPTY_PAGES)
+    if (pages->empty_run > 0 && pages->total > 0 && pages->records >= pages->total)
+        end_short(pages, NULL);
+    else if (pages->next && pages->empty_run == (link ? MOST_EMPTY_PAGES : MOST_EMPTY_STEPS))
         end_short(pages, "the server sends only empty pages");
     else if (pages->next && pages->count == MAX_PAGES)
         end_short(pages, "the limit is 2,000 pages");

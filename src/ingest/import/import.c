@@ -2,17 +2,15 @@
 
 #include "base/number.h"
 #include "base/output_file.h"
+#include "data/store/catalog.h"
+#include "data/store/document_table.h"
 #include "ingest/detect/atlas.h"
 #include "ingest/import/batches.h"
+#include "ingest/import/description.h"
 #include "ingest/import/early_sample.h"
 #include "ingest/import/feed_key.h"
 #include "ingest/import/identity.h"
 #include "ingest/import/opened_file.h"
-
-#include "data/store/catalog.h"
-#include "data/store/chunks.h"
-#include "data/store/document_table.h"
-#include "ingest/import/description.h"
 #include "ingest/import/summary.h"
 #include "ingest/unpack/limits.h"
 
