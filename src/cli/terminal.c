@@ -33,8 +33,10 @@ static ssize_t pass_on(void *data, const char *bytes, size_t size)
 
 FILE *terminal_guarded(FILE *out)
 {
-    FILE *guarded = fopencookie(g_memdup2(&(Guard){out}, sizeof(Guard)), "w",
-                                (cookie_io_functions_t){.write = pass_on});
+    static Guard of_output, of_errors;
+    Guard *guard = out == stderr ? &of_errors : &of_output;
+    guard->out = out;
+    FILE *guarded = fopencookie(guard, "w", (cookie_io_functions_t){.write = pass_on});
     setvbuf(guarded, NULL, out == stderr ? _IONBF : _IOLBF, 0);
     return guarded;
 }

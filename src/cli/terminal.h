@@ -4,5 +4,5 @@
 #include <stdio.h>
 
 /* A stream that passes all on to `out` at once, but control characters other than line ends and
- * tabs as spaces. It lasts as long as the program does. */
+ * tabs as spaces. `out` is stdout or stderr, each at most once. */
 FILE *terminal_guarded(FILE *out);
