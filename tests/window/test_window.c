@@ -197,7 +197,7 @@ DEFINE_TEST(a_rendered_picture_matches_the_window)
 DEFINE_TEST(the_legend_filters_search_flies_and_an_empty_view_offers_a_time)
 {
     Window *window = open_three_towns("");
-    json_t *filtered = after("mousemove 30 520 click 1");
+    json_t *filtered = after("mousemove 30 505 click 1");
     assert_true(!*text_at(label_of(filtered, 2), "to") && *text_at(label_of(filtered, 1), "to"));
     xdo("key ctrl+f type LATE");
     assert_near(number_at(label_of(after("key Return"), 3), "x"), 450, 1e-3);
@@ -230,11 +230,11 @@ DEFINE_TEST(an_ambiguous_file_opens_the_import_dialog_and_the_view_can_be_saved)
     xdo("key ctrl+o rest type $PWD/unsure.csv");
     xdo("key Return rest");
     window_settle(1);
-    /* Backwards from the end: Cancel, Import, Encoding, Month first. */
-    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return rest key Tab Tab Return");
+    /* Backwards from the end: Cancel, Import, No value, Encoding, Month first. */
+    after("key --repeat 5 shift+Tab key Return rest key Tab Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
     /* Dataset, Change columns; then an empty name, which stands for the one that it has. */
-    after("key alt+d Down Return rest key --repeat 10 Tab key BackSpace key --repeat 8 "
+    after("key alt+d Down Return rest key --repeat 10 Tab key BackSpace key --repeat 9 "
           "Tab key Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
     xdo("key ctrl+e rest key Return");
@@ -402,7 +402,7 @@ DEFINE_TEST(a_file_that_needs_a_choice_opens_the_panel_and_a_failing_chooser_giv
     g_setenv("PATH", format("bin:%s", path), TRUE);
     Window *window = open_on_new_desktop("unsure.csv " BRISK " --size 900x620");
     g_setenv("PATH", path, TRUE);
-    after("key shift+Tab shift+Tab shift+Tab shift+Tab Return rest key Tab Tab Return");
+    after("key --repeat 5 shift+Tab key Return rest key Tab Tab Tab Return");
     assert_contains(run_ok("glidemap export unsure"), "2024-03-04T");
     xdo("key ctrl+o rest type $PWD/other.csv");
     after("key Return");

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define NEAR_DEGREES 2.0
+#define NEAR_DEGREES 4.0
 enum { FIRST_YEAR = 1700, NEAR_YEARS = 2 };
 
 /* Where the clocks of Unix, of spreadsheets and of databases start, and where the last ends. Each
