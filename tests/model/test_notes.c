@@ -65,8 +65,10 @@ DEFINE_TEST(a_note_follows_its_row_or_says_that_it_is_gone)
          "name,lat,lon,n\nFlorist,1,1,7\nBaker,1,1,8\n", "", 1},
         {"name,lat,lon,n\nStop,1,1,5\nStop,1,1,6\n", "name,lat,lon,n\nStop,1,1,5\n", "", 0},
         /* At the world's edges. */
-        {"name,lat,lon\nA,0,0\nPole,-90,-180\n", "name,lat,lon\nPole,-90,-180\nA,0,0\n", "", 1},
-        {"name,lat,lon\nA,0,0\nPole,90,180\n", "name,lat,lon\nPole,90,180\nA,0,0\n", "", 1}};
+        {"name,lat,lon\nA,0,0\nPole,-90,-180\n", "name,lat,lon\nPole,-90,-180\nA,0,0\n",
+         "--placeholders keep", 1},
+        {"name,lat,lon\nA,0,0\nPole,90,180\n", "name,lat,lon\nPole,90,180\nA,0,0\n",
+         "--placeholders keep", 1}};
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         import(CASES[i].before, CASES[i].flags);
         save_with_note(2);
