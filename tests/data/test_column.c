@@ -156,7 +156,7 @@ DEFINE_TEST(a_revision_makes_a_column_read_only_its_block)
     sqlite3 *db = store_db_of(store, revised, NULL);
     assert_true(sql_run(db, NULL, "DELETE FROM blocks_1 WHERE first != %d", BLOCK_ROWS + 1));
     g_autoptr(Column) column = column_read(store, revised, 1, false, earlier, NULL);
-    assert_string_equal(column->values[column->codes[BLOCK_ROWS + 8]], "new");
+    assert_string_equal(column->values[column_code(column, BLOCK_ROWS + 8)], "new");
 
     /* As after a revision by a version that kept no note of it. */
     assert_true(sql_run(db, NULL, "DROP TABLE revised_1"));

@@ -10,6 +10,7 @@ typedef struct {
     Column *column;
     Dictionary dictionary;
     uint32_t most_values;
+    uint32_t *codes; /* by row */
 } Coding;
 
 static const char *cell_at(const ScannedBlock *block, uint32_t row, char buffer[SHORT_CELL_SIZE])
@@ -23,7 +24,7 @@ static void find_codes(ScannedBlock *block, void *data)
     enum { REMEMBERED = 4096 };
     const Coding *coding = data;
     const PackedCells *cells = &block->cells;
-    uint32_t *codes = coding->column->codes + block->first;
+    uint32_t *codes = coding->codes + block->first;
     uint16_t seen[REMEMBERED] = {0}; /* an index plus one */
     char buffer[SHORT_CELL_SIZE];
     for (size_t i = block->from - block->first; i < block->end - block->first; i++) {
@@ -43,7 +44,7 @@ static void find_codes(ScannedBlock *block, void *data)
 static bool add_new_values(ScannedBlock *block, void *data)
 {
     Coding *coding = data;
-    uint32_t *codes = coding->column->codes;
+    uint32_t *codes = coding->codes;
     char buffer[SHORT_CELL_SIZE];
     for (uint32_t row = block->from; row < block->end; row++) {
         if (codes[row] == NO_CODE)
@@ -56,14 +57,15 @@ static void copy_rows(Coding *coding, const Column *earlier)
 {
     for (uint32_t code = 0; code < earlier->code_count; code++)
         dictionary_add(&coding->dictionary, earlier->values[code]);
-    memcpy(coding->column->codes, earlier->codes, (earlier->rows + (size_t)1) * sizeof(uint32_t));
+    for (uint32_t row = 1; row <= earlier->rows; row++)
+        coding->codes[row] = column_code(earlier, row);
 }
 
 /* Gives the codes that a first reading would, as a value may have gone, or now come sooner. */
 static void renumber(Coding *coding)
 {
     Dictionary old = coding->dictionary;
-    uint32_t *codes = coding->column->codes;
+    uint32_t *codes = coding->codes;
     g_autofree uint32_t *renumbered = g_new0(uint32_t, old.count);
     coding->dictionary = dictionary_make();
     for (uint32_t row = 1, rows = coding->column->rows; row <= rows; row++) {
@@ -85,15 +87,6 @@ static void take_values(Column *column, Dictionary *dictionary)
         number_column_learn(column->values, column->code_count, '.', column->numbers);
 }
 
-static void count_rows(Column *column, const Column *earlier)
-{
-    column->counts = g_new0(uint32_t, column->code_count);
-    if (earlier)
-        memcpy(column->counts, earlier->counts, earlier->code_count * sizeof *column->counts);
-    for (uint32_t row = earlier ? earlier->rows + 1 : 1; row <= column->rows; row++)
-        column->counts[column->codes[row]]++;
-}
-
 gboolean column_read_by_value(Column *column, Store *store, const Dataset *dataset,
                               const Column *earlier, ChangedRows changes, GError **error)
 {
@@ -101,7 +94,7 @@ gboolean column_read_by_value(Column *column, Store *store, const Dataset *datas
                      column->needs_distinct_values
                          ? UINT32_MAX
                          : MAX(column->rows / ROWS_A_VALUE, CELLS_THAT_SHOW_THE_MARK)};
-    column->codes = g_new0(uint32_t, (size_t)column->rows + 1);
+    coding.codes = g_new0(uint32_t, (size_t)column->rows + 1);
     if (earlier)
         copy_rows(&coding, earlier);
     Scan scan = {changes, find_codes, add_new_values, &coding};
@@ -109,14 +102,13 @@ gboolean column_read_by_value(Column *column, Store *store, const Dataset *datas
     if (coding.dictionary.count > coding.most_values) {
         column->as_numbers.mark =
             mark_shown_by(coding.dictionary.values, coding.dictionary.count, '.');
-        g_clear_pointer(&column->codes, g_free);
     } else if (ok) {
-        bool is_revised = changes.revised && changes.revised->len > 0;
-        if (is_revised)
+        if (changes.revised && changes.revised->len > 0)
             renumber(&coding);
         take_values(column, &coding.dictionary);
-        count_rows(column, is_revised ? NULL : earlier);
+        column_take_codes(column, g_steal_pointer(&coding.codes));
     }
+    g_free(coding.codes);
     dictionary_clear(&coding.dictionary);
     return ok;
 }

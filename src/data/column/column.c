@@ -37,6 +37,29 @@ void column_unref(Column *column)
     g_free(column);
 }
 
+void column_take_codes(Column *column, uint32_t *codes)
+{
+    size_t length = (size_t)column->rows + 1;
+    uint32_t *counts = column->counts = g_new0(uint32_t, column->code_count);
+    for (size_t row = 1; row < length; row++)
+        counts[codes[row]]++;
+    if (column->code_count > UINT16_MAX + 1) {
+        column->codes = codes;
+        column->code_size = sizeof *codes;
+        return;
+    }
+    column->code_size = column->code_count > UINT8_MAX + 1 ? sizeof(uint16_t) : sizeof(uint8_t);
+    void *narrow = column->codes = g_malloc(length * column->code_size);
+    if (column->code_size == sizeof(uint8_t)) {
+        for (size_t row = 0; row < length; row++)
+            ((uint8_t *)narrow)[row] = (uint8_t)codes[row];
+    } else {
+        for (size_t row = 0; row < length; row++)
+            ((uint16_t *)narrow)[row] = (uint16_t)codes[row];
+    }
+    g_free(codes);
+}
+
 static const ColumnPart *part_with(const Column *column, uint32_t row)
 {
     ColumnPart *const *parts = (ColumnPart *const *)column->parts->pdata;

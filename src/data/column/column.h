@@ -29,7 +29,8 @@ typedef struct {
     bool needs_distinct_values; /* however many there are */
 
     /* With a code for each distinct value; else NULL. */
-    uint32_t *codes;     /* by row, from 1 */
+    void *codes; /* by row, from 1; each of `code_size` bytes, as few as will do */
+    size_t code_size;
     const char **values; /* by code, as is the next */
     uint32_t *counts;
     GStringChunk *texts;
@@ -44,8 +45,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Column, column_unref)
 
 static inline uint32_t column_code(const Column *column, uint32_t row)
 {
-    return column->codes ? column->codes[row] : row;
+    if (!column->codes)
+        return row;
+    if (column->code_size == sizeof(uint8_t))
+        return ((const uint8_t *)column->codes)[row];
+    if (column->code_size == sizeof(uint16_t))
+        return ((const uint16_t *)column->codes)[row];
+    return ((const uint32_t *)column->codes)[row];
 }
+
+/* For whoever reads a column, once it has its `code_count`. Takes the codes, and counts them. */
+void column_take_codes(Column *column, uint32_t *codes);
 
 /* Of the rows that have the code. */
 static inline uint32_t column_count(const Column *column, uint32_t code)
