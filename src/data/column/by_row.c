@@ -65,7 +65,7 @@ gboolean column_read_by_row(Column *column, Store *store, const Dataset *dataset
         memcpy(column->numbers, earlier->numbers, earlier->code_count * sizeof(double));
     Reading reading = {column, earlier};
     Scan scan = {changes, find_numbers, keep_part, &reading};
-    if (!scan_column(store, dataset, (size_t)column->index, &scan, error))
+    if (!scan_column(store, dataset, column->index, &scan, error))
         return FALSE;
     take_earlier_parts(&reading, UINT32_MAX, UINT32_MAX);
     column->as_numbers =

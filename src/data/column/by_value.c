@@ -98,7 +98,7 @@ gboolean column_read_by_value(Column *column, Store *store, const Dataset *datas
     if (earlier)
         copy_rows(&coding, earlier);
     Scan scan = {changes, find_codes, add_new_values, &coding};
-    gboolean ok = scan_column(store, dataset, (size_t)column->index, &scan, error);
+    gboolean ok = scan_column(store, dataset, column->index, &scan, error);
     if (coding.dictionary.count > coding.most_values) {
         column->as_numbers.mark =
             mark_shown_by(coding.dictionary.values, coding.dictionary.count, '.');

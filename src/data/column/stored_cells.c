@@ -40,7 +40,8 @@ static uint8_t *read_bytes(const CellsReader *reader, size_t offset, size_t size
     return result == SQLITE_OK ? g_steal_pointer(&bytes) : NULL;
 }
 
-gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells, GError **error)
+gboolean stored_cells_read(CellsReader *reader, uint32_t row, int column, StoredCells *cells,
+                           GError **error)
 {
     *cells = (StoredCells){0};
     if (store_is_cancelled(reader->store))
@@ -52,11 +53,10 @@ gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells
                        *head = header ? read_bytes(reader, 0, block_head_size(header, size), error)
                                       : NULL;
     ColumnInBlock found;
-    if (!head || !block_find_column(head, size, reader->column, &found) || cells->first == 0 ||
+    if (!head || !block_find_column(head, size, column, &found) || cells->first == 0 ||
         row - cells->first >= found.rows)
         return fail_damaged(reader->dataset, error);
-    cells->rows = found.rows;
-    cells->size = found.size;
+    cells->found = found;
     cells->bytes = found.exists ? read_bytes(reader, found.offset, found.size, error) : NULL;
     return cells->bytes || !found.exists || fail_damaged(reader->dataset, error);
 }
@@ -65,8 +65,8 @@ bool stored_cells_unpack(StoredCells *stored, PackedCells *cells)
 {
     g_autofree uint8_t *bytes = g_steal_pointer(&stored->bytes);
     if (bytes)
-        return packed_cells_read(cells, bytes, stored->size, stored->rows);
-    *cells = packed_cells_empty(stored->rows);
+        return packed_cells_read(cells, bytes, stored->found.size, stored->found.rows);
+    *cells = packed_cells_empty(stored->found.rows);
     return true;
 }
 

@@ -1,21 +1,20 @@
 /* One column out of a dataset's blocks. The other columns are not read. */
 #pragma once
 
-#include "data/codec/cells.h"
+#include "data/store/block.h"
 #include "data/store/store.h"
 
 /* Those of one block, still compressed. */
 typedef struct {
-    uint32_t first, rows;
+    uint32_t first;
+    ColumnInBlock found;
     uint8_t *bytes; /* NULL if the column was added later */
-    size_t size;
 } StoredCells;
 
 /* Sees the store as it is at the first reading, until it is cleared. */
 typedef struct {
     Store *store;
     const Dataset *dataset;
-    size_t column;
     Statement *find;
     sqlite3_blob *block;
 } CellsReader;
@@ -24,7 +23,8 @@ void cells_reader_clear(CellsReader *reader);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CellsReader, cells_reader_clear)
 
 /* Of the block that has this row. */
-gboolean stored_cells_read(CellsReader *reader, uint32_t row, StoredCells *cells, GError **error);
+gboolean stored_cells_read(CellsReader *reader, uint32_t row, int column, StoredCells *cells,
+                           GError **error);
 /* Frees the bytes. False if they are damaged. Safe to call from any thread. */
 bool stored_cells_unpack(StoredCells *stored, PackedCells *cells);
 

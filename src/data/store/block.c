@@ -133,10 +133,8 @@ static void write_own_part(const Record *records, size_t count, Value value, GBy
 static void take_next_cells(const Record *records, size_t count, size_t *offsets,
                             const char **texts)
 {
-    for (size_t i = 0; i < count; i++) {
-        texts[i] = offsets[i] < records[i].fields_size ? records[i].fields + offsets[i] : "";
-        offsets[i] += strlen(texts[i]) + 1;
-    }
+    for (size_t i = 0; i < count; i++)
+        texts[i] = record_next_field(&records[i], &offsets[i]);
 }
 
 /* The ends of the parts in `columns` count from its start. */
@@ -234,18 +232,46 @@ static uint32_t *read_head(const void *head, size_t size, Header *header)
     return is_whole ? g_steal_pointer(&ends) : NULL;
 }
 
-bool block_find_column(const void *head, size_t size, size_t column, ColumnInBlock *found)
+static Value value_for(int column)
+{
+    return column == COLUMN_OF_LON ? VALUE_LON : column == COLUMN_OF_LAT ? VALUE_LAT : VALUE_TIME;
+}
+
+bool block_find_column(const void *head, size_t size, int column, ColumnInBlock *found)
 {
     Header header;
     g_autofree uint32_t *ends = read_head(head, size, &header);
     if (!ends)
         return false;
-    *found = (ColumnInBlock){header.rows, column < header.columns};
+    uint32_t source = column < 0 ? header.source[value_for(column)] : (uint32_t)column;
+    *found = (ColumnInBlock){header.rows, source == OWN_PART || source < header.columns,
+                             source == OWN_PART};
     if (found->exists) {
-        found->offset = head_size_of(&header) + ends[VALUE_COUNT + column - 1];
-        found->size = ends[VALUE_COUNT + column] - ends[VALUE_COUNT + column - 1];
+        size_t part = found->is_own_part ? value_for(column) : VALUE_COUNT + (size_t)source,
+               start = part ? ends[part - 1] : 0;
+        found->offset = head_size_of(&header) + start;
+        found->size = ends[part] - start;
     }
     return true;
+}
+
+static bool unpack_integers(const uint8_t *bytes, size_t size, int64_t *integers, size_t count)
+{
+    size_t plain_size = 0;
+    g_autofree uint8_t *plain = decompress(bytes, size, &plain_size);
+    return plain && integers_read_planes(&(ByteCursor){plain, plain + plain_size}, integers, count);
+}
+
+bool block_unpack_values(const uint8_t *bytes, ColumnInBlock found, int column, int64_t *values)
+{
+    if (found.is_own_part)
+        return unpack_integers(bytes, found.size, values, found.rows);
+    PackedCells cells = {0};
+    bool is_whole = found.exists && packed_cells_read(&cells, bytes, found.size, found.rows);
+    for (size_t i = 0; is_whole && i < found.rows; i++)
+        values[i] = integer_from(&cells, i, value_for(column));
+    packed_cells_clear(&cells);
+    return is_whole;
 }
 
 Block *block_open(const void *bytes, size_t size)
@@ -308,12 +334,9 @@ static const PackedCells *block_column(Block *block, size_t column)
 /* NULL if they are damaged. */
 static int64_t *integers_of_part(const Block *block, size_t part)
 {
-    size_t size = 0;
-    g_autofree uint8_t *plain = decompress(block->bytes + start_of(block, part),
-                                           block->ends[part] - start_of(block, part), &size);
     g_autofree int64_t *integers = g_new(int64_t, block->header.rows);
-    return plain && integers_read_planes(&(ByteCursor){plain, plain + size}, integers,
-                                         block->header.rows)
+    return unpack_integers(block->bytes + start_of(block, part),
+                           block->ends[part] - start_of(block, part), integers, block->header.rows)
                ? g_steal_pointer(&integers)
                : NULL;
 }

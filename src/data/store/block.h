@@ -20,14 +20,22 @@ GBytes *block_pack(const Record *records, size_t count, size_t column_count);
  * how long its head is, or 0 if it is damaged, and the head tells where the column lies. */
 enum { BLOCK_HEADER_SIZE = 48 };
 
+/* These stand for a row's place and time, whichever columns they were read from. */
+enum { COLUMN_OF_LON = -2, COLUMN_OF_LAT = -3, COLUMN_OF_TIME = -4 };
+
 typedef struct {
     uint32_t rows;
-    bool exists; /* not if the column was added later */
+    bool exists;      /* not if the column was added later */
+    bool is_own_part; /* a place or a time that is kept apart from the cells */
     size_t offset, size;
 } ColumnInBlock;
 
 size_t block_head_size(const void *header, size_t size);
-bool block_find_column(const void *head, size_t size, size_t column, ColumnInBlock *found);
+bool block_find_column(const void *head, size_t size, int column, ColumnInBlock *found);
+
+/* From the bytes that were found for one of those three: a Timestamp for each row, or the bits of a
+ * double. False if they are damaged. Safe to call from any thread. */
+bool block_unpack_values(const uint8_t *bytes, ColumnInBlock found, int column, int64_t *values);
 
 typedef struct Block Block;
 
