@@ -5,8 +5,8 @@ sources = files('''
   parse/atlas_codes.c parse/calendar.c parse/classes.c parse/column_list.c parse/column_meaning.c
   parse/column_names.c parse/condition.c parse/coordinates.c parse/decimal.c parse/formula_guard.c
   parse/markers.c parse/number_column.c parse/ordering.c parse/row_rules.c parse/spelling.c
-  parse/template.c parse/time_numbers.c parse/time_text.c parse/time_words.c parse/titles.c
-  parse/zone.c
+  parse/template.c parse/time_numbers.c parse/time_parts.c parse/time_text.c parse/time_words.c
+  parse/titles.c parse/zone.c
 '''.split())
 packages = ['glib-2.0', 'libcurl']
 uses += [cc.find_library('m'), dependency('threads')]

@@ -1,6 +1,7 @@
 #include "cli/flags.h"
 
 #include "base/number.h"
+#include "base/parse/time_parts.h"
 #include "model/settings/table.h"
 
 #include <assert.h>
@@ -203,6 +204,20 @@ static bool read_value(Arguments *arguments, const Flag *flag, const char *value
     }
 }
 
+FlagGroups arguments_groups_of_import(const Arguments *arguments)
+{
+    return arguments->keeps_layer_flags ? FLAGS_KIND : FLAGS_KIND | FLAGS_LAYER;
+}
+
+/* A file has no parts of the time until it has been read. */
+static bool names_time_part(const Arguments *arguments, const Flag *flag)
+{
+    bool names = false;
+    for (GStrv value = g_hash_table_lookup(arguments->values, flag->name); value && *value; value++)
+        names |= flag->group & FLAGS_LAYER && time_parts_named_in(*value);
+    return names;
+}
+
 static gboolean read_flag(Arguments *arguments, const Flag *flag, GStrv values, GError **error)
 {
     const char *last = values[g_strv_length(values) - 1];
@@ -212,7 +227,7 @@ static gboolean read_flag(Arguments *arguments, const Flag *flag, GStrv values, 
     bool ok = read_value(arguments, flag, last);
     /* For a file, those of a layer are part of its import. */
     bool is_of_import =
-        flag->kind == VALUE_IMPORT_OPTION || flag->group & (FLAGS_LAYER | FLAGS_KIND);
+        flag->kind == VALUE_IMPORT_OPTION || flag->group & arguments_groups_of_import(arguments);
     for (GStrv value = values; is_of_import && *value; value++)
         ok &= import_options_set(&arguments->import, flag->name, *value);
     return ok ||
@@ -236,6 +251,8 @@ static gboolean check_together(const Arguments *arguments, GError **error)
 gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **error)
 {
     Flags flags = all_flags();
+    for (int i = 0; !(groups & FLAGS_IMPORT) && i < flags.count; i++)
+        arguments->keeps_layer_flags |= names_time_part(arguments, &flags.items[i]);
     for (const Flag *flag = flags.items; flag < flags.items + flags.count; flag++) {
         GStrv values = g_hash_table_lookup(arguments->values, flag->name);
         if (values && !is_in_groups(&flags, flag->name, groups))

@@ -37,7 +37,8 @@ typedef struct {
     Seconds duration; /* 0 if not given */
     Given given;
     ImportOptions import;
-    double scale; /* 0 if not given */
+    double scale;           /* 0 if not given */
+    bool keeps_layer_flags; /* from the import of a file, so that they act on its layer */
     bool json, all_columns, only_used_columns, may_fetch, follows;
     Seconds every; /* 0 if not given */
 } Arguments;
@@ -47,6 +48,8 @@ gboolean arguments_split(Arguments *arguments, char **words, GError **error);
 /* Reads the flags' values, and fails on one that is not in `groups`. */
 gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **error);
 bool arguments_have(const Arguments *arguments, const char *flag);
+/* The settings that, for a file, are part of its import. */
+FlagGroups arguments_groups_of_import(const Arguments *arguments);
 void arguments_clear(Arguments *arguments);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Arguments, arguments_clear)
 

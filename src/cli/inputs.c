@@ -35,7 +35,8 @@ static bool is_file(const char *name)
 
 Given input_given_for(const Arguments *arguments, const char *name)
 {
-    return given_without(&arguments->given, name && is_file(name) ? FLAGS_LAYER | FLAGS_KIND : 0);
+    return given_without(&arguments->given,
+                         name && is_file(name) ? arguments_groups_of_import(arguments) : 0);
 }
 
 static Dataset *input_layer(Store *store, const char *name, const Arguments *arguments,

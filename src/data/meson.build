@@ -1,8 +1,8 @@
 sources = files('''
   codec/cells.c codec/checksum.c codec/compression.c codec/integers.c codec/text_list.c
   codec/wordings.c
-  column/by_row.c column/by_value.c column/column.c column/dictionary.c column/reading.c
-  column/scan.c column/stored_cells.c
+  column/by_row.c column/by_time.c column/by_value.c column/column.c column/dictionary.c
+  column/reading.c column/scan.c column/stored_cells.c
   gazetteer/built_in.c gazetteer/gazetteer.c
   query/amounts.c query/density.c query/density_peak.c query/export.c query/histogram.c
   query/identity.c query/label_parts.c query/layer_cache.c query/layer_choices.c
@@ -11,9 +11,10 @@ sources = files('''
   query/track_query.c query/trips.c
   store/block.c store/block_writer.c store/catalog.c store/categories.c store/chunk_packing.c
   store/chunk_reader.c store/chunk_writer.c store/copy.c store/dataset.c store/document_table.c
-  store/impossible_fixes.c store/indexer.c store/keys.c store/kind.c store/migration.c
-  store/outline_sum.c store/reader.c store/record.c store/rules_table.c store/rules_writer.c
-  store/soundness.c store/sql.c store/store.c store/tables.c store/track_writer.c store/writer.c
+  store/fields.c store/impossible_fixes.c store/indexer.c store/keys.c store/kind.c
+  store/migration.c store/outline_sum.c store/reader.c store/record.c store/rules_table.c
+  store/rules_writer.c store/soundness.c store/sql.c store/store.c store/tables.c
+  store/track_writer.c store/writer.c
 '''.split())
 packages = ['gio-2.0', 'jansson', 'libzstd', 'sqlite3']
 

@@ -9,7 +9,8 @@ sources = files('''
   feed/pages.c feed/tail.c feed/target.c
   import/batches.c import/convert.c import/description.c import/early_sample.c import/feed_key.c
   import/identity.c import/import.c import/inherit.c import/opened_file.c import/placeholders.c
-  import/preview.c import/reopen.c import/row_counts.c import/summary.c import/table_shape.c
+  import/preview.c import/reopen.c import/row_counts.c import/row_filter.c import/summary.c
+  import/table_shape.c
   json/cells.c json/envelope.c json/findings.c json/json.c json/keys.c json/kinds.c json/path.c
   json/publishers.c json/record_rows.c json/search.c json/series.c json/stream.c json/tree.c
   read/delimited.c read/gtfs.c read/hurdat2.c read/kml.c read/news_feed.c read/ogr.c read/osm.c

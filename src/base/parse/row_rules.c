@@ -19,6 +19,7 @@ void row_rules_clear(RowRules *rules)
 {
     g_clear_pointer(&rules->template, template_free);
     g_clear_pointer(&rules->spellings, g_hash_table_unref);
+    g_clear_pointer(&rules->zone, g_time_zone_unref);
 }
 
 bool row_rules_use(const RowRules *rules, int column)

@@ -8,11 +8,16 @@
 #include "base/parse/classes.h"
 #include "base/parse/column_list.h"
 #include "base/parse/template.h"
+#include "base/parse/time_parts.h"
 
 /* A role that the rules do not set is left as it was. Columns are NO_COLUMN where unused. */
 typedef struct {
     size_t column_count;   /* of the cells that they are given */
     bool has_guarded_text; /* the cells are from one of our own exports */
+
+    /* Only of a layer: these parts of the time, in that zone, follow those cells. */
+    TimeParts time_parts;
+    GTimeZone *zone;
 
     bool sets_text;
     Template *template;   /* or NULL */

@@ -4,12 +4,22 @@
 
 #include <string.h>
 
-/* Whole names that publishers use, and that no rule could spell out. */
-static const char *const KNOWN[][2] = {
-    {"mag", "Magnitude"},        {"eq_primary", "Magnitude"}, {"magtype", "Type of magnitude"},
-    {"frp", "Fire power (MW)"},  {"sog", "Speed (knots)"},    {"pop", "Population"},
-    {"temp", "Temperature"},     {"alt", "Altitude"},         {"ele", "Elevation"},
-    {"daynight", "Day or night"}};
+/* Whole names that publishers or we use, and that no rule could spell out. */
+static const char *const KNOWN[][2] = {{"mag", "Magnitude"},
+                                       {"eq_primary", "Magnitude"},
+                                       {"magtype", "Type of magnitude"},
+                                       {"frp", "Fire power (MW)"},
+                                       {"sog", "Speed (knots)"},
+                                       {"pop", "Population"},
+                                       {"temp", "Temperature"},
+                                       {"alt", "Altitude"},
+                                       {"ele", "Elevation"},
+                                       {"daynight", "Day or night"},
+                                       {"@year", "Year"},
+                                       {"@month", "Month"},
+                                       {"@date", "Date"},
+                                       {"@weekday", "Weekday"},
+                                       {"@hour", "Hour"}};
 
 static bool starts_a_word(const char *at)
 {

@@ -140,3 +140,41 @@ int zone_utc_times(GTimeZone *zone, Timestamp local, Timestamp times[2])
     }
     return count;
 }
+
+static int interval_at(GTimeZone *zone, Timestamp time)
+{
+    return g_time_zone_find_interval(zone, G_TIME_TYPE_UNIVERSAL, time);
+}
+
+/* GLib does not tell where an interval ends. `last + 1` if it goes on that long. */
+static Timestamp next_change(GTimeZone *zone, Timestamp start, Timestamp last)
+{
+    int interval = interval_at(zone, start);
+    Timestamp end = last + 1;
+    while (end - start > 1) {
+        Timestamp middle = start + (end - start) / 2;
+        if (interval_at(zone, middle) == interval)
+            start = middle;
+        else
+            end = middle;
+    }
+    return end;
+}
+
+ZoneOffsets zone_offsets_between(GTimeZone *zone, Timestamp first, Timestamp last)
+{
+    size_t most = (size_t)MAX(0, interval_at(zone, last) - interval_at(zone, first)) + 1;
+    ZoneOffsets found = {g_new(Timestamp, most), g_new(Seconds, most)};
+    do {
+        found.starts[found.count] = first;
+        found.offsets[found.count++] = zone_offset(zone, first);
+        first = next_change(zone, first, last);
+    } while (first <= last && found.count < most);
+    return found;
+}
+
+void zone_offsets_clear(ZoneOffsets *offsets)
+{
+    g_clear_pointer(&offsets->starts, g_free);
+    g_clear_pointer(&offsets->offsets, g_free);
+}

@@ -1,4 +1,5 @@
-/* One stored column, read into memory so that filters and colours can change at once.
+/* One stored column or one part of the time, read into memory so that filters and colours can
+ * change at once.
  *
  * Each row has a code, and what follows from a cell is worked out once for each code. Where values
  * repeat, each distinct one has a code. Where few do, finding them would cost more than it saves,
@@ -6,6 +7,7 @@
 #pragma once
 
 #include "base/parse/number_column.h"
+#include "base/parse/time_parts.h"
 #include "data/codec/cells.h"
 
 #include <stdatomic.h>
@@ -22,7 +24,8 @@ void column_part_unref(void *part);
 typedef struct {
     atomic_int references;
     int index;
-    int64_t revision; /* of the dataset */
+    TimePart time_part; /* NO_TIME_PART for a stored one */
+    int64_t revision;   /* of the dataset */
     uint32_t rows, code_count;
     double *numbers; /* by code, as written; NaN where it is none */
     NumberColumn as_numbers;
@@ -34,6 +37,7 @@ typedef struct {
     const char **values; /* by code, as is the next */
     uint32_t *counts;
     GStringChunk *texts;
+    int32_t *time_keys; /* by code, rising; only of a part of the time */
 
     /* With a code for each row; else NULL. */
     GPtrArray *parts; /* in order */

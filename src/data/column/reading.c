@@ -1,7 +1,9 @@
 #include "data/column/reading.h"
 
 #include "data/column/by_row.h"
+#include "data/column/by_time.h"
 #include "data/column/by_value.h"
+#include "data/store/fields.h"
 
 Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_distinct_values,
                     const Column *earlier, GError **error)
@@ -9,6 +11,7 @@ Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_
     g_autoptr(Column) column = g_new(Column, 1);
     *column = (Column){.references = 1,
                        .index = index,
+                       .time_part = field_time_part(dataset, index),
                        .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
                        .needs_distinct_values =
@@ -19,7 +22,9 @@ Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_
             : NULL;
     ChangedRows changes = revised ? (ChangedRows){earlier->rows + 1, revised} : ALL_ROWS;
     gboolean ok;
-    if (revised && earlier->parts) {
+    if (column->time_part != NO_TIME_PART) {
+        ok = column_read_by_time(column, store, dataset, revised ? earlier : NULL, changes, error);
+    } else if (revised && earlier->parts) {
         column->as_numbers.mark = earlier->as_numbers.mark;
         ok = column_read_by_row(column, store, dataset, earlier, changes, error);
     } else {

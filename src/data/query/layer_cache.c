@@ -8,6 +8,7 @@
 #include "data/query/layer_filter.h"
 #include "data/query/trips.h"
 #include "data/store/catalog.h"
+#include "data/store/fields.h"
 #include "data/store/track_writer.h"
 #include <math.h>
 #include <string.h>
@@ -47,8 +48,12 @@ static Column *cached_column_with(Store *store, Dataset *dataset, int index,
 {
     GQueue *columns = &((Cache *)dataset->cache->contents)->columns;
     Column *column = NULL;
-    for (GList *link = columns->head; link && !column; link = link->next)
-        column = ((Column *)link->data)->index == index ? link->data : NULL;
+    /* An append may add columns, which then have the numbers that parts of the time had. */
+    for (GList *link = columns->head; link && !column; link = link->next) {
+        Column *known = link->data;
+        if (known->index == index && known->time_part == field_time_part(dataset, index))
+            column = known;
+    }
     Column *current =
         column && column->revision >= dataset->revision && column->rows >= dataset->points &&
                 (column->codes || !needs_distinct_values)
@@ -213,6 +218,17 @@ static gboolean find_trip_ends(LayerData *layer, Store *store, Dataset *dataset,
     return lat != NULL;
 }
 
+static void offer_time_parts(RowRules *rules, const Dataset *dataset)
+{
+    bool uses_any = false;
+    for (int i = 0; i < TIME_PART_COUNT; i++)
+        uses_any |= row_rules_use(rules, (int)rules->column_count + i);
+    if (!uses_any)
+        return;
+    rules->time_parts = dataset_time_parts(dataset);
+    rules->zone = dataset_zone(dataset);
+}
+
 static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
     const LayerChoices *choices = &layer->choices;
@@ -229,18 +245,17 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
     rules->sets_weight = choices->weight != NULL;
     rules->text_falls_back = choices->text && !choice_is_off(dataset, choices->text);
     if (rules->text_falls_back)
-        rules->template = template_parse(choices->text, dataset->columns, error);
+        rules->template = fields_parse_template(dataset, choices->text, error);
     /* A layer's own weight counts as a level where it is the colour of readings too. */
-    bool is_level =
-        category && (dataset->is_rate || (layer->kind->repeats_places && choices->weight)) &&
-        columns_find(dataset->columns, category) == layer_choices_weight_column(choices, dataset);
+    bool is_level = category &&
+                    (dataset->is_rate || (layer->kind->repeats_places && choices->weight)) &&
+                    field_find(dataset, category) == layer_choices_weight_column(choices, dataset);
     if (category) {
         layer->category_of = g_new0(uint16_t, (size_t)layer->rows + 1);
         if (choice_is_off(dataset, category)) {
             categories_add(layer->categories, "");
             categories_choose_legend(layer->categories);
-        } else if (!colour(layer, store, dataset, columns_find(dataset->columns, category),
-                           is_level, error)) {
+        } else if (!colour(layer, store, dataset, field_find(dataset, category), is_level, error)) {
             return FALSE;
         }
     }
@@ -250,12 +265,12 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
             layer->weight_of[row] = 1;
     }
     if (choices->weight && !choice_is_off(dataset, choices->weight)) {
-        if (!(column = cached_column(store, dataset,
-                                     columns_find(dataset->columns, choices->weight), error)))
+        if (!(column = cached_column(store, dataset, field_find(dataset, choices->weight), error)))
             return FALSE;
         weigh(layer, column);
     }
     layer->sizes_by_class = is_level && rules->classes.count > 0;
+    offer_time_parts(rules, dataset);
     return apply_conditions(layer, store, dataset, conditions, false, error) &&
            find_other_tracks(layer, store, dataset, error) &&
            find_trip_ends(layer, store, dataset, error);
@@ -276,9 +291,9 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
                        .rules = row_rules_make(g_strv_length(dataset->columns))};
     int weight = layer_choices_weight_column(choices, dataset);
     if (weight != NO_COLUMN)
-        layer.weight_meaning = column_meaning_of(dataset->columns[weight]);
-    g_autoptr(Template) template = template_parse(
-        choices->text ? choices->text : dataset->text_source, dataset->columns, NULL);
+        layer.weight_meaning = column_meaning_of(field_name(dataset, weight));
+    g_autoptr(Template) template =
+        fields_parse_template(dataset, choices->text ? choices->text : dataset->text_source, NULL);
     layer.label_form = label_form_of(template, weight);
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (layer.kind->moves && own.column != NO_COLUMN &&

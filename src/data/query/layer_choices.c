@@ -2,8 +2,7 @@
 
 #include "base/failure.h"
 #include "base/parse/column_list.h"
-#include "base/parse/condition.h"
-#include "base/parse/template.h"
+#include "data/store/fields.h"
 
 enum { MAX_CONDITIONS = 50 };
 
@@ -59,7 +58,7 @@ int layer_choices_weight_column(const LayerChoices *choices, const Dataset *data
 {
     const char *name = choices->weight ? choices->weight : dataset->weight_column;
     return !*name || choice_is_off(dataset, choices->weight) ? NO_COLUMN
-                                                             : columns_find(dataset->columns, name);
+                                                             : field_find(dataset, name);
 }
 
 GStrv layer_choices_conditions(const LayerChoices *choices)
@@ -87,8 +86,7 @@ static gboolean check_column(const Dataset *dataset, const char *role, const cha
                              GError **error)
 {
     return !choice || choice_is_off(dataset, choice) ||
-           columns_require(dataset->columns, choice, &(int){0}, error) ||
-           fail_at(error, "%s", role);
+           field_require(dataset, choice, &(int){0}, error) || fail_at(error, "%s", role);
 }
 
 /* In a script's dry run, the dataset is empty. */
@@ -107,11 +105,11 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
         return fail(error, "more than the limit of %d conditions", MAX_CONDITIONS);
     for (GStrv text = conditions; *text; text++) {
         g_auto(Condition) condition;
-        if (!condition_parse(*text, dataset->columns, &condition, error))
+        if (!fields_parse_condition(dataset, *text, &condition, error))
             return fail_at(error, "where");
     }
     if (choices->text && !choice_is_off(dataset, choices->text)) {
-        g_autoptr(Template) template = template_parse(choices->text, dataset->columns, error);
+        g_autoptr(Template) template = fields_parse_template(dataset, choices->text, error);
         if (!template)
             return fail_at(error, "text");
     }
@@ -122,6 +120,9 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
         return FALSE;
     if (choices->track && !choice_is_off(dataset, choices->track) && !dataset_has_time(dataset))
         return fail(error, "track: things can only move in a dataset with times");
+    if (choices->track &&
+        field_time_part(dataset, field_find(dataset, choices->track)) != NO_TIME_PART)
+        return fail(error, "track: a part of the time names no thing that moves");
     return check_column(dataset, "category", choices->category, error) &&
            check_column(dataset, "weight", choices->weight, error);
 }
@@ -135,7 +136,7 @@ GStrv layer_choices_conditions_in_force(const LayerChoices *choices, const Datas
         layer_choices_kind(choices, dataset)->repeats_places && quantity != NO_COLUMN;
     for (GStrv text = texts; *text; text++) {
         g_auto(Condition) condition = {0};
-        lacks_quantity &= !condition_parse(*text, dataset->columns, &condition, NULL) ||
+        lacks_quantity &= !fields_parse_condition(dataset, *text, &condition, NULL) ||
                           condition.column != quantity;
         g_strv_builder_add(all, *text);
     }

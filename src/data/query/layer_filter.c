@@ -1,6 +1,7 @@
 #include "data/query/layer_filter.h"
 
 #include "base/parse/column_list.h"
+#include "data/store/fields.h"
 
 #include <string.h>
 
@@ -11,8 +12,8 @@ GArray *layer_conditions(const LayerData *layer, const Dataset *dataset, GError 
     g_auto(GStrv) texts = layer_choices_conditions_in_force(&layer->choices, dataset);
     g_array_set_size(conditions, g_strv_length(texts));
     for (unsigned i = 0; texts[i]; i++) {
-        if (!condition_parse(texts[i], dataset->columns, &g_array_index(conditions, Condition, i),
-                             error))
+        if (!fields_parse_condition(dataset, texts[i], &g_array_index(conditions, Condition, i),
+                                    error))
             return NULL;
     }
     return g_steal_pointer(&conditions);

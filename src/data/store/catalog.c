@@ -1,5 +1,6 @@
 #include "data/store/catalog.h"
 
+#include "base/parse/time_parts.h"
 #include "data/codec/compression.h"
 #include "data/store/document_table.h"
 #include "data/store/outline_sum.h"
@@ -93,12 +94,16 @@ static const struct {
     {"time unit", offsetof(Dataset, time_unit), SQLITE_INTEGER},
     {"unplaced", offsetof(Dataset, unplaced), SQLITE_INTEGER},
     {"no zone", offsetof(Dataset, names_no_zone), SQLITE_INTEGER},
+    {"withheld", offsetof(Dataset, withheld_parts), SQLITE_INTEGER},
 };
 
 static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
 {
     dataset->end = dataset->last;
     dataset->origin = dataset->first;
+    /* Earlier versions said it only in words. */
+    if (strstr(dataset->notes, "withholds the day of the month"))
+        dataset->withheld_parts = 1 << TIME_DATE;
     g_autoptr(Statement) rows = sql_prepare(db, error,
                                             "SELECT key, value FROM properties WHERE key NOT IN "
                                             "('areas', 'places') AND dataset=%" PRId64,

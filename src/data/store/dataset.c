@@ -143,6 +143,7 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset_set_text(&dataset->credit, stored->credit);
     dataset_set_text(&dataset->suggestions, stored->suggestions);
     dataset->time_unit = stored->time_unit;
+    dataset->withheld_parts |= stored->withheld_parts;
     dataset->names_no_zone = stored->names_no_zone;
     dataset->least_weight = stored->least_weight;
     dataset->mean_weight = stored->mean_weight;

@@ -86,13 +86,14 @@ typedef struct {
     Timestamp end;         /* of the timeline: the last time or, if later, the last end */
     Timestamp origin;      /* from which the index counts its times */
     Timestamp start;
-    Seconds window;        /* how long a point with no end of its own is relevant */
-    WorldBox home;         /* the first view */
-    LabelKind labels;      /* with which a script starts */
-    int64_t map_labels;    /* the LabelKind with which the window and `render` do */
-    int64_t map_dots;      /* and the DotsKind */
-    Seconds time_unit;     /* a day, a month or a year if no time is written more finely; else 0 */
-    int64_t names_no_zone; /* neither the file nor the user said in which zone its times are */
+    Seconds window;         /* how long a point with no end of its own is relevant */
+    WorldBox home;          /* the first view */
+    LabelKind labels;       /* with which a script starts */
+    int64_t map_labels;     /* the LabelKind with which the window and `render` do */
+    int64_t map_dots;       /* and the DotsKind */
+    Seconds time_unit;      /* a day, a month or a year if no time is written more finely; else 0 */
+    int64_t names_no_zone;  /* neither the file nor the user said in which zone its times are */
+    int64_t withheld_parts; /* TimeParts that the import had to make up */
     int min_zoom, max_zoom;
     OwnPlaces new_places; /* for the catalog to save; empty once it is read from there */
     GBytes *image;  /* of the store that it is in, unless that is the user's or the bundled one */

@@ -61,6 +61,8 @@ static void need_columns_of(RecordReader *reader, const RowRules *rules)
 
 void record_reader_keep_to_labels(RecordReader *reader, const RowRules *rules)
 {
+    if (rules->time_parts)
+        return;
     reader->label_columns = g_new0(bool, reader->column_count + 1);
     need_columns_of(reader, rules);
 }

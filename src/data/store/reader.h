@@ -12,7 +12,7 @@ RecordReader *record_reader_new(Store *store, const Dataset *dataset, GError **e
 void record_reader_free(RecordReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RecordReader, record_reader_free)
 /* Before the first is read. A record then has only its text, its category, and the fields that the
- * rules use. */
+ * rules use; unless they use its time. */
 void record_reader_keep_to_labels(RecordReader *reader, const RowRules *rules);
 
 /* The record lasts until the next is read. */

@@ -1,5 +1,7 @@
 #include "data/store/record.h"
 
+#include "base/parse/zone.h"
+
 #include <string.h>
 
 const char *record_field(const Record *record, size_t column)
@@ -17,16 +19,46 @@ const char *record_next_field(const Record *record, size_t *at)
     return field;
 }
 
+static void add_time_cells(const Record *record, const RowRules *rules, const char **cells,
+                           TimeText texts[TIME_PART_COUNT])
+{
+    Timestamp time = CLAMP(record->time, -MAX_DURATION, MAX_DURATION),
+              local = time + zone_offset(rules->zone, time);
+    for (TimePart part = 0; part < TIME_PART_COUNT; part++) {
+        if (!(rules->time_parts >> part & 1))
+            continue;
+        texts[part] = time_part_text(part, time_part_key(part, local));
+        *cells++ = texts[part].text;
+    }
+}
+
+/* Moves those that are a part of the time from `texts` to the end of `room`. */
+static void keep_time_cells(RowContent *content, const TimeText texts[TIME_PART_COUNT],
+                            GString *room)
+{
+    if (content->text != room->str)
+        g_string_assign(room, content->text);
+    size_t start = g_string_append_c(room, '\0')->len;
+    if ((uintptr_t)content->category - (uintptr_t)texts < TIME_PART_COUNT * sizeof *texts)
+        content->category = g_string_append(room, content->category)->str + start;
+    content->text = room->str;
+}
+
 void record_apply_rules(Record *record, const RowRules *rules, GString *room)
 {
     const char *few[64];
-    g_autofree const char **many =
-        rules->column_count > G_N_ELEMENTS(few) ? g_new(const char *, rules->column_count) : NULL;
+    size_t count = rules->column_count + TIME_PART_COUNT;
+    g_autofree const char **many = count > G_N_ELEMENTS(few) ? g_new(const char *, count) : NULL;
     const char **cells = many ? many : few;
+    TimeText time_texts[TIME_PART_COUNT];
     for (size_t column = 0, at = 0; column < rules->column_count; column++)
         cells[column] = record_next_field(record, &at);
+    if (rules->time_parts)
+        add_time_cells(record, rules, cells + rules->column_count, time_texts);
     RowContent content = {record->text, record->category, record->weight};
     row_rules_apply(rules, cells, room, &content);
+    if (rules->time_parts)
+        keep_time_cells(&content, time_texts, room);
     record->text = content.text;
     record->category = content.category;
     record->weight = content.weight;

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/parse/titles.h"
+#include "data/store/fields.h"
 
 #include <string.h>
 
@@ -71,8 +72,9 @@ const char *caption_filters(DisplayList *list, const Layer *layer)
 {
     const char *filters = "";
     g_auto(GStrv) conditions = layer_choices_conditions_in_force(&layer->choices, layer->dataset);
+    g_autofree GStrv fields = dataset_fields(layer->dataset);
     for (GStrv condition = conditions; *condition; condition++) {
-        g_autofree char *title = title_of_condition(*condition, layer->dataset->columns);
+        g_autofree char *title = title_of_condition(*condition, fields);
         filters = caption_joined(list, filters, title);
     }
     return filters;

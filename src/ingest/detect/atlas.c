@@ -55,6 +55,14 @@ bool atlas_read_time(const Atlas *atlas, const char *const *cells, Record *recor
     return true;
 }
 
+TimeParts atlas_withheld_parts(const Atlas *atlas)
+{
+    if (!atlas || !atlas->gives_time)
+        return 0;
+    return 1U << TIME_DATE | (unsigned)(atlas->weekday == NO_COLUMN) << TIME_WEEKDAY |
+           (unsigned)(atlas->hour == NO_COLUMN) << TIME_HOUR;
+}
+
 Symbol atlas_read_symbol(const Atlas *atlas, const char *const *cells)
 {
     return atlas_symbol(atlas->type == NO_COLUMN ? "" : cells[atlas->type]);

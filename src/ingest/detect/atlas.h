@@ -15,6 +15,8 @@ Atlas *atlas_recognize(const Table *table, const ImportOptions *options, GString
 
 /* The record has its place already. False if the row has no valid year and month. */
 bool atlas_read_time(const Atlas *atlas, const char *const *cells, Record *record);
+/* Those that it makes up. */
+TimeParts atlas_withheld_parts(const Atlas *atlas);
 Symbol atlas_read_symbol(const Atlas *atlas, const char *const *cells);
 void atlas_add_rules(const Atlas *atlas, RowRules *rules);
 

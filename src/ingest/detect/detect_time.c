@@ -236,9 +236,9 @@ static int find_clock(const Detection *detection, const TimeColumns *time)
     return namesake ? column : find_named(detection, NAME_CLOCK, is_clock_text, end);
 }
 
-static void find_parts(const Detection *detection, TimeColumns *time, TimePart first)
+static void find_parts(const Detection *detection, TimeColumns *time, TimeColumn first)
 {
-    for (TimePart part = first; part < PART_COUNT; part++) {
+    for (TimeColumn part = first; part < PART_COUNT; part++) {
         int column = find_named(detection, (NameKind)(NAME_YEAR + part),
                                 part == PART_MONTH    ? is_month
                                 : part == PART_MINUTE ? is_minute

@@ -12,7 +12,7 @@ typedef enum {
     PART_MINUTE,
     PART_SECOND,
     PART_COUNT
-} TimePart;
+} TimeColumn;
 
 /* Columns are NO_COLUMN where unused. */
 typedef struct {

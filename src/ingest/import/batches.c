@@ -1,8 +1,6 @@
 #include "ingest/import/batches.h"
 
 #include "base/parallel.h"
-#include "base/parse/condition.h"
-#include "base/parse/decimal.h"
 #include "data/store/chunks.h"
 
 #include <inttypes.h>
@@ -45,7 +43,7 @@ typedef struct {
     BatchListener *listen;
     void *data;
     RowTotals *totals;
-    GArray *conditions;
+    const RowFilter *filter;
     bool converts_in_order; /* as reprojecting is not safe on several threads */
     Group *reading, *converting, *writing;
     int group_size;
@@ -115,18 +113,6 @@ static void read_group(Work *work)
         work->request->progress->done = work->file->table->reader->progress * READING_SHARE;
 }
 
-static bool meets_all(const GArray *conditions, const Row *row)
-{
-    for (unsigned i = 0; i < conditions->len; i++) {
-        const Condition *condition = &g_array_index(conditions, Condition, i);
-        const char *cell = row->cells[condition->column];
-        double number;
-        if (!condition_holds(condition, cell, decimal_parse(cell, 0, &number) ? number : NAN))
-            return false;
-    }
-    return true;
-}
-
 static const char *lasting(Batch *batch, const char *text)
 {
     bool is_cell = (uintptr_t)text - (uintptr_t)batch->cells < batch->size;
@@ -146,7 +132,7 @@ static void convert_batch(const Work *work, Batch *batch)
         for (size_t i = 0, at = start; !raw->is_too_wide && i < row.count;
              at += strlen(cells[i++]) + 1)
             cells[i] = batch->cells + at;
-        if (raw->is_too_wide || !meets_all(work->conditions, &row)) {
+        if (raw->is_too_wide || !row_filter_passes_cells(work->filter, cells)) {
             row_counts_add(&batch->counts, raw->is_too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
                            row.line, "");
             continue;
@@ -157,6 +143,10 @@ static void convert_batch(const Work *work, Batch *batch)
             fail_at(&batch->error, "%s %" PRId64, table->reader->line_word, row.line);
         if (outcome != ROW_TAKEN)
             continue;
+        if (!row_filter_passes_time(work->filter, record->time)) {
+            row_counts_add(&batch->counts, SKIPPED_BY_WHERE, row.line, "");
+            continue;
+        }
         record->text = lasting(batch, record->text);
         record->category = lasting(batch, record->category);
         record->fields = batch->cells + start;
@@ -215,30 +205,13 @@ static void do_part(int part, void *data)
         convert_batch(work, work->converting->batches[i]);
 }
 
-static GArray *parse_conditions(const Table *table, GStrv texts, GError **error)
+gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, const RowFilter *filter,
+                          Writer *writer, BatchListener *listen, void *data, RowTotals *totals,
+                          GError **error)
 {
-    g_autoptr(GArray) conditions = g_array_new(FALSE, TRUE, sizeof(Condition));
-    g_array_set_clear_func(conditions, (GDestroyNotify)condition_clear);
-    g_array_set_size(conditions, texts ? g_strv_length(texts) : 0);
-    for (unsigned i = 0; texts && texts[i]; i++) {
-        if (!condition_parse(texts[i], table->columns, &g_array_index(conditions, Condition, i),
-                             error)) {
-            fail_at(error, "--where");
-            return NULL;
-        }
-    }
-    return g_steal_pointer(&conditions);
-}
-
-gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, Writer *writer,
-                          BatchListener *listen, void *data, RowTotals *totals, GError **error)
-{
-    g_autoptr(GArray) conditions = parse_conditions(file->table, request->options->where, error);
-    if (!conditions)
-        return FALSE;
     Group groups[3] = {0};
-    Work work = {file,       request,    writer,     listen,
-                 data,       totals,     conditions, file->mapping.projection != NULL,
+    Work work = {file,       request,    writer,    listen,
+                 data,       totals,     filter,    file->mapping.projection != NULL,
                  &groups[0], &groups[1], &groups[2]};
     *totals = (RowTotals){.written = {.whole_months = 12, .least_weight = INFINITY}};
     ThreadPool *threads = thread_pool_for_all_cores();

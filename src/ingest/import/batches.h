@@ -5,6 +5,7 @@
 #include "data/store/writer.h"
 #include "ingest/import/convert.h"
 #include "ingest/import/opened_file.h"
+#include "ingest/import/row_filter.h"
 
 typedef struct {
     RowCounts counts;
@@ -17,5 +18,6 @@ typedef struct {
 typedef void BatchListener(const Record *records, size_t count, void *data);
 
 /* `listen` may be NULL. */
-gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, Writer *writer,
-                          BatchListener *listen, void *data, RowTotals *totals, GError **error);
+gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, const RowFilter *filter,
+                          Writer *writer, BatchListener *listen, void *data, RowTotals *totals,
+                          GError **error);

@@ -196,6 +196,7 @@ void describe_dataset(Import *import)
     dataset_set_text(&dataset->crs, request->options->crs);
     dataset_set_text(&dataset->date_format, request->options->date_format);
     describe_kind(import);
+    dataset->withheld_parts = atlas_withheld_parts(mapping->atlas);
 
     dataset_set_text(&dataset->timezone, mapping->zone ? g_time_zone_get_identifier(mapping->zone)
                                          : mapping->shown_zone && !import->appended_to

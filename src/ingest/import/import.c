@@ -11,6 +11,7 @@
 #include "ingest/import/feed_key.h"
 #include "ingest/import/identity.h"
 #include "ingest/import/opened_file.h"
+#include "ingest/import/row_filter.h"
 #include "ingest/import/summary.h"
 #include "ingest/unpack/limits.h"
 
@@ -84,9 +85,7 @@ static void describe_outcome(Import *import, GString *notes)
 
 static gboolean check_appendable(const Import *import, GError **error)
 {
-    const Mapping *mapping = &import->file.mapping;
-    bool timed =
-        time_columns_used(&mapping->time) || (mapping->atlas && mapping->atlas->gives_time);
+    bool timed = opened_file_has_time(&import->file);
     return !import->appended_to || dataset_has_time(import->appended_to) == timed ||
            fail(error, "it has %s, unlike the dataset \"%s\"", timed ? "times" : "no times",
                 import->appended_to->name);
@@ -174,9 +173,11 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
                                             request->options->mode, request->origin.is_feed, error);
 
     import->early = early_sample_make();
-    if (!writer ||
-        !write_in_batches(&import->file, request, writer, shows_early(import) ? show_early : NULL,
-                          import, &import->totals, error))
+    g_autoptr(RowFilter) filter =
+        writer ? row_filter_new(&import->file, request->options->where, dataset, error) : NULL;
+    if (!filter ||
+        !write_in_batches(&import->file, request, filter, writer,
+                          shows_early(import) ? show_early : NULL, import, &import->totals, error))
         return FALSE;
     if (import->appended_to)
         survey_add_dataset(&import->totals.written.survey, import->appended_to);

@@ -1,6 +1,7 @@
 #include "ingest/import/opened_file.h"
 
 #include "base/parse/column_names.h"
+#include "ingest/detect/atlas.h"
 #include "ingest/detect/day_order.h"
 #include "ingest/detect/detect.h"
 #include "ingest/import/inherit.h"
@@ -128,4 +129,10 @@ void opened_file_clear(OpenedFile *file)
     g_clear_pointer(&file->source, source_free);
     if (file->notes)
         g_string_free(file->notes, TRUE);
+}
+
+bool opened_file_has_time(const OpenedFile *file)
+{
+    const Mapping *mapping = &file->mapping;
+    return time_columns_used(&mapping->time) || (mapping->atlas && mapping->atlas->gives_time);
 }

@@ -23,3 +23,5 @@ gboolean opened_file_restart(OpenedFile *file, const ImportRequest *request,
                              const Dataset *appended_to, GError **error);
 void opened_file_clear(OpenedFile *file);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OpenedFile, opened_file_clear)
+
+bool opened_file_has_time(const OpenedFile *file);

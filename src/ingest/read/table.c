@@ -4,6 +4,7 @@
 #include "base/parse/column_names.h"
 #include "base/parse/coordinates.h"
 #include "base/parse/decimal.h"
+#include "base/parse/time_parts.h"
 #include "ingest/json/json.h"
 #include "ingest/read/readers.h"
 
@@ -411,6 +412,11 @@ int table_find(const Table *table, const char *name)
 gboolean table_require(const Table *table, const char *flag, const char *name, int *column,
                        GError **error)
 {
+    if (table_find(table, name) == NO_COLUMN && time_parts_named_in(name))
+        return fail(error,
+                    "--%s: a file has no %s until it is imported\n  give it to the window, render, "
+                    "export or count",
+                    flag, name);
     return columns_require(table->columns, name, column, error) || fail_at(error, "--%s", flag);
 }
 

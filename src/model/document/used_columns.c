@@ -1,8 +1,7 @@
 #include "model/document/used_columns.h"
 
 #include "base/parse/column_list.h"
-#include "base/parse/condition.h"
-#include "base/parse/template.h"
+#include "data/store/fields.h"
 
 static void mark(bool *columns, int column)
 {
@@ -18,7 +17,7 @@ static void mark_layer(const Layer *layer, bool *columns)
         mark(columns, *named[i] ? columns_find(names, named[i]) : NO_COLUMN);
     mark(columns, dataset_quantity_column(layer->dataset));
     g_autoptr(Template) template =
-        *layer_text(layer) ? template_parse(layer_text(layer), names, NULL) : NULL;
+        *layer_text(layer) ? fields_parse_template(layer->dataset, layer_text(layer), NULL) : NULL;
     for (int i = 0; template && names[i]; i++)
         columns[i] |= template_uses(template, i);
     g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);

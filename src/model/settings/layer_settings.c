@@ -1,8 +1,8 @@
 #include "model/settings/layer_settings.h"
 
 #include "base/parse/column_list.h"
-#include "base/parse/condition.h"
 #include "data/query/suggestions.h"
+#include "data/store/fields.h"
 #include "model/settings/row_settings.h"
 #include "model/state/layer_stack.h"
 
@@ -94,8 +94,8 @@ static void write_kind(WRITER)
 static int column_of_condition(const Layer *layer, const char *text)
 {
     g_auto(Condition) condition;
-    return condition_parse(text, layer->dataset->columns, &condition, NULL) ? condition.column
-                                                                            : NO_COLUMN;
+    return fields_parse_condition(layer->dataset, text, &condition, NULL) ? condition.column
+                                                                          : NO_COLUMN;
 }
 
 /* Each word is a condition, which takes the place of those that the layer has on its column. */

@@ -1,8 +1,8 @@
 #include "window/ui/filters.h"
 
 #include "base/number.h"
-#include "base/parse/condition.h"
 #include "base/parse/decimal.h"
+#include "data/store/fields.h"
 #include "window/app/editing.h"
 
 #define FONT_FILTER ((Font){12, 400})
@@ -14,7 +14,7 @@ static Condition find_condition(const Layer *layer, int column, Comparator compa
     g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
     for (GStrv text = texts; *text; text++) {
         Condition condition;
-        if (condition_parse(*text, layer->dataset->columns, &condition, NULL) &&
+        if (fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
             condition.column == column &&
             (comparator == ANY_COMPARATOR || condition.comparator == comparator))
             return condition;
@@ -35,7 +35,7 @@ static void drop_conditions(Layer *layer, int column, Comparator comparator)
     layer->choices.where = NULL;
     for (GStrv text = texts; *text; text++) {
         g_auto(Condition) condition;
-        if (condition_parse(*text, layer->dataset->columns, &condition, NULL) &&
+        if (fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
             (condition.column != column ||
              (comparator != ANY_COMPARATOR && condition.comparator != comparator)))
             layer_choices_add_condition(&layer->choices, *text);
@@ -49,7 +49,7 @@ static void set_condition(App *app, int column, Comparator replaced, Comparator 
     Layer layer = *state_layer(&app->state);
     drop_conditions(&layer, column, replaced);
     g_autofree char *text =
-        g_strconcat(layer.dataset->columns[column], comparator_symbol(comparator), value, NULL);
+        g_strconcat(field_name(layer.dataset, column), comparator_symbol(comparator), value, NULL);
     LayerChoices with = layer.choices;
     layer_choices_add_condition(&with, text);
     if (value && layer_choices_check(&with, layer.dataset, NULL))
@@ -75,7 +75,7 @@ static void find_ticks(const Layer *layer, const ColumnSummary *summary, bool *t
     memset(ticked, true, MAX_LISTED_VALUES);
     for (GStrv text = texts; *text; text++) {
         g_auto(Condition) condition;
-        bool applies = condition_parse(*text, layer->dataset->columns, &condition, NULL) &&
+        bool applies = fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
                        condition.column == summary->index;
         for (unsigned i = 0; applies && i < summary->code_count; i++)
             ticked[i] &= condition_holds(&condition, summary->column->values[summary->codes[i]],

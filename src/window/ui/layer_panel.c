@@ -1,8 +1,8 @@
 #include "window/ui/layer_panel.h"
 
 #include "base/parse/column_list.h"
-#include "base/parse/condition.h"
 #include "data/query/layer_cache.h"
+#include "data/store/fields.h"
 #include "draw/map/legend.h"
 #include "window/app/column_summary.h"
 #include "window/app/editing.h"
@@ -234,7 +234,7 @@ static void run_filters(App *app, Panel *panel)
     g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
     for (GStrv text = texts; *text; text++) {
         g_auto(Condition) condition;
-        if (condition_parse(*text, layer->dataset->columns, &condition, NULL) &&
+        if (fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
             condition.column != quantity_column(layer))
             open_filter(own, condition.column);
     }
@@ -248,7 +248,7 @@ static void run_filters(App *app, Panel *panel)
                                      .glyph = GLYPH_CLOSE,
                                      .tooltip = "Remove this filter"});
         cut_left(&row, 8);
-        paint_text(app->gui.list, layer->dataset->columns[column], (Font){12, 600},
+        paint_text(app->gui.list, field_name(layer->dataset, column), (Font){12, 600},
                    app->theme->text, row, ALIGN_LEFT);
         filter_run(app, panel, column, summaries_get(own->summaries, layer->dataset, column));
         if (drops) {
@@ -333,7 +333,7 @@ static void toggle_in_text(App *app, const char *column)
 {
     const Layer *layer = state_layer(&app->state);
     const char *now = layer_text(layer);
-    bool is_plain = columns_find(layer->dataset->columns, now) != NO_COLUMN;
+    bool is_plain = field_find(layer->dataset, now) != NO_COLUMN;
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, is_plain ? "{%s}" : "%s", now);
     g_autofree char *name = g_regex_escape_string(column, -1),
@@ -354,7 +354,7 @@ static void pick(App *app, Picker picker, int index)
     static const char *const SETTINGS[] = {
         [PICK_CATEGORY] = "category", [PICK_WEIGHT] = "weight", [PICK_TRACK] = "track"};
     const char *column =
-        index == NO_COLUMN ? NO_COLUMN_NAME : state_dataset(&app->state)->columns[index];
+        index == NO_COLUMN ? NO_COLUMN_NAME : field_name(state_dataset(&app->state), index);
     if (picker == PICK_TEXT)
         toggle_in_text(app, column);
     else if (picker == PICK_FILTER)
@@ -366,7 +366,8 @@ static void pick(App *app, Picker picker, int index)
 static void fill_menu(App *app, Panel *menu, Picker picker)
 {
     const Layer *layer = state_layer(&app->state);
-    GStrv columns = layer->dataset->columns;
+    g_autofree GStrv columns = columns_with_time_parts(
+        layer->dataset->columns, picker == PICK_TRACK ? 0 : dataset_time_parts(layer->dataset));
     const char *current = picker == PICK_CATEGORY ? layer_category(layer)
                           : picker == PICK_WEIGHT ? layer_weight(layer)
                           : picker == PICK_TRACK  ? layer_track(layer)
