@@ -113,7 +113,7 @@ void column_visit(const Column *column, bool with_cells, CodeVisitor *visit, voi
                      &(Visit){column, with_cells, visit, data});
 }
 
-GArray *column_sample_numbers(const Column *column, const guint8 *passes, uint32_t rows)
+GArray *column_sample_numbers(const Column *column, const RowBits *passes, uint32_t rows)
 {
     GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
     unsigned words = 0;
@@ -121,7 +121,7 @@ GArray *column_sample_numbers(const Column *column, const guint8 *passes, uint32
     for (uint32_t i = 0; i < MIN(rows, SAMPLE_SIZE); i++) {
         uint32_t row = 1 + (rows > SAMPLE_SIZE ? (uint32_t)(hash_mix(i) % rows) : i),
                  code = column_code(column, row);
-        if (passes && !(passes[row / 8] >> row % 8 & 1))
+        if (passes && !row_bits_have(passes, row))
             continue;
         if (!isnan(column_value(column, code)))
             g_array_append_val(numbers, column->numbers[code]);

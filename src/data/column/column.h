@@ -9,6 +9,7 @@
 #include "base/parse/number_column.h"
 #include "base/parse/time_parts.h"
 #include "data/codec/cells.h"
+#include "data/column/row_bits.h"
 
 #include <stdatomic.h>
 
@@ -81,5 +82,5 @@ typedef void CodeVisitor(uint32_t code, const char *cell, void *data);
 void column_visit(const Column *column, bool with_cells, CodeVisitor *visit, void *data);
 
 /* The numbers of an even sample of the rows, as doubles; none unless nearly all values are numbers.
- * `passes` has a bit for each row that counts, or is NULL. */
-GArray *column_sample_numbers(const Column *column, const guint8 *passes, uint32_t rows);
+ * `passes` are the rows that count, or NULL. */
+GArray *column_sample_numbers(const Column *column, const RowBits *passes, uint32_t rows);

@@ -53,7 +53,7 @@ gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Am
     if (index == NO_COLUMN)
         return TRUE;
     if (layer->choices.weight || layer->filters_weights || dataset->most_weight == 0) {
-        if (!(amounts->column = layer_data_column(store, dataset, index, error)))
+        if (!(amounts->column = remembered_column(store, dataset, index, error)))
             return FALSE;
         survey_column(amounts, layer);
     } else {

@@ -1,112 +1,33 @@
 #include "data/query/layer_cache.h"
 
-#include "base/number.h"
 #include "base/parse/column_list.h"
-#include "data/column/reading.h"
-#include "data/gazetteer/built_in.h"
 #include "data/query/layer_colours.h"
 #include "data/query/layer_filter.h"
 #include "data/query/trips.h"
-#include "data/store/catalog.h"
 #include "data/store/fields.h"
 #include "data/store/track_writer.h"
 #include <math.h>
 #include <string.h>
 
-enum { REMEMBERED_COLUMNS = 8, REMEMBERED_LAYERS = 3 };
+/* Those with no filters are large, and the others share most of one. */
+static const Sort UNFILTERED = {3, (void *(*)(void *))layer_data_ref,
+                                (GDestroyNotify)layer_data_unref},
+                  FILTERED = {4, (void *(*)(void *))layer_data_ref,
+                              (GDestroyNotify)layer_data_unref},
+                  TRACKS = {1, g_atomic_rc_box_acquire, (GDestroyNotify)layer_tracks_unref};
 
-/* Each with the latest first. */
-typedef struct {
-    GQueue columns, layers;
-    LayerTracks *tracks;
-    Areas *areas;
-} Cache;
-
-static void cache_free(void *data)
-{
-    Cache *cache = data;
-    g_queue_clear_full(&cache->columns, (GDestroyNotify)column_unref);
-    g_queue_clear_full(&cache->layers, (GDestroyNotify)layer_data_unref);
-    g_clear_pointer(&cache->tracks, layer_tracks_unref);
-    areas_unref(cache->areas);
-    g_free(cache);
-}
-
-/* Whoever comes second waits for the first, rather than reading the same column again. */
-static Cache *lock_cache(Dataset *dataset)
-{
-    pthread_mutex_lock(&dataset->cache->lock);
-    if (!dataset->cache->contents) {
-        dataset->cache->contents = g_new0(Cache, 1);
-        dataset->cache->free_contents = cache_free;
-    }
-    return dataset->cache->contents;
-}
-
-static Column *cached_column_with(Store *store, Dataset *dataset, int index,
-                                  bool needs_distinct_values, GError **error)
-{
-    GQueue *columns = &((Cache *)dataset->cache->contents)->columns;
-    Column *column = NULL;
-    /* An append may add columns, which then have the numbers that parts of the time had. */
-    for (GList *link = columns->head; link && !column; link = link->next) {
-        Column *known = link->data;
-        if (known->index == index && known->time_part == field_time_part(dataset, index))
-            column = known;
-    }
-    Column *current =
-        column && column->revision >= dataset->revision && column->rows >= dataset->points &&
-                (column->codes || !needs_distinct_values)
-            ? column_ref(column)
-            : column_read(store, dataset, index, needs_distinct_values, column, error);
-    if (!current)
-        return NULL;
-    if (g_queue_remove(columns, column))
-        column_unref(column);
-    g_queue_push_head(columns, current);
-    if (columns->length > REMEMBERED_COLUMNS)
-        column_unref(g_queue_pop_tail(columns));
-    return current;
-}
-
-static Column *cached_column(Store *store, Dataset *dataset, int index, GError **error)
-{
-    return cached_column_with(store, dataset, index, false, error);
-}
-
-Column *layer_data_column(Store *store, Dataset *dataset, int index, GError **error)
-{
-    lock_cache(dataset);
-    Column *column = cached_column(store, dataset, index, error);
-    column = column ? column_ref(column) : NULL;
-    pthread_mutex_unlock(&dataset->cache->lock);
-    return column;
-}
-
-bool dataset_has_areas(const Dataset *dataset)
-{
-    return places_have_areas(dataset->placed_among);
-}
-
-Areas *layer_data_areas(Store *store, Dataset *dataset, GError **error)
-{
-    Cache *cache = lock_cache(dataset);
-    g_autoptr(GBytes) bytes = cache->areas ? NULL
-                              : g_str_equal(dataset->placed_among, OWN_AREAS)
-                                  ? catalog_areas(store, dataset, error)
-                                  : built_in_areas(dataset->placed_among);
-    if (bytes &&
-        !(cache->areas = areas_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes))))
-        fail_damaged(dataset, error);
-    Areas *areas = areas_ref(cache->areas);
-    pthread_mutex_unlock(&dataset->cache->lock);
-    return areas;
-}
-
-static void weigh(LayerData *layer, const Column *column)
+static gboolean weigh(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
     RowRules *rules = &layer->rules;
-    rules->weight = column->index;
+    layer->weight_of = g_new(double, (size_t)layer->rows + 1);
+    for (uint32_t row = 0; row <= layer->rows; row++)
+        layer->weight_of[row] = 1;
+    rules->weight = layer_choices_weight_column(&layer->choices, dataset);
+    if (rules->weight == NO_COLUMN)
+        return TRUE;
+    g_autoptr(Column) column = remembered_column(store, dataset, rules->weight, error);
+    if (!column)
+        return FALSE;
     rules->weights = column->as_numbers;
     if (rules->template)
         template_know_numbers(rules->template, rules->weight, &rules->weights);
@@ -115,38 +36,24 @@ static void weigh(LayerData *layer, const Column *column)
         weights[code] = row_rules_weight(rules, column->numbers[code], &(bool){false});
     for (uint32_t row = 1; row <= layer->rows; row++)
         layer->weight_of[row] = weights[column_code(column, row)];
+    return TRUE;
 }
 
 static gboolean colour(LayerData *layer, Store *store, Dataset *dataset, int index, bool is_level,
                        GError **error)
 {
-    const Column *column = cached_column(store, dataset, index, error);
+    g_autoptr(Column) column = remembered_column(store, dataset, index, error);
+    layer->rules.category = index;
     if (!column || !layer_find_classes(layer, column, is_level, error))
         return FALSE;
-    if (layer->rules.classes.count > 0)
+    if (layer->rules.classes.count > 0) {
         layer_colour_by_class(layer, column);
-    else if ((column = cached_column_with(store, dataset, index, true, error)))
-        layer_colour_by_value(layer, column);
-    return column != NULL;
-}
-
-/* Those on the quantity, or the others. */
-static gboolean apply_conditions(LayerData *layer, Store *store, Dataset *dataset,
-                                 const GArray *conditions, bool on_quantity, GError **error)
-{
-    int weight = layer_choices_weight_column(&layer->choices, dataset),
-        quantity = dataset_quantity_column(dataset);
-    for (unsigned i = 0; i < conditions->len; i++) {
-        const Condition *condition = &g_array_index(conditions, Condition, i);
-        if ((condition->column == quantity) != on_quantity)
-            continue;
-        const Column *column = cached_column(store, dataset, condition->column, error);
-        if (!column)
-            return FALSE;
-        layer_filter(layer, column, condition);
-        layer->filters_weights |= on_quantity || condition->column == weight;
+        return TRUE;
     }
-    return TRUE;
+    g_autoptr(Column) distinct = remembered_distinct_column(store, dataset, index, error);
+    if (distinct)
+        layer_colour_by_value(layer, distinct);
+    return distinct != NULL;
 }
 
 static gboolean name_quantity(LayerData *layer, Store *store, const Dataset *dataset,
@@ -156,8 +63,9 @@ static gboolean name_quantity(LayerData *layer, Store *store, const Dataset *dat
         unit = *dataset->unit_column ? columns_find(dataset->columns, dataset->unit_column)
                                      : NO_COLUMN;
     bool is_one = layer->kind->repeats_places || quantity == NO_COLUMN;
-    uint32_t row =
-        is_one && (quantity != NO_COLUMN || unit != NO_COLUMN) ? layer_first_row(layer) : 0;
+    uint32_t row = layer->passes ? row_bits_next(layer->passes, 0) : layer->rows > 0;
+    if (!is_one || (quantity == NO_COLUMN && unit == NO_COLUMN))
+        return TRUE;
     g_autofree Record *record = row ? record_load(store, dataset, row, error) : NULL;
     if (record && quantity != NO_COLUMN)
         layer->quantity = g_strdup(record_field(record, (size_t)quantity));
@@ -177,28 +85,22 @@ static int track_column(const Dataset *dataset, const char *choice)
  * share. */
 static gboolean find_other_tracks(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
-    Cache *cache = dataset->cache->contents;
     int column = track_column(dataset, layer->choices.track);
     if (layer->tracks || !layer->kind->moves || column == NO_COLUMN)
         return TRUE;
-    if (!cache->tracks || cache->tracks->column != column ||
-        cache->tracks->revision < dataset->revision) {
-        LayerTracks *tracks = g_atomic_rc_box_new0(LayerTracks);
-        tracks->column = column;
-        tracks->revision = dataset->revision;
-        if (!((sqlite3_open_v2("", &tracks->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_FULLMUTEX,
-                               NULL) == SQLITE_OK ||
-               sql_fail(tracks->db, error)) &&
-              sql_run(tracks->db, error, "BEGIN") &&
-              tracks_build(store, dataset, column, tracks->db, &tracks->facts, error) &&
-              sql_run(tracks->db, error, "COMMIT"))) {
-            layer_tracks_unref(tracks);
-            return FALSE;
-        }
-        g_clear_pointer(&cache->tracks, layer_tracks_unref);
-        cache->tracks = tracks;
-    }
-    layer->tracks = g_atomic_rc_box_acquire(cache->tracks);
+    g_autofree char *key = g_strdup_printf("%d", column);
+    if ((layer->tracks = remembered_find(dataset, &TRACKS, key)))
+        return TRUE;
+    LayerTracks *tracks = layer->tracks = g_atomic_rc_box_new0(LayerTracks);
+    tracks->column = column;
+    if (!((sqlite3_open_v2("", &tracks->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_FULLMUTEX, NULL) ==
+               SQLITE_OK ||
+           sql_fail(tracks->db, error)) &&
+          sql_run(tracks->db, error, "BEGIN") &&
+          tracks_build(store, dataset, column, tracks->db, &tracks->facts, error) &&
+          sql_run(tracks->db, error, "COMMIT")))
+        return FALSE;
+    remembered_keep(dataset, &TRACKS, key, tracks);
     return TRUE;
 }
 
@@ -206,13 +108,12 @@ static gboolean find_trip_ends(LayerData *layer, Store *store, Dataset *dataset,
 {
     if (!layer->kind->has_two_ends || !*dataset->end_columns[1])
         return TRUE;
-    const Column *lon =
-                     cached_column(store, dataset,
-                                   columns_find(dataset->columns, dataset->end_columns[0]), error),
-                 *lat = lon ? cached_column(store, dataset,
-                                            columns_find(dataset->columns, dataset->end_columns[1]),
-                                            error)
-                            : NULL;
+    g_autoptr(Column) lon = remembered_column(
+        store, dataset, columns_find(dataset->columns, dataset->end_columns[0]), error);
+    g_autoptr(Column) lat =
+        lon ? remembered_column(store, dataset,
+                                columns_find(dataset->columns, dataset->end_columns[1]), error)
+            : NULL;
     if (lat)
         trips_find_ends(layer, lon, lat);
     return lat != NULL;
@@ -232,10 +133,7 @@ static void offer_time_parts(RowRules *rules, const Dataset *dataset)
 static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
     const LayerChoices *choices = &layer->choices;
-    Column *column;
-    /* Each quantity has classes of its own, which no other filter changes. */
-    g_autoptr(GArray) conditions = layer_conditions(layer, dataset, error);
-    if (!conditions || !apply_conditions(layer, store, dataset, conditions, true, error) ||
+    if (!layer_filter_by_quantity(layer, store, dataset, error) ||
         !name_quantity(layer, store, dataset, error))
         return FALSE;
     const char *category = layer_choices_recolour(choices, dataset);
@@ -259,27 +157,17 @@ static gboolean work_out(LayerData *layer, Store *store, Dataset *dataset, GErro
             return FALSE;
         }
     }
-    if (choices->weight) {
-        layer->weight_of = g_new(double, (size_t)layer->rows + 1);
-        for (uint32_t row = 0; row <= layer->rows; row++)
-            layer->weight_of[row] = 1;
-    }
-    if (choices->weight && !choice_is_off(dataset, choices->weight)) {
-        if (!(column = cached_column(store, dataset, field_find(dataset, choices->weight), error)))
-            return FALSE;
-        weigh(layer, column);
-    }
+    if (choices->weight && !weigh(layer, store, dataset, error))
+        return FALSE;
     layer->sizes_by_class = is_level && rules->classes.count > 0;
     offer_time_parts(rules, dataset);
-    return apply_conditions(layer, store, dataset, conditions, false, error) &&
-           find_other_tracks(layer, store, dataset, error) &&
+    return find_other_tracks(layer, store, dataset, error) &&
            find_trip_ends(layer, store, dataset, error);
 }
 
-static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *choices)
+static LayerData *layer_as_imported(const Dataset *dataset, const LayerChoices *choices)
 {
-    LayerData layer = {.references = 1,
-                       .choices = *choices,
+    LayerData layer = {.choices = *choices,
                        .kind = layer_choices_kind(choices, dataset),
                        .was_lasting = dataset_kind(dataset)->stays,
                        .revision = dataset->revision,
@@ -299,7 +187,24 @@ static LayerData *layer_data_new(const Dataset *dataset, const LayerChoices *cho
     if (layer.kind->moves && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))
         layer.tracks = g_atomic_rc_box_dup(sizeof own, &own);
-    return g_memdup2(&layer, sizeof layer);
+    return layer_data_new(layer);
+}
+
+static LayerData *make_unfiltered(Store *store, Dataset *dataset, const LayerChoices *choices,
+                                  GError **error)
+{
+    g_autoptr(LayerData) layer = layer_as_imported(dataset, choices);
+    return work_out(layer, store, dataset, error) ? g_steal_pointer(&layer) : NULL;
+}
+
+static LayerData *make_filtered(Store *store, Dataset *dataset, const LayerChoices *choices,
+                                GError **error)
+{
+    LayerChoices fewer = layer_choices_unfiltered(choices, dataset);
+    g_autoptr(LayerData) unfiltered = layer_data_get(store, dataset, &fewer, error);
+    g_autoptr(LayerData) layer = unfiltered ? layer_data_narrowed(unfiltered, choices) : NULL;
+    return layer && layer_filter_by_others(layer, store, dataset, error) ? g_steal_pointer(&layer)
+                                                                         : NULL;
 }
 
 LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *choices,
@@ -307,23 +212,16 @@ LayerData *layer_data_get(Store *store, Dataset *dataset, const LayerChoices *ch
 {
     if (layer_choices_equal(choices, &(LayerChoices){0}) && !dataset->is_rate &&
         !*dataset->first_filter && !*dataset->unit_column && !dataset_kind(dataset)->has_two_ends)
-        return layer_data_new(dataset, choices);
-    GQueue *layers = &lock_cache(dataset)->layers;
-    LayerData *layer = NULL;
-    for (GList *link = layers->head; link && !layer; link = link->next) {
-        LayerData *known = link->data;
-        if (known->revision == dataset->revision && layer_choices_equal(&known->choices, choices))
-            layer = layer_data_ref(known);
-    }
-    if (!layer && layer_choices_check(choices, dataset, error)) {
-        layer = layer_data_new(dataset, choices);
-        if (work_out(layer, store, dataset, error))
-            g_queue_push_head(layers, layer_data_ref(layer));
-        else
-            g_clear_pointer(&layer, layer_data_unref);
-    }
-    if (layers->length > REMEMBERED_LAYERS)
-        layer_data_unref(g_queue_pop_tail(layers));
-    pthread_mutex_unlock(&dataset->cache->lock);
+        return layer_as_imported(dataset, choices);
+    LayerChoices fewer = layer_choices_unfiltered(choices, dataset);
+    bool is_filtered = !layer_choices_equal(choices, &fewer);
+    const Sort *sort = is_filtered ? &FILTERED : &UNFILTERED;
+    g_autofree char *key = g_base64_encode((const guchar *)choices, sizeof *choices);
+    remembered_lock(dataset);
+    LayerData *layer = remembered_find(dataset, sort, key);
+    if (!layer && layer_choices_check(choices, dataset, error) &&
+        (layer = (is_filtered ? make_filtered : make_unfiltered)(store, dataset, choices, error)))
+        remembered_keep(dataset, sort, key, layer);
+    remembered_unlock(dataset);
     return layer;
 }

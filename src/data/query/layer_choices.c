@@ -8,9 +8,7 @@ enum { MAX_CONDITIONS = 50 };
 
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b)
 {
-    return a->text == b->text && a->category == b->category && a->weight == b->weight &&
-           a->track == b->track && a->where == b->where && a->classes == b->classes &&
-           a->kind == b->kind;
+    return memcmp(a, b, sizeof *a) == 0;
 }
 
 const Kind *layer_choices_kind(const LayerChoices *choices, const Dataset *dataset)

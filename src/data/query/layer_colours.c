@@ -61,7 +61,7 @@ gboolean layer_find_classes(LayerData *layer, const Column *column, bool is_leve
     if (layer->choices.classes && sample->len == 0)
         return fail(error, "classes: the category is not a column of numbers");
     RowRules *rules = &layer->rules;
-    rules->category = column->index;
+
     rules->classes = layer->choices.classes ? classes_read(layer->choices.classes)
                                             : (is_level ? classes_for_levels : classes_for)(
                                                   (double *)(void *)sample->data, sample->len);

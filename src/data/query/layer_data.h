@@ -11,7 +11,6 @@
 typedef struct {
     sqlite3 *db; /* a temporary one; NULL if it is the dataset's own index */
     int column;
-    int64_t revision;
     TrackFacts facts;
 } LayerTracks;
 
@@ -22,15 +21,25 @@ typedef struct {
     uint32_t x, y;
 } TripEnd;
 
+/* The rows that one of a layer's conditions lets pass. */
+typedef struct {
+    int field;
+    RowBits *rows;
+} LayerFilter;
+
 /* Shared between threads, and read-only once made. Arrays are by row, and NULL where what the
  * import stored holds. */
-typedef struct {
+typedef struct LayerData {
     atomic_int references;
+    /* The same layer without the filters that leave its looks alone; or NULL. That one then owns
+     * all but `filters` and `passes`. */
+    struct LayerData *unfiltered;
     LayerChoices choices;
     int64_t revision; /* of the dataset */
     uint32_t rows;
-    guint8 *passes; /* a bit each */
-    RowRules rules; /* over the import's; the next two hold their results */
+    GArray *filters; /* of LayerFilter */
+    RowBits *passes; /* NULL if it has no filters */
+    RowRules rules;  /* over the import's; the next two hold their results */
     uint16_t *category_of;
     double *weight_of;
     GArray *categories;
@@ -46,6 +55,13 @@ typedef struct {
     TripEnd *trip_ends;  /* likewise */
 } LayerData;
 
+/* With no filters; the rest is as in the model. */
+LayerData *layer_data_new(LayerData model);
+/* One to which more filters can be added. */
+LayerData *layer_data_narrowed(LayerData *unfiltered, const LayerChoices *choices);
+/* For whoever makes it. */
+void layer_data_add_filter(LayerData *layer, int field, RowBits *rows);
+
 LayerData *layer_data_ref(LayerData *layer);
 void layer_data_unref(LayerData *layer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LayerData, layer_data_unref)
@@ -53,7 +69,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LayerData, layer_data_unref)
 /* Rows that were added after the layer was made are not in it. */
 static inline bool layer_data_has(const LayerData *layer, uint32_t row)
 {
-    return row <= layer->rows && (!layer->passes || layer->passes[row / 8] >> row % 8 & 1);
+    return row <= layer->rows && (!layer->passes || row_bits_have(layer->passes, row));
 }
 
 /* Visits the layer's records, with its rules applied. */

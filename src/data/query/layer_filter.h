@@ -1,14 +1,12 @@
 /* Which of a layer's rows pass its conditions. For layer_cache.c. */
 #pragma once
 
-#include "base/parse/condition.h"
 #include "data/query/layer_data.h"
 
-/* Of Condition: the layer's own and, among readings, that for the first quantity unless it has
- * chosen another. */
-GArray *layer_conditions(const LayerData *layer, const Dataset *dataset, GError **error);
+/* Each adds a filter for each of those that are in force: the conditions on what was measured, as
+ * each quantity has colours of its own; and all others. */
+gboolean layer_filter_by_quantity(LayerData *layer, Store *store, Dataset *dataset, GError **error);
+gboolean layer_filter_by_others(LayerData *layer, Store *store, Dataset *dataset, GError **error);
 
-void layer_filter(LayerData *layer, const Column *column, const Condition *condition);
-
-/* 0 if none passes. */
-uint32_t layer_first_row(const LayerData *layer);
+/* The same choices with only the first of those. */
+LayerChoices layer_choices_unfiltered(const LayerChoices *choices, const Dataset *dataset);

@@ -153,9 +153,9 @@ static void collect(const Chunk *chunk, void *data)
     Collector *collector = data;
     const PointQuery *query = collector->query;
     /* A chunk's rows lie all over the filter's bits. */
-    const guint8 *passes = query->layer->passes;
+    const RowBits *passes = query->layer->passes;
     for (size_t i = 0; passes && i < chunk->count; i++)
-        __builtin_prefetch(passes + MIN(chunk->entries[i].row, query->layer->rows) / 8);
+        __builtin_prefetch(passes->words + MIN(chunk->entries[i].row, passes->rows) / 64);
     Hit hits[CHUNK_POINTS];
     size_t count = 0;
     for (size_t i = 0; i < chunk->count; i++) {

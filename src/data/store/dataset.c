@@ -58,7 +58,7 @@ Dataset *dataset_new(const char *name)
                          .end = NO_TIME,
                          .min_zoom = MIN_ZOOM,
                          .max_zoom = MAX_ZOOM};
-    pthread_mutex_init(&dataset->cache->lock, NULL);
+    dataset->cache->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
     pthread_mutex_init(&dataset->cache->ids_lock, NULL);
     return dataset;
 }

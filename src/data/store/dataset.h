@@ -34,7 +34,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwnPlaces, own_places_clear)
 
 /* What has been worked out from a dataset's rows. Its revisions may share one. */
 typedef struct {
-    pthread_mutex_t lock;
+    pthread_mutex_t lock; /* see query/remembered.h, as for the next two */
     void *contents;
     GDestroyNotify free_contents;
     pthread_mutex_t ids_lock;

@@ -42,7 +42,7 @@ gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLay
     StepLayer *found = &step->layers[index];
     if (!layer_fills_areas(layer) || layer->is_off)
         return TRUE;
-    if (!(found->areas = layer_data_areas(store, layer->dataset, error)))
+    if (!(found->areas = remembered_areas(store, layer->dataset, error)))
         return FALSE;
     size_t count = found->areas->count;
     found->fills = g_malloc0(count + 1);

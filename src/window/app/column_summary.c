@@ -43,7 +43,7 @@ static void summarize(void *job, Store *store)
 {
     ColumnSummary *summary = job;
     Column *column = summary->column =
-        layer_data_column(store, summary->dataset, summary->index, NULL);
+        remembered_column(store, summary->dataset, summary->index, NULL);
     g_autoptr(GArray) sample = column ? column_sample_numbers(column, NULL, column->rows) : NULL;
     summary->kind = !column                                              ? SUMMARY_TEXT
                     : sample->len > 0 && column->code_count > MOST_CODES ? SUMMARY_NUMBERS
