@@ -13,9 +13,9 @@ sources = files('''
   import/table_shape.c
   json/cells.c json/envelope.c json/findings.c json/json.c json/keys.c json/kinds.c json/path.c
   json/publishers.c json/record_rows.c json/search.c json/series.c json/stream.c json/tree.c
-  read/delimited.c read/gtfs.c read/hurdat2.c read/kml.c read/news_feed.c read/ogr.c read/osm.c
-  read/photos.c read/quakeml.c read/reshape.c read/shape_file.c read/table.c read/tcx.c read/xlsx.c
-  read/xml.c
+  read/delimited.c read/features.c read/gtfs.c read/hurdat2.c read/kml.c read/news_feed.c read/ogr.c
+  read/osm.c read/photos.c read/quakeml.c read/reshape.c read/shape_file.c read/table.c read/tcx.c
+  read/xlsx.c read/xml.c
   rows/gdal_api.c rows/geometry.c rows/nesting.c rows/rows.c rows/spool.c
   unpack/archive.c unpack/conversion.c unpack/encoding.c unpack/format.c unpack/head.c
   unpack/identify.c unpack/members.c unpack/source.c

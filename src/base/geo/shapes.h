@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     atomic_int references;
     char *path; /* of its file; empty if it came from an address or a document */
+    const struct Polygons *polygons; /* those among them, interned; or NULL */
     World *points;
     float *detail; /* by point: how far in the world the line would stray without it */
     size_t count, point_room, detail_room;

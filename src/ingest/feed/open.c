@@ -65,20 +65,63 @@ Dataset *open_by_name(Store *store, const ImportRequest *request, const char *fo
     return NULL;
 }
 
+/* A file that is there to be read, under the name by which it is shown. */
+typedef struct {
+    char *found, *whole, *shown;
+    Download *download;
+    const char *path;
+} Fetched;
+
+static void fetched_clear(Fetched *file)
+{
+    g_free(file->found);
+    g_free(file->whole);
+    g_free(file->shown);
+    g_clear_pointer(&file->download, download_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Fetched, fetched_clear)
+
+static gboolean fetch(Fetched *file, const char *name, const char *folder, ImportProgress *progress,
+                      GError **error)
+{
+    file->found = path_beside(name, folder);
+    file->whole = g_canonicalize_filename(file->found, NULL);
+    file->download = is_address(name) ? download_new(name) : NULL;
+    ImportRequest request = {.path = file->found};
+    if (file->download && !download_whole(file->download, progress, error))
+        return FALSE;
+    if (file->download)
+        download_fill_request(file->download, &request);
+    file->path = request.path;
+    file->shown = request_shown_name(&request);
+    return TRUE;
+}
+
 Shapes *open_shapes(const char *name, const char *folder, ImportProgress *progress, GError **error)
 {
-    g_autofree char *path = path_beside(name, folder), *whole = g_canonicalize_filename(path, NULL);
-    ImportRequest request = {.path = path};
-    g_autoptr(Download) download = is_address(name) ? download_new(name) : NULL;
-    if (download && !download_whole(download, progress, error))
+    g_auto(Fetched) file = {0};
+    if (!fetch(&file, name, folder, progress, error))
         return NULL;
-    if (download)
-        download_fill_request(download, &request);
-    Shapes *shapes = shapes_new(download ? "" : whole);
-    g_autofree char *shown = request_shown_name(&request);
-    if (!shape_file_read(request.path, &progress->cancel, shapes, error)) {
-        failure_prefix(error, "%s", shown);
+    Shapes *shapes = shapes_new(file.download ? "" : file.whole);
+    if (!shape_file_read(file.path, &progress->cancel, shapes, error)) {
+        failure_prefix(error, "%s", file.shown);
         g_clear_pointer(&shapes, shapes_unref);
     }
     return shapes;
+}
+
+const Polygons *open_polygons(const char *name, const char *folder, ImportProgress *progress,
+                              const char **path, GString *remarks, GError **error)
+{
+    g_auto(Fetched) file = {0};
+    if (!fetch(&file, name, folder, progress, error))
+        return NULL;
+    g_autofree char *last_part = g_path_get_basename(file.shown);
+    *path = g_intern_string(file.download ? last_part : file.whole);
+    const Polygons *polygons =
+        shape_file_read_polygons(file.path, file.shown, &progress->cancel, remarks, error);
+    if (!polygons)
+        failure_prefix(error, "%s", file.shown);
+    return polygons;
 }

@@ -1,6 +1,7 @@
 /* From what a user names, be it a dataset, a file or an address, to a dataset. */
 #pragma once
 
+#include "base/geo/polygons.h"
 #include "base/geo/shapes.h"
 #include "ingest/import/request.h"
 
@@ -13,3 +14,8 @@ Dataset *open_by_name(Store *store, const ImportRequest *request, const char *fo
 Dataset *import_from(Store *store, const ImportRequest *request, GString *summary, GError **error);
 /* From a file or an address. */
 Shapes *open_shapes(const char *name, const char *folder, ImportProgress *progress, GError **error);
+
+/* Likewise, for counting rows in. `*path` gets the whole path of their file, interned; or, for an
+ * address, the last part of that. `remarks` may be NULL. */
+const Polygons *open_polygons(const char *name, const char *folder, ImportProgress *progress,
+                              const char **path, GString *remarks, GError **error);

@@ -1,23 +1,24 @@
 #include "ingest/read/shape_file.h"
+
 #include "base/geo/areas.h"
-#include "base/geo/rect.h"
+#include "base/geo/polygon_forms.h"
+#include "base/geo/polygon_index.h"
 #include "base/number.h"
-#include "ingest/rows/gdal_api.h"
-#include "ingest/rows/geometry.h"
+#include "base/parse/column_names.h"
+#include "base/parse/decimal.h"
+#include "ingest/read/features.h"
 #include "ingest/unpack/identify.h"
 
-#include <inttypes.h>
 #include <math.h>
 
+/* What is being read. Any of the first three may be NULL. */
 typedef struct {
-    const Gdal *gdal;
-    Source *source;
-    Shapes *shapes; /* or else: */
-    GArray *areas;  /* of int32_t */
+    Shapes *shapes;
+    Polygons *polygons;
+    GArray *areas; /* of int32_t */
     unsigned ring_count_at;
-    size_t vertices;
-    Projection *projection;
-    GArray *line;
+    bool is_for_counting; /* so no polygon may be left out, and their cells are wanted */
+    int64_t others;       /* features that are no polygons */
 } Reader;
 
 static void add_point(GArray *words, World point)
@@ -43,137 +44,182 @@ static void add_ring(Reader *reader, const LonLat *places, unsigned count)
     }
 }
 
-static gboolean add_line(Reader *reader, OGRGeometryH geometry, GError **error)
+/* `ring` is its place among the rings of a polygon, or -1. */
+static gboolean add_line(Reader *reader, Feature *feature, OGRGeometryH line, int ring,
+                         GError **error)
 {
-    const Gdal *gdal = reader->gdal;
-    int count = gdal->OGR_G_GetPointCount(geometry);
-    if ((reader->vertices += (size_t)count) > MAX_SHAPE_VERTICES)
-        return fail(error,
-                    "more than the limit of %s vertices\n  simplify it with `ogr2ogr -simplify`",
-                    count_text(MAX_SHAPE_VERTICES).text);
-    g_array_set_size(reader->line, 0);
-    for (int i = 0; i < count; i++) {
-        LonLat place = {gdal->OGR_G_GetX(geometry, i), gdal->OGR_G_GetY(geometry, i)};
-        if ((reader->projection && !projection_apply(reader->projection, &place)) ||
-            !(fabs(place.lon) <= 361 && fabs(place.lat) <= 90.1))
-            return fail(error, "a vertex lies off the Earth\n  if it is not in degrees, the file "
-                               "has to name its coordinate system");
-        g_array_append_val(reader->line, place);
-    }
+    if (!feature_read_line(feature, line, error))
+        return FALSE;
+    const LonLat *places = (LonLat *)(void *)feature->line->data;
     if (reader->areas)
-        add_ring(reader, (LonLat *)(void *)reader->line->data, reader->line->len);
-    else
-        shapes_add_line(reader->shapes, (LonLat *)(void *)reader->line->data, reader->line->len);
+        add_ring(reader, places, feature->line->len);
+    if (reader->shapes)
+        shapes_add_line(reader->shapes, places, feature->line->len);
+    if (reader->polygons && ring >= 0)
+        polygons_add_ring(reader->polygons, places, feature->line->len, ring > 0);
     return TRUE;
 }
 
-static gboolean add_geometry(Reader *reader, OGRGeometryH geometry, GError **error)
+static gboolean add_geometry(Reader *reader, Feature *feature, OGRGeometryH geometry, int ring,
+                             GError **error)
 {
-    int parts = reader->gdal->OGR_G_GetGeometryCount(geometry);
-    gboolean ok = parts > 0 || reader->gdal->OGR_G_GetDimension(geometry) != 1 ||
-                  add_line(reader, geometry, error);
+    const Gdal *gdal = feature->gdal;
+    int parts = gdal->OGR_G_GetGeometryCount(geometry);
+    bool has_rings = gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(geometry)) == wkbPolygon;
+    gboolean ok = parts > 0 || gdal->OGR_G_GetDimension(geometry) != 1 ||
+                  add_line(reader, feature, geometry, ring, error);
     for (int i = 0; ok && i < parts; i++)
-        ok = add_geometry(reader, reader->gdal->OGR_G_GetGeometryRef(geometry, i), error);
+        ok = add_geometry(reader, feature, gdal->OGR_G_GetGeometryRef(geometry, i),
+                          has_rings ? i : -1, error);
     return ok;
 }
 
-static gboolean add_area(Reader *reader, OGRGeometryH geometry, GError **error)
+static bool is_polygon(const Feature *feature)
 {
+    return feature->geometry && feature->gdal->OGR_G_GetDimension(feature->geometry) == 2;
+}
+
+static gboolean add_area(Feature *feature, void *data, GError **error)
+{
+    Reader *reader = data;
     LonLat anchor;
     unsigned start = reader->areas->len;
-    if (reader->gdal->OGR_G_GetDimension(geometry) != 2 ||
-        !geometry_point_on(geometry, &anchor, &(bool){0}) ||
-        (reader->projection && !projection_apply(reader->projection, &anchor)) ||
+    if (!is_polygon(feature) || !geometry_point_on(feature->geometry, &anchor, &(bool){0}) ||
+        (feature->projection && !projection_apply(feature->projection, &anchor)) ||
         !(fabs(anchor.lat) <= 90 && fabs(anchor.lon) <= 360))
         return TRUE;
     add_point(reader->areas,
               world_from_lonlat((LonLat){anchor.lon - (anchor.lon > 180 ? 360 : 0), anchor.lat}));
     g_array_append_vals(reader->areas, (int32_t[]){0, 0}, 2);
     reader->ring_count_at = reader->areas->len - 1;
-    gboolean ok = add_geometry(reader, geometry, error);
+    gboolean ok = add_geometry(reader, feature, feature->geometry, -1, error);
     if (g_array_index(reader->areas, int32_t, reader->ring_count_at) == 0)
         g_array_set_size(reader->areas, start);
     return ok;
 }
 
-static gboolean add_feature(Reader *reader, OGRFeatureH feature, GError **error)
-{
-    const Gdal *gdal = reader->gdal;
-    OGRGeometryH geometry = gdal->OGR_F_GetGeometryRef(feature),
-                 straight = geometry ? gdal->OGR_G_GetLinearGeometry(geometry, 0, NULL) : NULL;
-    gboolean ok = !straight || (reader->areas ? add_area : add_geometry)(reader, straight, error);
-    gdal->OGR_G_DestroyGeometry(straight);
-    gdal->OGR_F_Destroy(feature);
-    return ok;
-}
-
-static gboolean add_layer(Reader *reader, OGRLayerH layer, GError **error)
-{
-    const Gdal *gdal = reader->gdal;
-    OGRSpatialReferenceH reference = gdal->OGR_L_GetSpatialRef(layer);
-    g_clear_pointer(&reader->projection, projection_free);
-    if (reference && (gdal->OSRIsGeographic(reference) || gdal->OSRIsProjected(reference)) &&
-        !(reader->projection = projection_from_reference(reference, error)))
-        return FALSE;
-    gdal->OGR_L_ResetReading(layer);
-    for (int64_t number = 1; source_check_cancel(reader->source, error); number++) {
-        gdal->CPLErrorReset();
-        OGRFeatureH feature = gdal->OGR_L_GetNextFeature(layer);
-        if (!feature && gdal->CPLGetLastErrorType() < CE_Failure)
-            return TRUE;
-        if (feature ? !add_feature(reader, feature, error) : !gdal_fail("cannot be read", error))
-            return fail_at(error, "feature %" PRId64, number);
-    }
-    return FALSE;
-}
-
-static bool can_have_shapes(const Source *source)
-{
-    return source->format->driver && !source->format->is_spreadsheet;
-}
-
-static gboolean add_source(Reader reader, GError **error)
-{
-    g_autoptr(GString) notes = g_string_new(NULL);
-    GDALDatasetH file = gdal_open(reader.source, NULL, notes, error);
-    if (!file)
-        return FALSE;
-    g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(LonLat));
-    reader.gdal = gdal_load(NULL);
-    reader.line = line;
-    gboolean ok = TRUE;
-    for (int i = 0; ok && i < reader.gdal->GDALDatasetGetLayerCount(file); i++)
-        ok = add_layer(&reader, reader.gdal->GDALDatasetGetLayer(file, i), error);
-    projection_free(reader.projection);
-    reader.gdal->GDALClose(file);
-    return ok;
-}
-
-static gboolean add_shapes(Source *source, Shapes *shapes, GError **error)
-{
-    if (!can_have_shapes(source))
-        return fail(error,
-                    "this is %s; shapes are read from GeoJSON, Shapefile, GeoPackage, FlatGeobuf, "
-                    "KML and GPX",
-                    source->format->name);
-    return add_source((Reader){.source = source, .shapes = shapes}, error) &&
-           (shapes->count > 0 || fail(error, "it has no lines or polygons"));
-}
-
 gboolean shape_file_read_areas(Source *source, GBytes **areas, GError **error)
 {
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(int32_t));
-    gboolean ok =
-        !can_have_shapes(source) || add_source((Reader){.source = source, .areas = words}, error);
+    gboolean ok = !source_can_have_features(source) ||
+                  features_visit(source, add_area, &(Reader){.areas = words}, error);
     *areas = ok && words->len > 0 ? g_bytes_new(words->data, words->len * sizeof(int32_t)) : NULL;
+    return ok;
+}
+
+static void add_cells(Polygons *polygons, const Feature *feature)
+{
+    const Gdal *gdal = feature->gdal;
+    for (int i = 0; i < gdal->OGR_FD_GetFieldCount(feature->fields) &&
+                    polygons->cells->len < MAX_POLYGON_COLUMNS;
+         i++) {
+        g_autofree char *column = g_utf8_make_valid(
+                            gdal->OGR_Fld_GetNameRef(gdal->OGR_FD_GetFieldDefn(feature->fields, i)),
+                            -1),
+                        *cell =
+                            g_utf8_make_valid(gdal->OGR_F_GetFieldAsString(feature->handle, i), -1);
+        polygons_set_cell(polygons, polygons->items->len - 1, column, g_strstrip(cell));
+    }
+}
+
+static gboolean add_feature(Feature *feature, void *data, GError **error)
+{
+    Reader *reader = data;
+    if (feature->geometry && !add_geometry(reader, feature, feature->geometry, -1, error))
+        return FALSE;
+    reader->others += !is_polygon(feature);
+    if (!reader->polygons || !is_polygon(feature))
+        return TRUE;
+    if (!polygons_end_one(reader->polygons))
+        return !reader->is_for_counting ||
+               fail(error, "this polygon is broken: it needs three corners that enclose something");
+    add_cells(reader->polygons, feature);
+    if (reader->polygons->items->len <= MAX_POLYGONS)
+        return TRUE;
+    g_clear_pointer(&reader->polygons, polygons_unref);
+    return !reader->is_for_counting ||
+           fail(error, "more than the limit of %s polygons", count_text(MAX_POLYGONS).text);
+}
+
+/* Words before codes, and those that tell the polygons apart. */
+static double name_column_score(const Polygons *polygons, int column)
+{
+    g_autoptr(GHashTable) distinct = g_hash_table_new(g_str_hash, g_str_equal);
+    double count = polygons->items->len, words = 0;
+    for (uint32_t i = 0; i < polygons->items->len; i++) {
+        const char *cell = polygon_cell(polygons, i, column);
+        words += !cell_is_missing(cell) && !is_decimal(cell) ? 1 - 0.5 * cell_has_digit(cell) : 0;
+        if (*cell)
+            g_hash_table_add(distinct, (char *)cell);
+    }
+    const char *name = polygons_columns(polygons)[column];
+    double named = MAX(name_score(name, NAME_TEXT), name_score(name, NAME_IDENTIFIER) / 2);
+    return g_hash_table_size(distinct) / count * (words / count * (100 + named) + named / 2);
+}
+
+static void name_polygons(Polygons *polygons)
+{
+    int best = -1;
+    double best_score = 0;
+    for (int column = 0; polygons_columns(polygons)[column]; column++) {
+        double score = name_column_score(polygons, column);
+        best = score > best_score ? column : best;
+        best_score = greater(score, best_score);
+    }
+    for (uint32_t i = 0; i < polygons->items->len; i++) {
+        const char *cell = best < 0 ? "" : polygon_cell(polygons, i, best);
+        g_autofree char *made = g_strdup_printf("Area %u", i + 1);
+        polygons_set_name(polygons, i, *cell ? cell : made);
+    }
+}
+
+/* Leaves the reader with named polygons, or with none. */
+static gboolean read_file(const char *path, atomic_bool *cancel, Reader *reader, GError **error)
+{
+    g_autoptr(GString) notes = g_string_new(NULL);
+    Source *source = source_open(path, NULL, NULL, cancel, notes, error);
+    reader->polygons = polygons_new();
+    gboolean ok = source && features_visit(source, add_feature, reader, error);
+    g_clear_pointer(&source, source_free);
+    if (ok && reader->polygons && reader->polygons->items->len > 0)
+        name_polygons(reader->polygons);
+    else
+        g_clear_pointer(&reader->polygons, polygons_unref);
     return ok;
 }
 
 gboolean shape_file_read(const char *path, atomic_bool *cancel, Shapes *shapes, GError **error)
 {
-    g_autoptr(GString) notes = g_string_new(NULL);
-    Source *source = source_open(path, NULL, NULL, cancel, notes, error);
-    gboolean ok = source && add_shapes(source, shapes, error);
-    g_clear_pointer(&source, source_free);
-    return ok;
+    Reader reader = {.shapes = shapes};
+    if (!read_file(path, cancel, &reader, error))
+        return FALSE;
+    shapes->polygons = reader.polygons ? polygons_intern(reader.polygons) : NULL;
+    return shapes->count > 0 || fail(error, "it has no lines or polygons");
+}
+
+static void remark_on_flaws(const Reader *reader, const char *shown, GString *remarks)
+{
+    g_autoptr(PolygonIndex) index = polygon_index_new(reader->polygons);
+    uint32_t crossed = polygon_index_first_crossed(index);
+    if (crossed)
+        g_string_append_printf(
+            remarks,
+            "%s: the outline of \"%.60s\" crosses itself, so its rows and its area may be wrong.\n",
+            shown, polygon_at(reader->polygons, crossed - 1)->name);
+    if (reader->others > 0)
+        g_string_append_printf(remarks, "%s: left out %s feature%s with no polygon.\n", shown,
+                               count_text(reader->others).text, reader->others == 1 ? "" : "s");
+}
+
+const Polygons *shape_file_read_polygons(const char *path, const char *shown, atomic_bool *cancel,
+                                         GString *remarks, GError **error)
+{
+    Reader reader = {.is_for_counting = true};
+    if (!read_file(path, cancel, &reader, error) || !reader.polygons) {
+        fail(error, "it has no polygons");
+        return NULL;
+    }
+    if (remarks)
+        remark_on_flaws(&reader, shown, remarks);
+    return polygons_intern(reader.polygons);
 }
