@@ -44,6 +44,6 @@ const CliCommand EXPORT_COMMAND = {
     .examples =
         "  glidemap export earthquakes\n  glidemap export storms -o storms.geojson\n  glidemap "
         "export earthquakes --where 'magnitude>=4.5' --text 'M {magnitude:.1} {place}'\n",
-    .flags = FLAGS_STORE | FLAGS_OUTPUT | FLAGS_LAYER | FLAGS_EXPORT,
+    .flags = FLAGS_STORE | FLAGS_OUTPUT | FLAGS_LAYER | FLAGS_AREA | FLAGS_EXPORT,
     .holds_store_still = true,
     .run = run};

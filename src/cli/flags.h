@@ -23,8 +23,8 @@ enum {
     FLAGS_FOLLOW = FLAGS_OF_COMMANDS << 11,
     /* All that the window and `render` have in common. */
     FLAGS_OF_A_MAP = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_AMOUNT |
-                     FLAGS_VIEW | FLAGS_LAYER | FLAGS_KIND | FLAGS_PICTURING | FLAGS_LOG |
-                     FLAGS_SCRIPT | FLAGS_FILE
+                     FLAGS_VIEW | FLAGS_LAYER | FLAGS_KIND | FLAGS_AREA | FLAGS_PICTURING |
+                     FLAGS_LOG | FLAGS_SCRIPT | FLAGS_FILE
 };
 
 typedef unsigned FlagGroups;

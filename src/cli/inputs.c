@@ -80,6 +80,33 @@ Shapes *input_shapes(const char *name, const char *folder, GError **error)
     return open_shapes(name, folder, &progress, error);
 }
 
+static void print_remarks(const GString *remarks)
+{
+    g_auto(GStrv) lines = g_strsplit(remarks->str, "\n", -1);
+    for (GStrv line = lines; *line && **line; line++)
+        fprintf(stderr, "glidemap: %s\n", *line);
+}
+
+static gboolean input_polygons(const char *name, const char *folder, NamedPolygons *file,
+                               GString *remarks, GError **error)
+{
+    ImportProgress progress = {0};
+    g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Reading polygons", &progress);
+    return open_polygons(name, folder, &progress, file, remarks, error);
+}
+
+gboolean input_given_files(Given *given, GError **error)
+{
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    for (int i = 0; i < given->count; i++) {
+        const char *name = given_file_named(given, i);
+        if (name && !input_polygons(name, NULL, &given->items[i].file, remarks, error))
+            return fail_at(error, "--%s", given->items[i].setting->name);
+    }
+    print_remarks(remarks);
+    return TRUE;
+}
+
 /* A script may come from anyone. */
 static gboolean ask_to_fetch(const char *url, GError **error)
 {
@@ -110,10 +137,19 @@ static Shapes *open_shapes_for_script(const char *name, const char *folder,
     return input_shapes(name, folder, error);
 }
 
+static gboolean open_polygons_for_script(const char *name, const char *folder,
+                                         const ScriptContext *context, NamedPolygons *file,
+                                         GError **error)
+{
+    return (!is_address(name) || context->may_fetch || ask_to_fetch(name, error)) &&
+           input_polygons(name, folder, file, context->remarks, error);
+}
+
 static ScriptContext script_context(Store *store, const Arguments *arguments)
 {
     return (ScriptContext){.open = open_for_script,
                            .open_shapes = open_shapes_for_script,
+                           .open_polygons = open_polygons_for_script,
                            .store = store,
                            .given = arguments->given,
                            .may_fetch = arguments->may_fetch};
@@ -136,9 +172,7 @@ Script *input_script(Store *store, const char *path, const char *text, const Arg
     context.remarks = remarks;
     Script *script =
         text ? script_parse(text, path, &context, error) : saved_map_open(path, &context, error);
-    g_auto(GStrv) lines = g_strsplit(remarks->str, "\n", -1);
-    for (GStrv line = lines; *line && **line; line++)
-        fprintf(stderr, "glidemap: %s\n", *line);
+    print_remarks(remarks);
     return script;
 }
 

@@ -16,6 +16,8 @@ GPtrArray *input_layers(Store *store, char **names, int count, const Arguments *
 /* The settings for a map whose last operand is this, or NULL. For a file, flags such as --where
  * have been part of the import. */
 Given input_given_for(const Arguments *arguments, const char *name);
+/* Reads the files of polygons that the flags name. */
+gboolean input_given_files(Given *given, GError **error);
 Shapes *input_shapes(const char *name, const char *folder, GError **error);
 
 /* From the file, unless `text` is given. What it no longer finds is told on standard error. */

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/inputs.h"
 #include "cli/progress.h"
 #include "cli/progress_window.h"
 #include "cli/terminal.h"
@@ -84,7 +85,8 @@ static gboolean run_command(const CliCommand *command, Arguments *arguments, GEr
         return fail_as(error, FAILURE_USAGE, "\"%s\" is one word too many",
                        operands[command->most_operands]);
     /* `plan` has no use for a store, but a wrapper may give the flag to every command. */
-    if (!arguments_interpret(arguments, command->flags | FLAGS_STORE, error))
+    if (!arguments_interpret(arguments, command->flags | FLAGS_STORE, error) ||
+        !input_given_files(&arguments->given, error))
         return FALSE;
     g_autoptr(Store) store =
         command->flags & FLAGS_STORE ? open_store(command, arguments, error) : NULL;

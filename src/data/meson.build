@@ -3,12 +3,12 @@ sources = files('''
   codec/wordings.c
   column/by_row.c column/by_time.c column/by_value.c column/column.c column/dictionary.c
   column/reading.c column/row_bits.c column/scan.c column/stored_cells.c
-  gazetteer/built_in.c gazetteer/gazetteer.c
+  gazetteer/built_in.c gazetteer/built_in_polygons.c gazetteer/gazetteer.c
   query/amounts.c query/density.c query/density_peak.c query/export.c query/histogram.c
   query/identity.c query/label_parts.c query/layer_cache.c query/layer_choices.c
   query/layer_colours.c query/layer_data.c query/layer_filter.c query/point_ids.c query/point_set.c
   query/points.c query/readings.c query/remembered.c query/row_mark.c query/search.c query/series.c
-  query/suggestions.c query/track_query.c query/trips.c
+  query/suggestions.c query/track_query.c query/trips.c query/within.c
   store/block.c store/block_writer.c store/catalog.c store/categories.c store/chunk_packing.c
   store/chunk_reader.c store/chunk_writer.c store/copy.c store/dataset.c store/document_table.c
   store/fields.c store/impossible_fixes.c store/indexer.c store/keys.c store/kind.c

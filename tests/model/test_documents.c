@@ -113,8 +113,8 @@ DEFINE_TEST(leaving_columns_out_keeps_places_times_and_rows_of_earlier_versions)
 DEFINE_TEST(a_damaged_newer_or_foreign_file_gets_a_clear_message)
 {
     static const char *const EDITS[][2] = {
-        {"UPDATE document SET value='2' WHERE key='format'",
-         "a newer Glidemap wrote this map (format 2"},
+        {"UPDATE document SET value='3' WHERE key='format'",
+         "a newer Glidemap wrote this map (format 3"},
         {"PRAGMA user_version=99", "a newer Glidemap wrote this map (format 99"},
         {"PRAGMA application_id=1", "this is not a Glidemap map"},
         {"DROP TABLE document", "this is a store of datasets, with no map in it"},

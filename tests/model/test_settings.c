@@ -29,6 +29,7 @@ static const char *const VALUES[][6] = {
     {"track", "none", "''", "auto"},
     {"kind", "events", "readings", "lasting", "auto"},
     {"where", "none", "n>R9", "none $'auto=a\\nb' ';~ ;'", "\"it's!=a,b\\,c\""},
+    {"within", "none", "R9 .5,-R9 ,R900 km", "0,0,R9 ,0,3,R80", "countries Ghana"},
     {"colors", "R14 =red 1=sky", "auto"},
     {"dots", "auto", "points", "density", "areas"},
     {"hide", "R14  R14", "none"},

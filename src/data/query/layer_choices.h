@@ -1,20 +1,33 @@
 /* Which columns give a layer its text, colour and weight, and which rows it has. */
 #pragma once
 
+#include "base/geo/polygons.h"
 #include "data/store/kind.h"
 
 /* As a column's name, this turns a role off. */
 #define NO_COLUMN_NAME "none"
 #define CONDITION_SEPARATOR "\x1f"
 
-/* Each is an interned string, so that a state can be copied by value. NULL leaves it to the import.
- */
+/* What a setting says of some polygons, and those polygons. Both are interned. */
+typedef struct {
+    const char *words;        /* such as their file's path; NULL if it says nothing */
+    const Polygons *polygons; /* NULL where the words say it all */
+} NamedPolygons;
+
+/* The area that a layer's rows must lie in. */
+typedef struct {
+    NamedPolygons area; /* or a DrawnArea's text */
+    const char *part;   /* the name of those of the polygons that count; NULL for all */
+} Within;
+
+/* Each is interned, so that a state can be copied by value. NULL leaves it to the import. */
 typedef struct {
     const char *text; /* a column or a template */
     const char *category, *weight, *track;
     const char *where;   /* conditions, each followed by CONDITION_SEPARATOR */
     const char *classes; /* the limits of a measurement's colours */
     const char *kind;    /* of table; it counts only while `track` is NULL */
+    Within within;
 } LayerChoices;
 
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);

@@ -21,9 +21,9 @@ typedef struct {
     uint32_t x, y;
 } TripEnd;
 
-/* The rows that one of a layer's conditions lets pass. */
+/* The rows that one of a layer's conditions, or its area, lets pass. */
 typedef struct {
-    int field;
+    int field; /* NO_COLUMN for the area */
     RowBits *rows;
 } LayerFilter;
 

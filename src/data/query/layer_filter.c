@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "base/parse/column_list.h"
 #include "data/query/remembered.h"
+#include "data/query/within.h"
 #include "data/store/fields.h"
 
 enum { WORDS_A_TASK = 4096 };
@@ -99,7 +100,14 @@ gboolean layer_filter_by_quantity(LayerData *layer, Store *store, Dataset *datas
 
 gboolean layer_filter_by_others(LayerData *layer, Store *store, Dataset *dataset, GError **error)
 {
-    return add_filters(layer, store, dataset, false, error);
+    if (!add_filters(layer, store, dataset, false, error))
+        return FALSE;
+    if (!layer->choices.within.area.words)
+        return TRUE;
+    g_autoptr(RowBits) rows = within_rows(store, dataset, &layer->choices.within, error);
+    if (rows)
+        layer_data_add_filter(layer, NO_COLUMN, rows);
+    return rows != NULL;
 }
 
 LayerChoices layer_choices_unfiltered(const LayerChoices *choices, const Dataset *dataset)
@@ -108,6 +116,7 @@ LayerChoices layer_choices_unfiltered(const LayerChoices *choices, const Dataset
     int quantity = dataset_quantity_column(dataset);
     g_auto(GStrv) texts = layer_choices_conditions(choices);
     unfiltered.where = NULL;
+    unfiltered.within = (Within){0};
     for (GStrv text = texts; quantity != NO_COLUMN && *text; text++) {
         g_auto(Condition) condition;
         if (fields_parse_condition(dataset, *text, &condition, NULL) &&

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/parse/titles.h"
+#include "data/query/within.h"
 #include "data/store/fields.h"
 
 #include <string.h>
@@ -77,7 +78,10 @@ const char *caption_filters(DisplayList *list, const Layer *layer)
         g_autofree char *title = title_of_condition(*condition, fields);
         filters = caption_joined(list, filters, title);
     }
-    return filters;
+    if (!layer->choices.within.area.words)
+        return filters;
+    g_autofree char *area = within_title(&layer->choices.within);
+    return caption_joined(list, filters, area);
 }
 
 const char *caption_unplaced(DisplayList *list, const Dataset *dataset)

@@ -151,6 +151,10 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     paint_density(list, moment, origin);
     if (moment.step->state.shapes)
         paint_outlines(list, moment.step->state.shapes, moment.view, origin);
+    for (int i = 0; i < moment.step->state.layer_count; i++) {
+        if (moment.step->layers[i].within)
+            paint_area_outline(list, moment.step->layers[i].within, moment.view, origin);
+    }
     bool fades =
         backdrop &&
         backdrop_paint_names(backdrop, list, &(NameRoom){moment, origin, samples, changes->count});

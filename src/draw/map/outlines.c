@@ -35,12 +35,13 @@ static float tolerance_for(const Shapes *shapes, WorldBox seen, float finest)
     return finest;
 }
 
-void paint_outlines(DisplayList *list, const Shapes *shapes, Viewport view, Pixel origin)
+static void paint_lines(DisplayList *list, const Shapes *shapes, Viewport view, Pixel origin,
+                        double width, Color color)
 {
     WorldBox seen = viewport_box(view, 1);
     double scale = viewport_world_px(view);
     float tolerance = (float)(FINEST_PX / scale);
-    Color color = color_with_alpha(list->theme->outline, 0.85);
+
     tolerance = list->is_hurried ? tolerance_for(shapes, seen, tolerance) : tolerance;
     for (const ShapeRun *run = shapes->runs; run < shapes->runs + shapes->run_count; run++) {
         for (int copy = 0; copy < copies_in_view(run, seen); copy++) {
@@ -52,9 +53,19 @@ void paint_outlines(DisplayList *list, const Shapes *shapes, Viewport view, Pixe
                 Pixel to = {origin.x + corner.x + shapes->points[i].x * scale,
                             origin.y + corner.y + shapes->points[i].y * scale};
                 if (i > run->first)
-                    paint_stroke(list, from, to, 1, color);
+                    paint_stroke(list, from, to, width, color);
                 from = to;
             }
         }
     }
+}
+
+void paint_outlines(DisplayList *list, const Shapes *shapes, Viewport view, Pixel origin)
+{
+    paint_lines(list, shapes, view, origin, 1, color_with_alpha(list->theme->outline, 0.85));
+}
+
+void paint_area_outline(DisplayList *list, const Shapes *outline, Viewport view, Pixel origin)
+{
+    paint_lines(list, outline, view, origin, 1.5, list->theme->text);
 }

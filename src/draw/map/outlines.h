@@ -5,3 +5,5 @@
 #include "draw/paint/display_list.h"
 
 void paint_outlines(DisplayList *list, const Shapes *shapes, Viewport view, Pixel origin);
+/* Of an area that the rows are kept to. */
+void paint_area_outline(DisplayList *list, const Shapes *outline, Viewport view, Pixel origin);

@@ -111,17 +111,16 @@ Shapes *open_shapes(const char *name, const char *folder, ImportProgress *progre
     return shapes;
 }
 
-const Polygons *open_polygons(const char *name, const char *folder, ImportProgress *progress,
-                              const char **path, GString *remarks, GError **error)
+gboolean open_polygons(const char *name, const char *folder, ImportProgress *progress,
+                       NamedPolygons *named, GString *remarks, GError **error)
 {
     g_auto(Fetched) file = {0};
     if (!fetch(&file, name, folder, progress, error))
-        return NULL;
-    g_autofree char *last_part = g_path_get_basename(file.shown);
-    *path = g_intern_string(file.download ? last_part : file.whole);
-    const Polygons *polygons =
-        shape_file_read_polygons(file.path, file.shown, &progress->cancel, remarks, error);
-    if (!polygons)
-        failure_prefix(error, "%s", file.shown);
-    return polygons;
+        return FALSE;
+    g_autofree char *last_part = g_path_get_basename(file.shown),
+                    *beside = g_strconcat("./", last_part, NULL);
+    *named = (NamedPolygons){
+        g_intern_string(file.download ? beside : file.whole),
+        shape_file_read_polygons(file.path, file.shown, &progress->cancel, remarks, error)};
+    return named->polygons || fail_at(error, "%s", file.shown);
 }

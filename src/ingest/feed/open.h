@@ -1,8 +1,8 @@
 /* From what a user names, be it a dataset, a file or an address, to a dataset. */
 #pragma once
 
-#include "base/geo/polygons.h"
 #include "base/geo/shapes.h"
+#include "data/query/layer_choices.h"
 #include "ingest/import/request.h"
 
 /* The request's path is the name. A dataset wins if the options say nothing; a file is imported
@@ -15,7 +15,7 @@ Dataset *import_from(Store *store, const ImportRequest *request, GString *summar
 /* From a file or an address. */
 Shapes *open_shapes(const char *name, const char *folder, ImportProgress *progress, GError **error);
 
-/* Likewise, for counting rows in. `*path` gets the whole path of their file, interned; or, for an
- * address, the last part of that. `remarks` may be NULL. */
-const Polygons *open_polygons(const char *name, const char *folder, ImportProgress *progress,
-                              const char **path, GString *remarks, GError **error);
+/* Likewise, for counting rows in. They are named by their file's whole path; those from an address
+ * as if they were beside the script. `remarks` may be NULL. */
+gboolean open_polygons(const char *name, const char *folder, ImportProgress *progress,
+                       NamedPolygons *named, GString *remarks, GError **error);

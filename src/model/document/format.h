@@ -5,6 +5,8 @@
  *   script   the map, as a script with one step
  *   layers   for each layer a line: the name of its dataset in this store
  *   shapes   see packed_shapes.h; absent if there are none
+ *   polygons of the shapes, and polygons ./NAME for each file that the script names;
+ *            see packed_shapes.h
  *   seal     see seal.h
  */
 #pragma once
@@ -12,7 +14,7 @@
 #include "base/output_file.h"
 #include "data/store/document_table.h"
 
-enum { DOCUMENT_FORMAT = 1, MAX_DOCUMENT_MB = 2000 };
+enum { DOCUMENT_FORMAT = 2, MAX_DOCUMENT_MB = 2000 };
 
 static inline bool is_document_path(const char *path)
 {

@@ -3,12 +3,14 @@
 #include "data/store/catalog.h"
 #include "data/store/soundness.h"
 #include "model/document/packed_shapes.h"
+#include "model/document/polygon_files.h"
 #include "model/document/seal.h"
 
 #include <glib/gstdio.h>
 
 typedef struct {
     Store *document;
+    sqlite3 *db;
     GBytes *image;
     GStrv layers;
     int opened; /* so many of those; the dry run opens none */
@@ -48,6 +50,12 @@ static Dataset *open_layer(const char *name, const char *folder G_GNUC_UNUSED,
     dataset_set_text(&dataset->name, name);
     return dataset_check_soundness(opening->document, dataset, error) ? g_steal_pointer(&dataset)
                                                                       : NULL;
+}
+
+static gboolean open_polygons(const char *name, const char *folder G_GNUC_UNUSED,
+                              const ScriptContext *context, NamedPolygons *file, GError **error)
+{
+    return polygon_files_get(((Opening *)context->data)->db, name, file, error);
 }
 
 static GBytes *read_image(const char *path, GError **error)
@@ -106,7 +114,10 @@ static Script *read_map(Opening *opening, sqlite3 *db, const char *path,
         fail_damaged_map(path, error);
         return NULL;
     }
+    if (shapes)
+        shapes->polygons = shape_polygons_get(db);
     ScriptContext own = {.open = open_layer,
+                         .open_polygons = open_polygons,
                          .store = context->store,
                          .given = context->given,
                          .remarks = context->remarks,
@@ -134,13 +145,12 @@ static Script *open_as(const char *path, const ScriptContext *context, char **sa
         return NULL;
     }
     g_autoptr(Store) document = store_of_image(image, path);
-    Opening opening = {document, image, .is_local = saved_path != NULL};
-    sqlite3 *db;
-    Script *script = check_document(&opening, path, &db, error)
-                         ? read_map(&opening, db, path, context, error)
+    Opening opening = {document, NULL, image, .is_local = saved_path != NULL};
+    Script *script = check_document(&opening, path, &opening.db, error)
+                         ? read_map(&opening, opening.db, path, context, error)
                          : NULL;
     if (script && saved_path)
-        *saved_path = text_of(db, "path");
+        *saved_path = text_of(opening.db, "path");
     g_strfreev(opening.layers);
     return script;
 }

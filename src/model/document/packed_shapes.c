@@ -48,3 +48,21 @@ Shapes *shapes_unpack(GBytes *packed)
     }
     return shapes;
 }
+
+GBytes *polygons_compress(const Polygons *polygons, int column)
+{
+    g_autoptr(GBytes) plain = polygons_pack(polygons, column);
+    GByteArray *packed = g_byte_array_new();
+    compress_onto(packed, g_bytes_get_data(plain, NULL), g_bytes_get_size(plain));
+    return g_byte_array_free_to_bytes(packed);
+}
+
+const Polygons *polygons_decompress(GBytes *compressed)
+{
+    size_t size;
+    uint8_t *bytes =
+        decompress(g_bytes_get_data(compressed, NULL), g_bytes_get_size(compressed), &size);
+    g_autoptr(GBytes) plain = bytes ? g_bytes_new_take(bytes, size) : NULL;
+    Polygons *polygons = plain ? polygons_unpack(plain) : NULL;
+    return polygons ? polygons_intern(polygons) : NULL;
+}

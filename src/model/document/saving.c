@@ -4,6 +4,7 @@
 #include "data/query/row_mark.h"
 #include "data/store/catalog.h"
 #include "model/document/packed_shapes.h"
+#include "model/document/polygon_files.h"
 #include "model/document/seal.h"
 #include "model/document/used_columns.h"
 #include "model/session/script_writer.h"
@@ -19,6 +20,7 @@ static gboolean put_text(sqlite3 *db, const char *key, const char *text, GError 
 static gboolean put_script(sqlite3 *db, SceneState state, GError **error)
 {
     state.shapes = NULL;
+    polygon_files_rename(&state);
     g_autofree char *script = script_of_map(&state, false);
     return put_text(db, "script", script, error);
 }
@@ -27,7 +29,15 @@ static gboolean put_shapes(sqlite3 *db, const Shapes *shapes, GError **error)
 {
     g_autoptr(GBytes) packed = shapes_pack(shapes);
     return document_put(db, "shapes", g_bytes_get_data(packed, NULL), g_bytes_get_size(packed),
-                        error);
+                        error) &&
+           (!shapes->polygons || shape_polygons_put(db, shapes->polygons, error));
+}
+
+static gboolean put_polygon_files(sqlite3 *db, SceneState state, SaveOptions options,
+                                  GError **error)
+{
+    polygon_files_rename(&state);
+    return polygon_files_put(db, &state, options.only_used_columns, error);
 }
 
 /* Layers from different stores may have one name. */
@@ -105,6 +115,7 @@ static GBytes *make_image(Store *store, SceneState state, SaveOptions options, G
         !put_text(db, "format", number_text(DOCUMENT_FORMAT).text, error) ||
         !put_layers(store, &state, document, db, options, error) || !put_script(db, state, error) ||
         (state.shapes && !put_shapes(db, state.shapes, error)) ||
+        !put_polygon_files(db, state, options, error) ||
         (options.saved_path && !put_text(db, "path", options.saved_path, error)) ||
         /* An import that is rolled back would not restore a free page, and so break the seal. */
         !sql_run(db, error,

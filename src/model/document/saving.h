@@ -15,5 +15,5 @@ typedef struct {
 
 gboolean document_save(Store *store, const SceneState *state, const char *path, SaveOptions options,
                        GError **error);
-/* For one that `is_local`, and has had the same datasets and shapes saved in it. */
+/* For one that `is_local`, and has had the same datasets, shapes and polygons saved in it. */
 gboolean document_save_settings(const SceneState *state, const char *path, GError **error);

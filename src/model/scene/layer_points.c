@@ -6,6 +6,7 @@
 
 #include "data/query/histogram.h"
 #include "data/query/layer_cache.h"
+#include "data/query/within.h"
 #include "model/scene/area_fills.h"
 #include "model/scene/layer_query.h"
 #include "model/scene/ways.h"
@@ -141,6 +142,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     if (!found->data)
         return FALSE;
     found->span = (TimeSpan){NO_TIME, NO_TIME};
+    if (layer->choices.within.area.words && !layer->is_off)
+        found->within = within_outline(layer->dataset, &layer->choices.within);
     found->density_before = before ? density_ref(before->points.density) : NULL;
     /* A source that is being followed may not have given any yet. */
     if (layer->dataset->points == 0)

@@ -53,6 +53,7 @@ void step_unref(SceneStep *step)
             amounts_clear(&step->layers[i].sizes.amounts);
             g_clear_pointer(&step->layers[i].leaving_ways, g_array_unref);
             areas_unref(step->layers[i].areas);
+            shapes_unref(step->layers[i].within);
             g_free(step->layers[i].fills);
             g_free(step->layers[i].fills_before);
             g_clear_pointer(&step->layers[i].trails_before, g_array_unref);

@@ -55,6 +55,7 @@ typedef struct {
     TimeSpan span; /* with all times: that of the rows that the layer shows, in view or not */
     Density *density_before; /* to fade from; may be NULL */
     GArray *trails_before;   /* likewise, after a jump in time */
+    Shapes *within;          /* the outline of its area; or NULL */
     Areas *areas;            /* NULL unless it fills them */
     uint8_t *fills,
         *fills_before;    /* by area: its Hue plus one, or 0; the second is NULL if alike */

@@ -162,6 +162,9 @@ static gboolean read_setting(Compiler *compiler, const Setting *setting, Words w
         return setting_read(setting, &compiler->state, words, error);
     words.store = context->store;
     words.remarks = context->remarks;
+    const char *file = setting->file_named ? setting->file_named(words) : NULL;
+    if (file && !context->open_polygons(file, compiler->folder, context, &words.file, error))
+        return FALSE;
     g_autoptr(GError) problem = NULL;
     if (setting_read(setting, &compiler->state, words, &problem))
         return TRUE;

@@ -18,6 +18,9 @@ typedef struct ScriptContext {
                      const struct ScriptContext *context, GError **error);
     Shapes *(*open_shapes)(const char *name, const char *folder,
                            const struct ScriptContext *context, GError **error);
+    gboolean (*open_polygons)(const char *name, const char *folder,
+                              const struct ScriptContext *context, NamedPolygons *file,
+                              GError **error);
     Store *store;
     Given given;
     GString *remarks;    /* gets a line for each row that is gone; may be NULL */

@@ -57,7 +57,8 @@ static void catch_up(Describer *describer, const Setting *table, const SceneStat
             g_string_append_printf(describer->out, "%s %s%s", setting->name, *line,
                                    describer->separator);
         describer->transition_made |= setting->makes_transition;
-        setting_read_lines(setting, &describer->now, words, (Words){0}, NULL);
+        setting_read_lines(setting, &describer->now, words,
+                           (Words){.file = setting_file(setting, after)}, NULL);
     }
 }
 

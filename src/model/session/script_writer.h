@@ -3,7 +3,7 @@
 
 #include "model/state/state.h"
 
-enum { SCRIPT_FORMAT = 2 };
+enum { SCRIPT_FORMAT = 3 };
 
 /* The lines that lead from one state to the next with exactly one transition. `before` is NULL
  * for the first. */

@@ -7,7 +7,13 @@
 static Words words_of(const Given *given, int index)
 {
     return (Words){given->items[index].values, given->items[index].count, .is_literal = true,
-                   .is_typed = true};
+                   .is_typed = true, .file = given->items[index].file};
+}
+
+const char *given_file_named(const Given *given, int index)
+{
+    const Setting *setting = given->items[index].setting;
+    return setting->file_named ? setting->file_named(words_of(given, index)) : NULL;
 }
 
 gboolean given_add(Given *given, const Setting *setting, char **values, GError **error)
@@ -23,7 +29,8 @@ gboolean given_add(Given *given, const Setting *setting, char **values, GError *
     state_open(&state, any);
     for (int i = first; i < count; i++) {
         /* A path is taken byte for byte. */
-        bool is_text = setting == setting_named("tiles") || g_utf8_validate(values[i], -1, NULL);
+        bool is_text = setting == setting_named("tiles") || setting->file_named ||
+                       g_utf8_validate(values[i], -1, NULL);
         Words one = {values + i, 1, .is_literal = true, .is_typed = true};
         g_autofree char *takes = setting_takes(setting, true);
         if (!is_text || !setting_read(setting, &state, one, NULL))

@@ -11,6 +11,7 @@ typedef struct {
         const Setting *setting;
         char **values;
         int count;
+        NamedPolygons file; /* that they name, for the caller to read */
     } items[MAX_GIVEN];
     int count;
 } Given;
@@ -18,6 +19,8 @@ typedef struct {
 /* Of several values the last counts, except for `where`. Fails if they make no sense for any map.
  */
 gboolean given_add(Given *given, const Setting *setting, char **values, GError **error);
+/* The file of polygons that one of them names; or NULL. */
+const char *given_file_named(const Given *given, int index);
 /* NULL if it is not given. */
 const char *given_value(const Given *given, const char *name);
 /* A copy without those of some groups of flags. */

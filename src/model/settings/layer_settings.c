@@ -3,6 +3,7 @@
 #include "base/parse/column_list.h"
 #include "data/query/suggestions.h"
 #include "data/store/fields.h"
+#include "model/settings/area_settings.h"
 #include "model/settings/row_settings.h"
 #include "model/state/layer_stack.h"
 
@@ -275,6 +276,13 @@ const Setting LAYER_SETTINGS[] = {
      .read = read_where, .write = write_where, IN_LAYER(choices.where), .memory = MEMORY_OF_IMPORT,
      .stales = STALE_ROWS | STALE_LOOK, .makes_transition = true, .flag_group = FLAGS_LAYER,
      .flag_value = "CONDITION", .flag_takes = "such as type=a,b or mag>=4 (= != < <= > >= ~); may be repeated"},
+    {"within", "area",
+     "LON,LAT,500m (m, km or mi, up to 10000km); LON,LAT for each of 3 to 200 corners; a file of polygons, "
+     "perhaps with the name of one; or none",
+     .most_words = ANY_NUMBER, .read = read_within, .write = write_within, .file_named = polygon_file_named,
+     IN_LAYER(choices.within), .memory = MEMORY_OF_IMPORT, .stales = STALE_ROWS | STALE_LOOK,
+     .makes_transition = true, .flag_group = FLAGS_AREA, .flag_value = "AREA",
+     .flag_takes = "a circle as LON,LAT,500m (m, km, mi), a polygon's corners as LON,LAT,..., or a file"},
     {"colors", "colour of an entry", "entries of the legend with their colours, such as 1=red 2=sky; or auto",
      .most_words = LEGEND_ENTRIES, .read = read_colors, .write = write_colors, .choice = hue_choice,
      IN_LAYER(hues), .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true},

@@ -17,6 +17,7 @@ static void carry_over(const Setting *setting, const SceneState *from, SceneStat
 {
     g_autofree char *lines = setting_words(setting, from);
     g_autoptr(GError) error = NULL;
+    how.file = setting_file(setting, from);
     if (!setting_read_lines(setting, to, lines, how, &error))
         setting_remark_misfit(setting, to, error, how.remarks);
 }

@@ -13,6 +13,7 @@ typedef struct {
     Store *store; /* in which to find the rows that they name; NULL takes their numbers on trust */
     bool rows_have_changed; /* since they were written, so a number alone names none */
     GString *remarks;       /* gets a line for each row that is gone; may be NULL */
+    NamedPolygons file;     /* that they name, once it has been read */
 } Words;
 
 typedef enum {
@@ -50,9 +51,10 @@ typedef enum {
     FLAGS_SIZE = 1 << 2,
     FLAGS_AMOUNT = 1 << 3,
     FLAGS_VIEW = 1 << 4,
-    FLAGS_LAYER = 1 << 5,      /* of a dataset's layer, or of a file's import */
-    FLAGS_KIND = 1 << 6,       /* likewise */
-    FLAGS_OF_COMMANDS = 1 << 7 /* the first that is no setting's */
+    FLAGS_LAYER = 1 << 5, /* of a dataset's layer, or of a file's import */
+    FLAGS_KIND = 1 << 6,  /* likewise */
+    FLAGS_AREA = 1 << 7,
+    FLAGS_OF_COMMANDS = 1 << 8 /* the first that is no setting's */
 } SettingFlags;
 
 typedef struct {
@@ -83,6 +85,9 @@ struct Setting {
      * if there is nothing to say. NULL for a command that only changes what another one sets. */
     void (*write)(const Setting *setting, const SceneState *state, GString *words);
     const char *(*choice)(int index); /* NULL after the last */
+    /* The file of polygons that has to be read for these words; or NULL. A setting that has this
+     * function has a NamedPolygons at the start of its member. */
+    const char *(*file_named)(Words words);
 
     bool is_of_layer; /* it acts on the current one */
     Member member_of; /* the layer or the state; there must be no padding in it */

@@ -39,6 +39,36 @@ bool setting_needs_dataset(const Setting *setting)
     return setting->is_of_layer || setting->makes_transition;
 }
 
+NamedPolygons setting_file(const Setting *setting, const SceneState *state)
+{
+    NamedPolygons named =
+        setting->file_named ? setting_member(setting, state, NamedPolygons) : (NamedPolygons){0};
+    return named.words && setting->file_named((Words){(char **)&named.words, 1})
+               ? named
+               : (NamedPolygons){0};
+}
+
+bool states_name_same_files(const SceneState *a, const SceneState *b)
+{
+    SceneState first = *a, second = *b;
+    bool same = a->layer_count == b->layer_count;
+    for (int i = 0; same && i < a->layer_count; i++) {
+        first.current = second.current = i;
+        FOR_EACH_SETTING (setting) {
+            if (setting_file(setting, &first).words || setting_file(setting, &second).words)
+                same &=
+                    memcmp(&setting_member(setting, &first, char),
+                           &setting_member(setting, &second, char), setting->member_of.size) == 0;
+        }
+    }
+    return same;
+}
+
+bool state_names_no_files(const SceneState *state)
+{
+    return states_name_same_files(state, &(SceneState){.layer_count = state->layer_count});
+}
+
 char *setting_takes(const Setting *setting, bool as_flag)
 {
     if (as_flag && setting->flag_takes)

@@ -14,6 +14,12 @@ const Setting *setting_find(const char *name);
 /* For a name that is in the source. */
 const Setting *setting_named(const char *name);
 bool setting_needs_dataset(const Setting *setting);
+/* The file whose polygons the setting has; all NULL if it has none. */
+NamedPolygons setting_file(const Setting *setting, const SceneState *state);
+/* Whether no setting has one, and whether all have the same in both. */
+bool state_names_no_files(const SceneState *state);
+bool states_name_same_files(const SceneState *a, const SceneState *b);
+
 /* Such as "one of light, dark". */
 char *setting_takes(const Setting *setting, bool as_flag);
 

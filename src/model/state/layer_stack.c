@@ -93,7 +93,7 @@ int state_layer_named(const SceneState *state, const char *name)
 static void take_suggestion(Layer *layer, const Suggestion *suggestion)
 {
     layer_set_category(layer, NULL);
-    layer->choices = (LayerChoices){.where = layer->choices.where};
+    layer->choices = (LayerChoices){.where = layer->choices.where, .within = layer->choices.within};
     layer_take_choices(layer, &suggestion->choices);
     layer->dots = suggestion->dots;
 }

@@ -23,19 +23,23 @@ bool app_set(App *app, const char *name, const char *text)
     return !error;
 }
 
+static bool run_lines(App *app, const Setting *setting, const char *lines, NamedPolygons file)
+{
+    g_autoptr(GError) error = NULL;
+    if (setting_read_lines(setting, &app->state, lines, (Words){.file = file}, &error))
+        preferences_remember_for_user(app->preferences, setting, &app->state);
+    else
+        app_alert(app, error->message);
+    return !error;
+}
+
 bool app_run(App *app, const char *name, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *lines = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    const Setting *setting = setting_named(name);
-    g_autoptr(GError) error = NULL;
-    if (setting_read_lines(setting, &app->state, lines, (Words){0}, &error))
-        preferences_remember_for_user(app->preferences, setting, &app->state);
-    else
-        app_alert(app, error->message);
-    return !error;
+    return run_lines(app, setting_named(name), lines, (NamedPolygons){0});
 }
 
 bool app_set_as_in(App *app, const char *name, const Layer *wanted)
@@ -43,10 +47,11 @@ bool app_set_as_in(App *app, const char *name, const Layer *wanted)
     SceneState changed = app->state;
     changed.current = wanted->key;
     changed.layers[wanted->key] = *wanted;
-    g_autofree char *words = setting_words(setting_named(name), &changed);
+    const Setting *setting = setting_named(name);
+    g_autofree char *words = setting_words(setting, &changed);
     int current = app->state.current;
     app->state.current = wanted->key;
-    bool ok = app_run(app, name, "%s", words);
+    bool ok = run_lines(app, setting, words, setting_file(setting, &changed));
     app->state.current = current;
     return ok;
 }

@@ -30,12 +30,21 @@ static Shapes *open_shapes_for_script(const char *name, const char *folder,
     return check_not_address(name, error) ? open_shapes(name, folder, context->data, error) : NULL;
 }
 
+static gboolean open_polygons_for_script(const char *name, const char *folder,
+                                         const ScriptContext *context, NamedPolygons *file,
+                                         GError **error)
+{
+    return check_not_address(name, error) &&
+           open_polygons(name, folder, context->data, file, context->remarks, error);
+}
+
 gboolean map_load(Store *store, MapRequest request, ImportProgress *progress, LoadedMap *map,
                   GError **error)
 {
     *map = (LoadedMap){.remarks = g_string_new(NULL), .missing = g_string_new(NULL)};
     ScriptContext context = {.open = open_for_script,
                              .open_shapes = open_shapes_for_script,
+                             .open_polygons = open_polygons_for_script,
                              .store = store,
                              .given = request.given,
                              .remarks = map->remarks,

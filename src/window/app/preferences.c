@@ -177,7 +177,7 @@ void preferences_restore_map(Preferences *preferences, SceneState *state, const 
 static bool is_of_one_stored_dataset(const SceneState *state)
 {
     return state->layer_count == 1 && state_dataset(state)->points > 0 &&
-           !state_dataset(state)->image;
+           state_names_no_files(state) && !state_dataset(state)->image;
 }
 
 bool preferences_can_hold(const SceneState *state)

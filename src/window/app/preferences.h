@@ -35,7 +35,8 @@ void preferences_remember_for_user(Preferences *preferences, const Setting *sett
  * its own. Of `how`, the store and the remarks count. */
 void preferences_restore_map(Preferences *preferences, SceneState *state, const Given *given,
                              Words how);
-/* Whether all of the map would come back: it has one layer, from the store, and no shapes. */
+/* Whether all of the map would come back: it has one layer, from the store, and no shapes or
+ * polygons from a file. */
 bool preferences_can_hold(const SceneState *state);
 /* Only a map of one layer is remembered. Words and numbers of the whole map that are still as they
  * were `given` hold for this run only. */

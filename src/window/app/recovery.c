@@ -2,6 +2,7 @@
 
 #include "base/worker.h"
 #include "model/document/saving.h"
+#include "model/settings/table.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -34,7 +35,7 @@ static char *parent_folder(void)
 
 static bool have_same_data(const SceneState *a, const SceneState *b)
 {
-    bool same = a->layer_count == b->layer_count && a->shapes == b->shapes;
+    bool same = a->shapes == b->shapes && states_name_same_files(a, b);
     for (int i = 0; same && i < a->layer_count; i++)
         same = dataset_is_same(a->layers[i].dataset, b->layers[i].dataset);
     return same;
