@@ -10,7 +10,7 @@ _glidemap() {
         choices=$(sed -n 's/^  \(--[a-z-]*\).*/\1/p' <<<"$help")
     elif [[ $previous == --[a-z]* ]] && grep -q -e "^  $previous [A-Z]" <<<"$help"; then
         choices=$(grep -e "^  $previous " <<<"$help" | sed -n 's/.* one of //p' | tr -s ', ' '\n')
-    elif [[ $previous != -o && ${command:-render} =~ ^(export|remove|render)$ ]]; then
+    elif [[ $previous != -o && ${command:-render} =~ ^(count|export|remove|render)$ ]]; then
         choices=$("$program" list 2>/dev/null | sed 's/  *[0-9,]* points.*//')
         [[ $command ]] || choices+=$'\n'$(sed -n '/^Other/,/^$/s/^  \([a-z]*\) .*/\1/p' <<<"$help")
     fi

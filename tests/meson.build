@@ -27,7 +27,7 @@ suites = {
   'model': ['documents', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
   'draw': ['paint', 'pictures', 'streets', 'tiles'],
   'window': ['editing', 'formats', 'live', 'window'],
-  'cli': ['commands', 'real_inputs'],
+  'cli': ['commands', 'count', 'real_inputs'],
 }
 foreach folder, names : suites
   foreach name : names

@@ -1,7 +1,7 @@
 sources = files('''
-  failure.c memory.c number.c output_file.c parallel.c timestamp.c worker.c
-  geo/areas.c geo/drawn_area.c geo/polygon_forms.c geo/polygon_index.c geo/polygons.c geo/shapes.c
-  geo/viewport.c
+  failure.c memory.c number.c numbering.c output_file.c parallel.c timestamp.c worker.c
+  geo/areas.c geo/drawn_area.c geo/hexagons.c geo/polygon_forms.c geo/polygon_index.c geo/polygons.c
+  geo/shapes.c geo/viewport.c
   net/backoff.c net/fetcher.c net/freshness.c net/response.c net/status.c
   parse/atlas_codes.c parse/calendar.c parse/classes.c parse/column_list.c parse/column_meaning.c
   parse/column_names.c parse/condition.c parse/coordinates.c parse/decimal.c parse/formula_guard.c

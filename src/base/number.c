@@ -21,6 +21,14 @@ NumberText number_text(double value)
     return result;
 }
 
+NumberText rounded_number_text(double value)
+{
+    NumberText result = {""};
+    if (!isnan(value))
+        snprintf(result.text, sizeof result.text, "%.15g", value);
+    return result;
+}
+
 NumberText count_text(int64_t count)
 {
     char digits[24];

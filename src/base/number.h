@@ -12,6 +12,8 @@ typedef struct {
 
 /* Short, and reads back as the very same double. */
 NumberText number_text(double value);
+/* Of a result, without the last digits that only rounding has made. Empty for NaN. */
+NumberText rounded_number_text(double value);
 /* For people: 11,267. */
 NumberText count_text(int64_t count);
 /* Three digits are enough on a map: 42, 7.25, 18.3k, 1.41bn. */

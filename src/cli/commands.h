@@ -15,5 +15,5 @@ typedef struct {
     gboolean (*run)(Store *store, const Arguments *arguments, char **operands, GError **error);
 } CliCommand;
 
-extern const CliCommand WINDOW_COMMAND, IMPORT_COMMAND, LIST_COMMAND, EXPORT_COMMAND,
+extern const CliCommand WINDOW_COMMAND, IMPORT_COMMAND, LIST_COMMAND, EXPORT_COMMAND, COUNT_COMMAND,
     REMOVE_COMMAND, PLAN_COMMAND, REPLAY_COMMAND, RENDER_COMMAND, STUDY_COMMAND;

@@ -49,6 +49,9 @@ static const Flag OTHER_FLAGS[] = {
      AT(only_used_columns)},
     {"all-columns", NULL, FLAGS_EXPORT, "add the columns of the file that it came from",
      VALUE_SWITCH, AT(all_columns)},
+    {"by", "COLUMN,...", FLAGS_COUNT,
+     "up to 8 columns, such as @weekday,@hour; a line for each set of their values", VALUE_TEXT,
+     AT(by)},
     {"record", "FILE.csv", FLAGS_LOG, "a file for the metrics, a row per transition", VALUE_TEXT,
      AT(record)},
     {"trace", "FILE.jsonl", FLAGS_LOG, "a file for every transition in full; - is standard output",
@@ -251,6 +254,7 @@ static gboolean check_together(const Arguments *arguments, GError **error)
 gboolean arguments_interpret(Arguments *arguments, FlagGroups groups, GError **error)
 {
     Flags flags = all_flags();
+    arguments->keeps_layer_flags = groups & FLAGS_COUNT || arguments_have(arguments, "group");
     for (int i = 0; !(groups & FLAGS_IMPORT) && i < flags.count; i++)
         arguments->keeps_layer_flags |= names_time_part(arguments, &flags.items[i]);
     for (const Flag *flag = flags.items; flag < flags.items + flags.count; flag++) {

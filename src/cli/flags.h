@@ -21,10 +21,11 @@ enum {
     FLAGS_EXPORT = FLAGS_OF_COMMANDS << 9,
     FLAGS_SCRIPT = FLAGS_OF_COMMANDS << 10,
     FLAGS_FOLLOW = FLAGS_OF_COMMANDS << 11,
+    FLAGS_COUNT = FLAGS_OF_COMMANDS << 12,
     /* All that the window and `render` have in common. */
     FLAGS_OF_A_MAP = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_AMOUNT |
-                     FLAGS_VIEW | FLAGS_LAYER | FLAGS_KIND | FLAGS_AREA | FLAGS_PICTURING |
-                     FLAGS_LOG | FLAGS_SCRIPT | FLAGS_FILE
+                     FLAGS_VIEW | FLAGS_LAYER | FLAGS_KIND | FLAGS_AREA | FLAGS_GROUPS |
+                     FLAGS_PICTURING | FLAGS_LOG | FLAGS_SCRIPT | FLAGS_FILE
 };
 
 typedef unsigned FlagGroups;
@@ -33,7 +34,7 @@ typedef struct {
     GStrv operands;
     GHashTable *values; /* from a flag's name to its values, a GStrv */
     const char *store, *output, *picture, *trace, *record;
-    const char *shapes, *from, *to;
+    const char *shapes, *from, *to, *by;
     Seconds duration; /* 0 if not given */
     Given given;
     ImportOptions import;

@@ -80,7 +80,7 @@ Shapes *input_shapes(const char *name, const char *folder, GError **error)
     return open_shapes(name, folder, &progress, error);
 }
 
-static void print_remarks(const GString *remarks)
+void print_remarks(const GString *remarks)
 {
     g_auto(GStrv) lines = g_strsplit(remarks->str, "\n", -1);
     for (GStrv line = lines; *line && **line; line++)

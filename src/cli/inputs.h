@@ -16,6 +16,9 @@ GPtrArray *input_layers(Store *store, char **names, int count, const Arguments *
 /* The settings for a map whose last operand is this, or NULL. For a file, flags such as --where
  * have been part of the import. */
 Given input_given_for(const Arguments *arguments, const char *name);
+/* Each line, on standard error. */
+void print_remarks(const GString *remarks);
+
 /* Reads the files of polygons that the flags name. */
 gboolean input_given_files(Given *given, GError **error);
 Shapes *input_shapes(const char *name, const char *folder, GError **error);

@@ -22,6 +22,9 @@ static const char *const AWKWARD[] = {
  * a random number that is at most the one after it. */
 static const char *const VALUES[][6] = {
     {"relevant", "R90 h", "R14 mo", "R400 s"},
+    {"group", "none", "place", "hexagons", "hexagons:R900 km", "regions"},
+    {"measure", "count", "sum:n", "mean:;", "mean:@year"},
+    {"per", "none", "km2"},
     {"text", "'it'\\''s'", "';'", "'{auto} \\n {n:.1} #'", "none", "''"},
     {"category", "auto", "n", "';'", "none", "''"},
     {"classes", "0,5,R999 0", "1 2 3", "auto"},

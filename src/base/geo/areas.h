@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     atomic_int references;
     unsigned serial; /* tells it from all others */
+    bool is_grid;    /* so one with no value is not drawn at all */
     Area *items;     /* the largest first, as they are drawn */
     size_t count;
     const Area **by_anchor;

@@ -152,7 +152,7 @@ static LonLat anchor_of(const Polygons *polygons, const Polygon *polygon, const 
             best = greater(best, worth);
         }
     }
-    return anchor;
+    return (LonLat){round(anchor.lon * 1e7) / 1e7, round(anchor.lat * 1e7) / 1e7};
 }
 
 bool polygons_end_one(Polygons *polygons)

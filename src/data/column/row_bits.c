@@ -38,17 +38,6 @@ uint32_t row_bits_count(const RowBits *bits)
     return count;
 }
 
-uint32_t row_bits_next(const RowBits *bits, uint32_t row)
-{
-    if (++row > bits->rows)
-        return 0;
-    uint64_t word = bits->words[row / 64] >> row % 64 << row % 64;
-    uint32_t at = row / 64;
-    while (!word && ++at < row_bits_words(bits))
-        word = bits->words[at];
-    return word ? 64 * at + (uint32_t)__builtin_ctzll(word) : 0;
-}
-
 void row_bits_narrow(RowBits **bits, RowBits *other)
 {
     if (!*bits || !other) {

@@ -33,8 +33,30 @@ static inline void row_bits_add(RowBits *bits, uint32_t row)
 }
 
 uint32_t row_bits_count(const RowBits *bits);
-/* The first after `row`; 0 if there is none. */
-uint32_t row_bits_next(const RowBits *bits, uint32_t row);
+
+typedef struct {
+    const RowBits *bits;
+    uint32_t at;   /* the next word */
+    uint64_t rest; /* of the one before */
+} RowWalk;
+
+/* 0 after the last. A walk starts with only its `bits`. */
+static inline uint32_t row_walk_next(RowWalk *walk)
+{
+    while (!walk->rest) {
+        if (walk->at >= row_bits_words(walk->bits))
+            return 0;
+        walk->rest = walk->bits->words[walk->at++];
+    }
+    uint32_t row = 64 * (walk->at - 1) + (uint32_t)__builtin_ctzll(walk->rest);
+    walk->rest &= walk->rest - 1;
+    return row;
+}
+
+/* `break` does not leave it. */
+#define FOR_EACH_ROW(row, set)                              \
+    for (RowWalk walk = {set}; walk.bits; walk.bits = NULL) \
+        for (uint32_t row; ((row) = row_walk_next(&walk));)
 
 /* Replaces `*bits` by the rows that are in `other` too. For either, NULL stands for all rows. */
 void row_bits_narrow(RowBits **bits, RowBits *other);

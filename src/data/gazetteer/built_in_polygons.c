@@ -47,9 +47,7 @@ static void add_rings(Polygons *polygons, const Area *area)
         g_autofree LonLat *places = g_new(LonLat, ring->count);
         for (size_t i = 0; i < ring->count; i++) {
             World point = ring_point(ring, i);
-            /* The map ends short of the poles, and Antarctica does not. */
-            places[i] =
-                (LonLat){360 * point.x - 180, point.y >= 1 ? -90 : lonlat_from_world(point).lat};
+            places[i] = (LonLat){360 * point.x - 180, lonlat_from_world(point).lat};
         }
         polygons_add_ring(polygons, places, ring->count, turn_of(ring) * outer < 0);
     }

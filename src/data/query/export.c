@@ -26,6 +26,14 @@ void export_csv_text(FILE *out, const char *text)
         fputs(field, out);
 }
 
+void export_csv_cell(FILE *out, const char *cell)
+{
+    if (number_parse(cell, -INFINITY, INFINITY, &(double){0}))
+        fputs(cell, out);
+    else
+        export_csv_text(out, cell);
+}
+
 static TimeText time_or_nothing(Timestamp time)
 {
     return time == NO_TIME || time == STILL_GOING ? (TimeText){""} : timestamp_text(time);
@@ -67,12 +75,8 @@ static bool write_csv_row(const Record *record, void *data)
     export_csv_text(out, record->category);
     fprintf(out, ",%s", number_text(record->weight).text);
     for (size_t i = 0, at = 0; export->own_columns[i]; i++) {
-        const char *field = record_next_field(record, &at);
         fputc(',', out);
-        if (number_parse(field, -INFINITY, INFINITY, &(double){0}))
-            fputs(field, out);
-        else
-            export_csv_text(out, field);
+        export_csv_cell(out, record_next_field(record, &at));
     }
     fputc('\n', out);
     return !ferror(out);

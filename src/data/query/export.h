@@ -20,3 +20,6 @@ gboolean export_geojson(const ExportRequest *request, FILE *out, GError **error)
 
 /* One CSV field. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 void export_csv_text(FILE *out, const char *text);
+
+/* The same, but a number stays one, whatever its sign. */
+void export_csv_cell(FILE *out, const char *cell);

@@ -63,7 +63,7 @@ static gboolean name_quantity(LayerData *layer, Store *store, const Dataset *dat
         unit = *dataset->unit_column ? columns_find(dataset->columns, dataset->unit_column)
                                      : NO_COLUMN;
     bool is_one = layer->kind->repeats_places || quantity == NO_COLUMN;
-    uint32_t row = layer->passes ? row_bits_next(layer->passes, 0) : layer->rows > 0;
+    uint32_t row = layer->passes ? row_walk_next(&(RowWalk){layer->passes}) : layer->rows > 0;
     if (!is_one || (quantity == NO_COLUMN && unit == NO_COLUMN))
         return TRUE;
     g_autofree Record *record = row ? record_load(store, dataset, row, error) : NULL;

@@ -111,7 +111,8 @@ gboolean layer_choices_check(const LayerChoices *choices, const Dataset *dataset
         if (!template)
             return fail_at(error, "text");
     }
-    if (choices->classes && choice_is_off(dataset, layer_choices_recolour(choices, dataset)))
+    if (choices->classes && !choices->group.words &&
+        choice_is_off(dataset, layer_choices_recolour(choices, dataset)))
         return fail(error, "classes: they need a column of numbers as the category");
     if (!check_column(dataset, "track", choices->track, error) ||
         !check_kind(choices, dataset, error))

@@ -28,6 +28,8 @@ typedef struct {
     const char *classes; /* the limits of a measurement's colours */
     const char *kind;    /* of table; it counts only while `track` is NULL */
     Within within;
+    NamedPolygons group; /* see group_choices.h, as for the next two */
+    const char *measure, *per;
 } LayerChoices;
 
 bool layer_choices_equal(const LayerChoices *a, const LayerChoices *b);

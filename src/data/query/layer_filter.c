@@ -117,6 +117,11 @@ LayerChoices layer_choices_unfiltered(const LayerChoices *choices, const Dataset
     g_auto(GStrv) texts = layer_choices_conditions(choices);
     unfiltered.where = NULL;
     unfiltered.within = (Within){0};
+    unfiltered.group = (NamedPolygons){0};
+    unfiltered.measure = unfiltered.per = NULL;
+    /* Those of groups are for their totals. */
+    if (choices->group.words)
+        unfiltered.classes = NULL;
     for (GStrv text = texts; quantity != NO_COLUMN && *text; text++) {
         g_auto(Condition) condition;
         if (fields_parse_condition(dataset, *text, &condition, NULL) &&

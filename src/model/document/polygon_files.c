@@ -1,9 +1,9 @@
 #include "model/document/polygon_files.h"
 
 #include "base/parse/column_list.h"
+#include "data/query/group_choices.h"
 #include "data/store/document_table.h"
 #include "model/document/packed_shapes.h"
-#include "model/settings/area_settings.h"
 #include "model/settings/table.h"
 
 #define KEY_START "polygons "
@@ -50,15 +50,26 @@ static gboolean put_area(sqlite3 *db, const Within *within, GError **error)
     return put(db, within->area.words, part ? part : within->area.polygons, NO_COLUMN, error);
 }
 
-gboolean polygon_files_put(sqlite3 *db, const SceneState *state,
-                           bool only_used_columns G_GNUC_UNUSED, GError **error)
+static gboolean put_groups(sqlite3 *db, const LayerChoices *choices, bool only_used_columns,
+                           GError **error)
+{
+    return put(db, choices->group.words, choices->group.polygons,
+               only_used_columns ? group_divisor_column(choices) : ALL_POLYGON_COLUMNS, error);
+}
+
+gboolean polygon_files_put(sqlite3 *db, const SceneState *state, bool only_used_columns,
+                           GError **error)
 {
     SceneState each = *state;
     gboolean ok = TRUE;
     for (each.current = 0; each.current < each.layer_count; each.current++) {
+        const LayerChoices *choices = &state_layer(&each)->choices;
         FOR_EACH_SETTING (setting) {
-            if (ok && setting_file(setting, &each).words)
-                ok = put_area(db, &setting_member(setting, &each, Within), error);
+            if (!ok || !setting_file(setting, &each).words)
+                continue;
+            const void *member = &setting_member(setting, &each, char);
+            ok = member == &choices->group ? put_groups(db, choices, only_used_columns, error)
+                                           : put_area(db, member, error);
         }
     }
     return ok;

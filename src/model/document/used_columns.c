@@ -1,6 +1,8 @@
 #include "model/document/used_columns.h"
 
 #include "base/parse/column_list.h"
+#include "data/count/place_column.h"
+#include "data/query/group_choices.h"
 #include "data/store/fields.h"
 
 static void mark(bool *columns, int column)
@@ -12,7 +14,10 @@ static void mark(bool *columns, int column)
 static void mark_layer(const Layer *layer, bool *columns)
 {
     GStrv names = layer->dataset->columns;
-    const char *named[] = {layer_category(layer), layer_weight(layer), layer_track(layer)};
+    const char *measured;
+    measure_parse(layer->choices.measure, &measured);
+    const char *named[] = {layer_category(layer), measured, layer_weight(layer),
+                           layer_track(layer)};
     for (size_t i = 0; i < G_N_ELEMENTS(named); i++)
         mark(columns, *named[i] ? columns_find(names, named[i]) : NO_COLUMN);
     mark(columns, dataset_quantity_column(layer->dataset));
@@ -40,6 +45,12 @@ gboolean map_used_parts(Store *store, const SceneState *state, const Dataset *da
         if (g_strv_equal((const char *const *)layer->dataset->columns,
                          (const char *const *)dataset->columns))
             mark_layer(layer, columns);
+        GroupKind groups = group_kind_of(layer->choices.group.words);
+        int place = NO_COLUMN;
+        if ((groups == GROUP_BY_PLACE || groups == GROUP_BY_HEXAGON) && !layer->choices.text &&
+            !find_place_column(store, dataset, &place, error))
+            return FALSE;
+        mark(columns, place);
     }
     return dataset_mark_needed_columns(store, dataset, used->has_own_text, columns, error);
 }

@@ -1,4 +1,5 @@
 #include "model/scene/layer_query.h"
+#include "data/count/shown_rows.h"
 #include "model/scene/sizes.h"
 #include "model/state/layer.h"
 
@@ -23,7 +24,10 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
         .time = time,
         .window = layer->window,
         .cumulative = state->cumulative || state->all_time,
-        .hidden = layer->is_off ? ~0U : layer->hidden,
+        /* The legend of groups hides groups, and none of their rows. */
+        .hidden = layer->is_off             ? ~0U
+                  : layer_has_groups(layer) ? 0
+                                            : layer->hidden,
         .limit = (size_t)((prefers_dots && !(data && data->tracks) ? MAX_DOTS_IN_VIEW
                                                                    : MAX_POINTS_IN_VIEW) /
                           greater(1, box.east - box.west)),
@@ -41,4 +45,13 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
                 : layer->dots == DOTS_AREAS ? DOTS_AUTO
                                             : layer->dots,
         .pixel = 1 / viewport_world_px(view)};
+}
+
+RowBits *layer_shown_rows(Store *store, const SceneState *state, const Layer *layer,
+                          const LayerData *data, GError **error)
+{
+    Layer visible = *layer;
+    visible.is_off = false;
+    PointQuery query = layer_query(state, &visible, data);
+    return query_shown_rows(store, layer->dataset, &query, state->all_time, error);
 }

@@ -13,3 +13,7 @@ enum { CROWD_OF_THINGS = 600 };
 
 /* The query for the points that one of a state's layers has in view. */
 PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data);
+
+/* The rows that the layer stands for at the state's time, in view or not. */
+RowBits *layer_shown_rows(Store *store, const SceneState *state, const Layer *layer,
+                          const LayerData *data, GError **error);

@@ -2,12 +2,22 @@
 
 #include "base/geo/drawn_area.h"
 #include "data/gazetteer/built_in_polygons.h"
+#include "data/query/group_choices.h"
 
-const char *polygon_file_named(Words words)
+#include <math.h>
+
+const char *within_file_named(Words words)
 {
     const char *word = words.count > 0 ? words.texts[0] : "";
     bool is_keyword = !*word || g_str_equal(word, "none") || names_built_in_polygons(word);
     return is_keyword || drawn_area_is_meant(word) ? NULL : word;
+}
+
+const char *group_file_named(Words words)
+{
+    const char *word = words.count == 1 ? words.texts[0] : "";
+    bool is_keyword = !*word || g_str_equal(word, "none") || names_built_in_polygons(word);
+    return is_keyword || group_kind_of(word) != GROUP_BY_POLYGON ? NULL : word;
 }
 
 /* In a dry run, where the dataset has no columns, no file has been read. */
@@ -53,4 +63,50 @@ void write_within(const Setting *setting, const SceneState *state, GString *word
     words_append(words, within->area.words ? within->area.words : "none");
     if (within->part)
         words_append(words, within->part);
+}
+
+bool read_group(READER)
+{
+    NamedPolygons group = {words_are(words, "none") ? NULL : words_joined(words)};
+    GroupKind kind = group_kind_of(group.words);
+    if ((kind == GROUP_BY_POLYGON && !take_polygons(state, words, &group)) ||
+        (kind == GROUP_BY_HEXAGON && isnan(group_hexagon_width_m(group.words))))
+        return false;
+    layer_set_group(state_layer(state), group);
+    return true;
+}
+
+void write_group(WRITER)
+{
+    const char *group = state_layer(state)->choices.group.words;
+    words_append(words, group ? group : "none");
+}
+
+bool read_measure(READER)
+{
+    const char *measure = words_joined(words), *column;
+    MeasureKind kind = measure_parse(measure, &column);
+    layer_set_measure(state_layer(state), kind == MEASURE_COUNT ? NULL : measure,
+                      state_layer(state)->choices.per);
+    return kind < MEASURE_KIND_COUNT;
+}
+
+void write_measure(WRITER)
+{
+    const char *measure = state_layer(state)->choices.measure;
+    words_append(words, measure ? measure : MEASURE_NAMES[MEASURE_COUNT]);
+}
+
+bool read_per(READER)
+{
+    bool is_none = words_are(words, "none") || words_are(words, "");
+    layer_set_measure(state_layer(state), state_layer(state)->choices.measure,
+                      is_none ? NULL : words_joined(words));
+    return true;
+}
+
+void write_per(WRITER)
+{
+    const char *per = state_layer(state)->choices.per;
+    words_append(words, per ? per : "none");
 }

@@ -1,10 +1,18 @@
-/* The settings that name polygons. */
+/* The settings of a layer's area and of its groups, which may name polygons. */
 #pragma once
 
 #include "model/settings/setting.h"
 
 /* NULL for a keyword, and for a drawn area. */
-const char *polygon_file_named(Words words);
+const char *within_file_named(Words words);
+const char *group_file_named(Words words);
 
 bool read_within(const Setting *setting, SceneState *state, Words words);
 void write_within(const Setting *setting, const SceneState *state, GString *words);
+
+bool read_group(READER);
+void write_group(WRITER);
+bool read_measure(READER);
+void write_measure(WRITER);
+bool read_per(READER);
+void write_per(WRITER);

@@ -3,7 +3,7 @@
 
 #include "model/settings/setting.h"
 
-enum { MAX_GIVEN = 32 };
+enum { MAX_GIVEN = 48 };
 
 /* In the order of the table. It borrows the values. */
 typedef struct {

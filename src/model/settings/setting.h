@@ -54,7 +54,8 @@ typedef enum {
     FLAGS_LAYER = 1 << 5, /* of a dataset's layer, or of a file's import */
     FLAGS_KIND = 1 << 6,  /* likewise */
     FLAGS_AREA = 1 << 7,
-    FLAGS_OF_COMMANDS = 1 << 8 /* the first that is no setting's */
+    FLAGS_GROUPS = 1 << 8,
+    FLAGS_OF_COMMANDS = 1 << 9 /* the first that is no setting's */
 } SettingFlags;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "model/settings/table.h"
 
+#include "data/query/group_choices.h"
 #include "model/settings/layer_settings.h"
 #include "model/settings/map_settings.h"
 
@@ -94,7 +95,8 @@ gboolean setting_read(const Setting *setting, SceneState *state, Words words, GE
     }
     /* In a script's dry run, the dataset has no columns to go by. */
     if (setting->is_of_layer && *state_dataset(&changed)->columns &&
-        !layer_choices_check(&state_layer(&changed)->choices, state_dataset(&changed), error))
+        (!layer_choices_check(&state_layer(&changed)->choices, state_dataset(&changed), error) ||
+         !group_choices_check(&state_layer(&changed)->choices, state_dataset(&changed), error)))
         return FALSE;
     *state = changed;
     return TRUE;

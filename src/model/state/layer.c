@@ -1,5 +1,6 @@
 #include "model/state/layer.h"
 
+#include "data/query/group_choices.h"
 #include "data/query/layer_cache.h"
 
 #include <string.h>
@@ -41,6 +42,8 @@ void layer_set_category(Layer *layer, const char *column)
     if (g_intern_string(column) == layer->choices.category)
         return;
     layer->choices.category = g_intern_string(column);
+    if (layer_has_groups(layer))
+        return;
     layer->choices.classes = NULL;
     forget_entries(layer);
 }
@@ -50,6 +53,31 @@ void layer_set_classes(Layer *layer, const char *limits)
     if (g_intern_string(limits) != layer->choices.classes)
         forget_entries(layer);
     layer->choices.classes = g_intern_string(limits);
+}
+
+void layer_set_group(Layer *layer, NamedPolygons group)
+{
+    LayerChoices *choices = &layer->choices;
+    if (group.words == choices->group.words && group.polygons == choices->group.polygons)
+        return;
+    choices->group = group;
+    choices->classes = NULL;
+    if (!group_choices_check(choices, layer->dataset, NULL))
+        choices->per = NULL;
+    forget_entries(layer);
+    layer->dots = group.words ? (layer_has_areas(layer) ? DOTS_AREAS : DOTS_AUTO)
+                              : (DotsKind)layer->dataset->map_dots;
+}
+
+void layer_set_measure(Layer *layer, const char *measure, const char *per)
+{
+    LayerChoices *choices = &layer->choices;
+    if (layer_has_groups(layer) && (measure != choices->measure || per != choices->per)) {
+        choices->classes = NULL;
+        forget_entries(layer);
+    }
+    choices->measure = measure;
+    choices->per = per;
 }
 
 void layer_take_choices(Layer *layer, const LayerChoices *choices)
@@ -97,8 +125,19 @@ const Kind *layer_kind(const Layer *layer)
     return layer_choices_kind(&layer->choices, layer->dataset);
 }
 
+bool layer_has_groups(const Layer *layer)
+{
+    return layer->choices.group.words != NULL;
+}
+
+bool layer_has_areas(const Layer *layer)
+{
+    if (layer_has_groups(layer))
+        return group_kind_of(layer->choices.group.words) != GROUP_BY_PLACE;
+    return dataset_has_areas(layer->dataset) && !layer_kind(layer)->moves;
+}
+
 bool layer_fills_areas(const Layer *layer)
 {
-    return layer->dots == DOTS_AREAS && dataset_has_areas(layer->dataset) &&
-           !layer_kind(layer)->moves;
+    return layer->dots == DOTS_AREAS && layer_has_areas(layer);
 }

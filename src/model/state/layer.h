@@ -31,6 +31,10 @@ void layer_set_text(Layer *layer, const char *text);
 void layer_set_category(Layer *layer, const char *column);
 /* Likewise. NULL takes the limits from the values. */
 void layer_set_classes(Layer *layer, const char *limits);
+/* Likewise. Polygons are then filled, and what no longer fits is reset. */
+void layer_set_group(Layer *layer, NamedPolygons group);
+/* Likewise, if it has groups. Both are interned, or NULL. */
+void layer_set_measure(Layer *layer, const char *measure, const char *per);
 /* Those of a suggestion's that are not NULL. */
 void layer_take_choices(Layer *layer, const LayerChoices *choices);
 
@@ -40,4 +44,7 @@ const char *layer_category(const Layer *layer);
 const char *layer_weight(const Layer *layer);
 const char *layer_track(const Layer *layer);
 const Kind *layer_kind(const Layer *layer);
+bool layer_has_groups(const Layer *layer);
+/* Whether its marks are areas that could be filled, and whether they are. */
+bool layer_has_areas(const Layer *layer);
 bool layer_fills_areas(const Layer *layer);
