@@ -1,4 +1,5 @@
 /* Polygons: which one a place is in, their areas, and their packed form. */
+#include "base/geo/hexagons.h"
 #include "base/geo/polygon_forms.h"
 #include "base/geo/polygon_index.h"
 #include "base/random.h"
@@ -131,6 +132,23 @@ DEFINE_TEST(packed_polygons_come_back_and_damaged_ones_do_no_harm)
     }
 }
 
+DEFINE_TEST(a_hexagon_has_its_places_and_the_same_area_anywhere)
+{
+    Random random = {6};
+    for (int round = 0; round < 3000; round++) {
+        double width_m = 10 * pow(2e5, random_unit(&random));
+        HexagonGrid grid = hexagon_grid_make(width_m, 360 * random_unit(&random) - 180);
+        LonLat place = {round % 9 ? 360 * random_unit(&random) - 180 : 180,
+                        round % 7 ? 180 * random_unit(&random) - 90 : -90};
+        Polygons *cell = boxes(NULL, 0);
+        hexagon_add_to(cell, grid, hexagon_at(grid, place));
+        assert_int_equal(found_in(cell, place.lon, place.lat), 1);
+        if (width_m < 3e5 && fabs(place.lat) < 70)
+            assert_near(polygon_at(cell, 0)->km2 / (sqrt(3) / 2 * width_m * width_m / 1e6), 1,
+                        0.05);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -138,6 +156,7 @@ int main(void)
         TEST(a_polygon_and_its_hole_may_lie_either_side_of_the_antimeridian),
         TEST(a_ring_round_a_pole_encloses_it),
         TEST(areas_are_those_of_the_ellipsoid),
+        TEST(a_hexagon_has_its_places_and_the_same_area_anywhere),
         TEST(no_place_is_lost_between_triangles_that_share_their_edges),
         TEST(a_ring_that_crosses_itself_is_found_and_a_flat_one_is_no_polygon),
         TEST(packed_polygons_come_back_and_damaged_ones_do_no_harm),

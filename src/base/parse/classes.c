@@ -184,6 +184,12 @@ int classes_index(const Classes *classes, double value)
     const double *limits = classes->limits;
     if (isnan(value) || number_is_marker(value, limits[0], limits[classes->count - 2]))
         return classes->count;
+    return classes_index_of_true(classes, value);
+}
+
+int classes_index_of_true(const Classes *classes, double value)
+{
+    const double *limits = classes->limits;
     int index = 0;
     while (index + 1 < classes->count && value >= limits[index] &&
            !(index > 0 && value == limits[index - 1]))

@@ -20,6 +20,8 @@ Classes classes_for_levels(double *values, size_t count);
 
 /* `classes->count` for NaN and for a number that stands for no value. */
 int classes_index(const Classes *classes, double value);
+/* Of a number that is known to be a value, whatever its digits. */
+int classes_index_of_true(const Classes *classes, double value);
 
 /* From 0 in the lowest class to 1 in the highest, rising evenly within each. */
 double classes_position(const Classes *classes, double value);

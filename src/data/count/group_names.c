@@ -48,23 +48,23 @@ static const char *commonest(const char **texts, unsigned count)
     return best;
 }
 
-static bool most_have_first_word_of(const char *text, const char **texts, unsigned count)
-{
-    g_autofree char *word = g_strndup(text, strcspn(text, " "));
-    unsigned having = 0;
-    for (unsigned i = 0; i < count; i++)
-        having += strcasestr(texts[i], word) != NULL;
-    return 3 * having >= 2 * count;
-}
-
-/* A junction is not "Southbound" because a third of its rows are. */
+/* A junction is not "Southbound" because a third of its rows are, while others say the same of it
+ * with another first word. A number is no such word, as "Avenue" alone would name nothing. */
 static const char *without_disputed_start(const char *name, const char **texts, unsigned count)
 {
     const char *rest = strchr(name, ' ');
-    bool is_disputed = rest && strchr(rest + 1, ' ') && !g_ascii_islower(rest[1]) &&
-                       !most_have_first_word_of(name, texts, count) &&
-                       most_have_first_word_of(rest + 1, texts, count);
-    return is_disputed ? rest + 1 : name;
+    if (!rest || !strchr(rest + 1, ' ') || g_ascii_islower(rest[1]) || g_ascii_isdigit(*name))
+        return name;
+    unsigned agreeing = 0;
+    bool is_disputed = false;
+    for (unsigned i = 0; i < count; i++) {
+        bool agrees = strncmp(texts[i], name, (size_t)(rest + 1 - name)) == 0;
+        const char *own_rest = strchr(texts[i], ' ');
+        agreeing += agrees;
+        is_disputed |=
+            !agrees && (g_str_equal(texts[i], rest + 1) || g_strcmp0(own_rest, rest) == 0);
+    }
+    return is_disputed && 3 * agreeing < 2 * count ? rest + 1 : name;
 }
 
 static const char *name_for(const Column *column, const uint32_t *rows, uint32_t count,

@@ -104,18 +104,19 @@ static gboolean group_by_place(Store *store, const Dataset *dataset, Grouping *g
 }
 
 /* In steps, so that the grid stays where it is as rows are added. */
-static double usual_latitude(const Dataset *dataset)
+static LonLat middle_of(const Dataset *dataset)
 {
-    double lat =
-        lonlat_from_world((World){0.5, (dataset->home.north + dataset->home.south) / 2}).lat;
-    return clamped(2 * round(lat / 2), -80, 80);
+    WorldBox home = dataset->home;
+    LonLat middle =
+        lonlat_from_world((World){(home.west + home.east) / 2, (home.north + home.south) / 2});
+    return (LonLat){2 * round(middle.lon / 2), 2 * round(middle.lat / 2)};
 }
 
 double usual_hexagon_width_m(const Dataset *dataset)
 {
     WorldBox home = dataset->home;
     double across_m = sqrt((home.east - home.west) * (home.south - home.north)) * 2 * G_PI *
-                      EARTH_RADIUS_M * cos(usual_latitude(dataset) * G_PI / 180),
+                      EARTH_RADIUS_M * cos(middle_of(dataset).lat * G_PI / 180),
            width_m = clamped(across_m / HEXAGONS_ACROSS, 10, 5e5),
            power = pow(10, floor(log10(width_m))), first = width_m / power;
     return power * (first < 1.4 ? 1 : first < 3.2 ? 2 : first < 7 ? 5 : 10);
@@ -125,9 +126,9 @@ static gboolean group_by_hexagon(Store *store, const Dataset *dataset, Grouping 
                                  double width_m, GError **error)
 {
     grouping->hexagon_width_m = width_m > 0 ? width_m : usual_hexagon_width_m(dataset);
-    Sorting sorting = {
-        grouping, .grid = hexagon_grid_make(grouping->hexagon_width_m, usual_latitude(dataset)),
-        .most = MAX_POLYGONS};
+    Sorting sorting = {grouping,
+                       .grid = hexagon_grid_make(grouping->hexagon_width_m, middle_of(dataset).lon),
+                       .most = MAX_POLYGONS};
     gboolean ok =
         scan_places(store, dataset, &(Scan){ALL_ROWS, key_by_hexagon, number_keys, &sorting},
                     error) &&

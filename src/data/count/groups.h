@@ -36,3 +36,10 @@ static inline bool groups_have_value(const Groups *groups)
 {
     return groups->measure.kind != MEASURE_COUNT || groups->divisors;
 }
+
+/* Whether the value grows with the rows, as a count does and a mean or a rate does not. */
+static inline bool groups_have_totals(const Groups *groups)
+{
+    return groups->measure.kind != MEASURE_MEAN &&
+           (!groups->divisors || groups->grouping->kind == GROUP_BY_HEXAGON);
+}

@@ -80,7 +80,7 @@ void amounts_clear(Amounts *amounts)
 double amount_of(const Amounts *amounts, const MapPoint *point)
 {
     if (!amounts->column)
-        return point->weight;
+        return amounts->are_of_points ? point->amount : point->weight;
     double number = column_value(amounts->column, column_code(amounts->column, point->row));
     return number >= amounts->low && number <= amounts->high ? number : NAN;
 }

@@ -11,8 +11,9 @@ typedef struct {
     double low, high; /* the least and the greatest number */
     double mean_size; /* of the numbers without their signs */
     bool has_zero, has_missing;
-    bool are_whole; /* also false where that is not known, and the least is then above 0 */
-    Column *column; /* NULL where the weights are the numbers */
+    bool are_whole;     /* also false where that is not known, and the least is then above 0 */
+    bool are_of_points; /* which then have them as their `amount` */
+    Column *column;     /* NULL there, and where the weights are the numbers */
 } Amounts;
 
 /* Takes a while if the column has to be read. */

@@ -48,6 +48,7 @@ typedef struct LayerData {
     bool sizes_by_class;   /* the weight is a level, which the colours and the sizes tell alike */
     char *quantity, *unit; /* of the weight, where other columns say; else NULL */
     uint32_t passing;      /* rows */
+    uint32_t group_count;  /* the most at one time, if it stands for groups; else 0 */
     bool filters_weights;
     const Kind *kind;
     bool was_lasting;    /* as imported, so that its rows have no ends */

@@ -17,7 +17,9 @@ typedef struct {
     bool has_dot, may_have_label; /* both, unless there is density */
     bool has_ended;               /* a thing of which only the trail is left */
     const char *note;             /* the user's words for it, or NULL; the query leaves it so */
-    int laps; /* how often it has been seen to cross the antimeridian eastwards */
+    int laps;      /* how often it has been seen to cross the antimeridian eastwards */
+    uint32_t rows; /* only of a group, as is the next */
+    double amount; /* NaN if it has none */
 } MapPoint;
 
 /* A straight part of a thing's way. */
@@ -28,7 +30,7 @@ typedef struct {
 } TrailPart;
 
 typedef struct {
-    MapPoint *points; /* by ascending row */
+    MapPoint *points; /* by ascending row, unless they are groups */
     size_t count;
     int64_t total;                     /* in the counted box, whatever the limit */
     int64_t by_legend[LEGEND_ENTRIES]; /* likewise, and also of hidden entries */
@@ -41,6 +43,7 @@ typedef struct {
     GArray *merged_ways;    /* all that there are, in view or not */
     size_t way_count;       /* in view, of which `trips` are the heaviest */
     uint32_t chosen;        /* the id of the query's chosen row */
+    uint32_t rows_in_no_group, groups_out_of_view;
 } PointSet;
 
 /* Gives those points that have no text yet the layer's. */

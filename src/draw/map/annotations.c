@@ -1,6 +1,7 @@
 #include "draw/map/annotations.h"
 
 #include "base/number.h"
+#include "data/gazetteer/built_in_polygons.h"
 #include "draw/map/captions.h"
 
 #include <math.h>
@@ -10,14 +11,19 @@
 #define STRIP_PX 18.0
 #define FONT_HEADLINE ((Font){20, 600})
 
+static const char *with_credit(DisplayList *list, const char *credits, const char *own)
+{
+    return strstr(credits, own) ? credits : caption_joined(list, credits, own);
+}
+
 Rect paint_credits(DisplayList *list, const SceneState *state, const char *attribution, Rect area)
 {
     const char *credit = state->credit ? state->credit : "";
-    for (int i = 0; i < state->layer_count; i++) {
-        const char *own = state->layers[i].dataset->credit;
-        credit = strstr(credit, own)
-                     ? credit
-                     : list_text(list, "%s%s%s", credit, *credit ? "  ·  " : "", own);
+    for (const Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
+        credit = with_credit(list, credit, layer->dataset->credit);
+        if (layer_has_groups(layer))
+            credit =
+                with_credit(list, credit, built_in_polygons_credit(layer->choices.group.words));
     }
     /* The map's attribution is a condition of its use, so it comes first, where nothing cuts it
      * off. */
@@ -83,10 +89,11 @@ static HeadingLines heading_lines(DisplayList *list, const SceneStep *step, Time
     uint32_t rows = step->layers[0].data->passing;
     const char *what =
                    is_moment ? names
-                   : layer->hidden || step_has_tracks(step)
+                   : (layer->hidden && !layer_has_groups(layer)) || step_has_tracks(step)
                        ? ""
                        : list_text(list, "%s %s%s", count_text(rows).text,
-                                   layer_fills_areas(layer) && !layer_kind(layer)->repeats_places
+                                   layer_has_groups(layer) ? "row"
+                                   : layer_fills_areas(layer) && !layer_kind(layer)->repeats_places
                                        ? "area"
                                        : layer_kind(layer)->row_word,
                                    rows == 1 ? "" : "s"),
@@ -122,7 +129,8 @@ Rect paint_heading(DisplayList *list, const SceneStep *step, Timestamp time, Tim
     HeadingLines lines = heading_lines(list, step, time);
     const char *title = state->title ? state->title : "", *date = lines.lead,
                *detail = lines.detail,
-               *note = state->layer_count == 1 ? caption_unplaced(list, dataset) : "";
+               *note = state->layer_count == 1 ? caption_omissions(list, dataset, &step->layers[0])
+                                               : "";
     Font date_font = *title ? FONT_MEDIUM : FONT_TITLE;
     /* As wide as any date, so that a film's box does not twitch. */
     g_autofree char *widest = g_strdelimit(g_strdup(date), timed ? "123456789" : "", '0');

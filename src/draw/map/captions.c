@@ -21,6 +21,8 @@ static const char *caption_title(DisplayList *list, const char *column)
 const char *caption_of_column(DisplayList *list, const Layer *layer, const LayerData *data,
                               const char *column)
 {
+    if (data && data->group_count)
+        return data->quantity;
     const char *title = caption_title(list, column);
     if (!data || g_ascii_strcasecmp(column, layer_weight(layer)) != 0)
         return title;
@@ -84,7 +86,7 @@ const char *caption_filters(DisplayList *list, const Layer *layer)
     return caption_joined(list, filters, area);
 }
 
-const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
+static const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
 {
     int64_t rows = dataset->points + dataset->unplaced;
     return 100 * dataset->unplaced <= rows
@@ -92,4 +94,18 @@ const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
                : list_text(list, "Not shown: %s of %s rows, for want of a place%s",
                            count_text(dataset->unplaced).text, count_text(rows).text,
                            dataset_has_time(dataset) ? " or a time" : "");
+}
+
+const char *caption_omissions(DisplayList *list, const Dataset *dataset, const StepLayer *found)
+{
+    const char *caption = caption_unplaced(list, dataset);
+    if (!found || !found->groups)
+        return caption;
+    uint32_t outside = found->points.rows_in_no_group;
+    if (outside > 0)
+        caption = caption_joined(list, caption,
+                                 list_text(list, "In none of the areas: %s row%s",
+                                           count_text(outside).text, outside == 1 ? "" : "s"));
+    const char *remark = found->groups->groups->remark;
+    return caption_joined(list, caption, remark ? remark : "");
 }

@@ -11,8 +11,9 @@ const char *caption_period(DisplayList *list, const SceneState *state, const Lay
                            const StepLayer *found);
 const char *caption_filters(DisplayList *list, const Layer *layer);
 
-/* Empty unless more than a hundredth of the file's rows could not be placed. */
-const char *caption_unplaced(DisplayList *list, const Dataset *dataset);
+/* What the map leaves out: rows that could not be placed, if they are more than a hundredth of the
+ * file's; rows in no polygon; and polygons with no divisor. `found` may be NULL. */
+const char *caption_omissions(DisplayList *list, const Dataset *dataset, const StepLayer *found);
 /* Of one of the layer's columns. That of its weight says what was measured.
  * `data` may be NULL. */
 const char *caption_of_column(DisplayList *list, const Layer *layer, const LayerData *data,

@@ -152,6 +152,8 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     if (moment.step->state.shapes)
         paint_outlines(list, moment.step->state.shapes, moment.view, origin);
     for (int i = 0; i < moment.step->state.layer_count; i++) {
+        if (moment.step->layers[i].borders)
+            paint_outlines(list, moment.step->layers[i].borders, moment.view, origin);
         if (moment.step->layers[i].within)
             paint_area_outline(list, moment.step->layers[i].within, moment.view, origin);
     }

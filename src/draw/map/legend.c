@@ -28,7 +28,8 @@ const char *legend_entry_name(const Category *category)
 static const StepLayer *found_in(const SceneStep *step, const Layer *layer)
 {
     const Layer *shown = step ? state_find_layer(&step->state, layer->key) : NULL;
-    return shown && dataset_is_same(shown->dataset, layer->dataset)
+    return shown && dataset_is_same(shown->dataset, layer->dataset) &&
+                   layer_has_groups(shown) == layer_has_groups(layer)
                ? &step->layers[shown - step->state.layers]
                : NULL;
 }
@@ -36,9 +37,9 @@ static const StepLayer *found_in(const SceneStep *step, const Layer *layer)
 const GArray *legend_categories(const Layer *layer, const SceneStep *step)
 {
     const StepLayer *found = found_in(step, layer);
-    return !layer_choices_recolour(&layer->choices, layer->dataset) ? layer->dataset->categories
-           : found                                                  ? found->data->categories
-                                                                    : NULL;
+    if (!layer_choices_recolour(&layer->choices, layer->dataset) && !layer_has_groups(layer))
+        return layer->dataset->categories;
+    return found ? found->data->categories : NULL;
 }
 
 /* As wide as any count can be, so that the legend keeps its size. */
@@ -161,7 +162,7 @@ static void add_name(Section *section)
     section->own_title = NULL;
     if (*detail)
         add_row(section, LEGEND_DETAIL, detail, (Size){14, DETAIL_PX});
-    const char *note = caption_unplaced(list, layer->dataset);
+    const char *note = caption_omissions(list, layer->dataset, section->row.found);
     if (*note)
         add_row(section, LEGEND_DETAIL, note, (Size){14, DETAIL_PX});
 }
@@ -178,7 +179,8 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
             (layer_fills_areas(section->layer) &&
              !*categories_legend_entry(categories, entries[i])->name))
             continue;
-        if (section->legend->count == before && (is_alone || *layer_category(section->layer)))
+        if (section->legend->count == before &&
+            (is_alone || *layer_category(section->layer) || layer_has_groups(section->layer)))
             add_title_of(section, layer_category(section->layer));
         section->has_entries = true;
         section->row.entry = entries[i];
@@ -218,7 +220,7 @@ static void add_keys(Section *section)
     if (found->points.trips) {
         add_width_key(section);
     } else if (found->areas) {
-        if (found->lacks_values || section->is_for_film)
+        if (found->lacks_values || (section->is_for_film && !found->areas->is_grid))
             add_row(section, LEGEND_NO_VALUE, "No value", (Size){30, ROW_PX});
     } else if (found->points.density) {
         if (section->own_title)

@@ -209,6 +209,19 @@ static inline uint32_t mixed(uint32_t under, uint32_t over, uint32_t share)
     return 0xff000000 | (outer & 0xff00ff) | (middle & 0xff00);
 }
 
+/* The cells of a grid have no ground and no hatching, so one with no value leaves no trace. */
+static void colour_row_of_grid(const AreaMask *mask, AreaColors colors, uint32_t *pixels, int row)
+{
+    const uint32_t *numbers = mask->pixels + (size_t)row * (size_t)mask->box.w;
+    for (int x = 0; x < (int)mask->box.w; x++) {
+        uint32_t number = numbers[x] & INDEX_BITS, border = numbers[x] >> BORDER_SHIFT;
+        Color fill = number ? colors.fills[number - 1] : 0;
+        if (fill & 255)
+            pixels[x] = mixed(pixels[x], mixed(fill >> 8, colors.theme->panel >> 8, border),
+                              (uint32_t)(AREA_OPACITY * ((fill & 255) + 1)));
+    }
+}
+
 static void colour_row(const AreaMask *mask, AreaColors colors, uint32_t *pixels, int row)
 {
     const uint32_t *numbers = mask->pixels + (size_t)row * (size_t)mask->box.w;
@@ -241,6 +254,6 @@ void area_mask_draw(AreaMask *mask, AreaView view, AreaColors colors, Canvas can
     if (!mask->is_known[first] || !mask->is_known[end - 1])
         work_out(mask, view, first, end);
     for (int row = first; row < end; row++)
-        colour_row(mask, colors, canvas_row(canvas, row + (int)mask->box.y) + (int)mask->box.x,
-                   row);
+        (view.areas->is_grid ? colour_row_of_grid : colour_row)(
+            mask, colors, canvas_row(canvas, row + (int)mask->box.y) + (int)mask->box.x, row);
 }

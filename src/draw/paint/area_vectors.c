@@ -64,7 +64,8 @@ void areas_draw(cairo_t *cr, AreaView view, AreaColors colors, Rect clip)
     const Areas *areas = view.areas;
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
-    hatch(cr, view, colors, clip);
+    if (!areas->is_grid)
+        hatch(cr, view, colors, clip);
     for (size_t i = 0; i < areas->count; i++) {
         if (!(colors.fills[i] & 255))
             continue;
@@ -75,7 +76,8 @@ void areas_draw(cairo_t *cr, AreaView view, AreaColors colors, Rect clip)
     }
     for (int outlines = 0; outlines < 2; outlines++) {
         for (const Area *area = areas->items; area < areas->items + areas->count; area++) {
-            if (area->is_outline == outlines)
+            if (area->is_outline == outlines &&
+                (!areas->is_grid || colors.fills[area - areas->items] & 255))
                 trace(cr, area, view, clip);
         }
         cairo_set_color(

@@ -28,7 +28,7 @@ static void fill(const Layer *layer, StepLayer *found)
         ptrdiff_t index = areas_find(found->areas, point->place);
         const Category *category = categories_at(found->data->categories, point->category);
         if (index < 0 || point->weight < weights[index] ||
-            (!*category->name && *layer_category(layer)))
+            (!*category->name && (found->groups || *layer_category(layer))))
             continue;
         weights[index] = point->weight;
         found->fills[index] = (uint8_t)(layer_hue(layer, category) + 1);
@@ -42,12 +42,15 @@ gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLay
     StepLayer *found = &step->layers[index];
     if (!layer_fills_areas(layer) || layer->is_off)
         return TRUE;
-    if (!(found->areas = remembered_areas(store, layer->dataset, error)))
+
+    found->areas = found->groups ? areas_ref(found->groups->groups->grouping->areas)
+                                 : remembered_areas(store, layer->dataset, error);
+    if (!found->areas)
         return FALSE;
     size_t count = found->areas->count;
     found->fills = g_malloc0(count + 1);
     fill(layer, found);
-    found->lacks_values = lacks_values_in_view(step, found);
+    found->lacks_values = !found->areas->is_grid && lacks_values_in_view(step, found);
     if (before && before->areas == found->areas && !step->state.continuous &&
         memcmp(before->fills, found->fills, count) != 0) {
         found->fills_before = g_memdup2(before->fills, count);
@@ -75,7 +78,7 @@ double area_prominence(const SceneStep *step, const StepLayer *found, const MapP
 bool area_stands_for(const SceneStep *step, const StepLayer *found, const MapPoint *point)
 {
     return area_width_px(step, found, point) >
-           (found->areas->count >= MANY_AREAS ? 0 : SMALLEST_SEEN_PX);
+           (found->areas->count >= MANY_AREAS || found->areas->is_grid ? 0 : SMALLEST_SEEN_PX);
 }
 
 static const Area *filled_area_at(const StepLayer *found, World place)

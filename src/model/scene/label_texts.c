@@ -8,6 +8,8 @@
 /* In letters; those of East Asia count twice. */
 enum { LONGEST_LINE = 38, SHORTEST_CUT = 14, LITTLE_WORD = 3 };
 enum { LONGEST_END = 22, LONGEST_PLACE = 26, LONGEST_WHOLE_NAME = 15, SHORTEST_TOWN = 3 };
+/* A junction has two names, and needs both. */
+enum { LONGEST_GROUP = 46 };
 
 /* A cut text does not end on "the" or "of", or on a comma. */
 static size_t without_loose_end(const char *text, size_t length)
@@ -67,12 +69,12 @@ static size_t length_without_site(const char *name, size_t length)
 }
 
 /* A place's name is cut, so that the value after it never is. */
-static LineText place_text_of(LabelParts parts, bool is_known_place, size_t *name_length)
+static LineText place_text_of(LabelParts parts, int longest, size_t *name_length)
 {
     size_t length = parts.name_length - 1;
-    g_autofree char *name =
-        g_strndup(parts.name, is_known_place ? length : length_without_site(parts.name, length));
-    LineText line = line_within(name, is_known_place ? LONGEST_LINE : LONGEST_PLACE);
+    g_autofree char *name = g_strndup(
+        parts.name, longest > LONGEST_PLACE ? length : length_without_site(parts.name, length));
+    LineText line = line_within(name, longest);
     length = strlen(line.text);
     *name_length =
         g_strlcat(line.text, length > 0 && g_ascii_isdigit(line.text[length - 1]) ? ": " : " ",
@@ -116,7 +118,11 @@ static LineText short_text_of(const SceneStep *step, const Dot *dot, LabelParts 
     if (parts.destination && step->layers[dot->layer].points.trips)
         return way_text_of(step, dot, parts);
     if (parts.has_value && parts.name_length > 0 && parts.name[parts.name_length - 1] == ' ')
-        return place_text_of(parts, *step->state.layers[dot->layer].dataset->placed_among,
+        return place_text_of(parts,
+                             step->layers[dot->layer].groups ? LONGEST_GROUP
+                             : *step->state.layers[dot->layer].dataset->placed_among
+                                 ? LONGEST_LINE
+                                 : LONGEST_PLACE,
                              &content->name_length);
     LineText line = line_text_of(parts.name);
     content->has_value &= g_str_equal(line.text, parts.name);
@@ -183,7 +189,9 @@ bool label_has_news(const SceneStep *step, const Dot *dot)
         return point->symbol != SYMBOL_NONE;
     /* Most places of a table of totals start with none; and 0°, 0° stands for no place. */
     bool is_nowhere = !isnan(dot->value) && point->place.x == 0.5 && point->place.y == 0.5;
-    if ((dot->value == 0 && !found->sizes.classes) || is_nowhere)
+    bool is_total =
+        found->groups ? groups_have_totals(found->groups->groups) : !found->sizes.classes;
+    if ((dot->value == 0 && is_total) || is_nowhere)
         return false;
     bool colour_says_it = found->data->categories->len > 1 && category->hue != HUE_GREY &&
                           !found->points.density && !found->data->tracks &&

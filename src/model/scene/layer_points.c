@@ -8,6 +8,7 @@
 #include "data/query/layer_cache.h"
 #include "data/query/within.h"
 #include "model/scene/area_fills.h"
+#include "model/scene/layer_groups.h"
 #include "model/scene/layer_query.h"
 #include "model/scene/ways.h"
 #include "model/settings/changes.h"
@@ -46,6 +47,15 @@ static gboolean find_things(Store *store, SceneStep *step, int index, const Step
     return TRUE;
 }
 
+static gboolean find_id_of_row(Store *store, const Layer *layer, const StepLayer *found,
+                               uint32_t row, uint32_t *id, GError **error)
+{
+    if (!found->groups)
+        return layer_id_of_row(store, layer->dataset, found->data, &found->points, row, id, error);
+    *id = group_id_of_row(found->groups, row);
+    return TRUE;
+}
+
 static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found, GError **error)
 {
     const char *notes = layer->notes;
@@ -53,8 +63,7 @@ static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found,
         uint32_t id;
         if (note.row == 0)
             continue;
-        if (!layer_id_of_row(store, layer->dataset, found->data, &found->points, note.row, &id,
-                             error))
+        if (!find_id_of_row(store, layer, found, note.row, &id, error))
             return FALSE;
         for (MapPoint *point = found->points.points;
              point < found->points.points + found->points.count; point++)
@@ -76,7 +85,9 @@ static gboolean find_sizes(Store *store, SceneStep *step, int index, const StepL
     const Layer *layer = &step->state.layers[index];
     StepLayer *found = &step->layers[index];
     gboolean ok = TRUE;
-    if (!found->points.density && has_same_data(before, found) && !before->points.density)
+    if (found->groups)
+        found->sizes.amounts = found->groups->amounts;
+    else if (!found->points.density && has_same_data(before, found) && !before->points.density)
         found->sizes.amounts = amounts_copy(&before->sizes.amounts);
     else if (!found->points.density)
         ok = amounts_find(store, layer->dataset, found->data, &found->sizes.amounts, error);
@@ -124,6 +135,18 @@ static GArray *rows_to_keep(const SceneStep *step, const Layer *layer, uint32_t 
     return g_array_append_val(rows, pinned);
 }
 
+static gboolean query_layer(Store *store, SceneStep *step, int index, const StepLayer *before,
+                            PointQuery query, GError **error)
+{
+    const Layer *layer = &step->state.layers[index];
+    StepLayer *found = &step->layers[index];
+    if (layer_has_groups(layer))
+        return layer_groups_find(store, step, index, query, error);
+    if (found->data->tracks)
+        return find_things(store, step, index, before, query, error);
+    return query_points(store, layer->dataset, &query, &found->points, error);
+}
+
 static bool has_same_rows(const SceneState *a, const Layer *in_a, const SceneState *b,
                           const Layer *in_b)
 {
@@ -164,11 +187,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
              !query_span(store, layer->dataset, &query, &found->span, error))
         return FALSE;
     query.was_dense = found->density_before != NULL;
-    return (found->data->tracks
-                ? find_things(store, step, index, before, query, error)
-                : query_points(store, layer->dataset, &query, &found->points, error)) &&
-           layer_id_of_row(store, layer->dataset, found->data, &found->points, query.chosen,
-                           &found->points.chosen, error) &&
+    return query_layer(store, step, index, before, query, error) &&
+           find_id_of_row(store, layer, found, query.chosen, &found->points.chosen, error) &&
            attach_notes(store, layer, found, error) &&
            area_fills_find(store, step, index, before, error) &&
            find_sizes(store, step, index, before, error) &&
@@ -199,9 +219,11 @@ gboolean layer_points_are_all_in_view(Store *store, const SceneStep *step, int i
     const Layer *layer = &step->state.layers[index];
     const StepLayer *found = &step->layers[index];
     const LayerData *data = found->data;
-    *are_all = counted_in(&found->points) == data->passing;
-    if (*are_all || ((step->state.all_time || !dataset_has_time(layer->dataset)) && !data->tracks &&
-                     !data->kind->repeats_places))
+    *are_all = found->groups ? found->points.groups_out_of_view == 0
+                             : counted_in(&found->points) == data->passing;
+    if (*are_all || found->groups ||
+        ((step->state.all_time || !dataset_has_time(layer->dataset)) && !data->tracks &&
+         !data->kind->repeats_places))
         return TRUE;
     PointQuery query = layer_query(&step->state, layer, data);
     query.box = query.counted = (WorldBox){0, 0, 1, 1};

@@ -28,12 +28,13 @@ double sizes_crowd(const SceneState *state, const Layer *layer, const LayerData 
         of_time = 1 / (1 + (double)(dataset->last - dataset->first) / (double)dataset->window);
     else if (data->kind->stays)
         of_time = 1;
+    double marks = data->group_count ? data->group_count : data->passing * of_time;
     double world_px = viewport_world_px(state_viewport(state)),
            area = state->size.w * state->size.h,
            home = greater(1, (dataset->home.east - dataset->home.west) * world_px) *
                   greater(1, (dataset->home.south - dataset->home.north) * world_px);
     /* Points lie along lines and in clusters, so a part of the view has more than its share. */
-    return data->passing * of_time * pow(lesser(1, area / home), 0.65) * USUAL_AREA / area;
+    return marks * pow(lesser(1, area / home), 0.65) * USUAL_AREA / area;
 }
 
 static double greatest_size(const Amounts *amounts)

@@ -38,16 +38,23 @@ static double worth_of_area(const SceneStep *step, const Dot *dot)
     return (0.3 + 0.7 * extremity) * area_prominence(step, found, point);
 }
 
+/* Some area always has next to nothing, and that is no news. */
+static bool has_totals(const StepLayer *found)
+{
+    return found->groups && groups_have_totals(found->groups->groups);
+}
+
 /* Layers have weights in units of their own. One with none counts as middling. */
 static double worth_of(const SceneStep *step, const Dot *dot)
 {
     const Amounts *amounts = &step->layers[dot->layer].sizes.amounts;
     /* Negative amounts all have the least weight, and then the larger dot comes first. */
-    if (step->layers[dot->layer].areas)
+    if (step->layers[dot->layer].areas && !has_totals(&step->layers[dot->layer]))
         return worth_of_area(step, dot);
     /* Of a level, a high one says more than a low one also below zero. */
     const Classes *classes = step->layers[dot->layer].sizes.classes;
-    if (classes && amounts->low <= 0 && step->state.layer_count == 1 && !isnan(dot->value))
+    if (classes && !has_totals(&step->layers[dot->layer]) && amounts->low <= 0 &&
+        step->state.layer_count == 1 && !isnan(dot->value))
         return 1 + dot->value - amounts->low;
     double weight =
         step_point(step, dot)->weight * (dot->shape == SHAPE_NEGATIVE ? 1 + 1e-9 * dot->radius : 1);

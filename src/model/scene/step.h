@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/geo/areas.h"
+#include "data/count/group_layer.h"
 #include "data/query/layer_data.h"
 #include "data/query/points.h"
 #include "data/store/dataset.h"
@@ -51,12 +52,14 @@ typedef struct {
 
 typedef struct {
     LayerData *data;
+    GroupLayer *groups; /* or NULL. The data is then its looks */
     PointSet points;
     TimeSpan span; /* with all times: that of the rows that the layer shows, in view or not */
     Density *density_before; /* to fade from; may be NULL */
     GArray *trails_before;   /* likewise, after a jump in time */
-    Shapes *within;          /* the outline of its area; or NULL */
-    Areas *areas;            /* NULL unless it fills them */
+    Shapes *within,
+        *borders; /* the outlines of its area, and of groups that are not filled; or NULL */
+    Areas *areas; /* NULL unless it fills them */
     uint8_t *fills,
         *fills_before;    /* by area: its Hue plus one, or 0; the second is NULL if alike */
     bool lacks_values;    /* an area in view has none */

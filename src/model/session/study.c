@@ -71,7 +71,8 @@ gboolean study_run(Study *study, const char *name, const Script *script, Engine 
     return ok;
 }
 
-static Summary summarize(const StudyCase *cases, unsigned case_count, int method, Measure measure)
+static Summary summarize(const StudyCase *cases, unsigned case_count, int method,
+                         StudyMeasure measure)
 {
     Summary summary = {0};
     unsigned count = 0;
@@ -87,12 +88,12 @@ static Summary summarize(const StudyCase *cases, unsigned case_count, int method
     return summary;
 }
 
-Summary study_summary(const StudyCase *scenario, int method, Measure measure)
+Summary study_summary(const StudyCase *scenario, int method, StudyMeasure measure)
 {
     return summarize(scenario, 1, method, measure);
 }
 
-Summary study_total(const Study *study, int method, Measure measure)
+Summary study_total(const Study *study, int method, StudyMeasure measure)
 {
     return summarize(&g_array_index(study, StudyCase, 0), study->len, method, measure);
 }

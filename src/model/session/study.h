@@ -22,11 +22,11 @@ typedef enum {
     MEASURE_GRAPH_MS,
     MEASURE_LABEL_MS,
     MEASURE_PLAN_MS,
-    MEASURE_COUNT
-} Measure;
+    STUDY_MEASURE_COUNT
+} StudyMeasure;
 
 typedef struct {
-    double of[MEASURE_COUNT];
+    double of[STUDY_MEASURE_COUNT];
 } Measures;
 
 typedef struct {
@@ -49,5 +49,5 @@ gboolean study_run(Study *study, const char *name, const Script *script, Engine 
                    FILE *metrics, GError **error);
 
 const char *method_name(int method);
-Summary study_summary(const StudyCase *scenario, int method, Measure measure);
-Summary study_total(const Study *study, int method, Measure measure);
+Summary study_summary(const StudyCase *scenario, int method, StudyMeasure measure);
+Summary study_total(const Study *study, int method, StudyMeasure measure);

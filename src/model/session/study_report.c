@@ -8,7 +8,7 @@ typedef enum { OF_MEAN, OF_MAX, OF_SUM } Statistic;
 
 typedef struct {
     const char *title;
-    Measure measure;
+    StudyMeasure measure;
     Statistic statistic;
     int decimals;
 } Figure;
@@ -86,7 +86,7 @@ static int figure_count(const ReportTable *table)
 }
 
 /* NULL for a method that the table leaves out. */
-static const char *group_title(const ReportTable *table, int method)
+static const char *title_of_rows(const ReportTable *table, int method)
 {
     return table->by_style         ? method_name(method)
            : method == 0           ? "greedy"
@@ -107,13 +107,13 @@ static void write_heads(const ReportTable *table, FILE *csv, FILE *page)
     fprintf(page, "<h2>%s</h2>\n<p>%s <a href=\"%s\">CSV</a></p>\n<div><table>\n<tr><th><th>",
             table->title, table->explanation, table->file);
     for (int method = 0; method < METHOD_COUNT; method++) {
-        const char *group = group_title(table, method);
+        const char *group = title_of_rows(table, method);
         if (group)
             fprintf(page, "<th class=\"first\" colspan=\"%d\">%s", figures, group);
     }
     fputs("\n<tr><th class=\"name\">script<th class=\"name\">dataset", page);
     for (int method = 0; method < METHOD_COUNT; method++) {
-        const char *group = group_title(table, method);
+        const char *group = title_of_rows(table, method);
         for (int i = 0; group && i < figures; i++) {
             fprintf(csv, ",%s %s", group, table->figures[i].title);
             fprintf(page, "<th%s>%s", i ? "" : " class=\"first\"", table->figures[i].title);
@@ -134,7 +134,7 @@ static void write_row(const ReportTable *table, const Study *study, const StudyC
         scenario ? scenario->name : "all", "");
     write_escaped(page, "<td class=\"name\">", scenario ? scenario->dataset : "", "");
     for (int method = 0; method < METHOD_COUNT; method++) {
-        for (int i = 0; group_title(table, method) && i < figure_count(table); i++) {
+        for (int i = 0; title_of_rows(table, method) && i < figure_count(table); i++) {
             Figure figure = table->figures[i];
             Summary summary = scenario ? study_summary(scenario, method, figure.measure)
                                        : study_total(study, method, figure.measure);
