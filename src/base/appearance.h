@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-enum { COARSE_RAMP_STEPS = 7, RAMP_STEPS = 25 };
+enum { COARSE_RAMP_STEPS = 7, RAMP_STEPS = 25, FURTHER_HUES = 4 };
 
 typedef enum {
     HUE_BLUE,
@@ -19,9 +19,15 @@ typedef enum {
     /* Each of these is the lowest of an ordered ramp, whose other steps follow it. */
     HUE_COARSE_RAMP, /* in older stores */
     HUE_RAMP = HUE_COARSE_RAMP + COARSE_RAMP_STEPS,
-    HUE_DIVERGING = HUE_RAMP + RAMP_STEPS, /* its middle is neutral */
-    HUE_COUNT = HUE_DIVERGING + RAMP_STEPS
+    HUE_DIVERGING = HUE_RAMP + RAMP_STEPS,    /* its middle is neutral */
+    HUE_FURTHER = HUE_DIVERGING + RAMP_STEPS, /* for a ninth to a twelfth category; never stored */
+    HUE_COUNT = HUE_FURTHER + FURTHER_HUES
 } Hue;
+
+static inline bool hue_is_on_a_ramp(Hue hue)
+{
+    return hue > HUE_GREY && hue < HUE_FURTHER;
+}
 
 typedef enum {
     LABELS_ICON,

@@ -11,6 +11,8 @@
 #include "support/desktop.h"
 #include "support/harness.h"
 
+#include <string.h>
+
 static void import_quakes(void)
 {
     write_text("q.csv", "lat,lon,time,mag,place,type,note\n"
@@ -237,6 +239,25 @@ DEFINE_TEST(a_layer_merges_the_spellings_that_the_import_would)
            flags);
 }
 
+DEFINE_TEST(twelve_categories_each_have_a_colour_and_of_thirteen_the_rarest_are_other)
+{
+    run_ok(
+        "(echo lat,lon,district; for d in A B C D E F G H I J K L; do echo 1,1,$d; done) >d.csv; "
+        "printf 'lat,lon,district\\n1,1,M\\n' >more.csv; glidemap import d.csv --category "
+        "district");
+    static const char *const FLAGS[] = {"d", "d --category district"};
+    for (size_t i = 0; i < G_N_ELEMENTS(FLAGS); i++) {
+        assert_contains(drawn_texts(FLAGS[i]), "|L|1|");
+        assert_null(strstr(drawn_texts(FLAGS[i]), "Other"));
+    }
+    /* A script that hides Other has always meant the four rarest. */
+    write_text("hide.script", "open d\nhide 9\nstart\n");
+    assert_string_equal(run_ok("glidemap count hide.script"), "count\n8\n");
+    run_ok("glidemap import more.csv --name d --append");
+    for (size_t i = 0; i < G_N_ELEMENTS(FLAGS); i++)
+        assert_contains(drawn_texts(FLAGS[i]), "|Other|5|");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -251,6 +272,7 @@ int main(void)
         TEST(a_column_in_which_hardly_a_value_repeats_filters_colours_and_weighs_alike),
         TEST(the_built_in_map_names_places),
         TEST(a_layer_works_out_what_the_import_would),
+        TEST(twelve_categories_each_have_a_colour_and_of_thirteen_the_rarest_are_other),
         TEST(a_layer_merges_the_spellings_that_the_import_would),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -44,9 +44,10 @@ static gboolean read_categories(sqlite3 *db, Dataset *dataset, GError **error)
     while (ok && sql_next(rows, &ok, error)) {
         Category category = {g_strdup(sql_text(rows, 0)), sqlite3_column_int64(rows, 1),
                              (int)clamped(sqlite3_column_int(rows, 2), 0, LEGEND_ENTRIES - 1),
-                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_COUNT - 1)};
+                             (Hue)clamped(sqlite3_column_int(rows, 3), 0, HUE_FURTHER - 1)};
         g_array_append_val(dataset->categories, category);
     }
+    categories_widen_legend(dataset->categories);
     return ok;
 }
 
@@ -319,12 +320,12 @@ static gboolean save_categories(sqlite3 *db, const Dataset *dataset, GError **er
         db, error, "INSERT OR REPLACE INTO categories VALUES(%" PRId64 ",?,?,?,?,?)", dataset->id);
     gboolean ok = insert != NULL;
     for (unsigned i = 0; ok && i < dataset->categories->len; i++) {
-        const Category *category = categories_at(dataset->categories, i);
+        Category category = category_as_stored(dataset->categories, i);
         sqlite3_bind_int64(insert, 1, i);
-        sql_bind_text(insert, 2, category->name);
-        sqlite3_bind_int64(insert, 3, category->count);
-        sqlite3_bind_int(insert, 4, category->legend);
-        sqlite3_bind_int(insert, 5, (int)category->hue);
+        sql_bind_text(insert, 2, category.name);
+        sqlite3_bind_int64(insert, 3, category.count);
+        sqlite3_bind_int(insert, 4, category.legend);
+        sqlite3_bind_int(insert, 5, (int)category.hue);
         ok = sql_finish(insert, error);
     }
     return ok;

@@ -64,7 +64,7 @@ int categories_legend_order(const GArray *categories, int entries[LEGEND_ENTRIES
         const Category *category = categories_legend_entry(categories, entry);
         if (!category)
             continue;
-        is_ramp |= category->hue > HUE_GREY;
+        is_ramp |= hue_is_on_a_ramp(category->hue);
         names[count] = category->name;
         entries[count++] = entry;
     }
@@ -115,6 +115,41 @@ static void colour_by_rank(GArray *categories)
     }
 }
 
+void categories_widen_legend(GArray *categories)
+{
+    unsigned coloured = 0, left = 0;
+    for (unsigned i = 0; i < categories->len; i++) {
+        const Category *category = categories_at(categories, i);
+        coloured += category->hue < HUE_GREY;
+        left += category->hue >= HUE_GREY && *category->name;
+    }
+    if (coloured != LEGEND_OTHER || left == 0 || left > FURTHER_HUES)
+        return;
+    for (unsigned i = 0, further = 0; i < categories->len; i++) {
+        Category *category = &g_array_index(categories, Category, i);
+        if (category->hue < HUE_GREY)
+            continue;
+        category->legend = *category->name ? LEGEND_OTHER + 1 + (int)further : LEGEND_ENTRIES - 1;
+        category->hue = *category->name ? HUE_FURTHER + further++ : HUE_GREY;
+    }
+}
+
+static bool is_widened(const GArray *categories)
+{
+    bool widened = false;
+    for (unsigned i = 0; categories->len < LEGEND_ENTRIES && i < categories->len; i++)
+        widened |= categories_at(categories, i)->hue >= HUE_FURTHER;
+    return widened;
+}
+
+Category category_as_stored(const GArray *categories, unsigned number)
+{
+    Category category = *categories_at(categories, number);
+    return category.hue >= HUE_GREY && is_widened(categories)
+               ? (Category){category.name, category.count, LEGEND_OTHER, HUE_GREY}
+               : category;
+}
+
 void categories_choose_legend(GArray *categories)
 {
     for (int legend = 0; legend < LEGEND_OTHER; legend++) {
@@ -134,6 +169,7 @@ void categories_choose_legend(GArray *categories)
         }
     }
     colour_by_rank(categories);
+    categories_widen_legend(categories);
 }
 
 void categories_set_legend(GArray *categories, const LegendEntry *entries)

@@ -46,6 +46,11 @@ int categories_legend_order(const GArray *categories, int entries[LEGEND_ENTRIES
 /* Gives the commonest categories those entries of the legend that are free, and a colour each.
  * Months and severities get theirs from a ramp. */
 void categories_choose_legend(GArray *categories);
+/* Where four more colours are enough for all that are left, gives them those. That is not stored,
+ * as earlier versions lack the colours; the second function gives a category as it is. */
+void categories_widen_legend(GArray *categories);
+Category category_as_stored(const GArray *categories, unsigned number);
+
 /* A legend in a given order instead; the list ends with an entry that has no name. */
 void categories_set_legend(GArray *categories, const LegendEntry *entries);
 /* The highest class first. */

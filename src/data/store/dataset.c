@@ -149,7 +149,7 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset->mean_weight = stored->mean_weight;
     dataset->most_weight = stored->most_weight;
     for (unsigned i = 0; i < stored->categories->len; i++) {
-        Category category = *categories_at(stored->categories, i);
+        Category category = category_as_stored(stored->categories, i);
         category.name = g_strdup(category.name);
         g_array_append_val(dataset->categories, category);
     }

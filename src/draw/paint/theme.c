@@ -94,6 +94,11 @@ Color theme_hue(const Theme *theme, Hue hue)
 {
     static const Color HUES[] = {0x0072b2ff, 0xe69f00ff, 0x009e73ff, 0xd55e00ff, 0xcc79a7ff,
                                  0x56b4e9ff, 0xf0e442ff, 0x1c2430ff, 0x929ba7ff};
+    static const Color FURTHER[2][FURTHER_HUES] = {
+        {0x6f3fb8ff, 0x8a5a24ff, 0x7fc241ff, 0xa01c52ff},
+        {0xa784f0ff, 0xb0875aff, 0x9bdb5cff, 0xe0447fff}};
+    if (hue >= HUE_FURTHER)
+        return FURTHER[theme->dark][hue - HUE_FURTHER];
     if (hue >= HUE_DIVERGING)
         return diverging_ramp(theme, (hue - HUE_DIVERGING) / (RAMP_STEPS - 1.0));
     if (hue >= HUE_RAMP)

@@ -23,7 +23,8 @@ extern const Theme LIGHT_THEME, DARK_THEME;
 
 const Theme *theme_chosen(ThemeChoice choice);
 
-/* Okabe and Ito's palette, which people with any kind of colour vision can tell apart. */
+/* The first eight are Okabe and Ito's, which people with any kind of colour vision can tell apart.
+ */
 Color theme_hue(const Theme *theme, Hue hue);
 
 /* From 0 for the least to 1 for the most. Its lightness runs one way, away from the map's. */

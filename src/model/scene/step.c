@@ -106,7 +106,8 @@ double step_change_at(const SceneStep *step, double plan_ms)
 
 static bool are_on_one_ramp(Hue a, Hue b)
 {
-    return MIN(a, b) >= HUE_RAMP && (a >= HUE_DIVERGING) == (b >= HUE_DIVERGING);
+    return MIN(a, b) >= HUE_RAMP && hue_is_on_a_ramp(MAX(a, b)) &&
+           (a >= HUE_DIVERGING) == (b >= HUE_DIVERGING);
 }
 
 Dot dot_changed_by(const Dot *dot, double change)

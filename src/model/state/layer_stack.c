@@ -5,7 +5,7 @@ static unsigned hues_of(const Layer *layer)
     unsigned used = 0;
     const GArray *categories = layer->dataset->categories;
     for (unsigned i = 0; i < categories->len; i++)
-        used |= 1U << layer_hue(layer, categories_at(categories, i));
+        used |= 1U << MIN(layer_hue(layer, categories_at(categories, i)), HUE_GREY);
     return used;
 }
 

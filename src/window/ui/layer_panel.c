@@ -150,8 +150,8 @@ static void run_text(App *app, Panel *panel)
 static bool swatch(Gui *gui, WidgetId id, Rect rect, Hue hue, bool selected, const char *tooltip)
 {
     bool clicked = list_row(gui, id, rect, selected);
-    paint_box(gui->list, rect_around(rect_center(rect), 8), 4, theme_hue(gui->theme, hue),
-              0x10182040);
+    paint_box(gui->list, rect_around(rect_center(rect), lesser(8, rect.w / 2 - 1)), 4,
+              theme_hue(gui->theme, hue), 0x10182040);
     gui_tooltip(gui, id, rect, tooltip);
     return clicked;
 }
@@ -170,10 +170,11 @@ static void run_colors(App *app, Panel *panel)
             categories->len == 1 && entry == categories_at(categories, 0)->legend
                 ? categories_at(categories, 0)
                 : categories_legend_entry(categories, entry);
-        if (category && swatch(gui, widget_id("swatch", entry), cut_left(&row, 26),
-                               layer_hue(layer, category), own->recolored == entry,
-                               list_text(gui->list, "%s: click to change its colour",
-                                         legend_entry_name(category))))
+        if (category &&
+            swatch(gui, widget_id("swatch", entry), cut_left(&row, categories->len > 9 ? 18 : 26),
+                   layer_hue(layer, category), own->recolored == entry,
+                   list_text(gui->list, "%s: click to change its colour",
+                             legend_entry_name(category))))
             own->recolored = own->recolored == entry ? -1 : entry;
     }
     if (own->recolored < 0)
@@ -196,7 +197,7 @@ static void run_classes(App *app, Panel *panel)
     const GArray *categories = legend_categories(layer, pane_step(app->active));
     bool has_classes = layer->choices.classes != NULL;
     for (unsigned i = 0; categories && i < categories->len; i++)
-        has_classes |= categories_at(categories, i)->hue > HUE_GREY &&
+        has_classes |= hue_is_on_a_ramp(categories_at(categories, i)->hue) &&
                        strstr(categories_at(categories, i)->name, " to ");
     if (!has_classes ||
         text_field(gui, widget_id("classes", 0), panel_form_row(panel, "Limits", CAPTION_WIDTH),
