@@ -24,7 +24,7 @@ suites = {
   'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['blocks', 'column', 'failures', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
-  'model': ['documents', 'groups', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
+  'model': ['comparison', 'documents', 'groups', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
   'draw': ['paint', 'pictures', 'streets', 'tiles'],
   'window': ['editing', 'formats', 'live', 'window'],
   'cli': ['commands', 'count', 'real_inputs'],

@@ -33,6 +33,10 @@ static const char *const VALUES[][6] = {
     {"kind", "events", "readings", "lasting", "auto"},
     {"where", "none", "n>R9", "none $'auto=a\\nb' ';~ ;'", "\"it's!=a,b\\,c\""},
     {"within", "none", "R9 .5,-R9 ,R900 km", "0,0,R9 ,0,3,R80", "countries Ghana"},
+    {"right-where", "none", "n<R9", "none '@year=2021' ';~ ;'"},
+    {"right-within", "none", "R9 ,R9 ,R900 m"},
+    {"compare", "on", "off"},
+    {"right-time", "2021-03-0R9 T01:02:03"},
     {"colors", "R14 =red 1=sky", "auto"},
     {"dots", "auto", "points", "density", "areas"},
     {"hide", "R14  R14", "none"},
@@ -151,6 +155,8 @@ static void assert_same_setting(const Setting *setting, const SceneState *a, con
 {
     /* On all times, the time to go back to is no part of the map. */
     if (setting == setting_named("time") && a->all_time && b->all_time)
+        return;
+    if (setting == setting_named("right-time") && !a->compares)
         return;
     for (int i = 0; i < (setting->is_of_layer ? a->layer_count : 1); i++) {
         SceneState one = *a, other = *b;

@@ -65,6 +65,27 @@ gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Am
     return TRUE;
 }
 
+gboolean amounts_share_scale(Store *store, Dataset *dataset, const LayerData *layer,
+                             const LayerData *other, Amounts *amounts, GError **error)
+{
+    Amounts others;
+    if (!(layer->filters_weights || other->filters_weights) ||
+        g_strcmp0(layer->quantity, other->quantity) != 0)
+        return TRUE;
+    if (!amounts_find(store, dataset, other, &others, error))
+        return FALSE;
+    if (amounts->exist && others.exist) {
+        amounts->low = lesser(amounts->low, others.low);
+        amounts->high = greater(amounts->high, others.high);
+        amounts->mean_size = (amounts->mean_size + others.mean_size) / 2;
+        amounts->is_magnitude &= others.is_magnitude;
+        amounts->has_zero |= others.has_zero;
+        amounts->has_missing |= others.has_missing;
+    }
+    amounts_clear(&others);
+    return TRUE;
+}
+
 Amounts amounts_copy(const Amounts *amounts)
 {
     if (amounts->column)

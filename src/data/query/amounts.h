@@ -19,6 +19,9 @@ typedef struct {
 /* Takes a while if the column has to be read. */
 gboolean amounts_find(Store *store, Dataset *dataset, const LayerData *layer, Amounts *amounts,
                       GError **error);
+/* Widens them so that their scale serves the other layer too, unless it shows another quantity. */
+gboolean amounts_share_scale(Store *store, Dataset *dataset, const LayerData *layer,
+                             const LayerData *other, Amounts *amounts, GError **error);
 Amounts amounts_copy(const Amounts *amounts);
 void amounts_clear(Amounts *amounts);
 

@@ -32,6 +32,10 @@ static void count_chunk(const Chunk *chunk, void *data)
             continue;
         uint64_t square = (uint64_t)(entry.x * survey->squares_per_unit) << 32 |
                           (uint64_t)(entry.y * survey->squares_per_unit);
+        if (entry.time == NO_TIME) {
+            count_in(survey, square, -1);
+            continue;
+        }
         int64_t first = (entry.time - survey->first) / query->window,
                 last = entry.until == NO_TIME ? first
                                               : (entry.until - 1 - survey->first) / query->window;

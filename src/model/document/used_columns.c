@@ -25,7 +25,9 @@ static void mark_layer(const Layer *layer, bool *columns)
         *layer_text(layer) ? fields_parse_template(layer->dataset, layer_text(layer), NULL) : NULL;
     for (int i = 0; template && names[i]; i++)
         columns[i] |= template_uses(template, i);
-    g_auto(GStrv) conditions = layer_choices_conditions(&layer->choices);
+    g_autofree char *of_both =
+        g_strconcat(layer->choices.where ? layer->choices.where : "", layer->other_where, NULL);
+    g_auto(GStrv) conditions = layer_choices_conditions(&(LayerChoices){.where = of_both});
     for (GStrv text = conditions; *text; text++) {
         g_auto(Condition) condition;
         if (condition_parse(*text, names, &condition, NULL))

@@ -9,7 +9,7 @@ gboolean layer_groups_find(Store *store, SceneStep *step, int index, PointQuery 
     const SceneState *state = &step->state;
     const Layer *layer = &state->layers[index];
     StepLayer *found = &step->layers[index];
-    GroupScaling scaling = {query, state->all_time, layer_fills_areas(layer)};
+    GroupScaling scaling = {query, state->all_time, layer_fills_areas(layer), found->beside};
     scaling.query.hidden = 0;
     found->groups = group_layer_get(store, layer->dataset, &scaling, error);
     g_autoptr(RowBits) rows =

@@ -10,6 +10,7 @@
 #include "model/scene/area_fills.h"
 #include "model/scene/layer_groups.h"
 #include "model/scene/layer_query.h"
+#include "model/scene/sizes.h"
 #include "model/scene/ways.h"
 #include "model/settings/changes.h"
 
@@ -74,8 +75,32 @@ static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found,
 
 static bool has_same_data(const StepLayer *a, const StepLayer *b)
 {
-    return a && a->data->revision == b->data->revision &&
+    return a && a->data->revision == b->data->revision && a->beside == b->beside &&
            layer_choices_equal(&a->data->choices, &b->data->choices);
+}
+
+/* For the other half of a comparison. */
+static PointQuery query_beside(const SceneStep *step, int index)
+{
+    SceneState other = state_of_half(&step->state, !step->state.is_right_half);
+    PointQuery query = layer_query(&other, &other.layers[index], step->layers[index].beside);
+    query.needs_no_texts = true;
+    return query;
+}
+
+static gboolean find_heaviest_way_beside(Store *store, const SceneStep *step, int index,
+                                         double *weight, GError **error)
+{
+    *weight = 0;
+    if (!step->layers[index].beside || !step->layers[index].points.trips)
+        return TRUE;
+    PointQuery query = query_beside(step, index);
+    PointSet set;
+    if (!query_points(store, step->state.layers[index].dataset, &query, &set, error))
+        return FALSE;
+    *weight = ways_heaviest(set.trips);
+    point_set_clear(&set);
+    return TRUE;
 }
 
 /* Under density the few dots have one size, which spares reading a large dataset's column. */
@@ -90,13 +115,36 @@ static gboolean find_sizes(Store *store, SceneStep *step, int index, const StepL
     else if (!found->points.density && has_same_data(before, found) && !before->points.density)
         found->sizes.amounts = amounts_copy(&before->sizes.amounts);
     else if (!found->points.density)
-        ok = amounts_find(store, layer->dataset, found->data, &found->sizes.amounts, error);
-    sizes_fit(&found->sizes, &step->state, layer, found->data);
-    ways_compare(step, found, before);
-    return ok;
+        ok = amounts_find(store, layer->dataset, found->data, &found->sizes.amounts, error) &&
+             (!found->beside || amounts_share_scale(store, layer->dataset, found->data,
+                                                    found->beside, &found->sizes.amounts, error));
+    double crowd = sizes_crowd(&step->state, layer, found->data), way_beside;
+    if (found->beside && !found->groups)
+        crowd = greater(crowd, sizes_crowd(&step->state, layer, found->beside));
+    sizes_fit(&found->sizes, &step->state, found->data, crowd);
+    if (!ok || !find_heaviest_way_beside(store, step, index, &way_beside, error))
+        return FALSE;
+    ways_compare(step, found, before, way_beside);
+    return TRUE;
 }
 
-/* The scale of a view with all the data in it, or of live data, is its own. */
+static gboolean find_peak(Store *store, SceneStep *step, int index, const PointQuery *query,
+                          GError **error)
+{
+    const Dataset *dataset = step->state.layers[index].dataset;
+    StepLayer *found = &step->layers[index];
+    double square_px = found->points.density->square_px, beside = 0;
+    PointQuery other = found->beside ? query_beside(step, index) : *query;
+    if (!query_density_peak(store, dataset, query, square_px, &found->peak.points, error) ||
+        (found->beside && !query_density_peak(store, dataset, &other, square_px, &beside, error)))
+        return FALSE;
+    found->peak.points = greater(found->peak.points, beside);
+    found->peak.square_px = square_px;
+    return TRUE;
+}
+
+/* The scale of a view with all the data in it, or of live data, is its own, unless it is compared.
+ */
 static gboolean fix_density_scale(Store *store, SceneStep *step, const SceneStep *last, int index,
                                   const PointQuery *query, GError **error)
 {
@@ -106,17 +154,15 @@ static gboolean fix_density_scale(Store *store, SceneStep *step, const SceneStep
     if (last && index < last->state.layer_count && has_same_data(&last->layers[index], found) &&
         layers_have_same_rows(&last->state.layers[index], layer) &&
         last->state.zoom == state->zoom && last->state.layers[index].window == layer->window &&
-        last->state.cumulative == state->cumulative)
+        last->state.cumulative == state->cumulative &&
+        (!found->beside || last->state.all_time == state->all_time))
         found->peak = last->layers[index].peak;
     Density *density = found->points.density;
-    if (!density || state->all_time || state->live || found->data->tracks ||
-        !dataset_has_time(layer->dataset))
+    bool is_at_once = state->all_time || !dataset_has_time(layer->dataset);
+    if (!density || (is_at_once && !found->beside) || state->live || found->data->tracks)
         return TRUE;
-    if (found->peak.square_px != density->square_px &&
-        !query_density_peak(store, layer->dataset, query, density->square_px, &found->peak.points,
-                            error))
+    if (found->peak.square_px != density->square_px && !find_peak(store, step, index, query, error))
         return FALSE;
-    found->peak.square_px = density->square_px;
     density_set_top(density, found->peak.points);
     return TRUE;
 }
@@ -162,7 +208,10 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     const StepLayer *before = old ? &last->layers[old - last->state.layers] : NULL;
     StepLayer *found = &step->layers[index];
     found->data = layer_data_get(store, layer->dataset, &layer->choices, error);
-    if (!found->data)
+    SceneState other = state_of_half(&step->state, !step->state.is_right_half);
+    if (!found->data || (step->state.compares &&
+                         !(found->beside = layer_data_get(store, layer->dataset,
+                                                          &other.layers[index].choices, error))))
         return FALSE;
     found->span = (TimeSpan){NO_TIME, NO_TIME};
     if (layer->choices.within.area.words && !layer->is_off)
@@ -172,6 +221,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     if (layer->dataset->points == 0)
         return TRUE;
     PointQuery query = layer_query(&step->state, layer, found->data);
+    if (found->beside)
+        query.grain = MAX(query.grain, query_beside(step, index).grain);
     query.chosen = index == step->state.current ? step->state.pinned : 0;
     g_autoptr(GArray) keep = rows_to_keep(step, layer, query.chosen);
     query.keep = (uint32_t *)(void *)keep->data;

@@ -42,11 +42,11 @@ static double greatest_size(const Amounts *amounts)
     return greater(amounts->high, -amounts->low);
 }
 
-void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const LayerData *data)
+void sizes_fit(Sizes *sizes, const SceneState *state, const LayerData *data, double crowd)
 {
     const Amounts *amounts = &sizes->amounts;
-    double crowd = data->tracks ? 50 : greater(50, sizes_crowd(state, layer, data)),
-           scale = pow(state->size.w * state->size.h / USUAL_AREA, 0.25);
+    crowd = data->tracks ? 50 : greater(50, crowd);
+    double scale = pow(state->size.w * state->size.h / USUAL_AREA, 0.25);
     sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
     sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
     /* A level is read by its colour, which one extreme day must not shrink to a speck. */

@@ -19,8 +19,8 @@ typedef struct {
 
 /* About how many of the layer's points a map of 1280x720 would show at a time. */
 double sizes_crowd(const SceneState *state, const Layer *layer, const LayerData *data);
-/* Fills in all but the amounts. */
-void sizes_fit(Sizes *sizes, const SceneState *state, const Layer *layer, const LayerData *data);
+/* Fills in all but the amounts. `crowd` is from the above. */
+void sizes_fit(Sizes *sizes, const SceneState *state, const LayerData *data, double crowd);
 
 double sizes_radius(const Sizes *sizes, double amount);
 /* `share` is from 0 for the lowest of the classes to 1 for the highest. */

@@ -48,6 +48,7 @@ void step_unref(SceneStep *step)
         state_clear(&step->state);
         for (int i = 0; i < MAX_LAYERS; i++) {
             layer_data_unref(step->layers[i].data);
+            layer_data_unref(step->layers[i].beside);
             point_set_clear(&step->layers[i].points);
             density_unref(step->layers[i].density_before);
             amounts_clear(&step->layers[i].sizes.amounts);

@@ -52,6 +52,7 @@ typedef struct {
 
 typedef struct {
     LayerData *data;
+    LayerData *beside;  /* of the other half of a comparison, which has the same scales; or NULL */
     GroupLayer *groups; /* or NULL. The data is then its looks */
     PointSet points;
     TimeSpan span; /* with all times: that of the rows that the layer shows, in view or not */

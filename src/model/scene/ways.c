@@ -14,11 +14,15 @@ static GHashTable *ids_of(const GArray *ways)
     return ids;
 }
 
-/* The scale stays from step to step for as long as it serves. */
-static double widest_weight(const StepLayer *found, const StepLayer *before)
+double ways_heaviest(const GArray *ways)
 {
-    const GArray *ways = found->points.trips;
-    double heaviest = greater(ways->len ? g_array_index(ways, Way, ways->len - 1).entry.weight : 0,
+    return ways && ways->len ? g_array_index(ways, Way, ways->len - 1).entry.weight : 0;
+}
+
+/* The scale stays from step to step for as long as it serves. */
+static double widest_weight(const StepLayer *found, const StepLayer *before, double beside)
+{
+    double heaviest = greater(greater(ways_heaviest(found->points.trips), beside),
                               found->sizes.amounts.exist ? DBL_MIN : FEWEST_ON_WIDEST);
     if (before && heaviest <= before->widest_weight && 5 * heaviest > before->widest_weight)
         return before->widest_weight;
@@ -26,13 +30,13 @@ static double widest_weight(const StepLayer *found, const StepLayer *before)
     return power * (first <= 1 ? 1 : first <= 2 ? 2 : first <= 5 ? 5 : 10);
 }
 
-void ways_compare(SceneStep *step, StepLayer *found, const StepLayer *before)
+void ways_compare(SceneStep *step, StepLayer *found, const StepLayer *before, double beside)
 {
     GArray *ways = found->points.trips;
     const GArray *old = before ? before->points.trips : NULL;
     if (!ways)
         return;
-    found->widest_weight = widest_weight(found, before);
+    found->widest_weight = widest_weight(found, found->beside ? NULL : before, beside);
     g_autoptr(GHashTable) ids = ids_of(ways), old_ids = ids_of(old);
     found->leaving_ways = g_array_new(FALSE, FALSE, sizeof(Way));
     for (unsigned i = 0; i < ways->len; i++) {

@@ -144,6 +144,24 @@ static void write_where(WRITER)
         words_append(words, *condition);
 }
 
+/* The right half of a comparison has its conditions read, checked and written as the left has. */
+static bool read_right_where(const Setting *setting, SceneState *state, Words words)
+{
+    state_swap_halves(state);
+    bool ok = read_where(setting, state, words) &&
+              (!*state_dataset(state)->columns ||
+               layer_choices_check(&state_layer(state)->choices, state_dataset(state), NULL));
+    state_swap_halves(state);
+    return ok;
+}
+
+static void write_right_where(const Setting *setting, const SceneState *state, GString *words)
+{
+    SceneState swapped = *state;
+    state_swap_halves(&swapped);
+    write_where(setting, &swapped, words);
+}
+
 static const char *hue_choice(int index)
 {
     static const char *const HUES[HUE_GREY + 2] = {"blue", "orange", "green", "red", "pink",
@@ -297,6 +315,12 @@ const Setting LAYER_SETTINGS[] = {
      IN_LAYER(choices.within), .memory = MEMORY_OF_IMPORT, .stales = STALE_ROWS | STALE_LOOK,
      .makes_transition = true, .flag_group = FLAGS_AREA, .flag_value = "AREA",
      .flag_takes = "a circle as LON,LAT,500m (m, km, mi), a polygon's corners as LON,LAT,..., or a file"},
+    {"right-where", "filter", "a condition on the layer's columns, or none", .most_words = ANY_NUMBER,
+     .read = read_right_where, .write = write_right_where, IN_LAYER(other_where), .memory = MEMORY_OF_IMPORT,
+     .stales = STALE_LOOK},
+    {"right-within", "area", "an area, as for within", .most_words = ANY_NUMBER,
+     .read = read_within, .write = write_within, .file_named = within_file_named, IN_LAYER(other_within),
+     .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK},
     {"colors", "colour of an entry", "entries of the legend with their colours, such as 1=red 2=sky; or auto",
      .most_words = LEGEND_ENTRIES, .read = read_colors, .write = write_colors, .choice = hue_choice,
      IN_LAYER(hues), .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true},

@@ -96,6 +96,17 @@ static void write_time(WRITER)
         g_string_append(words, state->all_time ? "all" : timestamp_text(state->time).text);
 }
 
+static bool read_right_time(READER)
+{
+    return dataset_parse_time(state_clock(state), words_joined(words), &state->other_time);
+}
+
+static void write_right_time(WRITER)
+{
+    if (state->compares && dataset_has_time(state_clock(state)))
+        g_string_append(words, timestamp_text(state->other_time).text);
+}
+
 static bool read_step(READER)
 {
     int steps;
@@ -321,6 +332,11 @@ const Setting MAP_SETTINGS[] = {
      .read = read_step, .part = PART_VIEWPOINT, .makes_transition = true},
     {"cumulative", "cumulative mode", SWITCH, IN_MAP(cumulative),
      .memory = MEMORY_OF_ROWS, .stales = STALE_TIME, .makes_transition = true},
+    {"compare", "comparison", SWITCH, IN_MAP(compares), .memory = MEMORY_OF_IMPORT, .stales = STALE_ROWS,
+     .makes_transition = true},
+    {"right-time", .takes = "a time such as 2021-03-18T15:00", .most_words = 2,
+     .read = read_right_time, .write = write_right_time, IN_MAP(other_time), .part = PART_VIEWPOINT,
+     .memory = MEMORY_OF_ROWS, .makes_transition = true},
     {"amount", "number of labels",
      "a number of labels up to 10000, or auto, to spare the dots; all for as many as fit",
      .read = read_amount, .write = write_amount, .choice = amount_choice, IN_MAP(amount),

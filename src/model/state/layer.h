@@ -10,6 +10,9 @@ typedef struct {
     Dataset *dataset; /* the state holds the reference */
     int key;          /* its place in the state, which its sites' ids have in them */
     LayerChoices choices;
+    /* The filters of the other half of a comparison. */
+    Within other_within;
+    const char *other_where;
     Seconds window;
     unsigned hidden;              /* a bit for each entry of the legend */
     uint8_t hues[LEGEND_ENTRIES]; /* by entry: the user's Hue plus one, or 0 */

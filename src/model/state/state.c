@@ -136,6 +136,35 @@ const Layer *state_clock_layer(const SceneState *state)
     return layer;
 }
 
+void state_swap_halves(SceneState *state)
+{
+    Timestamp time = state->time;
+    state->time = state->other_time;
+    state->other_time = time;
+    for (Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
+        LayerChoices own = layer->choices;
+        layer->choices.where = layer->other_where;
+        layer->choices.within = layer->other_within;
+        layer->other_where = own.where;
+        layer->other_within = own.within;
+    }
+}
+
+void state_take_half(SceneState *state, bool right)
+{
+    right &= state->compares;
+    if (right != state->is_right_half)
+        state_swap_halves(state);
+    state->is_right_half = right;
+}
+
+SceneState state_of_half(const SceneState *state, bool right)
+{
+    SceneState half = *state;
+    state_take_half(&half, right);
+    return half;
+}
+
 TimeSpan state_span(const SceneState *state)
 {
     TimeSpan span = {state_clock(state)->first, state_clock(state)->end};
@@ -153,7 +182,8 @@ void state_open(SceneState *state, Dataset *dataset)
     dataset_ref(dataset);
     state_clear(state);
     state->layers[state->layer_count++] = layer_make(dataset, 0);
-    state->time = dataset->start;
+    state->time = state->other_time = dataset->start;
+    state->compares = state->is_right_half = false;
     state->all_time = state->cumulative = state->playing = state->live = false;
     state->pace.stride = 0;
     state->pinned = 0;

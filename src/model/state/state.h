@@ -72,6 +72,9 @@ typedef struct {
     Timestamp time;
     bool all_time; /* every row is relevant; `time` is then where a step goes on from */
     bool cumulative;
+    bool compares;      /* a second map, on the right, has its own time and filters */
+    bool is_right_half; /* so the left one's are the other ones. A document never is */
+    Timestamp other_time;
     bool playing; /* playback's steps are to follow, so labels can look ahead */
     Pace pace;
     bool live;            /* the clock follows the present */
@@ -144,6 +147,13 @@ static inline const Dataset *state_clock(const SceneState *state)
 {
     return state_clock_layer(state)->dataset;
 }
+
+/* Makes the state that of one half of a comparison. Without one, it is always the left. */
+void state_take_half(SceneState *state, bool right);
+/* The same for a copy, which borrows the datasets. */
+SceneState state_of_half(const SceneState *state, bool right);
+/* Exchanges its time and filters with the other ones, and nothing else. */
+void state_swap_halves(SceneState *state);
 
 /* The timeline of all layers together. Both are NO_TIME if none has times. */
 TimeSpan state_span(const SceneState *state);

@@ -14,17 +14,18 @@
 
 const Labeler *pane_labeler(const Pane *pane)
 {
-    return pane->own_labeler ? pane->own_labeler : pane->app->state.labeler;
+    return pane->own_labeler && !pane->app->state.compares ? pane->own_labeler
+                                                           : pane->app->state.labeler;
 }
 
 const Style *pane_style(const Pane *pane)
 {
-    return pane->own_style ? pane->own_style : pane->app->state.style;
+    return pane->own_style && !pane->app->state.compares ? pane->own_style : pane->app->state.style;
 }
 
 SceneState pane_state(const Pane *pane)
 {
-    SceneState state = pane->app->state;
+    SceneState state = state_of_half(&pane->app->state, pane != pane->app->panes);
     state.labeler = pane_labeler(pane);
     state.style = pane_style(pane);
     state.obstacles = pane->obstacles;
@@ -87,12 +88,28 @@ bool app_is_split(const App *app)
     return app->panes[1].scene != NULL;
 }
 
+void app_activate(App *app, Pane *pane)
+{
+    app->active = pane;
+    state_take_half(&app->state, pane != app->panes);
+}
+
+void app_settle_halves(App *app)
+{
+    if (app->state.compares && !app_is_split(app))
+        app_set_split(app, true);
+    app_activate(app, app->active);
+}
+
 void app_set_split(App *app, bool split)
 {
-    app->active = &app->panes[0];
-    if (split && app->panes[1].own_labeler == app->state.labeler &&
-        app->panes[1].own_style == app->state.style)
-        app->panes[1].own_labeler = &LABELERS[app->state.labeler == LABELERS];
+    app_activate(app, &app->panes[0]);
+    Pane *right = &app->panes[1];
+    /* At first the two differ only in how their labels move. */
+    if (split && !right->own_labeler)
+        right->own_labeler = app->state.labeler;
+    if (split && right->own_labeler == app->state.labeler && right->own_style == app->state.style)
+        right->own_style = app->state.style == STYLES ? style_find("dag") : STYLES;
     for (Pane *pane = app->panes; pane < app->panes + 2; pane++) {
         bool wanted = split || pane == app->panes;
         if (wanted && !pane->scene)

@@ -29,7 +29,8 @@ typedef struct {
     StyleTotals by_style[STYLE_COUNT];
 } History;
 
-/* One of the maps. They share all but their labeler and style. */
+/* One of the maps. They share all but their labeler and style or, in a comparison, all but their
+ * time and filters. The app's state is then that of the active one. */
 typedef struct {
     App *app;
     Scene *scene;               /* NULL while it is not shown */
@@ -115,7 +116,11 @@ const Labeler *pane_labeler(const Pane *pane);
 const Style *pane_style(const Pane *pane);
 MapMoment pane_moment(const Pane *pane);
 bool app_is_split(const App *app);
+
 void app_set_split(App *app, bool split);
+void app_activate(App *app, Pane *pane);
+/* Opens the second map if the document compares two, and gives the state the active half. */
+void app_settle_halves(App *app);
 
 /* The step that the pane has last been given; NULL before the first. */
 const SceneStep *pane_step(const Pane *pane);

@@ -83,8 +83,9 @@ void app_toggle(App *app, const char *name)
 void app_note_changes(App *app, const char *title)
 {
     /* The map of an import that is still running is nobody's work. */
+    SceneState document = state_of_half(&app->state, false);
     if (!state_dataset(&app->state)->is_sample)
-        open_map_note(app->map, &app->state, app->gesture, title);
+        open_map_note(app->map, &document, app->gesture, title);
 }
 
 void app_count_gesture(App *app, GuiEvent event)
@@ -111,12 +112,14 @@ void app_renew_layers(App *app)
             state_renew_layer(&app->state, i, latest, app->store, remarks);
     }
     app_tell_losses(app, remarks);
-    undo_list_amend(app->map->undo, &app->state);
+    SceneState document = state_of_half(&app->state, false);
+    undo_list_amend(app->map->undo, &document);
 }
 
 void app_undo(App *app, Direction direction)
 {
     app_note_changes(app, NULL);
+    state_take_half(&app->state, false);
     SceneState before = app->state;
     const char *title = undo_list_title(app->map->undo, direction);
     if (state_dataset(&app->state)->is_sample ||
@@ -134,9 +137,36 @@ void app_undo(App *app, Direction direction)
     app->gui.edited = 0;
 }
 
+void app_toggle_comparison(App *app)
+{
+    SceneState *state = &app->state;
+    app_note_changes(app, NULL);
+    app_activate(app, app->panes);
+    app_toggle(app, "compare");
+    state->other_time = state->time;
+    for (int i = 0; i < state->layer_count; i++) {
+        Layer layer = state->layers[i];
+        layer.other_where = state->compares ? layer.choices.where : NULL;
+        layer.other_within = state->compares ? layer.choices.within : (Within){0};
+        app_set_as_in(app, "right-where", &layer);
+        app_set_as_in(app, "right-within", &layer);
+    }
+    app_note_changes(app, "comparison");
+    app_settle_halves(app);
+    if (state->compares)
+        app_activate(app, &app->panes[1]);
+}
+
+void app_toggle_split(App *app)
+{
+    if (app->state.compares)
+        app_toggle_comparison(app);
+    app_set_split(app, !app_is_split(app));
+}
+
 void app_set_style(App *app, const Style *style)
 {
-    if (app->active->own_style)
+    if (app->active->own_style && !app->state.compares)
         app->active->own_style = style;
     else
         app_set(app, "style", style->name);
@@ -144,7 +174,7 @@ void app_set_style(App *app, const Style *style)
 
 void app_set_labeler(App *app, const Labeler *labeler)
 {
-    if (app->active->own_labeler)
+    if (app->active->own_labeler && !app->state.compares)
         app->active->own_labeler = labeler;
     else
         app_set(app, "labeler", labeler->name);

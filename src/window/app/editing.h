@@ -27,6 +27,11 @@ void app_undo(App *app, Direction direction);
 /* Gives the layers the store's latest data, where they have older. That is no step. */
 void app_renew_layers(App *app);
 
+/* Joining the two maps also ends a comparison. */
+void app_toggle_split(App *app);
+/* The right map starts with the time and the filters of the left, and becomes the active one. */
+void app_toggle_comparison(App *app);
+
 /* For the map that menus and keys act on. */
 void app_set_style(App *app, const Style *style);
 void app_set_labeler(App *app, const Labeler *labeler);

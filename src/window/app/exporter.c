@@ -172,8 +172,8 @@ static void save_script(App *app)
 {
     g_autofree char *path = path_as_typed(app->exporter->path);
     g_autoptr(GError) error = NULL;
-    const SceneState *state = &app->state;
     take_heading(app);
+    const SceneState document = state_of_half(&app->state, false), *state = &document;
     if (!script_save_map(state, path, &error)) {
         app_alert(app, error->message);
         return;

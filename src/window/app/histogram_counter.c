@@ -52,7 +52,7 @@ void histogram_counter_free(HistogramCounter *counter)
 
 bool app_view_is_empty(const App *app)
 {
-    const SceneStep *shown = app->panes[0].scene->player.current;
+    const SceneStep *shown = pane_step(app->active);
     return shown && shown->total == 0 &&
            states_have_same_rows_in_view(&shown->state, &app->state) &&
            shown->state.time == app->state.time;
@@ -68,7 +68,7 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to)
                    asked->histogram.from == wanted.from && asked->histogram.to == wanted.to &&
                    (asked->state.time == app->state.time || !app_view_is_empty(app));
     /* The labels come first, and a drag has no use for a count of each place that it passes. */
-    if (current || app->gui.now_ms < app->moving_until_ms || !app->panes[0].scene->player.current)
+    if (current || app->gui.now_ms < app->moving_until_ms || !pane_step(app->active))
         return;
     state_assign(&asked->state, &app->state);
     asked->histogram = wanted;

@@ -17,5 +17,5 @@ const Histogram *histogram_latest(const App *app);
 /* Only if it is of the present view and time, so that its `before` and `after` hold. */
 const Histogram *histogram_of_now(const App *app);
 
-/* Whether the first map has been labeled for the present view and time, and has no point in it. */
+/* Whether the active map has been labeled for the present view and time, and has no point in it. */
 bool app_view_is_empty(const App *app);

@@ -115,7 +115,7 @@ void app_add_dataset(App *app, Dataset *dataset)
     g_autoptr(GError) error = NULL;
     WorldBox home = dataset->home,
              seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
-    preferences_remember_map(app->preferences, &app->state, &app->given);
+    preferences_remember_map(app->preferences, open_map_state(app->map), &app->given);
     SceneState *state = &app->state;
     Timestamp time = state->time;
     bool had_times = state_span(state).first != NO_TIME;
@@ -157,7 +157,7 @@ void app_update_data(App *app, const Dataset *old, Dataset *dataset)
     SceneState *state = &app->state;
     g_auto(SceneState) before = state_copy(state);
     g_autoptr(GString) remarks = g_string_new(NULL);
-    preferences_remember_map(app->preferences, state, &app->given);
+    preferences_remember_map(app->preferences, open_map_state(app->map), &app->given);
     for (int i = 0; i < state->layer_count; i++) {
         if (!dataset_is_same(state->layers[i].dataset, old))
             continue;

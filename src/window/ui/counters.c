@@ -78,7 +78,7 @@ Rect counters_run(App *app, Pane *pane)
                 (Font){13, 600}, theme->text, panel_row(&panel, 20), ALIGN_LEFT);
     if (pane_labeler(pane)->spares)
         run_amount(app, pane, panel_row(&panel, 24));
-    if (app_is_split(app))
+    if (app_is_split(app) && !app->state.compares)
         paint_counter(
             &panel,
             list_text(list, "%s · %s", pane_labeler(pane)->name, pane_state(pane).style->name), "",
@@ -96,15 +96,24 @@ Rect counters_run(App *app, Pane *pane)
                   overlaps ? theme->alert : theme->text);
     if (step && step_is_thinned(step))
         paint_counter(&panel, "Crowded: the points were thinned", "", theme->text);
+    if (pane != app->panes) {
+        panel_row(&panel, 4);
+        if (button(gui, panel_row(&panel, 26),
+                   (Button){.text = "Own time and filters",
+                            .kind = BUTTON_OUTLINED,
+                            .on = app->state.compares,
+                            .tooltip = "Compare two periods, on the same scales (Shift+S)"}))
+            app_toggle_comparison(app);
+    }
     Rect box = panel_end(&panel);
     app_avoid(app, box);
     if (app_is_split(app) && pane == app->active)
         paint_outline(list, box, 8, 2, theme->accent);
     if (gui->pressed == id)
-        app->active = pane;
+        app_activate(app, pane);
     gui_tooltip(gui, id, box,
                 app_is_split(app) && pane != app->active
-                    ? "Click to make the Style and Labeler menus act on this map"
+                    ? "Click to make the menus and the panels act on this map"
                     : "A collision is a pair of labels that overlap on their way");
     return box;
 }

@@ -1,4 +1,4 @@
-/* A layer's conditions: the controls that set them, and the chips that keep them in sight. */
+/* The controls that set the current layer's conditions. */
 #pragma once
 
 #include "window/app/app.h"
@@ -11,6 +11,3 @@ bool layer_filters_by(const Layer *layer, int column);
 /* Leaves only the rows that have this value. */
 void filter_to(App *app, int column, const char *value);
 void filter_drop(App *app, int column);
-
-/* On the map, from the top left of `room` on. */
-void filter_chips_run(App *app, Rect room);

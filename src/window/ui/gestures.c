@@ -176,7 +176,7 @@ void gestures_run(App *app, Pane *pane)
     if (hovered && gui_take(gui, EVENT_WHEEL))
         turn_wheel(app, gui->event.wheel, anchor);
     if (gui->pressed == id && gui_take(gui, EVENT_PRESS)) {
-        app->active = pane;
+        app_activate(app, pane);
         *gestures = (Gestures){.last = gui->pointer, .last_ms = gui->now_ms};
     } else if (gui->pressed == id && gui_take(gui, EVENT_RELEASE)) {
         clicked = !gestures->dragging && gui->event.clicks < 2;

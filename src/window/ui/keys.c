@@ -43,7 +43,7 @@ static const KeyHelp HELP[] = {
     {"Y", "Layer: text, colour, filters"},
     {"M", "Metrics"},
     {"G", "Routes and movement graph"},
-    {"S", "Side by side"},
+    {"S  Shift+S", "Two styles, two periods"},
     {"O", "Act on the other map"},
     {"R", "Record"},
     {"D", "Dark or light"},
@@ -115,13 +115,16 @@ static void run_character(App *app, char typed)
         details_select_next(app, direction);
         break;
     case 'o':
-        app->active = &app->panes[app_is_split(app) && app->active == app->panes];
+        app_activate(app, &app->panes[app_is_split(app) && app->active == app->panes]);
         break;
     case 'r':
         app_toggle_recording(app);
         break;
     case 's':
-        app_set_split(app, !app_is_split(app));
+        if (direction < 0)
+            app_toggle_comparison(app);
+        else
+            app_toggle_split(app);
         break;
     case 'y':
         app_toggle_side(app, SIDE_LAYER);

@@ -60,8 +60,7 @@ static void apply_preferences(App *app)
     preferences_restore_user(preferences, &app->state);
     given_apply_without_data(&app->given, &app->state);
     app->panes[0] = (Pane){.app = app};
-    app->panes[1] =
-        (Pane){.app = app, .own_labeler = labeler_find("greedy"), .own_style = style_find("dag")};
+    app->panes[1] = (Pane){.app = app, .own_style = style_find("dag")};
     app->theme = theme_chosen(app->state.theme);
     app->reduced_motion = preferences_number(preferences, "reduced-motion", 0, 1, 0) > 0;
     app->playback = (Playback){.speed = preferences_number(preferences, "speed", 0.5, 8, 1),
@@ -253,6 +252,7 @@ static void update(App *app)
     live_update(app);
     app_note_changes(app, NULL);
     saver_update(app);
+    app_settle_halves(app);
     gestures_update(app);
     lay_out(app, dataset_has_time(state_clock(&app->state)));
     timeline_update(app);
@@ -329,6 +329,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
         app->awaits_work = false;
         update(app);
     }
+    app_settle_halves(app);
     details_update(app);
     app_count_gesture(app, event);
     gui_begin(gui, app->theme, event, drawing);

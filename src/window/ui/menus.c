@@ -209,7 +209,12 @@ static void fill_view_menu(App *app, Panel *menu)
         app_toggle_side(app, SIDE_METRICS);
     if (menu_item(menu,
                   (MenuItem){.text = "Side by side", .hint = "S", .checked = app_is_split(app)}))
-        app_set_split(app, !app_is_split(app));
+        app_toggle_split(app);
+    if (menu_item(menu, (MenuItem){.text = "Two periods side by side",
+                                   .detail = "Each half has its own time and filters",
+                                   .hint = "Shift+S",
+                                   .checked = app->state.compares}))
+        app_toggle_comparison(app);
     app->shows_routes ^= menu_item(
         menu,
         (MenuItem){.text = "Routes and movement graph", .hint = "G", .checked = app->shows_routes});

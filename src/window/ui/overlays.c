@@ -7,9 +7,9 @@
 #include "window/app/histogram_counter.h"
 #include "window/app/live.h"
 #include "window/app/transition_log.h"
+#include "window/ui/chips.h"
 #include "window/ui/counters.h"
 #include "window/ui/details.h"
-#include "window/ui/filters.h"
 #include "window/ui/layer_panel.h"
 #include "window/ui/metrics_panel.h"
 
@@ -153,6 +153,7 @@ static void run_empty_note(App *app, Rect area)
         app_run(app, "hide", "none");
         app_run(app, "visible", "on");
         app_run(app, "where", "none");
+        app_run(app, "within", "none");
         app_go_home(app);
     }
 }
@@ -193,13 +194,18 @@ void overlays_run(App *app, Rect area)
     run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)});
     Rect counters = counters_run(app, &app->panes[0]);
     paint_recording_note(app, area, counters.x);
-    filter_chips_run(
-        app, (Rect){area.x + 58,
-                    area.y + MAP_MARGIN + (transition_log_recording(app->transition_log) ? 34 : 0),
-                    counters.x - area.x - 66, 28});
+    chips_run(app, &app->panes[0],
+              (Rect){area.x + 58,
+                     area.y + MAP_MARGIN + (transition_log_recording(app->transition_log) ? 34 : 0),
+                     counters.x - area.x - 66, 28});
     if (app_is_split(app))
         counters = counters_run(app, &app->panes[1]);
-    run_empty_note(app, area);
+    if (app->state.compares) {
+        double left = app->panes[1].area.x + MAP_MARGIN;
+        chips_run(app, &app->panes[1],
+                  (Rect){left, area.y + MAP_MARGIN, counters.x - left - 8, 28});
+    }
+    run_empty_note(app, app->state.compares ? app->active->area : area);
     double top = counters.y + counters.h + 8;
     if (footnotes_top - top < 220)
         top = counters.y; /* in a small window the panel takes the counters' place */

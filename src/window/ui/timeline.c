@@ -87,8 +87,14 @@ static void advance_playback(App *app)
         pane->scene->player.travel_speed = app->playback.speed / app->state.pace.haste;
         is_due = is_due && playback_may_go_on(&app->playback, pane->scene, &state, app->gui.now_ms);
     }
+    SceneState *state = &app->state;
+    Timestamp before = state->time;
     if (is_due)
-        playback_advance(&app->playback, &app->state, pane_step(app->panes), app->gui.now_ms);
+        playback_advance(&app->playback, state, pane_step(app->active), app->gui.now_ms);
+    /* Two periods play side by side, and keep their distance. */
+    if (state->compares)
+        state->other_time =
+            CLAMP(state->other_time + state->time - before, -MAX_DURATION, MAX_DURATION);
     if (app->state.playing)
         gui_want_frame(&app->gui, app->playback.next_step_ms);
 }
@@ -96,7 +102,7 @@ static void advance_playback(App *app)
 /* In playback the state is ahead of what is on the screen. */
 static Timestamp shown_time(const App *app)
 {
-    MapMoment moment = pane_moment(app->panes);
+    MapMoment moment = pane_moment(app->active);
     return app->state.playing && moment.step && moment.step->state.playing && !app->gui.pressed
                ? step_clock_at(moment.step, moment.plan_ms)
                : app->state.time;

@@ -1,5 +1,6 @@
 #include "window/ui/top_bar.h"
 
+#include "window/app/editing.h"
 #include "window/app/transition_log.h"
 #include "window/ui/menus.h"
 #include "window/ui/search.h"
@@ -57,7 +58,7 @@ static void run_tools(App *app, Rect row)
                         .glyph = GLYPH_SPLIT,
                         .on = app_is_split(app),
                         .tooltip = "Side by side (S)"}))
-        app_set_split(app, !app_is_split(app));
+        app_toggle_split(app);
     if (button(gui, record,
                (Button){.name = "record",
                         .text = !roomy      ? NULL
