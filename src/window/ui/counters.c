@@ -88,7 +88,7 @@ Rect counters_run(App *app, Pane *pane)
     gui_readout(
         gui, list_text(list, "%zu came, %zu moved, %zu left", seen.added, seen.moved, seen.removed),
         FONT_COUNTER, theme->quiet_text, panel_row(&panel, 18), ALIGN_LEFT);
-    paint_counter(&panel, "Collisions",
+    paint_counter(&panel, "Overlaps",
                   pane->history.overlaps == 0
                       ? "none"
                       : list_text(list, "%zu now, %s so far", overlaps,
@@ -114,6 +114,6 @@ Rect counters_run(App *app, Pane *pane)
     gui_tooltip(gui, id, box,
                 app_is_split(app) && pane != app->active
                     ? "Click to make the menus and the panels act on this map"
-                    : "A collision is a pair of labels that overlap on their way");
+                    : "An overlap is a pair of labels that cross on their way");
     return box;
 }

@@ -15,6 +15,7 @@
 
 #include <SDL.h>
 #include <math.h>
+#include <string.h>
 
 #define PAN_PX 120
 
@@ -48,7 +49,7 @@ static const KeyHelp HELP[] = {
     {"R", "Record"},
     {"D", "Dark or light"},
     {"I", "About this dataset"},
-    {"Alt+F E D S L M V", "Open a menu"},
+    {"Alt+F E D T L M V", "Open a menu"},
     {"Alt+P", "Playback's menu"},
     {"Ctrl+O  Ctrl+L", "Open a file, an address"},
     {"Ctrl+S", "Save the map; with Shift, as"},
@@ -163,7 +164,8 @@ static void run_commands(App *app)
 {
     Gui *gui = &app->gui;
     for (int i = 0; gui->event.alt && i < MENU_COUNT; i++) {
-        if (gui->event.key == g_ascii_tolower(*MENUS[i].title) && gui_take(gui, EVENT_KEY))
+        if (gui->event.key >= SDLK_a && gui->event.key <= SDLK_z &&
+            strchr(MENUS[i].letters, gui->event.key) && gui_take(gui, EVENT_KEY))
             top_bar_open_menu(app, i);
     }
     if (gui->event.alt && gui->event.key == SDLK_p && gui_take(gui, EVENT_KEY))

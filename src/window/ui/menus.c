@@ -64,7 +64,7 @@ static void run_timing_field(App *app, Panel *menu, const char *caption, bool is
             "A timing is a number of milliseconds, up to 600,000. Empty gives the style's own.");
 }
 
-static void fill_style_menu(App *app, Panel *menu)
+static void fill_transitions_menu(App *app, Panel *menu)
 {
     DisplayList *list = app->gui.list;
     for (int i = 0; i < STYLE_COUNT; i++) {
@@ -231,8 +231,8 @@ static void fill_view_menu(App *app, Panel *menu)
 }
 
 const Menu MENUS[MENU_COUNT] = {
-    {"File", 300, file_menu_fill},       {"Edit", 340, edit_menu_fill},
-    {"Dataset", 320, fill_dataset_menu}, {"Style", 330, fill_style_menu},
-    {"Labeler", 370, fill_labeler_menu}, {"Map", 360, fill_map_menu},
-    {"View", 310, fill_view_menu},
+    {"File", "f", 300, file_menu_fill},       {"Edit", "e", 340, edit_menu_fill},
+    {"Dataset", "d", 320, fill_dataset_menu}, {"Transitions", "ts", 330, fill_transitions_menu},
+    {"Labeler", "l", 370, fill_labeler_menu}, {"Map", "m", 360, fill_map_menu},
+    {"View", "v", 310, fill_view_menu},
 };

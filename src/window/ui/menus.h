@@ -4,7 +4,8 @@
 #include "window/app/app.h"
 
 typedef struct {
-    const char *title; /* with Alt, its first letter opens it */
+    const char *title;
+    const char *letters; /* with Alt, each opens it */
     double menu_width;
     void (*fill)(App *app, Panel *menu);
 } Menu;
