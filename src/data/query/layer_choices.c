@@ -74,6 +74,20 @@ void layer_choices_add_condition(LayerChoices *choices, const char *condition)
     choices->where = g_intern_string(joined);
 }
 
+void layer_choices_drop_conditions(LayerChoices *choices, const Dataset *dataset, int field,
+                                   Comparator comparator)
+{
+    g_auto(GStrv) texts = layer_choices_conditions(choices);
+    choices->where = NULL;
+    for (GStrv text = texts; *text; text++) {
+        g_auto(Condition) condition;
+        if (fields_parse_condition(dataset, *text, &condition, NULL) &&
+            (condition.column != field ||
+             (comparator != ANY_COMPARATOR && condition.comparator != comparator)))
+            layer_choices_add_condition(choices, *text);
+    }
+}
+
 bool choice_is_off(const Dataset *dataset, const char *choice)
 {
     return choice && (!*choice || g_str_equal(choice, NO_COLUMN_NAME)) &&

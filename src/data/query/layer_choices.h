@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/geo/polygons.h"
+#include "base/parse/condition.h"
 #include "data/store/kind.h"
 
 /* As a column's name, this turns a role off. */
@@ -49,6 +50,10 @@ GStrv layer_choices_conditions_in_force(const LayerChoices *choices, const Datas
 int layer_choices_weight_column(const LayerChoices *choices, const Dataset *dataset);
 GStrv layer_choices_conditions(const LayerChoices *choices);
 void layer_choices_add_condition(LayerChoices *choices, const char *condition);
+
+#define ANY_COMPARATOR COMPARISON_COUNT
+void layer_choices_drop_conditions(LayerChoices *choices, const Dataset *dataset, int field,
+                                   Comparator comparator);
 
 /* Whether the choice turns its role off, which it does not if a column has that name. */
 bool choice_is_off(const Dataset *dataset, const char *choice);

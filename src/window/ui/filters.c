@@ -6,7 +6,6 @@
 #include "window/app/editing.h"
 
 #define FONT_FILTER ((Font){12, 400})
-#define ANY_COMPARATOR COMPARISON_COUNT
 
 /* The layer's first condition of that kind on that column; with no values if it has none. */
 static Condition find_condition(const Layer *layer, int column, Comparator comparator)
@@ -29,25 +28,12 @@ bool layer_filters_by(const Layer *layer, int column)
     return condition.values != NULL;
 }
 
-static void drop_conditions(Layer *layer, int column, Comparator comparator)
-{
-    g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
-    layer->choices.where = NULL;
-    for (GStrv text = texts; *text; text++) {
-        g_auto(Condition) condition;
-        if (fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
-            (condition.column != column ||
-             (comparator != ANY_COMPARATOR && condition.comparator != comparator)))
-            layer_choices_add_condition(&layer->choices, *text);
-    }
-}
-
 /* In the place of the current layer's conditions of that kind; NULL only removes those. */
 static void set_condition(App *app, int column, Comparator replaced, Comparator comparator,
                           const char *value)
 {
     Layer layer = *state_layer(&app->state);
-    drop_conditions(&layer, column, replaced);
+    layer_choices_drop_conditions(&layer.choices, layer.dataset, column, replaced);
     g_autofree char *text =
         g_strconcat(field_name(layer.dataset, column), comparator_symbol(comparator), value, NULL);
     LayerChoices with = layer.choices;
