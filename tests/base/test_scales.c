@@ -90,6 +90,11 @@ DEFINE_TEST(titles_are_plain_words)
                     *some = title_of_condition("kind=a,b\\,c", (char *[]){"kind", NULL});
     assert_string_equal(strong, "Magnitude ≥ 4.5");
     assert_string_equal(some, "Kind: a, b,c");
+    char *parts[] = {"@weekday", "@hour", NULL};
+    g_autofree char *run = title_of_condition("@weekday=monday,2,Wednesday", parts),
+                    *apart = title_of_condition("@hour=7,8,17", parts);
+    assert_string_equal(run, "Weekday: Monday to Wednesday");
+    assert_string_equal(apart, "Hour: 7, 8, 17");
 }
 
 static double value_among(const char *cells, const char *cell)

@@ -1,6 +1,7 @@
 #include "base/parse/time_parts.h"
 
 #include "base/failure.h"
+#include "base/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -89,18 +90,27 @@ double time_part_number(TimePart part, int32_t key)
     return part == TIME_DATE ? (double)NAN : key;
 }
 
-static bool is_value(TimePart part, const char *text, double number)
+double time_part_number_of(TimePart part, const char *value)
+{
+    double number;
+    if (!number_parse(value, -MAX_YEAR, MAX_YEAR, &number))
+        number = NAN;
+    if (part == TIME_YEAR && number == floor(number))
+        return number;
+    for (int32_t key = PARTS[part].first;
+         part != TIME_DATE && part != TIME_YEAR && key <= PARTS[part].last; key++) {
+        if (number == key || g_ascii_strcasecmp(value, time_part_text(part, key).text) == 0)
+            return key;
+    }
+    return NAN;
+}
+
+static bool is_value(TimePart part, const char *text)
 {
     Timestamp time;
     if (part == TIME_DATE)
         return timestamp_parse_iso(text, &time, &(bool){false}) && !strchr(text, ':');
-    if (part == TIME_YEAR)
-        return number == floor(number);
-    for (int32_t key = PARTS[part].first; key <= PARTS[part].last; key++) {
-        if (number == key || g_ascii_strcasecmp(text, time_part_text(part, key).text) == 0)
-            return true;
-    }
-    return false;
+    return !isnan(time_part_number_of(part, text));
 }
 
 gboolean time_part_check_condition(TimePart part, const Condition *condition, GError **error)
@@ -110,7 +120,7 @@ gboolean time_part_check_condition(TimePart part, const Condition *condition, GE
                 condition_orders_numbers(condition) != (part == TIME_DATE);
     const char *value = *condition->values;
     for (int i = 1; is_list && fits && condition->values[i]; i++)
-        fits = is_value(part, value = condition->values[i], condition->numbers[i]);
+        fits = is_value(part, value = condition->values[i]);
     return fits ||
            fail(error, "%s takes %s, not \"%s\"", TIME_PART_NAMES[part], PARTS[part].values, value);
 }

@@ -37,5 +37,8 @@ TimeText time_part_text(TimePart part, int32_t key);
 /* By which a condition compares it: its key, but NaN for a date. */
 double time_part_number(TimePart part, int32_t key);
 
+/* The same of a value as a condition may write it; NaN if the part has no such value. */
+double time_part_number_of(TimePart part, const char *value);
+
 /* Fails on a value that the part can never have, which would leave no rows and not say why. */
 gboolean time_part_check_condition(TimePart part, const Condition *condition, GError **error);

@@ -1,6 +1,7 @@
 #include "base/parse/titles.h"
 
 #include "base/parse/condition.h"
+#include "base/parse/time_parts.h"
 
 #include <string.h>
 
@@ -61,6 +62,25 @@ char *title_of_column(const char *name)
     return g_string_free(title, FALSE);
 }
 
+/* Three or more hours, weekdays, months or years in a row, by their ends; else NULL. */
+static char *title_of_run(const char *column, const Condition *condition)
+{
+    TimePart part = 0;
+    while (part < TIME_PART_COUNT && !g_str_equal(column, TIME_PART_NAMES[part]))
+        part++;
+    int count = (int)g_strv_length(condition->values) - 1;
+    if (part == NO_TIME_PART || condition->comparator != IS || count < 3)
+        return NULL;
+    double first = time_part_number_of(part, condition->values[1]);
+    for (int i = 0; i < count; i++) {
+        if (time_part_number_of(part, condition->values[i + 1]) != first + i)
+            return NULL;
+    }
+    g_autofree char *title = title_of_column(column);
+    return g_strdup_printf("%s: %s to %s", title, time_part_text(part, (int32_t)first).text,
+                           time_part_text(part, (int32_t)first + count - 1).text);
+}
+
 char *title_of_condition(const char *condition, GStrv columns)
 {
     static const char *const WORDS[COMPARISON_COUNT] = {
@@ -69,6 +89,9 @@ char *title_of_condition(const char *condition, GStrv columns)
     g_auto(Condition) parsed;
     if (!condition_parse(condition, columns, &parsed, NULL))
         return g_strdup(condition);
+    char *run = title_of_run(columns[parsed.column], &parsed);
+    if (run)
+        return run;
     const char *symbol = comparator_symbol(parsed.comparator),
                *at = strstr(condition + MIN(strlen(columns[parsed.column]), strlen(condition)),
                             symbol);

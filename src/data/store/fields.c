@@ -24,6 +24,12 @@ GStrv dataset_fields(const Dataset *dataset)
     return columns_with_time_parts(dataset->columns, dataset_time_parts(dataset));
 }
 
+bool dataset_has_same_fields(const Dataset *a, const Dataset *b)
+{
+    return dataset_is_same(a, b) && g_strv_length(a->columns) == g_strv_length(b->columns) &&
+           dataset_time_parts(a) == dataset_time_parts(b);
+}
+
 int field_find(const Dataset *dataset, const char *name)
 {
     g_autofree GStrv fields = dataset_fields(dataset);

@@ -11,6 +11,9 @@ TimeParts dataset_time_parts(const Dataset *dataset);
 
 /* It borrows the names; free with g_free. */
 GStrv dataset_fields(const Dataset *dataset);
+/* Whether they are the same dataset, and a field's number means the same in both. Either may be
+ * NULL. */
+bool dataset_has_same_fields(const Dataset *a, const Dataset *b);
 /* NO_COLUMN if there is none. */
 int field_find(const Dataset *dataset, const char *name);
 const char *field_name(const Dataset *dataset, int field);

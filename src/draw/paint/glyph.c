@@ -42,6 +42,17 @@ static const char *const PATHS[GLYPH_COUNT] = {
     [GLYPH_UP] = "M7.5 14 L12 9.5 L16.5 14",
     [GLYPH_FILE] = "M6 3.5 L13.5 3.5 L18.5 8.5 L18.5 20.5 L6 20.5 Z",
     [GLYPH_MORE] = "O5.5 12 0.8 O12 12 0.8 O18.5 12 0.8 F",
+    [GLYPH_GAUGE] =
+        "O12 16 0.9 F M4.5 18 C1.5 11 6 5.5 12 5.5 C18 5.5 22.5 11 19.5 18 M12 16 L15.5 10.5",
+    [GLYPH_TABLE] =
+        "M3.5 5 L20.5 5 L20.5 19 L3.5 19 Z M3.5 9.7 L20.5 9.7 M3.5 14.3 L20.5 14.3 M9.5 5 L9.5 19",
+    [GLYPH_CIRCLE] = "O12 12 0.5 F O12 12 8",
+    [GLYPH_POLYGON] = "M4 10 L11.5 4 L20 8 L17.5 19.5 L7 18 Z",
+    [GLYPH_PICK] = "M11 11 L20.5 14.5 L16.3 16.3 L14.5 20.5 Z F M7.5 17.5 L3.5 9 L10.5 3.5 L18.5 8",
+    [GLYPH_TEXT] = "M5.5 8 L5.5 5.5 L18.5 5.5 L18.5 8 M12 5.5 L12 19 M9.5 19 L14.5 19",
+    [GLYPH_SIZE] = "O5.5 16.5 2 O15 11 6",
+    [GLYPH_CLOCK] = "O12 12 8.5 M12 7.5 L12 12.3 L15.3 14.3",
+    [GLYPH_FILTER] = "M4 5 L20 5 L14 12.5 L14 19.5 L10 17.5 L10 12.5 Z",
 };
 
 static const char *trace_command(cairo_t *cr, const char *path)

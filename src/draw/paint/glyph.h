@@ -28,6 +28,15 @@ typedef enum {
     GLYPH_MORE,
     GLYPH_LAYERS,
     GLYPH_UP,
+    GLYPH_GAUGE,
+    GLYPH_TABLE,
+    GLYPH_CIRCLE,
+    GLYPH_POLYGON,
+    GLYPH_PICK,
+    GLYPH_TEXT,
+    GLYPH_SIZE,
+    GLYPH_CLOCK,
+    GLYPH_FILTER,
     GLYPH_COUNT
 } Glyph;
 

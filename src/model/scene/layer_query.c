@@ -24,10 +24,7 @@ PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerD
         .time = time,
         .window = layer->window,
         .cumulative = state->cumulative || state->all_time,
-        /* The legend of groups hides groups, and none of their rows. */
-        .hidden = layer->is_off             ? ~0U
-                  : layer_has_groups(layer) ? 0
-                                            : layer->hidden,
+        .hidden = layer->is_off ? ~0U : layer_hidden_rows(layer),
         .limit = (size_t)((prefers_dots && !(data && data->tracks) ? MAX_DOTS_IN_VIEW
                                                                    : MAX_POINTS_IN_VIEW) /
                           greater(1, box.east - box.west)),

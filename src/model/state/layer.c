@@ -130,6 +130,11 @@ bool layer_has_groups(const Layer *layer)
     return layer->choices.group.words != NULL;
 }
 
+unsigned layer_hidden_rows(const Layer *layer)
+{
+    return layer_has_groups(layer) ? 0 : layer->hidden;
+}
+
 bool layer_has_areas(const Layer *layer)
 {
     if (layer_has_groups(layer))

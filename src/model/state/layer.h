@@ -48,6 +48,8 @@ const char *layer_weight(const Layer *layer);
 const char *layer_track(const Layer *layer);
 const Kind *layer_kind(const Layer *layer);
 bool layer_has_groups(const Layer *layer);
+/* The entries whose rows are hidden. The legend of groups hides groups, and none of their rows. */
+unsigned layer_hidden_rows(const Layer *layer);
 /* Whether its marks are areas that could be filled, and whether they are. */
 bool layer_has_areas(const Layer *layer);
 bool layer_fills_areas(const Layer *layer);

@@ -177,6 +177,15 @@ TimeSpan state_span(const SceneState *state)
     return span;
 }
 
+NamedPolygons state_shapes_as_polygons(const SceneState *state)
+{
+    const Shapes *shapes = state->shapes;
+    if (!shapes || !shapes->polygons)
+        return (NamedPolygons){0};
+    return (NamedPolygons){g_intern_string(*shapes->path ? shapes->path : "./shapes"),
+                           shapes->polygons};
+}
+
 void state_open(SceneState *state, Dataset *dataset)
 {
     dataset_ref(dataset);

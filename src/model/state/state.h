@@ -128,6 +128,9 @@ size_t state_label_limit(const SceneState *state);
 /* Takes the reference. */
 void state_set_shapes(SceneState *state, Shapes *shapes);
 
+/* Those among its shapes, as a setting would name them; all NULL if there are none. */
+NamedPolygons state_shapes_as_polygons(const SceneState *state);
+
 /* At the dataset's first view and time. */
 void state_open(SceneState *state, Dataset *dataset);
 /* Shows all times at once, unless a layer has things that move or is live. */

@@ -88,6 +88,7 @@ struct App {
     bool follows_chosen; /* the camera stays on the moving thing that is pinned */
 
     SidePanel side;
+    bool shows_charts;
     Dialog dialog;
     char *notice;
     bool notice_is_alert;
@@ -98,6 +99,10 @@ struct App {
     struct Gestures *gestures;
     struct Timeline *timeline;
     struct HistogramCounter *histogram_counter;
+    struct ChartCounter *chart_counter;
+    struct ChartDrag *chart_drag;
+    struct ChartsPanel *charts_panel;
+    struct GroupControls *group_controls;
     struct Search *search;
     struct Details *details;
     struct LayerPanel *layer_panel;

@@ -23,6 +23,7 @@ typedef enum {
     JOB_CONFIRMED,
     JOB_UPDATE,
     JOB_SHAPES,
+    JOB_POLYGONS,
     JOB_MAP,
     JOB_RECOVERY
 } JobKind;
@@ -32,6 +33,8 @@ typedef struct {
     char *path, *revised;
     ImportOptions options;
     Shapes *shapes;
+    NamedPolygons polygons;
+    GString *remarks; /* on those; or NULL */
     Given given;
     LoadedMap map;
     Dataset *dataset;
@@ -118,6 +121,9 @@ static void run_job(void *data, void *context)
     MapRequest map = {job->path, job->kind == JOB_RECOVERY, importer->located, job->given};
     if (job->kind == JOB_SHAPES)
         job->shapes = open_shapes(job->path, NULL, &importer->progress, &job->error);
+    else if (job->kind == JOB_POLYGONS)
+        open_polygons(job->path, NULL, &importer->progress, &job->polygons,
+                      job->remarks = g_string_new(NULL), &job->error);
     else if (job->kind == JOB_MAP || job->kind == JOB_RECOVERY)
         map_load(importer->store, map, &importer->progress, &job->map, &job->error);
     else
@@ -138,6 +144,8 @@ static void free_job(void *data)
     import_options_clear(&job->options);
     dataset_unref(job->dataset);
     shapes_unref(job->shapes);
+    if (job->remarks)
+        g_string_free(job->remarks, TRUE);
     dataset_unref(job->updated);
     loaded_map_clear(&job->map);
     g_clear_pointer(&job->preview, import_preview_free);
@@ -396,6 +404,15 @@ static void show_map(App *app, const LoadedMap *loaded)
     app->map->saved_version = app->map->told_columns = 0;
 }
 
+static void use_polygons(App *app, const Job *job)
+{
+    Layer layer = *state_layer(&app->state);
+    layer.choices.group = job->polygons;
+    layer.choices.within = (Within){job->polygons};
+    app_set_as_in(app, app->importer->use == USE_AS_GROUPS ? "group" : "within", &layer);
+    app_tell_losses(app, job->remarks);
+}
+
 static void finish_job(App *app, Job *job)
 {
     Importer *importer = app->importer;
@@ -406,6 +423,8 @@ static void finish_job(App *app, Job *job)
         show_imported(app, job->dataset, job->updated);
     } else if (job->shapes) {
         state_set_shapes(&app->state, g_steal_pointer(&job->shapes));
+    } else if (job->polygons.polygons) {
+        use_polygons(app, job);
     } else if (job->map.script) {
         show_map(app, &job->map);
     } else if (job->kind == JOB_MAP && job->map.missing->len > 0) {
@@ -443,7 +462,10 @@ static void take_next_file(App *app, const WaitingFile *file, bool is_map)
     g_hash_table_remove_all(importer->located);
     importer->use = file->use;
     if (is_map || file->use != USE_AS_UPDATE) {
-        submit(importer, is_map ? JOB_MAP : file->use == USE_AS_SHAPES ? JOB_SHAPES : JOB_OPEN);
+        static const JobKind KINDS_OF_JOB[USE_AS_MISSING + 1] = {[USE_AS_SHAPES] = JOB_SHAPES,
+                                                                 [USE_AS_GROUPS] = JOB_POLYGONS,
+                                                                 [USE_AS_AREA] = JOB_POLYGONS};
+        submit(importer, is_map ? JOB_MAP : KINDS_OF_JOB[file->use]);
         return;
     }
     Dataset *old = state_dataset(&app->state);

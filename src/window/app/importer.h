@@ -14,6 +14,8 @@ typedef enum {
     USE_AS_MAP,
     USE_AS_LAYER,
     USE_AS_SHAPES,
+    USE_AS_GROUPS, /* its polygons, for the current layer; as is the next */
+    USE_AS_AREA,
     USE_AS_UPDATE, /* of the current layer's data */
     USE_AS_MISSING /* the data that the script in hand lacks */
 } FileUse;

@@ -120,6 +120,9 @@ static const char *title_for(FileUse use)
     switch (use) {
     case USE_AS_SHAPES:
         return "Open a file of lines or polygons";
+    case USE_AS_GROUPS:
+    case USE_AS_AREA:
+        return "Open a file of polygons";
     case USE_AS_UPDATE:
         return "Choose the file with the new data";
     case USE_AS_MISSING:

@@ -42,6 +42,7 @@ static const KeyHelp HELP[] = {
     {"1 to 7", "Pick the style"},
     {"L", "Switch the labeler"},
     {"Y", "Layer: text, colour, filters"},
+    {"B", "Bar charts"},
     {"M", "Metrics"},
     {"G", "Routes and movement graph"},
     {"S  Shift+S", "Two styles, two periods"},
@@ -92,6 +93,9 @@ static void run_character(App *app, char typed)
         break;
     case 'a':
         app_toggle_all_time(app);
+        break;
+    case 'b':
+        app->shows_charts = !app->shows_charts;
         break;
     case 'c':
         app_set(app, "cumulative", !state->cumulative || state->all_time ? "on" : "off");
@@ -209,11 +213,11 @@ void keys_run_dialog(App *app)
     Gui *gui = &app->gui;
     Panel dialog = dialog_begin(gui, "keys", 660);
     bool closes = panel_title(&dialog, "Keys");
-    size_t half = G_N_ELEMENTS(HELP) / 2;
+    size_t half = (G_N_ELEMENTS(HELP) + 1) / 2;
     for (size_t i = 0; i < half; i++) {
         Rect row = panel_row(&dialog, 25);
         cut_left(&row, 8);
-        for (size_t column = 0; column < 2; column++) {
+        for (size_t column = 0; column < 2 && i + column * half < G_N_ELEMENTS(HELP); column++) {
             Rect cell = cut_left(&row, column ? row.w : round(row.w * 0.47));
             paint_text(gui->list, HELP[i + column * half].keys, (Font){12, 600}, app->theme->text,
                        cut_left(&cell, column ? 118 : 86), ALIGN_LEFT);

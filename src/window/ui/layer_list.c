@@ -45,7 +45,7 @@ static bool run_row(App *app, Rect row, int index)
     return raises || removes;
 }
 
-Rect layer_list_run(App *app, Panel *panel)
+void layer_list_run(App *app, Panel *panel)
 {
     for (int i = app->state.layer_count; app->state.layer_count > 1 && i-- > 0;) {
         if (run_row(app, panel_row(panel, ROW_HEIGHT), i))
@@ -55,13 +55,12 @@ Rect layer_list_run(App *app, Panel *panel)
     anchor.w = button_width(&app->gui, ADD_BUTTON) + 34; /* with its arrow */
     menu_button(&app->gui, anchor, ADD_BUTTON);
     panel_rule(panel);
-    return anchor;
 }
 
-void layer_list_run_menu(App *app, Rect anchor)
+void layer_list_run_menu(App *app)
 {
     Panel menu;
-    if (!menu_begin(&app->gui, &menu, button_id(ADD_BUTTON), anchor, 280))
+    if (!menu_begin_at_button(&app->gui, &menu, ADD_BUTTON, 280))
         return;
     if (menu_item(&menu, (MenuItem){.text = "From a file…"}))
         chooser_open(app, USE_AS_LAYER);

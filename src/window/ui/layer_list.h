@@ -4,6 +4,5 @@
 #include "window/app/app.h"
 #include "window/widgets/panel.h"
 
-/* Returns where its menu is to hang. */
-Rect layer_list_run(App *app, Panel *panel);
-void layer_list_run_menu(App *app, Rect anchor);
+void layer_list_run(App *app, Panel *panel);
+void layer_list_run_menu(App *app);

@@ -7,6 +7,7 @@
 #include "window/app/column_summary.h"
 #include "window/app/editing.h"
 #include "window/ui/filters.h"
+#include "window/ui/group_controls.h"
 #include "window/ui/layer_list.h"
 #include "window/ui/suggestions.h"
 
@@ -29,7 +30,7 @@ typedef enum {
 struct LayerPanel {
     Summaries *summaries;
     Thumbnails *thumbnails;
-    Rect anchors[PICKER_COUNT], list_anchor;
+
     Dataset *dataset; /* that the next two are of */
     GArray *opened;   /* the columns whose filters are shown, also while they let all pass */
     char *mistake;    /* in the template that is being typed */
@@ -67,7 +68,7 @@ static Button picker_button(Picker picker, const char *text)
 
 static void run_picker(App *app, Rect rect, Picker picker, const char *text)
 {
-    app->layer_panel->anchors[picker] = rect;
+
     menu_button(&app->gui, rect, picker_button(picker, text));
 }
 
@@ -297,7 +298,7 @@ Rect layer_panel_run(App *app, Rect room)
         app_toggle_side(app, SIDE_LAYER);
     run_lost_notes(app, &panel);
     suggestions_run(app, &panel, own->thumbnails);
-    own->list_anchor = layer_list_run(app, &panel);
+    layer_list_run(app, &panel);
     const Layer *layer = state_layer(&app->state);
     if (!dataset_is_same(own->dataset, layer->dataset)) {
         g_array_set_size(own->opened, 0);
@@ -317,10 +318,10 @@ Rect layer_panel_run(App *app, Rect room)
         run_picker(app, panel_form_row(&panel, "Tracks", CAPTION_WIDTH), PICK_TRACK,
                    layer_track(layer));
     int dots = segments(&app->gui, "dots", panel_form_row(&panel, "Dots", CAPTION_WIDTH), DOTS,
-                        dataset_has_areas(layer->dataset) ? DOTS_KIND_COUNT : DOTS_AREAS,
-                        (int)layer->dots);
+                        layer_has_areas(layer) ? DOTS_KIND_COUNT : DOTS_AREAS, (int)layer->dots);
     if (dots >= 0)
         app_set(app, "dots", DOTS[dots]);
+    group_controls_run(app, &panel);
     panel_rule(&panel);
     run_filters(app, &panel);
     panel_rule(&panel);
@@ -391,11 +392,10 @@ static void fill_menu(App *app, Panel *menu, Picker picker)
 void layer_panel_run_menus(App *app)
 {
     if (app->side == SIDE_LAYER)
-        layer_list_run_menu(app, app->layer_panel->list_anchor);
+        layer_list_run_menu(app);
     for (Picker picker = 0; app->side == SIDE_LAYER && picker < PICKER_COUNT; picker++) {
         Panel menu;
-        if (!menu_begin(&app->gui, &menu, button_id(picker_button(picker, NULL)),
-                        app->layer_panel->anchors[picker], 240))
+        if (!menu_begin_at_button(&app->gui, &menu, picker_button(picker, NULL), 240))
             continue;
         if (picker == PICK_QUANTITY)
             fill_quantities(app, &menu);

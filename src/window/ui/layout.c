@@ -4,6 +4,7 @@
 #include "data/store/catalog.h"
 #include "draw/map/labels.h"
 #include "model/state/layer_stack.h"
+#include "window/app/chart_counter.h"
 #include "window/app/comparison.h"
 #include "window/app/editing.h"
 #include "window/app/exporter.h"
@@ -13,10 +14,13 @@
 #include "window/app/maps.h"
 #include "window/app/saver.h"
 #include "window/app/transition_log.h"
+#include "window/ui/chart.h"
+#include "window/ui/charts_panel.h"
 #include "window/ui/chooser.h"
 #include "window/ui/details.h"
 #include "window/ui/export_dialog.h"
 #include "window/ui/gestures.h"
+#include "window/ui/group_controls.h"
 #include "window/ui/import_dialog.h"
 #include "window/ui/info.h"
 #include "window/ui/keys.h"
@@ -37,7 +41,7 @@
 static Rect lay_out(App *app, bool has_timeline)
 {
     Size window = app->gui.size;
-    Rect area = {0, TOP_BAR_HEIGHT, window.w,
+    Rect area = {0, TOP_BAR_HEIGHT, window.w - (app->shows_charts ? CHARTS_WIDTH : 0),
                  window.h - TOP_BAR_HEIGHT - (has_timeline ? TIMELINE_HEIGHT : 0)};
     Size size = {clamped(ceil(app_is_split(app) ? (area.w - DIVIDER_PX) / 2 : area.w), MIN_MAP_PX,
                          MAX_MAP_PX),
@@ -93,6 +97,10 @@ static void create_parts(App *app)
     app->gestures = gestures_new();
     app->timeline = timeline_new();
     app->histogram_counter = histogram_counter_new(app);
+    app->chart_counter = chart_counter_new(app);
+    app->chart_drag = chart_drag_new();
+    app->charts_panel = charts_panel_new();
+    app->group_controls = group_controls_new();
     app->search = search_new(app);
     app->details = details_new(app);
     app->layer_panel = layer_panel_new(app);
@@ -115,6 +123,10 @@ static void destroy(App *app)
     details_free(app->details);
     layer_panel_free(app->layer_panel);
     search_free(app->search);
+    group_controls_free(app->group_controls);
+    charts_panel_free(app->charts_panel);
+    g_free(app->chart_drag);
+    chart_counter_free(app->chart_counter);
     histogram_counter_free(app->histogram_counter);
     timeline_free(app->timeline);
     g_free(app->gestures);
@@ -256,6 +268,7 @@ static void update(App *app)
     gestures_update(app);
     lay_out(app, dataset_has_time(state_clock(&app->state)));
     timeline_update(app);
+    chart_counter_update(app);
     app->state.continuous =
         gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback, &app->state);
     if (gui->now_ms < app->moving_until_ms)
@@ -294,6 +307,17 @@ static void run_pane(App *app, Pane *pane)
     }
     gestures_run(app, pane);
     paint_clip(gui->list, window);
+}
+
+/* The parts that lie beside and under that area of maps. */
+static void run_docks(App *app, Rect area)
+{
+    Size window = app->gui.size;
+    double bottom = window.h - (dataset_has_time(state_clock(&app->state)) ? TIMELINE_HEIGHT : 0);
+    if (area.w < window.w)
+        charts_panel_run(app, (Rect){area.w, area.y, window.w - area.w, bottom - area.y});
+    if (bottom < window.h)
+        timeline_run(app, (Rect){0, bottom, window.w, TIMELINE_HEIGHT});
 }
 
 static void run_column_progress(App *app)
@@ -341,8 +365,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
         paint_fill(gui->list, (Rect){app->panes[0].area.w, area.y, DIVIDER_PX, area.h},
                    app->theme->quiet_text);
     overlays_run(app, area);
-    if (dataset_has_time(state_clock(&app->state)))
-        timeline_run(app, (Rect){0, area.y + area.h, area.w, TIMELINE_HEIGHT});
+    run_docks(app, area);
     recovery_offer_run(app, area);
     import_dialog_run_progress(app);
     export_dialog_run_progress(app);
@@ -351,6 +374,8 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     top_bar_run_menus(app);
     timeline_run_menu(app);
     layer_panel_run_menus(app);
+    charts_panel_run_menu(app);
+    group_controls_run_menu(app);
     run_dialog(app);
     overlays_run_notice(app, area);
     keys_run(app);

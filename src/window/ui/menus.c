@@ -204,6 +204,8 @@ static void fill_map_menu(App *app, Panel *menu)
 
 static void fill_view_menu(App *app, Panel *menu)
 {
+    app->shows_charts ^=
+        menu_item(menu, (MenuItem){.text = "Charts", .hint = "B", .checked = app->shows_charts});
     if (menu_item(menu,
                   (MenuItem){.text = "Metrics", .hint = "M", .checked = app->side == SIDE_METRICS}))
         app_toggle_side(app, SIDE_METRICS);
@@ -226,6 +228,8 @@ static void fill_view_menu(App *app, Panel *menu)
         preferences_set_number(app->preferences, "reduced-motion", app->reduced_motion);
     }
     panel_rule(menu);
+    if (menu_item(menu, (MenuItem){.text = "About this dataset", .hint = "I"}))
+        app_show_dialog(app, DIALOG_INFO);
     if (menu_item(menu, (MenuItem){.text = "Keys", .hint = "?"}))
         app_show_dialog(app, DIALOG_KEYS);
 }

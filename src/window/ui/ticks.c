@@ -2,6 +2,7 @@
 
 #include "base/parse/zone.h"
 
+#include <math.h>
 #include <stdio.h>
 
 static const char *const MONTHS[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
@@ -71,4 +72,14 @@ size_t ticks_between(GTimeZone *zone, Timestamp from, Timestamp to, Tick *ticks,
         }
     }
     return count;
+}
+
+double axis_top(double most)
+{
+    static const double TOPS[] = {1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10};
+    double unit = pow(10, floor(log10(most)));
+    const double *top = TOPS;
+    while (*top < 10 && *top * unit < most)
+        top++;
+    return *top * unit;
 }

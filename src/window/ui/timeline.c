@@ -22,7 +22,6 @@ struct Timeline {
     Timestamp seen_time;
     bool saw_all_time;
     double grip_offset;
-    Rect menu_anchor;
 };
 
 static const Button MENU_BUTTON = {
@@ -325,8 +324,7 @@ void timeline_run(App *app, Rect bar)
                         .tooltip = playing ? "Pause (Space)" : "Play (Space)"}))
         app_toggle_playback(app);
     cut_left(&row, 4);
-    app->timeline->menu_anchor = cut_left(&row, 30);
-    menu_button(gui, app->timeline->menu_anchor, MENU_BUTTON);
+    menu_button(gui, cut_left(&row, 30), MENU_BUTTON);
     g_autofree char *widest = g_strdelimit(
         g_strdup(dataset_time_text(state_clock(&app->state), state_clock(&app->state)->first).text),
         "123456789", '0');
@@ -372,7 +370,7 @@ void timeline_run_menu(App *app)
     static const char *const TITLES[] = {"½×", "1×", "2×", "4×", "8×"};
     Panel menu;
     if (!dataset_has_time(state_clock(&app->state)) ||
-        !menu_begin(&app->gui, &menu, button_id(MENU_BUTTON), app->timeline->menu_anchor, 300))
+        !menu_begin_at_button(&app->gui, &menu, MENU_BUTTON, 300))
         return;
     Gui *gui = &app->gui;
     Playback *playback = &app->playback;

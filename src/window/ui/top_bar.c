@@ -27,52 +27,87 @@ void top_bar_open_menu(App *app, int index)
     menu_open(&app->gui, button_id(title_button(index)));
 }
 
+/* From the left. In a narrow window they lose their words, and then the last are left out. */
+typedef enum {
+    TOOL_LAYER,
+    TOOL_CHARTS,
+    TOOL_METRICS,
+    TOOL_SPLIT,
+    TOOL_RECORD,
+    TOOL_INFO,
+    TOOL_COUNT
+} Tool;
+
+#define BARE_TOOL_PX 34
+#define NARROWEST_SEARCH_PX 44
+#define SEARCH_PX 190
+
+static Button tool_button(const App *app, Tool tool)
+{
+    bool recording = transition_log_recording(app->transition_log);
+    const Button buttons[TOOL_COUNT] = {
+        [TOOL_LAYER] = {"layer button", 0, "Layer", GLYPH_LAYERS, "Text, colour and filters (Y)",
+                        .on = app->side == SIDE_LAYER},
+        [TOOL_CHARTS] = {"charts button", 0, "Charts", GLYPH_CHART,
+                         "Count and filter by time and column (B)", .on = app->shows_charts},
+        [TOOL_METRICS] = {"metrics button", 0, NULL, GLYPH_GAUGE, "Metrics of the transitions (M)",
+                          .on = app->side == SIDE_METRICS},
+        [TOOL_SPLIT] = {"split", 0, NULL, GLYPH_SPLIT, "Side by side (S)", .on = app_is_split(app)},
+        [TOOL_RECORD] = {"record", 0, recording ? "Stop" : NULL, GLYPH_RECORD,
+                         recording ? "Stop recording (R)" : "Record metrics and a script (R)",
+                         .on = recording, .tint = app->theme->alert},
+        [TOOL_INFO] = {"info", 0, NULL, GLYPH_INFO, "About this dataset (I)"}};
+    return buttons[tool];
+}
+
+static void use_tool(App *app, Tool tool)
+{
+    switch (tool) {
+    case TOOL_LAYER:
+    case TOOL_METRICS:
+        app_toggle_side(app, tool == TOOL_LAYER ? SIDE_LAYER : SIDE_METRICS);
+        break;
+    case TOOL_CHARTS:
+        app->shows_charts = !app->shows_charts;
+        break;
+    case TOOL_SPLIT:
+        app_toggle_split(app);
+        break;
+    case TOOL_RECORD:
+        app_toggle_recording(app);
+        break;
+    default:
+        app_show_dialog(app, DIALOG_INFO);
+    }
+}
+
+static double tool_width(Gui *gui, Button spec)
+{
+    return spec.text ? ceil(button_width(gui, spec)) + 2 : BARE_TOOL_PX;
+}
+
 static void run_tools(App *app, Rect row)
 {
     Gui *gui = &app->gui;
-    bool recording = transition_log_recording(app->transition_log), roomy = row.w > 440;
-    Rect info = cut_right(&row, 34), record = cut_right(&row, roomy ? 92 : 34),
-         split = cut_right(&row, 34), metrics = cut_right(&row, 34),
-         layer = cut_right(&row, roomy ? 86 : 34);
+    double with_words = 0;
+    for (Tool tool = 0; tool < TOOL_COUNT; tool++)
+        with_words += tool_width(gui, tool_button(app, tool));
+    bool is_roomy = row.w >= with_words + SEARCH_PX / 2.0;
+    int count = (int)clamped((row.w - NARROWEST_SEARCH_PX) / BARE_TOOL_PX, 0, TOOL_COUNT);
+    Rect tools = cut_right(&row, is_roomy ? with_words : count * BARE_TOOL_PX);
     cut_right(&row, 8);
-    Rect search = cut_right(&row, lesser(220, row.w - 8));
+    Rect search = cut_right(&row, lesser(SEARCH_PX, row.w - 8));
     if (row.w > 90)
         paint_text(gui->list, state_name(&app->state), FONT_BODY, app->theme->quiet_text,
                    rect_grown(row, -12), ALIGN_CENTER);
     search_run_field(app, (Rect){search.x, search.y + 1, search.w, search.h - 2});
-    if (button(gui, layer,
-               (Button){.name = "layer button",
-                        .text = roomy ? "Layer" : NULL,
-                        .glyph = GLYPH_LAYERS,
-                        .on = app->side == SIDE_LAYER,
-                        .tooltip = "Text, colour and filters (Y)"}))
-        app_toggle_side(app, SIDE_LAYER);
-    if (button(gui, metrics,
-               (Button){.name = "metrics button",
-                        .glyph = GLYPH_CHART,
-                        .on = app->side == SIDE_METRICS,
-                        .tooltip = "Metrics (M)"}))
-        app_toggle_side(app, SIDE_METRICS);
-    if (button(gui, split,
-               (Button){.name = "split",
-                        .glyph = GLYPH_SPLIT,
-                        .on = app_is_split(app),
-                        .tooltip = "Side by side (S)"}))
-        app_toggle_split(app);
-    if (button(gui, record,
-               (Button){.name = "record",
-                        .text = !roomy      ? NULL
-                                : recording ? "Stop"
-                                            : "Record",
-                        .glyph = GLYPH_RECORD,
-                        .tint = app->theme->alert,
-                        .on = recording,
-                        .tooltip =
-                            recording ? "Stop recording (R)" : "Record metrics and a script (R)"}))
-        app_toggle_recording(app);
-    if (button(gui, info,
-               (Button){.name = "info", .glyph = GLYPH_INFO, .tooltip = "About this dataset (I)"}))
-        app_show_dialog(app, DIALOG_INFO);
+    for (Tool tool = 0; (int)tool < count; tool++) {
+        Button spec = tool_button(app, tool);
+        if (!is_roomy)
+            spec.text = NULL;
+        if (button(gui, cut_left(&tools, tool_width(gui, spec)), spec))
+            use_tool(app, tool);
+    }
 }
 
 void top_bar_run(App *app)

@@ -65,7 +65,8 @@ typedef struct {
     const char *tooltip;
     Rect tooltip_anchor;
 
-    WidgetId menu; /* the open one */
+    WidgetId menu;    /* the open one */
+    Rect menu_anchor; /* the button that it hangs from */
     bool menu_seen;
     double menu_height;
     GHashTable *scrolls; /* from a panel's id to its offset */

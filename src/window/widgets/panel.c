@@ -22,6 +22,15 @@ Panel panel_begin(Gui *gui, WidgetId id, Rect limit, double padding)
     return panel;
 }
 
+Panel panel_begin_docked(Gui *gui, WidgetId id, Rect room, double padding)
+{
+    paint_fill(gui->list, room, gui->theme->panel);
+    paint_fill(gui->list, (Rect){room.x, room.y, 1, room.h}, gui->theme->edge);
+    Panel panel = panel_begin(gui, id, room, padding);
+    panel.is_docked = true;
+    return panel;
+}
+
 static bool holds_focus(const Panel *panel)
 {
     const Gui *gui = panel->gui;
@@ -58,10 +67,13 @@ Rect panel_end(Panel *panel)
     DisplayList *list = gui->list;
     double content = ceil(panel->y + panel->scroll + panel->padding - panel->limit.y);
     Rect box = panel->limit;
+    if (panel->is_docked)
+        content = greater(content, box.h);
     box.h = lesser(box.h, content);
     paint_clip(list, panel->outer_clip);
     unsigned before = list->items->len;
-    paint_panel(list, box, gui->modal ? 12 : 4);
+    if (!panel->is_docked)
+        paint_panel(list, box, gui->modal ? 12 : 4);
     if (list->items->len > before)
         display_list_sink_last(list, panel->first_item);
     if (gui->next_hover == panel->hover_before)
@@ -152,6 +164,8 @@ void menu_button(Gui *gui, Rect rect, Button spec)
     spec.drops_down = spec.text != NULL;
     if (button(gui, rect, spec))
         menu_open(gui, button_id(spec));
+    if (gui->menu == button_id(spec))
+        gui->menu_anchor = rect;
 }
 
 static WidgetId outside_menu(void)
@@ -176,6 +190,11 @@ bool menu_begin(Gui *gui, Panel *menu, WidgetId id, Rect anchor, double width)
     }
     *menu = panel_begin(gui, id, limit, 6);
     return true;
+}
+
+bool menu_begin_at_button(Gui *gui, Panel *menu, Button spec, double width)
+{
+    return menu_begin(gui, menu, button_id(spec), gui->menu_anchor, width);
 }
 
 void menu_end(Panel *menu)

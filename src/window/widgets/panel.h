@@ -14,10 +14,12 @@ typedef struct {
     unsigned first_item, first_focusable;
     WidgetId hover_before;
     Rect outer_clip;
-    Rect chosen; /* stands in for the focus; empty if nothing does */
+    Rect chosen;    /* stands in for the focus; empty if nothing does */
+    bool is_docked; /* it fills its limit, beside the map rather than over it */
 } Panel;
 
 Panel panel_begin(Gui *gui, WidgetId id, Rect limit, double padding);
+Panel panel_begin_docked(Gui *gui, WidgetId id, Rect room, double padding);
 /* Returns the room that it took. */
 Rect panel_end(Panel *panel);
 
@@ -37,6 +39,8 @@ void menu_button(Gui *gui, Rect rect, Button spec);
 void menu_open(Gui *gui, WidgetId id);
 /* Under `anchor`, or over it in the lower part of the window. False if that menu is not open. */
 bool menu_begin(Gui *gui, Panel *menu, WidgetId id, Rect anchor, double width);
+/* The same for the menu of a `menu_button`, which must come earlier in the pass. */
+bool menu_begin_at_button(Gui *gui, Panel *menu, Button spec, double width);
 void menu_end(Panel *menu);
 
 typedef struct {
