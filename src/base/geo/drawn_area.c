@@ -76,8 +76,7 @@ double distance_m(LonLat a, LonLat b)
                lesser(1, north * north + cos(a.lat * RADIAN) * cos(b.lat * RADIAN) * east * east)));
 }
 
-/* `bearing` is in radians, from north towards east. */
-static LonLat place_from(LonLat start, double bearing, double meters)
+LonLat place_from(LonLat start, double bearing, double meters)
 {
     double angle = meters / EARTH_RADIUS_M, lat = start.lat * RADIAN,
            sine = clamped(sin(lat) * cos(angle) + cos(lat) * sin(angle) * cos(bearing), -1, 1);

@@ -26,6 +26,8 @@ Polygons *drawn_area_polygons(const DrawnArea *area);
 
 /* Along the surface of a sphere. */
 double distance_m(LonLat a, LonLat b);
+/* `bearing` is in radians, from north towards east. */
+LonLat place_from(LonLat start, double bearing, double meters);
 /* As 500 m or 2.5 km. */
 NumberText distance_text(double meters);
 /* A number and m, km or mi. */

@@ -257,3 +257,22 @@ uint32_t polygon_index_first_crossed(const PolygonIndex *index)
     }
     return 0;
 }
+
+uint32_t polygons_find(const Polygons *polygons, LonLat place)
+{
+    uint32_t found = 0;
+    double lon = longitude_wrapped(place.lon);
+    for (uint32_t i = 0; i < polygons->rings->len; i++) {
+        const PolygonRing *ring = polygon_ring(polygons, i);
+        const Polygon *polygon = polygon_at(polygons, ring->polygon);
+        if ((!region_contains(ring->box, (LonLat){lon, place.lat}) &&
+             !region_contains(ring->box, (LonLat){lon + 360, place.lat})) ||
+            (found && polygon_at(polygons, found - 1)->km2 <= polygon->km2))
+            continue;
+        g_autoptr(Polygons) named = polygons_named(polygons, polygon->name);
+        g_autoptr(PolygonIndex) index = polygon_index_new(named);
+        if (polygon_index_find(index, place))
+            found = ring->polygon + 1;
+    }
+    return found;
+}

@@ -14,6 +14,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolygonIndex, polygon_index_free)
  * else the first. Safe to call from any thread. */
 uint32_t polygon_index_find(const PolygonIndex *index, LonLat place);
 
+/* The same for a single place, which needs no index of them all. Those of one name count as one. */
+uint32_t polygons_find(const Polygons *polygons, LonLat place);
+
 /* The first polygon with a ring that crosses itself, from 1; or 0. It gives up on rings that are
  * too jagged to check quickly. */
 uint32_t polygon_index_first_crossed(const PolygonIndex *index);

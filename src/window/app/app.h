@@ -97,6 +97,7 @@ struct App {
 
     TransitionLog *transition_log; /* with two panes, it follows the first */
     struct Gestures *gestures;
+    struct AreaTools *area_tools;
     struct Timeline *timeline;
     struct HistogramCounter *histogram_counter;
     struct ChartCounter *chart_counter;

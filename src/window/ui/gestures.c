@@ -166,6 +166,14 @@ static void hover(App *app, Pane *pane, bool clicked)
                            pane->area);
 }
 
+void gestures_take_wheel(App *app, const Pane *pane)
+{
+    Gui *gui = &app->gui;
+    if (gui_take(gui, EVENT_WHEEL))
+        turn_wheel(app, gui->event.wheel,
+                   (Pixel){gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y});
+}
+
 void gestures_run(App *app, Pane *pane)
 {
     Gui *gui = &app->gui;
@@ -173,8 +181,8 @@ void gestures_run(App *app, Pane *pane)
     WidgetId id = widget_id("map", pane != app->panes);
     bool hovered = gui_hit(gui, id, pane->area), clicked = false;
     Pixel anchor = {gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y};
-    if (hovered && gui_take(gui, EVENT_WHEEL))
-        turn_wheel(app, gui->event.wheel, anchor);
+    if (hovered)
+        gestures_take_wheel(app, pane);
     if (gui->pressed == id && gui_take(gui, EVENT_PRESS)) {
         app_activate(app, pane);
         *gestures = (Gestures){.last = gui->pointer, .last_ms = gui->now_ms};

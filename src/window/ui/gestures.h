@@ -13,3 +13,6 @@ void gestures_stop(Gestures *gestures);
 
 /* Also paints the label of the dot under the pointer. */
 void gestures_run(App *app, Pane *pane);
+
+/* For a tool that has the pointer in the map's place. */
+void gestures_take_wheel(App *app, const Pane *pane);

@@ -14,6 +14,7 @@
 #include "window/app/maps.h"
 #include "window/app/saver.h"
 #include "window/app/transition_log.h"
+#include "window/ui/area_tools.h"
 #include "window/ui/chart.h"
 #include "window/ui/charts_panel.h"
 #include "window/ui/chooser.h"
@@ -95,6 +96,7 @@ static void fall_back_on_osm(App *app)
 static void create_parts(App *app)
 {
     app->gestures = gestures_new();
+    app->area_tools = area_tools_new();
     app->timeline = timeline_new();
     app->histogram_counter = histogram_counter_new(app);
     app->chart_counter = chart_counter_new(app);
@@ -129,6 +131,7 @@ static void destroy(App *app)
     chart_counter_free(app->chart_counter);
     histogram_counter_free(app->histogram_counter);
     timeline_free(app->timeline);
+    g_free(app->area_tools);
     g_free(app->gestures);
     for (int i = 0; i < 2; i++)
         g_clear_pointer(&app->panes[i].scene, scene_free);

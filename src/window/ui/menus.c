@@ -5,6 +5,7 @@
 #include "window/app/editing.h"
 #include "window/app/importer.h"
 #include "window/app/maps.h"
+#include "window/ui/area_tools.h"
 #include "window/ui/chooser.h"
 #include "window/ui/file_menus.h"
 #include "window/ui/open_dialogs.h"
@@ -200,6 +201,17 @@ static void fill_map_menu(App *app, Panel *menu)
         chooser_open(app, USE_AS_SHAPES);
     if (app->state.shapes && menu_item(menu, (MenuItem){.text = "Remove them"}))
         state_set_shapes(&app->state, NULL);
+    panel_rule(menu);
+    panel_heading(menu, "Keep the rows in");
+    if (menu_item(menu, (MenuItem){.text = "A circle"}))
+        area_tools_take(app, TOOL_CIRCLE);
+    if (menu_item(menu, (MenuItem){.text = "A polygon"}))
+        area_tools_take(app, TOOL_POLYGON);
+    if (menu_item(menu, (MenuItem){.text = "One of the map's polygons",
+                                   .is_disabled = !area_tools_can_pick(app)}))
+        area_tools_take(app, TOOL_PICK);
+    if (menu_item(menu, (MenuItem){.text = "The polygons of a file…"}))
+        chooser_open(app, USE_AS_AREA);
 }
 
 static void fill_view_menu(App *app, Panel *menu)

@@ -7,6 +7,7 @@
 #include "window/app/histogram_counter.h"
 #include "window/app/live.h"
 #include "window/app/transition_log.h"
+#include "window/ui/area_tools.h"
 #include "window/ui/chips.h"
 #include "window/ui/counters.h"
 #include "window/ui/details.h"
@@ -25,7 +26,6 @@ static void run_zoom_buttons(App *app, Rect area)
     Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, 36, 100}, column = rect_grown(box, -2);
     gui_hit(gui, widget_id("zoom buttons", 0), box);
     paint_panel(gui->list, box, 4);
-    app_avoid(app, box);
     int levels = button(gui, cut_top(&column, 32),
                         (Button){.name = "zoom in", .glyph = GLYPH_PLUS, .tooltip = "Zoom in (+)"});
     levels -= button(gui, cut_top(&column, 32),
@@ -35,6 +35,7 @@ static void run_zoom_buttons(App *app, Rect area)
     if (button(gui, column,
                (Button){.name = "home", .glyph = GLYPH_HOME, .tooltip = "Show all the data (0)"}))
         app_go_home(app);
+    app_avoid(app, rect_union(box, area_tools_run_buttons(app, (Pixel){box.x, box.y + box.h + 8})));
 }
 
 static void run_legend(App *app, Rect area)
@@ -171,7 +172,7 @@ static void paint_recording_note(App *app, Rect area, double right)
     double room = beside ? right - area.x - 68 : 300;
     if (slash && text_width(list, text, FONT_COUNTER) + 38 > room)
         text = list_text(list, "Recording to …%s", slash);
-    Rect box = {area.x + (beside ? 58 : MAP_MARGIN), area.y + (beside ? MAP_MARGIN : 146),
+    Rect box = {area.x + 58, area.y + (beside ? MAP_MARGIN : 146),
                 lesser(room, text_width(list, text, FONT_COUNTER) + 38), 28};
     WidgetId id = widget_id("recording", 0);
     gui_hit(&app->gui, id, box);
@@ -186,6 +187,7 @@ static void paint_recording_note(App *app, Rect area, double right)
 void overlays_run(App *app, Rect area)
 {
     app->panes[0].obstacles = app->panes[1].obstacles = (Obstacles){.edges = true};
+    area_tools_run(app);
     Rect credits =
         paint_credits(app->gui.list, &app->state, backdrop_attribution(app->backdrop), area);
     app_avoid(app, credits);

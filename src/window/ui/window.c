@@ -42,9 +42,10 @@ static void wake(void)
 static gboolean open_window(Screen *screen, const WindowOptions *options, Preferences *preferences,
                             GError **error)
 {
-    static const SDL_SystemCursor CURSORS[] = {SDL_SYSTEM_CURSOR_ARROW, SDL_SYSTEM_CURSOR_HAND,
-                                               SDL_SYSTEM_CURSOR_IBEAM, SDL_SYSTEM_CURSOR_SIZEALL,
-                                               SDL_SYSTEM_CURSOR_SIZEWE};
+    static const SDL_SystemCursor CURSORS[] = {
+        SDL_SYSTEM_CURSOR_ARROW,    SDL_SYSTEM_CURSOR_HAND,   SDL_SYSTEM_CURSOR_IBEAM,
+        SDL_SYSTEM_CURSOR_SIZEALL,  SDL_SYSTEM_CURSOR_SIZEWE, SDL_SYSTEM_CURSOR_SIZENS,
+        SDL_SYSTEM_CURSOR_CROSSHAIR};
     double scale = screen->window_scale = options->scale > 0 ? options->scale : desktop_scale();
     Size size = options->size;
     SDL_Rect desktop;

@@ -38,6 +38,8 @@ typedef enum {
     CURSOR_TEXT,
     CURSOR_MOVE,
     CURSOR_SIDEWAYS,
+    CURSOR_UP_AND_DOWN,
+    CURSOR_CROSS,
     CURSOR_COUNT
 } Cursor;
 
