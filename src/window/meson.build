@@ -9,7 +9,7 @@ sources = files('''
   ui/gestures.c ui/group_controls.c ui/import_dialog.c ui/info.c ui/keyboard.c ui/keys.c
   ui/layer_list.c ui/layer_panel.c ui/layout.c ui/menus.c ui/metrics_panel.c ui/open_dialogs.c
   ui/overlays.c ui/probe.c ui/save_dialogs.c ui/search.c ui/series_chart.c ui/suggestions.c
-  ui/ticks.c ui/timeline.c ui/top_bar.c ui/window.c
+  ui/ticks.c ui/time_plot.c ui/timeline.c ui/top_bar.c ui/window.c
   widgets/controls.c widgets/gui.c widgets/panel.c widgets/readout.c widgets/task_card.c
   widgets/text_field.c
 '''.split())

@@ -5,6 +5,7 @@
 #include "data/count/count.h"
 #include "data/count/group_layer.h"
 #include "data/count/shown_rows.h"
+#include "data/query/curve.h"
 #include "data/query/layer_cache.h"
 #include "data/store/catalog.h"
 #include "data/store/fields.h"
@@ -340,12 +341,42 @@ DEFINE_TEST(whole_numbers_get_whole_bars_and_others_round_limits)
     assert_contains(bars_of(run_ok("seq 1 20 | sed 's/$/e-300/'; echo 1e300; echo -1e300")), "|");
 }
 
+static Curve curve_of(const char *column, Seconds bin)
+{
+    write_text(
+        "r.csv",
+        format(
+            "station,lat,lon,date,%s\nA,1,1,2021-01-01,10\nA,1,1,2021-01-02,30\nA,1,1,2021-01-03,\n"
+            "B,2,2,2021-01-01,4\nB,2,2,2021-01-02,0\nB,2,2,2021-01-03,-6\n",
+            column));
+    run_ok("glidemap import r.csv --replace --store s.sqlite --kind readings --weight %s", column);
+    g_autoptr(Store) store = store_open("s.sqlite", NULL, NULL);
+    g_autoptr(Dataset) dataset = catalog_get(store, "r", NULL);
+    PointQuery query = query_for(&(Trial){store, dataset}, &(LayerChoices){0});
+    Histogram bins = histogram_make(dataset->first, dataset->first + HISTOGRAM_BINS * bin - 1);
+    Curve curve;
+    assert_true(query_curve(store, dataset, &query, &bins, &curve, NULL));
+    return curve;
+}
+
+DEFINE_TEST(the_curve_of_readings_is_their_total_or_their_mean)
+{
+    Curve daily = curve_of("cases", DAY), longer = curve_of("cases", 2 * DAY),
+          levels = curve_of("temperature", DAY);
+    assert_true(!daily.is_mean && daily.count == 3 && levels.is_mean);
+    assert_near(daily.points[0].value, 14, 0);
+    assert_near(daily.points[2].value, -6, 0);
+    assert_near(longer.points[0].value, 22, 0);
+    assert_near(levels.points[1].value, 15, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(a_chart_counts_as_sql_does_under_all_filters_but_its_own),
         TEST(count_and_the_groups_of_a_map_add_up_as_sql_does),
         TEST(whole_numbers_get_whole_bars_and_others_round_limits),
+        TEST(the_curve_of_readings_is_their_total_or_their_mean),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,14 +31,14 @@ static void bin_chunk(const Chunk *chunk, void *data)
 {
     const Binning *binning = data;
     Histogram *histogram = binning->histogram;
-    Seconds length = histogram->to - histogram->from + 1;
+
     for (size_t i = 0; i < chunk->count; i++) {
         ChunkEntry entry = chunk->entries[i];
         Timestamp time = entry.time;
         if (!query_shows(binning->query, query_restyle(binning->query, &entry)))
             continue;
         if (time >= histogram->from && time <= histogram->to)
-            histogram->bins[(time - histogram->from) * HISTOGRAM_BINS / length]++;
+            histogram->bins[histogram_bin(histogram, time)]++;
         if (time <= binning->query->time)
             histogram->before = MAX(histogram->before, time);
         else if (histogram->after == NO_TIME || time < histogram->after)

@@ -14,6 +14,12 @@ typedef struct {
     Timestamp before, after; /* the nearest points on either side of the query's time, or NO_TIME */
 } Histogram;
 
+/* Of a time from `from` to `to`. */
+static inline int histogram_bin(const Histogram *histogram, Timestamp time)
+{
+    return (int)((time - histogram->from) * HISTOGRAM_BINS / (histogram->to - histogram->from + 1));
+}
+
 Histogram histogram_make(Timestamp from, Timestamp to);
 /* Over at least that range, with bins of a round length. Any other would show rows that come once a
  * minute or once a day as a ripple. */

@@ -9,6 +9,7 @@
 typedef struct {
     SceneState state;
     Histogram histogram;
+    Curve curve;
     gboolean ok;
 } Count;
 
@@ -27,6 +28,9 @@ static void run_count(void *job, Store *store)
         g_autoptr(LayerData) data = layer_data_get(store, layer->dataset, &layer->choices, NULL);
         PointQuery query = layer_query(&count->state, layer, data);
         count->ok = data && query_histogram(store, layer->dataset, &query, &count->histogram, NULL);
+        if (count->ok && layer == state_layer(&count->state))
+            count->ok =
+                query_curve(store, layer->dataset, &query, &count->histogram, &count->curve, NULL);
     }
 }
 
@@ -63,10 +67,15 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to)
     HistogramCounter *counter = app->histogram_counter;
     Count *asked = &counter->asked;
     counter->latest = store_worker_latest(counter->worker);
+    app->awaits_work |= store_worker_is_busy(counter->worker);
     Histogram wanted = histogram_around(from, to);
-    bool current = states_have_same_rows_in_view(&asked->state, &app->state) &&
-                   asked->histogram.from == wanted.from && asked->histogram.to == wanted.to &&
-                   (asked->state.time == app->state.time || !app_view_is_empty(app));
+    bool current =
+        states_have_same_rows_in_view(&asked->state, &app->state) &&
+        asked->state.current == app->state.current &&
+        state_layer(&asked->state)->choices.weight == state_layer(&app->state)->choices.weight &&
+        layer_kind(state_layer(&asked->state)) == layer_kind(state_layer(&app->state)) &&
+        asked->histogram.from == wanted.from && asked->histogram.to == wanted.to &&
+        (asked->state.time == app->state.time || !app_view_is_empty(app));
     /* The labels come first, and a drag has no use for a count of each place that it passes. */
     if (current || app->gui.now_ms < app->moving_until_ms || !pane_step(app->active))
         return;
@@ -83,6 +92,12 @@ const Histogram *histogram_latest(const App *app)
                    dataset_is_same(state_dataset(&latest->state), state_dataset(&app->state))
                ? &latest->histogram
                : NULL;
+}
+
+const Curve *curve_latest(const App *app)
+{
+    const Count *latest = app->histogram_counter->latest;
+    return histogram_latest(app) && latest->curve.count > 0 ? &latest->curve : NULL;
 }
 
 const Histogram *histogram_of_now(const App *app)

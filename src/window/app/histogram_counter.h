@@ -1,7 +1,7 @@
 /* The histogram of the points in view over time, counted in the background. */
 #pragma once
 
-#include "data/query/histogram.h"
+#include "data/query/curve.h"
 #include "window/app/app.h"
 
 typedef struct HistogramCounter HistogramCounter;
@@ -14,6 +14,8 @@ void histogram_counter_update(App *app, Timestamp from, Timestamp to);
 
 /* The latest, perhaps of an earlier view or range. NULL if there is none for this dataset. */
 const Histogram *histogram_latest(const App *app);
+/* Likewise, of the current layer. NULL unless that has one. */
+const Curve *curve_latest(const App *app);
 /* Only if it is of the present view and time, so that its `before` and `after` hold. */
 const Histogram *histogram_of_now(const App *app);
 

@@ -5,6 +5,7 @@
 #include "window/app/histogram_counter.h"
 #include "window/app/live.h"
 #include "window/ui/ticks.h"
+#include "window/ui/time_plot.h"
 
 #include <math.h>
 #include <string.h>
@@ -136,7 +137,7 @@ void timeline_update(App *app)
 
 static double x_of(const Timeline *timeline, Rect track, double time)
 {
-    return track.x + track.w * (time - timeline->from) / (timeline->to - timeline->from);
+    return time_plot_x(&(TimePlot){track, timeline->from, timeline->to}, time);
 }
 
 static double time_at(const Timeline *timeline, Rect track, double x)
@@ -144,34 +145,14 @@ static double time_at(const Timeline *timeline, Rect track, double x)
     return timeline->from + (timeline->to - timeline->from) * (x - track.x) / track.w;
 }
 
-static void paint_histogram(App *app, Rect track, double band_left, double band_right)
+static void paint_plot(App *app, Rect track, double band_left, double band_right)
 {
-    const Histogram *histogram = histogram_latest(app);
-    if (!histogram)
-        return;
-    double width = x_of(app->timeline, track, (double)histogram->to + 1) -
-                   x_of(app->timeline, track, (double)histogram->from);
-    int merged = (int)clamped(ceil(HISTOGRAM_BINS * 4 / width), 1, HISTOGRAM_BINS),
-        bars = (HISTOGRAM_BINS + merged - 1) / merged;
-    double counts[HISTOGRAM_BINS] = {0}, most = 1,
-           bar_seconds = (double)(histogram->to - histogram->from + 1) * merged / HISTOGRAM_BINS;
-    for (int i = 0; i < HISTOGRAM_BINS; i++) {
-        counts[i / merged] += histogram->bins[i];
-        if ((double)histogram->from + i * bar_seconds / merged <= app->timeline->to)
-            most = greater(most, counts[i / merged]);
-    }
-    for (int i = 0; i < bars; i++) {
-        double left = x_of(app->timeline, track, (double)histogram->from + i * bar_seconds);
-        double right = x_of(app->timeline, track, (double)histogram->from + (i + 1) * bar_seconds),
-               height = greater(2, track.h * counts[i] / most);
-        bool relevant = right > band_left && left <= band_right;
-        if (counts[i] > 0)
-            paint_fill(app->gui.list,
-                       rect_intersection(track, (Rect){left, track.y + track.h - height,
-                                                       right - left - 1, height}),
-                       relevant ? app->theme->accent
-                                : color_with_alpha(app->theme->quiet_text, 0.42));
-    }
+    Gui *gui = &app->gui;
+    TimePlot plot = {track, app->timeline->from, app->timeline->to, band_left, band_right};
+    const char *words =
+        paint_time_plot(app, &plot, gui->hover == widget_id("time slider", 0) && !gui->pressed);
+    if (words)
+        gui_tell_at_once(gui, (Rect){gui->pointer.x, track.y - 10, 0, 1000}, words);
 }
 
 static void paint_ticks(App *app, Rect track)
@@ -213,11 +194,6 @@ static void run_slider(App *app, Rect track)
             app_mark_moving(app);
         state_set_time(&app->state, llround(pointed));
     }
-    if (hovered)
-        gui_tooltip(
-            gui, id, (Rect){gui->pointer.x, reach.y, 0, 1000},
-            list_text(gui->list, "%s  ·  scroll to zoom",
-                      dataset_time_caption(state_clock(&app->state), llround(pointed), 0).text));
 }
 
 static void run_grip(App *app, Rect track, double band_left)
@@ -251,7 +227,7 @@ static void run_track(App *app, Rect track)
     const SceneState *state = &app->state;
     run_slider(app, track);
     if (state->all_time) {
-        paint_histogram(app, track, -INFINITY, INFINITY);
+        paint_plot(app, track, -INFINITY, INFINITY);
         paint_ticks(app, track);
         return;
     }
@@ -264,7 +240,7 @@ static void run_track(App *app, Rect track)
     paint_fill(list,
                rect_intersection(rect_grown(track, 1), (Rect){left, track.y, now - left, track.h}),
                color_with_alpha(app->theme->accent, 0.16));
-    paint_histogram(app, track, left, now);
+    paint_plot(app, track, left, now);
     paint_ticks(app, track);
     if (now < track.x - 1 || now > track.x + track.w + 1)
         return;
@@ -352,6 +328,7 @@ void timeline_run(App *app, Rect bar)
                (Button){.name = "later", .glyph = GLYPH_PLUS, .tooltip = "A step later ( . )"});
     if (steps)
         state_step(&app->state, steps);
+    cut_left(&row, TIME_PLOT_AXIS_PX - 10);
     run_track(app, (Rect){row.x + 14, bar.y + 13, row.w - 28, 33});
 }
 

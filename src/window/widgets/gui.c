@@ -69,7 +69,7 @@ void gui_move_focus(Gui *gui, int by)
 static void paint_tooltip(Gui *gui)
 {
     DisplayList *list = gui->list;
-    double width = lesser(320, text_width(list, gui->tooltip, FONT_SMALL) + 1);
+    double width = lesser(400, text_width(list, gui->tooltip, FONT_SMALL) + 1);
     Rect anchor = gui->tooltip_anchor,
          box = {0, anchor.y + anchor.h + 6, width + 16,
                 paragraph_height(list, gui->tooltip, FONT_SMALL, width, 6) + 10};
@@ -171,6 +171,11 @@ void gui_tooltip(Gui *gui, WidgetId id, Rect anchor, const char *text)
         gui_want_frame(gui, gui->hover_since_ms + TOOLTIP_DELAY_MS);
         return;
     }
+    gui_tell_at_once(gui, anchor, text);
+}
+
+void gui_tell_at_once(Gui *gui, Rect anchor, const char *text)
+{
     gui->tooltip = text;
     gui->tooltip_anchor = anchor;
 }

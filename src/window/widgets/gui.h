@@ -109,6 +109,8 @@ void gui_move_focus(Gui *gui, int by);
 bool gui_is_typing(const Gui *gui);
 
 void gui_tooltip(Gui *gui, WidgetId id, Rect anchor, const char *text);
+/* A tooltip without its delay, for the number under the pointer. */
+void gui_tell_at_once(Gui *gui, Rect anchor, const char *text);
 void gui_want_frame(Gui *gui, double at_ms);
 
 /* Like `paint_text`, for our own text that changes from frame to frame. */
