@@ -244,7 +244,7 @@ static Bars *make_bars(Store *store, Dataset *dataset, int field, GError **error
 
 Bars *bars_get(Store *store, Dataset *dataset, int field, GError **error)
 {
-    static const Sort BARS = {16, g_atomic_rc_box_acquire, (GDestroyNotify)bars_unref};
+    static const Sort BARS = {12, g_atomic_rc_box_acquire, (GDestroyNotify)bars_unref};
     g_autofree char *key = g_strdup_printf("%d", field);
     Bars *bars = remembered_find(dataset, &BARS, key);
     if (!bars && (bars = make_bars(store, dataset, field, error)))

@@ -5,7 +5,7 @@
 #include "data/count/bar_counts.h"
 #include "window/app/app.h"
 
-enum { MAX_CHARTS = 16 };
+enum { MAX_CHARTS = 32 };
 
 typedef struct ChartCounter ChartCounter;
 

@@ -1,10 +1,7 @@
 #include "window/app/column_summary.h"
 
-#include "base/number.h"
 #include "data/query/layer_cache.h"
 #include "window/app/store_worker.h"
-
-#include <math.h>
 
 enum { REMEMBERED = 64, MOST_CODES = 12 };
 
@@ -22,23 +19,6 @@ static int compare_counts(const void *a, const void *b, void *column)
                : strcmp(of->values[first], of->values[second]);
 }
 
-static void bin_numbers(ColumnSummary *summary, GArray *sample)
-{
-    const Column *column = summary->column;
-    const double *sorted = (double *)(void *)sample->data;
-    doubles_sort((double *)(void *)sample->data, sample->len);
-    /* A few wild values would squeeze all others into one bar, so they go into the outermost. */
-    summary->low = sorted[sample->len / 2000];
-    summary->high =
-        greater(sorted[sample->len - 1 - sample->len / 2000], nextafter(summary->low, INFINITY));
-    for (uint32_t code = 0; code < column->code_count; code++) {
-        double share = (column->numbers[code] - summary->low) / (summary->high - summary->low);
-        if (!isnan(share))
-            summary->bins[(int)clamped(share * SUMMARY_BINS, 0, SUMMARY_BINS - 1)] +=
-                column_count(column, code);
-    }
-}
-
 static void summarize(void *job, Store *store)
 {
     ColumnSummary *summary = job;
@@ -49,8 +29,7 @@ static void summarize(void *job, Store *store)
                     : sample->len > 0 && column->code_count > MOST_CODES ? SUMMARY_NUMBERS
                     : column->code_count <= MAX_LISTED_VALUES            ? SUMMARY_VALUES
                                                                          : SUMMARY_TEXT;
-    if (summary->kind == SUMMARY_NUMBERS)
-        bin_numbers(summary, sample);
+
     for (uint32_t code = 0; summary->kind == SUMMARY_VALUES && code < column->code_count; code++) {
         if (column->counts[code] > 0)
             summary->codes[summary->code_count++] = code;

@@ -5,7 +5,7 @@
 #include "data/column/column.h"
 #include "data/store/store.h"
 
-enum { SUMMARY_BINS = 36, MAX_LISTED_VALUES = 40 };
+enum { MAX_LISTED_VALUES = 40 };
 
 typedef enum { SUMMARY_VALUES, SUMMARY_NUMBERS, SUMMARY_TEXT } SummaryKind;
 
@@ -16,8 +16,7 @@ typedef struct {
     SummaryKind kind;
     uint32_t codes[MAX_LISTED_VALUES]; /* of the values, the commonest first */
     unsigned code_count;
-    double low, high;
-    double bins[SUMMARY_BINS];
+
 } ColumnSummary;
 
 typedef struct Summaries Summaries;

@@ -252,23 +252,35 @@ static void paint_remark(const Chart *chart, Rect room)
     }
 }
 
+WidgetId chart_id(const Panel *panel, int field)
+{
+    return widget_id("chart", (int)(panel->id >> 2) + field);
+}
+
+bool chart_run_head(App *app, Panel *panel, int field, Rect *rest)
+{
+    Gui *gui = &app->gui;
+    *rest = panel_row(panel, 24);
+    bool closes = button(gui, cut_right(rest, 28),
+                         (Button){.name = "close chart",
+                                  .index = (int)(chart_id(panel, field) >> 1),
+                                  .glyph = GLYPH_CLOSE,
+                                  .tint = gui->theme->quiet_text,
+                                  .tooltip = "Remove this, with its filter"});
+    g_autofree char *title = title_of_column(field_name(state_dataset(&app->state), field));
+    cut_left(rest, 8);
+    cut_left(rest, paint_text(gui->list, title, (Font){12, 600}, gui->theme->text,
+                              (Rect){rest->x, rest->y, 0.7 * rest->w, rest->h}, ALIGN_LEFT) +
+                       8);
+    return closes;
+}
+
 bool chart_run(App *app, Panel *panel, int field)
 {
     Gui *gui = &app->gui;
-    int index = (int)((panel->id >> 2) + (unsigned)field);
-    Chart chart = {app, widget_id("chart", index), chart_counts(app, field)};
-    Rect head = panel_row(panel, 24);
-    bool closes = button(gui, cut_right(&head, 24),
-                         (Button){.name = "close chart",
-                                  .index = index,
-                                  .glyph = GLYPH_CLOSE,
-                                  .tint = gui->theme->quiet_text,
-                                  .tooltip = "Remove this chart and its filter"});
-    g_autofree char *title = title_of_column(field_name(state_dataset(&app->state), field));
-    cut_left(&head, 8);
-    cut_left(&head, paint_text(gui->list, title, (Font){12, 600}, gui->theme->text,
-                               (Rect){head.x, head.y, 0.6 * head.w, head.h}, ALIGN_LEFT) +
-                        8);
+    Chart chart = {app, chart_id(panel, field), chart_counts(app, field)};
+    Rect head;
+    bool closes = chart_run_head(app, panel, field, &head);
     if (!chart.counts) {
         Rect row = panel_row(panel, PLOT_HEIGHT + TICKS_HEIGHT + 6);
         gui_focusable(gui, chart.id, row);

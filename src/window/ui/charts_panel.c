@@ -2,15 +2,13 @@
 
 #include "base/number.h"
 #include "base/parse/column_list.h"
-#include "base/parse/titles.h"
 #include "data/store/fields.h"
 #include "window/app/chart_counter.h"
 #include "window/ui/chart.h"
 #include "window/ui/filters.h"
 #include "window/ui/group_controls.h"
 
-/* The rest are for the layer panel's filters. */
-enum { MOST_IN_PANEL = MAX_CHARTS - 4 };
+enum { MOST_IN_PANEL = 12 };
 
 struct ChartsPanel {
     Dataset *dataset;                  /* that the rest are of */
@@ -133,8 +131,7 @@ static void run_chart(App *app, Panel *panel, int index)
     Rect start = panel_row(panel, 4);
     bool closes = chart_run(app, panel, field);
     if (field == own->revealed) {
-        panel_keep_in_view(panel, (Rect){start.x, start.y, start.w, panel->y - start.y});
-        app->gui.focus_moved = true;
+        panel_reveal(panel, start.y);
         own->revealed = chart_counts(app, field) ? NO_COLUMN : field;
     }
     if (!closes)

@@ -4,6 +4,7 @@
 #include "base/parse/decimal.h"
 #include "data/store/fields.h"
 #include "window/app/editing.h"
+#include "window/ui/chart.h"
 
 #define FONT_FILTER ((Font){12, 400})
 
@@ -117,81 +118,34 @@ static void run_ticks(App *app, Panel *panel, const ColumnSummary *summary)
     }
 }
 
-/* Of the lower end, or of the upper; infinite if there is none. */
-static double bound_of(const Layer *layer, int column, bool upper)
-{
-    g_auto(Condition) closed = find_condition(layer, column, upper ? AT_MOST : AT_LEAST);
-    g_auto(Condition) open = find_condition(layer, column, upper ? BELOW : ABOVE);
-    return closed.values ? *closed.numbers
-           : open.values ? *open.numbers
-           : upper       ? INFINITY
-                         : -INFINITY;
-}
-
-static void set_bound(App *app, int column, bool upper, double bound)
-{
-    char text[32];
-    g_snprintf(text, sizeof text, "%.12g", bound);
-    Comparator closed = upper ? AT_MOST : AT_LEAST, open = upper ? BELOW : ABOVE;
-    set_condition(app, column, open, open, NULL);
-    set_condition(app, column, closed, closed, isfinite(bound) ? text : NULL);
-}
-
-static void run_handle(App *app, Rect plot, const ColumnSummary *summary, bool upper, double bound)
-{
-    Gui *gui = &app->gui;
-    WidgetId id = widget_id("bound", 2 * summary->index + upper);
-    double range = summary->high - summary->low;
-    double x = plot.x + plot.w * clamped((bound - summary->low) / range, 0, 1),
-           share = (gui->pointer.x - plot.x) / plot.w, unit = pow(10, floor(log10(range / 30)));
-    if (gui_hit(gui, id, (Rect){x - 8, plot.y, 16, plot.h + 8}) || gui->pressed == id)
-        gui->cursor = CURSOR_SIDEWAYS;
-    if (gui->pressed == id && gui->event.kind == EVENT_MOTION) {
-        bool is_open = upper ? share >= 1 : share <= 0;
-        set_bound(app, summary->index, upper,
-                  is_open ? INFINITY
-                          : unit * round((summary->low + range * clamped(share, 0, 1)) / unit));
-        app_mark_moving(app);
-    }
-    paint_fill(gui->list, (Rect){round(x) - 1, plot.y, 2, plot.h}, gui->theme->accent);
-    paint_box(gui->list, rect_around((Pixel){round(x), plot.y + plot.h}, 6), 6, gui->theme->accent,
-              gui->theme->panel);
-}
-
-static void run_range(App *app, Panel *panel, const ColumnSummary *summary)
+static void run_bound(App *app, Rect rect, int column, bool is_upper)
 {
     Gui *gui = &app->gui;
     const Layer *layer = state_layer(&app->state);
-    Rect row = panel_row(panel, 50), plot = {row.x + 14, row.y + 2, row.w - 28, 38};
-    double bounds[] = {bound_of(layer, summary->index, false),
-                       bound_of(layer, summary->index, true)},
-           most = 1;
-    for (int i = 0; i < SUMMARY_BINS; i++)
-        most = greater(most, summary->bins[i]);
-    for (int i = 0; i < SUMMARY_BINS; i++) {
-        double middle = summary->low + (summary->high - summary->low) * (i + 0.5) / SUMMARY_BINS,
-               height = summary->bins[i] > 0 ? greater(2, plot.h * summary->bins[i] / most) : 0;
-        paint_fill(gui->list,
-                   (Rect){plot.x + plot.w * i / SUMMARY_BINS, plot.y + plot.h - height,
-                          plot.w / SUMMARY_BINS - 1, height},
-                   color_with_alpha(middle >= bounds[0] && middle <= bounds[1]
-                                        ? gui->theme->accent
-                                        : gui->theme->quiet_text,
-                                    0.45));
-    }
-    row = panel_form_row(panel, "", 0);
-    for (int upper = 0; upper < 2; upper++) {
-        run_handle(app, plot, summary, upper, bounds[upper]);
-        double typed = INFINITY;
-        Field field = {
-            .value = isfinite(bounds[upper]) ? list_text(gui->list, "%.12g", bounds[upper]) : "",
-            .placeholder = list_text(gui->list, "%s %.6g", upper ? "to" : "from",
-                                     upper ? summary->high : summary->low)};
-        if (text_field(gui, widget_id("typed bound", 2 * summary->index + upper),
-                       upper ? cut_right(&row, 110) : cut_left(&row, 110), field) != FIELD_IDLE &&
-            (!*gui->edit->str || decimal_parse(gui->edit->str, 0, &typed)))
-            set_bound(app, summary->index, upper, typed);
-    }
+    Comparator closed = is_upper ? AT_MOST : AT_LEAST, open = is_upper ? BELOW : ABOVE;
+    g_auto(Condition) inclusive = find_condition(layer, column, closed);
+    g_auto(Condition) exclusive = find_condition(layer, column, open);
+    Field field = {.value = inclusive.values ? *inclusive.values : "",
+                   .placeholder = is_upper ? "to" : "from"};
+    if (exclusive.values)
+        field.placeholder =
+            list_text(gui->list, "%s %s", is_upper ? "under" : "over", *exclusive.values);
+    if (text_field(gui, widget_id("bound", 2 * column + is_upper), rect, field) == FIELD_IDLE)
+        return;
+    set_condition(app, column, open, open, NULL);
+    set_condition(app, column, closed, closed, *gui->edit->str ? gui->edit->str : NULL);
+}
+
+static FilterOutcome run_range(App *app, Panel *panel, int column)
+{
+    bool is_closed = chart_run(app, panel, column);
+    TimePart part = field_time_part(state_dataset(&app->state), column);
+    if (part == TIME_MONTH || part == TIME_WEEKDAY)
+        return (FilterOutcome){is_closed, chart_id(panel, column)};
+    Rect row = panel_form_row(panel, "", 0);
+    run_bound(app, cut_left(&row, 130), column, false);
+    run_bound(app, cut_right(&row, 130), column, true);
+    return (FilterOutcome){is_closed, widget_id("bound", 2 * column)};
 }
 
 static void run_contains(App *app, Panel *panel, int column)
@@ -205,18 +159,27 @@ static void run_contains(App *app, Panel *panel, int column)
         set_condition(app, column, CONTAINS, CONTAINS, *gui->edit->str ? gui->edit->str : NULL);
 }
 
-void filter_run(App *app, Panel *panel, int column, const ColumnSummary *summary)
+FilterOutcome filter_run(App *app, Panel *panel, int column, Summaries *summaries)
 {
+    Gui *gui = &app->gui;
+    Dataset *dataset = state_dataset(&app->state);
+    bool is_of_time = field_time_part(dataset, column) != NO_TIME_PART;
+    const ColumnSummary *summary = is_of_time ? NULL : summaries_get(summaries, dataset, column);
+    if (is_of_time || (summary && summary->kind == SUMMARY_NUMBERS))
+        return run_range(app, panel, column);
+    Rect head;
+    FilterOutcome outcome = {chart_run_head(app, panel, column, &head)};
+    app->awaits_work |= !summary;
     if (!summary) {
         Rect row = panel_row(panel, 16);
-        paint_progress(&app->gui, (Rect){row.x + 8, row.y + 6, row.w - 16, 4},
-                       state_dataset(&app->state)->cache->reading);
-        gui_want_frame(&app->gui, app->gui.now_ms + 100);
+        paint_progress(gui, (Rect){row.x + 8, row.y + 6, row.w - 16, 4}, dataset->cache->reading);
+        gui_want_frame(gui, gui->now_ms + 100);
     } else if (summary->kind == SUMMARY_VALUES) {
         run_ticks(app, panel, summary);
-    } else if (summary->kind == SUMMARY_NUMBERS) {
-        run_range(app, panel, summary);
+        outcome.first = widget_id("tick", column * MAX_LISTED_VALUES);
     } else {
         run_contains(app, panel, column);
+        outcome.first = widget_id("contains", column);
     }
+    return outcome;
 }

@@ -4,8 +4,13 @@
 #include "window/app/app.h"
 #include "window/app/column_summary.h"
 
-/* Ticks, a range or a text field, by what the column holds. `summary` is NULL until it is known. */
-void filter_run(App *app, Panel *panel, int column, const ColumnSummary *summary);
+typedef struct {
+    bool is_closed;
+    WidgetId first; /* the control that a new filter starts in; 0 until that is known */
+} FilterOutcome;
+
+/* Ticks, a chart with a range, or a text field, by what the column holds. */
+FilterOutcome filter_run(App *app, Panel *panel, int column, Summaries *summaries);
 
 bool layer_filters_by(const Layer *layer, int column);
 /* Leaves only the rows that have this value. */

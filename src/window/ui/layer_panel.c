@@ -33,6 +33,7 @@ struct LayerPanel {
 
     Dataset *dataset; /* that the next two are of */
     GArray *opened;   /* the columns whose filters are shown, also while they let all pass */
+    int added;        /* the column whose new filter is yet to take the keyboard, or NO_COLUMN */
     char *mistake;    /* in the template that is being typed */
     int recolored;    /* the entry whose colours are on offer, or -1 */
 };
@@ -42,6 +43,7 @@ LayerPanel *layer_panel_new(const App *app)
     LayerPanel panel = {.summaries = summaries_new(app->store, app->wake),
                         .opened = g_array_new(FALSE, FALSE, sizeof(int)),
                         .thumbnails = thumbnails_new(app),
+                        .added = NO_COLUMN,
                         .recolored = -1};
     return g_memdup2(&panel, sizeof panel);
 }
@@ -243,17 +245,14 @@ static void run_filters(App *app, Panel *panel)
     run_picker(app, panel_form_row(panel, "Filters", CAPTION_WIDTH), PICK_FILTER, "Add a filter");
     for (unsigned i = 0; i < own->opened->len; i++) {
         int column = g_array_index(own->opened, int, i);
-        Rect row = panel_row(panel, ROW_HEIGHT);
-        bool drops = button(&app->gui, cut_right(&row, 30),
-                            (Button){.name = "drop filter",
-                                     .index = column,
-                                     .glyph = GLYPH_CLOSE,
-                                     .tooltip = "Remove this filter"});
-        cut_left(&row, 8);
-        paint_text(app->gui.list, field_name(layer->dataset, column), (Font){12, 600},
-                   app->theme->text, row, ALIGN_LEFT);
-        filter_run(app, panel, column, summaries_get(own->summaries, layer->dataset, column));
-        if (drops) {
+        double top = panel_row(panel, 4).y;
+        FilterOutcome outcome = filter_run(app, panel, column, own->summaries);
+        if (column == own->added && outcome.first) {
+            app->gui.focus = outcome.first;
+            panel_reveal(panel, top);
+            own->added = NO_COLUMN;
+        }
+        if (outcome.is_closed) {
             filter_drop(app, column);
             g_array_remove_index(own->opened, i);
         }
@@ -300,7 +299,7 @@ Rect layer_panel_run(App *app, Rect room)
     suggestions_run(app, &panel, own->thumbnails);
     layer_list_run(app, &panel);
     const Layer *layer = state_layer(&app->state);
-    if (!dataset_is_same(own->dataset, layer->dataset)) {
+    if (!dataset_has_same_fields(own->dataset, layer->dataset)) {
         g_array_set_size(own->opened, 0);
         own->recolored = -1;
         dataset_unref(own->dataset);
@@ -360,7 +359,7 @@ static void pick(App *app, Picker picker, int index)
     if (picker == PICK_TEXT)
         toggle_in_text(app, column);
     else if (picker == PICK_FILTER)
-        open_filter(app->layer_panel, index);
+        open_filter(app->layer_panel, app->layer_panel->added = index);
     else
         app_set(app, SETTINGS[picker], column);
 }

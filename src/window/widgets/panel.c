@@ -107,6 +107,13 @@ void panel_keep_in_view(Panel *panel, Rect row)
     panel->chosen = row;
 }
 
+void panel_reveal(Panel *panel, double top)
+{
+    panel->chosen =
+        (Rect){panel->limit.x, top, panel->limit.w, lesser(panel->y - top, panel->limit.h - 52)};
+    panel->gui->focus_moved = true;
+}
+
 static Rect inset(Rect row)
 {
     return (Rect){row.x + TEXT_INSET, row.y, row.w - 2 * TEXT_INSET, row.h};

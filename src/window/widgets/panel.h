@@ -26,6 +26,8 @@ Rect panel_end(Panel *panel);
 Rect panel_row(Panel *panel, double height);
 /* For a row that the arrows choose while the focus is elsewhere. */
 void panel_keep_in_view(Panel *panel, Rect row);
+/* Scrolls to all that has been added since `top`, or to as much of it as fits. */
+void panel_reveal(Panel *panel, double top);
 void panel_rule(Panel *panel);
 void panel_heading(Panel *panel, const char *text);
 void panel_paragraph(Panel *panel, const char *text, Color color);
