@@ -4,6 +4,7 @@
 #include "data/codec/compression.h"
 #include "data/store/document_table.h"
 #include "data/store/outline_sum.h"
+#include "data/store/skipped_rows.h"
 #include "data/store/tables.h"
 
 #include <inttypes.h>
@@ -107,7 +108,7 @@ static gboolean read_properties(sqlite3 *db, Dataset *dataset, GError **error)
         dataset->withheld_parts = 1 << TIME_DATE;
     g_autoptr(Statement) rows = sql_prepare(db, error,
                                             "SELECT key, value FROM properties WHERE key NOT IN "
-                                            "('areas', 'places') AND dataset=%" PRId64,
+                                            "('areas', 'places', 'skipped') AND dataset=%" PRId64,
                                             dataset->id);
     gboolean ok = rows != NULL;
     while (ok && sql_next(rows, &ok, error)) {
@@ -194,6 +195,13 @@ gboolean catalog_own_places(Store *store, const Dataset *dataset, OwnPlaces *pla
 {
     return read_large(store, dataset, "places", &places->names, error) &&
            read_large(store, dataset, "areas", &places->areas, error);
+}
+
+GPtrArray *catalog_skipped_rows(Store *store, const Dataset *dataset, GError **error)
+{
+    g_autoptr(GBytes) packed = NULL;
+    return read_large(store, dataset, "skipped", &packed, error) ? skipped_rows_unpack(packed)
+                                                                 : NULL;
 }
 
 static Dataset *dataset_from_row(Statement *row)
@@ -363,6 +371,7 @@ gboolean catalog_save(sqlite3 *db, Dataset *dataset, GError **error)
     sqlite3_bind_int(insert, 1 + LAST_ZOOM, dataset->max_zoom);
     return sql_finish(insert, error) && save_categories(db, dataset, error) &&
            save_properties(db, dataset, error) && outline_sum_save(db, dataset, error) &&
+           save_large(db, dataset, "skipped", dataset->new_skipped, error) &&
            save_large(db, dataset, "areas", dataset->new_places.areas, error) &&
            save_large(db, dataset, "places", dataset->new_places.names, error);
 }

@@ -19,6 +19,10 @@ GBytes *catalog_areas(Store *store, const Dataset *dataset, GError **error);
 gboolean catalog_own_places(Store *store, const Dataset *dataset, OwnPlaces *places,
                             GError **error);
 
+/* Those of the last import into it that skipped any, as `skipped_rows_unpack` gives them. A map's
+ * file has none. */
+GPtrArray *catalog_skipped_rows(Store *store, const Dataset *dataset, GError **error);
+
 gboolean catalog_remove(Store *store, const char *name, GError **error);
 
 /* For the writer, within its transaction. */

@@ -103,6 +103,7 @@ void dataset_unref(Dataset *dataset)
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
     g_clear_pointer(&dataset->image, g_bytes_unref);
     own_places_clear(&dataset->new_places);
+    g_clear_pointer(&dataset->new_skipped, g_bytes_unref);
     g_strfreev(dataset->columns);
     g_array_unref(dataset->categories);
     g_free(dataset);
@@ -166,6 +167,7 @@ void dataset_share_cache(Dataset *dataset, const Dataset *other)
 
 void dataset_forget_origin(Dataset *dataset)
 {
+    g_clear_pointer(&dataset->new_skipped, g_bytes_unref);
     g_auto(GStrv) lines = g_strsplit(dataset->signature, "\n", -1);
     g_autoptr(GString) options = g_string_new("\n");
     for (GStrv line = lines + (*lines != NULL); *line; line++) {

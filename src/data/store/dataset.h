@@ -96,6 +96,7 @@ typedef struct {
     int64_t withheld_parts; /* TimeParts that the import had to make up */
     int min_zoom, max_zoom;
     OwnPlaces new_places; /* for the catalog to save; empty once it is read from there */
+    GBytes *new_skipped;  /* likewise; see skipped_rows.h */
     GBytes *image;  /* of the store that it is in, unless that is the user's or the bundled one */
     bool is_sample; /* it only shows an import that is still running */
     DatasetCache *cache; /* the one part that changes */

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "data/store/chunks.h"
+#include "data/store/skipped_rows.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -14,7 +15,7 @@ enum { BATCHES_PER_THREAD = 3, GROUP_BATCHES = 12 };
 typedef struct {
     int64_t line;
     size_t end;       /* of its cells */
-    bool is_too_wide; /* and has none */
+    bool is_too_wide; /* and has only those that the header names */
 } RawRow;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     GStringChunk *texts; /* of the records, where they are not just a cell */
     GBytes *prepared;
     RowCounts counts;
+    GString *skipped;
     WrittenFacts facts;
     GError *error;
 } Batch;
@@ -43,6 +45,7 @@ typedef struct {
     BatchListener *listen;
     void *data;
     RowTotals *totals;
+    GString *skipped;
     const RowFilter *filter;
     bool converts_in_order; /* as reprojecting is not safe on several threads */
     Group *reading, *converting, *writing;
@@ -56,6 +59,7 @@ static void batch_reset(Batch *batch)
     batch->size = batch->row_count = batch->record_count = 0;
     batch->counts = (RowCounts){0};
     g_string_chunk_clear(batch->texts);
+    g_string_truncate(batch->skipped, 0);
     g_clear_pointer(&batch->prepared, g_bytes_unref);
     g_clear_error(&batch->error);
 }
@@ -66,6 +70,7 @@ static void group_clear(Group *group)
          batch++) {
         batch_reset(*batch);
         g_string_chunk_free((*batch)->texts);
+        g_string_free((*batch)->skipped, TRUE);
         g_free((*batch)->cells);
         g_free(*batch);
     }
@@ -75,7 +80,7 @@ static void add_row(Batch *batch, const Row *row, const Work *work)
 {
     size_t columns = (size_t)work->file->table->column_count;
     bool is_too_wide = row->count > columns;
-    for (size_t i = 0; !is_too_wide && i < columns; i++) {
+    for (size_t i = 0; i < columns; i++) {
         const char *cell = (int)i == work->file->mapping.unstable_id ? "" : row->cells[i];
         size_t size = strlen(cell) + 1;
         if (batch->size + size > batch->room)
@@ -105,6 +110,7 @@ static void read_group(Work *work)
         if (!*batch) {
             *batch = g_new0(Batch, 1);
             (*batch)->texts = g_string_chunk_new(1 << 16);
+            (*batch)->skipped = g_string_new(NULL);
         }
         batch_reset(*batch);
         read_batch(work, *batch);
@@ -129,16 +135,20 @@ static void convert_batch(const Work *work, Batch *batch)
     for (const RawRow *raw = batch->rows; raw < batch->rows + batch->row_count && !batch->error;
          start = raw++->end) {
         Row row = {cells, (size_t)table->column_count, raw->line};
-        for (size_t i = 0, at = start; !raw->is_too_wide && i < row.count;
-             at += strlen(cells[i++]) + 1)
+        for (size_t i = 0, at = start; i < row.count; at += strlen(cells[i++]) + 1)
             cells[i] = batch->cells + at;
-        if (raw->is_too_wide || !row_filter_passes_cells(work->filter, cells)) {
-            row_counts_add(&batch->counts, raw->is_too_wide ? SKIPPED_TOO_WIDE : SKIPPED_BY_WHERE,
-                           row.line, "");
+        if (!raw->is_too_wide && !row_filter_passes_cells(work->filter, cells)) {
+            row_counts_add(&batch->counts, SKIPPED_BY_WHERE, row.line, "");
             continue;
         }
         Record *record = &batch->records[batch->record_count];
-        RowOutcome outcome = convert_row(converter, &row, record, &batch->error);
+        if (raw->is_too_wide)
+            row_counts_add(&batch->counts, SKIPPED_TOO_WIDE, row.line, "");
+        RowOutcome outcome =
+            raw->is_too_wide ? ROW_SKIPPED : convert_row(converter, &row, record, &batch->error);
+        if (outcome == ROW_SKIPPED && batch->skipped->len < MAX_SKIPPED_BYTES / 2)
+            skipped_rows_add(batch->skipped, row_counts_latest_cause(&batch->counts), row.line,
+                             batch->cells + start, raw->end - start);
         if (outcome == ROW_FAILED)
             fail_at(&batch->error, "%s %" PRId64, table->reader->line_word, row.line);
         if (outcome != ROW_TAKEN)
@@ -186,6 +196,8 @@ static void write_group(Work *work)
                                              batch->prepared, &work->write_error))
             return;
         add_to_totals(work->totals, batch);
+        if (work->skipped->len < MAX_SKIPPED_BYTES / 2)
+            g_string_append_len(work->skipped, batch->skipped->str, (gssize)batch->skipped->len);
         if (work->listen)
             work->listen(batch->records, batch->record_count, work->data);
     }
@@ -210,8 +222,10 @@ gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, const 
                           GError **error)
 {
     Group groups[3] = {0};
-    Work work = {file,       request,    writer,    listen,
-                 data,       totals,     filter,    file->mapping.projection != NULL,
+    g_autoptr(GString) skipped = g_string_new(NULL);
+    Work work = {file,       request,    writer,
+                 listen,     data,       totals,
+                 skipped,    filter,     file->mapping.projection != NULL,
                  &groups[0], &groups[1], &groups[2]};
     *totals = (RowTotals){.written = {.whole_months = 12, .least_weight = INFINITY}};
     ThreadPool *threads = thread_pool_for_all_cores();
@@ -224,6 +238,8 @@ gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, const 
         work.reading = written;
     } while (!work.write_error && work.converting->count + work.writing->count > 0);
     thread_pool_free(threads);
+    totals->skipped =
+        skipped_rows_pack(skipped, file->table->reader->line_word, file->table->columns);
     for (size_t i = 0; i < G_N_ELEMENTS(groups); i++)
         group_clear(&groups[i]);
     /* Of two faults, the one on the earlier line is told. */

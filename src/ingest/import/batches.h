@@ -9,6 +9,7 @@
 
 typedef struct {
     RowCounts counts;
+    GBytes *skipped; /* see skipped_rows.h; or NULL */
     int64_t rows, taken;
     WrittenFacts written;
     char *sample_label; /* NULL if no row has a text; the caller's to free */

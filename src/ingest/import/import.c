@@ -206,6 +206,7 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     int64_t unplaced = row_counts_unplaced(&import->totals.counts);
     dataset->unplaced =
         request->origin.is_feed ? MAX(dataset->unplaced, unplaced) : dataset->unplaced + unplaced;
+    dataset->new_skipped = g_steal_pointer(&import->totals.skipped);
     dataset_set_text(&dataset->notes, notes->str);
     if (request->adjust)
         request->adjust(dataset, request->adjust_data);
@@ -251,6 +252,7 @@ static void forget_rows(Import *import)
 {
     g_clear_pointer(&import->dataset, dataset_unref);
     g_clear_pointer(&import->totals.sample_label, g_free);
+    g_clear_pointer(&import->totals.skipped, g_bytes_unref);
     early_sample_clear(&import->early);
     import->early = (EarlySample){0};
 }

@@ -46,6 +46,7 @@ void row_counts_add(RowCounts *counts, Cause cause, int64_t line, const char *ce
             counted->lines[counted->line_count++] = line;
     }
     counted->count++;
+    counts->latest = cause;
 }
 
 void row_counts_merge(RowCounts *counts, const RowCounts *later)
@@ -66,6 +67,11 @@ int64_t row_counts_unplaced(const RowCounts *counts)
     for (Cause cause = 0; cause < SKIPPED_BY_WHERE; cause++)
         sum += counts->causes[cause].count;
     return sum;
+}
+
+const char *row_counts_latest_cause(const RowCounts *counts)
+{
+    return CAUSES[counts->latest];
 }
 
 void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out)

@@ -40,6 +40,7 @@ typedef struct {
 
 typedef struct {
     CauseCount causes[CAUSE_COUNT];
+    Cause latest;
 } RowCounts;
 
 /* `cell` is the one at fault, or empty. */
@@ -50,6 +51,9 @@ void row_counts_merge(RowCounts *counts, const RowCounts *later);
 
 /* The rows that were skipped, other than by the user's wish. */
 int64_t row_counts_unplaced(const RowCounts *counts);
+
+/* Of the row that was counted last, such as "with no time". */
+const char *row_counts_latest_cause(const RowCounts *counts);
 
 /* A line for each cause that occurred. */
 void row_counts_describe(const RowCounts *counts, const char *line_word, GString *out);
