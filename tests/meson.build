@@ -22,7 +22,7 @@ support = declare_dependency(link_with: support_lib, dependencies: support_uses)
 suites = {
   'base': ['geo', 'parsers', 'polygons', 'scales'],
   'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
-  'data': ['answers', 'blocks', 'column', 'failures', 'store'],
+  'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
   'model': ['comparison', 'documents', 'groups', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
   'draw': ['paint', 'pictures', 'streets', 'tiles'],

@@ -3,9 +3,9 @@ sources = files('''
   codec/wordings.c
   column/by_row.c column/by_time.c column/by_value.c column/column.c column/dictionary.c
   column/reading.c column/row_bits.c column/scan.c column/stored_cells.c
-  count/bar_counts.c count/bar_limits.c count/bars.c count/count.c
-  count/group_layer.c count/group_names.c count/grouping.c count/groups.c
-  count/measure.c count/place_column.c count/shown_rows.c count/values.c
+  count/bar_counts.c count/bar_limits.c count/bars.c count/column_facts.c count/count.c
+  count/group_layer.c count/group_names.c count/grouping.c count/groups.c count/listing.c
+  count/measure.c count/place_column.c count/row_order.c count/shown_rows.c count/values.c
   gazetteer/built_in.c gazetteer/built_in_polygons.c gazetteer/gazetteer.c
   query/amounts.c query/curve.c query/density.c query/density_peak.c query/export.c
   query/group_choices.c query/histogram.c query/identity.c query/label_parts.c query/layer_cache.c
