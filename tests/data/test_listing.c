@@ -116,8 +116,8 @@ DEFINE_TEST(a_header_says_what_its_column_holds)
                 column_facts_get(store, dataset, STREET, &street, NULL));
     assert_true(speed.are_numbers && !street.are_numbers);
     assert_string_equal(speed.holds, "-4 to 10.5");
-    assert_string_equal(speed.lacks, "1 with none");
-    assert_string_equal(street.holds, "3 different texts");
+    assert_string_equal(speed.lacks, "1 missing");
+    assert_string_equal(street.holds, "3 values");
 }
 
 int main(void)

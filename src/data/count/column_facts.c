@@ -47,12 +47,11 @@ static int64_t describe_texts(const Column *column, ColumnFacts *facts)
     if (!column->codes)
         column_visit(column, true, count_empty, (void *)&empty);
     if (different > 1)
-        g_snprintf(facts->holds, sizeof facts->holds, "%s different texts",
-                   count_text(different).text);
+        g_snprintf(facts->holds, sizeof facts->holds, "%s values", count_text(different).text);
     else
         g_strlcpy(facts->holds,
-                  !column->codes ? "many different texts"
-                  : different    ? "one text"
+                  !column->codes ? "many values"
+                  : different    ? "one value"
                                  : "nothing",
                   sizeof facts->holds);
     return empty;
@@ -69,6 +68,6 @@ gboolean column_facts_get(Store *store, const Dataset *dataset, int index, Colum
     facts->are_numbers = numbers->len > 0;
     int64_t lacking = (facts->are_numbers ? describe_numbers : describe_texts)(column, facts);
     if (lacking > 0)
-        g_snprintf(facts->lacks, sizeof facts->lacks, "%s with none", count_text(lacking).text);
+        g_snprintf(facts->lacks, sizeof facts->lacks, "%s missing", count_text(lacking).text);
     return TRUE;
 }

@@ -5,8 +5,8 @@
 
 typedef struct {
     bool are_numbers;
-    char holds[64]; /* such as "0.5 to 7.8", or "12 different texts" */
-    char lacks[32]; /* such as "3 with none"; or empty */
+    char holds[64]; /* such as "0.5 to 7.8", or "12 values" */
+    char lacks[32]; /* such as "3 missing"; or empty */
 } ColumnFacts;
 
 /* Of all rows. The column is not remembered, as most are never used again. */

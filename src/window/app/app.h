@@ -51,6 +51,7 @@ typedef enum {
     DIALOG_EXPORT,
     DIALOG_SAVE,
     DIALOG_SAVING,
+    DIALOG_SAVE_TABLE,
     DIALOG_UNSAVED,
     DIALOG_MISSING,
     DIALOG_ADDRESS,
@@ -88,7 +89,7 @@ struct App {
     bool follows_chosen; /* the camera stays on the moving thing that is pinned */
 
     SidePanel side;
-    bool shows_charts;
+    bool shows_charts, shows_table;
     Dialog dialog;
     char *notice;
     bool notice_is_alert;
@@ -104,6 +105,10 @@ struct App {
     struct ChartDrag *chart_drag;
     struct ChartsPanel *charts_panel;
     struct GroupControls *group_controls;
+    struct TableLines *table_lines;
+    struct FactFinder *fact_finder;
+    struct TableSaver *table_saver;
+    struct TablePanel *table_panel;
     struct Search *search;
     struct Details *details;
     struct LayerPanel *layer_panel;

@@ -288,13 +288,36 @@ void importer_ask(App *app, const char *path, const ImportOptions *options)
     submit(app->importer, JOB_PREVIEW);
 }
 
+static bool refuses_more(App *app)
+{
+    bool is_busy = worker_is_busy(app->importer->worker);
+    if (is_busy)
+        app_alert(app, "Another file is being imported.");
+    return is_busy;
+}
+
+void importer_use_time(App *app, const char *column)
+{
+    Importer *importer = app->importer;
+    Dataset *dataset = state_dataset(&app->state);
+    if (!*dataset->source)
+        app_alert(app,
+                  "Times are read from the data's own file, and this map does not know of one.");
+    if (!*dataset->source || refuses_more(app))
+        return;
+    g_auto(ImportOptions) options = import_options_of(dataset);
+    dataset_set_text(&options.name, dataset->name);
+    dataset_set_text(&options.columns[ROLE_TIME], column);
+    g_clear_pointer(&options.date_format, g_free);
+    take_file(importer, dataset->source, &options);
+    submit_update(importer, JOB_UPDATE, dataset);
+}
+
 void importer_revise(App *app, const Dataset *dataset)
 {
     Importer *importer = app->importer;
-    if (worker_is_busy(importer->worker)) {
-        app_alert(app, "Another file is being imported.");
+    if (refuses_more(app))
         return;
-    }
     forget_file(importer);
     importer->path = g_strdup(dataset->source);
     importer->revised = g_strdup(dataset->name);
@@ -306,10 +329,8 @@ void importer_revise(App *app, const Dataset *dataset)
 void importer_recover(App *app)
 {
     Importer *importer = app->importer;
-    if (worker_is_busy(importer->worker)) {
-        app_alert(app, "Another file is being imported.");
+    if (refuses_more(app))
         return;
-    }
     importer->recovery = g_steal_pointer(&app->abandoned);
     take_file(importer, recovery_path(importer->recovery), &(ImportOptions){0});
     submit(importer, JOB_RECOVERY);

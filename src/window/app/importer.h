@@ -68,6 +68,9 @@ void importer_ask(App *app, const char *path, const ImportOptions *options);
 /* Opens the dialog on the file that a dataset came from. */
 void importer_revise(App *app, const Dataset *dataset);
 
+/* Reads the current layer's file again with another column as the time, as Update data would. */
+void importer_use_time(App *app, const char *column);
+
 /* Opens the unsaved work that is on offer. */
 void importer_recover(App *app);
 

@@ -6,6 +6,7 @@
 #include "model/state/layer_stack.h"
 #include "window/app/editing.h"
 #include "window/app/series_finder.h"
+#include "window/ui/group_details.h"
 #include "window/ui/series_chart.h"
 
 #include <SDL_clipboard.h>
@@ -13,6 +14,7 @@
 
 #define COINCIDENT_PX 3
 #define NAME_WIDTH 104
+#define DETAILS_PX 340 /* with the margin */
 #define FONT_FIELD ((Font){12, 400})
 
 typedef struct {
@@ -95,6 +97,24 @@ void details_select_row(App *app, uint32_t row)
     choose(app, row);
 }
 
+void details_select_and_show(App *app, uint32_t row)
+{
+    details_select_row(app, row);
+    if (!app->details->record)
+        return;
+    g_auto(GroupDetails) group;
+    World place = world_from_lonlat(
+        group_details_find(app, row, &group) ? group.place : app->details->record->place);
+    Viewport view = viewport_near(state_viewport(&app->state), place.x);
+    Rect in_sight = rect_grown(
+        (Rect){0, 0, greater(view.size.w - DETAILS_PX, view.size.w / 2), view.size.h}, -20);
+    if (rect_contains(in_sight, viewport_project(view, place)))
+        return;
+    view.center = (World){
+        place.x + (view.size.w / 2 - rect_center(in_sight).x) / viewport_world_px(view), place.y};
+    app_glide_to(app, view, FLIGHT_MS);
+}
+
 void details_update(App *app)
 {
     const Details *details = app->details;
@@ -108,7 +128,8 @@ void details_update(App *app)
 
 void details_select_at(App *app, const SceneStep *step, const Dot *dot)
 {
-    if (!dot) {
+    /* A polygon that has no rows has none to be chosen by. */
+    if (!dot || step_point(step, dot)->row == 0) {
         if (app->side == SIDE_DETAILS)
             app_toggle_side(app, SIDE_DETAILS);
         return;
@@ -168,7 +189,13 @@ void details_copy_all(App *app)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     GStrv columns = state_dataset(&app->state)->columns;
-    for (size_t i = 0; columns[i]; i++)
+    g_auto(GroupDetails) group;
+    bool is_group = group_details_find(app, app->state.pinned, &group);
+    if (is_group)
+        g_string_printf(text, "Name\t%s\n", group.title);
+    for (unsigned i = 0; is_group && i < group.fields->len; i++)
+        g_string_append_printf(text, "%s%c", (char *)group.fields->pdata[i], i % 2 ? '\n' : '\t');
+    for (size_t i = 0; !is_group && columns[i]; i++)
         g_string_append_printf(text, "%s\t%s\n", columns[i], record_field(app->details->record, i));
     SDL_SetClipboardText(text->str);
     app_notify(app, "Copied all fields.");
@@ -247,9 +274,31 @@ static void run_note(App *app, Panel *panel)
                                  MAX_NOTES, MAX_NOTE_BYTES));
 }
 
+static Rect run_group(App *app, Rect room, const GroupDetails *group)
+{
+    Panel panel = panel_begin(&app->gui, widget_id("details", 0), room, 6);
+    bool closes = panel_title(&panel, group->title);
+    run_note(app, &panel);
+    Layer layer = *state_layer(&app->state);
+    layer.choices.within = group->polygon;
+    if (group->polygon.part &&
+        button(&app->gui, panel_form_row(&panel, "", 0),
+               (Button){.text = "Keep only the rows in it", .kind = BUTTON_OUTLINED}))
+        app_set_as_in(app, "within", &layer);
+    panel_rule(&panel);
+    for (unsigned i = 0; i < group->fields->len; i += 2)
+        run_field(app, &panel, (int)i, group->fields->pdata[i], group->fields->pdata[i + 1]);
+    if (closes)
+        app_toggle_side(app, SIDE_DETAILS);
+    return panel_end(&panel);
+}
+
 Rect details_run(App *app, Rect room)
 {
     Gui *gui = &app->gui;
+    g_auto(GroupDetails) group;
+    if (group_details_find(app, app->state.pinned, &group))
+        return run_group(app, room, &group);
     const Dot *thing = app_chosen_thing(app);
     /* The fields are those of its latest fix. */
     if (thing && step_point(pane_step(app->panes), thing)->row != app->details->record->row)

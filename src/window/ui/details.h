@@ -11,6 +11,8 @@ void details_free(Details *details);
 /* Chooses and pins the dot's point; with no dot, closes the panel. */
 void details_select_at(App *app, const SceneStep *step, const Dot *dot);
 void details_select_row(App *app, uint32_t row);
+/* The same, and the map goes to it if it is out of sight. */
+void details_select_and_show(App *app, uint32_t row);
 /* For the keyboard: the next of the points in view, going out from its centre. */
 void details_select_next(App *app, int direction);
 

@@ -42,7 +42,7 @@ static const KeyHelp HELP[] = {
     {"1 to 7", "Pick the style"},
     {"L", "Switch the labeler"},
     {"Y", "Layer: text, colour, filters"},
-    {"B", "Bar charts"},
+    {"B  T", "Bar charts; the table"},
     {"M", "Metrics"},
     {"G", "Routes and movement graph"},
     {"S  Shift+S", "Two styles, two periods"},
@@ -130,6 +130,9 @@ static void run_character(App *app, char typed)
             app_toggle_comparison(app);
         else
             app_toggle_split(app);
+        break;
+    case 't':
+        app->shows_table = !app->shows_table;
         break;
     case 'y':
         app_toggle_side(app, SIDE_LAYER);

@@ -8,11 +8,14 @@
 #include "window/app/comparison.h"
 #include "window/app/editing.h"
 #include "window/app/exporter.h"
+#include "window/app/fact_finder.h"
 #include "window/app/histogram_counter.h"
 #include "window/app/importer.h"
 #include "window/app/live.h"
 #include "window/app/maps.h"
 #include "window/app/saver.h"
+#include "window/app/table_lines.h"
+#include "window/app/table_saver.h"
 #include "window/app/transition_log.h"
 #include "window/ui/area_tools.h"
 #include "window/ui/chart.h"
@@ -31,6 +34,7 @@
 #include "window/ui/overlays.h"
 #include "window/ui/save_dialogs.h"
 #include "window/ui/search.h"
+#include "window/ui/table.h"
 #include "window/ui/timeline.h"
 #include "window/ui/top_bar.h"
 
@@ -44,6 +48,7 @@ static Rect lay_out(App *app, bool has_timeline)
     Size window = app->gui.size;
     Rect area = {0, TOP_BAR_HEIGHT, window.w - (app->shows_charts ? CHARTS_WIDTH : 0),
                  window.h - TOP_BAR_HEIGHT - (has_timeline ? TIMELINE_HEIGHT : 0)};
+    area.h -= table_panel_height(app, area.h);
     Size size = {clamped(ceil(app_is_split(app) ? (area.w - DIVIDER_PX) / 2 : area.w), MIN_MAP_PX,
                          MAX_MAP_PX),
                  clamped(ceil(area.h), MIN_MAP_PX, MAX_MAP_PX)};
@@ -103,6 +108,10 @@ static void create_parts(App *app)
     app->chart_drag = chart_drag_new();
     app->charts_panel = charts_panel_new();
     app->group_controls = group_controls_new();
+    app->table_lines = table_lines_new(app);
+    app->fact_finder = fact_finder_new(app);
+    app->table_saver = table_saver_new(app);
+    app->table_panel = table_panel_new();
     app->search = search_new(app);
     app->details = details_new(app);
     app->layer_panel = layer_panel_new(app);
@@ -125,6 +134,10 @@ static void destroy(App *app)
     details_free(app->details);
     layer_panel_free(app->layer_panel);
     search_free(app->search);
+    table_panel_free(app->table_panel);
+    table_saver_free(app->table_saver);
+    fact_finder_free(app->fact_finder);
+    table_lines_free(app->table_lines);
     group_controls_free(app->group_controls);
     charts_panel_free(app->charts_panel);
     g_free(app->chart_drag);
@@ -272,6 +285,7 @@ static void update(App *app)
     lay_out(app, dataset_has_time(state_clock(&app->state)));
     timeline_update(app);
     chart_counter_update(app);
+    table_panel_update(app);
     app->state.continuous =
         gui->now_ms < app->moving_until_ms || playback_is_fast(&app->playback, &app->state);
     if (gui->now_ms < app->moving_until_ms)
@@ -317,6 +331,8 @@ static void run_docks(App *app, Rect area)
 {
     Size window = app->gui.size;
     double bottom = window.h - (dataset_has_time(state_clock(&app->state)) ? TIMELINE_HEIGHT : 0);
+    if (area.y + area.h < bottom)
+        table_panel_run(app, (Rect){0, area.y + area.h, area.w, bottom - area.y - area.h});
     if (area.w < window.w)
         charts_panel_run(app, (Rect){area.w, area.y, window.w - area.w, bottom - area.y});
     if (bottom < window.h)
@@ -341,7 +357,7 @@ static void run_dialog(App *app)
         [DIALOG_EXPORT] = export_dialog_run,   [DIALOG_SAVE] = save_dialog_run,
         [DIALOG_SAVING] = saving_dialog_run,   [DIALOG_UNSAVED] = unsaved_dialog_run,
         [DIALOG_MISSING] = missing_dialog_run, [DIALOG_ADDRESS] = address_dialog_run,
-        [DIALOG_DROPPED] = dropped_dialog_run};
+        [DIALOG_DROPPED] = dropped_dialog_run, [DIALOG_SAVE_TABLE] = table_dialog_run};
     if (app->dialog != DIALOG_NONE)
         DIALOGS[app->dialog](app);
 }
@@ -372,6 +388,7 @@ void app_pass(App *app, GuiEvent event, bool drawing, double now_ms)
     recovery_offer_run(app, area);
     import_dialog_run_progress(app);
     export_dialog_run_progress(app);
+    table_run_progress(app);
     run_column_progress(app);
     search_run_results(app);
     top_bar_run_menus(app);

@@ -218,6 +218,8 @@ static void fill_view_menu(App *app, Panel *menu)
 {
     app->shows_charts ^=
         menu_item(menu, (MenuItem){.text = "Charts", .hint = "B", .checked = app->shows_charts});
+    app->shows_table ^=
+        menu_item(menu, (MenuItem){.text = "Table", .hint = "T", .checked = app->shows_table});
     if (menu_item(menu,
                   (MenuItem){.text = "Metrics", .hint = "M", .checked = app->side == SIDE_METRICS}))
         app_toggle_side(app, SIDE_METRICS);

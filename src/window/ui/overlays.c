@@ -18,9 +18,12 @@
 #include <string.h>
 
 #define SIDE_WIDTH 324.0
+/* On a lower map, a panel takes the counters' place. */
+#define LOWEST_WITH_BOTH 360.0
 #define FONT_COUNTER ((Font){12, 400})
 
-static void run_zoom_buttons(App *app, Rect area)
+/* With the tools under them. Returns the room that they take. */
+static Rect run_zoom_buttons(App *app, Rect area)
 {
     Gui *gui = &app->gui;
     Rect box = {area.x + MAP_MARGIN, area.y + MAP_MARGIN, 36, 100}, column = rect_grown(box, -2);
@@ -35,13 +38,19 @@ static void run_zoom_buttons(App *app, Rect area)
     if (button(gui, column,
                (Button){.name = "home", .glyph = GLYPH_HOME, .tooltip = "Show all the data (0)"}))
         app_go_home(app);
-    app_avoid(app, rect_union(box, area_tools_run_buttons(app, (Pixel){box.x, box.y + box.h + 8})));
+    box = rect_union(box, area_tools_run_buttons(app, (Pixel){box.x, box.y + box.h + 8}));
+    app_avoid(app, box);
+    return box;
 }
 
-static void run_legend(App *app, Rect area)
+static void run_legend(App *app, Rect area, Rect buttons)
 {
     Gui *gui = &app->gui;
     Legend legend = legend_lay_out(gui->list, &app->state, pane_step(app->panes), area, NULL);
+    if (rects_meet(legend.box, buttons)) {
+        cut_left(&area, buttons.w + 8);
+        legend = legend_lay_out(gui->list, &app->state, pane_step(app->panes), area, NULL);
+    }
     gui_hit(gui, widget_id("legend", -1), legend.box);
     paint_panel(gui->list, legend.box, 4);
     app_avoid(app, legend.box);
@@ -192,16 +201,18 @@ void overlays_run(App *app, Rect area)
         paint_credits(app->gui.list, &app->state, backdrop_attribution(app->backdrop), area);
     app_avoid(app, credits);
     double footnotes_top = paint_footnotes(app, area, credits);
-    run_zoom_buttons(app, area);
-    run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)});
-    Rect counters = counters_run(app, &app->panes[0]);
+    run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)},
+               run_zoom_buttons(app, area));
+    bool is_low = app->side != SIDE_NONE && footnotes_top - area.y < LOWEST_WITH_BOTH;
+    Rect corner = {area.x + area.w - MAP_MARGIN - SIDE_WIDTH, area.y + MAP_MARGIN - 8};
+    Rect counters = is_low && !app_is_split(app) ? corner : counters_run(app, &app->panes[0]);
     paint_recording_note(app, area, counters.x);
     chips_run(app, &app->panes[0],
               (Rect){area.x + 58,
                      area.y + MAP_MARGIN + (transition_log_recording(app->transition_log) ? 34 : 0),
                      counters.x - area.x - 66, 28});
     if (app_is_split(app))
-        counters = counters_run(app, &app->panes[1]);
+        counters = is_low ? corner : counters_run(app, &app->panes[1]);
     if (app->state.compares) {
         double left = app->panes[1].area.x + MAP_MARGIN;
         chips_run(app, &app->panes[1],
@@ -209,8 +220,7 @@ void overlays_run(App *app, Rect area)
     }
     run_empty_note(app, app->state.compares ? app->active->area : area);
     double top = counters.y + counters.h + 8;
-    if (footnotes_top - top < 220)
-        top = counters.y; /* in a small window the panel takes the counters' place */
+
     Rect side = {area.x + area.w - MAP_MARGIN - SIDE_WIDTH, top, SIDE_WIDTH,
                  footnotes_top - top - 6};
     static Rect (*const PANELS[])(App * app, Rect room) = {[SIDE_DETAILS] = details_run,

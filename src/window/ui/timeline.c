@@ -22,7 +22,6 @@ struct Timeline {
     bool is_whole;   /* so it grows with the data */
     Timestamp seen_time;
     bool saw_all_time;
-    double grip_offset;
 };
 
 static const Button MENU_BUTTON = {
@@ -205,12 +204,11 @@ static void run_grip(App *app, Rect track, double band_left)
         gui->pressed == id)
         gui->cursor = CURSOR_SIDEWAYS;
     if (gui->pressed == id && gui->event.kind == EVENT_PRESS)
-        app->timeline->grip_offset = band_left - gui->pointer.x;
+        gui->grip_px = band_left - gui->pointer.x;
     if (gui->pressed == id && gui->event.kind == EVENT_MOTION) {
-        double length =
-            clamped((double)app->state.time -
-                        time_at(app->timeline, track, gui->pointer.x + app->timeline->grip_offset),
-                    1, (double)MAX_DURATION);
+        double length = clamped((double)app->state.time -
+                                    time_at(app->timeline, track, gui->pointer.x + gui->grip_px),
+                                1, (double)MAX_DURATION);
         Seconds unit = duration_rounded(length / 12);
         set_window(app, MAX(1, llround(length / (double)unit)) * unit);
         app_mark_moving(app);

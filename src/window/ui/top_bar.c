@@ -31,6 +31,7 @@ void top_bar_open_menu(App *app, int index)
 typedef enum {
     TOOL_LAYER,
     TOOL_CHARTS,
+    TOOL_TABLE,
     TOOL_METRICS,
     TOOL_SPLIT,
     TOOL_RECORD,
@@ -50,6 +51,8 @@ static Button tool_button(const App *app, Tool tool)
                         .on = app->side == SIDE_LAYER},
         [TOOL_CHARTS] = {"charts button", 0, "Charts", GLYPH_CHART,
                          "Count and filter by time and column (B)", .on = app->shows_charts},
+        [TOOL_TABLE] = {"table button", 0, "Table", GLYPH_TABLE, "The rows and their columns (T)",
+                        .on = app->shows_table},
         [TOOL_METRICS] = {"metrics button", 0, NULL, GLYPH_GAUGE, "Metrics of the transitions (M)",
                           .on = app->side == SIDE_METRICS},
         [TOOL_SPLIT] = {"split", 0, NULL, GLYPH_SPLIT, "Side by side (S)", .on = app_is_split(app)},
@@ -69,6 +72,9 @@ static void use_tool(App *app, Tool tool)
         break;
     case TOOL_CHARTS:
         app->shows_charts = !app->shows_charts;
+        break;
+    case TOOL_TABLE:
+        app->shows_table = !app->shows_table;
         break;
     case TOOL_SPLIT:
         app_toggle_split(app);
@@ -105,7 +111,8 @@ static void run_tools(App *app, Rect row)
         Button spec = tool_button(app, tool);
         if (!is_roomy)
             spec.text = NULL;
-        if (button(gui, cut_left(&tools, tool_width(gui, spec)), spec))
+        Rect place = cut_left(&tools, tool_width(gui, spec));
+        if (button(gui, (Rect){place.x + 1, place.y, place.w - 2, place.h}, spec))
             use_tool(app, tool);
     }
 }

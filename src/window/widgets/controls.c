@@ -136,3 +136,24 @@ bool slider(Gui *gui, WidgetId id, Rect rect, double *value)
     paint_focus_ring(gui, id, rect);
     return *value != before;
 }
+
+void scrollbar(Gui *gui, WidgetId id, Rect rect, double *offset, double shown, double whole)
+{
+    *offset = clamped(*offset, 0, greater(0, whole - shown));
+    bool is_upright = rect.h > rect.w;
+    double length = is_upright ? rect.h : rect.w,
+           thumb = round(greater(28, length * shown / whole)),
+           pointer = is_upright ? gui->pointer.y - rect.y : gui->pointer.x - rect.x;
+    if (whole <= shown || thumb >= length)
+        return;
+    double start = (length - thumb) * *offset / (whole - shown);
+    bool is_hot = gui_hit(gui, id, rect) || gui->pressed == id;
+    if (gui->pressed == id && gui->event.kind == EVENT_PRESS)
+        gui->grip_px = pointer >= start && pointer <= start + thumb ? pointer - start : thumb / 2;
+    if (gui->pressed == id && gui->event.kind != EVENT_NONE)
+        *offset = (whole - shown) * clamped((pointer - gui->grip_px) / (length - thumb), 0, 1);
+    paint_box(gui->list,
+              is_upright ? (Rect){rect.x + 3, rect.y + round(start), rect.w - 6, thumb}
+                         : (Rect){rect.x + round(start), rect.y + 3, thumb, rect.h - 6},
+              3, color_with_alpha(gui->theme->quiet_text, is_hot ? 0.8 : 0.45), 0);
+}

@@ -32,6 +32,9 @@ int segments(Gui *gui, const char *name, Rect rect, const char *const *titles, i
 
 /* `value` is from 0 to 1. */
 bool slider(Gui *gui, WidgetId id, Rect rect, double *value);
+/* Along the longer side of `rect`. `*offset` is that of the `shown` part of the `whole`, and is
+ * kept within it. */
+void scrollbar(Gui *gui, WidgetId id, Rect rect, double *offset, double shown, double whole);
 void paint_progress(Gui *gui, Rect rect, double done);
 void paint_focus_ring(Gui *gui, WidgetId id, Rect rect);
 

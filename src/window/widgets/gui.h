@@ -59,6 +59,7 @@ typedef struct {
         next_hover; /* topmost under the pointer, as of the last pass and so far in this */
     double hover_since_ms;
     WidgetId pressed;
+    double grip_px; /* how far from its start the pressed widget was taken hold of */
     WidgetId focus;
     Rect focus_rect;
     bool focus_moved;    /* by the keyboard, so it has to be scrolled into view */
