@@ -26,7 +26,7 @@ suites = {
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
   'model': ['comparison', 'documents', 'groups', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
   'draw': ['paint', 'pictures', 'streets', 'tiles'],
-  'window': ['editing', 'formats', 'live', 'window'],
+  'window': ['asking', 'editing', 'formats', 'live', 'window'],
   'cli': ['commands', 'count', 'real_inputs'],
 }
 foreach folder, names : suites
@@ -36,7 +36,7 @@ foreach folder, names : suites
   endforeach
 endforeach
 
-foreach name : ['kinds', 'labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window']
+foreach name : ['asking', 'kinds', 'labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 

@@ -85,6 +85,33 @@ void xdo(const char *pattern, ...)
     }
 }
 
+Pixel place_of_text(const char *text)
+{
+    Pixel place = {-1, -1};
+    xdo("rest");
+    for (char **line = lines_of(read_text("texts.log")); *line; line++) {
+        char *rest;
+        double x = g_ascii_strtod(*line, &rest), y = g_ascii_strtod(rest, &rest);
+        if (*rest && g_str_equal(rest + 1, text))
+            place = (Pixel){x, y};
+    }
+    return place;
+}
+
+Pixel assert_shown(const char *text)
+{
+    Pixel place = place_of_text(text);
+    if (place.x < 0)
+        fail_msg("the window does not show \"%s\", but:\n%s", text, read_text("texts.log"));
+    return place;
+}
+
+void click_on(const char *text)
+{
+    Pixel place = assert_shown(text);
+    xdo("mousemove %.0f %.0f rest click 1 rest", place.x, place.y);
+}
+
 size_t frames_drawn(void)
 {
     return count_lines("frames.log");
@@ -101,10 +128,10 @@ Window *window_open(const char *flags)
 {
     run_ok("rm -f trace.jsonl frames.log rests.log");
     xdo("mousemove 440 20");
-    Window *window =
-        keep_process(spawn(format("env GLIDEMAP_FRAME_LOG=frames.log GLIDEMAP_REST_LOG=rests.log "
-                                  "glidemap %s >window.log 2>&1",
-                                  flags)));
+    Window *window = keep_process(spawn(format(
+        "env GLIDEMAP_FRAME_LOG=frames.log GLIDEMAP_REST_LOG=rests.log GLIDEMAP_TEXT_LOG=texts.log "
+        "glidemap %s >window.log 2>&1",
+        flags)));
     WAIT_UNTIL(frames_drawn() > 0 || strstr(read_text("window.log"), "glidemap:"));
     assert_null(strstr(read_text("window.log"), "glidemap:"));
     xdo("search --sync --onlyvisible --name ' - Glidemap$' windowmove --sync %%1 0 0 windowfocus "

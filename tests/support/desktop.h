@@ -39,6 +39,12 @@ void window_drop(const char *file);
 json_t *window_settle(size_t transitions);
 size_t frames_drawn(void);
 
+/* Of the middle of the topmost text that reads so, once the window is at rest. Without one, its x
+ * is negative, and the other two fail. */
+Pixel place_of_text(const char *text);
+Pixel assert_shown(const char *text);
+void click_on(const char *text);
+
 /* Both last until the test ends. */
 cairo_surface_t *screenshot(void);
 cairo_surface_t *picture_load(const char *png_path);

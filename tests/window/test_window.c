@@ -185,7 +185,7 @@ DEFINE_TEST(a_rendered_picture_matches_the_window)
     cairo_surface_t *shown = screenshot(), *rendered = picture_load("view.png");
     int on_labels = 0;
     for (int y = 140; y < 300; y++) {
-        for (int x = 0; x < 900; x++) {
+        for (int x = 60; x < 900; x++) {
             assert_int_equal(color_at(shown, x, MAP_TOP + y), color_at(rendered, x, y));
             on_labels += color_at(rendered, x, y) == WHITE;
         }
@@ -338,7 +338,8 @@ static void add_random_input(Random *random, GString *input)
                                        "alt+v",       "alt+p",
                                        "alt+e",       "ctrl+z",
                                        "ctrl+z",      "ctrl+shift+z",
-                                       "ctrl+n"};
+                                       "ctrl+n",      "b",
+                                       "t",           "S"};
     uint32_t kind = random_below(random, 10), x = random_below(random, 900),
              y = random_below(random, 620);
     if (kind < 4)

@@ -141,10 +141,10 @@ void area_handles_run(App *app, AreaGrip *grip, bool takes_input)
                            ? "Counting…"
                            : list_text(gui->list, "%s row%s%s", count_text(rows).text,
                                        rows == 1 ? "" : "s", tells_times ? " at all times" : "");
-    double width = 16 * ceil(readout_width(gui->readouts, text, FONT_TAG) / 16) + 16;
+    double width = 16 * ceil(text_width(gui->list, text, FONT_TAG) / 16) + 16;
     Rect tag = tag_rect(shown_view(app), app->active->area, top, width);
     paint_box(gui->list, tag, TAG_HEIGHT / 2, gui->theme->accent, gui->theme->panel);
-    gui_readout(gui, text, FONT_TAG, gui->theme->on_accent, tag, ALIGN_CENTER);
+    paint_text(gui->list, text, FONT_TAG, gui->theme->on_accent, tag, ALIGN_CENTER);
     app_avoid(app, tag_rect(state_viewport(state), app->active->area, top, width));
     WidgetId id = widget_id("area tag", 0);
     if (takes_input && drawn.count > 0 && is_dragged(app, id, tag, grip, &drawn))

@@ -113,9 +113,9 @@ static void paint_total(App *app, Panel *panel)
     cut_left(&row, 8);
     if (kept < 0)
         return;
-    const char *number = list_text(gui->list, "%s", count_text(kept).text);
-    gui_readout(gui, number, (Font){13, 600}, gui->theme->text, row, ALIGN_LEFT);
-    cut_left(&row, readout_width(gui->readouts, number, (Font){13, 600}) + 4);
+    cut_left(&row, paint_text(gui->list, count_text(kept).text, (Font){13, 600}, gui->theme->text,
+                              row, ALIGN_LEFT) +
+                       4);
     paint_text(gui->list,
                list_text(gui->list, "%s%s%s%s%s", kept < dataset->points ? "of " : "",
                          kept < dataset->points ? count_text(dataset->points).text : "",

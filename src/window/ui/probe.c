@@ -12,7 +12,8 @@ static FILE *open_log(const char *variable)
 
 Probe probe_open(void)
 {
-    return (Probe){open_log("GLIDEMAP_FRAME_LOG"), open_log("GLIDEMAP_REST_LOG")};
+    return (Probe){open_log("GLIDEMAP_FRAME_LOG"), open_log("GLIDEMAP_REST_LOG"),
+                   g_getenv("GLIDEMAP_TEXT_LOG")};
 }
 
 void probe_close(Probe *probe)
@@ -34,6 +35,18 @@ static bool is_at_rest(const Pane *pane)
     return !pane->scene || (!state.continuous && scene_is_at_rest(pane->scene, &state));
 }
 
+static void write_texts(const char *path, const DisplayList *list)
+{
+    g_autoptr(GString) lines = g_string_new(NULL);
+    for (unsigned i = 0; i < list->items->len; i++) {
+        const Item *item = &g_array_index(list->items, Item, i);
+        if (item->kind == ITEM_LOOK && *item->look.text)
+            g_string_append_printf(lines, "%.0f %.0f %s\n", item->rect.x + item->look.w / 2,
+                                   item->rect.y + item->look.h / 2, item->look.text);
+    }
+    g_file_set_contents_full(path, lines->str, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+}
+
 void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete)
 {
     const SceneStep *step = pane_step(app->panes);
@@ -46,6 +59,8 @@ void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete)
         app->gui.next_frame_ms < app->gui.now_ms + SOON_MS || !is_at_rest(&app->panes[0]) ||
         !is_at_rest(&app->panes[1]))
         return;
+    if (probe->texts_path)
+        write_texts(probe->texts_path, app->gui.list);
     for (; probe->unanswered > 0; probe->unanswered--)
         fputs("rest\n", probe->rests);
     fflush(probe->rests);

@@ -8,6 +8,7 @@
 typedef struct {
     FILE *frames; /* GLIDEMAP_FRAME_LOG: a line for each frame */
     FILE *rests; /* GLIDEMAP_REST_LOG: a line for each press of Pause, once all before it is done */
+    const char *texts_path; /* GLIDEMAP_TEXT_LOG: the texts on the screen at that moment; or NULL */
     int unanswered;
 } Probe;
 
