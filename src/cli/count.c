@@ -8,6 +8,7 @@
 #include "model/document/opening.h"
 #include "model/scene/layer_query.h"
 
+#include <malloc.h>
 #include <string.h>
 
 /* A column's name may have commas in it, so the longest that there is counts. */
@@ -70,6 +71,10 @@ static void remark_on_quantities(const LayerData *layer, const Dataset *dataset,
 
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
+    /* Each column needs a buffer of the size that the last has just freed, and fresh pages are
+     * slow. */
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
     g_auto(SceneState) state = state_default();
     if (is_saved_map_path(operands[0]) ? !open_map(store, arguments, operands[0], &state, error)
                                        : !open_source(store, arguments, operands, &state, error))

@@ -247,3 +247,29 @@ Timestamp packed_time(const PackedCells *cells, size_t index)
                    clock / 10000, clock / 100 % 100, clock % 100};
     return civil_is_valid(civil) ? timestamp_from_civil(civil) : NO_TIME;
 }
+
+/* The calendar is asked once for each date. */
+void packed_times(const PackedCells *cells, size_t count, Timestamp *times)
+{
+    enum { REMEMBERED = 2039 };
+    struct {
+        uint64_t date; /* plus one */
+        Timestamp midnight;
+    } known[REMEMBERED] = {0};
+    bool is_to_the_second = cells->kind == CELLS_PATTERN && cells->scale == TIME_DIGITS;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t digits = is_to_the_second ? (uint64_t)cells->values[i] : 0,
+                 date = digits / 1000000;
+        uint32_t clock = (uint32_t)(digits % 1000000), hour = clock / 10000,
+                 minute = clock / 100 % 100, second = clock % 100,
+                 slot = (uint32_t)date % REMEMBERED;
+        Seconds in_day = hour * HOUR + minute * MINUTE + second;
+        bool is_plain = is_to_the_second && hour < 24 && minute < 60 && second < 60;
+        times[i] = is_plain && known[slot].date == date + 1 ? known[slot].midnight + in_day
+                                                            : packed_time(cells, i);
+        if (is_plain && times[i] != NO_TIME) {
+            known[slot].date = date + 1;
+            known[slot].midnight = times[i] - in_day;
+        }
+    }
+}

@@ -41,3 +41,5 @@ const char *packed_cell(const PackedCells *cells, size_t index, char buffer[SHOR
  * time in UTC, and is NO_TIME if it has fewer. */
 double packed_number(const PackedCells *cells, size_t index);
 Timestamp packed_time(const PackedCells *cells, size_t index);
+/* The same for the first `count`, and quicker. */
+void packed_times(const PackedCells *cells, size_t count, Timestamp *times);

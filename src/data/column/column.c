@@ -32,6 +32,7 @@ void column_unref(Column *column)
     free(column->values);
     g_free(column->counts);
     g_free(column->time_keys);
+    g_free(column->hours);
     g_free(column->numbers);
     g_clear_pointer(&column->texts, g_string_chunk_free);
     g_clear_pointer(&column->parts, g_ptr_array_unref);

@@ -40,6 +40,9 @@ typedef struct {
     GStringChunk *texts;
     int32_t *time_keys; /* by code, rising; only of a part of the time */
 
+    /* Of COLUMN_OF_TIME, which has nothing else: by row, from 1970 on the dataset's wall clock. */
+    int32_t *hours;
+
     /* With a code for each row; else NULL. */
     GPtrArray *parts; /* in order */
 } Column;

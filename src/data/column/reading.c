@@ -3,7 +3,6 @@
 #include "data/column/by_row.h"
 #include "data/column/by_time.h"
 #include "data/column/by_value.h"
-#include "data/store/fields.h"
 
 Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_distinct_values,
                     const Column *earlier, GError **error)
@@ -11,7 +10,7 @@ Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_
     g_autoptr(Column) column = g_new(Column, 1);
     *column = (Column){.references = 1,
                        .index = index,
-                       .time_part = field_time_part(dataset, index),
+                       .time_part = NO_TIME_PART,
                        .revision = dataset->revision,
                        .rows = (uint32_t)dataset->points,
                        .needs_distinct_values =
@@ -22,7 +21,7 @@ Column *column_read(Store *store, const Dataset *dataset, int index, bool needs_
             : NULL;
     ChangedRows changes = revised ? (ChangedRows){earlier->rows + 1, revised} : ALL_ROWS;
     gboolean ok;
-    if (column->time_part != NO_TIME_PART) {
+    if (index == COLUMN_OF_TIME) {
         ok = column_read_by_time(column, store, dataset, revised ? earlier : NULL, changes, error);
     } else if (revised && earlier->parts) {
         column->as_numbers.mark = earlier->as_numbers.mark;

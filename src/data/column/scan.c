@@ -84,11 +84,12 @@ static gboolean scan_rounds(Store *store, const Dataset *dataset, Round round, G
     const Scan *scan = round.scan;
     gboolean ok = TRUE;
     bool goes_on = true;
+    ThreadPool *threads = thread_pool_for_all_cores();
     /* The first rounds are small, so that the work of the later ones can use what they found. */
     for (uint32_t row = next_row(&round, 1), most = 1; ok && goes_on && row <= dataset->points;
          most = MIN(2 * most, ROUND_BLOCKS)) {
         ok = read_round(&reader, &round, (int)most, &row, error);
-        run_on_all_cores(round.count, unpack, &round);
+        thread_pool_run(threads, round.count, unpack, &round);
         for (int i = 0; i < round.count; i++) {
             ok = ok && (round.is_whole[i] || fail_damaged(dataset, error));
             goes_on =
@@ -97,6 +98,7 @@ static gboolean scan_rounds(Store *store, const Dataset *dataset, Round round, G
         round_clear(&round);
         dataset->cache->reading = (double)(row - 1) / (double)dataset->points;
     }
+    thread_pool_free(threads);
     dataset->cache->reading = 0;
     return ok;
 }

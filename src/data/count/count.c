@@ -59,7 +59,7 @@ static gboolean read_columns(Store *store, Dataset *dataset, Count *count, GErro
             (count->groups = groups_get(store, dataset, request->choices, error)));
 }
 
-static uint64_t values_of_row(const Count *count, uint32_t row)
+static inline uint64_t values_of_row(const Count *count, uint32_t row)
 {
     uint64_t values = 0;
     for (int i = 0; i < count->request->by_count; i++)

@@ -1,5 +1,6 @@
 #include "data/query/remembered.h"
 
+#include "data/column/by_time.h"
 #include "data/column/reading.h"
 #include "data/gazetteer/built_in.h"
 #include "data/store/catalog.h"
@@ -81,23 +82,29 @@ void remembered_keep(Dataset *dataset, const Sort *sort, const char *key, void *
     remembered_unlock(dataset);
 }
 
-static const Sort COLUMNS = {12, (void *(*)(void *))column_ref, (GDestroyNotify)column_unref};
+static const Sort COLUMNS = {14, (void *(*)(void *))column_ref, (GDestroyNotify)column_unref};
 
 /* One of an earlier revision spares most of the reading, and one of a later serves as it is. */
 static Column *column_with(Store *store, Dataset *dataset, int field, bool needs_distinct_values,
                            GError **error)
 {
     /* An append may add columns, which then have the numbers that parts of the time had. */
-    TimePart part = field_time_part(dataset, field);
+    TimePart part = field == COLUMN_OF_TIME ? NO_TIME_PART : field_time_part(dataset, field);
     g_autofree char *key =
         part == NO_TIME_PART ? g_strdup_printf("%d", field) : g_strdup(TIME_PART_NAMES[part]);
     remembered_lock(dataset);
     const Entry *entry = use_entry(dataset, &COLUMNS, key);
     Column *known = entry ? entry->thing : NULL, *column;
     if (known && known->revision >= dataset->revision && known->rows >= dataset->points &&
-        (known->codes || !needs_distinct_values))
+        (known->codes || !needs_distinct_values)) {
         column = column_ref(known);
-    else if ((column = column_read(store, dataset, field, needs_distinct_values, known, error)))
+    } else if (part != NO_TIME_PART) {
+        g_autoptr(Column) times = column_with(store, dataset, COLUMN_OF_TIME, false, error);
+        column = times ? column_of_time_part(times, part, field) : NULL;
+    } else {
+        column = column_read(store, dataset, field, needs_distinct_values, known, error);
+    }
+    if (column && column != known)
         remembered_keep(dataset, &COLUMNS, key, column);
     remembered_unlock(dataset);
     return column;

@@ -268,7 +268,9 @@ bool block_unpack_values(const uint8_t *bytes, ColumnInBlock found, int column, 
         return unpack_integers(bytes, found.size, values, found.rows);
     PackedCells cells = {0};
     bool is_whole = found.exists && packed_cells_read(&cells, bytes, found.size, found.rows);
-    for (size_t i = 0; is_whole && i < found.rows; i++)
+    if (is_whole && column == COLUMN_OF_TIME)
+        packed_times(&cells, found.rows, values);
+    for (size_t i = 0; is_whole && column != COLUMN_OF_TIME && i < found.rows; i++)
         values[i] = integer_from(&cells, i, value_for(column));
     packed_cells_clear(&cells);
     return is_whole;
