@@ -283,6 +283,10 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         (arguments->shapes && !add_shapes(arguments->shapes, script, error)))
         return FALSE;
     const SceneState *last = last_state(script);
+    if ((arguments_have(arguments, "measure") || arguments_have(arguments, "per")) &&
+        !layer_has_groups(state_layer(last)))
+        return fail_as(error, FAILURE_USAGE,
+                       "--measure and --per are for groups; say which with --group");
     PictureOptions options = {theme_chosen(last->theme), tiles_for(arguments, last),
                               last->mutes_tiles, arguments->scale > 0 ? arguments->scale : 1,
                               .is_film = is_film_path(arguments->output)};

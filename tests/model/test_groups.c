@@ -54,6 +54,8 @@ DEFINE_TEST(a_label_keeps_its_place_while_its_number_follows_the_clock)
 DEFINE_TEST(a_picture_names_the_measure_and_what_is_left_out)
 {
     import_days();
+    assert_refused(run("glidemap render d --measure sum:speed -o d.png"), 2,
+                   "say which with --group");
     const char *texts = drawn_texts("d --group wards.geojson --per people");
     assert_contains(texts, "|Rows per people|");
     assert_contains(texts, "|Mill 2.5|");

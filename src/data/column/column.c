@@ -4,9 +4,10 @@
 #include "base/parse/decimal.h"
 #include "base/random.h"
 
+#include <malloc.h>
 #include <math.h>
 
-enum { SAMPLE_SIZE = 20000, CODES_A_TASK = 16384 };
+enum { SAMPLE_SIZE = 20000, CODES_A_TASK = 16384, LARGE_ROWS = 2000000 };
 
 static void part_clear(void *part)
 {
@@ -28,6 +29,7 @@ void column_unref(Column *column)
 {
     if (atomic_fetch_sub(&column->references, 1) > 1)
         return;
+    bool is_large = column->parts && column->rows > LARGE_ROWS;
     g_free(column->codes);
     free(column->values);
     g_free(column->counts);
@@ -36,6 +38,9 @@ void column_unref(Column *column)
     g_free(column->numbers);
     g_clear_pointer(&column->texts, g_string_chunk_free);
     g_clear_pointer(&column->parts, g_ptr_array_unref);
+    /* The parts are many small pieces, which malloc would keep for the threads that read them. */
+    if (is_large)
+        malloc_trim(0);
     g_free(column);
 }
 
