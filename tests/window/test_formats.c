@@ -204,6 +204,20 @@ DEFINE_TEST(a_document_of_format_1_and_a_script_of_format_2_open_whole)
         assert_contains(read_text("a.svg"), texts[i]);
 }
 
+DEFINE_TEST(a_document_of_format_2_and_a_script_of_format_3_open_whole)
+{
+    run_ok("cp %s/3/* %s/5/* . && gzip -d store.sqlite.gz map.glidemap.gz",
+           source_path("tests/fixtures"), source_path("tests/fixtures"));
+    const char *counted =
+        "name,lon,lat,count,value\nWest,9.93,53.53,3,4.58333333333333\nEast,9.99,53.53,3,2.5\n";
+    assert_string_equal(run_ok("glidemap count map.script --store store.sqlite"), counted);
+    run_ok("rm basins.geojson");
+    assert_string_equal(run_ok("glidemap count map.glidemap"), counted);
+    const char *again = run_ok("glidemap render map.glidemap -o again.script && cat again.script");
+    assert_true(strstr(again, "\ncompare on\n") && strstr(again, "\nright-where none kind=tug\n") &&
+                strstr(again, "basins.geojson East\n"));
+}
+
 DEFINE_TEST(larger_stores_of_each_release_export_and_replay_as_they_did)
 {
     const char *released = shared_path("released");
@@ -239,6 +253,7 @@ int main(void)
         TEST(preferences_of_format_1_keep_the_keys_that_have_other_names_now),
         TEST(preferences_of_format_2_open_whole),
         TEST(a_document_of_format_1_and_a_script_of_format_2_open_whole),
+        TEST(a_document_of_format_2_and_a_script_of_format_3_open_whole),
         TEST(larger_stores_of_each_release_export_and_replay_as_they_did),
         TEST(damaged_settings_are_set_aside),
     };
