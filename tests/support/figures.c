@@ -81,8 +81,8 @@ void report_frames(size_t first, double seconds)
     double slow_ms = percentile_99(times);
     printf("  %.1f frames a second, %.1f in transitions, which are %.0f %% of the frames; "
            "%.0f labels in view\n",
-           times->len / seconds, 1000 * in_transition / moving_ms, 100 * in_transition / times->len,
-           labels / times->len);
+           times->len / seconds, 1000 * in_transition / greater(moving_ms, 1),
+           100 * in_transition / times->len, labels / times->len);
     printf("  median %.1f ms, 99th percentile %.1f ms, %.2f %% within 16.7 ms\n",
            g_array_index(times, double, times->len / 2), slow_ms, 100 * within / times->len);
 }
