@@ -347,6 +347,13 @@ DEFINE_TEST(a_gesture_is_one_named_step_and_looking_around_is_none)
     assert_null(undo_list_title(list, REDO));
 }
 
+/* Past 2,048 interned strings, GLib gives up the table that it made while it was loaded. Only a
+ * full stack tells that from a leak of ours. */
+const char *__asan_default_options(void) /* NOLINT */
+{
+    return "fast_unwind_on_malloc=0";
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {

@@ -78,7 +78,8 @@ TimeText time_part_text(TimePart part, int32_t key)
         text = timestamp_text(key * DAY);
         *strchr(text.text, 'T') = '\0';
     } else if (part == TIME_MONTH || part == TIME_WEEKDAY) {
-        g_strlcpy(text.text, (part == TIME_MONTH ? MONTHS : WEEKDAYS)[key - 1], sizeof text.text);
+        g_strlcpy(text.text, part == TIME_MONTH ? MONTHS[key - 1] : WEEKDAYS[key - 1],
+                  sizeof text.text);
     } else {
         g_snprintf(text.text, sizeof text.text, "%d", key);
     }
