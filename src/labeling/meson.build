@@ -1,9 +1,9 @@
 sources = files('''
   geometry/adjacency.c geometry/grid.c geometry/motion.c geometry/segment.c geometry/tally.c
-  label/assignment.c label/conflicts.c label/greedy.c label/horizon.c label/itinerary.c
-  label/labeler.c label/labeling.c label/look_ahead.c label/problem.c label/promises.c
-  label/ranking.c label/search.c label/selection.c label/sparing.c label/spots.c label/stable.c
-  label/succession.c label/thinning.c
+  label/assignment.c label/by_rank.c label/conflicts.c label/greedy.c label/horizon.c
+  label/itinerary.c label/labeler.c label/labeling.c label/look_ahead.c label/problem.c
+  label/promises.c label/ranking.c label/search.c label/selection.c label/sparing.c label/spots.c
+  label/stable.c label/succession.c label/thinning.c
   transition/changes.c transition/dag.c transition/flow.c transition/move_graph.c transition/naive.c
   transition/plan.c transition/simultaneous.c transition/style.c transition/timetable.c
   transition/weighted.c

@@ -105,6 +105,38 @@ DEFINE_TEST(all_twelve_months_have_an_entry_in_their_order)
                     "|Jan|1|Feb|1|Mar|1|Apr|1|May|1|Jun|1|Jul|1|Aug|1|Sep|1|Oct|1|Nov|2|Dec|1|");
 }
 
+/* A grid of 600 slight points, with heavy ones or stacks in its very middle. */
+static void write_crowd(void)
+{
+    g_autoptr(GString) rows = g_string_new("lat,lon,what,street,toll\n");
+    for (int i = 0; i < 600; i++)
+        g_string_append_printf(rows, "%g,%g,Event %d,Lane %d,%d\n", 0.2 * (i % 20),
+                               0.1 * (i - i % 20) / 20, i, i, 1 + i % 7);
+    for (int i = 0; i < 14; i++) {
+        for (int copy = 0; copy < 30 - i; copy++)
+            g_string_append_printf(rows, "%g,%g,Big %c,%c Street junction,%d\n", 1.03 + 0.15 * i,
+                                   1.13 + 0.2 * (i % 4), 'a' + copy, 'A' + i,
+                                   copy ? 1 : 5000 - 100 * i);
+    }
+    write_text("crowd.csv", rows->str);
+}
+
+DEFINE_TEST(in_a_crowd_labels_go_by_rank_with_their_number_and_no_further)
+{
+    write_crowd();
+    run_ok("glidemap import crowd.csv --kind events --text what --category none --weight toll");
+    const char *heavy = drawn_texts("crowd --size 1280x720"),
+               *busy = drawn_texts("crowd --weight none --size 1280x720");
+    for (int i = 0; i < 8; i++) {
+        assert_contains(
+            heavy, format("|Big a %d,%03d|", (5000 - 100 * i) / 1000, (5000 - 100 * i) % 1000));
+        assert_contains(busy, format("|%c Street junction %d|", 'A' + i, 30 - i));
+    }
+    assert_true(!strstr(heavy, "Event") && !strstr(busy, "Event"));
+    assert_contains(drawn_texts("crowd --amount 40"), "|Event ");
+    assert_contains(drawn_texts("crowd --center 0.2,0.2 --zoom 11"), "|Event ");
+}
+
 DEFINE_TEST(points_on_one_spot_have_one_label_that_counts_them)
 {
     write_text("spot.csv", "name,lat,lon\nA,1,2\nB,1,2\nC,1,2\nD,1.5,2.5\n");
@@ -227,6 +259,7 @@ int main(void)
         TEST(each_layer_has_its_own_part_of_the_legend),
         TEST(a_caption_has_no_more_of_a_time_than_the_file),
         TEST(all_twelve_months_have_an_entry_in_their_order),
+        TEST(in_a_crowd_labels_go_by_rank_with_their_number_and_no_further),
         TEST(points_on_one_spot_have_one_label_that_counts_them),
         TEST(a_long_text_is_cut_at_a_word),
         TEST(a_note_is_always_labeled_and_is_saved_with_the_map),

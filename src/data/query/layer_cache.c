@@ -183,6 +183,7 @@ static LayerData *layer_as_imported(const Dataset *dataset, const LayerChoices *
     g_autoptr(Template) template =
         fields_parse_template(dataset, choices->text ? choices->text : dataset->text_source, NULL);
     layer.label_form = label_form_of(template, weight);
+    layer.label_has_weight = template && weight != NO_COLUMN && template_uses(template, weight);
     LayerTracks own = {.column = track_column(dataset, NULL), .facts = dataset->tracks};
     if (layer.kind->moves && own.column != NO_COLUMN &&
         own.column == track_column(dataset, choices->track))

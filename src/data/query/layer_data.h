@@ -45,6 +45,7 @@ typedef struct LayerData {
     GArray *categories;
     ColumnMeaning weight_meaning;
     LabelForm label_form;
+    bool label_has_weight;
     bool sizes_by_class;   /* the weight is a level, which the colours and the sizes tell alike */
     char *quantity, *unit; /* of the weight, where other columns say; else NULL */
     uint32_t passing;      /* rows */

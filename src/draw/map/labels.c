@@ -57,7 +57,9 @@ static Look look_of(const DisplayList *list, const SceneState *state, const Labe
 {
     LabelFace face = {content->text, content->symbol, content->hue, content->has_hue,
                       content->kind};
-    return label_look(list->theme, state->label_percent, &face, size, position);
+    Look look = label_look(list->theme, state->label_percent, &face, size, position);
+    look.font.bold_from = (int16_t)(content->kind == LABELS_TEXT ? content->bold_from : 0);
+    return look;
 }
 
 /* A reading's number counts from the old value to the new in a few steps. The next goes into the

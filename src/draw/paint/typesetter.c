@@ -6,6 +6,7 @@
 
 /* Advances are kept at this size, and scaled. */
 #define REFERENCE_PX 100
+#define BOLD_GAP_EM 0.12
 enum { SIMPLE_LIMIT = 0x2030, MAX_REMEMBERED = 50000 };
 
 struct Typesetter {
@@ -58,6 +59,24 @@ double font_baseline(Font font)
     return round((font_line_height(font) + font.size_px * 0.727) / 2);
 }
 
+/* Counted from the end, as what comes before may have been changed to be drawn. */
+static void embolden_end(PangoLayout *layout, const char *text, size_t bytes, Font font)
+{
+    size_t length = strlen(text);
+    PangoAttrList *attributes = bytes > 0 && bytes < length ? pango_attr_list_new() : NULL;
+    if (attributes) {
+        PangoAttribute *gap = pango_attr_letter_spacing_new(
+                           (int)(BOLD_GAP_EM * font.size_px * PANGO_SCALE)),
+                       *bold = pango_attr_weight_new(PANGO_WEIGHT_BOLD);
+        gap->end_index = bold->start_index = (guint)(length - bytes);
+        gap->start_index = gap->end_index - 1;
+        pango_attr_list_insert(attributes, gap);
+        pango_attr_list_insert(attributes, bold);
+    }
+    pango_layout_set_attributes(layout, attributes);
+    g_clear_pointer(&attributes, pango_attr_list_unref);
+}
+
 static PangoLayout *lay_out(Typesetter *typesetter, const char *text, Font font, double width,
                             int lines)
 {
@@ -69,6 +88,11 @@ static PangoLayout *lay_out(Typesetter *typesetter, const char *text, Font font,
     pango_layout_set_width(typesetter->layout, (int)(clamped(width, 1, 100000) * PANGO_SCALE));
     pango_layout_set_height(typesetter->layout, -lines);
     pango_layout_set_text(typesetter->layout, marked, -1);
+    embolden_end(typesetter->layout, marked,
+                 font.bold_from > 0 && (size_t)font.bold_from < strlen(text)
+                     ? strlen(text + font.bold_from)
+                     : 0,
+                 font);
     return typesetter->layout;
 }
 
@@ -85,8 +109,9 @@ static Size measure_afresh(Typesetter *typesetter, const char *text, Font font, 
 Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, double width,
                         int lines)
 {
-    g_autofree char *key = g_strdup_printf("%d %d %d %d %.*s", (int)(font.size_px * 16),
-                                           font.weight, (int)width, lines, MAX_DRAWN_BYTES, text);
+    g_autofree char *key =
+        g_strdup_printf("%d %d %d %d %d %.*s", (int)(font.size_px * 16), font.weight,
+                        font.bold_from, (int)width, lines, MAX_DRAWN_BYTES, text);
     const Size *known = g_hash_table_lookup(typesetter->sizes, key);
     if (known)
         return *known;

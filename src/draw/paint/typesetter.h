@@ -5,10 +5,13 @@
 #include "base/geo/rect.h"
 
 #include <pango/pangocairo.h>
+#include <stdint.h>
 
 typedef struct {
     float size_px;
-    int weight; /* 400 is regular */
+    int16_t weight; /* 400 is regular */
+    int16_t
+        bold_from; /* the byte of the text from which on it is bold, and set off a little; or 0 */
 } Font;
 
 #define FONT_FAMILIES "Inter, Noto Sans, sans-serif"

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/random.h"
 
+#include <string.h>
+
 #include <math.h>
 
 #define COMPANY_PX 6
@@ -46,6 +48,7 @@ static int compare_candidates(const void *first, const void *second)
     const Candidate *a = first, *b = second;
     int order = descending(a->worth, b->worth);
 
+    order = order ? order : descending(a->keeps_its_label, b->keeps_its_label);
     order = order ? order : descending(b->namesakes, a->namesakes);
     order = order ? order : descending(a->luck, b->luck);
     return order ? order : (a->subject > b->subject) - (a->subject < b->subject);
@@ -59,6 +62,8 @@ Ranking ranking_build(const SparingRequest *request)
         ranking.items[i] =
             (Candidate){.subject = subject,
                         .worth = subject->site.pinned ? INFINITY : subject->worth,
+                        .keeps_its_label = request->places > 0 &&
+                                           labeling_find(request->previous, subject->site.id),
                         .company = (float)tally_sum(
                             request->dots, rect_around(site_point(&subject->site), COMPANY_PX)),
                         .luck = (uint32_t)hash_mix((uint64_t)subject->site.id)};
@@ -83,21 +88,27 @@ static bool is_apart(const Ranking *ranking, size_t index, const uint32_t *other
     return count == 0;
 }
 
-size_t ranking_heaviest(const Ranking *ranking, size_t limit, uint32_t *out)
+size_t ranking_places(const Ranking *ranking, double apart_px, size_t limit, uint32_t *out)
 {
     size_t count = 0;
-    for (uint32_t i = 0; ranking->has_weights && i < ranking->count; i++) {
-        const Subject *subject = ranking->items[i].subject;
-        if (subject->site.pinned || !is_apart(ranking, i, out, count, SAME_PLACE_PX))
-            continue;
-        if (count < limit) {
+    for (uint32_t i = 0; i < ranking->count && count < limit; i++) {
+        if (!ranking->items[i].subject->site.pinned && is_apart(ranking, i, out, count, apart_px))
             out[count++] = i;
-            continue;
-        }
-        while (count > 0 && ranking->items[out[count - 1]].subject->worth == subject->worth)
-            count--;
-        break;
     }
+    return count;
+}
+
+size_t ranking_heaviest(const Ranking *ranking, size_t limit, uint32_t *out)
+{
+    uint32_t *places = NEW_ARRAY(uint32_t, limit + 1);
+    size_t found =
+               ranking->has_weights ? ranking_places(ranking, SAME_PLACE_PX, limit + 1, places) : 0,
+           count = found > limit ? limit : found;
+    while (found > limit && count > 0 &&
+           ranking->items[places[count - 1]].worth == ranking->items[places[limit]].worth)
+        count--;
+    memcpy(out, places, count * sizeof *out);
+    free(places);
     return count;
 }
 

@@ -14,6 +14,7 @@
 #define HIDDEN_DOT_PRICE 150
 #define UNCLEAR_PRICE 200
 #define DISPLACING_PRICE 400
+#define DISPLACING_EARNED_PRICE 1200
 
 Selection selection_make(const SparingRequest *request)
 {
@@ -95,9 +96,10 @@ static void drop(Selection *selection, Choice *choice)
 }
 
 /* Whether one of the two makes the other needless: by its place, or by its text. */
-static bool are_redundant(const Subject *a, const Subject *b)
+static bool are_redundant(const Selection *selection, const Subject *a, const Subject *b)
 {
-    return subjects_distance(a, b) <= (a->says == b->says ? REPEAT_PX : SAME_PLACE_PX);
+    return subjects_distance(a, b) <=
+           (a->says == b->says && !selection->goes_by_rank ? REPEAT_PX : SAME_PLACE_PX);
 }
 
 static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
@@ -108,7 +110,7 @@ static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
          choice++) {
         const Subject *other = subject_at(selection, choice->rank);
         repeats += other->says == subject->says;
-        if (repeats > terms.repeats || are_redundant(subject, other) ||
+        if (repeats > terms.repeats || are_redundant(selection, subject, other) ||
             subjects_distance(subject, other) < greater(terms.apart_px, subject->apart_px))
             return false;
     }
@@ -160,6 +162,7 @@ bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
     Choice choice = choice_as_before(selection, rank, old);
     bool is_harmless = choice.harm.hidden == 0 && !choice.harm.is_doubtful;
     /* Until the hand rests, a label stays where it is. */
+
     bool may_stay =
         request->continuous || ((is_harmless || (bears_harm && can_bear(selection, choice.harm))) &&
                                 spot_is_open(request, &choice.label) &&
@@ -223,7 +226,9 @@ static double displacing_price(const Selection *selection, const Label *label)
     for (const Choice *choice = selection->choices; choice < selection->choices + selection->count;
          choice++) {
         if (labels_clash(label, &choice->label))
-            price += choice->is_owed ? INFINITY : DISPLACING_PRICE;
+            price += choice->is_owed           ? INFINITY
+                     : selection->goes_by_rank ? DISPLACING_EARNED_PRICE
+                                               : DISPLACING_PRICE;
     }
     return price;
 }
@@ -234,7 +239,7 @@ static void make_way(Selection *selection, const Choice *newcomer)
     for (size_t i = selection->count; i-- > 0;) {
         Choice *choice = &selection->choices[i];
         if (!choice->is_owed && (labels_clash(&newcomer->label, &choice->label) ||
-                                 are_redundant(subject_at(selection, newcomer->rank),
+                                 are_redundant(selection, subject_at(selection, newcomer->rank),
                                                subject_at(selection, choice->rank))))
             drop(selection, choice);
     }

@@ -19,6 +19,7 @@ typedef struct {
     Choice *choices;
     size_t count, leaders, doubtful, measured;
     double hidden, may_hide; /* dots */
+    bool goes_by_rank;       /* so two labels may say the same, if both have earned it */
 } Selection;
 
 /* What is asked of a new label. */

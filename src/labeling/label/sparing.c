@@ -1,6 +1,7 @@
 #include "labeling/label/sparing.h"
 
 #include "base/memory.h"
+#include "labeling/label/by_rank.h"
 #include "labeling/label/selection.h"
 
 #include <math.h>
@@ -39,21 +40,28 @@ static bool is_done(const Selection *selection)
 }
 
 /* Or the labels of a film's first day would be those of its last. */
-static bool is_overtaken(const Selection *selection, uint32_t rank)
+static bool is_overtaken(const Selection *selection, uint32_t rank, Standard standard)
 {
-    return selection->ranking.items[rank].subject->can_be_overtaken &&
-           !selection->request->continuous &&
-           rank >= OVERTAKEN_FROM * (double)selection->request->amount;
+    const SparingRequest *request = selection->request;
+    const Subject *subject = selection->ranking.items[rank].subject;
+    if (request->continuous)
+        return false;
+    /* While time passes, an event's label leaves with its point soon enough. */
+    if (subject->worth < standard.least_kept &&
+        (subject->can_be_overtaken || !request->has_time_passed))
+        return true;
+    return subject->can_be_overtaken && rank >= OVERTAKEN_FROM * (double)request->amount;
 }
 
-static void keep_what_was_shown(Selection *selection)
+static void keep_what_was_shown(Selection *selection, Standard standard)
 {
     uint32_t *shown = NEW_ARRAY(uint32_t, selection->request->previous->count), count = 0;
     for (uint32_t rank = 0; rank < selection->ranking.count; rank++) {
         if (selection->ranking.items[rank].subject->site.pinned) {
             selection_keep(selection, rank, true);
             selection_insist(selection, rank);
-        } else if (selection_previous(selection, rank) && !is_overtaken(selection, rank)) {
+        } else if (selection_previous(selection, rank) &&
+                   !is_overtaken(selection, rank, standard)) {
             shown[count++] = rank;
         }
     }
@@ -82,17 +90,19 @@ static void label_the_heaviest(Selection *selection)
             selection_insist(selection, ranks[i]);
     }
     for (size_t i = 0; i < count; i++) {
-        if (selection->is_chosen[ranks[i]] || !request->continuous)
+        /* While time passes, the labels of a crowd make way only for the very heaviest. */
+        bool may_displace = i == 0 || !selection->goes_by_rank || !request->has_time_passed;
+        if (selection->is_chosen[ranks[i]] || (!request->continuous && may_displace))
             selection_insist(selection, ranks[i]);
     }
 }
 
-static void resettle_the_displaced(Selection *selection)
+static void resettle_the_displaced(Selection *selection, Standard standard)
 {
     for (uint32_t rank = 0; selection->request->previous->count && rank < selection->ranking.count;
          rank++) {
         const Label *old = selection_previous(selection, rank);
-        if (old && !selection->request->continuous && !is_overtaken(selection, rank))
+        if (old && !selection->request->continuous && !is_overtaken(selection, rank, standard))
             selection_offer(selection, rank,
                             (Terms){old->site.is_led ? LEADER_SPOTS : NEAR_SPOTS, 0, SIZE_MAX});
     }
@@ -145,27 +155,38 @@ static void hide_a_few_dots(Selection *selection)
         selection_offer(selection, rank, (Terms){ALL_SPOTS, LEADERS_APART_PX, 0, true});
 }
 
+static void choose_what_fits(Selection *selection)
+{
+    const SparingRequest *request = selection->request;
+    if (!selection->ranking.has_weights) {
+        lead_to_the_busiest(selection);
+        fill(selection, (Terms){.spots = NEAR_SPOTS, .apart_px = SPREAD_PX}, SPREAD_PX);
+    }
+    fill(selection, (Terms){.spots = NEAR_SPOTS}, LEADERS_APART_PX);
+    /* Round a large crowd, more labels would only line its rim. */
+    bool is_large_crowd =
+        !selection->ranking.has_weights && request->count > CROWD_FOR_A_LABEL * request->amount;
+    if (!is_large_crowd)
+        lead_to_the_quiet(selection);
+    fill(selection, (Terms){.spots = NEAR_SPOTS}, 0);
+    hide_a_few_dots(selection);
+    /* Where all points could have a label, one that lacks it would seem to be of another sort. */
+    fill(selection,
+         (Terms){NEAR_SPOTS, 0, request->count <= request->amount ? SIZE_MAX : !is_large_crowd}, 0);
+}
+
 Site *sparing_choose(const SparingRequest *request, size_t *count)
 {
     Selection selection = selection_make(request);
-    keep_what_was_shown(&selection);
+    Standard standard = standard_for(&selection);
+    selection.goes_by_rank = standard.wanted > 0 && selection.ranking.has_weights;
+    keep_what_was_shown(&selection, standard);
     label_the_heaviest(&selection);
-    resettle_the_displaced(&selection);
-    if (!selection.ranking.has_weights) {
-        lead_to_the_busiest(&selection);
-        fill(&selection, (Terms){.spots = NEAR_SPOTS, .apart_px = SPREAD_PX}, SPREAD_PX);
-    }
-    fill(&selection, (Terms){.spots = NEAR_SPOTS}, LEADERS_APART_PX);
-    /* Round a large crowd, more labels would only line its rim. */
-    bool is_large_crowd =
-        !selection.ranking.has_weights && request->count > CROWD_FOR_A_LABEL * request->amount;
-    if (!is_large_crowd)
-        lead_to_the_quiet(&selection);
-    fill(&selection, (Terms){.spots = NEAR_SPOTS}, 0);
-    hide_a_few_dots(&selection);
-    /* Where all points could have a label, one that lacks it would seem to be of another sort. */
-    fill(&selection,
-         (Terms){NEAR_SPOTS, 0, request->count <= request->amount ? SIZE_MAX : !is_large_crowd}, 0);
+    resettle_the_displaced(&selection, standard);
+    if (standard.wanted > 0)
+        choose_by_rank(&selection, standard);
+    else
+        choose_what_fits(&selection);
 
     Site *sites = NEW_ARRAY(Site, selection.count);
     for (*count = 0; *count < selection.count; ++*count) {

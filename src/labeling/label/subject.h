@@ -30,6 +30,8 @@ typedef struct {
     Size (*measure)(const Subject *subject, void *data);
     void *data;
     size_t amount;
+    size_t
+        places; /* that the subjects are in, if a crowd is to have fewer labels than that; else 0 */
     Rect screen;
     const Rect *panels;
     size_t panel_count;
@@ -38,6 +40,7 @@ typedef struct {
     const Tally *coming; /* the centres of those that playback will bring; may be NULL */
     const Labeling *previous;
     bool continuous;
+    bool has_time_passed; /* since then, among points that leave by themselves */
 } SparingRequest;
 
 /* To the left and the right of the text, so that it stands beside its dot and not on it. */

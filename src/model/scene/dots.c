@@ -19,6 +19,14 @@ typedef struct {
     uint32_t *size;  /* by that first point */
 } Stacks;
 
+/* The index rounds places. Where they are named and counted, they are told apart as groups are. */
+static bool share_a_place(const StepLayer *found, const MapPoint *a, const MapPoint *b)
+{
+    const uint32_t *groups = found->places ? found->places->grouping->of_row : NULL;
+    return a->place.x == b->place.x && a->place.y == b->place.y &&
+           (!groups || groups[a->row] == groups[b->row]);
+}
+
 static Stacks stacks_find(const StepLayer *found, bool by_colour)
 {
     const MapPoint *points = found->points.points;
@@ -30,7 +38,7 @@ static Stacks stacks_find(const StepLayer *found, bool by_colour)
         size_t at = hash_add(hash_add(0, place.x), place.y) % slot_count;
         for (; slots[at]; at = (at + 1) % slot_count) {
             const MapPoint *other = &points[slots[at] - 1];
-            if (other->place.x == place.x && other->place.y == place.y &&
+            if (share_a_place(found, other, &points[i]) &&
                 (!by_colour ||
                  categories_at(found->data->categories, other->category)->legend ==
                      categories_at(found->data->categories, points[i].category)->legend))
@@ -43,6 +51,25 @@ static Stacks stacks_find(const StepLayer *found, bool by_colour)
         stacks.size[stacks.first[i]]++;
     }
     return stacks;
+}
+
+/* The colours of one spot are rings round each other, with the commonest outermost, so that each
+ * shows in the area that it is due. Each of `alike` gets the size of itself and all within it. */
+static void nest_colours(Stacks *alike, const uint32_t *own, const Stacks *here, size_t count)
+{
+    g_autofree uint32_t *latest =
+                            g_new0(uint32_t, count + 1), /* by spot; these are indices plus one */
+        *earlier = g_new0(uint32_t, count + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        if (alike->first[i] != i)
+            continue;
+        for (uint32_t other = latest[here->first[i]]; other; other = earlier[other - 1]) {
+            bool is_outer = own[i] > own[other - 1];
+            alike->size[is_outer ? i : other - 1] += own[is_outer ? other - 1 : i];
+        }
+        earlier[i] = latest[here->first[i]];
+        latest[here->first[i]] = i + 1;
+    }
 }
 
 static void stacks_clear(Stacks *stacks)
@@ -109,6 +136,9 @@ static void place_layer(SceneStep *step, int index)
     WorldBox box = viewport_box(view, state->labeler->margin_px);
 
     g_auto(Stacks) here = stacks_find(found, false), alike = stacks_find(found, true);
+    g_autofree uint32_t *own_sizes =
+        g_memdup2(alike.size, (found->points.count + 1) * sizeof *own_sizes);
+    nest_colours(&alike, own_sizes, &here, found->points.count);
     for (uint32_t i = 0; i < found->points.count; i++) {
         const MapPoint *point = &found->points.points[i];
         Dot dot = dot_of(step, index, i, &alike);
@@ -125,6 +155,10 @@ static void place_layer(SceneStep *step, int index)
         }
 
         dot.rows_here = found->points.density ? 1 : here.size[here.first[i]];
+        uint32_t rows_alike = alike.size[alike.first[i]];
+        dot.is_commonest_here =
+            rows_alike == here.size[here.first[i]] && rows_alike > own_sizes[alike.first[i]];
+        dot.is_first_here = found->points.density || here.first[i] == i;
         for (int copy = (int)ceil(box.west - point->place.x); point->place.x + copy <= box.east;
              copy++) {
             dot.id = (int64_t)state->layers[index].key << LAYER_SHIFT |
@@ -160,7 +194,8 @@ void dots_place(SceneStep *step, const SceneStep *last)
     }
 }
 
-/* Layer by layer, small dots lie on large ones, and rare colours on common ones. */
+/* Layer by layer, small dots lie on large ones, and rare colours on common ones; but on one spot,
+ * the colour that most of its rows have is on top. */
 static unsigned depth_of(const SceneStep *step, const Dot *dot)
 {
     const StepLayer *found = &step->layers[dot->layer];
@@ -169,7 +204,7 @@ static unsigned depth_of(const SceneStep *step, const Dot *dot)
             [categories_at(found->data->categories, step_point(step, dot)->category)->legend];
     unsigned size = dot->shape >= SHAPE_ZERO ? 255 : (unsigned)lesser(254, dot->radius * 8);
     return (unsigned)dot->layer << 13 | (255 - size) << 5 |
-           (31 - MIN(31, g_bit_storage((gulong)alike)));
+           (dot->is_commonest_here ? 31 : 31 - MIN(31, g_bit_storage((gulong)alike)));
 }
 
 static void order_dots(SceneStep *step)

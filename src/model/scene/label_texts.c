@@ -129,6 +129,61 @@ static LineText short_text_of(const SceneStep *step, const Dot *dot, LabelParts 
     return line;
 }
 
+/* NULL unless rows are stacked there, and the data has a column that says where they are. */
+static const char *name_of_place(const SceneStep *step, const Dot *dot)
+{
+    const Groups *places = step->layers[dot->layer].places;
+    const char *name =
+        places && dot->rows_here > 2
+            ? places->names->names[places->grouping->of_row[step_point(step, dot)->row]]
+            : "";
+    return *name ? name : NULL;
+}
+
+static double added_number(const SceneStep *step, const Dot *dot)
+{
+    const StepLayer *found = &step->layers[dot->layer];
+    const Kind *kind = found->data->kind;
+    if (name_of_place(step, dot))
+        return dot->rows_here;
+    /* After an area's name, one row's number would be read as the total of them all. */
+    if (dot->rows_here > 1 && *step->state.layers[dot->layer].dataset->placed_among)
+        return NAN;
+    if (!step_chooses_labels(step) || !found->sizes.amounts.exist ||
+        found->data->label_has_weight || found->groups || kind->moves || kind->has_two_ends ||
+        kind->repeats_places || step->state.layers[dot->layer].labels != LABELS_TEXT)
+        return NAN;
+    return amount_of(&found->sizes.amounts, step_point(step, dot));
+}
+
+bool label_adds_a_number(const SceneStep *step, const Dot *dot)
+{
+    return !isnan(added_number(step, dot));
+}
+
+static LineText text_with_number(const SceneStep *step, const Dot *dot, LabelContent *content)
+{
+    const char *place = name_of_place(step, dot);
+    LineText line =
+        place ? line_within(place, LONGEST_GROUP) : line_text_of(step_point(step, dot)->text);
+    double number = added_number(step, dot);
+    bool is_whole = fabs(number) < 1e6 && (number == floor(number) || fabs(number) >= 1000);
+    content->bold_from = g_strlcat(line.text, " ", sizeof line.text);
+    g_strlcat(line.text, (is_whole ? count_text(llround(number)) : short_number_text(number)).text,
+              sizeof line.text);
+    content->has_value = false;
+    return line;
+}
+
+/* Of a label whose template ends with the weight. */
+static size_t start_of_last_number(const char *text)
+{
+    const char *space = strrchr(text, ' ');
+    return space && g_ascii_isdigit(space[1 + (space[1] == '-')]) && !g_str_has_suffix(space, "…")
+               ? (size_t)(space + 1 - text)
+               : 0;
+}
+
 LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *room)
 {
     const MapPoint *point = step_point(step, dot);
@@ -144,8 +199,17 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
     content.name_length = parts.name_length;
     if (content.kind != LABELS_TEXT)
         return content;
-    *room = short_text_of(step, dot, parts, &content);
     content.text = room->text;
+    if (*point->text && label_adds_a_number(step, dot)) {
+        *room = text_with_number(step, dot, &content);
+        return content;
+    }
+    *room = short_text_of(step, dot, parts, &content);
+    if (content.has_value)
+        content.bold_from = content.name_length;
+    else if (step->layers[dot->layer].data->label_form == LABEL_WITH_VALUE &&
+             !says_count(step, dot) && step_chooses_labels(step))
+        content.bold_from = start_of_last_number(room->text);
     size_t length = strlen(room->text);
     if (length == 0) {
         g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
@@ -156,6 +220,7 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
                    is_area ? " (%s rows)" : " (+%s more)",
                    count_text(dot->rows_here - !is_area).text);
         content.has_value = false;
+        content.bold_from = 0;
     }
     return content;
 }

@@ -6,3 +6,6 @@
 /* The layer has the data of its rows, and is left with that of its groups. */
 gboolean layer_groups_find(Store *store, SceneStep *step, int index, PointQuery query,
                            GError **error);
+
+/* For a layer of plain rows that the user has given no text of their own. */
+gboolean layer_places_find(Store *store, SceneStep *step, int index, GError **error);

@@ -243,6 +243,7 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
            attach_notes(store, layer, found, error) &&
            area_fills_find(store, step, index, before, error) &&
            find_sizes(store, step, index, before, error) &&
+           layer_places_find(store, step, index, error) &&
            fix_density_scale(store, step, last, index, &query, error);
 }
 

@@ -6,6 +6,9 @@
 /* Between a label and a panel. */
 #define CLEARANCE_PX 2
 #define DIGIT_PX 7.0
+/* What a number takes more in bold: before it, and for each of its letters. */
+#define BOLD_GAP_PX 1.5
+#define BOLDER_PX 0.5
 
 bool dot_may_have_label(const SceneStep *step, const Dot *dot)
 {
@@ -36,6 +39,10 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
     Size size = finder->measurer->measure(finder->measuring, content.text, content.kind,
                                           step->state.label_percent);
     size.w += label_is_bare(content.kind) ? 2 * label_margin_px(dot->radius) : 0;
+    if (content.bold_from && isnan(dot->value))
+        size.w +=
+            ceil((BOLD_GAP_PX + BOLDER_PX * (double)strlen(content.text + content.bold_from)) *
+                 step->state.label_percent / 100);
     if (isnan(dot->value) || content.kind != LABELS_TEXT)
         return size;
     /* A reading's label has room for one more digit, and keeps its width while its number fits. */

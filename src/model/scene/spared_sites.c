@@ -1,5 +1,6 @@
 #include "model/scene/spared_sites.h"
 
+#include "base/random.h"
 #include "labeling/label/sparing.h"
 #include "model/scene/area_fills.h"
 #include "model/scene/dots.h"
@@ -11,6 +12,8 @@
 #define AREAS_APART_PX 70
 /* Where points never leave, labels keep clear of those of so many steps. */
 enum { CUMULATIVE_STEPS_AHEAD = 6 };
+/* Of more, only the extremes are named, wherever they are. */
+enum { FEW_AREAS = 60 };
 
 typedef struct {
     SiteFinder *finder;
@@ -35,7 +38,9 @@ static double worth_of_area(const SceneStep *step, const Dot *dot)
            usual = amounts->low < 0 ? (amounts->low + amounts->high) / 2 : amounts->mean_size,
            reach = value > usual ? amounts->high - usual : usual - amounts->low,
            extremity = reach > 0 && !isnan(value) ? fabs(value - usual) / reach : 0;
-    return (0.3 + 0.7 * extremity) * area_prominence(step, found, point);
+    double prominence = area_prominence(step, found, point);
+    return step_chooses_labels(step) ? extremity + 0.02 * prominence
+                                     : (0.3 + 0.7 * extremity) * prominence;
 }
 
 /* Some area always has next to nothing, and that is no news. */
@@ -56,6 +61,9 @@ static double worth_of(const SceneStep *step, const Dot *dot)
     if (classes && !has_totals(&step->layers[dot->layer]) && amounts->low <= 0 &&
         step->state.layer_count == 1 && !isnan(dot->value))
         return 1 + dot->value - amounts->low;
+    /* Two rows on one spot are chance. */
+    if (!amounts->exist && dot->rows_here > 2 && step_chooses_labels(step))
+        return step->state.layer_count == 1 ? dot->rows_here : 1 - 1.2 / dot->rows_here;
     double weight =
         step_point(step, dot)->weight * (dot->shape == SHAPE_NEGATIVE ? 1 + 1e-9 * dot->radius : 1);
     return step->state.layer_count == 1 ? weight
@@ -67,15 +75,17 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
 {
     const MapPoint *point = step_point(step, dot);
     LabelKind kind = step->state.layers[dot->layer].labels;
+    uint64_t says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
+                    : kind == LABELS_TEXT              ? g_str_hash(line_text_of(point->text).text)
+                                                       : g_str_hash(point->text);
     return (Subject){
         .site = site_of_dot(step, dot),
         .radius = dot->radius,
         .worth = worth_of(step, dot),
         .slack_px = kind == LABELS_TEXT ? 6 : 0,
-        .says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
-                : kind == LABELS_TEXT              ? g_str_hash(line_text_of(point->text).text)
-                                                   : g_str_hash(point->text),
-        .apart_px = step->layers[dot->layer].areas && step->state.amount.kind != AMOUNT_COUNT
+        .says = label_adds_a_number(step, dot) ? hash_add(says, worth_of(step, dot)) : says,
+        .apart_px = step->layers[dot->layer].areas && step->state.amount.kind != AMOUNT_COUNT &&
+                            step->layers[dot->layer].points.count < FEW_AREAS
                         ? AREAS_APART_PX
                         : 0,
         .can_be_overtaken = !isnan(dot->value) && !step->layers[dot->layer].sizes.classes,
@@ -92,6 +102,21 @@ static GArray *list_subjects(const SceneStep *step, Rect screen)
             g_array_append_vals(subjects, (Subject[]){subject_of(step, dot)}, 1);
     }
     return subjects;
+}
+
+/* Moving things are followed for their own sake, and have no rank. */
+static size_t count_places(const SceneStep *step, Rect screen)
+{
+    size_t places = 0;
+    for (unsigned i = 0; step_chooses_labels(step) && !step_has_tracks(step) && i < step->dots->len;
+         i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (step->layers[dot->layer].points.density)
+            return (size_t)step->total;
+        places +=
+            dot->is_first_here && rect_contains(screen, dot->at) && dot_may_have_label(step, dot);
+    }
+    return places;
 }
 
 static void tally_dots(const SceneStep *step, Tally *centres, Tally **discs)
@@ -157,6 +182,7 @@ GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **
                               .measure = measure,
                               .data = &(Measuring){finder, step},
                               .amount = state_label_limit(state),
+                              .places = count_places(step, screen),
                               .screen = screen,
                               .panels = state->obstacles.panels,
                               .panel_count = (size_t)state->obstacles.count,
@@ -164,7 +190,9 @@ GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **
                               .discs = discs,
                               .coming = coming,
                               .previous = &step->before,
-                              .continuous = state->continuous};
+                              .continuous = state->continuous,
+                              .has_time_passed =
+                                  step->time_before != state->time && !state->cumulative};
     if (!coming || tally_coming(finder->store, step, coming, error)) {
         size_t count;
         Site *chosen = sparing_choose(&request, &count);

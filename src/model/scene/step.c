@@ -57,6 +57,7 @@ void step_unref(SceneStep *step)
             shapes_unref(step->layers[i].within);
             shapes_unref(step->layers[i].borders);
             g_clear_pointer(&step->layers[i].groups, group_layer_unref);
+            g_clear_pointer(&step->layers[i].places, groups_unref);
             g_free(step->layers[i].fills);
             g_free(step->layers[i].fills_before);
             g_clear_pointer(&step->layers[i].trails_before, g_array_unref);

@@ -24,6 +24,7 @@ typedef struct {
     bool is_pinned;
     bool has_value;     /* a reading's, with which the text ends */
     size_t name_length; /* of the text before that */
+    size_t bold_from;   /* where the number starts that the text ends with; 0 if there is none */
 } LabelContent;
 
 typedef enum { DOT_STAYS, DOT_ARRIVES, DOT_LEAVES } DotChange;
@@ -37,7 +38,8 @@ typedef struct {
     uint8_t layer;  /* index into the state's layers */
     bool covered;   /* another dot is as good as on top of it, or density stands for it */
     bool is_pinned, is_thing;
-    uint32_t rows_here; /* of its layer, with the same coordinates */
+    uint32_t rows_here;                    /* of its layer, with the same coordinates */
+    bool is_first_here, is_commonest_here; /* the second only among several colours */
     DotShape shape;
     Hue hue;
     DotChange change;
@@ -54,6 +56,7 @@ typedef struct {
     LayerData *data;
     LayerData *beside;  /* of the other half of a comparison, which has the same scales; or NULL */
     GroupLayer *groups; /* or NULL. The data is then its looks */
+    Groups *places;     /* which name the spots where rows are stacked; NULL if nothing does */
     PointSet points;
     TimeSpan span; /* with all times: that of the rows that the layer shows, in view or not */
     Density *density_before; /* to fade from; may be NULL */
@@ -139,6 +142,12 @@ Dot dot_changed_by(const Dot *dot, double change);
 static inline bool step_spares(const SceneStep *step)
 {
     return state_spares(&step->state);
+}
+
+/* Whether it is for us to say how many labels there are, and what a label adds to its text. */
+static inline bool step_chooses_labels(const SceneStep *step)
+{
+    return step_spares(step) && state_amount(&step->state).kind == AMOUNT_AUTO;
 }
 
 bool step_has_tracks(const SceneStep *step);
