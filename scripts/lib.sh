@@ -11,7 +11,9 @@ build_packages=(
     libexif-dev libprotobuf-c-dev protobuf-c-compiler libzstd-dev libbrotli-dev
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
 )
-test_packages=(libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin gpsbabel strace python3)
+test_packages=(
+    libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin gpsbabel strace python3 poppler-utils locales
+)
 
 # Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as
 # the build will say exactly which library it cannot find.

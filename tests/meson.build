@@ -25,7 +25,7 @@ suites = {
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
   'model': ['comparison', 'documents', 'groups', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
-  'draw': ['paint', 'pictures', 'streets', 'tiles'],
+  'draw': ['figures', 'paint', 'pictures', 'streets', 'tiles'],
   'window': ['asking', 'editing', 'formats', 'live', 'window'],
   'cli': ['commands', 'count', 'real_inputs'],
 }

@@ -21,7 +21,8 @@ typedef enum {
     HUE_RAMP = HUE_COARSE_RAMP + COARSE_RAMP_STEPS,
     HUE_DIVERGING = HUE_RAMP + RAMP_STEPS,    /* its middle is neutral */
     HUE_FURTHER = HUE_DIVERGING + RAMP_STEPS, /* for a ninth to a twelfth category; never stored */
-    HUE_COUNT = HUE_FURTHER + FURTHER_HUES
+    HUE_COUNT = HUE_FURTHER + FURTHER_HUES,
+    HUE_OWN = 1 << 24 /* the user's: 0xRRGGBB is added to it */
 } Hue;
 
 static inline bool hue_is_on_a_ramp(Hue hue)
@@ -42,6 +43,9 @@ typedef enum {
 typedef enum { DOTS_POINTS, DOTS_AUTO, DOTS_DENSITY, DOTS_AREAS, DOTS_KIND_COUNT } DotsKind;
 
 typedef enum { THEME_AUTO /* the user's own */, THEME_LIGHT, THEME_DARK } ThemeChoice;
+
+/* Of a picture. */
+typedef enum { LAYOUT_AUTO, LAYOUT_SCREEN, LAYOUT_FIGURE } PictureLayout;
 
 /* The tiles that a word names. */
 #define STREET_TILES "streets"

@@ -10,6 +10,7 @@ typedef enum {
     FAILURE_INPUT,   /* bad input, or the system refused */
     FAILURE_USAGE,   /* the command line is wrong */
     FAILURE_UNSURE,  /* the file is readable, but the user has to say which column is what */
+    FAILURE_NO_ROOM, /* a figure is too small for its words */
     FAILURE_MISSING, /* there is no such file or dataset */
     FAILURE_CANCELLED,
     FAILURE_EMPTY,   /* the file has no rows, as a feed may for a while */

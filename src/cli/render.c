@@ -19,6 +19,11 @@ static bool is_saved_map(const char *path)
     return is_saved_map_path(path) || file_is_script(path);
 }
 
+static bool has_its_view(const Arguments *arguments)
+{
+    return arguments_have(arguments, "center") || arguments_have(arguments, "zoom");
+}
+
 static Script *script_of_view(Store *store, const Arguments *arguments, char **names,
                               GError **error)
 {
@@ -39,6 +44,8 @@ static Script *script_of_view(Store *store, const Arguments *arguments, char **n
     if (!given_apply(&given, &state, state.current, error))
         return NULL;
     state.obstacles.edges = true;
+    if (state.layout == LAYOUT_AUTO && !has_its_view(arguments))
+        state.layout = LAYOUT_FIGURE;
     Script *script = script_new();
     script_add(script, &state, "start");
     return script;
@@ -92,18 +99,16 @@ static gboolean play_through(Store *store, Renderer *renderer, const Arguments *
 static gboolean frame_the_data(Store *store, Renderer *renderer, const Arguments *arguments,
                                Script *script, GError **error)
 {
-    SceneState *state = &g_array_index(script, ScriptStep, 0).state, trial = *state;
-    if (arguments_have(arguments, "center") || arguments_have(arguments, "zoom"))
+    SceneState *state = &g_array_index(script, ScriptStep, 0).state, laid_out = *state;
+    if (has_its_view(arguments))
         return TRUE;
     renderer->options.timeline =
         is_film_path(arguments->output) ? state_span(state) : (TimeSpan){0};
-    if (!renderer_avoid_annotations(renderer, store, &trial, error))
+    page_take_state(renderer->options.page, &laid_out);
+    if (!renderer_frame_rows(renderer, store, &laid_out, error))
         return FALSE;
-    const Obstacles *taken = &trial.obstacles;
-    state_go_home_clear_of(state, taken->panels[0],
-                           taken->legend.hides_dots ? taken->panels[taken->count - 1] : (Rect){0});
-    if (states_have_same_rows_in_view(state, &trial))
-        state->obstacles = trial.obstacles;
+    page_return_view(renderer->options.page, &laid_out, state);
+    state->obstacles = laid_out.obstacles;
     return TRUE;
 }
 
@@ -143,13 +148,15 @@ static gboolean prepare_steps(Store *store, Renderer *renderer, Script *script, 
     const SceneState *like = NULL;
     for (unsigned i = 0; i < script->len; i++) {
         SceneState *state = &g_array_index(script, ScriptStep, i).state;
-        if (!state->obstacles.edges || state->obstacles.count > 0)
+        if (state->layout != LAYOUT_FIGURE &&
+            (!state->obstacles.edges || state->obstacles.count > 0))
             continue;
         /* A picture's legend and heading are those of its own time. */
         bool is_alike = like && (renderer->options.is_film || i + 1 < script->len) &&
                         like->all_time == state->all_time &&
                         states_have_same_rows_in_view(like, state) && like->title == state->title &&
-                        like->credit == state->credit &&
+                        like->credit == state->credit && like->subtitle == state->subtitle &&
+                        like->layout == state->layout &&
                         layers_look_alike(state_layer(like), state_layer(state));
         if (is_alike)
             state->obstacles = like->obstacles;
@@ -157,6 +164,8 @@ static gboolean prepare_steps(Store *store, Renderer *renderer, Script *script, 
             return FALSE;
         like = state;
     }
+    for (unsigned i = 0; renderer->options.is_film && i < script->len; i++)
+        renderer_settle_frame(renderer, &g_array_index(script, ScriptStep, i).state);
     return TRUE;
 }
 
@@ -271,6 +280,34 @@ static gboolean save_map(Store *store, const Arguments *arguments, const SceneSt
     return TRUE;
 }
 
+static gboolean render_script(Store *store, const Arguments *arguments, Script *script,
+                              bool is_script, GError **error)
+{
+    const SceneState *last = last_state(script);
+    if ((arguments_have(arguments, "measure") || arguments_have(arguments, "per")) &&
+        !layer_has_groups(state_layer(last)))
+        return fail_as(error, FAILURE_USAGE,
+                       "--measure and --per are for groups; say which with --group");
+    bool is_film = is_film_path(arguments->output);
+    /* A film has the size that it starts with. */
+    SceneState model = *last;
+    model.size = is_film ? script_step(script, 0)->state.size : model.size;
+    PictureOptions options = picture_options_of(&model, tiles_for(arguments, last),
+                                                arguments->scale > 0 ? arguments->scale : 1);
+    options.is_film = is_film;
+    g_autoptr(Renderer) renderer = renderer_new(options, error);
+    if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
+        return FALSE;
+    if (is_saved_map_path(arguments->output))
+        return save_map(store, arguments, last, error);
+    for (unsigned i = 0; i < script->len; i++)
+        page_take_state(options.page, &g_array_index(script, ScriptStep, i).state);
+    if (!(options.is_film ? make_film : make_picture)(store, renderer, arguments, script, error))
+        return FALSE;
+    tell_of_tiles(arguments, renderer, last_state(script));
+    return TRUE;
+}
+
 static gboolean run(Store *store, const Arguments *arguments, char **operands, GError **error)
 {
     bool is_script = is_saved_map(operands[0]);
@@ -282,23 +319,21 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
     if (!script || !check_steps(arguments, script, error) ||
         (arguments->shapes && !add_shapes(arguments->shapes, script, error)))
         return FALSE;
-    const SceneState *last = last_state(script);
-    if ((arguments_have(arguments, "measure") || arguments_have(arguments, "per")) &&
-        !layer_has_groups(state_layer(last)))
-        return fail_as(error, FAILURE_USAGE,
-                       "--measure and --per are for groups; say which with --group");
-    PictureOptions options = {theme_chosen(last->theme), tiles_for(arguments, last),
-                              last->mutes_tiles, arguments->scale > 0 ? arguments->scale : 1,
-                              .is_film = is_film_path(arguments->output)};
-    g_autoptr(Renderer) renderer = renderer_new(options, error);
-    if (!renderer || (!is_script && !frame_the_data(store, renderer, arguments, script, error)))
+    g_auto(SceneState) plain = state_copy(last_state(script));
+    if (render_script(store, arguments, script, is_script, error))
+        return TRUE;
+    /* A thumbnail that nobody asked to be a figure is still made. */
+    if (!g_error_matches(*error, GLIDEMAP_ERROR, FAILURE_NO_ROOM) || is_script ||
+        arguments_have(arguments, "layout") || plain.paper.w > 0)
         return FALSE;
-    if (is_saved_map_path(arguments->output))
-        return save_map(store, arguments, last, error);
-    if (!(options.is_film ? make_film : make_picture)(store, renderer, arguments, script, error))
-        return FALSE;
-    tell_of_tiles(arguments, renderer, last_state(script));
-    return TRUE;
+    g_clear_error(error);
+    fputs("glidemap: this size is too small for a figure's words, so the picture has --layout "
+          "screen\n",
+          stderr);
+    plain.layout = LAYOUT_SCREEN;
+    g_array_set_size(script, 0);
+    script_add(script, &plain, "start");
+    return render_script(store, arguments, script, is_script, error);
 }
 
 const CliCommand RENDER_COMMAND = {

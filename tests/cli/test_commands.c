@@ -126,8 +126,8 @@ DEFINE_TEST(pictures_have_date_legend_and_credits_and_text_stays_text)
     run_ok("for f in png svg pdf; do glidemap render p.csv --size 400x300 --scale 2 -o p.$f; done; "
            "python3 -c 'import xml.dom.minidom as m; m.parse(\"p.svg\")'");
     const char *svg = read_text("p.svg");
-    for (char **text =
-             lines_of(">&lt;script&gt;&amp;<\n>a&lt;b<\n>2 points, 2021-03-14<\n>Natural Earth<\n");
+    for (char **text = lines_of(
+             ">&lt;script&gt;&amp;<\n>a&lt;b<\n>2 rows, 14 March 2021<\n>Map: Natural Earth<\n");
          *text; text++)
         assert_contains(svg, *text);
     assert_true(!strstr(svg, "<image") && !strstr(svg, "<script") &&

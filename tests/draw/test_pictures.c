@@ -8,10 +8,11 @@
 /* The texts of the picture, in the order in which they are drawn, each followed by a bar. */
 static const char *texts_of(const char *flags)
 {
-    return run_ok("cp -n %s/* .; glidemap render %s --size 1280x720 -o a.svg --trace a.jsonl "
-                  "2>/dev/null && sed -n "
-                  "'s/^<text[^>]*>\\(.*\\)<.text>/\\1/p' a.svg | tr '\\n' '|'",
-                  source_path("tests/cases/map"), flags);
+    return run_ok(
+        "cp -n %s/* .; glidemap render %s --layout screen --size 1280x720 -o a.svg --trace a.jsonl "
+        "2>/dev/null && sed -n "
+        "'/^ *<text/s/^ *\\|<[^>]*>//gp' a.svg | tr '\\n' '|'",
+        source_path("tests/cases/map"), flags);
 }
 
 static json_t *labels_of_line(size_t line)

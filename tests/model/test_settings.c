@@ -37,14 +37,18 @@ static const char *const VALUES[][6] = {
     {"right-within", "none", "R9 ,R9 ,R900 m"},
     {"compare", "on", "off"},
     {"right-time", "2021-03-0R9 T01:02:03"},
-    {"colors", "R14 =red 1=sky", "auto"},
+    {"colors", "R14 =red 1=sky", "2=#B0R9 a2e", "auto"},
+    {"entry", "R2  T", "auto"},
     {"dots", "auto", "points", "density", "areas"},
     {"hide", "R14  R14", "none"},
     {"note", "R6  T", "R6  T", "R6  T", "0 T"},
     {"legend", "T"},
     {"labels", "text", "icons", "names", "cards", "none"},
     {"visible", "on", "off"},
-    {"size", "R99 00xR99 0"},
+    {"size", "R99 00xR99 0", "R9 x1R9 in"},
+    {"subtitle", "T"},
+    {"layout", "figure", "screen", "auto"},
+    {"font", "T"},
     {"view", "-R179 .R999  R80 .R999  R19 .R99"},
     {"time", "all", "2021-03-0R9 T10:11:12"},
     {"cumulative", "on", "off"},
@@ -237,6 +241,7 @@ DEFINE_TEST(any_map_of_one_layer_comes_back_from_the_preferences)
 
         g_auto(SceneState) restored = state_default();
         restored.size = state.size; /* which is the window's */
+        restored.paper = state.paper;
         preferences = load_preferences();
         preferences_restore_user(preferences, &restored);
         state_open(&restored, state_dataset(&state));

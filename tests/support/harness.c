@@ -110,8 +110,8 @@ void assert_refused(Run result, int status, const char *message)
 
 const char *drawn_texts(const char *arguments)
 {
-    return run_ok("glidemap render %s -o drawn.svg && printf '|' && sed -n "
-                  "'s/^<text[^>]*>\\(.*\\)<.text>/\\1/p' drawn.svg | tr '\\n' '|'",
+    return run_ok("glidemap render --layout screen %s -o drawn.svg && printf '|' && sed -n "
+                  "'/^ *<text/s/^ *\\|<[^>]*>//gp' drawn.svg | tr '\\n' '|'",
                   arguments);
 }
 

@@ -41,7 +41,8 @@ Run run(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 const char *run_ok(const char *pattern, ...) G_GNUC_PRINTF(1, 2);
 void assert_refused(Run result, int status, const char *message);
 
-/* The texts of what `render` draws with these arguments, each between bars. */
+/* The texts of what `render` draws with these arguments, each between bars. The layout is that of
+ * the screen, unless they say otherwise. */
 const char *drawn_texts(const char *arguments);
 
 void write_text(const char *path, const char *text);

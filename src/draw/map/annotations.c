@@ -1,6 +1,5 @@
 #include "draw/map/annotations.h"
 
-#include "base/number.h"
 #include "data/gazetteer/built_in_polygons.h"
 #include "draw/map/captions.h"
 
@@ -16,7 +15,7 @@ static const char *with_credit(DisplayList *list, const char *credits, const cha
     return strstr(credits, own) ? credits : caption_joined(list, credits, own);
 }
 
-Rect paint_credits(DisplayList *list, const SceneState *state, const char *attribution, Rect area)
+const char *caption_credits(DisplayList *list, const SceneState *state)
 {
     const char *credit = state->credit ? state->credit : "";
     for (const Layer *layer = state->layers; layer < state->layers + state->layer_count; layer++) {
@@ -25,6 +24,12 @@ Rect paint_credits(DisplayList *list, const SceneState *state, const char *attri
             credit =
                 with_credit(list, credit, built_in_polygons_credit(layer->choices.group.words));
     }
+    return credit;
+}
+
+Rect paint_credits(DisplayList *list, const SceneState *state, const char *attribution, Rect area)
+{
+    const char *credit = caption_credits(list, state);
     /* The map's attribution is a condition of its use, so it comes first, where nothing cuts it
      * off. */
     const char *text =
@@ -91,7 +96,7 @@ static HeadingLines heading_lines(DisplayList *list, const SceneStep *step, Time
                    is_moment ? names
                    : (layer->hidden && !layer_has_groups(layer)) || step_has_tracks(step)
                        ? ""
-                       : list_text(list, "%s %s%s", count_text(rows).text,
+                       : list_text(list, "%s %s%s", caption_count(list, rows),
                                    layer_has_groups(layer) ? "row"
                                    : layer_fills_areas(layer) && !layer_kind(layer)->repeats_places
                                        ? "area"
@@ -104,8 +109,8 @@ static HeadingLines heading_lines(DisplayList *list, const SceneStep *step, Time
         caption_joined(list, caption_joined(list, what, zone), caption_filters(list, layer))};
 }
 
-static void paint_timeline(DisplayList *list, const Dataset *clock, Timestamp time, TimeSpan span,
-                           Rect room)
+void paint_timeline(DisplayList *list, const Dataset *clock, Timestamp time, TimeSpan span,
+                    Rect room)
 {
     const Theme *theme = list->theme;
     double done = clamped((double)(time - span.first) / (double)(span.end - span.first), 0, 1);
@@ -128,7 +133,7 @@ Rect paint_heading(DisplayList *list, const SceneStep *step, Timestamp time, Tim
     bool timed = dataset_has_time(dataset) && !state->all_time;
     HeadingLines lines = heading_lines(list, step, time);
     const char *title = state->title ? state->title : "", *date = lines.lead,
-               *detail = lines.detail,
+               *detail = state->subtitle ? state->subtitle : lines.detail,
                *note = state->layer_count == 1 ? caption_omissions(list, dataset, &step->layers[0])
                                                : "";
     Font date_font = *title ? FONT_MEDIUM : FONT_TITLE;

@@ -2,11 +2,15 @@
 
 #define SWATCH_PX 13.0
 
-static Color fill_between(const Color *palette, uint8_t before, uint8_t after, double change)
+static Color color_of(const Theme *theme, const Color *palette, uint32_t fill)
 {
-    Color from = palette[before], to = palette[after];
+    return fill <= HUE_COUNT ? palette[fill] : theme_hue(theme, (Hue)(fill - 1));
+}
+
+static Color fill_between(Color from, Color to, double change)
+{
     /* A value comes and goes in its own colour. */
-    return color_between(before ? from : to & ~255U, after ? to : from & ~255U, change);
+    return color_between(from ? from : to & ~255U, to ? to : from & ~255U, change);
 }
 
 void paint_filled_areas(DisplayList *list, MapMoment moment, Pixel origin)
@@ -24,12 +28,14 @@ void paint_filled_areas(DisplayList *list, MapMoment moment, Pixel origin)
         Color *colors = paint_areas(list, (AreaView){found->areas,
                                                      {origin.x + corner.x, origin.y + corner.y},
                                                      viewport_world_px(moment.view)});
-        const uint8_t *before =
+        const uint32_t *before =
             found->fills_before && change < 1 ? found->fills_before : found->fills;
-        for (size_t i = 0; i < found->areas->count; i++)
-            colors[i] = before[i] == found->fills[i]
-                            ? palette[before[i]]
-                            : fill_between(palette, before[i], found->fills[i], change);
+        for (size_t i = 0; i < found->areas->count; i++) {
+            colors[i] = color_of(list->theme, palette, found->fills[i]);
+            if (before[i] != found->fills[i])
+                colors[i] =
+                    fill_between(color_of(list->theme, palette, before[i]), colors[i], change);
+        }
     }
 }
 

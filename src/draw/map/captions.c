@@ -1,5 +1,6 @@
 #include "draw/map/captions.h"
 
+#include "base/locale_text.h"
 #include "base/number.h"
 #include "base/parse/titles.h"
 #include "data/query/within.h"
@@ -10,6 +11,17 @@
 const char *caption_joined(DisplayList *list, const char *first, const char *second)
 {
     return list_text(list, "%s%s%s", first, *first && *second ? "  ·  " : "", second);
+}
+
+const char *caption_numbers(DisplayList *list, const char *text)
+{
+    g_autofree char *local = local_numbers(text);
+    return list_text(list, "%s", local);
+}
+
+const char *caption_count(DisplayList *list, int64_t count)
+{
+    return caption_numbers(list, count_text(count).text);
 }
 
 static const char *caption_title(DisplayList *list, const char *column)
@@ -92,7 +104,7 @@ static const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
     return 100 * dataset->unplaced <= rows
                ? ""
                : list_text(list, "Not shown: %s of %s rows, for want of a place%s",
-                           count_text(dataset->unplaced).text, count_text(rows).text,
+                           caption_count(list, dataset->unplaced), caption_count(list, rows),
                            dataset_has_time(dataset) ? " or a time" : "");
 }
 
@@ -105,7 +117,7 @@ const char *caption_omissions(DisplayList *list, const Dataset *dataset, const S
     if (outside > 0)
         caption = caption_joined(list, caption,
                                  list_text(list, "In none of the areas: %s row%s",
-                                           count_text(outside).text, outside == 1 ? "" : "s"));
+                                           caption_count(list, outside), outside == 1 ? "" : "s"));
     const char *remark = found->groups->groups->remark;
     return caption_joined(list, caption, remark ? remark : "");
 }

@@ -18,6 +18,9 @@ const char *caption_omissions(DisplayList *list, const Dataset *dataset, const S
  * `data` may be NULL. */
 const char *caption_of_column(DisplayList *list, const Layer *layer, const LayerData *data,
                               const char *column);
+/* Our own numbers, with the marks of the user's locale. */
+const char *caption_numbers(DisplayList *list, const char *text);
+const char *caption_count(DisplayList *list, int64_t count);
 /* With a dot between them, unless one is empty. */
 const char *caption_joined(DisplayList *list, const char *first, const char *second);
 /* One end of a span, no finer than its length calls for. */

@@ -1,6 +1,7 @@
 #include "draw/map/keys.h"
 
 #include "base/number.h"
+#include "draw/map/captions.h"
 #include "draw/map/density.h"
 #include "draw/map/dots.h"
 #include "model/scene/ways.h"
@@ -31,7 +32,7 @@ static double cell_width(DisplayList *list, const SizeKey *key, int index)
 static void add_dot(DisplayList *list, SizeKey *key, Dot dot, const char *caption)
 {
     key->dots[key->count] = dot;
-    key->captions[key->count] = caption;
+    key->captions[key->count] = caption_numbers(list, caption);
     key->size.w += cell_width(list, key, key->count++);
     key->size.h = greater(key->size.h, ceil(2 * greater(4, dot.radius)) + CAPTION_PX + 5);
 }
@@ -94,8 +95,8 @@ void paint_width_key(DisplayList *list, const StepLayer *found, Rect rect)
         double weight = shares[i] * found->widest_weight, x = rect.x + 2 + i * cell;
         paint_stroke(list, (Pixel){x + 6, rect.y + 7}, (Pixel){x + cell - 6, rect.y + 7},
                      way_width_px(found, weight), theme_hue(list->theme, HUE_GREY));
-        paint_text(list, short_number_text(weight).text, FONT_SMALL, list->theme->quiet_text,
-                   (Rect){x, rect.y + 13, cell, CAPTION_PX}, ALIGN_CENTER);
+        paint_text(list, caption_numbers(list, short_number_text(weight).text), FONT_SMALL,
+                   list->theme->quiet_text, (Rect){x, rect.y + 13, cell, CAPTION_PX}, ALIGN_CENTER);
     }
 }
 
@@ -116,8 +117,8 @@ void paint_density_key(DisplayList *list, const Density *density, Rect rect)
     double middle = bar.x + bar.w * density_level(1, 10);
     paint_text(list, "0", FONT_SMALL, ink, line, ALIGN_LEFT);
     paint_fill(list, (Rect){round(middle), bar.y + bar.h, 1, 3}, ink);
-    paint_text(list, count_text(llround(density->top / 10)).text, FONT_SMALL, ink,
+    paint_text(list, caption_count(list, llround(density->top / 10)), FONT_SMALL, ink,
                (Rect){middle - 40, line.y, 80, line.h}, ALIGN_CENTER);
-    paint_text(list, list_text(list, "%s+", count_text(llround(density->top)).text), FONT_SMALL,
+    paint_text(list, list_text(list, "%s+", caption_count(list, llround(density->top))), FONT_SMALL,
                ink, line, ALIGN_RIGHT);
 }

@@ -5,6 +5,7 @@
 #include "draw/map/dots.h"
 #include "draw/map/outlines.h"
 
+#include "draw/map/captions.h"
 #include "draw/map/trails.h"
 #include "draw/paint/label_look.h"
 #include "labeling/transition/move_graph.h"
@@ -96,6 +97,9 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
     if (layer && layer_fills_areas(layer) && label_is_bare(look.label_kind))
         look.fill = color_with_alpha(list->theme->halo, 0.8);
     count_on(list, moment, change, &look, (Pixel){sample.rect.x, sample.rect.y});
+    if (look.font.bold_from)
+        look.text = list_text(list, "%.*s%s", look.font.bold_from, look.text,
+                              caption_numbers(list, look.text + look.font.bold_from));
     /* One that is yet to appear goes into the list too, so that it is drawn ahead of time. */
     if (sample.opacity > 0 || change->kind == CHANGE_ADD)
         paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
@@ -149,6 +153,7 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     for (size_t i = 0; i < changes->count; i++)
         samples[i] = map_label_at(moment, placement, i);
 
+    paint_group(list, "areas");
     paint_filled_areas(list, moment, origin);
     paint_density(list, moment, origin);
     if (moment.step->state.shapes)
@@ -159,11 +164,14 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
         if (moment.step->layers[i].within)
             paint_area_outline(list, moment.step->layers[i].within, moment.view, origin);
     }
+    paint_group(list, "place-names");
     bool fades =
         backdrop &&
         backdrop_paint_names(backdrop, list, &(NameRoom){moment, origin, samples, changes->count});
+    paint_group(list, "data");
     paint_trails(list, moment, origin);
     paint_dots(list, moment, placement);
+    paint_group(list, "labels");
     /* Those that are leaving lie lowest and those that slide on top, where the eye can follow. */
     const ChangeKind order[] = {CHANGE_REMOVE, CHANGE_STAY, CHANGE_ADD, CHANGE_MOVE};
     for (size_t pass = 0; pass < G_N_ELEMENTS(order); pass++) {
@@ -172,6 +180,7 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
                 paint_label(list, moment, i, samples[i], overlapping[i]);
         }
     }
+    paint_group(list, "leaders");
     for (size_t i = 0; i < changes->count; i++) {
         if (samples[i].opacity > 0)
             paint_labeled_dot(

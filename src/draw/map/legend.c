@@ -4,7 +4,6 @@
 #include "draw/map/areas.h"
 #include "draw/map/captions.h"
 #include "draw/map/dots.h"
-#include "draw/map/keys.h"
 
 #define ROW_PX 19.0
 #define DETAIL_PX 15.0
@@ -19,11 +18,6 @@
 enum { FEW_ROWS = 4, TITLE_LINES = 3 };
 #define FONT_LEGEND ((Font){12, 400})
 #define FONT_HEADING ((Font){12, 600})
-
-const char *legend_entry_name(const Category *category)
-{
-    return *category->name ? category->name : "No value";
-}
 
 static const StepLayer *found_in(const SceneStep *step, const Layer *layer)
 {
@@ -86,7 +80,7 @@ void legend_plan_include(LegendPlan *plan, const SceneStep *step)
 }
 
 /* In the layer's one colour, or in grey if it has several. */
-static SizeKey size_key_of(DisplayList *list, const Layer *layer, const LegendRow *row)
+SizeKey legend_size_key(DisplayList *list, const Layer *layer, const LegendRow *row)
 {
     const LayerData *data = row->found->data;
     Dot model = {.layer = (uint8_t)row->layer,
@@ -185,7 +179,10 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
         section->has_entries = true;
         section->row.entry = entries[i];
         section->row.category = categories_legend_entry(categories, entries[i]);
-        add_row(section, LEGEND_ENTRY, legend_entry_name(section->row.category), beside);
+        const char *name = layer_entry_name(section->layer, section->row.category);
+        bool is_class =
+            name == section->row.category->name && hue_is_on_a_ramp(section->row.category->hue);
+        add_row(section, LEGEND_ENTRY, is_class ? caption_numbers(list, name) : name, beside);
     }
     if (is_alone || section->legend->count > before)
         return;
@@ -195,7 +192,10 @@ static void add_entries(Section *section, const GArray *categories, unsigned wan
         add_row(section, LEGEND_DETAIL, "none in view", (Size){14, DETAIL_PX});
     else
         add_row(section, LEGEND_ENTRY,
-                *section->row.category->name ? section->row.category->name : "Points", beside);
+                *section->row.category->name || section->layer->entries
+                    ? layer_entry_name(section->layer, section->row.category)
+                    : UNNAMED_ENTRY,
+                beside);
 }
 
 static void add_width_key(Section *section)
@@ -231,7 +231,7 @@ static void add_keys(Section *section)
         /* Under the colours of the same column, the title would stand twice. */
         bool has_title = section->has_entries &&
                          g_str_equal(layer_weight(section->layer), layer_category(section->layer));
-        Size size = size_key_of(section->list, section->layer, &section->row).size;
+        Size size = legend_size_key(section->list, section->layer, &section->row).size;
         if (found->sizes.amounts.exist && !has_title)
             add_title_of(section, layer_weight(section->layer));
         else
@@ -335,10 +335,8 @@ static Pixel swatch_center(Rect row)
     return (Pixel){row.x + 11.5, row.y + row.h / 2};
 }
 
-static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *row)
+Dot legend_swatch(const Layer *layer, const LegendRow *row)
 {
-    const Theme *theme = list->theme;
-    Rect rect = row->rect;
     bool hidden = legend_hides(layer->hidden, row->entry);
     Dot swatch = {.layer = (uint8_t)row->layer,
                   .hue = layer_hue(layer, row->category),
@@ -351,6 +349,15 @@ static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *
             swatch.radius = (float)lesser(
                 ROW_PX / 2, sizes_radius_in_classes(sizes, i / (sizes->classes->count - 1.0)));
     }
+    return swatch;
+}
+
+static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *row)
+{
+    const Theme *theme = list->theme;
+    Rect rect = row->rect;
+    bool hidden = legend_hides(layer->hidden, row->entry);
+    Dot swatch = legend_swatch(layer, row);
     if (layer_fills_areas(layer))
         paint_area_swatch(list, swatch_center(rect), hidden ? 0 : theme_hue(theme, swatch.hue));
     else
@@ -361,7 +368,7 @@ static void paint_entry(DisplayList *list, const Layer *layer, const LegendRow *
     if (hidden)
         paint_fill(list, (Rect){rect.x + 25, rect.y + rect.h / 2, width, 1}, theme->quiet_text);
     if (row->found && row->found->points.by_legend[row->entry] > 0)
-        paint_text(list, count_text(row->found->points.by_legend[row->entry]).text, FONT_SMALL,
+        paint_text(list, caption_count(list, row->found->points.by_legend[row->entry]), FONT_SMALL,
                    theme->quiet_text, (Rect){rect.x, rect.y, rect.w - 6, rect.h}, ALIGN_RIGHT);
 }
 
@@ -388,7 +395,7 @@ void paint_legend_row(DisplayList *list, const SceneState *state, const LegendRo
     } else if (row->kind == LEGEND_WIDTHS) {
         paint_width_key(list, row->found, rect);
     } else if (row->kind == LEGEND_SIZES) {
-        SizeKey key = size_key_of(list, layer, row);
+        SizeKey key = legend_size_key(list, layer, row);
         paint_size_key(list, &key, rect);
     } else {
         paint_density_key(list, row->found->points.density, rect);

@@ -3,10 +3,13 @@
 
 #include "base/geo/rect.h"
 #include "data/store/categories.h"
+#include "draw/map/keys.h"
 #include "draw/paint/display_list.h"
 #include "model/scene/step.h"
 
 #define MAP_MARGIN 12.0
+/* Of the one entry of a layer that has no colours of its own, among other layers. */
+#define UNNAMED_ENTRY "Points"
 
 typedef enum {
     LEGEND_TITLE,
@@ -45,4 +48,6 @@ void legend_plan_include(LegendPlan *plan, const SceneStep *step);
 
 /* The layer's, from the step if it has them. NULL while they are not known. */
 const GArray *legend_categories(const Layer *layer, const SceneStep *step);
-const char *legend_entry_name(const Category *category);
+/* For those who lay its rows out in another way. */
+Dot legend_swatch(const Layer *layer, const LegendRow *row);
+SizeKey legend_size_key(DisplayList *list, const Layer *layer, const LegendRow *row);

@@ -12,8 +12,10 @@ static void destroy_typesetter(void *typesetter)
     typesetter_free(typesetter);
 }
 
-static Size measure(void *typesetter, const char *text, LabelKind kind, int percent)
+static Size measure(void *typesetter, const char *text, LabelKind kind, int percent,
+                    const char *font)
 {
+    typesetter_set_family(typesetter, font);
     return label_measure(typesetter, text, kind, percent);
 }
 

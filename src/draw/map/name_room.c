@@ -29,6 +29,9 @@ static double undotted_part(const NameRoom *room, Rect rect)
 
 double name_room_at(const NameRoom *room, Rect rect)
 {
+    Rect frame = room->moment.step->state.obstacles.frame;
+    if (frame.w > 0 && !rect_encloses(frame, rect))
+        return 0;
     double undotted = undotted_part(room, rect);
     return undotted > 0 ? undotted * uncovered_part(room, rect_grown(rect, 1)) : 0;
 }

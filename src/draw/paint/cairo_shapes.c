@@ -25,7 +25,7 @@ void cairo_rounded_box(cairo_t *cr, Rect box, double radius, Position position)
 void cairo_stroke_halo(cairo_t *cr, Color color)
 {
     cairo_set_color(cr, color);
-    cairo_set_line_width(cr, 3.2);
+    cairo_set_line_width(cr, HALO_PX);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_stroke(cr);
 }

@@ -8,6 +8,8 @@
 
 void cairo_set_color(cairo_t *cr, Color color);
 
+#define HALO_PX 3.2
+
 /* Strokes the path, which is that of some letters, as their halo. */
 void cairo_stroke_halo(cairo_t *cr, Color color);
 

@@ -89,6 +89,11 @@ Rect paint_clip(DisplayList *list, Rect clip)
     return before;
 }
 
+void paint_group(DisplayList *list, const char *name)
+{
+    add(list, (Item){.kind = ITEM_CLIP, .rect = list->clip, .group = name});
+}
+
 void paint_look(DisplayList *list, const Look *look, Pixel at, double opacity)
 {
     Rect extent = look_extent(look);

@@ -15,6 +15,7 @@ typedef struct {
     union {
         Look look;
         Color color;
+        const char *group; /* that a clip begins; or NULL */
         struct {
             cairo_surface_t *surface; /* must outlive the frame */
             Rect part;                /* in its pixels */
@@ -49,6 +50,10 @@ void display_list_begin(DisplayList *list, const Theme *theme, Size size);
 
 /* Replaces the clip, and returns the one before. */
 Rect paint_clip(DisplayList *list, Rect clip);
+
+/* What follows is in a group of that name, where the format has groups. The name must be a
+ * constant. */
+void paint_group(DisplayList *list, const char *name);
 
 /* Moves the item that was painted last to `index`, under those painted since. A panel uses this
  * to get a background once its height is known. */

@@ -102,10 +102,8 @@ static void draw_bare(cairo_t *cr, Typesetter *typesetter, const Look *look)
         cairo_set_color(cr, look->fill);
         cairo_fill(cr);
     }
-    typesetter_trace(typesetter, cr, look->text, look->font, at, limit, lines);
-    cairo_stroke_halo(cr, look->edge);
-    cairo_set_color(cr, look->ink);
-    typesetter_draw(typesetter, cr, look->text, look->font, at, limit, lines);
+    typesetter_draw(typesetter, cr,
+                    (Writing){look->text, look->font, at, limit, lines, look->ink, look->edge});
 }
 
 void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
@@ -140,8 +138,11 @@ void label_look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)
     /* The slack covers kerning that makes a text wider than its estimate. */
     Size padding = padding_for(look->label_kind, scale);
     int lines = (int)lround((box.h - 2 * padding.h) / font_line_height(look->font));
-    cairo_set_color(cr, look->ink);
-    typesetter_draw(typesetter, cr, look->text, look->font,
-                    (Pixel){padding.w + (look->accent ? scale : 0), padding.h},
-                    box.w - 2 * padding.w + 3 * scale, MAX(1, lines));
+    typesetter_draw(typesetter, cr,
+                    (Writing){look->text,
+                              look->font,
+                              {padding.w + (look->accent ? scale : 0), padding.h},
+                              box.w - 2 * padding.w + 3 * scale,
+                              MAX(1, lines),
+                              look->ink});
 }

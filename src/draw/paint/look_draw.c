@@ -67,14 +67,10 @@ static void draw_marker(cairo_t *cr, const Look *look)
 
 static void draw_text(cairo_t *cr, Typesetter *typesetter, const Look *look)
 {
-    if (look->edge & 255) {
-        typesetter_trace(typesetter, cr, look->text, look->font, (Pixel){0, 0}, look->w + 0.5,
-                         look->detail);
-        cairo_stroke_halo(cr, look->edge);
-    }
-    cairo_set_color(cr, look->ink);
-    typesetter_draw(typesetter, cr, look->text, look->font, (Pixel){0, 0}, look->w + 0.5,
-                    look->detail);
+    typesetter_draw(
+        typesetter, cr,
+        (Writing){
+            look->text, look->font, {0, 0}, look->w + 0.5, look->detail, look->ink, look->edge});
 }
 
 void look_draw(cairo_t *cr, Typesetter *typesetter, const Look *look)

@@ -97,6 +97,8 @@ Color theme_hue(const Theme *theme, Hue hue)
     static const Color FURTHER[2][FURTHER_HUES] = {
         {0x6f3fb8ff, 0x8a5a24ff, 0x7fc241ff, 0xa01c52ff},
         {0xa784f0ff, 0xb0875aff, 0x9bdb5cff, 0xe0447fff}};
+    if (hue >= HUE_OWN)
+        return (Color)(hue - HUE_OWN) << 8 | 0xff;
     if (hue >= HUE_FURTHER)
         return FURTHER[theme->dark][hue - HUE_FURTHER];
     if (hue >= HUE_DIVERGING)

@@ -1,5 +1,6 @@
 #include "draw/paint/typesetter.h"
 
+#include "draw/paint/cairo_shapes.h"
 #include "draw/paint/drawable_text.h"
 
 #include <math.h>
@@ -14,6 +15,9 @@ struct Typesetter {
     PangoLayout *layout;
     PangoFontDescription *description;
     GHashTable *sizes;
+    const char *family;
+    WritingTaker *take;
+    void *taker_data;
     int advances_weight;
     float advances[SIMPLE_LIMIT]; /* 0 until measured */
 };
@@ -46,6 +50,29 @@ void typesetter_free(Typesetter *typesetter)
     g_object_unref(typesetter->layout);
     g_object_unref(typesetter->fonts);
     g_free(typesetter);
+}
+
+void typesetter_set_family(Typesetter *typesetter, const char *family)
+{
+    if (family == typesetter->family)
+        return;
+    g_autofree char *families =
+        g_strconcat(family ? family : "", family ? ", " : "", FONT_FAMILIES, NULL);
+    pango_font_description_set_family(typesetter->description, families);
+    typesetter->family = family;
+    typesetter->advances_weight = 0;
+    g_hash_table_remove_all(typesetter->sizes);
+}
+
+bool typesetter_has_family(Typesetter *typesetter, const char *family)
+{
+    g_autofree PangoFontFamily **families = NULL;
+    int count;
+    pango_font_map_list_families(typesetter->fonts, &families, &count);
+    while (count > 0 &&
+           g_ascii_strcasecmp(pango_font_family_get_name(families[count - 1]), family) != 0)
+        count--;
+    return count > 0;
 }
 
 double font_line_height(Font font)
@@ -183,17 +210,43 @@ static void place_lines(PangoLayout *layout, cairo_t *cr, Font font, Pixel at, d
     }
 }
 
-void typesetter_trace(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
-                      double width, int lines)
+/* Without what an ellipsis stands for. */
+static char *text_of_line(PangoLayout *layout, const PangoLayoutLine *line)
 {
-    place_lines(lay_out(typesetter, text, font, width, lines), cr, font, at, width, lines,
-                pango_cairo_layout_line_path);
+    const char *text = pango_layout_get_text(layout) + line->start_index;
+    for (const GSList *run = line->runs; run; run = run->next) {
+        const PangoItem *item = ((PangoGlyphItem *)run->data)->item;
+        if (item->analysis.flags & PANGO_ANALYSIS_FLAG_IS_ELLIPSIS)
+            return g_strdup_printf("%.*s…", item->offset - line->start_index, text);
+    }
+    return g_strndup(text, (gsize)line->length);
 }
 
-void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
-                     double width, int lines)
+void typesetter_draw(Typesetter *typesetter, cairo_t *cr, Writing writing)
 {
-    place_lines(lay_out(typesetter, text, font, width, lines), cr, font, at, width, lines,
+    PangoLayout *layout =
+        lay_out(typesetter, writing.text, writing.font, writing.width, writing.lines);
+    if (typesetter->take) {
+        int count = MIN(writing.lines, pango_layout_get_line_count(layout));
+        g_auto(GStrv) lines = g_new0(char *, (size_t)count + 1);
+        for (int i = 0; i < count; i++)
+            lines[i] = text_of_line(layout, pango_layout_get_line_readonly(layout, i));
+        typesetter->take(cr, &writing, lines, typesetter->taker_data);
+        return;
+    }
+    if (writing.halo & 255) {
+        place_lines(layout, cr, writing.font, writing.at, writing.width, writing.lines,
+                    pango_cairo_layout_line_path);
+        cairo_stroke_halo(cr, writing.halo);
+    }
+    cairo_set_color(cr, writing.ink);
+    place_lines(layout, cr, writing.font, writing.at, writing.width, writing.lines,
                 pango_cairo_show_layout_line);
     cairo_new_path(cr);
+}
+
+void typesetter_divert(Typesetter *typesetter, WritingTaker *take, void *data)
+{
+    typesetter->take = take;
+    typesetter->taker_data = data;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/geo/rect.h"
+#include "draw/paint/theme.h"
 
 #include <pango/pangocairo.h>
 #include <stdint.h>
@@ -25,6 +26,10 @@ typedef struct Typesetter Typesetter;
 Typesetter *typesetter_new(void);
 void typesetter_free(Typesetter *typesetter);
 
+/* An interned name, which then comes before ours; or NULL. */
+void typesetter_set_family(Typesetter *typesetter, const char *family);
+bool typesetter_has_family(Typesetter *typesetter, const char *family);
+
 double font_line_height(Font font);
 /* From the top of the line. */
 double font_baseline(Font font);
@@ -36,9 +41,19 @@ Size typesetter_measure(Typesetter *typesetter, const char *text, Font font, dou
 Size typesetter_estimate(Typesetter *typesetter, const char *text, Font font, double width,
                          int lines);
 
-/* Adds the letters' outlines to cairo's path, where `typesetter_draw` would put them. */
-void typesetter_trace(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
-                      double width, int lines);
-/* In cairo's current colour, with the top-left corner at `at`. */
-void typesetter_draw(Typesetter *typesetter, cairo_t *cr, const char *text, Font font, Pixel at,
-                     double width, int lines);
+/* With the top-left corner at `at`. A `halo` of 0 draws none. */
+typedef struct {
+    const char *text;
+    Font font;
+    Pixel at;
+    double width;
+    int lines;
+    Color ink, halo;
+} Writing;
+
+void typesetter_draw(Typesetter *typesetter, cairo_t *cr, Writing writing);
+
+/* Takes what would have been drawn, as the lines that it was broken into. */
+typedef void WritingTaker(cairo_t *cr, const Writing *writing, GStrv lines, void *data);
+/* Until it is called with NULL. */
+void typesetter_divert(Typesetter *typesetter, WritingTaker *take, void *data);

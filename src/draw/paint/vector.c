@@ -2,9 +2,9 @@
 
 #include "base/failure.h"
 #include "draw/paint/cairo_shapes.h"
-#include "draw/paint/drawable_text.h"
 #include "draw/paint/look_draw.h"
 #include "draw/paint/strokes.h"
+#include "draw/paint/svg_markup.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -77,55 +77,44 @@ static void draw_item(cairo_t *cr, const DisplayList *list, const Item *item)
     cairo_restore(cr);
 }
 
-/* cairo's SVG has no groups. A square in a colour that nothing else has marks where one begins and
- * ends, and is replaced afterwards. */
-#define GROUP_MARK 0x010203ff
-#define GROUP_MARK_PATTERN \
-    "<(path|rect) [^>]*rgb\\(0\\.392157%, ?0\\.784314%, ?1\\.176471%\\)[^>]*/>"
-
-static void mark_group(cairo_t *cr)
+/* `markup` is NULL for a PDF. */
+static void draw_underlays(cairo_t *cr, VectorPage page, SvgMarkup *markup)
 {
-    cairo_rectangle(cr, 0, 0, 1, 1);
-    cairo_set_color(cr, GROUP_MARK);
-    cairo_fill(cr);
-}
-
-static void draw_streets(cairo_t *cr, VectorPage page)
-{
-    bool is_svg = cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_SVG;
-    (is_svg ? mark_group : cairo_push_group)(cr);
-    page.streets(cr, page.underlay_data);
-    (is_svg ? mark_group : cairo_pop_group_to_source)(cr);
-    if (!is_svg)
+    if (markup)
+        svg_markup_begin_group(markup, cr, "basemap");
+    if (page.underlay)
+        page.underlay(cr, page.underlay_data);
+    if (page.streets && markup) {
+        svg_markup_begin_group(markup, cr, "streets");
+        page.streets(cr, page.underlay_data);
+    } else if (page.streets) {
+        cairo_push_group(cr);
+        page.streets(cr, page.underlay_data);
+        cairo_pop_group_to_source(cr);
         cairo_paint(cr);
-}
-
-static void name_the_group(GString *svg)
-{
-    static const char *const TAGS[] = {"<g id=\"streets\">", "</g>"};
-    g_autoptr(GRegex) mark = g_regex_new(GROUP_MARK_PATTERN, G_REGEX_RAW, 0, NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(TAGS); i++) {
-        g_autoptr(GMatchInfo) match = NULL;
-        int start, end;
-        if (g_regex_match(mark, svg->str, 0, &match) &&
-            g_match_info_fetch_pos(match, 0, &start, &end))
-            g_string_insert(g_string_erase(svg, start, end - start), start, TAGS[i]);
     }
 }
 
-static gboolean draw_page(VectorPage page, cairo_surface_t *surface, GError **error)
+static Size size_of(VectorPage page)
+{
+    return page.scale > 0 ? page.page : page.size;
+}
+
+static gboolean draw_page(VectorPage page, cairo_surface_t *surface, SvgMarkup *markup,
+                          GError **error)
 {
     cairo_t *cr = cairo_create(surface);
-    if (page.underlay)
-        page.underlay(cr, page.underlay_data);
-    if (page.streets)
-        draw_streets(cr, page);
+    if (page.scale > 0)
+        cairo_scale(cr, page.scale, page.scale);
+    draw_underlays(cr, page, markup);
     for (unsigned i = 0; i < page.list->items->len; i++) {
         const Item *item = &g_array_index(page.list->items, Item, i);
         if (item->kind != ITEM_CLIP) {
             draw_item(cr, page.list, item);
             continue;
         }
+        if (markup && item->group)
+            svg_markup_begin_group(markup, cr, item->group);
         cairo_reset_clip(cr);
         cairo_rectangle(cr, item->rect.x, item->rect.y, item->rect.w, item->rect.h);
         cairo_clip(cr);
@@ -140,10 +129,10 @@ static gboolean draw_page(VectorPage page, cairo_surface_t *surface, GError **er
 
 gboolean vector_write_pdf(VectorPage page, FILE *out, GError **error)
 {
-    return draw_page(
-        page,
-        cairo_pdf_surface_create_for_stream(cairo_write_to_file, out, page.size.w, page.size.h),
-        error);
+    return draw_page(page,
+                     cairo_pdf_surface_create_for_stream(cairo_write_to_file, out, size_of(page).w,
+                                                         size_of(page).h),
+                     NULL, error);
 }
 
 static cairo_status_t append_to_string(void *string, const unsigned char *bytes, unsigned length)
@@ -152,44 +141,18 @@ static cairo_status_t append_to_string(void *string, const unsigned char *bytes,
     return CAIRO_STATUS_SUCCESS;
 }
 
-static void write_searchable_text(const DisplayList *list, FILE *out)
-{
-    fputs("<g id=\"text\" fill-opacity=\"0\" font-family=\"Inter, sans-serif\">\n", out);
-    for (unsigned i = 0; i < list->items->len; i++) {
-        const Item *item = &g_array_index(list->items, Item, i);
-        if (item->kind != ITEM_LOOK || !*item->look.text || item->opacity == 0)
-            continue;
-        g_autofree char *plain = drawable_text(item->look.text, false),
-                        *text = g_markup_escape_text(plain, -1);
-        if (item->look.kind == LOOK_TURNED_TEXT) {
-            fprintf(out,
-                    "<text transform=\"translate(%.1f %.1f) rotate(%d)\" y=\"3.5\" "
-                    "text-anchor=\"middle\" font-size=\"%.1f\">%s</text>\n",
-                    item->rect.x, item->rect.y, item->look.detail, item->look.font.size_px, text);
-            continue;
-        }
-        double size = item->look.font.size_px, inset = item->look.kind != LOOK_LABEL ? 0
-                                                       : label_is_bare(item->look.label_kind)
-                                                           ? size / 12
-                                                           : size / 4;
-        fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%.1f\">%s</text>\n",
-                item->rect.x + 2.7 * inset, item->rect.y + size + inset, size, text);
-    }
-    fputs("</g>\n", out);
-}
-
 gboolean vector_write_svg(VectorPage page, FILE *out, GError **error)
 {
     g_autoptr(GString) drawing = g_string_new(NULL);
-    cairo_surface_t *surface =
-        cairo_svg_surface_create_for_stream(append_to_string, drawing, page.size.w, page.size.h);
-    cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
-    if (!draw_page(page, surface, error))
-        return FALSE;
-    if (page.streets)
-        name_the_group(drawing);
-    fwrite(drawing->str, 1, (size_t)(g_strrstr(drawing->str, "</svg>") - drawing->str), out);
-    write_searchable_text(page.list, out);
-    fputs("</svg>\n", out);
-    return TRUE;
+    cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
+        append_to_string, drawing, size_of(page).w, size_of(page).h);
+    cairo_svg_surface_set_document_unit(surface,
+                                        page.is_in_points ? CAIRO_SVG_UNIT_PT : CAIRO_SVG_UNIT_PX);
+    g_autoptr(SvgMarkup) markup = svg_markup_new(page.family);
+    typesetter_divert(page.list->typesetter, svg_markup_take_text, markup);
+    gboolean ok = draw_page(page, surface, markup, error);
+    typesetter_divert(page.list->typesetter, NULL, NULL);
+    if (ok)
+        svg_markup_write(markup, drawing->str, out);
+    return ok;
 }

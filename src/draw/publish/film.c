@@ -176,19 +176,18 @@ static gboolean set_length(Filming *filming, GError **error)
 
 gboolean film_save(Renderer *renderer, const FilmRequest *request, const char *path, GError **error)
 {
-    Size size = request->states[0].size;
-    double scale = renderer->options.scale;
+    Size pixels = renderer_pixels(renderer, request->states[0].size);
     g_autoptr(Engine) engine = engine_new(request->store, &LABEL_MEASURER);
     g_autoptr(OutputFile) file =
-        picture_check_size(size, scale, error) ? output_file_open(path, error) : NULL;
+        picture_check_size(pixels, error) ? output_file_open(path, error) : NULL;
     Filming filming = {
         .request = request, .format = format_for(path), .renderer = renderer, .engine = engine};
     if (!filming.format)
         return fail(error, "%s: a film is a .gif or an .mp4", path);
     if (!file || !set_length(&filming, error))
         return FALSE;
-    filming.encoder = filming.format->open(file, (int)lround(size.w * scale),
-                                           (int)lround(size.h * scale), &renderer->caveat, error);
+    filming.encoder =
+        filming.format->open(file, (int)pixels.w, (int)pixels.h, &renderer->caveat, error);
     if (!filming.encoder)
         return FALSE;
     gboolean ok = (!filming.format->preview || run_pass(&filming, PASS_PREVIEW, error)) &&

@@ -5,9 +5,12 @@
 #include "draw/map/basemap.h"
 #include "draw/map/labels.h"
 
+#include "draw/map/figure.h"
 #include "draw/paint/png.h"
 #include "model/scene/dots.h"
+#include "model/scene/framing.h"
 #include "model/scene/layer_points.h"
+#include "model/settings/changes.h"
 
 #include <math.h>
 
@@ -16,6 +19,18 @@ enum { FILMED_ROWS = 10 };
 /* Near enough for all formats to fade names by. */
 #define FILM_FRAME_MS 36.0
 
+/* A figure's words may leave no less for its map. */
+#define LEAST_MAP_PX 90
+#define LEAST_MAP_SHARE 0.25
+#define NARROWEST_FIGURE_PX 200
+
+PictureOptions picture_options_of(const SceneState *state, const char *tiles, double sharpness)
+{
+    Page page = page_of(state, sharpness);
+    return (PictureOptions){theme_chosen(state->theme), tiles,        state->mutes_tiles,
+                            page.pixel_scale,           .page = page, .font = state->font};
+}
+
 Renderer *renderer_new(PictureOptions options, GError **error)
 {
     g_autoptr(Renderer) renderer = g_new(Renderer, 1);
@@ -23,6 +38,12 @@ Renderer *renderer_new(PictureOptions options, GError **error)
                            .backdrop = backdrop_new(options.scale, NULL),
                            .list = display_list_new(),
                            .compositor = compositor_new(options.scale)};
+    if (options.font && !typesetter_has_family(renderer->list->typesetter, options.font)) {
+        fail(error, "the font \"%s\" is not installed\n  `fc-list : family` shows those that are",
+             options.font);
+        return NULL;
+    }
+    typesetter_set_family(renderer->list->typesetter, options.font);
     if (!backdrop_set_source(renderer->backdrop, options.tiles, error))
         return NULL;
     backdrop_wait_for_source(renderer->backdrop);
@@ -53,11 +74,13 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendP
     const SceneState *state = &moment.step->state;
     Rect area = {0, 0, moment.view.size.w, moment.view.size.h};
     Obstacles taken = {.edges = true, .legend = plan};
+    paint_group(list, "heading");
     obstacles_add(
         &taken,
         paint_heading(list, moment.step,
                       moment.step->plan ? step_clock_at(moment.step, moment.plan_ms) : state->time,
                       renderer->options.timeline, area));
+    paint_group(list, "notes");
     Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
     Pixel end = {area.w - 6, credits.y - 4};
     paint_scale_bar(list, moment.view, end);
@@ -65,6 +88,7 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendP
     obstacles_add(&taken, scale_bar_room(end));
     Legend legend = legend_lay_out(list, state, moment.step,
                                    legend_area(moment.view.size, credits, plan.seat), &plan);
+    paint_group(list, "key");
     paint_panel(list, legend.box, 4);
     for (int i = 0; i < legend.count; i++)
         paint_legend_row(list, state, &legend.rows[i]);
@@ -91,19 +115,58 @@ static Obstacles seat_the_legend(Renderer *renderer, const SceneStep *step,
 {
     Obstacles best = {0};
     double least = INFINITY;
-    for (plan.seat = 0; plan.seat < LEGEND_SEAT_COUNT && least > 0; plan.seat++) {
+    LegendSeat end = renderer->has_seat ? renderer->seat + 1 : LEGEND_SEAT_COUNT;
+    for (plan.seat = renderer->has_seat ? renderer->seat : 0; plan.seat < end && least > 0;
+         plan.seat++) {
         display_list_begin(renderer->list, renderer->options.theme, step->state.size);
         Obstacles taken =
             paint_annotations(renderer, (MapMoment){state_viewport(&step->state), step, 0}, plan);
         Rect box = taken.panels[taken.count - 1];
         double hidden = dots_area_under(overview, rect_grown(box, 4));
-        for (int i = 0; plan.seat > 0 && i + 1 < taken.count; i++)
+        for (int i = 0; plan.seat > 0 && !renderer->has_seat && i + 1 < taken.count; i++)
             hidden = rects_meet(box, taken.panels[i]) ? INFINITY : hidden;
         taken.legend.hides_dots = hidden > 0;
         best = hidden < least ? taken : best;
         least = lesser(least, hidden);
     }
+    renderer->has_seat = renderer->options.is_film;
+    renderer->seat = best.legend.seat;
     return best;
+}
+
+static Figure figure_of(const Renderer *renderer, LegendPlan plan)
+{
+    return (Figure){plan, renderer->options.timeline, backdrop_attribution(renderer->backdrop)};
+}
+
+static gboolean make_room(Renderer *renderer, SceneStep *step, LegendPlan plan, GError **error)
+{
+    Figure figure = figure_of(renderer, plan);
+    Size page = step->state.size;
+    Rect room = {0};
+    /* The notes say how many rows lie beyond the frame, and may take a line from it for that. */
+    for (int round = 0; round < 2; round++) {
+        display_list_begin(renderer->list, renderer->options.theme, page);
+        room = figure_room(renderer->list, step, &figure);
+        step->state.obstacles = figure_obstacles(&step->state, plan, room);
+    }
+    if (page.w < NARROWEST_FIGURE_PX || room.h < greater(LEAST_MAP_PX, LEAST_MAP_SHARE * page.h))
+        return fail_as(
+            error, FAILURE_NO_ROOM,
+            "this size is too small for the figure's words: its title, key and notes would "
+            "leave %.0f %% of its height for the map\n"
+            "  make it larger, shorten them, or take --layout screen",
+            100 * greater(0, room.h) / page.h);
+    renderer->room = renderer->options.is_film && renderer->room.w > 0
+                         ? rect_intersection(renderer->room, room)
+                         : room;
+    return TRUE;
+}
+
+void renderer_settle_frame(const Renderer *renderer, SceneState *state)
+{
+    if (state->layout == LAYOUT_FIGURE)
+        state->obstacles = figure_obstacles(state, state->obstacles.legend, renderer->room);
 }
 
 gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
@@ -127,7 +190,60 @@ gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, Scen
     }
     for (int i = 0; overview != step && !state->cumulative && i < state->layer_count; i++)
         plan.most_rows[i] = MIN(plan.most_rows[i], FILMED_ROWS);
-    state->obstacles = seat_the_legend(renderer, step, overview, plan);
+    if (state->layout != LAYOUT_FIGURE) {
+        state->obstacles = seat_the_legend(renderer, step, overview, plan);
+        return TRUE;
+    }
+    if (!make_room(renderer, step, plan, error))
+        return FALSE;
+    state->obstacles = figure_obstacles(state, plan, renderer->room);
+    return TRUE;
+}
+
+gboolean renderer_frame_rows(Renderer *renderer, const Store *store, SceneState *state,
+                             GError **error)
+{
+    g_autoptr(Store) own = store_clone(store);
+    SceneState trial = *state;
+    /* A figure's key depends on what is in view, and its room on its key. */
+    for (int round = 0; state->layout == LAYOUT_FIGURE && round < 2; round++) {
+        renderer->room = (Rect){0};
+        if (!renderer_avoid_annotations(renderer, store, &trial, error) ||
+            !state_frame_rows(&trial, own, renderer->room, error))
+            return FALSE;
+        state_set_view(state, trial.center, trial.zoom);
+    }
+    if (state->layout == LAYOUT_FIGURE)
+        return TRUE;
+    if (!renderer_avoid_annotations(renderer, store, &trial, error))
+        return FALSE;
+    const Obstacles *taken = &trial.obstacles;
+    state_go_home_clear_of(state, taken->panels[0],
+                           taken->legend.hides_dots ? taken->panels[taken->count - 1] : (Rect){0});
+    renderer->has_seat = false;
+    if (states_have_same_rows_in_view(state, &trial))
+        state->obstacles = trial.obstacles;
+    return TRUE;
+}
+
+gboolean renderer_frame_view(Renderer *renderer, const Store *store, SceneState *state,
+                             Viewport seen, GError **error)
+{
+    if (seen.size.w == state->size.w && seen.size.h == state->size.h)
+        state_set_view(state, lonlat_from_world(seen.center), seen.zoom);
+    else
+        state_set_viewport(state, viewport_resized(seen, state->size));
+    for (int round = 0; state->layout == LAYOUT_FIGURE && round < 2; round++) {
+        SceneState trial = *state;
+        renderer->room = (Rect){0};
+        if (!renderer_avoid_annotations(renderer, store, &trial, error))
+            return FALSE;
+        Rect room = renderer->room;
+        Viewport view = viewport_resized(seen, (Size){room.w, room.h});
+        World center = viewport_unproject(
+            view, (Pixel){state->size.w / 2 - room.x, state->size.h / 2 - room.y});
+        state_set_view(state, lonlat_from_world(center), view.zoom);
+    }
     return TRUE;
 }
 
@@ -140,6 +256,8 @@ static void compose_map(Renderer *renderer, MapMoment moment, Viewport heading, 
     if (!renderer->tile_problem)
         renderer->tile_problem = backdrop_problem(renderer->backdrop);
     display_list_begin(list, renderer->options.theme, moment.view.size);
+    if (moment.step->state.obstacles.frame.w > 0)
+        paint_clip(list, moment.step->state.obstacles.frame);
     if (with_basemap)
         backdrop_paint(renderer->backdrop, list, moment.view, (Pixel){0});
     else
@@ -150,13 +268,26 @@ static void compose_map(Renderer *renderer, MapMoment moment, Viewport heading, 
 static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool with_basemap)
 {
     compose_map(renderer, moment, heading, with_basemap);
-    paint_annotations(renderer, moment, moment.step->state.obstacles.legend);
+    const SceneState *state = &moment.step->state;
+    Figure figure = figure_of(renderer, state->obstacles.legend);
+    if (state->obstacles.frame.w > 0)
+        paint_figure(renderer->list, moment, &figure);
+    else
+        paint_annotations(renderer, moment, state->obstacles.legend);
+}
+
+Size renderer_pixels(const Renderer *renderer, Size view)
+{
+    Page page = renderer->options.page;
+    if (view.w == page.size.w && view.h == page.size.h)
+        return page.pixels;
+    return (Size){round(view.w * renderer->options.scale), round(view.h * renderer->options.scale)};
 }
 
 static Canvas rasterize(Renderer *renderer, Size size)
 {
-    int width = (int)lround(size.w * renderer->options.scale),
-        height = (int)lround(size.h * renderer->options.scale);
+    int width = (int)renderer_pixels(renderer, size).w,
+        height = (int)renderer_pixels(renderer, size).h;
     if (!renderer->surface || cairo_image_surface_get_width(renderer->surface) != width ||
         cairo_image_surface_get_height(renderer->surface) != height) {
         cairo_surface_destroy(renderer->surface);
@@ -182,14 +313,12 @@ cairo_surface_t *renderer_draw_bare(Renderer *renderer, MapMoment moment)
     return g_steal_pointer(&renderer->surface);
 }
 
-gboolean picture_check_size(Size size, double scale, GError **error)
+gboolean picture_check_size(Size pixels, GError **error)
 {
-    return (size.w * size.h * scale * scale <= MAX_PICTURE_PIXELS &&
-            fmax(size.w, size.h) * scale < 32000) ||
+    return (pixels.w * pixels.h <= MAX_PICTURE_PIXELS && fmax(pixels.w, pixels.h) < 32000) ||
            fail(error,
-                "%.0fx%.0f at a scale of %g is more than the limit of %.0f million pixels, 32,000 "
-                "a side",
-                size.w, size.h, scale, MAX_PICTURE_PIXELS / 1e6);
+                "%.0fx%.0f pixels are more than the limit of %.0f million pixels, 32,000 a side",
+                pixels.w, pixels.h, MAX_PICTURE_PIXELS / 1e6);
 }
 
 bool is_picture_path(const char *path)
@@ -230,13 +359,16 @@ static void draw_basemap(cairo_t *cr, const void *data)
 
 gboolean picture_save(Renderer *renderer, MapMoment moment, const char *path, GError **error)
 {
-    if (!picture_check_size(moment.view.size, renderer->options.scale, error))
+    Page page = renderer->options.page;
+    if (path_has_extension(path, ".png") &&
+        !picture_check_size(renderer_pixels(renderer, moment.view.size), error))
         return FALSE;
     compose(renderer, moment, moment.view, path_has_extension(path, ".png"));
     BasemapView basemap = {moment.view, renderer->options.theme, renderer->backdrop};
     return picture_save_list(
         renderer,
         (VectorPage){renderer->list, moment.view.size, draw_basemap, &basemap,
-                     backdrop_has_streets(renderer->backdrop) ? draw_streets : NULL},
+                     backdrop_has_streets(renderer->backdrop) ? draw_streets : NULL, page.vectors,
+                     page.vector_scale, page.is_on_paper, renderer->options.font},
         path, error);
 }

@@ -5,6 +5,7 @@
 #include "draw/paint/compositor.h"
 #include "draw/paint/strokes.h"
 #include "draw/paint/vector.h"
+#include "draw/publish/page.h"
 #include "model/scene/player.h"
 
 #define MAX_PICTURE_PIXELS 140e6
@@ -16,7 +17,12 @@ typedef struct {
     double scale;
     TimeSpan timeline; /* of a film; empty for none */
     bool is_film;
+    Page page;        /* all 0 if it is just the view, at that scale */
+    const char *font; /* as in the state */
 } PictureOptions;
+
+/* Those that follow from the state, with `sharpness` as for `page_of`. */
+PictureOptions picture_options_of(const SceneState *state, const char *tiles, double sharpness);
 
 /* Draws one moment after another, keeping its tiles and sprites. */
 typedef struct {
@@ -27,6 +33,9 @@ typedef struct {
     cairo_surface_t *surface;
     const char *caveat; /* of the last film; NULL if there is none */
     char *tile_problem; /* the first that there was, or NULL */
+    bool has_seat;      /* for the legend of its film, which then keeps it */
+    LegendSeat seat;
+    Rect room; /* that all figures of its film leave for the map, so far */
 } Renderer;
 
 Renderer *renderer_new(PictureOptions options, GError **error);
@@ -44,7 +53,18 @@ cairo_surface_t *renderer_draw_bare(Renderer *renderer, MapMoment moment);
 gboolean renderer_avoid_annotations(Renderer *renderer, const Store *store, SceneState *state,
                                     GError **error);
 
-gboolean picture_check_size(Size size, double scale, GError **error);
+/* Gives the state the view in which its rows fill the room that those leave. */
+gboolean renderer_frame_rows(Renderer *renderer, const Store *store, SceneState *state,
+                             GError **error);
+/* Likewise, the closest view in which that room shows all of `seen`. */
+gboolean renderer_frame_view(Renderer *renderer, const Store *store, SceneState *state,
+                             Viewport seen, GError **error);
+/* For the states of one film, once all have been given their obstacles: the same frame for all. */
+void renderer_settle_frame(const Renderer *renderer, SceneState *state);
+
+/* Of a PNG or a film of that view. */
+Size renderer_pixels(const Renderer *renderer, Size view);
+gboolean picture_check_size(Size pixels, GError **error);
 bool is_picture_path(const char *path);
 
 /* As PNG, SVG or PDF, by the path's extension. */

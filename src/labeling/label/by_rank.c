@@ -8,6 +8,7 @@
 #define PLACES_A_LABEL 2.5
 /* Of the amount, in a large one. */
 #define LEAST_SHARE 0.3
+#define SMALL_MAP_SHARE 0.6
 /* Those that are tried, for each label that is wanted; and those whose labels may stay. */
 #define TRIED 1.6
 #define KEPT 2.0
@@ -24,21 +25,23 @@ static size_t list_ranked(const Ranking *ranking, double apart_px, size_t limit,
     return count;
 }
 
-Standard standard_for(const Selection *selection)
+Standard standard_for(Selection *selection)
 {
     const SparingRequest *request = selection->request;
     double room = PLACES_A_LABEL * (double)request->amount / greater(1, (double)request->places);
     if (room >= 1 || request->places == 0)
-        return (Standard){0, -INFINITY};
-    double wanted =
-        greater(FEWEST, round((double)request->amount * greater(LEAST_SHARE, room * room)));
-    Standard standard = {(size_t)lesser(wanted, (double)request->amount), -INFINITY};
+        return (Standard){.least_kept = -INFINITY};
+    double amount = (double)request->amount,
+           fewest = lesser(FEWEST, round(SMALL_MAP_SHARE * amount));
+    Standard standard = {(size_t)greater(fewest, round(amount * greater(LEAST_SHARE, room * room))),
+                         (size_t)fewest, -INFINITY};
     size_t limit = (size_t)(KEPT * (double)standard.wanted);
-    uint32_t *ranks = NEW_ARRAY(uint32_t, limit + 1);
-    size_t count = list_ranked(&selection->ranking, SAME_PLACE_PX, limit, ranks);
+    selection->notable = NEW_ARRAY(uint32_t, limit + 1);
+    size_t count = list_ranked(&selection->ranking, SAME_PLACE_PX, limit, selection->notable);
+    selection->notable_count = count < standard.wanted ? count : standard.wanted;
+    selection->goes_by_rank = selection->ranking.has_weights;
     if (count >= FEWEST)
-        standard.least_kept = selection->ranking.items[ranks[count - 1]].worth;
-    free(ranks);
+        standard.least_kept = selection->ranking.items[selection->notable[count - 1]].worth;
     return standard;
 }
 
@@ -65,15 +68,18 @@ void choose_by_rank(Selection *selection, Standard standard)
     double least_worth = count > 0 ? items[ranks[count - 1]].worth : 0;
     count = list_ranked(&selection->ranking, SAME_PLACE_PX, limit, ranks);
     for (size_t i = 0;
-         i < count && labeled < (items[ranks[i]].worth >= least_worth ? standard.wanted : FEWEST);
+         i < count &&
+         labeled < (items[ranks[i]].worth >= least_worth ? standard.wanted : standard.fewest);
          i++)
         labeled +=
             selection_offer(selection, ranks[i], (Terms){ALL_SPOTS, 0, SIZE_MAX, .may_hide = true});
     free(ranks);
+    if (!selection->request->continuous)
+        selection_improve(selection);
     /* Beside those that have a rank, others are named only while the crowd is small. */
     double spare = (double)standard.wanted - LEAST_SHARE * (double)selection->request->amount;
-    size_t sampled = count == 0 ? standard.wanted : (size_t)greater(FEWEST, spare);
+    size_t sampled = count == 0 ? standard.wanted : (size_t)greater((double)standard.fewest, spare);
     add_sample(selection, sampled, SPREAD_PX, 0);
     add_sample(selection, sampled, SPREAD_PX / 5.0, 0);
-    add_sample(selection, FEWEST, SPREAD_PX / 5.0, SIZE_MAX);
+    add_sample(selection, standard.fewest, SPREAD_PX / 5.0, SIZE_MAX);
 }

@@ -15,6 +15,11 @@
 #define UNCLEAR_PRICE 200
 #define DISPLACING_PRICE 400
 #define DISPLACING_EARNED_PRICE 1200
+/* Among notable places, a short leader matters more than a stray dot. */
+#define NOTABLE_HARM_SHARE 0.3
+#define MISLEADING_PRICE 160
+#define MISLEADING_PX 8
+#define NEIGHBOURS_PX 160
 
 Selection selection_make(const SparingRequest *request)
 {
@@ -32,6 +37,7 @@ void selection_clear(Selection *selection)
     free(selection->sizes);
     free(selection->is_chosen);
     free(selection->choices);
+    free(selection->notable);
 }
 
 bool selection_is_full(const Selection *selection)
@@ -182,12 +188,35 @@ static bool sweeps_dots(const Selection *selection, const Choice *choice)
     return choice_of(selection, choice->rank, passing).harm.hidden > 0;
 }
 
-static double price_of(const Choice *choice)
+static double misleading_price(const Selection *selection, const Choice *choice)
+{
+    const Subject *own = subject_at(selection, choice->rank);
+    const Site *site = &choice->label.site;
+    Rect rect = site_rect(site, choice->label.position);
+    double price = 0;
+    for (size_t i = 0; i < selection->notable_count; i++) {
+        const Subject *other = subject_at(selection, selection->notable[i]);
+        Pixel at = site_point(&other->site);
+        if (subjects_distance(own, other) <= own->radius)
+            continue;
+        price += MISLEADING_PRICE * (hypot(clamped(at.x, rect.x, rect.x + rect.w) - at.x,
+                                           clamped(at.y, rect.y, rect.y + rect.h) - at.y) <
+                                     other->radius + MISLEADING_PX);
+        price += MISLEADING_PRICE / 2.0 *
+                 (site->is_led && segment_distance((Segment){site_point(site), {site->x, site->y}},
+                                                   at) < other->radius);
+    }
+    return price;
+}
+
+static double price_of(const Selection *selection, const Choice *choice)
 {
     const Site *site = &choice->label.site;
+    double harm = UNCLEAR_PRICE * (!choice->harm.is_clear + 2 * choice->harm.is_doubtful) +
+                  HIDDEN_DOT_PRICE * sqrt(choice->harm.hidden);
     return (site->is_led ? hypot(site->offset.x, site->offset.y) : 0) +
-           UNCLEAR_PRICE * (!choice->harm.is_clear + 2 * choice->harm.is_doubtful) +
-           HIDDEN_DOT_PRICE * sqrt(choice->harm.hidden);
+           harm * (selection->notable ? NOTABLE_HARM_SHARE : 1) +
+           misleading_price(selection, choice);
 }
 
 static int spots_of(const Subject *subject, int wanted)
@@ -205,19 +234,70 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms)
         return selection->is_chosen[rank];
     Choice best = {0};
     double least = INFINITY;
-    for (int spot = 0; spot < spots_of(subject, terms.spots) && !best.harm.is_clear; spot++) {
+    for (int spot = 0;
+         spot < spots_of(subject, terms.spots) && (!best.harm.is_clear || selection->notable);
+         spot++) {
         Choice choice =
             choice_of(selection, rank, spot_label(subject, size_of(selection, rank), spot));
         bool is_allowed = choice.harm.is_clear || (terms.may_hide && !choice.harm.is_doubtful &&
                                                    can_bear(selection, choice.harm));
-        if (is_allowed && price_of(&choice) < least && spot_is_open(request, &choice.label) &&
-            has_room_for(selection, &choice.label) && keeps_from_labeled_dots(selection, &choice) &&
-            !sweeps_dots(selection, &choice)) {
+        if (is_allowed && price_of(selection, &choice) < least &&
+            spot_is_open(request, &choice.label) && has_room_for(selection, &choice.label) &&
+            keeps_from_labeled_dots(selection, &choice) && !sweeps_dots(selection, &choice)) {
             best = choice;
-            least = price_of(&choice);
+            least = price_of(selection, &choice);
         }
     }
     return isfinite(least) && take(selection, best);
+}
+
+/* Places those of `choices` anew, in that order. Puts all back, unless they then cost less. */
+static void try_again(Selection *selection, const Choice *choices, int count)
+{
+    double before = 0, after = 0;
+    size_t others = selection->count - (size_t)count;
+    for (int i = 0; i < count; i++) {
+        before += price_of(selection, &choices[i]);
+        Choice *own = selection->choices;
+        while (own->rank != choices[i].rank)
+            own++;
+        drop(selection, own);
+    }
+    for (int i = 0; i < count; i++)
+        after += selection_offer(selection, choices[i].rank,
+                                 (Terms){ALL_SPOTS, 0, SIZE_MAX, .may_hide = true})
+                     ? price_of(selection, &selection->choices[selection->count - 1])
+                     : INFINITY;
+    if (after < before)
+        return;
+    while (selection->count > others)
+        drop(selection, &selection->choices[selection->count - 1]);
+    for (int i = 0; i < count; i++)
+        take(selection, choices[i]);
+}
+
+static const Choice *new_choice_at(const Selection *selection, uint32_t rank)
+{
+    for (const Choice *choice = selection->choices; choice < selection->choices + selection->count;
+         choice++) {
+        if (choice->rank == rank)
+            return selection_previous(selection, rank) ? NULL : choice;
+    }
+    return NULL;
+}
+
+void selection_improve(Selection *selection)
+{
+    for (size_t later = 0; later < selection->notable_count; later++) {
+        for (size_t earlier = 0; earlier <= later; earlier++) {
+            const Choice *a = new_choice_at(selection, selection->notable[later]),
+                         *b = new_choice_at(selection, selection->notable[earlier]);
+            if (a && b &&
+                subjects_distance(subject_at(selection, a->rank), subject_at(selection, b->rank)) <
+                    NEIGHBOURS_PX)
+                try_again(selection, (Choice[]){*a, *b}, a == b ? 1 : 2);
+        }
+    }
 }
 
 static double displacing_price(const Selection *selection, const Label *label)
@@ -265,7 +345,7 @@ bool selection_insist(Selection *selection, uint32_t rank)
         Choice choice = spot < 0 ? choice_as_before(selection, rank, old)
                                  : choice_of(selection, rank,
                                              spot_label(subject, size_of(selection, rank), spot));
-        double price = price_of(&choice);
+        double price = price_of(selection, &choice);
         if (price >= least || !spot_is_open(selection->request, &choice.label))
             continue;
         price += displacing_price(selection, &choice.label);

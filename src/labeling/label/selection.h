@@ -19,7 +19,11 @@ typedef struct {
     Choice *choices;
     size_t count, leaders, doubtful, measured;
     double hidden, may_hide; /* dots */
-    bool goes_by_rank;       /* so two labels may say the same, if both have earned it */
+    /* The ranks of the places that stand out, whether or not they get a label. A label or a leader
+     * on one would be taken for its own. */
+    uint32_t *notable;
+    size_t notable_count;
+    bool goes_by_rank; /* so two labels may say the same, if both have earned it */
 } Selection;
 
 /* What is asked of a new label. */
@@ -40,6 +44,10 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms);
 /* Labels that are not owed make way, for room and for the amount, and dots are hidden if need be.
  */
 bool selection_insist(Selection *selection, uint32_t rank);
+
+/* Lets the labels that are new change places, one or two at a time, while that makes them better.
+ */
+void selection_improve(Selection *selection);
 
 bool selection_is_full(const Selection *selection);
 const Label *selection_previous(const Selection *selection, uint32_t rank);

@@ -179,7 +179,7 @@ Site *sparing_choose(const SparingRequest *request, size_t *count)
 {
     Selection selection = selection_make(request);
     Standard standard = standard_for(&selection);
-    selection.goes_by_rank = standard.wanted > 0 && selection.ranking.has_weights;
+
     keep_what_was_shown(&selection, standard);
     label_the_heaviest(&selection);
     resettle_the_displaced(&selection, standard);

@@ -31,7 +31,7 @@ static void fill(const Layer *layer, StepLayer *found)
             (!*category->name && (found->groups || *layer_category(layer))))
             continue;
         weights[index] = point->weight;
-        found->fills[index] = (uint8_t)(layer_hue(layer, category) + 1);
+        found->fills[index] = layer_hue(layer, category) + 1;
     }
 }
 
@@ -47,13 +47,13 @@ gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLay
                                  : remembered_areas(store, layer->dataset, error);
     if (!found->areas)
         return FALSE;
-    size_t count = found->areas->count;
-    found->fills = g_malloc0(count + 1);
+    size_t size = (found->areas->count + 1) * sizeof *found->fills;
+    found->fills = g_malloc0(size);
     fill(layer, found);
     found->lacks_values = !found->areas->is_grid && lacks_values_in_view(step, found);
     if (before && before->areas == found->areas && !step->state.continuous &&
-        memcmp(before->fills, found->fills, count) != 0) {
-        found->fills_before = g_memdup2(before->fills, count);
+        memcmp(before->fills, found->fills, size) != 0) {
+        found->fills_before = g_memdup2(before->fills, size);
         step->changes_values = true;
     }
     return TRUE;

@@ -37,7 +37,7 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
     LineText room;
     LabelContent content = label_content_of(step, dot, &room);
     Size size = finder->measurer->measure(finder->measuring, content.text, content.kind,
-                                          step->state.label_percent);
+                                          step->state.label_percent, step->state.font);
     size.w += label_is_bare(content.kind) ? 2 * label_margin_px(dot->radius) : 0;
     if (content.bold_from && isnan(dot->value))
         size.w +=
@@ -58,7 +58,7 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
  * if not. */
 uint8_t site_cut_positions(const SceneState *state, const Site *site)
 {
-    Rect screen = {0, 0, state->size.w, state->size.h};
+    Rect screen = state_frame(state);
     bool in_view = rect_contains(screen, site_point(site));
     unsigned cut = 0;
     for (Position p = NE; p <= SW; p++) {

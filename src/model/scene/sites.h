@@ -8,7 +8,7 @@
 typedef struct {
     void *(*create)(void);
     void (*destroy)(void *context);
-    Size (*measure)(void *context, const char *text, LabelKind kind, int percent);
+    Size (*measure)(void *context, const char *text, LabelKind kind, int percent, const char *font);
 } Measurer;
 
 typedef struct {

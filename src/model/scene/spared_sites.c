@@ -123,8 +123,9 @@ static void tally_dots(const SceneStep *step, Tally *centres, Tally **discs)
 {
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);
-        if (step->layers[dot->layer].points.density ||
-            (dot->covered && step->layers[dot->layer].areas))
+        const Areas *areas = step->layers[dot->layer].areas;
+        /* A label hides only a part of a country, but all of a grid's cell. */
+        if (step->layers[dot->layer].points.density || (dot->covered && areas && !areas->is_grid))
             continue;
         tally_add(centres, dot->at, 1);
         if (dot->radius <= SMALL_DOT_PX || dot->covered)
@@ -169,7 +170,7 @@ static gboolean tally_coming(Store *store, const SceneStep *step, Tally *coming,
 GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **error)
 {
     const SceneState *state = &step->state;
-    Rect screen = {0, 0, state->size.w, state->size.h};
+    Rect screen = state_frame(state);
     g_autoptr(GArray) subjects = list_subjects(step, screen);
     GArray *sites = g_array_sized_new(FALSE, FALSE, sizeof(Site), 16);
     if (subjects->len == 0)
@@ -245,7 +246,7 @@ static uint8_t positions_on_dots(const SceneStep *frame, const Site *site)
 GArray *spared_sites_in(SiteFinder *finder, const SceneStep *frame, const GArray *followed)
 {
     GArray *sites = g_array_sized_new(FALSE, FALSE, sizeof(Site), followed->len + 1);
-    Rect screen = {0, 0, frame->state.size.w, frame->state.size.h};
+    Rect screen = state_frame(&frame->state);
     for (const Site *like = (Site *)(void *)followed->data;
          like < (Site *)(void *)followed->data + followed->len; like++) {
         const Dot *dot = step_dot(frame, like->id);

@@ -64,7 +64,7 @@ typedef struct {
     Shapes *within,
         *borders; /* the outlines of its area, and of groups that are not filled; or NULL */
     Areas *areas; /* NULL unless it fills them */
-    uint8_t *fills,
+    uint32_t *fills,
         *fills_before;    /* by area: its Hue plus one, or 0; the second is NULL if alike */
     bool lacks_values;    /* an area in view has none */
     GArray *leaving_ways; /* among trips; else NULL */

@@ -169,29 +169,71 @@ static const char *hue_choice(int index)
     return HUES[index];
 }
 
+bool own_hue_parse(const char *text, Hue *hue)
+{
+    bool is_one = strlen(text) == strlen("#rrggbb") && *text == '#' &&
+                  !text[1 + strspn(text + 1, "0123456789abcdefABCDEF")];
+    if (is_one)
+        *hue = (Hue)(HUE_OWN + g_ascii_strtoull(text + 1, NULL, 16));
+    return is_one;
+}
+
 static bool read_colors(READER)
 {
     Layer *layer = state_layer(state);
+    g_auto(GStrv) items = g_strsplit_set(words_joined(words), " ,", -1);
     memset(layer->hues, 0, sizeof layer->hues);
-    for (int i = 0; i < words.count && !g_str_equal(words.texts[0], "auto"); i++) {
-        g_auto(GStrv) parts = g_strsplit(words.texts[i], "=", 2);
-        int entry, hue = parts[0] && parts[1] ? setting_choice_named(setting, parts[1]) : -1;
-        if (hue < 0 || !whole_number(parts[0], 1, LEGEND_ENTRIES, &entry))
+    for (int i = 0; items[i] && !g_str_equal(words.texts[0], "auto"); i++) {
+        g_auto(GStrv) parts = g_strsplit(items[i], "=", 2);
+        int entry, named = parts[0] && parts[1] ? setting_choice_named(setting, parts[1]) : -1;
+        Hue hue = (Hue)MAX(0, named);
+        if (!parts[0] || !parts[1] || (named < 0 && !own_hue_parse(parts[1], &hue)) ||
+            !whole_number(parts[0], 1, LEGEND_ENTRIES, &entry))
             return false;
-        layer->hues[entry - 1] = (uint8_t)(hue + 1);
+        layer->hues[entry - 1] = hue + 1;
     }
     return true;
 }
 
 static void write_colors(WRITER)
 {
-    const uint8_t *hues = state_layer(state)->hues;
+    const uint32_t *hues = state_layer(state)->hues;
     for (int entry = 0; entry < LEGEND_ENTRIES; entry++) {
         if (hues[entry])
-            g_string_append_printf(words, "%s%d=%s", words->len ? " " : "", entry + 1,
-                                   hue_choice(hues[entry] - 1));
+            g_string_append_printf(words, "%s%d=", words->len ? " " : "", entry + 1);
+        if (hues[entry] > HUE_OWN)
+            g_string_append_printf(words, "#%06x", hues[entry] - 1 - HUE_OWN);
+        else if (hues[entry])
+            g_string_append(words, hue_choice((int)hues[entry] - 1));
     }
     g_string_append(words, words->len ? "" : "auto");
+}
+
+/* With nothing but `auto`, all have their own words again. */
+static bool read_entry(READER)
+{
+    const char **entries = &state_layer(state)->entries;
+    Words text = {words.texts + 1, words.count - 1, words.is_literal};
+    int entry;
+    if (words_are(words, "auto")) {
+        *entries = NULL;
+        return true;
+    }
+    return text.count > 0 && whole_number(words.texts[0], 1, LEGEND_ENTRIES, &entry) &&
+           notes_set(entries,
+                     (Note){(uint32_t)entry, .text = words_are(text, "auto") && !words.is_literal
+                                                         ? ""
+                                                         : words_joined(text)});
+}
+
+static void write_entry(WRITER)
+{
+    const char *entries = state_layer(state)->entries;
+    g_string_append(words, "auto");
+    for (Note entry; notes_next(&entries, &entry);) {
+        g_string_append_printf(words, "\n%u", entry.row);
+        words_append_text(words, entry.text, "auto");
+    }
 }
 
 static const char *dots_choice(int index)
@@ -321,9 +363,13 @@ const Setting LAYER_SETTINGS[] = {
     {"right-within", "area", "an area, as for within", .most_words = ANY_NUMBER,
      .read = read_within, .write = write_within, .file_named = within_file_named, IN_LAYER(other_within),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK},
-    {"colors", "colour of an entry", "entries of the legend with their colours, such as 1=red 2=sky; or auto",
+    {"colors", "colour of an entry", "entries of the legend with their colours, such as 1=red 2=#b03a2e; or auto",
      .most_words = LEGEND_ENTRIES, .read = read_colors, .write = write_colors, .choice = hue_choice,
-     IN_LAYER(hues), .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true},
+     IN_LAYER(hues), .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true,
+     .flag_group = FLAGS_VIEW, .flag_value = "COLOURS", .flag_takes = "the colours of entries of the legend, such as 1=red,2=#b03a2e"},
+    {"entry", "words of an entry", "the number of an entry of the legend, then other words for it; or auto",
+     .most_words = ANY_NUMBER, .read = read_entry, .write = write_entry, IN_LAYER(entries),
+     .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK},
     {"dots", "kind of dots", .read = read_choice, .write = write_choice, .choice = dots_choice, IN_LAYER(dots),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true,
      .flag_group = FLAGS_VIEW, .flag_value = "KIND", .flag_is_for_all_layers = true},

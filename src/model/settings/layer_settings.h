@@ -5,3 +5,6 @@
 
 /* The last has no name. */
 extern const Setting LAYER_SETTINGS[];
+
+/* As #b03a2e. */
+bool own_hue_parse(const char *text, Hue *hue);

@@ -5,25 +5,49 @@
 
 #include <string.h>
 
-bool size_parse(const char *text, Size *size)
+bool size_parse(const char *text, SceneState *state)
 {
-    Size parsed;
-    if (!number_parse_pair(text, 'x', &parsed.w, &parsed.h) || parsed.w != floor(parsed.w) ||
-        parsed.h != floor(parsed.h) || fmin(parsed.w, parsed.h) < MIN_MAP_PX ||
-        fmax(parsed.w, parsed.h) > MAX_MAP_PX)
+    static const struct {
+        const char *name;
+        double millimetres;
+    } UNITS[] = {{"mm", 1}, {"cm", 10}, {"in", MM_AN_INCH}, {"pt", MM_AN_INCH / 72}};
+    double unit = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(UNITS); i++)
+        unit += g_str_has_suffix(text, UNITS[i].name) ? UNITS[i].millimetres : 0;
+    g_autofree char *numbers = g_strndup(text, strlen(text) - (unit > 0 ? strlen("mm") : 0));
+    Size size;
+    if (!number_parse_pair(numbers, 'x', &size.w, &size.h))
         return false;
-    *size = parsed;
+    Size paper = {size.w * unit, size.h * unit};
+    if (unit > 0)
+        size = (Size){round(paper.w / MM_AN_INCH * PX_AN_INCH),
+                      round(paper.h / MM_AN_INCH * PX_AN_INCH)};
+    if (size.w != floor(size.w) || size.h != floor(size.h) || fmin(size.w, size.h) < MIN_MAP_PX ||
+        fmax(size.w, size.h) > MAX_MAP_PX)
+        return false;
+    state->size = size;
+    state->paper = paper;
     return true;
 }
 
 static bool read_size(READER)
 {
-    return size_parse(words.texts[0], &state->size);
+    return size_parse(words.texts[0], state);
 }
 
 static void write_size(WRITER)
 {
-    g_string_printf(words, "%.0fx%.0f", state->size.w, state->size.h);
+    if (state->paper.w > 0)
+        g_string_printf(words, "%sx%smm", number_text(state->paper.w).text,
+                        number_text(state->paper.h).text);
+    else
+        g_string_printf(words, "%.0fx%.0f", state->size.w, state->size.h);
+}
+
+static const char *layout_choice(int index)
+{
+    static const char *const NAMES[] = {"auto", "screen", "figure", NULL};
+    return NAMES[index];
 }
 
 static bool read_view(READER)
@@ -310,8 +334,8 @@ static bool read_nothing(const Setting *setting G_GNUC_UNUSED, SceneState *state
 
 /* clang-format off */
 const Setting MAP_SETTINGS[] = {
-    {"size", .takes = "pixels, such as 1920x1080, each from 16 to 8192",
-     .read = read_size, .write = write_size, IN_MAP(size), .part = PART_VIEWPOINT,
+    {"size", .takes = "pixels, such as 1920x1080, each from 16 to 8192; or such as 90x120mm (mm, cm, in, pt)",
+     .read = read_size, .write = write_size, .member_of = MEMBERS(SceneState, size, paper), .part = PART_VIEWPOINT,
      .stales = STALE_SIZE, .flag_group = FLAGS_SIZE, .flag_value = "WxH"},
     {"view", .takes = "LONGITUDE LATITUDE ZOOM, with a zoom from 0 to 20", .most_words = 3,
      .read = read_view, .write = write_view, .member_of = MEMBERS(SceneState, center, zoom),
@@ -351,6 +375,12 @@ const Setting MAP_SETTINGS[] = {
      .read = read_avoid, .write = write_avoid, .part = PART_MOMENT, .makes_transition = true},
     {"title", "title", "one line, for pictures and films", LINE, IN_MAP(title),
      .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW},
+    {"subtitle", "subtitle", "one line, in the place of the automatic one", LINE, IN_MAP(subtitle),
+     .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW},
+    {"layout", "layout", .read = read_choice, .write = write_choice, .choice = layout_choice, IN_MAP(layout),
+     .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW, .flag_value = "NAME"},
+    {"font", "font", "the name of an installed family, for pictures and films", LINE, IN_MAP(font),
+     .memory = MEMORY_OF_USER, .flag_group = FLAGS_VIEW},
     {"credit", "credit", "one line that names the source", LINE, IN_MAP(credit),
      .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW},
     {"theme", "theme", .read = read_choice, .write = write_choice, .choice = theme_choice, IN_MAP(theme),

@@ -6,6 +6,7 @@
 /* The last has no name. */
 extern const Setting MAP_SETTINGS[];
 
-bool size_parse(const char *text, Size *size);
+/* Sets the state's `size` and `paper`. */
+bool size_parse(const char *text, SceneState *state);
 /* Whether they are named by a word, which gives no address, path or key away. */
 bool tiles_are_public(const char *tiles);

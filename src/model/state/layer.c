@@ -19,6 +19,12 @@ Hue layer_hue(const Layer *layer, const Category *category)
     return layer->hues[category->legend] ? (Hue)(layer->hues[category->legend] - 1) : category->hue;
 }
 
+const char *layer_entry_name(const Layer *layer, const Category *category)
+{
+    const char *own = notes_find(layer->entries, (uint32_t)category->legend + 1).text;
+    return own ? own : *category->name ? category->name : "No value";
+}
+
 void layer_set_text(Layer *layer, const char *text)
 {
     const char *before = layer->choices.text;
@@ -34,6 +40,7 @@ void layer_set_text(Layer *layer, const char *text)
 static void forget_entries(Layer *layer)
 {
     layer->hidden = 0;
+    layer->entries = NULL;
     memset(layer->hues, 0, sizeof layer->hues);
 }
 

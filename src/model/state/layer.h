@@ -14,19 +14,23 @@ typedef struct {
     Within other_within;
     const char *other_where;
     Seconds window;
-    unsigned hidden;              /* a bit for each entry of the legend */
-    uint8_t hues[LEGEND_ENTRIES]; /* by entry: the user's Hue plus one, or 0 */
+    unsigned hidden;               /* a bit for each entry of the legend */
+    uint32_t hues[LEGEND_ENTRIES]; /* by entry: the user's Hue plus one, or 0 */
     LabelKind labels;
     DotsKind dots;
-    const char *notes;  /* see notes.h */
-    const char *legend; /* the title of its key, interned; NULL for the column's */
-    bool is_off;        /* nothing of it is shown */
+    const char *notes;   /* see notes.h */
+    const char *entries; /* the user's words for entries of the legend, as notes on their numbers */
+    const char *legend;  /* the title of its key, interned; NULL for the column's */
+    bool is_off;         /* nothing of it is shown */
 } Layer;
 
 /* As the import left it. */
 Layer layer_make(Dataset *dataset, int key);
 
 Hue layer_hue(const Layer *layer, const Category *category);
+
+/* The user's words for it, or else its own. */
+const char *layer_entry_name(const Layer *layer, const Category *category);
 
 /* Also picks a kind of label that can show it. NULL is the import's text. */
 void layer_set_text(Layer *layer, const char *text);

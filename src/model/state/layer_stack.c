@@ -23,7 +23,7 @@ void state_choose_free_hues(const SceneState *state, Layer *layer)
             hue++;
         if (hue == HUE_GREY || category->hue >= HUE_GREY || !(taken >> category->hue & 1))
             continue;
-        layer->hues[category->legend] = (uint8_t)(hue + 1);
+        layer->hues[category->legend] = hue + 1;
         used |= 1U << hue;
     }
 }

@@ -62,7 +62,8 @@ void obstacles_add(Obstacles *obstacles, Rect panel)
 
 bool obstacles_equal(const Obstacles *a, const Obstacles *b)
 {
-    bool equal = a->edges == b->edges && a->count == b->count;
+    bool equal = a->edges == b->edges && a->count == b->count &&
+                 rect_encloses(a->frame, b->frame) && rect_encloses(b->frame, a->frame);
     for (int i = 0; equal && i < a->count; i++)
         equal =
             rect_encloses(a->panels[i], b->panels[i]) && rect_encloses(b->panels[i], a->panels[i]);
@@ -72,6 +73,12 @@ bool obstacles_equal(const Obstacles *a, const Obstacles *b)
 Viewport state_viewport(const SceneState *state)
 {
     return (Viewport){world_from_lonlat(state->center), state->zoom, state->size};
+}
+
+Rect state_frame(const SceneState *state)
+{
+    return state->obstacles.frame.w > 0 ? state->obstacles.frame
+                                        : (Rect){0, 0, state->size.w, state->size.h};
 }
 
 Timing state_timing(const SceneState *state, const Style *style)
@@ -107,7 +114,8 @@ size_t state_label_limit(const SceneState *state)
     return !state_spares(state) ? SIZE_MAX
            : state->amount.kind == AMOUNT_COUNT
                ? (size_t)state->amount.count
-               : sparing_amount_for((Size){state->size.w * scale, state->size.h * scale});
+               : sparing_amount_for(
+                     (Size){state_frame(state).w * scale, state_frame(state).h * scale});
 }
 
 int state_first_layer_of(const SceneState *state, const Dataset *dataset)
@@ -208,7 +216,7 @@ void state_show_all_events(SceneState *state)
                            state->layers[i].dataset->points > 0;
 }
 
-static WorldBox home_of_all(const SceneState *state, int64_t *points)
+WorldBox state_home(const SceneState *state, int64_t *points)
 {
     WorldBox box = state->layers[0].dataset->home;
     *points = 0;
@@ -229,7 +237,7 @@ static WorldBox home_of_all(const SceneState *state, int64_t *points)
 void state_go_home(SceneState *state)
 {
     int64_t points;
-    WorldBox box = home_of_all(state, &points);
+    WorldBox box = state_home(state, &points);
     Size size = state->size;
     double margin =
         lesser(HOME_MARGIN_PX, lesser(size.w, size.h) / 8) * (points > FEW_POINTS ? 0.5 : 1);
@@ -248,7 +256,7 @@ void state_go_home(SceneState *state)
 void state_go_home_clear_of(SceneState *state, Rect heading, Rect legend)
 {
     int64_t points;
-    WorldBox box = home_of_all(state, &points);
+    WorldBox box = state_home(state, &points);
     Size size = state->size;
     state_go_home(state);
     Pixel corner = viewport_project(viewport_near(state_viewport(state), box.west),
@@ -273,7 +281,7 @@ void state_go_home_clear_of(SceneState *state, Rect heading, Rect legend)
 void state_go_home_wholly(SceneState *state)
 {
     int64_t points;
-    WorldBox box = home_of_all(state, &points);
+    WorldBox box = state_home(state, &points);
     /* Zoom levels are a factor of two apart, so for a crowd, cropping its fringe beats a view of
      * half the size. Of a few points, each has to be seen. */
     double fill = points > FEW_POINTS ? 1.08 : 0.92;

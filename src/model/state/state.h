@@ -11,6 +11,10 @@
 
 enum { MIN_MAP_PX = 16, MAX_MAP_PX = 8192, MIN_LABEL_PERCENT = 50, MAX_LABEL_PERCENT = 300 };
 
+#define MM_AN_INCH 25.4
+/* For a size that is given in those. */
+#define PX_AN_INCH 96.0
+
 enum { MAX_LAYERS = 8, MAX_PANELS = 12 };
 
 typedef enum { BOTTOM_LEFT, TOP_RIGHT, BOTTOM_RIGHT, MIDDLE_LEFT, LEGEND_SEAT_COUNT } LegendSeat;
@@ -28,6 +32,7 @@ typedef struct {
 /* What `stable` keeps its labels from. */
 typedef struct {
     bool edges;
+    Rect frame; /* of a figure's map; else empty, and the map fills the view */
     int count;
     Rect panels[MAX_PANELS]; /* in the view's whole pixels */
     LegendPlan legend;       /* which is one of the panels */
@@ -69,6 +74,7 @@ typedef struct {
     LonLat center;
     double zoom;
     Size size;
+    Size paper; /* in millimetres, if that is how the size was given; else 0 */
     Timestamp time;
     bool all_time; /* every row is relevant; `time` is then where a step goes on from */
     bool cumulative;
@@ -83,7 +89,8 @@ typedef struct {
     int label_percent;
     LabelAmount amount;
     Obstacles obstacles;
-    const char *title, *credit; /* interned; NULL if there is none */
+    const char *title, *subtitle, *credit, *font; /* interned; NULL if there is none */
+    PictureLayout layout;
     ThemeChoice theme;
     const char *tiles; /* interned; NULL leaves them to the program */
     bool mutes_tiles;
@@ -117,6 +124,8 @@ void state_clear(SceneState *state);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SceneState, state_clear)
 
 Viewport state_viewport(const SceneState *state);
+/* The part of the view in which the map is seen. */
+Rect state_frame(const SceneState *state);
 Timing state_timing(const SceneState *state, const Style *style);
 
 /* Never AMOUNT_USUAL. */
@@ -135,6 +144,8 @@ NamedPolygons state_shapes_as_polygons(const SceneState *state);
 void state_open(SceneState *state, Dataset *dataset);
 /* Shows all times at once, unless a layer has things that move or is live. */
 void state_show_all_events(SceneState *state);
+/* Where most of the layers' rows are. `points` gets their number. */
+WorldBox state_home(const SceneState *state, int64_t *points);
 /* Frames the data. */
 void state_go_home(SceneState *state);
 /* The same, but beside a legend that is in its way, and under the heading if that could hide one of

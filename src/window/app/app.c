@@ -29,6 +29,7 @@ SceneState pane_state(const Pane *pane)
     state.labeler = pane_labeler(pane);
     state.style = pane_style(pane);
     state.obstacles = pane->obstacles;
+    state.font = NULL; /* it is for pictures */
     if (pane->app->reduced_motion && state.style->timing.leg_ms > 0)
         state.style = style_find("fade");
     return state;

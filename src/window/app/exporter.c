@@ -207,8 +207,8 @@ void exporter_start(App *app)
         return;
     TimeSpan span = {0};
     Seconds length = 0;
-    Size size;
-    const char *mistake = !size_parse(exporter->size, &size)
+    SceneState sized = app->state;
+    const char *mistake = !size_parse(exporter->size, &sized)
                               ? "A size is written like 1920x1080, with each side from 16 to 8192."
                           : is_film ? read_film_fields(app, &span, &length)
                                     : NULL;
@@ -216,6 +216,7 @@ void exporter_start(App *app)
         app_alert(app, mistake);
         return;
     }
+    Size size = sized.size;
     take_heading(app);
     remember_choices(app);
     Job job = {.path = path_as_typed(exporter->path),

@@ -4,6 +4,7 @@
 #include "data/query/layer_cache.h"
 #include "data/store/fields.h"
 #include "draw/map/legend.h"
+#include "model/settings/layer_settings.h"
 #include "window/app/column_summary.h"
 #include "window/app/editing.h"
 #include "window/ui/filters.h"
@@ -159,6 +160,30 @@ static bool swatch(Gui *gui, WidgetId id, Rect rect, Hue hue, bool selected, con
     return clicked;
 }
 
+static void run_own_entry(App *app, Panel *panel, int entry)
+{
+    Gui *gui = &app->gui;
+    Layer layer = *state_layer(&app->state);
+    uint32_t hue = layer.hues[entry];
+    Rect row = panel_form_row(panel, "", CAPTION_WIDTH);
+    Hue typed;
+    if (text_field(
+            gui, widget_id("own colour", entry), cut_left(&row, 84),
+            (Field){.value = hue > HUE_OWN ? list_text(gui->list, "#%06x", hue - 1 - HUE_OWN) : "",
+                    .placeholder = "#b03a2e"}) != FIELD_IDLE &&
+        own_hue_parse(gui->edit->str, &typed)) {
+        layer.hues[entry] = typed + 1;
+        app_set_as_in(app, "colors", &layer);
+    }
+    cut_left(&row, 4);
+    const char *words = notes_find(layer.entries, (uint32_t)entry + 1).text;
+    if (text_field(gui, widget_id("own words", entry), row,
+                   (Field){.value = words ? words : "", .placeholder = "other words"}) !=
+            FIELD_IDLE &&
+        notes_set(&layer.entries, (Note){(uint32_t)entry + 1, .text = gui->edit->str}))
+        app_set_as_in(app, "entry", &layer);
+}
+
 static void run_colors(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
@@ -176,8 +201,8 @@ static void run_colors(App *app, Panel *panel)
         if (category &&
             swatch(gui, widget_id("swatch", entry), cut_left(&row, categories->len > 9 ? 18 : 26),
                    layer_hue(layer, category), own->recolored == entry,
-                   list_text(gui->list, "%s: click to change its colour",
-                             legend_entry_name(category))))
+                   list_text(gui->list, "%s: click to change its colour or its words",
+                             layer_entry_name(layer, category))))
             own->recolored = own->recolored == entry ? -1 : entry;
     }
     if (own->recolored < 0)
@@ -187,10 +212,12 @@ static void run_colors(App *app, Panel *panel)
         if (!swatch(gui, widget_id("hue", (int)hue), cut_left(&row, 26), hue, false, NULL))
             continue;
         Layer recolored = *layer;
-        recolored.hues[own->recolored] = (uint8_t)(hue + 1);
+        recolored.hues[own->recolored] = hue + 1;
         app_set_as_in(app, "colors", &recolored);
         own->recolored = -1;
     }
+    if (own->recolored >= 0)
+        run_own_entry(app, panel, own->recolored);
 }
 
 static void run_classes(App *app, Panel *panel)

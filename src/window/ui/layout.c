@@ -56,6 +56,7 @@ static Rect lay_out(App *app, bool has_timeline)
         app->panes[i].area = (Rect){i * (size.w + DIVIDER_PX), area.y, size.w, size.h};
     if (size.w != app->state.size.w || size.h != app->state.size.h) {
         app->state.size = size;
+        app->state.paper = (Size){0};
         camera_shift(&app->camera, state_viewport(&app->state));
     }
     return area;
