@@ -180,16 +180,35 @@ DEFINE_TEST(the_export_warns_of_a_file_at_home_and_remembers_its_format_and_size
     write_text("keep.svg", "mine");
     xdo("key ctrl+m rest type '~/keep.script'");
     xdo("key Return rest key Escape ctrl+e rest type '~/keep.svg'");
-    /* Past the six formats, the title and the credit. */
-    xdo("key Return rest key --repeat 9 Tab type 300x200");
+    /* Past the six formats. */
+    xdo("key Return rest key --repeat 7 Tab type 600x400");
     xdo("key Return rest");
     assert_string_equal(run_ok("cat keep.*"), "minemine");
-    xdo("key Tab Return rest");
-    assert_contains(read_text("keep.svg"), "viewBox=\"0 0 300 200\"");
+    click_on("Replace");
+    assert_contains(read_text("keep.svg"), "viewBox=\"0 0 600 400\"");
     window_close(window);
     window = reopen("");
     xdo("key ctrl+e rest key Return rest");
-    assert_contains(read_text("towns.svg"), "viewBox=\"0 0 300 200\"");
+    assert_contains(read_text("towns.svg"), "viewBox=\"0 0 600 400\"");
+    window_close(window);
+}
+
+DEFINE_TEST(the_export_has_presets_and_a_preview_in_which_the_map_can_be_moved)
+{
+    Window *window = open_towns("");
+    xdo("key ctrl+e rest");
+    click_on("SVG");
+    click_on("2 columns");
+    click_on("Fit the data");
+    click_on("Export");
+    assert_contains(read_text("towns.svg"), "width=\"510.2");
+    assert_contains(read_text("towns.svg"), ">East<");
+    xdo("key ctrl+e rest");
+    click_on("Fit the data");
+    xdo("mousemove 600 300 rest mousedown 1 mousemove 750 300 rest mouseup 1 rest key --repeat 1 "
+        "Tab key ctrl+a type moved.svg");
+    xdo("key Return rest");
+    assert_contains(read_text("moved.svg"), ">1 row lies beyond");
     window_close(window);
 }
 
@@ -197,6 +216,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(a_word_and_a_drag_are_each_one_step_and_a_pan_is_none),
+        TEST(the_export_has_presets_and_a_preview_in_which_the_map_can_be_moved),
         TEST(saving_asks_once_about_the_columns_and_closing_asks_about_changes),
         TEST(another_map_does_not_take_the_place_of_unsaved_work_unasked),
         TEST(work_is_offered_again_after_a_crash),

@@ -88,6 +88,7 @@ struct App {
     bool reduced_motion, shows_routes;
     bool follows_chosen; /* the camera stays on the moving thing that is pinned */
 
+    int edited_entry; /* of the legend, whose colours and words are on offer; from 1, or 0 */
     SidePanel side;
     bool shows_charts, shows_table;
     Dialog dialog;

@@ -1,103 +1,43 @@
 #include "window/app/exporter.h"
 
 #include "base/output_file.h"
-#include "draw/map/measurer.h"
 #include "draw/publish/film.h"
-#include "draw/publish/picture.h"
-#include "draw/publish/playback_film.h"
 #include "model/session/script_writer.h"
 #include "model/settings/changes.h"
 #include "model/settings/map_settings.h"
+#include "model/settings/table.h"
 #include "window/app/editing.h"
 
 #include <string.h>
 
-typedef struct {
-    char *path, *tiles;
-    PictureOptions options;
-    SceneStep *step; /* of a picture */
-    MapMoment moment;
-    SceneState state; /* it borrows the step's datasets */
-    bool is_film;
-    TimeSpan span;
-    double duration_ms;
-    const char *caveat;
-    GError *error;
-} Job;
-
-/* A picture has other panels than the window, so labels that are at rest make way for them. */
-static void save_picture(Renderer *renderer, Store *store, Job *job)
-{
-    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
-    g_autoptr(SceneStep) step = NULL;
-    Size size = job->state.size;
-    bool is_resized = size.w != job->step->state.size.w || size.h != job->step->state.size.h;
-    if (is_resized)
-        job->moment.view = state_viewport(&job->state);
-    else
-        engine_go_on_from(engine, job->step);
-    if ((is_resized || job->moment.plan_ms >= step_duration_ms(job->step)) &&
-        renderer_avoid_annotations(renderer, store, &job->state, &job->error) &&
-        (step = engine_step(engine, &job->state, "panels", &job->error)))
-        job->moment = (MapMoment){job->moment.view, step, step_duration_ms(step)};
-    if (!job->error)
-        picture_save(renderer, job->moment, job->path, &job->error);
-}
-
-static void save_film(Renderer *renderer, Exporter *exporter, Job *job)
-{
-    g_autoptr(GArray) states = playback_film_states(renderer, exporter->store, &job->state,
-                                                    job->span, job->duration_ms, &job->error);
-    if (states)
-        film_save(renderer,
-                  &(FilmRequest){exporter->store, (SceneState *)(void *)states->data, states->len,
-                                 job->duration_ms, &exporter->done, &exporter->cancel},
-                  job->path, &job->error);
-    job->caveat = renderer->caveat;
-}
-
-static void run_job(void *data, void *context)
-{
-    Exporter *exporter = context;
-    Job *job = data;
-    g_autoptr(Renderer) renderer = renderer_new(job->options, &job->error);
-    if (renderer && job->is_film)
-        save_film(renderer, exporter, job);
-    else if (renderer)
-        save_picture(renderer, exporter->store, job);
-}
-
-static void free_job(void *data)
-{
-    Job *job = data;
-    g_free(job->path);
-    g_free(job->tiles);
-
-    step_unref(job->step);
-    g_clear_error(&job->error);
-    g_free(job);
-}
+#define SIZE_ADVICE \
+    "A size is written like 1920x1080, with each side from 16 to 8192, or like 90x120mm."
 
 Exporter *exporter_new(const App *app)
 {
     Exporter *exporter = g_new0(Exporter, 1);
-    exporter->store = store_clone(app->store);
-    store_cancel_on(exporter->store, &exporter->cancel);
-    exporter->worker = worker_new(run_job, free_job, exporter, app->wake);
+    exporter->worker = store_worker_new(app->store, export_job_run, export_job_free, app->wake);
+    exporter->previewer = store_worker_new(app->store, export_job_run, export_job_free, app->wake);
     return exporter;
+}
+
+void exporter_cancel(Exporter *exporter)
+{
+    exporter->cancel = true;
+    store_worker_cancel(exporter->worker);
 }
 
 void exporter_free(Exporter *exporter)
 {
-    exporter->cancel = true;
-    worker_free(exporter->worker);
-    store_close(exporter->store);
+    exporter_cancel(exporter);
+    store_worker_free(exporter->worker);
+    store_worker_free(exporter->previewer);
+    state_clear(&exporter->asked.state);
     g_free(exporter->path);
     g_free(exporter->from);
     g_free(exporter->to);
     g_free(exporter->length);
-    g_free(exporter->title);
-    g_free(exporter->credit);
+
     g_free(exporter->size);
     g_free(exporter);
 }
@@ -115,7 +55,7 @@ void exporter_open(App *app, const char *extension)
 {
     Exporter *exporter = app->exporter;
     const SceneState *state = &app->state;
-    if (worker_is_busy(exporter->worker)) {
+    if (store_worker_is_busy(exporter->worker)) {
         app_alert(app, "The last picture or film is still being saved.");
         return;
     }
@@ -131,8 +71,14 @@ void exporter_open(App *app, const char *extension)
     const char *size = preferences_text(app->preferences, "export-size", "");
     dataset_set_text(&exporter->size, *size ? size : app_words(app, "size"));
     exporter->scale = (int)preferences_number(app->preferences, "export-scale", 1, 3, 1);
-    dataset_set_text(&exporter->title, state->title);
-    dataset_set_text(&exporter->credit, state->credit);
+    SceneState at_home = *state;
+    state_go_home(&at_home);
+    exporter->seen = state_viewport(state);
+    exporter->fits_rows =
+        state->layout != LAYOUT_SCREEN && states_have_same_rows_in_view(state, &at_home);
+    exporter->preview = NULL;
+    state_clear(&exporter->asked.state);
+    exporter->asked = (ExportJob){0};
     app_show_dialog(app, DIALOG_EXPORT);
     app->gui.edited = 0;
     app->gui.focus = widget_id("File", 0);
@@ -161,18 +107,10 @@ static const char *read_film_fields(const App *app, TimeSpan *span, Seconds *len
     return NULL;
 }
 
-static void take_heading(App *app)
-{
-    const Exporter *exporter = app->exporter;
-    app_set(app, "title", exporter->title);
-    app_set(app, "credit", exporter->credit);
-}
-
 static void save_script(App *app)
 {
     g_autofree char *path = path_as_typed(app->exporter->path);
     g_autoptr(GError) error = NULL;
-    take_heading(app);
     const SceneState document = state_of_half(&app->state, false), *state = &document;
     if (!script_save_map(state, path, &error)) {
         app_alert(app, error->message);
@@ -189,68 +127,135 @@ static void save_script(App *app)
                lacks_data ? " It names data that is not in your store." : "");
 }
 
+/* It borrows its state's datasets, and has no strings yet. False if the size makes no sense. */
+static bool job_of_dialog(const App *app, ExportKind kind, ExportJob *job)
+{
+    const Exporter *exporter = app->exporter;
+    *job = (ExportJob){kind, .state = pane_state(app->active), .fits_rows = exporter->fits_rows,
+                       .seen = exporter->seen};
+    SceneState *state = &job->state;
+    state->font = app->state.font;
+    state->layout = state->layout == LAYOUT_SCREEN ? LAYOUT_SCREEN : LAYOUT_FIGURE;
+    state->theme = app->theme->dark ? THEME_DARK : THEME_LIGHT;
+    state->playing = state->continuous = false;
+    state->obstacles = (Obstacles){.edges = true};
+    /* What is chosen in the window is no part of a figure or a film. */
+    if (state->layout == LAYOUT_FIGURE || is_film_path(exporter->path))
+        state->pinned = 0;
+    return size_parse(exporter->size, state);
+}
+
+static void submit(App *app, StoreWorker *worker, ExportJob job)
+{
+    job.state = state_copy(&job.state);
+    job.path = path_as_typed(app->exporter->path);
+    job.tiles = g_strdup(app->tiles);
+    store_worker_submit(worker, g_memdup2(&job, sizeof job));
+}
+
+static bool show_the_same(const ExportJob *a, const ExportJob *b)
+{
+    if (a->state.layer_count != b->state.layer_count || a->sharpness != b->sharpness ||
+        a->fits_rows != b->fits_rows || a->seen.zoom != b->seen.zoom ||
+        a->seen.center.x != b->seen.center.x || a->seen.center.y != b->seen.center.y)
+        return false;
+    FOR_EACH_SETTING (setting) {
+        bool differs = setting->write && !setting->is_of_layer && setting->part != PART_MOMENT &&
+                       setting_differs(setting, &a->state, &b->state);
+        for (int i = 0; setting->write && setting->is_of_layer && i < a->state.layer_count; i++)
+            differs |= setting_differs(setting, &a->state.layers[i], &b->state.layers[i]);
+        if (differs && (!a->state.live || setting != setting_named("time")))
+            return false;
+    }
+    return true;
+}
+
+bool exporter_preview(App *app, Size room)
+{
+    Exporter *exporter = app->exporter;
+    ExportJob job;
+    if (!job_of_dialog(app, EXPORT_PREVIEW, &job))
+        return false;
+    Size pixels = page_of(&job.state, 1).pixels;
+    job.sharpness = app->scale * lesser(room.w / pixels.w, room.h / pixels.h);
+    if (app->gui.drawing && !show_the_same(&exporter->asked, &job)) {
+        state_clear(&exporter->asked.state);
+        exporter->asked = job;
+        exporter->asked.state = state_copy(&job.state);
+        submit(app, exporter->previewer, job);
+    }
+    const ExportJob *latest =
+        app->gui.drawing ? store_worker_latest(exporter->previewer) : exporter->preview;
+    bool is_busy = store_worker_is_busy(exporter->previewer);
+    app->awaits_work |= is_busy;
+    /* One of the last time that the dialog was open is not shown. */
+    exporter->preview = exporter->preview || !is_busy ? latest : NULL;
+    return !is_busy;
+}
+
+static ExportKind kind_of_path(const Exporter *exporter)
+{
+    if (!is_film_path(exporter->path))
+        return EXPORT_PICTURE;
+    return exporter->films_scenes ? EXPORT_SCENES : EXPORT_PLAYBACK;
+}
+
+/* NULL if what is typed makes sense. */
+static const char *fill_job(const App *app, ExportJob *job)
+{
+    const Exporter *exporter = app->exporter;
+    ExportKind kind = kind_of_path(exporter);
+    Seconds length = 0;
+    if (kind == EXPORT_PICTURE && !is_picture_path(exporter->path))
+        return "The name ends with .png, .svg, .pdf, .gif, .mp4 or .script.";
+    if (kind == EXPORT_PLAYBACK && !dataset_has_time(state_clock(&app->state)))
+        return "A film needs data with times.";
+    if (!job_of_dialog(app, kind, job))
+        return SIZE_ADVICE;
+    const char *mistake =
+        kind == EXPORT_PLAYBACK ? read_film_fields(app, &job->span, &length) : NULL;
+    job->duration_ms = 1000 * (double)length;
+    job->sharpness =
+        kind != EXPORT_PICTURE || job->state.paper.w > 0 ? 1 : app->scale * exporter->scale;
+    return mistake;
+}
+
 void exporter_start(App *app)
 {
     Exporter *exporter = app->exporter;
-    Player *player = &app->active->scene->player;
-    bool is_film = is_film_path(exporter->path);
+    const Player *player = &app->active->scene->player;
     if (path_has_extension(exporter->path, ".script")) {
         save_script(app);
         return;
     }
-    if (is_film ? !dataset_has_time(state_clock(&app->state)) : !is_picture_path(exporter->path)) {
-        app_alert(app, is_film ? "A film needs data with times."
-                               : "The name ends with .png, .svg, .pdf, .gif, .mp4 or .script.");
-        return;
-    }
-    if (!player->current || state_starts_afresh(&player->current->state, &app->state))
-        return;
-    TimeSpan span = {0};
-    Seconds length = 0;
-    SceneState sized = app->state;
-    const char *mistake = !size_parse(exporter->size, &sized)
-                              ? "A size is written like 1920x1080, with each side from 16 to 8192."
-                          : is_film ? read_film_fields(app, &span, &length)
-                                    : NULL;
+    ExportJob job;
+    const char *mistake = fill_job(app, &job);
     if (mistake) {
         app_alert(app, mistake);
         return;
     }
-    Size size = sized.size;
-    take_heading(app);
     remember_choices(app);
-    Job job = {.path = path_as_typed(exporter->path),
-               .tiles = g_strdup(app->tiles),
-               .step = step_ref(player->current),
-               .moment = {app->camera.to, player->current,
-                          player->paused ? player->plan_ms : step_duration_ms(player->current)},
-               .state = player->current->state,
-               .is_film = is_film,
-               .span = span,
-               .duration_ms = 1000 * (double)length};
-    /* At another size, it shows at least what the window does. */
-    if (size.w != job.state.size.w || size.h != job.state.size.h) {
-        Viewport view = viewport_resized(state_viewport(&job.state), size);
-        job.state.size = size;
-        state_set_viewport(&job.state, view);
+    Viewport view = state_viewport(&job.state);
+    if (job.kind == EXPORT_PICTURE && job.state.layout == LAYOUT_SCREEN && !job.state.font &&
+        player->current && !job.fits_rows &&
+        states_have_same_rows_in_view(&player->current->state, &job.state) &&
+        view.zoom == job.seen.zoom && view.center.x == job.seen.center.x &&
+        view.center.y == job.seen.center.y) {
+        job.step = step_ref(player->current);
+        job.plan_ms = player->paused ? player->plan_ms : INFINITY;
     }
-    job.state.pace = app->state.pace;
-    job.state.style = pane_state(app->active).style;
-    job.state.playing = false;
-    job.state.title = app->state.title;
-    job.state.credit = app->state.credit;
-    job.options = (PictureOptions){app->theme, job.tiles, app->state.mutes_tiles,
-                                   is_film ? 1 : app->scale * exporter->scale, .is_film = is_film};
+    job.done = &exporter->done;
+    job.cancel = &exporter->cancel;
     exporter->cancel = false;
     exporter->done = 0;
-    worker_submit(exporter->worker, g_memdup2(&job, sizeof job));
+    submit(app, exporter->worker, job);
     app_show_dialog(app, DIALOG_NONE);
 }
 
 void exporter_update(App *app)
 {
-    Job *job = worker_take(app->exporter->worker);
-    app->awaits_work |= worker_is_busy(app->exporter->worker);
+    ExportJob *job = store_worker_take(app->exporter->worker);
+    app->awaits_work |= store_worker_is_busy(app->exporter->worker);
     if (!job)
         return;
     if (!job->error)
@@ -258,5 +263,5 @@ void exporter_update(App *app)
                    job->caveat ? job->caveat : "");
     else if (!g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_CANCELLED))
         app_alert(app, job->error->message);
-    free_job(job);
+    export_job_free(job);
 }

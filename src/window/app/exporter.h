@@ -1,17 +1,21 @@
 /* Exporting the view as a picture or a script, or a stretch of time as a film. */
 #pragma once
 
-#include "base/worker.h"
-#include "data/store/store.h"
 #include "window/app/app.h"
+#include "window/app/export_job.h"
+#include "window/app/store_worker.h"
 
 typedef struct Exporter {
-    Store *store; /* the worker's */
-    Worker *worker;
+    StoreWorker *worker, *previewer;
     _Atomic double done;
     atomic_bool cancel;
-    char *path, *from, *to, *length, *title, *credit, *size; /* as typed */
-    int scale; /* pixels of a PNG for each of the map's */
+    char *path, *from, *to, *length, *size; /* as typed */
+    bool films_scenes;
+    bool fits_rows; /* or else the picture shows at least `seen` */
+    Viewport seen;
+    ExportJob asked;          /* of the preview; it owns only its state */
+    const ExportJob *preview; /* the latest; or NULL */
+    int scale;                /* pixels of a PNG for each of the map's */
 } Exporter;
 
 Exporter *exporter_new(const App *app);
@@ -23,3 +27,6 @@ void exporter_open(App *app, const char *extension);
  * sense. */
 void exporter_start(App *app);
 void exporter_update(App *app);
+/* Keeps the preview, which has that many pixels of room, up to date. Returns whether it is. */
+bool exporter_preview(App *app, Size room);
+void exporter_cancel(Exporter *exporter);

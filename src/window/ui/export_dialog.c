@@ -2,11 +2,17 @@
 
 #include "base/output_file.h"
 #include "draw/publish/film.h"
+#include "window/app/editing.h"
 #include "window/app/exporter.h"
+#include "window/ui/export_preview.h"
+#include "window/ui/key_controls.h"
 #include "window/ui/save_dialogs.h"
 #include "window/widgets/task_card.h"
 
-#define CAPTION_WIDTH 64
+#define CAPTION_WIDTH 58
+#define FORM_WIDTH 440.0
+#define WIDEST_PREVIEW 560.0
+#define NARROWEST_PREVIEW 220.0
 
 static bool run_field(Panel *dialog, const char *caption, char **value, const char *placeholder)
 {
@@ -39,46 +45,110 @@ static void run_formats(App *app, Panel *dialog)
     }
 }
 
-static bool run_size(App *app, Panel *dialog)
+static void run_presets(App *app, Panel *dialog)
 {
-    static const char *const SCALES[] = {"Screen", "2×", "Print, 3×"};
+    static const char *const TITLES[] = {"Window", "1 column", "2 columns",
+                                         "Slide",  "Square",   "Phone"};
+    const char *sizes[] = {
+        app_words(app, "size"), "90x120mm", "180x120mm", "1920x1080", "1080x1080", "1080x1920"};
+    int current = G_N_ELEMENTS(sizes) - 1;
+    while (current >= 0 && !g_str_equal(sizes[current], app->exporter->size))
+        current--;
+    int chosen = segments(&app->gui, "preset", panel_form_row(dialog, "", 0), TITLES,
+                          G_N_ELEMENTS(TITLES), current);
+    if (chosen >= 0)
+        dataset_set_text(&app->exporter->size, sizes[chosen]);
+}
+
+static bool run_page(App *app, Panel *dialog)
+{
+    static const char *const SCALES[] = {"1×", "2×", "3×"}, *const LAYOUTS[] = {"Figure", "Screen"};
+    Gui *gui = &app->gui;
     Exporter *exporter = app->exporter;
-    bool entered = run_field(dialog, "Size", &exporter->size, "such as 1920x1080");
-    if (!path_has_extension(exporter->path, ".png"))
+    bool entered = run_field(dialog, "Size", &exporter->size, "such as 1920x1080 or 90x120mm");
+    run_presets(app, dialog);
+    Rect row = panel_form_row(dialog, "Layout", CAPTION_WIDTH);
+    int chosen = segments(gui, "layout", cut_left(&row, 160), LAYOUTS, 2,
+                          app->state.layout == LAYOUT_SCREEN);
+    if (chosen >= 0)
+        app_set(app, "layout", chosen ? "screen" : "figure");
+    if (!path_has_extension(exporter->path, ".png") ||
+        !g_ascii_isdigit(exporter->size[MAX(1, strlen(exporter->size)) - 1]))
         return entered;
-    int chosen = segments(&app->gui, "sharpness", panel_form_row(dialog, "Pixels", CAPTION_WIDTH),
-                          SCALES, 3, exporter->scale - 1);
+    chosen = segments(gui, "sharpness", cut_right(&row, 120), SCALES, 3, exporter->scale - 1);
     exporter->scale = chosen < 0 ? exporter->scale : chosen + 1;
+    paint_text(gui->list, "Pixels", FONT_BODY, gui->theme->text,
+               (Rect){row.x, row.y, row.w - 8, row.h}, ALIGN_RIGHT);
+    return entered;
+}
+
+static bool run_setting(App *app, Panel *dialog, const char *caption, const char *name,
+                        const char *value)
+{
+    Gui *gui = &app->gui;
+    FieldOutcome outcome =
+        text_field(gui, widget_id(caption, 0), panel_form_row(dialog, caption, CAPTION_WIDTH),
+                   (Field){.value = value ? value : "",
+                           .placeholder = g_str_equal(name, "credit") ? "none" : "automatic"});
+    if (outcome != FIELD_IDLE)
+        app_set(app, name, gui->edit->str);
+    return outcome == FIELD_ENTERED;
+}
+
+static bool run_film(App *app, Panel *dialog)
+{
+    Exporter *exporter = app->exporter;
+    bool entered = run_field(dialog, "From", &exporter->from, NULL);
+    entered |= run_field(dialog, "To", &exporter->to, NULL);
+    return run_field(dialog, "Length", &exporter->length, "as it comes, or such as 30s") || entered;
+}
+
+/* Returns whether Enter was pressed in a field. */
+static bool run_form(App *app, Panel *dialog, bool is_script)
+{
+    const SceneState *state = &app->state;
+    bool entered = run_field(dialog, "File", &app->exporter->path, NULL);
+    run_formats(app, dialog);
+    if (is_film_path(app->exporter->path) && dataset_has_time(state_clock(state)))
+        entered |= run_film(app, dialog);
+    if (!is_script)
+        entered |= run_page(app, dialog);
+    panel_rule(dialog);
+    entered |= run_setting(app, dialog, "Title", "title", state->title);
+    entered |= run_setting(app, dialog, "Subtitle", "subtitle", state->subtitle);
+    entered |= run_setting(app, dialog, "Credit", "credit", state->credit);
+    if (is_script) {
+        panel_paragraph(dialog,
+                        "A script has the layers, filters, view and time, but not the data. To "
+                        "hand the map over, use Save.",
+                        app->theme->quiet_text);
+        return entered;
+    }
+    entered |= run_setting(app, dialog, "Font", "font", state->font);
+    entered |= run_setting(app, dialog, "Key", "legend", state_layer(state)->legend);
+    key_controls_run(app, dialog);
     return entered;
 }
 
 void export_dialog_run(App *app)
 {
+    Gui *gui = &app->gui;
     Exporter *exporter = app->exporter;
-    Panel dialog = dialog_begin(&app->gui, "export", 520);
-    bool closes = panel_title(&dialog, "Export"),
-         entered = run_field(&dialog, "File", &exporter->path, NULL);
-    run_formats(app, &dialog);
-    bool is_film = is_film_path(exporter->path) && dataset_has_time(state_clock(&app->state)),
-         is_script = path_has_extension(exporter->path, ".script");
-    if (is_film) {
-        entered |= run_field(&dialog, "From", &exporter->from, NULL);
-        entered |= run_field(&dialog, "To", &exporter->to, NULL);
-        entered |= run_field(&dialog, "Length", &exporter->length, "as it comes, or such as 30s");
+    bool is_script = path_has_extension(exporter->path, ".script");
+    double preview_px = lesser(WIDEST_PREVIEW, gui->size.w - FORM_WIDTH - 40);
+    if (is_script || preview_px < NARROWEST_PREVIEW)
+        preview_px = 0;
+    Panel dialog = dialog_begin(gui, "export", FORM_WIDTH + preview_px);
+    bool closes = panel_title(&dialog, "Export");
+    double top = dialog.y;
+    dialog.limit.w -= preview_px;
+    bool entered = run_form(app, &dialog, is_script);
+    dialog.limit.w += preview_px;
+    if (preview_px > 0) {
+        dialog.y = greater(dialog.y, top + lesser(440, dialog.limit.h - 140));
+        export_preview_run(app, (Rect){dialog.limit.x + FORM_WIDTH - 12, top + 2, preview_px - 8,
+                                       lesser(440, dialog.y - top)});
     }
-    entered |= run_field(&dialog, "Title", &exporter->title, "none");
-    entered |= run_field(&dialog, "Credit", &exporter->credit, "none");
-    if (!is_script)
-        entered |= run_size(app, &dialog);
-    if (is_film)
-        panel_paragraph(
-            &dialog, "It shows this view in the present style, in the steps that playback takes.",
-            app->theme->quiet_text);
-    if (is_script)
-        panel_paragraph(&dialog,
-                        "A script has the layers, filters, view and time, but not the data. To "
-                        "hand the map over, use Save.",
-                        app->theme->quiet_text);
     g_autofree char *path = path_as_typed(exporter->path);
     int verdict =
         file_buttons_run(&dialog, "Export", g_file_test(path, G_FILE_TEST_EXISTS), entered);
@@ -91,9 +161,9 @@ void export_dialog_run(App *app)
 void export_dialog_run_progress(App *app)
 {
     Exporter *exporter = app->exporter;
-    if (!worker_is_busy(exporter->worker))
+    if (!store_worker_is_busy(exporter->worker))
         return;
     g_autofree char *name = g_filename_display_basename(exporter->path);
     if (task_card(&app->gui, 1, list_text(app->gui.list, "Saving %s", name), exporter->done))
-        exporter->cancel = true;
+        exporter_cancel(exporter);
 }

@@ -4,11 +4,11 @@
 #include "data/query/layer_cache.h"
 #include "data/store/fields.h"
 #include "draw/map/legend.h"
-#include "model/settings/layer_settings.h"
 #include "window/app/column_summary.h"
 #include "window/app/editing.h"
 #include "window/ui/filters.h"
 #include "window/ui/group_controls.h"
+#include "window/ui/key_controls.h"
 #include "window/ui/layer_list.h"
 #include "window/ui/suggestions.h"
 
@@ -36,7 +36,6 @@ struct LayerPanel {
     GArray *opened;   /* the columns whose filters are shown, also while they let all pass */
     int added;        /* the column whose new filter is yet to take the keyboard, or NO_COLUMN */
     char *mistake;    /* in the template that is being typed */
-    int recolored;    /* the entry whose colours are on offer, or -1 */
 };
 
 LayerPanel *layer_panel_new(const App *app)
@@ -44,8 +43,7 @@ LayerPanel *layer_panel_new(const App *app)
     LayerPanel panel = {.summaries = summaries_new(app->store, app->wake),
                         .opened = g_array_new(FALSE, FALSE, sizeof(int)),
                         .thumbnails = thumbnails_new(app),
-                        .added = NO_COLUMN,
-                        .recolored = -1};
+                        .added = NO_COLUMN};
     return g_memdup2(&panel, sizeof panel);
 }
 
@@ -149,75 +147,6 @@ static void run_text(App *app, Panel *panel)
     else
         paint_text(gui->list, sample ? list_text(gui->list, "reads “%s”", sample) : "", FONT_ROW,
                    gui->theme->quiet_text, row, ALIGN_LEFT);
-}
-
-static bool swatch(Gui *gui, WidgetId id, Rect rect, Hue hue, bool selected, const char *tooltip)
-{
-    bool clicked = list_row(gui, id, rect, selected);
-    paint_box(gui->list, rect_around(rect_center(rect), lesser(8, rect.w / 2 - 1)), 4,
-              theme_hue(gui->theme, hue), 0x10182040);
-    gui_tooltip(gui, id, rect, tooltip);
-    return clicked;
-}
-
-static void run_own_entry(App *app, Panel *panel, int entry)
-{
-    Gui *gui = &app->gui;
-    Layer layer = *state_layer(&app->state);
-    uint32_t hue = layer.hues[entry];
-    Rect row = panel_form_row(panel, "", CAPTION_WIDTH);
-    Hue typed;
-    if (text_field(
-            gui, widget_id("own colour", entry), cut_left(&row, 84),
-            (Field){.value = hue > HUE_OWN ? list_text(gui->list, "#%06x", hue - 1 - HUE_OWN) : "",
-                    .placeholder = "#b03a2e"}) != FIELD_IDLE &&
-        own_hue_parse(gui->edit->str, &typed)) {
-        layer.hues[entry] = typed + 1;
-        app_set_as_in(app, "colors", &layer);
-    }
-    cut_left(&row, 4);
-    const char *words = notes_find(layer.entries, (uint32_t)entry + 1).text;
-    if (text_field(gui, widget_id("own words", entry), row,
-                   (Field){.value = words ? words : "", .placeholder = "other words"}) !=
-            FIELD_IDLE &&
-        notes_set(&layer.entries, (Note){(uint32_t)entry + 1, .text = gui->edit->str}))
-        app_set_as_in(app, "entry", &layer);
-}
-
-static void run_colors(App *app, Panel *panel)
-{
-    Gui *gui = &app->gui;
-    LayerPanel *own = app->layer_panel;
-    const Layer *layer = state_layer(&app->state);
-    const GArray *categories = legend_categories(layer, pane_step(app->active));
-    run_picker(app, panel_form_row(panel, "Colour", CAPTION_WIDTH), PICK_CATEGORY,
-               layer_category(layer));
-    Rect row = panel_form_row(panel, "", CAPTION_WIDTH);
-    for (int entry = 0; categories && entry < LEGEND_ENTRIES; entry++) {
-        const Category *category =
-            categories->len == 1 && entry == categories_at(categories, 0)->legend
-                ? categories_at(categories, 0)
-                : categories_legend_entry(categories, entry);
-        if (category &&
-            swatch(gui, widget_id("swatch", entry), cut_left(&row, categories->len > 9 ? 18 : 26),
-                   layer_hue(layer, category), own->recolored == entry,
-                   list_text(gui->list, "%s: click to change its colour or its words",
-                             layer_entry_name(layer, category))))
-            own->recolored = own->recolored == entry ? -1 : entry;
-    }
-    if (own->recolored < 0)
-        return;
-    row = panel_form_row(panel, "Make it", CAPTION_WIDTH);
-    for (Hue hue = HUE_BLUE; hue <= HUE_GREY && own->recolored >= 0; hue++) {
-        if (!swatch(gui, widget_id("hue", (int)hue), cut_left(&row, 26), hue, false, NULL))
-            continue;
-        Layer recolored = *layer;
-        recolored.hues[own->recolored] = hue + 1;
-        app_set_as_in(app, "colors", &recolored);
-        own->recolored = -1;
-    }
-    if (own->recolored >= 0)
-        run_own_entry(app, panel, own->recolored);
 }
 
 static void run_classes(App *app, Panel *panel)
@@ -328,7 +257,7 @@ Rect layer_panel_run(App *app, Rect room)
     const Layer *layer = state_layer(&app->state);
     if (!dataset_has_same_fields(own->dataset, layer->dataset)) {
         g_array_set_size(own->opened, 0);
-        own->recolored = -1;
+        app->edited_entry = 0;
         dataset_unref(own->dataset);
         own->dataset = dataset_ref(layer->dataset);
     }
@@ -336,7 +265,9 @@ Rect layer_panel_run(App *app, Rect room)
         run_picker(app, panel_form_row(&panel, "Shows", CAPTION_WIDTH), PICK_QUANTITY,
                    shown_quantity(app));
     run_text(app, &panel);
-    run_colors(app, &panel);
+    run_picker(app, panel_form_row(&panel, "Colour", CAPTION_WIDTH), PICK_CATEGORY,
+               layer_category(layer));
+    key_controls_run(app, &panel);
     run_classes(app, &panel);
     run_picker(app, panel_form_row(&panel, "Size", CAPTION_WIDTH), PICK_WEIGHT,
                layer_weight(layer));

@@ -42,6 +42,7 @@ void gui_begin(Gui *gui, const Theme *theme, GuiEvent event, bool drawing)
         readouts_begin(gui->readouts);
     if (event.kind == EVENT_PRESS) {
         gui->pressed = gui->hover;
+        gui->pressed_at = gui->pointer;
         gui->focus = gui->hover == gui->edited ? gui->edited : 0;
     }
     if (event.kind == EVENT_PRESS || event.kind == EVENT_KEY)

@@ -60,6 +60,7 @@ typedef struct {
     double hover_since_ms;
     WidgetId pressed;
     double grip_px; /* how far from its start the pressed widget was taken hold of */
+    Pixel pressed_at;
     WidgetId focus;
     Rect focus_rect;
     bool focus_moved;    /* by the keyboard, so it has to be scrolled into view */

@@ -1,0 +1,82 @@
+#include "window/app/export_job.h"
+
+#include "draw/map/measurer.h"
+#include "draw/publish/film.h"
+#include "draw/publish/playback_film.h"
+
+static gboolean frame(Renderer *renderer, Store *store, ExportJob *job)
+{
+    page_take_state(renderer->options.page, &job->state);
+    return job->fits_rows
+               ? renderer_frame_rows(renderer, store, &job->state, &job->error)
+               : renderer_frame_view(renderer, store, &job->state, job->seen, &job->error);
+}
+
+/* A picture has other panels than the window, so labels that are at rest make way for them. */
+static SceneStep *label(Renderer *renderer, Store *store, ExportJob *job)
+{
+    if (job->step && job->plan_ms < step_duration_ms(job->step))
+        return step_ref(job->step);
+    g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);
+    if (job->step)
+        engine_go_on_from(engine, job->step);
+    SceneStep *step = renderer_avoid_annotations(renderer, store, &job->state, &job->error)
+                          ? engine_step(engine, &job->state, "panels", &job->error)
+                          : NULL;
+    job->plan_ms = step ? step_duration_ms(step) : 0;
+    return step;
+}
+
+static void make_picture(Renderer *renderer, Store *store, ExportJob *job)
+{
+    g_autoptr(SceneStep) step = label(renderer, store, job);
+    if (!step)
+        return;
+    MapMoment moment = {state_viewport(&job->state), step, job->plan_ms};
+    if (job->kind == EXPORT_PICTURE) {
+        picture_save(renderer, moment, job->path, &job->error);
+        return;
+    }
+    renderer_draw(renderer, moment, moment.view);
+    job->preview = g_steal_pointer(&renderer->surface);
+    job->page = job->state.size;
+    job->frame = state_frame(&job->state);
+    job->framed = (Viewport){viewport_unproject(moment.view, rect_center(job->frame)),
+                             moment.view.zoom,
+                             {job->frame.w, job->frame.h}};
+}
+
+static void make_film(Renderer *renderer, Store *store, ExportJob *job)
+{
+    g_autoptr(GArray) states = playback_film_states(renderer, store, &job->state, job->span,
+                                                    job->duration_ms, &job->error);
+    if (states)
+        film_save(renderer,
+                  &(FilmRequest){store, (SceneState *)(void *)states->data, states->len,
+                                 job->duration_ms, job->done, job->cancel},
+                  job->path, &job->error);
+    job->caveat = renderer->caveat;
+}
+
+void export_job_run(void *data, Store *store)
+{
+    ExportJob *job = data;
+    PictureOptions options = picture_options_of(&job->state, job->tiles, job->sharpness);
+    options.is_film = job->kind == EXPORT_PLAYBACK || job->kind == EXPORT_SCENES;
+    options.timeline = job->span;
+    g_autoptr(Renderer) renderer = renderer_new(options, &job->error);
+    if (renderer && frame(renderer, store, job))
+        (options.is_film ? make_film : make_picture)(renderer, store, job);
+}
+
+void export_job_free(void *data)
+{
+    ExportJob *job = data;
+    g_free(job->path);
+    g_free(job->tiles);
+    state_clear(&job->state);
+    step_unref(job->step);
+    g_clear_error(&job->error);
+    cairo_surface_destroy(job->preview);
+    g_free(job);
+}
