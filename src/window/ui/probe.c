@@ -44,7 +44,7 @@ static void write_texts(const char *path, const DisplayList *list)
             g_string_append_printf(lines, "%.0f %.0f %s\n", item->rect.x + item->look.w / 2,
                                    item->rect.y + item->look.h / 2, item->look.text);
     }
-    g_file_set_contents_full(path, lines->str, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+    g_file_set_contents_full(path, lines->str, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
 }
 
 void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete)
