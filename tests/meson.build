@@ -24,7 +24,7 @@ suites = {
   'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
-  'model': ['comparison', 'documents', 'groups', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
+  'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
   'draw': ['figures', 'paint', 'pictures', 'streets', 'tiles'],
   'window': ['asking', 'editing', 'formats', 'live', 'window'],
   'cli': ['commands', 'count', 'real_inputs'],

@@ -5,9 +5,11 @@
 #include "cli/progress.h"
 #include "draw/publish/film.h"
 #include "draw/publish/playback_film.h"
+#include "draw/publish/script_steps.h"
 #include "model/document/opening.h"
 #include "model/document/saving.h"
 #include "model/document/used_columns.h"
+#include "model/session/scene_script.h"
 #include "model/session/script_writer.h"
 #include "model/settings/changes.h"
 #include "model/state/layer_stack.h"
@@ -112,61 +114,19 @@ static gboolean frame_the_data(Store *store, Renderer *renderer, const Arguments
     return TRUE;
 }
 
-/* Of the steps that playback takes; empty if there are none. */
-static TimeSpan played_span(const Script *script)
-{
-    TimeSpan span = {STILL_GOING, -STILL_GOING};
-    for (unsigned i = 0; i < script->len; i++) {
-        const SceneState *state = &script_step(script, i)->state;
-        if (state->playing)
-            span = (TimeSpan){MIN(span.first, state->time), MAX(span.end, state->time)};
-    }
-    return span;
-}
-
 static gboolean render_film(Store *store, Renderer *renderer, const Script *script,
                             const Arguments *arguments, GError **error)
 {
-    g_autofree SceneState *states = g_new(SceneState, script->len);
-    for (unsigned i = 0; i < script->len; i++)
-        states[i] = script_step(script, i)->state;
     ImportProgress progress = {0};
     g_autoptr(ProgressBar) bar G_GNUC_UNUSED = progress_bar_new("Rendering", &progress);
     gboolean ok =
-        film_save(renderer,
-                  &(FilmRequest){store, states, script->len, 1000 * (double)arguments->duration,
-                                 &progress.done, &progress.cancel},
-                  arguments->output, error);
+        script_film(renderer, script,
+                    (FilmRequest){store, .duration_ms = 1000 * (double)arguments->duration,
+                                  &progress.done, &progress.cancel},
+                    arguments->output, error);
     if (ok && renderer->caveat)
         fprintf(stderr, "glidemap: %s\n", renderer->caveat);
     return ok;
-}
-
-/* Where a script says to avoid the edges and names no panels, those of the picture count. */
-static gboolean prepare_steps(Store *store, Renderer *renderer, Script *script, GError **error)
-{
-    const SceneState *like = NULL;
-    for (unsigned i = 0; i < script->len; i++) {
-        SceneState *state = &g_array_index(script, ScriptStep, i).state;
-        if (state->layout != LAYOUT_FIGURE &&
-            (!state->obstacles.edges || state->obstacles.count > 0))
-            continue;
-        /* A picture's legend and heading are those of its own time. */
-        bool is_alike = like && (renderer->options.is_film || i + 1 < script->len) &&
-                        like->all_time == state->all_time &&
-                        states_have_same_rows_in_view(like, state) && like->title == state->title &&
-                        like->credit == state->credit && like->subtitle == state->subtitle &&
-                        like->layout == state->layout &&
-                        layers_look_alike(state_layer(like), state_layer(state));
-        if (is_alike)
-            state->obstacles = like->obstacles;
-        else if (!renderer_avoid_annotations(renderer, store, state, error))
-            return FALSE;
-        like = state;
-    }
-    for (unsigned i = 0; renderer->options.is_film && i < script->len; i++)
-        renderer_settle_frame(renderer, &g_array_index(script, ScriptStep, i).state);
-    return TRUE;
 }
 
 static gboolean make_film(Store *store, Renderer *renderer, const Arguments *arguments,
@@ -176,11 +136,12 @@ static gboolean make_film(Store *store, Renderer *renderer, const Arguments *arg
     if (script->len > 1 && (arguments->from || arguments->to))
         return fail_as(error, FAILURE_USAGE,
                        "this script says itself what is played; use `time` and `play` in it");
-    renderer->options.timeline = played_span(script);
+    renderer->options.timeline = script_played_span(script);
     /* A script with no transitions of its own stays a still, unless a range is given. */
-    bool plays = script->len == 1 && (!is_saved_map(arguments->operands[1]) || arguments->from ||
-                                      arguments->to || arguments->duration);
-    if (!prepare_steps(store, renderer, script, error) ||
+    bool plays = script->len == 1 && !script_step(script, 0)->state.hold_ms &&
+                 (!is_saved_map(arguments->operands[1]) || arguments->from || arguments->to ||
+                  arguments->duration);
+    if (!script_make_room(renderer, store, script, error) ||
         (plays && !play_through(store, renderer, arguments, script, error)) ||
         ((arguments->trace || arguments->record) &&
          !script_replay(store, script, arguments, &replay, error)))
@@ -193,7 +154,7 @@ static gboolean make_picture(Store *store, Renderer *renderer, const Arguments *
                              Script *script, GError **error)
 {
     Replay replay;
-    if (!prepare_steps(store, renderer, script, error) ||
+    if (!script_make_room(renderer, store, script, error) ||
         !script_replay(store, script, arguments, &replay, error))
         return FALSE;
     g_autoptr(SceneStep) last = replay.last;
@@ -300,8 +261,7 @@ static gboolean render_script(Store *store, const Arguments *arguments, Script *
         return FALSE;
     if (is_saved_map_path(arguments->output))
         return save_map(store, arguments, last, error);
-    for (unsigned i = 0; i < script->len; i++)
-        page_take_state(options.page, &g_array_index(script, ScriptStep, i).state);
+    script_take_page(script, options.page);
     if (!(options.is_film ? make_film : make_picture)(store, renderer, arguments, script, error))
         return FALSE;
     tell_of_tiles(arguments, renderer, last_state(script));
@@ -320,6 +280,12 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         (arguments->shapes && !add_shapes(arguments->shapes, script, error)))
         return FALSE;
     g_auto(SceneState) plain = state_copy(last_state(script));
+    if (script->len == 1 && plain.scenes && is_film_path(arguments->output) && !arguments->from &&
+        !arguments->to) {
+        g_autoptr(GArray) scenes = script_of_scenes(store, &plain, error);
+        return scenes ? render_script(store, arguments, scenes, is_script, error)
+                      : fail_at(error, "%s", operands[0]);
+    }
     if (render_script(store, arguments, script, is_script, error))
         return TRUE;
     /* A thumbnail that nobody asked to be a figure is still made. */

@@ -8,7 +8,7 @@ sources = files('''
   paint/look.c paint/look_draw.c paint/png.c paint/sprites.c paint/strokes.c paint/svg_markup.c
   paint/theme.c paint/typesetter.c paint/vector.c
   publish/film.c publish/gif.c publish/mp4.c publish/page.c publish/palette.c publish/picture.c
-  publish/plan_stills.c publish/playback_film.c
+  publish/plan_stills.c publish/playback_film.c publish/script_steps.c
   streets/draw.c streets/mvt.c streets/schemas.c streets/stock.c streets/street_tile.c
   streets/stretches.c streets/style.c
   tiles/cache.c tiles/content.c tiles/description.c tiles/downloads.c tiles/html.c tiles/image.c

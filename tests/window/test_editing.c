@@ -205,10 +205,59 @@ DEFINE_TEST(the_export_has_presets_and_a_preview_in_which_the_map_can_be_moved)
     assert_contains(read_text("towns.svg"), ">East<");
     xdo("key ctrl+e rest");
     click_on("Fit the data");
-    xdo("mousemove 600 300 rest mousedown 1 mousemove 750 300 rest mouseup 1 rest key --repeat 1 "
-        "Tab key ctrl+a type moved.svg");
+    xdo("mousemove 600 280 rest mousedown 1 mousemove 750 280 rest mouseup 1 rest");
+    click_on("Export");
+    assert_contains(run_ok("grep \"<text\" towns?*.svg"), ">1 row lies beyond");
+    window_close(window);
+}
+
+DEFINE_TEST(a_dragged_label_and_a_note_on_a_place_stay_and_can_be_undone)
+{
+    Window *window = open_towns("");
+    Pixel east = assert_shown("East");
+    xdo("mousemove %.0f %.0f rest mousedown 1 mousemove_relative 10 20 rest mousemove_relative 20 "
+        "80 rest mouseup 1 rest",
+        east.x, east.y);
+    assert_near(assert_shown("East").y, east.y + 100, 2);
+    assert_near(assert_shown("Middle").y, 296, 30);
+    xdo("mousemove 30 246 click 1 rest mousemove 300 200 click 1 rest type --delay 5 Bypass");
+    xdo("key Return rest key Right rest");
+    assert_near(assert_shown("East").y, east.y + 100, 2);
+    assert_shown("Bypass");
+    xdo("key ctrl+z ctrl+z ctrl+z rest");
+    assert_true(place_of_text("Bypass").x < 0);
+    assert_near(assert_shown("East").y, east.y, 30);
+    window_close(window);
+}
+
+DEFINE_TEST(scenes_are_added_reordered_visited_saved_and_filmed)
+{
+    Window *window = open_towns("");
+    xdo("key e rest");
+    double x = assert_shown("Middle").x;
+    click_on("Add scene");
+    xdo("type --delay 5 First");
+    xdo("key Return rest mousemove 300 150 mousedown 1 mousemove 150 150 rest mouseup 1 rest");
+    click_on("Add scene");
+    xdo("type --delay 5 Second");
     xdo("key Return rest");
-    assert_contains(read_text("moved.svg"), ">1 row lies beyond");
+    click_on("Earlier");
+    assert_shown("1. Second");
+    assert_true(assert_shown("Middle").x < x - 100);
+    click_on("2. First");
+    assert_near(assert_shown("Middle").x, x, 2);
+    xdo("key ctrl+s rest key Return rest");
+    const char *saved = script_in("towns.glidemap");
+    assert_contains(saved, "\nstart\nscene Second\n");
+    assert_contains(saved, "\nscene First\n");
+    xdo("key ctrl+e rest");
+    click_on("GIF");
+    click_on("Export");
+    WAIT_UNTIL(g_file_test("towns.gif", G_FILE_TEST_EXISTS));
+    assert_near(g_ascii_strtod(run_ok("ffprobe -v error -show_entries format=duration -of csv=p=0 "
+                                      "towns.gif"),
+                               NULL),
+                5, 1.5);
     window_close(window);
 }
 
@@ -217,6 +266,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_word_and_a_drag_are_each_one_step_and_a_pan_is_none),
         TEST(the_export_has_presets_and_a_preview_in_which_the_map_can_be_moved),
+        TEST(a_dragged_label_and_a_note_on_a_place_stay_and_can_be_undone),
+        TEST(scenes_are_added_reordered_visited_saved_and_filmed),
         TEST(saving_asks_once_about_the_columns_and_closing_asks_about_changes),
         TEST(another_map_does_not_take_the_place_of_unsaved_work_unasked),
         TEST(work_is_offered_again_after_a_crash),

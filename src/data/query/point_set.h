@@ -17,6 +17,7 @@ typedef struct {
     bool has_dot, may_have_label; /* both, unless there is density */
     bool has_ended;               /* a thing of which only the trail is left */
     const char *note;             /* the user's words for it, or NULL; the query leaves it so */
+    const char *placed;           /* where the user has put its label, or NULL; likewise */
     int laps;      /* how often it has been seen to cross the antimeridian eastwards */
     uint32_t rows; /* only of a group, as is the next */
     double amount; /* NaN if it has none */

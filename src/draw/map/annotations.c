@@ -70,6 +70,23 @@ Rect scale_bar_room(Pixel end)
     return (Rect){end.x - LONGEST_SCALE_PX, end.y - STRIP_PX, LONGEST_SCALE_PX, STRIP_PX};
 }
 
+Rect paint_caption(DisplayList *list, const char *caption, Rect area)
+{
+    enum { MOST_LINES = 20 };
+    Font font = {16, 500};
+    if (!caption)
+        return (Rect){0};
+    double width = lesser(clamped(area.w - 440, lesser(300, area.w - 60), 620),
+                          text_width(list, caption, font) + 2),
+           height = paragraph_height(list, caption, font, width, MOST_LINES);
+    Rect box = {round(area.x + (area.w - width) / 2 - 14), area.y + area.h - 50 - height - 18,
+                width + 28, height + 18};
+    paint_panel(list, box, 4);
+    paint_paragraph(list, caption, font, list->theme->text, (Pixel){box.x + 14, box.y + 9}, width,
+                    MOST_LINES);
+    return box;
+}
+
 typedef struct {
     const char *lead, *detail;
 } HeadingLines;

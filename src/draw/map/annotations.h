@@ -13,6 +13,9 @@ double paint_scale_bar(DisplayList *list, Viewport view, Pixel end);
 /* The most room that it takes, at any zoom. */
 Rect scale_bar_room(Pixel end);
 
+/* A scene's, in the middle near the foot of `area`. Returns the room that it takes. */
+Rect paint_caption(DisplayList *list, const char *caption, Rect area);
+
 /* How far a film has come, with the ends of its span under it; 28 pixels high. */
 void paint_timeline(DisplayList *list, const Dataset *clock, Timestamp time, TimeSpan span,
                     Rect room);

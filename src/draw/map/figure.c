@@ -7,6 +7,7 @@
 #define FONT_FIGURE_TITLE ((Font){22, 700})
 #define FONT_NARROW_TITLE ((Font){18, 700})
 #define FONT_SUBTITLE ((Font){14, 400})
+#define FONT_CAPTION ((Font){16, 500})
 #define FONT_MOMENT ((Font){14, 600})
 #define NARROW_PX 520
 #define TIMELINE_PX 28
@@ -56,6 +57,7 @@ static double paint_head(DisplayList *list, const SceneStep *step, Timestamp tim
     paint_group(list, "heading");
     add_words(list, &room, figure_title(list, state),
               state->size.w < NARROW_PX ? FONT_NARROW_TITLE : FONT_FIGURE_TITLE, list->theme->text);
+    add_words(list, &room, state->caption ? state->caption : "", FONT_CAPTION, list->theme->text);
     add_moment(list, &room, state, time, figure->timeline);
     add_words(list, &room, figure_subtitle(list, step), FONT_SUBTITLE, list->theme->quiet_text);
     paint_group(list, "key");

@@ -141,6 +141,36 @@ static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index,
         paint_anchor(list, point, dot, theme_hue(list->theme, content->hue), opacity);
 }
 
+Label place_note_at(const PlaceNote *note, Viewport view, Pixel origin)
+{
+    Label label = note->label;
+    Pixel at = viewport_project(viewport_near(view, note->place.x), note->place);
+    label.site.x = origin.x + at.x + label.site.offset.x;
+    label.site.y = origin.y + at.y + label.site.offset.y;
+    return label;
+}
+
+static void paint_place_notes(DisplayList *list, MapMoment moment, Pixel origin)
+{
+    const SceneStep *step = moment.step;
+    Rect frame = state_frame(&step->state);
+    for (unsigned i = 0; i < step->place_notes->len; i++) {
+        const PlaceNote *note = &g_array_index(step->place_notes, PlaceNote, i);
+        Label label = place_note_at(note, moment.view, origin);
+        Rect rect = site_rect(&label.site, label.position);
+        Pixel point = site_point(&label.site);
+        if (!rect_contains(frame, (Pixel){point.x - origin.x, point.y - origin.y}))
+            continue;
+        Look look = label_look(list->theme, step->state.label_percent,
+                               &(LabelFace){note->note.text, .kind = LABELS_NOTE},
+                               (Size){rect.w, rect.h}, label.position);
+        if (label.site.is_led)
+            paint_leader(list, &label.site, point, 0, 1);
+        paint_box(list, rect_around(point, 3), 3, list->theme->text, list->theme->halo);
+        paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);
+    }
+}
+
 bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop)
 {
     if (!moment.step)
@@ -180,6 +210,7 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
                 paint_label(list, moment, i, samples[i], overlapping[i]);
         }
     }
+    paint_place_notes(list, moment, origin);
     paint_group(list, "leaders");
     for (size_t i = 0; i < changes->count; i++) {
         if (samples[i].opacity > 0)

@@ -20,3 +20,6 @@ void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent
 
 /* The route of each move, and the edges of the movement graph. */
 void paint_routes(DisplayList *list, const Plan *plan, Placement placement);
+
+/* As it stands in that view. */
+Label place_note_at(const PlaceNote *note, Viewport view, Pixel origin);

@@ -68,11 +68,31 @@ static gboolean take_frame(Filming *filming, MapMoment moment, Viewport heading,
                                 error);
 }
 
+/* The camera is on a thing, and goes along with it. */
+static bool is_carried(const SceneState *before, const SceneState *state)
+{
+    return before && state->followed_id && before->followed_id == state->followed_id &&
+           state->playing && before->zoom == state->zoom;
+}
+
+static World place_of_followed(const SceneStep *step, double plan_ms)
+{
+    Viewport view = state_viewport(&step->state);
+    for (unsigned i = 0; i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (dot->layer == step->state.current &&
+            step_point(step, dot)->id == step->state.followed_id &&
+            fabs(dot->at.x - view.size.w / 2) < 1)
+            return viewport_unproject(view, step_dot_at(step, dot, plan_ms));
+    }
+    return view.center;
+}
+
 static void aim(Camera *camera, const SceneState *before, const SceneState *state, double now_ms)
 {
     Viewport view = state_viewport(state);
     const char *trigger = before ? state_trigger(before, state) : "start";
-    if (g_strcmp0(trigger, "start") == 0 || state->continuous)
+    if (g_strcmp0(trigger, "start") == 0 || state->continuous || is_carried(before, state))
         camera_jump(camera, view);
     else if (g_strcmp0(trigger, "zoom") == 0 || g_strcmp0(trigger, "pan") == 0) {
         camera_glide(camera, view, now_ms, PAN_MS);
@@ -85,6 +105,8 @@ static void aim(Camera *camera, const SceneState *before, const SceneState *stat
 
 static double rest_after(const FilmRequest *request, size_t index, const SceneStep *step)
 {
+    if (step->state.hold_ms > 0)
+        return step->state.hold_ms;
     if (index + 1 == request->count)
         return LAST_REST_MS;
     if (index == 0)
@@ -119,6 +141,8 @@ static gboolean play_step(Filming *filming, Camera *camera, size_t index, GError
     while (filming->pass != PASS_COUNT && clock_ms(filming) < filming->at_ms - 1e-6) {
         MapMoment moment = {camera_view(camera, clock_ms(filming)), step,
                             clamped(clock_ms(filming) - start_ms, 0, length_ms)};
+        if (is_carried(index ? &request->states[index - 1] : NULL, &state))
+            moment.view.center = place_of_followed(step, moment.plan_ms);
         if (!take_frame(filming, moment, camera->to, error))
             return FALSE;
     }

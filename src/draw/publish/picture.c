@@ -80,6 +80,7 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendP
         paint_heading(list, moment.step,
                       moment.step->plan ? step_clock_at(moment.step, moment.plan_ms) : state->time,
                       renderer->options.timeline, area));
+    obstacles_add(&taken, paint_caption(list, state->caption, area));
     paint_group(list, "notes");
     Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
     Pixel end = {area.w - 6, credits.y - 4};

@@ -1,5 +1,6 @@
 #include "draw/publish/playback_film.h"
 #include "draw/publish/film.h"
+#include "model/scene/following.h"
 #include "model/scene/stride.h"
 
 /* About how long a step takes. */
@@ -30,8 +31,11 @@ GArray *playback_film_states(Renderer *renderer, Store *store, const SceneState 
     SceneState now = *state;
     now.time = span.first;
     now.playing = true;
+    now.hold_ms = 0;
     now.continuous = now.live = now.all_time = false;
     now.pace = (Pace){state->pace.stride, 1, state->pace.skips_gaps, span.end};
+    if (!state_follow(&now, store, NULL, error))
+        return NULL;
     double step_ms = *layer_track(state_clock_layer(state)) ? TRAVEL_STEP_MS : STILL_STEP_MS;
     if (now.pace.stride == 0 &&
         !choose_haste(store, &now,
@@ -53,6 +57,10 @@ GArray *playback_film_states(Renderer *renderer, Store *store, const SceneState 
     g_array_append_val(states, now);
     for (unsigned i = 0; i < times->len; i++) {
         now.time = g_array_index(times, Timestamp, i);
+        if (!state_follow(&now, store, NULL, error)) {
+            g_array_unref(states);
+            return NULL;
+        }
         g_array_append_val(states, now);
     }
     return states;

@@ -17,6 +17,7 @@ Position route_via(Position from, Position to, Route route)
 
 Site site_hung_like(Site site, const Site *other)
 {
+    site.is_placed = other->is_placed;
     if (sites_hang_alike(&site, other))
         return site;
     Pixel point = site_point(&site);

@@ -25,6 +25,7 @@ typedef struct {
     bool pinned;       /* labeled before all others */
     uint8_t forbidden; /* a bit for each position that it must not take */
     bool is_led;       /* a leader joins the point to that corner */
+    bool is_placed;    /* that corner was put there by hand */
     Pixel travel;      /* how far it has come since the labeling before */
     Pixel offset;      /* from the point to that corner */
 } Site;

@@ -52,7 +52,10 @@ static const Subject *subject_at(const Selection *selection, uint32_t rank)
 
 const Label *selection_previous(const Selection *selection, uint32_t rank)
 {
-    return labeling_find(selection->request->previous, subject_at(selection, rank)->site.id);
+    const Label *old =
+        labeling_find(selection->request->previous, subject_at(selection, rank)->site.id);
+    /* Once it is let go, it looks for a place like a new one. */
+    return old && old->site.is_placed ? NULL : old;
 }
 
 static Size size_of(Selection *selection, uint32_t rank)
@@ -176,6 +179,20 @@ bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
     return may_stay && has_room_for(selection, &choice.label) && take(selection, choice);
 }
 
+bool selection_place(Selection *selection, uint32_t rank)
+{
+    Label label = subject_at(selection, rank)->placed;
+    label.site.w = size_of(selection, rank).w;
+    label.site.h = size_of(selection, rank).h;
+    Rect rect = site_rect(&label.site, label.position);
+    bool is_free = rect_encloses(selection->request->screen, rect);
+    for (size_t i = 0; i < selection->count; i++)
+        is_free &= !rects_meet(rect, site_rect(&selection->choices[i].label.site,
+                                               selection->choices[i].label.position));
+    /* What it hides is the user's choice, and leaves the others their share. */
+    return is_free && take(selection, (Choice){label, rank, .is_owed = true});
+}
+
 /* A slide to the opposite corner sweeps over a third, which has to be free of dots too. */
 static bool sweeps_dots(const Selection *selection, const Choice *choice)
 {
@@ -281,7 +298,8 @@ static const Choice *new_choice_at(const Selection *selection, uint32_t rank)
     for (const Choice *choice = selection->choices; choice < selection->choices + selection->count;
          choice++) {
         if (choice->rank == rank)
-            return selection_previous(selection, rank) ? NULL : choice;
+            return selection_previous(selection, rank) || choice->label.site.is_placed ? NULL
+                                                                                       : choice;
     }
     return NULL;
 }

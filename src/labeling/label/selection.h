@@ -45,6 +45,9 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms);
  */
 bool selection_insist(Selection *selection, uint32_t rank);
 
+/* Where it was put by hand, before any other is chosen; unless that is out of sight, or taken. */
+bool selection_place(Selection *selection, uint32_t rank);
+
 /* Lets the labels that are new change places, one or two at a time, while that makes them better.
  */
 void selection_improve(Selection *selection);

@@ -180,6 +180,10 @@ Site *sparing_choose(const SparingRequest *request, size_t *count)
     Selection selection = selection_make(request);
     Standard standard = standard_for(&selection);
 
+    for (uint32_t rank = 0; rank < selection.ranking.count; rank++) {
+        if (selection.ranking.items[rank].subject->placed.site.is_placed)
+            selection_place(&selection, rank);
+    }
     keep_what_was_shown(&selection, standard);
     label_the_heaviest(&selection);
     resettle_the_displaced(&selection, standard);

@@ -21,6 +21,7 @@ typedef struct {
     double apart_px; /* from other labeled points, if it is to keep a distance */
     bool can_be_overtaken; /* its worth is a total that grows, as those of the others do */
     bool moves;            /* so its label stays on its point, where playback can slide it */
+    Label placed;          /* but for its size; it counts only if its site says that it is placed */
 } Subject;
 
 typedef struct {

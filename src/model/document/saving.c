@@ -21,7 +21,7 @@ static gboolean put_script(sqlite3 *db, SceneState state, GError **error)
 {
     state.shapes = NULL;
     polygon_files_rename(&state);
-    g_autofree char *script = script_of_map(&state, false);
+    g_autofree char *script = script_of_map(&state, SCRIPT_IN_A_DOCUMENT);
     return put_text(db, "script", script, error);
 }
 
@@ -73,14 +73,19 @@ static Dataset *copy_for(Store *store, const SceneState *state, const Dataset *d
 }
 
 /* With fewer columns, or after a revision, a row has another mark. */
-static void mark_rows_anew(Store *document, const Dataset *copy, SceneState *state, int index)
+static void mark_list_anew(Store *document, const Dataset *copy, const char **list)
 {
-    Layer *layer = &state->layers[index];
-    const char *notes = layer->notes;
+    const char *notes = *list;
     for (Note note; notes_next(&notes, &note);) {
         if (note.row > 0 && (note.mark = row_mark_of(document, copy, note.row)))
-            notes_set(&layer->notes, note);
+            notes_set(list, note);
     }
+}
+
+static void mark_rows_anew(Store *document, const Dataset *copy, SceneState *state, int index)
+{
+    mark_list_anew(document, copy, &state->layers[index].notes);
+    mark_list_anew(document, copy, &state->layers[index].placed);
     if (index == state->current && state->pinned)
         state->pin_mark = row_mark_of(document, copy, state->pinned);
 }

@@ -158,6 +158,7 @@ SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trig
         (state->playing && !playback_next(engine->finder.store, state, &next->next_time, error)))
         return NULL;
     dots_place(next, last);
+    sites_place_notes(&engine->finder, next);
     g_autoptr(GArray) sites = step_spares(next) ? NULL : sites_of_all(&engine->finder, next);
     double queried_ms = stopwatch_ms();
     sites = sites ? sites : spared_sites_choose(&engine->finder, next, error);

@@ -57,9 +57,10 @@ static gboolean find_id_of_row(Store *store, const Layer *layer, const StepLayer
     return TRUE;
 }
 
-static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found, GError **error)
+/* `member` is that of a point which gets the texts. */
+static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found, const char *notes,
+                             size_t member, GError **error)
 {
-    const char *notes = layer->notes;
     for (Note note; notes_next(&notes, &note);) {
         uint32_t id;
         if (note.row == 0)
@@ -67,8 +68,10 @@ static gboolean attach_notes(Store *store, const Layer *layer, StepLayer *found,
         if (!find_id_of_row(store, layer, found, note.row, &id, error))
             return FALSE;
         for (MapPoint *point = found->points.points;
-             point < found->points.points + found->points.count; point++)
-            point->note = point->id == id ? note.text : point->note;
+             point < found->points.points + found->points.count; point++) {
+            if (point->id == id)
+                G_STRUCT_MEMBER(const char *, point, member) = note.text;
+        }
     }
     return TRUE;
 }
@@ -175,8 +178,8 @@ static GArray *rows_to_keep(const SceneStep *step, const Layer *layer, uint32_t 
         if (layer_key_of_site(step->before.labels[i].site.id) == layer->key)
             g_array_append_vals(rows, &(uint32_t){row_of_site(step->before.labels[i].site.id)}, 1);
     }
-    const char *notes = layer->notes;
-    for (Note note; notes_next(&notes, &note);)
+    const char *notes = layer->notes, *placed = layer->placed;
+    for (Note note; notes_next(&notes, &note) || notes_next(&placed, &note);)
         g_array_append_val(rows, note.row);
     return g_array_append_val(rows, pinned);
 }
@@ -240,7 +243,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     query.was_dense = found->density_before != NULL;
     return query_layer(store, step, index, before, query, error) &&
            find_id_of_row(store, layer, found, query.chosen, &found->points.chosen, error) &&
-           attach_notes(store, layer, found, error) &&
+           attach_notes(store, layer, found, layer->notes, offsetof(MapPoint, note), error) &&
+           attach_notes(store, layer, found, layer->placed, offsetof(MapPoint, placed), error) &&
            area_fills_find(store, step, index, before, error) &&
            find_sizes(store, step, index, before, error) &&
            layer_places_find(store, step, index, error) &&

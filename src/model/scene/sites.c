@@ -2,6 +2,7 @@
 
 #include "labeling/label/subject.h"
 #include "model/scene/label_texts.h"
+#include "model/state/placing.h"
 
 /* Between a label and a panel. */
 #define CLEARANCE_PX 2
@@ -14,9 +15,9 @@ bool dot_may_have_label(const SceneStep *step, const Dot *dot)
 {
     const MapPoint *point = step_point(step, dot);
     LabelKind kind = step->state.layers[dot->layer].labels;
-    return point->note ||
-           (kind != LABELS_NONE &&
-            (dot->is_pinned || (point->may_have_label && (kind != LABELS_TEXT || *point->text))));
+    return point->note || (kind != LABELS_NONE &&
+                           (dot->is_pinned || point->placed ||
+                            (point->may_have_label && (kind != LABELS_TEXT || *point->text))));
 }
 
 Site site_of_dot(const SceneStep *step, const Dot *dot)
@@ -26,18 +27,73 @@ Site site_of_dot(const SceneStep *step, const Dot *dot)
                   .x = dot->at.x,
                   .y = dot->at.y,
                   .weight = point->weight,
-                  .pinned = dot->is_pinned || point->note,
+                  .pinned = dot->is_pinned || point->note || point->placed,
                   .travel = dot->travel};
+}
+
+bool site_placed_by_hand(const SceneStep *step, const Dot *dot, Site *site)
+{
+    const char *text = step_point(step, dot)->placed;
+    Placing placing;
+    if (!text || !placing_parse(text, &placing))
+        return false;
+    *site = site_placed(*site, placing, dot->radius, step->state.label_percent);
+    return true;
+}
+
+static Size measure_text(SiteFinder *finder, const SceneState *state, const char *text,
+                         LabelKind kind)
+{
+    if (!finder->measuring)
+        finder->measuring = finder->measurer->create();
+    return finder->measurer->measure(finder->measuring, text, kind, state->label_percent,
+                                     state->font);
+}
+
+void sites_place_notes(SiteFinder *finder, SceneStep *step)
+{
+    const SceneState *state = &step->state;
+    const char *notes = state->place_notes;
+    for (Note note; notes_next(&notes, &note);) {
+        LonLat place;
+        Placing placing;
+        if (!place_mark_parse(note.mark, &place, &placing))
+            continue;
+        World world = world_from_lonlat(place);
+        Pixel at = viewport_project(viewport_near(state_viewport(state), world.x), world);
+        Size size = measure_text(finder, state, note.text, LABELS_NOTE);
+        Site site = site_placed(
+            (Site){.x = at.x, .y = at.y, .w = size.w + 2 * label_margin_px(0), .h = size.h},
+            placing, 0, state->label_percent);
+        /* Words that an edge would cut go to the other side of their corner. */
+        Position position = placing.position;
+        for (int turn = 0; turn < POSITION_COUNT &&
+                           !rect_encloses(state_frame(state), site_rect(&site, position));
+             turn++)
+            position = (Position)(placing.position ^ (turn + 1) % POSITION_COUNT);
+        g_array_append_vals(step->place_notes, &(PlaceNote){note, world, {site, position}}, 1);
+    }
+}
+
+GArray *sites_obstacles(const SceneStep *step)
+{
+    GArray *rects = g_array_sized_new(FALSE, FALSE, sizeof(Rect), MAX_PANELS);
+    g_array_append_vals(rects, step->state.obstacles.panels, (unsigned)step->state.obstacles.count);
+    for (unsigned i = 0; i < step->place_notes->len; i++) {
+        const Label *label = &g_array_index(step->place_notes, PlaceNote, i).label;
+        g_array_append_vals(rects,
+                            (Rect[]){site_rect(&label->site, label->position),
+                                     rect_around(site_point(&label->site), 3)},
+                            2);
+    }
+    return rects;
 }
 
 Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
 {
-    if (!finder->measuring)
-        finder->measuring = finder->measurer->create();
     LineText room;
     LabelContent content = label_content_of(step, dot, &room);
-    Size size = finder->measurer->measure(finder->measuring, content.text, content.kind,
-                                          step->state.label_percent, step->state.font);
+    Size size = measure_text(finder, &step->state, content.text, content.kind);
     size.w += label_is_bare(content.kind) ? 2 * label_margin_px(dot->radius) : 0;
     if (content.bold_from && isnan(dot->value))
         size.w +=
@@ -56,8 +112,9 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
 
 /* A label is wholly in view and clear of the panels if its point is in view, and wholly out of it
  * if not. */
-uint8_t site_cut_positions(const SceneState *state, const Site *site)
+uint8_t site_cut_positions(const SceneStep *step, const Site *site)
 {
+    const SceneState *state = &step->state;
     Rect screen = state_frame(state);
     bool in_view = rect_contains(screen, site_point(site));
     unsigned cut = 0;
@@ -66,6 +123,10 @@ uint8_t site_cut_positions(const SceneState *state, const Site *site)
         bool is_cut = in_view ? !rect_encloses(screen, rect) : rects_meet(screen, rect);
         for (int i = 0; i < state->obstacles.count; i++)
             is_cut |= rects_meet(rect_grown(state->obstacles.panels[i], CLEARANCE_PX), rect);
+        for (unsigned i = 0; i < step->place_notes->len; i++) {
+            const Label *note = &g_array_index(step->place_notes, PlaceNote, i).label;
+            is_cut |= rects_meet(site_rect(&note->site, note->position), rect);
+        }
         cut |= (unsigned)is_cut << p;
     }
     return (uint8_t)(site->pinned && cut == 15 ? 0 : cut);
@@ -78,7 +139,7 @@ static void forbid(const SceneStep *step, Site *site)
         return;
     /* Until the hand rests, a label stays where it is. */
     const Label *old = state->continuous ? labeling_find(&step->before, site->id) : NULL;
-    site->forbidden = site_cut_positions(state, site) & (uint8_t) ~(old ? 1U << old->position : 0);
+    site->forbidden = site_cut_positions(step, site) & (uint8_t) ~(old ? 1U << old->position : 0);
 }
 
 GArray *sites_of_all(SiteFinder *finder, const SceneStep *step)
@@ -92,7 +153,8 @@ GArray *sites_of_all(SiteFinder *finder, const SceneStep *step)
         Size size = sites_measure(finder, step, dot);
         site.w = size.w;
         site.h = size.h;
-        forbid(step, &site);
+        if (!site_placed_by_hand(step, dot, &site))
+            forbid(step, &site);
         g_array_append_val(sites, site);
     }
     return sites;

@@ -21,8 +21,15 @@ bool dot_may_have_label(const SceneStep *step, const Dot *dot);
 /* With no size. */
 Site site_of_dot(const SceneStep *step, const Dot *dot);
 Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot);
-/* A bit for each position in which an edge or a panel would cut its label. */
-uint8_t site_cut_positions(const SceneState *state, const Site *site);
+/* The dot's site, hung where the user has put its label. False if they have not. */
+bool site_placed_by_hand(const SceneStep *step, const Dot *dot, Site *site);
+
+/* Gives the step its notes on places. */
+void sites_place_notes(SiteFinder *finder, SceneStep *step);
+/* Of Rect: those, and the panels. */
+GArray *sites_obstacles(const SceneStep *step);
+/* A bit for each position in which an edge or one of them would cut its label. */
+uint8_t site_cut_positions(const SceneStep *step, const Site *site);
 
 /* All that there are, by ascending id, for a labeling with as many labels as fit. */
 GArray *sites_of_all(SiteFinder *finder, const SceneStep *step);

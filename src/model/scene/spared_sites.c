@@ -78,7 +78,11 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
     uint64_t says = point->note || kind == LABELS_ICON ? (uint64_t)dot->id
                     : kind == LABELS_TEXT              ? g_str_hash(line_text_of(point->text).text)
                                                        : g_str_hash(point->text);
+    Site own = site_of_dot(step, dot);
+    bool is_placed = site_placed_by_hand(step, dot, &own);
     return (Subject){
+
+        .placed = {own, is_placed ? (Position)__builtin_ctz(~own.forbidden) : NOWHERE},
         .site = site_of_dot(step, dot),
         .radius = dot->radius,
         .worth = worth_of(step, dot),
@@ -98,7 +102,7 @@ static GArray *list_subjects(const SceneStep *step, Rect screen)
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);
         if (rect_contains(screen, dot->at) && dot_may_have_label(step, dot) &&
-            (dot->is_pinned || step_point(step, dot)->note || label_has_news(step, dot)))
+            (site_of_dot(step, dot).pinned || label_has_news(step, dot)))
             g_array_append_vals(subjects, (Subject[]){subject_of(step, dot)}, 1);
     }
     return subjects;
@@ -178,6 +182,7 @@ GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **
     Tally *centres = tally_new(state->size, 1), *discs = NULL,
           *coming = step->next_time == NO_TIME ? NULL : tally_new(state->size, 1);
     tally_dots(step, centres, &discs);
+    g_autoptr(GArray) obstacles = sites_obstacles(step);
     SparingRequest request = {.subjects = (Subject *)(void *)subjects->data,
                               .count = subjects->len,
                               .measure = measure,
@@ -185,8 +190,8 @@ GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **
                               .amount = state_label_limit(state),
                               .places = count_places(step, screen),
                               .screen = screen,
-                              .panels = state->obstacles.panels,
-                              .panel_count = (size_t)state->obstacles.count,
+                              .panels = (Rect *)(void *)obstacles->data,
+                              .panel_count = obstacles->len,
                               .dots = centres,
                               .discs = discs,
                               .coming = coming,
@@ -257,9 +262,10 @@ GArray *spared_sites_in(SiteFinder *finder, const SceneStep *frame, const GArray
         site.w = size.w;
         site.h = size.h;
         site.forbidden = !rect_contains(screen, dot->at) ? 15
-                         : !dot->is_thing                ? like->forbidden
-                                          : site_cut_positions(&frame->state, &site) |
-                                                (site.pinned ? 0 : positions_on_dots(frame, &site));
+                         : !dot->is_thing || step_point(frame, dot)->placed
+                             ? like->forbidden
+                             : site_cut_positions(frame, &site) |
+                                   (site.pinned ? 0 : positions_on_dots(frame, &site));
         g_array_append_val(sites, site);
     }
     return sites;

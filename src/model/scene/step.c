@@ -23,6 +23,7 @@ SceneStep *step_new(const SceneState *state, const char *trigger, const SceneSte
             last ? last->turns + llround((last->state.center.lon - state->center.lon) / 360) : 0,
         .dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
         .drawn = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
+        .place_notes = g_array_new(FALSE, FALSE, sizeof(PlaceNote)),
         .leaving_dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
         .contents_before = g_array_new(FALSE, FALSE, sizeof(LabelContent)),
         .contents = g_array_new(FALSE, FALSE, sizeof(LabelContent)),
@@ -64,6 +65,7 @@ void step_unref(SceneStep *step)
         }
         g_array_unref(step->dots);
         g_array_unref(step->leaving_dots);
+        g_array_unref(step->place_notes);
         g_array_unref(step->drawn);
         tally_free(step->crowding_before);
         tally_free(step->crowding);

@@ -76,6 +76,13 @@ typedef struct {
     } peak; /* of its density at any time; 0 until it is needed */
 } StepLayer;
 
+/* A note on a place with no row. It stands where it was put, and labels keep from it. */
+typedef struct {
+    Note note;
+    World place;
+    Label label;
+} PlaceNote;
+
 typedef struct SceneStep {
     atomic_int references;
     struct SceneStep *original; /* set in a replay, which shares all but its plan with it */
@@ -95,6 +102,7 @@ typedef struct SceneStep {
     GArray *dots;                 /* by ascending id */
     GArray *drawn;                /* of uint32_t: those that are not covered, from the bottom up */
     GArray *leaving_dots;
+    GArray *place_notes;
     Tally *crowding_before, *crowding; /* the area of the dots, roughly where they lie */
     bool fades_dots, changes_values;
     Labeling before, after;

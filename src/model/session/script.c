@@ -1,7 +1,10 @@
 #include "model/session/script.h"
 
 #include "base/failure.h"
+#include "base/number.h"
+#include "model/scene/following.h"
 #include "model/scene/stride.h"
+#include "model/session/kept_scenes.h"
 #include "model/session/script_sources.h"
 #include "model/settings/table.h"
 #include "model/state/layer_stack.h"
@@ -20,7 +23,10 @@ typedef struct {
     ImportOptions next_import; /* for the file that the next `open` or `add` names */
     SceneState state;
     bool opened, started, at_home;
-    int given_layer; /* the one that was current at the start, which the flags are for */
+    int given_layer;      /* the one that was current at the start, which the flags are for */
+    SceneList scenes;     /* the last is the one that it is in, and is not yet filled in */
+    unsigned scene_start; /* the number of steps before that */
+    const char *unfound;  /* the followed thing, until it has been seen */
 } Compiler;
 
 static void step_clear(void *step)
@@ -148,7 +154,8 @@ static gboolean run_reading(Compiler *compiler, const char *name, Words words, c
 
 static gboolean fail_unknown(const char *name, GError **error)
 {
-    g_autoptr(GString) names = g_string_new("source, missing, open, add, shapes, start, play");
+    g_autoptr(GString) names =
+        g_string_new("source, missing, open, add, shapes, start, play, scene, hold");
     FOR_EACH_SETTING (setting)
         g_string_append_printf(names, ", %s", setting->name);
     return fail(error, "there is no command \"%.40s\"\n  the commands are: %s", name, names->str);
@@ -176,6 +183,15 @@ static gboolean read_setting(Compiler *compiler, const Setting *setting, Words w
     return TRUE;
 }
 
+/* Of the thing that was followed until now. */
+static gboolean check_followed(Compiler *compiler, GError **error)
+{
+    const char *unfound = compiler->unfound;
+    compiler->unfound = compiler->dry_run ? NULL : compiler->state.followed;
+    return !unfound || unfound == compiler->state.followed ||
+           fail(error, "no moving thing was called \"%s\" while that was followed", unfound);
+}
+
 static gboolean run_command(Compiler *compiler, const char *name, Words words, const char **trigger,
                             GError **error)
 {
@@ -199,6 +215,8 @@ static gboolean run_command(Compiler *compiler, const char *name, Words words, c
     else if (compiler->at_home && !compiler->started &&
              (before.w != state->size.w || before.h != state->size.h))
         state_go_home_wholly(state);
+    if (setting == setting_named("follow") && !check_followed(compiler, error))
+        return FALSE;
     if (setting->makes_transition && !*trigger)
         *trigger = setting->name;
     return TRUE;
@@ -211,10 +229,23 @@ static gboolean apply_given(const Compiler *compiler, SceneState *state, GError 
                        MIN(compiler->given_layer, state->layer_count - 1), error);
 }
 
+/* The script's own view goes along, so that it stays there afterwards. */
+static gboolean follow(Compiler *compiler, SceneState *state, GError **error)
+{
+    if (compiler->dry_run || !state->followed)
+        return TRUE;
+    if (!state_follow(state, compiler->context->store, NULL, error))
+        return FALSE;
+    compiler->state.center = state->center;
+    compiler->state.followed_id = state->followed_id;
+    compiler->unfound = state->followed_id ? NULL : compiler->unfound;
+    return TRUE;
+}
+
 /* The flags hold for each step, while the commands go on from what the script itself has said. */
 static gboolean add_step(Compiler *compiler, SceneState state, const char *trigger, GError **error)
 {
-    if (!apply_given(compiler, &state, error))
+    if (!apply_given(compiler, &state, error) || !follow(compiler, &state, error))
         return FALSE;
     script_add(compiler->script, &state, trigger);
     return TRUE;
@@ -271,9 +302,68 @@ static gboolean run_play(Compiler *compiler, Words until, GError **error)
     first->pace = state.pace;
     for (unsigned i = 0; i < times->len; i++) {
         state.time = compiler->state.time = g_array_index(times, Timestamp, i);
+        if (!follow(compiler, &state, error))
+            return FALSE;
         script_add(compiler->script, &state, "play");
     }
     return TRUE;
+}
+
+/* A scene in which nothing changes still has a step, for its caption. */
+static gboolean end_scene(Compiler *compiler, GError **error)
+{
+    if (compiler->scenes.count == 0 || !compiler->started)
+        return TRUE;
+    if (compiler->script->len == compiler->scene_start &&
+        !add_step(compiler, compiler->state, "scene", error))
+        return FALSE;
+    KeptScene *scene = &compiler->scenes.items[compiler->scenes.count - 1],
+              kept = scene_of_state(&compiler->state);
+    g_array_index(compiler->script, ScriptStep, compiler->script->len - 1).state.hold_ms =
+        1000 * (scene->hold_s > 0 ? scene->hold_s : caption_reading_s(scene->caption));
+    kept.caption = scene->caption;
+    kept.hold_s = scene->hold_s;
+    *scene = kept;
+    return TRUE;
+}
+
+static gboolean run_scene(Compiler *compiler, Words words, GError **error)
+{
+    const char *caption = words_joined(words);
+    if (compiler->scenes.count == MAX_SCENES || strlen(caption) > MAX_CAPTION_BYTES)
+        return fail(error, "there may be %d scenes, with captions of up to %d bytes", MAX_SCENES,
+                    MAX_CAPTION_BYTES);
+    if (compiler->scenes.count > 0 && !compiler->started)
+        return fail(error, "a second scene comes before `start`");
+    if (!end_scene(compiler, error))
+        return FALSE;
+    compiler->scenes.items[compiler->scenes.count++] = (KeptScene){.caption = caption};
+    compiler->scene_start = compiler->script->len;
+    compiler->state.caption = *caption ? caption : NULL;
+    return TRUE;
+}
+
+static gboolean run_hold(Compiler *compiler, Words words, GError **error)
+{
+    const char *text = words_joined(words);
+    g_autofree char *number = g_strndup(text, strlen(text) - (g_str_has_suffix(text, "s") ? 1 : 0));
+    if (compiler->scenes.count == 0)
+        return fail(error, "hold comes before any `scene`");
+    return number_parse(number, 0.04, MAX_HOLD_S,
+                        &compiler->scenes.items[compiler->scenes.count - 1].hold_s) ||
+           fail(error, "hold takes seconds, such as 3s, up to %d", MAX_HOLD_S);
+}
+
+/* So that the window can show them, and a document keep them. */
+static gboolean finish_scenes(Compiler *compiler, GError **error)
+{
+    if (!end_scene(compiler, error))
+        return FALSE;
+    const char *scenes = compiler->dry_run ? NULL : scenes_pack(&compiler->scenes);
+    for (unsigned i = 0; scenes && i < compiler->script->len; i++)
+        g_array_index(compiler->script, ScriptStep, i).state.scenes = scenes;
+    compiler->state.followed = NULL;
+    return check_followed(compiler, error);
 }
 
 /* Those after the command's name, which is the word `first`. */
@@ -320,12 +410,13 @@ static gboolean run_line(Compiler *compiler, const char *text, GError **error)
         return run_start(compiler, rest, error);
     if (g_ascii_strcasecmp(line.texts[0], "play") == 0)
         return run_play(compiler, rest, error);
-
+    if (g_ascii_strcasecmp(line.texts[0], "scene") == 0)
+        return run_scene(compiler, rest, error);
+    if (g_ascii_strcasecmp(line.texts[0], "hold") == 0)
+        return run_hold(compiler, rest, error);
     const char *trigger = NULL;
     for (int first = 0, end; first < line.count; first = end + 1) {
-        for (end = first + 1;
-             end < line.count && (line.is_quoted[end] || !g_str_equal(line.texts[end], ";"));)
-            end++;
+        end = line_command_end(&line, first);
         if (!run_command(compiler, line.texts[first], words_between(&line, first, end), &trigger,
                          error))
             return FALSE;
@@ -350,6 +441,7 @@ static Script *compile(GStrv lines, const char *path, const ScriptContext *conte
     for (int i = 0; ok && lines[i]; i++)
         ok = run_line(&compiler, g_strstrip(g_strdelimit(lines[i], "\t", ' ')), error) ||
              fail_at(error, "%s: line %d", path, i + 1);
+    ok = ok && (finish_scenes(&compiler, error) || fail_at(error, "%s", path));
     state_clear(&compiler.state);
     import_options_clear(&compiler.next_import);
     if (ok && !compiler.started)

@@ -1,6 +1,7 @@
 #include "model/session/script_writer.h"
 
 #include "base/output_file.h"
+#include "model/session/kept_scenes.h"
 #include "model/session/script_sources.h"
 #include "model/settings/changes.h"
 #include "model/settings/layer_settings.h"
@@ -118,7 +119,7 @@ static SceneState as_recorded(const SceneState *state)
     recorded.user_timings[state->style - STYLES].leg_ms = state_timing(state, state->style).leg_ms;
     recorded.user_timings[state->style - STYLES].fade_ms =
         state_timing(state, state->style).fade_ms;
-    recorded.tiles = NULL;
+    recorded.tiles = recorded.scenes = NULL;
     return recorded;
 }
 
@@ -138,22 +139,25 @@ void script_describe_step(const SceneState *before, const SceneState *after, GSt
     g_string_append_c(out, '\n');
 }
 
-char *script_of_map(const SceneState *state, bool names_sources)
+char *script_of_map(const SceneState *state, ScriptUse use)
 {
     SceneState saved = *state;
+    saved.scenes = use == SCRIPT_IN_A_DOCUMENT ? state->scenes : NULL;
     saved.tiles = tiles_are_public(state->tiles) ? state->tiles : NULL;
     GString *text = g_string_new(NULL);
     g_string_printf(text, "# A map for Glidemap, format %d\n", SCRIPT_FORMAT);
-    for (int i = 0; names_sources && i < state->layer_count; i++)
+    for (int i = 0; use == SCRIPT_IN_A_FILE && i < state->layer_count; i++)
         source_write(state->layers[i].dataset, text);
     write_scene(&saved, false, text);
     g_string_append(text, "avoid edges\nstart\n");
+    if (use != SCRIPT_IN_A_DOCUMENT)
+        scenes_describe(state, text);
     return g_string_free(text, FALSE);
 }
 
 gboolean script_save_map(const SceneState *state, const char *path, GError **error)
 {
-    g_autofree char *text = script_of_map(state, true);
+    g_autofree char *text = script_of_map(state, SCRIPT_IN_A_FILE);
     g_autoptr(OutputFile) file = output_file_open(path, error);
     if (file)
         fputs(text, file->stream);

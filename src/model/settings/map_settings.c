@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "model/settings/row_settings.h"
+#include "model/settings/scene_settings.h"
 
 #include <string.h>
 
@@ -371,6 +372,13 @@ const Setting MAP_SETTINGS[] = {
     {"pin", .takes = "the number of a row, or none",
      .read = read_pin, .write = write_pin, IN_MAP(pinned), .part = PART_VIEWPOINT,
      .memory = MEMORY_OF_NAME, .stales = STALE_ROWS, .makes_transition = true},
+    {"place-note", "note on a place", "LON,LAT, perhaps with ,60,-40,NE for where it stands, then its words; or none",
+     .most_words = ANY_NUMBER, .read = read_place_note, .write = write_place_note, IN_MAP(place_notes),
+     .memory = MEMORY_OF_NAME, .stales = STALE_ROWS, .makes_transition = true},
+    {"kept-scene", "scenes", "a scene as Glidemap writes it, or none", .most_words = 6,
+     .read = read_kept_scene, .write = write_kept_scene, IN_MAP(scenes), .memory = MEMORY_OF_IMPORT},
+    {"follow", .takes = "the name of a moving thing, or none", .most_words = ANY_NUMBER,
+     .read = read_follow, .part = PART_MOMENT, .makes_transition = true},
     {"avoid", .takes = "none, or edges and the panels as X,Y,WIDTH,HEIGHT", .most_words = MAX_PANELS + 1,
      .read = read_avoid, .write = write_avoid, .part = PART_MOMENT, .makes_transition = true},
     {"title", "title", "one line, for pictures and films", LINE, IN_MAP(title),

@@ -1,6 +1,7 @@
 #include "model/settings/row_settings.h"
 
 #include "data/query/row_mark.h"
+#include "model/state/placing.h"
 
 #include <limits.h>
 
@@ -42,32 +43,70 @@ static void write_row(GString *words, uint32_t row, const char *mark)
 bool read_note(READER)
 {
     Layer *layer = state_layer(state);
+    const char **notes = &setting_member(setting, state, const char *);
     if (words_are(words, "none")) {
-        layer->notes = NULL;
+        *notes = NULL;
         return true;
     }
     Words text = {words.texts + 1, words.count - 1};
     Note note;
     if (text.count == 0 || !parse_row(words.texts[0], &note))
         return false;
-    find_row(layer, words, layer->notes, &note);
+    find_row(layer, words, *notes, &note);
     note.text = words_are(text, "none") && !words.is_literal ? "" : words_joined(text);
+    if (note.row == 0 && notes == &layer->placed)
+        return true;
     if (note.row == 0 && *note.text && words.remarks)
         g_string_append_printf(words.remarks,
                                "%s: the row of the note \"%s\" is gone. Its words are kept.\n",
                                layer->dataset->name, note.text);
     /* In a script's dry run, the dataset is empty. */
     return (note.row <= layer->dataset->points || layer->dataset->points == 0) &&
-           notes_set(&layer->notes, note);
+           notes_set(notes, note);
 }
 
 void write_note(WRITER)
 {
-    const char *notes = state_layer(state)->notes;
+    const char *notes = setting_member(setting, state, const char *);
     g_string_append(words, "none");
     for (Note note; notes_next(&notes, &note);) {
         write_row(g_string_append_c(words, '\n'), note.row, note.mark);
         words_append_text(words, note.text, "none");
+    }
+}
+
+bool read_placed(const Setting *setting, SceneState *state, Words words)
+{
+    const char *last = words.texts[words.count - 1];
+    return (g_str_equal(last, "none") || !*last || placing_parse(last, &(Placing){0})) &&
+           read_note(setting, state, words);
+}
+
+bool read_place_note(READER)
+{
+    if (words_are(words, "none")) {
+        state->place_notes = NULL;
+        return true;
+    }
+    LonLat place;
+    Placing placing;
+    const char *notes = state->place_notes;
+    Note last = {0};
+    while (notes_next(&notes, &last))
+        continue;
+    return words.count > 1 && place_mark_parse(words.texts[0], &place, &placing) &&
+           notes_set(&state->place_notes,
+                     (Note){last.row + 1, place_mark_text(place, placing),
+                            words_joined((Words){words.texts + 1, words.count - 1})});
+}
+
+void write_place_note(WRITER)
+{
+    const char *notes = state->place_notes;
+    g_string_append(words, "none");
+    for (Note note; notes_next(&notes, &note);) {
+        g_string_append_printf(words, "\n%s", note.mark);
+        words_append(words, note.text);
     }
 }
 

@@ -7,3 +7,9 @@ bool read_note(READER);
 void write_note(WRITER);
 bool read_pin(READER);
 void write_pin(WRITER);
+
+/* They are read as notes are, and written by `write_note`. */
+bool read_placed(const Setting *setting, SceneState *state, Words words);
+
+bool read_place_note(const Setting *setting, SceneState *state, Words words);
+void write_place_note(const Setting *setting, const SceneState *state, GString *words);

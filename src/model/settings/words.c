@@ -91,3 +91,11 @@ void words_append(GString *words, const char *word)
 {
     words_append_text(words, word, "");
 }
+
+int line_command_end(const Line *line, int first)
+{
+    int end = first + 1;
+    while (end < line->count && (line->is_quoted[end] || !g_str_equal(line->texts[end], ";")))
+        end++;
+    return end;
+}

@@ -19,6 +19,7 @@ typedef struct {
     LabelKind labels;
     DotsKind dots;
     const char *notes;   /* see notes.h */
+    const char *placed;  /* likewise, but their texts are placings */
     const char *entries; /* the user's words for entries of the legend, as notes on their numbers */
     const char *legend;  /* the title of its key, interned; NULL for the column's */
     bool is_off;         /* nothing of it is shown */

@@ -203,6 +203,7 @@ void state_open(SceneState *state, Dataset *dataset)
     state->compares = state->is_right_half = false;
     state->all_time = state->cumulative = state->playing = state->live = false;
     state->pace.stride = 0;
+    state->place_notes = state->scenes = state->followed = NULL;
     state->pinned = 0;
     state_go_home(state);
 }

@@ -83,9 +83,16 @@ typedef struct {
     Timestamp other_time;
     bool playing; /* playback's steps are to follow, so labels can look ahead */
     Pace pace;
-    bool live;            /* the clock follows the present */
-    uint32_t pinned;      /* a row of the current layer, or 0 */
-    const char *pin_mark; /* by which that is found again; see row_mark.h */
+    bool live;               /* the clock follows the present */
+    uint32_t pinned;         /* a row of the current layer, or 0 */
+    const char *pin_mark;    /* by which that is found again; see row_mark.h */
+    const char *place_notes; /* see placing.h */
+    const char *scenes;      /* see scenes.h */
+    /* Of the scene that a script is in: */
+    const char *caption;  /* interned, as is the next; or NULL */
+    const char *followed; /* the name of the moving thing that the camera stays on */
+    int64_t followed_id;  /* of its point, while that is on the map; else 0 */
+    double hold_ms;       /* for which a film rests on this state; 0 for as usual */
     int label_percent;
     LabelAmount amount;
     Obstacles obstacles;

@@ -298,6 +298,11 @@ void app_toggle_side(App *app, SidePanel side)
         app->state.pinned = 0;
 }
 
+void app_toggle_under(App *app, UnderPanel under)
+{
+    app->under = app->under == under ? UNDER_NONE : under;
+}
+
 void app_show_dialog(App *app, Dialog dialog)
 {
     app->dialog = dialog;

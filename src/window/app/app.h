@@ -42,6 +42,7 @@ typedef struct {
 } Pane;
 
 typedef enum { SIDE_NONE, SIDE_DETAILS, SIDE_METRICS, SIDE_LAYER } SidePanel;
+typedef enum { UNDER_NONE, UNDER_TABLE, UNDER_SCENES } UnderPanel;
 typedef enum {
     DIALOG_NONE,
     DIALOG_INFO,
@@ -88,9 +89,11 @@ struct App {
     bool reduced_motion, shows_routes;
     bool follows_chosen; /* the camera stays on the moving thing that is pinned */
 
-    int edited_entry; /* of the legend, whose colours and words are on offer; from 1, or 0 */
+    int edited_entry;     /* of the legend, whose colours and words are on offer; from 1, or 0 */
+    uint32_t edited_note; /* the number of a note on a place, or 0 */
     SidePanel side;
-    bool shows_charts, shows_table;
+    bool shows_charts;
+    UnderPanel under;
     Dialog dialog;
     char *notice;
     bool notice_is_alert;
@@ -110,6 +113,7 @@ struct App {
     struct FactFinder *fact_finder;
     struct TableSaver *table_saver;
     struct TablePanel *table_panel;
+    struct SceneStrip *scene_strip;
     struct Search *search;
     struct Details *details;
     struct LayerPanel *layer_panel;
@@ -162,6 +166,7 @@ gboolean app_start_recording(App *app, const char *path, GError **error);
 void app_toggle_recording(App *app);
 
 void app_toggle_side(App *app, SidePanel side);
+void app_toggle_under(App *app, UnderPanel under);
 void app_show_dialog(App *app, Dialog dialog);
 
 /* A line at the foot of the map for a while. */

@@ -62,11 +62,11 @@ void app_pin(App *app, uint32_t row)
     setting_read(setting_named("pin"), &app->state, (Words){&word, 1, .store = app->store}, NULL);
 }
 
-bool app_set_note(App *app, uint32_t row, const char *text)
+bool app_set_of_row(App *app, const char *name, uint32_t row, const char *text)
 {
     g_autofree char *word = g_strdup_printf("%u", row);
     Words words = {(char *[]){word, (char *)text}, 2, .is_literal = true, .store = app->store};
-    return setting_read(setting_named("note"), &app->state, words, NULL);
+    return setting_read(setting_named(name), &app->state, words, NULL);
 }
 
 const char *app_words(App *app, const char *name)

@@ -13,7 +13,7 @@ bool app_run(App *app, const char *name, const char *format, ...) G_GNUC_PRINTF(
 bool app_set_as_in(App *app, const char *name, const Layer *wanted);
 /* For a row of the current layer. The second fails past a limit. */
 void app_pin(App *app, uint32_t row);
-bool app_set_note(App *app, uint32_t row, const char *text);
+bool app_set_of_row(App *app, const char *name, uint32_t row, const char *text);
 /* For a setting that is on or off. */
 void app_toggle(App *app, const char *name);
 /* What a field shows of it. It lasts for this pass. */

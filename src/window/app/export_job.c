@@ -3,6 +3,8 @@
 #include "draw/map/measurer.h"
 #include "draw/publish/film.h"
 #include "draw/publish/playback_film.h"
+#include "draw/publish/script_steps.h"
+#include "model/session/scene_script.h"
 
 static gboolean frame(Renderer *renderer, Store *store, ExportJob *job)
 {
@@ -58,6 +60,19 @@ static void make_film(Renderer *renderer, Store *store, ExportJob *job)
     job->caveat = renderer->caveat;
 }
 
+/* Their views are their own, so the picture's is not needed. */
+static void film_scenes(Renderer *renderer, Store *store, ExportJob *job)
+{
+    g_autoptr(GArray) script = script_of_scenes(store, &job->state, &job->error);
+    if (script)
+        script_take_page(script, renderer->options.page);
+    if (script && script_make_room(renderer, store, script, &job->error))
+        script_film(renderer, script,
+                    (FilmRequest){store, .done = job->done, .cancel = job->cancel}, job->path,
+                    &job->error);
+    job->caveat = renderer->caveat;
+}
+
 void export_job_run(void *data, Store *store)
 {
     ExportJob *job = data;
@@ -65,7 +80,9 @@ void export_job_run(void *data, Store *store)
     options.is_film = job->kind == EXPORT_PLAYBACK || job->kind == EXPORT_SCENES;
     options.timeline = job->span;
     g_autoptr(Renderer) renderer = renderer_new(options, &job->error);
-    if (renderer && frame(renderer, store, job))
+    if (renderer && job->kind == EXPORT_SCENES)
+        film_scenes(renderer, store, job);
+    else if (renderer && frame(renderer, store, job))
         (options.is_film ? make_film : make_picture)(renderer, store, job);
 }
 

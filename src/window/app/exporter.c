@@ -2,6 +2,7 @@
 
 #include "base/output_file.h"
 #include "draw/publish/film.h"
+#include "model/scene/following.h"
 #include "model/session/script_writer.h"
 #include "model/settings/changes.h"
 #include "model/settings/map_settings.h"
@@ -42,12 +43,16 @@ void exporter_free(Exporter *exporter)
     g_free(exporter);
 }
 
+bool app_can_film(const App *app)
+{
+    return dataset_has_time(state_clock(&app->state)) || app->state.scenes;
+}
+
 static const char *last_extension(App *app)
 {
     const char *last = preferences_text(app->preferences, "export-format", "");
     bool fits =
-        *last == '.' && (is_picture_path(last) ||
-                         (is_film_path(last) && dataset_has_time(state_clock(&app->state))));
+        *last == '.' && (is_picture_path(last) || (is_film_path(last) && app_can_film(app)));
     return fits ? last : ".png";
 }
 
@@ -74,9 +79,10 @@ void exporter_open(App *app, const char *extension)
     SceneState at_home = *state;
     state_go_home(&at_home);
     exporter->seen = state_viewport(state);
-    exporter->fits_rows =
-        state->layout != LAYOUT_SCREEN && states_have_same_rows_in_view(state, &at_home);
+    exporter->fits_rows = state->layout != LAYOUT_SCREEN && !app->follows_chosen &&
+                          states_have_same_rows_in_view(state, &at_home);
     exporter->preview = NULL;
+    exporter->films_scenes = state->scenes != NULL;
     state_clear(&exporter->asked.state);
     exporter->asked = (ExportJob){0};
     app_show_dialog(app, DIALOG_EXPORT);
@@ -139,6 +145,8 @@ static bool job_of_dialog(const App *app, ExportKind kind, ExportJob *job)
     state->theme = app->theme->dark ? THEME_DARK : THEME_LIGHT;
     state->playing = state->continuous = false;
     state->obstacles = (Obstacles){.edges = true};
+    if (kind == EXPORT_PLAYBACK && app->follows_chosen && *layer_track(state_layer(state)))
+        state->followed = thing_name_of_row(app->store, state_layer(state), state->pinned);
     /* What is chosen in the window is no part of a figure or a film. */
     if (state->layout == LAYOUT_FIGURE || is_film_path(exporter->path))
         state->pinned = 0;

@@ -21,6 +21,7 @@ typedef struct Exporter {
 Exporter *exporter_new(const App *app);
 void exporter_free(Exporter *exporter);
 
+bool app_can_film(const App *app);
 /* With the size that was last used. `extension` is NULL for the last format too. */
 void exporter_open(App *app, const char *extension);
 /* In the format that the path ends with. Closes the dialog, unless what is typed in it makes no

@@ -63,10 +63,15 @@ static void take_scene(App *app, const SceneState *scene)
     app->state.epoch = epoch + 1;
     app->state.playing = app->state.live = false;
     app->state.pace.until = NO_TIME;
+    app->state.caption = app->state.followed = NULL;
+    app->state.followed_id = 0;
+    app->state.hold_ms = 0;
 }
 
 void app_open_scene(App *app, const SceneState *scene, const char *path)
 {
+    if (scene->scenes)
+        app->under = UNDER_SCENES;
     SceneState own = app->state;
     leave_map(app);
     take_scene(app, scene);

@@ -4,6 +4,7 @@
 #include "window/app/editing.h"
 #include "window/ui/area_handles.h"
 #include "window/ui/gestures.h"
+#include "window/ui/note_tools.h"
 
 #define CLICKED_CIRCLE_PX 50
 #define CLOSING_PX 8
@@ -23,7 +24,9 @@ static const struct {
     [TOOL_POLYGON] = {GLYPH_POLYGON, "Keep the rows in a polygon",
                       "Click the corners. The first one again, or Enter, closes the polygon."},
     [TOOL_PICK] = {GLYPH_PICK, "Keep the rows in one of the map's polygons",
-                   "Click one of the map's polygons."}};
+                   "Click one of the map's polygons."},
+    [TOOL_NOTE] = {GLYPH_TEXT, "Write a note on a place",
+                   "Click the place that the note is about."}};
 
 AreaTools *area_tools_new(void)
 {
@@ -54,12 +57,14 @@ void area_tools_take(App *app, AreaTool tool)
 Rect area_tools_run_buttons(App *app, Pixel corner)
 {
     Gui *gui = &app->gui;
-    AreaTool last = area_tools_can_pick(app) ? TOOL_PICK : TOOL_POLYGON;
-    Rect box = {corner.x, corner.y, 36, 4 + 32.0 * last}, column = rect_grown(box, -2);
+    bool can_pick = area_tools_can_pick(app);
+    Rect box = {corner.x, corner.y, 36, 4 + 32.0 * (TOOL_NOTE - !can_pick)},
+         column = rect_grown(box, -2);
     gui_hit(gui, widget_id("area tools", 0), box);
     paint_panel(gui->list, box, 4);
-    for (AreaTool tool = TOOL_CIRCLE; tool <= last; tool++) {
-        if (button(gui, cut_top(&column, 32),
+    for (AreaTool tool = TOOL_CIRCLE; tool <= TOOL_NOTE; tool++) {
+        if ((tool != TOOL_PICK || can_pick) &&
+            button(gui, cut_top(&column, 32),
                    (Button){.name = TOOLS[tool].name,
                             .glyph = TOOLS[tool].glyph,
                             .tooltip = TOOLS[tool].name,
@@ -153,8 +158,12 @@ static void run_tool(App *app)
         run_circle(app);
     else if (tool == TOOL_POLYGON)
         run_polygon(app, is_clicked);
-    else if (is_clicked)
+    else if (is_clicked && tool == TOOL_PICK)
         pick_polygon(app);
+    if (is_clicked && tool == TOOL_NOTE) {
+        area_tools_take(app, TOOL_NO_AREA);
+        place_note_add(app);
+    }
     if (!gui->menu && !app->dialog && gui_take_key(gui, SDLK_ESCAPE))
         area_tools_take(app, TOOL_NO_AREA);
 }
@@ -164,6 +173,8 @@ void area_tools_run(App *app)
     Rect outer = paint_clip(app->gui.list, app->active->area);
     if (app->area_tools->in_hand)
         run_tool(app);
+    else
+        place_notes_run(app);
     area_handles_run(app, &app->area_tools->grip, app->area_tools->in_hand == TOOL_NO_AREA);
     paint_clip(app->gui.list, outer);
 }

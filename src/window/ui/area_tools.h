@@ -1,9 +1,9 @@
-/* The tools that draw or pick the current layer's area. */
+/* The tools on the map: those that draw or pick the current layer's area, and that for a note. */
 #pragma once
 
 #include "window/app/app.h"
 
-typedef enum { TOOL_NO_AREA, TOOL_CIRCLE, TOOL_POLYGON, TOOL_PICK } AreaTool;
+typedef enum { TOOL_NO_AREA, TOOL_CIRCLE, TOOL_POLYGON, TOOL_PICK, TOOL_NOTE } AreaTool;
 
 typedef struct AreaTools AreaTools;
 

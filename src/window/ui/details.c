@@ -260,6 +260,19 @@ static uint32_t noted_row(const App *app)
     return app->state.pinned;
 }
 
+/* That by which its label was placed, which is another for a thing that has moved on; or 0. */
+static uint32_t row_placed_for(const App *app, uint32_t row)
+{
+    const Dot *thing = app_chosen_thing(app);
+    const char *text = thing ? step_point(pane_step(app->panes), thing)->placed : NULL,
+               *placed = state_layer(&app->state)->placed;
+    for (Note note; notes_next(&placed, &note);) {
+        if (note.row == row || note.text == text)
+            return note.row;
+    }
+    return 0;
+}
+
 static void run_note(App *app, Panel *panel)
 {
     Gui *gui = &app->gui;
@@ -269,9 +282,14 @@ static void run_note(App *app, Panel *panel)
                    panel_form_row(panel, "Note", 40),
                    (Field){.value = note ? note : "",
                            .placeholder = "Your own words for the map"}) != FIELD_IDLE &&
-        row > 0 && !app_set_note(app, row, gui->edit->str))
+        row > 0 && !app_set_of_row(app, "note", row, gui->edit->str))
         app_alert(app, list_text(gui->list, "A layer has at most %d notes, of up to %d bytes each.",
                                  MAX_NOTES, MAX_NOTE_BYTES));
+    uint32_t placed = row_placed_for(app, app->state.pinned);
+    if (placed &&
+        button(gui, panel_form_row(panel, "", 40),
+               (Button){.text = "Let its label find its own place", .kind = BUTTON_OUTLINED}))
+        app_set_of_row(app, "label-at", placed, "");
 }
 
 static Rect run_group(App *app, Rect room, const GroupDetails *group)

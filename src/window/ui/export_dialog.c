@@ -31,9 +31,7 @@ static void run_formats(App *app, Panel *dialog)
     static const char *const EXTENSIONS[] = {".png", ".svg", ".pdf", ".script", ".gif", ".mp4"};
     enum { STILL_FORMATS = 4 };
     Exporter *exporter = app->exporter;
-    int count =
-            dataset_has_time(state_clock(&app->state)) ? (int)G_N_ELEMENTS(TITLES) : STILL_FORMATS,
-        current = count - 1;
+    int count = app_can_film(app) ? (int)G_N_ELEMENTS(TITLES) : STILL_FORMATS, current = count - 1;
     while (current >= 0 && !path_has_extension(exporter->path, EXTENSIONS[current]))
         current--;
     int chosen = segments(&app->gui, "format", panel_form_row(dialog, "Format", CAPTION_WIDTH),
@@ -98,6 +96,14 @@ static bool run_setting(App *app, Panel *dialog, const char *caption, const char
 static bool run_film(App *app, Panel *dialog)
 {
     Exporter *exporter = app->exporter;
+    if (app->state.scenes && dataset_has_time(state_clock(&app->state))) {
+        int chosen = segments(&app->gui, "film", panel_form_row(dialog, "Film", CAPTION_WIDTH),
+                              (const char *const[]){"A stretch of time", "The scenes"}, 2,
+                              exporter->films_scenes);
+        exporter->films_scenes = chosen < 0 ? exporter->films_scenes : chosen;
+    }
+    if (exporter->films_scenes)
+        return false;
     bool entered = run_field(dialog, "From", &exporter->from, NULL);
     entered |= run_field(dialog, "To", &exporter->to, NULL);
     return run_field(dialog, "Length", &exporter->length, "as it comes, or such as 30s") || entered;
@@ -109,7 +115,7 @@ static bool run_form(App *app, Panel *dialog, bool is_script)
     const SceneState *state = &app->state;
     bool entered = run_field(dialog, "File", &app->exporter->path, NULL);
     run_formats(app, dialog);
-    if (is_film_path(app->exporter->path) && dataset_has_time(state_clock(state)))
+    if (is_film_path(app->exporter->path) && app_can_film(app))
         entered |= run_film(app, dialog);
     if (!is_script)
         entered |= run_page(app, dialog);

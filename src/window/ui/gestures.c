@@ -3,7 +3,10 @@
 #include "draw/map/labels.h"
 #include "model/scene/area_fills.h"
 #include "model/settings/changes.h"
+#include "model/state/layer_stack.h"
+#include "model/state/placing.h"
 #include "window/ui/details.h"
+#include "window/ui/note_tools.h"
 
 #include <math.h>
 
@@ -23,6 +26,7 @@ struct Gestures {
     Pixel velocity;
     double last_ms;
     double notch_time_ms;
+    LabelDrag label;
 };
 
 Gestures *gestures_new(void)
@@ -141,6 +145,36 @@ static const Dot *pick(MapMoment moment, Placement placement, Pixel pointer, boo
     return best;
 }
 
+/* Where labels fill the map, a drag on one still pans. */
+static LabelDrag label_in_reach(App *app, const Pane *pane)
+{
+    MapMoment moment = pane_moment(pane);
+    const SceneStep *step = moment.step;
+    if (!step || state_starts_afresh(&step->state, &app->state))
+        return (LabelDrag){0};
+    Placement placement = map_placement(moment, (Pixel){pane->area.x, pane->area.y});
+    for (size_t i = 0; i < step->plan->changes.count; i++) {
+        const Site *site = &step->plan->changes.items[i].site;
+        LabelSample sample = map_label_at(moment, placement, i);
+        const Dot *dot = sample.opacity > 0.5 && rect_contains(sample.rect, app->gui.pointer)
+                             ? step_dot(step, site->id)
+                             : NULL;
+        if (dot && dot->layer < app->state.layer_count && (step_spares(step) || site->pinned)) {
+            state_choose_layer(&app->state, dot->layer);
+            const MapPoint *point = step_point(step, dot);
+            const char *others = state_layer(&app->state)->placed;
+            Note own = {point->row};
+            /* A thing that has moved on was placed by an earlier row. */
+            for (Note note; dot->is_thing && notes_next(&others, &note);)
+                own = note.text == point->placed ? note : own;
+            return (LabelDrag){sample.rect,
+                               placed(placement, plan_point_at(step->plan, i, moment.plan_ms)),
+                               own.row};
+        }
+    }
+    return (LabelDrag){0};
+}
+
 static void hover(App *app, Pane *pane, bool clicked)
 {
     Gui *gui = &app->gui;
@@ -185,7 +219,11 @@ void gestures_run(App *app, Pane *pane)
         gestures_take_wheel(app, pane);
     if (gui->pressed == id && gui_take(gui, EVENT_PRESS)) {
         app_activate(app, pane);
-        *gestures = (Gestures){.last = gui->pointer, .last_ms = gui->now_ms};
+        *gestures = (Gestures){
+            .last = gui->pointer, .last_ms = gui->now_ms, .label = label_in_reach(app, pane)};
+    } else if (gui->pressed == id && gestures->label.row &&
+               label_drag_run(app, &gestures->label, gui->event.kind == EVENT_RELEASE)) {
+        return;
     } else if (gui->pressed == id && gui_take(gui, EVENT_RELEASE)) {
         clicked = !gestures->dragging && gui->event.clicks < 2;
         if (gestures->dragging)

@@ -42,7 +42,7 @@ static const KeyHelp HELP[] = {
     {"1 to 7", "Pick the style"},
     {"L", "Switch the labeler"},
     {"Y", "Layer: text, colour, filters"},
-    {"B  T", "Bar charts; the table"},
+    {"B  T  E", "Bar charts, the table, scenes"},
     {"M", "Metrics"},
     {"G", "Routes and movement graph"},
     {"S  Shift+S", "Two styles, two periods"},
@@ -104,6 +104,9 @@ static void run_character(App *app, char typed)
     case 'd':
         app_toggle_theme(app);
         break;
+    case 'e':
+        app_toggle_under(app, UNDER_SCENES);
+        break;
     case 'g':
         app->shows_routes = !app->shows_routes;
         break;
@@ -132,7 +135,7 @@ static void run_character(App *app, char typed)
             app_toggle_split(app);
         break;
     case 't':
-        app->shows_table = !app->shows_table;
+        app_toggle_under(app, UNDER_TABLE);
         break;
     case 'y':
         app_toggle_side(app, SIDE_LAYER);

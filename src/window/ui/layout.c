@@ -33,6 +33,7 @@
 #include "window/ui/open_dialogs.h"
 #include "window/ui/overlays.h"
 #include "window/ui/save_dialogs.h"
+#include "window/ui/scene_strip.h"
 #include "window/ui/search.h"
 #include "window/ui/table.h"
 #include "window/ui/timeline.h"
@@ -48,7 +49,7 @@ static Rect lay_out(App *app, bool has_timeline)
     Size window = app->gui.size;
     Rect area = {0, TOP_BAR_HEIGHT, window.w - (app->shows_charts ? CHARTS_WIDTH : 0),
                  window.h - TOP_BAR_HEIGHT - (has_timeline ? TIMELINE_HEIGHT : 0)};
-    area.h -= table_panel_height(app, area.h);
+    area.h -= app->under == UNDER_SCENES ? SCENE_STRIP_HEIGHT : table_panel_height(app, area.h);
     Size size = {clamped(ceil(app_is_split(app) ? (area.w - DIVIDER_PX) / 2 : area.w), MIN_MAP_PX,
                          MAX_MAP_PX),
                  clamped(ceil(area.h), MIN_MAP_PX, MAX_MAP_PX)};
@@ -113,6 +114,7 @@ static void create_parts(App *app)
     app->fact_finder = fact_finder_new(app);
     app->table_saver = table_saver_new(app);
     app->table_panel = table_panel_new();
+    app->scene_strip = scene_strip_new(app);
     app->search = search_new(app);
     app->details = details_new(app);
     app->layer_panel = layer_panel_new(app);
@@ -135,6 +137,7 @@ static void destroy(App *app)
     details_free(app->details);
     layer_panel_free(app->layer_panel);
     search_free(app->search);
+    scene_strip_free(app->scene_strip);
     table_panel_free(app->table_panel);
     table_saver_free(app->table_saver);
     fact_finder_free(app->fact_finder);
@@ -281,6 +284,7 @@ static void update(App *app)
     live_update(app);
     app_note_changes(app, NULL);
     saver_update(app);
+    scene_strip_update(app);
     app_settle_halves(app);
     gestures_update(app);
     lay_out(app, dataset_has_time(state_clock(&app->state)));
@@ -332,8 +336,11 @@ static void run_docks(App *app, Rect area)
 {
     Size window = app->gui.size;
     double bottom = window.h - (dataset_has_time(state_clock(&app->state)) ? TIMELINE_HEIGHT : 0);
-    if (area.y + area.h < bottom)
-        table_panel_run(app, (Rect){0, area.y + area.h, area.w, bottom - area.y - area.h});
+    Rect under = {0, area.y + area.h, area.w, bottom - area.y - area.h};
+    if (under.h > 0 && app->under == UNDER_SCENES)
+        scene_strip_run(app, under, area);
+    else if (under.h > 0)
+        table_panel_run(app, under);
     if (area.w < window.w)
         charts_panel_run(app, (Rect){area.w, area.y, window.w - area.w, bottom - area.y});
     if (bottom < window.h)

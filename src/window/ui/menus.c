@@ -9,6 +9,7 @@
 #include "window/ui/chooser.h"
 #include "window/ui/file_menus.h"
 #include "window/ui/open_dialogs.h"
+#include "window/ui/scene_strip.h"
 
 #include <math.h>
 
@@ -218,8 +219,14 @@ static void fill_view_menu(App *app, Panel *menu)
 {
     app->shows_charts ^=
         menu_item(menu, (MenuItem){.text = "Charts", .hint = "B", .checked = app->shows_charts});
-    app->shows_table ^=
-        menu_item(menu, (MenuItem){.text = "Table", .hint = "T", .checked = app->shows_table});
+    if (menu_item(menu,
+                  (MenuItem){.text = "Table", .hint = "T", .checked = app->under == UNDER_TABLE}))
+        app_toggle_under(app, UNDER_TABLE);
+    if (menu_item(menu,
+                  (MenuItem){.text = "Scenes", .hint = "E", .checked = app->under == UNDER_SCENES}))
+        app_toggle_under(app, UNDER_SCENES);
+    if (menu_item(menu, (MenuItem){.text = "Add scene"}))
+        scene_strip_add(app);
     if (menu_item(menu,
                   (MenuItem){.text = "Metrics", .hint = "M", .checked = app->side == SIDE_METRICS}))
         app_toggle_side(app, SIDE_METRICS);

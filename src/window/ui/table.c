@@ -40,7 +40,7 @@ void table_panel_free(TablePanel *panel)
 
 double table_panel_height(const App *app, double room)
 {
-    return app->shows_table
+    return app->under == UNDER_TABLE
                ? round(clamped(app->table_panel->height, LEAST_HEIGHT, room - LEAST_MAP_HEIGHT))
                : 0;
 }
@@ -50,7 +50,7 @@ void table_panel_update(App *app)
     TablePanel *own = app->table_panel;
     const Layer *layer = state_layer(&app->state);
     table_saver_update(app);
-    if (!app->shows_table || app->dialog == DIALOG_SAVE_TABLE)
+    if (app->under != UNDER_TABLE || app->dialog == DIALOG_SAVE_TABLE)
         return;
     ListingKind kind = own->shows_skipped        ? LIST_SKIPPED
                        : layer_has_groups(layer) ? LIST_GROUPS
@@ -116,7 +116,7 @@ static void run_bar(App *app, Rect row, const TablePage *page)
     if (button(gui, cut_right(&row, row.h),
                (Button){
                    .name = "close table", .glyph = GLYPH_CLOSE, .tooltip = "Close the table (T)"}))
-        app->shows_table = false;
+        app->under = UNDER_NONE;
     bool is_ready = page && table_page_is_current(app);
     if (run_button(gui, &row, (Button){.text = "Save as CSV…"}) && is_ready)
         table_saver_ask(app, page->listing);

@@ -52,7 +52,7 @@ static Button tool_button(const App *app, Tool tool)
         [TOOL_CHARTS] = {"charts button", 0, "Charts", GLYPH_CHART,
                          "Count and filter by time and column (B)", .on = app->shows_charts},
         [TOOL_TABLE] = {"table button", 0, "Table", GLYPH_TABLE, "The rows and their columns (T)",
-                        .on = app->shows_table},
+                        .on = app->under == UNDER_TABLE},
         [TOOL_METRICS] = {"metrics button", 0, NULL, GLYPH_GAUGE, "Metrics of the transitions (M)",
                           .on = app->side == SIDE_METRICS},
         [TOOL_SPLIT] = {"split", 0, NULL, GLYPH_SPLIT, "Side by side (S)", .on = app_is_split(app)},
@@ -74,7 +74,7 @@ static void use_tool(App *app, Tool tool)
         app->shows_charts = !app->shows_charts;
         break;
     case TOOL_TABLE:
-        app->shows_table = !app->shows_table;
+        app_toggle_under(app, UNDER_TABLE);
         break;
     case TOOL_SPLIT:
         app_toggle_split(app);
