@@ -158,10 +158,19 @@ DEFINE_TEST(an_svg_has_real_text_in_named_groups_and_the_users_font)
                    "\"Nonesuch\" is not installed");
 }
 
+DEFINE_TEST(a_label_that_says_its_number_does_not_repeat_it)
+{
+    const char *texts = drawn_texts("earthquakes --layout figure");
+    assert_contains(texts, "|M 6.4 Hualian, Taiwan|");
+    assert_contains(drawn_texts("earthquakes --layout figure --text place"),
+                    "Hualian, Taiwan 6.4|");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(its_words_are_plain_and_each_can_be_replaced),
+        TEST(a_label_that_says_its_number_does_not_repeat_it),
         TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script),
         TEST(text_keeps_its_size_relative_to_the_picture_and_paper_has_its_size),
         TEST(no_word_is_cut_off_or_lies_on_another_at_any_preset),

@@ -112,10 +112,10 @@ DEFINE_TEST(the_table_sorts_leads_to_the_map_and_back_and_gives_columns_their_us
     assert_shown("Note");
     xdo("key Down rest key Escape Escape rest");
     assert_true(place_of_text("Note").x < 0);
-    assert_contains(read_text("texts.log"), "Bridge (+1,999 more)");
+    assert_contains(read_text("texts.log"), "Bridge 2,000");
     use_column("speed", -100);
     assert_true(strstr(read_text("texts.log"), " (+1,999 more)") &&
-                !strstr(read_text("texts.log"), "Bridge (+"));
+                !strstr(read_text("texts.log"), "Bridge 2,000"));
     use_column("cleared", 64);
     assert_shown("2020-01-01 to 2020-09-01");
     xdo("key ctrl+z rest");

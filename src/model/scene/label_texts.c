@@ -161,17 +161,35 @@ bool label_adds_a_number(const SceneStep *step, const Dot *dot)
     return !isnan(added_number(step, dot));
 }
 
+/* As "M 6.0 Fiji" says 6.03. One or two digits are more often part of a name. */
+static bool says_number(const char *text, double number)
+{
+    for (const char *word = text; *word; word += strspn(word, " ")) {
+        size_t length = strcspn(word, " ");
+        const char *point = memchr(word, '.', length);
+        char *end;
+        double said = g_ascii_strtod(word, &end),
+               last_digit = point ? pow(0.1, (double)(end - point - 1)) : 1;
+        if (length > 2 && end == word + length && fabs(said - number) <= 0.51 * last_digit)
+            return true;
+        word += length;
+    }
+    return false;
+}
+
 static LineText text_with_number(const SceneStep *step, const Dot *dot, LabelContent *content)
 {
     const char *place = name_of_place(step, dot);
     LineText line =
         place ? line_within(place, LONGEST_GROUP) : line_text_of(step_point(step, dot)->text);
     double number = added_number(step, dot);
+    content->has_value = false;
+    if (!place && says_number(line.text, number))
+        return line;
     bool is_whole = fabs(number) < 1e6 && (number == floor(number) || fabs(number) >= 1000);
     content->bold_from = g_strlcat(line.text, " ", sizeof line.text);
     g_strlcat(line.text, (is_whole ? count_text(llround(number)) : short_number_text(number)).text,
               sizeof line.text);
-    content->has_value = false;
     return line;
 }
 
