@@ -1,6 +1,8 @@
 #include "data/count/bar_limits.h"
 
+#include "base/geo/rect.h"
 #include "base/number.h"
+#include "base/parse/time_parts.h"
 
 #include <math.h>
 

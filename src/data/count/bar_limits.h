@@ -1,7 +1,11 @@
 /* Round limits between the bars of a chart. */
 #pragma once
 
-#include "data/count/bars.h"
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { MAX_BARS = 62 };
 
 /* A bar has the values from its limit up to, but not, the next. */
 typedef struct {

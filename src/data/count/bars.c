@@ -1,7 +1,6 @@
 #include "data/count/bars.h"
 
 #include "base/number.h"
-#include "data/count/bar_limits.h"
 #include "data/count/values.h"
 #include "data/query/remembered.h"
 #include "data/store/fields.h"

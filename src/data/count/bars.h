@@ -2,10 +2,11 @@
 #pragma once
 
 #include "data/column/column.h"
+#include "data/count/bar_limits.h"
 #include "data/query/layer_choices.h"
 #include "data/store/store.h"
 
-enum { MAX_BARS = 62, MOST_NAMED_BARS = 12 };
+enum { MOST_NAMED_BARS = 12 };
 
 /* A bit for each bar. */
 typedef uint64_t BarSet;

@@ -73,14 +73,11 @@ static const char *span_in_words(DisplayList *list, const Dataset *dataset, Time
 static const char *rows_in_words(DisplayList *list, const SceneStep *step)
 {
     const Layer *layer = step->state.layers;
-    const Kind *kind = layer_kind(layer);
     uint32_t rows = step->layers[0].data->passing;
     if ((dataset_has_time(layer->dataset) && !step->state.all_time) || layer_hidden_rows(layer) ||
         step_has_tracks(step))
         return "";
-    return list_text(list, "%s %s%s", caption_count(list, rows),
-                     kind->has_two_ends && !layer_has_groups(layer) ? kind->row_word : "row",
-                     rows == 1 ? "" : "s");
+    return list_text(list, "%s row%s", caption_count(list, rows), rows == 1 ? "" : "s");
 }
 
 const char *figure_subtitle(DisplayList *list, const SceneStep *step)

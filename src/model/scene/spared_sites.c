@@ -61,8 +61,9 @@ static double worth_of(const SceneStep *step, const Dot *dot)
     if (classes && !has_totals(&step->layers[dot->layer]) && amounts->low <= 0 &&
         step->state.layer_count == 1 && !isnan(dot->value))
         return 1 + dot->value - amounts->low;
-    /* Two rows on one spot are chance. */
-    if (!amounts->exist && dot->rows_here > 2 && step_chooses_labels(step))
+    /* Two rows on one spot are chance. A way's weight counts its trips already. */
+    if (!amounts->exist && dot->rows_here > 2 && !step->layers[dot->layer].points.trips &&
+        step_chooses_labels(step))
         return step->state.layer_count == 1 ? dot->rows_here : 1 - 1.2 / dot->rows_here;
     double weight =
         step_point(step, dot)->weight * (dot->shape == SHAPE_NEGATIVE ? 1 + 1e-9 * dot->radius : 1);
@@ -81,7 +82,6 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
     Site own = site_of_dot(step, dot);
     bool is_placed = site_placed_by_hand(step, dot, &own);
     return (Subject){
-
         .placed = {own, is_placed ? (Position)__builtin_ctz(~own.forbidden) : NOWHERE},
         .site = site_of_dot(step, dot),
         .radius = dot->radius,

@@ -153,3 +153,23 @@ bool layer_fills_areas(const Layer *layer)
 {
     return layer->dots == DOTS_AREAS && layer_has_areas(layer);
 }
+
+Condition layer_condition(const Layer *layer, int column, Comparator comparator)
+{
+    g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
+    for (GStrv text = texts; *text; text++) {
+        Condition condition;
+        if (fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
+            condition.column == column &&
+            (comparator == ANY_COMPARATOR || condition.comparator == comparator))
+            return condition;
+        condition_clear(&condition);
+    }
+    return (Condition){0};
+}
+
+bool layer_filters_by(const Layer *layer, int column)
+{
+    g_auto(Condition) condition = layer_condition(layer, column, ANY_COMPARATOR);
+    return condition.values != NULL;
+}

@@ -4,6 +4,7 @@
 #include "data/query/layer_choices.h"
 #include "data/query/points.h"
 #include "data/store/dataset.h"
+#include "data/store/fields.h"
 #include "model/state/notes.h"
 
 typedef struct {
@@ -53,6 +54,9 @@ const char *layer_weight(const Layer *layer);
 const char *layer_track(const Layer *layer);
 const Kind *layer_kind(const Layer *layer);
 bool layer_has_groups(const Layer *layer);
+/* Its first condition of that kind on that column; with no values if it has none. */
+Condition layer_condition(const Layer *layer, int column, Comparator comparator);
+bool layer_filters_by(const Layer *layer, int column);
 /* The entries whose rows are hidden. The legend of groups hides groups, and none of their rows. */
 unsigned layer_hidden_rows(const Layer *layer);
 /* Whether its marks are areas that could be filled, and whether they are. */

@@ -6,7 +6,6 @@
 #include "draw/map/legend.h"
 #include "window/app/chart_counter.h"
 #include "window/app/editing.h"
-#include "window/ui/filters.h"
 #include "window/ui/ticks.h"
 
 #define PLOT_HEIGHT 54.0

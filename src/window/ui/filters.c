@@ -8,27 +8,6 @@
 
 #define FONT_FILTER ((Font){12, 400})
 
-/* The layer's first condition of that kind on that column; with no values if it has none. */
-static Condition find_condition(const Layer *layer, int column, Comparator comparator)
-{
-    g_auto(GStrv) texts = layer_choices_conditions(&layer->choices);
-    for (GStrv text = texts; *text; text++) {
-        Condition condition;
-        if (fields_parse_condition(layer->dataset, *text, &condition, NULL) &&
-            condition.column == column &&
-            (comparator == ANY_COMPARATOR || condition.comparator == comparator))
-            return condition;
-        condition_clear(&condition);
-    }
-    return (Condition){0};
-}
-
-bool layer_filters_by(const Layer *layer, int column)
-{
-    g_auto(Condition) condition = find_condition(layer, column, ANY_COMPARATOR);
-    return condition.values != NULL;
-}
-
 /* In the place of the current layer's conditions of that kind; NULL only removes those. */
 static void set_condition(App *app, int column, Comparator replaced, Comparator comparator,
                           const char *value)
@@ -123,8 +102,8 @@ static void run_bound(App *app, Rect rect, int column, bool is_upper)
     Gui *gui = &app->gui;
     const Layer *layer = state_layer(&app->state);
     Comparator closed = is_upper ? AT_MOST : AT_LEAST, open = is_upper ? BELOW : ABOVE;
-    g_auto(Condition) inclusive = find_condition(layer, column, closed);
-    g_auto(Condition) exclusive = find_condition(layer, column, open);
+    g_auto(Condition) inclusive = layer_condition(layer, column, closed);
+    g_auto(Condition) exclusive = layer_condition(layer, column, open);
     Field field = {.value = inclusive.values ? *inclusive.values : "",
                    .placeholder = is_upper ? "to" : "from"};
     if (exclusive.values)
@@ -151,7 +130,7 @@ static FilterOutcome run_range(App *app, Panel *panel, int column)
 static void run_contains(App *app, Panel *panel, int column)
 {
     const Layer *layer = state_layer(&app->state);
-    g_auto(Condition) condition = find_condition(layer, column, CONTAINS);
+    g_auto(Condition) condition = layer_condition(layer, column, CONTAINS);
     Gui *gui = &app->gui;
     if (text_field(gui, widget_id("contains", column), panel_form_row(panel, "", 0),
                    (Field){.value = condition.values ? *condition.values : "",

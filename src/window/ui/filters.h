@@ -12,7 +12,6 @@ typedef struct {
 /* Ticks, a chart with a range, or a text field, by what the column holds. */
 FilterOutcome filter_run(App *app, Panel *panel, int column, Summaries *summaries);
 
-bool layer_filters_by(const Layer *layer, int column);
 /* Leaves only the rows that have this value. */
 void filter_to(App *app, int column, const char *value);
 void filter_drop(App *app, int column);
