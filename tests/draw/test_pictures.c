@@ -138,6 +138,33 @@ DEFINE_TEST(in_a_crowd_labels_go_by_rank_with_their_number_and_no_further)
     assert_contains(drawn_texts("crowd --center 0.2,0.2 --zoom 11"), "|Event ");
 }
 
+DEFINE_TEST(a_station_is_labeled_with_its_busiest_way)
+{
+    g_autoptr(GString) rows = g_string_new("from,start_lat,start_lon,to,end_lat,end_lon\n");
+    for (int from = 0; from < 200; from++) {
+        for (int to = 0; to < 9; to++) {
+            for (int trip = 0; trip < (to == 4 && from % 50 == 7 ? 40 : 1); trip++)
+                g_string_append_printf(rows, "S%d,%.2f,%.2f,T%d,50.9,%.1f\n", from,
+                                       50 + 0.004 * (from - from % 20), 8 + 0.1 * (from % 20), to,
+                                       8 + 0.2 * to);
+        }
+    }
+    write_text("rides.csv", rows->str);
+    const char *texts = drawn_texts("rides.csv --text '{from} → {to}' --size 1280x720");
+    for (int from = 7; from < 200; from += 50)
+        assert_contains(texts, format("|S%d → T4 (40)|", from));
+}
+
+DEFINE_TEST(a_heavier_row_does_not_take_over_a_label_that_says_the_same)
+{
+    write_text("strikes.csv", "state,date,cost\nTexas,2020-01-01,5\nTexas,2020-01-01,4\n"
+                              "Ohio,2020-01-01,2\nUtah,2020-01-01,3\nTexas,2020-01-02,900\n");
+    run_ok("glidemap import strikes.csv --kind events --weight cost");
+    write_text("m.script", "open strikes\nlabels text\namount auto\nrelevant 9d\nview -98 38 4\n"
+                           "time 2020-01-01T12:00\nstart\ntime 2020-01-02T12:00\n");
+    assert_contains(run("glidemap replay m.script").out, " 3 labels added, 0 removed");
+}
+
 DEFINE_TEST(points_on_one_spot_have_one_label_that_counts_them)
 {
     write_text("spot.csv", "name,lat,lon\nA,1,2\nB,1,2\nC,1,2\nD,1.5,2.5\n");
@@ -261,6 +288,8 @@ int main(void)
         TEST(a_caption_has_no_more_of_a_time_than_the_file),
         TEST(all_twelve_months_have_an_entry_in_their_order),
         TEST(in_a_crowd_labels_go_by_rank_with_their_number_and_no_further),
+        TEST(a_station_is_labeled_with_its_busiest_way),
+        TEST(a_heavier_row_does_not_take_over_a_label_that_says_the_same),
         TEST(points_on_one_spot_have_one_label_that_counts_them),
         TEST(a_long_text_is_cut_at_a_word),
         TEST(a_note_is_always_labeled_and_is_saved_with_the_map),

@@ -74,6 +74,19 @@ static void keep_what_was_shown(Selection *selection, Standard standard)
     free(shown);
 }
 
+/* Its own rank, unless a label on its very point already says the same. */
+static uint32_t speaker_for(const Selection *selection, uint32_t rank)
+{
+    const Subject *subject = selection->ranking.items[rank].subject;
+    for (size_t i = 0; i < selection->count; i++) {
+        const Subject *other = selection->ranking.items[selection->choices[i].rank].subject;
+        if (other->says == subject->says && other->site.x == subject->site.x &&
+            other->site.y == subject->site.y)
+            return selection->choices[i].rank;
+    }
+    return rank;
+}
+
 static void label_the_heaviest(Selection *selection)
 {
     const SparingRequest *request = selection->request;
@@ -86,6 +99,7 @@ static void label_the_heaviest(Selection *selection)
                          (size_t)clamped((double)request->amount - (double)pinned, 0, OWED), ranks);
     /* Those that have their labels come first, so that none of them makes way for another. */
     for (size_t i = 0; i < count; i++) {
+        ranks[i] = request->has_time_passed ? speaker_for(selection, ranks[i]) : ranks[i];
         if (selection->is_chosen[ranks[i]])
             selection_insist(selection, ranks[i]);
     }

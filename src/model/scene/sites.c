@@ -99,9 +99,12 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
         size.w +=
             ceil((BOLD_GAP_PX + BOLDER_PX * (double)strlen(content.text + content.bold_from)) *
                  step->state.label_percent / 100);
-    if (isnan(dot->value) || content.kind != LABELS_TEXT)
+    bool count_changes = dot->rows_here > 1 && step_chooses_labels(step) && !step->state.all_time &&
+                         dataset_has_time(step->state.layers[dot->layer].dataset);
+    if ((isnan(dot->value) && !count_changes) || content.kind != LABELS_TEXT)
         return size;
-    /* A reading's label has room for one more digit, and keeps its width while its number fits. */
+    /* A label whose number changes has room for one more digit, and keeps its width while its
+     * number fits. */
     const Label *old = labeling_find(&step->before, dot->id);
     double digit = DIGIT_PX * step->state.label_percent / 100;
     size.w = old && old->site.w >= size.w - 1 && old->site.w <= size.w + 3 * digit
