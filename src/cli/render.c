@@ -138,7 +138,7 @@ static gboolean make_film(Store *store, Renderer *renderer, const Arguments *arg
                        "this script says itself what is played; use `time` and `play` in it");
     renderer->options.timeline = script_played_span(script);
     /* A script with no transitions of its own stays a still, unless a range is given. */
-    bool plays = script->len == 1 && !script_step(script, 0)->state.hold_ms &&
+    bool plays = script->len == 1 && script_step(script, 0)->state.hold_ms == 0 &&
                  (!is_saved_map(arguments->operands[1]) || arguments->from || arguments->to ||
                   arguments->duration);
     if (!script_make_room(renderer, store, script, error) ||

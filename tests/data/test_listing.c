@@ -37,7 +37,8 @@ static const char *written(Listing *listing)
     char *text;
     size_t size;
     FILE *out = open_memstream(&text, &size);
-    assert_true(listing_write(listing, store, ',', out, &(_Atomic double){0}, NULL));
+    _Atomic double done = 0;
+    assert_true(listing_write(listing, store, ',', out, &done, NULL));
     fclose(out);
     free_later(text, free);
     listing_unref(listing);

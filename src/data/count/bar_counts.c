@@ -4,6 +4,8 @@
 #include "data/count/shown_rows.h"
 #include "data/store/fields.h"
 
+#include <assert.h>
+
 enum { WORDS_A_TASK = 8192, LANES = 4, KEYS = 256 };
 
 typedef struct {
@@ -32,6 +34,7 @@ static void count_part(int task, void *data)
     const Counting *counting = data;
     const Bars *bars = counting->counts->bars;
     const Column *column = bars->column;
+    assert(bars->of_code);
     bool keys_are_codes = column->codes && column->code_size == 1;
     const uint8_t *by_row = keys_are_codes ? column->codes : column->codes ? NULL : bars->of_code;
     Tallies kept = {0}, dropped = {0};

@@ -54,7 +54,7 @@ static void sort_into_bars(Bars *bars, const double *limits)
 static void add_whole_bars(Bars *bars, double first, double last)
 {
     TimePart part = bars->column->time_part;
-    double limits[MAX_BARS + 1];
+    double limits[MAX_BARS + 1] = {0};
     for (; first + bars->count <= last; bars->count++) {
         double number = limits[bars->count] = first + bars->count;
         const char *value =
@@ -150,7 +150,7 @@ static bool add_bars_along_an_axis(Bars *bars)
     bool has_few = !column->time_keys && column->code_count <= MOST_NAMED_BARS + 1;
     if (extent.least > extent.most || (!column->time_keys && sample->len == 0))
         return false;
-    BarLimits limits;
+    BarLimits limits = {0};
     if (column->time_part == TIME_DATE) {
         limits = bar_limits_of_days((int32_t)extent.least, (int32_t)extent.most);
     } else if (extent.are_whole &&
@@ -196,7 +196,7 @@ static int compare_values(const void *a, const void *b)
 
 static void add_named_bars(Bars *bars, const Values *values)
 {
-    uint32_t named[MOST_NAMED_BARS + 1];
+    uint32_t named[MOST_NAMED_BARS + 1] = {0};
     int count = find_commonest(values, named);
     if (values->has_own_order)
         qsort(named, (size_t)count, sizeof *named, compare_values);

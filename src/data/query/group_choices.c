@@ -6,6 +6,7 @@
 #include "base/parse/titles.h"
 #include "data/store/fields.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -63,6 +64,7 @@ char *measure_title(const LayerChoices *choices, const Dataset *dataset)
     static const char *const STARTS[MEASURE_KIND_COUNT] = {"Rows", ", total", ", mean"};
     const char *column;
     MeasureKind kind = measure_parse(choices->measure, &column);
+    assert(kind < MEASURE_KIND_COUNT);
     int field = field_find(dataset, column);
     g_autofree char *measured =
         kind == MEASURE_COUNT

@@ -58,7 +58,7 @@ static Search search_in_circle(const DrawnArea *circle)
 /* The setting has checked that there are some. */
 static Polygons *polygons_of(const Within *within, DrawnArea *drawn)
 {
-    drawn->count = 0;
+    *drawn = (DrawnArea){0};
     if (within->part)
         return polygons_named(within->area.polygons, within->part);
     if (within->area.polygons)

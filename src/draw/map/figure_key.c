@@ -44,7 +44,7 @@ static void add_pieces(DisplayList *list, const SceneState *state, const LegendR
         add_piece(pieces, (Piece){row, .text = row->text, .starts_a_section = true});
     } else if (row->kind == LEGEND_ENTRY || row->kind == LEGEND_NO_VALUE) {
         Dot dot = row->kind == LEGEND_ENTRY ? legend_swatch(layer, row) : (Dot){0};
-        double side = layer_fills_areas(layer) ? 12 : ceil(2 * dot.radius);
+        double side = layer_fills_areas(layer) ? 12 : ceil(2.0 * dot.radius);
         add_piece(pieces, (Piece){row,
                                   dot,
                                   {side, side},
@@ -58,10 +58,11 @@ static void add_pieces(DisplayList *list, const SceneState *state, const LegendR
     } else if (row->kind == LEGEND_SIZES) {
         SizeKey key = legend_size_key(list, layer, row);
         for (int i = 0; i < key.count; i++)
-            add_piece(pieces, (Piece){row,
-                                      key.dots[i],
-                                      {ceil(2 * key.dots[i].radius), ceil(2 * key.dots[i].radius)},
-                                      key.captions[i]});
+            add_piece(pieces,
+                      (Piece){row,
+                              key.dots[i],
+                              {ceil(2.0 * key.dots[i].radius), ceil(2.0 * key.dots[i].radius)},
+                              key.captions[i]});
     } else {
         add_piece(pieces,
                   (Piece){row,

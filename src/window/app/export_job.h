@@ -27,5 +27,6 @@ typedef struct {
     Viewport framed; /* what the frame shows */
 } ExportJob;
 
-void export_job_run(void *job, Store *store);
-void export_job_free(void *job);
+/* Both take an ExportJob. */
+void export_job_run(void *data, Store *store);
+void export_job_free(void *data);

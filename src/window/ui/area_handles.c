@@ -98,7 +98,7 @@ static void run_handles(App *app, AreaGrip *grip, DrawnArea area)
 static bool find_top(const Within *within, const DrawnArea *drawn, LonLat *top)
 {
     const Polygons *polygons = within->area.polygons;
-    top->lat = -INFINITY;
+    *top = (LonLat){0, -INFINITY};
     for (int i = 0; i < drawn->count; i++)
         *top = drawn->points[i].lat > top->lat ? drawn->points[i] : *top;
     if (drawn->count == 1)
