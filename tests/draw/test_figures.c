@@ -135,7 +135,8 @@ DEFINE_TEST(numbers_and_dates_follow_the_locale_in_pictures_and_never_in_data)
 {
     import_town();
     run_ok("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8");
-    const char *german = "LOCPATH=$PWD LC_ALL=de_DE.UTF-8 glidemap";
+    /* glibc's newlocale never frees its copy of LOCPATH. */
+    const char *german = "LSAN_OPTIONS=detect_leaks=0 LOCPATH=$PWD LC_ALL=de_DE.UTF-8 glidemap";
     const char *svg = run_ok("%s render my-town -o a.svg --trace a.jsonl && cat a.svg", german);
     assert_contains(svg, ">1.501 rows, Dezember 2016 to Oktober 2019<");
     assert_contains(svg, ">1,5M</tspan>");
