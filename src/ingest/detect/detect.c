@@ -110,7 +110,7 @@ gboolean mapping_detect(Mapping *mapping, const Table *table, TableOpener opener
     if (options->crs && g_ascii_toupper(*options->crs) == 'E' && g_ascii_isdigit(options->crs[1]) &&
         !options->crs[2])
         mapping->degree = pow(10, options->crs[1] - '0');
-    else if (options->crs && !(mapping->projection = projection_from_code(options->crs, error)))
+    else if (options->crs && !(mapping->system = coordinate_system_from_code(options->crs, error)))
         return FALSE;
     /* All three run, so that the window can show its guesses beside the first problem. */
     gboolean has_place = detect_place(mapping, table, options, notes, error);

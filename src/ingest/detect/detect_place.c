@@ -90,7 +90,8 @@ static int axis_score(const Mapping *mapping, const Table *table, int column, Na
     if (score < NAME_EXACT && in_degrees && table_share(table, column, is_precise_degrees) == 0 &&
         score < NAME_AFFIX)
         return 0;
-    return score + (in_degrees == projection_is_in_degrees(mapping->projection) ? SUITS_BONUS : 0) +
+    return score +
+           (in_degrees == coordinate_system_is_in_degrees(mapping->system) ? SUITS_BONUS : 0) +
            (name_score(name, NAME_START) > 0) * 5 - names_destination(name) * 10 -
            (name_score(name, NAME_QUALIFIER) > 0) * 20;
 }
@@ -298,8 +299,8 @@ static void find_zone_prefix(Mapping *mapping, const Table *table, GString *note
     if (table_share(table, mapping->lon, is_easting_with_zone) < 0.9 ||
         table_share(table, mapping->lat, is_german_northing) < 0.9)
         return;
-    mapping->projection = projection_from_code("EPSG:25832", NULL);
-    mapping->has_zone_prefix = mapping->projection != NULL;
+    mapping->system = coordinate_system_from_code("EPSG:25832", NULL);
+    mapping->has_zone_prefix = mapping->system != NULL;
     if (mapping->has_zone_prefix)
         g_string_append_printf(
             notes,
@@ -319,7 +320,7 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
     if (mapping->lon == NO_COLUMN || mapping->lat == NO_COLUMN)
         return fail_not_found(table, error);
     if (mapping->lon == mapping->lat)
-        mapping->lon_first = !projection_is_in_degrees(mapping->projection) ||
+        mapping->lon_first = !coordinate_system_is_in_degrees(mapping->system) ||
                              name_score(table->columns[mapping->lon], NAME_LON_FIRST) > 0 ||
                              (table->reader->pairs_lon_first &&
                               *table_example(table, mapping->lon)->cells[mapping->lon] == '[' &&
@@ -334,7 +335,7 @@ gboolean detect_place(Mapping *mapping, const Table *table, const ImportOptions 
         find_scale(mapping, table, notes);
     if (!options->crs && mapping->lon != mapping->lat && mapping->degree == 1)
         find_zone_prefix(mapping, table, notes);
-    return mapping->projection || mapping->degree > 1 || check_degrees(mapping, table, error);
+    return mapping->system || mapping->degree > 1 || check_degrees(mapping, table, error);
 }
 
 static int find_end(const Mapping *mapping, const Table *table, NameKind axis)
@@ -353,7 +354,7 @@ static int find_end(const Mapping *mapping, const Table *table, NameKind axis)
 
 void detect_destination(Mapping *mapping, const Table *table)
 {
-    if (mapping->projection || mapping->degree != 1)
+    if (mapping->system || mapping->degree != 1)
         return;
     mapping->end_lon = find_end(mapping, table, NAME_LON);
     mapping->end_lat = find_end(mapping, table, NAME_LAT);

@@ -14,7 +14,7 @@ bool role_is_off(const Table *table, const ImportOptions *options, Role role)
 
 void mapping_clear(Mapping *mapping)
 {
-    projection_free(mapping->projection);
+    coordinate_system_free(mapping->system);
     g_clear_pointer(&mapping->zone, g_time_zone_unref);
     row_rules_clear(&mapping->rules);
     g_free(mapping->atlas);
@@ -92,7 +92,7 @@ PlaceOutcome mapping_read_place(const Mapping *mapping, const char *const *cells
     *place = (LonLat){place->lon / mapping->degree, place->lat / mapping->degree};
     double zone = mapping->has_zone_prefix ? floor(place->lon / 1e6) : 32;
     place->lon -= mapping->has_zone_prefix ? zone * 1e6 : 0;
-    if (zone < 1 || (mapping->projection && !projection_apply(mapping->projection, place)))
+    if (zone < 1 || (mapping->system && !coordinate_system_to_degrees(mapping->system, place)))
         return PLACE_OFF_THE_EARTH;
     place->lon += 6 * (zone - 32);
     if (!(place->lon >= -180 && place->lon <= 360))

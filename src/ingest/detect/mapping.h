@@ -10,12 +10,12 @@
 #include "ingest/rows/geometry.h"
 
 typedef struct {
-    int lon, lat;           /* the same column if it holds both */
-    bool lon_first;         /* in such a column */
-    Projection *projection; /* NULL for degrees */
-    bool has_zone_prefix; /* the millions of an easting are its UTM zone; `projection` is zone 32's
-                           */
-    double degree;        /* how many of the file's units make one */
+    int lon, lat;             /* the same column if it holds both */
+    bool lon_first;           /* in such a column */
+    CoordinateSystem *system; /* NULL for degrees */
+    bool has_zone_prefix;     /* the millions of an easting are its UTM zone; `system` is zone 32's
+                               */
+    double degree;            /* how many of the file's units make one */
     TimeColumns time, until;
     TimeColumns fallback;  /* for rows that lack `time` */
     bool open_ends;        /* an empty end means that it is still going */

@@ -225,7 +225,7 @@ gboolean write_in_batches(OpenedFile *file, const ImportRequest *request, const 
     g_autoptr(GString) skipped = g_string_new(NULL);
     Work work = {file,       request,    writer,
                  listen,     data,       totals,
-                 skipped,    filter,     file->mapping.projection != NULL,
+                 skipped,    filter,     file->mapping.system != NULL,
                  &groups[0], &groups[1], &groups[2]};
     *totals = (RowTotals){.written = {.whole_months = 12, .least_weight = INFINITY}};
     ThreadPool *threads = thread_pool_for_all_cores();

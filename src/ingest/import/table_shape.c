@@ -63,7 +63,7 @@ static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GString
     Mapping mapping = {0};
     gboolean ok = table && find_coordinates(&mapping, table, &(ImportOptions){0}, error) &&
                   list_places(table, &mapping, gazetteer, error);
-    projection_free(mapping.projection);
+    coordinate_system_free(mapping.system);
     if (ok && table->reader->shapes > 0)
         add_areas(gazetteer, source, remarks);
     g_clear_pointer(&table, table_free);
@@ -185,7 +185,7 @@ static bool may_have_coordinates(const Table *table, const ImportOptions *option
     Mapping mapping;
     g_autoptr(GError) problem = NULL;
     gboolean are_found = find_coordinates(&mapping, table, options, &problem);
-    projection_free(mapping.projection);
+    coordinate_system_free(mapping.system);
     return are_found || mapping.lon != NO_COLUMN || mapping.lat != NO_COLUMN ||
            !strstr(problem->message, "--place");
 }

@@ -126,7 +126,8 @@ gboolean envelope_check(const Envelope *envelope, GError **error)
     return fail(error, "it is a server's error, not data: %s", shown);
 }
 
-gboolean envelope_projection(const Envelope *envelope, Projection **projection, GError **error)
+gboolean envelope_coordinate_system(const Envelope *envelope, CoordinateSystem **system,
+                                    GError **error)
 {
     const char *name = first_of(envelope, CRS_PATHS), *code = name;
     for (const char *at = name; at && *at; at++)
@@ -134,8 +135,8 @@ gboolean envelope_projection(const Envelope *envelope, Projection **projection, 
     if (!name || strstr(name, "CRS84") || g_str_equal(code, "4326"))
         return TRUE;
     bool is_web_mercator = g_str_equal(code, "102100") || g_str_equal(code, "900913");
-    *projection = projection_from_code(is_web_mercator ? "3857" : code, NULL);
-    return *projection ||
+    *system = coordinate_system_from_code(is_web_mercator ? "3857" : code, NULL);
+    return *system ||
            fail_as(error, FAILURE_UNSURE,
                    "its coordinate system \"%.60s\" is unknown\n  name it with --crs EPSG:N", name);
 }

@@ -18,8 +18,9 @@ unsigned envelope_size(const Envelope *envelope);
 
 /* Fails, in the server's words, if it is a report of an error. */
 gboolean envelope_check(const Envelope *envelope, GError **error);
-/* Leaves `*projection` alone if the coordinates are degrees. */
-gboolean envelope_projection(const Envelope *envelope, Projection **projection, GError **error);
+/* Leaves `*system` alone if the coordinates are degrees. */
+gboolean envelope_coordinate_system(const Envelope *envelope, CoordinateSystem **system,
+                                    GError **error);
 Paging envelope_paging(const Envelope *envelope);
 /* The time at the top of the file; NULL if there is none. */
 const char *envelope_time(const Envelope *envelope);

@@ -72,16 +72,16 @@ static RowReader *read_records(FILE *file, Source *source, const JsonRecords *re
     g_autoptr(Keys) keys = keys_new();
     g_autoptr(RecordRows) rows = record_rows_new(spool, &tree, records, envelope);
     Json json = {records, {.text = path}, &tree, envelope, rows, {.keys = keys}, error};
-    Projection *projection = NULL;
+    CoordinateSystem *system = NULL;
     rewind(file);
     if (!json_stream(file, source->is_head, listen, &json, error))
         return NULL;
     if (records->is_lone && record_rows_records(rows) > 0)
         take_envelope_from(&tree, tree.nodes, path, envelope);
-    if (!options->crs && !envelope_projection(envelope, &projection, error))
+    if (!options->crs && !envelope_coordinate_system(envelope, &system, error))
         return NULL;
     record_rows_finish(rows, notes);
-    RowReader *reader = spool_into_reader(g_steal_pointer(&spool), projection, error);
+    RowReader *reader = spool_into_reader(g_steal_pointer(&spool), system, error);
     if (reader) {
         const char *key = envelope_value(envelope, "objectIdFieldName");
         reader->pairs_lon_first = true;

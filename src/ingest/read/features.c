@@ -29,7 +29,7 @@ gboolean feature_read_line(Feature *feature, OGRGeometryH line, GError **error)
     g_array_set_size(feature->line, 0);
     for (int i = 0; i < count; i++) {
         LonLat place = {gdal->OGR_G_GetX(line, i), gdal->OGR_G_GetY(line, i)};
-        if ((feature->projection && !projection_apply(feature->projection, &place)) ||
+        if ((feature->system && !coordinate_system_to_degrees(feature->system, &place)) ||
             !(fabs(place.lon) <= 361 && fabs(place.lat) <= 90.1))
             return fail(error, "a vertex lies off the Earth\n  if it is not in degrees, the file "
                                "has to name its coordinate system");
@@ -56,9 +56,9 @@ static gboolean visit_layer(Reader *reader, OGRLayerH layer, GError **error)
     Feature *feature = &reader->feature;
     const Gdal *gdal = feature->gdal;
     OGRSpatialReferenceH reference = gdal->OGR_L_GetSpatialRef(layer);
-    g_clear_pointer(&feature->projection, projection_free);
+    g_clear_pointer(&feature->system, coordinate_system_free);
     if (reference && (gdal->OSRIsGeographic(reference) || gdal->OSRIsProjected(reference)) &&
-        !(feature->projection = projection_from_reference(reference, error)))
+        !(feature->system = coordinate_system_from_reference(reference, error)))
         return FALSE;
     feature->fields = gdal->OGR_L_GetLayerDefn(layer);
     gdal->OGR_L_ResetReading(layer);
@@ -90,7 +90,7 @@ gboolean features_visit(Source *source, FeatureVisitor *visit, void *data, GErro
     gboolean ok = TRUE;
     for (int i = 0; ok && i < gdal->GDALDatasetGetLayerCount(file); i++)
         ok = visit_layer(&reader, gdal->GDALDatasetGetLayer(file, i), error);
-    projection_free(reader.feature.projection);
+    coordinate_system_free(reader.feature.system);
     gdal->GDALClose(file);
     return ok;
 }

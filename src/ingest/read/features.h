@@ -9,7 +9,7 @@ typedef struct {
     OGRFeatureDefnH fields;
     OGRFeatureH handle;
     OGRGeometryH geometry; /* with its curves made straight; may be NULL */
-    Projection *projection;
+    CoordinateSystem *system;
     size_t vertices; /* of the file, so far */
     GArray *line;    /* of LonLat; see `feature_read_line` */
 } Feature;

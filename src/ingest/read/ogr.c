@@ -24,7 +24,7 @@ typedef struct {
     /* Of the layer in hand: */
     unsigned layer;
     GArray *field_of_column; /* -1 where it has no such field */
-    Projection *projection;
+    CoordinateSystem *system;
 } Ogr;
 
 static int field_count(const Ogr *reader, OGRLayerH layer)
@@ -52,13 +52,13 @@ static gboolean start_layer(Ogr *reader, GError **error)
             field--;
         g_array_index(reader->field_of_column, int, column) = field;
     }
-    g_clear_pointer(&reader->projection, projection_free);
+    g_clear_pointer(&reader->system, coordinate_system_free);
     OGRSpatialReferenceH reference =
         reader->ignores_own_crs ? NULL : gdal->OGR_L_GetSpatialRef(layer);
     if (!reference || (!gdal->OSRIsGeographic(reference) && !gdal->OSRIsProjected(reference)))
         return TRUE;
-    reader->projection = projection_from_reference(reference, error);
-    return reader->projection != NULL;
+    reader->system = coordinate_system_from_reference(reference, error);
+    return reader->system != NULL;
 }
 
 static void add_cell(Ogr *reader, const char *text)
@@ -107,7 +107,7 @@ static void add_geometry(Ogr *reader, OGRFeatureH feature)
         add_cell(reader, reader->gdal->OGR_L_GetName(reader->layers->pdata[reader->layer]));
     if (reader->track_names)
         add_cell(reader, track_of(reader, feature));
-    row_builder_add_place(&reader->builder, found ? &place : NULL, reader->projection);
+    row_builder_add_place(&reader->builder, found ? &place : NULL, reader->system);
 }
 
 static gboolean read_feature(Ogr *reader, OGRFeatureH feature, GError **error)
@@ -254,7 +254,7 @@ static gboolean find_columns(Ogr *reader, const Format *format, GError **error)
 static void close_reader(RowReader *base)
 {
     Ogr *reader = (Ogr *)base;
-    projection_free(reader->projection);
+    coordinate_system_free(reader->system);
     if (reader->file)
         reader->gdal->GDALClose(reader->file);
     g_ptr_array_unref(reader->layers);

@@ -85,7 +85,7 @@ static gboolean add_area(Feature *feature, void *data, GError **error)
     LonLat anchor;
     unsigned start = reader->areas->len;
     if (!is_polygon(feature) || !geometry_point_on(feature->geometry, &anchor, &(bool){0}) ||
-        (feature->projection && !projection_apply(feature->projection, &anchor)) ||
+        (feature->system && !coordinate_system_to_degrees(feature->system, &anchor)) ||
         !(fabs(anchor.lat) <= 90 && fabs(anchor.lon) <= 360))
         return TRUE;
     add_point(reader->areas,

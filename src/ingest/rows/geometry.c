@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-struct Projection {
+struct CoordinateSystem {
     OGRCoordinateTransformationH transformation;
     bool in_degrees;
 };
@@ -24,24 +24,24 @@ static OGRSpatialReferenceH reference_for(const Gdal *gdal, int code)
     return reference;
 }
 
-Projection *projection_from_reference(void *reference, GError **error)
+CoordinateSystem *coordinate_system_from_reference(void *reference, GError **error)
 {
     const Gdal *gdal = gdal_load(error);
     OGRSpatialReferenceH degrees = gdal ? reference_for(gdal, 4326) : NULL;
-    Projection projection = {0};
+    CoordinateSystem system = {0};
     if (degrees) {
-        projection = (Projection){gdal->OCTNewCoordinateTransformation(reference, degrees),
-                                  gdal->OSRIsGeographic(reference)};
+        system = (CoordinateSystem){gdal->OCTNewCoordinateTransformation(reference, degrees),
+                                    gdal->OSRIsGeographic(reference)};
         gdal->OSRRelease(degrees);
     }
-    if (projection.transformation)
-        return g_memdup2(&projection, sizeof projection);
+    if (system.transformation)
+        return g_memdup2(&system, sizeof system);
     fail(error,
          "its coordinates cannot be turned into degrees\n  name their system with --crs EPSG:N");
     return NULL;
 }
 
-static Projection *projection_from_json(const char *json, GError **error)
+static CoordinateSystem *coordinate_system_from_json(const char *json, GError **error)
 {
     const Gdal *gdal = gdal_load(error);
     if (!gdal)
@@ -50,15 +50,15 @@ static Projection *projection_from_json(const char *json, GError **error)
     bool is_known = gdal->OSRSetFromUserInput(reference, json) == OGRERR_NONE ||
                     fail(error, "its coordinate system is unknown\n  name it with --crs EPSG:N");
     gdal->OSRSetAxisMappingStrategy(reference, OAMS_TRADITIONAL_GIS_ORDER);
-    Projection *projection = is_known ? projection_from_reference(reference, error) : NULL;
+    CoordinateSystem *system = is_known ? coordinate_system_from_reference(reference, error) : NULL;
     gdal->OSRRelease(reference);
-    return projection;
+    return system;
 }
 
-Projection *projection_from_code(const char *crs, GError **error)
+CoordinateSystem *coordinate_system_from_code(const char *crs, GError **error)
 {
     if (*crs == '{')
-        return projection_from_json(crs, error);
+        return coordinate_system_from_json(crs, error);
     guint64 code;
     const char *digits = g_ascii_strncasecmp(crs, "EPSG:", 5) == 0 ? crs + 5 : crs;
     if (!g_ascii_string_to_unsigned(digits, 10, 1, 999999, &code, NULL)) {
@@ -71,27 +71,26 @@ Projection *projection_from_code(const char *crs, GError **error)
         fail(error, "--crs: there is no coordinate system %s", crs);
         return NULL;
     }
-    Projection *projection = projection_from_reference(reference, error);
+    CoordinateSystem *system = coordinate_system_from_reference(reference, error);
     gdal->OSRRelease(reference);
-    return projection;
+    return system;
 }
 
-void projection_free(Projection *projection)
+void coordinate_system_free(CoordinateSystem *system)
 {
-    if (projection)
-        gdal_load(NULL)->OCTDestroyCoordinateTransformation(projection->transformation);
-    g_free(projection);
+    if (system)
+        gdal_load(NULL)->OCTDestroyCoordinateTransformation(system->transformation);
+    g_free(system);
 }
 
-bool projection_is_in_degrees(const Projection *projection)
+bool coordinate_system_is_in_degrees(const CoordinateSystem *system)
 {
-    return !projection || projection->in_degrees;
+    return !system || system->in_degrees;
 }
 
-bool projection_apply(Projection *projection, LonLat *place)
+bool coordinate_system_to_degrees(CoordinateSystem *system, LonLat *place)
 {
-    return gdal_load(NULL)->OCTTransform(projection->transformation, 1, &place->lon, &place->lat,
-                                         NULL);
+    return gdal_load(NULL)->OCTTransform(system->transformation, 1, &place->lon, &place->lat, NULL);
 }
 
 bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape)

@@ -1,21 +1,21 @@
-/* Reprojection, and a point to stand for a shape. Both load GDAL. */
+/* From a file's coordinates to degrees, and a point to stand for a shape. Both load GDAL. */
 #pragma once
 
 #include "base/geo/viewport.h"
 
 #include <glib.h>
 
-typedef struct Projection Projection;
+typedef struct CoordinateSystem CoordinateSystem;
 
 /* `crs` is EPSG:N, or PROJJSON. */
-Projection *projection_from_code(const char *crs, GError **error);
+CoordinateSystem *coordinate_system_from_code(const char *crs, GError **error);
 /* From an OGRSpatialReferenceH. */
-Projection *projection_from_reference(void *reference, GError **error);
-void projection_free(Projection *projection);
+CoordinateSystem *coordinate_system_from_reference(void *reference, GError **error);
+void coordinate_system_free(CoordinateSystem *system);
 
-bool projection_is_in_degrees(const Projection *projection);
+bool coordinate_system_is_in_degrees(const CoordinateSystem *system);
 /* From east and north to longitude and latitude. */
-bool projection_apply(Projection *projection, LonLat *place);
+bool coordinate_system_to_degrees(CoordinateSystem *system, LonLat *place);
 
 /* Of an OGRGeometryH. Sets `*is_shape` unless it is a single point. */
 bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape);

@@ -59,10 +59,10 @@ void row_builder_add(RowBuilder *builder, const char *text, size_t length)
         add_unusual(builder, text, length);
 }
 
-void row_builder_add_place(RowBuilder *builder, const LonLat *place, Projection *projection)
+void row_builder_add_place(RowBuilder *builder, const LonLat *place, CoordinateSystem *system)
 {
     LonLat degrees = place ? *place : (LonLat){0};
-    if (place && projection && !projection_apply(projection, &degrees))
+    if (place && system && !coordinate_system_to_degrees(system, &degrees))
         degrees = *place;
     for (int i = 0; i < 2; i++) {
         NumberText cell = place ? number_text(i ? degrees.lat : degrees.lon) : (NumberText){""};

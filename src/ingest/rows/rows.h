@@ -70,6 +70,6 @@ void row_builder_clear(RowBuilder *builder);
 void row_builder_reset(RowBuilder *builder);
 void row_builder_add(RowBuilder *builder, const char *text, size_t length);
 
-/* Two cells, in degrees. Both `place` and its `projection` may be NULL. */
-void row_builder_add_place(RowBuilder *builder, const LonLat *place, Projection *projection);
+/* Two cells, in degrees. Both `place` and its `system` may be NULL. */
+void row_builder_add_place(RowBuilder *builder, const LonLat *place, CoordinateSystem *system);
 Row row_builder_finish(RowBuilder *builder, int64_t line);

@@ -30,7 +30,7 @@ struct Spool {
     double rows, rows_read, bytes;
     bool is_dropped[MAX_COLUMNS + 1];
     char *shared_column, *shared_text;
-    Projection *projection;
+    CoordinateSystem *system;
     GPtrArray *by_column;
     RowBuilder builder;
 };
@@ -65,7 +65,7 @@ void spool_free(Spool *spool)
     g_string_free(spool->cells, TRUE);
     g_ptr_array_unref(spool->by_column);
     row_builder_clear(&spool->builder);
-    projection_free(spool->projection);
+    coordinate_system_free(spool->system);
     g_strfreev(spool->base.columns);
     g_free(spool->base.id_column);
     g_free(spool->base.paging.next);
@@ -192,7 +192,7 @@ static gboolean next_row(RowReader *base, Row *row, GError **error)
         row_builder_add(&spool->builder, spool->shared_text, strlen(spool->shared_text));
     if (base->has_geometry)
         row_builder_add_place(&spool->builder, header.has_place ? &header.place : NULL,
-                              spool->projection);
+                              spool->system);
     *row = row_builder_finish(&spool->builder, header.line);
     base->progress = ++spool->rows_read / spool->rows;
     return TRUE;
@@ -203,9 +203,9 @@ static void close_reader(RowReader *base)
     spool_free((Spool *)base);
 }
 
-RowReader *spool_into_reader(Spool *spool, Projection *projection, GError **error)
+RowReader *spool_into_reader(Spool *spool, CoordinateSystem *system, GError **error)
 {
-    spool->projection = projection;
+    spool->system = system;
     if (fseek(spool->file, 0, SEEK_SET) != 0) {
         fail_errno(error, "a temporary file");
         spool_free(spool);

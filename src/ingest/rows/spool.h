@@ -28,5 +28,5 @@ void spool_set_for_all(Spool *spool, const char *column, const char *text);
 /* Fails if the row is past a limit, or the work has been cancelled. */
 gboolean spool_end_row(Spool *spool, int64_t line, GError **error);
 
-/* Takes the spool. `projection`, which it also takes, is that of the geometry, and may be NULL. */
-RowReader *spool_into_reader(Spool *spool, Projection *projection, GError **error);
+/* Takes the spool. `system`, which it also takes, is that of the geometry, and may be NULL. */
+RowReader *spool_into_reader(Spool *spool, CoordinateSystem *system, GError **error);
