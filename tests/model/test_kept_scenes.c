@@ -91,6 +91,8 @@ DEFINE_TEST(a_kept_scene_can_do_nothing_but_set_its_view_time_and_filters)
     Run result =
         run("glidemap render m.script -o m.glidemap && glidemap render m.glidemap -o a.gif");
     assert_refused(result, 1, "scene 1: a scene cannot set \"open\"");
+    run_ok("glidemap render m.glidemap -o again.script");
+    assert_refused(run("glidemap render again.script -o a.gif"), 1, "damaged-scene");
 }
 
 int main(void)

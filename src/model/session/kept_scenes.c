@@ -56,10 +56,15 @@ NamedPolygons state_polygons_named(const SceneState *state, const char *name)
     return g_strcmp0(shapes.words, name) == 0 ? shapes : (NamedPolygons){0};
 }
 
+static bool is_of_a_scene(const char *command)
+{
+    return g_strv_contains(OF_LAYERS, command) || g_strv_contains(OF_THE_MAP, command);
+}
+
 static gboolean run_command(const SceneState *map, SceneState *state, const char *name, Words words,
                             GError **error)
 {
-    if (!g_strv_contains(OF_LAYERS, name) && !g_strv_contains(OF_THE_MAP, name))
+    if (!is_of_a_scene(name))
         return fail(error, "a scene cannot set \"%.40s\"", name);
     const Setting *setting = setting_named(name);
     const char *file = setting->file_named ? setting->file_named(words) : NULL;
@@ -99,6 +104,20 @@ gboolean state_take_scene(SceneState *state, const KeptScene *scene, GError **er
     return TRUE;
 }
 
+/* A document may be anyone's, and a script can do more than a scene. As one word, commands that no
+ * scene has are refused when the script is read. */
+static void append_commands(GString *out, const char *commands)
+{
+    g_auto(Line) line = {0};
+    bool is_sound = line_split(commands, &line);
+    for (int first = 0; is_sound && first < line.count; first = line_command_end(&line, first) + 1)
+        is_sound = is_of_a_scene(line.texts[first]);
+    if (is_sound)
+        g_string_append(out, commands);
+    else
+        words_append(g_string_append(out, "damaged-scene"), commands);
+}
+
 static void describe_scene(const SceneState *state, const KeptScene *scene, Timestamp time_before,
                            GString *out)
 {
@@ -112,7 +131,8 @@ static void describe_scene(const SceneState *state, const KeptScene *scene, Time
         words_append_text(follow, scene->followed, "none");
     else
         g_string_append(follow, " none");
-    g_string_append_printf(out, "%s\n%s", caption->str, scene->commands);
+    g_string_append_printf(out, "%s\n", caption->str);
+    append_commands(out, scene->commands);
     if (zoom != 0)
         g_string_append_printf(out, " ; zoom %s%s", zoom > 0 ? "+" : "", number_text(zoom).text);
     if (!plays && dataset_has_time(state_clock(state)))
