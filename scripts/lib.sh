@@ -7,12 +7,13 @@ build_packages=(
     gcc libc6-dev meson ninja-build pkg-config libsdl2-dev libsdl2-image-dev libcairo2-dev
     libsdl2-ttf-dev libpng-dev libfontconfig-dev libyajl-dev libexpat1-dev zlib1g-dev
     libpixman-1-dev libpango1.0-dev libcurl4-openssl-dev libsqlite3-dev libglib2.0-dev
-    libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libcgif-dev libx11-dev
+    libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libproj-dev libcgif-dev libx11-dev
     libexif-dev libprotobuf-c-dev protobuf-c-compiler libzstd-dev libbrotli-dev
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
 )
 test_packages=(
-    libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin gpsbabel strace python3 poppler-utils locales
+    libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin proj-bin gpsbabel strace python3
+    poppler-utils locales
 )
 
 # Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as

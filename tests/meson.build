@@ -20,7 +20,7 @@ support = declare_dependency(link_with: support_lib, dependencies: support_uses)
 
 # The tests of a folder of src are in the folder of that name.
 suites = {
-  'base': ['geo', 'parsers', 'polygons', 'scales'],
+  'base': ['geo', 'parsers', 'polygons', 'projections', 'scales'],
   'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],

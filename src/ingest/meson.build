@@ -22,12 +22,3 @@ sources = files('''
 '''.split())
 sources += from_proto.process('read/gtfs_realtime.proto', extra_args: '-I' + meson.current_source_dir() / 'read')
 packages = ['expat', 'libarchive', 'libexif', 'libprotobuf-c', 'uchardet', 'yajl', 'zlib']
-
-# GDAL is loaded at run time, under the name that the linker would have recorded.
-gdal_library = run_command(cc.cmd_array(), '-print-file-name=libgdal.so', check: true).stdout().strip()
-gdal_soname = run_command('objdump', '-p', gdal_library, check: true).stdout().split('SONAME')[1].split()[0]
-uses += [
-  cc.find_library('dl', required: false),
-  dependency('gdal', include_type: 'system').partial_dependency(compile_args: true),
-  declare_dependency(compile_args: '-DGDAL_SONAME="@0@"'.format(gdal_soname)),
-]

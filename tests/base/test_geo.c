@@ -1,5 +1,5 @@
-#include "base/geo/viewport.h"
 #include "base/number.h"
+#include "base/projection/viewport.h"
 #include "base/random.h"
 #include "base/timestamp.h"
 #include "labeling/geometry/grid.h"

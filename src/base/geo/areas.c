@@ -17,12 +17,9 @@ static double size_of(WorldBox box)
 
 static WorldBox box_of(const AreaRing *ring)
 {
-    WorldBox box = {INFINITY, INFINITY, -INFINITY, -INFINITY};
-    for (size_t i = 0; i < ring->count; i++) {
-        World point = ring_point(ring, i);
-        box = (WorldBox){lesser(box.west, point.x), lesser(box.north, point.y),
-                         greater(box.east, point.x), greater(box.south, point.y)};
-    }
+    WorldBox box = EMPTY_BOX;
+    for (size_t i = 0; i < ring->count; i++)
+        box = world_box_with(box, ring_point(ring, i));
     return box;
 }
 
@@ -31,7 +28,7 @@ static bool walk(Areas *areas, size_t word_count, size_t *ring_count)
 {
     const int32_t *at = areas->words, *end = at + word_count;
     for (areas->count = *ring_count = 0; at < end; areas->count++) {
-        if (end - at < AREA_WORDS || at[3] < 1)
+        if (end - at < AREA_WORDS || at[3] < !areas->is_in_plane)
             return false;
         Area area = {{at[0] * AREA_UNIT, at[1] * AREA_UNIT},
                      at[2] != 0,
@@ -69,13 +66,14 @@ static int compare_anchors(const void *first, const void *second)
     return (a->anchor.x > b->anchor.x) - (a->anchor.x < b->anchor.x);
 }
 
-Areas *areas_read(const void *bytes, size_t size)
+static Areas *read_in_order(const void *bytes, size_t size, bool is_in_plane)
 {
     static atomic_uint last_serial;
     size_t word_count = size / sizeof(int32_t), ring_count;
     Areas *areas = NEW_ARRAY(Areas, 1);
     areas->references = 1;
     areas->serial = ++last_serial;
+    areas->is_in_plane = is_in_plane;
     areas->words = memcpy(NEW_ARRAY(int32_t, word_count + 1), bytes, word_count * sizeof(int32_t));
     if (!walk(areas, word_count, &ring_count)) {
         areas_unref(areas);
@@ -83,8 +81,21 @@ Areas *areas_read(const void *bytes, size_t size)
     }
     areas->items = NEW_ARRAY(Area, areas->count + 1);
     areas->rings = NEW_ARRAY(AreaRing, ring_count + 1);
-    areas->by_anchor = NEW_ARRAY(const Area *, areas->count + 1);
     walk(areas, word_count, &ring_count);
+    return areas;
+}
+
+Areas *areas_read_in_plane(const void *bytes, size_t size)
+{
+    return read_in_order(bytes, size, true);
+}
+
+Areas *areas_read(const void *bytes, size_t size)
+{
+    Areas *areas = read_in_order(bytes, size, false);
+    if (!areas)
+        return NULL;
+    areas->by_anchor = NEW_ARRAY(const Area *, areas->count + 1);
     qsort(areas->items, areas->count, sizeof(Area), compare_sizes);
     for (size_t i = 0; i < areas->count; i++)
         areas->by_anchor[i] = &areas->items[i];
@@ -103,6 +114,7 @@ void areas_unref(Areas *areas)
 {
     if (!areas || atomic_fetch_sub(&areas->references, 1) > 1)
         return;
+    areas_unref(areas->last_projected);
     free(areas->items);
     free(areas->by_anchor);
     free(areas->rings);

@@ -5,11 +5,11 @@
  * y. Coordinates are the world's, in steps of AREA_UNIT; a ring may reach over the antimeridian. */
 #pragma once
 
-#include "base/geo/viewport.h"
-
 #include <stdatomic.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#include "base/geo/world.h"
 
 #define AREA_UNIT 0x1p-30
 enum { MAX_AREAS = 1 << 20 };
@@ -29,7 +29,7 @@ typedef struct {
 } Area;
 
 /* Shared, and read-only once made. */
-typedef struct {
+typedef struct Areas {
     atomic_int references;
     unsigned serial; /* tells it from all others */
     bool is_grid;    /* so one with no value is not drawn at all */
@@ -38,10 +38,15 @@ typedef struct {
     const Area **by_anchor;
     AreaRing *rings;
     int32_t *words;
+    bool is_in_plane;            /* and so do not repeat */
+    const void *last_projection; /* these two belong to `areas_in_plane` */
+    struct Areas *last_projected;
 } Areas;
 
 /* NULL if they are damaged. */
 Areas *areas_read(const void *bytes, size_t size);
+/* Words that are known to be sound, with a plane's coordinates. An area may have no rings. */
+Areas *areas_read_in_plane(const void *bytes, size_t size);
 /* Both take NULL. */
 Areas *areas_ref(Areas *areas);
 void areas_unref(Areas *areas);

@@ -2,7 +2,7 @@
  * straight in degrees; but it goes the short way round the world, unless it goes all the way. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 
 #include <glib.h>
 #include <stdint.h>

@@ -26,6 +26,7 @@ void shapes_unref(Shapes *shapes)
 {
     if (!shapes || atomic_fetch_sub(&shapes->references, 1) > 1)
         return;
+    shapes_unref(shapes->last_projected);
     free(shapes->path);
     free(shapes->points);
     free(shapes->detail);
@@ -72,11 +73,10 @@ static void make_room(Shapes *shapes, size_t count)
 void shapes_add_run(Shapes *shapes, const World *points, size_t count)
 {
     assert(count >= 2 && count <= SHAPE_RUN_POINTS);
-    ShapeRun run = {shapes->count, count, {INFINITY, INFINITY, -INFINITY, -INFINITY}};
+    ShapeRun run = {shapes->count, count, EMPTY_BOX};
     make_room(shapes, count);
     for (const World *point = points; point < points + count; point++) {
-        run.box = (WorldBox){lesser(run.box.west, point->x), lesser(run.box.north, point->y),
-                             greater(run.box.east, point->x), greater(run.box.south, point->y)};
+        run.box = world_box_with(run.box, *point);
         shapes->detail[shapes->count] = 1;
         shapes->points[shapes->count++] = *point;
     }

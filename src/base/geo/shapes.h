@@ -1,10 +1,10 @@
 /* Lines, and the outlines of polygons, ready to be drawn at any zoom. */
 #pragma once
 
-#include "base/geo/viewport.h"
-
 #include <stdatomic.h>
 #include <stddef.h>
+
+#include "base/geo/world.h"
 
 enum { MAX_SHAPE_VERTICES = 5000000, SHAPE_RUN_POINTS = 256 };
 
@@ -15,7 +15,7 @@ typedef struct {
 } ShapeRun;
 
 /* Shared, and read-only once made. */
-typedef struct {
+typedef struct Shapes {
     atomic_int references;
     char *path; /* of its file; empty if it came from an address or a document */
     const struct Polygons *polygons; /* those among them, interned; or NULL */
@@ -24,6 +24,8 @@ typedef struct {
     size_t count, point_room, detail_room;
     ShapeRun *runs;
     size_t run_count, run_room;
+    const void *last_projection; /* these two belong to `shapes_in_plane` */
+    struct Shapes *last_projected;
 } Shapes;
 
 Shapes *shapes_new(const char *path);

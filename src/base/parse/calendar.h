@@ -1,7 +1,7 @@
 /* Ways of counting years, other than the usual one. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 
 typedef struct {
     const char *name; /* for --date-format */

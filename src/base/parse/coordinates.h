@@ -1,7 +1,7 @@
 /* Coordinates as people write them. Ranges are not checked here, as they may be projected. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 
 /* 52.5, 52,5, 12.5N, W 3.7, 52°31'12.5"N, 52 31 12 N, 52:31:12. */
 bool coordinate_parse(const char *text, double *degrees);

@@ -1,7 +1,7 @@
 /* Time zones as people name them. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "base/timestamp.h"
 
 #include <glib.h>

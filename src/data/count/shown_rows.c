@@ -3,8 +3,6 @@
 #include "data/query/readings.h"
 #include "data/query/remembered.h"
 
-#define WHOLE_WORLD ((WorldBox){0, 0, 1, 1})
-
 typedef struct {
     PointQuery query;
     Timestamp expired;

@@ -1,7 +1,7 @@
 /* From a name or a code to a place. Nothing is sent anywhere, and nothing is guessed. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "data/gazetteer/built_in.h"
 
 #include <glib.h>

@@ -1,7 +1,7 @@
 /* How many points lie in each part of a view, smoothed. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 
 #include <math.h>
 #include <stdatomic.h>

@@ -1,7 +1,7 @@
 /* What is asked of a layer, and whether a stored entry answers it. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "base/timestamp.h"
 #include "data/query/point_set.h"
 #include "data/store/chunks.h"

@@ -1,6 +1,7 @@
 #include "data/store/catalog.h"
 
 #include "base/parse/time_parts.h"
+#include "base/projection/viewport.h"
 #include "data/codec/compression.h"
 #include "data/store/document_table.h"
 #include "data/store/outline_sum.h"

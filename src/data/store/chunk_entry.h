@@ -1,7 +1,7 @@
 /* What the indexes keep of a point. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "data/store/block.h"
 
 /* As the pieces of tracks store it, little-endian. */

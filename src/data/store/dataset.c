@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 #include "base/parse/zone.h"
+#include "base/projection/viewport.h"
 
 #include <stdio.h>
 #include <stdlib.h>

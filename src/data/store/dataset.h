@@ -1,7 +1,7 @@
 /* What is known about a dataset as a whole. Shared between threads, and read-only once stored. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "base/timestamp.h"
 #include "data/store/categories.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/appearance.h"
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "base/parse/row_rules.h"
 #include "base/timestamp.h"
 

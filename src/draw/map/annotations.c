@@ -46,8 +46,10 @@ Rect paint_credits(DisplayList *list, const SceneState *state, const char *attri
 
 double paint_scale_bar(DisplayList *list, Viewport view, Pixel end)
 {
-    double meters_per_px = viewport_meters_per_px(view), most = LONGEST_SCALE_PX * meters_per_px,
-           power = pow(10, floor(log10(most)));
+    double meters_per_px = viewport_meters_per_px(view);
+    if (isnan(meters_per_px))
+        return end.x;
+    double most = LONGEST_SCALE_PX * meters_per_px, power = pow(10, floor(log10(most)));
     double meters = power * (most >= 5 * power   ? 5
                              : most >= 2 * power ? 2
                                                  : 1),

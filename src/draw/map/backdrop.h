@@ -2,7 +2,7 @@
  * it the tiles of a source, if there is one. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/projection/viewport.h"
 #include "base/worker.h"
 #include "draw/map/name_room.h"
 #include "draw/paint/display_list.h"

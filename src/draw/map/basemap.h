@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/projection/viewport.h"
 #include "draw/paint/theme.h"
 
 #include <cairo.h>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/geo/shapes.h"
+#include "base/projection/viewport.h"
 #include "draw/paint/display_list.h"
 
 void paint_outlines(DisplayList *list, const Shapes *shapes, Viewport view, Pixel origin);

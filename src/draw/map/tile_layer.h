@@ -2,7 +2,7 @@
  * children stand in, and a new one fades in. It does not know where tiles come from. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/projection/viewport.h"
 #include "draw/paint/display_list.h"
 #include "draw/tiles/mailbox.h"
 

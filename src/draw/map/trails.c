@@ -21,27 +21,26 @@ typedef struct {
     WorldBox seen;
     Pixel corner; /* of the world, in the list */
     double world_px;
-} Projection;
+} Pen;
 
-static void paint_way(const Projection *projection, const TrailPart *part, const double shares[2],
-                      double width, Color color)
+static void paint_way(const Pen *pen, const TrailPart *part, const double shares[2], double width,
+                      Color color)
 {
     World from = part->from, by = {part->to.x - from.x, part->to.y - from.y};
-    double scale = projection->world_px;
-    for (int copy = (int)ceil(projection->seen.west - greater(from.x, part->to.x));
-         copy + lesser(from.x, part->to.x) <= projection->seen.east; copy++) {
-        Pixel start = {projection->corner.x + (from.x + copy) * scale,
-                       projection->corner.y + from.y * scale};
+    double scale = pen->world_px;
+    for (int copy = (int)ceil(pen->seen.west - greater(from.x, part->to.x));
+         copy + lesser(from.x, part->to.x) <= pen->seen.east; copy++) {
+        Pixel start = {pen->corner.x + (from.x + copy) * scale, pen->corner.y + from.y * scale};
         paint_stroke(
-            projection->list,
+            pen->list,
             (Pixel){start.x + by.x * shares[0] * scale, start.y + by.y * shares[0] * scale},
             (Pixel){start.x + by.x * shares[1] * scale, start.y + by.y * shares[1] * scale}, width,
             color);
     }
 }
 
-static void paint_layer(const Projection *projection, const SceneStep *step, int index,
-                        const GArray *trails, double now, double opacity)
+static void paint_layer(const Pen *pen, const SceneStep *step, int index, const GArray *trails,
+                        double now, double opacity)
 {
     const Layer *layer = &step->state.layers[index];
     const GArray *categories = step->layers[index].data->categories;
@@ -59,7 +58,7 @@ static void paint_layer(const Projection *projection, const SceneStep *step, int
         if (to <= from)
             continue;
         if (part->category != category)
-            color = theme_hue(projection->list->theme,
+            color = theme_hue(pen->list->theme,
                               layer_hue(layer, categories_at(categories, part->category))) &
                     ~255U;
         category = part->category;
@@ -67,7 +66,7 @@ static void paint_layer(const Projection *projection, const SceneStep *step, int
         double each = (to - from) / cuts;
         for (int cut = 0; cut < cuts; cut++) {
             double start = from + cut * each, age = (now - start - each / 2) / window;
-            paint_way(projection, part,
+            paint_way(pen, part,
                       (double[]){(start - left) / length, (start + each - left) / length},
                       is_crowded ? 1 : TRAIL_PX, color | (Color)(255 * opacity * (1 - age * age)));
         }
@@ -82,9 +81,9 @@ static World point_along(World from, World by, double along)
 
 /* A ring that stands on its start. It is made of thin ones, as wide strokes leave notches in so
  * tight a bend. */
-static void paint_loop(const Projection *projection, World start, double width, Color color)
+static void paint_loop(const Pen *pen, World start, double width, Color color)
 {
-    double radius = LOOP_PX + width, scale = 1 / projection->world_px;
+    double radius = LOOP_PX + width, scale = 1 / pen->world_px;
     int rings = (int)ceil(width / 2);
     for (int ring = 0; ring < rings; ring++) {
         double own = (radius + width * ((ring + 0.5) / rings - 0.5)) * scale;
@@ -93,65 +92,63 @@ static void paint_loop(const Projection *projection, World start, double width, 
             double angle = 2 * G_PI * i / LOOP_PARTS;
             part = (TrailPart){
                 part.to, {start.x + own * sin(angle), start.y - radius * scale + own * cos(angle)}};
-            paint_way(projection, &part, (double[]){0, 1}, width / rings, color);
+            paint_way(pen, &part, (double[]){0, 1}, width / rings, color);
         }
     }
 }
 
-static void paint_arrowhead(const Projection *projection, World before, World tip, double width,
-                            Color color)
+static void paint_arrowhead(const Pen *pen, World before, World tip, double width, Color color)
 {
     double angle = atan2(tip.y - before.y, tip.x - before.x),
-           reach = (4 + 1.6 * width) / projection->world_px;
+           reach = (4 + 1.6 * width) / pen->world_px;
     for (int side = -1; side <= 1; side += 2) {
         World back = {tip.x - reach * cos(angle + side * 0.45),
                       tip.y - reach * sin(angle + side * 0.45)};
-        paint_way(projection, &(TrailPart){back, tip}, (double[]){0, 1}, greater(1, 0.7 * width),
-                  color);
+        paint_way(pen, &(TrailPart){back, tip}, (double[]){0, 1}, greater(1, 0.7 * width), color);
     }
 }
 
 /* It bends to its right and grows stronger, which both show its direction. */
-static void paint_trip(const Projection *projection, const SceneStep *step, int index,
-                       const Way *way, double opacity, bool has_head)
+static void paint_trip(const Pen *pen, const SceneStep *step, int index, const Way *way,
+                       double opacity, bool has_head)
 {
     const StepLayer *found = &step->layers[index];
     const GArray *categories = found->data->categories;
     Color color = theme_hue(
-        projection->list->theme,
+        pen->list->theme,
         layer_hue(&step->state.layers[index],
                   categories_at(categories, MIN(way->entry.category, categories->len - 1))));
     World from = chunk_entry_place(&way->entry), to = way_end(way),
           by = {to.x - from.x, to.y - from.y};
-    double length_px = hypot(by.x, by.y) * projection->world_px,
+    double length_px = hypot(by.x, by.y) * pen->world_px,
            width = way_width_px(found, way->entry.weight),
            faintest = clamped(25 / pow(found->points.trips->len + 1, 0.72), 0.1, 0.8);
     opacity *= faintest + (0.9 - faintest) *
                               lesser(1, 1.5 * pow(way->entry.weight / found->widest_weight, 0.8));
     if (way->is_loop) {
-        paint_loop(projection, from, width, color_with_alpha(color, 0.8 * opacity));
+        paint_loop(pen, from, width, color_with_alpha(color, 0.8 * opacity));
         return;
     }
     int parts = (int)clamped(sqrt(length_px) * (width > 1 ? 1.5 : 0.8), 1, 40);
     TrailPart part = {.to = from};
     for (int i = 1; i <= parts; i++) {
         part = (TrailPart){part.to, point_along(from, by, (double)i / parts)};
-        paint_way(projection, &part, (double[]){0, 1}, width,
+        paint_way(pen, &part, (double[]){0, 1}, width,
                   color_with_alpha(color, opacity * (0.4 + 0.6 * i / parts)));
     }
     if (has_head && length_px > 6 * width + 10)
-        paint_arrowhead(projection, part.from, part.to, width, color_with_alpha(color, opacity));
+        paint_arrowhead(pen, part.from, part.to, width, color_with_alpha(color, opacity));
 }
 
-static void paint_trips(const Projection *projection, const SceneStep *step, int index, double fade)
+static void paint_trips(const Pen *pen, const SceneStep *step, int index, double fade)
 {
     const GArray *ways = step->layers[index].points.trips,
                  *leaving = step->layers[index].leaving_ways;
     for (unsigned i = 0; leaving && fade < 1 && i < leaving->len; i++)
-        paint_trip(projection, step, index, &g_array_index(leaving, Way, i), 1 - fade, false);
+        paint_trip(pen, step, index, &g_array_index(leaving, Way, i), 1 - fade, false);
     for (unsigned i = 0; ways && i < ways->len; i++) {
         const Way *way = &g_array_index(ways, Way, i);
-        paint_trip(projection, step, index, way, way->is_new ? fade : 1,
+        paint_trip(pen, step, index, way, way->is_new ? fade : 1,
                    ways->len <= FEW_WAYS ||
                        way_width_px(&step->layers[index], way->entry.weight) >= 2);
     }
@@ -161,30 +158,28 @@ void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
 {
     const SceneStep *step = moment.step;
     Pixel corner = viewport_project(moment.view, (World){0, 0});
-    Projection projection = {list,
-                             viewport_box(moment.view, ROUTE_PX),
-                             {origin.x + corner.x, origin.y + corner.y},
-                             viewport_world_px(moment.view)};
+    Pen pen = {list,
+               viewport_box(moment.view, ROUTE_PX),
+               {origin.x + corner.x, origin.y + corner.y},
+               viewport_world_px(moment.view)};
     double fade = step_fade_at(step, moment.plan_ms);
     for (int i = 0; i < step->state.layer_count; i++) {
         const StepLayer *found = &step->layers[i];
         const GArray *route = found->points.route;
         for (unsigned k = 0; route && k < route->len; k++)
-            paint_way(&projection, &g_array_index(route, TrailPart, k), (double[]){0, 1}, ROUTE_PX,
+            paint_way(&pen, &g_array_index(route, TrailPart, k), (double[]){0, 1}, ROUTE_PX,
                       color_with_alpha(list->theme->accent, 0.6));
         if (found->points.density)
             continue;
-        paint_trips(&projection, step, i, fade);
+        paint_trips(&pen, step, i, fade);
         if (found->trails_before) {
-            paint_layer(&projection, step, i, found->trails_before, (double)step->time_before,
-                        1 - fade);
-            paint_layer(&projection, step, i, found->points.trails, (double)step->state.time,
+            paint_layer(&pen, step, i, found->trails_before, (double)step->time_before, 1 - fade);
+            paint_layer(&pen, step, i, found->points.trails, (double)step->state.time,
                         step->plan->timing.travel_ms > 0
                             ? pow(1 - plan_travel_left(step->plan, moment.plan_ms), 2)
                             : fade);
         } else {
-            paint_layer(&projection, step, i, found->points.trails,
-                        step_time_at(step, moment.plan_ms), 1);
+            paint_layer(&pen, step, i, found->points.trails, step_time_at(step, moment.plan_ms), 1);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* The name of a place, street or river, and where it may stand. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "draw/streets/schemas.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
  * it. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "draw/streets/street_name.h"
 #include "draw/tiles/tile_id.h"
 

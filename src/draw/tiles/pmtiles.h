@@ -1,7 +1,7 @@
 /* The index of a PMTiles archive. It reads nothing itself, but says which bytes it needs. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "draw/tiles/packing.h"
 #include "draw/tiles/tile_id.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/appearance.h"
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "draw/tiles/tile_id.h"
 
 #include <glib.h>

@@ -1,6 +1,7 @@
 /* Run by the build: makes the read-only store of the datasets that are compiled into the program.
  *
  *     bundle DATA_FOLDER OUTPUT */
+#include "base/projection/viewport.h"
 #include "ingest/bundle/synthetic.h"
 #include "ingest/detect/defaults.h"
 #include "ingest/import/import.h"

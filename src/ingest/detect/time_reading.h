@@ -1,7 +1,7 @@
 /* Weighs all the ways of reading a column as times, and takes the one with the likeliest result. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "base/parse/time_text.h"
 #include "base/timestamp.h"
 #include "ingest/read/table.h"

@@ -1,7 +1,7 @@
 /* The places and times in a record, wherever in it they are. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "ingest/json/keys.h"
 #include "ingest/json/tree.h"
 

@@ -1,11 +1,11 @@
 #include "ingest/rows/gdal_api.h"
 
 #include "base/failure.h"
+#include "base/late_library.h"
 #include "base/output_file.h"
 #include "ingest/rows/nesting.h"
 #include "ingest/unpack/encoding.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
 
 static const char *const DRIVERS[] = {
@@ -43,19 +43,11 @@ static CPLHTTPResult *refuse_fetch(const char *url G_GNUC_UNUSED,
     return result;
 }
 
-/* ISO C has no cast from an object pointer to a function pointer. */
-static bool resolve(void *library, const char *name, void *function)
-{
-    void *address = dlsym(library, name);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
 static void load(void)
 {
     void *library = dlopen(GDAL_SONAME, RTLD_LAZY | RTLD_LOCAL);
     bool ok = library != NULL;
-#define RESOLVE(name) ok = ok && resolve(library, #name, &gdal.name);
+#define RESOLVE(name) ok = ok && library_resolve(library, #name, &gdal.name);
     GDAL_FUNCTIONS(RESOLVE)
 #undef RESOLVE
     if (!ok) {
@@ -69,7 +61,7 @@ static void load(void)
         gdal.CPLSetConfigOption(SETTINGS[i][0], SETTINGS[i][1]);
     for (size_t i = 0; i < G_N_ELEMENTS(DRIVERS); i++) {
         void (*register_driver)(void);
-        if (resolve(library, DRIVERS[i], &register_driver))
+        if (library_resolve(library, DRIVERS[i], &register_driver))
             register_driver();
     }
 }

@@ -1,7 +1,7 @@
 /* From a file's coordinates to degrees, and a point to stand for a shape. Both load GDAL. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
 /* A file as rows of text cells, whatever its format. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "base/parse/time_text.h"
 #include "ingest/rows/geometry.h"
 #include "ingest/rows/options.h"

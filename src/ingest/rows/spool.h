@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "ingest/rows/rows.h"
 #include "ingest/unpack/source.h"
 

@@ -1,7 +1,7 @@
 /* The view that is on screen, on its way to the one that the state asks for. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/projection/viewport.h"
 
 typedef struct {
     Viewport from, to;

@@ -1,7 +1,7 @@
 /* Where the user has put a label or a note. */
 #pragma once
 
-#include "base/geo/viewport.h"
+#include "base/geo/world.h"
 #include "labeling/label/labeling.h"
 #include "model/state/notes.h"
 

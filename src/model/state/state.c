@@ -286,7 +286,7 @@ void state_go_home_wholly(SceneState *state)
     /* Zoom levels are a factor of two apart, so for a crowd, cropping its fringe beats a view of
      * half the size. Of a few points, each has to be seen. */
     double fill = points > FEW_POINTS ? 1.08 : 0.92;
-    Viewport view = viewport_fitting(box, (Size){state->size.w * fill, state->size.h * fill},
+    Viewport view = viewport_fitting(NULL, box, (Size){state->size.w * fill, state->size.h * fill},
                                      CLOSEST_FIRST_ZOOM);
     view.size = state->size;
     state_set_viewport(state, view);

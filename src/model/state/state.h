@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/geo/shapes.h"
+#include "base/projection/viewport.h"
 #include "data/store/dataset.h"
 #include "labeling/label/labeler.h"
 #include "labeling/transition/style.h"

@@ -46,7 +46,8 @@ static void go_to(App *app, const Record *record)
     const Dataset *dataset = state_dataset(&app->state);
     Viewport view = state_viewport(&app->state);
     view.center = world_from_lonlat(record->place);
-    view.zoom = greater(view.zoom, viewport_fitting(dataset->home, view.size, 14).zoom + CLOSER_BY);
+    view.zoom =
+        greater(view.zoom, viewport_fitting(NULL, dataset->home, view.size, 14).zoom + CLOSER_BY);
     app_run(app, "hide", "none");
     app->state.playing = false;
     bool all_time = app->state.all_time && !*layer_track(state_layer(&app->state));
