@@ -26,6 +26,16 @@ static bool has_its_view(const Arguments *arguments)
     return arguments_have(arguments, "center") || arguments_have(arguments, "zoom");
 }
 
+/* A saved map may be anyone's, so its tiles are fetched only on request. */
+static const char *tiles_for(const Arguments *arguments, const SceneState *state)
+{
+    if (state->tiles && arguments_have(arguments, "tiles"))
+        return state->tiles;
+    if (tiles_of_environment())
+        return tiles_of_environment();
+    return state->tiles && arguments->may_fetch ? state->tiles : NO_TILES;
+}
+
 static Script *script_of_view(Store *store, const Arguments *arguments, char **names,
                               GError **error)
 {
@@ -37,6 +47,7 @@ static Script *script_of_view(Store *store, const Arguments *arguments, char **n
     state.amount.kind = AMOUNT_USUAL;
     Given given = input_given_for(arguments, names[count - 1]);
     given_apply_without_data(&given, &state);
+    state.projection = given_projection(&given, tiles_for(arguments, &state));
     state_open(&state, datasets->pdata[0]);
     for (unsigned i = 1; i < datasets->len; i++)
         state_add_layer(&state, datasets->pdata[i], NULL);
@@ -192,21 +203,19 @@ static gboolean check_steps(const Arguments *arguments, const Script *script, GE
     return TRUE;
 }
 
-/* A saved map may be anyone's, so its tiles are fetched only on request. */
-static const char *tiles_for(const Arguments *arguments, const SceneState *state)
-{
-    if (state->tiles && arguments_have(arguments, "tiles"))
-        return state->tiles;
-    if (tiles_of_environment())
-        return tiles_of_environment();
-    return state->tiles && arguments->may_fetch ? state->tiles : NO_TILES;
-}
-
 enum { CITY_ZOOM = 9 };
 
 static void tell_of_tiles(const Arguments *arguments, const Renderer *renderer,
                           const SceneState *state)
 {
+    if (state_viewport(state).projection) {
+        if (arguments_have(arguments, "tiles") &&
+            g_ascii_strcasecmp(renderer->options.tiles, NO_TILES) != 0)
+            fputs("glidemap: only --projection mercator has tiles, so this view has the built-in "
+                  "map\n",
+                  stderr);
+        return;
+    }
     bool lacks_them = !arguments_have(arguments, "tiles") &&
                       g_ascii_strcasecmp(renderer->options.tiles, NO_TILES) == 0;
     if (lacks_them && state->tiles && g_ascii_strcasecmp(state->tiles, NO_TILES) != 0)

@@ -10,9 +10,9 @@ sources = files('''
   query/amounts.c query/curve.c query/density.c query/density_peak.c query/export.c
   query/group_choices.c query/histogram.c query/identity.c query/label_parts.c query/layer_cache.c
   query/layer_choices.c query/layer_colours.c query/layer_data.c query/layer_filter.c
-  query/point_ids.c query/point_set.c query/points.c query/readings.c query/remembered.c
-  query/row_mark.c query/search.c query/series.c query/suggestions.c query/track_query.c
-  query/trips.c query/within.c
+  query/locator.c query/point_ids.c query/point_set.c query/points.c query/readings.c
+  query/remembered.c query/row_mark.c query/search.c query/series.c query/suggestions.c
+  query/track_query.c query/trips.c query/within.c
   store/block.c store/block_writer.c store/catalog.c store/categories.c store/chunk_packing.c
   store/chunk_reader.c store/chunk_writer.c store/copy.c store/dataset.c store/document_table.c
   store/fields.c store/impossible_fixes.c store/indexer.c store/keys.c store/kind.c

@@ -1,8 +1,8 @@
 sources = files('''
-  map/annotations.c map/areas.c map/assets.c map/backdrop.c map/basemap.c map/captions.c
-  map/density.c map/dots.c map/figure.c map/figure_key.c map/figure_words.c map/keys.c map/labels.c
-  map/legend.c map/measurer.c map/name_room.c map/outlines.c map/places.c map/street_layer.c
-  map/street_names.c map/tile_layer.c map/trails.c
+  map/annotations.c map/areas.c map/assets.c map/backdrop.c map/basemap.c map/basemap_file.c
+  map/captions.c map/density.c map/dots.c map/figure.c map/figure_key.c map/figure_words.c
+  map/ground_paths.c map/keys.c map/labels.c map/legend.c map/measurer.c map/name_room.c
+  map/outlines.c map/places.c map/street_layer.c map/street_names.c map/tile_layer.c map/trails.c
   paint/area_mask.c paint/area_vectors.c paint/blend.c paint/cairo_shapes.c paint/compositor.c
   paint/display_list.c paint/dot_look.c paint/drawable_text.c paint/glyph.c paint/label_look.c
   paint/look.c paint/look_draw.c paint/png.c paint/sprites.c paint/strokes.c paint/svg_markup.c

@@ -11,6 +11,7 @@ sources = files('''
   settings/area_settings.c settings/changes.c settings/given.c settings/layer_settings.c
   settings/map_settings.c settings/renewal.c settings/row_settings.c settings/scene_settings.c
   settings/setting.c settings/table.c settings/words.c
-  state/layer.c state/layer_stack.c state/notes.c state/placing.c state/scenes.c state/state.c
+  state/layer.c state/layer_stack.c state/notes.c state/placing.c state/projection_choice.c
+  state/scenes.c state/state.c
 '''.split())
 packages = []

@@ -52,7 +52,7 @@ Shapes *polygons_outline(const Polygons *polygons)
 static void add_area_point(GArray *words, LonLat place)
 {
     World point = {lesser((place.lon + 180) / 360, 1.99),
-                   world_from_lonlat((LonLat){0, place.lat}).y};
+                   clamped(world_beyond_square(place).y, -POLAR_REACH, 1 + POLAR_REACH)};
     g_array_append_vals(
         words,
         (int32_t[]){(int32_t)lround(point.x / AREA_UNIT), (int32_t)lround(point.y / AREA_UNIT)}, 2);

@@ -88,7 +88,8 @@ static void add_run(Shapes *shapes, const LonLat *places, size_t count)
 {
     World points[SHAPE_RUN_POINTS];
     for (size_t i = 0; i < count; i++) {
-        points[i] = world_from_lonlat(places[i]);
+        points[i] = world_beyond_square(places[i]);
+        points[i].y = clamped(points[i].y, -POLAR_REACH, 1 + POLAR_REACH);
         points[i].x += i > 0 ? round(points[i - 1].x - points[i].x) : 0;
     }
     shapes_add_run(shapes, points, count);

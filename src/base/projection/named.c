@@ -101,7 +101,8 @@ static Projection usa(void)
                                  (Region){-130, 20, -60, 53})},
         .part_count = 1,
         .bounds = box_km(-2420, -1660, 2290, 1600),
-        .magnification = magnification_at(39)};
+        .magnification = magnification_at(39),
+        .is_usa = true};
 #undef ALBERS
     for (size_t i = 0; i < G_N_ELEMENTS(INSETS); i++) {
         const double *frame = INSETS[i].frame;

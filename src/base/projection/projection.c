@@ -59,7 +59,9 @@ bool projection_invert(const Projection *projection, Plane point, LonLat *place)
                    (part->origin.y - point.y) / part->scale};
     if (!proj_inverse(part->definition, own, place))
         return false;
-    place->lon = longitude_wrapped(place->lon);
+    /* The digits beyond a tenth of a millimetre are PROJ's noise, and adding 0 turns -0 into 0. */
+    *place = (LonLat){longitude_wrapped(round(place->lon * 1e9) / 1e9) + 0.0,
+                      round(place->lat * 1e9) / 1e9 + 0.0};
     /* Beyond its outline, PROJ may answer with a place that is drawn elsewhere. */
     Projected back = projection_apply(projection, world_beyond_square(*place));
     return back.side != NOT_SHOWN && hypot(back.at.x - point.x, back.at.y - point.y) < SAME_POINT;

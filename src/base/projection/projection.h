@@ -31,6 +31,7 @@ typedef struct {
     /* So that at one zoom, its middle is about as large as in Mercator. */
     double magnification;
     bool has_graticule;
+    bool is_usa; /* it shows no other land */
 } Projection;
 
 typedef struct {

@@ -10,6 +10,11 @@ double viewport_world_px(Viewport view)
     return TILE_PX * exp2(view.zoom) * (view.projection ? view.projection->magnification : 1);
 }
 
+double viewport_plane_zoom(Viewport view)
+{
+    return view.zoom + (view.projection ? log2(view.projection->magnification) : 0);
+}
+
 Pixel viewport_project(Viewport view, Plane point)
 {
     double scale = viewport_world_px(view);
@@ -35,6 +40,12 @@ PlaneBox viewport_box(Viewport view, double margin_px)
 WorldBox viewport_world_box(Viewport view, double margin_px)
 {
     return projection_box_in_world(view.projection, viewport_box(view, margin_px));
+}
+
+ProjectionTable *viewport_table(Viewport view)
+{
+    return projection_table_get(view.projection, viewport_world_box(view, 0),
+                                1 / viewport_world_px(view));
 }
 
 bool viewport_find(Viewport view, World place, Pixel *pixel)
@@ -134,6 +145,12 @@ Viewport viewport_fitting(const Projection *projection, PlaneBox box, Size size,
                                     (box.south - box.north) * viewport_world_px(view) > size.h))
         view.zoom--;
     return view;
+}
+
+Viewport viewport_part(Viewport view, Rect part)
+{
+    return (Viewport){
+        viewport_unproject(view, rect_center(part)), view.zoom, {part.w, part.h}, view.projection};
 }
 
 Viewport viewport_resized(Viewport view, Size size)

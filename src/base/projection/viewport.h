@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/projection/projection.h"
+#include "base/projection/table.h"
 
 typedef struct {
     Plane center;
@@ -14,12 +15,17 @@ enum { MIN_ZOOM = 0, MAX_ZOOM = 20, TILE_PX = 256 };
 
 /* The side of the plane's square. */
 double viewport_world_px(Viewport view);
+/* The zoom at which Mercator's square is as large. */
+double viewport_plane_zoom(Viewport view);
 /* Neither wraps: in Mercator, a pixel left of the antimeridian has a negative x. */
 Pixel viewport_project(Viewport view, Plane point);
 Plane viewport_unproject(Viewport view, Pixel pixel);
 PlaneBox viewport_box(Viewport view, double margin_px);
 /* It has all places in that box, and may have more unless the view is Mercator's. */
 WorldBox viewport_world_box(Viewport view, double margin_px);
+
+/* A reference, or NULL for Mercator. */
+ProjectionTable *viewport_table(Viewport view);
 
 /* Of the place's repetition that is nearest to the centre. False if it is not shown. */
 bool viewport_find(Viewport view, World place, Pixel *pixel);
@@ -53,6 +59,8 @@ Viewport viewport_reprojected(Viewport view, const Projection *projection, Plane
 Pixel viewport_convert(Viewport from, Viewport to, Pixel pixel);
 /* The view at another zoom in which `anchor` stays where it is. */
 Viewport viewport_zoomed_about(Viewport view, Pixel anchor, double zoom);
+/* What it shows in a part of itself. */
+Viewport viewport_part(Viewport view, Rect part);
 /* The closest view of another size that shows all that this one does. */
 Viewport viewport_resized(Viewport view, Size size);
 /* The closest whole zoom, up to `max_zoom`, that shows all of `box`. */

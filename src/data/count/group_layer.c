@@ -2,6 +2,7 @@
 
 #include "data/count/shown_rows.h"
 #include "data/query/histogram.h"
+#include "data/query/locator.h"
 #include "data/query/remembered.h"
 #include "data/store/track_writer.h"
 
@@ -201,7 +202,7 @@ static MapPoint point_of(const GroupLayer *layer, uint32_t group, const Total *t
                       .id = THING_BIT | group,
                       .heading = NAN,
                       .category = (uint16_t)category,
-                      .place = world_from_lonlat(layer->groups->grouping->places[group]),
+                      .place = world_beyond_square(layer->groups->grouping->places[group]),
                       .weight =
                           isnan(value) ? MIN_WEIGHT : clamped(fabs(value), MIN_WEIGHT, MAX_WEIGHT),
                       .amount = value,
@@ -235,19 +236,19 @@ void group_layer_points(const GroupLayer *layer, const RowBits *rows, const Poin
     const Groups *groups = layer->groups;
     g_autofree Total *totals = groups_add_up(groups, rows);
     GArray *points = g_array_new(TRUE, FALSE, sizeof(MapPoint));
-    ChunkBox box = chunk_box(query->box), counted = chunk_box(query->counted);
+    g_auto(Locator) locator = locator_without_rows(query);
     *set = (PointSet){.texts = g_string_chunk_new(16384), .rows_in_no_group = totals[0].rows};
     for (uint32_t group = 1; group <= groups->grouping->count; group++) {
         if (!group_is_there(groups, &totals[group]))
             continue;
         MapPoint point = point_of(layer, group, &totals[group]);
-        ChunkEntry entry = {chunk_coordinate(point.place.x), chunk_coordinate(point.place.y)};
+        Location location = locate_place(&locator, point.place);
         int legend = categories_at(layer->looks->categories, point.category)->legend;
-        bool counts = chunk_box_contains(counted, &entry), is_shown = query_shows(query, legend);
+        bool counts = location.counts, is_shown = query_shows(query, legend);
         set->by_legend[legend] += counts;
         set->total += counts && is_shown;
         set->groups_out_of_view += !counts;
-        if (is_shown && chunk_box_contains(box, &entry))
+        if (is_shown && location.is_seen)
             g_array_append_val(points, point);
     }
     /* Areas are few enough, and one that was left out would seem to have no value. */

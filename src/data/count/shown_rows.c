@@ -36,7 +36,7 @@ static RowBits *gather_all(Store *store, const Dataset *dataset, PointQuery quer
 static RowBits *gather_readings(Store *store, const Dataset *dataset, PointQuery query,
                                 GError **error)
 {
-    query.box = WHOLE_WORLD;
+    query = query_everywhere(query);
     g_autoptr(GArray) readings = query_readings(store, dataset, &query, error);
     RowBits *rows = readings ? row_bits_none(query.layer->rows) : NULL;
     for (unsigned i = 0; readings && i < readings->len; i++) {

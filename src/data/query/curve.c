@@ -2,6 +2,7 @@
 
 #include "base/numbering.h"
 #include "base/parse/column_list.h"
+#include "data/query/locator.h"
 #include "data/query/readings.h"
 #include "data/query/remembered.h"
 
@@ -69,8 +70,8 @@ gboolean query_curve(Store *store, Dataset *dataset, const PointQuery *query, co
     g_autoptr(Column) values = remembered_column(store, dataset, field, error);
     g_autoptr(GArray) means = g_array_new(FALSE, TRUE, sizeof(Mean));
     Summing summing = {query, bins, values, curve->is_mean, .means = means};
-    gboolean ok = values && chunks_visit(store, dataset, query->counted, bins->from, bins->to,
-                                         add_chunk, &summing, error);
+    gboolean ok = values && chunks_visit_counted(store, dataset, query, bins->from, bins->to,
+                                                 add_chunk, &summing, error);
     make_points(&summing, curve);
     numbering_clear(&summing.parts);
     return ok;

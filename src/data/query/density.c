@@ -11,7 +11,7 @@ static const struct {
               [GRAIN_FINE] = {2, 4, 2, {1.50F, 1.00F, 0.25F}},
               [GRAIN_FINEST] = {2, 2, 1, {1.20F, 0.40F}}};
 
-Density *density_new(WorldBox box, double pixel, Grain grain)
+Density *density_new(PlaneBox box, double pixel, Grain grain)
 {
     double cell = GRAINS[grain].cell_px * pixel;
     static atomic_uint last_serial;

@@ -1,12 +1,12 @@
 /* How many points lie in each part of a view, smoothed. */
 #pragma once
 
-#include "base/geo/world.h"
-
 #include <math.h>
 #include <stdatomic.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#include "base/projection/projection.h"
 
 /* The more points there are, the less smoothing they need. */
 typedef enum { GRAIN_COARSE, GRAIN_FINE, GRAIN_FINEST } Grain;
@@ -15,7 +15,7 @@ typedef enum { GRAIN_COARSE, GRAIN_FINE, GRAIN_FINEST } Grain;
 typedef struct {
     atomic_int references;
     unsigned serial; /* tells it from all others */
-    WorldBox box;    /* at most one world wide */
+    PlaneBox box;    /* at most one world wide */
     size_t columns, rows;
     double columns_per_unit, rows_per_unit; /* as dividing for each point is slow */
     Grain grain;
@@ -24,13 +24,13 @@ typedef struct {
     double top; /* a round value that hardly any cell exceeds */
 } Density;
 
-/* `pixel` is its size in the world. The cells stay in place as the box moves. */
-Density *density_new(WorldBox box, double pixel, Grain grain);
+/* `pixel` is its size in the plane. The cells stay in place as the box moves. */
+Density *density_new(PlaneBox box, double pixel, Grain grain);
 Density *density_ref(Density *density);
 void density_unref(Density *density);
 
 /* NULL outside its box. */
-static inline float *density_at(const Density *density, World place)
+static inline float *density_at(const Density *density, Plane place)
 {
     double x = place.x - density->box.west;
     if (x < 0 || x >= 1)

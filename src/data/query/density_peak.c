@@ -12,6 +12,7 @@ typedef struct {
     Timestamp first;
     double squares_per_unit;
     uint32_t *counts, most;
+    ProjectionTable *table;
 } Survey;
 
 static void count_in(Survey *survey, uint64_t square, int64_t window)
@@ -28,10 +29,11 @@ static void count_chunk(const Chunk *chunk, void *data)
     const PointQuery *query = survey->query;
     for (size_t i = 0; i < chunk->count; i++) {
         ChunkEntry entry = chunk->entries[i];
-        if (!query_shows(query, query_restyle(query, &entry)))
+        Projected own = projection_table_apply(survey->table, chunk_entry_place(&entry));
+        if (own.side == NOT_SHOWN || !query_shows(query, query_restyle(query, &entry)))
             continue;
-        uint64_t square = (uint64_t)(entry.x * survey->squares_per_unit) << 32 |
-                          (uint64_t)(entry.y * survey->squares_per_unit);
+        uint64_t square = (uint64_t)(own.at.x * survey->squares_per_unit) << 32 |
+                          (uint64_t)(own.at.y * survey->squares_per_unit);
         if (entry.time == NO_TIME) {
             count_in(survey, square, -1);
             continue;
@@ -50,9 +52,12 @@ gboolean query_density_peak(Store *store, const Dataset *dataset, const PointQue
                             double square_px, double *peak, GError **error)
 {
     g_autofree uint32_t *counts = g_new0(uint32_t, COUNTERS);
-    Survey survey = {query, dataset->first, 0x1p-32 / (square_px * query->pixel), counts, 0};
+    Survey survey = {query, dataset->first, 1 / (square_px * query->pixel), counts};
+    /* Only the sizes of areas matter, which a rough table has right. */
+    survey.table = projection_table_get(query->view.projection, WHOLE_WORLD, INFINITY);
     gboolean ok = chunks_visit(store, dataset, (WorldBox){0, 0, 1, 1}, dataset->first,
                                dataset->last, count_chunk, &survey, error);
+    projection_table_unref(survey.table);
     *peak = survey.most;
     return ok;
 }

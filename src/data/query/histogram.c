@@ -1,5 +1,6 @@
 #include "data/query/histogram.h"
 #include "base/parse/zone.h"
+#include "data/query/locator.h"
 #include "data/query/track_query.h"
 
 Histogram histogram_make(Timestamp from, Timestamp to)
@@ -51,8 +52,8 @@ gboolean query_histogram(Store *store, const Dataset *dataset, const PointQuery 
 {
     Binning binning = {query, histogram};
     return !dataset_has_time(dataset) ||
-           chunks_visit(store, dataset, query->counted, dataset->first, dataset->last, bin_chunk,
-                        &binning, error);
+           chunks_visit_counted(store, dataset, query, dataset->first, dataset->last, bin_chunk,
+                                &binning, error);
 }
 
 typedef struct {
@@ -140,7 +141,7 @@ gboolean query_lifetimes(Store *store, const Dataset *dataset, const PointQuery 
     g_autoptr(GTimeZone) zone = dataset_zone(dataset);
     Lifetimes lifetimes = {zone, query, visit, data, NO_TIME, NO_TIME};
     return !dataset_has_time(dataset) ||
-           chunks_visit(store, dataset, query->counted,
-                        dataset_time_add(dataset, from, -query->window), to, report_lifetimes,
-                        &lifetimes, error);
+           chunks_visit_counted(store, dataset, query,
+                                dataset_time_add(dataset, from, -query->window), to,
+                                report_lifetimes, &lifetimes, error);
 }

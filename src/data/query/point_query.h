@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/geo/world.h"
+#include "base/projection/viewport.h"
 #include "base/timestamp.h"
 #include "data/query/point_set.h"
 #include "data/store/chunks.h"
@@ -9,6 +10,9 @@
 typedef struct {
     WorldBox box;     /* fetch the points in here */
     WorldBox counted; /* and count those in here */
+    /* Unless its projection is Mercator, the boxes are only rough, and this decides. */
+    Viewport view;
+    double margin_px; /* of `box` around it; infinite for all that is shown */
     Timestamp time;
     Seconds window;
     bool cumulative;      /* points never expire */
@@ -33,6 +37,14 @@ typedef struct {
     Grain grain;
     bool was_dense; /* in the step before, which it then takes less to stay */
 } PointQuery;
+
+/* The same question for all places. */
+static inline PointQuery query_everywhere(PointQuery query)
+{
+    query.box = query.counted = WHOLE_WORLD;
+    query.view.projection = NULL;
+    return query;
+}
 
 /* Gives a stored entry the layer's category and weight. Returns its entry in the legend, or -1 if
  * the layer does not have the row. */

@@ -1,6 +1,7 @@
 #include "data/query/points.h"
 
 #include "base/random.h"
+#include "data/query/locator.h"
 #include "data/query/readings.h"
 #include "data/query/trips.h"
 #include "data/store/chunks.h"
@@ -33,7 +34,7 @@ typedef struct {
 typedef struct {
     const Dataset *dataset;
     const PointQuery *query;
-    ChunkBox box, counted;
+    Locator locator;
     Timestamp expired; /* the latest time whose window has passed */
     GArray *hits;
     PointSet *set;
@@ -71,7 +72,7 @@ static inline bool is_kept(const Collector *collector, uint32_t row)
 
 static inline Hit *cell_of(const Collector *collector, const ChunkEntry *entry)
 {
-    ChunkBox box = collector->box;
+    ChunkBox box = collector->locator.box;
     size_t column = (uint32_t)(entry->x - box.west) * collector->columns_per_unit >> 48,
            row = (entry->y - box.north) * collector->rows_per_unit >> 48;
     return &collector->cells[row * collector->columns + column];
@@ -89,15 +90,16 @@ static void start_competing(Collector *collector)
 {
     const PointQuery *query = collector->query;
     double limit = (double)query->limit;
-    double aspect =
-        (collector->box.width + 1.0) / (collector->box.south - collector->box.north + 1.0);
+    double aspect = (collector->locator.box.width + 1.0) /
+                    (collector->locator.box.south - collector->locator.box.north + 1.0);
     collector->columns = (size_t)clamped(sqrt(limit * aspect), 1, limit);
     collector->rows = query->limit / collector->columns;
     collector->cells = g_new0(Hit, collector->columns * collector->rows);
     collector->columns_per_unit = (uint64_t)ldexp(
-        (double)collector->columns / (collector->box.width + 1.0) * (1 - 1e-15), 48);
+        (double)collector->columns / (collector->locator.box.width + 1.0) * (1 - 1e-15), 48);
     collector->rows_per_unit = (uint64_t)ldexp(
-        (double)collector->rows / (collector->box.south - collector->box.north + 1.0) * (1 - 1e-15),
+        (double)collector->rows /
+            (collector->locator.box.south - collector->locator.box.north + 1.0) * (1 - 1e-15),
         48);
     mark_kept(collector);
     g_autoptr(GArray) so_far = collector->hits;
@@ -108,27 +110,29 @@ static void start_competing(Collector *collector)
     }
 }
 
-/* Gives the entry the layer's style, and counts it. Returns whether it is shown. */
-static inline bool count_entry(const Collector *collector, ChunkEntry *entry)
+/* Gives the entry the layer's style, and counts it. Returns whether it is shown, and sets `*at`. */
+static inline bool count_entry(const Collector *collector, ChunkEntry *entry, Plane *at)
 {
     int legend = query_restyle(collector->query, entry);
-    bool counts = legend >= 0 && chunk_box_contains(collector->counted, entry),
-         is_shown = query_shows(collector->query, legend);
-    if (counts)
-        collector->set->by_legend[legend]++;
-    collector->set->total += counts && is_shown;
-    return is_shown;
+    if (legend < 0)
+        return false;
+    Location location = locate(&collector->locator, entry);
+    bool is_shown = query_shows(collector->query, legend);
+    collector->set->by_legend[legend] += location.counts;
+    collector->set->total += location.counts && is_shown;
+    *at = location.at;
+    return is_shown && location.is_seen;
 }
 
 /* At most a chunk's. Their cells lie far apart in memory, so all are asked for before any is used.
  */
-static void take_hits(Collector *collector, const Hit *hits, size_t count)
+static void take_hits(Collector *collector, const Hit *hits, const Plane *at, size_t count)
 {
     const Density *density = collector->set->density;
     float *around[CHUNK_POINTS];
     Hit *cells[CHUNK_POINTS];
     for (size_t i = 0; i < count; i++) {
-        around[i] = density ? density_at(density, chunk_entry_place(&hits[i].entry)) : NULL;
+        around[i] = density ? density_at(density, at[i]) : NULL;
         __builtin_prefetch(around[i], 1);
     }
     size_t listed =
@@ -157,21 +161,23 @@ static void collect(const Chunk *chunk, void *data)
     for (size_t i = 0; passes && i < chunk->count; i++)
         __builtin_prefetch(passes->words + MIN(chunk->entries[i].row, passes->rows) / 64);
     Hit hits[CHUNK_POINTS];
+    Plane at[CHUNK_POINTS];
     size_t count = 0;
     for (size_t i = 0; i < chunk->count; i++) {
         const ChunkEntry *entry = &chunk->entries[i];
         hits[count] = (Hit){chunk->id, chunk->indices[i], entry->row, .entry = *entry};
         count += query_is_relevant(query, collector->expired, entry) &&
-                 count_entry(collector, &hits[count].entry);
+                 count_entry(collector, &hits[count].entry, &at[count]);
     }
-    take_hits(collector, hits, count);
+    take_hits(collector, hits, at, count);
 }
 
 /* Leaves the set without trips if their lines could not be seen. */
 static gboolean collect_ways(Store *store, Collector *collector, GError **error)
 {
     PointSet *set = collector->set;
-    g_autoptr(GArray) ways = query_trips(store, collector->dataset, collector->query, set, error);
+    g_autoptr(GArray) ways =
+        query_trips(store, collector->dataset, collector->query, &collector->locator, set, error);
     if (ways && ways_are_too_short(set->trips, collector->query->pixel)) {
         g_array_unref(set->trips);
         *set = (PointSet){.texts = set->texts, .merged_ways = set->merged_ways};
@@ -202,7 +208,8 @@ static gboolean collect_all(Store *store, Collector *collector, GError **error)
     for (unsigned i = 0; readings && i < readings->len; i++) {
         const Reading *reading = &g_array_index(readings, Reading, i);
         Hit hit = {reading->chunk, reading->index, reading->place, .entry = reading->entry};
-        take_hits(collector, &hit, count_entry(collector, &hit.entry));
+        Plane at;
+        take_hits(collector, &hit, &at, count_entry(collector, &hit.entry, &at));
     }
     return readings != NULL;
 }
@@ -226,7 +233,7 @@ static double weight_below_the_heaviest(const GArray *hits)
 }
 
 /* A fine grain shows single points by itself. */
-static bool stands_alone(const Collector *collector, World place)
+static bool stands_alone(const Collector *collector, Plane place)
 {
     const Density *density = collector->set->density;
     const float *around = density_at(density, place);
@@ -246,7 +253,7 @@ static void thin_crowd(Collector *collector)
            usual_weight = query->spares ? weight_below_the_heaviest(hits) : INFINITY;
     mark_kept(collector);
     for (Hit *hit = (Hit *)(void *)hits->data; hit < (Hit *)(void *)hits->data + hits->len; hit++) {
-        World place = chunk_entry_place(&hit->entry);
+        Plane place = locate(&collector->locator, &hit->entry).at;
         gpointer cell =
             GUINT_TO_POINTER((guint)(place.x / cell_side) * 65599U + (guint)(place.y / cell_side));
         Hit *rival = g_hash_table_lookup(best, cell);
@@ -288,9 +295,12 @@ static int compare_by_chunk(const void *first, const void *second)
 }
 
 /* The hits of one chunk must follow each other, in their order within it. */
-static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuery *query,
-                            GArray *hits, PointSet *set, GError **error)
+static gboolean read_points(sqlite3 *db, const Collector *collector, GError **error)
 {
+    const Dataset *dataset = collector->dataset;
+    const PointQuery *query = collector->query;
+    const GArray *hits = collector->hits;
+    PointSet *set = collector->set;
     g_auto(ChunkReader) reader = {db, dataset};
     TextList texts = {0};
     bool reads_texts = !query->needs_no_texts && !query->layer->choices.text;
@@ -306,7 +316,7 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
                                                NAN,
                                                hit->entry.category,
                                                (Symbol)hit->entry.symbol,
-                                               chunk_entry_place(&hit->entry),
+                                               locator_place(&collector->locator, &hit->entry),
                                                hit->entry.weight,
                                                query->layer->choices.text ? NULL : text,
                                                age_of(query, &hit->entry),
@@ -320,15 +330,17 @@ static gboolean read_points(sqlite3 *db, const Dataset *dataset, const PointQuer
 static gboolean find_points(Store *store, const Dataset *dataset, const PointQuery *query,
                             PointSet *set, GError **error)
 {
+    g_auto(Locator) locator;
+    if (!locator_init(&locator, store, dataset, query, error))
+        return FALSE;
     *set = (PointSet){.texts = g_string_chunk_new(16384),
                       .density = query->dots == DOTS_POINTS
                                      ? NULL
-                                     : density_new(query->box, query->pixel, query->grain)};
+                                     : density_new(locator.seen, query->pixel, query->grain)};
     Collector collector = {.dataset = dataset,
                            .set = set,
                            .query = query,
-                           .box = chunk_box(query->box),
-                           .counted = chunk_box(query->counted),
+                           .locator = locator,
                            .expired = query_expired(query, dataset),
                            .hits = g_array_new(FALSE, FALSE, sizeof(Hit))};
     gboolean ok = collect_all(store, &collector, error);
@@ -351,7 +363,7 @@ static gboolean find_points(Store *store, const Dataset *dataset, const PointQue
     set->points = g_new(MapPoint, hits->len + 1);
     g_free(collector.cells);
     g_clear_pointer(&collector.kept, g_hash_table_unref);
-    ok = ok && read_points(store_db_of(store, dataset, error), dataset, query, hits, set, error) &&
+    ok = ok && read_points(store_db_of(store, dataset, error), &collector, error) &&
          (!query->layer->choices.text || query->needs_no_texts ||
           point_set_fill_texts(store, dataset, query->layer, set, error));
     if (!ok)
@@ -380,16 +392,48 @@ static void collect_places(const Chunk *chunk, void *data)
         ChunkEntry entry = chunk->entries[i];
         if (query_is_relevant(collector->query, collector->expired, &entry) &&
             query_shows(collector->query, query_restyle(collector->query, &entry)))
-            g_array_append_vals(collector->hits, (World[]){chunk_entry_place(&entry)}, 1);
+            g_array_append_vals(collector->hits,
+                                (World[]){locator_place(&collector->locator, &entry)}, 1);
     }
 }
 
 GArray *query_places(Store *store, const Dataset *dataset, const PointQuery *query, GError **error)
 {
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(World));
-    Collector collector = {.query = query, .expired = query->time - query->window, .hits = places};
-    return chunks_visit(store, dataset, query->counted, collector.expired, query->time,
+    g_auto(Locator) locator;
+    if (!locator_init(&locator, store, dataset, query, error))
+        return NULL;
+    Collector collector = {
+        .query = query, .locator = locator, .expired = query->time - query->window, .hits = places};
+    return chunks_visit(store, dataset, query->counted,
+                        query->cumulative ? dataset->first : collector.expired, query->time,
                         collect_places, &collector, error)
                ? g_steal_pointer(&places)
                : NULL;
+}
+
+/* Without insets, only what lies beside the projection's box has to be read. */
+gboolean query_count_unshown(Store *store, const Dataset *dataset, const PointQuery *query,
+                             int64_t *count, GError **error)
+{
+    const Projection *projection = query->view.projection;
+    *count = 0;
+    if (projection_shows_all(projection))
+        return TRUE;
+    WorldBox box = projection->parts->box;
+    const WorldBox beside[] = {
+        projection->part_count > 1 ? WHOLE_WORLD : (WorldBox){box.east, 0, box.west + 1, 1},
+        {box.west, 0, box.east, box.north},
+        {box.west, box.south, box.east, 1}};
+    PointQuery outside = *query;
+    for (int i = 0; i < (projection->part_count > 1 ? 1 : 3); i++) {
+        outside.counted = beside[i];
+        g_autoptr(GArray) places = query_places(store, dataset, &outside, error);
+        if (!places)
+            return FALSE;
+        for (unsigned k = 0; k < places->len; k++)
+            *count +=
+                projection_apply(projection, g_array_index(places, World, k)).side == NOT_SHOWN;
+    }
+    return TRUE;
 }

@@ -1,4 +1,5 @@
 #include "data/query/track_query.h"
+#include "data/query/locator.h"
 #include "data/store/track_writer.h"
 #include <inttypes.h>
 #include <stdlib.h>
@@ -73,17 +74,23 @@ typedef struct {
     const PointQuery *query;
     PointSet *set;
     GArray *points;
-    ChunkBox box, counted;
+    const Locator *locator;
     Timestamp trails_from, trails_to, expired;
     Seconds silence; /* for which a thing stays after its last fix, at least */
 } Collector;
+
+static World way_from(const Locator *locator, const ChunkEntry *from, const ChunkEntry *to)
+{
+    return (World){way_between(from, to).x,
+                   locator_place(locator, to).y - locator_place(locator, from).y};
+}
 
 static float heading_at(const Collector *collector, const Piece *piece, size_t index)
 {
     if (piece->count < 2)
         return NAN;
     const ChunkEntry *from = &piece->fixes[MIN(index, piece->count - 2)];
-    World way = way_between(from, from + 1);
+    World way = way_from(collector->locator, from, from + 1);
     double least = DRIFT_SHARE * collector->query->layer->tracks->facts.speed *
                    (double)(from[1].time - from->time);
     return hypot(way.x, way.y) > least ? (float)atan2(way.y, way.x) : NAN;
@@ -112,15 +119,17 @@ static void add_thing(Collector *collector, const Piece *piece)
                      (query->cumulative || fix.time > collector->expired);
     if (fix.time > query->time || (has_ended && !(query->spares && has_trail)))
         return;
+    World place = locator_place(collector->locator, &fix);
     if (index + 1 < piece->count) {
-        World way = way_between(&fix, &piece->fixes[index + 1]);
+        World way = way_from(collector->locator, &fix, &piece->fixes[index + 1]);
         double done = (double)(query->time - fix.time) /
                       (double)(piece->fixes[index + 1].time - fix.time) * 0x1p32;
-        fix.x += (uint32_t)llround(way.x * done);
-        fix.y += (uint32_t)llround(way.y * done);
+        place = (World){(uint32_t)(fix.x + (uint32_t)llround(way.x * done)) * 0x1p-32,
+                        place.y + round(way.y * done) * 0x1p-32};
     }
-    int legend = chunk_box_contains(collector->box, &fix) ? query_restyle(query, &fix) : -1;
-    bool counts = legend >= 0 && !has_ended && chunk_box_contains(collector->counted, &fix);
+    Location location = locate_place(collector->locator, place);
+    int legend = location.is_seen ? query_restyle(query, &fix) : -1;
+    bool counts = legend >= 0 && !has_ended && location.counts;
     if (counts)
         collector->set->by_legend[legend]++;
     if (!query_shows(query, legend))
@@ -135,22 +144,24 @@ static void add_thing(Collector *collector, const Piece *piece)
                                  : 0,
                       .category = fix.category,
                       .symbol = (Symbol)fix.symbol,
-                      .place = chunk_entry_place(&fix),
+                      .place = place,
                       .weight = fix.weight,
                       .has_dot = true,
                       .may_have_label = true};
     g_array_append_val(collector->points, point);
 }
 
-static void add_parts(const PointQuery *query, const Piece *piece, Timestamp from, Timestamp to,
+static void add_parts(const Collector *collector, const Piece *piece, Timestamp from, Timestamp to,
                       GArray *parts)
 {
+    const PointQuery *query = collector->query;
     double shortest =
         (query->is_crowded && to != STILL_GOING ? CROWDED_PART_PX : TRAIL_PART_PX) * query->pixel;
     for (size_t first = 0, last = 1; last < piece->count && parts->len < MAX_TRAIL_PARTS; last++) {
         ChunkEntry start = piece->fixes[first];
         const ChunkEntry *end = &piece->fixes[last];
-        World way = way_between(&start, end), place = chunk_entry_place(&start);
+        World way = way_from(collector->locator, &start, end),
+              place = locator_place(collector->locator, &start);
         bool is_wanted =
             end->time > from && start.time < to && query_shows(query, query_restyle(query, &start));
         if (is_wanted && last + 1 < piece->count && end->time < to &&
@@ -173,14 +184,14 @@ static void collect(const Piece *piece, void *data)
     Collector *collector = data;
     add_thing(collector, piece);
     if (collector->query->pixel > 0)
-        add_parts(collector->query, piece, collector->trails_from, collector->trails_to,
+        add_parts(collector, piece, collector->trails_from, collector->trails_to,
                   collector->set->trails);
 }
 
 static void collect_route(const Piece *piece, void *data)
 {
     const Collector *collector = data;
-    add_parts(collector->query, piece, NO_TIME, STILL_GOING, collector->set->route);
+    add_parts(collector, piece, NO_TIME, STILL_GOING, collector->set->route);
 }
 
 gboolean tracks_thing_of(Store *store, const Dataset *dataset, const LayerData *layer, uint32_t row,
@@ -246,9 +257,7 @@ static void take_points(Collector *collector)
             set->points[set->count++] = g_array_index(found, MapPoint, i);
     }
     for (const MapPoint *point = set->points; point < set->points + set->count; point++) {
-        ChunkEntry last = {.x = chunk_coordinate(point->place.x),
-                           .y = chunk_coordinate(point->place.y)};
-        bool counts = point->has_ended && chunk_box_contains(collector->counted, &last);
+        bool counts = point->has_ended && locate_place(collector->locator, point->place).counts;
         set->total += counts;
         set->by_legend[categories_at(query->layer->categories, point->category)->legend] += counts;
     }
@@ -259,9 +268,10 @@ static void take_points(Collector *collector)
     set->limited = set->count > query->limit;
     if (query->pixel > 0 &&
         (query->dots == DOTS_DENSITY || (set->limited && query->dots == DOTS_AUTO)))
-        set->density = density_new(query->box, query->pixel, GRAIN_COARSE);
+        set->density = density_new(collector->locator->seen, query->pixel, GRAIN_COARSE);
     for (size_t i = 0; set->density && i < set->count; i++) {
-        float *cell = density_at(set->density, set->points[i].place);
+        float *cell =
+            density_at(set->density, locate_place(collector->locator, set->points[i].place).at);
         set->points[i].has_dot = false;
         if (cell)
             ++*cell;
@@ -282,19 +292,20 @@ gboolean query_tracks(Store *store, const Dataset *dataset, const PointQuery *qu
                       .route = g_array_new(FALSE, FALSE, sizeof(TrailPart)),
                       .chosen = query->chosen};
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(MapPoint));
+    g_auto(Locator) locator;
+    gboolean is_located = locator_init(&locator, store, dataset, query, error);
     Collector collector = {
         .query = query,
         .set = set,
         .points = points,
-        .box = chunk_box(query->box),
-        .counted = chunk_box(query->counted),
+        .locator = &locator,
         .expired = dataset_time_add(dataset, query->time, -query->window),
         .silence = query->is_live ? MAX(10 * query->layer->tracks->facts.usual_gap, MINUTE) : 0};
     collector.trails_from = query->cumulative
                                 ? dataset->first - 1
                                 : collector.expired - MAX(0, query->time - query->time_before);
     collector.trails_to = MAX(query->time, query->time_before);
-    sqlite3 *db = db_of(store, dataset, query->layer, error);
+    sqlite3 *db = is_located ? db_of(store, dataset, query->layer, error) : NULL;
     /* In one transaction, so that an append meanwhile is seen whole or not at all. */
     bool has_begun = db && sql_run(db, error, "SAVEPOINT query");
     const Timestamp range[] = {MIN(collector.trails_from, query->time - collector.silence),

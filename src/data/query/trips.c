@@ -84,7 +84,7 @@ typedef struct {
     const PointQuery *query;
     PointSet *set;
     Timestamp expired;
-    ChunkBox counted;
+    const Locator *locator;
     GArray *ways;
     uint64_t *slots; /* an id, and its way's index plus one under it */
     size_t mask;
@@ -156,7 +156,7 @@ static void take_chunk(const Chunk *chunk, void *data)
         ChunkEntry entry = chunk->entries[i];
         int legend =
             query_is_relevant(query, merger->expired, &entry) ? query_restyle(query, &entry) : -1;
-        bool counts = legend >= 0 && chunk_box_contains(merger->counted, &entry);
+        bool counts = legend >= 0 && locate(merger->locator, &entry).counts;
         if (counts)
             merger->set->by_legend[legend]++;
         if (!query_shows(query, legend))
@@ -240,12 +240,12 @@ static bool add_start(GHashTable *starts, const Way *way)
     return g_hash_table_add(starts, start_of(way));
 }
 
-GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
-                    GError **error)
+GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query,
+                    const Locator *locator, PointSet *set, GError **error)
 {
     GArray *ways = set->merged_ways = query->merged_ways ? g_array_ref(query->merged_ways)
                                                          : g_array_new(FALSE, FALSE, sizeof(Way));
-    Merger merger = {query, set, query_expired(query, dataset), chunk_box(query->counted), ways};
+    Merger merger = {query, set, query_expired(query, dataset), locator, ways};
     gboolean ok =
         chunks_visit(store, dataset, query->merged_ways ? query->counted : (WorldBox){0, 0, 1, 1},
                      query_earliest(query, dataset), query->time, take_chunk, &merger, error);

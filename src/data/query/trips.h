@@ -1,6 +1,7 @@
 /* Trips: the rows with one start and one end are one way. */
 #pragma once
 
+#include "data/query/locator.h"
 #include "data/query/point_query.h"
 
 /* More lines would only darken the picture. */
@@ -22,8 +23,8 @@ typedef struct {
 /* Counts the set's rows, and gives it the heaviest ways that cross the query's box, the heaviest
  * last. Returns, as Way, those of them that start in the box, and one for each other start there.
  */
-GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query, PointSet *set,
-                    GError **error);
+GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query,
+                    const Locator *locator, PointSet *set, GError **error);
 
 /* Whether most of a set's many lines would be hidden by their dots. `pixel` is its size in the
  * world. */

@@ -25,7 +25,7 @@ void paint_filled_areas(DisplayList *list, MapMoment moment, Pixel origin)
         Color palette[HUE_COUNT + 1] = {0};
         for (Hue hue = 0; hue < HUE_COUNT; hue++)
             palette[hue + 1] = theme_hue(list->theme, hue);
-        Color *colors = paint_areas(list, (AreaView){found->areas,
+        Color *colors = paint_areas(list, (AreaView){found->areas_in_plane,
                                                      {origin.x + corner.x, origin.y + corner.y},
                                                      viewport_world_px(moment.view)});
         const uint32_t *before =

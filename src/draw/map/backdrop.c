@@ -24,6 +24,7 @@ typedef struct {
     double sides[BATCH]; /* in device pixels; not whole at a fractional zoom */
     int count;
     const Theme *theme;
+    const Projection *projection;
     double scale;
 } BasemapJob;
 
@@ -33,7 +34,8 @@ struct Backdrop {
     BackdropStyle style;
     double now_ms;
     Viewport heading;
-    TileLayer *basemap;
+    TileLayer *basemap, *former_basemap; /* in the heading's projection, and in the one before */
+    const Projection *former_projection;
     Worker *basemap_worker;
     GArray *requested, *gaps;
     /* While there is a source: */
@@ -58,7 +60,8 @@ static void draw_basemap_tiles(void *data, void *context G_GNUC_UNUSED)
     for (int i = 0; i < job->count; i++) {
         TileId id = job->ids[i];
         int side = (int)ceil(job->sides[i]);
-        double zoom = id.z + log2(job->sides[i] / job->scale / TILE_PX),
+        double zoom = id.z + log2(job->sides[i] / job->scale / TILE_PX) -
+                      viewport_plane_zoom((Viewport){.projection = job->projection}),
                middle = 0.5 * side / job->sides[i];
         job->surfaces[i] = cairo_image_surface_create(CAIRO_FORMAT_RGB24, side, side);
         cairo_t *cr = cairo_create(job->surfaces[i]);
@@ -66,7 +69,8 @@ static void draw_basemap_tiles(void *data, void *context G_GNUC_UNUSED)
         basemap_draw(cr,
                      (Viewport){{(id.x + middle) / exp2(id.z), (id.y + middle) / exp2(id.z)},
                                 zoom,
-                                {side / job->scale, side / job->scale}},
+                                {side / job->scale, side / job->scale},
+                                job->projection},
                      job->theme);
         cairo_destroy(cr);
         bitmap_make_opaque(job->surfaces[i]);
@@ -86,6 +90,7 @@ Backdrop *backdrop_new(double scale, Wake *wake)
     Backdrop backdrop = {.scale = scale,
                          .wake = wake,
                          .basemap = tile_layer_new(),
+                         .former_basemap = tile_layer_new(),
                          .basemap_worker =
                              worker_new(draw_basemap_tiles, free_basemap_job, NULL, wake),
                          .requested = g_array_new(FALSE, FALSE, sizeof(WantedTile)),
@@ -142,6 +147,7 @@ void backdrop_free(Backdrop *backdrop)
     drop_source(backdrop);
     worker_free(backdrop->basemap_worker);
     tile_layer_free(backdrop->basemap);
+    tile_layer_free(backdrop->former_basemap);
     g_array_unref(backdrop->requested);
     g_array_unref(backdrop->gaps);
     g_free(backdrop);
@@ -225,9 +231,9 @@ static void take_deliveries(Backdrop *backdrop)
 static bool update_source(Backdrop *backdrop, Viewport view)
 {
     take_deliveries(backdrop);
-    int level = source_level(backdrop, view.zoom);
+    int level = view.projection ? -1 : source_level(backdrop, view.zoom);
     g_array_set_size(backdrop->requested, 0);
-    if (backdrop->streets)
+    if (backdrop->streets && !view.projection)
         street_layer_update(backdrop->streets, view, backdrop->style.theme, backdrop->now_ms,
                             backdrop->requested);
     else if (level >= 0)
@@ -250,7 +256,10 @@ static bool update_source(Backdrop *backdrop, Viewport view)
 /* Far from where it is heading, the camera would need thousands of the tiles for there. */
 static double zoom_of_tiles(const Backdrop *backdrop, Viewport view)
 {
-    return fabs(view.zoom - backdrop->heading.zoom) <= 1 ? backdrop->heading.zoom : view.zoom;
+    if (fabs(view.zoom - backdrop->heading.zoom) <= 1 &&
+        view.projection == backdrop->heading.projection)
+        view.zoom = backdrop->heading.zoom;
+    return viewport_plane_zoom(view);
 }
 
 static TileView source_view(const Backdrop *backdrop, Viewport view, Pixel origin)
@@ -265,8 +274,8 @@ static TileView source_view(const Backdrop *backdrop, Viewport view, Pixel origi
 /* NULL if the basemap shows everywhere. */
 static const GArray *find_gaps(Backdrop *backdrop, Viewport view, Pixel origin)
 {
-    TileView tiles =
-        backdrop->source ? source_view(backdrop, view, origin) : (TileView){.level = -1};
+    TileView tiles = backdrop->source && !view.projection ? source_view(backdrop, view, origin)
+                                                          : (TileView){.level = -1};
     if (tiles.level < 0)
         return NULL;
     tile_layer_find_gaps(backdrop->tiles, tiles, backdrop->gaps);
@@ -276,25 +285,29 @@ static const GArray *find_gaps(Backdrop *backdrop, Viewport view, Pixel origin)
 static void update_basemap(Backdrop *backdrop, Viewport view)
 {
     BasemapJob *done = worker_take(backdrop->basemap_worker);
-    for (int i = 0; done && done->theme == backdrop->style.theme && i < done->count; i++)
+    for (int i = 0; done && done->theme == backdrop->style.theme &&
+                    done->projection == view.projection && i < done->count;
+         i++)
         tile_layer_put(backdrop->basemap, done->ids[i], g_steal_pointer(&done->surfaces[i]),
                        backdrop->now_ms);
     if (done)
         free_basemap_job(done);
 
     /* The basemap of a few levels up is small, and stands in when a drag outruns the drawing. */
-    BasemapJob job = {.theme = backdrop->style.theme, .scale = backdrop->scale};
+    BasemapJob job = {
+        .theme = backdrop->style.theme, .projection = view.projection, .scale = backdrop->scale};
+    double zoom = viewport_plane_zoom(view);
     const GArray *gaps = find_gaps(backdrop, view, (Pixel){0});
     for (int up = 3; up >= 0 && (!gaps || gaps->len > 0); up -= 3) {
-        tile_layer_list_wanted(backdrop->basemap, view, MAX(0, basemap_level(view.zoom) - up), 0,
+        tile_layer_list_wanted(backdrop->basemap, view, MAX(0, basemap_level(zoom) - up), 0,
                                backdrop->requested);
         /* Drawn at the size that it is shown at, so that it stays sharp between the levels too. */
-        double side = TILE_PX * backdrop->scale *
-                      (up ? 1 : exp2(lesser(view.zoom - basemap_level(view.zoom), 1)));
+        double side =
+            TILE_PX * backdrop->scale * (up ? 1 : exp2(lesser(zoom - basemap_level(zoom), 1)));
         for (unsigned i = 0; i < backdrop->requested->len && job.count < BATCH; i++) {
             TileId id = g_array_index(backdrop->requested, WantedTile, i).id;
             int held = tile_layer_side_of(backdrop->basemap, id);
-            if (up ? held > 0 || basemap_level(view.zoom) == 0 : held == (int)ceil(side))
+            if (up ? held > 0 || basemap_level(zoom) == 0 : held == (int)ceil(side))
                 continue;
             job.sides[job.count] = side;
             job.ids[job.count++] = id;
@@ -305,10 +318,23 @@ static void update_basemap(Backdrop *backdrop, Viewport view)
     tile_layer_trim(backdrop->basemap, SPARE_BASEMAP_BYTES);
 }
 
+static void change_projection(Backdrop *backdrop, const Projection *projection)
+{
+    TileLayer *spare = backdrop->former_basemap;
+    if (backdrop->former_projection != projection)
+        tile_layer_empty(spare);
+    backdrop->former_basemap = backdrop->basemap;
+    backdrop->former_projection = backdrop->heading.projection;
+    backdrop->basemap = spare;
+}
+
 static bool update(Backdrop *backdrop, Viewport view, BackdropStyle style, double now_ms)
 {
+    if (view.projection != backdrop->heading.projection)
+        change_projection(backdrop, view.projection);
     if (style.theme != backdrop->style.theme) {
         tile_layer_empty(backdrop->basemap);
+        tile_layer_empty(backdrop->former_basemap);
         if (backdrop->streets)
             tile_layer_empty(backdrop->tiles);
     }
@@ -342,21 +368,48 @@ void backdrop_wait(Backdrop *backdrop, Viewport view, BackdropStyle style)
     }
 }
 
-bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel origin)
+static bool paint_view(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel origin,
+                       double transparency)
 {
     const GArray *gaps = find_gaps(backdrop, view, origin);
-    WorldBox box = viewport_box(view, 1);
-    TileView basemap = {
-        .view = view, .origin = origin, .level = basemap_level(zoom_of_tiles(backdrop, view))};
+    PlaneBox box = viewport_box(view, 1);
+    TileView basemap = {.view = view,
+                        .origin = origin,
+                        .level = basemap_level(zoom_of_tiles(backdrop, view)),
+                        .transparency = transparency};
+    TileLayer *own = view.projection == backdrop->heading.projection  ? backdrop->basemap
+                     : view.projection == backdrop->former_projection ? backdrop->former_basemap
+                                                                      : NULL;
     g_autoptr(GArray) bare = g_array_new(FALSE, FALSE, sizeof(Rect));
-    if (!gaps || gaps->len > 0)
-        tile_layer_find_gaps(backdrop->basemap, basemap, bare);
-    if (bare->len > 0 || box.north < 0 || box.south > 1)
+    if (own && (!gaps || gaps->len > 0))
+        tile_layer_find_gaps(own, basemap, bare);
+    bool has_room_beside =
+        box.north < 0 || box.south > 1 || (view.projection && (box.west < 0 || box.east > 1));
+    if (transparency == 0 && (!own || bare->len > 0 || has_room_beside))
         paint_fill(list, (Rect){origin.x, origin.y, view.size.w, view.size.h},
-                   backdrop->style.theme->sea);
-    tile_layer_paint(backdrop->basemap, list, basemap, gaps);
-    return gaps &&
-           tile_layer_paint(backdrop->tiles, list, source_view(backdrop, view, origin), NULL);
+                   basemap_ground(view.projection, backdrop->style.theme));
+    if (own)
+        tile_layer_paint(own, list, basemap, gaps);
+    if (!gaps)
+        return false;
+    TileView tiles = source_view(backdrop, view, origin);
+    tiles.transparency = transparency;
+    return tile_layer_paint(backdrop->tiles, list, tiles, NULL);
+}
+
+bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel origin)
+{
+    return paint_view(backdrop, list, view, origin, 0);
+}
+
+void backdrop_paint_former(Backdrop *backdrop, DisplayList *list, MapMoment moment, Pixel origin)
+{
+    const SceneStep *step = moment.step;
+    double left = step_changes_projection(step) ? plan_travel_left(step->plan, moment.plan_ms) : 0;
+    if (left > 0)
+        paint_view(backdrop, list,
+                   viewport_reprojected(moment.view, step->projection_before, step->view.center),
+                   origin, 1 - left);
 }
 
 void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view)
@@ -367,7 +420,7 @@ void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view)
 
 bool backdrop_has_streets(const Backdrop *backdrop)
 {
-    return backdrop->streets != NULL;
+    return backdrop->streets && !backdrop->heading.projection;
 }
 
 void backdrop_draw_streets(Backdrop *backdrop, cairo_t *cr, Viewport view)
@@ -377,18 +430,21 @@ void backdrop_draw_streets(Backdrop *backdrop, cairo_t *cr, Viewport view)
 
 bool backdrop_paint_names(Backdrop *backdrop, DisplayList *list, const NameRoom *room)
 {
-    StreetStock *stock = backdrop->streets ? street_layer_stock(backdrop->streets) : NULL;
+    bool has_source = backdrop->source && !room->moment.view.projection;
+    StreetStock *stock =
+        has_source && backdrop->streets ? street_layer_stock(backdrop->streets) : NULL;
     int level = street_level(zoom_of_tiles(backdrop, room->moment.view));
-    if (!backdrop->source || stock || backdrop->awaits_description || backdrop->schema_fault)
+    if (!has_source || stock || backdrop->awaits_description || backdrop->schema_fault)
         paint_places(list, room, stock, level);
     backdrop->has_named = true;
     return stock && street_names_paint(backdrop->names[backdrop->panes_named++ % PANES], stock,
                                        level, list, room, backdrop->elapsed_ms);
 }
 
-const char *backdrop_attribution(const Backdrop *backdrop)
+const char *backdrop_attribution(const Backdrop *backdrop, const Projection *projection)
 {
-    return backdrop->source && !backdrop->awaits_description ? backdrop->credit : BASEMAP_CREDIT;
+    return backdrop->source && !projection && !backdrop->awaits_description ? backdrop->credit
+                                                                            : BASEMAP_CREDIT;
 }
 
 char *backdrop_problem(Backdrop *backdrop)

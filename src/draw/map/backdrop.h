@@ -1,5 +1,5 @@
 /* The map under the labels: the built-in basemap, drawn as tiles on a thread of its own, and over
- * it the tiles of a source, if there is one. */
+ * it the tiles of a source, if there is one and the map is Mercator's. */
 #pragma once
 
 #include "base/projection/viewport.h"
@@ -33,12 +33,14 @@ void backdrop_wait(Backdrop *backdrop, Viewport view, BackdropStyle style);
 
 /* Returns whether it wants another frame. */
 bool backdrop_paint(Backdrop *backdrop, DisplayList *list, Viewport view, Pixel origin);
+/* Over that, the map of the projection that the moment's step is leaving, as it fades. */
+void backdrop_paint_former(Backdrop *backdrop, DisplayList *list, MapMoment moment, Pixel origin);
 /* For a page: what there is as vectors, and then raster tiles. */
 void backdrop_draw_streets(Backdrop *backdrop, cairo_t *cr, Viewport view);
 bool backdrop_has_streets(const Backdrop *backdrop);
 void backdrop_paint_tiles(Backdrop *backdrop, DisplayList *list, Viewport view);
 
-const char *backdrop_attribution(const Backdrop *backdrop);
+const char *backdrop_attribution(const Backdrop *backdrop, const Projection *projection);
 /* Why tiles are missing, in a few words; NULL if nothing is wrong. */
 char *backdrop_problem(Backdrop *backdrop);
 

@@ -111,6 +111,11 @@ static const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
 const char *caption_omissions(DisplayList *list, const Dataset *dataset, const StepLayer *found)
 {
     const char *caption = caption_unplaced(list, dataset);
+    if (found && found->unshown > 0)
+        caption = caption_joined(list, caption,
+                                 list_text(list, "Outside this projection: %s row%s",
+                                           caption_count(list, found->unshown),
+                                           found->unshown == 1 ? "" : "s"));
     if (!found || !found->groups)
         return caption;
     uint32_t outside = found->points.rows_in_no_group;

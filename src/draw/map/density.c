@@ -82,9 +82,10 @@ static cairo_surface_t *mixed_surface(DisplayList *list, const Density *before,
 static void paint_one_density(DisplayList *list, const Density *density, cairo_surface_t *surface,
                               Viewport view, Pixel origin, double opacity)
 {
-    WorldBox seen = viewport_box(view, 0), box = density->box;
+    PlaneBox box = density->box;
+    Copies copies = copies_in(!view.projection, viewport_box(view, 0), box.west, box.east);
     double world_px = viewport_world_px(view);
-    for (int copy = (int)ceil(seen.west - box.east); box.west + copy < seen.east; copy++) {
+    for (int copy = copies.first; copy <= copies.last; copy++) {
         Pixel corner = viewport_project(view, (World){box.west + copy, box.north});
         Rect whole = {origin.x + corner.x, origin.y + corner.y, (box.east - box.west) * world_px,
                       (box.south - box.north) * world_px},

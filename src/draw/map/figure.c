@@ -14,8 +14,7 @@
 #define WIDEST_TIMELINE_PX 280.0
 /* Of the page's height, for the heading with its key. */
 #define MOST_ABOVE 0.5
-/* Below this, the scale differs too much from one part of the map to another. */
-#define LEAST_SCALED_ZOOM 4
+
 enum { MOST_LINES = 40 };
 
 static Rect inside_margins(Size page)
@@ -103,9 +102,10 @@ Obstacles figure_obstacles(const SceneState *state, LegendPlan plan, Rect room)
     Rect world = {round(rect_center(room).x - world_px / 2),
                   ceil(viewport_project(view, (World){0, 0}).y), world_px, world_px};
     Obstacles obstacles = {.edges = true, .legend = plan};
-    obstacles.frame =
-        plan.is_for_film || !rects_meet(room, world) ? room : rect_intersection(room, world);
-    if (state->zoom >= LEAST_SCALED_ZOOM)
+    obstacles.frame = plan.is_for_film || view.projection || !rects_meet(room, world)
+                          ? room
+                          : rect_intersection(room, world);
+    if (!isnan(viewport_meters_per_px(viewport_part(view, obstacles.frame))))
         obstacles_add(&obstacles, scale_bar_room(end_of_scale(obstacles.frame)));
     return obstacles;
 }
@@ -123,8 +123,7 @@ void paint_figure(DisplayList *list, MapMoment moment, const Figure *figure)
     paint_group(list, "frame");
     for (size_t i = 0; i < G_N_ELEMENTS(margins); i++)
         paint_fill(list, margins[i], list->theme->panel);
-    if (moment.view.zoom >= LEAST_SCALED_ZOOM)
-        paint_scale_bar(list, moment.view, end_of_scale(frame));
+    paint_scale_bar(list, viewport_part(moment.view, frame), end_of_scale(frame));
     paint_head(list, step, step->plan ? step_clock_at(step, moment.plan_ms) : step->state.time,
                figure);
     paint_foot(list, step, figure);

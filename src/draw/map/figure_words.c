@@ -108,7 +108,7 @@ static int64_t rows_beyond_the_frame(const SceneStep *step)
         kind->repeats_places || kind->has_two_ends || layer->hidden || layer->is_off ||
         (dataset_has_time(layer->dataset) && !step->state.all_time))
         return 0;
-    int64_t beyond = found->data->passing;
+    int64_t beyond = found->data->passing - found->unshown;
     for (unsigned i = 0; i < step->dots->len; i++)
         beyond -= rect_contains(state_frame(&step->state), g_array_index(step->dots, Dot, i).at);
     return beyond;
@@ -127,9 +127,20 @@ const char *figure_notes(DisplayList *list, const SceneStep *step)
                                                   beyond == 1 ? " lies" : "s lie"));
 }
 
+static const char *with_projection(DisplayList *list, const char *attribution,
+                                   const Projection *projection)
+{
+    if (!projection)
+        return attribution;
+    return list_text(list, "%s; %s projection%s%s",
+                     projection->is_usa ? "U.S. Census Bureau" : attribution, projection->title,
+                     projection->remark ? ". " : "", projection->remark ? projection->remark : "");
+}
+
 const char *figure_sources(DisplayList *list, const SceneState *state, const char *attribution)
 {
     const char *credits = caption_credits(list, state);
+    attribution = with_projection(list, attribution, state_viewport(state).projection);
     return caption_joined(
         list, !*credits || strchr(credits, ':') ? credits : list_text(list, "Source: %s", credits),
         *attribution ? list_text(list, "Map: %s", attribution) : "");

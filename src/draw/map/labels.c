@@ -144,7 +144,7 @@ static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index,
 Label place_note_at(const PlaceNote *note, Viewport view, Pixel origin)
 {
     Label label = note->label;
-    Pixel at = viewport_project(viewport_near(view, note->place.x), note->place);
+    Pixel at = viewport_pixel_near(view, note->place);
     label.site.x = origin.x + at.x + label.site.offset.x;
     label.site.y = origin.y + at.y + label.site.offset.y;
     return label;
@@ -183,6 +183,8 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     for (size_t i = 0; i < changes->count; i++)
         samples[i] = map_label_at(moment, placement, i);
 
+    if (backdrop)
+        backdrop_paint_former(backdrop, list, moment, origin);
     paint_group(list, "areas");
     paint_filled_areas(list, moment, origin);
     paint_density(list, moment, origin);

@@ -5,6 +5,6 @@
 #include "base/projection/viewport.h"
 #include "draw/paint/display_list.h"
 
-void paint_outlines(DisplayList *list, const Shapes *shapes, Viewport view, Pixel origin);
+void paint_outlines(DisplayList *list, Shapes *shapes, Viewport view, Pixel origin);
 /* Of an area that the rows are kept to. */
-void paint_area_outline(DisplayList *list, const Shapes *outline, Viewport view, Pixel origin);
+void paint_area_outline(DisplayList *list, Shapes *outline, Viewport view, Pixel origin);

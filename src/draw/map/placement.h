@@ -11,7 +11,7 @@ typedef struct {
 
 static inline Placement map_placement(MapMoment moment, Pixel origin)
 {
-    Viewport planned = state_viewport(&moment.step->state);
+    Viewport planned = moment.step->view;
     Pixel corner = viewport_convert(planned, moment.view, (Pixel){0, 0});
     return (Placement){{origin.x + corner.x, origin.y + corner.y},
                        exp2(moment.view.zoom - planned.zoom)};

@@ -78,6 +78,8 @@ void paint_places(DisplayList *list, const NameRoom *room, StreetStock *streets,
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     Viewport view = moment.view;
+    if (view.projection && view.projection->is_usa)
+        return;
     bool has_density = false;
     for (int i = 0; i < moment.step->state.layer_count; i++) {
         /* On their colours, quiet names could not be read, and would be taken for the data's. */
@@ -85,18 +87,20 @@ void paint_places(DisplayList *list, const NameRoom *room, StreetStock *streets,
             return;
         has_density |= moment.step->layers[i].points.density != NULL;
     }
-    WorldBox box = viewport_box(view, MARGIN_PX);
+    PlaneBox box = viewport_box(view, MARGIN_PX);
+    WorldBox rough = viewport_world_box(view, MARGIN_PX);
     Grid *taken = grid_new((Size){100, 40}, 200);
     Rect screen = {origin.x, origin.y, view.size.w, view.size.h};
     for (const Place *place = &g_array_index(places, Place, 0);
          place < &g_array_index(places, Place, places->len); place++) {
         if (view.zoom < place->first_zoom || view.zoom > place->last_zoom ||
-            place->place.y < box.north || place->place.y > box.south ||
+            place->place.y < rough.north || place->place.y > rough.south ||
             has_streets(streets, level, place->place))
             continue;
-        for (int copy = (int)ceil(box.west - place->place.x); place->place.x + copy <= box.east;
-             copy++) {
-            Pixel at = viewport_project(view, (World){place->place.x + copy, place->place.y});
+        Projected own = projection_table_apply(moment.step->table, place->place);
+        Copies copies = copies_in(!view.projection, box, own.at.x, own.at.x);
+        for (int copy = copies.first; own.side != NOT_SHOWN && copy <= copies.last; copy++) {
+            Pixel at = viewport_project(view, (Plane){own.at.x + copy, own.at.y});
             double width =
                 text_width(list, place->name, place->is_country ? FONT_COUNTRY : FONT_CITY);
             Rect rect = {origin.x + at.x - (place->is_country ? width / 2 : 2),

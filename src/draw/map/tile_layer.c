@@ -81,6 +81,8 @@ GArray *tile_squares_in(Viewport view, int level, Pixel origin)
 {
     GArray *cells = g_array_new(FALSE, FALSE, sizeof(TileSquare));
     WorldBox box = viewport_box(view, -1e-6);
+    if (view.projection)
+        box = world_box_intersection(box, WHOLE_WORLD);
     int side = 1 << level;
     double cell_px = viewport_world_px(view) / side;
     for (int y = MAX(0, (int)floor(box.north * side)); y < side && y < box.south * side; y++) {
@@ -222,7 +224,7 @@ static void paint_cover(DisplayList *list, Cover cover, TileSquare cell, TileVie
     double side = cairo_image_surface_get_width(cover.tile->surface) / (double)parts;
     Rect part = {cell.id.x % parts * side, cell.id.y % parts * side, side, side};
     paint_image(list, toned_surface(cover.tile, view.tone), part, cell.rect,
-                opacity_of(cover.tile, view));
+                opacity_of(cover.tile, view) * (1 - view.transparency));
 }
 
 static void paint_children(TileLayer *layer, DisplayList *list, TileSquare cell, TileView view)

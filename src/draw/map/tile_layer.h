@@ -16,6 +16,7 @@ typedef struct {
     int level;    /* the zoom of the tiles to show */
     Tone tone;
     double now_ms, fade_ms;
+    double transparency; /* of all its tiles */
 } TileView;
 
 typedef struct {

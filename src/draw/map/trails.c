@@ -1,4 +1,5 @@
 #include "draw/map/trails.h"
+#include "base/projection/paths.h"
 #include "data/query/trips.h"
 #include "model/scene/layer_query.h"
 #include "model/scene/ways.h"
@@ -16,27 +17,56 @@ enum { FEW_WAYS = 150 };
 /* A long part is cut up, so that it fades along its length. */
 #define FADE_STEPS 10
 
+/* A projection bends a line of this length by no part of a pixel that shows. */
+#define STRAIGHT_PX 14
+
 typedef struct {
     DisplayList *list;
+    const ProjectionTable *table; /* NULL for Mercator */
     WorldBox seen;
-    Pixel corner; /* of the world, in the list */
+    Pixel corner; /* of the plane, in the list */
     double world_px;
 } Pen;
 
-static void paint_way(const Pen *pen, const TrailPart *part, const double shares[2], double width,
-                      Color color)
+typedef struct {
+    const Pen *pen;
+    double width;
+    Color color;
+} Ink;
+
+static void paint_in_plane(Plane from, Plane to, void *data)
 {
-    World from = part->from, by = {part->to.x - from.x, part->to.y - from.y};
-    double scale = pen->world_px;
-    for (int copy = (int)ceil(pen->seen.west - greater(from.x, part->to.x));
-         copy + lesser(from.x, part->to.x) <= pen->seen.east; copy++) {
-        Pixel start = {pen->corner.x + (from.x + copy) * scale, pen->corner.y + from.y * scale};
-        paint_stroke(
-            pen->list,
-            (Pixel){start.x + by.x * shares[0] * scale, start.y + by.y * shares[0] * scale},
-            (Pixel){start.x + by.x * shares[1] * scale, start.y + by.y * shares[1] * scale}, width,
-            color);
-    }
+    const Ink *ink = data;
+    const Pen *pen = ink->pen;
+    Copies copies = pen->table
+                        ? (Copies){0, 0}
+                        : copies_in(true, pen->seen, lesser(from.x, to.x), greater(from.x, to.x));
+    for (int copy = copies.first; copy <= copies.last; copy++)
+        paint_stroke(pen->list,
+                     (Pixel){pen->corner.x + (from.x + copy) * pen->world_px,
+                             pen->corner.y + from.y * pen->world_px},
+                     (Pixel){pen->corner.x + (to.x + copy) * pen->world_px,
+                             pen->corner.y + to.y * pen->world_px},
+                     ink->width, ink->color);
+}
+
+static void paint_line(const Pen *pen, World from, World to, double width, Color color)
+{
+    Ink ink = {pen, width, color};
+    WorldBox box = {lesser(from.x, to.x), lesser(lesser(from.y, to.y), 1), greater(from.x, to.x),
+                    greater(greater(from.y, to.y), 0)};
+    if (!pen->table)
+        paint_in_plane(from, to, &ink);
+    else if (world_boxes_meet(box, pen->seen))
+        projection_trace_edge(pen->table, from, to,
+                              greater(FINEST_STEP, STRAIGHT_PX / pen->world_px), paint_in_plane,
+                              &ink);
+}
+
+/* It has no clamp in Mercator, where a trip may bend out of the square. */
+static Projected in_plane(const Pen *pen, World place)
+{
+    return pen->table ? projection_table_apply(pen->table, place) : (Projected){place};
 }
 
 static void paint_layer(const Pen *pen, const SceneStep *step, int index, const GArray *trails,
@@ -66,9 +96,9 @@ static void paint_layer(const Pen *pen, const SceneStep *step, int index, const 
         double each = (to - from) / cuts;
         for (int cut = 0; cut < cuts; cut++) {
             double start = from + cut * each, age = (now - start - each / 2) / window;
-            paint_way(pen, part,
-                      (double[]){(start - left) / length, (start + each - left) / length},
-                      is_crowded ? 1 : TRAIL_PX, color | (Color)(255 * opacity * (1 - age * age)));
+            paint_line(pen, world_between(part->from, part->to, (start - left) / length),
+                       world_between(part->from, part->to, (start + each - left) / length),
+                       is_crowded ? 1 : TRAIL_PX, color | (Color)(255 * opacity * (1 - age * age)));
         }
     }
 }
@@ -81,8 +111,11 @@ static World point_along(World from, World by, double along)
 
 /* A ring that stands on its start. It is made of thin ones, as wide strokes leave notches in so
  * tight a bend. */
-static void paint_loop(const Pen *pen, World start, double width, Color color)
+static void paint_loop(const Pen *pen, World place, double width, Color color)
 {
+    Plane start = in_plane(pen, place).at;
+    if (in_plane(pen, place).side == NOT_SHOWN)
+        return;
     double radius = LOOP_PX + width, scale = 1 / pen->world_px;
     int rings = (int)ceil(width / 2);
     for (int ring = 0; ring < rings; ring++) {
@@ -92,19 +125,23 @@ static void paint_loop(const Pen *pen, World start, double width, Color color)
             double angle = 2 * G_PI * i / LOOP_PARTS;
             part = (TrailPart){
                 part.to, {start.x + own * sin(angle), start.y - radius * scale + own * cos(angle)}};
-            paint_way(pen, &part, (double[]){0, 1}, width / rings, color);
+            paint_in_plane(part.from, part.to, &(Ink){pen, width / rings, color});
         }
     }
 }
 
-static void paint_arrowhead(const Pen *pen, World before, World tip, double width, Color color)
+static void paint_arrowhead(const Pen *pen, World from, World to, double width, Color color)
 {
+    Projected start = in_plane(pen, from), end = in_plane(pen, to);
+    if (end.side == NOT_SHOWN || start.side != end.side)
+        return;
+    Plane before = start.at, tip = end.at;
     double angle = atan2(tip.y - before.y, tip.x - before.x),
            reach = (4 + 1.6 * width) / pen->world_px;
     for (int side = -1; side <= 1; side += 2) {
-        World back = {tip.x - reach * cos(angle + side * 0.45),
+        Plane back = {tip.x - reach * cos(angle + side * 0.45),
                       tip.y - reach * sin(angle + side * 0.45)};
-        paint_way(pen, &(TrailPart){back, tip}, (double[]){0, 1}, greater(1, 0.7 * width), color);
+        paint_in_plane(back, tip, &(Ink){pen, greater(1, 0.7 * width), color});
     }
 }
 
@@ -133,8 +170,8 @@ static void paint_trip(const Pen *pen, const SceneStep *step, int index, const W
     TrailPart part = {.to = from};
     for (int i = 1; i <= parts; i++) {
         part = (TrailPart){part.to, point_along(from, by, (double)i / parts)};
-        paint_way(pen, &part, (double[]){0, 1}, width,
-                  color_with_alpha(color, opacity * (0.4 + 0.6 * i / parts)));
+        paint_line(pen, part.from, part.to, width,
+                   color_with_alpha(color, opacity * (0.4 + 0.6 * i / parts)));
     }
     if (has_head && length_px > 6 * width + 10)
         paint_arrowhead(pen, part.from, part.to, width, color_with_alpha(color, opacity));
@@ -159,7 +196,8 @@ void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
     const SceneStep *step = moment.step;
     Pixel corner = viewport_project(moment.view, (World){0, 0});
     Pen pen = {list,
-               viewport_box(moment.view, ROUTE_PX),
+               step->table,
+               viewport_world_box(moment.view, ROUTE_PX),
                {origin.x + corner.x, origin.y + corner.y},
                viewport_world_px(moment.view)};
     double fade = step_fade_at(step, moment.plan_ms);
@@ -167,8 +205,9 @@ void paint_trails(DisplayList *list, MapMoment moment, Pixel origin)
         const StepLayer *found = &step->layers[i];
         const GArray *route = found->points.route;
         for (unsigned k = 0; route && k < route->len; k++)
-            paint_way(&pen, &g_array_index(route, TrailPart, k), (double[]){0, 1}, ROUTE_PX,
-                      color_with_alpha(list->theme->accent, 0.6));
+            paint_line(&pen, g_array_index(route, TrailPart, k).from,
+                       g_array_index(route, TrailPart, k).to, ROUTE_PX,
+                       color_with_alpha(list->theme->accent, 0.6));
         if (found->points.density)
             continue;
         paint_trips(&pen, step, i, fade);

@@ -1,5 +1,6 @@
 #include "draw/paint/area_fill.h"
 
+#include "base/projection/viewport.h"
 #include "labeling/geometry/segment.h"
 
 #include <glib.h>
@@ -64,8 +65,11 @@ bool ring_copies_in(const AreaRing *ring, AreaView view, Rect rect, int *first, 
     if (view.corner.y + ring->box.south * view.world_px < rect.y ||
         view.corner.y + ring->box.north * view.world_px > rect.y + rect.h)
         return false;
-    *first = (int)ceil((rect.x - view.corner.x) / view.world_px - ring->box.east);
-    *last = (int)floor((rect.x + rect.w - view.corner.x) / view.world_px - ring->box.west);
+    PlaneBox seen = {(rect.x - view.corner.x) / view.world_px,
+                     .east = (rect.x + rect.w - view.corner.x) / view.world_px};
+    Copies copies = copies_in(!view.areas->is_in_plane, seen, ring->box.west, ring->box.east);
+    *first = copies.first;
+    *last = copies.last;
     return *first <= *last;
 }
 
@@ -78,7 +82,7 @@ static inline Pixel pixel_of(const Strip *strip, const AreaRing *ring, size_t in
 {
     World point = ring_point(ring, index);
     return (Pixel){strip->view.corner.x + (point.x + copy) * strip->view.world_px,
-                   strip->view.corner.y + point.y * strip->view.world_px};
+                   strip->view.corner.y + clamped(point.y, 0, 1) * strip->view.world_px};
 }
 
 /* The first whose middle is not before `place`, within the limits. */

@@ -17,7 +17,8 @@ static void trace_ring(cairo_t *cr, const AreaRing *ring, AreaView view, int cop
         World point = ring_point(ring, i);
         Pixel at = {
             clamped(view.corner.x + (point.x + copy) * view.world_px, -FARTHEST_PX, FARTHEST_PX),
-            clamped(view.corner.y + point.y * view.world_px, -FARTHEST_PX, FARTHEST_PX)};
+            clamped(view.corner.y + clamped(point.y, 0, 1) * view.world_px, -FARTHEST_PX,
+                    FARTHEST_PX)};
         if (fabs(at.x - last.x) + fabs(at.y - last.y) < SHORTEST_EDGE_PX)
             continue;
         cairo_line_to(cr, at.x, at.y);

@@ -75,9 +75,9 @@ static bool is_carried(const SceneState *before, const SceneState *state)
            state->playing && before->zoom == state->zoom;
 }
 
-static World place_of_followed(const SceneStep *step, double plan_ms)
+static Plane place_of_followed(const SceneStep *step, double plan_ms)
 {
-    Viewport view = state_viewport(&step->state);
+    Viewport view = step->view;
     for (unsigned i = 0; i < step->dots->len; i++) {
         const Dot *dot = &g_array_index(step->dots, Dot, i);
         if (dot->layer == step->state.current &&
@@ -94,7 +94,8 @@ static void aim(Camera *camera, const SceneState *before, const SceneState *stat
     const char *trigger = before ? state_trigger(before, state) : "start";
     if (g_strcmp0(trigger, "start") == 0 || state->continuous || is_carried(before, state))
         camera_jump(camera, view);
-    else if (g_strcmp0(trigger, "zoom") == 0 || g_strcmp0(trigger, "pan") == 0) {
+    else if (g_strcmp0(trigger, "zoom") == 0 || g_strcmp0(trigger, "pan") == 0 ||
+             view.projection != camera->to.projection) {
         camera_glide(camera, view, now_ms, PAN_MS);
         /* A long way takes longer, or it would be a cut to the eye. */
         camera->duration_ms +=

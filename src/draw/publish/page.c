@@ -55,5 +55,6 @@ void page_take_state(Page page, SceneState *state)
 
 void page_return_view(Page page, const SceneState *laid_out, SceneState *state)
 {
+    state->projection = laid_out->projection;
     state_set_view(state, laid_out->center, laid_out->zoom + log2(page.enlargement));
 }

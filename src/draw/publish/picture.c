@@ -82,7 +82,8 @@ static Obstacles paint_annotations(Renderer *renderer, MapMoment moment, LegendP
                       renderer->options.timeline, area));
     obstacles_add(&taken, paint_caption(list, state->caption, area));
     paint_group(list, "notes");
-    Rect credits = paint_credits(list, state, backdrop_attribution(renderer->backdrop), area);
+    Rect credits = paint_credits(
+        list, state, backdrop_attribution(renderer->backdrop, moment.view.projection), area);
     Pixel end = {area.w - 6, credits.y - 4};
     paint_scale_bar(list, moment.view, end);
     obstacles_add(&taken, credits);
@@ -135,14 +136,15 @@ static Obstacles seat_the_legend(Renderer *renderer, const SceneStep *step,
     return best;
 }
 
-static Figure figure_of(const Renderer *renderer, LegendPlan plan)
+static Figure figure_of(const Renderer *renderer, const SceneStep *step, LegendPlan plan)
 {
-    return (Figure){plan, renderer->options.timeline, backdrop_attribution(renderer->backdrop)};
+    return (Figure){plan, renderer->options.timeline,
+                    backdrop_attribution(renderer->backdrop, step->view.projection)};
 }
 
 static gboolean make_room(Renderer *renderer, SceneStep *step, LegendPlan plan, GError **error)
 {
-    Figure figure = figure_of(renderer, plan);
+    Figure figure = figure_of(renderer, step, plan);
     Size page = step->state.size;
     Rect room = {0};
     /* The notes say how many rows lie beyond the frame, and may take a line from it for that. */
@@ -212,6 +214,7 @@ gboolean renderer_frame_rows(Renderer *renderer, const Store *store, SceneState 
         if (!renderer_avoid_annotations(renderer, store, &trial, error) ||
             !state_frame_rows(&trial, own, renderer->room, error))
             return FALSE;
+        state->projection = trial.projection;
         state_set_view(state, trial.center, trial.zoom);
     }
     if (state->layout == LAYOUT_FIGURE)
@@ -231,7 +234,7 @@ gboolean renderer_frame_view(Renderer *renderer, const Store *store, SceneState 
                              Viewport seen, GError **error)
 {
     if (seen.size.w == state->size.w && seen.size.h == state->size.h)
-        state_set_view(state, lonlat_from_world(seen.center), seen.zoom);
+        state_set_view(state, projection_nearest_place(seen.projection, seen.center), seen.zoom);
     else
         state_set_viewport(state, viewport_resized(seen, state->size));
     for (int round = 0; state->layout == LAYOUT_FIGURE && round < 2; round++) {
@@ -241,9 +244,10 @@ gboolean renderer_frame_view(Renderer *renderer, const Store *store, SceneState 
             return FALSE;
         Rect room = renderer->room;
         Viewport view = viewport_resized(seen, (Size){room.w, room.h});
-        World center = viewport_unproject(
-            view, (Pixel){state->size.w / 2 - room.x, state->size.h / 2 - room.y});
-        state_set_view(state, lonlat_from_world(center), view.zoom);
+        state_set_view(state,
+                       viewport_place_near(
+                           view, (Pixel){state->size.w / 2 - room.x, state->size.h / 2 - room.y}),
+                       view.zoom);
     }
     return TRUE;
 }
@@ -270,7 +274,7 @@ static void compose(Renderer *renderer, MapMoment moment, Viewport heading, bool
 {
     compose_map(renderer, moment, heading, with_basemap);
     const SceneState *state = &moment.step->state;
-    Figure figure = figure_of(renderer, state->obstacles.legend);
+    Figure figure = figure_of(renderer, moment.step, state->obstacles.legend);
     if (state->obstacles.frame.w > 0)
         paint_figure(renderer->list, moment, &figure);
     else

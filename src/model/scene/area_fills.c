@@ -1,5 +1,6 @@
 #include "model/scene/area_fills.h"
 
+#include "base/projection/projected_shapes.h"
 #include "data/query/layer_cache.h"
 
 /* A country that is smaller than this on the map keeps a dot. Among many areas, the dots of the
@@ -10,10 +11,11 @@ enum { MANY_AREAS = 500 };
 
 static bool lacks_values_in_view(const SceneStep *step, const StepLayer *found)
 {
-    WorldBox seen = viewport_box(state_viewport(&step->state), 0);
+    PlaneBox seen = viewport_box(step->view, 0);
     for (size_t i = 0; i < found->areas->count; i++) {
-        const Area *area = &found->areas->items[i];
-        if (!area->is_outline && !found->fills[i] && world_boxes_meet(area->box, seen))
+        const Area *area = &found->areas_in_plane->items[i];
+        if (!area->is_outline && area->ring_count > 0 && !found->fills[i] &&
+            world_boxes_meet(area->box, seen))
             return true;
     }
     return false;
@@ -47,6 +49,7 @@ gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLay
                                  : remembered_areas(store, layer->dataset, error);
     if (!found->areas)
         return FALSE;
+    found->areas_in_plane = areas_in_plane(found->areas, step->view.projection);
     size_t size = (found->areas->count + 1) * sizeof *found->fills;
     found->fills = g_malloc0(size);
     fill(layer, found);
@@ -63,9 +66,8 @@ gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLay
 static double area_width_px(const SceneStep *step, const StepLayer *found, const MapPoint *point)
 {
     ptrdiff_t index = areas_find(found->areas, point->place);
-    WorldBox box = index < 0 ? (WorldBox){0} : found->areas->items[index].box;
-    return greater(box.east - box.west, box.south - box.north) *
-           viewport_world_px(state_viewport(&step->state));
+    PlaneBox box = index < 0 ? (PlaneBox){0} : found->areas_in_plane->items[index].box;
+    return greater(box.east - box.west, box.south - box.north) * viewport_world_px(step->view);
 }
 
 double area_prominence(const SceneStep *step, const StepLayer *found, const MapPoint *point)
@@ -90,8 +92,12 @@ static const Area *filled_area_at(const StepLayer *found, World place)
     return NULL;
 }
 
-const Dot *area_dot_at(const SceneStep *step, World place)
+const Dot *area_dot_at(const SceneStep *step, Plane point)
 {
+    LonLat there;
+    if (!projection_invert(step->view.projection, point, &there))
+        return NULL;
+    World place = step->view.projection ? world_beyond_square(there) : point;
     for (int layer = step->state.layer_count; layer-- > 0;) {
         const StepLayer *found = &step->layers[layer];
         const Area *area = filled_area_at(found, place);

@@ -14,4 +14,4 @@ bool area_stands_for(const SceneStep *step, const StepLayer *found, const MapPoi
 double area_prominence(const SceneStep *step, const StepLayer *found, const MapPoint *point);
 
 /* The dot of the topmost filled area at that place; NULL if there is none in view. */
-const Dot *area_dot_at(const SceneStep *step, World place);
+const Dot *area_dot_at(const SceneStep *step, Plane point);

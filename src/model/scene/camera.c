@@ -9,7 +9,10 @@ void camera_jump(Camera *camera, Viewport to)
 
 void camera_glide(Camera *camera, Viewport to, double now_ms, double duration_ms)
 {
-    Viewport from = viewport_near(camera_view(camera, now_ms), to.center.x);
+    Viewport from = camera_view(camera, now_ms);
+    from = viewport_reprojected(from, to.projection,
+                                viewport_reprojected(to, from.projection, to.center).center);
+    from = viewport_near(from, to.center.x);
     Viewport wider = from.zoom < to.zoom ? from : to;
     double screens = hypot(to.center.x - from.center.x, to.center.y - from.center.y) *
                      viewport_world_px(wider) / to.size.w;
@@ -18,6 +21,8 @@ void camera_glide(Camera *camera, Viewport to, double now_ms, double duration_ms
 
 void camera_shift(Camera *camera, Viewport to)
 {
+    if (to.projection != camera->to.projection)
+        camera_jump(camera, to);
     camera->from.center.x += to.center.x - camera->to.center.x;
     camera->from.center.y += to.center.y - camera->to.center.y;
     camera->to = to;

@@ -91,10 +91,26 @@ static const Dot *next_with_id(const SceneStep *step, int64_t id, unsigned *at)
 static Pixel travel_of(const SceneStep *step, const Dot *dot, const SceneStep *last, const Dot *old)
 {
     World from = step_point(last, old)->place, to = step_point(step, dot)->place;
-    if (from.x == to.x && from.y == to.y)
+    if (from.x == to.x && from.y == to.y && !step_changes_projection(step))
         return (Pixel){0};
-    double world_px = viewport_world_px(state_viewport(&step->state));
+    if (step->view.projection || last->view.projection) {
+        Pixel before = viewport_convert(last->view, step->view, old->at);
+        return (Pixel){dot->at.x - before.x, dot->at.y - before.y};
+    }
+    double world_px = viewport_world_px(step->view);
     return (Pixel){(to.x - from.x - round(to.x - from.x)) * world_px, (to.y - from.y) * world_px};
+}
+
+static float heading_in_plane(const Projection *projection, const MapPoint *point, Projected own)
+{
+    const double way = 1e-7;
+    if (!projection || isnan(point->heading))
+        return point->heading;
+    Projected ahead =
+        projection_apply(projection, (World){point->place.x + way * cosf(point->heading),
+                                             point->place.y + way * sinf(point->heading)});
+    return ahead.side == own.side ? (float)atan2(ahead.at.y - own.at.y, ahead.at.x - own.at.x)
+                                  : point->heading;
 }
 
 static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
@@ -113,7 +129,7 @@ static Dot dot_of(SceneStep *step, int index, uint32_t i, const Stacks *alike)
                  .covered = !point->has_dot || (rows > 1 && alike->first[i] != i),
                  .is_pinned = index == step->state.current && point->id == found->points.chosen,
                  .is_thing = found->data->tracks != NULL,
-                 .heading = point->heading,
+
                  .value = is_reading ? amount : NAN,
                  .value_before = NAN,
                  .hue = layer_hue(&step->state.layers[index],
@@ -132,8 +148,8 @@ static void place_layer(SceneStep *step, int index)
 {
     const SceneState *state = &step->state;
     const StepLayer *found = &step->layers[index];
-    Viewport view = state_viewport(state);
-    WorldBox box = viewport_box(view, state->labeler->margin_px);
+    Viewport view = step->view;
+    PlaneBox box = viewport_box(view, state->labeler->margin_px);
 
     g_auto(Stacks) here = stacks_find(found, false), alike = stacks_find(found, true);
     g_autofree uint32_t *own_sizes =
@@ -159,12 +175,14 @@ static void place_layer(SceneStep *step, int index)
         dot.is_commonest_here =
             rows_alike == here.size[here.first[i]] && rows_alike > own_sizes[alike.first[i]];
         dot.is_first_here = found->points.density || here.first[i] == i;
-        for (int copy = (int)ceil(box.west - point->place.x); point->place.x + copy <= box.east;
-             copy++) {
+        Projected own = projection_apply(view.projection, point->place);
+        Copies copies = copies_in(!view.projection, box, own.at.x, own.at.x);
+        dot.heading = heading_in_plane(view.projection, point, own);
+        for (int copy = copies.first; own.side != NOT_SHOWN && copy <= copies.last; copy++) {
             dot.id = (int64_t)state->layers[index].key << LAYER_SHIFT |
                      ((step->turns + copy - point->laps) & REPETITION_MASK) << REPETITION_SHIFT |
                      point->id;
-            dot.at = viewport_project(view, (World){point->place.x + copy, point->place.y});
+            dot.at = viewport_project(view, (Plane){own.at.x + copy, own.at.y});
 
             g_array_append_val(step->dots, dot);
         }
@@ -243,12 +261,12 @@ static void find_crowding(SceneStep *step)
 
 static void find_leaving(SceneStep *next, const SceneStep *last)
 {
-    Viewport from = state_viewport(&last->state), to = state_viewport(&next->state);
+
     for (unsigned i = 0, at = 0; i < last->dots->len; i++) {
         Dot dot = g_array_index(last->dots, Dot, i);
         if (dot.covered || next_with_id(next, dot.id, &at))
             continue;
-        dot.at = viewport_convert(from, to, dot.at);
+        dot.at = viewport_convert(last->view, next->view, dot.at);
         dot.change = DOT_LEAVES;
         dot.travel = (Pixel){0};
         g_array_append_val(next->leaving_dots, dot);
@@ -309,7 +327,7 @@ static double densities_under(const SceneStep *step, Rect rect, Tally *tally)
     for (int i = 0; i < step->state.layer_count; i++) {
         if (step->layers[i].points.density)
             points += density_under(
-                step->layers[i].points.density, state_viewport(&step->state),
+                step->layers[i].points.density, step->view,
                 rect_intersection(rect, (Rect){0, 0, step->state.size.w, step->state.size.h}),
                 tally);
     }
@@ -333,14 +351,14 @@ static double filled_points_under(const SceneStep *step, int layer, Rect rect)
 
 double dots_area_under(const SceneStep *step, Rect rect)
 {
-    Viewport view = state_viewport(&step->state);
     double area = tally_sum(step->crowding, rect) + densities_under(step, rect, NULL);
     for (int i = 0; i < step->state.layer_count; i++) {
         area += filled_points_under(step, i, rect);
         const GArray *trails = step->layers[i].points.trails;
         for (unsigned k = 0; trails && k < trails->len; k++) {
-            World place = g_array_index(trails, TrailPart, k).from;
-            area += rect_contains(rect, viewport_project(viewport_near(view, place.x), place));
+            Pixel at;
+            area += viewport_find(step->view, g_array_index(trails, TrailPart, k).from, &at) &&
+                    rect_contains(rect, at);
         }
     }
     return area;

@@ -50,12 +50,11 @@ void engine_go_on_from(Engine *engine, SceneStep *step)
 
 static void carry_labels_over(SceneStep *next, const SceneStep *last)
 {
-    Viewport from = state_viewport(&last->state), to = state_viewport(&next->state);
 
     next->before = labeling_copy(&last->after);
     for (size_t i = 0; i < next->before.count; i++) {
         Label *label = &next->before.labels[i];
-        Pixel at = viewport_convert(from, to, site_point(&label->site));
+        Pixel at = viewport_convert(last->view, next->view, site_point(&label->site));
         label->site.x = at.x + label->site.offset.x;
         label->site.y = at.y + label->site.offset.y;
         label->site.travel = (Pixel){0};
@@ -93,7 +92,7 @@ static bool can_look_ahead(const SceneStep *next)
 {
     const SceneState *state = &next->state;
     return state->playing && state->labeler->looks_ahead && state->style->changes_on_the_way &&
-           next->zoom_before == state->zoom &&
+           next->zoom_before == state->zoom && !step_changes_projection(next) &&
            (next->is_played || next->time_before == state->time) && step_has_tracks(next);
 }
 
@@ -136,7 +135,7 @@ static gboolean label_sites(Engine *engine, SceneStep *next, const GArray *sites
 /* In playback all steps are of one length, even while nothing in view moves. */
 static bool has_travel(const SceneStep *next)
 {
-    bool travels = next->after.changes_on_the_way ||
+    bool travels = next->after.changes_on_the_way || step_changes_projection(next) ||
                    (next->time_before != next->state.time && step_has_tracks(next));
     for (unsigned i = 0; !travels && i < next->dots->len; i++) {
         Pixel travel = g_array_index(next->dots, Dot, i).travel;

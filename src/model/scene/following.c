@@ -53,8 +53,7 @@ gboolean state_follow(SceneState *state, Store *store, uint32_t *row, GError **e
     if (!data->tracks || name_column(layer) == NO_COLUMN)
         return fail(error, "\"%s\" cannot be followed, as the layer has no tracks",
                     state->followed);
-    PointQuery query = layer_query(state, layer, data);
-    query.box = query.counted = (WorldBox){0, 0, 1, 1};
+    PointQuery query = query_everywhere(layer_query(state, layer, data));
     query.pixel = 0;
     query.needs_no_texts = true;
     PointSet things;

@@ -4,6 +4,7 @@
 #include "data/query/identity.h"
 #include "data/query/track_query.h"
 
+#include "base/projection/projected_shapes.h"
 #include "data/query/histogram.h"
 #include "data/query/layer_cache.h"
 #include "data/query/within.h"
@@ -16,8 +17,9 @@
 
 #include <stdlib.h>
 
-/* So that a thing keeps its id where its place wraps round. */
-static void count_laps(PointSet *now, const PointSet *before)
+/* So that a thing keeps its id where its place wraps round. On a map that does not repeat it gets a
+ * new one there, and so leaves at one edge and arrives at the other. */
+static void count_laps(const Projection *projection, PointSet *now, const PointSet *before)
 {
     g_autoptr(GHashTable) by_id = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < before->count; i++)
@@ -25,7 +27,14 @@ static void count_laps(PointSet *now, const PointSet *before)
     for (size_t i = 0; i < now->count; i++) {
         MapPoint *point = &now->points[i];
         const MapPoint *old = g_hash_table_lookup(by_id, GUINT_TO_POINTER(point->id));
-        point->laps = old ? old->laps + (int)lround(old->place.x - point->place.x) : 0;
+        if (!old)
+            continue;
+        int laps = (int)lround(old->place.x - point->place.x);
+        if (projection)
+            laps =
+                projection_apply(projection, old->place).side !=
+                projection_apply(projection, (World){point->place.x + laps, point->place.y}).side;
+        point->laps = old->laps + laps;
     }
 }
 
@@ -41,7 +50,7 @@ static gboolean find_things(Store *store, SceneStep *step, int index, const Step
     if (!query_tracks(store, step->state.layers[index].dataset, &query, &found->points, error))
         return FALSE;
     if (before)
-        count_laps(&found->points, &before->points);
+        count_laps(step->view.projection, &found->points, &before->points);
     if (before && before->points.trails && is_far && !step->state.all_time &&
         before->data->categories->len == found->data->categories->len)
         found->trails_before = g_array_ref(before->points.trails);
@@ -156,7 +165,8 @@ static gboolean fix_density_scale(Store *store, SceneStep *step, const SceneStep
     StepLayer *found = &step->layers[index];
     if (last && index < last->state.layer_count && has_same_data(&last->layers[index], found) &&
         layers_have_same_rows(&last->state.layers[index], layer) &&
-        last->state.zoom == state->zoom && last->state.layers[index].window == layer->window &&
+        last->state.zoom == state->zoom && !step_changes_projection(step) &&
+        last->state.layers[index].window == layer->window &&
         last->state.cumulative == state->cumulative &&
         (!found->beside || last->state.all_time == state->all_time))
         found->peak = last->layers[index].peak;
@@ -219,7 +229,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     found->span = (TimeSpan){NO_TIME, NO_TIME};
     if (layer->choices.within.area.words && !layer->is_off)
         found->within = within_outline(layer->dataset, &layer->choices.within);
-    found->density_before = before ? density_ref(before->points.density) : NULL;
+    if (before && !step_changes_projection(step))
+        found->density_before = density_ref(before->points.density);
     /* A source that is being followed may not have given any yet. */
     if (layer->dataset->points == 0)
         return TRUE;
@@ -240,7 +251,12 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     else if (step->state.all_time && !layer->is_off &&
              !query_span(store, layer->dataset, &query, &found->span, error))
         return FALSE;
-    query.was_dense = found->density_before != NULL;
+    if (has_same && !step_changes_projection(step))
+        found->unshown = before->unshown;
+    else if (!step->is_foreseen &&
+             !query_count_unshown(store, layer->dataset, &query, &found->unshown, error))
+        return FALSE;
+    query.was_dense = before && before->points.density;
     return query_layer(store, step, index, before, query, error) &&
            find_id_of_row(store, layer, found, query.chosen, &found->points.chosen, error) &&
            attach_notes(store, layer, found, layer->notes, offsetof(MapPoint, note), error) &&
@@ -258,6 +274,8 @@ gboolean layer_points_find(Store *store, SceneStep *step, const SceneStep *last,
             return FALSE;
         step->total += step->layers[i].points.total;
     }
+    /* Here and not when they are drawn, as the first time takes a while. */
+    shapes_unref(shapes_in_plane(step->state.shapes, step->view.projection));
     return TRUE;
 }
 
@@ -281,8 +299,7 @@ gboolean layer_points_are_all_in_view(Store *store, const SceneStep *step, int i
         ((step->state.all_time || !dataset_has_time(layer->dataset)) && !data->tracks &&
          !data->kind->repeats_places))
         return TRUE;
-    PointQuery query = layer_query(&step->state, layer, data);
-    query.box = query.counted = (WorldBox){0, 0, 1, 1};
+    PointQuery query = query_everywhere(layer_query(&step->state, layer, data));
     query.dots = DOTS_POINTS;
     query.needs_no_texts = true;
     PointSet everywhere;

@@ -10,17 +10,19 @@
 PointQuery layer_query(const SceneState *state, const Layer *layer, const LayerData *data)
 {
     Viewport view = state_viewport(state);
-    WorldBox box = viewport_box(view, state->labeler->margin_px);
+    WorldBox box = viewport_world_box(view, state->labeler->margin_px);
     /* An area may be in view while its point is not. */
     bool fills = layer_fills_areas(layer);
-    box = fills ? (WorldBox){0, 0, 1, 1} : box;
+    box = fills ? WHOLE_WORLD : box;
     bool spares = state_spares(state), prefers_dots = spares || state->all_time || fills;
     double crowd = spares && data ? sizes_crowd(state, layer, data) : 0;
     Timestamp time =
         state->all_time && dataset_has_time(layer->dataset) ? layer->dataset->end : state->time;
     return (PointQuery){
         .box = box,
-        .counted = viewport_box(view, 0),
+        .counted = viewport_world_box(view, 0),
+        .view = view,
+        .margin_px = fills ? INFINITY : state->labeler->margin_px,
         .time = time,
         .window = layer->window,
         .cumulative = state->cumulative || state->all_time,

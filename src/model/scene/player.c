@@ -107,5 +107,9 @@ bool player_is_moving(const Player *player)
 
 MapMoment player_moment(const Player *player, const Camera *camera)
 {
-    return (MapMoment){camera_view(camera, player->clock_ms), player->current, player->plan_ms};
+    Viewport view = camera_view(camera, player->clock_ms);
+    /* The map passes to another projection with the step that is made for it. */
+    if (player->current)
+        view = viewport_reprojected(view, player->current->view.projection, camera->to.center);
+    return (MapMoment){view, player->current, player->plan_ms};
 }

@@ -59,8 +59,9 @@ void sites_place_notes(SiteFinder *finder, SceneStep *step)
         Placing placing;
         if (!place_mark_parse(note.mark, &place, &placing))
             continue;
-        World world = world_from_lonlat(place);
-        Pixel at = viewport_project(viewport_near(state_viewport(state), world.x), world);
+        Pixel at;
+        if (!viewport_find(step->view, world_beyond_square(place), &at))
+            continue;
         Size size = measure_text(finder, state, note.text, LABELS_NOTE);
         Site site = site_placed(
             (Site){.x = at.x, .y = at.y, .w = size.w + 2 * label_margin_px(0), .h = size.h},
@@ -71,7 +72,7 @@ void sites_place_notes(SiteFinder *finder, SceneStep *step)
                            !rect_encloses(state_frame(state), site_rect(&site, position));
              turn++)
             position = (Position)(placing.position ^ (turn + 1) % POSITION_COUNT);
-        g_array_append_vals(step->place_notes, &(PlaceNote){note, world, {site, position}}, 1);
+        g_array_append_vals(step->place_notes, &(PlaceNote){note, place, {site, position}}, 1);
     }
 }
 

@@ -147,7 +147,7 @@ static void tally_dots(const SceneStep *step, Tally *centres, Tally **discs)
 static gboolean tally_coming(Store *store, const SceneStep *step, Tally *coming, GError **error)
 {
     const SceneState *state = &step->state;
-    Viewport view = state_viewport(state);
+
     Seconds stride = step->next_time - state->time;
     for (int i = 0; i < state->layer_count; i++) {
         const Layer *layer = &state->layers[i];
@@ -163,8 +163,9 @@ static gboolean tally_coming(Store *store, const SceneStep *step, Tally *coming,
         if (!places)
             return FALSE;
         for (unsigned k = 0; k < places->len; k++) {
-            World place = g_array_index(places, World, k);
-            tally_add(coming, viewport_project(viewport_near(view, place.x), place), 1);
+            Pixel at;
+            if (viewport_find(step->view, g_array_index(places, World, k), &at))
+                tally_add(coming, at, 1);
         }
     }
     tally_close(coming);

@@ -11,16 +11,21 @@
 SceneStep *step_new(const SceneState *state, const char *trigger, const SceneStep *last)
 {
     SceneStep *step = g_new(SceneStep, 1);
+    Viewport view = state_viewport(state);
     *step = (SceneStep){
         .references = 1,
         .state = state_copy(state),
+        .view = view,
+        .table = viewport_table(view),
         .trigger = trigger,
+        .projection_before = last ? last->view.projection : view.projection,
         .zoom_before = last ? last->state.zoom : state->zoom,
         .time_before = last ? last->state.time : state->time,
         .next_time = NO_TIME,
         .is_played = last && last->next_time != NO_TIME && last->next_time == state->time,
-        .turns =
-            last ? last->turns + llround((last->state.center.lon - state->center.lon) / 360) : 0,
+        .turns = last && !view.projection
+                     ? last->turns + llround((last->state.center.lon - state->center.lon) / 360)
+                     : 0,
         .dots = g_array_new(FALSE, FALSE, sizeof(Dot)),
         .drawn = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
         .place_notes = g_array_new(FALSE, FALSE, sizeof(PlaceNote)),
@@ -55,6 +60,7 @@ void step_unref(SceneStep *step)
             amounts_clear(&step->layers[i].sizes.amounts);
             g_clear_pointer(&step->layers[i].leaving_ways, g_array_unref);
             areas_unref(step->layers[i].areas);
+            areas_unref(step->layers[i].areas_in_plane);
             shapes_unref(step->layers[i].within);
             shapes_unref(step->layers[i].borders);
             g_clear_pointer(&step->layers[i].groups, group_layer_unref);
@@ -63,6 +69,7 @@ void step_unref(SceneStep *step)
             g_free(step->layers[i].fills_before);
             g_clear_pointer(&step->layers[i].trails_before, g_array_unref);
         }
+        projection_table_unref(step->table);
         g_array_unref(step->dots);
         g_array_unref(step->leaving_dots);
         g_array_unref(step->place_notes);

@@ -58,12 +58,13 @@ typedef struct {
     GroupLayer *groups; /* or NULL. The data is then its looks */
     Groups *places;     /* which name the spots where rows are stacked; NULL if nothing does */
     PointSet points;
-    TimeSpan span; /* with all times: that of the rows that the layer shows, in view or not */
+    TimeSpan span;   /* with all times: that of the rows that the layer shows, in view or not */
+    int64_t unshown; /* rows that the projection has no place for */
     Density *density_before; /* to fade from; may be NULL */
     GArray *trails_before;   /* likewise, after a jump in time */
     Shapes *within,
         *borders; /* the outlines of its area, and of groups that are not filled; or NULL */
-    Areas *areas; /* NULL unless it fills them */
+    Areas *areas, *areas_in_plane; /* NULL unless it fills them */
     uint32_t *fills,
         *fills_before;    /* by area: its Hue plus one, or 0; the second is NULL if alike */
     bool lacks_values;    /* an area in view has none */
@@ -79,7 +80,7 @@ typedef struct {
 /* A note on a place with no row. It stands where it was put, and labels keep from it. */
 typedef struct {
     Note note;
-    World place;
+    LonLat place;
     Label label;
 } PlaceNote;
 
@@ -87,7 +88,10 @@ typedef struct SceneStep {
     atomic_int references;
     struct SceneStep *original; /* set in a replay, which shares all but its plan with it */
     SceneState state;
+    Viewport view;          /* the state's */
+    ProjectionTable *table; /* for that */
     const char *trigger;
+    const Projection *projection_before;
     double zoom_before;
     Timestamp time_before;
     Timestamp next_time; /* of playback's next step; NO_TIME if there is none */
@@ -156,6 +160,12 @@ static inline bool step_spares(const SceneStep *step)
 static inline bool step_chooses_labels(const SceneStep *step)
 {
     return step_spares(step) && state_amount(&step->state).kind == AMOUNT_AUTO;
+}
+
+/* Its points then travel from the one to the other. */
+static inline bool step_changes_projection(const SceneStep *step)
+{
+    return step->projection_before != step->view.projection;
 }
 
 bool step_has_tracks(const SceneStep *step);

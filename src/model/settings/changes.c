@@ -36,7 +36,7 @@ bool layers_look_alike(const Layer *a, const Layer *b)
 
 bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b)
 {
-    bool same = !(made_stale(MAP_SETTINGS, a, b) & (STALE_VIEW | STALE_SIZE)) &&
+    bool same = !(made_stale(MAP_SETTINGS, a, b) & (STALE_VIEW | STALE_SIZE | STALE_PLANE)) &&
                 a->layer_count == b->layer_count;
     for (int i = 0; same && i < a->layer_count; i++)
         same = layers_have_same_rows(&a->layers[i], &b->layers[i]);
@@ -87,6 +87,8 @@ const char *state_trigger(const SceneState *before, const SceneState *after)
     unsigned stale = made_stale(MAP_SETTINGS, before, after);
     if (state_starts_afresh(before, after))
         return "start";
+    if (stale & STALE_PLANE)
+        return "projection";
     if (stale & STALE_VIEW)
         return before->zoom != after->zoom ? "zoom" : "pan";
     if (stale & (STALE_TIME | STALE_SIZE))

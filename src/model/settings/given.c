@@ -1,6 +1,7 @@
 #include "model/settings/given.h"
 
 #include "model/settings/table.h"
+#include "model/state/projection_choice.h"
 
 #include <assert.h>
 
@@ -33,9 +34,13 @@ gboolean given_add(Given *given, const Setting *setting, char **values, GError *
                        g_utf8_validate(values[i], -1, NULL);
         Words one = {values + i, 1, .is_literal = true, .is_typed = true};
         g_autofree char *takes = setting_takes(setting, true);
-        if (!is_text || !setting_read(setting, &state, one, NULL))
-            return fail_as(error, FAILURE_USAGE, "--%s takes %s, not \"%s\"", setting->name, takes,
-                           values[i]);
+        g_autoptr(GError) cause = NULL;
+        if (is_text && setting_read(setting, &state, one, &cause))
+            continue;
+        if (g_error_matches(cause, GLIDEMAP_ERROR, FAILURE_USAGE))
+            return fail_as(error, FAILURE_USAGE, "--%s: %s", setting->name, cause->message);
+        return fail_as(error, FAILURE_USAGE, "--%s takes %s, not \"%s\"", setting->name, takes,
+                       values[i]);
     }
     given->count++;
     return TRUE;
@@ -48,6 +53,17 @@ const char *given_value(const Given *given, const char *name)
             return given->items[i].values[0];
     }
     return NULL;
+}
+
+const char *given_projection(const Given *given, const char *tiles)
+{
+    const char *choice = g_intern_static_string(PROJECTION_AUTO),
+               *named = given_value(given, "projection");
+    if (named)
+        projection_choice_parse(named, &choice, NULL);
+    bool needs_mercator = given_value(given, "center") || given_value(given, "zoom") ||
+                          (tiles && g_ascii_strcasecmp(tiles, NO_TILES) != 0);
+    return !named && needs_mercator ? NULL : choice;
 }
 
 Given given_without(const Given *given, unsigned flag_groups)

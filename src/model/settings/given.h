@@ -30,3 +30,7 @@ Given given_without(const Given *given, unsigned flag_groups);
 void given_apply_without_data(const Given *given, SceneState *state);
 /* All of them. Those of one layer go to `layer`. Fails if it lacks a column. */
 gboolean given_apply(const Given *given, SceneState *state, int layer, GError **error);
+
+/* The projection that a new map asks for. Unless a flag names one, it is Mercator for a view that
+ * flags give, and for `tiles` that the user has asked for; those may be NULL. */
+const char *given_projection(const Given *given, const char *tiles);

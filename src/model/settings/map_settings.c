@@ -1,8 +1,10 @@
 #include "model/settings/map_settings.h"
 
+#include "base/failure.h"
 #include "base/number.h"
 #include "model/settings/row_settings.h"
 #include "model/settings/scene_settings.h"
+#include "model/state/projection_choice.h"
 
 #include <string.h>
 
@@ -49,6 +51,48 @@ static const char *layout_choice(int index)
 {
     static const char *const NAMES[] = {"auto", "screen", "figure", NULL};
     return NAMES[index];
+}
+
+static const char *projection_choice(int index)
+{
+    static const char *const NAMES[] = {PROJECTION_AUTO, "mercator", "equal-earth", "pacific",
+                                        "local",         "usa",      NULL};
+    return NAMES[index];
+}
+
+static bool is_where(const SceneState *state, void (*go)(SceneState *))
+{
+    SceneState gone = *state;
+    go(&gone);
+    return gone.zoom == state->zoom && gone.center.lon == state->center.lon &&
+           gone.center.lat == state->center.lat;
+}
+
+/* A view of all the data stays one. */
+static bool read_projection(READER)
+{
+    SceneState before = *state;
+    if (!projection_choice_parse(words.texts[0], &state->projection,
+                                 strchr(words.texts[0], ':') ? words.cause : NULL))
+        return false;
+    int64_t rows = 0;
+    WorldBox home = state->layer_count ? state_home(state, &rows) : WHOLE_WORLD;
+    const Projection *projection = state_home_projection(state);
+    if (rows > 0 && words.is_typed && isinf(projection_home(projection, home).west))
+        return fail(words.cause, "%s (%s) is for another part of the world than the rows are in",
+                    projection->name, projection->title);
+    if (rows > 0 && is_where(&before, state_go_home))
+        state_go_home(state);
+    else if (rows > 0 && is_where(&before, state_go_home_wholly))
+        state_go_home_wholly(state);
+    else
+        state_set_view(state, state->center, state->zoom);
+    return true;
+}
+
+static void write_projection(WRITER)
+{
+    g_string_append(words, state->projection ? state->projection : "mercator");
 }
 
 static bool read_view(READER)
@@ -338,6 +382,10 @@ const Setting MAP_SETTINGS[] = {
     {"size", .takes = "pixels, such as 1920x1080, each from 16 to 8192; or such as 90x120mm (mm, cm, in, pt)",
      .read = read_size, .write = write_size, .member_of = MEMBERS(SceneState, size, paper), .part = PART_VIEWPOINT,
      .stales = STALE_SIZE, .flag_group = FLAGS_SIZE, .flag_value = "WxH"},
+    {"projection", "projection", "auto, mercator, equal-earth, pacific, local, usa, or a code such as EPSG:3035",
+     .read = read_projection, .write = write_projection, .choice = projection_choice, IN_MAP(projection),
+     .memory = MEMORY_OF_IMPORT, .stales = STALE_PLANE, .makes_transition = true,
+     .flag_group = FLAGS_VIEW, .flag_value = "NAME"},
     {"view", .takes = "LONGITUDE LATITUDE ZOOM, with a zoom from 0 to 20", .most_words = 3,
      .read = read_view, .write = write_view, .member_of = MEMBERS(SceneState, center, zoom),
      .part = PART_VIEWPOINT, .memory = MEMORY_OF_ROWS, .stales = STALE_VIEW, .makes_transition = true},

@@ -14,6 +14,8 @@ typedef struct {
     bool rows_have_changed; /* since they were written, so a number alone names none */
     GString *remarks;       /* gets a line for each row that is gone; may be NULL */
     NamedPolygons file;     /* that they name, once it has been read */
+    GError *
+        *cause; /* `setting_read` sets this, for a `read` that can say more than what it takes */
 } Words;
 
 typedef enum {
@@ -41,7 +43,8 @@ typedef enum {
     STALE_ENTRIES = 1 << 5, /* of the legend */
     STALE_LOOK = 1 << 6,
     STALE_LABELER = 1 << 7,
-    STALE_PACE = 1 << 8
+    STALE_PACE = 1 << 8,
+    STALE_PLANE = 1 << 9
 } Staleness;
 
 /* Each command takes some groups of flags. */

@@ -89,7 +89,11 @@ gboolean setting_read(const Setting *setting, SceneState *state, Words words, GE
     bool fits = setting->takes_nothing
                     ? words.count == 0
                     : words.count > 0 && words.count <= MAX(1, setting->most_words);
+    g_autoptr(GError) cause = NULL;
+    words.cause = &cause;
     if (!fits || !setting->read(setting, &changed, words)) {
+        if (cause)
+            return fail_as(error, FAILURE_USAGE, "%s", cause->message);
         g_autofree char *takes = setting_takes(setting, words.is_typed);
         return fail(error, "%s takes %s", setting->name, takes);
     }

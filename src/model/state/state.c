@@ -1,6 +1,7 @@
 #include "model/state/state.h"
 #include "base/geo/shapes.h"
 #include "labeling/label/sparing.h"
+#include "model/state/projection_choice.h"
 
 enum { CLOSEST_FIRST_ZOOM = 15, FEW_POINTS = 1000 };
 
@@ -70,9 +71,22 @@ bool obstacles_equal(const Obstacles *a, const Obstacles *b)
     return equal;
 }
 
+const Projection *state_home_projection(const SceneState *state)
+{
+    int64_t points;
+    return state->projection
+               ? projection_chosen(state->projection, state->layers, state->layer_count,
+                                   state->layer_count ? state_home(state, &points) : WHOLE_WORLD)
+               : NULL;
+}
+
 Viewport state_viewport(const SceneState *state)
 {
-    return (Viewport){world_from_lonlat(state->center), state->zoom, state->size};
+    const Projection *projection = state_home_projection(state);
+    if (projection_gives_way(state->projection, projection, state->zoom, state->size))
+        projection = NULL;
+    return (Viewport){projection_nearest_point(projection, state->center), state->zoom, state->size,
+                      projection};
 }
 
 Rect state_frame(const SceneState *state)
@@ -235,33 +249,47 @@ WorldBox state_home(const SceneState *state, int64_t *points)
     return box;
 }
 
+PlaneBox state_home_in_plane(const SceneState *state, int64_t *points)
+{
+    const Projection *projection = state_home_projection(state);
+    PlaneBox box = projection_home(projection, state_home(state, points));
+    return !projection || box.west <= box.east ? box : projection->bounds;
+}
+
 void state_go_home(SceneState *state)
 {
     int64_t points;
-    WorldBox box = state_home(state, &points);
+    const Projection *projection = state_home_projection(state);
+    PlaneBox box = state_home_in_plane(state, &points);
+    double square_px = viewport_world_px((Viewport){.projection = projection});
     Size size = state->size;
     double margin =
         lesser(HOME_MARGIN_PX, lesser(size.w, size.h) / 8) * (points > FEW_POINTS ? 0.5 : 1);
-    double beside = points > HANDFUL ? 1.5 * margin : lesser(PANEL_ROOM_PX, size.w / 3);
-    double by_width = log2((size.w - 2 * beside) / TILE_PX / (box.east - box.west)),
-           by_height = log2((size.h - 2 * margin) / TILE_PX / (box.south - box.north));
+    bool is_outline = projection && box.west == projection->bounds.west;
+    double beside = is_outline         ? margin / 2
+                    : points > HANDFUL ? 1.5 * margin
+                                       : lesser(PANEL_ROOM_PX, size.w / 3);
+    double by_width = log2((size.w - 2 * beside) / square_px / (box.east - box.west)),
+           by_height = log2((size.h - 2 * margin) / square_px / (box.south - box.north));
     /* The world is shown at most once, unless that would hide some of a few points. */
-    double once = ceil(100 * log2(size.w / TILE_PX)) / 100,
+    double once = projection ? MIN_ZOOM : ceil(100 * log2(size.w / TILE_PX)) / 100,
            zoom =
                greater(floor(100 * lesser(lesser(by_width, by_height), CLOSEST_FIRST_ZOOM)) / 100,
                        points > FEW_POINTS ? once : lesser(once, by_height));
-    state_set_viewport(
-        state, (Viewport){{(box.west + box.east) / 2, (box.north + box.south) / 2}, zoom, size});
+    state_set_viewport(state, (Viewport){world_box_middle(box), zoom, size, projection});
 }
 
 void state_go_home_clear_of(SceneState *state, Rect heading, Rect legend)
 {
     int64_t points;
-    WorldBox box = state_home(state, &points);
+    PlaneBox box = state_home_in_plane(state, &points);
     Size size = state->size;
     state_go_home(state);
-    Pixel corner = viewport_project(viewport_near(state_viewport(state), box.west),
-                                    (World){box.west, box.north});
+    Viewport home = state_viewport(state);
+    Pixel corner = viewport_project(
+        viewport_near(viewport_reprojected(home, state_home_projection(state), home.center),
+                      box.west),
+        (World){box.west, box.north});
     double top = heading.y + heading.h;
     if (points > HANDFUL || corner.x > heading.x + heading.w || corner.y > top || 2 * top > size.h)
         top = 0;
@@ -282,12 +310,13 @@ void state_go_home_clear_of(SceneState *state, Rect heading, Rect legend)
 void state_go_home_wholly(SceneState *state)
 {
     int64_t points;
-    WorldBox box = state_home(state, &points);
+    PlaneBox box = state_home_in_plane(state, &points);
     /* Zoom levels are a factor of two apart, so for a crowd, cropping its fringe beats a view of
      * half the size. Of a few points, each has to be seen. */
     double fill = points > FEW_POINTS ? 1.08 : 0.92;
-    Viewport view = viewport_fitting(NULL, box, (Size){state->size.w * fill, state->size.h * fill},
-                                     CLOSEST_FIRST_ZOOM);
+    Viewport view =
+        viewport_fitting(state_home_projection(state), box,
+                         (Size){state->size.w * fill, state->size.h * fill}, CLOSEST_FIRST_ZOOM);
     view.size = state->size;
     state_set_viewport(state, view);
 }
@@ -301,17 +330,32 @@ static double allowed_zoom(const SceneState *state, double zoom)
 
 void state_set_view(SceneState *state, LonLat center, double zoom)
 {
+    double last_lat = state->projection ? 90 : MAX_LATITUDE;
     state->center =
-        (LonLat){longitude_wrapped(center.lon), clamped(center.lat, -MAX_LATITUDE, MAX_LATITUDE)};
+        (LonLat){longitude_wrapped(center.lon), clamped(center.lat, -last_lat, last_lat)};
     state->zoom = allowed_zoom(state, zoom);
+}
+
+/* A map that does not repeat can be pushed aside by a quarter of the view, from under a panel. */
+static double kept_in_view(double center, double first, double last, double half_view)
+{
+    return clamped(center, lesser(first + half_view, last - half_view) - half_view / 2,
+                   greater(first + half_view, last - half_view) + half_view / 2);
 }
 
 void state_set_viewport(SceneState *state, Viewport view)
 {
     view.zoom = allowed_zoom(state, view.zoom);
-    double half = lesser(0.5, view.size.h / 2 / viewport_world_px(view));
-    view.center.y = clamped(view.center.y, half, 1 - half);
-    state_set_view(state, lonlat_from_world(view.center), view.zoom);
+    double half = view.size.h / 2 / viewport_world_px(view);
+    if (view.projection) {
+        PlaneBox bounds = view.projection->bounds;
+        view.center = (Plane){
+            kept_in_view(view.center.x, bounds.west, bounds.east, half * view.size.w / view.size.h),
+            kept_in_view(view.center.y, bounds.north, bounds.south, half)};
+    } else {
+        view.center.y = clamped(view.center.y, lesser(0.5, half), 1 - lesser(0.5, half));
+    }
+    state_set_view(state, projection_nearest_place(view.projection, view.center), view.zoom);
 }
 
 void state_set_time(SceneState *state, Timestamp time)

@@ -72,6 +72,7 @@ typedef struct {
     int current;              /* the layer that commands act on */
     Shapes *shapes;           /* under the labels, with a reference; may be NULL */
     unsigned epoch;           /* a new one starts from no labels */
+    const char *projection;   /* that is asked for; see projection_choice.h */
     LonLat center;
     double zoom;
     Size size;
@@ -131,6 +132,8 @@ void state_assign(SceneState *state, const SceneState *from);
 void state_clear(SceneState *state);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SceneState, state_clear)
 
+/* The one for a view of all its rows, which a closer view need not have. */
+const Projection *state_home_projection(const SceneState *state);
 Viewport state_viewport(const SceneState *state);
 /* The part of the view in which the map is seen. */
 Rect state_frame(const SceneState *state);
@@ -154,6 +157,8 @@ void state_open(SceneState *state, Dataset *dataset);
 void state_show_all_events(SceneState *state);
 /* Where most of the layers' rows are. `points` gets their number. */
 WorldBox state_home(const SceneState *state, int64_t *points);
+/* The same in that projection's plane. If that shows none of them, all that it does show. */
+PlaneBox state_home_in_plane(const SceneState *state, int64_t *points);
 /* Frames the data. */
 void state_go_home(SceneState *state);
 /* The same, but beside a legend that is in its way, and under the heading if that could hide one of

@@ -3,6 +3,7 @@
 #include "base/output_file.h"
 #include "data/store/catalog.h"
 #include "draw/map/measurer.h"
+#include "model/settings/map_settings.h"
 
 #include <math.h>
 #include <string.h>
@@ -169,6 +170,20 @@ void app_go_home(App *app)
     follow_state(app, FLIGHT_MS);
 }
 
+/* Streets are for close views, but the user's own tiles may be of the whole world. */
+void app_choose_projection(App *app)
+{
+    const char *tiles = app->state.tiles;
+    bool are_asked_for = given_value(&app->given, "tiles") || !tiles_are_public(tiles);
+    app->state.projection = given_projection(&app->given, are_asked_for ? tiles : NULL);
+}
+
+void app_follow_projection(App *app)
+{
+    if (state_viewport(&app->state).projection != app->camera.to.projection)
+        follow_state(app, ZOOM_MS);
+}
+
 void app_mark_moving(App *app)
 {
     app->moving_until_ms = app->gui.now_ms + REST_AFTER_MS;
@@ -201,7 +216,7 @@ const Dot *app_chosen_thing(const App *app)
 }
 
 /* For a thing that a jump in time has taken out of view. */
-static bool find_on_route(const SceneStep *step, World *place)
+static bool find_on_route(const SceneStep *step, Plane *point)
 {
     const GArray *route = step->layers[step->state.current].points.route;
     for (unsigned i = 0; route && i < route->len; i++) {
@@ -210,9 +225,10 @@ static bool find_on_route(const SceneStep *step, World *place)
             continue;
         double done =
             (double)(step->state.time - part->left) / (double)(part->arrived - part->left);
-        *place = (World){part->from.x + (part->to.x - part->from.x) * done,
-                         part->from.y + (part->to.y - part->from.y) * done};
-        return true;
+        Projected own =
+            projection_apply(step->view.projection, world_between(part->from, part->to, done));
+        *point = own.at;
+        return own.side != NOT_SHOWN;
     }
     return false;
 }
@@ -223,9 +239,11 @@ void app_follow_chosen(App *app)
     const Dot *dot = app->follows_chosen ? app_chosen_thing(app) : NULL;
     Viewport view = state_viewport(&app->state);
     app->follows_chosen &= app->state.pinned != 0;
+    if (moment.step && moment.step->view.projection != view.projection)
+        return;
     if (dot)
-        view.center = viewport_unproject(state_viewport(&moment.step->state),
-                                         step_dot_at(moment.step, dot, moment.plan_ms));
+        view.center =
+            viewport_unproject(moment.step->view, step_dot_at(moment.step, dot, moment.plan_ms));
     else if (!app->follows_chosen || !moment.step || !find_on_route(moment.step, &view.center))
         return;
     SceneState moved = app->state;

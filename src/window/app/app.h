@@ -149,6 +149,10 @@ void app_glide_to(App *app, Viewport view, double duration_ms);
 /* To a whole level, where tiles are sharp. */
 void app_zoom_by(App *app, int levels, Pixel anchor);
 void app_go_home(App *app);
+/* For a new map: the one that its flags and the tiles call for. */
+void app_choose_projection(App *app);
+/* Once a pass, as a setting, new rows or the window's size may have changed the projection. */
+void app_follow_projection(App *app);
 /* At once, and as continuous input. */
 void app_drag_by(App *app, Pixel offset);
 void app_mark_moving(App *app);

@@ -43,9 +43,7 @@ static void make_picture(Renderer *renderer, Store *store, ExportJob *job)
     job->preview = g_steal_pointer(&renderer->surface);
     job->page = job->state.size;
     job->frame = state_frame(&job->state);
-    job->framed = (Viewport){viewport_unproject(moment.view, rect_center(job->frame)),
-                             moment.view.zoom,
-                             {job->frame.w, job->frame.h}};
+    job->framed = viewport_part(moment.view, job->frame);
 }
 
 static void make_film(Renderer *renderer, Store *store, ExportJob *job)

@@ -386,6 +386,7 @@ static void show_early_map(App *app, Dataset *dataset)
         importer->before = g_new(SceneState, 1);
         *importer->before = state_copy(&app->state);
     }
+    app_choose_projection(app);
     state_open(&app->state, dataset);
     state_show_all_events(&app->state);
     /* A fault in the flags is told at the end. */

@@ -107,7 +107,8 @@ const char *live_status(const App *app)
 static void keep_in_view(App *app, const Dataset *dataset, bool is_first)
 {
     Viewport view = state_viewport(&app->state);
-    WorldBox seen = viewport_box(viewport_near(view, dataset->home.west), 0), home = dataset->home;
+    PlaneBox home = projection_box_in_plane(view.projection, dataset->home),
+             seen = viewport_box(viewport_near(view, home.west), 0);
     if (!is_framed(app) || (!is_first && home.west > seen.west && home.east < seen.east &&
                             home.north > seen.north && home.south < seen.south))
         return;

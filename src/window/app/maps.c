@@ -26,6 +26,7 @@ static void leave_map(App *app)
 
 static void show_as_imported(App *app, Dataset *dataset)
 {
+    app_choose_projection(app);
     state_open(&app->state, dataset);
     app->state.title = app->state.credit = NULL;
     state_show_all_events(&app->state);
@@ -119,7 +120,7 @@ void app_add_dataset(App *app, Dataset *dataset)
 {
     g_autoptr(GError) error = NULL;
     WorldBox home = dataset->home,
-             seen = viewport_box(viewport_near(state_viewport(&app->state), home.west), 0);
+             seen = viewport_world_box(viewport_near(state_viewport(&app->state), home.west), 0);
     preferences_remember_map(app->preferences, open_map_state(app->map), &app->given);
     SceneState *state = &app->state;
     Timestamp time = state->time;
@@ -134,8 +135,7 @@ void app_add_dataset(App *app, Dataset *dataset)
         state_show_all_events(state);
     if (dataset->points == 0)
         return;
-    if (home.east < seen.west || home.west > seen.east || home.south < seen.north ||
-        home.north > seen.south)
+    if (!world_boxes_meet(home, seen))
         app_notify(app, "%s lies outside this view. The key 0 shows all the data.", dataset->name);
     else if (dataset_has_time(dataset) && !state->all_time &&
              (time < dataset->first || time > dataset->end + dataset->window))

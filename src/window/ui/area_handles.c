@@ -15,16 +15,14 @@ LonLat place_under(const App *app, Pixel pixel)
 {
     Rect area = app->active->area;
     Viewport view = shown_view(app);
-    LonLat place =
-        lonlat_from_world(viewport_unproject(view, (Pixel){pixel.x - area.x, pixel.y - area.y}));
+    LonLat place = viewport_place_near(view, (Pixel){pixel.x - area.x, pixel.y - area.y});
     double parts = pow(10, lesser(6, ceil(log10(viewport_world_px(view) / 360)) + 1));
     return (LonLat){round(place.lon * parts) / parts, round(place.lat * parts) / parts};
 }
 
 static Pixel pixel_in(Viewport view, Rect area, LonLat place)
 {
-    World world = world_from_lonlat(place);
-    Pixel at = viewport_project(viewport_near(view, world.x), world);
+    Pixel at = viewport_pixel_near(view, place);
     return (Pixel){area.x + at.x, area.y + at.y};
 }
 

@@ -103,9 +103,11 @@ void details_select_and_show(App *app, uint32_t row)
     if (!app->details->record)
         return;
     g_auto(GroupDetails) group;
-    World place = world_from_lonlat(
-        group_details_find(app, row, &group) ? group.place : app->details->record->place);
-    Viewport view = viewport_near(state_viewport(&app->state), place.x);
+    Viewport view = state_viewport(&app->state);
+    Plane place = projection_nearest_point(view.projection, group_details_find(app, row, &group)
+                                                                ? group.place
+                                                                : app->details->record->place);
+    view = viewport_near(view, place.x);
     Rect in_sight = rect_grown(
         (Rect){0, 0, greater(view.size.w - DETAILS_PX, view.size.w / 2), view.size.h}, -20);
     if (rect_contains(in_sight, viewport_project(view, place)))

@@ -33,7 +33,8 @@ void info_run_dialog(App *app)
                         "Mistakes can be reported at openstreetmap.org/fixthemap.",
                         quiet);
     else if (g_ascii_strcasecmp(app->tiles, NO_TILES) != 0)
-        panel_paragraph(&dialog, backdrop_attribution(app->backdrop), quiet);
+        panel_paragraph(&dialog, backdrop_attribution(app->backdrop, app->camera.to.projection),
+                        quiet);
 
     panel_rule(&dialog);
     panel_heading(&dialog, "Glidemap " GLIDEMAP_VERSION);

@@ -71,6 +71,7 @@ static void apply_preferences(App *app)
     app->state.theme = THEME_LIGHT;
     preferences_restore_user(preferences, &app->state);
     given_apply_without_data(&app->given, &app->state);
+    app_choose_projection(app);
     app->panes[0] = (Pane){.app = app};
     app->panes[1] = (Pane){.app = app, .own_style = style_find("dag")};
     app->theme = theme_chosen(app->state.theme);
@@ -306,6 +307,7 @@ static void update(App *app)
             gui_want_frame(gui, gui->now_ms);
     }
     app_follow_chosen(app);
+    app_follow_projection(app);
     update_tiles(app);
     fall_back_on_osm(app);
     backdrop_update(app->backdrop, state_viewport(&app->state),

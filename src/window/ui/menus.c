@@ -143,8 +143,10 @@ static void run_place_fields(App *app, Panel *menu)
         if (!moves)
             app_alert(app, "The zoom is a number from 0 to 20.");
     }
-    if (moves)
-        app_glide_to(app, (Viewport){world_from_lonlat(center), zoom, state->size}, FLIGHT_MS);
+    if (moves) {
+        state_set_view(state, center, zoom);
+        app_glide_to(app, state_viewport(state), FLIGHT_MS);
+    }
     if (dataset_has_time(state_clock(state)) &&
         entered(menu, "Time",
                 list_text(list, "%s", dataset_time_text(state_clock(state), state->time).text))) {
@@ -159,11 +161,40 @@ static void run_place_fields(App *app, Panel *menu)
     }
 }
 
+static void run_projection_fields(App *app, Panel *menu)
+{
+    static const char *const TITLES[] = {"Auto", "Mercator", "Local", "World", "Pacific", "U.S."};
+    static const char *const NAMES[] = {"auto",        "mercator",        "local",
+                                        "equal-earth", "equal-earth:150", "usa"};
+    enum { IN_A_ROW = 3 };
+    const char *current = app_words(app, "projection");
+    int named = (int)G_N_ELEMENTS(NAMES) - 1;
+    while (named >= 0 && !g_str_equal(NAMES[named], current))
+        named--;
+    for (int first = 0; first < (int)G_N_ELEMENTS(NAMES); first += IN_A_ROW) {
+        int chosen = segments(&app->gui, TITLES[first],
+                              panel_form_row(menu, first ? "" : "Projection", CAPTION_WIDTH),
+                              TITLES + first, IN_A_ROW, named - first);
+        if (chosen >= 0)
+            app_set(app, "projection", NAMES[first + chosen]);
+    }
+    if (text_field(&app->gui, widget_id("projection", 0), panel_form_row(menu, "", CAPTION_WIDTH),
+                   (Field){.value = named < 0 ? current : "",
+                           .placeholder = "Or a code, such as EPSG:3035"}) == FIELD_ENTERED &&
+        *app->gui.edit->str)
+        app_set(app, "projection",
+                g_strstrip((char *)list_text(app->gui.list, "%s", app->gui.edit->str)));
+}
+
 static void fill_map_menu(App *app, Panel *menu)
 {
     panel_heading(menu, "Go to; Enter takes you there");
     run_place_fields(app, menu);
     panel_rule(menu);
+    run_projection_fields(app, menu);
+    panel_rule(menu);
+    if (app->camera.to.projection)
+        panel_heading(menu, "Tiles show only in Mercator");
     bool is_streets = g_ascii_strcasecmp(app->tiles, STREET_TILES) == 0,
          is_osm = tile_spec_is_osm(app->tiles),
          is_none = g_ascii_strcasecmp(app->tiles, NO_TILES) == 0;

@@ -110,12 +110,14 @@ static double paint_footnotes(App *app, Rect area, Rect credits)
     double left = paint_scale_bar(gui->list, view, end);
     app_avoid(app, scale_bar_room(end));
     for (const Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
-        LonLat place = lonlat_from_world(viewport_unproject(
-            view, (Pixel){gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y}));
-        if (gui->hover == widget_id("map", pane != app->panes))
+        LonLat place;
+        Plane point = viewport_unproject(
+            view, (Pixel){gui->pointer.x - pane->area.x, gui->pointer.y - pane->area.y});
+        if (gui->hover == widget_id("map", pane != app->panes) &&
+            projection_invert(view.projection, point, &place))
             paint_coordinates(app, place, view.zoom, (Pixel){left - 6, end.y});
     }
-    g_autofree char *problem = backdrop_problem(app->backdrop);
+    g_autofree char *problem = view.projection ? NULL : backdrop_problem(app->backdrop);
     if (problem)
         paint_status(app, list_text(gui->list, "No new tiles: %s", problem),
                      (Pixel){end.x, end.y - 22}, area.w - 12);
@@ -198,7 +200,8 @@ void overlays_run(App *app, Rect area)
     app->panes[0].obstacles = app->panes[1].obstacles = (Obstacles){.edges = true};
     area_tools_run(app);
     Rect credits =
-        paint_credits(app->gui.list, &app->state, backdrop_attribution(app->backdrop), area);
+        paint_credits(app->gui.list, &app->state,
+                      backdrop_attribution(app->backdrop, app->camera.to.projection), area);
     app_avoid(app, credits);
     double footnotes_top = paint_footnotes(app, area, credits);
     run_legend(app, (Rect){area.x, area.y, area.w, area.h - (credits.x < 260 ? credits.h : 0)},

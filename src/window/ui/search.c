@@ -45,7 +45,7 @@ static void go_to(App *app, const Record *record)
 {
     const Dataset *dataset = state_dataset(&app->state);
     Viewport view = state_viewport(&app->state);
-    view.center = world_from_lonlat(record->place);
+    view.center = projection_nearest_point(view.projection, record->place);
     view.zoom =
         greater(view.zoom, viewport_fitting(NULL, dataset->home, view.size, 14).zoom + CLOSER_BY);
     app_run(app, "hide", "none");

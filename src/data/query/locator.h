@@ -1,0 +1,44 @@
+/* Where a stored entry lies in a query's plane, and whether that is in view. */
+#pragma once
+
+#include "data/query/point_query.h"
+#include "data/store/chunks.h"
+
+typedef struct {
+    ChunkBox box, counted;
+    PlaneBox seen, seen_counted;
+    ProjectionTable *table; /* NULL for Mercator, as is the next */
+    GArray *polar_rows;
+} Locator;
+
+typedef struct {
+    Plane at;
+    bool is_seen, counts; /* in the query's two boxes */
+} Location;
+
+/* It is to be cleared even if this fails. */
+gboolean locator_init(Locator *locator, Store *store, const Dataset *dataset,
+                      const PointQuery *query, GError **error);
+/* For places that are not from the index. */
+Locator locator_without_rows(const PointQuery *query);
+void locator_clear(Locator *locator);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Locator, locator_clear)
+
+/* The index has a row near a pole on the edge of its square. This has it where it is, if the
+ * projection can show that. */
+World locator_place(const Locator *locator, const ChunkEntry *entry);
+
+Location locate_place(const Locator *locator, World place);
+
+static inline Location locate(const Locator *locator, const ChunkEntry *entry)
+{
+    if (locator->table)
+        return locate_place(locator, locator_place(locator, entry));
+    return (Location){chunk_entry_place(entry), chunk_box_contains(locator->box, entry),
+                      chunk_box_contains(locator->counted, entry)};
+}
+
+/* As `chunks_visit`, for the entries that count. */
+gboolean chunks_visit_counted(Store *store, const Dataset *dataset, const PointQuery *query,
+                              Timestamp from, Timestamp to, ChunkVisitor *visit, void *data,
+                              GError **error);
