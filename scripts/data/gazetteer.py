@@ -1,111 +1,93 @@
 #!/usr/bin/python3
-"""List the places that a table may name, and write their areas.
+"""List the countries, U.S. states and counties, and cities that a table may name, and write their areas.
 
-    gazetteer.py GEONAMES_FOLDER CLDR_MAIN_FOLDER COUNTRIES_50M_TOPOJSON US_COUNTIES_TOPOJSON OUTPUT_FOLDER
+    gazetteer.py GEONAMES_FOLDER CLDR_MAIN_FOLDER COUNTRIES_50M_TOPOJSON US_COUNTIES_TOPOJSON \\
+        POPULATED_PLACES_SHP OUTPUT_FOLDER
 
-LEVEL.tsv has a line for each place with, between tabs: longitude, latitude, its names and codes, those of
-what it lies in, and further names, which count only where no place has them as its own. Names are
-separated by bars. src/base/geo/areas.h describes LEVEL.areas.
+areas.py describes the files. A city's remark is its population.
 """
-import math
-import struct
 import sys
-import unicodedata
 from pathlib import Path
-from typing import Any, Iterable, NamedTuple
+from typing import Any
 from xml.etree import ElementTree
 
+from areas import FIRST_PARENT, OUTLINE, Area, area_bytes, area_of, can_be_drawn, line, parts_of, plain, rows
 from osgeo import ogr  # type: ignore[import]
 
 LANGUAGES = """en ar bn cs da de el es fa fi fr he hi hu id it ja ko nl no pl pt pt_PT ro ru sv th tr uk vi
     zh zh_Hant"""
-FEWEST_PEOPLE_FOR_FURTHER_NAMES = 300_000
-AREA_UNITS = 2**30
-MAX_LATITUDE = 85.0511287798
+FEWEST_PEOPLE_FOR_FURTHER_NAMES = 100_000
+FEWEST_PEOPLE_FOR_OTHER_SCRIPTS = 300_000
+SAME_CITY_DEGREES = 0.12
 
-# As the large publishers of statistics write them.
+# As the large publishers of statistics write them, where no rule leads there.
 OTHER_NAMES = {
-    "US": "USA|U.S.|United States of America", "GB": "UK|Great Britain", "RU": "Russian Federation",
-    "KR": "Korea, Rep.|Republic of Korea|Korea, South", "KP": "Korea, Dem. People's Rep.|Korea, North",
-    "CD": "Congo, Dem. Rep.|DR Congo|Congo (Kinshasa)|Democratic Republic of Congo",
-    "CG": "Congo, Rep.|Congo (Brazzaville)",
-    "CI": "Côte d'Ivoire", "TR": "Türkiye", "EG": "Egypt, Arab Rep.",
-    "IR": "Iran, Islamic Rep.|Iran (Islamic Republic of)", "BO": "Bolivia (Plurinational State of)",
-    "VN": "Viet Nam", "SY": "Syrian Arab Republic", "LA": "Lao PDR|Lao People's Democratic Republic",
-    "SK": "Slovak Republic", "TZ": "United Republic of Tanzania", "MD": "Republic of Moldova",
-    "KG": "Kyrgyz Republic", "CZ": "Czechia", "MK": "North Macedonia", "SZ": "Eswatini", "MM": "Burma",
-    "VE": "Venezuela, RB|Venezuela (Bolivarian Republic of)", "YE": "Yemen, Rep.", "CV": "Cabo Verde",
-    "TL": "Timor-Leste", "PS": "Palestine|West Bank and Gaza", "BN": "Brunei Darussalam",
-    "GM": "Gambia, The", "BS": "Bahamas, The",
+    "US": "USA|United States of America", "RU": "Russian Federation",
+    "GB": "UK|Great Britain|United Kingdom of Great Britain and Northern Ireland",
+    "KR": "Republic of Korea|Korea, South", "KP": "Democratic People's Republic of Korea|Korea, North",
+    "CD": "DR Congo|Congo (Kinshasa)", "CG": "Congo, Rep.|Congo (Brazzaville)", "CI": "Côte d'Ivoire",
+    "TR": "Türkiye", "VN": "Viet Nam", "SY": "Syrian Arab Republic",
+    "LA": "Lao PDR|Lao People's Democratic Republic", "SK": "Slovak Republic",
+    "TZ": "United Republic of Tanzania", "KG": "Kyrgyz Republic", "CZ": "Czechia", "SZ": "Eswatini",
+    "MK": "North Macedonia|The former Yugoslav Republic of Macedonia", "MM": "Burma", "CV": "Cabo Verde",
+    "TL": "Timor-Leste|Timor", "PS": "Palestine|West Bank and Gaza|Occupied Palestinian Territory",
+    "BN": "Brunei Darussalam", "GR": "EL", "XK": "OWID_KOS", "CN": "People's Republic of China",
+    "TW": "Taiwan, Province of China|Taiwan, China|Chinese Taipei|Republic of China", "VA": "Holy See",
+    "VI": "United States Virgin Islands", "FO": "Faeroe Islands", "FK": "Falkland Islands (Malvinas)",
+    "BQ": "Bonaire, Sint Eustatius and Saba", "WF": "Wallis and Futuna Islands", "NR": "Naoero",
 }
 
-Point = tuple[float, float]
+# Those that the atlas draws as a part of another country: that country, and where they lie.
+TERRITORIES = {
+    "254": ("250", (-55, 2, -51, 6)), "312": ("250", (-62, 15.7, -60.9, 16.6)),
+    "474": ("250", (-61.4, 14.3, -60.7, 15)), "638": ("250", (55, -22, 56, -20)),
+    "175": ("250", (44.8, -13.2, 45.5, -12.5)), "744": ("578", (-10, 70.7, 35, 81)),
+    "535": ("528", (-69, 11, -62, 18)),
+}
+# Those that have no code: the country that statistics count them to, and their own names.
+UNRECOGNISED = {"Somaliland": ("706", ["Somaliland", "OWID_SML"]),
+                "N. Cyprus": ("196", ["Northern Cyprus", "OWID_CYN"])}
+FORMER_COUNTRIES = ("CS", "AN")
 
 
-class Area(NamedTuple):
-    middle: Point
-    name: str
-    rings: list[list[Point]]
-
-
-def rows(path: Path) -> list[list[str]]:
-    return [line.split("\t") for line in path.read_text().splitlines() if line and line[0] not in "#\ufeff"]
-
-
-def middle_of(parts: list[Any]) -> Point | None:
-    """A point well within the largest part."""
-    largest = max(parts, key=lambda part: float(part.GetArea())).Clone()
-    ring = largest.GetGeometryRef(0)
-    west, east = largest.GetEnvelope()[:2]
-    for i in range(ring.GetPointCount() if east - west > 300 else 0):
-        ring.SetPoint_2D(i, ring.GetX(i) % 360, ring.GetY(i))
-    point = largest.Centroid()
-    if largest.IsValid() and not largest.Contains(point):
-        point = largest.PointOnSurface()
-    return None if point.IsEmpty() else (round((point.GetX() + 180) % 360 - 180, 3), round(point.GetY(), 3))
-
-
-def read_areas(path: str, layer: str) -> dict[str, Area]:
-    """By their codes; one that has none goes by its name."""
+def read_parts(path: str, layer: str) -> dict[str, tuple[str, list[Any]]]:
+    """Names and polygons by their codes; one that has none goes by its name."""
     source = ogr.Open(path)
-    found: dict[str, Area] = {}
+    found: dict[str, tuple[str, list[Any]]] = {}
     for feature in source.GetLayerByName(layer):
         shape = feature.GetGeometryRef()
-        if not shape or shape.IsEmpty():
-            continue
-        parts = list(shape) if shape.GetGeometryName() == "MULTIPOLYGON" else [shape]
-        rings = [[point[:2] for point in ring.GetPoints()] for part in parts for ring in part]
-        if middle := middle_of(parts):
-            found.setdefault(feature["id"] or feature["name"], Area(middle, feature["name"], rings))
+        if shape and not shape.IsEmpty():
+            found.setdefault(feature["id"] or feature["name"], (feature["name"], parts_of(shape)))
     return found
 
 
-def world(point: Point) -> tuple[int, int]:
-    y = 0.5 - math.atanh(math.sin(math.radians(max(-MAX_LATITUDE, min(MAX_LATITUDE, point[1]))))) / math.tau
-    return round((point[0] + 180) / 360 * AREA_UNITS), round(y * AREA_UNITS)
+def as_areas(found: dict[str, tuple[str, list[Any]]]) -> dict[str, Area]:
+    return {code: area for code, (name, parts) in found.items() if (area := area_of(parts, name))}
 
 
-def ring_words(ring: list[Point]) -> list[int]:
-    """Empty for one that goes round a pole. Another that crosses the antimeridian goes on beyond it."""
-    points = [world(ring[0])]
-    for x, y in map(world, ring[1:]):
-        points.append((x + round((points[-1][0] - x) / AREA_UNITS) * AREA_UNITS, y))
-    if len(points) < 4 or points[0] != points.pop():
-        return []
-    return [len(points)] + [number for point in points for number in point]
+def lies_in(part: Any, box: tuple[float, float, float, float]) -> bool:
+    west, east, south, north = part.GetEnvelope()
+    return bool(west >= box[0] and south >= box[1] and east <= box[2] and north <= box[3])
 
 
-def area_bytes(areas: Iterable[Area], is_outline: bool = False) -> bytes:
-    words: list[int] = []
-    for area in areas:
-        if rings := [ring for ring in map(ring_words, area.rings) if ring]:
-            words += [*world(area.middle), is_outline, len(rings)] + [word for ring in rings for word in ring]
-    return struct.pack(f"<{len(words)}i", *words)
-
-
-def line(place: Point, *lists: Iterable[str]) -> str:
-    joined = "\t".join("|".join(dict.fromkeys(filter(None, words))) for words in lists)
-    return f"{place[0]:.3f}\t{place[1]:.3f}\t{joined}\n"
+def read_countries(path: str, capitals: dict[str, Area]) -> dict[str, Area]:
+    """Stores find an area by the point of its rows, so a territory's stays its capital."""
+    found = read_parts(path, "countries")
+    del found["Siachen Glacier"]
+    parents = {name: parent for name, (parent, _) in UNRECOGNISED.items()}
+    for code, (parent, box) in TERRITORIES.items():
+        name, parts = found[parent]
+        if own := [part for part in parts if lies_in(part, box)]:
+            found[parent] = (name, [part for part in parts if not lies_in(part, box)])
+            found[code] = ("", own)
+            parents[code] = parent
+    areas = as_areas(found)
+    territories = {code: areas.pop(code) for code in parents}
+    order = [code for code, area in areas.items() if code != "010" and can_be_drawn(area)]
+    for code, area in territories.items():
+        areas[code] = area._replace(role=FIRST_PARENT + order.index(parents[code]),
+                                    middle=capitals.get(code, area).middle)
+    return areas
 
 
 def names_in_other_languages(cldr: Path) -> dict[str, list[str]]:
@@ -116,58 +98,90 @@ def names_in_other_languages(cldr: Path) -> dict[str, list[str]]:
     return names
 
 
-def country_lines(geonames: Path, cldr: Path, areas: dict[str, Area], cities: list[list[str]]) -> list[str]:
-    capitals = {city[8]: Area((float(city[5]), float(city[4])), "", [])
-                for city in cities if city[7] == "PPLC"}
+def country_lines(listed: list[list[str]], cldr: Path, areas: dict[str, Area],
+                  capitals: dict[str, Area]) -> list[str]:
     further, lines = names_in_other_languages(cldr), []
-    for code, long_code, number, _, name, *_ in rows(geonames / "countryInfo.txt"):
-        if area := areas.get(number) or areas.get(name) or capitals.get(code):
-            names = [name, code, long_code, area.name] + OTHER_NAMES.get(code, "").split("|")
+    for code, long_code, number, _, name, *_ in listed:
+        if area := areas.get(number) or areas.get(name) or capitals.get(number):
+            names = [name.strip(), code, long_code, area.name] + OTHER_NAMES.get(code, "").split("|")
             others = [other for other in further.get(code, []) if other not in names]
-            lines.append(line(area.middle, names, [], others))
-    return lines
+            lines.append(line(area.middle, names, [], others + [number.strip("0") and number]))
+    return lines + [line(areas[name].middle, names, [], []) for name, (_, names) in UNRECOGNISED.items()]
 
 
-def plain(name: str) -> str:
-    return "".join(letter for letter in unicodedata.normalize("NFD", name.lower()) if letter.isalnum())
+def county_names(fips: str, name: str) -> list[str]:
+    """Independent cities are numbered from 500 on, and some have a county's name."""
+    if fips[:2] in ("24", "29", "32", "51") and int(fips[2:]) >= 500:
+        return [f"{name} city" if not name.endswith(" City") else name, name, fips]
+    kinds = {"22": ["Parish"], "02": ["Borough", "Census Area", "Municipality", "City and Borough"],
+             "72": ["Municipio"]}.get(fips[:2], [])
+    return [name, fips] + [f"{name} {kind}" for kind in ["County"] + kinds]
 
 
 def further_names(city: list[str]) -> list[str]:
     """Not the codes of airports, nor the romanisations that GeoNames writes in small letters."""
-    if int(city[14]) < FEWEST_PEOPLE_FOR_FURTHER_NAMES:
-        return []
+    people = int(city[14])
     names = {plain(name): name for name in city[3].split(",")
-             if name and not name[0].islower() and not (name.isupper() and len(name) <= 4)}
+             if name and not name[0].islower() and not (name.isupper() and len(name) <= 4)
+             and (people >= FEWEST_PEOPLE_FOR_OTHER_SCRIPTS
+                  or (people >= FEWEST_PEOPLE_FOR_FURTHER_NAMES and plain(name).isascii()))}
     return [name for key, name in names.items() if key not in (plain(city[1]), plain(city[2]))]
 
 
-def main(geonames: Path, cldr: Path, world_path: str, us_path: str, output: Path) -> None:
+def english_names(path: str, cities: list[list[str]]) -> dict[str, str]:
+    """By GeoNames' ids: what Natural Earth calls the same city, if GeoNames knows it by that name too."""
+    by_name: dict[str, list[list[str]]] = {}
+    for city in cities:
+        for key in {plain(name) for name in city[3].split(",")}:
+            by_name.setdefault(key, []).append(city)
+    source, names = ogr.Open(path), {}
+    for feature in source.GetLayer(0):
+        point, name = feature.GetGeometryRef(), feature["nameascii"] or ""
+        near = [city for city in by_name.get(plain(name), [])
+                if max(abs(float(city[5]) - point.GetX()), abs(float(city[4]) - point.GetY()))
+                < SAME_CITY_DEGREES]
+        if near:
+            names[max(near, key=lambda city: int(city[14]))[0]] = name
+    return names
+
+
+def city_lines(cities: list[list[str]], regions: dict[str, str], english: dict[str, str]) -> list[str]:
+    lines = []
+    for city in cities:
+        region = [regions.get(f"{city[8]}.{city[10]}", ""), city[10] * (city[8] == "US"), city[8]]
+        names = [city[1], city[2], english.get(city[0], ""), city[1].removesuffix(", D.C.")]
+        lines.append(line((float(city[5]), float(city[4])), names, region, further_names(city), [city[14]]))
+    return lines
+
+
+def main(geonames: Path, cldr: Path, world_path: str, us_path: str, places_path: str, output: Path) -> None:
     regions = {row[0]: row[1] for row in rows(geonames / "admin1Codes.txt")}
     cities = rows(geonames / "cities15000.txt")
-    countries = read_areas(world_path, "countries")
-    states, counties = read_areas(us_path, "states"), read_areas(us_path, "counties")
+    listed = [row for row in rows(geonames / "countryInfo.txt") if row[0] not in FORMER_COUNTRIES]
+    numbers = {row[0]: row[2] for row in listed}
+    capitals = {numbers[city[8]]: Area((round(float(city[5]), 3), round(float(city[4]), 3)), "", [])
+                for city in cities if city[7] == "PPLC" and city[8] in numbers}
+    countries = read_countries(world_path, capitals)
+    states, counties = as_areas(read_parts(us_path, "states")), as_areas(read_parts(us_path, "counties"))
     postal = {name: code[3:] for code, name in regions.items() if code.startswith("US.")}
     postal |= {"District of Columbia": "DC", "Puerto Rico": "PR"}
     state_names = {fips: [area.name, postal.get(area.name, ""), fips] for fips, area in states.items()}
-    lines: dict[str, list[str]] = {
-        "countries": country_lines(geonames, cldr, countries, cities), "counties": [], "cities": [],
-        "states": [line(area.middle, state_names[fips], [], []) for fips, area in states.items()]}
-    for fips, area in counties.items():
-        kinds = ["County"] + {"22": ["Parish"], "02": ["Borough", "Census Area"]}.get(fips[:2], [])
-        names = [area.name, fips] + [f"{area.name} {kind}" for kind in kinds]
-        lines["counties"].append(line(area.middle, names, state_names[fips[:2]], []))
-    for city in cities:
-        region = [regions.get(f"{city[8]}.{city[10]}", ""), city[10] * (city[8] == "US"), city[8]]
-        names = [city[1], city[2], "New York" * (city[1] == "New York City")]
-        lines["cities"].append(line((float(city[5]), float(city[4])), names, region, further_names(city)))
+    lines = {
+        "countries": country_lines(listed, cldr, countries, capitals),
+        "states": [line(area.middle, state_names[fips], [], ["Washington DC"] * (fips == "11"))
+                   for fips, area in states.items()],
+        "counties": [line(area.middle, county_names(fips, area.name), state_names[fips[:2]], [])
+                     for fips, area in counties.items()],
+        "cities": city_lines(cities, regions, english_names(places_path, cities))}
     output.mkdir(exist_ok=True)
     for level, level_lines in lines.items():
         (output / f"{level}.tsv").write_text("".join(level_lines))
     countries.pop("010")  # Antarctica goes round the pole.
     (output / "countries.areas").write_bytes(area_bytes(countries.values()))
     (output / "states.areas").write_bytes(area_bytes(states.values()))
-    (output / "counties.areas").write_bytes(area_bytes(counties.values()) + area_bytes(states.values(), True))
+    outlines = [area._replace(role=OUTLINE) for area in states.values()]
+    (output / "counties.areas").write_bytes(area_bytes([*counties.values(), *outlines]))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], sys.argv[4], Path(sys.argv[5]))
+    main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], sys.argv[4], sys.argv[5], Path(sys.argv[6]))

@@ -67,6 +67,8 @@ static const Flag OTHER_FLAGS[] = {
      VALUE_IMPORT_OPTION},
     {"places", "FILE", FLAGS_FILE, "points or polygons in which to look those up",
      VALUE_IMPORT_OPTION},
+    {"mend", "NAME=PLACE", FLAGS_FILE,
+     "the place that a name stands for; may be repeated, up to 1,000 times", VALUE_IMPORT_OPTION},
     {"id", "COLUMN", FLAGS_FILE,
      "the column that identifies a row; a later row replaces an earlier", VALUE_IMPORT_OPTION},
     {"relevant", "LENGTH", FLAGS_IMPORT,

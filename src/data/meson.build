@@ -6,7 +6,8 @@ sources = files('''
   count/bar_counts.c count/bar_limits.c count/bars.c count/column_facts.c count/count.c
   count/group_layer.c count/group_names.c count/grouping.c count/groups.c count/listing.c
   count/measure.c count/place_column.c count/row_order.c count/shown_rows.c count/values.c
-  gazetteer/built_in.c gazetteer/built_in_polygons.c gazetteer/gazetteer.c
+  gazetteer/built_in.c gazetteer/built_in_polygons.c gazetteer/gazetteer.c gazetteer/name_keys.c
+  gazetteer/nearest.c
   query/amounts.c query/curve.c query/density.c query/density_peak.c query/export.c
   query/group_choices.c query/histogram.c query/identity.c query/label_parts.c query/layer_cache.c
   query/layer_choices.c query/layer_colours.c query/layer_data.c query/layer_filter.c

@@ -52,6 +52,14 @@ static void write_numbers(FILE *out, long row, Random *random)
     fputc('\n', out);
 }
 
+static void write_county(PlaceLine line, void *text)
+{
+    const char *code = line.names + strcspn(line.names, "0123456789");
+    for (int year = 1960; year < 1960 + YEARS; year++)
+        g_string_append_printf(text, "%d,%.*s,%.5s,%.1f\n", year, (int)strcspn(line.names, "|"),
+                               line.names, code, 6 + 4 * sin(line.lon / 6 + year));
+}
+
 static void write_table(const char *header, long rows, RowWriter *write_row)
 {
     FILE *out = fopen("points.csv", "we");
@@ -65,16 +73,8 @@ static void write_table(const char *header, long rows, RowWriter *write_row)
 
 static void write_counties(void)
 {
-    g_autofree char *places = built_in_places(LEVEL_COUNTY);
-    g_auto(GStrv) lines = g_strsplit(g_strchomp(places), "\n", -1);
     g_autoptr(GString) text = g_string_new("year,county,fips,rate\n");
-    for (int year = 1960; year < 1960 + YEARS; year++) {
-        for (GStrv line = lines; *line; line++) {
-            g_auto(GStrv) fields = g_strsplit_set(*line, "\t|", -1);
-            g_string_append_printf(text, "%d,%s,%s,%.1f\n", year, fields[2], fields[3],
-                                   6 + 4 * sin(g_ascii_strtod(fields[0], NULL) / 6 + year));
-        }
-    }
+    built_in_places_visit(LEVEL_COUNTY, write_county, text);
     write_text("points.csv", text->str);
 }
 

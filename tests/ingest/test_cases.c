@@ -44,8 +44,9 @@ static bool holds(json_t *facts, const char *key, json_t *wanted)
         return !matches(json_object_get(facts, g_str_equal(key, "not_drawn") ? "drawn" : "says"),
                         wanted);
     if (g_str_equal(key, "near"))
-        return hypot(g_ascii_strtod(text_at(facts, "lon"), NULL) -
-                         json_number_value(json_array_get(wanted, 0)),
+        return hypot(remainder(g_ascii_strtod(text_at(facts, "lon"), NULL) -
+                                   json_number_value(json_array_get(wanted, 0)),
+                               360),
                      g_ascii_strtod(text_at(facts, "lat"), NULL) -
                          json_number_value(json_array_get(wanted, 1))) < 1.5;
     return json_is_null(wanted) ? json_is_null(json_object_get(facts, key))
@@ -106,6 +107,11 @@ DEFINE_TEST(each_file_is_read_rightly)
 DEFINE_TEST(each_file_gets_a_telling_text_colour_and_weight)
 {
     check_group("show");
+}
+
+DEFINE_TEST(each_name_finds_its_place)
+{
+    check_group("places");
 }
 
 DEFINE_TEST(moving_things_are_told_from_events)
@@ -205,6 +211,7 @@ int main(void)
         TEST(each_file_is_read_rightly),
         TEST(moving_things_are_told_from_events),
         TEST(each_table_is_known_for_its_kind),
+        TEST(each_name_finds_its_place),
         TEST(each_format_and_shape_of_json_gives_all_its_rows),
         TEST(parquet_is_read_through_duckdb_whatever_its_name),
         TEST(each_file_gets_a_telling_text_colour_and_weight),

@@ -8,7 +8,7 @@
 
 /* About half a metre, for the rounding on a row's way through its file and the store. */
 #define SAME_ANCHOR (16 * AREA_UNIT)
-enum { AREA_WORDS = 4, FEWEST_POINTS = 3 };
+enum { OUTLINE = 1, FIRST_OWNER = 2, AREA_WORDS = 4, FEWEST_POINTS = 3 };
 
 static double size_of(WorldBox box)
 {
@@ -31,9 +31,12 @@ static bool walk(Areas *areas, size_t word_count, size_t *ring_count)
         if (end - at < AREA_WORDS || at[3] < !areas->is_in_plane)
             return false;
         Area area = {{at[0] * AREA_UNIT, at[1] * AREA_UNIT},
-                     at[2] != 0,
+                     at[2] == OUTLINE,
                      areas->rings ? areas->rings + *ring_count : NULL,
                      (size_t)at[3]};
+        bool has_owner =
+            areas->items && at[2] >= FIRST_OWNER && (size_t)(at[2] - FIRST_OWNER) < areas->count;
+        area.owner = has_owner ? areas->items[at[2] - FIRST_OWNER].anchor : area.anchor;
         at += AREA_WORDS;
         for (size_t i = 0; i < area.ring_count; i++, ++*ring_count) {
             if (at == end || *at < FEWEST_POINTS || *at > (end - at - 1) / 2)
@@ -138,6 +141,14 @@ ptrdiff_t areas_find(const Areas *areas, World anchor)
             return area - areas->items;
     }
     return -1;
+}
+
+size_t area_word_count(const int32_t *words)
+{
+    size_t count = AREA_WORDS;
+    for (int32_t ring = 0; ring < words[AREA_WORDS - 1]; ring++)
+        count += 1 + 2 * (size_t)words[count];
+    return count;
 }
 
 bool area_contains(const Area *area, World point)

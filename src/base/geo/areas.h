@@ -1,7 +1,8 @@
 /* Polygons that rows can fill, each found by its anchor: the point at which its rows are placed.
  *
- * They are kept as little-endian 32-bit integers. An area is its anchor's x and y, 1 if it is only
- * an outline, its number of rings, and the rings. A ring is its number of points, and their x and
+ * They are kept as little-endian 32-bit integers. An area is its anchor's x and y, its role, its
+ * number of rings, and the rings. The role is 0, 1 for a mere outline, or for a territory 2 plus
+ * the index of the earlier area that it belongs to. A ring is its number of points, and their x and
  * y. Coordinates are the world's, in steps of AREA_UNIT; a ring may reach over the antimeridian. */
 #pragma once
 
@@ -26,6 +27,7 @@ typedef struct {
     const AreaRing *rings;
     size_t ring_count;
     WorldBox box; /* of its largest ring */
+    World owner;  /* the anchor of the area whose value it has while it has none; else its own */
 } Area;
 
 /* Shared, and read-only once made. */
@@ -53,6 +55,9 @@ void areas_unref(Areas *areas);
 
 /* The index of the area that has this anchor; -1 if none has. */
 ptrdiff_t areas_find(const Areas *areas, World anchor);
+/* The number of words of the area that starts there, among sound ones. */
+size_t area_word_count(const int32_t *words);
+
 bool area_contains(const Area *area, World point);
 
 static inline World ring_point(const AreaRing *ring, size_t index)

@@ -97,10 +97,20 @@ static const char *const WORDS[NAME_KIND_COUNT] = {
     [NAME_QUANTITY] = "parameter pollutant variable indicator =element =metric schadstoff",
     [NAME_SINCE] = "inbetriebnahme commission installed installation built founded established "
                    "inservice =since =seit baujahr miseenservice planted",
-    [NAME_COUNTRY] = "country nation =land =pays =pais paese =iso iso2 iso3 entity страна 国",
-    [NAME_STATE] = "state province region =st stateabbr bundesland",
+    [NAME_COUNTRY] =
+        "country =nation nationality =land =pays =pais paese =iso iso2 iso3 m49 entity страна 国",
+    [NAME_STATE] = "state provin region regiao =st stateabbr bundesland =estado =uf departement "
+                   "departamento department "
+                   "prefecture 都道府県 県 省 시도 oblast область регион kanton =canton comunidad "
+                   "wojewodztwo voivodeship governorate subdivision admin1 adm1",
     [NAME_COUNTY] = "county parish fips geoid",
     [NAME_CITY] = "city =town stadt ville ciudad cidade citta municipality город",
+    [NAME_DISTRICT] =
+        "district distrito distretto bezirk kreis arrondissement constituency =ward tehsil taluk",
+    [NAME_NUMBER_OF_PLACE] = "fips geoid m49 isonumeric",
+    [NAME_ORIGIN] = "origin =from =source exporter sender herkunft",
+    [NAME_DESTINATION] =
+        "destination =to =target importer receiver recipient asylum =ziel zielland destino",
 };
 
 enum { MAX_NAME = 128, GROUP_STEP = 4, EXACT = 100, SUFFIX = 64, PREFIX = 60, INSIDE = 30 };
@@ -183,9 +193,14 @@ int name_score(const char *name, NameKind kind)
     return name_prepare(name, &prepared) ? prepared_score(&prepared, kind) : 0;
 }
 
+bool names_origin(const char *name)
+{
+    return name_score(name, NAME_START) > 0 || name_score(name, NAME_ORIGIN) > 0;
+}
+
 bool names_destination(const char *name)
 {
-    return name_score(name, NAME_END) > 0 ||
+    return name_score(name, NAME_DESTINATION) > 0 || name_score(name, NAME_END) > 0 ||
            g_regex_match_simple(
                "^((e|dest|dst|arr)[-_ .]?l(at|on|ng)\\w*|l(at|on|ng)\\w*?[-_ .]?(2|dest|dst))$",
                name, G_REGEX_CASELESS, 0);

@@ -51,6 +51,10 @@ typedef enum {
     NAME_STATE,
     NAME_COUNTY,
     NAME_CITY,
+    NAME_DISTRICT,
+    NAME_NUMBER_OF_PLACE,
+    NAME_ORIGIN,
+    NAME_DESTINATION,
     NAME_KIND_COUNT
 } NameKind;
 
@@ -61,6 +65,7 @@ enum { NAME_EXACT = 80, NAME_AFFIX = 40 };
 int name_score(const char *name, NameKind kind);
 
 /* Whether a column of that name is about where a trip ends. */
+bool names_origin(const char *name);
 bool names_destination(const char *name);
 
 /* Whether these cells could be a header, as one names a longitude and another a latitude. */

@@ -6,24 +6,16 @@
 #include <assert.h>
 #include <math.h>
 
-static const char *const WORDS[LEVEL_CITY] = {"countries", "regions", "counties"};
-
-static int level_named(const char *word)
-{
-    int level = 0;
-    while (level < LEVEL_CITY && !g_str_equal(word, WORDS[level]))
-        level++;
-    return level;
-}
+static const char *const WORDS[] = {"countries", "regions", "counties", NULL};
 
 bool names_built_in_polygons(const char *word)
 {
-    return level_named(word) < LEVEL_CITY;
+    return g_strv_contains(WORDS, word);
 }
 
 const char *built_in_polygons_credit(const char *word)
 {
-    return names_built_in_polygons(word) ? built_in_credit(LEVEL_NAMES[level_named(word)]) : "";
+    return names_built_in_polygons(word) ? built_in_credit(place_list_named(word)) : "";
 }
 
 /* Twice its area on the map, with a sign for the way that it turns. */
@@ -53,42 +45,49 @@ static void add_rings(Polygons *polygons, const Area *area)
     }
 }
 
-/* A line has a longitude, a latitude, names, and those of what it lies in. */
-static void add_place(Polygons *polygons, const Areas *areas, const char *line)
+typedef struct {
+    PlaceList list;
+    Areas *areas;
+    Polygons *polygons;
+} Reading;
+
+static void add_place(PlaceLine line, void *data)
 {
-    g_auto(GStrv) fields = g_strsplit(line, "\t", -1);
-    LonLat place = {g_ascii_strtod(fields[0], NULL), g_ascii_strtod(fields[1], NULL)};
-    ptrdiff_t index = areas_find(areas, world_from_lonlat(place));
+    const Reading *reading = data;
+    Polygons *polygons = reading->polygons;
+    LonLat place = {line.lon, line.lat};
+    ptrdiff_t index = place_list_has(reading->list, line.within, line.remark)
+                          ? areas_find(reading->areas, world_from_lonlat(place))
+                          : -1;
     if (index < 0)
         return;
-    add_rings(polygons, &areas->items[index]);
+    add_rings(polygons, &reading->areas->items[index]);
     if (!polygons_end_one(polygons))
         return;
-    g_auto(GStrv) names = g_strsplit(fields[2], "|", -1), around = g_strsplit(fields[3], "|", -1);
+    /* A county has its state's code after its name. */
+    g_auto(GStrv) names = g_strsplit(line.names, "|", -1),
+                  around = g_strsplit(line.within, "|", -1);
     g_autofree char *name = g_strjoin(", ", names[0], around[0] ? around[1] : NULL, NULL);
     polygons_set_name(polygons, polygons->items->len - 1, name);
     polygon_at(polygons, polygons->items->len - 1)->anchor = place;
 }
 
-static const Polygons *read_level(int level)
+static const Polygons *read_list(PlaceList list)
 {
-    g_autoptr(GBytes) bytes = built_in_areas(LEVEL_NAMES[level]);
-    g_autofree char *text = built_in_places(level);
-    g_auto(GStrv) lines = g_strsplit(g_strchug(text), "\n", -1);
-    Areas *areas = areas_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
-    Polygons *polygons = polygons_new();
-    for (GStrv line = lines; *line && **line; line++)
-        add_place(polygons, areas, *line);
-    areas_unref(areas);
-    return polygons_intern(polygons);
+    g_autoptr(GBytes) bytes = built_in_areas(list);
+    Reading reading = {list, areas_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)),
+                       polygons_new()};
+    built_in_places_visit(list.level, add_place, &reading);
+    areas_unref(reading.areas);
+    return polygons_intern(reading.polygons);
 }
 
 const Polygons *built_in_polygons(const char *word)
 {
-    static const Polygons *read[LEVEL_CITY];
-    int level = level_named(word);
-    assert(level < LEVEL_CITY);
-    if (g_once_init_enter(&read[level]))
-        g_once_init_leave(&read[level], read_level(level));
-    return read[level];
+    static const Polygons *read[BUILT_IN_LEVELS];
+    assert(names_built_in_polygons(word));
+    PlaceList list = place_list_named(word);
+    if (g_once_init_enter(&read[list.level]))
+        g_once_init_leave(&read[list.level], read_list(list));
+    return read[list.level];
 }

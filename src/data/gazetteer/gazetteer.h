@@ -1,4 +1,4 @@
-/* From a name or a code to a place. Nothing is sent anywhere, and nothing is guessed. */
+/* From a name or a code to the places that have it. Nothing is sent anywhere. */
 #pragma once
 
 #include "base/geo/world.h"
@@ -8,10 +8,22 @@
 
 typedef struct Gazetteer Gazetteer;
 
-/* Names are looked up among the places of one level. */
+/* It lasts as long as its gazetteer. */
+typedef struct {
+    LonLat place;
+    const char *name;
+    const char
+        *around; /* the state or region that it lies in, or else its country's code; or empty */
+    const char *within; /* the keys of all that it lies in, each between bars */
+    const char *remark; /* see scripts/data */
+    char country[3];    /* its code; empty for a user's own place */
+    int level;
+} Place;
+
+/* Of a user's own places, whose levels are the columns of their file. */
 Gazetteer *gazetteer_new(void);
-/* The cities take far longer to load than the rest. */
-Gazetteer *gazetteer_built_in(bool with_cities);
+/* It reads a level when that is first asked for. */
+Gazetteer *gazetteer_built_in(void);
 void gazetteer_free(Gazetteer *gazetteer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Gazetteer, gazetteer_free)
 
@@ -20,17 +32,29 @@ void gazetteer_add(Gazetteer *gazetteer, int level, const char *name, LonLat pla
  */
 GBytes *gazetteer_pack(const Gazetteer *gazetteer, int level);
 Gazetteer *gazetteer_unpack(GBytes *packed);
-/* Of a user's own places, as geo/areas.h describes them. It takes them; NULL is none. */
-void gazetteer_set_areas(Gazetteer *gazetteer, GBytes *areas);
-GBytes *gazetteer_areas(const Gazetteer *gazetteer);
 
+bool gazetteer_is_built_in(const Gazetteer *gazetteer);
 int gazetteer_levels(const Gazetteer *gazetteer);
 
-typedef enum { PLACE_FOUND, PLACE_UNKNOWN, PLACE_AMBIGUOUS } Lookup;
+enum { MOST_NAMESAKES = 200 };
 
-/* `region` and `country` are other cells of the row, which may be empty; the place must lie in
- * both. A name such as "Springfield, IL" brings its own. */
-Lookup gazetteer_find(const Gazetteer *gazetteer, int level, const char *name, const char *region,
-                      const char *country, LonLat *place);
-/* Whether any place lies in something of that name. */
-bool gazetteer_knows_region(const Gazetteer *gazetteer, const char *name);
+typedef struct {
+    const Place *items[MOST_NAMESAKES];
+    int count;
+} Namesakes;
+
+/* A name with other cells of its row, which may be empty. The place must lie in both. A name such
+ * as "Springfield, IL" brings its own. */
+typedef struct {
+    const char *name, *region, *country;
+} PlaceName;
+
+/* Those that fit it best. `list.level` is that of the gazetteer. */
+void gazetteer_find(Gazetteer *gazetteer, PlaceList list, PlaceName name, Namesakes *found);
+/* Whether any place of the level lies in something of that name. */
+bool gazetteer_knows_region(Gazetteer *gazetteer, int level, const char *name);
+
+typedef void NameVisitor(const char *key, const Place *place, void *data);
+
+/* Each of the names of the list's places, as a key. */
+void gazetteer_visit(Gazetteer *gazetteer, PlaceList list, NameVisitor *visit, void *data);

@@ -10,9 +10,7 @@
 typedef struct {
     WorldBox box;     /* fetch the points in here */
     WorldBox counted; /* and count those in here */
-    /* Unless its projection is Mercator, the boxes are only rough, and this decides. */
-    Viewport view;
-    double margin_px; /* of `box` around it; infinite for all that is shown */
+
     Timestamp time;
     Seconds window;
     bool cumulative;      /* points never expire */
@@ -36,6 +34,9 @@ typedef struct {
     GArray *merged_ways; /* of a set with the same rows, which spares merging them again; or NULL */
     Grain grain;
     bool was_dense; /* in the step before, which it then takes less to stay */
+    /* Unless its projection is Mercator, the two boxes are only rough, and this decides. */
+    Viewport view;
+    double margin_px; /* of `box` around it; infinite for all that is shown */
 } PointQuery;
 
 /* The same question for all places. */

@@ -129,7 +129,7 @@ static Areas *read_areas(Store *store, const Dataset *dataset, GError **error)
 {
     g_autoptr(GBytes) bytes = g_str_equal(dataset->placed_among, OWN_AREAS)
                                   ? catalog_areas(store, dataset, error)
-                                  : built_in_areas(dataset->placed_among);
+                                  : built_in_areas(place_list_named(dataset->placed_among));
     Areas *areas =
         bytes ? areas_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : NULL;
     if (!areas)

@@ -176,7 +176,8 @@ static gboolean copy_attached(sqlite3 *db, const Dataset *dataset, const char *n
                "INSERT INTO main.categories SELECT %" PRId64
                ", number, name, count, legend, hue FROM source.categories WHERE dataset=%" PRId64
                "; INSERT INTO main.properties SELECT %" PRId64
-               ", key, value FROM source.properties WHERE key != 'skipped' AND dataset=%" PRId64,
+               ", key, value FROM source.properties WHERE key NOT IN ('skipped', 'unfound') AND "
+               "dataset=%" PRId64,
                id, from, id, from) &&
            tables_copy(db, from, id, error) && sql_run(db, error, "COMMIT");
 }

@@ -50,6 +50,9 @@ Dataset *dataset_new(const char *name)
                          .unit_column = g_strdup(""),
                          .placed_among = g_strdup(""),
                          .place_column = g_strdup(""),
+                         .mends = g_strdup(""),
+                         .unfound_names = g_strdup(""),
+                         .caveat = g_strdup(""),
                          .missing = g_strdup(""),
                          .suggestions = g_strdup(""),
                          .map_dots = DOTS_AUTO,
@@ -99,6 +102,9 @@ void dataset_unref(Dataset *dataset)
     g_free(dataset->unit_column);
     g_free(dataset->placed_among);
     g_free(dataset->place_column);
+    g_free(dataset->mends);
+    g_free(dataset->unfound_names);
+    g_free(dataset->caveat);
     g_free(dataset->missing);
     g_free(dataset->suggestions);
     g_atomic_rc_box_release_full(dataset->cache, cache_clear);
@@ -142,6 +148,8 @@ void dataset_continue(Dataset *dataset, const Dataset *stored)
     dataset_set_text(&dataset->unit_column, stored->unit_column);
     dataset_set_text(&dataset->placed_among, stored->placed_among);
     dataset_set_text(&dataset->place_column, stored->place_column);
+    dataset_set_text(&dataset->mends, stored->mends);
+    dataset_set_text(&dataset->caveat, stored->caveat);
     dataset_set_text(&dataset->credit, stored->credit);
     dataset_set_text(&dataset->suggestions, stored->suggestions);
     dataset->time_unit = stored->time_unit;

@@ -66,13 +66,16 @@ typedef struct {
     int64_t day_order;       /* a DayOrder */
     int64_t kind;            /* a TableKind; see kind.h */
     char *end_columns[2];    /* the longitude and latitude at which trips end */
-    char *first_filter; /* the condition for the quantity that a map of it starts with; or empty */
-    char *unit_column;  /* of the weight; may be empty */
-    int64_t is_rate;    /* the weight is a level at a place, not a total */
-    char *placed_among; /* the list in which its places were found by name; else empty */
-    char *place_column; /* that had those names */
-    char *missing;      /* the values that stand for none, as --missing gave them, one a line */
-    char *suggestions;  /* see query/suggestions.h */
+    char *first_filter;  /* the condition for the quantity that a map of it starts with; or empty */
+    char *unit_column;   /* of the weight; may be empty */
+    int64_t is_rate;     /* the weight is a level at a place, not a total */
+    char *placed_among;  /* the list in which its places were found by name; else empty */
+    char *place_column;  /* that had those names */
+    char *mends;         /* as --mend gave them, one a line */
+    char *unfound_names; /* a line for each, with the nearest names after it, between tabs */
+    char *caveat;        /* on places that its list lacks, for the map; may be empty */
+    char *missing;       /* the values that stand for none, as --missing gave them, one a line */
+    char *suggestions;   /* see query/suggestions.h */
 
     TrackFacts tracks;
     /* The least, the mean and the greatest weight. All 0 unless each row's is the number in its
@@ -81,7 +84,7 @@ typedef struct {
     GStrv columns;
     GArray *categories; /* of Category */
     int64_t points;
-    int64_t unplaced;      /* rows of its files that were skipped, other than by --where */
+    int64_t unplaced; /* rows of its files that were skipped, other than by --where or as sums */
     Timestamp first, last; /* NO_TIME for a static map */
     Timestamp end;         /* of the timeline: the last time or, if later, the last end */
     Timestamp origin;      /* from which the index counts its times */

@@ -101,7 +101,8 @@ const char *caption_filters(DisplayList *list, const Layer *layer)
 static const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
 {
     int64_t rows = dataset->points + dataset->unplaced;
-    return 100 * dataset->unplaced <= rows
+    /* An area whose row was not placed would seem to have no value, so there even one is told. */
+    return dataset->unplaced <= (*dataset->place_column ? 0 : rows / 100)
                ? ""
                : list_text(list, "Not shown: %s of %s rows, for want of a place%s",
                            caption_count(list, dataset->unplaced), caption_count(list, rows),
@@ -110,7 +111,7 @@ static const char *caption_unplaced(DisplayList *list, const Dataset *dataset)
 
 const char *caption_omissions(DisplayList *list, const Dataset *dataset, const StepLayer *found)
 {
-    const char *caption = caption_unplaced(list, dataset);
+    const char *caption = caption_joined(list, caption_unplaced(list, dataset), dataset->caveat);
     if (found && found->unshown > 0)
         caption = caption_joined(list, caption,
                                  list_text(list, "Outside this projection: %s row%s",

@@ -88,7 +88,7 @@ static void trace_box(const Projection *projection, const void *what, GPtrArray 
 static void trace_states(const Projection *projection, const void *what G_GNUC_UNUSED,
                          GPtrArray *pieces)
 {
-    g_autoptr(GBytes) file = built_in_areas(LEVEL_NAMES[LEVEL_STATE]);
+    g_autoptr(GBytes) file = built_in_areas((PlaceList){LEVEL_STATE});
     Areas *states = areas_read(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
     for (const Area *state = states->items; state < states->items + states->count; state++) {
         for (const AreaRing *ring = state->rings; ring < state->rings + state->ring_count; ring++) {
@@ -109,7 +109,7 @@ void ground_paths_of_layer(Viewport view, GroundLayer layer, PathTaker *take, vo
     PlaneBox box = viewport_box(view, 2);
     if (projection && projection->is_usa) {
         if (layer == GROUND_LAND || layer == GROUND_INNER_BORDER)
-            take_kept(projection, trace_states, LEVEL_NAMES, box, take, data);
+            take_kept(projection, trace_states, projection, box, take, data);
         return;
     }
     if (projection && layer == GROUND_LAND)

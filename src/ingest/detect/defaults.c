@@ -1,6 +1,7 @@
 #include "ingest/detect/defaults.h"
 
 #include "base/geo/areas.h"
+#include "base/geo/drawn_area.h"
 #include "base/number.h"
 #include "data/gazetteer/built_in.h"
 #include "data/query/layer_cache.h"
@@ -17,6 +18,7 @@
 /* More points than this at a time make a worse first sight, not a better one. */
 #define PLENTY 1000
 #define MOST_PLACES 0.6
+#define NEAREST_OVERSEAS_METERS 2.5e6
 enum { FEW_TRACKS = 10, TRIED_TIMES = 20 };
 
 typedef double Reader(const SamplePoint *point);
@@ -129,17 +131,37 @@ static WorldBox with_areas(WorldBox box, const GArray *sample, GBytes *bytes)
     return whole;
 }
 
+/* Without a country's regions overseas, beside which the rest would be a speck. */
+static GArray *mainland_of(const GArray *sample)
+{
+    g_autofree double *xs = sorted_values(sample, x_of), *ys = sorted_values(sample, y_of),
+                      *meters = g_new(double, sample->len);
+    LonLat middle = lonlat_from_world((World){xs[sample->len / 2], ys[sample->len / 2]});
+    for (unsigned i = 0; i < sample->len; i++)
+        meters[i] =
+            distance_m(middle, lonlat_from_world(g_array_index(sample, SamplePoint, i).place));
+    g_autofree double *sorted = g_memdup2(meters, sample->len * sizeof *meters);
+    doubles_sort(sorted, sample->len);
+    double reach = greater(NEAREST_OVERSEAS_METERS, 5 * sorted[sample->len * 2 / 3]);
+    GArray *mainland = g_array_new(FALSE, FALSE, sizeof(SamplePoint));
+    for (unsigned i = 0; i < sample->len; i++)
+        g_array_append_vals(mainland, &g_array_index(sample, SamplePoint, i), meters[i] <= reach);
+    return mainland;
+}
+
 WorldBox defaults_home_of_named(const GArray *sample, const char *placed_among, GBytes *areas)
 {
+    g_autoptr(GArray) near = *place_list_named(placed_among).country ? mainland_of(sample) : NULL;
+    sample = near ? near : sample;
     WorldBox box = defaults_home(sample);
     World north_west = world_from_lonlat((LonLat){-125, 49.5}),
           south_east = world_from_lonlat((LonLat){-67, 24.5});
-    if (g_str_equal(placed_among, LEVEL_NAMES[LEVEL_COUNTRY]) && box.east - box.west > 0.6)
+    if (place_list_named(placed_among).level == LEVEL_COUNTRY && box.east - box.west > 0.6)
         return (WorldBox){0.03, world_from_lonlat((LonLat){0, 76}).y, 1.03,
                           world_from_lonlat((LonLat){0, -50}).y};
+    bool is_of_counties = place_list_named(placed_among).level == LEVEL_COUNTY;
     g_autoptr(GArray) mainland = g_array_new(FALSE, FALSE, sizeof(SamplePoint));
-    for (unsigned i = 0; g_str_equal(placed_among, LEVEL_NAMES[LEVEL_COUNTY]) && i < sample->len;
-         i++) {
+    for (unsigned i = 0; is_of_counties && i < sample->len; i++) {
         const SamplePoint *point = &g_array_index(sample, SamplePoint, i);
         if (point->place.x > north_west.x && point->place.x < south_east.x &&
             point->place.y > north_west.y && point->place.y < south_east.y)

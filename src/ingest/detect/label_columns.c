@@ -79,6 +79,8 @@ static double name_of_place_score(const Evidence *evidence,
     unsigned places = evidence->whereabouts.place_count;
     if (table->reader->was_wide)
         return column == table->column_count - 3 - 2 * table->reader->has_geometry;
+    if (table->reader->placing && g_str_equal(name, PLACE_NAME_COLUMN))
+        return 20000;
     if (table->reader->placed_among && column == table->reader->place_column &&
         profile->phrases > MOST && profile->distinct >= 0.9 * places)
         return 10000;
@@ -108,7 +110,7 @@ double label_score(const Evidence *evidence, const Interpretation *so_far, int c
 static double name_of_side_score(const Evidence *evidence, int column, bool is_end)
 {
     const char *name = evidence->table->columns[column];
-    bool is_of_side = is_end ? names_destination(name) : name_score(name, NAME_START) > 0;
+    bool is_of_side = is_end ? names_destination(name) : names_origin(name);
     const Profile *profile = profile_of(evidence->profiles, column);
     return is_of_side && profile_has_short_words(profile) && profile->words > MOST
                ? 1 + name_score(name, NAME_TEXT)

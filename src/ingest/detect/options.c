@@ -13,6 +13,17 @@ static const char *const NAMES[STRING_COUNT] = {
 
 G_STATIC_ASSERT(SIGNATURE_PLACES == STRING_COUNT - 2);
 
+/* Those that may be given several times. */
+static const struct {
+    const char *name;
+    size_t offset;
+    unsigned most;
+} LISTS[] = {{"where", offsetof(ImportOptions, where), UINT_MAX},
+             {"missing", offsetof(ImportOptions, missing), MAX_MISSING_VALUES},
+             {"mend", offsetof(ImportOptions, mends), MAX_MENDS}};
+
+#define LIST_AT(options, index) G_STRUCT_MEMBER(GStrv, options, LISTS[index].offset)
+
 const char *role_name(Role role)
 {
     return NAMES[role];
@@ -46,14 +57,16 @@ static void add_to_list(GStrv *list, const char *item)
 bool import_options_set(ImportOptions *options, const char *name, const char *value)
 {
     if (!g_utf8_validate(value, -1, NULL) || strchr(value, '\n') ||
+        (g_str_equal(name, "mend") && !strchr(value, '=')) ||
         (g_str_equal(name, "placeholders") && !g_str_equal(value, "keep")))
         return false;
     if (g_str_equal(name, "relevant"))
         return duration_parse(value, &options->window) && options->window > 0;
-    if (g_str_equal(name, "where") || g_str_equal(name, "missing")) {
-        GStrv *list = *name == 'w' ? &options->where : &options->missing;
-        add_to_list(list, value);
-        return list == &options->where || g_strv_length(*list) <= MAX_MISSING_VALUES;
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++) {
+        if (g_str_equal(name, LISTS[i].name)) {
+            add_to_list(&LIST_AT(options, i), value);
+            return g_strv_length(LIST_AT(options, i)) <= LISTS[i].most;
+        }
     }
     for (int i = 0; i < STRING_COUNT; i++) {
         if (g_str_equal(name, NAMES[i])) {
@@ -73,10 +86,10 @@ GStrv import_options_list(const ImportOptions *options)
         if (*string_at(&view, i))
             g_ptr_array_add(list, g_strconcat(NAMES[i], "=", *string_at(&view, i), NULL));
     }
-    for (GStrv condition = options->where; condition && *condition; condition++)
-        g_ptr_array_add(list, g_strconcat("where=", *condition, NULL));
-    for (GStrv value = options->missing; value && *value; value++)
-        g_ptr_array_add(list, g_strconcat("missing=", *value, NULL));
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++) {
+        for (GStrv value = LIST_AT(&view, i); value && *value; value++)
+            g_ptr_array_add(list, g_strconcat(LISTS[i].name, "=", *value, NULL));
+    }
     if (options->window)
         g_ptr_array_add(list, g_strconcat("relevant=", duration_text(options->window).text, NULL));
     g_ptr_array_add(list, NULL);
@@ -88,8 +101,8 @@ ImportOptions import_options_copy(const ImportOptions *options)
     ImportOptions copy = *options;
     for (int i = 0; i < STRING_COUNT; i++)
         *string_at(&copy, i) = g_strdup(*string_at(&copy, i));
-    copy.where = g_strdupv(options->where);
-    copy.missing = g_strdupv(options->missing);
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++)
+        LIST_AT(&copy, i) = g_strdupv(LIST_AT(&copy, i));
     return copy;
 }
 
@@ -97,8 +110,8 @@ void import_options_clear(ImportOptions *options)
 {
     for (int i = 0; i < STRING_COUNT; i++)
         g_free(*string_at(options, i));
-    g_strfreev(options->where);
-    g_strfreev(options->missing);
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++)
+        g_strfreev(LIST_AT(options, i));
     *options = (ImportOptions){0};
 }
 
@@ -109,10 +122,12 @@ ImportOptions import_options_of(const Dataset *dataset)
     for (GStrv line = lines; *line; line++) {
         const char *value = strchr(*line, '=');
         guint64 index = g_ascii_strtoull(*line, NULL, 10);
-        if (g_str_has_prefix(*line, "where="))
-            add_to_list(&options.where, value + 1);
-        else if (g_str_has_prefix(*line, "missing="))
-            add_to_list(&options.missing, value + 1);
+        g_autofree char *name = g_strndup(*line, strcspn(*line, "="));
+        size_t list = 0;
+        while (list < G_N_ELEMENTS(LISTS) && !g_str_equal(name, LISTS[list].name))
+            list++;
+        if (value && list < G_N_ELEMENTS(LISTS))
+            add_to_list(&LIST_AT(&options, list), value + 1);
         else if (g_str_has_prefix(*line, "window="))
             options.window = g_ascii_strtoll(value + 1, NULL, 10);
         else if (value && index < STRING_COUNT && !*string_at(&options, (int)index))
@@ -130,10 +145,10 @@ char *import_options_text(const ImportOptions *options)
         if (*string_at(&view, i))
             g_string_append_printf(text, "%d=%s\n", i, *string_at(&view, i));
     }
-    for (GStrv condition = options->where; condition && *condition; condition++)
-        g_string_append_printf(text, "where=%s\n", *condition);
-    for (GStrv value = options->missing; value && *value; value++)
-        g_string_append_printf(text, "missing=%s\n", *value);
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++) {
+        for (GStrv value = LIST_AT(&view, i); value && *value; value++)
+            g_string_append_printf(text, "%s=%s\n", LISTS[i].name, *value);
+    }
     if (options->window)
         g_string_append_printf(text, "window=%" PRId64 "\n", options->window);
     return g_string_free(text, FALSE);

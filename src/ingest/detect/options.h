@@ -17,7 +17,7 @@ typedef enum {
     ROLE_COUNT
 } Role;
 
-enum { MAX_MISSING_VALUES = 100 };
+enum { MAX_MISSING_VALUES = 100, MAX_MENDS = 1000 };
 
 /* All strings are owned, and NULL where the user said nothing. */
 typedef struct {
@@ -25,6 +25,7 @@ typedef struct {
     char *columns[ROLE_COUNT]; /* a time may be a list: "date,time" or "year,month,day" */
     GStrv where;               /* conditions */
     GStrv missing;             /* values that stand for none */
+    GStrv mends;               /* each NAME=PLACE */
     char *crs, *timezone, *date_format, *encoding, *layer;
     char *track;        /* the column that names a moving thing */
     char *placeholders; /* "keep" */
@@ -37,8 +38,8 @@ typedef struct {
 /* The role's flag, without the dashes. */
 const char *role_name(Role role);
 
-/* By the name of its flag; `where` and `missing` add to a list. False if there is no such option,
- * or the value makes no sense. */
+/* By the name of its flag; `where`, `missing` and `mend` add to a list. False if there is no such
+ * option, or the value makes no sense. */
 bool import_options_set(ImportOptions *options, const char *name, const char *value);
 
 /* NAME=VALUE for each that is set, but the dataset's name, as `import_options_set` takes them. */

@@ -148,6 +148,9 @@ bool amount_is_rate(const Evidence *evidence, const Interpretation *interpretati
     if (interpretation->weight == NO_COLUMN || !describes_places(evidence, interpretation))
         return false;
     const char *name = table->columns[interpretation->weight];
+    /* Whoever brings polygons with their values wants them filled. */
+    if (table->reader->own_areas && table->reader->place_column == NO_COLUMN)
+        return true;
     if (interpretation->quantity != NO_COLUMN && name_score(name, NAME_VALUE) >= NAME_EXACT)
         name = table_cell(table, 0, interpretation->quantity);
     int plain = name_score(name, NAME_VALUE);
@@ -191,8 +194,7 @@ double unnamed_category_score(const Evidence *evidence, const Interpretation *so
         name_score(name, NAME_UNIT) >= NAME_EXACT || profile->words <= 0.9)
         return 0;
     /* How a row was observed, and where it is or goes, say little of what it is. */
-    bool is_a_side =
-        so_far->kind == KIND_TRIPS && (names_destination(name) || name_score(name, NAME_START) > 0);
+    bool is_a_side = so_far->kind == KIND_TRIPS && (names_destination(name) || names_origin(name));
     if (profile->distinct > MAX_UNNAMED_CATEGORIES || is_a_side ||
         name_score(name, NAME_INSTRUMENT) > 0)
         return CONVINCING / profile->distinct;

@@ -15,11 +15,11 @@ static WorldBox home_of(const Import *import, const GArray *sample)
 {
     const Table *table = import->file.table;
     const Dataset *dataset = import->dataset;
-    if (*dataset->placed_among) {
+    if (*dataset->placed_among && !dataset_kind(dataset)->has_two_ends) {
         g_autoptr(GBytes) areas = dataset->map_dots != DOTS_AREAS ? NULL
                                   : table->reader->own_areas
                                       ? g_bytes_ref(table->reader->own_areas)
-                                      : built_in_areas(dataset->placed_among);
+                                      : built_in_areas(place_list_named(dataset->placed_among));
         return defaults_home_of_named(sample, dataset->placed_among, areas);
     }
     Mapping ends = import->file.mapping;
@@ -143,8 +143,9 @@ static void describe_places(Dataset *dataset, const Table *table)
 {
     const RowReader *reader = table->reader;
     dataset_set_text(&dataset->placed_among, reader->placed_among);
-    dataset_set_text(&dataset->place_column, table->columns[reader->place_column]);
-    dataset_set_text(&dataset->credit, built_in_credit(reader->placed_among));
+    dataset_set_text(&dataset->place_column,
+                     reader->place_column == NO_COLUMN ? "" : table->columns[reader->place_column]);
+    dataset_set_text(&dataset->credit, built_in_credit(place_list_named(reader->placed_among)));
     dataset->new_places = (OwnPlaces){reader->own_names ? g_bytes_ref(reader->own_names) : NULL,
                                       reader->own_areas ? g_bytes_ref(reader->own_areas) : NULL};
 }
@@ -193,6 +194,12 @@ void describe_dataset(Import *import)
     g_autofree char *missing =
         request->options->missing ? g_strjoinv("\n", request->options->missing) : NULL;
     dataset_set_text(&dataset->missing, missing);
+    g_autofree char *mends = g_strjoinv("\n", request->options->mends ? request->options->mends
+                                                                      : (char *[]){NULL}),
+                    *all_mends = g_strconcat(dataset->mends, *dataset->mends && *mends ? "\n" : "",
+                                             mends, NULL);
+    if (!strstr(dataset->mends, mends))
+        dataset_set_text(&dataset->mends, all_mends);
     dataset_set_text(&dataset->crs, request->options->crs);
     dataset_set_text(&dataset->date_format, request->options->date_format);
     describe_kind(import);

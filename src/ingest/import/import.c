@@ -73,7 +73,7 @@ static void describe_outcome(Import *import, GString *notes)
         g_string_append(request->outcome->remarks, notes->str + start);
     if (request->origin.pages > 1)
         g_string_append_printf(notes, "It came in %d pages.\n", request->origin.pages);
-    if (reader->shapes > 0)
+    if (reader->shapes > 0 && !import->file.areas)
         g_string_append_printf(
             notes,
             "Lines and polygons are labeled at a point on them: %s here. --shapes draws them.\n",
@@ -204,6 +204,13 @@ static gboolean write_dataset(Store *store, Import *import, GError **error)
     choose_defaults(import, sample);
     /* A feed sends the same rows again, and there is no telling those that were skipped. */
     int64_t unplaced = row_counts_unplaced(&import->totals.counts);
+    const PlacingOutcome *placing = import->file.table->reader->placing;
+    if (placing) {
+        unplaced = MAX(0, unplaced - placing->rows_of_sums);
+        dataset_set_text(&dataset->unfound_names, placing->unfound_names);
+        if (placing->caveat)
+            dataset_set_text(&dataset->caveat, placing->caveat);
+    }
     dataset->unplaced =
         request->origin.is_feed ? MAX(dataset->unplaced, unplaced) : dataset->unplaced + unplaced;
     dataset->new_skipped = g_steal_pointer(&import->totals.skipped);

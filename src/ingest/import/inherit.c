@@ -22,6 +22,14 @@ void inherit_spellings(ImportOptions *options, const Dataset *stored)
     g_auto(GStrv) values = g_strsplit(stored->missing, "\n", MAX_MISSING_VALUES);
     for (GStrv value = values; *value; value++)
         import_options_set(options, "missing", *value);
+    /* The newer ones come last, and so count. */
+    g_auto(ImportOptions) earlier = {.mends = g_strsplit(stored->mends, "\n", MAX_MENDS)};
+    for (GStrv mend = options->mends; mend && *mend; mend++) {
+        if (!g_strv_contains((const char *const *)earlier.mends, *mend))
+            import_options_set(&earlier, "mend", *mend);
+    }
+    g_strfreev(options->mends);
+    options->mends = g_steal_pointer(&earlier.mends);
 }
 
 void inherit_columns(ImportOptions *options, const Dataset *stored, const Table *table,

@@ -1,11 +1,15 @@
 #include "ingest/import/opened_file.h"
 
+#include "base/geo/areas.h"
 #include "base/parse/column_names.h"
 #include "ingest/detect/atlas.h"
 #include "ingest/detect/day_order.h"
 #include "ingest/detect/detect.h"
 #include "ingest/import/inherit.h"
 #include "ingest/import/table_shape.h"
+#include "ingest/read/features.h"
+#include "ingest/read/own_areas.h"
+#include "ingest/read/shape_file.h"
 #include "ingest/unpack/identify.h"
 
 /* As from a receiver that has no fix yet. */
@@ -36,6 +40,33 @@ static Table *open_again(void *opening, GError **error)
     g_autoptr(GString) repeated_notes = g_string_new(NULL);
     g_autoptr(Table) table = NULL;
     return open_table(opening, &table, repeated_notes, error) ? g_steal_pointer(&table) : NULL;
+}
+
+/* Where most rows are polygons, each fills its own. A part of a file, or of a feed, has not all. */
+static void take_own_polygons(OpenedFile *file, const ImportRequest *request,
+                              const ImportOptions *options)
+{
+    RowReader *reader = file->table->reader;
+    unsigned rows = file->table->sample->len;
+    if (!reader->has_geometry || reader->placed_among || 2 * reader->shapes <= rows ||
+        options->crs || options->columns[ROLE_LON] || request->takes_head ||
+        request->origin.is_feed || !source_can_have_features(file->source))
+        return;
+    g_autoptr(GBytes) all = NULL;
+    g_autoptr(GError) problem = NULL;
+    size_t count = 0;
+    if (!file->areas && !shape_file_read_areas(file->source, &all, &problem))
+        g_string_append_printf(file->notes, "Its polygons cannot be filled: %s\n",
+                               problem->message);
+    if (all)
+        file->areas = own_areas_without_repeats(all, &count);
+    if (all && (2 * count <= rows || count > MAX_AREAS))
+        g_clear_pointer(&file->areas, g_bytes_unref);
+    if (!file->areas)
+        return;
+    reader->own_areas = file->areas;
+    reader->placed_among = OWN_AREAS;
+    reader->place_column = NO_COLUMN;
 }
 
 static gboolean detect(OpenedFile *file, TableOpener opener, const ImportRequest *request,
@@ -106,6 +137,8 @@ gboolean opened_file_restart(OpenedFile *file, const ImportRequest *request,
     if (origin->is_feed && file->table->sample->len < SAMPLE_ROWS && !options.columns[ROLE_LAT] &&
         has_only_empty_places(file->table))
         return fail_as(error, FAILURE_EMPTY, "no row has a place yet");
+    if (!appended_to)
+        take_own_polygons(file, request, &options);
     if (appended_to)
         inherit_columns(&options, appended_to, file->table, origin->is_feed);
     if (!detect(file, opener, request, appended_to, &options, error) ||
@@ -127,6 +160,7 @@ void opened_file_clear(OpenedFile *file)
     mapping_clear(&file->mapping);
     g_clear_pointer(&file->table, table_free);
     g_clear_pointer(&file->source, source_free);
+    g_clear_pointer(&file->areas, g_bytes_unref);
     if (file->notes)
         g_string_free(file->notes, TRUE);
 }

@@ -11,6 +11,7 @@ typedef struct {
     Mapping mapping;
     bool is_mapped; /* detection has run, if not to its end */
     Placeholders kept_placeholders;
+    GBytes *areas; /* of its own polygons, once those have been read; or NULL */
     GString *notes;
     size_t notes_of_source; /* how long they were when that was open */
 } OpenedFile;

@@ -4,6 +4,17 @@
 #include "ingest/detect/atlas.h"
 
 enum { SUGGESTIONS_TOLD = 2 };
+#define SHORTFALL_SHARE 0.05
+
+char *summary_shortfall(const Dataset *dataset)
+{
+    int64_t rows = dataset->points + dataset->unplaced;
+    if (!*dataset->place_column || (double)dataset->unplaced <= SHORTFALL_SHARE * (double)rows)
+        return NULL;
+    return g_strdup_printf(
+        "Only %s of %s rows could be placed by \"%s\": the list fits just a part of this table.\n",
+        count_text(dataset->points).text, count_text(rows).text, dataset->place_column);
+}
 
 static void describe_kind(const Dataset *dataset, GString *out)
 {
@@ -45,7 +56,7 @@ static void describe_columns(const Mapping *mapping, const Table *table, GString
                              mapping->lon == table->column_count - 2;
         if (role == ROLE_TIME && mapping->atlas && mapping->atlas->gives_time)
             g_string_append(out, "  time      UJAHR, UMONAT, UWOCHENTAG, USTUNDE\n");
-        else if (columns && !(from_geometry && table->reader->placed_among))
+        else if (columns && !(from_geometry && table->reader->placing))
             g_string_append_printf(out, "  %-9s %s\n", role_name(role),
                                    from_geometry ? "the geometry" : columns);
     }
@@ -77,6 +88,8 @@ static void describe_suggestions(const Dataset *dataset, GString *out)
 void summary_write(const Dataset *dataset, const Dataset *appended_to, const OpenedFile *file,
                    const char *sample_label, GString *out)
 {
+    g_autofree char *shortfall = summary_shortfall(dataset);
+    g_string_append(out, shortfall ? shortfall : "");
     if (!appended_to)
         describe_kind(dataset, out);
     describe_extent(dataset, appended_to, &file->mapping, out);

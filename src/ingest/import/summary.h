@@ -7,3 +7,7 @@
 /* `appended_to` and `sample_label` may be NULL. */
 void summary_write(const Dataset *dataset, const Dataset *appended_to, const OpenedFile *file,
                    const char *sample_label, GString *out);
+
+/* A line on how many rows were placed by name, if that is only a part of them; else NULL. Free with
+ * g_free. */
+char *summary_shortfall(const Dataset *dataset);

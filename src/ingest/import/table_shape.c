@@ -42,19 +42,19 @@ static gboolean list_places(Table *table, const Mapping *mapping, Gazetteer *gaz
 }
 
 /* The places still serve as points where their polygons cannot. */
-static void add_areas(Gazetteer *gazetteer, Source *source, GString *notes)
+static GBytes *read_areas(Source *source, GString *notes)
 {
     GBytes *areas;
     g_autoptr(GError) problem = NULL;
     if (!shape_file_read_areas(source, &areas, &problem))
         g_string_append_printf(notes, "The areas of --places cannot be filled: %s\n",
                                problem->message);
-    gazetteer_set_areas(gazetteer, areas);
+    return areas;
 }
 
 /* Each of the file's columns is a level of its own. */
-static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GString *remarks,
-                                  GError **error)
+static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GBytes **areas,
+                                  GString *remarks, GError **error)
 {
     g_autoptr(GString) notes = g_string_new(NULL);
     g_autoptr(Gazetteer) gazetteer = gazetteer_new();
@@ -65,7 +65,7 @@ static Gazetteer *read_own_places(const char *path, atomic_bool *cancel, GString
                   list_places(table, &mapping, gazetteer, error);
     coordinate_system_free(mapping.system);
     if (ok && table->reader->shapes > 0)
-        add_areas(gazetteer, source, remarks);
+        *areas = read_areas(source, remarks);
     g_clear_pointer(&table, table_free);
     g_clear_pointer(&source, source_free);
     return ok || fail_at(error, "--places %s", path) ? g_steal_pointer(&gazetteer) : NULL;
@@ -135,45 +135,32 @@ static gboolean make_long(Table **table, const Shaping *shaping, GString *notes,
     return *table != NULL;
 }
 
-static Gazetteer *stored_gazetteer(const OwnPlaces *places)
-{
-    Gazetteer *gazetteer = gazetteer_unpack(places->names);
-    gazetteer_set_areas(gazetteer, places->areas ? g_bytes_ref(places->areas) : NULL);
-    return gazetteer;
-}
-
-static int built_in_level(const char *placed_among)
-{
-    int level = BUILT_IN_LEVELS - 1;
-    while (level > ANY_LEVEL && !g_str_equal(placed_among, LEVEL_NAMES[level]))
-        level--;
-    return level;
-}
-
 /* Rows that are added are looked up in the list in which the stored ones were found. */
 static gboolean place_by_name(Table **table, const Shaping *shaping, GString *notes, GError **error)
 {
     const ImportOptions *options = shaping->options;
     const Dataset *stored = shaping->appended_to;
-    PlaceSearch search = {.level = ANY_LEVEL, .column = options->place};
+    PlaceSearch search = {.list.level = NO_LEVEL,
+                          .column = options->place,
+                          .is_users_choice = options->place != NULL,
+                          .mends = options->mends};
     if (stored && !search.column && *stored->place_column &&
         table_find(*table, stored->place_column) != NO_COLUMN)
         search.column = stored->place_column;
     if (options->places) {
-        search.gazetteer = read_own_places(options->places, shaping->cancel, notes, error);
+        search.gazetteer =
+            read_own_places(options->places, shaping->cancel, &search.areas, notes, error);
     } else if (shaping->own_places && shaping->own_places->names) {
-        search.gazetteer = stored_gazetteer(shaping->own_places);
+        search.gazetteer = gazetteer_unpack(shaping->own_places->names);
+        search.areas = shaping->own_places->areas ? g_bytes_ref(shaping->own_places->areas) : NULL;
     } else {
-        search.is_built_in = true;
-        search.level = stored ? built_in_level(stored->placed_among) : ANY_LEVEL;
-        if (stored && *stored->placed_among && search.level == ANY_LEVEL)
+        search.list = place_list_named(stored ? stored->placed_among : NULL);
+        if (stored && *stored->placed_among && search.list.level == NO_LEVEL)
             return fail(error,
                         "the dataset \"%s\" was placed in a list of your own\n  name that file "
                         "again with --places",
                         stored->name);
-        search.gazetteer = gazetteer_built_in(search.level == ANY_LEVEL
-                                                  ? search.column || table_may_name_cities(*table)
-                                                  : search.level == LEVEL_CITY);
+        search.gazetteer = gazetteer_built_in();
     }
     return search.gazetteer && add_named_places(table, search, notes, error);
 }

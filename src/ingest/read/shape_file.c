@@ -34,13 +34,14 @@ static void add_ring(Reader *reader, const LonLat *places, unsigned count)
         return;
     g_array_index(reader->areas, int32_t, reader->ring_count_at)++;
     g_array_append_val(reader->areas, count);
-    World last = world_from_lonlat(*places);
+    double turns = 0;
     for (unsigned i = 0; i < count; i++) {
-        World point = world_from_lonlat(places[i]);
+        World point = world_beyond_square(places[i]);
         /* An edge along the whole top or bottom of the world is no step over the antimeridian. */
-        double step = last.x - point.x, turns = fabs(step) == 1 ? 0 : round(step);
-        point.x = clamped(point.x + turns, -1, 1.99);
-        add_point(reader->areas, last = point);
+        double step = i > 0 ? (places[i - 1].lon - places[i].lon) / 360 : 0;
+        turns += fabs(step) == 1 ? 0 : round(step);
+        add_point(reader->areas, (World){clamped(point.x + turns, -1, 1.99),
+                                         clamped(point.y, -POLAR_REACH, 1 + POLAR_REACH)});
     }
 }
 

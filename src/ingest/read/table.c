@@ -131,6 +131,26 @@ static bool heads_few_years(const Table *table, unsigned index)
     return 2 * years_below < below && count_cells(row, is_data) < count_cells(row, has_text);
 }
 
+/* Results of elections name the columns of the first candidate only, and the others' follow.
+ * Returns how many of the header's last names repeat so in the row; 0 if none do. */
+static size_t repeated_names(const SampleRow *header, const SampleRow *row)
+{
+    if (count_cells(header, has_text) < header->count || count_cells(header, is_data) > 0)
+        return 0;
+    for (size_t length = 2; length < header->count && header->count + length <= row->count;
+         length++) {
+        size_t first = header->count - length, numbers = 0;
+        bool repeats = (row->count - first) % length == 0;
+        for (size_t i = first; repeats && i < row->count; i++) {
+            repeats = is_data(row->cells[i]) == is_data(row->cells[first + (i - first) % length]);
+            numbers += is_data(row->cells[i]);
+        }
+        if (repeats && numbers > 0 && numbers < row->count - first)
+            return length;
+    }
+    return 0;
+}
+
 /* The first row that names the coordinates; failing that, the fullest one above the data. */
 static unsigned find_header(Table *table, const ReadOptions *options)
 {
@@ -151,7 +171,9 @@ static unsigned find_header(Table *table, const ReadOptions *options)
     for (unsigned i = 0; i < limit; i++) {
         size_t filled = count_cells(sample_at(table, i), has_text);
         if (4 * filled >= 3 * usual && count_cells(sample_at(table, i), is_data) > 0) {
-            bool is_below_header = 4 * most >= 3 * usual;
+            bool is_below_header = 4 * most >= 3 * usual ||
+                                   (header + 1 == i && repeated_names(sample_at(table, header),
+                                                                      sample_at(table, i)) > 0);
             table->has_header = is_below_header || heads_few_years(table, i);
             return is_below_header ? header : i;
         }
@@ -208,13 +230,22 @@ static gboolean take_header(Table *table, const ReadOptions *options, GError **e
     unsigned header = find_header(table, options);
     const SampleRow *row = sample_at(table, header);
     size_t width = usual_width(table, row->count);
+    size_t repeated =
+        table->has_header && header + 1 < table->sample->len ? repeated_names(row, row + 1) : 0;
+    for (unsigned i = header + 1; repeated > 0 && i < table->sample->len; i++)
+        width = MAX(width, sample_at(table, i)->count);
     /* 52,5 in a file of commas is two cells, and would shift every column after it. */
-    if (table->has_header && width > row->count && table->reader->splits_at_separators)
+    if (table->has_header && width > row->count && repeated == 0 &&
+        table->reader->splits_at_separators)
         return fail(error,
                     "line %d names %zu columns, but most rows have %zu\n  name every column, and "
                     "quote fields that contain the separator",
                     (int)row->line, row->count, width);
-    set_columns(table, row->cells, table->has_header ? row->count : 0, width);
+    size_t named = repeated > 0 ? width : table->has_header ? row->count : 0;
+    g_autofree char **names = g_new(char *, named + 1);
+    for (size_t i = 0; i < named; i++)
+        names[i] = i < row->count ? row->cells[i] : names[i - repeated];
+    set_columns(table, names, named, width);
     table->rows_above = (int)header;
     g_array_remove_range(table->sample, 0, header + table->has_header);
     return TRUE;

@@ -23,7 +23,7 @@
     X(OGR_G_CreateGeometryFromJson) X(OGR_G_CreateGeometryFromEsriJson) \
     X(OGR_G_CreateFromWkt) X(OGR_G_DestroyGeometry) X(OGR_G_GetDimension) \
     X(OGR_G_GetGeometryCount) X(OGR_G_GetGeometryRef) X(OGR_G_GetPointCount) X(OGR_G_GetX) \
-    X(OGR_G_GetGeometryType) X(OGR_GT_Flatten) \
+    X(OGR_G_GetGeometryType) X(OGR_GT_Flatten) X(OGR_G_Clone) X(OGR_G_GetEnvelope) X(OGR_G_SetPoint_2D) \
     X(OGR_G_GetY) X(OGR_G_IsEmpty) X(OGR_G_Length) X(OGR_G_PointOnSurface) X(OGR_G_Value) \
     X(OGR_L_GetFeatureCount) X(OGR_L_GetGeomType) X(OGR_L_GetLayerDefn) X(OGR_L_GetName) \
     X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) \

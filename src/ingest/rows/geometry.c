@@ -93,11 +93,40 @@ bool coordinate_system_to_degrees(CoordinateSystem *system, LonLat *place)
     return gdal_load(NULL)->OCTTransform(system->transformation, 1, &place->lon, &place->lat, NULL);
 }
 
-bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape)
+/* Whether it is in degrees, with an edge that is shorter over the antimeridian. */
+static bool crosses_antimeridian(const Gdal *gdal, OGRGeometryH geometry)
 {
-    const Gdal *gdal = gdal_load(NULL);
-    if (!geometry || gdal->OGR_G_IsEmpty(geometry))
+    OGREnvelope box;
+    gdal->OGR_G_GetEnvelope(geometry, &box);
+    if (box.MaxX - box.MinX <= 180 || box.MinX < -180 || box.MaxX > 180 || box.MinY < -90 ||
+        box.MaxY > 90)
         return false;
+    int parts = gdal->OGR_G_GetGeometryCount(geometry);
+    for (int i = 0; i < parts; i++) {
+        if (crosses_antimeridian(gdal, gdal->OGR_G_GetGeometryRef(geometry, i)))
+            return true;
+    }
+    for (int i = 1; parts == 0 && i < gdal->OGR_G_GetPointCount(geometry); i++) {
+        double step = fabs(gdal->OGR_G_GetX(geometry, i) - gdal->OGR_G_GetX(geometry, i - 1));
+        if (step > 180 && step < 360)
+            return true;
+    }
+    return false;
+}
+
+static void move_west_to_east(const Gdal *gdal, OGRGeometryH geometry)
+{
+    int parts = gdal->OGR_G_GetGeometryCount(geometry);
+    for (int i = 0; i < parts; i++)
+        move_west_to_east(gdal, gdal->OGR_G_GetGeometryRef(geometry, i));
+    for (int i = 0; parts == 0 && i < gdal->OGR_G_GetPointCount(geometry); i++) {
+        double x = gdal->OGR_G_GetX(geometry, i);
+        gdal->OGR_G_SetPoint_2D(geometry, i, x < 0 ? x + 360 : x, gdal->OGR_G_GetY(geometry, i));
+    }
+}
+
+static bool find_point_on(const Gdal *gdal, OGRGeometryH geometry, LonLat *place, bool *is_shape)
+{
     int dimension = gdal->OGR_G_GetDimension(geometry);
     *is_shape = dimension > 0 || gdal->OGR_G_GetGeometryCount(geometry) > 1;
     OGRGeometryH part = geometry;
@@ -113,6 +142,22 @@ bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape)
         *place = (LonLat){gdal->OGR_G_GetX(chosen, 0), gdal->OGR_G_GetY(chosen, 0)};
     if (point)
         gdal->OGR_G_DestroyGeometry(point);
+    return found;
+}
+
+bool geometry_point_on(void *geometry, LonLat *place, bool *is_shape)
+{
+    const Gdal *gdal = gdal_load(NULL);
+    if (!geometry || gdal->OGR_G_IsEmpty(geometry))
+        return false;
+    if (gdal->OGR_G_GetDimension(geometry) == 0 || !crosses_antimeridian(gdal, geometry))
+        return find_point_on(gdal, geometry, place, is_shape);
+    OGRGeometryH whole = gdal->OGR_G_Clone(geometry);
+    move_west_to_east(gdal, whole);
+    bool found = find_point_on(gdal, whole, place, is_shape);
+    gdal->OGR_G_DestroyGeometry(whole);
+    if (found)
+        place->lon = longitude_wrapped(place->lon);
     return found;
 }
 

@@ -19,6 +19,8 @@ typedef struct {
 #define ROW_END_COLUMN "row end"
 #define FILE_TIME_COLUMN "file time"
 #define LINE_COLUMN "line number"
+/* Where rows are placed by a code. */
+#define PLACE_NAME_COLUMN "place name"
 
 /* What a file says of being one page of a longer list. */
 typedef struct {
@@ -27,6 +29,13 @@ typedef struct {
     int64_t total;   /* of the whole list; 0 if it does not say */
     int64_t records; /* in this file */
 } Paging;
+
+/* Of rows that are placed by name, once the reader has described them. */
+typedef struct {
+    int64_t rows_of_sums; /* of several countries, which no map misses */
+    char *unfound_names;  /* as a dataset keeps them */
+    const char *caveat;   /* for the map; may be NULL */
+} PlacingOutcome;
 
 typedef struct RowReader RowReader;
 
@@ -39,8 +48,10 @@ struct RowReader {
     void (*describe)(RowReader *reader, GString *notes);
     bool was_wide;         /* its last three columns are made: a place's name, a date and a value */
     DayOrder header_order; /* in which its dates were written */
-    const char *placed_among;      /* where the rows were placed by name: the list that has them */
-    int place_column;              /* with that: the column of names */
+    const char *placed_among; /* where the rows were placed by name: the list that has them */
+    int place_column; /* with that: the column of names; NO_COLUMN if rows have their own polygons
+                       */
+    const PlacingOutcome *placing; /* NULL unless they were placed by name */
     GBytes *own_names, *own_areas; /* if the list is the user's, and has polygons; borrowed */
     const char *line_word;         /* what `line` counts */
     GStrv columns;                 /* NULL if the header is among the rows */

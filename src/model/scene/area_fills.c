@@ -21,20 +21,37 @@ static bool lacks_values_in_view(const SceneStep *step, const StepLayer *found)
     return false;
 }
 
+/* A territory with no row of its own goes with its country. `has_row` is by area. */
+static void fill_territories(StepLayer *found, const bool *has_row)
+{
+    for (size_t i = 0; i < found->areas->count; i++) {
+        const Area *area = &found->areas->items[i];
+        ptrdiff_t owner = has_row[i] || area->owner.x == area->anchor.x
+                              ? -1
+                              : areas_find(found->areas, area->owner);
+        if (owner >= 0)
+            found->fills[i] = found->fills[owner];
+    }
+}
+
 /* Where rows share an area, the heaviest gives its colour. */
 static void fill(const Layer *layer, StepLayer *found)
 {
     g_autofree double *weights = g_new0(double, found->areas->count + 1);
+    g_autofree bool *has_row = g_new0(bool, found->areas->count + 1);
     for (const MapPoint *point = found->points.points;
          point < found->points.points + found->points.count; point++) {
         ptrdiff_t index = areas_find(found->areas, point->place);
         const Category *category = categories_at(found->data->categories, point->category);
+        if (index >= 0)
+            has_row[index] = true;
         if (index < 0 || point->weight < weights[index] ||
             (!*category->name && (found->groups || *layer_category(layer))))
             continue;
         weights[index] = point->weight;
         found->fills[index] = layer_hue(layer, category) + 1;
     }
+    fill_territories(found, has_row);
 }
 
 gboolean area_fills_find(Store *store, SceneStep *step, int index, const StepLayer *before,
@@ -92,6 +109,18 @@ static const Area *filled_area_at(const StepLayer *found, World place)
     return NULL;
 }
 
+static const Dot *dot_of_area(const SceneStep *step, int layer, World anchor)
+{
+    const Areas *areas = step->layers[layer].areas;
+    ptrdiff_t index = areas_find(areas, anchor);
+    for (unsigned i = 0; index >= 0 && i < step->dots->len; i++) {
+        const Dot *dot = &g_array_index(step->dots, Dot, i);
+        if (dot->layer == layer && areas_find(areas, step_point(step, dot)->place) == index)
+            return dot;
+    }
+    return NULL;
+}
+
 const Dot *area_dot_at(const SceneStep *step, Plane point)
 {
     LonLat there;
@@ -99,14 +128,10 @@ const Dot *area_dot_at(const SceneStep *step, Plane point)
         return NULL;
     World place = step->view.projection ? world_beyond_square(there) : point;
     for (int layer = step->state.layer_count; layer-- > 0;) {
-        const StepLayer *found = &step->layers[layer];
-        const Area *area = filled_area_at(found, place);
-        for (unsigned i = 0; area && i < step->dots->len; i++) {
-            const Dot *dot = &g_array_index(step->dots, Dot, i);
-            if (dot->layer == layer && areas_find(found->areas, step_point(step, dot)->place) ==
-                                           area - found->areas->items)
-                return dot;
-        }
+        const Area *area = filled_area_at(&step->layers[layer], place);
+        const Dot *dot = area ? dot_of_area(step, layer, area->anchor) : NULL;
+        if (dot || (area && (dot = dot_of_area(step, layer, area->owner))))
+            return dot;
     }
     return NULL;
 }

@@ -111,6 +111,12 @@ gboolean given_apply(const Given *given, SceneState *state, int layer, GError **
         if (!apply_one(given, i, state, layer, error))
             return FALSE;
     }
+    const Layer *own = &state->layers[layer];
+    if (given_value(given, "dots") && own->dots == DOTS_AREAS && !layer_fills_areas(own))
+        return fail_as(error, FAILURE_USAGE,
+                       "--dots areas: the rows of %s are points, with no areas to fill\n  --group "
+                       "FILE, countries, regions or counties counts them in areas",
+                       own->dataset->name);
     if (given_value(given, "time"))
         return TRUE;
     if (given_value(given, "relevant"))

@@ -29,10 +29,10 @@ gboolean projection_choice_parse(const char *word, const char **choice, GError *
 /* Rows that only have coordinates there may be Canada's or Mexico's too. */
 static bool is_of_the_usa(const Layer *layer)
 {
-    const char *among = layer->dataset->placed_among;
-    return g_strcmp0(among, LEVEL_NAMES[LEVEL_STATE]) == 0 ||
-           g_strcmp0(among, LEVEL_NAMES[LEVEL_COUNTY]) == 0 ||
-           (g_strcmp0(layer->choices.group.words, "counties") == 0);
+    int level = place_list_named(layer->choices.group.polygons ? layer->choices.group.words
+                                                               : layer->dataset->placed_among)
+                    .level;
+    return level == LEVEL_STATE || level == LEVEL_COUNTY;
 }
 
 const Projection *projection_chosen(const char *choice, const Layer *layers, int count,
@@ -80,8 +80,12 @@ PlaneBox projection_home(const Projection *projection, WorldBox home)
     home = (WorldBox){home.west + turns, home.north > 0 ? home.north : shown.north,
                       home.east + turns, home.south < 1 - 1e-9 ? home.south : shown.south};
     if (projection->is_usa ||
-        (shown.east - shown.west >= 1 && home.south >= shown.north && home.north <= shown.south))
-        return projection_box_in_plane(projection, home);
+        (shown.east - shown.west >= 1 && home.south >= shown.north && home.north <= shown.south)) {
+        PlaneBox box = projection_box_in_plane(projection, home), all = projection->bounds;
+        bool is_most = box.east - box.west > ALL_THE_WORLD * (all.east - all.west) ||
+                       box.south - box.north > ALL_THE_WORLD * (all.south - all.north);
+        return is_of_the_world && is_most ? all : box;
+    }
     home = world_box_intersection(home, shown);
     return home.west <= home.east && home.north <= home.south
                ? projection_box_in_plane(projection, home)
