@@ -55,6 +55,7 @@ typedef enum {
     DIALOG_SAVE_TABLE,
     DIALOG_UNSAVED,
     DIALOG_MISSING,
+    DIALOG_MEND,
     DIALOG_ADDRESS,
     DIALOG_DROPPED
 } Dialog;
@@ -122,6 +123,7 @@ struct App {
     struct Importer *importer;
     struct Exporter *exporter;
     struct Saver *saver;
+    GHashTable *mends; /* as chosen in their dialog: from a name to a place's */
     struct Live *live;
 };
 

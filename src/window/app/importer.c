@@ -8,6 +8,7 @@
 #include "ingest/feed/open.h"
 #include "ingest/import/import.h"
 #include "ingest/import/reopen.h"
+#include "ingest/import/summary.h"
 #include "model/document/opening.h"
 #include "model/settings/renewal.h"
 #include "model/state/layer_stack.h"
@@ -22,6 +23,7 @@ typedef enum {
     JOB_PREVIEW,
     JOB_CONFIRMED,
     JOB_UPDATE,
+    JOB_MEND,
     JOB_SHAPES,
     JOB_POLYGONS,
     JOB_MAP,
@@ -57,7 +59,7 @@ static void import_confirmed(Store *store, Job *job, const ImportRequest *reques
 /* The dialog's previews, and the import that it confirms, share one download. */
 static gboolean fetch(Importer *importer, const Job *job, ImportRequest *request, GError **error)
 {
-    if (job->kind == JOB_OPEN || job->kind == JOB_UPDATE)
+    if (job->kind == JOB_OPEN || job->kind == JOB_UPDATE || job->kind == JOB_MEND)
         g_clear_pointer(&importer->download, download_free);
     if (!is_address(job->path))
         return TRUE;
@@ -106,7 +108,7 @@ static void run_import(Importer *importer, Job *job)
     else if (job->kind == JOB_UPDATE)
         job->dataset =
             import_into_memory(importer->store, job->updated, request, summary, &job->error);
-    else if (job->kind == JOB_CONFIRMED)
+    else if (job->kind == JOB_CONFIRMED || job->kind == JOB_MEND)
         import_confirmed(importer->store, job, &request, summary);
     if (job->kind == JOB_OPEN && g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_UNSURE))
         g_clear_error(&job->error);
@@ -313,6 +315,21 @@ void importer_use_time(App *app, const char *column)
     submit_update(importer, JOB_UPDATE, dataset);
 }
 
+void importer_mend(App *app, GStrv mends)
+{
+    Importer *importer = app->importer;
+    Dataset *dataset = state_dataset(&app->state);
+    if (refuses_more(app))
+        return;
+    g_auto(ImportOptions) options = import_options_of(dataset);
+    dataset_set_text(&options.name, dataset->name);
+    for (GStrv mend = mends; *mend; mend++)
+        import_options_set(&options, "mend", *mend);
+    take_file(importer, dataset->source, &options);
+    importer->revised = dataset->image ? NULL : g_strdup(dataset->name);
+    submit_update(importer, dataset->image ? JOB_UPDATE : JOB_MEND, dataset);
+}
+
 void importer_revise(App *app, const Dataset *dataset)
 {
     Importer *importer = app->importer;
@@ -361,8 +378,9 @@ static void show_imported(App *app, Dataset *dataset, const Dataset *updated)
     else
         state_renew_layer(&app->state, app->state.current, dataset, app->store, remarks);
     app_tell_losses(app, remarks);
-    app_notify(app, "%s: %s points.%s%s", dataset->name, count_text(dataset->points).text,
-               *notes ? "\n" : "", notes);
+    g_autofree char *shortfall = summary_shortfall(dataset);
+    app_notify(app, "%s%s: %s points.%s%s", shortfall ? shortfall : "", dataset->name,
+               count_text(dataset->points).text, *notes ? "\n" : "", notes);
     g_autoptr(GError) error = NULL;
     if (given && !given_apply(&given->given, &app->state, app->state.current, &error))
         app_alert(app, error->message);

@@ -71,6 +71,8 @@ void importer_revise(App *app, const Dataset *dataset);
 /* Reads the current layer's file again with another column as the time, as Update data would. */
 void importer_use_time(App *app, const char *column);
 
+/* Reads it again with these too, each NAME=PLACE. They are kept with its other options. */
+void importer_mend(App *app, GStrv mends);
 /* Opens the unsaved work that is on offer. */
 void importer_recover(App *app);
 

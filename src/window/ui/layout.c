@@ -29,6 +29,7 @@
 #include "window/ui/info.h"
 #include "window/ui/keys.h"
 #include "window/ui/layer_panel.h"
+#include "window/ui/mend_dialog.h"
 #include "window/ui/metrics_panel.h"
 #include "window/ui/open_dialogs.h"
 #include "window/ui/overlays.h"
@@ -124,6 +125,7 @@ static void create_parts(App *app)
     app->importer = importer_new(app);
     app->exporter = exporter_new(app);
     app->saver = saver_new(app);
+    app->mends = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     app->live = live_new(app);
 }
 
@@ -131,6 +133,7 @@ static void destroy(App *app)
 {
     live_free(app->live);
     saver_free(app->saver);
+    g_hash_table_unref(app->mends);
     exporter_free(app->exporter);
     importer_free(app->importer);
     chooser_free(app->chooser);
@@ -367,7 +370,8 @@ static void run_dialog(App *app)
         [DIALOG_EXPORT] = export_dialog_run,   [DIALOG_SAVE] = save_dialog_run,
         [DIALOG_SAVING] = saving_dialog_run,   [DIALOG_UNSAVED] = unsaved_dialog_run,
         [DIALOG_MISSING] = missing_dialog_run, [DIALOG_ADDRESS] = address_dialog_run,
-        [DIALOG_DROPPED] = dropped_dialog_run, [DIALOG_SAVE_TABLE] = table_dialog_run};
+        [DIALOG_DROPPED] = dropped_dialog_run, [DIALOG_SAVE_TABLE] = table_dialog_run,
+        [DIALOG_MEND] = mend_dialog_run};
     if (app->dialog != DIALOG_NONE)
         DIALOGS[app->dialog](app);
 }

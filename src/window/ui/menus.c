@@ -8,6 +8,7 @@
 #include "window/ui/area_tools.h"
 #include "window/ui/chooser.h"
 #include "window/ui/file_menus.h"
+#include "window/ui/mend_dialog.h"
 #include "window/ui/open_dialogs.h"
 #include "window/ui/scene_strip.h"
 
@@ -23,6 +24,10 @@ static void fill_dataset_menu(App *app, Panel *menu)
     if (*current->source && !current->image &&
         menu_item(menu, (MenuItem){.text = "Change columns, relevance or name…"}))
         importer_revise(app, current);
+    if (mend_dialog_count(app) > 0 &&
+        menu_item(menu, (MenuItem){.text = "Mend names that were not found…",
+                                   .hint = list_text(list, "%u", mend_dialog_count(app))}))
+        mend_dialog_open(app);
     if (menu_item(menu, (MenuItem){.text = "Live earthquakes",
                                    .detail = "Fetched from the USGS every minute"})) {
         follow_from_window(app, USGS_FEED, "USGS live earthquakes", false);
