@@ -23,10 +23,10 @@ suites = {
   'base': ['geo', 'parsers', 'polygons', 'projections', 'scales'],
   'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
-  'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'readers', 'readings'],
-  'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'scene', 'settings', 'time_parts', 'within'],
+  'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'places', 'readers', 'readings'],
+  'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'projected', 'scene', 'settings', 'time_parts', 'within'],
   'draw': ['figures', 'paint', 'pictures', 'streets', 'tiles'],
-  'window': ['asking', 'editing', 'formats', 'live', 'window'],
+  'window': ['asking', 'editing', 'formats', 'live', 'window', 'world'],
   'cli': ['commands', 'count', 'real_inputs'],
 }
 foreach folder, names : suites
@@ -36,7 +36,7 @@ foreach folder, names : suites
   endforeach
 endforeach
 
-foreach name : ['asking', 'kinds', 'labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window']
+foreach name : ['asking', 'kinds', 'labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window', 'world']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 

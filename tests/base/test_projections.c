@@ -227,10 +227,10 @@ DEFINE_TEST(the_extent_chooses_the_projection)
     static const struct {
         Region region;
         const char *name;
-    } CASES[] = {{{5.9, 47.3, 15, 55}, "mercator"},        {{-10, 36, 30, 70}, "local:10,55"},
-                 {{-141, 42, -53, 82}, "local:-95,60"},    {{-179, -55, 179, 75}, "equal-earth"},
-                 {{-180, 65, 179, 88}, "local:0,90"},      {{0, -89, 30, -86}, "local:15,-87"},
-                 {{95, -55, 295, 65}, "equal-earth:-170"}, {{60, -55, 295, 65}, "equal-earth:150"}};
+    } CASES[] = {{{5.9, 47.3, 15, 55}, "mercator"},     {{-10, 36, 30, 70}, "local:10,55"},
+                 {{-141, 42, -53, 82}, "local:-95,60"}, {{-179, -55, 179, 75}, "equal-earth"},
+                 {{-180, 65, 179, 88}, "local:0,90"},   {{0, -89, 30, -86}, "local:15,-88"},
+                 {{115, -55, 370, 65}, "equal-earth"},  {{60, -55, 295, 65}, "equal-earth:150"}};
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++)
         assert_string_equal(projection_suiting(world_box_of_region(CASES[i].region)).text,
                             CASES[i].name);

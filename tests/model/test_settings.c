@@ -50,6 +50,7 @@ static const char *const VALUES[][6] = {
     {"visible", "on", "off"},
     {"size", "R99 00xR99 0", "R9 x1R9 in"},
     {"subtitle", "T"},
+    {"projection", "auto", "mercator", "equal-earth", "local", "EPSG:3857"},
     {"layout", "figure", "screen", "auto"},
     {"font", "T"},
     {"view", "-R179 .R999  R80 .R999  R19 .R99"},

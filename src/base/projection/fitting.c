@@ -9,8 +9,7 @@
 /* A box with more longitudes than this, wholly beyond that latitude, lies round a pole. */
 #define POLAR_WIDTH 150.0
 #define POLAR_LAT 40.0
-/* Wider data has no gap in which a world map could be cut. */
-#define WIDEST_RECENTRED 290.0
+
 #define PACIFIC_LON 150
 
 static Region region_of(WorldBox box)
@@ -68,12 +67,9 @@ ProjectionName projection_suiting(WorldBox box)
         return projection_local_for(box);
     ProjectionName name = {"equal-earth"};
     bool is_cut = floor(box.west) != floor(box.east - 1e-9);
-    /* The usual map of the Pacific is cut in the Atlantic. Where that is no better, the gap is. */
-    double from_its_cut = longitude_wrapped(region.west - PACIFIC_LON);
-    if (is_cut && width <= WIDEST_RECENTRED)
-        g_snprintf(name.text, sizeof name.text, "equal-earth:%ld",
-                   from_its_cut + width <= 180 && width > 200
-                       ? PACIFIC_LON
-                       : lround(longitude_wrapped(10 * round(middle.lon / 10))));
+    /* The usual map of the Pacific is cut in the Atlantic. Any other would cut a continent. */
+    bool fits_pacific = longitude_wrapped(region.west - PACIFIC_LON) + width <= 180;
+    if (is_cut && fits_pacific)
+        g_snprintf(name.text, sizeof name.text, "equal-earth:%d", PACIFIC_LON);
     return name;
 }

@@ -99,8 +99,8 @@ Projected projection_table_apply(const ProjectionTable *table, World place)
         return projection_apply(table->projection, place);
     const Projected *node = &table->nodes[(int)down][(int)across];
     across -= (int)across;
-    return (Projected){world_between(world_between(node->at, node[1].at, across),
-                                     world_between(node[NODES].at, node[NODES + 1].at, across),
-                                     down - (int)down),
-                       projection_side_after_laps(table->projection, node->side, laps)};
+    return (Projected){
+        world_between(world_between(node->at, node[1].at, across),
+                      world_between(node[NODES].at, node[NODES + 1].at, across), down - (int)down),
+        laps ? projection_side_after_laps(table->projection, node->side, laps) : node->side};
 }

@@ -93,9 +93,7 @@ Location locate_place(const Locator *locator, World place)
         return (Location){place, chunk_box_contains(locator->box, &entry),
                           chunk_box_contains(locator->counted, &entry)};
     }
-    Projected own = projection_table_apply(locator->table, place);
-    return (Location){own.at, own.side != NOT_SHOWN && world_box_contains(locator->seen, own.at),
-                      own.side != NOT_SHOWN && world_box_contains(locator->seen_counted, own.at)};
+    return locate_in_table(locator, place);
 }
 
 typedef struct {

@@ -30,10 +30,21 @@ World locator_place(const Locator *locator, const ChunkEntry *entry);
 
 Location locate_place(const Locator *locator, World place);
 
+static inline Location locate_in_table(const Locator *locator, World place)
+{
+    Projected own = projection_table_apply(locator->table, place);
+    bool is_shown = own.side != NOT_SHOWN,
+         counts = is_shown && world_box_contains(locator->seen_counted, own.at);
+    return (Location){own.at, counts || (is_shown && world_box_contains(locator->seen, own.at)),
+                      counts};
+}
+
 static inline Location locate(const Locator *locator, const ChunkEntry *entry)
 {
     if (locator->table)
-        return locate_place(locator, locator_place(locator, entry));
+        return locate_in_table(locator, entry->y - 1 < UINT32_MAX - 1
+                                            ? chunk_entry_place(entry)
+                                            : locator_place(locator, entry));
     return (Location){chunk_entry_place(entry), chunk_box_contains(locator->box, entry),
                       chunk_box_contains(locator->counted, entry)};
 }

@@ -12,23 +12,38 @@
 typedef struct {
     cairo_t *cr;
     Pixel corner; /* of the plane */
-    double world_px, shortest_px;
+    double world_px;
+    PlaneBox seen;
+    bool leaves_out; /* points that make no difference */
 } Tracing;
+
+/* A bit for each side of the box that the point lies beyond. */
+static unsigned sides_beyond(PlaneBox box, Plane point)
+{
+    return (unsigned)(point.x < box.west) | (unsigned)(point.y < box.north) << 1 |
+           (unsigned)(point.x > box.east) << 2 | (unsigned)(point.y > box.south) << 3;
+}
 
 static void trace(const Plane *points, size_t count, void *data)
 {
     const Tracing *tracing = data;
     Pixel last = {INFINITY, INFINITY};
+    unsigned last_sides = 0;
     cairo_new_sub_path(tracing->cr);
     for (size_t i = 0; i < count; i++) {
+        unsigned sides = sides_beyond(tracing->seen, points[i]);
+        bool may_go = tracing->leaves_out && i + 1 < count;
+        if (may_go && last_sides & sides & sides_beyond(tracing->seen, points[i + 1]))
+            continue;
         Pixel at = {
             clamped(tracing->corner.x + points[i].x * tracing->world_px, -FARTHEST_PX, FARTHEST_PX),
             clamped(tracing->corner.y + points[i].y * tracing->world_px, -FARTHEST_PX,
                     FARTHEST_PX)};
-        if (i + 1 < count && fabs(at.x - last.x) + fabs(at.y - last.y) < tracing->shortest_px)
+        if (may_go && fabs(at.x - last.x) + fabs(at.y - last.y) < SHORTEST_EDGE_PX)
             continue;
         cairo_line_to(tracing->cr, at.x, at.y);
         last = at;
+        last_sides = sides;
     }
 }
 
@@ -88,7 +103,7 @@ void basemap_visit(Viewport view, const Theme *theme, PathTaker *take, GroundFin
 void basemap_draw(cairo_t *cr, Viewport view, const Theme *theme)
 {
     Tracing tracing = {cr, viewport_project(view, (Plane){0, 0}), viewport_world_px(view),
-                       view.projection ? SHORTEST_EDGE_PX : 0};
+                       viewport_box(view, 4), view.projection != NULL};
     cairo_save(cr);
     cairo_rectangle(cr, 0, 0, view.size.w, view.size.h);
     cairo_clip(cr);
