@@ -55,7 +55,8 @@ def main(gazetteer: Path, output: Path) -> None:
             chance.choice(["Wind", "Solar"]), round(chance.lognormvariate(3, 1))]
            for row, town in enumerate(city for city in cities if city.within[-1] == "ES" and city.lat > 35)))
     write(output / "areas.csv", "county,fips,rate (%)",
-          ([county.names[0], county.names[1], round(6 + 3 * wave(county, 5) + chance.gauss(0, 0.6), 1)]
+          ([county.names[0], next(filter(str.isdigit, county.names)),
+            round(6 + 3 * wave(county, 5) + chance.gauss(0, 0.6), 1)]
            for county in places(gazetteer / "counties.tsv") if chance.random() > 0.01))
 
 
