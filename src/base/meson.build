@@ -1,6 +1,5 @@
 sources = files('''
-  failure.c locale_text.c memory.c number.c numbering.c output_file.c parallel.c timestamp.c
-  worker.c
+  failure.c locale_text.c memory.c number.c numbering.c output_file.c parallel.c timestamp.c worker.c
   geo/areas.c geo/drawn_area.c geo/hexagons.c geo/polygon_forms.c geo/polygon_index.c geo/polygons.c
   geo/shapes.c geo/world.c
   net/backoff.c net/fetcher.c net/freshness.c net/response.c net/status.c

@@ -21,8 +21,8 @@ Adjacency adjacency_build(Pairs pairs, size_t thing_count)
 
 void adjacency_clear(Adjacency *adjacency)
 {
-    free(adjacency->first);
-    free(adjacency->neighbors);
+    memory_free(adjacency->first);
+    memory_free(adjacency->neighbors);
 }
 
 size_t adjacency_component(const Adjacency *adjacency, uint32_t start, bool *seen,

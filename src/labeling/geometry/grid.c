@@ -44,11 +44,11 @@ Grid *grid_new(Size cell, size_t expected_count)
 
 void grid_free(Grid *grid)
 {
-    free(grid->heads);
-    free(grid->items);
-    free(grid->links);
-    free(grid->found);
-    free(grid);
+    memory_free(grid->heads);
+    memory_free(grid->items);
+    memory_free(grid->links);
+    memory_free(grid->found);
+    memory_free(grid);
 }
 
 static CellRange cells_under(const Grid *grid, Rect rect)

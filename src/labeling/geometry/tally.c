@@ -33,8 +33,8 @@ Tally *tally_new(Size view, double cell_px)
 void tally_free(Tally *tally)
 {
     if (tally)
-        free(tally->sums);
-    free(tally);
+        memory_free(tally->sums);
+    memory_free(tally);
 }
 
 static uint32_t *sum_at(const Tally *tally, int column, int row)

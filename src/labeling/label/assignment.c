@@ -53,9 +53,9 @@ static Adjacency find_old_near(const LabelProblem *problem)
     for (size_t i = 0; i < pairs.count; i++)
         pairs.items[i] = (Pair){sites[pairs.items[i].a], sites[pairs.items[i].b]};
     Adjacency near = adjacency_build(pairs, problem->count);
-    free(pairs.items);
-    free(sites);
-    free(reach);
+    memory_free(pairs.items);
+    memory_free(sites);
+    memory_free(reach);
     return near;
 }
 
@@ -82,14 +82,14 @@ Assignment assignment_build(const LabelProblem *problem)
 
 void assignment_clear(Assignment *assignment)
 {
-    free(assignment->at);
-    free(assignment->route);
-    free(assignment->kept);
-    free(assignment->fixed);
-    free(assignment->rect);
-    free(assignment->value);
-    free(assignment->blockers);
-    free(assignment->freed);
+    memory_free(assignment->at);
+    memory_free(assignment->route);
+    memory_free(assignment->kept);
+    memory_free(assignment->fixed);
+    memory_free(assignment->rect);
+    memory_free(assignment->value);
+    memory_free(assignment->blockers);
+    memory_free(assignment->freed);
     adjacency_clear(&assignment->old_near);
 }
 

@@ -73,7 +73,7 @@ void choose_by_rank(Selection *selection, Standard standard)
          i++)
         labeled +=
             selection_offer(selection, ranks[i], (Terms){ALL_SPOTS, 0, SIZE_MAX, .may_hide = true});
-    free(ranks);
+    memory_free(ranks);
     if (!selection->request->continuous)
         selection_improve(selection);
     /* Beside those that have a rank, others are named only while the crowd is small. */

@@ -113,8 +113,8 @@ bool conflicts_build(Conflicts *graph, Site *sites, size_t count, size_t max_tar
     }
     for (size_t i = 0; i < count; i++)
         sites[i] = sorted[i].site;
-    free(near);
-    free(sorted);
+    memory_free(near);
+    memory_free(sorted);
     if (used > max_targets)
         conflicts_clear(graph);
     return used <= max_targets;
@@ -122,7 +122,7 @@ bool conflicts_build(Conflicts *graph, Site *sites, size_t count, size_t max_tar
 
 void conflicts_clear(Conflicts *graph)
 {
-    free(graph->first);
-    free(graph->targets);
+    memory_free(graph->first);
+    memory_free(graph->targets);
     *graph = (Conflicts){0};
 }

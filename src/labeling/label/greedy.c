@@ -117,14 +117,14 @@ static Greedy greedy_start(const LabelProblem *problem)
 
 static void greedy_clear(Greedy *greedy)
 {
-    free(greedy->queue.nodes);
-    free(greedy->degree);
-    free(greedy->rank);
-    free(greedy->site_by_rank);
-    free(greedy->gone);
-    free(greedy->stale);
-    free(greedy->stale_list);
-    free(greedy->positions);
+    memory_free(greedy->queue.nodes);
+    memory_free(greedy->degree);
+    memory_free(greedy->rank);
+    memory_free(greedy->site_by_rank);
+    memory_free(greedy->gone);
+    memory_free(greedy->stale);
+    memory_free(greedy->stale_list);
+    memory_free(greedy->positions);
 }
 
 static void take_pinned(Greedy *greedy)
@@ -155,7 +155,7 @@ static size_t find_still_valid(const Greedy *greedy, Position *valid)
         for (uint32_t k = problem->graph.first[c]; k < problem->graph.first[c + 1]; k++)
             blocked[problem->graph.targets[k]] = true;
     }
-    free(blocked);
+    memory_free(blocked);
     return count;
 }
 
@@ -181,7 +181,7 @@ Labeling label_greedy(const LabelRequest *request, LabelStats *stats)
         labeling_clear(&labeling);
         labeling = problem_labeling(&problem, valid, NULL, false);
     }
-    free(valid);
+    memory_free(valid);
     greedy_clear(&greedy);
     problem_clear(&problem);
     return labeling;

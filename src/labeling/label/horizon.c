@@ -106,7 +106,7 @@ static size_t thin(Thing *things, size_t count, const Future *future)
             *cells[visited] = (uint8_t)lesser(*cells[visited] + 1, MOST_IN_CELL);
         things[kept++] = things[i];
     }
-    free(crowds);
+    memory_free(crowds);
     qsort(things, kept, sizeof *things, compare_ids);
     return kept;
 }
@@ -147,9 +147,9 @@ static Adjacency find_near(const Passage *passages, uint32_t count)
     for (size_t i = 0; i < pairs.count; i++)
         pairs.items[i] = (Pair){things[pairs.items[i].a], things[pairs.items[i].b]};
     Adjacency near = adjacency_build(pairs, count);
-    free(pairs.items);
-    free(things);
-    free(reaches);
+    memory_free(pairs.items);
+    memory_free(things);
+    memory_free(reaches);
     return near;
 }
 
@@ -186,22 +186,22 @@ Horizon horizon_build(const Future *future, const Labeling *before, const Outloo
     }
     for (int step = 0; step < horizon.steps; step++)
         horizon.near[step] = find_near(horizon.passages[step], horizon.count);
-    free(things);
+    memory_free(things);
     return horizon;
 }
 
 void horizon_clear(Horizon *horizon)
 {
     for (int step = 0; step < horizon->steps; step++) {
-        free(horizon->passages[step]);
+        memory_free(horizon->passages[step]);
         adjacency_clear(&horizon->near[step]);
     }
-    free(horizon->itineraries);
-    free(horizon->worth);
+    memory_free(horizon->itineraries);
+    memory_free(horizon->worth);
 }
 
 void outlook_clear(Outlook *outlook)
 {
-    free(outlook->items);
+    memory_free(outlook->items);
     *outlook = (Outlook){0};
 }

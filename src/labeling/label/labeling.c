@@ -111,7 +111,7 @@ Labeling labeling_copy(const Labeling *labeling)
 
 void labeling_clear(Labeling *labeling)
 {
-    free(labeling->labels);
+    memory_free(labeling->labels);
     *labeling = (Labeling){0};
 }
 

@@ -31,8 +31,8 @@ LabelProblem problem_build(const LabelRequest *request, ThinningLimits limits, L
 
 void problem_clear(LabelProblem *problem)
 {
-    free(problem->sites);
-    free(problem->old);
+    memory_free(problem->sites);
+    memory_free(problem->old);
     conflicts_clear(&problem->graph);
 }
 

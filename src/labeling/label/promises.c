@@ -62,7 +62,7 @@ static void undo_needless_moves(Assignment *assignment, uint32_t *intruders)
             assignment_place(assignment, s, assignment->problem->old[s]);
         }
     }
-    free(needless);
+    memory_free(needless);
 }
 
 static bool is_outweighed(const Assignment *assignment, uint32_t site)
@@ -133,5 +133,5 @@ void promises_keep(Assignment *assignment)
             assignment_place(assignment, s, position);
         }
     }
-    free(intruders);
+    memory_free(intruders);
 }

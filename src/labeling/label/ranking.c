@@ -35,7 +35,7 @@ static void count_namesakes(Ranking *ranking)
             item->namesakes = slots[at].count;
         }
     }
-    free(slots);
+    memory_free(slots);
 }
 
 static int descending(double a, double b)
@@ -76,7 +76,7 @@ Ranking ranking_build(const SparingRequest *request)
 
 void ranking_clear(Ranking *ranking)
 {
-    free(ranking->items);
+    memory_free(ranking->items);
 }
 
 static bool is_apart(const Ranking *ranking, size_t index, const uint32_t *others, size_t count,
@@ -108,7 +108,7 @@ size_t ranking_heaviest(const Ranking *ranking, size_t limit, uint32_t *out)
            ranking->items[places[count - 1]].worth == ranking->items[places[limit]].worth)
         count--;
     memcpy(out, places, count * sizeof *out);
-    free(places);
+    memory_free(places);
     return count;
 }
 

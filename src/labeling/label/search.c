@@ -258,5 +258,5 @@ void search_improve(Assignment *assignment, uint64_t work)
               MAX_STRIDE);
     }
     sweep(&search, 1e-9, 1);
-    free(search.max_blockers);
+    memory_free(search.max_blockers);
 }

@@ -34,10 +34,10 @@ Selection selection_make(const SparingRequest *request)
 void selection_clear(Selection *selection)
 {
     ranking_clear(&selection->ranking);
-    free(selection->sizes);
-    free(selection->is_chosen);
-    free(selection->choices);
-    free(selection->notable);
+    memory_free(selection->sizes);
+    memory_free(selection->is_chosen);
+    memory_free(selection->choices);
+    memory_free(selection->notable);
 }
 
 bool selection_is_full(const Selection *selection)

@@ -71,7 +71,7 @@ static void keep_what_was_shown(Selection *selection, Standard standard)
         bool is_outgrown = subject->can_be_overtaken && subject->radius > LARGEST_CLEARED_PX;
         selection_keep(selection, shown[i % count], i >= count && !is_outgrown);
     }
-    free(shown);
+    memory_free(shown);
 }
 
 /* Its own rank, unless a label on its very point already says the same. */

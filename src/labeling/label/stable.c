@@ -120,7 +120,7 @@ Labeling label_stable(const LabelRequest *request, LabelStats *stats)
 
     Labeling labeling = problem_labeling(&problem, assignment.at, assignment.route, true);
     labeling.settled_for = request->continuous ? 0 : sites_hash;
-    free(ranked);
+    memory_free(ranked);
     assignment_clear(&assignment);
     problem_clear(&problem);
     return labeling;

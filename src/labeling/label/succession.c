@@ -30,9 +30,9 @@ static void dismiss_outgrown(Labeling *before, const Labeling *old)
             label->site.h = old->labels[index].site.h;
         }
     }
-    free(pairs.items);
-    free(grows);
-    free(rects);
+    memory_free(pairs.items);
+    memory_free(grows);
+    memory_free(rects);
 }
 
 static Motion travel_of(const Label *label)
@@ -90,9 +90,9 @@ static void dismiss_colliding(Labeling *before, const LabelRequest *request)
         lighter->leaves =
             lighter->leaves || (!heavier->leaves && collide_on_the_way(heavier, lighter));
     }
-    free(pairs.items);
-    free(bounds);
-    free(order);
+    memory_free(pairs.items);
+    memory_free(bounds);
+    memory_free(order);
 }
 
 Labeling label_after(const Labeler *labeler, LabelRequest request, Labeling *before,

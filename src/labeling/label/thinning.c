@@ -66,7 +66,7 @@ static CellCounts count_by_cell(const LabelRequest *request)
         int part_y = (int)((y - floor(y)) * PARTS_PER_SIDE) % PARTS_PER_SIDE;
         counts.part_of[i] = (uint8_t)(part_y * PARTS_PER_SIDE + part_x);
     }
-    free(slots);
+    memory_free(slots);
     return counts;
 }
 
@@ -151,10 +151,10 @@ size_t thin_sites(const LabelRequest *request, ThinningLimits limits, Site *out)
     }
     for (size_t i = 0; i < waiting_count; i++)
         out[chosen_count + i] = request->sites[waiting[i].site];
-    free(waiting);
-    free(chosen);
-    free(counts.cells);
-    free(counts.cell_of);
-    free(counts.part_of);
+    memory_free(waiting);
+    memory_free(chosen);
+    memory_free(counts.cells);
+    memory_free(counts.cell_of);
+    memory_free(counts.part_of);
     return chosen_count;
 }

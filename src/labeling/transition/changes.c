@@ -33,8 +33,8 @@ static void find_near_pairs(Changes *changes, Timing timing)
         Pairs *list = inherited ? &changes->inherited : &changes->near;
         list->items[list->count++] = all.items[i];
     }
-    free(bounds);
-    free(starts);
+    memory_free(bounds);
+    memory_free(starts);
 }
 
 Changes changes_between(const Labeling *before, const Labeling *after, bool slides)
@@ -65,16 +65,16 @@ Changes changes_between(const Labeling *before, const Labeling *after, bool slid
 
 void changes_include_travel(Changes *changes)
 {
-    free(changes->near.items);
-    free(changes->inherited.items);
+    memory_free(changes->near.items);
+    memory_free(changes->inherited.items);
     find_near_pairs(changes, (Timing){1, 1, 0, 1});
 }
 
 void changes_clear(Changes *changes)
 {
-    free(changes->items);
-    free(changes->near.items);
-    free(changes->inherited.items);
+    memory_free(changes->items);
+    memory_free(changes->near.items);
+    memory_free(changes->inherited.items);
     *changes = (Changes){0};
 }
 

@@ -19,8 +19,8 @@ static double start_in_graph_order(Changes *changes, const MoveGraph *graph, dou
         ends_ms[order[i]] = change_end_ms(move, timing);
         last_end_ms = greater(last_end_ms, ends_ms[order[i]]);
     }
-    free(ends_ms);
-    free(order);
+    memory_free(ends_ms);
+    memory_free(order);
     return last_end_ms;
 }
 

@@ -180,9 +180,9 @@ void schedule_flow(Changes *changes, Timing timing)
         changes->items[i].start_ms = flow.now[i].delay * tick_ms;
     }
     start_additions(changes, timing, tick_ms);
-    free(seen);
-    free(flow.now);
-    free(flow.best);
-    free(flow.members);
+    memory_free(seen);
+    memory_free(flow.now);
+    memory_free(flow.best);
+    memory_free(flow.members);
     timetable_free(flow.table);
 }

@@ -46,8 +46,8 @@ MoveGraph move_graph_build(const Changes *changes)
 
 void move_graph_clear(MoveGraph *graph)
 {
-    free(graph->related.items);
-    free(graph->precedence);
+    memory_free(graph->related.items);
+    memory_free(graph->precedence);
     adjacency_clear(&graph->lists);
 }
 
@@ -119,6 +119,6 @@ size_t move_graph_order(const MoveGraph *graph, const Changes *changes, uint32_t
             }
         }
     }
-    free(in_degree);
+    memory_free(in_degree);
     return move_count;
 }

@@ -97,8 +97,8 @@ void plan_free(Plan *plan)
     if (!plan)
         return;
     changes_clear(&plan->changes);
-    free(plan->overlapping.items);
-    free(plan);
+    memory_free(plan->overlapping.items);
+    memory_free(plan);
 }
 
 double plan_travel_left(const Plan *plan, double time_ms)

@@ -38,7 +38,7 @@ static Adjacency pairs_with_movers(const Changes *changes, int movers, size_t *p
     }
     Adjacency lists = adjacency_build(pairs, changes->count);
     *pair_count = pairs.count;
-    free(pairs.items);
+    memory_free(pairs.items);
     return lists;
 }
 
@@ -62,9 +62,9 @@ void timetable_free(Timetable *table)
 {
     adjacency_clear(&table->rivals);
     adjacency_clear(&table->bystanders);
-    free(table->pair_memos);
-    free(table->own_memos);
-    free(table);
+    memory_free(table->pair_memos);
+    memory_free(table->own_memos);
+    memory_free(table);
 }
 
 double timetable_tick_ms(const Timetable *table)

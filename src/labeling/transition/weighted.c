@@ -62,13 +62,13 @@ static Routing routing_build(const Changes *changes, Timing timing)
 
 static void routing_clear(Routing *routing)
 {
-    free(routing->own_cost);
-    free(routing->pairs.items);
-    free(routing->pair_costs);
+    memory_free(routing->own_cost);
+    memory_free(routing->pairs.items);
+    memory_free(routing->pair_costs);
     adjacency_clear(&routing->lists);
-    free(routing->route);
-    free(routing->best_route);
-    free(routing->members);
+    memory_free(routing->route);
+    memory_free(routing->best_route);
+    memory_free(routing->members);
 }
 
 /* The penalty of one move on a route, against all whose routes are decided. */
@@ -164,6 +164,6 @@ void schedule_weighted(Changes *changes, Timing timing)
         solve_component(&routing, changes);
         changes->items[i] = change_on_route(changes->items[i], (Route)routing.best_route[i]);
     }
-    free(seen);
+    memory_free(seen);
     routing_clear(&routing);
 }
