@@ -3,8 +3,7 @@
 #include "draw/publish/picture.h"
 #include "draw/publish/plan_stills.h"
 #include "labeling/label/horizon.h"
-#include "labeling/label/look_ahead.h"
-#include "labeling/label/succession.h"
+#include "labeling/transition/next_plan.h"
 #include "model/session/frames.h"
 #include "model/session/trace.h"
 
@@ -20,33 +19,26 @@ static gboolean draw_stills(const Plan *plan, Size frame, const char *path, GErr
                path, error);
 }
 
-static bool looks_ahead(const PointFrames *frames, size_t index, const SceneState *choices,
-                        Labeling *before, Outlook *outlook, Labeling *after)
+static Plan *plan_frame(const PointFrames *frames, size_t index, const SceneState *choices,
+                        Labeling *before, Outlook *outlook, Labeling *after, LabelStats *stats)
 {
     Future future = {0};
-    for (; future.count < HORIZON_STEPS && index < frames->count; index++)
+    for (size_t i = index; future.count < HORIZON_STEPS && i < frames->count; i++)
         future.frames[future.count++] =
-            (SiteList){frames->frames[index].sites, frames->frames[index].count};
-    return frames->is_moving && choices->labeler->looks_ahead &&
-           choices->style->changes_on_the_way &&
-           label_looking_ahead(&future, before, outlook, after);
-}
-
-static Labeling label_frame(const PointFrames *frames, size_t index, const SceneState *choices,
-                            Labeling *before, Outlook *outlook, LabelStats *stats)
-{
+            (SiteList){frames->frames[i].sites, frames->frames[i].count};
     const PointFrame *frame = &frames->frames[index];
-    Labeling after;
-    if (!frame->has_labeling && looks_ahead(frames, index, choices, before, outlook, &after))
-        return after;
-    outlook_clear(outlook);
-    LabelRequest request = {.sites = frame->sites,
-                            .count = frame->count,
-                            .screen = {0, 0, frames->size.w, frames->size.h}};
-    if (!frame->has_labeling)
-        return label_after(choices->labeler, request, before, stats);
-    labeling_update_sites(before, frame->sites, frame->count);
-    return labeling_copy(&frame->labeling);
+    PlanRequest request = {
+        .labeler = choices->labeler,
+        .style = choices->style,
+        .timing = state_timing(choices, choices->style),
+        .points_travel = frames->is_moving && index > 0,
+        .labels = {.sites = frame->sites,
+                   .count = frame->count,
+                   .screen = {0, 0, frames->size.w, frames->size.h}},
+        .future =
+            frames->is_moving && can_look_ahead(choices->labeler, choices->style) ? &future : NULL,
+        .given = frame->has_labeling ? &frame->labeling : NULL};
+    return plan_next(&request, before, outlook, after, stats);
 }
 
 static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char **operands,
@@ -63,17 +55,15 @@ static gboolean run(Store *store G_GNUC_UNUSED, const Arguments *arguments, char
     Plan *plan = NULL;
     bool thinned = false;
     Outlook outlook = {0};
-    Timing timing = state_timing(&choices, choices.style);
+
     for (size_t i = 0; i < frames->count; i++) {
         LabelStats stats = {0};
-        double started_ms = stopwatch_ms();
-        Labeling after = label_frame(frames, i, &choices, &before, &outlook, &stats);
-        double labeled_ms = stopwatch_ms();
+        Labeling after;
         plan_free(plan);
-        plan = plan_new(&before, &after, choices.style,
-                        frames->is_moving && i > 0 ? timing_with_travel(timing) : timing);
-        trace_write(stdout, plan, choices.labeler, labeled_ms - started_ms,
-                    stopwatch_ms() - labeled_ms);
+        double started_ms = stopwatch_ms();
+        plan = plan_frame(frames, i, &choices, &before, &outlook, &after, &stats);
+        trace_write(stdout, plan, choices.labeler, stopwatch_ms() - started_ms - stats.plan_ms,
+                    stats.plan_ms);
         thinned |= stats.left_out > 0 && choices.labeler->reports_thinning;
         labeling_clear(&before);
         before = after;

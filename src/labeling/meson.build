@@ -5,7 +5,7 @@ sources = files('''
   label/promises.c label/ranking.c label/search.c label/selection.c label/sparing.c label/spots.c
   label/stable.c label/succession.c label/thinning.c
   transition/changes.c transition/dag.c transition/flow.c transition/move_graph.c transition/naive.c
-  transition/plan.c transition/simultaneous.c transition/style.c transition/timetable.c
-  transition/weighted.c
+  transition/next_plan.c transition/plan.c transition/simultaneous.c transition/style.c
+  transition/timetable.c transition/weighted.c
 '''.split())
 packages = []

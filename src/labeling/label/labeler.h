@@ -16,6 +16,7 @@ typedef struct {
     size_t vertices, edges; /* of the conflict graph that was built */
     size_t left_out;        /* sites thinned out of that graph; they only fill its gaps */
     double graph_ms;
+    double plan_ms; /* of the plan that was made for the labeling */
 } LabelStats;
 
 typedef struct {

@@ -28,6 +28,20 @@ Site site_hung_like(Site site, const Site *other)
     return site;
 }
 
+uint8_t positions_cut_by(const Site *site, Rect screen, const Rect *panels, size_t panel_count)
+{
+    bool in_view = rect_contains(screen, site_point(site));
+    unsigned cut = 0;
+    for (Position p = NE; p <= SW; p++) {
+        Rect rect = site_rect(site, p);
+        bool is_cut = in_view ? !rect_encloses(screen, rect) : rects_meet(screen, rect);
+        for (size_t i = 0; i < panel_count; i++)
+            is_cut |= rects_meet(rect_grown(panels[i], PANEL_CLEARANCE_PX), rect);
+        cut |= (unsigned)is_cut << p;
+    }
+    return (uint8_t)cut;
+}
+
 Motion site_motion(const Site *site, Position from, Position via, Position to, double leg_ms)
 {
     Motion motion = {.legs = -1,

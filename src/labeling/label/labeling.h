@@ -69,6 +69,12 @@ static inline bool sites_hang_alike(const Site *a, const Site *b)
 /* The same point, with its label hung as the other's is. */
 Site site_hung_like(Site site, const Site *other);
 
+/* Between a label and a panel. */
+#define PANEL_CLEARANCE_PX 2
+/* A bit for each position in which an edge or a panel would cut its label. A label is wholly in
+ * view if its point is, and wholly out of it if not. */
+uint8_t positions_cut_by(const Site *site, Rect screen, const Rect *panels, size_t panel_count);
+
 static inline bool is_diagonal(Position from, Position to)
 {
     return from != NOWHERE && to != NOWHERE && (from ^ to) == 3;

@@ -11,6 +11,8 @@
 enum { OWED = 5 };
 /* Up to so many labels, a map that is all dots has some of them hidden. */
 enum { FEWEST = 10 };
+/* A label may touch a dot up to this radius with its margin, where it keeps from the centre. */
+#define SMALL_DOT_PX 3.5
 #define LEADERS_SHARE 0.3
 #define OVERTAKEN_FROM 1.6
 enum { CROWD_FOR_A_LABEL = 25 };
@@ -215,4 +217,36 @@ Site *sparing_choose(const SparingRequest *request, size_t *count)
     sites_sort(sites, *count);
     selection_clear(&selection);
     return sites;
+}
+
+void sparing_tally_dot(Tally *centres, Tally **discs, Size view, Pixel at, double radius)
+{
+    tally_add(centres, at, 1);
+    if (radius <= SMALL_DOT_PX)
+        return;
+    if (!*discs)
+        *discs = tally_new(view, 2);
+    tally_add_disc(*discs, at, radius - 2);
+}
+
+Site *sparing_follow(const Labeling *before, const Site *chosen, size_t *count, size_t amount,
+                     bool (*moves)(int64_t id, const void *data), const void *data)
+{
+    Site *followed = NEW_ARRAY(Site, before->count + *count);
+    size_t taken = 0;
+    for (size_t i = 0; i < before->count; i++) {
+        const Site *old = &before->labels[i].site, *again = sites_find(chosen, *count, old->id);
+        /* One that stands still and is to hang elsewhere leaves first. */
+        if (taken < amount && moves(old->id, data))
+            followed[taken++] = *old;
+        else if (again && sites_hang_alike(again, old))
+            followed[taken++] = *again;
+    }
+    for (size_t i = 0; i < *count; i++) {
+        if (!labeling_find(before, chosen[i].id) && (chosen[i].pinned || taken < amount))
+            followed[taken++] = chosen[i];
+    }
+    sites_sort(followed, taken);
+    *count = taken;
+    return followed;
 }

@@ -4,7 +4,6 @@
 
 /* A dot this near to a label seems to belong to it. */
 #define DOUBT_PX 3
-#define PANEL_CLEARANCE_PX 2
 #define LABEL_CLEARANCE_PX 1
 #define LEADER_CLEARANCE_PX 2
 /* The part of a text that may come to lie on discs before it has to go. */

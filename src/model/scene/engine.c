@@ -1,8 +1,7 @@
 #include "model/scene/engine.h"
 
 #include "base/stopwatch.h"
-#include "labeling/label/look_ahead.h"
-#include "labeling/label/succession.h"
+#include "labeling/transition/next_plan.h"
 #include "model/scene/dots.h"
 #include "model/scene/forecast.h"
 #include "model/scene/label_texts.h"
@@ -88,60 +87,55 @@ static void collect_contents(SceneStep *next)
     next->labeled = MIN(g_hash_table_size(in_view), next->total);
 }
 
-static bool can_look_ahead(const SceneStep *next)
+static bool looks_ahead(const SceneStep *next)
 {
     const SceneState *state = &next->state;
-    return state->playing && state->labeler->looks_ahead && state->style->changes_on_the_way &&
+    return state->playing && can_look_ahead(state->labeler, state->style) &&
            next->zoom_before == state->zoom && !step_changes_projection(next) &&
            (next->is_played || next->time_before == state->time) && step_has_tracks(next);
-}
-
-/* Sets `*is_labeled` if it could be done. */
-static gboolean look_ahead(Engine *engine, SceneStep *next, const GArray *sites, bool *is_labeled,
-                           GError **error)
-{
-    g_autoptr(GArray) followed = step_spares(next) ? spared_sites_to_follow(next, sites) : NULL;
-    g_autoptr(GArray) own = followed ? spared_sites_in(&engine->finder, next, followed) : NULL;
-    sites = own ? own : sites;
-    Future future = {.frames[0] = {(Site *)(void *)sites->data, sites->len}};
-    if (!forecast_renew(&engine->forecast, &engine->finder, next, followed, &future, error))
-        return FALSE;
-    if (!next->is_played)
-        outlook_clear(&engine->outlook);
-    *is_labeled = label_looking_ahead(&future, &next->before, &engine->outlook, &next->after);
-    return TRUE;
-}
-
-static gboolean label_sites(Engine *engine, SceneStep *next, const GArray *sites, GError **error)
-{
-    const SceneState *state = &next->state;
-    bool is_labeled = false;
-    if (!can_look_ahead(next))
-        forecast_clear(&engine->forecast);
-    else if (!look_ahead(engine, next, sites, &is_labeled, error))
-        return FALSE;
-    if (is_labeled)
-        return TRUE;
-    outlook_clear(&engine->outlook);
-    LabelRequest request = {.sites = (Site *)(void *)sites->data,
-                            .count = sites->len,
-                            .screen = {0, 0, state->size.w, state->size.h},
-                            .zoomed = next->zoom_before != state->zoom,
-                            .continuous = state->continuous};
-    next->after = label_after(state->labeler, request, &next->before, &next->stats);
-    return TRUE;
 }
 
 /* In playback all steps are of one length, even while nothing in view moves. */
 static bool has_travel(const SceneStep *next)
 {
-    bool travels = next->after.changes_on_the_way || step_changes_projection(next) ||
+    bool travels = looks_ahead(next) || step_changes_projection(next) ||
                    (next->time_before != next->state.time && step_has_tracks(next));
     for (unsigned i = 0; !travels && i < next->dots->len; i++) {
         Pixel travel = g_array_index(next->dots, Dot, i).travel;
         travels = travel.x != 0 || travel.y != 0;
     }
     return travels;
+}
+
+static gboolean label_and_plan(Engine *engine, SceneStep *next, const GArray *sites, GError **error)
+{
+    const SceneState *state = &next->state;
+    PlanRequest request = {.labeler = state->labeler,
+                           .style = state->style,
+                           .timing = state_timing(state, state->style),
+                           .points_travel = has_travel(next),
+                           .labels = {.sites = (Site *)(void *)sites->data,
+                                      .count = sites->len,
+                                      .screen = {0, 0, state->size.w, state->size.h},
+                                      .zoomed = next->zoom_before != state->zoom,
+                                      .continuous = state->continuous}};
+    Future future = {0};
+    g_autoptr(GArray) own = NULL;
+    if (looks_ahead(next)) {
+        g_autoptr(GArray) followed = step_spares(next) ? spared_sites_to_follow(next, sites) : NULL;
+        own = followed ? spared_sites_in(&engine->finder, next, followed) : NULL;
+        sites = own ? own : sites;
+        future.frames[0] = (SiteList){(Site *)(void *)sites->data, sites->len};
+        if (!forecast_renew(&engine->forecast, &engine->finder, next, followed, &future, error))
+            return FALSE;
+        request.future = &future;
+    } else {
+        forecast_clear(&engine->forecast);
+    }
+    if (!next->is_played)
+        outlook_clear(&engine->outlook);
+    next->plan = plan_next(&request, &next->before, &engine->outlook, &next->after, &next->stats);
+    return TRUE;
 }
 
 SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trigger, GError **error)
@@ -161,15 +155,11 @@ SceneStep *engine_step(Engine *engine, const SceneState *state, const char *trig
     g_autoptr(GArray) sites = step_spares(next) ? NULL : sites_of_all(&engine->finder, next);
     double queried_ms = stopwatch_ms();
     sites = sites ? sites : spared_sites_choose(&engine->finder, next, error);
-    if (!sites || !label_sites(engine, next, sites, error))
+    if (!sites || !label_and_plan(engine, next, sites, error))
         return NULL;
-    double labeled_ms = stopwatch_ms();
-    Timing timing = state_timing(state, state->style);
-    next->plan = plan_new(&next->before, &next->after, state->style,
-                          has_travel(next) ? timing_with_travel(timing) : timing);
+
     next->query_ms = queried_ms - started_ms;
-    next->label_ms = labeled_ms - queried_ms;
-    next->plan_ms = stopwatch_ms() - labeled_ms;
+    next->label_ms = stopwatch_ms() - queried_ms - next->stats.plan_ms;
 
     next->in_view = plan_changes_within(next->plan, (Rect){0, 0, state->size.w, state->size.h});
     next->hidden = dots_count_hidden(next);

@@ -2,10 +2,9 @@
  * only hurried. */
 #pragma once
 
+#include "labeling/transition/next_plan.h"
 #include "model/scene/camera.h"
 #include "model/scene/step.h"
-
-#define HURRY_MS 150.0
 
 typedef struct {
     /* Neither is called for a replay. */

@@ -4,8 +4,6 @@
 #include "model/scene/label_texts.h"
 #include "model/state/placing.h"
 
-/* Between a label and a panel. */
-#define CLEARANCE_PX 2
 #define DIGIT_PX 7.0
 /* What a number takes more in bold: before it, and for each of its letters. */
 #define BOLD_GAP_PX 1.5
@@ -114,24 +112,16 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
     return size;
 }
 
-/* A label is wholly in view and clear of the panels if its point is in view, and wholly out of it
- * if not. */
 uint8_t site_cut_positions(const SceneStep *step, const Site *site)
 {
     const SceneState *state = &step->state;
-    Rect screen = state_frame(state);
-    bool in_view = rect_contains(screen, site_point(site));
-    unsigned cut = 0;
-    for (Position p = NE; p <= SW; p++) {
-        Rect rect = site_rect(site, p);
-        bool is_cut = in_view ? !rect_encloses(screen, rect) : rects_meet(screen, rect);
-        for (int i = 0; i < state->obstacles.count; i++)
-            is_cut |= rects_meet(rect_grown(state->obstacles.panels[i], CLEARANCE_PX), rect);
-        for (unsigned i = 0; i < step->place_notes->len; i++) {
-            const Label *note = &g_array_index(step->place_notes, PlaceNote, i).label;
-            is_cut |= rects_meet(site_rect(&note->site, note->position), rect);
-        }
-        cut |= (unsigned)is_cut << p;
+    unsigned cut = positions_cut_by(site, state_frame(state), state->obstacles.panels,
+                                    (size_t)state->obstacles.count);
+    for (unsigned i = 0; i < step->place_notes->len; i++) {
+        const Label *note = &g_array_index(step->place_notes, PlaceNote, i).label;
+        for (Position p = NE; p <= SW; p++)
+            cut |= (unsigned)rects_meet(site_rect(&note->site, note->position), site_rect(site, p))
+                   << p;
     }
     return (uint8_t)(site->pinned && cut == 15 ? 0 : cut);
 }

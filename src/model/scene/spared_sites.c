@@ -7,8 +7,6 @@
 #include "model/scene/label_texts.h"
 #include "model/scene/layer_query.h"
 
-/* A label may touch a dot up to this radius with its margin, where it keeps from the centre. */
-#define SMALL_DOT_PX 3.5
 #define AREAS_APART_PX 70
 /* Where points never leave, labels keep clear of those of so many steps. */
 enum { CUMULATIVE_STEPS_AHEAD = 6 };
@@ -131,11 +129,8 @@ static void tally_dots(const SceneStep *step, Tally *centres, Tally **discs)
         /* A label hides only a part of a country, but all of a grid's cell. */
         if (step->layers[dot->layer].points.density || (dot->covered && areas && !areas->is_grid))
             continue;
-        tally_add(centres, dot->at, 1);
-        if (dot->radius <= SMALL_DOT_PX || dot->covered)
-            continue;
-        *discs = *discs ? *discs : tally_new(step->state.size, 2);
-        tally_add_disc(*discs, dot->at, dot->radius - 2);
+        sparing_tally_dot(centres, discs, step->state.size, dot->at,
+                          dot->covered ? 0 : dot->radius);
     }
     dots_tally_density(step, centres);
     tally_close(centres);
@@ -214,26 +209,20 @@ GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **
     return sites;
 }
 
+static bool is_of_a_thing(int64_t site_id, const void *step)
+{
+    const Dot *dot = step_dot(step, site_id);
+    return dot && dot->is_thing;
+}
+
 GArray *spared_sites_to_follow(const SceneStep *step, const GArray *chosen)
 {
-    GArray *followed = g_array_sized_new(FALSE, FALSE, sizeof(Site), 16);
-    for (const Label *label = step->before.labels; label < step->before.labels + step->before.count;
-         label++) {
-        const Dot *dot = step_dot(step, label->site.id);
-        const Site *again = find_by_site_id(chosen, label->site.id);
-        /* One that stands still and is to hang elsewhere leaves first. */
-        if (dot && dot->is_thing && followed->len < state_label_limit(&step->state))
-            g_array_append_vals(followed, &label->site, 1);
-        else if (again && sites_hang_alike(again, &label->site))
-            g_array_append_vals(followed, again, 1);
-    }
-    for (const Site *site = (Site *)(void *)chosen->data;
-         site < (Site *)(void *)chosen->data + chosen->len; site++) {
-        if (!labeling_find(&step->before, site->id) &&
-            (site->pinned || followed->len < state_label_limit(&step->state)))
-            g_array_append_vals(followed, site, 1);
-    }
-    g_array_sort(followed, compare_site_ids);
+    size_t count = chosen->len;
+    Site *sites = sparing_follow(&step->before, (Site *)(void *)chosen->data, &count,
+                                 state_label_limit(&step->state), is_of_a_thing, step);
+    GArray *followed = g_array_append_vals(g_array_sized_new(FALSE, FALSE, sizeof(Site), 16), sites,
+                                           (unsigned)count);
+    free(sites);
     return followed;
 }
 

@@ -6,8 +6,7 @@
 /* By ascending id, each with the one position that it is to take. */
 GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **error);
 
-/* For playback among moving things, where labels slide as they travel: those that the step had, and
- * as many of the chosen as the amount still allows. */
+/* As `sparing_follow` finds them. */
 GArray *spared_sites_to_follow(const SceneStep *step, const GArray *chosen);
 /* Those sites as they are in `frame`, which is that step or a coming one, kept from its dots. */
 GArray *spared_sites_in(SiteFinder *finder, const SceneStep *frame, const GArray *followed);

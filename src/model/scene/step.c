@@ -97,7 +97,7 @@ SceneStep *step_restyled(SceneStep *step, const Style *style, Timing timing)
     double started_ms = stopwatch_ms();
     replay->plan = plan_new(&replay->before, &replay->after, style,
                             step->plan->timing.travel_ms > 0 ? timing_with_travel(timing) : timing);
-    replay->plan_ms = stopwatch_ms() - started_ms;
+    replay->stats.plan_ms = stopwatch_ms() - started_ms;
     return replay;
 }
 

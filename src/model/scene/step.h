@@ -115,7 +115,7 @@ typedef struct SceneStep {
     Plan *plan;
     PlanTotals in_view; /* the plan's own also count the margin around the view */
     LabelStats stats;
-    double query_ms, label_ms, plan_ms;
+    double query_ms, label_ms;
 } SceneStep;
 
 /* A site's id is its point's row, with the repetition of the world above it, and its layer's key

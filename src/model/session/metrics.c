@@ -34,7 +34,7 @@ void metrics_write_row(FILE *out, unsigned number, const SceneStep *step, Playin
             totals->overlaps, totals->inherited, number_text(totals->penalty).text,
             number_text(totals->duration_ms).text, playing.interrupted);
     fprintf(out, "%.3f,%.3f,%.3f,%.3f,", step->query_ms, step->stats.graph_ms, step->label_ms,
-            step->plan_ms);
+            step->stats.plan_ms);
     if (playing.frame_p99_ms >= 0)
         fprintf(out, "%.2f", playing.frame_p99_ms);
     fprintf(out, ",%" PRId64 "\n", step->hidden);

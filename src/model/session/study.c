@@ -31,7 +31,7 @@ static Measures measures_of(const SceneStep *step)
                        (double)step->in_view.labels, (double)totals->added, (double)totals->removed,
                        (double)totals->moved, (double)totals->overlaps, totals->duration_ms,
                        step->query_ms, step->stats.graph_ms, step->label_ms - step->stats.graph_ms,
-                       step->plan_ms}};
+                       step->stats.plan_ms}};
 }
 
 static gboolean run_method(StudyCase *scenario, int method, const Script *script, Engine *engine,

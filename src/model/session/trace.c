@@ -70,5 +70,5 @@ void trace_write(FILE *out, const Plan *plan, const Labeler *labeler, double lab
 
 void trace_write_step(FILE *out, const SceneStep *step)
 {
-    write_line(out, step->plan, step->state.labeler, step->label_ms, step->plan_ms, step);
+    write_line(out, step->plan, step->state.labeler, step->label_ms, step->stats.plan_ms, step);
 }
