@@ -42,3 +42,4 @@ endforeach
 
 # Compiled here so that the linters see them; scripts/fuzz links them with libFuzzer.
 static_library('fuzzers', 'ingest/fuzz_parsers.c', 'draw/fuzz_tiles.c', dependencies: uses)
+executable('example', '../examples/glidelabel.c', include_directories: '../src/labeling/library', link_with: glidelabel)
