@@ -48,6 +48,7 @@ foreach folder : folders
   if folder == 'ingest'
     bundle = executable('bundle', 'src/ingest/bundle/bundle.c', 'src/ingest/bundle/synthetic.c', dependencies: uses)
     subdir('data')
+    subdir('web')
     subdir('assets')
   endif
 endforeach

@@ -9,11 +9,12 @@ build_packages=(
     libpixman-1-dev libpango1.0-dev libcurl4-openssl-dev libsqlite3-dev libglib2.0-dev
     libjansson-dev libcsv-dev libuchardet-dev libarchive-dev libgdal-dev libproj-dev libcgif-dev libx11-dev
     libexif-dev libprotobuf-c-dev protobuf-c-compiler libzstd-dev libbrotli-dev
+    clang lld wasi-libc libclang-rt-dev-wasm32 esbuild node-d3-zoom
     ca-certificates tzdata fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
 )
 test_packages=(
     libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin proj-bin gpsbabel strace python3
-    poppler-utils locales
+    poppler-utils locales nodejs chromium
 )
 
 # Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as
