@@ -6,6 +6,7 @@ support_lib = static_library(
     'support/feed_server.c',
     'support/figures.c',
     'support/harness.c',
+    'support/library_frames.c',
     'support/scatter.c',
     'support/stored.c',
     'support/tile_server.c',
@@ -21,7 +22,7 @@ support = declare_dependency(link_with: support_lib, dependencies: support_uses)
 # The tests of a folder of src are in the folder of that name.
 suites = {
   'base': ['geo', 'parsers', 'polygons', 'projections', 'scales'],
-  'labeling': ['label', 'sparing', 'theorems', 'transition', 'travel'],
+  'labeling': ['label', 'library', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'places', 'readers', 'readings'],
   'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'projected', 'scene', 'settings', 'time_parts', 'within'],
@@ -31,15 +32,17 @@ suites = {
 }
 foreach folder, names : suites
   foreach name : names
-    program = executable('test_' + name, folder / 'test_' + name + '.c', dependencies: support)
+    # The library's suite makes allocations fail.
+    wraps = name == 'library' ? '-Wl,--wrap=calloc,--wrap=realloc' : []
+    program = executable('test_' + name, folder / 'test_' + name + '.c', link_args: wraps, dependencies: support)
     test(name, program, depends: glidemap, is_parallel: false, timeout: 900)
   endforeach
 endforeach
 
-foreach name : ['asking', 'kinds', 'labeling', 'live', 'picture', 'store', 'streets', 'tracks', 'window', 'world']
+foreach name : ['asking', 'kinds', 'labeling', 'live', 'module', 'picture', 'store', 'streets', 'tracks', 'window', 'world']
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 
 # Compiled here so that the linters see them; scripts/fuzz links them with libFuzzer.
-static_library('fuzzers', 'ingest/fuzz_parsers.c', 'draw/fuzz_tiles.c', dependencies: uses)
+static_library('fuzzers', 'ingest/fuzz_parsers.c', 'draw/fuzz_tiles.c', 'labeling/fuzz_library.c', dependencies: uses)
 executable('example', '../examples/glidelabel.c', include_directories: '../src/labeling/library', link_with: glidelabel)
