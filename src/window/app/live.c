@@ -24,7 +24,10 @@ struct Live {
     Timestamp last;     /* the same, but with those that lie ahead */
     int64_t points;     /* of all sources, as last seen */
     int times_ahead;
-    Viewport framed; /* the view that was last chosen for the user */
+    /* The view that was chosen for the sources; a zoom of 0 if none was. It is not kept as a point
+     * of the plane, as new rows may bring another projection. */
+    LonLat framed_center;
+    double framed_zoom;
     char status[512];
 };
 
@@ -55,10 +58,10 @@ static const Dataset *shown_dataset(const App *app, const char *name)
 /* Whether the user has left the view as it was chosen. */
 static bool is_framed(const App *app)
 {
-    Viewport framed = app->live->framed,
-             view = framed.zoom > 0 ? state_viewport(&app->state) : framed;
-    return framed.zoom > 0 && view.zoom == framed.zoom && view.center.x == framed.center.x &&
-           view.center.y == framed.center.y;
+    const Live *live = app->live;
+    return live->framed_zoom > 0 && app->state.zoom == live->framed_zoom &&
+           app->state.center.lon == live->framed_center.lon &&
+           app->state.center.lat == live->framed_center.lat;
 }
 
 gboolean live_follow(App *app, const FollowRequest *request, bool adds_layer, GError **error)
@@ -82,7 +85,8 @@ gboolean live_follow(App *app, const FollowRequest *request, bool adds_layer, GE
         state_go_home(&app->state);
         camera_jump(&app->camera, state_viewport(&app->state));
     }
-    live->framed = chooses_view ? state_viewport(&app->state) : (Viewport){0};
+    live->framed_center = app->state.center;
+    live->framed_zoom = chooses_view ? app->state.zoom : 0;
     app->state.live = true;
     app->state.playing = false;
     return TRUE;
@@ -114,9 +118,10 @@ static void keep_in_view(App *app, const Dataset *dataset, bool is_first)
         return;
     state_go_home(&app->state);
     app_glide_to(app, state_viewport(&app->state), ZOOM_MS);
-    app->live->framed = state_viewport(&app->state);
+    app->live->framed_center = app->state.center;
+    app->live->framed_zoom = app->state.zoom;
     if (is_first)
-        camera_jump(&app->camera, app->live->framed);
+        camera_jump(&app->camera, state_viewport(&app->state));
 }
 
 static void take_dataset(App *app, int index, Dataset *dataset)
