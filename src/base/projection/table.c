@@ -2,10 +2,12 @@
 
 #include <glib.h>
 #include <pthread.h>
+#include <stdatomic.h>
 
 enum { CELLS = 128, NODES = CELLS + 1 };
 
 struct ProjectionTable {
+    atomic_int references;
     const Projection *projection;
     WorldBox asked, box;
     double pixel, columns_per_unit, rows_per_unit;
@@ -28,7 +30,8 @@ static double bend_at(const ProjectionTable *table, int row, int column, int dow
 
 static ProjectionTable *table_new(const Projection *projection, WorldBox asked, double pixel)
 {
-    ProjectionTable *table = g_atomic_rc_box_new(ProjectionTable);
+    ProjectionTable *table = g_new(ProjectionTable, 1);
+    atomic_init(&table->references, 1);
     WorldBox box = asked;
     /* All round the world, it starts at the cut. */
     if (box.east - box.west >= 1)
@@ -77,13 +80,15 @@ ProjectionTable *projection_table_get(const Projection *projection, WorldBox box
 
 ProjectionTable *projection_table_ref(ProjectionTable *table)
 {
-    return table ? g_atomic_rc_box_acquire(table) : NULL;
+    if (table)
+        table->references++;
+    return table;
 }
 
 void projection_table_unref(ProjectionTable *table)
 {
-    if (table)
-        g_atomic_rc_box_release(table);
+    if (table && --table->references == 0)
+        g_free(table);
 }
 
 Projected projection_table_apply(const ProjectionTable *table, World place)
