@@ -83,7 +83,7 @@ DEFINE_TEST(the_built_in_polygons_have_their_names_and_their_holes)
     assert_string_equal(run_ok("glidemap count w.csv --group countries | awk -F, '$NF == 1 { print "
                                "$1 }' | sort | paste -sd ,"),
                         "Fiji,Lesotho,Russia,South Africa,United States\n");
-    assert_contains(run_ok("glidemap count w --group regions | sed -n 2p"), "Illinois,");
+    assert_contains(run_ok("glidemap count w --group regions | grep ',1$'"), "\nIllinois,");
     assert_contains(run_ok("glidemap count w --group counties | sed -n 2p"), "\"Cook, IL\",");
 }
 

@@ -121,7 +121,7 @@ DEFINE_TEST(places_are_found_by_name_and_never_by_a_guess)
 {
     assert_string_equal(places_of("country,n\nGeorgia,1\nNA,2\nFRANCE,3\nWLD,4\n", ""),
                         "43 17 2\n");
-    assert_contains(read_text("summary"), "1 place was not found: \"WLD\"");
+    assert_contains(read_text("summary"), "left out, as a sum of several countries: \"WLD\"");
     assert_string_equal(places_of("Land,n\nÖsterreich,1\nAllemagne,2\n日本,3\n", ""),
                         "14 10 137\n");
     assert_string_equal(places_of("Stadt,Land\nMünchen,Deutschland\nWien,Österreich\n", ""),

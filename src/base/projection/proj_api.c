@@ -6,12 +6,13 @@
 #include <proj.h>
 #include <pthread.h>
 
-#define PROJ_FUNCTIONS(EACH)                                                                   \
-    EACH(proj_context_create)                                                                  \
-    EACH(proj_context_destroy)                                                                 \
-    EACH(proj_context_set_enable_network) EACH(proj_log_level) EACH(proj_create)               \
-        EACH(proj_create_crs_to_crs) EACH(proj_destroy) EACH(proj_normalize_for_visualization) \
-            EACH(proj_trans) EACH(proj_get_type) EACH(proj_get_name) EACH(proj_get_area_of_use)
+/* clang-format off */
+#define PROJ_FUNCTIONS(EACH) \
+    EACH(proj_context_create) EACH(proj_context_destroy) EACH(proj_context_set_enable_network) \
+    EACH(proj_log_level) EACH(proj_create) EACH(proj_create_crs_to_crs) EACH(proj_destroy) \
+    EACH(proj_normalize_for_visualization) EACH(proj_trans) EACH(proj_get_type) \
+    EACH(proj_get_name) EACH(proj_get_area_of_use)
+/* clang-format on */
 
 /* The library is one per process, so this is too. Written once. */
 static struct {

@@ -52,7 +52,7 @@ static void join_name(const char *key, const Place *any, void *data)
 {
     Joining *joining = data;
     Namesakes found;
-    ptrdiff_t parts[MOST_NAMESAKES];
+    ptrdiff_t parts[MOST_NAMESAKES] = {0};
     int largest = 0;
     bool are_areas = true;
     if (!g_hash_table_add(joining->done, (char *)key))
@@ -63,7 +63,7 @@ static void join_name(const char *key, const Place *any, void *data)
         are_areas &= (parts[i] = area_of(joining, found.items[i])) >= 0;
         largest = parts[i] < parts[largest] ? i : largest;
     }
-    size_t main_part = found.count ? (size_t)parts[largest] : 0;
+    size_t main_part = (size_t)parts[largest];
     bool is_one = found.count > 1 && are_areas && hang_together(joining->areas, parts, found.count);
     for (int i = 0; i < found.count; i++) {
         if (is_one)
