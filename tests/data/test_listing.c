@@ -112,7 +112,7 @@ DEFINE_TEST(skipped_rows_are_kept_with_their_causes_but_never_handed_over)
 DEFINE_TEST(a_header_says_what_its_column_holds)
 {
     import_rows();
-    ColumnFacts speed, street;
+    ColumnFacts speed = {0}, street = {0};
     assert_true(column_facts_get(store, dataset, SPEED, &speed, NULL) &&
                 column_facts_get(store, dataset, STREET, &street, NULL));
     assert_true(speed.are_numbers && !street.are_numbers);

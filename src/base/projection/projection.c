@@ -71,7 +71,7 @@ Plane projection_nearest_point(const Projection *projection, LonLat place)
 {
     World world = projection ? world_beyond_square(place) : world_from_lonlat(place);
     Projected own = projection_apply(projection, world);
-    if (own.side != NOT_SHOWN)
+    if (!projection || own.side != NOT_SHOWN)
         return own.at;
     WorldBox box = projection->parts->box;
     world.x += round(world_box_middle(box).x - world.x);

@@ -2,9 +2,9 @@
 
 #include "data/gazetteer/name_keys.h"
 #include "data/gazetteer/nearest.h"
+#include "ingest/detect/own_areas.h"
 #include "ingest/detect/place_choice.h"
 #include "ingest/detect/place_report.h"
-#include "ingest/read/own_areas.h"
 #include "ingest/read/reshape.h"
 
 /* A city with so many times the people of its next namesake is the one that is meant. */

@@ -5,10 +5,10 @@
 #include "ingest/detect/atlas.h"
 #include "ingest/detect/day_order.h"
 #include "ingest/detect/detect.h"
+#include "ingest/detect/own_areas.h"
 #include "ingest/import/inherit.h"
 #include "ingest/import/table_shape.h"
 #include "ingest/read/features.h"
-#include "ingest/read/own_areas.h"
 #include "ingest/read/shape_file.h"
 #include "ingest/unpack/identify.h"
 

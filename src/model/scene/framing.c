@@ -135,7 +135,7 @@ gboolean state_frame_rows(SceneState *state, Store *store, Rect frame, GError **
     if (projection != usual)
         state->projection = projection ? projection->name : NULL;
     PlaneBox in_plane = projection_home(projection, box);
-    if (isinf(in_plane.west))
+    if (projection && isinf(in_plane.west))
         in_plane = projection->bounds;
     else if (projection && in_plane.west != projection->bounds.west &&
              !layer->choices.group.polygons)

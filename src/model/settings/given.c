@@ -37,7 +37,7 @@ gboolean given_add(Given *given, const Setting *setting, char **values, GError *
         g_autoptr(GError) cause = NULL;
         if (is_text && setting_read(setting, &state, one, &cause))
             continue;
-        if (g_error_matches(cause, GLIDEMAP_ERROR, FAILURE_USAGE))
+        if (cause && g_error_matches(cause, GLIDEMAP_ERROR, FAILURE_USAGE))
             return fail_as(error, FAILURE_USAGE, "--%s: %s", setting->name, cause->message);
         return fail_as(error, FAILURE_USAGE, "--%s takes %s, not \"%s\"", setting->name, takes,
                        values[i]);

@@ -241,7 +241,7 @@ void app_follow_chosen(App *app)
     app->follows_chosen &= app->state.pinned != 0;
     if (moment.step && moment.step->view.projection != view.projection)
         return;
-    if (dot)
+    if (dot && moment.step)
         view.center =
             viewport_unproject(moment.step->view, step_dot_at(moment.step, dot, moment.plan_ms));
     else if (!app->follows_chosen || !moment.step || !find_on_route(moment.step, &view.center))

@@ -1,4 +1,4 @@
-#include "ingest/read/own_areas.h"
+#include "ingest/detect/own_areas.h"
 
 #include "base/geo/areas.h"
 
