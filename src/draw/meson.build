@@ -4,9 +4,9 @@ sources = files('''
   map/ground_paths.c map/keys.c map/labels.c map/legend.c map/measurer.c map/name_room.c
   map/outlines.c map/places.c map/street_layer.c map/street_names.c map/tile_layer.c map/trails.c
   paint/area_mask.c paint/area_vectors.c paint/blend.c paint/cairo_shapes.c paint/compositor.c
-  paint/display_list.c paint/dot_look.c paint/drawable_text.c paint/glyph.c paint/label_look.c
-  paint/look.c paint/look_draw.c paint/png.c paint/sprites.c paint/strokes.c paint/svg_markup.c
-  paint/theme.c paint/typesetter.c paint/vector.c
+  paint/display_list.c paint/dot_look.c paint/drawable_text.c paint/glyph.c paint/ground_ink.c
+  paint/label_look.c paint/look.c paint/look_draw.c paint/png.c paint/sprites.c paint/strokes.c
+  paint/svg_markup.c paint/theme.c paint/typesetter.c paint/vector.c
   publish/film.c publish/gif.c publish/mp4.c publish/page.c publish/palette.c publish/picture.c
   publish/plan_stills.c publish/playback_film.c publish/script_steps.c
   streets/draw.c streets/mvt.c streets/schemas.c streets/stock.c streets/street_tile.c

@@ -1,7 +1,7 @@
 #include "draw/map/basemap.h"
 
 #include "draw/map/ground_paths.h"
-#include "draw/paint/cairo_shapes.h"
+#include "draw/paint/ground_ink.h"
 
 /* cairo's coordinates end at about eight million. */
 #define FARTHEST_PX 4e6
@@ -47,6 +47,12 @@ static void trace(const Plane *points, size_t count, void *data)
     }
 }
 
+typedef struct {
+    Color color;
+    double width_px; /* 0 fills */
+    double dash_px;
+} GroundStyle;
+
 static GroundStyle basemap_style(GroundLayer layer, double zoom, const Theme *theme)
 {
     const Color colors[GROUND_LAYERS] = {theme->land,         theme->sea,    theme->river,
@@ -59,16 +65,13 @@ static GroundStyle basemap_style(GroundLayer layer, double zoom, const Theme *th
 }
 
 /* One fill for all cells leaves no seams between them. */
-static void finish(GroundStyle style, void *data)
+static void finish(cairo_t *cr, GroundStyle style)
 {
-    cairo_t *cr = ((Tracing *)data)->cr;
     cairo_set_dash(cr, &style.dash_px, style.dash_px > 0, 0);
-    cairo_set_color(cr, style.color);
-    cairo_set_line_width(cr, style.width_px);
     if (style.width_px == 0)
-        cairo_fill(cr);
+        ground_fill(cr, style.color);
     else
-        cairo_stroke(cr);
+        ground_stroke(cr, style.color, style.width_px);
 }
 
 Color basemap_ground(const Projection *projection, const Theme *theme)
@@ -76,27 +79,26 @@ Color basemap_ground(const Projection *projection, const Theme *theme)
     return projection ? theme->panel : theme->sea;
 }
 
-void basemap_visit(Viewport view, const Theme *theme, PathTaker *take, GroundFinisher *end,
-                   void *data)
+static void draw_layers(Tracing *tracing, Viewport view, const Theme *theme)
 {
     const Projection *projection = view.projection;
     if (projection) {
-        ground_paths_of_outline(projection, take, data);
-        end((GroundStyle){theme->sea}, data);
-        ground_paths_of_graticule(projection, take, data);
-        end((GroundStyle){color_with_alpha(theme->border, 0.45), 0.6}, data);
+        ground_paths_of_outline(projection, trace, tracing);
+        finish(tracing->cr, (GroundStyle){theme->sea});
+        ground_paths_of_graticule(projection, trace, tracing);
+        finish(tracing->cr, (GroundStyle){color_with_alpha(theme->border, 0.45), 0.6});
     }
     for (GroundLayer layer = 0; layer < GROUND_LAYERS; layer++) {
-        ground_paths_of_layer(view, layer, take, data);
-        end(basemap_style(projection && projection->is_usa && layer == GROUND_INNER_BORDER
-                              ? GROUND_BORDER
-                              : layer,
-                          round(view.zoom), theme),
-            data);
+        ground_paths_of_layer(view, layer, trace, tracing);
+        finish(tracing->cr,
+               basemap_style(projection && projection->is_usa && layer == GROUND_INNER_BORDER
+                                 ? GROUND_BORDER
+                                 : layer,
+                             round(view.zoom), theme));
     }
     if (projection && !projection->parts->closes) {
-        ground_paths_of_outline(projection, take, data);
-        end((GroundStyle){theme->border, 0.8}, data);
+        ground_paths_of_outline(projection, trace, tracing);
+        finish(tracing->cr, (GroundStyle){theme->border, 0.8});
     }
 }
 
@@ -107,10 +109,9 @@ void basemap_draw(cairo_t *cr, Viewport view, const Theme *theme)
     cairo_save(cr);
     cairo_rectangle(cr, 0, 0, view.size.w, view.size.h);
     cairo_clip(cr);
-    cairo_set_color(cr, basemap_ground(view.projection, theme));
-    cairo_paint(cr);
+    ground_paint(cr, basemap_ground(view.projection, theme));
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
-    basemap_visit(view, theme, trace, finish, &tracing);
+    draw_layers(&tracing, view, theme);
     cairo_restore(cr);
 }

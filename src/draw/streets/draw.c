@@ -1,6 +1,6 @@
 #include "draw/streets/draw.h"
 
-#include "draw/paint/cairo_shapes.h"
+#include "draw/paint/ground_ink.h"
 #include "draw/streets/style.h"
 
 #include <math.h>
@@ -68,7 +68,6 @@ static void trace(const Drawing *drawing, const StreetShape *shape, double margi
 static void draw_areas(const Drawing *drawing, const GArray *shapes, Color color)
 {
     cairo_t *cr = drawing->cr;
-    cairo_set_color(cr, color);
     for (const StreetShape *shape = (StreetShape *)(void *)shapes->data, *end = shape + shapes->len;
          shape < end; shape++) {
         if (!is_seen(drawing, shape, 0, SMALLEST_AREA))
@@ -77,11 +76,11 @@ static void draw_areas(const Drawing *drawing, const GArray *shapes, Color color
         if (shape->has_winding)
             continue;
         cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-        cairo_fill(cr);
+        ground_fill(cr, color);
     }
     /* One fill leaves no seams between neighbours. */
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
-    cairo_fill(cr);
+    ground_fill(cr, color);
 }
 
 static void draw_lines(const Drawing *drawing, const GArray *shapes, Color color, double width)
@@ -91,11 +90,9 @@ static void draw_lines(const Drawing *drawing, const GArray *shapes, Color color
         if (is_seen(drawing, &g_array_index(shapes, StreetShape, i), width, 0))
             trace(drawing, &g_array_index(shapes, StreetShape, i), width);
     }
-    cairo_set_color(cr, color);
-    cairo_set_line_width(cr, width);
     cairo_set_line_join(cr, width < ROUND_FROM_PX ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_cap(cr, width < ROUND_FROM_PX ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
-    cairo_stroke(cr);
+    ground_stroke(cr, color, width);
 }
 
 void streets_draw(cairo_t *cr, const StreetTile *tile, Rect square, Rect area, double zoom,
@@ -106,8 +103,7 @@ void streets_draw(cairo_t *cr, const StreetTile *tile, Rect square, Rect area, d
     cairo_rectangle(cr, area.x, area.y, area.w, area.h);
     cairo_clip(cr);
     cairo_set_tolerance(cr, 0.25);
-    cairo_set_color(cr, theme->land);
-    cairo_paint(cr);
+    ground_paint(cr, theme->land);
     for (StreetClass class = 0; class < STREET_DRAWN_COUNT; class ++) {
         /* All casings lie under all roads, so that crossings stay open. */
         for (StreetClass road = class; class == STREET_MINOR_ROAD && road <= STREET_MOTORWAY;
