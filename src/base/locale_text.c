@@ -20,6 +20,14 @@ static locale_t users_locale(void)
     return locale;
 }
 
+char *local_language_tag(void)
+{
+    const char *name = nl_langinfo_l(NL_LOCALE_NAME(LC_TIME), users_locale());
+    /* The plain locale writes its dates with the day first. */
+    return g_ascii_islower(*name) ? g_strdelimit(g_strndup(name, strcspn(name, ".@")), "_", '-')
+                                  : g_strdup("en-GB");
+}
+
 char *local_numbers(const char *text)
 {
     const char *point = nl_langinfo_l(RADIXCHAR, users_locale()),

@@ -11,3 +11,6 @@ char *local_numbers(const char *text);
 TimeText local_date(Timestamp time, Seconds unit);
 /* 12 October, for the start of a range within one year. */
 TimeText local_date_without_year(Timestamp time, Seconds unit);
+
+/* Such as de-AT, for a browser to write dates as the above do. The caller frees it. */
+char *local_language_tag(void);

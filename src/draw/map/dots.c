@@ -20,19 +20,17 @@ static void paint_centred(DisplayList *list, Look look, Pixel at, double opacity
 }
 
 /* In steps, so that few distinct markers are drawn. */
-static void paint_marker(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity)
+static Look marker_look(const Theme *theme, const Dot *dot, Color color)
 {
     float size = roundf(2 * dot->radius) + 2;
-    paint_centred(
-        list,
-        (Look){.kind = LOOK_MARKER,
-               .w = size,
-               .h = size,
-               .fill = color,
-               .edge = rim_color(list->theme),
-               .detail = HEADING_STEP * (int)lround(dot->heading * 180 / G_PI / HEADING_STEP),
-               .text = ""},
-        at, opacity);
+    return (Look){.kind = LOOK_MARKER,
+                  .w = size,
+                  .h = size,
+                  .radius = size / 2 - 1,
+                  .fill = color,
+                  .edge = rim_color(theme),
+                  .detail = HEADING_STEP * (int)lround(dot->heading * 180 / G_PI / HEADING_STEP),
+                  .text = ""};
 }
 
 static double radius_of(const Dot *dot)
@@ -40,33 +38,34 @@ static double radius_of(const Dot *dot)
     return dot->is_thing ? RESTING_SHARE * dot->radius : dot->radius;
 }
 
-void paint_dot(DisplayList *list, const Dot *dot, Pixel at, double opacity)
+Look look_of_dot(const Theme *theme, const Dot *dot)
 {
-    Color color = theme_hue(list->theme, dot->hue);
+    Color color = theme_hue(theme, dot->hue);
     DotForm form = (DotForm)dot->layer;
     double radius = radius_of(dot);
     if (!isnan(dot->heading))
-        paint_marker(list, at, dot, color, opacity);
-    else if (dot->shape == SHAPE_MISSING)
-        paint_centred(list, dot_look(FORM_CROSS, radius, 0, color, 0.9), at, opacity);
-    else if (dot->shape == SHAPE_ZERO)
-        paint_centred(list, dot_look(form, radius, 0, color, 0.8), at, opacity);
-    else if (dot->shape == SHAPE_NEGATIVE)
-        paint_centred(list, dot_look(form, radius, color_with_alpha(color, 0.25), color, 1.6), at,
-                      opacity);
-    else if (radius < LARGE_DOT_PX)
-        paint_centred(list, dot_look(form, radius, color, 0, 0), at, opacity);
-    else
-        paint_centred(list,
-                      dot_look(form, radius, color_with_alpha(color, LARGE_DOT_FILL),
-                               color_with_alpha(rim_color(list->theme), 0.8), 0.8),
-                      at, opacity);
+        return marker_look(theme, dot, color);
+    if (dot->shape == SHAPE_MISSING)
+        return dot_look(FORM_CROSS, radius, 0, color, 0.9);
+    if (dot->shape == SHAPE_ZERO)
+        return dot_look(form, radius, 0, color, 0.8);
+    if (dot->shape == SHAPE_NEGATIVE)
+        return dot_look(form, radius, color_with_alpha(color, 0.25), color, 1.6);
+    if (radius < LARGE_DOT_PX)
+        return dot_look(form, radius, color, 0, 0);
+    return dot_look(form, radius, color_with_alpha(color, LARGE_DOT_FILL),
+                    color_with_alpha(rim_color(theme), 0.8), 0.8);
+}
+
+void paint_dot(DisplayList *list, const Dot *dot, Pixel at, double opacity)
+{
+    paint_centred(list, look_of_dot(list->theme, dot), at, opacity);
 }
 
 void paint_anchor(DisplayList *list, Pixel at, const Dot *dot, Color color, double opacity)
 {
     if (dot && !isnan(dot->heading))
-        paint_marker(list, at, dot, color, opacity);
+        paint_centred(list, marker_look(list->theme, dot, color), at, opacity);
     else
         paint_centred(
             list,

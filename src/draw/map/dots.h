@@ -6,6 +6,7 @@
 #include "model/scene/player.h"
 
 void paint_dots(DisplayList *list, MapMoment moment, Placement placement);
+Look look_of_dot(const Theme *theme, const Dot *dot);
 /* Also one that is covered, or that stands in a key. */
 void paint_dot(DisplayList *list, const Dot *dot, Pixel at, double opacity);
 

@@ -72,23 +72,25 @@ static void add_pieces(DisplayList *list, const SceneState *state, const LegendR
 }
 
 /* A scale reads from the least on the left, where a legend has the most at its top. */
-static void turn_scales_round(Legend *legend)
+Legend figure_legend(DisplayList *list, const SceneStep *step, const LegendPlan *plan)
 {
-    for (int first = 0, end; first < legend->count; first = end) {
-        const LegendRow *row = &legend->rows[first];
-        bool is_scale = row->kind == LEGEND_ENTRY && first + 1 < legend->count &&
+    Legend legend = legend_lay_out(list, &step->state, step, ENDLESS, plan);
+    for (int first = 0, end; first < legend.count; first = end) {
+        const LegendRow *row = &legend.rows[first];
+        bool is_scale = row->kind == LEGEND_ENTRY && first + 1 < legend.count &&
                         row[1].kind == LEGEND_ENTRY && hue_is_on_a_ramp(row->category->hue) &&
                         row[1].category->hue < row->category->hue;
-        for (end = first + 1; is_scale && end < legend->count &&
-                              legend->rows[end].kind == LEGEND_ENTRY &&
-                              hue_is_on_a_ramp(legend->rows[end].category->hue);)
+        for (end = first + 1; is_scale && end < legend.count &&
+                              legend.rows[end].kind == LEGEND_ENTRY &&
+                              hue_is_on_a_ramp(legend.rows[end].category->hue);)
             end++;
         for (int low = first, high = end - 1; low < high; low++, high--) {
-            LegendRow swapped = legend->rows[low];
-            legend->rows[low] = legend->rows[high];
-            legend->rows[high] = swapped;
+            LegendRow swapped = legend.rows[low];
+            legend.rows[low] = legend.rows[high];
+            legend.rows[high] = swapped;
         }
     }
+    return legend;
 }
 
 static double text_start(const Piece *piece)
@@ -162,8 +164,7 @@ static void paint_piece(DisplayList *list, const SceneState *state, const Piece 
 double paint_figure_key(DisplayList *list, const SceneStep *step, const LegendPlan *plan, Rect room)
 {
     const SceneState *state = &step->state;
-    Legend legend = legend_lay_out(list, state, step, ENDLESS, plan);
-    turn_scales_round(&legend);
+    Legend legend = figure_legend(list, step, plan);
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
     double height = INFINITY;
     for (int is_brief = 0; is_brief <= (state->layer_count > 1) && height > room.h; is_brief++) {

@@ -7,3 +7,6 @@
  * out all but the layers' names and colours. Returns its height. */
 double paint_figure_key(DisplayList *list, const SceneStep *step, const LegendPlan *plan,
                         Rect room);
+
+/* The legend's rows, in the order of that key. */
+Legend figure_legend(DisplayList *list, const SceneStep *step, const LegendPlan *plan);

@@ -85,14 +85,19 @@ void paint_size_key(DisplayList *list, const SizeKey *key, Rect rect)
     }
 }
 
-void paint_width_key(DisplayList *list, const StepLayer *found, Rect rect)
+double width_key_weight(const StepLayer *found, int index)
 {
     /* The widest is 1, 2 or 5 times a power of ten, and so are the others. */
     bool is_five = *short_number_text(found->widest_weight).text == '5';
-    const double shares[] = {0.1, is_five ? 0.4 : 0.5, 1};
-    double cell = (WIDTH_KEY_SIZE.w - 4) / 3;
-    for (int i = 0; i < 3; i++) {
-        double weight = shares[i] * found->widest_weight, x = rect.x + 2 + i * cell;
+    const double shares[WIDTH_KEY_LINES] = {0.1, is_five ? 0.4 : 0.5, 1};
+    return shares[index] * found->widest_weight;
+}
+
+void paint_width_key(DisplayList *list, const StepLayer *found, Rect rect)
+{
+    double cell = (WIDTH_KEY_SIZE.w - 4) / WIDTH_KEY_LINES;
+    for (int i = 0; i < WIDTH_KEY_LINES; i++) {
+        double weight = width_key_weight(found, i), x = rect.x + 2 + i * cell;
         paint_stroke(list, (Pixel){x + 6, rect.y + 7}, (Pixel){x + cell - 6, rect.y + 7},
                      way_width_px(found, weight), theme_hue(list->theme, HUE_GREY));
         paint_text(list, caption_numbers(list, short_number_text(weight).text), FONT_SMALL,

@@ -20,6 +20,8 @@ SizeKey size_key_make(DisplayList *list, const Sizes *sizes, Dot model, uint32_t
 void paint_size_key(DisplayList *list, const SizeKey *key, Rect rect);
 
 #define WIDTH_KEY_SIZE ((Size){168, 30})
+enum { WIDTH_KEY_LINES = 3 };
+double width_key_weight(const StepLayer *found, int index);
 void paint_width_key(DisplayList *list, const StepLayer *found, Rect rect);
 
 #define DENSITY_KEY_SIZE ((Size){168, 52})

@@ -103,12 +103,6 @@ static void paint_layer(const Pen *pen, const SceneStep *step, int index, const 
     }
 }
 
-static World point_along(World from, World by, double along)
-{
-    double aside = TRIP_BEND * along * (1 - along);
-    return (World){from.x + by.x * along - by.y * aside, from.y + by.y * along + by.x * aside};
-}
-
 /* A ring that stands on its start. It is made of thin ones, as wide strokes leave notches in so
  * tight a bend. */
 static void paint_loop(const Pen *pen, World place, double width, Color color)
@@ -145,23 +139,41 @@ static void paint_arrowhead(const Pen *pen, World from, World to, double width, 
     }
 }
 
+Color trip_color(const Theme *theme, const SceneStep *step, int index, const Way *way)
+{
+    const StepLayer *found = &step->layers[index];
+    const GArray *categories = found->data->categories;
+    Hue hue = layer_hue(&step->state.layers[index],
+                        categories_at(categories, MIN(way->entry.category, categories->len - 1)));
+    double faintest = clamped(25 / pow(found->points.trips->len + 1, 0.72), 0.1, 0.8);
+    return color_with_alpha(
+        theme_hue(theme, hue),
+        faintest +
+            (0.9 - faintest) * lesser(1, 1.5 * pow(way->entry.weight / found->widest_weight, 0.8)));
+}
+
+World trip_point_at(const Way *way, double along)
+{
+    World from = chunk_entry_place(&way->entry), to = way_end(way),
+          by = {to.x - from.x, to.y - from.y};
+    double aside = TRIP_BEND * along * (1 - along);
+    return (World){from.x + by.x * along - by.y * aside, from.y + by.y * along + by.x * aside};
+}
+
+bool trip_has_head(const StepLayer *found, const Way *way)
+{
+    return found->points.trips->len <= FEW_WAYS || way_width_px(found, way->entry.weight) >= 2;
+}
+
 /* It bends to its right and grows stronger, which both show its direction. */
 static void paint_trip(const Pen *pen, const SceneStep *step, int index, const Way *way,
                        double opacity, bool has_head)
 {
-    const StepLayer *found = &step->layers[index];
-    const GArray *categories = found->data->categories;
-    Color color = theme_hue(
-        pen->list->theme,
-        layer_hue(&step->state.layers[index],
-                  categories_at(categories, MIN(way->entry.category, categories->len - 1))));
-    World from = chunk_entry_place(&way->entry), to = way_end(way),
-          by = {to.x - from.x, to.y - from.y};
-    double length_px = hypot(by.x, by.y) * pen->world_px,
-           width = way_width_px(found, way->entry.weight),
-           faintest = clamped(25 / pow(found->points.trips->len + 1, 0.72), 0.1, 0.8);
-    opacity *= faintest + (0.9 - faintest) *
-                              lesser(1, 1.5 * pow(way->entry.weight / found->widest_weight, 0.8));
+    Color color = trip_color(pen->list->theme, step, index, way);
+    World from = chunk_entry_place(&way->entry), to = way_end(way);
+    double length_px = hypot(to.x - from.x, to.y - from.y) * pen->world_px,
+           width = way_width_px(&step->layers[index], way->entry.weight);
+    opacity *= (color & 255) / 255.0;
     if (way->is_loop) {
         paint_loop(pen, from, width, color_with_alpha(color, 0.8 * opacity));
         return;
@@ -169,7 +181,7 @@ static void paint_trip(const Pen *pen, const SceneStep *step, int index, const W
     int parts = (int)clamped(sqrt(length_px) * (width > 1 ? 1.5 : 0.8), 1, 40);
     TrailPart part = {.to = from};
     for (int i = 1; i <= parts; i++) {
-        part = (TrailPart){part.to, point_along(from, by, (double)i / parts)};
+        part = (TrailPart){part.to, trip_point_at(way, (double)i / parts)};
         paint_line(pen, part.from, part.to, width,
                    color_with_alpha(color, opacity * (0.4 + 0.6 * i / parts)));
     }
@@ -186,8 +198,7 @@ static void paint_trips(const Pen *pen, const SceneStep *step, int index, double
     for (unsigned i = 0; ways && i < ways->len; i++) {
         const Way *way = &g_array_index(ways, Way, i);
         paint_trip(pen, step, index, way, way->is_new ? fade : 1,
-                   ways->len <= FEW_WAYS ||
-                       way_width_px(&step->layers[index], way->entry.weight) >= 2);
+                   trip_has_head(&step->layers[index], way));
     }
 }
 

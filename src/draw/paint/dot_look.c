@@ -33,8 +33,19 @@ Look dot_look(DotForm form, double radius, Color fill, Color edge, double line_p
                   .text = ""};
 }
 
+int dot_form_corners(DotForm form, Pixel corners[MOST_FORM_CORNERS])
+{
+    for (int i = 0; i < FORMS[form].corners; i++) {
+        double angle = FORMS[form].first_degrees * G_PI / 180 + 2 * G_PI * i / FORMS[form].corners,
+               reach = FORMS[form].reach * (i % 2 ? FORMS[form].inner : 1);
+        corners[i] = (Pixel){reach * cos(angle), reach * sin(angle) * FORMS[form].flatness};
+    }
+    return FORMS[form].corners;
+}
+
 static void trace_form(cairo_t *cr, DotForm form, double radius)
 {
+    Pixel corners[MOST_FORM_CORNERS];
     cairo_new_path(cr);
     if (form == FORM_DISC)
         cairo_arc(cr, 0, 0, radius, 0, 2 * G_PI);
@@ -42,11 +53,8 @@ static void trace_form(cairo_t *cr, DotForm form, double radius)
         cairo_move_to(cr, -0.75 * radius, -0.75 * radius * side);
         cairo_line_to(cr, 0.75 * radius, 0.75 * radius * side);
     }
-    for (int i = 0; i < FORMS[form].corners; i++) {
-        double angle = FORMS[form].first_degrees * G_PI / 180 + 2 * G_PI * i / FORMS[form].corners,
-               reach = radius * FORMS[form].reach * (i % 2 ? FORMS[form].inner : 1);
-        cairo_line_to(cr, reach * cos(angle), reach * sin(angle) * FORMS[form].flatness);
-    }
+    for (int i = 0, count = dot_form_corners(form, corners); i < count; i++)
+        cairo_line_to(cr, radius * corners[i].x, radius * corners[i].y);
     if (form != FORM_CROSS)
         cairo_close_path(cr);
 }

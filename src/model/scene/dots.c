@@ -149,7 +149,10 @@ static void place_layer(SceneStep *step, int index)
     const SceneState *state = &step->state;
     const StepLayer *found = &step->layers[index];
     Viewport view = step->view;
-    PlaneBox box = viewport_box(view, state->labeler->margin_px);
+    PlaneBox box = !step->has_all_places ? viewport_box(view, state->labeler->margin_px)
+                   : view.projection
+                       ? WHOLE_WORLD
+                       : (PlaneBox){view.center.x - 0.5, 0, view.center.x + 0.5 - 1e-12, 1};
 
     g_auto(Stacks) here = stacks_find(found, false), alike = stacks_find(found, true);
     g_autofree uint32_t *own_sizes =
@@ -212,9 +215,7 @@ void dots_place(SceneStep *step, const SceneStep *last)
     }
 }
 
-/* Layer by layer, small dots lie on large ones, and rare colours on common ones; but on one spot,
- * the colour that most of its rows have is on top. */
-static unsigned depth_of(const SceneStep *step, const Dot *dot)
+unsigned dot_depth(const SceneStep *step, const Dot *dot)
 {
     const StepLayer *found = &step->layers[dot->layer];
     int64_t alike =
@@ -231,7 +232,7 @@ static void order_dots(SceneStep *step)
                         *depths = g_new(uint32_t, step->dots->len + 1);
     const Dot *dots = (Dot *)(void *)step->dots->data;
     for (unsigned i = 0; i < step->dots->len; i++) {
-        depths[i] = depth_of(step, &dots[i]);
+        depths[i] = dot_depth(step, &dots[i]);
         starts[depths[i] + 1] += !dots[i].covered;
     }
     for (unsigned depth = 0; depth < MAX_LAYERS << 13; depth++)

@@ -9,6 +9,10 @@ void dots_place(SceneStep *step, const SceneStep *last);
 /* Works out which come and go, and the order in which they are drawn. */
 void dots_compare(SceneStep *step, const SceneStep *last);
 
+/* Higher for one that is drawn later. Layer by layer, small dots lie on large ones, and rare
+ * colours on common ones; but on one spot, the colour that most of its rows have is on top. */
+unsigned dot_depth(const SceneStep *step, const Dot *dot);
+
 /* Adds the points in view that density stands for. */
 void dots_tally_density(const SceneStep *step, Tally *tally);
 /* Roughly, in square pixels. A point that density stands for has one, as has a part of a trail. */

@@ -213,6 +213,22 @@ static bool has_same_rows(const SceneState *a, const Layer *in_a, const SceneSta
            a->time == b->time && a->all_time == b->all_time && a->cumulative == b->cumulative;
 }
 
+static void widen_to_all_places(const SceneStep *step, const Layer *layer, PointQuery *query)
+{
+    query->box = WHOLE_WORLD;
+    query->margin_px = INFINITY;
+    query->limit = MAX_POINTS_OF_ALL_PLACES;
+    query->dots = DOTS_POINTS;
+    query->thins_crowds = false;
+    /* Trails are then made of every fix, as they may be looked at closely. */
+    if (query->layer->tracks && query->layer->passing < MAX_POINTS_OF_ALL_PLACES / 2)
+        query->pixel /= 1024;
+    if (step->has_all_times && layer_has_own_periods(layer) && dataset_has_time(layer->dataset)) {
+        query->time = layer->dataset->end;
+        query->cumulative = true;
+    }
+}
+
 static gboolean find_points(Store *store, SceneStep *step, int index, const SceneStep *last,
                             GError **error)
 {
@@ -235,6 +251,8 @@ static gboolean find_points(Store *store, SceneStep *step, int index, const Scen
     if (layer->dataset->points == 0)
         return TRUE;
     PointQuery query = layer_query(&step->state, layer, found->data);
+    if (step->has_all_places)
+        widen_to_all_places(step, layer, &query);
     if (found->beside)
         query.grain = MAX(query.grain, query_beside(step, index).grain);
     query.chosen = index == step->state.current ? step->state.pinned : 0;

@@ -48,7 +48,7 @@ static bool has_totals(const StepLayer *found)
 }
 
 /* Layers have weights in units of their own. One with none counts as middling. */
-static double worth_of(const SceneStep *step, const Dot *dot)
+double dot_worth(const SceneStep *step, const Dot *dot)
 {
     const Amounts *amounts = &step->layers[dot->layer].sizes.amounts;
     /* Negative amounts all have the least weight, and then the larger dot comes first. */
@@ -83,9 +83,9 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
         .placed = {own, is_placed ? (Position)__builtin_ctz(~own.forbidden) : NOWHERE},
         .site = site_of_dot(step, dot),
         .radius = dot->radius,
-        .worth = worth_of(step, dot),
+        .worth = dot_worth(step, dot),
         .slack_px = kind == LABELS_TEXT ? 6 : 0,
-        .says = label_adds_a_number(step, dot) ? hash_add(says, worth_of(step, dot)) : says,
+        .says = label_adds_a_number(step, dot) ? hash_add(says, dot_worth(step, dot)) : says,
         .apart_px = step->layers[dot->layer].areas && step->state.amount.kind != AMOUNT_COUNT &&
                             step->layers[dot->layer].points.count < FEW_AREAS
                         ? AREAS_APART_PX

@@ -3,6 +3,9 @@
 
 #include "model/scene/sites.h"
 
+/* Labels go by it. It is not negative, and all layers share its scale. */
+double dot_worth(const SceneStep *step, const Dot *dot);
+
 /* By ascending id, each with the one position that it is to take. */
 GArray *spared_sites_choose(SiteFinder *finder, const SceneStep *step, GError **error);
 

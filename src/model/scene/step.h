@@ -98,6 +98,9 @@ typedef struct SceneStep {
     bool is_played;      /* playback took it, and the one before foresaw it */
     bool is_foreseen;    /* only its sites are wanted */
     bool needs_no_texts; /* only its dots are */
+    /* For a page, whose reader chooses the view and the time: */
+    bool has_all_places; /* every point is a dot, once, wherever it lies */
+    bool has_all_times;  /* in the layers for which `layer_has_own_periods` */
     int64_t turns;       /* how often the view has gone round the world, so that ids survive that */
     StepLayer layers[MAX_LAYERS]; /* as in the state */
     int64_t total;                /* points in view, each once */
@@ -117,6 +120,9 @@ typedef struct SceneStep {
     LabelStats stats;
     double query_ms, label_ms;
 } SceneStep;
+
+/* Of one layer of a step that has all places. */
+enum { MAX_POINTS_OF_ALL_PLACES = 250000 };
 
 /* A site's id is its point's row, with the repetition of the world above it, and its layer's key
  * above that. */

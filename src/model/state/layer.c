@@ -142,6 +142,13 @@ unsigned layer_hidden_rows(const Layer *layer)
     return layer_has_groups(layer) ? 0 : layer->hidden;
 }
 
+bool layer_has_own_periods(const Layer *layer)
+{
+    const Kind *kind = layer_kind(layer);
+    return !kind->moves && !kind->repeats_places && !kind->has_two_ends &&
+           !layer_has_groups(layer) && !layer_fills_areas(layer);
+}
+
 bool layer_has_areas(const Layer *layer)
 {
     if (layer_has_groups(layer))

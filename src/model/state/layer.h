@@ -59,6 +59,8 @@ Condition layer_condition(const Layer *layer, int column, Comparator comparator)
 bool layer_filters_by(const Layer *layer, int column);
 /* The entries whose rows are hidden. The legend of groups hides groups, and none of their rows. */
 unsigned layer_hidden_rows(const Layer *layer);
+/* Whether each row is a dot that looks the same for as long as it is there. */
+bool layer_has_own_periods(const Layer *layer);
 /* Whether its marks are areas that could be filled, and whether they are. */
 bool layer_has_areas(const Layer *layer);
 bool layer_fills_areas(const Layer *layer);
