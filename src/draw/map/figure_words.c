@@ -23,11 +23,16 @@ static const char *clock_of(DisplayList *list, const Dataset *dataset, Timestamp
     return list_text(list, "%s", strchr(dataset_time_text(dataset, time).text, ' ') + 1);
 }
 
-static const char *with_zone(DisplayList *list, const Dataset *dataset, const char *words)
+char *figure_zone(const Dataset *dataset)
 {
     const char *zone = dataset_zone_caption(dataset), *city = strrchr(zone, '/');
-    g_autofree char *place = g_strdelimit(g_strdup(city ? city + 1 : zone), "_", ' ');
-    return *zone ? list_text(list, "%s %s%s", words, place, city ? " time" : "") : words;
+    return g_strdelimit(g_strconcat(city ? city + 1 : zone, city ? " time" : NULL, NULL), "_", ' ');
+}
+
+static const char *with_zone(DisplayList *list, const Dataset *dataset, const char *words)
+{
+    g_autofree char *zone = figure_zone(dataset);
+    return *zone ? list_text(list, "%s %s", words, zone) : words;
 }
 
 const char *figure_moment(DisplayList *list, const SceneState *state, Timestamp time)

@@ -12,3 +12,6 @@ const char *figure_moment(DisplayList *list, const SceneState *state, Timestamp 
 /* What the map leaves out; may be empty. */
 const char *figure_notes(DisplayList *list, const SceneStep *step);
 const char *figure_sources(DisplayList *list, const SceneState *state, const char *attribution);
+
+/* Such as "Berlin time"; empty where the times have no clock. The caller frees this one. */
+char *figure_zone(const Dataset *dataset);
