@@ -3,7 +3,7 @@ resources = import('gnome').compile_resources(
   'glidemap.gresource.xml',
   c_name: 'glidemap',
   source_dir: '..',
-  dependencies: bundled_store,
+  dependencies: [bundled_store, page_assets],
   extra_args: ['--sourcedir', meson.project_build_root()],
 )
 

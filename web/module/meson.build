@@ -23,6 +23,6 @@ module = custom_target(
   build_by_default: true,
 )
 configure_file(input: 'package.json.in', output: 'package.json', configuration: {'VERSION': meson.project_version()})
-foreach name, source : {'glidelabel.d.ts': 'glidelabel.d.ts', 'LICENSE': '../../LICENSE', 'README.md': '../../docs/library.md'}
+foreach name, source : {'glidelabel.d.ts': 'glidelabel.d.ts', 'LICENSE': '../../LICENSE', 'NOTICE': '../licences.txt', 'README.md': '../../docs/library.md'}
   import('fs').copyfile(source, name)
 endforeach
