@@ -47,6 +47,8 @@ static const Flag OTHER_FLAGS[] = {
     {"only-used-columns", NULL, FLAGS_RENDER,
      "leave the columns that the map does not use out of a .glidemap", VALUE_SWITCH,
      AT(only_used_columns)},
+    {"details", "COLUMN,...", FLAGS_RENDER,
+     "more columns, or all, for the details of a page's marks", VALUE_TEXT, AT(details)},
     {"all-columns", NULL, FLAGS_EXPORT, "add the columns of the file that it came from",
      VALUE_SWITCH, AT(all_columns)},
     {"by", "COLUMN,...", FLAGS_COUNT,

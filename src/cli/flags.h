@@ -34,7 +34,7 @@ typedef struct {
     GStrv operands;
     GHashTable *values; /* from a flag's name to its values, a GStrv */
     const char *store, *output, *picture, *trace, *record;
-    const char *shapes, *from, *to, *by;
+    const char *shapes, *from, *to, *by, *details;
     Seconds duration; /* 0 if not given */
     Given given;
     ImportOptions import;

@@ -6,6 +6,7 @@
 #include "draw/publish/film.h"
 #include "draw/publish/playback_film.h"
 #include "draw/publish/script_steps.h"
+#include "draw/web/web_page.h"
 #include "model/document/opening.h"
 #include "model/document/saving.h"
 #include "model/document/used_columns.h"
@@ -174,14 +175,31 @@ static gboolean make_picture(Store *store, Renderer *renderer, const Arguments *
                         arguments->output, error);
 }
 
+static gboolean make_web_page(Store *store, Renderer *renderer, const Arguments *arguments,
+                              Script *script, GError **error)
+{
+    g_autofree char *account =
+        web_page_save(renderer, &script_step(script, script->len - 1)->state,
+                      (WebPageRequest){store, arguments->details}, arguments->output, error);
+    if (account)
+        fprintf(stderr, "glidemap: wrote %s. %s\n", arguments->output, account);
+    return account != NULL;
+}
+
 static gboolean check_usage(const Arguments *arguments, bool is_script, GError **error)
 {
     const char *path = arguments->output;
 
-    if (!path || (!is_picture_path(path) && !is_film_path(path) && !is_saved_map_path(path)))
+    if (!path || (!is_picture_path(path) && !is_film_path(path) && !is_web_page_path(path) &&
+                  !is_saved_map_path(path)))
         return fail_as(error, FAILURE_USAGE,
                        "render needs -o with a file that ends in .png, .svg, .pdf, .gif, .mp4, "
-                       ".glidemap or .script");
+                       ".html, .glidemap or .script");
+    if (arguments->details && !is_web_page_path(path))
+        return fail_as(error, FAILURE_USAGE, "--details is for an .html page");
+    if (is_web_page_path(path) && (arguments->trace || arguments->record))
+        return fail_as(error, FAILURE_USAGE,
+                       "a page is labeled in the browser, so there is nothing to trace or record");
     if (arguments->only_used_columns && !is_document_path(path))
         return fail_as(error, FAILURE_USAGE, "--only-used-columns is for a .glidemap file");
     if (is_script && arguments->operands[2])
@@ -253,6 +271,9 @@ static gboolean save_map(Store *store, const Arguments *arguments, const SceneSt
 static gboolean render_script(Store *store, const Arguments *arguments, Script *script,
                               bool is_script, GError **error)
 {
+    bool is_web_page = is_web_page_path(arguments->output);
+    if (is_web_page)
+        web_page_take_state(&g_array_index(script, ScriptStep, script->len - 1).state);
     const SceneState *last = last_state(script);
     if ((arguments_have(arguments, "measure") || arguments_have(arguments, "per")) &&
         !layer_has_groups(state_layer(last)))
@@ -271,7 +292,9 @@ static gboolean render_script(Store *store, const Arguments *arguments, Script *
     if (is_saved_map_path(arguments->output))
         return save_map(store, arguments, last, error);
     script_take_page(script, options.page);
-    if (!(options.is_film ? make_film : make_picture)(store, renderer, arguments, script, error))
+    if (!(is_film       ? make_film
+          : is_web_page ? make_web_page
+                        : make_picture)(store, renderer, arguments, script, error))
         return FALSE;
     tell_of_tiles(arguments, renderer, last_state(script));
     return TRUE;
@@ -299,7 +322,8 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         return TRUE;
     /* A thumbnail that nobody asked to be a figure is still made. */
     if (!g_error_matches(*error, GLIDEMAP_ERROR, FAILURE_NO_ROOM) || is_script ||
-        arguments_have(arguments, "layout") || plain.paper.w > 0)
+        arguments_have(arguments, "layout") || plain.paper.w > 0 ||
+        is_web_page_path(arguments->output))
         return FALSE;
     g_clear_error(error);
     fputs("glidemap: this size is too small for a figure's words, so the picture has --layout "
@@ -316,7 +340,8 @@ const CliCommand RENDER_COMMAND = {
     .operands = "SOURCE...|MAP|SCRIPT",
     .least_operands = 1,
     .most_operands = MAX_LAYERS,
-    .summary = "Makes a picture or a film.\nA .png, .svg or .pdf shows a view, or the end of a "
+    .summary = "Makes a picture, a film or a page.\nAn .html is an interactive page for the "
+               "web.\nA .png, .svg or .pdf shows a view, or the end of a "
                "script.\nA .gif or .mp4 plays through the data's time, or plays a script.\nA "
                ".glidemap saves the map with its data, and a .script without.\nEach SOURCE, be it "
                "a dataset, a file or a URL, makes a layer.\n"

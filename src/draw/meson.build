@@ -14,8 +14,8 @@ sources = files('''
   tiles/cache.c tiles/content.c tiles/description.c tiles/downloads.c tiles/html.c tiles/image.c
   tiles/loader.c tiles/mailbox.c tiles/mbtiles.c tiles/packing.c tiles/pmtiles.c tiles/remote.c
   tiles/source.c tiles/tile_file.c
-  web/clock.c web/content.c web/details.c web/ground.c web/key.c web/marks.c web/plane.c web/rows.c
-  web/shapes.c web/sheet.c web/views.c
+  web/clock.c web/content.c web/details.c web/ground.c web/key.c web/marks.c web/markup.c
+  web/plane.c web/rows.c web/shapes.c web/sheet.c web/views.c web/web_page.c
 '''.split())
 sources += from_proto.process('streets/vector_tile.proto', extra_args: '-I' + meson.current_source_dir() / 'streets')
 packages = ['cgif', 'libbrotlidec', 'libpng', 'pangocairo', 'pixman-1', 'SDL2_image']

@@ -117,14 +117,19 @@ bool state_spares(const SceneState *state)
     return state->labeler->spares && state_amount(state).kind != AMOUNT_ALL;
 }
 
-size_t state_label_limit(const SceneState *state)
+double state_label_scale(const SceneState *state)
 {
     /* Every label hides a part of an area or of a line, and few are needed to read the map by. */
     bool hide_much = false;
     for (int i = 0; i < state->layer_count; i++)
         hide_much |=
             layer_fills_areas(&state->layers[i]) || layer_kind(&state->layers[i])->has_two_ends;
-    double scale = 100.0 / state->label_percent * (hide_much ? 0.6 : 1);
+    return state->label_percent / 100.0 / (hide_much ? 0.6 : 1);
+}
+
+size_t state_label_limit(const SceneState *state)
+{
+    double scale = 1 / state_label_scale(state);
     return !state_spares(state) ? SIZE_MAX
            : state->amount.kind == AMOUNT_COUNT
                ? (size_t)state->amount.count

@@ -144,6 +144,8 @@ LabelAmount state_amount(const SceneState *state);
 /* Whether its labels are few and keep clear of the dots; and how many there may then be. */
 bool state_spares(const SceneState *state);
 size_t state_label_limit(const SceneState *state);
+/* That limit is the one for a map that is so many times smaller. */
+double state_label_scale(const SceneState *state);
 
 /* Takes the reference. */
 void state_set_shapes(SceneState *state, Shapes *shapes);
