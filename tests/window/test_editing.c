@@ -180,8 +180,7 @@ DEFINE_TEST(the_export_warns_of_a_file_at_home_and_remembers_its_format_and_size
     write_text("keep.svg", "mine");
     xdo("key ctrl+m rest type '~/keep.script'");
     xdo("key Return rest key Escape ctrl+e rest type '~/keep.svg'");
-    /* Past the six formats. */
-    xdo("key Return rest key --repeat 7 Tab type 600x400");
+    /* Past the seven formats. */ xdo("key Return rest key --repeat 8 Tab type 600x400");
     xdo("key Return rest");
     assert_string_equal(run_ok("cat keep.*"), "minemine");
     click_on("Replace");
@@ -208,6 +207,22 @@ DEFINE_TEST(the_export_has_presets_and_a_preview_in_which_the_map_can_be_moved)
     xdo("mousemove 600 280 rest mousedown 1 mousemove 750 280 rest mouseup 1 rest");
     click_on("Export");
     assert_contains(run_ok("grep \"<text\" towns?*.svg"), ">1 row lies beyond");
+    window_close(window);
+}
+
+DEFINE_TEST(the_export_makes_a_page_and_says_what_it_holds)
+{
+    Window *window = open_towns("");
+    xdo("key ctrl+e rest");
+    click_on("Page");
+    click_on("more columns, between commas, or all");
+    xdo("type lat");
+    xdo("key Return rest");
+    assert_contains(read_text("towns.html"), "Among its labels: ");
+    g_autofree char *path = g_canonicalize_filename("towns.html", NULL);
+    assert_shown(format("Saved %s. Of the rows that pass the filters, it holds each mark's place "
+                        "and time, its label (name), and the columns: lat, type.",
+                        path));
     window_close(window);
 }
 
@@ -266,6 +281,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_word_and_a_drag_are_each_one_step_and_a_pan_is_none),
         TEST(the_export_has_presets_and_a_preview_in_which_the_map_can_be_moved),
+        TEST(the_export_makes_a_page_and_says_what_it_holds),
         TEST(a_dragged_label_and_a_note_on_a_place_stay_and_can_be_undone),
         TEST(scenes_are_added_reordered_visited_saved_and_filmed),
         TEST(saving_asks_once_about_the_columns_and_closing_asks_about_changes),

@@ -4,6 +4,7 @@
 #include "draw/publish/film.h"
 #include "draw/publish/playback_film.h"
 #include "draw/publish/script_steps.h"
+#include "draw/web/web_page.h"
 #include "model/session/scene_script.h"
 
 static gboolean frame(Renderer *renderer, Store *store, ExportJob *job)
@@ -71,6 +72,13 @@ static void film_scenes(Renderer *renderer, Store *store, ExportJob *job)
     job->caveat = renderer->caveat;
 }
 
+static void make_page(Renderer *renderer, Store *store, ExportJob *job)
+{
+    job->account =
+        web_page_save(renderer, &job->state, (WebPageRequest){store, job->details, job->cancel},
+                      job->path, &job->error);
+}
+
 void export_job_run(void *data, Store *store)
 {
     ExportJob *job = data;
@@ -81,7 +89,9 @@ void export_job_run(void *data, Store *store)
     if (renderer && job->kind == EXPORT_SCENES)
         film_scenes(renderer, store, job);
     else if (renderer && frame(renderer, store, job))
-        (options.is_film ? make_film : make_picture)(renderer, store, job);
+        (options.is_film            ? make_film
+         : job->kind == EXPORT_PAGE ? make_page
+                                    : make_picture)(renderer, store, job);
 }
 
 void export_job_free(void *data)
@@ -89,6 +99,8 @@ void export_job_free(void *data)
     ExportJob *job = data;
     g_free(job->path);
     g_free(job->tiles);
+    g_free(job->details);
+    g_free(job->account);
     state_clear(&job->state);
     step_unref(job->step);
     g_clear_error(&job->error);

@@ -1,13 +1,19 @@
-/* One picture, film or preview that the window has asked for, made on a worker. */
+/* One picture, film, page or preview that the window has asked for, made on a worker. */
 #pragma once
 
 #include "draw/publish/picture.h"
 
-typedef enum { EXPORT_PICTURE, EXPORT_PLAYBACK, EXPORT_SCENES, EXPORT_PREVIEW } ExportKind;
+typedef enum {
+    EXPORT_PICTURE,
+    EXPORT_PLAYBACK,
+    EXPORT_SCENES,
+    EXPORT_PAGE,
+    EXPORT_PREVIEW
+} ExportKind;
 
 typedef struct {
     ExportKind kind;
-    char *path, *tiles;
+    char *path, *tiles, *details;
     SceneState state; /* at the picture's size */
     double sharpness;
     bool fits_rows; /* or else it shows at least `seen` */
@@ -20,6 +26,7 @@ typedef struct {
     atomic_bool *cancel;
 
     const char *caveat;
+    char *account; /* of what a page holds */
     GError *error;
     cairo_surface_t *preview;
     Rect frame; /* of the map, in the pixels of `page` */

@@ -2,6 +2,7 @@
 
 #include "base/output_file.h"
 #include "draw/publish/film.h"
+#include "draw/web/web_page.h"
 #include "model/scene/following.h"
 #include "model/session/script_writer.h"
 #include "model/settings/changes.h"
@@ -40,6 +41,7 @@ void exporter_free(Exporter *exporter)
     g_free(exporter->length);
 
     g_free(exporter->size);
+    g_free(exporter->details);
     g_free(exporter);
 }
 
@@ -51,8 +53,8 @@ bool app_can_film(const App *app)
 static const char *last_extension(App *app)
 {
     const char *last = preferences_text(app->preferences, "export-format", "");
-    bool fits =
-        *last == '.' && (is_picture_path(last) || (is_film_path(last) && app_can_film(app)));
+    bool fits = *last == '.' && (is_picture_path(last) || is_web_page_path(last) ||
+                                 (is_film_path(last) && app_can_film(app)));
     return fits ? last : ".png";
 }
 
@@ -73,6 +75,7 @@ void exporter_open(App *app, const char *extension)
         dataset_set_text(&exporter->to, dataset_time_text(state_clock(state), span.end).text);
     }
     dataset_set_text(&exporter->length, "");
+    dataset_set_text(&exporter->details, "");
     const char *size = preferences_text(app->preferences, "export-size", "");
     dataset_set_text(&exporter->size, *size ? size : app_words(app, "size"));
     exporter->scale = (int)preferences_number(app->preferences, "export-scale", 1, 3, 1);
@@ -145,6 +148,8 @@ static bool job_of_dialog(const App *app, ExportKind kind, ExportJob *job)
     state->theme = app->theme->dark ? THEME_DARK : THEME_LIGHT;
     state->playing = state->continuous = false;
     state->obstacles = (Obstacles){.edges = true};
+    if (is_web_page_path(exporter->path))
+        web_page_take_state(state);
     if (kind == EXPORT_PLAYBACK && app->follows_chosen && *layer_track(state_layer(state)))
         state->followed = thing_name_of_row(app->store, state_layer(state), state->pinned);
     /* What is chosen in the window is no part of a figure or a film. */
@@ -158,6 +163,7 @@ static void submit(App *app, StoreWorker *worker, ExportJob job)
     job.state = state_copy(&job.state);
     job.path = path_as_typed(app->exporter->path);
     job.tiles = g_strdup(app->tiles);
+    job.details = g_strdup(app->exporter->details);
     store_worker_submit(worker, g_memdup2(&job, sizeof job));
 }
 
@@ -204,7 +210,7 @@ bool exporter_preview(App *app, Size room)
 static ExportKind kind_of_path(const Exporter *exporter)
 {
     if (!is_film_path(exporter->path))
-        return EXPORT_PICTURE;
+        return is_web_page_path(exporter->path) ? EXPORT_PAGE : EXPORT_PICTURE;
     return exporter->films_scenes ? EXPORT_SCENES : EXPORT_PLAYBACK;
 }
 
@@ -215,7 +221,7 @@ static const char *fill_job(const App *app, ExportJob *job)
     ExportKind kind = kind_of_path(exporter);
     Seconds length = 0;
     if (kind == EXPORT_PICTURE && !is_picture_path(exporter->path))
-        return "The name ends with .png, .svg, .pdf, .gif, .mp4 or .script.";
+        return "The name ends with .png, .svg, .pdf, .html, .gif, .mp4 or .script.";
     if (kind == EXPORT_PLAYBACK && !dataset_has_time(state_clock(&app->state)))
         return "A film needs data with times.";
     if (!job_of_dialog(app, kind, job))
@@ -266,7 +272,9 @@ void exporter_update(App *app)
     app->awaits_work |= store_worker_is_busy(app->exporter->worker);
     if (!job)
         return;
-    if (!job->error)
+    if (job->account)
+        app_notify(app, "Saved %s. %s", job->path, job->account);
+    else if (!job->error)
         app_notify(app, "Saved %s%s%s.", job->path, job->caveat ? ", but " : "",
                    job->caveat ? job->caveat : "");
     else if (!g_error_matches(job->error, GLIDEMAP_ERROR, FAILURE_CANCELLED))

@@ -1,4 +1,4 @@
-/* Exporting the view as a picture or a script, or a stretch of time as a film. */
+/* Exporting the view as a picture, a page or a script, or a stretch of time as a film. */
 #pragma once
 
 #include "window/app/app.h"
@@ -9,7 +9,7 @@ typedef struct Exporter {
     StoreWorker *worker, *previewer;
     _Atomic double done;
     atomic_bool cancel;
-    char *path, *from, *to, *length, *size; /* as typed */
+    char *path, *from, *to, *length, *size, *details; /* as typed */
     bool films_scenes;
     bool fits_rows; /* or else the picture shows at least `seen` */
     Viewport seen;

@@ -2,6 +2,7 @@
 
 #include "base/output_file.h"
 #include "draw/publish/film.h"
+#include "draw/web/web_page.h"
 #include "window/app/editing.h"
 #include "window/app/exporter.h"
 #include "window/ui/export_preview.h"
@@ -27,9 +28,10 @@ static bool run_field(Panel *dialog, const char *caption, char **value, const ch
 
 static void run_formats(App *app, Panel *dialog)
 {
-    static const char *const TITLES[] = {"PNG", "SVG", "PDF", "Script", "GIF", "MP4"};
-    static const char *const EXTENSIONS[] = {".png", ".svg", ".pdf", ".script", ".gif", ".mp4"};
-    enum { STILL_FORMATS = 4 };
+    static const char *const TITLES[] = {"PNG", "SVG", "PDF", "Page", "Script", "GIF", "MP4"};
+    static const char *const EXTENSIONS[] = {".png",    ".svg", ".pdf", ".html",
+                                             ".script", ".gif", ".mp4"};
+    enum { STILL_FORMATS = 5 };
     Exporter *exporter = app->exporter;
     int count = app_can_film(app) ? (int)G_N_ELEMENTS(TITLES) : STILL_FORMATS, current = count - 1;
     while (current >= 0 && !path_has_extension(exporter->path, EXTENSIONS[current]))
@@ -109,6 +111,17 @@ static bool run_film(App *app, Panel *dialog)
     return run_field(dialog, "Length", &exporter->length, "as it comes, or such as 30s") || entered;
 }
 
+static bool run_web_page(App *app, Panel *dialog)
+{
+    bool entered = run_field(dialog, "Details", &app->exporter->details,
+                             "more columns, between commas, or all");
+    panel_paragraph(dialog,
+                    "One file for the web, which fits any width. Whoever gets it can read the rows "
+                    "that pass the filters: what the map shows of them, and those details.",
+                    app->theme->quiet_text);
+    return entered;
+}
+
 /* Returns whether Enter was pressed in a field. */
 static bool run_form(App *app, Panel *dialog, bool is_script)
 {
@@ -118,7 +131,7 @@ static bool run_form(App *app, Panel *dialog, bool is_script)
     if (is_film_path(app->exporter->path) && app_can_film(app))
         entered |= run_film(app, dialog);
     if (!is_script)
-        entered |= run_page(app, dialog);
+        entered |= (is_web_page_path(app->exporter->path) ? run_web_page : run_page)(app, dialog);
     panel_rule(dialog);
     entered |= run_setting(app, dialog, "Title", "title", state->title);
     entered |= run_setting(app, dialog, "Subtitle", "subtitle", state->subtitle);

@@ -43,7 +43,7 @@ static const FileAction ACTIONS[] = {
     {"Save as…", "Ctrl+Shift+S", SDLK_s, saver_open_dialog, .with_shift = true,
      .needs_whole_map = true},
     {"Update data…", NULL, 0, update_data, .needs_whole_map = true, .ends_group = true},
-    {"Export a picture or a film…", "Ctrl+E", SDLK_e, export_as_last},
+    {"Export a picture, film or page…", "Ctrl+E", SDLK_e, export_as_last},
     {"Export a script…", "Ctrl+M", SDLK_m, export_script, .needs_whole_map = true},
 };
 
