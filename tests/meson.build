@@ -26,7 +26,7 @@ suites = {
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'places', 'readers', 'readings'],
   'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'projected', 'scene', 'settings', 'time_parts', 'within'],
-  'draw': ['figures', 'paint', 'pictures', 'streets', 'tiles'],
+  'draw': ['figures', 'paint', 'pictures', 'streets', 'tiles', 'web_page'],
   'window': ['asking', 'editing', 'formats', 'live', 'window', 'world'],
   'cli': ['commands', 'count', 'real_inputs'],
 }
@@ -43,6 +43,6 @@ foreach name : ['asking', 'kinds', 'labeling', 'live', 'module', 'picture', 'sto
   executable('bench_' + name, 'bench/bench_' + name + '.c', dependencies: support)
 endforeach
 
-# Compiled here so that the linters see them; scripts/fuzz links them with libFuzzer.
-static_library('fuzzers', 'ingest/fuzz_parsers.c', 'draw/fuzz_tiles.c', 'labeling/fuzz_library.c', dependencies: uses)
+# Compiled here so that the linters see them. scripts/fuzz links the fuzzers with libFuzzer.
+static_library('fuzzers', 'ingest/fuzz_parsers.c', 'draw/fuzz_tiles.c', 'labeling/fuzz_library.c', '../web/module/exports.c', dependencies: uses)
 executable('example', '../examples/glidelabel.c', include_directories: '../src/labeling/library', link_with: glidelabel)
