@@ -4,7 +4,7 @@ sources = files('''
   label/itinerary.c label/labeler.c label/labeling.c label/look_ahead.c label/problem.c
   label/promises.c label/ranking.c label/search.c label/selection.c label/sparing.c label/spots.c
   label/stable.c label/succession.c label/thinning.c
-  library/checks.c library/glidelabel.c library/point_sites.c library/update.c
+  library/checks.c library/glide.c library/point_sites.c library/update.c
   transition/changes.c transition/dag.c transition/flow.c transition/move_graph.c transition/naive.c
   transition/next_plan.c transition/plan.c transition/simultaneous.c transition/style.c
   transition/timetable.c transition/weighted.c
