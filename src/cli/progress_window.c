@@ -2,6 +2,7 @@
 
 #include "draw/paint/compositor.h"
 #include "window/ui/desktop.h"
+#include "window/ui/present.h"
 #include "window/widgets/controls.h"
 
 #include <SDL.h>
@@ -51,23 +52,16 @@ static void show_until_done(SDL_Window *window, double scale, const ProgressWind
     gui_init(&gui, scale);
     gui.size = SIZE;
     Compositor *compositor = compositor_new(scale);
-    SDL_Surface *picture = SDL_CreateRGBSurfaceWithFormat(
-        0, (int)(SIZE.w * scale), (int)(SIZE.h * scale), 32, SDL_PIXELFORMAT_RGB888);
+    SDL_Surface *spare = NULL;
     do {
         for (SDL_Event event; SDL_PollEvent(&event);) {
             if (event.type == SDL_QUIT)
                 options->progress->cancel = true;
         }
-        if (!picture)
-            continue;
         paint(&gui, theme, options);
-        compositor_draw(compositor, gui.list,
-                        (Canvas){picture->pixels, picture->w, picture->h, picture->pitch},
-                        INFINITY);
-        SDL_BlitScaled(picture, NULL, SDL_GetWindowSurface(window), NULL);
-        SDL_UpdateWindowSurface(window);
+        present(window, &spare, compositor, gui.list, INFINITY);
     } while (!ends_within(task, REFRESH_MS));
-    SDL_FreeSurface(picture);
+    SDL_FreeSurface(spare);
     compositor_free(compositor);
     gui_clear(&gui);
 }

@@ -9,6 +9,7 @@
 #include "window/ui/desktop.h"
 #include "window/ui/keyboard.h"
 #include "window/ui/layout.h"
+#include "window/ui/present.h"
 #include "window/ui/probe.h"
 
 #include <SDL.h>
@@ -149,29 +150,6 @@ static void handle(Screen *screen, const SDL_Event *event)
     pass(screen, (GuiEvent){0});
 }
 
-static bool present(Screen *screen)
-{
-    SDL_Surface *own = SDL_GetWindowSurface(screen->window), *target = own;
-    if (!own)
-        return true;
-    if (own->format->format != SDL_PIXELFORMAT_RGB888 &&
-        own->format->format != SDL_PIXELFORMAT_ARGB8888) {
-        if (!screen->spare || screen->spare->w != own->w || screen->spare->h != own->h) {
-            SDL_FreeSurface(screen->spare);
-            screen->spare =
-                SDL_CreateRGBSurfaceWithFormat(0, own->w, own->h, 32, SDL_PIXELFORMAT_RGB888);
-        }
-        target = screen->spare;
-    }
-    bool complete = compositor_draw(screen->compositor, screen->app->gui.list,
-                                    (Canvas){target->pixels, target->w, target->h, target->pitch},
-                                    NEW_LABELS_MS);
-    if (target != own)
-        SDL_BlitSurface(target, NULL, own, NULL);
-    SDL_UpdateWindowSurface(screen->window);
-    return complete;
-}
-
 static void place_input_method(Screen *screen)
 {
     Rect caret = screen->app->gui.caret_rect;
@@ -197,7 +175,8 @@ static void draw(Screen *screen)
     app->gui.size = interface_size(screen);
     flush_motion(screen);
     app_pass(app, (GuiEvent){0}, true, started_ms);
-    screen->dirty = !present(screen);
+    screen->dirty =
+        !present(screen->window, &screen->spare, screen->compositor, app->gui.list, NEW_LABELS_MS);
     place_input_method(screen);
     if (SDL_GetCursor() != screen->cursors[app->gui.cursor] && screen->cursors[app->gui.cursor])
         SDL_SetCursor(screen->cursors[app->gui.cursor]);
