@@ -69,6 +69,12 @@ OutputFile *output_file_open(const char *path, GError **error)
     return NULL;
 }
 
+OutputFile *output_file_open_in(const char *folder, const char *name, GError **error)
+{
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    return output_file_open(path, error);
+}
+
 gboolean output_file_commit(OutputFile *file, GError **error)
 {
     if (fflush(file->stream) != 0 || ferror(file->stream))

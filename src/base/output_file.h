@@ -14,6 +14,7 @@ typedef struct {
 
 /* A path of NULL or "-" is standard output. */
 OutputFile *output_file_open(const char *path, GError **error);
+OutputFile *output_file_open_in(const char *folder, const char *name, GError **error);
 gboolean output_file_commit(OutputFile *file, GError **error);
 /* Deletes the draft unless it was committed. */
 void output_file_free(OutputFile *file);

@@ -21,8 +21,7 @@ static gboolean run_all(Store *store, char **names, GPtrArray *scripts, const ch
 {
     if (g_mkdir_with_parents(folder, 0777) != 0)
         return fail_errno(error, folder);
-    g_autofree char *path = g_build_filename(folder, "metrics.csv", NULL);
-    g_autoptr(OutputFile) metrics = output_file_open(path, error);
+    g_autoptr(OutputFile) metrics = output_file_open_in(folder, "metrics.csv", error);
     if (!metrics)
         return FALSE;
     g_autoptr(Engine) engine = engine_new(store, &LABEL_MEASURER);

@@ -13,6 +13,6 @@ sources = files('''
   settings/setting.c settings/table.c settings/words.c
   state/layer.c state/layer_stack.c state/notes.c state/placing.c state/projection_choice.c
   state/scenes.c state/state.c
-  trial/design.c trial/material.c trial/results.c
+  trial/design.c trial/material.c trial/report.c trial/results.c trial/scores.c
 '''.split())
 packages = []

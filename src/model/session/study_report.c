@@ -148,16 +148,15 @@ static void write_row(const ReportTable *table, const Study *study, const StudyC
     fputc('\n', csv);
 }
 
-static OutputFile *open_in(const char *folder, const char *name, GError **error)
+void study_report_begin_page(FILE *page)
 {
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    return output_file_open(path, error);
+    fputs(PAGE_HEAD, page);
 }
 
 static gboolean write_table(const ReportTable *table, const Study *study, const char *folder,
                             FILE *page, GError **error)
 {
-    g_autoptr(OutputFile) csv = open_in(folder, table->file, error);
+    g_autoptr(OutputFile) csv = output_file_open_in(folder, table->file, error);
     if (!csv)
         return FALSE;
     write_heads(table, csv->stream, page);
@@ -198,8 +197,8 @@ static void write_introduction(const Study *study, FILE *page)
 
 gboolean study_report_write(const Study *study, const char *folder, GError **error)
 {
-    g_autoptr(OutputFile) page = open_in(folder, "index.html", error);
-    g_autoptr(OutputFile) plot = open_in(folder, "cumulative-overlaps.svg", error);
+    g_autoptr(OutputFile) page = output_file_open_in(folder, "index.html", error);
+    g_autoptr(OutputFile) plot = output_file_open_in(folder, "cumulative-overlaps.svg", error);
     if (!page || !plot)
         return FALSE;
     study_plot_write_svg(study, plot->stream);

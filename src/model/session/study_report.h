@@ -7,3 +7,5 @@ gboolean study_report_write(const Study *study, const char *folder, GError **err
 
 /* The totals of each method, as plain text. */
 void study_report_print(const Study *study, FILE *out);
+/* Its style and its heading, which the report on a study with people has too. */
+void study_report_begin_page(FILE *page);
