@@ -5,6 +5,7 @@ sources = files('''
   app/recovery.c app/saver.c app/scene_pictures.c app/searcher.c app/series_finder.c
   app/store_watcher.c app/store_worker.c app/table_lines.c app/table_saver.c app/thumbnails.c
   app/transition_log.c
+  trial/panel.c trial/sitting.c trial/trial_window.c
   ui/area_handles.c ui/area_tools.c ui/chart.c ui/charts_panel.c ui/chips.c ui/chooser.c
   ui/counters.c ui/desktop.c ui/details.c ui/export_dialog.c ui/export_preview.c ui/file_menus.c
   ui/filters.c ui/gestures.c ui/group_controls.c ui/group_details.c ui/import_dialog.c ui/info.c

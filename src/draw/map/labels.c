@@ -171,7 +171,21 @@ static void paint_place_notes(DisplayList *list, MapMoment moment, Pixel origin)
     }
 }
 
-bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop)
+typedef enum { LABELS_CHECKED, LABELS_UNCHECKED, LABELS_BLANK } LabelGuise;
+
+static void paint_blank_label(DisplayList *list, LabelSample sample)
+{
+    Look look = {.w = (float)sample.rect.w,
+                 .h = (float)sample.rect.h,
+                 .radius = 4,
+                 .fill = list->theme->label,
+                 .edge = list->theme->quiet_text,
+                 .text = ""};
+    paint_look(list, &look, (Pixel){sample.rect.x, sample.rect.y}, sample.opacity);
+}
+
+static bool paint_map_in(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop,
+                         LabelGuise guise)
 {
     if (!moment.step)
         return false;
@@ -179,7 +193,8 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     Placement placement = map_placement(moment, origin);
     g_autofree bool *overlapping = g_new0(bool, changes->count + 1);
     g_autofree LabelSample *samples = g_new(LabelSample, changes->count + 1);
-    plan_overlaps_at(moment.step->plan, moment.plan_ms, overlapping);
+    if (guise == LABELS_CHECKED)
+        plan_overlaps_at(moment.step->plan, moment.plan_ms, overlapping);
     for (size_t i = 0; i < changes->count; i++)
         samples[i] = map_label_at(moment, placement, i);
 
@@ -208,7 +223,9 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
     const ChangeKind order[] = {CHANGE_REMOVE, CHANGE_STAY, CHANGE_ADD, CHANGE_MOVE};
     for (size_t pass = 0; pass < G_N_ELEMENTS(order); pass++) {
         for (size_t i = 0; i < changes->count; i++) {
-            if (changes->items[i].kind == order[pass])
+            if (changes->items[i].kind == order[pass] && guise == LABELS_BLANK)
+                paint_blank_label(list, samples[i]);
+            else if (changes->items[i].kind == order[pass])
                 paint_label(list, moment, i, samples[i], overlapping[i]);
         }
     }
@@ -222,6 +239,16 @@ bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *back
                 samples[i].opacity);
     }
     return fades;
+}
+
+bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop)
+{
+    return paint_map_in(list, moment, origin, backdrop, LABELS_CHECKED);
+}
+
+void paint_map_for_trial(DisplayList *list, MapMoment moment, bool are_blank)
+{
+    paint_map_in(list, moment, (Pixel){0}, NULL, are_blank ? LABELS_BLANK : LABELS_UNCHECKED);
 }
 
 void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,

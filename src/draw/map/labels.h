@@ -14,6 +14,10 @@ LabelSample map_label_at(MapMoment moment, Placement placement, size_t change);
  * which may be NULL, puts its names among them. Returns whether those want another frame. */
 bool paint_map(DisplayList *list, MapMoment moment, Pixel origin, Backdrop *backdrop);
 
+/* For the participant of a study, with no names of places, and nothing that points overlaps out.
+ * Blank labels are all alike but for their size. */
+void paint_map_for_trial(DisplayList *list, MapMoment moment, bool are_blank);
+
 /* A label for a point that may have none, in whichever position fits `bounds`, over the others. */
 void paint_raised_label(DisplayList *list, const SceneState *state, LabelContent content, Pixel at,
                         Rect bounds);

@@ -47,21 +47,37 @@ static void write_texts(const char *path, const DisplayList *list)
     g_file_set_contents_full(path, lines->str, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
 }
 
-void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete)
+static void log_frame(Probe *probe, double took_ms, size_t labels, bool moves)
 {
-    const SceneStep *step = pane_step(app->panes);
-    if (probe->frames) {
-        fprintf(probe->frames, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms,
-                step ? step->in_view.labels : 0, !is_at_rest(app->panes));
-        fflush(probe->frames);
-    }
-    if (probe->unanswered == 0 || !is_complete || app->awaits_work ||
-        app->gui.next_frame_ms < app->gui.now_ms + SOON_MS || !is_at_rest(&app->panes[0]) ||
-        !is_at_rest(&app->panes[1]))
+    if (!probe->frames)
         return;
+    fprintf(probe->frames, "%.2f %.2f %zu %d\n", stopwatch_ms(), took_ms, labels, moves);
+    fflush(probe->frames);
+}
+
+static void answer(Probe *probe, const DisplayList *list)
+{
     if (probe->texts_path)
-        write_texts(probe->texts_path, app->gui.list);
+        write_texts(probe->texts_path, list);
     for (; probe->unanswered > 0; probe->unanswered--)
         fputs("rest\n", probe->rests);
     fflush(probe->rests);
+}
+
+void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete)
+{
+    const SceneStep *step = pane_step(app->panes);
+    log_frame(probe, took_ms, step ? step->in_view.labels : 0,
+              probe->frames && !is_at_rest(app->panes));
+    if (probe->unanswered > 0 && is_complete && !app->awaits_work &&
+        app->gui.next_frame_ms >= app->gui.now_ms + SOON_MS && is_at_rest(&app->panes[0]) &&
+        is_at_rest(&app->panes[1]))
+        answer(probe, app->gui.list);
+}
+
+void probe_plain_frame(Probe *probe, const DisplayList *list, double took_ms, bool rests)
+{
+    log_frame(probe, took_ms, 0, !rests);
+    if (probe->unanswered > 0 && rests)
+        answer(probe, list);
 }

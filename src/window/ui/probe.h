@@ -19,3 +19,5 @@ void probe_close(Probe *probe);
 bool probe_take(Probe *probe, const SDL_Event *event);
 /* `is_complete` unless a part of it is yet to be drawn. */
 void probe_frame(Probe *probe, const App *app, double took_ms, bool is_complete);
+/* The same for a window with no app. `rests` says that it waits for input. */
+void probe_plain_frame(Probe *probe, const DisplayList *list, double took_ms, bool rests);
