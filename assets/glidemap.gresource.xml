@@ -22,7 +22,8 @@
     <file>data/study/weather-july-2.script</file>
     <file>data/study/weather-june-1.script</file>
     <file>data/study/weather-june-2.script</file>
-  <file>web/licences.txt</file>
+  <file>data/trial.script</file>
+    <file>web/licences.txt</file>
     <file>web/page/page.html</file>
     <file>web/page/page.min.css</file>
     <file>web/page/page.min.js</file>

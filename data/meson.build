@@ -4,4 +4,4 @@ bundled_store = custom_target(
   depend_files: files('earthquakes.csv', 'storms.csv'),
 )
 
-install_data('berlin-pedestrians.script', 'tour.script', install_dir: get_option('datadir') / 'glidemap')
+install_data('berlin-pedestrians.script', 'tour.script', 'trial.script', install_dir: get_option('datadir') / 'glidemap')

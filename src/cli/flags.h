@@ -22,6 +22,7 @@ enum {
     FLAGS_SCRIPT = FLAGS_OF_COMMANDS << 10,
     FLAGS_FOLLOW = FLAGS_OF_COMMANDS << 11,
     FLAGS_COUNT = FLAGS_OF_COMMANDS << 12,
+    FLAGS_TRIAL = FLAGS_OF_COMMANDS << 13,
     /* All that the window and `render` have in common. */
     FLAGS_OF_A_MAP = FLAGS_STORE | FLAGS_STYLE | FLAGS_TIMING | FLAGS_SIZE | FLAGS_AMOUNT |
                      FLAGS_VIEW | FLAGS_LAYER | FLAGS_KIND | FLAGS_AREA | FLAGS_GROUPS |
@@ -31,6 +32,11 @@ enum {
 typedef unsigned FlagGroups;
 
 typedef struct {
+    const char *styles, *participant, *repeats, *equal_ms;
+    bool prints_order, reports;
+} TrialArguments;
+
+typedef struct {
     GStrv operands;
     GHashTable *values; /* from a flag's name to its values, a GStrv */
     const char *store, *output, *picture, *trace, *record;
@@ -38,6 +44,7 @@ typedef struct {
     Seconds duration; /* 0 if not given */
     Given given;
     ImportOptions import;
+    TrialArguments trial;
     double scale;           /* 0 if not given */
     bool keeps_layer_flags; /* from the import of a file, so that they act on its layer */
     bool json, all_columns, only_used_columns, may_fetch, follows;

@@ -14,9 +14,10 @@
 
 enum { EXIT_USAGE = 2 };
 
-static const CliCommand *const COMMANDS[] = {
-    &WINDOW_COMMAND, &IMPORT_COMMAND, &LIST_COMMAND,   &EXPORT_COMMAND, &COUNT_COMMAND,
-    &REMOVE_COMMAND, &PLAN_COMMAND,   &REPLAY_COMMAND, &RENDER_COMMAND, &STUDY_COMMAND};
+static const CliCommand *const COMMANDS[] = {&WINDOW_COMMAND, &IMPORT_COMMAND, &LIST_COMMAND,
+                                             &EXPORT_COMMAND, &COUNT_COMMAND,  &REMOVE_COMMAND,
+                                             &PLAN_COMMAND,   &REPLAY_COMMAND, &RENDER_COMMAND,
+                                             &STUDY_COMMAND,  &TRIAL_COMMAND};
 
 static const CliCommand *command_named(const char *name)
 {
