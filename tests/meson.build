@@ -25,9 +25,9 @@ suites = {
   'labeling': ['label', 'library', 'sparing', 'theorems', 'transition', 'travel'],
   'data': ['answers', 'blocks', 'column', 'failures', 'listing', 'store'],
   'ingest': ['cases', 'feeds', 'import', 'json', 'kinds', 'places', 'readers', 'readings'],
-  'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'projected', 'scene', 'settings', 'time_parts', 'within'],
+  'model': ['by_hand', 'comparison', 'documents', 'groups', 'kept_scenes', 'layers', 'maps', 'notes', 'playback', 'projected', 'scene', 'settings', 'time_parts', 'trial_design', 'within'],
   'draw': ['figures', 'paint', 'pictures', 'streets', 'tiles', 'web_page'],
-  'window': ['asking', 'editing', 'formats', 'live', 'window', 'world'],
+  'window': ['asking', 'editing', 'formats', 'live', 'trial', 'window', 'world'],
   'cli': ['commands', 'count', 'real_inputs'],
 }
 foreach folder, names : suites

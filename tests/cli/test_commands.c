@@ -23,7 +23,8 @@ DEFINE_TEST(wrong_usage_exits_with_2_and_every_command_has_help)
                                         "import a --append --replace"};
     for (size_t i = 0; i < G_N_ELEMENTS(WRONG); i++)
         assert_refused(run("glidemap %s", WRONG[i]), 2, "--help`");
-    for (char **command = lines_of("\nimport\nlist\nexport\nremove\nplan\nreplay\nrender\nstudy\n");
+    for (char **command =
+             lines_of("\nimport\nlist\nexport\nremove\nplan\nreplay\nrender\nstudy\ntrial\n");
          *command; command++)
         assert_contains(run_ok("glidemap %s --help", *command),
                         format("Examples:\n  glidemap%s%s", **command ? " " : "", *command));
