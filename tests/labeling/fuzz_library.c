@@ -53,7 +53,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     GlideOptions options = glide_default_options();
     options.amount = byte(&input) % 12 - 3;
     options.labeler = byte(&input) % 4 == 3;
-    options.style = byte(&input) % 2 ? GLIDE_FLOW : byte(&input) % 8;
+    options.style = byte(&input) % 2 ? GLIDE_FLOW : (GlideStyle)(byte(&input) % 8);
     options.slide_ms = number(&input, 4);
     options.fade_ms = number(&input, 4);
     options.keeps_inside = byte(&input) % 2;
@@ -66,7 +66,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         points[i] = (GlidePoint){i, 50 + i * 37 % 200, 50 + i * 11 % 90, 40, 16};
     for (int calls = 0, now_ms = 0; calls < 8 && input.at < input.end; calls++) {
         GlideRect panel;
-        GlideView view = {300, 200, 1, .activity = byte(&input) % 3, .panels = &panel};
+        GlideView view = {300, 200, 1, .activity = (GlideActivity)(byte(&input) % 3),
+                          .panels = &panel};
         double *fields[] = {&view.width, &view.height, &view.x, &view.y};
         *fields[byte(&input) % 4] = number(&input, 2);
         view.scale = byte(&input) % 4 ? 1 : number(&input, 0.02);

@@ -44,8 +44,8 @@ typedef struct {
 WebPath web_path_begin(WebPlane *plane, double detail);
 void web_path_move(WebPath *path, Plane point);
 void web_path_line(WebPath *path, Plane point);
-/* A StrokeTaker. It goes on from the last if it can. */
-void web_path_stroke(Plane from, Plane to, void *path);
+/* A StrokeTaker for a WebPath. It goes on from the last if it can. */
+void web_path_stroke(Plane from, Plane to, void *data);
 /* Returns its number. With a `key` other than 0, `web_path_find` then finds it. */
 unsigned web_path_end(WebPath *path, uint64_t key);
 bool web_path_find(const WebPlane *plane, uint64_t key, unsigned *number);
