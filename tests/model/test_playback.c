@@ -234,9 +234,35 @@ DEFINE_TEST(a_trail_lies_behind_its_thing_and_fades_and_the_chosen_route_lies_ah
                 color_at(picture, 120, 200) < sea);
 }
 
+DEFINE_TEST(a_label_stays_as_it_is_when_rows_arrive_on_its_spot_or_under_it)
+{
+    write_text("a.csv",
+               "name,lat,lon,time,cost\nMill,0,0,2020-01-01,9\nFord,-1,-1,2020-01-01,5\nMill,0,0,"
+               "2020-01-03,1\nWeir,0.03,0.15,2020-01-04,2\nEnd,-1,1,2020-02-01,3\n");
+    for (char **weight = lines_of("cost\nnone\n"); *weight; weight++) {
+        write_text("a.script",
+                   format("open a.csv\ntext name\nweight %s\nlabels text\namount auto\nrelevant "
+                          "30d\nsize 800x600\nview 0 0 7\n"
+                          "time 2020-01-01\nstride 1d\nskipping off\nstart\nplay 2020-01-05\n",
+                          *weight));
+        run_ok("glidemap replay a.script --trace a.jsonl");
+        json_t *trace = read_json_lines("a.jsonl"),
+               *first = json_array_get(json_object_get(json_array_get(trace, 0), "labels"), 0);
+        assert_int_equal(json_array_size(trace), 5);
+        for (size_t step = 1; step < 5; step++) {
+            json_t *label =
+                json_array_get(json_object_get(json_array_get(trace, step), "labels"), 0);
+            assert_string_equal(text_at(label, "text"), text_at(first, "text"));
+            assert_true(json_equal(json_object_get(label, "to"), json_object_get(first, "to")));
+            assert_near(number_at(label, "w"), number_at(first, "w"), 0);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(a_label_stays_as_it_is_when_rows_arrive_on_its_spot_or_under_it),
         TEST(empty_years_are_skipped_and_no_point_is_lost),
         TEST(short_events_are_missed_only_with_a_stride_of_the_users),
         TEST(years_and_months_are_stepped_by_the_calendar),

@@ -8,6 +8,8 @@
  * are spent, which is what keeps the map calm. */
 #define HIDDEN_SHARE 0.018
 #define DOUBTFUL_SHARE 0.11
+/* Among few dots those shares allow none, but while time passes a dot leaves by itself. */
+enum { PASSING_HARMS = 2 };
 /* The same text twice within this distance reads as clutter. */
 #define REPEAT_PX 205
 /* Prices of a spot, in pixels of leader. */
@@ -154,11 +156,13 @@ static bool keeps_from_labeled_dots(const Selection *selection, const Choice *ne
     return true;
 }
 
-static bool can_bear(const Selection *selection, Harm harm)
+/* `spare` labels may do harm beyond the shares. */
+static bool can_bear(const Selection *selection, Harm harm, int spare)
 {
-    return (harm.hidden == 0 || selection->hidden + harm.hidden <= selection->may_hide) &&
-           (!harm.is_doubtful || (double)selection->doubtful + 1 <=
-                                     DOUBTFUL_SHARE * (double)selection->request->previous->count);
+    return (harm.hidden == 0 || selection->hidden + harm.hidden <= selection->may_hide + spare) &&
+           (!harm.is_doubtful ||
+            (double)selection->doubtful + 1 <=
+                DOUBTFUL_SHARE * (double)selection->request->previous->count + spare);
 }
 
 bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
@@ -173,9 +177,11 @@ bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
     /* Until the hand rests, a label stays where it is. */
 
     bool may_stay =
-        request->continuous || ((is_harmless || (bears_harm && can_bear(selection, choice.harm))) &&
-                                spot_is_open(request, &choice.label) &&
-                                !spots_are_under_a_panel(request, subject_at(selection, rank)));
+        request->continuous ||
+        ((is_harmless || (bears_harm && can_bear(selection, choice.harm,
+                                                 request->has_time_passed ? PASSING_HARMS : 0))) &&
+         spot_is_open(request, &choice.label) &&
+         !spots_are_under_a_panel(request, subject_at(selection, rank)));
     return may_stay && has_room_for(selection, &choice.label) && take(selection, choice);
 }
 
@@ -257,7 +263,7 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms)
         Choice choice =
             choice_of(selection, rank, spot_label(subject, size_of(selection, rank), spot));
         bool is_allowed = choice.harm.is_clear || (terms.may_hide && !choice.harm.is_doubtful &&
-                                                   can_bear(selection, choice.harm));
+                                                   can_bear(selection, choice.harm, 0));
         if (is_allowed && price_of(selection, &choice) < least &&
             spot_is_open(request, &choice.label) && has_room_for(selection, &choice.label) &&
             keeps_from_labeled_dots(selection, &choice) && !sweeps_dots(selection, &choice)) {

@@ -105,8 +105,11 @@ static LineText way_text_of(const SceneStep *step, const Dot *dot, LabelParts pa
  * passes, a count in the text would keep changing the label's width. */
 static bool says_count(const SceneStep *step, const Dot *dot)
 {
-    return dot->rows_here > 1 && !step->layers[dot->layer].points.trips &&
-           !step->layers[dot->layer].points.limited &&
+    /* In playback a label that came without one stays so, or it would have to leave for room. */
+    const LabelContent *old =
+        step->state.playing ? find_by_site_id(step->contents_before, dot->id) : NULL;
+    return (!old || old->has_count) && dot->rows_here > 1 &&
+           !step->layers[dot->layer].points.trips && !step->layers[dot->layer].points.limited &&
            (step->layers[dot->layer].sizes.amounts.exist || step->state.all_time ||
             !dataset_has_time(step->state.layers[dot->layer].dataset));
 }
@@ -232,6 +235,7 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
     if (length == 0) {
         g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
     } else if (says_count(step, dot) && step_spares(step)) {
+        content.has_count = true;
         /* All the rows of an area have its name. */
         bool is_area = dataset_has_areas(step->state.layers[dot->layer].dataset);
         g_snprintf(room->text + length, sizeof room->text - length,

@@ -98,7 +98,7 @@ Size sites_measure(SiteFinder *finder, const SceneStep *step, const Dot *dot)
         size.w +=
             ceil((BOLD_GAP_PX + BOLDER_PX * (double)strlen(content.text + content.bold_from)) *
                  step->state.label_percent / 100);
-    bool count_changes = dot->rows_here > 1 && step_chooses_labels(step) && !step->state.all_time &&
+    bool count_changes = content.has_count && step_chooses_labels(step) && !step->state.all_time &&
                          dataset_has_time(step->state.layers[dot->layer].dataset);
     if ((isnan(dot->value) && !count_changes) || content.kind != LABELS_TEXT)
         return size;

@@ -22,6 +22,7 @@ typedef struct {
     LabelKind kind;
     float radius; /* of its dot */
     bool is_pinned;
+    bool has_count;     /* of the rows on its spot, with which the text ends */
     bool has_value;     /* a reading's, with which the text ends */
     size_t name_length; /* of the text before that */
     size_t bold_from;   /* where the number starts that the text ends with; 0 if there is none */
