@@ -19,7 +19,9 @@ function scaleToFit(box, { width, height }) {
  * @param {Scene} scene @param {{width: number, height: number}} size @returns {Sight} */
 export function homeOf({ frame, focus, scale: own }, { width, height }) {
     const filling = Math.max(width / (frame[2] - frame[0]), height / (frame[3] - frame[1]));
-    const scale = Math.min(scaleToFit(focus, { width, height }), Math.abs(filling / own - 1) < 0.15 ? own : filling);
+    // The focus's own padding shrinks to nothing on a phone.
+    const room = { width: width < 700 ? 0.92 * width : width, height };
+    const scale = Math.min(scaleToFit(focus, room), Math.abs(filling / own - 1) < 0.15 ? own : filling);
     return { width, height, scale, x: (width - (frame[0] + frame[2]) * scale) / 2, y: (height - (frame[1] + frame[3]) * scale) / 2 };
 }
 
