@@ -86,27 +86,31 @@ static double score(const char *style_and_task, int column)
 
 enum { SHARE = 5, SHARE_LOW, SHARE_HIGH, TIME, TIME_LOW, TIME_HIGH, OVERLAPS };
 
+/* With `flow` they follow better and answer sooner, and prefer it. It makes them notice no more. */
+static void add_generated_answer(Random *random, int participant, int trial, GString *lines)
+{
+    static const double RIGHT[2][2] = {{0.5, 0.9}, {0.7, 0.7}};
+    static const char *const NAMES[] = {"fade", "flow"};
+    int flows = trial % 2, task = trial / 20;
+    g_string_append_printf(lines, "%d,%s,%s,1,%d,", trial + 1, NAMES[flows], TASK_NAMES[task],
+                           participant);
+    if (task == TASK_PREFER) {
+        g_string_append_printf(lines, "%s,,900,0,%s,d1\n", NAMES[random_unit(random) < 0.8],
+                               NAMES[!flows]);
+        return;
+    }
+    bool is_right = random_unit(random) < RIGHT[task][flows];
+    g_string_append_printf(lines, "7,%d,%.0f,%d,,d1\n", is_right,
+                           2000 - 1000 * flows + 400 * random_unit(random), 3 * !flows);
+}
+
 DEFINE_TEST(the_report_finds_an_effect_that_was_put_into_generated_answers)
 {
     Random random = {32};
     for (int participant = 1; participant <= 24; participant++) {
         g_autoptr(GString) lines = g_string_new(HEADER);
-        for (int i = 0; i < 60; i++) {
-            bool flows = i % 2;
-            const char *style = flows ? "flow" : "fade";
-            if (i < 40)
-                g_string_append_printf(lines, "%d,%s,%s,1,%d,7,%d,%.0f,%d,,d1\n", i + 1, style,
-                                       i < 20 ? "follow" : "notice", participant,
-                                       random_unit(&random) < (i >= 20 ? 0.7
-                                                               : flows ? 0.9
-                                                                       : 0.5),
-                                       (flows ? 1000 : 2000) + 400 * random_unit(&random),
-                                       flows ? 0 : 3);
-            else
-                g_string_append_printf(lines, "%d,%s,prefer,1,%d,%s,,900,0,%s,d1\n", i + 1, style,
-                                       participant, random_unit(&random) < 0.8 ? "flow" : "fade",
-                                       flows ? "fade" : "flow");
-        }
+        for (int trial = 0; trial < 60; trial++)
+            add_generated_answer(&random, participant, trial, lines);
         write_text(format("%d.csv", participant), lines->str);
     }
     assert_contains(run_ok("glidemap trial --report *.csv -o report"),

@@ -29,8 +29,8 @@ static const struct {
 /* Space or Enter does the same. */
 static bool run_main_button(Gui *gui, Rect rect, const char *text)
 {
-    return gui_take_key(gui, SDLK_SPACE) | gui_take_key(gui, SDLK_RETURN) |
-           button(gui, rect, (Button){.text = text, .kind = BUTTON_PRIMARY});
+    bool is_pressed = gui_take_key(gui, SDLK_SPACE) || gui_take_key(gui, SDLK_RETURN);
+    return button(gui, rect, (Button){.text = text, .kind = BUTTON_PRIMARY}) || is_pressed;
 }
 
 static bool run_message(Gui *gui, const char *title, const char *text, const char *action)
