@@ -415,10 +415,11 @@ DEFINE_TEST(shortcuts_work_under_a_russian_layout)
 {
     desktop_start(900, 620);
     run_ok("setxkbmap ru");
-    /* When a key with a letter of two bytes is released, SDL 2.26 takes the length of a copy that
-     * it has not terminated. It does not use the result. */
     const char *checks = format("%s", g_getenv("ASAN_OPTIONS") ? g_getenv("ASAN_OPTIONS") : "");
-    g_setenv("ASAN_OPTIONS", format("%s:intercept_strlen=0", checks), TRUE);
+    g_setenv("ASAN_OPTIONS",
+             format("%s:print_suppressions=0:suppressions=%s", checks,
+                    source_path("tests/sanitizers/keyboard.txt")),
+             TRUE);
     Window *window = window_open("--trace trace.jsonl " CALIFORNIA);
     g_setenv("ASAN_OPTIONS", checks, TRUE);
     /* By their codes: the keys of L, and of Ctrl and Q. */
