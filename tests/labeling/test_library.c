@@ -124,6 +124,29 @@ DEFINE_TEST(an_interruption_hurries_and_makes_no_label_jump)
     assert_near(is.point_x, 400, 1e-9);
 }
 
+DEFINE_TEST(a_pinned_label_that_has_to_change_sides_passes_through_no_other)
+{
+    Glide *glide = new_glide(GLIDE_ALL, GLIDE_STABLE, GLIDE_FLOW);
+    /* Panels send it from north-east to south-west, and other labels lie on both ways there. */
+    const GlidePoint points[] = {
+        {1, 200, 200, 40, 40, .pinned = true}, {2, 170, 190, 20, 20}, {3, 215, 235, 20, 20}};
+    const GlideRect panels[] = {{100, 205, 95, 90}, {205, 100, 90, 95}};
+    GlideView view = {600, 400, 1, .panels = &panels[0], .panel_count = 1};
+    glide_set_view(glide, &view);
+    glide_update(glide, points, 3, 0);
+    GlideLabel first, last;
+    glide_labels_at(glide, 1000, &first, 1);
+    view.panels = (const GlideRect[]){panels[1], {160, 160, 6, 6}, {238, 238, 6, 6}};
+    view.panel_count = 3;
+    glide_set_view(glide, &view);
+    glide_update(glide, points, 3, 1000);
+    for (int now_ms = 1000; now_ms < 3000; now_ms += 16)
+        assert_apart(glide, now_ms);
+    assert_int_equal(assert_apart(glide, 3000), 3);
+    glide_labels_at(glide, 3000, &last, 1);
+    assert_true(first.id == 1 && last.id == 1 && last.x == first.x - 40 && last.y == first.y + 40);
+}
+
 static void measure(int64_t id, double *width, double *height, void *calls)
 {
     *width = id == -1 ? NAN : 60;
@@ -327,6 +350,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(labels_never_overlap_whatever_interrupts_them),
         TEST(an_interruption_hurries_and_makes_no_label_jump),
+        TEST(a_pinned_label_that_has_to_change_sides_passes_through_no_other),
         TEST(a_crowd_gets_leaders_and_few_of_its_texts_are_measured),
         TEST(bad_input_is_refused_and_changes_nothing),
         TEST(each_allocation_may_fail),

@@ -70,6 +70,16 @@ static void keep_old_labels(Assignment *assignment, Ranked *ranked)
     }
 }
 
+/* They were placed before the others, so their ways were clear of none. */
+static void route_pinned(Assignment *assignment)
+{
+    for (uint32_t s = 0; s < assignment->problem->count; s++) {
+        if (assignment->fixed[s] && assignment->at[s] != assignment->problem->old[s] &&
+            !assignment_find_route(assignment, s))
+            assignment->route[s] = ROUTE_FADE;
+    }
+}
+
 static void add_what_fits(Assignment *assignment, Ranked *ranked)
 {
     const LabelProblem *problem = assignment->problem;
@@ -114,6 +124,7 @@ Labeling label_stable(const LabelRequest *request, LabelStats *stats)
     Ranked *ranked = NEW_ARRAY(Ranked, candidate_of(problem.count, NE));
     place_pinned(&assignment);
     keep_old_labels(&assignment, ranked);
+    route_pinned(&assignment);
     add_what_fits(&assignment, ranked);
     search_improve(&assignment, work_for(&problem));
     promises_keep(&assignment);
