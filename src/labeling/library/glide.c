@@ -154,6 +154,10 @@ static GlideLabel label_in(const View *view, const Update *update, const Change 
     LabelSample sample = sample_of(update->plan, index, plan_ms);
     Pixel planned = plan_point_at(update->plan, index, plan_ms),
           point = view_convert(&update->view, view, planned);
+    /* Out there, places are no longer true. */
+    if (greater(greater(fabs(planned.x), fabs(planned.y)), greater(fabs(point.x), fabs(point.y))) >
+        FURTHEST_PX / 2)
+        sample.opacity = 0;
     return (GlideLabel){.id = change->site.id,
                         .x = sample.rect.x + (point.x - planned.x),
                         .y = sample.rect.y + (point.y - planned.y),

@@ -6,9 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Far enough to be out of any view, and near enough for a label's size to count in a sum. */
-#define FURTHEST_PX 1e7
-
 static Pixel within_reach(Pixel at)
 {
     return (Pixel){clamped(at.x, -FURTHEST_PX, FURTHEST_PX),

@@ -4,6 +4,10 @@
 #include "labeling/library/point_sites.h"
 #include "labeling/transition/plan.h"
 
+/* Places in a view are kept within this. It is far enough to be out of any view, and near enough
+ * for a label's size to count in a sum. */
+#define FURTHEST_PX 1e7
+
 typedef struct {
     int64_t id;
     Pixel on_map;
