@@ -57,6 +57,13 @@ static inline bool rect_contains(Rect rect, Pixel p)
     return p.x >= rect.x && p.x < rect.x + rect.w && p.y >= rect.y && p.y < rect.y + rect.h;
 }
 
+/* One bit for each side that the point lies beyond. */
+static inline int rect_sides_beyond(Rect rect, Pixel p)
+{
+    return (p.x < rect.x) | (p.x > rect.x + rect.w) << 1 | (p.y < rect.y) << 2 |
+           (p.y > rect.y + rect.h) << 3;
+}
+
 static inline bool rect_encloses(Rect outer, Rect inner)
 {
     return inner.x >= outer.x && inner.x + inner.w <= outer.x + outer.w && inner.y >= outer.y &&

@@ -27,13 +27,6 @@ static bool is_seen(const Drawing *drawing, const StreetShape *shape, double mar
     return greater(box.w, box.h) >= least && rects_meet(rect_grown(box, margin + 1), drawing->area);
 }
 
-/* The sides of the area that a point is beyond. */
-static int sides_beyond(Rect area, Pixel point)
-{
-    return (point.x < area.x) | (point.x > area.x + area.w) << 1 | (point.y < area.y) << 2 |
-           (point.y > area.y + area.h) << 3;
-}
-
 /* A run of points beyond one side of the area is cut short, which changes nothing within it. */
 static void trace(const Drawing *drawing, const StreetShape *shape, double margin)
 {
@@ -49,7 +42,7 @@ static void trace(const Drawing *drawing, const StreetShape *shape, double margi
         }
         Pixel at = {clamped(square.x + points[i].x * square.w, -FARTHEST_PX, FARTHEST_PX),
                     clamped(square.y + points[i].y * square.w, -FARTHEST_PX, FARTHEST_PX)};
-        int sides = sides_beyond(near, at);
+        int sides = rect_sides_beyond(near, at);
         bool ends = is_path_end(points[i + 1]);
         if (held_sides && !(held_sides & sides))
             cairo_line_to(drawing->cr, held.x, held.y);

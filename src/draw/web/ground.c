@@ -24,10 +24,9 @@ static Viewport view_of(const WebPlane *plane, PlaneBox box, double zoom)
     return view;
 }
 
-static unsigned sides_beyond(Rect area, const cairo_path_data_t *at)
+static Pixel pixel_of(const cairo_path_data_t *element)
 {
-    return (unsigned)(at->point.x < area.x) | (unsigned)(at->point.x > area.x + area.w) << 1 |
-           (unsigned)(at->point.y < area.y) << 2 | (unsigned)(at->point.y > area.y + area.h) << 3;
+    return (Pixel){element[1].point.x, element[1].point.y};
 }
 
 /* A run of points beyond one side of the clip is cut short, which changes nothing within it. */
@@ -35,18 +34,19 @@ static unsigned add_path(const Inking *inking, const GroundInk *ink)
 {
     WebPath path = web_path_begin(inking->plane, DETAIL_PX / viewport_world_px(inking->view));
     Rect near = rect_grown(ink->clip, 8);
-    unsigned last_sides = 0;
+    int last_sides = 0;
     for (const cairo_path_data_t *at = ink->path->data, *end = at + ink->path->num_data; at < end;
          at += at->header.length) {
         const cairo_path_data_t *next = at + at->header.length;
         bool starts = at->header.type == CAIRO_PATH_MOVE_TO;
         if (at->header.type == CAIRO_PATH_CLOSE_PATH ||
             (!starts && next < end && next->header.type == CAIRO_PATH_LINE_TO &&
-             last_sides & sides_beyond(near, at + 1) & sides_beyond(near, next + 1)))
+             last_sides & rect_sides_beyond(near, pixel_of(at)) &
+                 rect_sides_beyond(near, pixel_of(next))))
             continue;
-        last_sides = sides_beyond(near, at + 1);
-        (starts ? web_path_move : web_path_line)(
-            &path, viewport_unproject(inking->view, (Pixel){at[1].point.x, at[1].point.y}));
+        last_sides = rect_sides_beyond(near, pixel_of(at));
+        (starts ? web_path_move : web_path_line)(&path,
+                                                 viewport_unproject(inking->view, pixel_of(at)));
     }
     return web_path_end(&path, 0);
 }
