@@ -57,8 +57,7 @@ typedef struct {
     const Layer *layer;
     const StepLayer *found;
     PointQuery query;
-    RecordReader *reader; /* NULL if its marks need no records */
-    GHashTable *spots;    /* by place, of those that have several rows */
+    GHashTable *spots; /* by place, of those that have several rows */
     WebRows *marks;
 } Marking;
 
