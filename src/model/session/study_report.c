@@ -169,7 +169,7 @@ static gboolean write_table(const ReportTable *table, const Study *study, const 
 
 static void write_introduction(const Study *study, FILE *page)
 {
-    fputs(PAGE_HEAD, page);
+    study_report_begin_page(page);
     fputs("<p>Each script was played with the labeler greedy under every style, and with the "
           "labeler stable under flow. "
           "First labelings are not counted. Every transition is in <a "
