@@ -414,6 +414,19 @@ DEFINE_TEST(trips_too_short_to_see_are_dots_until_the_view_is_close)
                     "Trips on one way");
 }
 
+DEFINE_TEST(short_trips_are_dots_at_all_times_until_a_filter_leaves_the_long_ones)
+{
+    /* The first day has only three trips, and they are long. */
+    summary_of("slat,slon,elat,elon,date",
+               "$1 % 19, $1 % 23, $1 % 19 + ($1 < 4 ? 5 : 0.01), $1 % 23, $1 < 4 ? \"2020-01-01\" "
+               ": \"2020-03-01\"",
+               300);
+    assert_null(strstr(drawn_texts("a --time 2020-01-01"), "Trips on one way"));
+    assert_null(strstr(drawn_texts("a --time 2020-03-01"), "Trips on one way"));
+    assert_contains(drawn_texts("a --time 2020-01-01 --where 'date=2020-01-01'"),
+                    "Trips on one way");
+}
+
 DEFINE_TEST(outbreaks_that_move_across_a_region_are_not_tracks)
 {
     run_ok("cut -d, -f1-7 %s >a.csv", source_path("tests/cases/kinds/state-as-track.csv"));
@@ -593,6 +606,7 @@ int main(void)
         TEST(a_price_comes_before_a_sum_that_it_is_no_part_of),
         TEST(only_an_earthquakes_magnitude_takes_an_m),
         TEST(trips_too_short_to_see_are_dots_until_the_view_is_close),
+        TEST(short_trips_are_dots_at_all_times_until_a_filter_leaves_the_long_ones),
         TEST(outbreaks_that_move_across_a_region_are_not_tracks),
         TEST(the_few_ends_of_many_trips_stay_in_their_labels),
         TEST(a_level_that_was_stored_as_an_amount_keeps_dots_that_can_be_seen),

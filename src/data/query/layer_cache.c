@@ -114,9 +114,7 @@ static gboolean find_trip_ends(LayerData *layer, Store *store, Dataset *dataset,
         lon ? remembered_column(store, dataset,
                                 columns_find(dataset->columns, dataset->end_columns[1]), error)
             : NULL;
-    if (lat)
-        trips_find_ends(layer, lon, lat);
-    return lat != NULL;
+    return lat && trips_find_ends(store, dataset, layer, lon, lat, error);
 }
 
 static void offer_time_parts(RowRules *rules, const Dataset *dataset)

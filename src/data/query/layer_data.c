@@ -51,6 +51,7 @@ static void clear_looks(LayerData *layer)
 {
     g_clear_pointer(&layer->tracks, layer_tracks_unref);
     g_free(layer->trip_ends);
+    g_free(layer->trip_lengths);
     g_free(layer->quantity);
     g_free(layer->unit);
     g_free(layer->category_of);

@@ -55,6 +55,7 @@ typedef struct LayerData {
     bool was_lasting;    /* as imported, so that its rows have no ends */
     LayerTracks *tracks; /* NULL for other kinds */
     TripEnd *trip_ends;  /* likewise */
+    float *trip_lengths; /* likewise; in the world, and only of rows that are evenly spaced */
 } LayerData;
 
 /* With no filters; the rest is as in the model. */

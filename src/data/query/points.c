@@ -172,17 +172,10 @@ static void collect(const Chunk *chunk, void *data)
     take_hits(collector, hits, at, count);
 }
 
-/* Leaves the set without trips if their lines could not be seen. */
 static gboolean collect_ways(Store *store, Collector *collector, GError **error)
 {
-    PointSet *set = collector->set;
-    g_autoptr(GArray) ways =
-        query_trips(store, collector->dataset, collector->query, &collector->locator, set, error);
-    if (ways && ways_are_too_short(set->trips, collector->query->pixel)) {
-        g_array_unref(set->trips);
-        *set = (PointSet){.texts = set->texts, .merged_ways = set->merged_ways};
-        return TRUE;
-    }
+    g_autoptr(GArray) ways = query_trips(store, collector->dataset, collector->query,
+                                         &collector->locator, collector->set, error);
     for (unsigned i = 0; ways && i < ways->len; i++) {
         const Way *way = &g_array_index(ways, Way, i);
         Hit hit = {way->chunk, way->index, way->id, .has_no_label = way->lacks_line,
@@ -196,10 +189,8 @@ static gboolean collect_all(Store *store, Collector *collector, GError **error)
 {
     const PointQuery *query = collector->query;
     if (query->layer->trip_ends && query->dots == DOTS_POINTS &&
-        !collect_ways(store, collector, error))
-        return FALSE;
-    if (collector->set->trips)
-        return TRUE;
+        !trips_are_too_short(query->layer, query->pixel))
+        return collect_ways(store, collector, error);
     if (!query->layer->kind->repeats_places)
         return chunks_visit(store, collector->dataset, query->box,
                             query_earliest(query, collector->dataset), query->time, collect,

@@ -11,7 +11,7 @@
 /* Of its length: how far a line bends out of the box of its ends, at most. */
 #define BEND_SHARE 0.1
 #define SHORTEST_SEEN_PX 8
-enum { MOST_BARE_STARTS = 10000, MANY_WAYS = 50 };
+enum { MOST_BARE_STARTS = 10000, MANY_TRIPS = 50, MOST_MEASURED = 1 << 15 };
 
 typedef struct {
     const Column *column;
@@ -38,7 +38,7 @@ static double *coordinates_of(const Column *column, bool is_lon)
     return all.world;
 }
 
-void trips_find_ends(LayerData *layer, const Column *lon, const Column *lat)
+static void find_ends(LayerData *layer, const Column *lon, const Column *lat)
 {
     g_autofree double *xs = coordinates_of(lon, true), *ys = coordinates_of(lat, false);
     layer->trip_ends = g_new0(TripEnd, (size_t)layer->rows + 1);
@@ -68,16 +68,43 @@ World way_end(const Way *way)
     return (World){start.x + by.x, start.y + by.y};
 }
 
-bool ways_are_too_short(const GArray *ways, double pixel)
+static uint32_t rows_between_measured(const LayerData *layer)
+{
+    return layer->rows / MOST_MEASURED + 1;
+}
+
+static void measure_chunk(const Chunk *chunk, void *data)
+{
+    LayerData *layer = data;
+    uint32_t spacing = rows_between_measured(layer);
+    for (const ChunkEntry *start = chunk->entries; start < chunk->entries + chunk->count; start++) {
+        if (start->row % spacing != 0 || start->row > layer->rows)
+            continue;
+        TripEnd end = end_or_start(start, layer->trip_ends[start->row]);
+        World by = way_between(start, &(ChunkEntry){end.x, end.y});
+        layer->trip_lengths[start->row / spacing] = (float)hypot(by.x, by.y);
+    }
+}
+
+gboolean trips_find_ends(Store *store, const Dataset *dataset, LayerData *layer, const Column *lon,
+                         const Column *lat, GError **error)
+{
+    find_ends(layer, lon, lat);
+    layer->trip_lengths = g_new0(float, MOST_MEASURED);
+    return chunks_visit(store, dataset, (WorldBox){0, 0, 1, 1}, dataset->first, dataset->last,
+                        measure_chunk, layer, error);
+}
+
+bool trips_are_too_short(const LayerData *layer, double pixel)
 {
     unsigned seen = 0, lines = 0;
-    for (unsigned i = 0; i < ways->len; i++) {
-        const Way *way = &g_array_index(ways, Way, i);
-        World from = chunk_entry_place(&way->entry), to = way_end(way);
-        lines += !way->is_loop;
-        seen += hypot(to.x - from.x, to.y - from.y) >= SHORTEST_SEEN_PX * pixel;
+    uint32_t spacing = rows_between_measured(layer);
+    for (uint32_t i = 1; i <= layer->rows / spacing; i++) {
+        double length = layer_data_has(layer, i * spacing) ? layer->trip_lengths[i] : 0;
+        lines += length > 0;
+        seen += length >= SHORTEST_SEEN_PX * pixel;
     }
-    return lines >= MANY_WAYS && 4 * seen < lines;
+    return lines >= MANY_TRIPS && 4 * seen < lines;
 }
 
 typedef struct {

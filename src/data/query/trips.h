@@ -26,14 +26,15 @@ typedef struct {
 GArray *query_trips(Store *store, const Dataset *dataset, const PointQuery *query,
                     const Locator *locator, PointSet *set, GError **error);
 
-/* Whether most of a set's many lines would be hidden by their dots. `pixel` is its size in the
- * world. */
-bool ways_are_too_short(const GArray *ways, double pixel);
+/* Whether most of a layer's many lines would be hidden by their dots. `pixel` is its size in the
+ * world. The time has no say, or playback would flip between lines and dots. */
+bool trips_are_too_short(const LayerData *layer, double pixel);
 
 /* For `point_id_of`. */
 uint64_t way_key(const ChunkEntry *start, TripEnd end);
 /* It may lie beyond the antimeridian. */
 World way_end(const Way *way);
 
-/* Works out the layer's `trip_ends`. */
-void trips_find_ends(LayerData *layer, const Column *lon, const Column *lat);
+/* Works out the layer's `trip_ends` and `trip_lengths`. */
+gboolean trips_find_ends(Store *store, const Dataset *dataset, LayerData *layer, const Column *lon,
+                         const Column *lat, GError **error);
