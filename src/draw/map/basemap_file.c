@@ -10,3 +10,23 @@ BasemapFile basemap_file(void)
     const GroundPath *paths = (const GroundPath *)(count + 1);
     return (BasemapFile){paths, *count, (const CellPoint *)(paths + *count)};
 }
+
+static size_t count_paths_before(BasemapFile file, unsigned layer)
+{
+    size_t low = 0, high = file.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (file.paths[middle].layer < layer)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+BasemapFile basemap_layer(GroundLayer layer)
+{
+    BasemapFile file = basemap_file();
+    size_t first = count_paths_before(file, layer), end = count_paths_before(file, layer + 1);
+    return (BasemapFile){file.paths + first, end - first, file.points};
+}

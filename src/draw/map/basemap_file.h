@@ -35,6 +35,8 @@ typedef struct {
 } BasemapFile;
 
 BasemapFile basemap_file(void);
+/* The same with only one layer's paths. */
+BasemapFile basemap_layer(GroundLayer layer);
 
 static inline World ground_point(const GroundPath *path, CellPoint point)
 {

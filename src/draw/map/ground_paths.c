@@ -114,11 +114,11 @@ void ground_paths_of_layer(Viewport view, GroundLayer layer, PathTaker *take, vo
     }
     if (projection && layer == GROUND_LAND)
         take_kept(projection, trace_box, &AROUND_THE_SOUTH_POLE, box, take, data);
-    BasemapFile file = basemap_file();
+    BasemapFile file = basemap_layer(layer);
     WorldBox rough = viewport_world_box(view, 2);
     double zoom = round(view.zoom);
     for (const GroundPath *path = file.paths; path < file.paths + file.count; path++) {
-        if (path->layer != layer || zoom < path->min_zoom || zoom > path->max_zoom)
+        if (zoom < path->min_zoom || zoom > path->max_zoom)
             continue;
         World first = ground_point(path, (CellPoint){path->left, path->top}),
               last = ground_point(path, (CellPoint){path->right, path->bottom});
