@@ -42,7 +42,8 @@ foreach folder : folders
   foreach package : packages
     uses += dependency(package, version: '>=' + least_versions.get(package, '0'), include_type: 'system')
   endforeach
-  library = static_library(folder, sources, implicit_include_directories: false, dependencies: uses)
+  precompiled = folder == 'labeling' ? [] : 'src/precompiled.h'
+  library = static_library(folder, sources, c_pch: precompiled, implicit_include_directories: false, dependencies: uses)
   uses = [declare_dependency(link_with: library, dependencies: uses)]
   # The bundled data is imported while building, and later folders have it compiled in.
   if folder == 'ingest'

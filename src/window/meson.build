@@ -18,3 +18,5 @@ sources = files('''
   widgets/text_field.c
 '''.split())
 packages = ['fontconfig', 'sdl2', 'SDL2_ttf', 'x11']
+# SDL's headers would bring in all of the processor's intrinsics, for half a second a file.
+uses += declare_dependency(compile_args: '-DSDL_DISABLE_IMMINTRIN_H')
