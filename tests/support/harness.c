@@ -72,13 +72,16 @@ static void run_deferred(void)
     }
 }
 
+/* So GLib need not fork, which copies a sanitizer's many page tables. Ours close on exec. */
+#define WITHOUT_FORK G_SPAWN_LEAVE_DESCRIPTORS_OPEN
+
 int harness_leave(void **state G_GNUC_UNUSED)
 {
     run_deferred();
     g_autofree char *folder = scratch;
     return g_chdir("/") != 0 ||
-           !g_spawn_sync(NULL, (char *[]){"rm", "-rf", folder, NULL}, NULL, G_SPAWN_SEARCH_PATH,
-                         NULL, NULL, NULL, NULL, NULL, NULL);
+           !g_spawn_sync(NULL, (char *[]){"rm", "-rf", folder, NULL}, NULL,
+                         G_SPAWN_SEARCH_PATH | WITHOUT_FORK, NULL, NULL, NULL, NULL, NULL, NULL);
 }
 
 Run run(const char *pattern, ...)
@@ -88,7 +91,7 @@ Run run(const char *pattern, ...)
     int status;
     assert_true(g_spawn_sync(NULL,
                              (char *[]){"/bin/bash", "-o", "pipefail", "-c", (char *)line, NULL},
-                             NULL, 0, NULL, NULL, &out, &err, &status, NULL));
+                             NULL, WITHOUT_FORK, NULL, NULL, &out, &err, &status, NULL));
     return (Run){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), kept(out),
                  kept(err)};
 }
