@@ -362,7 +362,7 @@ DEFINE_TEST(a_damaged_or_missing_chunk_names_its_dataset)
 static bool is_killed_at(int write, const char *arguments)
 {
     if (run("strace -o /dev/null true").status != 0) {
-        print_message("strace is not allowed here, so Glidemap is not killed at its writes\n");
+        print_message("skipped: killing at each write, as strace is not allowed here\n");
         skip();
     }
     return run("ASAN_OPTIONS=detect_leaks=0 strace -f -o /dev/null -e "

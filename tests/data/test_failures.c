@@ -51,7 +51,7 @@ static int fail_each(const char *call, bool stays_full, const char *reset, const
 static void skip_unless_traceable(void)
 {
     if (run("strace -o /dev/null true").status != 0) {
-        print_message("strace is not allowed here, so failing writes are not tested\n");
+        print_message("skipped: failing writes, as strace is not allowed here\n");
         skip();
     }
 }

@@ -1,30 +1,44 @@
 /* The small files of tests/cases, which have the shapes of publishers' files and invented values.
  */
 #include "support/harness.h"
+#include "support/stored.h"
 
 #include <csv.h>
 #include <math.h>
 #include <string.h>
 
-static void keep_cell(void *text, size_t length, void *cells)
+enum { EXPORT_COLUMNS = 8 };
+
+typedef struct {
+    GPtrArray *cells; /* the first EXPORT_COLUMNS of each row */
+    int column;
+} Export;
+
+static void keep_cell(void *text, size_t length, void *data)
 {
-    g_ptr_array_add(cells, g_strndup(length ? text : "", length));
+    Export *export = data;
+    if (export->column++ < EXPORT_COLUMNS)
+        g_ptr_array_add(export->cells, g_strndup(length ? text : "", length));
+}
+
+static void end_row(int end G_GNUC_UNUSED, void *export)
+{
+    ((Export *)export)->column = 0;
 }
 
 /* What `list` says of the dataset, and one row of its export; -1 is the last. */
 static json_t *facts_of_case(int row)
 {
-    enum { COLUMNS = 8 };
     json_auto_t *list = json_loads(run_ok("glidemap list --json"), 0, NULL);
     json_t *facts = json_incref(json_array_get(list, json_array_size(list) - 1));
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    const char *csv = run_ok("glidemap export case");
+    const char *csv = stored_export("glidemap/points.sqlite", "case");
     struct csv_parser parser;
     csv_init(&parser, 0);
-    csv_parse(&parser, csv, strlen(csv), keep_cell, NULL, cells);
+    csv_parse(&parser, csv, strlen(csv), keep_cell, end_row, &(Export){cells});
     csv_free(&parser);
-    unsigned first = row < 0 ? cells->len - COLUMNS : COLUMNS * (unsigned)row;
-    for (unsigned i = 0; i < COLUMNS; i++)
+    unsigned first = row < 0 ? cells->len - EXPORT_COLUMNS : EXPORT_COLUMNS * (unsigned)row;
+    for (unsigned i = 0; i < EXPORT_COLUMNS; i++)
         json_object_set_new(facts, cells->pdata[i], json_string(cells->pdata[first + i]));
     return facts;
 }
@@ -128,7 +142,7 @@ DEFINE_TEST(parquet_is_read_through_duckdb_whatever_its_name)
 {
     g_autofree char *duckdb = g_find_program_in_path("duckdb");
     if (!duckdb) {
-        print_message("duckdb is not installed, so Parquet is not tested\n");
+        print_message("skipped: Parquet, as duckdb is not installed\n");
         skip();
     }
     check_group("parquet");

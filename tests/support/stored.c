@@ -3,6 +3,7 @@
 #include "data/query/export.h"
 #include "data/query/layer_cache.h"
 #include "data/store/catalog.h"
+#include "data/store/kind.h"
 #include "support/harness.h"
 
 #include <stdlib.h>
@@ -14,7 +15,10 @@ const char *stored_export(const char *store_path, const char *name)
     assert_true(store && catalog_find(store, name, &dataset, NULL));
     if (!dataset)
         return "";
-    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &(LayerChoices){0}, NULL);
+    LayerChoices choices = {0};
+    if (dataset_kind(dataset)->repeats_places)
+        layer_choices_set_kind(&choices, KINDS[KIND_EVENTS].name);
+    g_autoptr(LayerData) layer = layer_data_get(store, dataset, &choices, NULL);
     char *text;
     size_t size;
     FILE *out = open_memstream(&text, &size);
