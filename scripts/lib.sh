@@ -14,7 +14,7 @@ build_packages=(
 )
 test_packages=(
     libcmocka-dev xvfb xdotool x11-xkb-utils ffmpeg gdal-bin proj-bin gpsbabel strace python3
-    poppler-utils locales nodejs chromium
+    poppler-utils locales nodejs chromium-headless-shell
 )
 
 # Installs what is missing on Debian and its kin. Elsewhere it names the packages and goes on, as

@@ -21,7 +21,7 @@ class Browser:
         commands, self.sending = os.pipe()
         self.receiving, answers = os.pipe()
         self.process = subprocess.Popen(
-            ["bash", "-c", f'exec chromium "$@" 3<&{commands} 4>&{answers}', "chromium", "--headless",
+            ["bash", "-c", f'exec "$0" "$@" 3<&{commands} 4>&{answers}', "chromium-headless-shell",
              "--no-sandbox", "--disable-gpu", "--remote-debugging-pipe", "--disable-background-networking",
              "--disable-component-update", "--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND",
              "--no-proxy-server", f"--user-data-dir={self.profile.name}", "about:blank"],
