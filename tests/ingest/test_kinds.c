@@ -559,6 +559,22 @@ DEFINE_TEST(a_row_that_is_placed_by_its_state_is_labeled_as_the_state)
     assert_contains(drawn_texts("a"), "|Texas (20 rows)|");
 }
 
+DEFINE_TEST(a_states_label_keeps_its_form_while_rows_come_and_go)
+{
+    write_text("a.csv",
+               "state,date,cost\nTexas,2020-01-01,1\nTexas,2020-01-02,900\nOhio,2020-01-02,70\n"
+               "Ohio,2020-01-04,5\nUtah,2020-01-09,3\n");
+    run_ok("glidemap import a.csv --kind events --text state --weight cost --relevant 3d");
+    const char *still = drawn_texts("a --time 2020-01-02");
+    assert_contains(still, "|Texas (2 rows)|");
+    assert_contains(still, "|Ohio|");
+    run_ok("glidemap render a --time 2020-01-02 -o a.script && printf 'stride 1d\\nplay "
+           "2020-01-04\\n' >>a.script");
+    const char *played = drawn_texts("a.script");
+    assert_contains(played, "|Texas (1 row)|");
+    assert_contains(played, "|Ohio|");
+}
+
 DEFINE_TEST(a_round_trip_from_a_station_is_a_way_and_a_trip_with_no_end_is_none)
 {
     write_text("a.csv", "origin,destination,start_lat,start_lon,end_lat,end_lon,count\nUlm,Hof,48,"
@@ -617,6 +633,7 @@ int main(void)
         TEST(
             the_column_that_tells_rows_of_one_place_and_time_apart_is_a_choice_that_the_caption_names),
         TEST(a_row_that_is_placed_by_its_state_is_labeled_as_the_state),
+        TEST(a_states_label_keeps_its_form_while_rows_come_and_go),
         TEST(a_round_trip_from_a_station_is_a_way_and_a_trip_with_no_end_is_none),
         TEST(two_places_whose_ids_would_collide_do_not_mark_each_other),
     };

@@ -174,6 +174,7 @@ static void place_layer(SceneStep *step, int index)
         }
 
         dot.rows_here = found->points.density ? 1 : here.size[here.first[i]];
+        step->layers[index].shares_spots |= dot.rows_here > 1;
         uint32_t rows_alike = alike.size[alike.first[i]];
         dot.is_commonest_here =
             rows_alike == here.size[here.first[i]] && rows_alike > own_sizes[alike.first[i]];

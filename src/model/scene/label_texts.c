@@ -108,8 +108,11 @@ static bool says_count(const SceneStep *step, const Dot *dot)
     /* In playback a label that came without one stays so, or it would have to leave for room. */
     const LabelContent *old =
         step->state.playing ? find_by_site_id(step->contents_before, dot->id) : NULL;
-    return (!old || old->has_count) && dot->rows_here > 1 &&
-           !step->layers[dot->layer].points.trips && !step->layers[dot->layer].points.limited &&
+    /* An area that is down to its last row keeps the count too. */
+    bool has_enough =
+        dot->rows_here > 1 || (old && dataset_has_areas(step->state.layers[dot->layer].dataset));
+    return (!old || old->has_count) && has_enough && !step->layers[dot->layer].points.trips &&
+           !step->layers[dot->layer].points.limited &&
            (step->layers[dot->layer].sizes.amounts.exist || step->state.all_time ||
             !dataset_has_time(step->state.layers[dot->layer].dataset));
 }
@@ -149,8 +152,11 @@ static double added_number(const SceneStep *step, const Dot *dot)
     const Kind *kind = found->data->kind;
     if (name_of_place(step, dot))
         return dot->rows_here;
-    /* After an area's name, one row's number would be read as the total of them all. */
-    if (dot->rows_here > 1 && *step->state.layers[dot->layer].dataset->placed_among)
+    /* After a place's name, one row's number would be read as the total of them all; and among
+     * areas that say how many rows they have, or soon will, as that. */
+    const Dataset *dataset = step->state.layers[dot->layer].dataset;
+    if ((dot->rows_here > 1 && *dataset->placed_among) ||
+        (dataset_has_areas(dataset) && (found->shares_spots || step->state.playing)))
         return NAN;
     if (!step_chooses_labels(step) || !found->sizes.amounts.exist ||
         found->data->label_has_weight || found->groups || kind->moves || kind->has_two_ends ||
@@ -239,7 +245,9 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
         /* All the rows of an area have its name. */
         bool is_area = dataset_has_areas(step->state.layers[dot->layer].dataset);
         g_snprintf(room->text + length, sizeof room->text - length,
-                   is_area ? " (%s rows)" : " (+%s more)",
+                   !is_area             ? " (+%s more)"
+                   : dot->rows_here > 1 ? " (%s rows)"
+                                        : " (%s row)",
                    count_text(dot->rows_here - !is_area).text);
         content.has_value = false;
         content.bold_from = 0;

@@ -73,6 +73,7 @@ typedef struct {
     double widest_weight;
     Sizes sizes;
     uint32_t most_rows_alike, rows_in_stacks; /* of those dots that stand for several rows */
+    bool shares_spots; /* some of its rows do, whatever their dots stand for */
     struct {
         double points, square_px;
     } peak; /* of its density at any time; 0 until it is needed */
