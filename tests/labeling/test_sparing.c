@@ -13,6 +13,7 @@ static const Size MAP = {1280, 720};
 typedef struct {
     Subject *subjects;
     size_t count;
+    bool has_time_passed;
 } Crowd;
 
 static Size measure(const Subject *subject, void *data G_GNUC_UNUSED)
@@ -48,7 +49,8 @@ static PlanTotals relabel(Crowd crowd, size_t amount, Labeling *labeling)
                               .amount = amount,
                               .screen = {0, 0, MAP.w, MAP.h},
                               .dots = dots,
-                              .previous = labeling};
+                              .previous = labeling,
+                              .has_time_passed = crowd.has_time_passed};
     LabelRequest chosen = {.screen = request.screen};
     Site *sites = sparing_choose(&request, &chosen.count);
     chosen.sites = sites;
@@ -140,6 +142,19 @@ DEFINE_TEST(a_text_is_not_said_twice_nearby_and_the_same_view_changes_nothing)
     labeling_clear(&labeling);
 }
 
+DEFINE_TEST(a_heavier_point_beside_a_label_replaces_it_only_once_the_time_stands_still)
+{
+    Subject subjects[] = {{{.id = 1, .x = 600, .y = 300, .weight = 5}, 3, 5, .says = 1},
+                          {{.id = 2, .x = 602, .y = 301, .weight = 9}, 3, 9, .says = 2}};
+    Labeling labeling = {0};
+    relabel((Crowd){subjects, 1}, 40, &labeling);
+    PlanTotals totals = relabel((Crowd){subjects, 2, .has_time_passed = true}, 40, &labeling);
+    assert_true(labeling.count == 2 && totals.moved + totals.removed + totals.overlaps == 0);
+    relabel((Crowd){subjects, 2}, 40, &labeling);
+    assert_true(labeling.count == 1 && labeling.labels[0].site.id == 2);
+    labeling_clear(&labeling);
+}
+
 DEFINE_TEST(where_there_is_room_every_point_has_a_label)
 {
     Crowd crowd = crowd_of(3, 38, 0, 1, 100000);
@@ -169,6 +184,7 @@ int main(void)
         TEST(as_points_come_and_go_labels_spare_the_dots_and_never_overlap),
         TEST(the_heaviest_point_of_a_crowd_gets_a_leader),
         TEST(a_text_is_not_said_twice_nearby_and_the_same_view_changes_nothing),
+        TEST(a_heavier_point_beside_a_label_replaces_it_only_once_the_time_stands_still),
         TEST(where_there_is_room_every_point_has_a_label),
         TEST(a_tally_sums_what_a_rectangle_touches),
     };

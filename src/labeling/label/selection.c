@@ -113,6 +113,15 @@ static bool are_redundant(const Selection *selection, const Subject *a, const Su
            (a->says == b->says && !selection->goes_by_rank ? REPEAT_PX : SAME_PLACE_PX);
 }
 
+/* While time passes, an event's label leaves with its point soon enough, whatever comes beside it.
+ */
+static bool stays_regardless(const Selection *selection, uint32_t rank)
+{
+    const Subject *subject = subject_at(selection, rank);
+    return selection->request->has_time_passed && !subject->moves && !subject->can_be_overtaken &&
+           selection_previous(selection, rank);
+}
+
 static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
 {
     const Subject *subject = subject_at(selection, rank);
@@ -170,7 +179,8 @@ bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
     const SparingRequest *request = selection->request;
     const Label *old = selection_previous(selection, rank);
     if (selection->is_chosen[rank] || !old || selection_is_full(selection) ||
-        !is_welcome(selection, rank, (Terms){.repeats = SIZE_MAX}))
+        !(stays_regardless(selection, rank) ||
+          is_welcome(selection, rank, (Terms){.repeats = SIZE_MAX})))
         return selection->is_chosen[rank];
     Choice choice = choice_as_before(selection, rank, old);
     bool is_harmless = choice.harm.hidden == 0 && !choice.harm.is_doubtful;
@@ -342,9 +352,10 @@ static void make_way(Selection *selection, const Choice *newcomer)
     Choice *last = NULL;
     for (size_t i = selection->count; i-- > 0;) {
         Choice *choice = &selection->choices[i];
-        if (!choice->is_owed && (labels_clash(&newcomer->label, &choice->label) ||
-                                 are_redundant(selection, subject_at(selection, newcomer->rank),
-                                               subject_at(selection, choice->rank))))
+        bool is_needless = !stays_regardless(selection, choice->rank) &&
+                           are_redundant(selection, subject_at(selection, newcomer->rank),
+                                         subject_at(selection, choice->rank));
+        if (!choice->is_owed && (is_needless || labels_clash(&newcomer->label, &choice->label)))
             drop(selection, choice);
     }
     for (Choice *choice = selection->choices; choice < selection->choices + selection->count;
