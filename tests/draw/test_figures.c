@@ -37,6 +37,27 @@ DEFINE_TEST(its_words_are_plain_and_each_can_be_replaced)
     assert_contains(read_text("drawn.svg"), "rgb(69.019608%");
 }
 
+static int count_red_pixels(const char *layout)
+{
+    run_ok(
+        "glidemap render a.csv --weight cost --category none --colors '1=#ff0000' --size 1280x720 "
+        "--center 0,0 --zoom 3 --layout %s -o a.png",
+        layout);
+    cairo_surface_t *picture = picture_load("a.png");
+    int count = 0;
+    for (int y = 250; y < 500; y++) {
+        for (int x = 540; x < 740; x++)
+            count += (color_at(picture, x, y) >> 16) > (color_at(picture, x, y) & 255) + 100;
+    }
+    return count;
+}
+
+DEFINE_TEST(its_greatest_circle_has_half_the_area)
+{
+    run_ok("(echo lat,lon,cost; echo 0.1,0.1,9000; seq 40 | sed 's/.*/&,60,1/') >a.csv");
+    assert_near(count_red_pixels("figure") / (double)count_red_pixels("screen"), 0.47, 0.05);
+}
+
 DEFINE_TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script)
 {
     write_text("m.script", "open earthquakes\nstart\n");
@@ -172,6 +193,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(its_words_are_plain_and_each_can_be_replaced),
         TEST(a_label_that_says_its_number_does_not_repeat_it),
+        TEST(its_greatest_circle_has_half_the_area),
         TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script),
         TEST(text_keeps_its_size_relative_to_the_picture_and_paper_has_its_size),
         TEST(no_word_is_cut_off_or_lies_on_another_at_any_preset),

@@ -8,6 +8,8 @@
 #define SMALLEST_DOT_PX 1.0
 #define GREATEST_MAGNITUDE_PX 15.0
 #define GREATEST_AMOUNT_PX 32.0
+/* A figure is read without zooming, so its circles are smaller, and keep apart. */
+#define GREATEST_AMOUNT_IN_FIGURE_PX 22.0
 #define MEAN_AMOUNT_PX 7.0
 #define MARKER_PX 7.5
 #define LARGEST_KEY_PX 24.0
@@ -47,7 +49,10 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const LayerData *data, dou
     const Amounts *amounts = &sizes->amounts;
     crowd = data->tracks ? 50 : greater(50, crowd);
     double scale = pow(state->size.w * state->size.h / USUAL_AREA, 0.25);
-    sizes->usual_px = data->tracks ? MARKER_PX : greater(1.2, LONE_DOT_PX * pow(crowd / 50, -0.17));
+    bool is_figure = state->layout == LAYOUT_FIGURE;
+    sizes->usual_px = data->tracks
+                          ? MARKER_PX
+                          : greater(1.2, LONE_DOT_PX * pow(crowd / 50, is_figure ? -0.21 : -0.17));
     sizes->least_px = greater(SMALLEST_DOT_PX, sizes->usual_px * (data->tracks ? 0.6 : 0.45));
     /* A level is read by its colour, which one extreme day must not shrink to a speck. */
     if (data->kind->repeats_places && data->weight_meaning.is_measure)
@@ -69,7 +74,7 @@ void sizes_fit(Sizes *sizes, const SceneState *state, const LayerData *data, dou
     }
     double mean_px = lesser(MEAN_AMOUNT_PX, sqrt(INK_SHARE * USUAL_AREA / G_PI / crowd));
     sizes->top_px =
-        lesser(GREATEST_AMOUNT_PX * scale,
+        lesser((is_figure ? GREATEST_AMOUNT_IN_FIGURE_PX : GREATEST_AMOUNT_PX) * scale,
                mean_px * sqrt(greatest_size(amounts) / greater(amounts->mean_size, DBL_MIN)));
 }
 
