@@ -58,6 +58,26 @@ DEFINE_TEST(its_greatest_circle_has_half_the_area)
     assert_near(count_red_pixels("figure") / (double)count_red_pixels("screen"), 0.47, 0.05);
 }
 
+DEFINE_TEST(a_leader_reaches_the_words_across_their_margin)
+{
+    run_ok("(echo lat,lon,cost,name; echo 0,-30,9000,Heavy; for n in $(seq 0 899); do "
+           "echo $((n / 30 - 15)).5,$((n %% 30 - 45)).5,1,Light; done) >a.csv && glidemap render "
+           "a.csv "
+           "--weight cost --text name --amount 1 --center -30,0 --zoom 3 --trace trace -o a.png");
+    const json_t *label =
+        json_array_get(json_object_get(json_array_get(read_json_lines("trace"), 0), "labels"), 0);
+    double x = number_at(label, "x"), y = number_at(label, "y"),
+           across = x - number_at(label, "point_x");
+    assert_true(fabs(across) > 20);
+    cairo_surface_t *picture = picture_load("a.png");
+    for (int inset = 1; inset <= 6; inset++) {
+        bool is_inked = false;
+        for (int down = -9; down <= 9; down++)
+            is_inked |= (color_at(picture, x + copysign(inset, across), y + down) & 255) < 170;
+        assert_true(is_inked);
+    }
+}
+
 DEFINE_TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script)
 {
     write_text("m.script", "open earthquakes\nstart\n");
@@ -194,6 +214,7 @@ int main(void)
         TEST(its_words_are_plain_and_each_can_be_replaced),
         TEST(a_label_that_says_its_number_does_not_repeat_it),
         TEST(its_greatest_circle_has_half_the_area),
+        TEST(a_leader_reaches_the_words_across_their_margin),
         TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script),
         TEST(text_keeps_its_size_relative_to_the_picture_and_paper_has_its_size),
         TEST(no_word_is_cut_off_or_lies_on_another_at_any_preset),

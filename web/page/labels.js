@@ -67,14 +67,18 @@ export function labelsIn(frame, sight) {
 
 /** The ring round its point, and its leader.
  * @param {Context} context @param {PageData} data @param {Frame['labels'][0]} label @param {Sizing} sizing */
-function paintPointer(context, data, { words, pointX, pointY, anchorX, anchorY, hasLeader }, sizing) {
+function paintPointer(context, data, { words, pointX, pointY, anchorX, anchorY, height, hasLeader }, sizing) {
     const marks = data.sheets[words.sheet].marks, look = data.looks[marks.look[words.mark]];
     const radius = Math.max(2.6, sized(marks.radius[words.mark], sizing) + 0.4);
     if (hasLeader) {
         const across = anchorX - pointX, down = anchorY - pointY, length = Math.hypot(across, down);
+        // It goes on through the margin, and a steep one turns to the words half way up.
+        const inset = (words.runs[0]?.x ?? 4) - 2;
+        const end = 1 + Math.min(inset / Math.abs(across), height / 2 / Math.abs(down));
         context.beginPath();
-        for (const share of [radius / length, 1 + 2.5 / length])
+        for (const share of [radius / length, end])
             context.lineTo(pointX + across * share, pointY + down * share);
+        context.lineTo(anchorX + Math.sign(across) * inset, pointY + down * end);
         context.strokeStyle = data.style.halo;
         context.lineWidth = 2.2;
         context.stroke();

@@ -8,12 +8,16 @@
 #include "draw/map/captions.h"
 #include "draw/map/trails.h"
 #include "draw/paint/label_look.h"
+#include "labeling/label/subject.h"
 #include "labeling/transition/move_graph.h"
 #include "model/scene/label_texts.h"
 
 #include <math.h>
 
 #define DOT_RADIUS 4.0
+#define CORNER_INSET_PX 2.5
+/* Between a leader's end and the words. */
+#define LEADER_GAP_PX 2.0
 
 /* However late its labeling comes, a label takes this long to go. */
 #define SHORTEST_FADE_MS 90
@@ -108,16 +112,23 @@ static void paint_label(DisplayList *list, MapMoment moment, size_t index, Label
                       overlapping ? list->theme->alert : list->theme->accent);
 }
 
-/* From the ring round the dot to just inside the label's corner. */
+/* From the ring round the dot into the label's corner, and on for `inset_px` towards its words. A
+ * steep one turns to them half way up the label. */
 static void paint_leader(DisplayList *list, const Site *site, Pixel point, double radius,
-                         double opacity)
+                         double inset_px, double opacity)
 {
-    double length = hypot(site->offset.x, site->offset.y),
-           start = marked_dot_radius(radius) / length, end = 1 + 2.5 / length;
-    Pixel from = {point.x + site->offset.x * start, point.y + site->offset.y * start},
-          to = {point.x + site->offset.x * end, point.y + site->offset.y * end};
+    Pixel way = site->offset;
+    double length = hypot(way.x, way.y), start = marked_dot_radius(radius) / length,
+           straight = lesser(inset_px / fabs(way.x), site->h / 2 / fabs(way.y)),
+           end = 1 + (inset_px > 0 ? straight : CORNER_INSET_PX / length);
+    Pixel from = {point.x + way.x * start, point.y + way.y * start},
+          to = {point.x + way.x * end, point.y + way.y * end},
+          words = {point.x + way.x + copysign(inset_px, way.x), to.y};
+    Color ink = color_with_alpha(list->theme->text, 0.85 * opacity);
     paint_stroke(list, from, to, 2.6, color_with_alpha(list->theme->halo, 0.55 * opacity));
-    paint_stroke(list, from, to, 0.9, color_with_alpha(list->theme->text, 0.85 * opacity));
+    paint_stroke(list, from, to, 0.9, ink);
+    if (inset_px > 0 && fabs(words.x - to.x) > 2)
+        paint_stroke(list, to, words, 0.9, ink);
 }
 
 static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index, Pixel point,
@@ -133,8 +144,11 @@ static void paint_labeled_dot(DisplayList *list, MapMoment moment, size_t index,
                 .hue = content->hue,
                 .radius = content->radius,
                 .heading = NAN};
+    /* Beside a large dot, words have a wide margin. One placed by hand may hang on any corner. */
+    bool has_margin = content->kind == LABELS_TEXT && !change->site.is_placed;
     if (change->site.is_led)
-        paint_leader(list, &change->site, point, content->radius, opacity);
+        paint_leader(list, &change->site, point, content->radius,
+                     has_margin ? label_margin_px(content->radius) - LEADER_GAP_PX : 0, opacity);
     if (label_is_bare(content->kind) || step_spares(moment.step))
         paint_marked_dot(list, dot ? dot : &gone, point, opacity);
     else
@@ -165,7 +179,7 @@ static void paint_place_notes(DisplayList *list, MapMoment moment, Pixel origin)
                                &(LabelFace){note->note.text, .kind = LABELS_NOTE},
                                (Size){rect.w, rect.h}, label.position);
         if (label.site.is_led)
-            paint_leader(list, &label.site, point, 0, 1);
+            paint_leader(list, &label.site, point, 0, 0, 1);
         paint_box(list, rect_around(point, 3), 3, list->theme->text, list->theme->halo);
         paint_look(list, &look, (Pixel){rect.x, rect.y}, 1);
     }
