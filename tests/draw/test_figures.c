@@ -78,6 +78,15 @@ DEFINE_TEST(a_leader_reaches_the_words_across_their_margin)
     }
 }
 
+DEFINE_TEST(the_maps_own_names_make_way_for_a_leader)
+{
+    write_text("a.csv", "lat,lon,name\n48.2,15,West\n");
+    write_text("plain.script", "open a.csv\nview 15 48.2 6\namount auto\nstart\n");
+    run_ok("sed 's/^start/label-at 1 200,0,NE\\n&/' plain.script >led.script");
+    assert_contains(drawn_texts("plain.script"), "|Vienna|");
+    assert_null(strstr(drawn_texts("led.script"), "|Vienna|"));
+}
+
 DEFINE_TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script)
 {
     write_text("m.script", "open earthquakes\nstart\n");
@@ -215,6 +224,7 @@ int main(void)
         TEST(a_label_that_says_its_number_does_not_repeat_it),
         TEST(its_greatest_circle_has_half_the_area),
         TEST(a_leader_reaches_the_words_across_their_margin),
+        TEST(the_maps_own_names_make_way_for_a_leader),
         TEST(a_figure_is_the_default_but_not_of_a_given_view_or_a_script),
         TEST(text_keeps_its_size_relative_to_the_picture_and_paper_has_its_size),
         TEST(no_word_is_cut_off_or_lies_on_another_at_any_preset),

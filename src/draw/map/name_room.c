@@ -1,17 +1,29 @@
 #include "draw/map/name_room.h"
 
 #include "draw/map/placement.h"
+#include "labeling/geometry/segment.h"
 
 /* A name is left out if dots cover more of it than this. */
 #define MOST_DOTTED_SHARE 0.03
 
+static bool leader_meets(const NameRoom *room, Placement placement, size_t change, Rect rect)
+{
+    const Plan *plan = room->moment.step->plan;
+    const Site *site = &plan->changes.items[change].site;
+    if (!site->is_led)
+        return false;
+    Pixel from = placed(placement, plan_point_at(plan, change, room->moment.plan_ms));
+    return segment_meets((Segment){from, {from.x + site->offset.x, from.y + site->offset.y}}, rect);
+}
+
 static double uncovered_part(const NameRoom *room, Rect rect)
 {
+    Placement placement = map_placement(room->moment, room->origin);
     double opacity = 1;
-    for (size_t i = 0; i < room->label_count && opacity > 0; i++)
-        opacity = rects_meet(rect, room->labels[i].rect)
-                      ? lesser(opacity, 1 - room->labels[i].opacity)
-                      : opacity;
+    for (size_t i = 0; i < room->label_count && opacity > 0; i++) {
+        if (rects_meet(rect, room->labels[i].rect) || leader_meets(room, placement, i, rect))
+            opacity = lesser(opacity, 1 - room->labels[i].opacity);
+    }
     return opacity;
 }
 

@@ -1,4 +1,4 @@
-/* Where the map's own names may lie: clear of the data's labels and dots. */
+/* Where the map's own names may lie: clear of the data's labels, leaders and dots. */
 #pragma once
 
 #include "labeling/transition/plan.h"
@@ -11,5 +11,6 @@ typedef struct {
     size_t label_count;
 } NameRoom;
 
-/* From 0 where a label or dots lie on it to 1 where nothing does, and between while they fade. */
+/* From 0 where a label, a leader or dots lie on it to 1 where nothing does, and between while they
+ * fade. */
 double name_room_at(const NameRoom *room, Rect rect);
