@@ -403,7 +403,7 @@ DEFINE_TEST(only_an_earthquakes_magnitude_takes_an_m)
         summary_of("lat,lon,date,name,capacity_mw", ANYWHERE ", \"Plant \" $1, 40.5 * $1", 90),
         "\"Plant 1 (40.5)\"");
     assert_contains(summary_of("lat,lon,date,mag", ANYWHERE ", $1 == 1 ? -9 : $1 % 4", 90),
-                    "reads \"2\"");
+                    "reads \"Magnitude 2\"");
 }
 
 DEFINE_TEST(trips_too_short_to_see_are_dots_until_the_view_is_close)

@@ -5,6 +5,7 @@
 #include "base/parse/column_names.h"
 #include "base/parse/coordinates.h"
 #include "base/parse/decimal.h"
+#include "base/parse/titles.h"
 #include "data/gazetteer/built_in.h"
 
 #include <math.h>
@@ -203,9 +204,10 @@ char *label_source(const Evidence *evidence, const Interpretation *interpretatio
     const Profile *profile = profile_of(evidence->profiles, interpretation->weight);
     bool could_be_quakes = profile->median <= HIGHEST_MAGNITUDE &&
                            (!profile->is_whole || table->sample->len < FEW_ROWS);
+    g_autofree char *title = title_of_column(weight);
     if (!could_be_quakes || (!has_depth(table) && text))
         return text ? g_strdup_printf("{%s} ({%s})", text, weight)
-                    : g_strdup_printf("{%s:short}", weight);
+                    : g_strdup_printf("%s {%s:short}", title, weight);
     return text ? g_strdup_printf("M {%s:.1} {%s}", weight, text)
                 : g_strdup_printf("M {%s:.1}", weight);
 }
