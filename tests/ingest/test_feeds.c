@@ -1,6 +1,7 @@
 /* Addresses, and following an address, a file or a pipe, through `import`. */
 #include "support/feed_server.h"
 #include "support/harness.h"
+#include "support/stored.h"
 
 #include <signal.h>
 #include <string.h>
@@ -41,10 +42,16 @@ static int stop(GPid *process, int signal_number)
     return status;
 }
 
+/* No cell of these tests has a comma before the text. */
 static const char *texts_of(const char *name)
 {
-    return run("glidemap export %s | tail -n +2 | cut -d, -f6 | paste -sd' ' | tr -d '\\n'", name)
-        .out;
+    g_autoptr(GString) texts = g_string_new(NULL);
+    char **lines = lines_of(stored_export("glidemap/points.sqlite", name));
+    for (int i = 1; lines[0] && lines[i]; i++) {
+        g_auto(GStrv) cells = g_strsplit(lines[i], ",", -1);
+        g_string_append_printf(texts, "%s%s", i > 1 ? " " : "", cells[5]);
+    }
+    return format("%s", texts->str);
 }
 
 static void await_texts(const char *name, const char *expected)

@@ -12,7 +12,9 @@ const char *stored_export(const char *store_path, const char *name)
 {
     g_autoptr(Store) store = store_open(store_path, NULL, NULL);
     g_autoptr(Dataset) dataset = NULL;
-    assert_true(store && catalog_find(store, name, &dataset, NULL));
+    assert_non_null(store);
+    store_hold_still(store);
+    assert_true(catalog_find(store, name, &dataset, NULL));
     if (!dataset)
         return "";
     LayerChoices choices = {0};
