@@ -13,6 +13,9 @@ struct Tally {
     double cells_per_px;
     int columns, rows;
     uint32_t *sums; /* with a row and a column of zeros before the cells */
+    /* By row, the last one up to it that has anything. The others are never written, which spares
+     * a sparse map most of the work, and of the memory. */
+    int *filled_row;
 };
 
 /* From the first cell up to, not including, the last. */
@@ -27,13 +30,16 @@ Tally *tally_new(Size view, double cell_px)
     tally->columns = (int)(view.w * tally->cells_per_px) + 1;
     tally->rows = (int)(view.h * tally->cells_per_px) + 1;
     tally->sums = NEW_ARRAY(uint32_t, (size_t)(tally->columns + 1) * (size_t)(tally->rows + 1));
+    tally->filled_row = NEW_ARRAY(int, (size_t)tally->rows + 1);
     return tally;
 }
 
 void tally_free(Tally *tally)
 {
-    if (tally)
-        memory_free(tally->sums);
+    if (!tally)
+        return;
+    memory_free(tally->sums);
+    memory_free(tally->filled_row);
     memory_free(tally);
 }
 
@@ -45,8 +51,10 @@ static uint32_t *sum_at(const Tally *tally, int column, int row)
 void tally_add(Tally *tally, Pixel at, double amount)
 {
     double column = at.x * tally->cells_per_px, row = at.y * tally->cells_per_px;
-    if (column >= 0 && row >= 0 && column < tally->columns && row < tally->rows)
-        *sum_at(tally, (int)column + 1, (int)row + 1) += (uint32_t)(amount * PARTS + 0.5);
+    if (!(column >= 0 && row >= 0 && column < tally->columns && row < tally->rows))
+        return;
+    *sum_at(tally, (int)column + 1, (int)row + 1) += (uint32_t)(amount * PARTS + 0.5);
+    tally->filled_row[(int)row + 1] = (int)row + 1;
 }
 
 void tally_add_disc(Tally *tally, Pixel center, double radius)
@@ -64,7 +72,12 @@ void tally_add_disc(Tally *tally, Pixel center, double radius)
 void tally_close(Tally *tally)
 {
     for (int row = 1; row <= tally->rows; row++) {
-        uint32_t *own = sum_at(tally, 0, row), *above = sum_at(tally, 0, row - 1), running = 0;
+        int last = tally->filled_row[row - 1];
+        if (!tally->filled_row[row]) {
+            tally->filled_row[row] = last;
+            continue;
+        }
+        uint32_t *own = sum_at(tally, 0, row), *above = sum_at(tally, 0, last), running = 0;
         for (int column = 1; column <= tally->columns; column++) {
             running += own[column];
             own[column] = running + above[column];
@@ -85,9 +98,9 @@ static double sum_of(const Tally *tally, Cells cells)
 {
     if (cells.right <= cells.left || cells.bottom <= cells.top)
         return 0;
-    return (*sum_at(tally, cells.right, cells.bottom) - *sum_at(tally, cells.left, cells.bottom) -
-            *sum_at(tally, cells.right, cells.top) + *sum_at(tally, cells.left, cells.top)) /
-           PARTS;
+    const uint32_t *top = sum_at(tally, 0, tally->filled_row[cells.top]),
+                   *bottom = sum_at(tally, 0, tally->filled_row[cells.bottom]);
+    return (bottom[cells.right] - bottom[cells.left] - top[cells.right] + top[cells.left]) / PARTS;
 }
 
 double tally_sum(const Tally *tally, Rect rect)
