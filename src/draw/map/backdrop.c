@@ -346,7 +346,8 @@ static bool update(Backdrop *backdrop, Viewport view, BackdropStyle style, doubl
     backdrop->now_ms = now_ms;
     backdrop->heading = view;
     bool asked = backdrop->source && update_source(backdrop, view);
-    update_basemap(backdrop, view);
+    if (!style.is_for_vectors)
+        update_basemap(backdrop, view);
     return asked;
 }
 

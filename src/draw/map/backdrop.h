@@ -22,7 +22,8 @@ typedef struct {
     const Theme *theme;
     bool muted;
     bool fades;
-    double frame_ms; /* of a film, in which names fade; else 0 */
+    double frame_ms;     /* of a film, in which names fade; else 0 */
+    bool is_for_vectors; /* so the basemap is not needed as tiles */
 } BackdropStyle;
 
 /* Once a frame, before painting: takes in the tiles that have come, and asks for those of `view`,

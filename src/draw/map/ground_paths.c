@@ -118,7 +118,9 @@ void ground_paths_of_layer(Viewport view, GroundLayer layer, PathTaker *take, vo
     WorldBox rough = viewport_world_box(view, 2);
     double zoom = round(view.zoom);
     for (const GroundPath *path = file.paths; path < file.paths + file.count; path++) {
-        if (zoom < path->min_zoom || zoom > path->max_zoom)
+        /* Most are ruled out by their row of cells, with no division. */
+        if (zoom < path->min_zoom || zoom > path->max_zoom ||
+            path->row + 1 < rough.north * path->cells || path->row > rough.south * path->cells)
             continue;
         World first = ground_point(path, (CellPoint){path->left, path->top}),
               last = ground_point(path, (CellPoint){path->right, path->bottom});

@@ -257,7 +257,7 @@ static void compose_map(Renderer *renderer, MapMoment moment, Viewport heading, 
     DisplayList *list = renderer->list;
     backdrop_wait(renderer->backdrop, heading,
                   (BackdropStyle){renderer->options.theme, renderer->options.muted, false,
-                                  renderer->options.is_film ? FILM_FRAME_MS : 0});
+                                  renderer->options.is_film ? FILM_FRAME_MS : 0, !with_basemap});
     if (!renderer->tile_problem)
         renderer->tile_problem = backdrop_problem(renderer->backdrop);
     display_list_begin(list, renderer->options.theme, moment.view.size);
