@@ -52,6 +52,15 @@ bool number_parse(const char *text, double low, double high, double *value)
     return true;
 }
 
+bool number_parse_whole(const char *text, int least, int most, int *value)
+{
+    double number;
+    if (!number_parse(text, least, most, &number) || number != floor(number))
+        return false;
+    *value = (int)number;
+    return true;
+}
+
 bool number_parse_pair(const char *text, char separator, double *first, double *second)
 {
     char head[64];

@@ -21,6 +21,8 @@ NumberText short_number_text(double value);
 
 /* All of `text` must be a number in [low, high]. */
 bool number_parse(const char *text, double low, double high, double *value);
+/* The same for a whole number. */
+bool number_parse_whole(const char *text, int least, int most, int *value);
 /* Two numbers with `separator` between them, as in 1920x1080. */
 bool number_parse_pair(const char *text, char separator, double *first, double *second);
 

@@ -18,12 +18,9 @@ enum { USUAL_REPEATS = 4 };
 static gboolean read_whole(const char *flag, const char *text, int least, int most, int *number,
                            GError **error)
 {
-    double value = *number;
-    if (text && (!number_parse(text, least, most, &value) || value != floor(value)))
-        return fail_as(error, FAILURE_USAGE, "--%s takes a whole number from %d to %s, not \"%s\"",
-                       flag, least, count_text(most).text, text);
-    *number = (int)value;
-    return TRUE;
+    return !text || number_parse_whole(text, least, most, number) ||
+           fail_as(error, FAILURE_USAGE, "--%s takes a whole number from %d to %s, not \"%s\"",
+                   flag, least, count_text(most).text, text);
 }
 
 static gboolean read_options(const TrialArguments *given, TrialOptions *options, GError **error)

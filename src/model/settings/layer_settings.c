@@ -188,7 +188,7 @@ static bool read_colors(READER)
         int entry, named = parts[0] && parts[1] ? setting_choice_named(setting, parts[1]) : -1;
         Hue hue = (Hue)MAX(0, named);
         if (!parts[0] || !parts[1] || (named < 0 && !own_hue_parse(parts[1], &hue)) ||
-            !whole_number(parts[0], 1, LEGEND_ENTRIES, &entry))
+            !number_parse_whole(parts[0], 1, LEGEND_ENTRIES, &entry))
             return false;
         layer->hues[entry - 1] = hue + 1;
     }
@@ -219,7 +219,7 @@ static bool read_entry(READER)
         *entries = NULL;
         return true;
     }
-    return text.count > 0 && whole_number(words.texts[0], 1, LEGEND_ENTRIES, &entry) &&
+    return text.count > 0 && number_parse_whole(words.texts[0], 1, LEGEND_ENTRIES, &entry) &&
            notes_set(entries,
                      (Note){(uint32_t)entry, .text = words_are(text, "auto") && !words.is_literal
                                                          ? ""
@@ -245,7 +245,7 @@ static bool read_hide(READER)
 {
     state_layer(state)->hidden = 0;
     for (int i = 0, entry; i < words.count && !words_are(words, "none"); i++) {
-        if (!whole_number(words.texts[i], 1, LEGEND_ENTRIES, &entry))
+        if (!number_parse_whole(words.texts[i], 1, LEGEND_ENTRIES, &entry))
             return false;
         state_layer(state)->hidden |= 1U << (entry - 1);
     }
@@ -271,8 +271,8 @@ static const char *labels_choice(int index)
 static bool read_labels(const Setting *setting, SceneState *state, Words words)
 {
     return read_choice(setting, state, words) &&
-           (words.count == 1 || whole_number(words.texts[1], MIN_LABEL_PERCENT, MAX_LABEL_PERCENT,
-                                             &state->label_percent));
+           (words.count == 1 || number_parse_whole(words.texts[1], MIN_LABEL_PERCENT,
+                                                   MAX_LABEL_PERCENT, &state->label_percent));
 }
 
 static bool read_visible(READER)

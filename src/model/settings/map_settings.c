@@ -179,7 +179,7 @@ static void write_right_time(WRITER)
 static bool read_step(READER)
 {
     int steps;
-    if (!whole_number(words.texts[0], -100, 100, &steps))
+    if (!number_parse_whole(words.texts[0], -100, 100, &steps))
         return false;
     state_step(state, steps);
     return true;
@@ -195,7 +195,7 @@ static bool read_amount(READER)
 {
     int named = setting_choice_named(setting, words.texts[0]);
     state->amount = (LabelAmount){named < 0 ? AMOUNT_COUNT : (AmountKind)named, 0};
-    return named >= 0 || whole_number(words.texts[0], 0, MAX_AMOUNT, &state->amount.count);
+    return named >= 0 || number_parse_whole(words.texts[0], 0, MAX_AMOUNT, &state->amount.count);
 }
 
 static void write_amount(WRITER)
@@ -206,8 +206,8 @@ static void write_amount(WRITER)
 
 static bool read_label_size(READER)
 {
-    return whole_number(words.texts[0], MIN_LABEL_PERCENT, MAX_LABEL_PERCENT,
-                        &state->label_percent);
+    return number_parse_whole(words.texts[0], MIN_LABEL_PERCENT, MAX_LABEL_PERCENT,
+                              &state->label_percent);
 }
 
 static void write_label_size(WRITER)
@@ -363,7 +363,7 @@ static void write_stride(WRITER)
 
 static bool read_haste(READER)
 {
-    return whole_number(words.texts[0], 1, MAX_HASTE, &state->pace.haste);
+    return number_parse_whole(words.texts[0], 1, MAX_HASTE, &state->pace.haste);
 }
 
 static void write_haste(WRITER)

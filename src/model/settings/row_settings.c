@@ -9,7 +9,7 @@ static bool parse_row(const char *word, Note *named)
 {
     g_auto(GStrv) parts = g_strsplit(word, "@", 2);
     int row;
-    if (!parts[0] || !whole_number(parts[0], 0, INT_MAX, &row))
+    if (!parts[0] || !number_parse_whole(parts[0], 0, INT_MAX, &row))
         return false;
     *named = (Note){(uint32_t)row, g_intern_string(parts[1])};
     return !named->mark || row_mark_is_valid(named->mark);

@@ -1,7 +1,5 @@
 #include "model/settings/setting.h"
 
-#include "base/number.h"
-
 #include <assert.h>
 #include <string.h>
 
@@ -18,15 +16,6 @@ const char *words_joined(Words words)
 bool words_are(Words words, const char *keyword)
 {
     return words.count == 1 && g_str_equal(words.texts[0], keyword);
-}
-
-bool whole_number(const char *word, int least, int most, int *value)
-{
-    double number;
-    if (!number_parse(word, least, most, &number) || number != floor(number))
-        return false;
-    *value = (int)number;
-    return true;
 }
 
 int setting_choice_named(const Setting *setting, const char *word)

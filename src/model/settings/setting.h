@@ -1,6 +1,7 @@
 /* A setting is one row of a table: all that flags, scripts, panels, undo and saving know of it. */
 #pragma once
 
+#include "base/number.h"
 #include "model/settings/words.h"
 #include "model/state/state.h"
 
@@ -119,7 +120,7 @@ struct Setting {
 const char *words_joined(Words words);
 /* Whether they are just this keyword. */
 bool words_are(Words words, const char *keyword);
-bool whole_number(const char *word, int least, int most, int *value);
+
 /* -1 if the word is none of the setting's choices. */
 int setting_choice_named(const Setting *setting, const char *word);
 

@@ -55,14 +55,6 @@ void results_clear(Results *results)
     g_free(results->first_line);
 }
 
-static bool parse_whole(const char *text, int *number)
-{
-    double value;
-    bool ok = number_parse(text, 1, MAX_PARTICIPANT, &value) && value == floor(value);
-    *number = ok ? (int)value : 0;
-    return ok;
-}
-
 /* Returns the first field that makes no sense, or FIELDS. */
 static int parse_result(const char *const *cells, Result *result)
 {
@@ -78,10 +70,11 @@ static int parse_result(const char *const *cells, Result *result)
          is_wrong =
              g_str_equal(cells[CORRECT], "0") || g_ascii_strcasecmp(cells[CORRECT], "false") == 0;
     const bool are_sound[FIELDS] = {
-        [TRIAL] = parse_whole(cells[TRIAL], &result->trial),
+        [TRIAL] = number_parse_whole(cells[TRIAL], 1, MAX_PARTICIPANT, &result->trial),
         [STYLE] = result->style,
         [TASK] = result->task < TASK_COUNT,
-        [PARTICIPANT] = parse_whole(cells[PARTICIPANT], &result->participant),
+        [PARTICIPANT] =
+            number_parse_whole(cells[PARTICIPANT], 1, MAX_PARTICIPANT, &result->participant),
         [ANSWER] = !prefers || !result->other || result->preferred == result->style ||
                    result->preferred == result->other,
         [CORRECT] = prefers || result->is_correct || is_wrong,
