@@ -3,11 +3,7 @@
 #include <jansson.h>
 #include <string.h>
 
-const char *dots_kind_name(DotsKind kind)
-{
-    static const char *const NAMES[DOTS_KIND_COUNT] = {"points", "auto", "density", "areas"};
-    return NAMES[kind];
-}
+const char *const DOTS_NAMES[DOTS_KIND_COUNT] = {"points", "auto", "density", "areas"};
 
 /* The keys are the names of the flags. */
 static const struct {
@@ -77,6 +73,6 @@ char *suggestion_flags(const Suggestion *suggestion, const Dataset *dataset)
             append_flag(flags, CHOICES[k].key, *choice_at(&choices, k));
     }
     if (suggestion->dots != dataset->map_dots)
-        append_flag(flags, "dots", dots_kind_name(suggestion->dots));
+        append_flag(flags, "dots", DOTS_NAMES[suggestion->dots]);
     return g_string_free(flags, FALSE);
 }

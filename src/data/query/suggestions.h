@@ -24,4 +24,4 @@ Suggestions suggestions_of(const Dataset *dataset);
 /* The flags that give it, quoted for a shell. */
 char *suggestion_flags(const Suggestion *suggestion, const Dataset *dataset);
 
-const char *dots_kind_name(DotsKind kind);
+extern const char *const DOTS_NAMES[DOTS_KIND_COUNT];

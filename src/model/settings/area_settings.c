@@ -76,12 +76,6 @@ bool read_group(READER)
     return true;
 }
 
-void write_group(WRITER)
-{
-    const char *group = state_layer(state)->choices.group.words;
-    words_append(words, group ? group : "none");
-}
-
 bool read_measure(READER)
 {
     const char *measure = words_joined(words), *column;
@@ -91,22 +85,10 @@ bool read_measure(READER)
     return kind < MEASURE_KIND_COUNT;
 }
 
-void write_measure(WRITER)
-{
-    const char *measure = state_layer(state)->choices.measure;
-    words_append(words, measure ? measure : MEASURE_NAMES[MEASURE_COUNT]);
-}
-
 bool read_per(READER)
 {
     bool is_none = words_are(words, "none") || words_are(words, "");
     layer_set_measure(state_layer(state), state_layer(state)->choices.measure,
                       is_none ? NULL : words_joined(words));
     return true;
-}
-
-void write_per(WRITER)
-{
-    const char *per = state_layer(state)->choices.per;
-    words_append(words, per ? per : "none");
 }

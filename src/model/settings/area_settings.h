@@ -11,8 +11,5 @@ bool read_within(const Setting *setting, SceneState *state, Words words);
 void write_within(const Setting *setting, const SceneState *state, GString *words);
 
 bool read_group(READER);
-void write_group(WRITER);
 bool read_measure(READER);
-void write_measure(WRITER);
 bool read_per(READER);
-void write_per(WRITER);

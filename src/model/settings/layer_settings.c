@@ -9,6 +9,11 @@
 
 #include <string.h>
 
+/* In the order of their enums. */
+static const char *const HUES[HUE_GREY + 1] = {"blue", "orange", "green", "red", "pink",
+                                               "sky",  "yellow", "ink",   "grey"};
+static const char *const LABELS[LABEL_KIND_COUNT] = {"icons", "names", "cards", "none", "text"};
+
 static bool read_relevant(READER)
 {
     return duration_parse(words.texts[0], &state_layer(state)->window) &&
@@ -71,12 +76,6 @@ static bool read_classes(READER)
         words_are(words, "auto") || words_are(words, "") ? NULL : words_joined(words);
     layer_set_classes(state_layer(state), limits);
     return !limits || classes_read(limits).count > 0;
-}
-
-static void write_classes(WRITER)
-{
-    const char *limits = state_layer(state)->choices.classes;
-    words_append(words, limits ? limits : "auto");
 }
 
 static bool read_kind(READER)
@@ -162,13 +161,6 @@ static void write_right_where(const Setting *setting, const SceneState *state, G
     write_where(setting, &swapped, words);
 }
 
-static const char *hue_choice(int index)
-{
-    static const char *const HUES[HUE_GREY + 2] = {"blue", "orange", "green", "red", "pink",
-                                                   "sky",  "yellow", "ink",   "grey"};
-    return HUES[index];
-}
-
 bool own_hue_parse(const char *text, Hue *hue)
 {
     bool is_one = strlen(text) == strlen("#rrggbb") && *text == '#' &&
@@ -204,7 +196,7 @@ static void write_colors(WRITER)
         if (hues[entry] > HUE_OWN)
             g_string_append_printf(words, "#%06x", hues[entry] - 1 - HUE_OWN);
         else if (hues[entry])
-            g_string_append(words, hue_choice((int)hues[entry] - 1));
+            g_string_append(words, HUES[hues[entry] - 1]);
     }
     g_string_append(words, words->len ? "" : "auto");
 }
@@ -236,11 +228,6 @@ static void write_entry(WRITER)
     }
 }
 
-static const char *dots_choice(int index)
-{
-    return index < DOTS_KIND_COUNT ? dots_kind_name((DotsKind)index) : NULL;
-}
-
 static bool read_hide(READER)
 {
     state_layer(state)->hidden = 0;
@@ -259,13 +246,6 @@ static void write_hide(WRITER)
             g_string_append_printf(words, "%s%d", words->len ? " " : "", entry + 1);
     }
     g_string_append(words, words->len ? "" : "none");
-}
-
-static const char *labels_choice(int index)
-{
-    static const char *const NAMES[LABEL_KIND_COUNT + 1] = {"icons", "names", "cards", "none",
-                                                            "text"};
-    return NAMES[index];
 }
 
 static bool read_labels(const Setting *setting, SceneState *state, Words words)
@@ -318,15 +298,15 @@ const Setting LAYER_SETTINGS[] = {
     {"group", "groups",
      "place, hexagons or hexagons:500m (from 10m to 2000km), countries, regions, counties, a file of "
      "polygons, or none",
-     .read = read_group, .write = write_group, .file_named = group_file_named, IN_LAYER(choices.group),
+     .read = read_group, WORD_OR("none"), .file_named = group_file_named, IN_LAYER(choices.group),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK | STALE_ENTRIES, .makes_transition = true,
      .flag_group = FLAGS_GROUPS, .flag_value = "GROUPS"},
     {"measure", "measure", "count, sum:COLUMN or mean:COLUMN", .most_words = ANY_NUMBER,
-     .read = read_measure, .write = write_measure, IN_LAYER(choices.measure), .memory = MEMORY_OF_IMPORT,
+     .read = read_measure, WORD_OR("count"), IN_LAYER(choices.measure), .memory = MEMORY_OF_IMPORT,
      .stales = STALE_LOOK | STALE_ENTRIES, .makes_transition = true,
      .flag_group = FLAGS_GROUPS, .flag_value = "MEASURE"},
     {"per", "divisor", "a column of the polygons' file, km2 for their area, or none", .most_words = ANY_NUMBER,
-     .read = read_per, .write = write_per, IN_LAYER(choices.per), .memory = MEMORY_OF_IMPORT,
+     .read = read_per, WORD_OR("none"), IN_LAYER(choices.per), .memory = MEMORY_OF_IMPORT,
      .stales = STALE_LOOK | STALE_ENTRIES, .makes_transition = true,
      .flag_group = FLAGS_GROUPS, .flag_value = "DIVISOR"},
     {"text", "label text", "a column or a template; none; or auto", .most_words = ANY_NUMBER,
@@ -336,7 +316,7 @@ const Setting LAYER_SETTINGS[] = {
     {"category", "colour", COLUMN, .read = read_category, IN_LAYER(choices.category),
      .stales = STALE_LOOK | STALE_ENTRIES, .flag_takes = "the column for their colour, or none"},
     {"classes", "limits of colours", "up to 11 rising limits for a measurement's colours, such as 0,5,20; or auto",
-     .most_words = MAX_CLASSES - 1, .read = read_classes, .write = write_classes, IN_LAYER(choices.classes),
+     .most_words = MAX_CLASSES - 1, .read = read_classes, WORD_OR("auto"), IN_LAYER(choices.classes),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK | STALE_ENTRIES, .makes_transition = true,
      .flag_group = FLAGS_VIEW, .flag_value = "LIMITS"},
     {"weight", "size of dots", COLUMN, .read = read_weight, IN_LAYER(choices.weight), .stales = STALE_LOOK,
@@ -364,13 +344,13 @@ const Setting LAYER_SETTINGS[] = {
      .read = read_within, .write = write_within, .file_named = within_file_named, IN_LAYER(other_within),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK},
     {"colors", "colour of an entry", "entries of the legend with their colours, such as 1=red 2=#b03a2e; or auto",
-     .most_words = LEGEND_ENTRIES, .read = read_colors, .write = write_colors, .choice = hue_choice,
+     .most_words = LEGEND_ENTRIES, .read = read_colors, .write = write_colors, CHOICES_IN(HUES, ),
      IN_LAYER(hues), .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true,
      .flag_group = FLAGS_VIEW, .flag_value = "COLOURS", .flag_takes = "the colours of entries of the legend, such as 1=red,2=#b03a2e"},
     {"entry", "words of an entry", "the number of an entry of the legend, then other words for it; or auto",
      .most_words = ANY_NUMBER, .read = read_entry, .write = write_entry, IN_LAYER(entries),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK},
-    {"dots", "kind of dots", .read = read_choice, .write = write_choice, .choice = dots_choice, IN_LAYER(dots),
+    {"dots", "kind of dots", CHOICE(DOTS_NAMES), IN_LAYER(dots),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .makes_transition = true,
      .flag_group = FLAGS_VIEW, .flag_value = "KIND", .flag_is_for_all_layers = true},
     {"hide", "hidden entries", "the numbers of legend entries, from 1 to 14, or none",
@@ -385,7 +365,7 @@ const Setting LAYER_SETTINGS[] = {
     {"legend", "title of the legend", "one line, the title of the layer's key", LINE, IN_LAYER(legend),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_LOOK, .flag_group = FLAGS_VIEW},
     {"labels", "kind of labels", .most_words = 2, .read = read_labels, .write = write_choice,
-     .choice = labels_choice, IN_LAYER(labels), .memory = MEMORY_OF_ROWS, .stales = STALE_LOOK,
+     CHOICES_IN(LABELS, ), IN_LAYER(labels), .memory = MEMORY_OF_ROWS, .stales = STALE_LOOK,
      .makes_transition = true, .flag_group = FLAGS_VIEW, .flag_value = "KIND", .flag_is_for_all_layers = true},
     {"visible", "showing of a layer", "on or off", .read = read_visible, .write = write_visible,
      IN_LAYER(is_off), .memory = MEMORY_OF_IMPORT, .stales = STALE_ROWS, .makes_transition = true},

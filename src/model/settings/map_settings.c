@@ -8,6 +8,11 @@
 
 #include <string.h>
 
+/* In the order of their enums. */
+static const char *const AMOUNTS[AMOUNT_COUNT] = {"usual", "all", "auto"};
+static const char *const LAYOUTS[] = {"auto", "screen", "figure"};
+static const char *const THEMES[] = {"auto", "light", "dark"};
+
 bool size_parse(const char *text, SceneState *state)
 {
     static const struct {
@@ -47,19 +52,6 @@ static void write_size(WRITER)
         g_string_printf(words, "%.0fx%.0f", state->size.w, state->size.h);
 }
 
-static const char *layout_choice(int index)
-{
-    static const char *const NAMES[] = {"auto", "screen", "figure", NULL};
-    return NAMES[index];
-}
-
-static const char *projection_choice(int index)
-{
-    static const char *const NAMES[] = {PROJECTION_AUTO, "mercator", "equal-earth", "pacific",
-                                        "local",         "usa",      NULL};
-    return NAMES[index];
-}
-
 static bool is_where(const SceneState *state, void (*go)(SceneState *))
 {
     SceneState gone = *state;
@@ -88,11 +80,6 @@ static bool read_projection(READER)
     else
         state_set_view(state, state->center, state->zoom);
     return true;
-}
-
-static void write_projection(WRITER)
-{
-    g_string_append(words, state->projection ? state->projection : "mercator");
 }
 
 static bool read_view(READER)
@@ -185,12 +172,6 @@ static bool read_step(READER)
     return true;
 }
 
-static const char *amount_choice(int index)
-{
-    static const char *const NAMES[AMOUNT_COUNT + 1] = {"usual", "all", "auto"};
-    return NAMES[index];
-}
-
 static bool read_amount(READER)
 {
     int named = setting_choice_named(setting, words.texts[0]);
@@ -200,19 +181,9 @@ static bool read_amount(READER)
 
 static void write_amount(WRITER)
 {
-    const char *name = amount_choice((int)state->amount.kind);
-    g_string_append(words, name ? name : number_text(state->amount.count).text);
-}
-
-static bool read_label_size(READER)
-{
-    return number_parse_whole(words.texts[0], MIN_LABEL_PERCENT, MAX_LABEL_PERCENT,
-                              &state->label_percent);
-}
-
-static void write_label_size(WRITER)
-{
-    g_string_printf(words, "%d", state->label_percent);
+    LabelAmount amount = state->amount;
+    g_string_append(words, amount.kind < AMOUNT_COUNT ? AMOUNTS[amount.kind]
+                                                      : number_text(amount.count).text);
 }
 
 static bool read_avoid(READER)
@@ -241,12 +212,6 @@ static void write_avoid(WRITER)
                                panel->h);
 }
 
-static const char *theme_choice(int index)
-{
-    static const char *const NAMES[] = {"auto", "light", "dark", NULL};
-    return NAMES[index];
-}
-
 bool tiles_are_public(const char *tiles)
 {
     return !tiles || g_ascii_strcasecmp(tiles, NO_TILES) == 0 ||
@@ -258,16 +223,6 @@ static bool read_tiles(READER)
 {
     state->tiles = words_are(words, "auto") ? NULL : words_joined(words);
     return *words.texts[0] && (words.is_typed || tiles_are_public(state->tiles));
-}
-
-static void write_tiles(WRITER)
-{
-    words_append(words, state->tiles ? state->tiles : "auto");
-}
-
-static const char *style_choice(int index)
-{
-    return index < STYLE_COUNT ? STYLES[index].name : NULL;
 }
 
 static bool read_style(READER)
@@ -330,11 +285,6 @@ static bool read_fade(READER)
     return ok;
 }
 
-static const char *labeler_choice(int index)
-{
-    return index < LABELER_COUNT ? LABELERS[index].name : NULL;
-}
-
 static bool read_labeler(READER)
 {
     return (state->labeler = labeler_find(words.texts[0])) != NULL;
@@ -361,16 +311,6 @@ static void write_stride(WRITER)
                                                    : "auto");
 }
 
-static bool read_haste(READER)
-{
-    return number_parse_whole(words.texts[0], 1, MAX_HASTE, &state->pace.haste);
-}
-
-static void write_haste(WRITER)
-{
-    g_string_printf(words, "%d", state->pace.haste);
-}
-
 static bool read_nothing(const Setting *setting G_GNUC_UNUSED, SceneState *state G_GNUC_UNUSED,
                          Words words G_GNUC_UNUSED)
 {
@@ -383,7 +323,7 @@ const Setting MAP_SETTINGS[] = {
      .read = read_size, .write = write_size, .member_of = MEMBERS(SceneState, size, paper), .part = PART_VIEWPOINT,
      .stales = STALE_SIZE, .flag_group = FLAGS_SIZE, .flag_value = "WxH"},
     {"projection", "projection", "auto, mercator, equal-earth, pacific, local, usa, or a code such as EPSG:3035",
-     .read = read_projection, .write = write_projection, .choice = projection_choice, IN_MAP(projection),
+     .read = read_projection, WORD_OR("mercator"), IN_MAP(projection),
      .memory = MEMORY_OF_IMPORT, .stales = STALE_PLANE, .makes_transition = true,
      .flag_group = FLAGS_VIEW, .flag_value = "NAME"},
     {"view", .takes = "LONGITUDE LATITUDE ZOOM, with a zoom from 0 to 20", .most_words = 3,
@@ -412,10 +352,10 @@ const Setting MAP_SETTINGS[] = {
      .memory = MEMORY_OF_ROWS, .makes_transition = true},
     {"amount", "number of labels",
      "a number of labels up to 10000, or auto, to spare the dots; all for as many as fit",
-     .read = read_amount, .write = write_amount, .choice = amount_choice, IN_MAP(amount),
+     .read = read_amount, .write = write_amount, CHOICES_IN(AMOUNTS, ), IN_MAP(amount),
      .memory = MEMORY_OF_IMPORT, .makes_transition = true, .flag_group = FLAGS_AMOUNT, .flag_value = "N"},
     {"label-size", "size of labels", "a size from 50 to 300 per cent",
-     .read = read_label_size, .write = write_label_size, IN_MAP(label_percent),
+     INT_IN(MIN_LABEL_PERCENT, MAX_LABEL_PERCENT), IN_MAP(label_percent),
      .memory = MEMORY_OF_USER, .stales = STALE_ALL, .makes_transition = true},
     {"pin", .takes = "the number of a row, or none",
      .read = read_pin, .write = write_pin, IN_MAP(pinned), .part = PART_VIEWPOINT,
@@ -433,20 +373,20 @@ const Setting MAP_SETTINGS[] = {
      .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW},
     {"subtitle", "subtitle", "one line, in the place of the automatic one", LINE, IN_MAP(subtitle),
      .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW},
-    {"layout", "layout", .read = read_choice, .write = write_choice, .choice = layout_choice, IN_MAP(layout),
+    {"layout", "layout", CHOICE(LAYOUTS), IN_MAP(layout),
      .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW, .flag_value = "NAME"},
     {"font", "font", "the name of an installed family, for pictures and films", LINE, IN_MAP(font),
      .memory = MEMORY_OF_USER, .flag_group = FLAGS_VIEW},
     {"credit", "credit", "one line that names the source", LINE, IN_MAP(credit),
      .memory = MEMORY_OF_IMPORT, .flag_group = FLAGS_VIEW},
-    {"theme", "theme", .read = read_choice, .write = write_choice, .choice = theme_choice, IN_MAP(theme),
+    {"theme", "theme", CHOICE(THEMES), IN_MAP(theme),
      .memory = MEMORY_OF_USER, .flag_group = FLAGS_VIEW, .flag_value = "NAME"},
-    {"tiles", "tiles", "streets, osm, none or auto", .read = read_tiles, .write = write_tiles, IN_MAP(tiles),
+    {"tiles", "tiles", "streets, osm, none or auto", .read = read_tiles, WORD_OR("auto"), IN_MAP(tiles),
      .memory = MEMORY_OF_USER, .flag_group = FLAGS_VIEW, .flag_value = "SOURCE",
      .flag_takes = "streets, osm, none, an address, or a .pmtiles or .mbtiles file"},
     {"mute", "muted tiles", SWITCH, IN_MAP(mutes_tiles),
      .memory = MEMORY_OF_USER, .flag_group = FLAGS_VIEW, .flag_takes = "mute the tiles' colours"},
-    {"style", "style", .read = read_style, .write = write_style, .choice = style_choice, IN_MAP(style),
+    {"style", "style", .read = read_style, .write = write_style, CHOICES_IN(STYLES, .name), IN_MAP(style),
      .memory = MEMORY_OF_USER, .flag_group = FLAGS_STYLE, .flag_value = "NAME"},
     {"timing", "timing", "STYLE LEG_MS FADE_MS, with up to 600000 milliseconds or auto; or just auto",
      .most_words = 3 * STYLE_COUNT + 1, .read = read_timing, .write = write_timing, IN_MAP(user_timings),
@@ -455,7 +395,7 @@ const Setting MAP_SETTINGS[] = {
      .read = read_leg, .flag_group = FLAGS_TIMING, .flag_value = "MS"},
     {"fade-ms", .takes = "milliseconds for a fade, from 0 to 600000",
      .read = read_fade, .flag_group = FLAGS_TIMING, .flag_value = "MS"},
-    {"labeler", "labeler", .read = read_labeler, .write = write_labeler, .choice = labeler_choice,
+    {"labeler", "labeler", .read = read_labeler, .write = write_labeler, CHOICES_IN(LABELERS, .name),
      IN_MAP(labeler), .memory = MEMORY_OF_USER, .stales = STALE_LABELER,
      .flag_group = FLAGS_STYLE, .flag_value = "NAME"},
     {"dragging", SWITCH, IN_MAP(continuous), .part = PART_MOMENT},
@@ -463,7 +403,7 @@ const Setting MAP_SETTINGS[] = {
      .read = read_stride, .write = write_stride, IN_MAP(pace.stride), .memory = MEMORY_OF_ROWS,
      .stales = STALE_PACE, .flag_group = FLAGS_VIEW, .flag_value = "LENGTH"},
     {"haste", .takes = "the number of strides in one step",
-     .read = read_haste, .write = write_haste, IN_MAP(pace.haste), .part = PART_MOMENT, .stales = STALE_PACE},
+     INT_IN(1, MAX_HASTE), IN_MAP(pace.haste), .part = PART_MOMENT, .stales = STALE_PACE},
     {"skipping", "skipping of gaps", SWITCH, IN_MAP(pace.skips_gaps),
      .memory = MEMORY_OF_USER, .stales = STALE_PACE},
     {"playing", SWITCH, IN_MAP(playing), .part = PART_MOMENT, .stales = STALE_PACE},

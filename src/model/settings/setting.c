@@ -18,10 +18,17 @@ bool words_are(Words words, const char *keyword)
     return words.count == 1 && g_str_equal(words.texts[0], keyword);
 }
 
+const char *setting_choice(const Setting *setting, int index)
+{
+    Choices choices = setting->choices;
+    assert(index >= 0 && index < choices.count);
+    return G_STRUCT_MEMBER(const char *, choices.first, (size_t)index *choices.stride);
+}
+
 int setting_choice_named(const Setting *setting, const char *word)
 {
-    for (int i = 0; setting->choice(i); i++) {
-        if (g_ascii_strcasecmp(word, setting->choice(i)) == 0)
+    for (int i = 0; i < setting->choices.count; i++) {
+        if (g_ascii_strcasecmp(word, setting_choice(setting, i)) == 0)
             return i;
     }
     return -1;
@@ -64,5 +71,23 @@ bool read_choice(const Setting *setting, SceneState *state, Words words)
 
 void write_choice(const Setting *setting, const SceneState *state, GString *words)
 {
-    g_string_append(words, setting->choice((int)setting_member(setting, state, unsigned)));
+    g_string_append(words, setting_choice(setting, (int)setting_member(setting, state, unsigned)));
+}
+
+bool read_int(const Setting *setting, SceneState *state, Words words)
+{
+    assert(setting->member_of.size == sizeof(int));
+    return number_parse_whole(words.texts[0], setting->least, setting->most,
+                              &setting_member(setting, state, int));
+}
+
+void write_int(const Setting *setting, const SceneState *state, GString *words)
+{
+    g_string_printf(words, "%d", setting_member(setting, state, int));
+}
+
+void write_word(const Setting *setting, const SceneState *state, GString *words)
+{
+    const char *word = setting_member(setting, state, const char *);
+    words_append(words, word ? word : setting->keyword);
 }

@@ -76,6 +76,16 @@ typedef struct {
 
 enum { ANY_NUMBER = 4000 };
 
+/* The words among which a setting chooses: an array's, or the names of a table's rows. */
+typedef struct {
+    const char *const *first;
+    size_t stride;
+    int count;
+} Choices;
+
+#define CHOICES_IN(table, member) \
+    .choices = {&(table)[0] member, sizeof *(table), G_N_ELEMENTS(table)}
+
 typedef struct Setting Setting;
 
 struct Setting {
@@ -89,7 +99,9 @@ struct Setting {
     /* Adds the words that `read` takes: a line for each time that it has to be called, and none
      * if there is nothing to say. NULL for a command that only changes what another one sets. */
     void (*write)(const Setting *setting, const SceneState *state, GString *words);
-    const char *(*choice)(int index); /* NULL after the last */
+    Choices choices;
+    const char *keyword; /* for `write_word`, where the member is NULL */
+    int least, most;     /* for `read_int` */
     /* The file of polygons that has to be read for these words; or NULL. A setting that has this
      * function has a NamedPolygons at the start of its member. */
     const char *(*file_named)(Words words);
@@ -121,6 +133,7 @@ const char *words_joined(Words words);
 /* Whether they are just this keyword. */
 bool words_are(Words words, const char *keyword);
 
+const char *setting_choice(const Setting *setting, int index);
 /* -1 if the word is none of the setting's choices. */
 int setting_choice_named(const Setting *setting, const char *word);
 
@@ -137,3 +150,13 @@ void write_line(const Setting *setting, const SceneState *state, GString *words)
 /* For an enum that counts through the choices. */
 bool read_choice(const Setting *setting, SceneState *state, Words words);
 void write_choice(const Setting *setting, const SceneState *state, GString *words);
+#define CHOICE(names) .read = read_choice, .write = write_choice, CHOICES_IN(names, )
+
+/* For an int. */
+bool read_int(const Setting *setting, SceneState *state, Words words);
+void write_int(const Setting *setting, const SceneState *state, GString *words);
+#define INT_IN(from, to) .read = read_int, .write = write_int, .least = (from), .most = (to)
+
+/* For a member that starts with an interned word, or with NULL for a keyword. */
+void write_word(const Setting *setting, const SceneState *state, GString *words);
+#define WORD_OR(word) .write = write_word, .keyword = (word)

@@ -77,8 +77,8 @@ char *setting_takes(const Setting *setting, bool as_flag)
     if (setting->takes)
         return g_strdup(setting->takes);
     GString *takes = g_string_new("one of");
-    for (int i = 0; setting->choice(i); i++)
-        g_string_append_printf(takes, "%s %s", i ? "," : "", setting->choice(i));
+    for (int i = 0; i < setting->choices.count; i++)
+        g_string_append_printf(takes, "%s %s", i ? "," : "", setting_choice(setting, i));
     return g_string_free(takes, FALSE);
 }
 
