@@ -4,7 +4,6 @@
 #include "model/scene/layer_query.h"
 #include "model/scene/ways.h"
 
-#define TRAIL_PX 1.8
 #define ROUTE_PX 2.5
 #define TRIP_BEND 0.4
 #define LOOP_PX 4

@@ -5,6 +5,8 @@
 #include "draw/paint/display_list.h"
 #include "model/scene/player.h"
 
+#define TRAIL_PX 1.8
+
 void paint_trails(DisplayList *list, MapMoment moment, Pixel origin);
 
 /* For those who draw a layer's trips in another way. The colour is that of the trip's end. */

@@ -198,8 +198,7 @@ gboolean web_marks_add(WebContent *content, const WebPlane *plane, const SceneSt
         !(reader = record_reader_new(content->store, marking.layer->dataset, error)))
         return FALSE;
     content->names_spots[layer] |= marking.found->places != NULL;
-    bool has_own_periods = step->has_all_times && layer_has_own_periods(marking.layer) &&
-                           dataset_has_time(marking.layer->dataset);
+    bool has_own_periods = step_has_all_times_of(step, marking.layer);
     const Dot *dots = (Dot *)(void *)step->dots->data, *end = dots + step->dots->len;
     for (const Dot *dot = dots; dot < end; dot++) {
         Spot *spot = dot->layer == layer && dot->rows_here > 1 ? spot_of(&marking, dot) : NULL;

@@ -11,7 +11,6 @@
 /* In pixels of the closest view. Borders stay smooth when they are seen a few times as large. */
 #define AREA_DETAIL 0.4
 #define LINE_DETAIL 0.05
-#define TRAIL_PX 1.8
 enum { TRIP_PARTS = 24, CURVED_PX = 14 };
 /* From the bottom up. */
 enum { DEPTH_OF_AREAS, DEPTH_OF_OUTLINES = MAX_LAYERS, DEPTH_OF_LINES };

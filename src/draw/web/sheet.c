@@ -215,10 +215,9 @@ static void add_words(Making *making, WebSheet *sheet)
     SceneStep *step = making->step;
     DisplayList *list = making->content->list;
     LegendPlan plan = survey(making, sheet->boxes);
-    for (int i = 0; step->has_all_times && i < step->state.layer_count; i++) {
+    for (int i = 0; i < step->state.layer_count; i++) {
         /* While time runs, each of these rows is a dot of its own. */
-        if (layer_has_own_periods(&step->state.layers[i]) &&
-            dataset_has_time(step->state.layers[i].dataset))
+        if (step_has_all_times_of(step, &step->state.layers[i]))
             step->layers[i].most_rows_alike = step->layers[i].rows_in_stacks = 0;
     }
     json_object_update_new(sheet->json,

@@ -223,7 +223,7 @@ static void widen_to_all_places(const SceneStep *step, const Layer *layer, Point
     /* Trails are then made of every fix, as they may be looked at closely. */
     if (query->layer->tracks && query->layer->passing < MAX_POINTS_OF_ALL_PLACES / 2)
         query->pixel /= 1024;
-    if (step->has_all_times && layer_has_own_periods(layer) && dataset_has_time(layer->dataset)) {
+    if (step_has_all_times_of(step, layer)) {
         query->time = layer->dataset->end;
         query->cumulative = true;
     }

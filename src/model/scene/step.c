@@ -142,6 +142,11 @@ double step_fade_at(const SceneStep *step, double plan_ms)
     return step->fades_dots && plan_ms < fade_ms ? plan_ms / fade_ms : 1;
 }
 
+bool step_has_all_times_of(const SceneStep *step, const Layer *layer)
+{
+    return step->has_all_times && layer_has_own_periods(layer) && dataset_has_time(layer->dataset);
+}
+
 bool step_has_tracks(const SceneStep *step)
 {
     bool has_tracks = false;

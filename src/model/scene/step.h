@@ -177,6 +177,8 @@ static inline bool step_changes_projection(const SceneStep *step)
 }
 
 bool step_has_tracks(const SceneStep *step);
+/* Whether it has that layer's rows of all times, each with a period of its own. */
+bool step_has_all_times_of(const SceneStep *step, const Layer *layer);
 /* Whether playback's next step is to follow with no rest, so that things move evenly. */
 bool step_flows_on(const SceneStep *step);
 /* The time that the points have reached on their way. */

@@ -9,7 +9,6 @@
 
 #include <math.h>
 
-#define FRAME_INTERVAL_MS 16.0
 #define TITLE "Trial - Glidemap"
 
 typedef struct {

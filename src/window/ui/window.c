@@ -16,7 +16,6 @@
 #include <math.h>
 #include <string.h>
 
-#define FRAME_INTERVAL_MS 16.0
 /* Of each frame, for drawing labels that are new. */
 #define NEW_LABELS_MS 4.0
 #define SMALLEST ((Size){600, 400})
