@@ -14,6 +14,7 @@ typedef struct {
     Subject *subjects;
     size_t count;
     bool has_time_passed;
+    const Tally *coming;
 } Crowd;
 
 static Size measure(const Subject *subject, void *data G_GNUC_UNUSED)
@@ -49,7 +50,9 @@ static PlanTotals relabel(Crowd crowd, size_t amount, Labeling *labeling)
                               .amount = amount,
                               .screen = {0, 0, MAP.w, MAP.h},
                               .dots = dots,
+                              .coming = crowd.coming,
                               .previous = labeling,
+                              .places = crowd.has_time_passed ? crowd.count : 0,
                               .has_time_passed = crowd.has_time_passed};
     LabelRequest chosen = {.screen = request.screen};
     Site *sites = sparing_choose(&request, &chosen.count);
@@ -155,6 +158,23 @@ DEFINE_TEST(a_heavier_point_beside_a_label_replaces_it_only_once_the_time_stands
     labeling_clear(&labeling);
 }
 
+DEFINE_TEST(where_dots_will_come_all_round_a_label_takes_the_side_with_the_fewest)
+{
+    Tally *coming = tally_new(MAP, 1);
+    for (int x = 0; x < MAP.w; x += 4) {
+        for (int y = 0; y < MAP.h; y += 4)
+            tally_add(coming, (Pixel){x, y}, x > 600 || y < 300 ? 1 : 0.125);
+    }
+    tally_close(coming);
+    Subject subjects[] = {{{.id = 1, .x = 600, .y = 300, .weight = 9}, 3, 9, .says = 1},
+                          {{.id = 2, .x = 100, .y = 100, .weight = 1}, 3, 1, .says = 2}};
+    Labeling labeling = {0};
+    relabel((Crowd){subjects, 2, true, coming}, 1, &labeling);
+    assert_true(labeling.count == 1 && labeling.labels[0].position == SW);
+    labeling_clear(&labeling);
+    tally_free(coming);
+}
+
 DEFINE_TEST(where_there_is_room_every_point_has_a_label)
 {
     Crowd crowd = crowd_of(3, 38, 0, 1, 100000);
@@ -185,6 +205,7 @@ int main(void)
         TEST(the_heaviest_point_of_a_crowd_gets_a_leader),
         TEST(a_text_is_not_said_twice_nearby_and_the_same_view_changes_nothing),
         TEST(a_heavier_point_beside_a_label_replaces_it_only_once_the_time_stands_still),
+        TEST(where_dots_will_come_all_round_a_label_takes_the_side_with_the_fewest),
         TEST(where_there_is_room_every_point_has_a_label),
         TEST(a_tally_sums_what_a_rectangle_touches),
     };

@@ -113,13 +113,16 @@ static bool are_redundant(const Selection *selection, const Subject *a, const Su
            (a->says == b->says && !selection->goes_by_rank ? REPEAT_PX : SAME_PLACE_PX);
 }
 
-/* While time passes, an event's label leaves with its point soon enough, whatever comes beside it.
- */
-static bool stays_regardless(const Selection *selection, uint32_t rank)
+bool selection_is_patient(const Selection *selection, uint32_t rank)
 {
     const Subject *subject = subject_at(selection, rank);
-    return selection->request->has_time_passed && !subject->moves && !subject->can_be_overtaken &&
-           selection_previous(selection, rank);
+    return selection->request->places > 0 && selection->request->has_time_passed &&
+           !subject->can_be_overtaken;
+}
+
+static bool stays_regardless(const Selection *selection, uint32_t rank)
+{
+    return selection_is_patient(selection, rank) && selection_previous(selection, rank);
 }
 
 static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
@@ -245,8 +248,10 @@ static double misleading_price(const Selection *selection, const Choice *choice)
 static double price_of(const Selection *selection, const Choice *choice)
 {
     const Site *site = &choice->label.site;
+    /* An amount that the user gives is filled by what is there now. */
+    double coming = selection->request->places > 0 ? choice->harm.coming : 0;
     double harm = UNCLEAR_PRICE * (!choice->harm.is_clear + 2 * choice->harm.is_doubtful) +
-                  HIDDEN_DOT_PRICE * sqrt(choice->harm.hidden);
+                  HIDDEN_DOT_PRICE * sqrt(choice->harm.hidden + coming);
     return (site->is_led ? hypot(site->offset.x, site->offset.y) : 0) +
            harm * (selection->notable ? NOTABLE_HARM_SHARE : 1) +
            misleading_price(selection, choice);
@@ -365,7 +370,7 @@ static void make_way(Selection *selection, const Choice *newcomer)
         drop(selection, last);
 }
 
-bool selection_insist(Selection *selection, uint32_t rank)
+static bool insist(Selection *selection, uint32_t rank, bool may_displace)
 {
     for (Choice *choice = selection->choices; choice < selection->choices + selection->count;
          choice++)
@@ -381,7 +386,8 @@ bool selection_insist(Selection *selection, uint32_t rank)
                                  : choice_of(selection, rank,
                                              spot_label(subject, size_of(selection, rank), spot));
         double price = price_of(selection, &choice);
-        if (price >= least || !spot_is_open(selection->request, &choice.label))
+        if (price >= least || !spot_is_open(selection->request, &choice.label) ||
+            !(may_displace || has_room_for(selection, &choice.label)))
             continue;
         price += displacing_price(selection, &choice.label);
         best = price < least ? choice : best;
@@ -392,4 +398,14 @@ bool selection_insist(Selection *selection, uint32_t rank)
     best.is_owed = true;
     make_way(selection, &best);
     return take(selection, best);
+}
+
+bool selection_insist(Selection *selection, uint32_t rank)
+{
+    return insist(selection, rank, true);
+}
+
+bool selection_squeeze_in(Selection *selection, uint32_t rank)
+{
+    return !selection_is_full(selection) && insist(selection, rank, false);
 }

@@ -44,6 +44,8 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms);
 /* Labels that are not owed make way, for room and for the amount, and dots are hidden if need be.
  */
 bool selection_insist(Selection *selection, uint32_t rank);
+/* The same, but no other label makes way. */
+bool selection_squeeze_in(Selection *selection, uint32_t rank);
 
 /* Where it was put by hand, before any other is chosen; unless that is out of sight, or taken. */
 bool selection_place(Selection *selection, uint32_t rank);
@@ -52,5 +54,8 @@ bool selection_place(Selection *selection, uint32_t rank);
  */
 void selection_improve(Selection *selection);
 
+/* With an automatic amount and while time passes, events' labels leave with their points soon
+ * enough, so they are left alone. */
+bool selection_is_patient(const Selection *selection, uint32_t rank);
 bool selection_is_full(const Selection *selection);
 const Label *selection_previous(const Selection *selection, uint32_t rank);

@@ -106,10 +106,15 @@ static void label_the_heaviest(Selection *selection)
             selection_insist(selection, ranks[i]);
     }
     for (size_t i = 0; i < count; i++) {
-        /* While time passes, the labels of a crowd make way only for the very heaviest. */
-        bool may_displace = i == 0 || !selection->goes_by_rank || !request->has_time_passed;
+        /* While time passes, events' labels and those of a crowd make way only for the very
+         * heaviest. */
+        bool is_patient = selection_is_patient(selection, ranks[i]),
+             may_displace =
+                 i == 0 || !(is_patient || (selection->goes_by_rank && request->has_time_passed));
         if (selection->is_chosen[ranks[i]] || (!request->continuous && may_displace))
             selection_insist(selection, ranks[i]);
+        else if (!request->continuous && is_patient)
+            selection_squeeze_in(selection, ranks[i]);
     }
 }
 

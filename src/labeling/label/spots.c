@@ -67,7 +67,8 @@ Harm spot_harm(const SparingRequest *request, const Subject *subject, const Labe
                   !has_neighbours && on_discs == 0 &&
                       tally_sum_around(request->coming,
                                        request->discs ? rect_grown(around, DOUBT_PX) : around,
-                                       own) == 0};
+                                       own) == 0,
+                  tally_sum_around(request->coming, rect, own)};
 }
 
 static Segment leader_of(const Site *site)

@@ -9,6 +9,7 @@ typedef struct {
     bool is_doubtful; /* it has no leader, and could be taken for another dot's; or it lies on a
                          disc */
     bool is_clear;    /* of all dots, with room to spare, and of those to come */
+    double coming;    /* dots that playback will bring under it */
 } Harm;
 
 /* The spots in the order in which they are liked: the corners, the sides, above and below, and then
