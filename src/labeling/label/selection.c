@@ -10,6 +10,8 @@
 #define DOUBTFUL_SHARE 0.11
 /* Among few dots those shares allow none, but while time passes a dot leaves by itself. */
 enum { PASSING_HARMS = 2 };
+/* A patient label may then hide so much of the usual share again. */
+#define PASSING_HIDDEN_TIMES 0.7
 /* The same text twice within this distance reads as clutter. */
 #define REPEAT_PX 205
 /* Prices of a spot, in pixels of leader. */
@@ -168,13 +170,27 @@ static bool keeps_from_labeled_dots(const Selection *selection, const Choice *ne
     return true;
 }
 
-/* `spare` labels may do harm beyond the shares. */
-static bool can_bear(const Selection *selection, Harm harm, int spare)
+/* What may be hidden, and be doubtful, beyond the shares. */
+typedef struct {
+    double dots, labels;
+} Leeway;
+
+static bool can_bear(const Selection *selection, Harm harm, Leeway spare)
 {
-    return (harm.hidden == 0 || selection->hidden + harm.hidden <= selection->may_hide + spare) &&
+    return (harm.hidden == 0 ||
+            selection->hidden + harm.hidden <= selection->may_hide + spare.dots) &&
            (!harm.is_doubtful ||
             (double)selection->doubtful + 1 <=
-                DOUBTFUL_SHARE * (double)selection->request->previous->count + spare);
+                DOUBTFUL_SHARE * (double)selection->request->previous->count + spare.labels);
+}
+
+static Leeway leeway_to_stay(const Selection *selection, uint32_t rank)
+{
+    if (!selection->request->has_time_passed)
+        return (Leeway){0};
+    double more =
+        selection_is_patient(selection, rank) ? PASSING_HIDDEN_TIMES * selection->may_hide : 0;
+    return (Leeway){PASSING_HARMS + more, PASSING_HARMS};
 }
 
 bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
@@ -189,12 +205,12 @@ bool selection_keep(Selection *selection, uint32_t rank, bool bears_harm)
     bool is_harmless = choice.harm.hidden == 0 && !choice.harm.is_doubtful;
     /* Until the hand rests, a label stays where it is. */
 
-    bool may_stay =
-        request->continuous ||
-        ((is_harmless || (bears_harm && can_bear(selection, choice.harm,
-                                                 request->has_time_passed ? PASSING_HARMS : 0))) &&
-         spot_is_open(request, &choice.label) &&
-         !spots_are_under_a_panel(request, subject_at(selection, rank)));
+    bool may_stay = request->continuous ||
+                    ((is_harmless || (bears_harm && can_bear(selection, choice.harm,
+                                                             leeway_to_stay(selection, rank)))) &&
+                     spot_is_open(request, &choice.label) &&
+                     (stays_regardless(selection, rank) ||
+                      !spots_are_under_a_panel(request, subject_at(selection, rank))));
     return may_stay && has_room_for(selection, &choice.label) && take(selection, choice);
 }
 
@@ -278,7 +294,7 @@ bool selection_offer(Selection *selection, uint32_t rank, Terms terms)
         Choice choice =
             choice_of(selection, rank, spot_label(subject, size_of(selection, rank), spot));
         bool is_allowed = choice.harm.is_clear || (terms.may_hide && !choice.harm.is_doubtful &&
-                                                   can_bear(selection, choice.harm, 0));
+                                                   can_bear(selection, choice.harm, (Leeway){0}));
         if (is_allowed && price_of(selection, &choice) < least &&
             spot_is_open(request, &choice.label) && has_room_for(selection, &choice.label) &&
             keeps_from_labeled_dots(selection, &choice) && !sweeps_dots(selection, &choice)) {
