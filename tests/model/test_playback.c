@@ -259,10 +259,24 @@ DEFINE_TEST(a_label_stays_as_it_is_when_rows_arrive_on_its_spot_or_under_it)
     }
 }
 
+DEFINE_TEST(a_label_keeps_its_width_while_its_dot_grows)
+{
+    run_ok(
+        "(echo name,lat,lon,time; echo Ford,50,8,2020-01-01; echo Mill,51,9,2020-01-09; "
+        "seq 6 | sed 's/.*/Ford,50,8,2020-01-02/') >a.csv && glidemap import a.csv --kind events "
+        "--text name --category none --weight none --relevant 5d");
+    assert_string_equal(run_ok("glidemap render a --time 2020-01-01 -o a.script && printf 'stride "
+                               "1d\\nplay 2020-01-03\\n' >>a.script && "
+                               "glidemap replay a.script --trace - | grep -o '\"w\": [0-9.]*' | "
+                               "uniq -c | awk '{ print $1 }'"),
+                        "3\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(a_label_stays_as_it_is_when_rows_arrive_on_its_spot_or_under_it),
+        TEST(a_label_keeps_its_width_while_its_dot_grows),
         TEST(empty_years_are_skipped_and_no_point_is_lost),
         TEST(short_events_are_missed_only_with_a_stride_of_the_users),
         TEST(years_and_months_are_stepped_by_the_calendar),

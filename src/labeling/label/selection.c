@@ -10,7 +10,7 @@
 #define DOUBTFUL_SHARE 0.11
 /* Among few dots those shares allow none, but while time passes a dot leaves by itself. */
 enum { PASSING_HARMS = 2 };
-/* A patient label may then hide so much of the usual share again. */
+/* A patient label may then hide as many again, and so much of the usual share. */
 #define PASSING_HIDDEN_TIMES 0.7
 /* The same text twice within this distance reads as clutter. */
 #define REPEAT_PX 205
@@ -188,8 +188,9 @@ static Leeway leeway_to_stay(const Selection *selection, uint32_t rank)
 {
     if (!selection->request->has_time_passed)
         return (Leeway){0};
-    double more =
-        selection_is_patient(selection, rank) ? PASSING_HIDDEN_TIMES * selection->may_hide : 0;
+    double more = selection_is_patient(selection, rank)
+                      ? PASSING_HARMS + PASSING_HIDDEN_TIMES * selection->may_hide
+                      : 0;
     return (Leeway){PASSING_HARMS + more, PASSING_HARMS};
 }
 

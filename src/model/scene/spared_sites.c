@@ -70,6 +70,13 @@ double dot_worth(const SceneStep *step, const Dot *dot)
                                         : 0.6;
 }
 
+/* In playback a dot grows and shrinks as rows come and go, and with it the margins of its words. */
+static double slack_of_text(const SceneStep *step, const Dot *dot)
+{
+    bool margins_change = step->state.playing && step_chooses_labels(step) && isnan(dot->value);
+    return margins_change ? 2 * (label_margin_px(LARGEST_CLEARED_PX) - label_margin_px(0)) : 6;
+}
+
 static Subject subject_of(const SceneStep *step, const Dot *dot)
 {
     const MapPoint *point = step_point(step, dot);
@@ -84,7 +91,7 @@ static Subject subject_of(const SceneStep *step, const Dot *dot)
         .site = site_of_dot(step, dot),
         .radius = dot->radius,
         .worth = dot_worth(step, dot),
-        .slack_px = kind == LABELS_TEXT ? 6 : 0,
+        .slack_px = kind == LABELS_TEXT ? slack_of_text(step, dot) : 0,
         .says = label_adds_a_number(step, dot) ? hash_add(says, dot_worth(step, dot)) : says,
         .apart_px = step->layers[dot->layer].areas && step->state.amount.kind != AMOUNT_COUNT &&
                             step->layers[dot->layer].points.count < FEW_AREAS
