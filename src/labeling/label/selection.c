@@ -10,7 +10,7 @@
 #define DOUBTFUL_SHARE 0.11
 /* Among few dots those shares allow none, but while time passes a dot leaves by itself. */
 enum { PASSING_HARMS = 2 };
-/* A patient label may then hide as many again, and so much of the usual share. */
+/* A passing event's label may then hide as many again, and so much of the usual share. */
 #define PASSING_HIDDEN_TIMES 0.7
 /* The same text twice within this distance reads as clutter. */
 #define REPEAT_PX 205
@@ -115,7 +115,7 @@ static bool are_redundant(const Selection *selection, const Subject *a, const Su
            (a->says == b->says && !selection->goes_by_rank ? REPEAT_PX : SAME_PLACE_PX);
 }
 
-bool selection_is_patient(const Selection *selection, uint32_t rank)
+bool selection_is_passing_event(const Selection *selection, uint32_t rank)
 {
     const Subject *subject = subject_at(selection, rank);
     return selection->request->places > 0 && selection->request->has_time_passed &&
@@ -124,7 +124,7 @@ bool selection_is_patient(const Selection *selection, uint32_t rank)
 
 static bool stays_regardless(const Selection *selection, uint32_t rank)
 {
-    return selection_is_patient(selection, rank) && selection_previous(selection, rank);
+    return selection_is_passing_event(selection, rank) && selection_previous(selection, rank);
 }
 
 static bool is_welcome(const Selection *selection, uint32_t rank, Terms terms)
@@ -188,7 +188,7 @@ static Leeway leeway_to_stay(const Selection *selection, uint32_t rank)
 {
     if (!selection->request->has_time_passed)
         return (Leeway){0};
-    double more = selection_is_patient(selection, rank)
+    double more = selection_is_passing_event(selection, rank)
                       ? PASSING_HARMS + PASSING_HIDDEN_TIMES * selection->may_hide
                       : 0;
     return (Leeway){PASSING_HARMS + more, PASSING_HARMS};

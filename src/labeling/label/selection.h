@@ -54,8 +54,8 @@ bool selection_place(Selection *selection, uint32_t rank);
  */
 void selection_improve(Selection *selection);
 
-/* With an automatic amount and while time passes, events' labels leave with their points soon
- * enough, so they are left alone. */
-bool selection_is_patient(const Selection *selection, uint32_t rank);
+/* Whether the amount is automatic, time has passed, and the point is one that leaves by itself. Its
+ * label is then left alone. */
+bool selection_is_passing_event(const Selection *selection, uint32_t rank);
 bool selection_is_full(const Selection *selection);
 const Label *selection_previous(const Selection *selection, uint32_t rank);

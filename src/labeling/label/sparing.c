@@ -108,12 +108,12 @@ static void label_the_heaviest(Selection *selection)
     for (size_t i = 0; i < count; i++) {
         /* While time passes, events' labels and those of a crowd make way only for the very
          * heaviest. */
-        bool is_patient = selection_is_patient(selection, ranks[i]),
+        bool is_passing = selection_is_passing_event(selection, ranks[i]),
              may_displace =
-                 i == 0 || !(is_patient || (selection->goes_by_rank && request->has_time_passed));
+                 i == 0 || !(is_passing || (selection->goes_by_rank && request->has_time_passed));
         if (selection->is_chosen[ranks[i]] || (!request->continuous && may_displace))
             selection_insist(selection, ranks[i]);
-        else if (!request->continuous && is_patient)
+        else if (!request->continuous && is_passing)
             selection_squeeze_in(selection, ranks[i]);
     }
 }
