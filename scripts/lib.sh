@@ -62,8 +62,8 @@ quietly() {
     }
 }
 
-# build FOLDER [MESON_OPTION…]: configures FOLDER the first time, then brings it up to date: all of
-# it, or what the array `targets` names.
+# build FOLDER [MESON_OPTION…]: gives FOLDER those options, then brings it up to date: all of it, or
+# what the array `targets` names.
 targets=()
 build() {
     local folder=$root/$1
@@ -71,6 +71,8 @@ build() {
     if [[ ! -f $folder/build.ninja ]]; then
         echo "Building in ${folder#"$root"/}, which takes a minute the first time" >&2
         quietly meson setup "$folder" "$root" "$@"
+    elif (($# > 0)); then
+        quietly meson configure "$folder" "$@"
     fi
     quietly ninja -C "$folder" "${targets[@]}"
 }
@@ -83,8 +85,5 @@ build_program() {
 # build_with_tests FOLDER [MESON_OPTION…]
 build_with_tests() {
     need_packages "${build_packages[@]}" "${test_packages[@]}"
-    if [[ -f $root/$1/build.ninja && ! -d $root/$1/tests ]]; then
-        quietly meson configure "$root/$1" -Dtests=true
-    fi
     build "$@" -Dtests=true
 }
