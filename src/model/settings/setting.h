@@ -83,8 +83,8 @@ typedef struct {
     int count;
 } Choices;
 
-#define CHOICES_IN(table, member) \
-    .choices = {&(table)[0] member, sizeof *(table), G_N_ELEMENTS(table)}
+#define CHOICES_IN(names) .choices = {(names), sizeof *(names), G_N_ELEMENTS(names)}
+#define NAMES_OF(table) .choices = {&(table)->name, sizeof *(table), G_N_ELEMENTS(table)}
 
 typedef struct Setting Setting;
 
@@ -150,7 +150,7 @@ void write_line(const Setting *setting, const SceneState *state, GString *words)
 /* For an enum that counts through the choices. */
 bool read_choice(const Setting *setting, SceneState *state, Words words);
 void write_choice(const Setting *setting, const SceneState *state, GString *words);
-#define CHOICE(names) .read = read_choice, .write = write_choice, CHOICES_IN(names, )
+#define CHOICE(names) .read = read_choice, .write = write_choice, CHOICES_IN(names)
 
 /* For an int. */
 bool read_int(const Setting *setting, SceneState *state, Words words);
