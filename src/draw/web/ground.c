@@ -125,7 +125,8 @@ void web_ground_add(Renderer *renderer, WebPlane *plane, const SceneState *state
     for (int i = 0; i < state->layer_count; i++)
         has_names &= !layer_fills_areas(&state->layers[i]) || state->layers[i].is_off;
     if (patch.has_streets)
-        backdrop_wait(renderer->backdrop, view, (BackdropStyle){renderer->options.theme});
+        backdrop_wait(renderer->backdrop, view,
+                      (BackdropStyle){renderer->options.theme, .is_for_vectors = true});
     double scale = web_plane_scale(plane, view);
     json_array_append_new(
         plane->patches,
