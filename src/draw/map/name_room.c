@@ -16,9 +16,8 @@ static bool leader_meets(const NameRoom *room, Placement placement, size_t chang
     return segment_meets((Segment){from, {from.x + site->offset.x, from.y + site->offset.y}}, rect);
 }
 
-static double uncovered_part(const NameRoom *room, Rect rect)
+static double uncovered_part(const NameRoom *room, Placement placement, Rect rect)
 {
-    Placement placement = map_placement(room->moment, room->origin);
     double opacity = 1;
     for (size_t i = 0; i < room->label_count && opacity > 0; i++) {
         if (rects_meet(rect, room->labels[i].rect) || leader_meets(room, placement, i, rect))
@@ -27,10 +26,8 @@ static double uncovered_part(const NameRoom *room, Rect rect)
     return opacity;
 }
 
-static double undotted_part(const NameRoom *room, Rect rect)
+static double undotted_part(MapMoment moment, Placement placement, Rect rect)
 {
-    MapMoment moment = room->moment;
-    Placement placement = map_placement(moment, room->origin);
     Rect planned = {(rect.x - placement.offset.x) / placement.factor,
                     (rect.y - placement.offset.y) / placement.factor, rect.w, rect.h};
     double most = MOST_DOTTED_SHARE * rect.w * rect.h,
@@ -44,6 +41,7 @@ double name_room_at(const NameRoom *room, Rect rect)
     Rect frame = room->moment.step->state.obstacles.frame;
     if (frame.w > 0 && !rect_encloses(frame, rect))
         return 0;
-    double undotted = undotted_part(room, rect);
-    return undotted > 0 ? undotted * uncovered_part(room, rect_grown(rect, 1)) : 0;
+    Placement placement = map_placement(room->moment, room->origin);
+    double undotted = undotted_part(room->moment, placement, rect);
+    return undotted > 0 ? undotted * uncovered_part(room, placement, rect_grown(rect, 1)) : 0;
 }
