@@ -60,11 +60,15 @@ uint64_t way_key(const ChunkEntry *start, TripEnd end)
     return hash_mix((uint64_t)start->x << 32 | start->y) + ((uint64_t)end.x << 32 | end.y);
 }
 
+static World trip_offset(const ChunkEntry *start, TripEnd end)
+{
+    end = end_or_start(start, end);
+    return way_between(start, &(ChunkEntry){end.x, end.y});
+}
+
 World way_end(const Way *way)
 {
-    TripEnd end = end_or_start(&way->entry, way->end);
-    World start = chunk_entry_place(&way->entry),
-          by = way_between(&way->entry, &(ChunkEntry){end.x, end.y});
+    World start = chunk_entry_place(&way->entry), by = trip_offset(&way->entry, way->end);
     return (World){start.x + by.x, start.y + by.y};
 }
 
@@ -80,8 +84,7 @@ static void measure_chunk(const Chunk *chunk, void *data)
     for (const ChunkEntry *start = chunk->entries; start < chunk->entries + chunk->count; start++) {
         if (start->row % spacing != 0 || start->row > layer->rows)
             continue;
-        TripEnd end = end_or_start(start, layer->trip_ends[start->row]);
-        World by = way_between(start, &(ChunkEntry){end.x, end.y});
+        World by = trip_offset(start, layer->trip_ends[start->row]);
         layer->trip_lengths[start->row / spacing] = (float)hypot(by.x, by.y);
     }
 }
