@@ -18,9 +18,7 @@ static gboolean run(Store *store, const Arguments *arguments, char **operands, G
         return FALSE;
     state_open(&state, dataset);
     LayerChoices *choices = &state_layer(&state)->choices;
-    /* Readings would be of one quantity only. */
-    if (dataset_kind(dataset)->repeats_places)
-        layer_choices_set_kind(choices, KINDS[KIND_EVENTS].name);
+    export_choose_all_rows(dataset, choices);
     if (!given_apply(&arguments->given, &state, 0, error))
         return FALSE;
     g_autoptr(LayerData) layer = layer_data_get(store, dataset, choices, error);

@@ -3,7 +3,6 @@
 #include "data/query/export.h"
 #include "data/query/layer_cache.h"
 #include "data/store/catalog.h"
-#include "data/store/kind.h"
 #include "support/harness.h"
 
 #include <stdlib.h>
@@ -18,8 +17,7 @@ const char *stored_export(const char *store_path, const char *name)
     if (!dataset)
         return "";
     LayerChoices choices = {0};
-    if (dataset_kind(dataset)->repeats_places)
-        layer_choices_set_kind(&choices, KINDS[KIND_EVENTS].name);
+    export_choose_all_rows(dataset, &choices);
     g_autoptr(LayerData) layer = layer_data_get(store, dataset, &choices, NULL);
     char *text;
     size_t size;

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/parse/column_list.h"
 #include "base/parse/formula_guard.h"
+#include "data/store/kind.h"
 #include "data/store/reader.h"
 
 #include <csv.h>
@@ -80,6 +81,12 @@ static bool write_csv_row(const Record *record, void *data)
     }
     fputc('\n', out);
     return !ferror(out);
+}
+
+void export_choose_all_rows(const Dataset *dataset, LayerChoices *choices)
+{
+    if (dataset_kind(dataset)->repeats_places)
+        layer_choices_set_kind(choices, KINDS[KIND_EVENTS].name);
 }
 
 gboolean export_csv(const ExportRequest *request, FILE *out, GError **error)

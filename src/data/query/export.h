@@ -15,6 +15,9 @@ typedef struct {
     bool all_columns; /* the file's own, after ours */
 } ExportRequest;
 
+/* A layer of readings would have only one quantity, and an export has them all. */
+void export_choose_all_rows(const Dataset *dataset, LayerChoices *choices);
+
 gboolean export_csv(const ExportRequest *request, FILE *out, GError **error);
 gboolean export_geojson(const ExportRequest *request, FILE *out, GError **error);
 
