@@ -8,7 +8,6 @@
 #include "model/trial/report.h"
 #include "window/trial/trial_window.h"
 
-#include <math.h>
 #include <sys/stat.h>
 
 #define BUNDLED_SCRIPT "data/trial.script"
