@@ -26,12 +26,14 @@ add_project_arguments(
 
 gnome = import('gnome')
 gio = dependency('gio-2.0', include_type: 'system')
+# Where it cannot tell the compiler from CC, GLib writes a resource in a form that is slow to compile.
+for_compiler = ['--compiler', cc.get_id()]
 from_proto = generator(
   find_program('protoc-c'),
   output: ['@BASENAME@.pb-c.c', '@BASENAME@.pb-c.h'],
   arguments: ['--c_out=@BUILD_DIR@', '@EXTRA_ARGS@', '@PLAINNAME@'],
 )
-least_versions = {'glib-2.0': '2.68', 'libcurl': '7.87', 'sdl2': '2.0.22'}
+least_versions = {'glib-2.0': '2.72', 'libcurl': '7.87', 'sdl2': '2.0.22'}
 
 # A folder may use those before it, which tests/check-layout enforces. Its own meson.build sets
 # `sources` and `packages`, and adds to `uses` what pkg-config does not know.

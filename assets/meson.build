@@ -4,7 +4,7 @@ resources = import('gnome').compile_resources(
   c_name: 'glidemap',
   source_dir: '..',
   dependencies: [bundled_store, page_assets],
-  extra_args: ['--sourcedir', meson.project_build_root()],
+  extra_args: for_compiler + ['--sourcedir', meson.project_build_root()],
 )
 
 # Generated code, which our warnings are not for.

@@ -23,7 +23,7 @@ sources = files('''
 '''.split())
 packages = ['gio-2.0', 'jansson', 'libzstd', 'sqlite3']
 
-gazetteer = gnome.compile_resources('gazetteer', 'gazetteer/gazetteer.gresource.xml', source_dir: '../../assets/gazetteer')
+gazetteer = gnome.compile_resources('gazetteer', 'gazetteer/gazetteer.gresource.xml', source_dir: '../../assets/gazetteer', extra_args: for_compiler)
 # Generated code, which our warnings are not for.
 gazetteer_lib = static_library('gazetteer', gazetteer[0], c_args: '-w', dependencies: gio)
 uses += [cc.find_library('csv'), declare_dependency(link_with: gazetteer_lib)]
