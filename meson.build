@@ -39,6 +39,7 @@ least_versions = {'glib-2.0': '2.72', 'libcurl': '7.87', 'sdl2': '2.0.22'}
 # `sources` and `packages`, and adds to `uses` what pkg-config does not know.
 folders = ['base', 'labeling', 'data', 'ingest', 'model', 'draw', 'window', 'cli']
 uses = [declare_dependency(include_directories: 'src')]
+libraries = []
 foreach folder : folders
   subdir('src' / folder)
   foreach package : packages
@@ -46,6 +47,7 @@ foreach folder : folders
   endforeach
   precompiled = folder == 'labeling' ? [] : 'src/precompiled.h'
   library = static_library(folder, sources, c_pch: precompiled, implicit_include_directories: false, dependencies: uses)
+  libraries += library
   uses = [declare_dependency(link_with: library, dependencies: uses)]
   # The bundled data is imported while building, and later folders have it compiled in.
   if folder == 'ingest'
@@ -57,7 +59,7 @@ foreach folder : folders
 endforeach
 
 # Most of a start goes into looking symbols up in over a hundred libraries, and most are libc's.
-glidemap = executable('glidemap', link_args: '-lc', link_whole: library, dependencies: uses, install: true)
+executable('glidemap', link_args: '-lc', link_whole: library, dependencies: uses, install: true)
 
 if get_option('tests')
   subdir('tests')

@@ -19,6 +19,26 @@ support_lib = static_library(
 )
 support = declare_dependency(link_with: support_lib, dependencies: support_uses)
 
+# The tests start their own copy of the program, thousands of times. Under AddressSanitizer half of
+# a start would go into loading these libraries, which most runs never call.
+late_names = ['SDL2', 'SDL2_image', 'SDL2_ttf', 'X11', 'archive', 'cairo', 'curl', 'fontconfig', 'pango-1.0', 'pangocairo-1.0']
+late_files = []
+foreach name : get_option('b_sanitize').contains('address') ? late_names : []
+  late_files += run_command(cc.cmd_array(), '-print-file-name=lib@0@.so'.format(name), check: true).stdout().strip()
+endforeach
+late_flags = custom_target(
+  input: libraries,
+  output: 'late.flags',
+  command: [find_program('python3'), files('support/late_libraries.py'), '@OUTPUT@', '@INPUT@', late_files],
+)
+glidemap = executable(
+  'glidemap',
+  link_args: ['-lc', '-Wl,@' + late_flags.full_path()],
+  link_depends: late_flags,
+  link_whole: library,
+  dependencies: uses,
+)
+
 # The tests of a folder of src are in the folder of that name.
 suites = {
   'base': ['geo', 'parsers', 'polygons', 'projections', 'scales'],

@@ -58,8 +58,8 @@ int harness_enter(void **state G_GNUC_UNUSED)
     g_unsetenv("DISPLAY");
     g_unsetenv("WAYLAND_DISPLAY");
     g_unsetenv("GDK_SCALE");
-    if (!g_str_has_prefix(g_getenv("PATH"), BUILD_FOLDER ":"))
-        g_setenv("PATH", format("%s:%s", BUILD_FOLDER, g_getenv("PATH")), TRUE);
+    if (!g_str_has_prefix(g_getenv("PATH"), BUILD_FOLDER "/tests:"))
+        g_setenv("PATH", format("%s/tests:%s", BUILD_FOLDER, g_getenv("PATH")), TRUE);
     return g_chdir(scratch);
 }
 
