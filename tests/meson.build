@@ -31,13 +31,17 @@ late_flags = custom_target(
   output: 'late.flags',
   command: [find_program('python3'), files('support/late_libraries.py'), '@OUTPUT@', '@INPUT@', late_files],
 )
-glidemap = executable(
-  'glidemap',
-  link_args: ['-lc', '-Wl,@' + late_flags.full_path()],
-  link_depends: late_flags,
-  link_whole: library,
-  dependencies: uses,
+linking = {'link_args': ['-lc', '-Wl,@' + late_flags.full_path()], 'link_depends': late_flags, 'dependencies': uses}
+glidemap = executable('glidemap', link_whole: library, kwargs: linking)
+
+# The recount of real frames is about results alone, so its labelers run without a sanitizer.
+plain_labeling = static_library(
+  'plain_labeling',
+  glidelabel_sources,
+  include_directories: '../src',
+  override_options: ['b_sanitize=none', 'optimization=2'],
 )
+glidemap_plain = executable('glidemap-plain', link_whole: [plain_labeling, library], kwargs: linking)
 
 # The tests of a folder of src are in the folder of that name.
 suites = {
@@ -54,8 +58,10 @@ foreach folder, names : suites
   foreach name : names
     # The library's suite makes allocations fail.
     wraps = name == 'library' ? '-Wl,--wrap=calloc,--wrap=realloc' : []
+    starts = name == 'real_inputs' ? [glidemap, glidemap_plain] : glidemap
     program = executable('test_' + name, folder / 'test_' + name + '.c', link_args: wraps, dependencies: support)
-    test(name, program, depends: glidemap, is_parallel: false, timeout: 900)
+    alias_target(name, program, starts)
+    test(name, program, depends: starts, is_parallel: false, timeout: 900)
   endforeach
 endforeach
 

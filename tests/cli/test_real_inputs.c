@@ -14,7 +14,7 @@ static json_t *check_trace(const char *more_flags)
 static json_t *recount(const char *name, const char *flags)
 {
     const char *frames = shared_path(format("frames/%s.json", name));
-    run_ok("glidemap plan %s %s >trace", frames, flags);
+    run_ok("glidemap-plain plan %s %s >trace", frames, flags);
     return check_trace(format("--frames %s", frames));
 }
 
@@ -30,7 +30,7 @@ static json_t *recount_in_style(const char *name, const char *flags)
 {
     const char *checked = labelings();
     assert_false(g_str_has_suffix(checked, " 0\n"));
-    run_ok("glidemap plan %s %s >trace", shared_path(format("frames/%s.json", name)), flags);
+    run_ok("glidemap-plain plan %s %s >trace", shared_path(format("frames/%s.json", name)), flags);
     assert_string_equal(labelings(), checked);
     return check_trace("");
 }
@@ -61,36 +61,50 @@ DEFINE_TEST(every_publishers_file_imports_with_no_flags)
     run_ok("glidemap render x --zoom 6 --tiles %s -o a.png", shared_path("data/world.mbtiles"));
 }
 
-DEFINE_TEST(the_papers_styles_have_no_fault_and_rank_as_in_the_paper)
+typedef struct {
+    json_t *naive, *dag, *simultaneous, *flow, *weighted; /* all with the labeler `greedy` */
+    json_t *stable, *stable_weighted;
+} Recounts;
+
+static Recounts recount_all(const char *name)
+{
+    Recounts all;
+    all.naive = recount(name, "--labeler greedy --style naive");
+    all.dag = recount_in_style(name, "--labeler greedy --style dag");
+    all.simultaneous = recount_in_style(name, "--labeler greedy --style simultaneous");
+    all.flow = recount_in_style(name, "--labeler greedy --leg-ms 1000 --fade-ms 500");
+    all.weighted = recount_in_style(name, "--labeler greedy --style weighted");
+    all.stable = recount(name, "");
+    all.stable_weighted = recount_in_style(name, "--style weighted");
+    return all;
+}
+
+static void assert_styles_rank_as_in_the_paper(const Recounts *frames)
 {
     double flow_overlaps = 0, dag_overlaps = 0, flow_ms = 0, simultaneous_ms = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(FRAMES); i++) {
-        json_t *naive = recount(FRAMES[i], "--labeler greedy --style naive"),
-               *dag = recount_in_style(FRAMES[i], "--labeler greedy --style dag");
-        json_t *simultaneous = recount_in_style(FRAMES[i], "--labeler greedy --style simultaneous"),
-               *flow = recount_in_style(FRAMES[i], "--labeler greedy --leg-ms 1000 --fade-ms 500");
+        json_t *dag = frames[i].dag, *simultaneous = frames[i].simultaneous;
         assert_true(number_at(dag, "overlaps") < number_at(simultaneous, "overlaps"));
-        assert_true(i > 2 || number_at(simultaneous, "overlaps") < number_at(naive, "overlaps"));
+        assert_true(i > 2 ||
+                    number_at(simultaneous, "overlaps") < number_at(frames[i].naive, "overlaps"));
         assert_true(number_at(simultaneous, "mean_duration_ms") <
                     number_at(dag, "mean_duration_ms"));
-        flow_overlaps += number_at(flow, "overlaps");
+        flow_overlaps += number_at(frames[i].flow, "overlaps");
         dag_overlaps += number_at(dag, "overlaps");
-        flow_ms += number_at(flow, "mean_duration_ms");
+        flow_ms += number_at(frames[i].flow, "mean_duration_ms");
         simultaneous_ms += number_at(simultaneous, "mean_duration_ms");
     }
     assert_true(flow_overlaps <= dag_overlaps / 2 && flow_ms <= 1.15 * simultaneous_ms);
 }
 
-DEFINE_TEST(stable_never_overlaps_and_moves_a_quarter_as_much)
+static void assert_stable_never_overlaps_and_moves_a_quarter_as_much(const Recounts *frames)
 {
     double moves[2] = {0}, first_labels[2] = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(FRAMES); i++) {
-        json_t *stable = recount(FRAMES[i], ""),
-               *weighted = recount_in_style(FRAMES[i], "--style weighted");
-        json_t *both[] = {stable, recount(FRAMES[i], "--labeler greedy --style weighted")};
+        json_t *both[] = {frames[i].stable, frames[i].weighted};
         bool equal_weights = i < 4;
         assert_true(number_at(both[0], "overlaps") + number_at(both[0], "free_points") +
-                        number_at(weighted, "overlaps") ==
+                        number_at(frames[i].stable_weighted, "overlaps") ==
                     0);
         assert_true(!equal_weights || number_at(both[0], "vanished") == 0);
         assert_true(number_at(both[0], "moved") <= number_at(both[1], "moved") / 2);
@@ -101,6 +115,15 @@ DEFINE_TEST(stable_never_overlaps_and_moves_a_quarter_as_much)
         }
     }
     assert_true(moves[0] <= moves[1] / 4 && first_labels[0] >= 1.04 * first_labels[1]);
+}
+
+DEFINE_TEST(no_style_has_a_fault_and_styles_and_labelers_rank_as_claimed)
+{
+    Recounts frames[G_N_ELEMENTS(FRAMES)];
+    for (size_t i = 0; i < G_N_ELEMENTS(FRAMES); i++)
+        frames[i] = recount_all(FRAMES[i]);
+    assert_styles_rank_as_in_the_paper(frames);
+    assert_stable_never_overlaps_and_moves_a_quarter_as_much(frames);
 }
 
 DEFINE_TEST(replays_with_zooms_and_pans_have_no_fault_in_any_style)
@@ -142,8 +165,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(every_publishers_file_imports_with_no_flags),
         TEST(labels_of_real_flights_and_ships_are_many_and_calm),
-        TEST(the_papers_styles_have_no_fault_and_rank_as_in_the_paper),
-        TEST(stable_never_overlaps_and_moves_a_quarter_as_much),
+        TEST(no_style_has_a_fault_and_styles_and_labelers_rank_as_claimed),
         TEST(replays_with_zooms_and_pans_have_no_fault_in_any_style),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
