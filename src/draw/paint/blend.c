@@ -11,14 +11,25 @@ typedef uint16_t Channels __attribute__((vector_size(4 * BLEND_GROUP)));
 #define EVERY_OTHER 0x00ff00ffU
 enum { WHOLE = 256 };
 
-static inline Group load(const uint32_t *pixels)
+/* ThreadSanitizer is told of each row at once: watching its groups one by one would take a fifth of
+ * the window's tests. */
+#ifdef __SANITIZE_THREAD__
+#define WATCHED_BY_ROWS __attribute__((no_sanitize_thread))
+#define watch(access, pixels, count) \
+    __builtin___tsan_##access##_range((void *)(pixels), 4 * (count))
+#else
+#define WATCHED_BY_ROWS
+#define watch(access, pixels, count)
+#endif
+
+__attribute__((always_inline)) static inline Group load(const uint32_t *pixels)
 {
     Group group;
     memcpy(&group, pixels, sizeof group);
     return group;
 }
 
-static inline void store(uint32_t *pixels, Group group)
+__attribute__((always_inline)) static inline void store(uint32_t *pixels, Group group)
 {
     memcpy(pixels, &group, sizeof group);
 }
@@ -73,8 +84,11 @@ static inline Group over(Group above, Group below, uint16_t alpha)
     return above + dimmed(below, for_both_channels(WHOLE - (above >> 24) - (above >> 31)));
 }
 
-static inline void blend_row(uint32_t *below, const uint32_t *above, int count, uint16_t alpha)
+WATCHED_BY_ROWS static inline void blend_row(uint32_t *below, const uint32_t *above, int count,
+                                             uint16_t alpha)
 {
+    watch(read, above, count);
+    watch(write, below, count);
     int x = 0;
     for (; x + BLEND_GROUP <= count; x += BLEND_GROUP)
         store(below + x, over(load(above + x), load(below + x), alpha));
