@@ -9,6 +9,7 @@
 #include "window/ui/ticks.h"
 
 #include <math.h>
+#include <pango/pangocairo.h>
 
 DEFINE_TEST(both_themes_have_readable_contrast)
 {

@@ -4,6 +4,7 @@
 #include "draw/paint/drawable_text.h"
 
 #include <math.h>
+#include <pango/pangocairo.h>
 
 /* Advances are kept at this size, and scaled. */
 #define REFERENCE_PX 100

@@ -5,7 +5,8 @@
 #include "base/geo/rect.h"
 #include "draw/paint/theme.h"
 
-#include <pango/pangocairo.h>
+#include <cairo.h>
+#include <glib.h>
 #include <stdint.h>
 
 typedef struct {
