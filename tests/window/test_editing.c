@@ -78,6 +78,30 @@ DEFINE_TEST(a_word_and_a_drag_are_each_one_step_and_a_pan_is_none)
     window_close(window);
 }
 
+static void enter_beside(const char *caption, const char *text)
+{
+    Pixel place = assert_shown(caption);
+    xdo("mousemove %.0f %.0f click 1 rest key ctrl+a type --delay 5 '%s'", place.x + 150, place.y,
+        text);
+    xdo("key Return rest");
+}
+
+DEFINE_TEST(a_field_sets_what_its_flag_would_and_says_what_it_takes)
+{
+    Window *window = open_towns("");
+    xdo("key alt+m");
+    enter_beside("Zoom", "21");
+    assert_shown("This field takes a zoom from 0 to 20, such as 6.4.");
+    enter_beside("Zoom", "7.5");
+    enter_beside("Lon, lat", "2 0");
+    xdo("key Escape alt+p");
+    enter_beside("Points stay", "3w");
+    xdo("key Escape ctrl+m rest key Return rest");
+    assert_contains(read_text("towns.script"), "\nview 2 0 7.5\n");
+    assert_contains(read_text("towns.script"), "\nrelevant 3w\n");
+    window_close(window);
+}
+
 DEFINE_TEST(saving_asks_once_about_the_columns_and_closing_asks_about_changes)
 {
     write_text("settings.ini", "[glidemap]\nformat=1\nreduced-motion=1\n");
@@ -284,6 +308,7 @@ int main(void)
         TEST(the_export_makes_a_page_and_says_what_it_holds),
         TEST(a_dragged_label_and_a_note_on_a_place_stay_and_can_be_undone),
         TEST(scenes_are_added_reordered_visited_saved_and_filmed),
+        TEST(a_field_sets_what_its_flag_would_and_says_what_it_takes),
         TEST(saving_asks_once_about_the_columns_and_closing_asks_about_changes),
         TEST(another_map_does_not_take_the_place_of_unsaved_work_unasked),
         TEST(work_is_offered_again_after_a_crash),

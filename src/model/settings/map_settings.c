@@ -103,7 +103,8 @@ static void write_view(WRITER)
 static bool read_center(READER)
 {
     LonLat center;
-    if (!number_parse_pair(words.texts[0], ',', &center.lon, &center.lat) ||
+    char separator = strchr(words.texts[0], ',') ? ',' : ' ';
+    if (!number_parse_pair(words.texts[0], separator, &center.lon, &center.lat) ||
         fabs(center.lon) > 360 || fabs(center.lat) > 90)
         return false;
     state_set_view(state, center, state->zoom);

@@ -8,6 +8,7 @@
 #include "window/ui/export_preview.h"
 #include "window/ui/key_controls.h"
 #include "window/ui/save_dialogs.h"
+#include "window/ui/setting_field.h"
 #include "window/widgets/task_card.h"
 
 #define CAPTION_WIDTH 58
@@ -82,19 +83,6 @@ static bool run_page(App *app, Panel *dialog)
     return entered;
 }
 
-static bool run_setting(App *app, Panel *dialog, const char *caption, const char *name,
-                        const char *value)
-{
-    Gui *gui = &app->gui;
-    FieldOutcome outcome =
-        text_field(gui, widget_id(caption, 0), panel_form_row(dialog, caption, CAPTION_WIDTH),
-                   (Field){.value = value ? value : "",
-                           .placeholder = g_str_equal(name, "credit") ? "none" : "automatic"});
-    if (outcome != FIELD_IDLE)
-        app_set(app, name, gui->edit->str);
-    return outcome == FIELD_ENTERED;
-}
-
 static bool run_film(App *app, Panel *dialog)
 {
     Exporter *exporter = app->exporter;
@@ -125,7 +113,12 @@ static bool run_web_page(App *app, Panel *dialog)
 /* Returns whether Enter was pressed in a field. */
 static bool run_form(App *app, Panel *dialog, bool is_script)
 {
-    const SceneState *state = &app->state;
+    static const SettingField WORDS[] = {{"title", "Title", CAPTION_WIDTH, "automatic"},
+                                         {"subtitle", "Subtitle", CAPTION_WIDTH, "automatic"},
+                                         {"credit", "Credit", CAPTION_WIDTH, "none"},
+                                         {"font", "Font", CAPTION_WIDTH, "automatic"},
+                                         {"legend", "Key", CAPTION_WIDTH, "automatic"}};
+    enum { WORDS_OF_A_SCRIPT = 3 };
     bool entered = run_field(dialog, "File", &app->exporter->path, NULL);
     run_formats(app, dialog);
     if (is_film_path(app->exporter->path) && app_can_film(app))
@@ -133,19 +126,15 @@ static bool run_form(App *app, Panel *dialog, bool is_script)
     if (!is_script)
         entered |= (is_web_page_path(app->exporter->path) ? run_web_page : run_page)(app, dialog);
     panel_rule(dialog);
-    entered |= run_setting(app, dialog, "Title", "title", state->title);
-    entered |= run_setting(app, dialog, "Subtitle", "subtitle", state->subtitle);
-    entered |= run_setting(app, dialog, "Credit", "credit", state->credit);
-    if (is_script) {
+    for (size_t i = 0; i < (is_script ? WORDS_OF_A_SCRIPT : G_N_ELEMENTS(WORDS)); i++)
+        entered |= setting_field(app, dialog, WORDS[i]);
+    if (is_script)
         panel_paragraph(dialog,
                         "A script has the layers, filters, view and time, but not the data. To "
                         "hand the map over, use Save.",
                         app->theme->quiet_text);
-        return entered;
-    }
-    entered |= run_setting(app, dialog, "Font", "font", state->font);
-    entered |= run_setting(app, dialog, "Key", "legend", state_layer(state)->legend);
-    key_controls_run(app, dialog);
+    else
+        key_controls_run(app, dialog);
     return entered;
 }
 

@@ -7,6 +7,7 @@
 #include "window/app/saver.h"
 #include "window/ui/chooser.h"
 #include "window/ui/open_dialogs.h"
+#include "window/ui/setting_field.h"
 
 static void open_file(App *app)
 {
@@ -91,22 +92,13 @@ static void run_undo_item(App *app, Panel *menu, Direction direction)
         app_undo(app, direction);
 }
 
-static void run_words_field(App *app, Panel *menu, const char *caption, const char *name,
-                            const char *value)
-{
-    Field field = {.value = value ? value : "", .placeholder = "for pictures and films"};
-    if (text_field(&app->gui, widget_id(name, 1), panel_form_row(menu, caption, 56), field) !=
-        FIELD_IDLE)
-        app_set(app, name, app->gui.edit->str);
-}
-
 void edit_menu_fill(App *app, Panel *menu)
 {
     run_undo_item(app, menu, UNDO);
     run_undo_item(app, menu, REDO);
     panel_rule(menu);
-    run_words_field(app, menu, "Title", "title", app->state.title);
-    run_words_field(app, menu, "Credit", "credit", app->state.credit);
+    setting_field(app, menu, (SettingField){"title", "Title", 56, "for pictures and films"});
+    setting_field(app, menu, (SettingField){"credit", "Credit", 56, "for pictures and films"});
 }
 
 void file_keys_run(App *app)

@@ -10,6 +10,7 @@
 #include "window/ui/group_controls.h"
 #include "window/ui/key_controls.h"
 #include "window/ui/layer_list.h"
+#include "window/ui/setting_field.h"
 #include "window/ui/suggestions.h"
 
 #include <SDL_clipboard.h>
@@ -151,31 +152,16 @@ static void run_text(App *app, Panel *panel)
 
 static void run_classes(App *app, Panel *panel)
 {
-    Gui *gui = &app->gui;
     const Layer *layer = state_layer(&app->state);
     const GArray *categories = legend_categories(layer, pane_step(app->active));
     bool has_classes = layer->choices.classes != NULL;
     for (unsigned i = 0; categories && i < categories->len; i++)
         has_classes |= hue_is_on_a_ramp(categories_at(categories, i)->hue) &&
                        strstr(categories_at(categories, i)->name, " to ");
-    if (!has_classes ||
-        text_field(gui, widget_id("classes", 0), panel_form_row(panel, "Limits", CAPTION_WIDTH),
-                   (Field){.value = layer->choices.classes ? layer->choices.classes : "",
-                           .placeholder = "from the values, or such as 0,5,20"}) != FIELD_ENTERED)
-        return;
-    if (!app_try(app, "classes", gui->edit->str, NULL))
-        app_alert(app, "The limits are up to 11 rising numbers, such as 0,5,20.");
-}
-
-static void run_legend_title(App *app, Panel *panel)
-{
-    Gui *gui = &app->gui;
-    const Layer *layer = state_layer(&app->state);
-    if (text_field(gui, widget_id("legend title", 0),
-                   panel_form_row(panel, "Legend", CAPTION_WIDTH),
-                   (Field){.value = layer->legend ? layer->legend : "",
-                           .placeholder = "its title"}) != FIELD_IDLE)
-        app_set(app, "legend", gui->edit->str);
+    if (has_classes)
+        setting_field(app, panel,
+                      (SettingField){"classes", "Limits", CAPTION_WIDTH,
+                                     "from the values, or such as 0,5,20"});
 }
 
 static void open_filter(LayerPanel *own, int column)
@@ -282,7 +268,7 @@ Rect layer_panel_run(App *app, Rect room)
     panel_rule(&panel);
     run_filters(app, &panel);
     panel_rule(&panel);
-    run_legend_title(app, &panel);
+    setting_field(app, &panel, (SettingField){"legend", "Legend", CAPTION_WIDTH, "its title"});
     panel_row(&panel, 4);
     return panel_end(&panel);
 }

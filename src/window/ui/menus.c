@@ -11,8 +11,7 @@
 #include "window/ui/mend_dialog.h"
 #include "window/ui/open_dialogs.h"
 #include "window/ui/scene_strip.h"
-
-#include <math.h>
+#include "window/ui/setting_field.h"
 
 #define CAPTION_WIDTH 78
 #define USGS_FEED "https://earthquake.usgs.gov/earthquakes/feed/v1.0/summary/all_day.geojson"
@@ -120,50 +119,25 @@ static void fill_labeler_menu(App *app, Panel *menu)
         app_run(app, "label-size", "%d", PERCENTS[size]);
 }
 
-static bool entered(Panel *menu, const char *caption, const char *value)
-{
-    return text_field(menu->gui, widget_id(caption, 0),
-                      panel_form_row(menu, caption, CAPTION_WIDTH),
-                      (Field){.value = value}) == FIELD_ENTERED;
-}
-
 static void run_place_fields(App *app, Panel *menu)
 {
     DisplayList *list = app->gui.list;
     SceneState *state = &app->state;
-    const GString *typed = app->gui.edit;
-    LonLat center = state->center;
-    double zoom = state->zoom;
-    bool moves = false;
-    if (entered(menu, "Lon, lat", list_text(list, "%.5f, %.5f", center.lon, center.lat))) {
-        moves = (number_parse_pair(typed->str, ',', &center.lon, &center.lat) ||
-                 number_parse_pair(typed->str, ' ', &center.lon, &center.lat)) &&
-                fabs(center.lon) <= 360 && fabs(center.lat) <= 90;
-        if (!moves)
-            app_alert(app,
-                      "The centre is a longitude and a latitude in degrees, such as 13.40, 52.52.");
-    }
-    if (entered(menu, "Zoom", list_text(list, "%.4g", state->zoom))) {
-        moves = number_parse(typed->str, MIN_ZOOM, MAX_ZOOM, &zoom);
-        if (!moves)
-            app_alert(app, "The zoom is a number from 0 to 20.");
-    }
-    if (moves) {
-        state_set_view(state, center, zoom);
+    const char *center = list_text(list, "%.5f, %.5f", state->center.lon, state->center.lat),
+               *zoom = list_text(list, "%.4g", state->zoom);
+    bool moves = setting_field(
+        app, menu, (SettingField){"center", "Lon, lat", CAPTION_WIDTH, .shown = center});
+    moves |= setting_field(app, menu, (SettingField){"zoom", "Zoom", CAPTION_WIDTH, .shown = zoom});
+    if (moves)
         app_glide_to(app, state_viewport(state), FLIGHT_MS);
-    }
-    if (dataset_has_time(state_clock(state)) &&
-        entered(menu, "Time",
-                list_text(list, "%s", dataset_time_text(state_clock(state), state->time).text))) {
-        Timestamp time;
-        if (!state->all_time &&
-            g_str_equal(typed->str, dataset_time_text(state_clock(state), state->time).text))
-            return; /* it leaves out seconds that the state may have */
-        if (dataset_parse_time(state_clock(state), typed->str, &time))
-            state_set_time(state, time);
-        else
-            app_alert(app, "A time is written like 2021-06-14 13:00.");
-    }
+    if (!dataset_has_time(state_clock(state)))
+        return;
+    Timestamp before = state->time;
+    const char *time = list_text(list, "%s", dataset_time_text(state_clock(state), before).text);
+    /* What is shown leaves out seconds that the state may have. */
+    if (setting_field(app, menu, (SettingField){"time", "Time", CAPTION_WIDTH, .shown = time}) &&
+        !state->all_time)
+        state_set_time(state, g_str_equal(app->gui.edit->str, time) ? before : state->time);
 }
 
 static void run_projection_fields(App *app, Panel *menu)

@@ -4,6 +4,7 @@
 #include "window/app/editing.h"
 #include "window/app/histogram_counter.h"
 #include "window/app/live.h"
+#include "window/ui/setting_field.h"
 #include "window/ui/ticks.h"
 #include "window/ui/time_plot.h"
 
@@ -330,16 +331,6 @@ void timeline_run(App *app, Rect bar)
     run_track(app, (Rect){row.x + 14, bar.y + 13, row.w - 28, 33});
 }
 
-static void run_setting_field(App *app, Panel *menu, const char *caption, const char *name,
-                              const char *advice)
-{
-    Gui *gui = &app->gui;
-    if (text_field(gui, widget_id(name, 0), panel_form_row(menu, caption, 84),
-                   (Field){.value = app_words(app, name)}) == FIELD_ENTERED &&
-        !app_try(app, name, gui->edit->str, NULL))
-        app_alert(app, advice);
-}
-
 void timeline_run_menu(App *app)
 {
     static const char *const TITLES[] = {"½×", "1×", "2×", "4×", "8×"};
@@ -359,12 +350,9 @@ void timeline_run_menu(App *app)
                                     .checked = app->state.pace.skips_gaps,
                                     .stays_open = true}))
         app_toggle(app, "skipping");
-    run_setting_field(app, &menu, "Each step", "stride",
-                      "A step is a length such as 6h or 1mo, \"next\" for the next time in the "
-                      "data, or \"auto\".");
+    setting_field(app, &menu, (SettingField){"stride", "Each step", 84});
     panel_rule(&menu);
-    run_setting_field(app, &menu, "Points stay", "relevant",
-                      "A length of time is written like 90min, 12h, 7d, 2w or 1y.");
+    setting_field(app, &menu, (SettingField){"relevant", "Points stay", 84});
     if (menu_item(&menu, (MenuItem){.text = "Cumulative: points never leave",
                                     .hint = "C",
                                     .checked = app->state.cumulative,
