@@ -34,7 +34,7 @@ late_flags = custom_target(
 linking = {'link_args': ['-lc', '-Wl,@' + late_flags.full_path()], 'link_depends': late_flags, 'dependencies': uses}
 glidemap = executable('glidemap', link_whole: library, kwargs: linking)
 
-# The recount of real frames is about results alone, so its labelers run without a sanitizer.
+# The recount of real frames and the study are about results, so their labelers run without a sanitizer.
 plain_labeling = static_library(
   'plain_labeling',
   glidelabel_sources,
@@ -58,7 +58,7 @@ foreach folder, names : suites
   foreach name : names
     # The library's suite makes allocations fail.
     wraps = name == 'library' ? '-Wl,--wrap=calloc,--wrap=realloc' : []
-    starts = name == 'real_inputs' ? [glidemap, glidemap_plain] : glidemap
+    starts = name in ['commands', 'real_inputs'] ? [glidemap, glidemap_plain] : glidemap
     program = executable('test_' + name, folder / 'test_' + name + '.c', link_args: wraps, dependencies: support)
     alias_target(name, program, starts)
     test(name, program, depends: starts, is_parallel: false, timeout: 900)

@@ -152,7 +152,7 @@ DEFINE_TEST(films_are_exact_to_the_frame)
 
 DEFINE_TEST(the_study_runs_eighteen_settings_under_eight_methods)
 {
-    assert_contains(run_ok("glidemap study -o s"), "synthetic");
+    assert_contains(run_ok("glidemap-plain study -o s"), "synthetic");
     assert_int_equal(g_strv_length(lines_of(read_text("s/metrics.csv"))), 1 + 8 * 9 * (5 + 16));
     assert_true(g_str_has_suffix(read_text("s/overlaps.csv"), ",0,0.00,0\n"));
     assert_contains(read_text("s/index.html"), "Synthetic data");

@@ -131,7 +131,7 @@ DEFINE_TEST(replays_with_zooms_and_pans_have_no_fault_in_any_style)
     const char *checker = shared_path("tools/check-trace");
     run_ok("glidemap import %s --where IstFuss=1 --name berlin-pedestrians | grep '1,460 points'",
            shared_path("data/berlin-accidents-2021.csv"));
-    run_ok("glidemap study %s -o study", source_path("data/berlin-pedestrians.script"));
+    run_ok("glidemap-plain study %s -o study", source_path("data/berlin-pedestrians.script"));
     write_text("a.script", "open earthquakes\nview -118 35 7\nrelevant 4d\nstart\nzoom -1\nstep "
                            "+9\nzoom -2\npan -40 20\nzoom +1\npan -30 0\nzoom 1\nstep -20\n"
                            "open synthetic-weather\nview 16.356 48.249 17\nstart\nzoom -1\nstep "
