@@ -28,6 +28,9 @@ LabelParts label_parts_of(LabelForm form, const char *text, double value)
         return (LabelParts){text, (size_t)(arrow - text),
                             .destination = arrow + strlen(TEMPLATE_ARROW)};
     LabelParts parts = {text, strlen(text)};
+    const char *space = form == LABEL_WITH_VALUE ? strrchr(text, ' ') : NULL;
+    if (space && g_ascii_isdigit(space[1 + (space[1] == '-')]))
+        parts.last_number = space;
     if (form != LABEL_WITH_VALUE || isnan(value))
         return parts;
     NumberText number = short_number_text(value);

@@ -18,6 +18,7 @@ typedef struct {
     size_t name_length;      /* with the space before a value */
     bool has_value;          /* the row's, in its short form, follows the name */
     const char *destination; /* or NULL */
+    const char *last_number; /* with the space before it: the weight, in whatever form; or NULL */
 } LabelParts;
 
 /* They point into the text. A row with an empty cell may lack a part; `value` is then NaN. */

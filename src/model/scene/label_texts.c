@@ -202,15 +202,6 @@ static LineText text_with_number(const SceneStep *step, const Dot *dot, LabelCon
     return line;
 }
 
-/* Of a label whose template ends with the weight. */
-static size_t start_of_last_number(const char *text)
-{
-    const char *space = strrchr(text, ' ');
-    return space && g_ascii_isdigit(space[1 + (space[1] == '-')]) && !g_str_has_suffix(space, "…")
-               ? (size_t)(space + 1 - text)
-               : 0;
-}
-
 LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *room)
 {
     const MapPoint *point = step_point(step, dot);
@@ -232,12 +223,12 @@ LabelContent label_content_of(const SceneStep *step, const Dot *dot, LineText *r
         return content;
     }
     *room = short_text_of(step, dot, parts, &content);
+    size_t length = strlen(room->text);
     if (content.has_value)
         content.bold_from = content.name_length;
-    else if (step->layers[dot->layer].data->label_form == LABEL_WITH_VALUE &&
+    else if (parts.last_number && g_str_has_suffix(room->text, parts.last_number) &&
              !says_count(step, dot) && step_chooses_labels(step))
-        content.bold_from = start_of_last_number(room->text);
-    size_t length = strlen(room->text);
+        content.bold_from = length - strlen(parts.last_number + 1);
     if (length == 0) {
         g_snprintf(room->text, sizeof room->text, "Row %u", point->row);
     } else if (says_count(step, dot) && step_spares(step)) {
