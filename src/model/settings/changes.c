@@ -43,6 +43,14 @@ bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b)
     return same;
 }
 
+bool states_show_same_period(const SceneState *a, const SceneState *b)
+{
+    return (a->all_time && b->all_time) ||
+           !((made_stale(MAP_SETTINGS, a, b) |
+              made_stale(LAYER_SETTINGS, state_layer(a), state_layer(b))) &
+             STALE_TIME);
+}
+
 /* A new kind of label has new sizes, unless it only follows a new text or turns labels off or on.
  */
 static bool is_relabeled(const Layer *before, const Layer *after)

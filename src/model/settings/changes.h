@@ -11,6 +11,8 @@ bool layers_have_same_rows(const Layer *a, const Layer *b);
 bool layers_look_alike(const Layer *a, const Layer *b);
 /* Whether the same rows pass in both, in the same view. */
 bool states_have_same_rows_in_view(const SceneState *a, const SceneState *b);
+/* Of their current layers. */
+bool states_show_same_period(const SceneState *a, const SceneState *b);
 
 /* Whether labels from `before` are of no use in `after`. */
 bool state_starts_afresh(const SceneState *before, const SceneState *after);

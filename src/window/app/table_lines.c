@@ -83,10 +83,7 @@ static bool lists_the_same(const Job *asked, const SceneState *state, TableReque
         return false;
     return request.of_skipped ||
            (layers_have_same_rows(a, b) && layer_choices_equal(&a->choices, &b->choices) &&
-            before->all_time == state->all_time &&
-            (state->all_time ||
-             (before->time == state->time && before->cumulative == state->cumulative &&
-              a->window == b->window)));
+            states_show_same_period(before, state));
 }
 
 static bool serves(const TablePage *page, TableRequest request)
