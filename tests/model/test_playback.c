@@ -63,6 +63,15 @@ DEFINE_TEST(short_events_are_missed_only_with_a_stride_of_the_users)
         json_array_size(play("short-lived.csv", "time 2021-01-01\nstride next\nstart\nplay")), 12);
 }
 
+DEFINE_TEST(a_step_of_nothing_stays_in_the_hour_that_a_zone_has_twice)
+{
+    g_autoptr(Dataset) dataset = dataset_new("");
+    dataset_set_text(&dataset->timezone, "Europe/Berlin");
+    Timestamp second_half_past_two;
+    assert_true(dataset_parse_time(dataset, "2021-10-31T01:30Z", &second_half_past_two));
+    assert_int_equal(dataset_time_add(dataset, second_half_past_two, 0), second_half_past_two);
+}
+
 DEFINE_TEST(years_and_months_are_stepped_by_the_calendar)
 {
     g_auto(SceneState) state = {0};
@@ -280,6 +289,7 @@ int main(void)
         TEST(empty_years_are_skipped_and_no_point_is_lost),
         TEST(short_events_are_missed_only_with_a_stride_of_the_users),
         TEST(years_and_months_are_stepped_by_the_calendar),
+        TEST(a_step_of_nothing_stays_in_the_hour_that_a_zone_has_twice),
         TEST(in_a_script_things_travel_once_it_says_track),
         TEST(a_film_needs_no_script_and_takes_the_length_that_is_asked),
         TEST(playback_jumps_pans_and_zooms_among_moving_things_cause_no_overlap),

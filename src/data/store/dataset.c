@@ -219,7 +219,7 @@ Timestamp dataset_utc_time(const Dataset *dataset, Timestamp local)
 
 Timestamp dataset_time_add(const Dataset *dataset, Timestamp time, Seconds length)
 {
-    return length % MONTH != 0
+    return length % MONTH != 0 || length == 0
                ? time + length
                : dataset_utc_time(dataset,
                                   timestamp_add(dataset_local_time(dataset, time), length));
