@@ -96,7 +96,8 @@ DEFINE_TEST(a_field_sets_what_its_flag_would_and_says_what_it_takes)
     enter_beside("Lon, lat", "2 0");
     xdo("key Escape alt+p");
     enter_beside("Points stay", "3w");
-    xdo("key Escape ctrl+m rest key Return rest");
+    xdo("key Escape c ctrl+m rest key Return rest");
+    assert_contains(read_text("towns.script"), "\ntime 2021-01-01T00:00:00Z\ncumulative on\n");
     assert_contains(read_text("towns.script"), "\nview 2 0 7.5\n");
     assert_contains(read_text("towns.script"), "\nrelevant 3w\n");
     window_close(window);

@@ -269,6 +269,27 @@ void app_toggle_playback(App *app)
         playback_start(&app->playback, &app->state, app->gui.now_ms);
 }
 
+void app_advance_playback(App *app)
+{
+    bool is_due = app->state.playing;
+    app->state.pace.haste = playback_haste(&app->playback);
+    for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
+        SceneState state = pane_state(pane);
+        pane->scene->player.travel_speed = app->playback.speed / app->state.pace.haste;
+        is_due = is_due && playback_may_go_on(&app->playback, pane->scene, &state, app->gui.now_ms);
+    }
+    SceneState *state = &app->state;
+    Timestamp before = state->time;
+    if (is_due)
+        playback_advance(&app->playback, state, pane_step(app->active), app->gui.now_ms);
+    /* Two periods play side by side, and keep their distance. */
+    if (state->compares)
+        state->other_time =
+            CLAMP(state->other_time + state->time - before, -MAX_DURATION, MAX_DURATION);
+    if (app->state.playing)
+        gui_want_frame(&app->gui, app->playback.next_step_ms);
+}
+
 void app_toggle_all_time(App *app)
 {
     SceneState *state = &app->state;

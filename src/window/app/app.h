@@ -163,6 +163,8 @@ void app_mark_moving(App *app);
 const Dot *app_chosen_thing(const App *app);
 void app_follow_chosen(App *app);
 void app_toggle_playback(App *app);
+/* By a step, if one is due. */
+void app_advance_playback(App *app);
 /* From one time to all of them, or back to that time. */
 void app_toggle_all_time(App *app);
 

@@ -80,6 +80,12 @@ void app_toggle(App *app, const char *name)
     app_set(app, name, g_str_equal(app_words(app, name), "on") ? "off" : "on");
 }
 
+void app_leave_all_times(App *app)
+{
+    if (app->state.all_time)
+        app_run(app, "time", "+0s");
+}
+
 void app_note_changes(App *app, const char *title)
 {
     /* The map of an import that is still running is nobody's work. */

@@ -16,6 +16,8 @@ void app_pin(App *app, uint32_t row);
 bool app_set_of_row(App *app, const char *name, uint32_t row, const char *text);
 /* For a setting that is on or off. */
 void app_toggle(App *app, const char *name);
+/* Back to the time that the clock stands at. */
+void app_leave_all_times(App *app);
 /* What a field shows of it. It lasts for this pass. */
 const char *app_words(App *app, const char *name);
 

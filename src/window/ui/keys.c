@@ -99,7 +99,7 @@ static void run_character(App *app, char typed)
         break;
     case 'c':
         app_set(app, "cumulative", !state->cumulative || state->all_time ? "on" : "off");
-        state->all_time = false;
+        app_leave_all_times(app);
         break;
     case 'd':
         app_toggle_theme(app);
@@ -166,7 +166,7 @@ static void run_movement_keys(App *app)
         state_set_time(&app->state, state_span(&app->state).first);
     if (gui_take_key(gui, SDLK_END)) {
         state_set_time(&app->state, state_span(&app->state).end);
-        app->state.live = live_is_on_offer(app);
+        app_set(app, "live", live_is_on_offer(app) ? "on" : "off");
     }
 }
 

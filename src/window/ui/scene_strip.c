@@ -74,12 +74,13 @@ static void go_to(App *app, const SceneList *list, int index)
     g_autoptr(GError) error = NULL;
     SceneState *state = &app->state;
     uint32_t row = 0;
+    KeptScene scene = list->items[index];
+    scene.caption = "";
     reveal(app->scene_strip, index);
-    if (!state_take_scene(state, &list->items[index], &error) ||
-        !state_follow(state, app->store, &row, &error))
+    if (!state_take_scene(state, &scene, &error) || !state_follow(state, app->store, &row, &error))
         app_alert(app, list_text(app->gui.list, "Scene %d: %s", index + 1, error->message));
-    state->followed = state->caption = NULL;
-    state->followed_id = state->pinned = 0;
+    app_run(app, "follow", "none");
+    app_run(app, "pin", "none");
     if (row)
         app_pin(app, row);
     app->follows_chosen = row > 0;

@@ -49,10 +49,11 @@ static void go_to(App *app, const Record *record)
     view.zoom =
         greater(view.zoom, viewport_fitting(NULL, dataset->home, view.size, 14).zoom + CLOSER_BY);
     app_run(app, "hide", "none");
-    app->state.playing = false;
+    app_set(app, "playing", "off");
     bool all_time = app->state.all_time && !*layer_track(state_layer(&app->state));
     state_set_time(&app->state, record->time);
-    app->state.all_time = all_time;
+    if (all_time)
+        app_set(app, "time", "all");
     app_glide_to(app, view, FLIGHT_MS);
     details_select_row(app, record->row);
     app->search->open = app->search->goes_when_found = false;

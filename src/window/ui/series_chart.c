@@ -4,6 +4,7 @@
 #include "data/query/readings.h"
 #include "data/query/series.h"
 #include "draw/map/captions.h"
+#include "window/app/editing.h"
 
 #define CHART_HEIGHT 112
 #define VALUES_WIDTH 40
@@ -99,7 +100,7 @@ void series_chart_run(App *app, Panel *panel, const GArray *series)
         gui->cursor = CURSOR_SIDEWAYS;
     if (gui->pressed == id && (gui_take(gui, EVENT_PRESS) || gui->event.kind == EVENT_MOTION)) {
         double share = clamped((gui->pointer.x - plot.x) / plot.w, 0, 1);
-        app->state.playing = false;
+        app_set(app, "playing", "off");
         state_set_time(&app->state, axes.span.first +
                                         llround(share * (double)(axes.span.end - axes.span.first)));
     }

@@ -75,28 +75,7 @@ void timeline_resize_window(App *app, int direction)
     for (int step = 1; step < 30 && (window - before) * direction <= 0; step++)
         window = duration_rounded((double)before * pow(1.15, step * direction));
     set_window(app, window);
-    app->state.all_time = false;
-}
-
-static void advance_playback(App *app)
-{
-    bool is_due = app->state.playing;
-    app->state.pace.haste = playback_haste(&app->playback);
-    for (Pane *pane = app->panes; pane < app->panes + 1 + app_is_split(app); pane++) {
-        SceneState state = pane_state(pane);
-        pane->scene->player.travel_speed = app->playback.speed / app->state.pace.haste;
-        is_due = is_due && playback_may_go_on(&app->playback, pane->scene, &state, app->gui.now_ms);
-    }
-    SceneState *state = &app->state;
-    Timestamp before = state->time;
-    if (is_due)
-        playback_advance(&app->playback, state, pane_step(app->active), app->gui.now_ms);
-    /* Two periods play side by side, and keep their distance. */
-    if (state->compares)
-        state->other_time =
-            CLAMP(state->other_time + state->time - before, -MAX_DURATION, MAX_DURATION);
-    if (app->state.playing)
-        gui_want_frame(&app->gui, app->playback.next_step_ms);
+    app_leave_all_times(app);
 }
 
 /* In playback the state is ahead of what is on the screen. */
@@ -125,7 +104,7 @@ void timeline_update(App *app)
     }
     if (timeline->is_whole || (app->state.all_time && !timeline->saw_all_time))
         show_range(app, 0, INFINITY);
-    advance_playback(app);
+    app_advance_playback(app);
     double time = (double)app->state.time, length = timeline->to - timeline->from;
     if (app->state.time != timeline->seen_time &&
         (time < timeline->from - 1 || time > timeline->to + 1))
@@ -280,8 +259,9 @@ static void run_live_button(App *app, Rect rect)
                          .tooltip = is_live ? "The clock follows the newest data"
                                             : "Back to the present (End)"}))
         return;
-    app->state.live = true;
-    app->state.playing = app->state.all_time = false;
+    app_set(app, "live", "on");
+    app_set(app, "playing", "off");
+    app_leave_all_times(app);
 }
 
 void timeline_run(App *app, Rect bar)
