@@ -1,6 +1,7 @@
 #include "draw/publish/palette.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { BITS = 6, BINS = 1 << 3 * BITS };
 
@@ -47,19 +48,26 @@ static unsigned channel_of(uint32_t pixel, int channel)
     return pixel >> (16 - 8 * channel) & 255;
 }
 
-static uint32_t pixel_at(Canvas picture, int x, int y)
+/* A map is mostly long runs of one colour, which are dealt with at once. */
+static int run_length(const uint32_t *row, int x, int width)
 {
-    return picture.pixels[(size_t)y * (size_t)(picture.stride_bytes / 4) + (size_t)x];
+    uint32_t pixel = row[x];
+    int end = x + 1;
+    while (end < width && row[end] == pixel)
+        end++;
+    return end - x;
 }
 
 void palette_count(Palette *palette, Canvas picture)
 {
     for (int y = 0; y < picture.height; y++) {
-        for (int x = 0; x < picture.width; x++) {
-            Bin *bin = &palette->bins[bin_of(pixel_at(picture, x, y))];
-            bin->count++;
+        const uint32_t *row = canvas_row(picture, y);
+        for (int x = 0, length; x < picture.width; x += length) {
+            length = run_length(row, x, picture.width);
+            Bin *bin = &palette->bins[bin_of(row[x])];
+            bin->count += length;
             for (int channel = 0; channel < 3; channel++)
-                bin->sums[channel] += channel_of(pixel_at(picture, x, y), channel);
+                bin->sums[channel] += (double)length * channel_of(row[x], channel);
         }
     }
 }
@@ -138,11 +146,13 @@ static uint8_t nearest_color(const Palette *palette, uint32_t pixel)
 void palette_map(Palette *palette, Canvas picture, uint8_t *indices)
 {
     for (int y = 0; y < picture.height; y++) {
-        for (int x = 0; x < picture.width; x++) {
-            uint8_t *known = &palette->nearest[bin_of(pixel_at(picture, x, y))];
+        const uint32_t *row = canvas_row(picture, y);
+        for (int x = 0, length; x < picture.width; x += length, indices += length) {
+            length = run_length(row, x, picture.width);
+            uint8_t *known = &palette->nearest[bin_of(row[x])];
             if (!*known)
-                *known = nearest_color(palette, pixel_at(picture, x, y)) + 1;
-            *indices++ = *known - 1;
+                *known = nearest_color(palette, row[x]) + 1;
+            memset(indices, *known - 1, (size_t)length);
         }
     }
 }
