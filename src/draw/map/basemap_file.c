@@ -2,13 +2,24 @@
 
 #include "draw/map/assets.h"
 
+#include <pthread.h>
+
+static BasemapFile whole;
+
 /* The asset is compiled in, so its bytes outlast the reference. */
-BasemapFile basemap_file(void)
+static void load(void)
 {
     g_autoptr(GBytes) file = asset_bytes("assets/basemap.bin");
     const uint32_t *count = g_bytes_get_data(file, NULL);
     const GroundPath *paths = (const GroundPath *)(count + 1);
-    return (BasemapFile){paths, *count, (const CellPoint *)(paths + *count)};
+    whole = (BasemapFile){paths, *count, (const CellPoint *)(paths + *count)};
+}
+
+BasemapFile basemap_file(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load);
+    return whole;
 }
 
 static size_t count_paths_before(BasemapFile file, unsigned layer)
