@@ -292,7 +292,7 @@ DEFINE_TEST(scenes_are_added_reordered_visited_saved_and_filmed)
     assert_contains(saved, "\nscene First\n");
     xdo("key ctrl+e rest");
     click_on("GIF");
-    click_on("Export");
+    enter_beside("Size", "400x300");
     WAIT_UNTIL(g_file_test("towns.gif", G_FILE_TEST_EXISTS));
     assert_near(g_ascii_strtod(run_ok("ffprobe -v error -show_entries format=duration -of csv=p=0 "
                                       "towns.gif"),
