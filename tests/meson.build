@@ -32,7 +32,7 @@ late_flags = custom_target(
   command: [find_program('python3'), files('support/late_libraries.py'), '@OUTPUT@', '@INPUT@', late_files],
 )
 linking = {'link_args': ['-lc', '-Wl,@' + late_flags.full_path()], 'link_depends': late_flags, 'dependencies': uses}
-glidemap = executable('glidemap', link_whole: library, kwargs: linking)
+glidemap = executable('glidemap', 'support/shared_memory.c', link_whole: library, kwargs: linking)
 
 # The recount of real frames and the study are about results, so their labelers run without a sanitizer.
 plain_labeling = static_library(
