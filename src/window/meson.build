@@ -12,7 +12,7 @@ sources = files('''
   ui/key_controls.c ui/keyboard.c ui/keys.c ui/layer_list.c ui/layer_panel.c ui/layout.c
   ui/mend_dialog.c ui/menus.c ui/metrics_panel.c ui/note_tools.c ui/open_dialogs.c ui/overlays.c
   ui/present.c ui/probe.c ui/save_dialogs.c ui/scene_strip.c ui/search.c ui/series_chart.c
-  ui/setting_field.c ui/setting_field.c ui/suggestions.c ui/table.c ui/table_grid.c ui/table_header.c ui/ticks.c
+  ui/setting_field.c ui/suggestions.c ui/table.c ui/table_grid.c ui/table_header.c ui/ticks.c
   ui/time_plot.c ui/timeline.c ui/top_bar.c ui/window.c
   widgets/controls.c widgets/gui.c widgets/panel.c widgets/readout.c widgets/task_card.c
   widgets/text_field.c
