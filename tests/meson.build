@@ -60,7 +60,7 @@ foreach folder, names : suites
     wraps = name == 'library' ? '-Wl,--wrap=calloc,--wrap=realloc' : []
     starts = name in ['commands', 'real_inputs'] ? [glidemap, glidemap_plain] : glidemap
     program = executable('test_' + name, folder / 'test_' + name + '.c', link_args: wraps, dependencies: support)
-    alias_target(name, program, starts)
+    alias_target('suite_' + name, program, starts)
     test(name, program, depends: starts, is_parallel: false, timeout: 900)
   endforeach
 endforeach
