@@ -4,6 +4,8 @@
 
 #include "draw/paint/typesetter.h"
 
+#include <stdio.h>
+
 typedef struct SvgMarkup SvgMarkup;
 
 /* `family` may be NULL. */
