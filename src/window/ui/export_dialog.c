@@ -83,6 +83,12 @@ static bool run_page(App *app, Panel *dialog)
     return entered;
 }
 
+static bool run_words(App *app, Panel *dialog, const char *name, const char *caption,
+                      const char *placeholder)
+{
+    return setting_field(app, dialog, (SettingField){name, caption, CAPTION_WIDTH, placeholder});
+}
+
 static bool run_film(App *app, Panel *dialog)
 {
     Exporter *exporter = app->exporter;
@@ -113,12 +119,6 @@ static bool run_web_page(App *app, Panel *dialog)
 /* Returns whether Enter was pressed in a field. */
 static bool run_form(App *app, Panel *dialog, bool is_script)
 {
-    static const SettingField WORDS[] = {{"title", "Title", CAPTION_WIDTH, "automatic"},
-                                         {"subtitle", "Subtitle", CAPTION_WIDTH, "automatic"},
-                                         {"credit", "Credit", CAPTION_WIDTH, "none"},
-                                         {"font", "Font", CAPTION_WIDTH, "automatic"},
-                                         {"legend", "Key", CAPTION_WIDTH, "automatic"}};
-    enum { WORDS_OF_A_SCRIPT = 3 };
     bool entered = run_field(dialog, "File", &app->exporter->path, NULL);
     run_formats(app, dialog);
     if (is_film_path(app->exporter->path) && app_can_film(app))
@@ -126,15 +126,19 @@ static bool run_form(App *app, Panel *dialog, bool is_script)
     if (!is_script)
         entered |= (is_web_page_path(app->exporter->path) ? run_web_page : run_page)(app, dialog);
     panel_rule(dialog);
-    for (size_t i = 0; i < (is_script ? WORDS_OF_A_SCRIPT : G_N_ELEMENTS(WORDS)); i++)
-        entered |= setting_field(app, dialog, WORDS[i]);
-    if (is_script)
+    entered |= run_words(app, dialog, "title", "Title", "automatic");
+    entered |= run_words(app, dialog, "subtitle", "Subtitle", "automatic");
+    entered |= run_words(app, dialog, "credit", "Credit", "none");
+    if (is_script) {
         panel_paragraph(dialog,
                         "A script has the layers, filters, view and time, but not the data. To "
                         "hand the map over, use Save.",
                         app->theme->quiet_text);
-    else
-        key_controls_run(app, dialog);
+        return entered;
+    }
+    entered |= run_words(app, dialog, "font", "Font", "automatic");
+    entered |= run_words(app, dialog, "legend", "Key", "automatic");
+    key_controls_run(app, dialog);
     return entered;
 }
 
