@@ -35,12 +35,15 @@ linking = {'link_args': ['-lc', '-Wl,@' + late_flags.full_path()], 'link_depends
 glidemap = executable('glidemap', 'support/shared_memory.c', link_whole: library, kwargs: linking)
 
 # The recount of real frames and the study are about results, so their labelers run without a sanitizer.
-plain_labeling = static_library(
-  'plain_labeling',
-  glidelabel_sources,
-  include_directories: '../src',
-  override_options: ['b_sanitize=none', 'optimization=2'],
-)
+plain_labeling = []
+if get_option('b_sanitize') != 'none'
+  plain_labeling = static_library(
+    'plain_labeling',
+    glidelabel_sources,
+    include_directories: '../src',
+    override_options: ['b_sanitize=none', 'optimization=2'],
+  )
+endif
 glidemap_plain = executable('glidemap-plain', link_whole: [plain_labeling, library], kwargs: linking)
 
 # The tests of a folder of src are in the folder of that name.
